@@ -11,10 +11,10 @@ from pathlib import Path
 import typer.main
 
 import gaitmill
+from gaitmill.analyses.tables import all_tables
 from gaitmill.cli.app import app
 from gaitmill.cohort.tables import TABLES
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.tables import all_tables
 
 RELEASED = Path(__file__).with_name("released.json")
 

@@ -130,8 +130,8 @@ def imu(scratch: Path, scale: float) -> Iterator[Row]:
     import time
 
     from benchmarks.floor import parse
-    from gaitmill.formats.read import load
-    from gaitmill.pipeline.in_memory import analyse
+    from gaitmill.analyses.in_memory import analyse
+    from gaitmill.layouts.read import load
 
     def timed(function) -> Cost:
         start = time.perf_counter()

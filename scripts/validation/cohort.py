@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gaitmill.cohort.database import open_results
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.queries import fetch
+from gaitmill.store.database import open_results
 from validation.markdown import table
 
 _HUNTINGTON = """

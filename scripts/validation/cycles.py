@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.contact.agreement import Agreement, Labels, agreement_by_cycle
-from gaitmill.contact.api import analyse_contact
-from gaitmill.contact.detect import detect_phases
-from gaitmill.contact.legs import segment_legs
-from gaitmill.contact.metrics import pooled_metrics
-from gaitmill.contact.params import ContactParams, CycleParams
-from gaitmill.contact.types import Leg
-from gaitmill.formats.read import load
+from gaitmill.layouts.read import load
+from gaitmill.methods.contact.agreement import Agreement, Labels, agreement_by_cycle
+from gaitmill.methods.contact.api import analyse_contact
+from gaitmill.methods.contact.detect import detect_phases
+from gaitmill.methods.contact.legs import segment_legs
+from gaitmill.methods.contact.metrics import pooled_metrics
+from gaitmill.methods.contact.params import ContactParams, CycleParams
+from gaitmill.methods.contact.types import Leg
 from gaitmill.signals import Floats, Recording, Side
 from gaitmill.simulate.spec import TABLE_I, Faults, SignalKind, WalkSpec
 from gaitmill.simulate.walk import simulate_walk

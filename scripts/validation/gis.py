@@ -9,15 +9,16 @@ from pathlib import Path
 import numpy as np
 from scipy.stats import mannwhitneyu, spearmanr
 
-from gaitmill.fuzzy.engine import defuzzify, infer
-from gaitmill.gis.inputs import PARAMETERS
-from gaitmill.gis.norms import fit_gis_norms, norms_to_data, table_ii
-from gaitmill.gis.params import GisParams
-from gaitmill.gis.ranking import kendall_tau
-from gaitmill.gis.rules import build_systems, load_rule_bases
-from gaitmill.gis.score import gait_impairment_score
-from gaitmill.knee.parameters import knee_parameters, summarise_curves
-from gaitmill.pipeline.in_memory import analyse, read_archive
+from gaitmill.analyses.in_memory import analyse
+from gaitmill.methods.fuzzy.engine import defuzzify, infer
+from gaitmill.methods.gis.inputs import PARAMETERS
+from gaitmill.methods.gis.norms import fit_gis_norms, norms_to_data, table_ii
+from gaitmill.methods.gis.params import GisParams
+from gaitmill.methods.gis.ranking import kendall_tau
+from gaitmill.methods.gis.rules import build_systems, load_rule_bases
+from gaitmill.methods.gis.score import gait_impairment_score
+from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
+from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.knee import LANDMARKS, knee_angle
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk

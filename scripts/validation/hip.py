@@ -6,10 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.contact.marker_events import measured_events
-from gaitmill.contact.marker_params import MarkerParams
-from gaitmill.formats.read import load
-from gaitmill.hip.agreement import (
+from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+from gaitmill.layouts.read import load
+from gaitmill.methods.hip.agreement import (
     BY_THE_FEET,
     Agreement,
     compare,
@@ -17,11 +16,12 @@ from gaitmill.hip.agreement import (
     labels_from_feet,
     table_2,
 )
-from gaitmill.hip.analysis import analyse_hips
-from gaitmill.hip.files import load_gdi_basis, load_reference
-from gaitmill.hip.indices import gait_deviation_index, gait_profile_score
-from gaitmill.hip.params import HipParams, Method
-from gaitmill.hip.types import SUBPHASES, HipCycles, Steps
+from gaitmill.methods.hip.analysis import analyse_hips
+from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score
+from gaitmill.methods.hip.params import HipParams, Method
+from gaitmill.methods.hip.types import SUBPHASES, HipCycles, Steps
+from gaitmill.methods.markers.events import measured_events
+from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Recording, Side
 from validation.cohort_cycles import GROUPS
 from validation.hip_cohort import flagged_pct

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from gaitmill.hip.agreement import Agreement, Labels, compare, joined
-from gaitmill.hip.analysis import analyse_hips
-from gaitmill.hip.params import HipParams, Method
-from gaitmill.hip.reference import adult_reference
-from gaitmill.hip.types import SUBPHASES, Steps
+from gaitmill.methods.hip.agreement import Agreement, Labels, compare, joined
+from gaitmill.methods.hip.analysis import analyse_hips
+from gaitmill.methods.hip.params import HipParams, Method
+from gaitmill.methods.hip.reference import adult_reference
+from gaitmill.methods.hip.types import SUBPHASES, Steps
 from gaitmill.signals import OTHER_SIDE, Floats, Side
 from gaitmill.simulate.hip import hip_angle
 

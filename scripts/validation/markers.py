@@ -5,12 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.contact.marker_events import measured_events, weigh_evidence
-from gaitmill.contact.marker_params import MarkerParams
-from gaitmill.contact.marker_plates import find_loads
-from gaitmill.contact.marker_stances import KINDS
-from gaitmill.contact.markers import estimate_phases
-from gaitmill.formats.read import load
+from gaitmill.layouts.read import load
+from gaitmill.methods.markers.events import measured_events, weigh_evidence
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.markers.phases import estimate_phases
+from gaitmill.methods.markers.plates import find_loads
+from gaitmill.methods.markers.stances import KINDS
 from gaitmill.signals import Floats, Recording
 from validation.markdown import table
 

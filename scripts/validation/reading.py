@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.errors import NotARecordingError, RecordingError
-from gaitmill.formats.layouts import load_layouts
-from gaitmill.formats.plausibility import check_role
-from gaitmill.formats.read import read_recording
-from gaitmill.formats.sources import find_sources
-from gaitmill.formats.wfdb_record import companions
+from gaitmill.formats.wfdb.record import companions
+from gaitmill.layouts.checks.plausibility import check_role
+from gaitmill.layouts.parsing.loading import load_layouts
+from gaitmill.layouts.read import read_recording
+from gaitmill.layouts.sources import find_sources
 from gaitmill.signals import Signal
 from validation.markdown import table
 

@@ -9,15 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.formats.read import load
-from gaitmill.pipeline.in_memory import read_archive
+from gaitmill.layouts.read import load
+from gaitmill.methods.terrain import training
+from gaitmill.methods.terrain.classify import classify
+from gaitmill.methods.terrain.models import load_model
+from gaitmill.methods.terrain.segments import find_segments
+from gaitmill.methods.terrain.types import CLASSES, LEVEL, RUNNING, UNKNOWN, UP
+from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import Signal
 from gaitmill.simulate.imu import foot_imu
-from gaitmill.terrain import training
-from gaitmill.terrain.classify import classify
-from gaitmill.terrain.models import load_model
-from gaitmill.terrain.segments import find_segments
-from gaitmill.terrain.types import CLASSES, LEVEL, RUNNING, UNKNOWN, UP
 from validation.markdown import table
 
 G = 9.80665

@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from gaitmill.cohort import export
 from gaitmill.errors import UsageError
-from gaitmill.formats.sheets import read_sheet
+from gaitmill.formats.sheets.sheet import read_sheet
 from support.cohorts import database, session
 from support.runs import gaitmill, query
 

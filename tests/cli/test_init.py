@@ -4,14 +4,14 @@ from pathlib import Path
 
 import pytest
 
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
+from gaitmill.archive.roster import match_paths, read_recordings_sheet
 from gaitmill.cli.init import init
 from gaitmill.errors import UsageError
-from gaitmill.formats.params import InputParams
-from gaitmill.formats.roster import match_paths, read_recordings_sheet
-from gaitmill.pipeline.inventory import take_inventory
+from gaitmill.pipeline.inspection.survey import survey
 from gaitmill.pipeline.isolation import Worker
 from gaitmill.pipeline.loading import load_config
-from gaitmill.pipeline.survey import survey
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_insole, write_walk

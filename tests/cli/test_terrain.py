@@ -5,8 +5,8 @@ from typer.testing import CliRunner
 
 from gaitmill.cli.app import app
 from gaitmill.errors import UsageError
-from gaitmill.terrain.api import classify_terrain
-from gaitmill.terrain.params import TerrainParams
+from gaitmill.methods.terrain.api import classify_terrain
+from gaitmill.methods.terrain.params import TerrainParams
 from support.terrain import walk
 
 ROUTE = np.repeat(["level", "up", "down"], 14)

@@ -3,10 +3,10 @@ from itertools import combinations
 
 import pytest
 
+from gaitmill.analyses.in_memory import analyse
 from gaitmill.cli.validate_ranking import ScorePart, validate_ranking
-from gaitmill.cohort import database
 from gaitmill.errors import UsageError
-from gaitmill.pipeline.in_memory import analyse
+from gaitmill.store import database
 from support.gis import walk
 from validation.gis import TABLE_III
 

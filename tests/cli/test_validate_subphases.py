@@ -5,9 +5,9 @@ import pytest
 
 from gaitmill.cli.validate_subphases import validate_subphases
 from gaitmill.errors import UsageError
-from gaitmill.hip.params import HipParams
-from gaitmill.pipeline import results as results_module
+from gaitmill.methods.hip.params import HipParams
 from gaitmill.pipeline.config import Config
+from gaitmill.store import results as results_module
 from support.runs import gaitmill, query, run
 
 HEADER = "recording,side,subphase,start_s,abnormal\n"

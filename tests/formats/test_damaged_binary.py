@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.wfdb_record import companions
+from gaitmill.formats.wfdb.record import companions
 from gaitmill.pipeline.isolation import Worker, WorkerDiedError
 from support.binary import write_bag, write_edf, write_mat, write_wfdb
 
@@ -18,13 +18,13 @@ COLUMNS = {"left_heel": X, "left_forefoot": -X}
 STATES = [("/joints", at + 1, at + 1, {"left_hip": x}) for at, x in enumerate(X)]
 # The file to damage: its reader, and how it is made.
 FILES = {
-    "r.hea": ("wfdb_record", lambda path: write_wfdb(path, COLUMNS, 20)),
-    "r.dat": ("wfdb_record", lambda path: write_wfdb(path.with_suffix(".hea"), COLUMNS, 20)),
+    "r.hea": ("wfdb.record", lambda path: write_wfdb(path, COLUMNS, 20)),
+    "r.dat": ("wfdb.record", lambda path: write_wfdb(path.with_suffix(".hea"), COLUMNS, 20)),
     "r.edf": ("edf", lambda path: write_edf(path, COLUMNS, 20, annotations=())),
     "r.bdf": ("edf", lambda path: write_edf(path, COLUMNS, 20)),
-    "v6.mat": ("matlab", lambda path: write_mat(path, {"s": COLUMNS}, "6")),
-    "v7.mat": ("matlab", lambda path: write_mat(path, {"s": COLUMNS}, "7")),
-    "v73.mat": ("matlab", lambda path: write_mat(path, {"s": COLUMNS}, "7.3")),
+    "v6.mat": ("matlab.file", lambda path: write_mat(path, {"s": COLUMNS}, "6")),
+    "v7.mat": ("matlab.file", lambda path: write_mat(path, {"s": COLUMNS}, "7")),
+    "v73.mat": ("matlab.file", lambda path: write_mat(path, {"s": COLUMNS}, "7.3")),
     "r.bag": ("ros_bag", lambda path: write_bag(path, STATES)),
     "r.db3": ("ros_bag", lambda path: write_bag(path, STATES)),
     "r.mcap": ("ros_bag", lambda path: write_bag(path, STATES)),
@@ -57,7 +57,7 @@ def sample(request, tmp_path_factory, worker):
             assert len(str(error)) > 20 and str(damaged.parent) not in str(error)
             return ()
         except WorkerDiedError:
-            assert module == "matlab"  # SciPy's and HDF5's own code can abort; ours must not
+            assert module == "matlab.file"  # SciPy's and HDF5's own code can abort; ours must not
             return ()
         return raw.channels
 

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gaitmill.errors import NotARecordingError, RecordingError
-from gaitmill.formats import decoding, untidy_rows
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.read import load, read_file
+from gaitmill.formats.text import decoding, untidy_rows
+from gaitmill.layouts.read import load, read_file
 from support.text import (
     CLEAN,
     NAMES,
@@ -68,7 +68,7 @@ def test_tidy_forms_keep_the_fast_path(tmp_path, clean, monkeypatch, form):
 def test_reading_imports_nothing_heavy(tmp_path):
     (tmp_path / "walk.csv").write_text(CLEAN)
     script = (
-        "import sys; from gaitmill.formats.read import load; load('walk.csv');"
+        "import sys; from gaitmill.layouts.read import load; load('walk.csv');"
         "print([name for name in ('pandas', 'scipy') if name in sys.modules])"
     )
     assert (

@@ -7,8 +7,8 @@ from scipy.io.matlab import MatlabObject
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.matlab import read
-from gaitmill.formats.read import load
+from gaitmill.formats.matlab.file import read
+from gaitmill.layouts.read import load
 from support.binary import write_mat
 
 X = np.sin(np.arange(200.0))

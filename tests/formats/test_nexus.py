@@ -6,9 +6,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats import nexus
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.read import load, read_file
+from gaitmill.formats.nexus import file as nexus
+from gaitmill.layouts.read import load, read_file
 from gaitmill.signals import Event
 
 FRAMES = range(101, 121)

@@ -4,9 +4,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats import opensim
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.read import load
+from gaitmill.formats.opensim import file as opensim
+from gaitmill.layouts.read import load
 
 TIME_S = np.arange(400) / 100
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gaitmill.errors import UsageError
-from gaitmill.formats.sheets import read_sheet, write_sheet
+from gaitmill.formats.sheets.sheet import read_sheet, write_sheet
 
 CLEAN = "subject,group,height\n007,Genève,1.72\nP2,,1.8\n"
 ROWS = (
@@ -150,7 +150,7 @@ def test_any_bytes_give_a_sheet_or_a_clear_error(tmp_path_factory, content):
 
 def test_a_clean_csv_imports_nothing_heavy(tmp_path):
     code = (
-        "import sys, pathlib; from gaitmill.formats.roster import read_subjects_sheet;"
+        "import sys, pathlib; from gaitmill.archive.roster import read_subjects_sheet;"
         "read_subjects_sheet(pathlib.Path(sys.argv[1]));"
         "print({'numpy', 'pyarrow', 'python_calamine', 'charset_normalizer'} & set(sys.modules))"
     )

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from gaitmill.analyses.tables import all_tables
 from gaitmill.cohort.statistics import add_statistics
-from gaitmill.contact.params import CycleParams
-from gaitmill.gis.params import GisParams
-from gaitmill.knee.params import KneeFilter, KneeParams
+from gaitmill.methods.contact.params import CycleParams
+from gaitmill.methods.gis.params import GisParams
+from gaitmill.methods.knee.params import KneeFilter, KneeParams
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.tables import all_tables
 from gaitmill.report.settings import settings
 from gaitmill.report.site import write_site
 from gaitmill.report.subjects import write_subjects

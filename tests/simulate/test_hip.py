@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gaitmill.errors import UsageError
-from gaitmill.hip.reference import adult_reference
+from gaitmill.methods.hip.reference import adult_reference
 from gaitmill.simulate.hip import STYLES, hip_angle
 
 TIME_S = np.arange(3000) / 100

@@ -3,10 +3,11 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from gaitmill.analyses.in_memory import analyse
 from gaitmill.errors import UsageError
-from gaitmill.formats.read import load
-from gaitmill.formats.sheets import read_sheet
-from gaitmill.pipeline.in_memory import analyse, read_archive
+from gaitmill.formats.sheets.sheet import read_sheet
+from gaitmill.layouts.read import load
+from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.cohort import write_demo
 from gaitmill.simulate.spec import TABLE_I, Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk

@@ -38,7 +38,7 @@ def before_reading(tmp_path, code):
     """An environment in which workers run `code`, with `name` and `path`, before each read."""
     return in_workers(
         tmp_path,
-        "import gaitmill.formats.read as module\n"
+        "import gaitmill.layouts.read as module\n"
         "original = module.read_recording\n"
         "def patched(root, source, *rest):\n"
         "    name, path = source.recording, root / source.recording\n"

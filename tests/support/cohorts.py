@@ -3,11 +3,11 @@
 import duckdb
 import pyarrow as pa
 
+from gaitmill.analyses.tables import all_tables
 from gaitmill.cohort.conditions import as_number
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.statistics import add_statistics
-from gaitmill.pipeline.rows import arrow_schema
-from gaitmill.pipeline.tables import all_tables
+from gaitmill.store.rows import arrow_schema
 
 
 def session(subject, group, session="1", sheet=(), **metrics):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gaitmill.contact.api import analyse_contact
-from gaitmill.contact.types import Phases
+from gaitmill.methods.contact.api import analyse_contact
+from gaitmill.methods.contact.types import Phases
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 

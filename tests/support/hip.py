@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gaitmill.hip.reference import adult_reference
-from gaitmill.hip.types import Steps
-from gaitmill.pipeline.in_memory import analyse
+from gaitmill.analyses.in_memory import analyse
+from gaitmill.methods.hip.reference import adult_reference
+from gaitmill.methods.hip.types import Steps
 from gaitmill.pipeline.loading import load_config
 from gaitmill.signals import Recording, Signal
 

@@ -5,8 +5,8 @@ import gzip
 
 import numpy as np
 
-from gaitmill.formats.layouts import load_layouts
-from gaitmill.formats.read import load
+from gaitmill.layouts.parsing.loading import load_layouts
+from gaitmill.layouts.read import load
 
 NAMES = ["time_s", "left_heel", "left_forefoot", "right_phase", "left_knee_deg"]
 

@@ -41,7 +41,7 @@ def test_a_fault_in_scoring_costs_one_session(archive, own_results, tmp_path):
     faults = in_workers(
         tmp_path,
         """
-        import gaitmill.pipeline.analyses.knee.score as module
+        import gaitmill.analyses.knee.score as module
         original = module.run
         def patched(sessions, *rest):
             assert all(session.subject != "ID004" for session in sessions)

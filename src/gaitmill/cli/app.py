@@ -60,7 +60,7 @@ def main() -> None:
     try:
         app()
     except (GaitmillError, OSError) as error:
-        from gaitmill.pipeline.files import DISK_FULL, is_disk_full
+        from gaitmill.store.files import DISK_FULL, is_disk_full
 
         message = DISK_FULL if is_disk_full(str(error)) else str(error)
         print(f"gaitmill: {printable(message)}", file=sys.stderr)

@@ -25,8 +25,8 @@ def export(
     force: Annotated[bool, typer.Option("--force", help="Replace files that exist.")] = False,
 ) -> None:
     """Write the tables as CSV files or as an Excel workbook."""
-    from gaitmill.cohort.database import open_results
     from gaitmill.cohort.export import chosen_tables, write_csv, write_excel
+    from gaitmill.store.database import open_results
 
     is_workbook = out.suffix.lower() == ".xlsx"
     if (is_workbook and kind == "csv") or out.suffix.lower() in (".csv", ".xls"):

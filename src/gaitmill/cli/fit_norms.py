@@ -24,13 +24,13 @@ def fit_norms(
     """Fit the GIS trapezoids and the hip reference from your own controls."""
     import tempfile
 
+    from gaitmill.analyses.norms_file import notes_in, parse_norms
     from gaitmill.cli.status import requested_config
     from gaitmill.pipeline.engine import Execution
-    from gaitmill.pipeline.files import write_atomically
-    from gaitmill.pipeline.lock import claimed
-    from gaitmill.pipeline.norms import notes_in, parse_norms
     from gaitmill.pipeline.plan import make_plan
-    from gaitmill.pipeline.results import STAMP, Results
+    from gaitmill.store.files import write_atomically
+    from gaitmill.store.lock import claimed
+    from gaitmill.store.results import STAMP, Results
 
     if out.exists():
         raise UsageError(f"{out} exists. Remove it, or give --out another name")

@@ -13,8 +13,8 @@ from gaitmill.cli.output import count, print_table, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.formats.sources import Source
-    from gaitmill.pipeline.survey import Family, Survey
+    from gaitmill.layouts.sources import Source
+    from gaitmill.pipeline.inspection.survey import Family, Survey
 
 _MOST_REASONS = 10
 
@@ -26,10 +26,10 @@ def init(
     sample: Annotated[int, typer.Option(min=1, help="Open at most this many recordings.")] = 500,
 ) -> None:
     """Write a commented config, a recordings sheet, and draft layouts for unknown files."""
-    from gaitmill.formats.params import InputParams
-    from gaitmill.pipeline import starter
-    from gaitmill.pipeline.inventory import take_inventory
-    from gaitmill.pipeline.survey import survey
+    from gaitmill.archive.inventory import take_inventory
+    from gaitmill.archive.params import InputParams
+    from gaitmill.pipeline.inspection import init_files as starter
+    from gaitmill.pipeline.inspection.survey import survey
 
     if archive.is_file():
         raise UsageError(f"{archive} is a file. Name its folder, or run `gaitmill inspect` on it")

@@ -11,7 +11,7 @@ from gaitmill.cli.run import Overrides
 from gaitmill.errors import NotARecordingError, RecordingError, UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.pipeline.inspection import Analysed, ChannelFacts, Contents
+    from gaitmill.pipeline.inspection.file import Analysed, ChannelFacts, Contents
     from gaitmill.signals import Finding
 
 _MOST_CHANNELS = 60
@@ -33,8 +33,8 @@ def inspect(
     ] = False,
 ) -> None:
     """Show a file's channels, rates and units, its layout, and what can be computed from it."""
-    from gaitmill.formats.layouts import load_layouts
-    from gaitmill.pipeline.inspection import analysed, contents, header_of, isolated
+    from gaitmill.layouts.parsing.loading import load_layouts
+    from gaitmill.pipeline.inspection.file import analysed, contents, header_of, isolated
     from gaitmill.pipeline.isolation import Worker
     from gaitmill.pipeline.loading import load_config
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.plan import Plan
-    from gaitmill.pipeline.results import Results
+    from gaitmill.store.results import Results
 
 _OURS_TO_SET = (
     "--config",
@@ -62,8 +62,8 @@ def run(
     readable; 1 the workflow broke.
     """
     from gaitmill.pipeline.engine import Execution
-    from gaitmill.pipeline.lock import claimed
-    from gaitmill.pipeline.results import Results
+    from gaitmill.store.lock import claimed
+    from gaitmill.store.results import Results
 
     arguments = snakemake_arguments or []
     if arguments and not arguments[0].startswith("-"):
@@ -99,8 +99,8 @@ def demo(
     from gaitmill.pipeline.demo import demo_archive
     from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.loading import load_config
-    from gaitmill.pipeline.lock import claimed
-    from gaitmill.pipeline.results import Results
+    from gaitmill.store.lock import claimed
+    from gaitmill.store.results import Results
 
     settings = load_config(None, overrides or ())
     results = Results(out.resolve())

@@ -23,8 +23,8 @@ def sql(
     """Query the cohort database."""
     import duckdb
 
-    from gaitmill.cohort.database import open_results
-    from gaitmill.formats.sheets import as_cell
+    from gaitmill.formats.sheets.sheet import as_cell
+    from gaitmill.store.database import open_results
 
     with open_results(folder) as db:
         try:

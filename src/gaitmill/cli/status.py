@@ -12,7 +12,7 @@ from gaitmill.errors import UsageError
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.plan import Plan
-    from gaitmill.pipeline.results import Results
+    from gaitmill.store.results import Results
 
 ResultsFolder = Annotated[Path, typer.Argument(metavar="DIR", help="A results folder.")]
 STILL_REAL = "may still hold an earlier run's real names. Share it only after a run has finished."
@@ -22,10 +22,10 @@ _EXAMPLES = 3
 def status(folder: ResultsFolder) -> None:
     """Say what is done, stale or failed, and why."""
     from gaitmill.cli.summary import print_outcome
-    from gaitmill.cohort.database import open_results
-    from gaitmill.pipeline.lock import holder_of
     from gaitmill.pipeline.plan import make_plan
-    from gaitmill.pipeline.results import Results
+    from gaitmill.store.database import open_results
+    from gaitmill.store.lock import holder_of
+    from gaitmill.store.results import Results
 
     results = Results(folder.resolve())
     results.stamp()
@@ -51,7 +51,7 @@ def status(folder: ResultsFolder) -> None:
 def requested_config(results: "Results") -> "Config":
     """The config of the last run that was started, with its real paths."""
     from gaitmill.pipeline.loading import config_from
-    from gaitmill.pipeline.work import Work
+    from gaitmill.store.work import Work
 
     folder = results.existing_work()
     if not (request := Work(folder).read("request") if folder else {}):

@@ -20,7 +20,7 @@ _HEADLINES = {
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
-    from gaitmill.cohort.database import open_results
+    from gaitmill.store.database import open_results
 
     with open_results(folder) as db:
         _print_groups(db)

@@ -14,10 +14,10 @@ from gaitmill.cli.run import ConfigFile, Overrides, config_for
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.pipeline.analyses.terrain.labelled import Labelled
+    from gaitmill.methods.terrain.training import Example
     from gaitmill.pipeline.config import Config
+    from gaitmill.pipeline.labelled import Labelled
     from gaitmill.signals import Ints
-    from gaitmill.terrain.training import Example
 
 
 class MethodName(StrEnum):
@@ -51,10 +51,10 @@ def fit_terrain(
     overrides: Overrides = None,
 ) -> None:
     """Fit a classifier of level walking and stairs to labelled foot IMUs."""
-    from gaitmill.pipeline.files import write_atomically
-    from gaitmill.terrain.models import model_text
-    from gaitmill.terrain.training import fit_model, training_set
-    from gaitmill.terrain.types import CLASSES
+    from gaitmill.methods.terrain.models import model_text
+    from gaitmill.methods.terrain.training import fit_model, training_set
+    from gaitmill.methods.terrain.types import CLASSES
+    from gaitmill.store.files import write_atomically
 
     if out.exists():
         raise UsageError(f"{out} exists. Remove it, or give --out another name")
@@ -96,9 +96,9 @@ def validate_terrain(
     overrides: Overrides = None,
 ) -> None:
     """Sensitivity and specificity for each subject, as in Table IV of Chen, Yan and Xu."""
-    from gaitmill.terrain.classify import classify
-    from gaitmill.terrain.models import load_model
-    from gaitmill.terrain.training import agreement, coverage_pct, leave_one_subject_out
+    from gaitmill.methods.terrain.classify import classify
+    from gaitmill.methods.terrain.models import load_model
+    from gaitmill.methods.terrain.training import agreement, coverage_pct, leave_one_subject_out
 
     settings = _settings(source, method, config, overrides)
     chosen = settings.terrain.method
@@ -134,7 +134,7 @@ def _settings(
 
 
 def _read(config: "Config", labels: Path | None) -> "Labelled":
-    from gaitmill.pipeline.analyses.terrain.labelled import read_labelled
+    from gaitmill.pipeline.labelled import read_labelled
 
     assert config.archive is not None
     found = read_labelled(config.archive, config, labels)
@@ -150,7 +150,7 @@ def _read(config: "Config", labels: Path | None) -> "Labelled":
 def _table_iv(examples: Sequence["Example"], patterns: Sequence["Ints"]) -> list[list[object]]:
     import numpy as np
 
-    from gaitmill.terrain.training import agreement
+    from gaitmill.methods.terrain.training import agreement
 
     def figures(subject: str | None, mixed: bool = False) -> np.ndarray:
         own = [i for i, one in enumerate(examples) if subject in (None, one.subject)]

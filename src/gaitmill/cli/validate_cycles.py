@@ -10,8 +10,8 @@ from gaitmill.cli.output import count, print_table, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.contact.agreement import Agreement
-    from gaitmill.contact.types import Phases
+    from gaitmill.methods.contact.agreement import Agreement
+    from gaitmill.methods.contact.types import Phases
 
 _LEGS = """
     SELECT recording, side, string_agg(phase, '' ORDER BY start_s),
@@ -35,10 +35,10 @@ def validate_cycles(
     ] = 50.0,
 ) -> None:
     """Agreement with your own segmentation, and how much the cycles depend on alpha and beta."""
-    from gaitmill.contact.agreement import Agreement, agreement, sweep, unchanged
-    from gaitmill.contact.labels import read_labels
-    from gaitmill.contact.segmentation import segment_cycles
-    from gaitmill.pipeline.results import stored_config
+    from gaitmill.analyses.contact.labels import read_labels
+    from gaitmill.methods.contact.agreement import Agreement, agreement, sweep, unchanged
+    from gaitmill.methods.contact.segmentation import segment_cycles
+    from gaitmill.pipeline.loading import stored_config
 
     params = stored_config(results).cycles
     labelled = read_labels(labels) if labels else {}
@@ -85,8 +85,8 @@ def validate_cycles(
 def _legs(results: Path) -> Iterator[tuple[tuple[str, str], "Phases"]]:
     import numpy as np
 
-    from gaitmill.cohort.database import open_results
-    from gaitmill.contact.types import Phases
+    from gaitmill.methods.contact.types import Phases
+    from gaitmill.store.database import open_results
 
     with open_results(results) as db:
         listed = db.execute("SELECT DISTINCT recording FROM contact_legs ORDER BY 1").fetchall()

@@ -12,7 +12,7 @@ from gaitmill.cli.output import print_table, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.gis.ranking import Priorities
+    from gaitmill.methods.gis.ranking import Priorities
 
 _COLUMNS = ("expert", "first", "second", "judgment")
 _CONSISTENT = 0.1  # the usual limit for the consistency ratio
@@ -83,8 +83,8 @@ def validate_ranking(
 
 
 def _read_experts(path: Path) -> dict[str, "Priorities"]:
-    from gaitmill.formats.sheets import read_sheet
-    from gaitmill.gis.ranking import SCALE, ahp_priorities
+    from gaitmill.formats.sheets.sheet import read_sheet
+    from gaitmill.methods.gis.ranking import SCALE, ahp_priorities
 
     ratios = {name.replace("better", "worse"): 1 / ratio for name, ratio in SCALE.items()} | SCALE
     sheet = read_sheet(path, *_COLUMNS)
@@ -111,7 +111,7 @@ def _read_experts(path: Path) -> dict[str, "Priorities"]:
 
 def _read_scores(results: Path, part: str, names: list[str]) -> tuple[dict[str, float], list[str]]:
     """Each name's score, and lines that say how they were scored."""
-    from gaitmill.cohort.database import open_results
+    from gaitmill.store.database import open_results
 
     rows: dict[str, list[Any]] = {}
     with open_results(results) as database:
@@ -143,7 +143,7 @@ def _read_scores(results: Path, part: str, names: list[str]) -> tuple[dict[str, 
 
 
 def _agreement(first: dict[str, float], second: dict[str, float]) -> list[float | None]:
-    from gaitmill.gis.ranking import kendall_tau
+    from gaitmill.methods.gis.ranking import kendall_tau
 
     shared = sorted(first.keys() & second.keys())
     if len(shared) < 2:

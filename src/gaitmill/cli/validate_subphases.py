@@ -12,7 +12,7 @@ from gaitmill.errors import UsageError
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-    from gaitmill.hip.agreement import Agreement, Labels
+    from gaitmill.methods.hip.agreement import Agreement, Labels
 
 _Leg = tuple[str, str]  # recording and side
 
@@ -56,9 +56,9 @@ def validate_subphases(
     """Give Khan and Badii's Table 2: sub-phase starts within ±3 to ±6 % of the cycle."""
     import numpy as np
 
-    from gaitmill.cohort.database import open_results
-    from gaitmill.hip.agreement import compare, joined
-    from gaitmill.pipeline.results import stored_config
+    from gaitmill.methods.hip.agreement import compare, joined
+    from gaitmill.pipeline.loading import stored_config
+    from gaitmill.store.database import open_results
 
     params = stored_config(results).hip
     with open_results(results) as database:
@@ -83,8 +83,8 @@ def validate_subphases(
 
 
 def _print(agreement: "Agreement", title: str) -> None:
-    from gaitmill.hip.agreement import table_2
-    from gaitmill.hip.types import SUBPHASES
+    from gaitmill.methods.hip.agreement import table_2
+    from gaitmill.methods.hip.types import SUBPHASES
 
     say(title)
     say(
@@ -108,8 +108,8 @@ def _print(agreement: "Agreement", title: str) -> None:
 def _feet_labels(database: "DuckDBPyConnection") -> tuple[dict[_Leg, "Labels"], str]:
     import numpy as np
 
-    from gaitmill.hip.agreement import labels_from_feet
-    from gaitmill.hip.types import Steps
+    from gaitmill.methods.hip.agreement import labels_from_feet
+    from gaitmill.methods.hip.types import Steps
     from gaitmill.signals import OTHER_SIDE
 
     rows = database.execute(_FEET).fetchall()
@@ -136,9 +136,9 @@ def _feet_labels(database: "DuckDBPyConnection") -> tuple[dict[_Leg, "Labels"], 
 def _read_labels(path: Path, with_hips: set[_Leg]) -> dict[_Leg, "Labels"]:
     import numpy as np
 
-    from gaitmill.formats.sheets import read_sheet
-    from gaitmill.hip.agreement import Labels
-    from gaitmill.hip.types import SUBPHASES
+    from gaitmill.formats.sheets.sheet import read_sheet
+    from gaitmill.methods.hip.agreement import Labels
+    from gaitmill.methods.hip.types import SUBPHASES
 
     sheet = read_sheet(path, *_COLUMNS)
     recording_column, side_column, subphase_column, _ = sheet.require(*_COLUMNS)

@@ -1,7 +1,7 @@
 """The data dictionary, made from the tables' declarations."""
 
+from gaitmill.analyses.tables import all_tables
 from gaitmill.cohort import tables as statistics
-from gaitmill.pipeline.tables import all_tables
 
 _HEAD = """\
 # Tables

@@ -13,11 +13,11 @@ from typing import Any
 
 import duckdb
 
+from gaitmill.analyses.tables import all_tables
 from gaitmill.cohort.tables import TABLES as STATISTICS
 from gaitmill.errors import UsageError
-from gaitmill.formats.sheets import as_cell
-from gaitmill.pipeline.schema import Table
-from gaitmill.pipeline.tables import all_tables
+from gaitmill.formats.sheets.sheet import as_cell
+from gaitmill.store.schema import Table
 
 SHEET_ROWS = 1_048_576 - 1  # below the header
 _CELL_CHARACTERS = 32_767

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 
-from gaitmill.pipeline.tables import metric_columns
+from gaitmill.analyses.tables import metric_columns
 
 _UNITS = {"pct": "%", "deg": "°", "s": "s", "cpm": "cycles/min", "m": "m"}
 _OF_CYCLE = "% of cycle"

@@ -20,8 +20,8 @@ from gaitmill.cohort.queries import fetch, sql
 from gaitmill.cohort.rank_tests import dense_codes
 from gaitmill.cohort.tables import TABLES
 from gaitmill.errors import UsageError
-from gaitmill.pipeline.rows import arrow_schema
 from gaitmill.signals import Bools, Floats
+from gaitmill.store.rows import arrow_schema
 
 # With more, each is compared with the first alone.
 _ALL_PAIRS_OF_GROUPS = 6

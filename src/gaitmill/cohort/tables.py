@@ -1,6 +1,6 @@
 """The tables of the cohort's statistics."""
 
-from gaitmill.pipeline.schema import SESSION, SUBJECT, Column, Table
+from gaitmill.store.schema import SESSION, SUBJECT, Column, Table
 
 METRIC = Column("metric", "text", "A column of `subject_metrics`")
 _SCALE = Column("scale", "text", "A column of numbers in the sheets")

@@ -1,1 +1,1 @@
-"""Files to named channels (formats), and named channels to legs and roles (layouts)."""
+"""How do bytes become named channels?"""

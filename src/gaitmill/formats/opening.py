@@ -6,21 +6,21 @@ from importlib import import_module
 from pathlib import Path
 
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
-from gaitmill.formats.cells import is_workbook
-from gaitmill.formats.decoding import BinaryContentError, text_blocks
-from gaitmill.formats.file_names import FORMAT_OF_SUFFIX
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import OpenFile
+from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
+from gaitmill.formats.text.cells import is_workbook
+from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
 
 # Imported on demand: several take longer to import than a recording takes to analyse.
 _READERS = {
-    "wfdb": "wfdb_record",
+    "wfdb": "wfdb.record",
     "edf": "edf",
-    "matlab": "matlab",
+    "matlab": "matlab.file",
     "ros": "ros_bag",
-    "c3d": "c3d_file",
-    "opensim": "opensim",
-    "nexus": "nexus",
+    "c3d": "c3d.file",
+    "opensim": "opensim.file",
+    "nexus": "nexus.file",
 }
 _NEXUS_LINES = 12  # a Nexus export shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
@@ -50,11 +50,11 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
         raise RecordingError("it is empty. Copy or export it again")
     kind = FORMAT_OF_SUFFIX.get(suffix, "text")
     if kind == "parquet":
-        from gaitmill.formats.parquet_file import open_parquet
+        from gaitmill.formats.parquet import open_parquet
 
         return open_parquet(path, limits)
     if kind == "excel" and is_workbook(path):
-        from gaitmill.formats.excel import open_workbook
+        from gaitmill.formats.excel.file import open_workbook
 
         return open_workbook(path, limits)
     if kind in _READERS:
@@ -70,8 +70,8 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
 
 
 def _open_text(path: Path, size: int, limits: Limits) -> OpenFile:
-    from gaitmill.formats.delimited import HEAD_BYTES, open_table
-    from gaitmill.formats.nexus import is_nexus
+    from gaitmill.formats.nexus.file import is_nexus
+    from gaitmill.formats.text.delimited import HEAD_BYTES, open_table
 
     blocks = text_blocks(path, limits)
     first = next(blocks)

@@ -1,1 +1,1 @@
-"""Files, shards and the steps of the workflow."""
+"""What must run, and where?"""

@@ -9,9 +9,9 @@ from typing import Any
 
 from gaitmill.pipeline.demo import demo_archive
 from gaitmill.pipeline.loading import config_with
-from gaitmill.pipeline.lock import claimed
 from gaitmill.pipeline.prepare import hand_over, prepare
-from gaitmill.pipeline.results import Results
+from gaitmill.store.lock import claimed
+from gaitmill.store.results import Results
 
 _CONFIG = Path("config/config.yaml")
 

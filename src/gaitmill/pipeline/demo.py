@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from gaitmill.errors import UsageError
-from gaitmill.pipeline.files import remove
-from gaitmill.pipeline.results import STAMP, Results
+from gaitmill.store.files import remove
+from gaitmill.store.results import STAMP, Results
 
 
 def demo_archive(results: Results) -> Path:

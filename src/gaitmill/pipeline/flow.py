@@ -19,10 +19,10 @@ from snakemake.exceptions import WorkflowError
 
 from gaitmill.errors import DamagedError, GaitmillError, UsageError
 from gaitmill.pipeline.engine import LIFELINE
-from gaitmill.pipeline.files import DISK_FULL, is_disk_full
 from gaitmill.pipeline.isolation import Worker, WorkerDiedError
-from gaitmill.pipeline.results import Results
-from gaitmill.pipeline.work import DAMAGED, Work
+from gaitmill.store.files import DISK_FULL, is_disk_full
+from gaitmill.store.results import Results
+from gaitmill.store.work import DAMAGED, Work
 
 _RUN_JOB = "gaitmill.pipeline.jobs.job:run"
 _PRELOAD = ("gaitmill.pipeline.jobs.job", "gaitmill.pipeline.jobs.extract")

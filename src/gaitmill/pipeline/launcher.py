@@ -8,9 +8,9 @@ from pathlib import Path
 
 from gaitmill.errors import DamagedError, GaitmillError, UsageError
 from gaitmill.pipeline.engine import Engine
-from gaitmill.pipeline.files import DISK_FULL, is_disk_full
 from gaitmill.pipeline.plan import Plan
-from gaitmill.pipeline.work import DAMAGED
+from gaitmill.store.files import DISK_FULL, is_disk_full
+from gaitmill.store.work import DAMAGED
 
 _POLL_S = 0.25
 _NEARLY_FULL_BYTES = 1_000_000

@@ -17,6 +17,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 from gaitmill.bounds import BOUNDS
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
+from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
 
 # How pydantic names a union's branch in the location of a problem.
@@ -49,6 +50,11 @@ def config_from(data: Mapping[str, Any], origin: str) -> Config:
         return _adapter().validate_python((given,))[0]
     except ValidationError as error:
         raise UsageError(f"{origin}: " + "\n  ".join(_explain_all(error.errors()))) from None
+
+
+def stored_config(results: Path) -> Config:
+    """The config that the tables were made with."""
+    return config_from(Results(results).provenance()["config"], str(results / PROVENANCE))
 
 
 def as_plain(config: Config) -> dict[str, Any]:

@@ -4,44 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from gaitmill.analyses.walks import Walk
+from gaitmill.archive.discovery import Entry
+from gaitmill.archive.identity import Identity
+from gaitmill.archive.listing import Mark
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.sources import PassedOver, Source
-from gaitmill.pipeline.archive import Mark
-from gaitmill.pipeline.walks import Walk
-
-
-@dataclass(frozen=True)
-class Who:
-    subject: str
-    session: str
-    group: str | None
-    age_years: float | None
-
-
-@dataclass(frozen=True)
-class Identity:
-    """Whose a recording is.
-
-    A built-in layout's file-name pattern can match a foreign file by chance. Where the file turns
-    out to have another layout than `if_layout`, it is `otherwise`.
-    """
-
-    who: Who
-    if_layout: str | None = None
-    otherwise: Who | None = None
-    not_in_sheet: bool = False  # There is a recordings sheet, and nothing names this one's subject.
-
-    def given(self, layout: str | None) -> Who:
-        return (
-            self.otherwise if self.otherwise and layout not in (None, self.if_layout) else self.who
-        )
-
-
-@dataclass(frozen=True)
-class DiscoverOrder:
-    passed_over: tuple[PassedOver, ...]
-    covariates: tuple[tuple[str, str, str, str, float | None], ...]  # rows of that table
-    warnings: tuple[tuple[str, str], ...]  # code and message
+from gaitmill.layouts.sources import Source
 
 
 @dataclass(frozen=True)
@@ -71,16 +39,6 @@ class Read:
     content_hash: str | None
     key: str | None
     trouble: str | None = None
-
-
-@dataclass(frozen=True)
-class Entry:
-    """How one of a shard's sources is to appear in the tables."""
-
-    name: str
-    hidden: dict[str, str]  # the words to replace in messages
-    expected: bool  # A sheet says whose it is, so it cannot be passed over.
-    refusals: dict[str, str]  # layout -> why it must fail, should that layout have read it
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
+from gaitmill.archive.inventory import Inventory, take_inventory
+from gaitmill.archive.pseudonyms import Pseudonyms, new_key, read_key
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.inventory import Inventory, take_inventory
-from gaitmill.pipeline.pseudonyms import Pseudonyms, new_key, read_key
-from gaitmill.pipeline.results import STAMP, Results
 from gaitmill.pipeline.tickets import Known, Tickets
-from gaitmill.pipeline.work import Work
+from gaitmill.store.results import STAMP, Results
+from gaitmill.store.work import Work
 
 KEY_NAME = "pseudonym.key"
 _FILES_SHOWN = 5

@@ -13,15 +13,16 @@ from dataclasses import replace
 from typing import Any
 
 from gaitmill.errors import UsageError
-from gaitmill.formats.sheets import as_cell
-from gaitmill.pipeline import codec, shards
+from gaitmill.formats.sheets.sheet import as_cell
+from gaitmill.pipeline import shards
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.files import remove, write_atomically
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.plan import KEY_NAME, Plan, make_plan
-from gaitmill.pipeline.results import PRIVATE_STAMP, Results
 from gaitmill.pipeline.upkeep import repair
-from gaitmill.pipeline.work import DAMAGED, Ticket, Work
+from gaitmill.store import codec
+from gaitmill.store.files import remove, write_atomically
+from gaitmill.store.results import PRIVATE_STAMP, Results
+from gaitmill.store.work import DAMAGED, Ticket, Work
 
 _PER_RUN = ("tickets", "done", "errors", "progress", "scratch", "logs", ".snakemake")
 _PRIVATE_NOTE = (

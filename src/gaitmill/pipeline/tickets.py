@@ -5,34 +5,34 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from gaitmill.analyses import settings_for
+from gaitmill.analyses.norms_file import Norms, read_norms
+from gaitmill.analyses.tables import all_tables, tables_of
+from gaitmill.archive.deidentify import Shown
+from gaitmill.archive.identities import identify
+from gaitmill.archive.identity import Identity
+from gaitmill.archive.inventory import Inventory
+from gaitmill.archive.listing import Mark
+from gaitmill.archive.pseudonyms import Pseudonyms, without_paths
 from gaitmill.cohort.design import make_design
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
-from gaitmill.formats.sources import Source
+from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
-from gaitmill.pipeline.analyses import settings_for
-from gaitmill.pipeline.archive import Mark
-from gaitmill.pipeline.codec import digest
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.identities import identify
-from gaitmill.pipeline.inventory import Inventory
 from gaitmill.pipeline.loading import as_plain
-from gaitmill.pipeline.norms import Norms, read_norms
 from gaitmill.pipeline.orders import (
     ExtractOrder,
-    Identity,
     NormsOrder,
     PublishOrder,
     ScoreOrder,
     SegmentOrder,
 )
-from gaitmill.pipeline.pseudonyms import Pseudonyms, without_paths
-from gaitmill.pipeline.schema import Step
-from gaitmill.pipeline.shown import Shown
-from gaitmill.pipeline.tables import all_tables, tables_of
 from gaitmill.pipeline.versions import code_digest, versions
-from gaitmill.pipeline.work import Ticket
 from gaitmill.simulate.marker import SIMULATED_MARKER
+from gaitmill.store.codec import digest
+from gaitmill.store.schema import Step
+from gaitmill.store.work import Ticket
 
 STEPS = ("discover", "extract", "segment", "norms", "score", "pages", "cohort", "report")
 Known = dict[str, tuple[Mark, str]]

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 
 from gaitmill.errors import DamagedError
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.files import hash_file, remove
-from gaitmill.pipeline.work import Work
+from gaitmill.store import codec
+from gaitmill.store.files import hash_file, remove
+from gaitmill.store.work import Work
 
 
 def repair(work: Work) -> None:

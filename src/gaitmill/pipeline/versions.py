@@ -8,14 +8,14 @@ from pathlib import Path
 
 import xxhash
 
-from gaitmill.pipeline.analyses import ANALYSES
+from gaitmill.analyses import ANALYSES
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _IMPORT = re.compile(
     rb"^\s*(?:from gaitmill([\w.]*) import (\([^)]*\)|.*)|import gaitmill([\w.]*))", re.M
 )
-# It imports every step's parameters. What a step takes from it is hashed by value.
-_NOT_FOLLOWED = _PACKAGE / "pipeline" / "config.py"
+# They import every step's parameters. What a step takes from them is hashed by value.
+_NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses", "pipeline")}
 # Packages whose files are found at run time, where no import shows them.
 _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", "report": "report"}
 _READERS = ("c3d", "charset-normalizer", "edfio", "h5py", "python-calamine", "rosbags", "wfdb")
@@ -40,13 +40,13 @@ def source_files(step: str) -> set[Path]:
     part = "fit" if step == "norms" else step
     pending = [_PACKAGE / "pipeline" / "jobs" / f"{step}.py"]
     for each in (part, "fit") if step == "score" else (part,):
-        pending += [_PACKAGE / "pipeline" / "analyses" / name / f"{each}.py" for name in ANALYSES]
+        pending += [_PACKAGE / "analyses" / name / f"{each}.py" for name in ANALYSES]
     if package := _WHOLE_PACKAGES.get(step):
         pending += [p for p in (_PACKAGE / package).rglob("*") if "__pycache__" not in p.parts]
     found = set()
     while pending:
         path = pending.pop()
-        if path not in found and path != _NOT_FOLLOWED and path.is_file():
+        if path not in found and path not in _NOT_FOLLOWED and path.is_file():
             found.add(path)
             pending += _imported_by(path)
     return found

@@ -10,8 +10,8 @@ import pyarrow as pa
 from gaitmill.cohort import names
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
-from gaitmill.pipeline.config import Config
 from gaitmill.report.packing import pack
+from gaitmill.report.params import ReportConfig
 
 _STATISTICS = (
     *("group_summary", "group_comparisons", "session_summary", "session_group_comparisons"),
@@ -44,14 +44,14 @@ _BY_SUBJECT = {
 }
 
 
-def group_order(db: duckdb.DuckDBPyConnection, config: Config) -> list[str]:
+def group_order(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> list[str]:
     query = "SELECT DISTINCT study_group FROM cohort_members WHERE filtered_by IS NULL"
     groups = [group for (group,) in db.sql(query).fetchall() if group is not None]
     return names.ordered_groups(groups, config.cohort)
 
 
 def cohort_data(
-    db: duckdb.DuckDBPyConnection, shard_of: Mapping[str, str], config: Config
+    db: duckdb.DuckDBPyConnection, shard_of: Mapping[str, str], config: ReportConfig
 ) -> dict[str, Any]:
     counts = db.sql("SELECT count(COLUMNS(*)) FROM subject_metrics").fetchall()[0]
     counted = dict(zip(db.table("subject_metrics").columns, counts, strict=True))

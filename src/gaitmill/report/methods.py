@@ -5,7 +5,7 @@ from typing import Any
 import duckdb
 
 from gaitmill.cohort.queries import fetch
-from gaitmill.pipeline.config import Config
+from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import settings
 
 _REFERENCES = {
@@ -62,7 +62,7 @@ class Citations:
         return f"[{self.cited.index(_REFERENCES[key]) + 1}]"
 
 
-def methods(db: duckdb.DuckDBPyConnection, config: Config) -> dict[str, Any]:
+def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
     found = fetch(db, _FACTS).to_pylist()[0]
     ran = {name: value or () for name, value in found.items()}
     sections = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
-from gaitmill.pipeline.config import Config
+from gaitmill.report.params import ReportConfig
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Setting:
     published: str | None  # that value, if this one differs from it
 
 
-def settings(config: Config, sections: list[str]) -> list[Setting]:
+def settings(config: ReportConfig, sections: list[str]) -> list[Setting]:
     return [one for name in sections for one in _walk(name, getattr(config, name))]
 
 

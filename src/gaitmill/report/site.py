@@ -11,11 +11,11 @@ import duckdb
 import jinja2
 
 from gaitmill.errors import GaitmillError
-from gaitmill.pipeline.config import Config
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.methods import methods
 from gaitmill.report.overview import overview
 from gaitmill.report.packing import write_script
+from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
 
 _HERE = Path(__file__).parent
@@ -26,7 +26,7 @@ def write_site(
     folder: Path,
     *,
     shard_of: Mapping[str, str],
-    config: Config,
+    config: ReportConfig,
     provenance: Mapping[str, Any],
 ) -> None:
     """`shard_of` names the folder under `data/` that holds each subject's details."""

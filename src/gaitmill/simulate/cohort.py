@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 
-from gaitmill.formats.sheets import write_sheet
+from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.knee import KneeStyle
 from gaitmill.simulate.marker import SIMULATED_MARKER

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from gaitmill.contact.types import Phases
+from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import PHASE_LEVELS, Bools, Floats
 from gaitmill.simulate.spec import Faults, WalkSpec
 

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 from numpy.random import Generator
 
-from gaitmill.contact.types import Phases
 from gaitmill.errors import UsageError
+from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import SIDES, Floats, Side
 from gaitmill.simulate.spec import WalkSpec
 

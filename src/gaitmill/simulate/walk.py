@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from gaitmill.contact.types import Phases
+from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import IMU_ROLES, PHASE_LEVELS, SIDES, Floats, Recording, Side, Signal
 from gaitmill.simulate.hip import hip_angle
 from gaitmill.simulate.imu import foot_imu

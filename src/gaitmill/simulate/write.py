@@ -11,7 +11,7 @@ import pyarrow.parquet
 from numpy.typing import NDArray
 
 from gaitmill.errors import UsageError
-from gaitmill.formats.sheets import write_sheet
+from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.walk import SimulatedWalk, Truth
 

@@ -5,20 +5,20 @@ from pathlib import Path
 
 import duckdb
 
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.tables import WARNINGS, all_tables
 from gaitmill.cohort import tables as statistics
-from gaitmill.cohort.database import create_database, load_table
 from gaitmill.cohort.dictionary import data_dictionary
 from gaitmill.cohort.statistics import add_statistics
 from gaitmill.errors import UsageError
-from gaitmill.pipeline.files import fingerprint, remove, replace_folder, write_atomically
 from gaitmill.pipeline.jobs.job import Job, parquet
 from gaitmill.pipeline.jobs.provenance import write_provenance
 from gaitmill.pipeline.orders import PublishOrder
-from gaitmill.pipeline.results import DATABASE, Results
-from gaitmill.pipeline.rows import Rows
-from gaitmill.pipeline.schema import Table
-from gaitmill.pipeline.tables import WARNINGS, all_tables
-from gaitmill.pipeline.work import Receipt
+from gaitmill.store.database import create_database, load_table
+from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
+from gaitmill.store.results import DATABASE, Results
+from gaitmill.store.schema import Table
+from gaitmill.store.work import Receipt
 
 _REASONS_SHOWN = 10
 _DICTIONARY = "tables.md"

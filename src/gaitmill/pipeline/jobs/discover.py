@@ -1,10 +1,10 @@
 """Records what the archive's listing and sheets say."""
 
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.tables import COVARIATES, tables_of
+from gaitmill.archive.discovery import DiscoverOrder
 from gaitmill.pipeline.jobs.job import Job
-from gaitmill.pipeline.orders import DiscoverOrder
-from gaitmill.pipeline.rows import Rows
-from gaitmill.pipeline.tables import COVARIATES, tables_of
-from gaitmill.pipeline.work import Receipt
+from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:

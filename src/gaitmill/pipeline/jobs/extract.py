@@ -5,18 +5,18 @@ import time
 
 import xxhash
 
+from gaitmill.analyses.steps.extract import Extracted, extract
+from gaitmill.archive.listing import Mark, mark_of
+from gaitmill.archive.params import time_allowed_s
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
-from gaitmill.formats.params import time_allowed_s
-from gaitmill.formats.read import read_recording
-from gaitmill.formats.sources import Source
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.archive import Mark, mark_of
-from gaitmill.pipeline.files import hash_file, write_atomically
+from gaitmill.layouts.read import read_recording
+from gaitmill.layouts.sources import Source
 from gaitmill.pipeline.isolation import announce
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.orders import ExtractOrder, Read, Refusal
-from gaitmill.pipeline.steps.extract import Extracted, extract
-from gaitmill.pipeline.work import Receipt
+from gaitmill.store import codec
+from gaitmill.store.files import hash_file, write_atomically
+from gaitmill.store.work import Receipt
 
 _PROGRESS_EVERY_S = 1.0
 _AGAIN = "It is tried again in the next run"

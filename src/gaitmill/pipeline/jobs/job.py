@@ -10,8 +10,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gaitmill.errors import DamagedError
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.work import Receipt, Ticket, Work
+from gaitmill.store import codec
+from gaitmill.store.work import Receipt, Ticket, Work
 
 TABLE = "table:"
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from gaitmill.analyses import modules
+from gaitmill.analyses.norms_file import dump_norms
+from gaitmill.analyses.walks import Session
 from gaitmill.errors import UsageError
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.analyses import modules
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.sessions import sessions_of
-from gaitmill.pipeline.norms import dump_norms
 from gaitmill.pipeline.orders import NormsOrder, Outcome
-from gaitmill.pipeline.walks import Session
-from gaitmill.pipeline.work import Receipt
+from gaitmill.store import codec
+from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:

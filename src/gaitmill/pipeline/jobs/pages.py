@@ -6,13 +6,13 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from gaitmill.pipeline import codec
+from gaitmill.analyses.tables import tables_of
 from gaitmill.pipeline.jobs.job import Job
-from gaitmill.pipeline.rows import arrow_schema
-from gaitmill.pipeline.schema import Table
-from gaitmill.pipeline.tables import tables_of
-from gaitmill.pipeline.work import Receipt
 from gaitmill.report.subjects import write_subjects
+from gaitmill.store import codec
+from gaitmill.store.rows import arrow_schema
+from gaitmill.store.schema import Table
+from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:

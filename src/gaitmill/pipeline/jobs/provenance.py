@@ -4,9 +4,9 @@ import json
 import platform
 from datetime import UTC, datetime
 
-from gaitmill.pipeline.files import write_atomically
 from gaitmill.pipeline.orders import PublishOrder
-from gaitmill.pipeline.results import FORMAT_VERSION, PROVENANCE, Results
+from gaitmill.store.files import write_atomically
+from gaitmill.store.results import FORMAT_VERSION, PROVENANCE, Results
 
 
 def write_provenance(results: Results, order: PublishOrder, *, complete: bool) -> None:

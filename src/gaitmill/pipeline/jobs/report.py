@@ -1,14 +1,14 @@
 """Publishes the report, once it is whole."""
 
-from gaitmill.cohort.database import open_results
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.files import fingerprint, remove, replace_folder
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.provenance import write_provenance
 from gaitmill.pipeline.orders import PublishOrder
-from gaitmill.pipeline.results import PROVENANCE, Results
-from gaitmill.pipeline.work import Receipt
 from gaitmill.report.site import write_site
+from gaitmill.store import codec
+from gaitmill.store.database import open_results
+from gaitmill.store.files import fingerprint, remove, replace_folder
+from gaitmill.store.results import PROVENANCE, Results
+from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:

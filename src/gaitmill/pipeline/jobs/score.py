@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 
+from gaitmill.analyses.norms_file import Norms, parse_norms
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.steps.score import score
+from gaitmill.analyses.tables import tables_of
+from gaitmill.analyses.walks import Session
 from gaitmill.errors import UsageError
-from gaitmill.pipeline import codec
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.sessions import sessions_of
-from gaitmill.pipeline.norms import Norms, parse_norms
 from gaitmill.pipeline.orders import Outcome, ScoreOrder
-from gaitmill.pipeline.rows import Rows
-from gaitmill.pipeline.steps.score import score
-from gaitmill.pipeline.tables import tables_of
-from gaitmill.pipeline.walks import Session
-from gaitmill.pipeline.work import Receipt
 from gaitmill.signals import Finding
+from gaitmill.store import codec
+from gaitmill.store.work import Receipt
 
 _NOT_IN_SHEET = Finding(
     "not_in_sheet",

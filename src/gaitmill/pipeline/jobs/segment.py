@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.steps.extract import Extracted
+from gaitmill.analyses.steps.segment import segment
+from gaitmill.analyses.tables import tables_of
+from gaitmill.archive.listing import as_text
+from gaitmill.archive.pseudonyms import scrub
 from gaitmill.errors import DamagedError, RecordingError
-from gaitmill.pipeline import codec
-from gaitmill.pipeline.archive import as_text
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.orders import Outcome, Read, Refusal, SegmentOrder
-from gaitmill.pipeline.pseudonyms import scrub
-from gaitmill.pipeline.rows import Rows
-from gaitmill.pipeline.steps.extract import Extracted
-from gaitmill.pipeline.steps.segment import segment
-from gaitmill.pipeline.tables import tables_of
-from gaitmill.pipeline.work import Receipt
+from gaitmill.store import codec
+from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from gaitmill.pipeline.orders import Identity, Outcome
-from gaitmill.pipeline.walks import Session
+from gaitmill.analyses.walks import Session
+from gaitmill.archive.identity import Identity
+from gaitmill.pipeline.orders import Outcome
 
 
 def sessions_of(outcomes: Iterable[Outcome], identities: Mapping[str, Identity]) -> list[Session]:

@@ -1,0 +1,106 @@
+"""Each leg's cycles and classes."""
+
+from collections import defaultdict
+from itertools import compress
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.walks import Walk
+from gaitmill.methods.contact.legs import exclude, segment_legs
+from gaitmill.methods.contact.params import CycleParams
+from gaitmill.methods.contact.runs import MISSING, from_phases
+from gaitmill.methods.contact.types import Leg
+from gaitmill.methods.terrain.stairs import on_stairs
+from gaitmill.signals import Finding, Side
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.config import AnalysisConfig
+
+
+def settings(config: "AnalysisConfig") -> CycleParams:
+    return config.cycles
+
+
+def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
+    if "contact" not in walk.extracted:
+        return None
+    findings: list[Finding] = []
+    legs = segment_legs(walk.extracted["contact"], settings, findings)
+    out.warn(walk.recording, findings)
+    if terrain := walk.segmented.get("terrain"):
+        for side, leg in legs.items():
+            stairs = on_stairs(terrain, leg.cycles.start_s, leg.cycles.duration_s)
+            legs[side] = exclude(leg, stairs, "stairs")
+    for side, leg in legs.items():
+        key = {"recording": walk.recording, "side": side}
+        _add_leg(leg, key, out)
+        _add_phases(leg, key, out)
+        _add_cycles(leg, key, out)
+        _add_classes(leg, key, out)
+    return legs
+
+
+def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:
+    phases = from_phases(leg.phases)
+    gaps_s = phases.durations_s[phases.states == MISSING]
+    out.add(
+        "contact_legs",
+        **key,
+        source=leg.source,
+        estimated=leg.estimated,
+        mode_s=leg.cycles.mode_s,
+        n_gaps=len(gaps_s),
+        gap_s=float(gaps_s.sum()),
+    )
+
+
+def _add_phases(leg: Leg, key: dict[str, str], out: Rows) -> None:
+    letters, edges_s, bounds = leg.phases.letters, leg.phases.edges_s, leg.cycles.bounds
+    cycle = np.full(len(letters), np.nan)
+    if len(bounds):
+        cycle[bounds[0] : bounds[-1]] = np.arange(1, len(bounds)).repeat(bounds[1:] - bounds[:-1])
+    out.add(
+        "phases",
+        **key,
+        cycle=cycle,
+        phase=np.frombuffer(letters.encode(), "S1"),
+        start_s=edges_s[:-1],
+        duration_s=edges_s[1:] - edges_s[:-1],
+    )
+
+
+def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
+    cycles = leg.cycles
+    out.add(
+        "cycles",
+        **key,
+        **{"class": cycles.classes},
+        **dict(zip(("h_pct", "f_pct", "p_pct", "s_pct"), leg.phase_pct.T, strict=True)),
+        cycle=np.arange(1, len(cycles.start_s) + 1),
+        start_s=cycles.start_s,
+        duration_s=cycles.duration_s,
+        excluded=cycles.excluded,
+        toe_off_s=leg.toe_off_s,
+        double_support_pct=leg.double_support_pct,
+    )
+
+
+def _add_classes(leg: Leg, key: dict[str, str], out: Rows) -> None:
+    durations_s: dict[str, list[float]] = defaultdict(list)
+    each = zip(leg.cycles.classes, leg.cycles.duration_s.tolist(), strict=True)
+    for name, duration_s in compress(each, leg.counted.tolist()):
+        if name is not None:
+            durations_s[name].append(duration_s)
+    names = sorted(durations_s, key=lambda name: (-len(durations_s[name]), name))
+    counts = [len(durations_s[name]) for name in names]
+    total = sum(counts)
+    out.add(
+        "classes",
+        **key,
+        **{"class": names},
+        n_cycles=counts,
+        share_pct=[100 * count / total for count in counts],
+        mean_duration_s=[sum(durations_s[name]) / len(durations_s[name]) for name in names],
+    )

@@ -1,0 +1,99 @@
+"""The tables and metrics of the Gait Impairment Score."""
+
+from gaitmill.analyses.knee.tables import WALK_KEYS
+from gaitmill.store.schema import RECORDING, SESSION, SIDE, STUDY_GROUP, SUBJECT, Column, Table
+
+NEEDS = "no usable foot-contact signal"
+
+_RULE_BASE = "The rules that scored it. Those of gaitmill are a reconstruction, not the authors'"
+_NORMS = "Where the normal ranges come from"
+_ASSUMED = "Parameters that could not be measured and were held at normal, joined by commas"
+
+_SCORE = (
+    Column("side", "text", "`left`, `right` or `both`"),
+    Column("part", "text", "`gp` gait phases, `jk` knee, or `total`. GIS is `total` of `both`"),
+    Column("score", "float", "0 is no impairment, 1/3 mild, 2/3 moderate and 1 severe"),
+    Column("score_low", "float", "Start of its 95 % bootstrap interval; NULL under 5 cycles"),
+    Column("score_high", "float", "End of that interval"),
+    Column("reason", "text", "Why the score is NULL"),
+    Column("assumed_normal", "text", f"{_ASSUMED}. The true score may be higher"),
+    Column("n_cycles", "int", "The fewest cycles behind any of its legs and parts"),
+    Column("phases_estimated", "bool", "Whether its cycles come from motion capture"),
+    Column("rule_base", "text", _RULE_BASE),
+    Column("norms", "text", _NORMS),
+)
+_LEG_PART = (*WALK_KEYS, SIDE, Column("part", "text", "`gp` or `jk`"))
+_PARAMETER = Column("parameter", "text", "Its column in `leg_metrics`")
+
+TABLES = (
+    Table("gis", "score", "A score of one recording", (RECORDING, *_SCORE)),
+    Table(
+        "session_gis",
+        "score",
+        "A score of a subject's session, pooled over the recordings by their cycles",
+        (SUBJECT, SESSION, STUDY_GROUP, *_SCORE),
+    ),
+    Table(
+        "gis_parameters",
+        "score",
+        "A parameter behind one leg's score, beside its normal trapezoid",
+        (
+            *_LEG_PART,
+            _PARAMETER,
+            Column("label", "text", "The paper's name for it, with its unit"),
+            Column("value", "float", "NULL where it could not be measured and was held at normal"),
+            Column("normal_a", "float", "Not normal at all below this; NULL if not from the norms"),
+            Column("normal_b", "float", "Fully normal from here"),
+            Column("normal_c", "float", "Fully normal up to here"),
+            Column("normal_d", "float", "Not normal at all above this"),
+            Column(
+                "normality",
+                "float",
+                "Its membership of that trapezoid, from 0 to 1. It stays 1 beyond a vertical"
+                " edge, and for few atypical cycles",
+            ),
+        ),
+    ),
+    Table(
+        "gis_memberships",
+        "score",
+        "A fuzzy set to which a parameter belongs. Its membership of any other is 0",
+        (
+            *_LEG_PART,
+            _PARAMETER,
+            Column("fuzzy_set", "text", "Such as `normal` or `highly_decreased`"),
+            Column("membership", "float", "Above 0, up to 1"),
+        ),
+    ),
+    Table(
+        "gis_rules",
+        "score",
+        "A rule that fired for one leg",
+        (
+            *_LEG_PART,
+            Column("rule", "int", "Its number in the part's rule base, from 1"),
+            Column("text", "text", "The rule"),
+            Column("level", "text", "Its conclusion: `none`, `mild`, `moderate` or `severe`"),
+            Column("match", "float", "How far its conditions hold, from 0 to 1"),
+            Column(
+                "strength",
+                "float",
+                "`match`, capped at 1 minus the best match of a more severe rule. The greatest"
+                " strength of each level is that level's weight in the score",
+            ),
+            Column("reason", "text", "Why the rule base has this rule"),
+            Column("rule_base", "text", _RULE_BASE),
+        ),
+    ),
+)
+
+SUBJECT_METRICS = (
+    Column("gis", "float", "Gait Impairment Score of both legs and both parts, from 0 to 1"),
+    Column("gis_gp", "float", "Its gait-phase part, of both legs"),
+    Column("gis_jk", "float", "Its knee part, of both legs"),
+    Column("gis_left", "float", "Both parts of the left leg"),
+    Column("gis_right", "float", "Both parts of the right leg"),
+    Column("gis_assumed_normal", "text", f"{_ASSUMED}; empty if none"),
+    Column("gis_rule_base", "text", _RULE_BASE),
+    Column("gis_norms", "text", _NORMS),
+)

@@ -1,0 +1,62 @@
+"""The hip's section of a norms file: a reference from a site's own controls."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from gaitmill.analyses.walks import Session
+from gaitmill.errors import UsageError
+from gaitmill.methods.hip.angles import HIP
+from gaitmill.methods.hip.curves import sample
+from gaitmill.methods.hip.reference import (
+    ADULT_YEARS,
+    N_POINTS,
+    ControlLimb,
+    Reference,
+    fit_reference,
+    from_plain,
+    to_plain,
+)
+from gaitmill.methods.hip.types import HipLeg
+from gaitmill.signals import ANGLE_ROLES, SIDES, Signal
+
+
+def run(sessions: Iterable[Session]) -> dict[str, Any] | None:
+    limbs, ages = [], []
+    for session in sessions:
+        walks = [walk.segmented["hip"] for walk in session.walks if "hip" in walk.segmented]
+        for side in SIDES:
+            if legs := [walk[side] for walk in walks if walk[side].cycles.counted.any()]:
+                limbs.append(((session.subject, session.session, side), _limb(session, legs)))
+                ages += [] if session.age_years is None else [session.age_years]
+    if not limbs:
+        return None
+    # In an order of their own, so that rounding does not depend on the shards.
+    ordered = [limb for _, limb in sorted(limbs, key=lambda pair: pair[0])]
+    n_subjects = len({limb.subject for limb in ordered})
+    name = f"{n_subjects} of the site's own controls"
+    try:
+        return to_plain(fit_reference(ordered, name, min(ages, default=0) >= ADULT_YEARS))
+    except UsageError as error:
+        raise UsageError(f"the controls' mean cannot be a hip reference: {error}") from None
+
+
+def load(section: Any) -> Reference:
+    try:
+        return from_plain(section)
+    except UsageError as error:
+        raise UsageError(f"section `hip`: {error}") from None
+
+
+def _limb(session: Session, legs: list[HipLeg]) -> ControlLimb:
+    cycles_deg = {}
+    if nine := [leg.nine_deg for leg in legs if leg.nine_deg is not None and len(leg.nine_deg)]:
+        means = np.concatenate(nine).mean(axis=0, dtype=float)
+        one_cycle = np.linspace(0, 1, N_POINTS)[None]
+        for role, mean in zip(ANGLE_ROLES, means, strict=True):
+            cycles_deg[role] = sample(Signal(mean, len(mean) - 1), one_cycle)
+    cycles_deg[HIP] = np.concatenate(
+        [sample(leg.cycles.angle, leg.cycles.times_s(N_POINTS)) for leg in legs]
+    )
+    return ControlLimb.of(session.subject, cycles_deg)

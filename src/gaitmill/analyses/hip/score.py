@@ -1,0 +1,111 @@
+"""Holds each hip cycle against the reference, and pools the cycles by walk and by session."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from gaitmill.analyses.hip import summaries
+from gaitmill.analyses.hip.profiles import Profile, both_legs, profile_of
+from gaitmill.analyses.rows import Metrics, Rows
+from gaitmill.analyses.walks import Session
+from gaitmill.errors import UsageError
+from gaitmill.methods.hip.deviation import (
+    CutReference,
+    Deviations,
+    cut_reference,
+    deviations,
+    pooled,
+)
+from gaitmill.methods.hip.indices import GdiBasis
+from gaitmill.methods.hip.params import Delta, Method
+from gaitmill.methods.hip.quality import check_reference, why_no_cycles
+from gaitmill.methods.hip.reference import Reference, adult_reference
+from gaitmill.methods.hip.types import HipLeg
+from gaitmill.signals import SIDES, Side
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.config import AnalysisConfig
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: Method
+    delta_deg: Delta
+    given: Reference | None  # comes before fitted norms
+    shipped: Reference
+    gdi_basis: GdiBasis | None
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    hip, given, basis = config.hip, None, None
+    if hip.reference or hip.gdi_basis:
+        from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+
+        given = load_reference(hip.reference) if hip.reference else None
+        basis = load_gdi_basis(hip.gdi_basis) if hip.gdi_basis else None
+    if given is not None:
+        cut_reference(given, hip.method, hip.delta_deg)  # fails now, and not at the end of a night
+        if hip.delta_deg == "controls" and given.sd_deg is None:
+            raise UsageError(
+                f"{hip.reference}: hip.delta_deg is `controls`, but the reference has no SD. Add"
+                " the column `hip_sd_deg`, or give δ in degrees"
+            )
+    return Settings(hip.method, hip.delta_deg, given, adult_reference(), basis)
+
+
+def run(
+    sessions: Sequence[Session], settings: Settings, norms: Reference | None, out: Rows
+) -> None:
+    having = [each for each in sessions if any("hip" in walk.segmented for walk in each.walks)]
+    if having:
+        reference = settings.given or norms or settings.shipped
+        cut = cut_reference(reference, settings.method, settings.delta_deg)
+        for session in having:
+            _score_session(session, settings, cut, out)
+
+
+def _score_session(session: Session, settings: Settings, cut: CutReference, out: Rows) -> None:
+    def summarise(
+        prefix: str, keys: Mapping[str, Any], legs: Sequence[HipLeg], found: Deviations
+    ) -> tuple[Metrics, Profile]:
+        """One leg's rows, for a walk or for the session."""
+        if len(found.offset_deg):
+            curves = summaries.curve_row(found, cut) | {"method": settings.method}
+            out.add(f"{prefix}hip_curves", **keys, **curves)
+            out.add(f"{prefix}hip_deviations", **keys, **summaries.table_3(found, cut))
+        profile = profile_of(legs, cut.reference, settings.gdi_basis)
+        if profile.rows:
+            out.add(f"{prefix}gait_profile", **keys, **profile.rows)
+        metrics = summaries.metrics([found], why_no_cycles([leg.cycles for leg in legs]))
+        return metrics | {"gps_deg": profile.gps_deg, "gdi": profile.gdi}, profile
+
+    walks = {w.recording: w.segmented["hip"] for w in session.walks if "hip" in w.segmented}
+    who = {"subject": session.subject, "session": session.session, "study_group": session.group}
+    both, profiles = [], []
+    for side in SIDES:
+        parts = []
+        for recording, hips in walks.items():
+            found = _score_cycles(recording, side, hips[side], cut, out)
+            keys = {"recording": recording, "side": side}
+            out.leg_metrics(recording, side, summarise("", keys, [hips[side]], found)[0])
+            parts.append(found)
+        both.append(pooled(parts))
+        legs = [hips[side] for hips in walks.values()]
+        metrics, profile = summarise("session_", who | {"side": side}, legs, both[-1])
+        out.session_leg_metrics(session, side, metrics)
+        profiles.append(profile)
+
+    why = why_no_cycles([leg.cycles for hips in walks.values() for leg in hips.values()])
+    out.subject_metrics(session, summaries.metrics(both, why) | both_legs(*profiles))
+    for recording in walks:
+        out.warn(recording, check_reference(cut.reference, settings.delta_deg, session.age_years))
+
+
+def _score_cycles(
+    recording: str, side: Side, leg: HipLeg, cut: CutReference, out: Rows
+) -> Deviations:
+    found = deviations(leg.cycles, cut)
+    keys = {"recording": recording, "side": side}
+    out.add("hip_cycles", **keys, **summaries.cycle_rows(leg.cycles, found))
+    out.add("subphases", **keys, **summaries.subphase_rows(leg.cycles, found))
+    return found

@@ -1,0 +1,62 @@
+"""Cuts both hips into cycles and sub-phases. Their rows are written with their deviations."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.walks import Walk
+from gaitmill.methods.contact.types import GAP, PART_OF_FOOT, Phases
+from gaitmill.methods.hip.indices import are_anatomical, nine_angle_cycles
+from gaitmill.methods.hip.params import Method
+from gaitmill.methods.hip.quality import check_cycles, not_anatomical
+from gaitmill.methods.hip.segmentation import exclude, segment_legs
+from gaitmill.methods.hip.types import HipLeg, Steps
+from gaitmill.methods.terrain.stairs import on_stairs
+from gaitmill.signals import Side
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.config import AnalysisConfig
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: Method
+    use_measured_events: bool
+    min_range_deg: float
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    return Settings(config.hip.method, config.hip.use_measured_events, config.hip.min_range_deg)
+
+
+def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
+    if (angles := walk.extracted.get("hip")) is None:
+        return None
+    feet = walk.segmented.get("contact", {}) if settings.use_measured_events else {}
+    steps = {
+        side: _steps(foot.phases) for side, foot in feet.items() if foot.source not in PART_OF_FOOT
+    }
+    legs = segment_legs(angles, steps, settings.method, settings.min_range_deg)
+    for side, cycles in legs.items():
+        stairs = on_stairs(walk.segmented.get("terrain"), cycles.start_s, cycles.duration_s)
+        legs[side] = exclude(cycles, stairs, "stairs")
+    out.warn(walk.recording, check_cycles(angles, steps, legs))
+    result = {}
+    for side, cycles in legs.items():
+        nine_deg = nine_angle_cycles(angles.legs[side], cycles)
+        if nine_deg is not None and not (sound := are_anatomical(nine_deg)).all():
+            nine_deg = nine_deg[sound]
+            out.warn(walk.recording, [not_anatomical(sound, side)])
+        result[side] = HipLeg(cycles, nine_deg)
+    return result
+
+
+def _steps(phases: Phases) -> Steps:
+    """Every landing and lift, also those of partial cycles, which matter in a short trial."""
+    letters = np.array(list(phases.letters))
+    swings = letters == "S"
+    stands = ~swings & (letters != GAP)
+    changes_s = phases.edges_s[1:-1]
+    return Steps(changes_s[swings[:-1] & stands[1:]], changes_s[stands[:-1] & swings[1:]])

@@ -1,0 +1,41 @@
+"""A recording's signals to the little that the analyses keep of them."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gaitmill.analyses import modules
+from gaitmill.formats.opensim.file import TIME_NORMALISED
+from gaitmill.signals import SIDES, Finding, Recording, Side
+
+
+@dataclass(frozen=True)
+class Extracted:
+    sides: tuple[Side, ...]
+    duration_s: float
+    format: str
+    layout: str
+    findings: tuple[Finding, ...]
+    results: dict[str, Any]  # by analysis
+
+
+def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
+    findings = list(recording.findings)
+    results = {}
+    # With time in % of a stride, every duration and rate would be false.
+    timed = all(found.code != TIME_NORMALISED for found in findings)
+    for name, module in modules("extract").items() if timed else ():
+        if (result := module.run(recording, settings[name], findings)) is not None:
+            results[name] = result
+    if timed and not results:
+        message = "None of its channels allows an analysis. `gaitmill inspect` shows what it holds"
+        findings.append(Finding("nothing_to_analyse", message))
+    return Extracted(
+        tuple(side for side in SIDES if side in recording.legs),
+        recording.duration_s if timed else math.nan,
+        recording.format,
+        recording.layout,
+        tuple(findings),
+        results,
+    )

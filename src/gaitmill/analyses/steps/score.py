@@ -1,0 +1,71 @@
+"""Segmented walks to the metrics of legs and sessions."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from gaitmill.analyses import modules
+from gaitmill.analyses.rows import Metrics, Rows
+from gaitmill.analyses.tables import metric_columns
+from gaitmill.analyses.walks import Session
+from gaitmill.signals import SIDES, Missing
+
+_UNDEFINED = "it is undefined for these cycles"
+
+
+def score(
+    sessions: Sequence[Session], settings: Mapping[str, Any], norms: Mapping[str, Any]
+) -> Rows:
+    out = Rows()
+    for name, module in modules("score").items():
+        module.run(sessions, settings[name], norms.get(name), out)
+    legs, subjects = _MetricRows("LEG_METRICS", out), _MetricRows("SUBJECT_METRICS", out)
+    for session in sessions:
+        who = {"subject": session.subject, "session": session.session}
+        for walk in session.walks:
+            for side in walk.sides:
+                leg = {"recording": walk.recording, "side": side}
+                legs.add("leg_metrics", leg, who | leg, out.legs[walk.recording, side])
+        keys = who | {"study_group": session.group}
+        for side in SIDES:
+            if any(side in walk.sides for walk in session.walks):
+                metrics = out.session_legs[session.subject, session.session, side]
+                legs.add("session_legs", keys | {"side": side}, who | {"side": side}, metrics)
+        subjects.add(
+            "subject_metrics",
+            keys | {"n_recordings": len(session.walks)},
+            who,
+            out.sessions[session.subject, session.session],
+        )
+    return out
+
+
+class _MetricRows:
+    """Writes rows of a wide table, and a reason for each of their NULLs."""
+
+    def __init__(self, kind: str, out: Rows) -> None:
+        self._out = out
+        self._unset = {
+            column.name: Missing(modules("tables")[analysis].NEEDS)
+            for analysis, columns in metric_columns(kind).items()
+            for column in columns
+        }
+
+    def add(
+        self, table: str, keys: Mapping[str, Any], where: Mapping[str, Any], metrics: Metrics
+    ) -> None:
+        row = dict(keys)
+        reasons = defaultdict(list)
+        for name, value in (self._unset | metrics).items():
+            if isinstance(value, Missing):
+                reasons[value.reason].append(name)
+            elif value is None or (isinstance(value, float) and not math.isfinite(value)):
+                reasons[_UNDEFINED].append(name)
+            else:
+                row[name] = value
+        self._out.add_row(table, row)
+        for reason, names in reasons.items():
+            self._out.add_row(
+                "not_computed", {**where, "metrics": ",".join(names), "reason": reason}
+            )

@@ -1,0 +1,120 @@
+"""Every table: those that all analyses share, and each one's own."""
+
+from functools import cache
+
+from gaitmill.analyses import modules
+from gaitmill.store.schema import (
+    DURATION,
+    RECORDING,
+    SESSION,
+    SIDE,
+    STUDY_GROUP,
+    SUBJECT,
+    Column,
+    Step,
+    Table,
+)
+
+RECORDINGS = Table(
+    "recordings",
+    "score",
+    "A recording",
+    (
+        RECORDING,
+        SUBJECT,
+        SESSION,
+        STUDY_GROUP,
+        Column("status", "text", "`ok` or `failed`"),
+        Column("reason", "text", "Why it failed, and the fix"),
+        DURATION,
+        Column("format", "text", "The file's format"),
+        Column("layout", "text", "The layout that gave its channels their meaning"),
+        Column("analyses", "text", "The analyses that its channels allowed, joined by commas"),
+        Column("content_hash", "text", "XXH3-128 over its files' bytes"),
+    ),
+)
+WARNINGS = Table(
+    "warnings",
+    "score",
+    "A quality finding",
+    (
+        RECORDING,
+        Column("side", "text", "`left` or `right`; NULL where it concerns the whole recording"),
+        Column("code", "text", "The kind of finding"),
+        Column("message", "text", "What was found, and what to do about it"),
+    ),
+)
+NOT_COMPUTED = Table(
+    "not_computed",
+    "score",
+    "A reason for NULLs in one row of `leg_metrics`, `session_legs` or `subject_metrics`",
+    (
+        SUBJECT,
+        SESSION,
+        Column("recording", "text", "NULL for a pooled metric"),
+        Column("side", "text", "NULL for a metric of `subject_metrics`"),
+        Column("metrics", "text", "The columns that are NULL, joined by commas"),
+        Column("reason", "text", "Why"),
+    ),
+)
+PASSED_OVER = Table(
+    "passed_over",
+    "discover",
+    "A file in the archive that is no recording",
+    (Column("path", "text", "Relative to the archive"), Column("reason", "text", "What it is")),
+)
+COVARIATES = Table(
+    "covariates",
+    "discover",
+    "A value from a sheet or a file's name, for a subject's session",
+    (
+        SUBJECT,
+        SESSION,
+        Column("name", "text", "The sheet's column"),
+        Column("value", "text", "As written"),
+        Column("number", "float", "The same as a number, where it is one"),
+    ),
+)
+
+
+@cache
+def metric_columns(kind: str) -> dict[str, tuple[Column, ...]]:
+    """Each analysis's `LEG_METRICS` or `SUBJECT_METRICS`."""
+    return {name: getattr(module, kind, ()) for name, module in modules("tables").items()}
+
+
+def _metric_table(name: str, doc: str, keys: tuple[Column, ...], kind: str) -> Table:
+    metrics = (column for columns in metric_columns(kind).values() for column in columns)
+    return Table(name, "score", doc, (*keys, *metrics))
+
+
+@cache
+def all_tables() -> tuple[Table, ...]:
+    session = (SUBJECT, SESSION, STUDY_GROUP)
+    n_recordings = Column("n_recordings", "int", "The session's recordings that could be read")
+    return (
+        RECORDINGS,
+        PASSED_OVER,
+        WARNINGS,
+        COVARIATES,
+        *(table for module in modules("tables").values() for table in module.TABLES),
+        _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "LEG_METRICS"),
+        _metric_table(
+            "session_legs",
+            "One leg in a subject's session, pooled over the recordings by their cycles",
+            (*session, SIDE),
+            "LEG_METRICS",
+        ),
+        _metric_table(
+            "subject_metrics",
+            "A subject's session, pooled over the recordings by their cycles",
+            (*session, n_recordings),
+            "SUBJECT_METRICS",
+        ),
+        NOT_COMPUTED,
+    )
+
+
+def tables_of(step: Step) -> tuple[Table, ...]:
+    """What a step writes. Any step may warn, or pass a file over."""
+    return tuple(t for t in all_tables() if t.step == step or t in (WARNINGS, PASSED_OVER))

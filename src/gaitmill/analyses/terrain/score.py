@@ -1,0 +1,40 @@
+"""Strides, time and cadence by pattern, for each session."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gaitmill.analyses.rows import Metrics, Rows
+from gaitmill.analyses.walks import Session
+from gaitmill.methods.terrain.types import CLASSES, PATTERNS
+from gaitmill.signals import Missing
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.config import AnalysisConfig
+
+
+def settings(config: "AnalysisConfig") -> None:
+    return None
+
+
+def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:
+    for session in sessions:
+        walks = [walk.segmented["terrain"] for walk in session.walks if "terrain" in walk.segmented]
+        if not walks:
+            continue
+        strides, time_s = np.zeros((2, len(PATTERNS)))
+        for walk in walks:
+            # The mean of the feet, so that one IMU gives what two do. One left off is no foot.
+            feet = [foot for foot in walk.values() if np.any(foot.pattern < len(CLASSES))]
+            for foot in feet:
+                strides += np.bincount(foot.pattern, minlength=len(PATTERNS)) / len(feet)
+                time_s += np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
+        metrics: Metrics = {}
+        for name, n, seconds in zip(CLASSES, strides.tolist(), time_s.tolist(), strict=False):
+            metrics[f"{name}_strides"] = n
+            metrics[f"{name}_time_s"] = seconds
+            metrics[f"{name}_cadence_cpm"] = (
+                60 * n / seconds if n else Missing("no stride with this pattern")
+            )
+        out.subject_metrics(session, metrics)

@@ -1,0 +1,66 @@
+"""Each segment's pattern, and the bouts."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.terrain.tables import FEATURES
+from gaitmill.analyses.walks import Walk
+from gaitmill.methods.terrain.bouts import find_bouts
+from gaitmill.methods.terrain.classify import classify
+from gaitmill.methods.terrain.models import Model, load_model
+from gaitmill.methods.terrain.params import Method
+from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
+from gaitmill.signals import Side
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.config import AnalysisConfig
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: Method
+    model: Model
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    terrain = config.terrain
+    return Settings(terrain.method, load_model(terrain.method, terrain.model))
+
+
+def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, Strides] | None:
+    feet = {}
+    for side, segments in walk.extracted.get("terrain", {}).items():
+        found = classify(segments, settings.model)
+        bouts = find_bouts(found)
+        out.add(
+            "terrain",
+            recording=walk.recording,
+            side=side,
+            segment=np.arange(len(found.pattern)) + 1,
+            start_s=segments.start_s,
+            duration_s=segments.duration_s,
+            pattern=[PATTERNS[code] for code in found.pattern.tolist()],
+            reason=found.reason,
+            bout=bouts.of_segment + 1,
+            method=settings.method,
+            height_change_m=segments.sure_height_m,
+            **{f"{name}_membership": found.memberships[:, i] for i, name in enumerate(CLASSES)},
+            **{column.name: segments.energies[:, i] for i, column in enumerate(FEATURES)},
+        )
+        out.add(
+            "terrain_bouts",
+            recording=walk.recording,
+            side=side,
+            bout=np.arange(len(bouts.pattern)) + 1,
+            pattern=[PATTERNS[code] for code in bouts.pattern.tolist()],
+            start_s=bouts.start_s,
+            duration_s=bouts.duration_s,
+            n_strides=bouts.n_strides,
+            cadence_cpm=bouts.cadence_cpm,
+            height_change_m=bouts.height_m,
+        )
+        feet[side] = found.strides
+    return feet or None

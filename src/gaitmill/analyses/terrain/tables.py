@@ -1,0 +1,77 @@
+"""The tables of level walking and stairs."""
+
+from gaitmill.methods.terrain.types import CLASSES
+from gaitmill.store.schema import DURATION, RECORDING, SIDE, START, Column, Table
+
+NEEDS = "no foot IMU"
+
+_WALKING = {"level": "level walking", "up": "going up stairs", "down": "going down stairs"}
+_PATTERN = Column("pattern", "text", "`level`, `up`, `down` or `unknown`")
+
+# In the order of the paper's Table III.
+FEATURES = (
+    Column("e_a6_forward_m2s4", "float", "Haar energy E_a6 of anteroposterior acceleration"),
+    Column("e_d6_forward_m2s4", "float", "Haar energy E_d6 of anteroposterior acceleration"),
+    Column("e_d6_vertical_m2s4", "float", "Haar energy E_d6 of vertical acceleration"),
+    Column("e_a6_sagittal_dps2", "float", "Haar energy E_a6 of sagittal angular rate"),
+    Column("e_d5_sagittal_dps2", "float", "Haar energy E_d5 of sagittal angular rate"),
+    Column("e_d2_sagittal_dps2", "float", "Haar energy E_d2 of sagittal angular rate"),
+)
+
+TERRAIN = Table(
+    "terrain",
+    "segment",
+    "An IMU segment: one foot's stride, from the middle of a foot-flat period to that of the next",
+    (
+        RECORDING,
+        SIDE,
+        Column("segment", "int", "Its number on this foot, from 1"),
+        START,
+        DURATION,
+        _PATTERN,
+        Column("reason", "text", "Why the pattern is `unknown`"),
+        Column("bout", "int", "Its row of `terrain_bouts`"),
+        Column("method", "text", "`robust` or `chen`"),
+        *(
+            Column(
+                f"{name}_membership",
+                "float",
+                f"Support for {_WALKING[name]}, 0 to 1: a probability, or `chen`'s rule activation",
+            )
+            for name in CLASSES
+        ),
+        Column(
+            "height_change_m",
+            "float",
+            "How far the foot rose; NULL where clipping or lost samples forbid it, and for `chen`",
+        ),
+        *FEATURES,
+    ),
+)
+BOUTS = Table(
+    "terrain_bouts",
+    "segment",
+    "One foot's unbroken run of segments with one pattern",
+    (
+        RECORDING,
+        SIDE,
+        Column("bout", "int", "Its number on this foot, from 1"),
+        _PATTERN,
+        START,
+        DURATION,
+        Column("n_strides", "int", "Its segments"),
+        Column("cadence_cpm", "float", "Strides a minute; NULL for `unknown`"),
+        Column("height_change_m", "float", "Sum over its segments; NULL unless each has one"),
+    ),
+)
+TABLES = (TERRAIN, BOUTS)
+
+SUBJECT_METRICS = tuple(
+    column
+    for name, walking in _WALKING.items()
+    for column in (
+        Column(f"{name}_strides", "float", f"Strides of {walking}, as the mean of the feet"),
+        Column(f"{name}_time_s", "float", f"Time spent {walking}, as the mean of the feet"),
+        Column(f"{name}_cadence_cpm", "float", f"Strides a minute while {walking}"),
+    )
+)

@@ -1,0 +1,214 @@
+"""Whose each recording is: from the sheets, else its file's name, else it is its own subject."""
+
+import posixpath
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from gaitmill.archive import sheet_warnings
+from gaitmill.archive.identity import Identity, Who
+from gaitmill.archive.inventory import Inventory
+from gaitmill.archive.listing import as_text
+from gaitmill.archive.roster import (
+    Covariate,
+    SheetEntry,
+    match_paths,
+    read_recordings_sheet,
+    read_subjects_sheet,
+)
+from gaitmill.archive.sheet_warnings import SheetWarning, some
+from gaitmill.errors import UsageError
+from gaitmill.layouts.sources import Source, find_subjects_sheets
+
+ONLY_SESSION = "1"
+_NO_ENTRY = SheetEntry()
+_AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
+
+
+@dataclass
+class Roll:
+    identities: dict[str, Identity] = field(default_factory=dict)  # by recording
+    covariates: dict[tuple[str, str], dict[str, Covariate]] = field(default_factory=dict)
+    warnings: list[SheetWarning] = field(default_factory=list)
+    expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
+    misread_names: dict[str, dict[str, str]] = field(default_factory=dict)  # `Entry.refusals`
+
+
+def identify(inventory: Inventory, sources: Sequence[Source]) -> Roll:
+    roll = Roll()
+    rows = _recordings_rows(inventory, sources, roll)
+    sheet = read_subjects_sheet(inventory.subjects_sheet) if inventory.subjects_sheet else {}
+    subjects = _with_sets_sheets(inventory, sheet)
+    own = _own_names(sources, rows)
+    built_in = {layout.name for layout in inventory.layouts if layout.built_in}
+
+    def place(source: Source, named: Mapping[str, str]) -> tuple[str, str]:
+        row = rows.get(source.recording, _NO_ENTRY)
+        subject = row.subject or named.get("subject") or own[source.recording]
+        return as_text(subject), as_text(row.session or named.get("session") or ONLY_SESSION)
+
+    places = {source.recording: place(source, source.named) for source in sources}
+    groups = _groups(inventory, sources, places, rows, subjects)
+    roll.covariates = _covariates(sources, places, rows, subjects, roll)
+
+    def who(at: tuple[str, str], group: str | None) -> Who:
+        ages = (v.number for name, v in roll.covariates.get(at, {}).items() if _AGE.fullmatch(name))
+        return Who(*at, group, next(ages, None))
+
+    given = set()
+    for source in sources:
+        at, unnamed = places[source.recording], place(source, {})
+        row = rows.get(source.recording, _NO_ENTRY)
+        listed = row.subject is not None or "subject" in source.named
+        if listed:
+            given.add(at[0])
+        if row.subject or row.group:
+            roll.expected.add(source.recording)
+        for layout, named in source.named_later.items():
+            if place(source, named) != at or named.get("group") != source.named.get("group"):
+                roll.misread_names.setdefault(source.recording, {})[layout] = (
+                    f"its channels fit the layout {layout}, but its name fits {source.named_by}"
+                    " first, which reads another subject, session or group from it. Make the two"
+                    " file-name patterns differ, such as by their folders"
+                )
+        overlooked = inventory.recordings_sheet is not None and not listed
+        identity = Identity(who(at, groups.get(at[0])), not_in_sheet=overlooked)
+        if source.named_by in built_in and unnamed[0] != at[0]:
+            group = row.group or subjects.get(unnamed[0], _NO_ENTRY).group
+            identity = replace(identity, if_layout=source.named_by, otherwise=who(unnamed, group))
+        roll.identities[source.recording] = identity
+    roll.warnings += sheet_warnings.shared_by_layouts(sources, rows)
+    roll.warnings += sheet_warnings.similar_subjects(given)
+    roll.warnings += sheet_warnings.words_among_numbers(roll.covariates)
+    if inventory.whole_archive and (idle := sheet.keys() - {at[0] for at in places.values()}):
+        message = (
+            f"The subjects sheet lists {len(idle)} with no recording. Check their spelling, and"
+            " that a spreadsheet has dropped no leading zeros"
+        )
+        roll.warnings.append(SheetWarning("subject_unmatched", message, subjects=some(idle)))
+    return roll
+
+
+def _recordings_rows(
+    inventory: Inventory, sources: Sequence[Source], roll: Roll
+) -> dict[str, SheetEntry]:
+    """The sheet's row for each recording. It may name any of the recording's files."""
+    if inventory.recordings_sheet is None:
+        return {}
+    entries = read_recordings_sheet(inventory.recordings_sheet)
+    excluded = [other.path for other in inventory.listing.passed_over]
+    matched, unmatched = match_paths(entries, [*inventory.listing.files, *excluded])
+    rows = {}
+    for source in sources:
+        given = [matched[file] for file in source.files if file in matched]
+        if len({(entry.subject, entry.session, entry.group) for entry in given}) > 1:
+            raise UsageError(
+                f"{inventory.recordings_sheet}: {' and '.join(source.files)} are one recording, but"
+                " their rows differ. Keep one row"
+            )
+        if given:
+            rows[source.recording] = given[0]
+    unread = {other.path for other in inventory.passed_over} - set(excluded)
+    if lost := [p for p in unread & matched.keys() if matched[p].subject or matched[p].group]:
+        message = (
+            f"The recordings sheet lists {len(lost)} files that are passed over, so their subjects"
+            " may be missing from the results. The table `passed_over` says why"
+        )
+        roll.warnings.append(SheetWarning("listed_but_passed_over", message, paths=some(lost)))
+    if unmatched and inventory.whole_archive:
+        message = f"The recordings sheet has {len(unmatched)} paths that name no file. Check them"
+        roll.warnings.append(SheetWarning("path_unmatched", message, paths=some(unmatched)))
+    return rows
+
+
+def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> dict[str, SheetEntry]:
+    """The user's subjects sheet, on top of those that came with known data sets."""
+    merged: dict[str, SheetEntry] = {}
+    for path, layout in find_subjects_sheets(list(inventory.listing.files), inventory.layouts):
+        if sheet := layout.files.subjects_sheet:
+            merged |= read_subjects_sheet(inventory.root / path, sheet.id_column, sheet.ignore)
+    for subject, entry in own.items():
+        under = merged.get(subject, _NO_ENTRY)
+        covariates = under.covariates | entry.covariates
+        merged[subject] = SheetEntry(subject, None, entry.group or under.group, covariates)
+    return merged
+
+
+def _own_names(sources: Sequence[Source], rows: Mapping[str, SheetEntry]) -> dict[str, str]:
+    """The path less its suffix; or whole, where that would make two subjects one."""
+    stems = {s.recording: posixpath.splitext(s.recording.removesuffix(".gz"))[0] for s in sources}
+    taken = Counter(stems.values())
+    for source in sources:
+        subject = rows.get(source.recording, _NO_ENTRY).subject or source.named.get("subject")
+        if subject and subject != stems[source.recording]:
+            taken[subject] += 2
+    return {path: stem if taken[stem] == 1 else path for path, stem in stems.items()}
+
+
+def _groups(
+    inventory: Inventory,
+    sources: Sequence[Source],
+    places: Mapping[str, tuple[str, str]],
+    rows: Mapping[str, SheetEntry],
+    subjects: Mapping[str, SheetEntry],
+) -> dict[str, str]:
+    """Each subject's one group. What a sheet says goes before what a file's name does."""
+    by_sheet: dict[str, dict[str, str]] = defaultdict(dict)
+    by_name: dict[str, dict[str, str]] = defaultdict(dict)
+    for source in sources:
+        subject = places[source.recording][0]
+        if group := subjects.get(subject, _NO_ENTRY).group:
+            by_sheet[subject][group] = "the subjects sheet"
+        if group := rows.get(source.recording, _NO_ENTRY).group:
+            by_sheet[subject][group] = f"{source.recording}'s row of {inventory.recordings_sheet}"
+        if group := source.named.get("group"):
+            by_name[subject][as_text(group)] = f"the name of {source.recording}"
+    groups = {}
+    for subject, claims in (by_name | by_sheet).items():
+        if len(claims) > 1:
+            both = " and in ".join(f"`{group}` by {where}" for group, where in claims.items())
+            raise UsageError(
+                f"subject {subject} is in {both}. A subject has one group: correct the sheet, and"
+                " use `session` for a condition that changes"
+            )
+        groups[subject] = next(iter(claims))
+    return groups
+
+
+def _covariates(
+    sources: Sequence[Source],
+    places: Mapping[str, tuple[str, str]],
+    rows: Mapping[str, SheetEntry],
+    subjects: Mapping[str, SheetEntry],
+    roll: Roll,
+) -> dict[tuple[str, str], dict[str, Covariate]]:
+    """A session has a value where all of its recordings that give one agree."""
+    given: dict[tuple[str, str], dict[str, set[Covariate]]] = {}
+    for source in sources:
+        named = {
+            name.lower(): Covariate(as_text(value), float(value) if value.isdecimal() else None)
+            for name, value in source.named.items()
+            if name not in ("subject", "session", "group")
+        }
+        values = given.setdefault(places[source.recording], {})
+        for name, value in (named | rows.get(source.recording, _NO_ENTRY).covariates).items():
+            values.setdefault(name, set()).add(value)
+    in_sheet = {name for row in rows.values() for name in row.covariates}
+    mixed = defaultdict(set)
+    covariates = {}
+    for at, values in given.items():
+        covariates[at] = dict(subjects.get(at[0], _NO_ENTRY).covariates)
+        for name, found in values.items():
+            if len(found) == 1:
+                covariates[at][name] = found.pop()
+            elif name in in_sheet:
+                covariates[at].pop(name, None)
+                mixed[name].add(at[0])
+    for name, affected in sorted(mixed.items()):
+        message = (
+            f"The column `{name}` differs between the recordings of one session, which are pooled,"
+            " so that session has no value for it. To compare by it, make it part of `session`"
+        )
+        roll.warnings.append(SheetWarning("covariate_mixed", message, subjects=some(affected)))
+    return covariates

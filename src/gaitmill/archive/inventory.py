@@ -1,0 +1,109 @@
+"""What an archive holds: its recordings, its sheets and the rest."""
+
+import posixpath
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from gaitmill.archive.listing import Listing, list_archive, mark_of
+from gaitmill.archive.params import InputParams
+from gaitmill.errors import UsageError
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.parsing.loading import load_layouts
+from gaitmill.layouts.sources import PassedOver, Source, find_sources
+
+_SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
+
+
+@dataclass(frozen=True)
+class Inventory:
+    root: Path
+    listing: Listing
+    layouts: tuple[Layout, ...]
+    sources: list[Source]
+    passed_over: list[PassedOver]
+    recordings_sheet: Path | None
+    subjects_sheet: Path | None
+    whole_archive: bool  # False for one recording out of a folder
+
+
+def take_inventory(
+    source: Path, params: InputParams, headers: dict[str, Any] | None = None
+) -> Inventory:
+    """`source` is a folder, or one file of a recording.
+
+    `headers` remembers which files a WFDB header names, and is brought up to date.
+    """
+    if not source.exists():
+        raise UsageError(
+            f"{source} does not exist. Check the path, and that its drive or share is mounted"
+        )
+    whole = source.is_dir()
+    root = source if whole else source.parent
+    layouts = load_layouts(params.layouts)
+    sheet_names = {
+        stem + suffix for stem in ("recordings", "subjects") for suffix in _SHEET_SUFFIXES
+    }
+    listing = list_archive(root, params.exclude, keep=sheet_names, recursive=whole)
+    if "" in listing.closed_folders:
+        raise UsageError(f"{root}: {listing.closed_folders['']}. Make the folder readable")
+    sheets = [
+        params.recordings_sheet or _find_sheet(root, listing, "recordings"),
+        params.subjects_sheet or _find_sheet(root, listing, "subjects"),
+    ]
+    ours = {
+        path.relative_to(root).as_posix(): reason
+        for paths, reason in ((sheets, "a sheet, read as one"), (params.layouts, "a layout"))
+        for path in paths
+        if path is not None and path.is_relative_to(root)
+    }
+    names = [name for name in listing.files if name not in ours]
+    sources, passed_over = find_sources(
+        names, layouts, _companions(root, listing, {} if headers is None else headers)
+    )
+    # A record's signal files are read even where they are excluded or hidden, so watch them too.
+    unlisted = {name for found in sources for name in found.files} - listing.files.keys()
+    for name in sorted(unlisted):
+        with suppress(OSError, ValueError):
+            listing.files[name] = mark_of((root / name).stat())
+    listing.passed_over = [other for other in listing.passed_over if other.path not in unlisted]
+    if whole:
+        passed_over += listing.passed_over + [PassedOver(*item) for item in ours.items()]
+    else:
+        sources = [found for found in sources if source.name in found.files]
+        passed_over = [o for o in passed_over + listing.passed_over if o.path == source.name]
+    passed_over.sort(key=lambda other: other.path)
+    return Inventory(root, listing, layouts, sources, passed_over, sheets[0], sheets[1], whole)
+
+
+def _find_sheet(root: Path, listing: Listing, stem: str) -> Path | None:
+    names = {stem + suffix for suffix in _SHEET_SUFFIXES}
+    found = [name for name in listing.files if name.lower() in names]
+    if len(found) > 1:
+        raise UsageError(
+            f"{root} has both {found[0]} and {found[1]}. Name one as input.{stem}_sheet"
+        )
+    return root / found[0] if found else None
+
+
+def _companions(
+    root: Path, listing: Listing, headers: dict[str, Any]
+) -> Callable[[str], Sequence[str]]:
+    for gone in headers.keys() - listing.files.keys():
+        del headers[gone]
+
+    def companions(header: str) -> Sequence[str]:
+        from gaitmill.formats.wfdb import record as wfdb_record
+
+        mark = list(listing.files[header] or ())
+        known = headers.get(header)
+        # With none, the header may just have been unreadable.
+        if not known or known[0] != mark or not known[1]:
+            folder = posixpath.dirname(header)
+            names = wfdb_record.companions(root / header)
+            known = headers[header] = [mark, [posixpath.join(folder, name) for name in names]]
+        return known[1]
+
+    return companions

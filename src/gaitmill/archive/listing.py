@@ -1,0 +1,90 @@
+"""Lists an archive's files, opening none."""
+
+import os
+import stat
+from collections import deque
+from collections.abc import Container, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from gaitmill.layouts.sources import PassedOver
+from gaitmill.store.results import LOCK, PRIVATE_STAMP, STAMP
+
+# Size and time of modification; the time of change, for an edit that kept both; and the inode, for
+# a swap of folders, which keeps all three.
+Mark = tuple[int, int, int, int]
+
+
+def mark_of(status: os.stat_result) -> Mark:
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
+
+
+@dataclass
+class Listing:
+    """Paths are relative to the archive, with forward slashes."""
+
+    files: dict[str, Mark | None] = field(default_factory=dict)  # None: it could not be looked at
+    passed_over: list[PassedOver] = field(default_factory=list)
+    closed_folders: dict[str, str] = field(default_factory=dict)  # with the cause
+
+
+def list_archive(
+    root: Path, exclude: Sequence[str] = (), *, keep: Container[str] = (), recursive: bool = True
+) -> Listing:
+    """`keep` holds paths in lower case to which `exclude` does not apply."""
+    listing = Listing()
+    visited = set()
+    folders = deque([""])
+    while folders:
+        prefix = folders.popleft()
+        try:
+            status = (root / prefix).stat()
+            if (status.st_dev, status.st_ino) in visited:
+                reason = "a link to a folder that is already listed"
+                listing.passed_over.append(PassedOver(prefix, reason))
+                continue
+            visited.add((status.st_dev, status.st_ino))
+            with os.scandir(root / prefix) as found:
+                entries = sorted(found, key=lambda entry: entry.name)
+        except OSError as error:
+            listing.closed_folders[prefix] = error.strerror or "unreadable"
+            continue
+        if any(entry.name in (STAMP, PRIVATE_STAMP, LOCK) for entry in entries):
+            continue  # Our own output. Listing it would make a second run differ from the first.
+        for entry in entries:
+            path = prefix + entry.name
+            if _add(listing, entry, path, () if path.lower() in keep else exclude) and recursive:
+                # Links come last, so that a folder is known by its real name where it has one.
+                (folders.append if entry.is_symlink() else folders.appendleft)(
+                    f"{prefix}{entry.name}/"
+                )
+    listing.files = dict(sorted(listing.files.items()))
+    return listing
+
+
+def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequence[str]) -> bool:
+    """Put the entry where it belongs. True for a folder to enter."""
+    if entry.name.startswith((".", "~$")):
+        reason = "hidden, or a program's temporary file"
+    elif any(fnmatchcase(path, rule) or f"{path}/" == rule for rule in exclude):
+        reason = "left out by input.exclude"
+    else:
+        try:
+            status = entry.stat()
+        except OSError:
+            listing.files[path] = None
+            return False
+        if stat.S_ISDIR(status.st_mode):
+            return True
+        if stat.S_ISREG(status.st_mode):
+            listing.files[path] = mark_of(status)
+            return False
+        reason = "a pipe, socket or device"
+    listing.passed_over.append(PassedOver(path, reason))
+    return False
+
+
+def as_text(path: str) -> str:
+    """A path for the tables, which hold UTF-8 alone: other bytes are written as escapes."""
+    return path.encode(errors="surrogateescape").decode(errors="backslashreplace")

@@ -1,0 +1,110 @@
+"""Replaces subjects' IDs and files' paths through a secret key."""
+
+import hmac
+import re
+import secrets
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, is_dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from gaitmill.archive.listing import as_text
+from gaitmill.errors import UsageError
+
+_SHORTEST_KEY = 16
+_MOST_WORDS = 8
+# `left/right`, `n/a` and a date are none.
+_PATH = re.compile(r"\\|^~?/|^\w:/|\w\.[a-z][a-z0-9]{2,3}$", re.IGNORECASE)
+_IDENTIFYING = re.compile(
+    r"name|birth|address|phone|mail|subjnum|initials|comment|remark"
+    r"|(^|[^a-z])(id|dob|mrn|nhs|ssn|notes?|path|file|patient|subject|participant)($|[^a-z])"
+    r"|(^|[^a-z])(nr|no|num|number|code)\.?$"
+    r"|(patient|subject|participant|record|study|case|hospital|file)(id|n|path)"
+)
+
+
+@dataclass
+class Pseudonyms:
+    """With no key, names stay as they are."""
+
+    key: bytes | None = None
+    mapping: dict[str, str] = field(default_factory=dict)  # pseudonym -> real
+
+    def subject(self, name: str) -> str:
+        return self._replace("S", name)
+
+    def path(self, path: str) -> str:
+        return self._replace("R", path)
+
+    @property
+    def key_id(self) -> str | None:
+        """Tells keys apart, and reveals nothing of them."""
+        return hmac.digest(self.key, b"key", "sha256")[:8].hex() if self.key else None
+
+    def _replace(self, kind: str, name: str) -> str:
+        text = as_text(name)
+        if self.key is None:
+            return text
+        pseudonym = f"{kind}-{hmac.digest(self.key, f'{kind}:{text}'.encode(), 'sha256')[:7].hex()}"
+        self.mapping[pseudonym] = text
+        return pseudonym
+
+
+def new_key() -> bytes:
+    return secrets.token_hex(32).encode()
+
+
+def read_key(path: Path) -> bytes:
+    try:
+        key = path.read_bytes().strip()
+    except OSError as error:
+        raise UsageError(
+            f"the pseudonym key {path}: {error.strerror}. Restore it or set pseudonym_key: with"
+            " another key, every pseudonym would change"
+        ) from None
+    if len(key) < _SHORTEST_KEY:
+        raise UsageError(f"the pseudonym key {path} needs at least {_SHORTEST_KEY} characters")
+    return key
+
+
+def is_identifying(column: str) -> bool:
+    return _IDENTIFYING.search(column.lower()) is not None
+
+
+def scrub(text: str, hidden: Mapping[str, str]) -> str:
+    """Replace each of `hidden`'s names that stands in `text` as a word."""
+    # An ID such as `1` cannot be told from a message's own numbers.
+    names = sorted((n for n in hidden if n in text and (len(n) > 2 or not n.isdigit())), key=len)
+    if not names:
+        return text
+    pattern = "|".join(map(re.escape, reversed(names)))
+    return re.sub(rf"(?<![^\W_])({pattern})(?![^\W_])", lambda match: hidden[match[0]], text)
+
+
+def names_in(text: str, names: Container[str]) -> list[str]:
+    """Those of many names that stand in `text` as a word, or as a few."""
+    words = list(re.finditer(r"[^\W_]+", text))
+    spans = (
+        text[first.start() : last.end()]
+        for at, first in enumerate(words)
+        for last in words[at : at + _MOST_WORDS]
+    )
+    return [span for span in spans if len(span) > 2 and span in names]
+
+
+def is_path(text: str) -> bool:
+    return _PATH.search(text) is not None
+
+
+def without_paths(value: Any) -> Any:
+    """A config, or a part of one, with every path hidden."""
+    if isinstance(value, Path):
+        return Path("hidden")
+    if isinstance(value, tuple):
+        return tuple(map(without_paths, value))
+    if is_dataclass(value) and not isinstance(value, type):
+        changes = {name: without_paths(item) for name, item in vars(value).items()}
+        if "exclude" in changes:
+            changes["exclude"] = ("hidden",) * len(changes["exclude"])
+        return replace(value, **changes)
+    return value

@@ -1,0 +1,167 @@
+"""A C3D file's data section: how many frames it holds, and their points and analog samples.
+
+Neither library is used here. Both stop without an error where a file is cut off, and `c3d`
+decodes one frame at a time.
+"""
+
+from dataclasses import dataclass
+from typing import BinaryIO
+
+import numpy as np
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.c3d.parameters import BLOCK_BYTES, EXPORT_AGAIN, Parameters
+from gaitmill.formats.limits import Limits
+from gaitmill.signals import Finding, Floats
+
+_WORD = 65536
+_RATES_HZ = (1.0, 1e6)
+
+
+@dataclass(frozen=True)
+class Frames:
+    first_frame: int  # on the capture clock, whose frame 1 is at 0 s
+    rate_hz: float
+    points: Floats  # (points, frames, 3); NaN where the residual says invalid
+    analog_rate_hz: float
+    analog: Floats  # (channels, samples), scaled
+
+    @property
+    def duration_s(self) -> float:
+        return self.points.shape[1] / self.rate_hz
+
+
+def read_frames(
+    handle: BinaryIO, n_bytes: int, parameters: Parameters, limits: Limits, findings: list[Finding]
+) -> Frames:
+    header = parameters.header
+    n_points, n_analog, per_frame = _shape(parameters)
+    rate_hz = _rate_hz(parameters, per_frame if n_analog else 0)
+    scale = parameters.number("POINT:SCALE", header.scale_factor)
+    if not np.isfinite(scale) or (n_points and not scale) or scale * header.scale_factor < 0:
+        raise _damaged("whether it holds integers or floats")
+    width = 4 if scale < 0 else 2
+    frame_bytes = width * (4 * n_points + n_analog * per_frame)
+    start = (header.data_block - 1) * BLOCK_BYTES
+    if header.data_block <= header.parameter_block:
+        raise _damaged("where its frames start")
+    first_frame, n_frames = _frame_range(parameters, max(n_bytes - start, 0), frame_bytes, findings)
+    limits.check_shape(n_points + n_analog, n_frames * (3 * n_points + n_analog * per_frame))
+
+    handle.seek(start)
+    stored = np.frombuffer(handle.read(n_frames * frame_bytes), np.uint8).reshape(n_frames, -1)
+    split = 4 * width * n_points
+    words = parameters.decode(stored[:, :split], width).reshape(n_frames, n_points, 4)
+    points = np.ascontiguousarray(words[..., :3].swapaxes(0, 1))
+    if width == 2:
+        points *= scale
+    points[(words[..., 3].T < 0) | ~np.isfinite(points).all(axis=2)] = np.nan
+
+    unsigned = parameters.text("ANALOG:FORMAT").upper() == "UNSIGNED"
+    samples = parameters.decode(stored[:, split:], width, unsigned=unsigned)
+    analog = np.ascontiguousarray(samples.reshape(n_frames * per_frame, n_analog).T)
+    _scale_analog(analog, parameters, unsigned)
+    return Frames(first_frame, rate_hz, points, rate_hz * per_frame, analog)
+
+
+def _damaged(what: str) -> RecordingError:
+    return RecordingError(
+        f"its header and parameters do not agree on {what}: it is damaged. {EXPORT_AGAIN}"
+    )
+
+
+def _shape(parameters: Parameters) -> tuple[int, int, int]:
+    """Points, analog channels, and samples of each channel in a frame."""
+    header = parameters.header
+    if parameters.number("POINT:USED", header.point_count) != header.point_count:
+        raise _damaged("the number of points")
+    n_analog = 0
+    if header.analog_count:
+        n_analog = int(
+            parameters.number("ANALOG:USED", header.analog_count // max(header.analog_per_frame, 1))
+        )
+        if n_analog < 1 or header.analog_count % n_analog:
+            raise _damaged("the number of analog channels")
+    elif not header.point_count:
+        raise RecordingError("it holds no points and no analog channels. Export the trial again")
+    return header.point_count, n_analog, header.analog_count // n_analog if n_analog else 1
+
+
+def _rate_hz(parameters: Parameters, analog_per_frame: int) -> float:
+    in_header = float(parameters.header.frame_rate)
+    rate_hz = parameters.number("POINT:RATE", 0) or in_header
+    if not _RATES_HZ[0] <= rate_hz <= _RATES_HZ[1] or abs(in_header / rate_hz - 1) > 0.01:
+        raise _damaged("the frame rate")
+    declared_hz = parameters.number("ANALOG:RATE", 0)
+    if analog_per_frame and declared_hz:
+        held_hz = rate_hz * analog_per_frame
+        if abs(declared_hz / held_hz - 1) > 0.01:
+            raise RecordingError(
+                f"its analog rate is declared as {declared_hz:g} Hz, but its frames hold"
+                f" {held_hz:g} samples a second. Export the trial again, with an analog rate that"
+                " is a whole multiple of the frame rate"
+            )
+    return rate_hz
+
+
+def _frame_range(
+    parameters: Parameters, data_bytes: int, frame_bytes: int, findings: list[Finding]
+) -> tuple[int, int]:
+    """The first frame and the count.
+
+    The count stands in up to four places, two of which overflow at 65,535, and an editor may
+    leave any of them stale. The file's length tells which is right.
+    """
+    header = parameters.header
+    in_header = header.last_frame - header.first_frame + 1
+    short = int(parameters.number("POINT:FRAMES", 0)) or in_header
+    long = int(parameters.number("POINT:LONG_FRAMES", 0))
+    trial_start, trial_end = (
+        _trial_field(parameters, f"TRIAL:ACTUAL_{end}_FIELD") for end in ("START", "END")
+    )
+    in_trial = trial_end - trial_start + 1 if trial_end else 0
+    held = data_bytes // frame_bytes
+
+    def fills_file(count: int) -> bool:
+        return count > 0 and 0 <= data_bytes - count * frame_bytes <= BLOCK_BYTES
+
+    count = next((n for n in (long, in_trial, short, in_header) if fills_file(n)), 0)
+    if not count:
+        saturated = _WORD - 1 in (short, header.last_frame)
+        longest = max(long, in_trial, short)
+        count = longest if saturated or longest >= _WORD else short
+        wrapped = count + (held - count) // _WORD * _WORD
+        if count < _WORD and held > count and (saturated or fills_file(wrapped)):
+            count = wrapped if fills_file(wrapped) else held
+            findings.append(
+                Finding(
+                    "frame_count_from_length",
+                    f"The file's frame count overflowed at 65,535, so its length was used:"
+                    f" {count:,} frames. Check that this is the whole trial.",
+                )
+            )
+    if count < 1:
+        raise RecordingError("it holds no frames. Export the trial again")
+    if count > held:
+        raise RecordingError(
+            f"it is cut off: it holds {held:,} of the {count:,} frames that it declares."
+            f" {EXPORT_AGAIN}"
+        )
+    beyond_header = trial_start >= _WORD - 1 and in_trial == count
+    # Some writers count frames from 0, and events from that frame.
+    return max(trial_start if beyond_header else header.first_frame, 1), count
+
+
+def _trial_field(parameters: Parameters, key: str) -> int:
+    words = np.nan_to_num(parameters.numbers(key, unsigned=True)[:2], posinf=0, neginf=0)
+    return int(words @ [1, _WORD][: len(words)])
+
+
+def _scale_analog(analog: Floats, parameters: Parameters, unsigned: bool) -> None:
+    offsets = parameters.numbers("ANALOG:OFFSET", unsigned=unsigned)[: len(analog)]
+    scales = parameters.numbers("ANALOG:SCALE")[: len(analog)]
+    with np.errstate(invalid="ignore"):
+        analog[: len(offsets)] -= offsets[:, None]
+        analog[: len(scales)] *= scales[:, None]
+        analog *= next(iter(parameters.numbers("ANALOG:GEN_SCALE")), 1.0)
+    analog[np.isinf(analog)] = np.nan

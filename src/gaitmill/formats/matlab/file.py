@@ -1,0 +1,205 @@
+"""MATLAB files: every real vector, and every column of a matrix, is a channel.
+
+A MAT-file has no notion of a rate or of a column's name. They are taken from variables beside
+the signals that say so by their own names, and from nowhere else.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.matlab.tree import Node, Object, read_variables
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.signals import Finding
+
+# Matched against a variable's letters, in lower case.
+_RATE = re.compile(r"(fs|s?rate|fsamp(le)?|sfreq|(sampl(e|ing)|frame)(rate|freq(uency)?))(hz)?")
+_NAMES = re.compile(
+    r"(ch|chan|channel|col|column|signal|sensor|var|variable)?(label|name|header)s"
+    r"|(ch|chan|channel|col|column|signal|sensor|var|variable)(s|label|name)|label|header"
+)
+_UNITS = re.compile(r"(ch|chan|channel|col|column|signal)?units?")
+_SIDE = re.compile(r"Left|Right|(?i:(^|_)(left|right|[lr]t?($|_)))")
+_MIN_SAMPLES = 10
+_OBJECT_FIX = (
+    "MATLAB objects, such as tables, timetables or strings, which only MATLAB can read. Save"
+    " table2struct(T, 'ToScalar', true) and cellstr(names), or export with writetable"
+)
+
+
+@dataclass(frozen=True)
+class _Rate:
+    hz: float
+    variable: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Array:
+    path: tuple[str, ...]
+    values: NDArray[Any]  # samples by columns
+    names: Sequence[str] | None
+    units: Sequence[str] | None
+    rate: _Rate | None
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    variables = read_variables(path, limits)
+    findings: list[Finding] = []
+    arrays = list(_arrays(variables, (), None, findings))
+    if _holds_objects(variables):
+        if not arrays:
+            raise RecordingError(f"it holds its data in {_OBJECT_FIX}")
+        findings.append(Finding("matlab_objects_skipped", f"The file also holds {_OBJECT_FIX}."))
+    if not arrays:
+        raise NotARecordingError("a MATLAB file with no numeric vector or matrix")
+    limits.check_shape(
+        sum(array.values.shape[1] for array in arrays), sum(array.values.size for array in arrays)
+    )
+    arrays = _without_wrapper(_with_rates_that_fit(arrays, findings))
+    n_matrices = sum(array.values.shape[1] > 1 for array in arrays)
+    channels = [
+        Channel(
+            name,
+            np.ascontiguousarray(array.values[:, at], dtype=np.float64),
+            array.rate.hz if array.rate else None,
+            (array.units[at] or None) if array.units else None,
+        )
+        for array in arrays
+        for at, name in enumerate(_channel_names(array, len(arrays), n_matrices))
+    ]
+    named = len(arrays) > 1 or n_matrices == 0 or arrays[0].names is not None
+    return RawFile("matlab", tuple(channels), findings=tuple(findings), named=named)
+
+
+def _arrays(
+    node: Node, path: tuple[str, ...], rate: _Rate | None, findings: list[Finding]
+) -> Iterator[_Array]:
+    if isinstance(node, list):
+        node = _as_columns(node) or {str(at): item for at, item in enumerate(node, 1)}
+    if not isinstance(node, dict):
+        return
+    stated = _rates(node, path, "")
+    if len({rate.hz for rate in stated}) > 1:
+        findings.append(_unclear(f"{' and '.join(r.variable[-1] for r in stated)} disagree"))
+        rate = None
+    elif stated:
+        rate = stated[0]
+    # By name, as version 7.3 keeps no order; 2 comes before 10.
+    for name in sorted(node, key=lambda key: re.sub(r"\d+", lambda n: n[0].zfill(9), key)):
+        value, own_rate = node[name], next(iter(_rates(node, path, name)), rate)
+        if not isinstance(value, np.ndarray):
+            yield from _arrays(value, (*path, name), own_rate, findings)
+        elif (values := np.squeeze(value)).ndim in (1, 2) and max(values.shape) >= _MIN_SAMPLES:
+            values = values.reshape(len(values), -1)
+            values = values if values.shape[0] >= values.shape[1] else values.T
+            names, units = (_texts(node, name, kind, values.shape[1]) for kind in (_NAMES, _UNITS))
+            yield _Array((*path, name), values, names, units, own_rate)
+
+
+def _as_columns(items: Sequence[Node]) -> dict[str, Node]:
+    """The numeric fields of a struct array with an element for each sample."""
+    rows = [item for item in items if isinstance(item, dict)]
+    if len(rows) < max(len(items), _MIN_SAMPLES):
+        return {}
+    cells = (cell for row in rows for cell in row.values())
+    if any(isinstance(c, dict | list) or (isinstance(c, np.ndarray) and c.size > 1) for c in cells):
+        return {}
+    return {
+        name: np.array(
+            [
+                cell.item() if isinstance(cell := row.get(name), np.ndarray) else np.nan
+                for row in rows
+            ]
+        )
+        for name in rows[0]
+        if any(isinstance(row.get(name), np.ndarray) for row in rows)
+    }
+
+
+def _described(struct: Mapping[str, Node], owner: str, kind: re.Pattern[str]) -> Iterator[str]:
+    """Variables such as `fs` where there is no owner, and `emg_fs` or `fsEmg` for `emg`."""
+    whose = re.sub(r"[\W_]", "", owner.lower())
+    for name in struct:
+        letters = re.sub(r"[\W_]", "", name.lower())
+        rests = {letters.removeprefix(whose), letters.removesuffix(whose)}
+        if any(kind.fullmatch(rest) for rest in rests if rest != letters or not whose):
+            yield name
+
+
+def _rates(struct: Mapping[str, Node], path: tuple[str, ...], owner: str) -> list[_Rate]:
+    if owner.isdigit():  # an element of a cell array
+        return []
+    return [
+        _Rate(float(value.item()), (*path, name))
+        for name in _described(struct, owner, _RATE)
+        if isinstance(value := struct[name], np.ndarray) and value.size == 1
+        if 0 < value.item() < np.inf
+    ]
+
+
+def _texts(
+    struct: Mapping[str, Node], owner: str, kind: re.Pattern[str], count: int
+) -> list[str] | None:
+    """A text for each column, from a cell array or a char matrix."""
+    for name in (*_described(struct, owner, kind), *_described(struct, "", kind)):
+        value = struct[name]
+        items = [value] if isinstance(value, str) and kind is _UNITS else value
+        if isinstance(items, list) and len(items) == count:
+            texts = [item or "" for item in items if item is None or isinstance(item, str)]
+            if len(texts) == count:
+                return texts
+    return None
+
+
+def _with_rates_that_fit(arrays: Sequence[_Array], findings: list[Finding]) -> list[_Array]:
+    """Signals of unlike lengths cannot all be at one rate, and nothing says which one is."""
+    lengths: dict[_Rate, list[int]] = {}
+    for array in arrays:
+        first = array.values[:, 0]
+        # Neither a list of event times nor a few parameters are a signal.
+        if array.rate and len(first) >= 50 and not (first[1:] > first[:-1]).all():
+            lengths.setdefault(array.rate, []).append(len(first))
+    unclear = [rate for rate, counts in lengths.items() if min(counts) < 0.95 * max(counts)]
+    for rate in unclear:
+        findings.append(_unclear(f"the signals beside {rate.variable[-1]} differ in length"))
+    return [replace(array, rate=None) if array.rate in unclear else array for array in arrays]
+
+
+def _unclear(cause: str) -> Finding:
+    return Finding(
+        "matlab_rate_unclear",
+        f"No rate was taken from the file, as {cause}. Give the rate in a layout, or save each"
+        " signal's own, as emg_fs for emg.",
+    )
+
+
+def _without_wrapper(arrays: list[_Array]) -> list[_Array]:
+    """A struct that holds every signal adds nothing, and is often named after the subject."""
+    while all(len(array.path) > 1 and array.path[0] == arrays[0].path[0] for array in arrays):
+        if _SIDE.search(arrays[0].path[0]):
+            break
+        arrays = [replace(array, path=array.path[1:]) for array in arrays]
+    return arrays
+
+
+def _channel_names(array: _Array, n_arrays: int, n_matrices: int) -> list[str]:
+    width = array.values.shape[1]
+    if width == 1:
+        return [".".join(array.path)]
+    columns = [name or str(at) for at, name in enumerate(array.names or [""] * width, 1)]
+    alone = n_arrays == 1 or (n_matrices == 1 and array.names)
+    prefix = array.path[:-1] if alone and not _SIDE.search(array.path[-1]) else array.path
+    return [".".join((*prefix, column)) for column in columns]
+
+
+def _holds_objects(node: Node) -> bool:
+    if isinstance(node, dict | list):
+        return any(map(_holds_objects, node.values() if isinstance(node, dict) else node))
+    return isinstance(node, Object)

@@ -1,0 +1,1 @@
+"""Vicon Nexus text exports."""

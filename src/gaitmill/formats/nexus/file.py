@@ -1,0 +1,96 @@
+"""Vicon Nexus text exports: events, devices, model outputs, trajectories, joints and segments."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.mocap import METRES, force_plate, gait_events, one_subject, zeros_as_gaps
+from gaitmill.formats.nexus.sections import Item, Section, read_sections
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.text.decoding import read_text
+from gaitmill.signals import Finding, ForcePlate
+
+_SECTION = re.compile(
+    rb'(?:^|[\r\n])"?(?:Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?[,;\t ]*[\r\n]+'
+    rb'"?\d[\d.,]*"?[,;\t ]*[\r\n]',
+    re.IGNORECASE,
+)
+
+
+def is_nexus(head: bytes) -> bool:
+    """A section's title with a rate under it."""
+    return _SECTION.search(head.removeprefix(b"\xef\xbb\xbf")) is not None
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    sections, stored = read_sections(read_text(path, limits), limits)
+    zero_s = min(section.start_s for section in sections)
+    duration_s = max(section.end_s for section in sections) - zero_s
+    stored = [event._replace(time_s=event.time_s - zero_s) for event in stored]
+    of_subjects: list[Channel] = []
+    of_devices: dict[str, Channel] = {}
+    plates: list[ForcePlate] = []
+    for section in sections:
+        start_s = section.start_s - zero_s
+        title = section.title.lower()
+        if title == "devices":
+            of_devices |= {channel.name: channel for channel in _columns(section, start_s)}
+            plates += _plates(section, start_s)
+        elif title in ("trajectories", "model outputs"):
+            of_subjects += _points(section, start_s)
+        else:
+            of_subjects += _columns(section, start_s)
+    findings: list[Finding] = []
+    channels, others = one_subject(of_subjects, stored, findings)
+    return RawFile(
+        format="nexus",
+        channels=(*channels, *of_devices.values()),
+        events=gait_events(stored, others, duration_s),
+        force_plates=tuple(plates),
+        findings=tuple(findings),
+    )
+
+
+def _points(section: Section, start_s: float) -> Iterator[Channel]:
+    """Markers and angles. Speeds, magnitudes and a model's kinetics are left out."""
+    for item in section.items:
+        unit = item.units[0].lower()
+        angle = unit in ("deg", "rad")
+        if item.components[:3] == ("X", "Y", "Z") and (angle or unit in METRES):
+            values = zeros_as_gaps(np.ascontiguousarray(item.values[:, :3]), angle=angle)
+            kind: Literal["angle", "marker"] = "angle" if angle else "marker"
+            yield Channel(item.name, values, section.rate_hz, unit, start_s, kind=kind)
+
+
+def _columns(section: Section, start_s: float) -> Iterator[Channel]:
+    for item in section.items:
+        for component, unit, values in zip(item.components, item.units, item.values.T, strict=True):
+            if component:
+                name = f"{item.name} {component}"
+                yield Channel(name, values.copy(), section.rate_hz, unit or None, start_s)
+
+
+def _plates(section: Section, start_s: float) -> Iterator[ForcePlate]:
+    """Nexus gives forces and centres of pressure in the lab's axes, but no outlines."""
+
+    def outputs(*components: str) -> dict[str, Item]:
+        return {
+            item.name.rpartition(" - ")[0]: item
+            for item in section.items
+            # `Combined Force`, the sum of all plates, names no device.
+            if item.components[:3] == components and " - " in item.name
+        }
+
+    centres = outputs("Cx", "Cy", "Cz")
+    for device, force in outputs("Fx", "Fy", "Fz").items():
+        if force.units[0] != "N":
+            continue
+        axis = np.argmax(np.nansum(np.abs(force.values[:, :3]), axis=0))
+        centre, centre_m = centres.get(device), None
+        if centre and centre.units[0] in METRES:
+            centre_m = centre.values[:, :3] * METRES[centre.units[0]]
+        yield force_plate(force.values[:, axis], centre_m, None, section.rate_hz, start_s)

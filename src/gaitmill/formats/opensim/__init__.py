@@ -1,0 +1,1 @@
+"""OpenSim motion and storage files."""

@@ -1,0 +1,138 @@
+"""OpenSim motion and storage files: a model's coordinates, and ground reaction forces."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.mocap import parse_numbers
+from gaitmill.formats.opensim.forces import foot_forces
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.text.decoding import read_text
+from gaitmill.signals import Finding, Floats
+
+TIME_NORMALISED = "time_normalised"
+
+_WRITE_AGAIN = "Write the file from OpenSim again"
+_STATE = re.compile(r"/.*/([^/]+)/value")
+_ROTATION = re.compile(
+    r"pelvis_(tilt|list|rotation)|(hip|lumbar)_(flexion|extension|adduction|bending|rotation)(_[lr])?"
+    r"|(knee|ankle|subtalar|mtp)_(angle|flexion)_[lr]"
+)
+# No joint turns by more radians than this, and any walk turns some joint by more degrees.
+_LARGEST_RAD = 2 * np.pi
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    text = read_text(path, limits)
+    end = re.search(r"(?im)^[ \t]*endheader\b.*", text)
+    if end is None:
+        raise RecordingError(
+            f"it has no `endheader` line, so it is cut off or is no OpenSim file. {_WRITE_AGAIN}"
+        )
+    header = text[: end.start()]
+    names, table = _table(text[end.end() :], limits)
+    findings: list[Finding] = []
+    _check_row_count(header, len(table), findings)
+    columns = dict(zip(names[1:], np.ascontiguousarray(table.T[1:]), strict=True))
+    angles = [name for name in columns if _ROTATION.fullmatch(name)]
+    unit = _angle_unit(header, [columns[name] for name in angles], findings) if angles else None
+    time = Channel("time", table[:, 0].copy(), unit="s")
+    if _is_one_normalised_stride(names[0], time.values, columns):
+        time = replace(time, values=time.values / time.values[-1])
+        findings.append(
+            Finding(
+                TIME_NORMALISED,
+                "The file holds one stride whose time runs from 0 to 1 or to 100 %, not in seconds."
+                " It has no duration, cadence or phase times. To have them, write the trial with"
+                " its own time.",
+            )
+        )
+    channels = [
+        Channel(name, values, unit=unit if name in angles else None)
+        for name, values in columns.items()
+    ]
+    channels += foot_forces(time.values, columns, alone=not angles, findings=findings)
+    return RawFile("opensim", (time, *channels), findings=tuple(findings))
+
+
+def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
+    """Counts come from the rows: those in the header are often wrong."""
+    lines = [line.rstrip() for line in body.splitlines() if line.strip()]
+    if len(lines) < 3:
+        raise RecordingError(f"it holds fewer than two rows of data. {_WRITE_AGAIN}")
+    # Names may hold spaces where tabs part them, and rows may use spaces even so.
+    names = [name.strip() for name in lines[0].strip().split("\t" if "\t" in lines[0] else None)]
+    names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]
+    if not re.match(r"(?i)time|percent|%", names[0]):
+        raise RecordingError(f"its first column is not `time`. {_WRITE_AGAIN}")
+    if len(set(names)) < len(names):
+        names = [x if x not in names[:i] else f"{x} {i + 1}" for i, x in enumerate(names)]
+    limits.check_shape(len(names), len(names) * len(lines))
+    rows = [line.split() for line in lines[1:]]
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(names):
+            cause = "it is cut off" if number == len(rows) else "it is damaged"
+            raise RecordingError(
+                f"{cause}: data row {number} has {len(row)} values for {len(names)} columns."
+                f" {_WRITE_AGAIN}"
+            )
+    if any(cell.count(",") > 1 for cell in rows[0]):
+        raise RecordingError(
+            "its cells are vectors or quaternions, not a model's coordinates. Give gaitmill the"
+            " results of inverse kinematics"
+        )
+    return names, parse_numbers(rows, len(names), "the file")
+
+
+def _check_row_count(header: str, n_rows: int, findings: list[Finding]) -> None:
+    declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
+    if declared and n_rows < int(declared[1]) - 1:
+        findings.append(
+            Finding(
+                "rows_missing",
+                f"The header declares {declared[1]} rows and the file holds {n_rows}, which are"
+                " used. If it was cut off, copy or write it again.",
+            )
+        )
+
+
+def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> str:
+    stated = re.search(r"(?im)^\s*inDegrees\s*=\s*(yes|no)|Angles are in (degrees|radians)", header)
+    beyond_radians = any(
+        (np.ptp(x[np.isfinite(x)]) > 2 * _LARGEST_RAD) for x in angles if np.isfinite(x).any()
+    )
+    declared = stated and ("deg" if stated[stated.lastindex or 1][0] in "yYdD" else "rad")
+    if declared == "deg" or (declared == "rad" and not beyond_radians):
+        return declared
+    unit = "deg" if beyond_radians else "rad"
+    findings.append(
+        Finding(
+            "angle_unit_assumed",
+            f"`inDegrees` is missing from the header, or contradicts the angles. By their size they"
+            f" are taken to be in {unit}. Correct that line to confirm it.",
+        )
+    )
+    return unit
+
+
+def _is_one_normalised_stride(time_name: str, time: Floats, columns: dict[str, Floats]) -> bool:
+    """From 0 to exactly 1 or 100, with a knee that bends once and ends as it began."""
+    if not time[-1] > 0:
+        return False
+    if re.search(r"(?i)percent|%", time_name):
+        return True
+    if time[0] != 0 or not np.isclose(time[-1], [1, 100], rtol=1e-4).any():
+        return False
+    knees = [x for name, x in columns.items() if re.match("knee_(angle|flexion)_[lr]$", name)]
+    if not knees:
+        # No walk is sampled once a second.
+        return bool(time[-1] > 1 and len(time) <= 201)
+    knee = knees[0]
+    span = knee.max() - knee.min()
+    beyond_middle = knee > knee.min() + span / 2
+    n_crossings = np.count_nonzero(np.diff(beyond_middle))
+    return bool(abs(knee[-1] - knee[0]) < 0.3 * span and n_crossings <= 4)

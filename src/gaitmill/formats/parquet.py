@@ -1,0 +1,89 @@
+"""Parquet tables."""
+
+import math
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from numpy.typing import NDArray
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.arrow_arrays import values_of
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.raw import Channel, OpenFile, RawFile
+from gaitmill.formats.text.cell_values import is_missing, kind_of, parse_clock, parse_number
+from gaitmill.formats.units import CLOCK, FACTORS, split_unit
+
+_PREVIEW_ROWS = 16
+_DAMAGED = "it is not a whole Parquet file: it is cut off or damaged. Copy or export it again"
+
+
+def open_parquet(path: Path, limits: Limits) -> OpenFile:
+    path.open("rb").close()  # so that an OSError from here on is Arrow's, about the content
+    try:
+        with pq.ParquetFile(pa.OSFile(bytes(path))) as file:
+            meta, schema = file.metadata, file.schema_arrow
+            limits.check_shape(len(schema), len(schema) * meta.num_rows)
+            sizes = (meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
+            limits.check_decompressed(sum(sizes))
+            batches = file.iter_batches(_PREVIEW_ROWS, use_threads=False)
+            opening = pa.Table.from_batches([b for b in [next(batches, None)] if b], schema)
+    except (OSError, pa.ArrowException):
+        raise RecordingError(_DAMAGED) from None
+    preview = tuple(map(_channel, schema.names, opening.columns))
+
+    def read(wanted: Collection[int]) -> RawFile:
+        channels = [Channel(each.name, np.empty(0), unit=each.unit) for each in preview]
+        try:
+            with pq.ParquetFile(pa.OSFile(bytes(path)), page_checksum_verification=True) as file:
+                for index in wanted:
+                    name = schema.names[index]
+                    among_namesakes = schema.names[:index].count(name)
+                    column = file.read([name], use_threads=False).column(among_namesakes)
+                    channels[index] = _channel(name, column)
+        except (OSError, pa.ArrowException):
+            raise RecordingError(_DAMAGED) from None
+        return RawFile("parquet", tuple(channels))
+
+    return OpenFile(RawFile("parquet", preview), read, meta.num_rows)
+
+
+def _channel(name: str, column: pa.ChunkedArray) -> Channel:
+    name, array = name.strip(), column.combine_chunks()
+    if pa.types.is_dictionary(array.type):
+        array = array.dictionary_decode()
+    kind, unit = array.type, split_unit(name)[1]
+    if pa.types.is_timestamp(kind) or pa.types.is_duration(kind) or pa.types.is_time(kind):
+        ticks = array.cast(pa.int32() if kind.bit_width == 32 else pa.int64()).cast(pa.int64())
+        return Channel(name, _from_first(ticks) * FACTORS["time"][kind.unit], unit=CLOCK)
+    numeric = (pa.types.is_integer, pa.types.is_floating, pa.types.is_decimal, pa.types.is_boolean)
+    if any(test(kind) for test in numeric) or pa.types.is_null(kind):
+        floats = array if kind == pa.float64() else array.cast(pa.float64(), safe=False)
+        return Channel(name, values_of(floats, np.float64, math.nan), unit=unit)
+    if pa.types.is_string(kind) or pa.types.is_large_string(kind) or pa.types.is_string_view(kind):
+        values, is_clock = _from_text(array.cast(pa.large_string()))
+        return Channel(name, values, unit=CLOCK if is_clock else unit)
+    return Channel(name, np.full(len(array), "", dtype=str), unit=unit)
+
+
+def _from_first(ticks: pa.Array) -> NDArray[np.float64]:
+    """Subtracted as integers, since a float cannot hold nanoseconds since 1970."""
+    null = np.iinfo(np.int64).min
+    values = values_of(ticks, np.int64, null)
+    known = values != null
+    return np.where(known, values - (values[known.argmax()] if len(values) else 0), math.nan)
+
+
+def _from_text(array: pa.Array) -> tuple[NDArray[Any], bool]:
+    """Text, unless all of it is numbers or times; and whether it is times."""
+    encoded = array.dictionary_encode()
+    cells = [cell.strip() for cell in encoded.dictionary.to_pylist()] + [""]
+    codes = values_of(encoded.indices, np.int32, len(cells) - 1)
+    is_clock = kind_of(cells[0]) == "clock"
+    numbers = [parse_clock(cell) if is_clock else parse_number(cell) for cell in cells]
+    if None in numbers:
+        return np.array(["" if is_missing(cell) else cell[:64] for cell in cells])[codes], False
+    return np.array(numbers)[codes], is_clock

@@ -1,0 +1,1 @@
+"""Users' small tables, such as sheets and labels."""

@@ -1,0 +1,110 @@
+"""The lines above a table's data: titles, names and units."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.rates import stated_rates
+from gaitmill.formats.text.cell_values import Kind, kind_of
+from gaitmill.formats.text.cells import DELIMITERS, SPACES, Row, split_cells
+from gaitmill.formats.units import is_unit
+
+_TITLE = re.compile(r"[^:(\[]+:(\s|$)")  # such as "Patient: ..."
+_NOTES = re.compile("note|comment|event|mark|annot|label|trigger", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Header:
+    names: tuple[str, ...] | None
+    units: tuple[str | None, ...]
+    rates_hz: tuple[float, ...] = ()
+
+
+def read_header(
+    lines: Sequence[str], delimiter: str, kinds: Sequence[Kind], sample: Sequence[Row]
+) -> Header:
+    width = len(kinds)
+    n_filled = sum(kind != "missing" for kind in kinds)
+    rows = [_cells(line, delimiter, width) for line in lines if re.search(r"[\w°%]", line)]
+    rows = [row for row in rows if any(row)]
+
+    def is_wide(row: Row) -> bool:
+        words = [cell for cell in row if cell and kind_of(cell) not in ("number", "clock")]
+        is_sentence = delimiter == SPACES and len(row) not in (width - 1, width)
+        is_title = row and _TITLE.match(row[0]) and not any(":" in cell for cell in row[1:])
+        return len(words) * 2 > n_filled and not (is_sentence or is_title)
+
+    # Notes, or rows too damaged to be taken for data, may stand between header and data.
+    last = next((i for i in reversed(range(len(rows))) if is_wide(rows[i])), None)
+    rates_hz = stated_rates(lines)
+    if last is None:
+        return Header(None, (None,) * width, rates_hz)
+    names, units = rows[last], list[str]()
+    above = rows[last - 1] if last else []
+    if is_wide(above) and (
+        _are_units(names) or (_repeats(names) and not _repeats(above) and all(above[1:width]))
+    ):
+        names, units = above, names
+    elif _repeats(names) and sum(map(bool, above)) > 1:
+        names = _joined(above, names)
+    elif last + 1 < len(rows) and _are_units(rows[last + 1]):
+        units = rows[last + 1]
+
+    if len(names) == width - 1 and kinds[-1] != "missing" and _has_row_numbers(sample):
+        names = ["", *names]
+    n_cells = max(i + 1 for i, kind in enumerate(kinds) if kind != "missing")
+    if len(names) < n_cells:
+        advice = "; if commas also mark its decimals, export it with semicolons"
+        raise _wrong_width(len(names), n_cells, advice * (delimiter == ","))
+    width = max(width, *(i + 1 for i, name in enumerate(names) if name))
+    names, units = (names + [""] * width)[:width], (units + [""] * width)[:width]
+    return Header(tuple(names), tuple(unit.strip("[]()") or None for unit in units), rates_hz)
+
+
+def _cells(line: str, delimiter: str, width: int) -> Row:
+    line = re.sub(r"^(#+|//|%) *(?=[^\W\d])", "", line)
+    row = next(iter(split_cells(line, delimiter)), [])
+    if delimiter == SPACES and len(row) != width:
+        # Names may hold single spaces, or be delimited unlike the data.
+        for between in (r"\s*\t\s*|\s{2,}", r"\s+(?![(\[])", *map(re.escape, DELIMITERS)):
+            if len(other := re.split(between, line.strip())) == width:
+                return [cell.strip(' "') for cell in other]
+    return row
+
+
+def _are_units(row: Row) -> bool:
+    filled = [cell for cell in row if cell]
+    return sum(is_unit(cell) or cell[0] in "[(" for cell in filled) * 2 >= max(len(filled), 1)
+
+
+def _repeats(row: Row) -> bool:
+    filled = [cell for cell in row if cell]
+    return len(set(filled)) * 3 <= len(filled) * 2
+
+
+def _joined(above: Row, below: Row) -> Row:
+    """Two rows of names as one. An upper name spans the empty cells after it, as merged ones do."""
+    names, group = [], ""
+    for upper, lower in zip(above + [""] * len(below), below, strict=False):
+        group = upper or group
+        names.append(f"{group} {lower}".strip() if lower else upper)
+    return names
+
+
+def _has_row_numbers(sample: Sequence[Row]) -> bool:
+    return [row[0] for row in sample[:3]] == ["1", "2", "3"]
+
+
+def check_optional_names(header: Header, width: int) -> None:
+    """Names beyond any row's end are for notes, or else show that a name holds the delimiter."""
+    names = header.names or ()
+    if not all(_NOTES.search(name) for name in names[width:]):
+        raise _wrong_width(len(names), width)
+
+
+def _wrong_width(n_names: int, n_cells: int, advice: str = "") -> RecordingError:
+    return RecordingError(
+        f"its header has {n_names} names, but its rows have {n_cells} cells, so the columns cannot"
+        f" be told apart. Give each column one name{advice}"
+    )

@@ -1,0 +1,149 @@
+"""Rows that Arrow refuses: notes, ragged rows, numbers as people write them, a cut-off end."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.text.cell_values import decimal_mark, kind_of
+from gaitmill.formats.text.cells import Row, split_cells
+from gaitmill.formats.text.columns import Column
+from gaitmill.formats.text.decoding import decode
+from gaitmill.formats.text.sniffing import Shape
+from gaitmill.signals import Finding
+
+_MOST_DAMAGED_SHARE = 0.2
+
+
+def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
+    """Refuse a file that stops inside a row. A whole row without a line break is ordinary."""
+    tail = decode(block[block.rfind(b"\n") + 1 :])
+    if not tail.strip() or tail.endswith("\r"):
+        return
+    row = split_cells(tail, shape.delimiter)[0]
+    if not any(row) or (_is_note(row, shape) and not row[0][:1].isdigit()):
+        return
+    filled = [i for i in range(len(shape.kinds)) if all(each[i] for each in shape.sample)]
+    if not filled:
+        return
+    last = filled[-1]
+    if last >= len(row) or _is_stump(row[last], [each[last] for each in shape.sample]):
+        line = first_line + block.count(b"\n")
+        raise RecordingError(
+            f"it is cut off in the middle of line {line:,}. Copy or export it again, or delete"
+            " that line to analyse what there is"
+        )
+
+
+def _is_stump(cell: str, others: list[str]) -> bool:
+    """Whether a cell is the start of a number, beside others from its column."""
+    if not cell or kind_of(others[-1]) != "number":
+        return not cell
+    # A trailing zero shows that the column has a fixed number of decimals.
+    is_fixed = len({_n_decimals(each) for each in others}) == 1 and any(
+        each.endswith("0") and _n_decimals(each) > 1 for each in others
+    )
+    is_short = is_fixed and kind_of(cell) == "number" and _n_decimals(cell) < _n_decimals(others[0])
+    return is_short or cell == "-" or kind_of(cell) == "text"
+
+
+def _n_decimals(number: str) -> int:
+    return len(number.replace(",", ".").partition(".")[2])
+
+
+def _is_note(row: Row, shape: Shape) -> bool:
+    """Whether it is a comment, a footer or the header once more."""
+    place, first = next((i, cell) for i, cell in enumerate(row) if cell)
+    if tuple(row) == shape.header.names:
+        return True
+    if kind_of(first) != "text" or shape.kinds[place : place + 1] == ("text",):
+        return False
+    is_comment = first.startswith("#") and not re.fullmatch(r"#[A-Z/0]+[!?]|#+", first)
+    return is_comment or sum(map(bool, row)) * 2 <= len(shape.kinds)
+
+
+class UntidyRows:
+    """Reads blocks cell by cell into the columns, and keeps count of what it could not use."""
+
+    def __init__(self, shape: Shape, columns: Mapping[int, Column]) -> None:
+        self.decimal = shape.decimal
+        self._shape = shape
+        self._columns = columns
+        self._n_numeric = max(
+            (i + 1 for i, kind in enumerate(shape.kinds) if kind not in ("text", "missing")),
+            default=0,
+        )
+        self._broken_lines: list[int] = []
+
+    def read(self, block: bytes, first_line: int) -> int:
+        width = len(self._shape.kinds)
+        numbered = []
+        names = set(self._shape.header.names or ())
+        for line, row in self._rows(decode(block), first_line):
+            if not names.isdisjoint(row):
+                self._check_header(row, line)
+            if (len(row) > 1 and not any(row)) or (any(row) and not _is_note(row, self._shape)):
+                numbered.append((line, row))
+        lines, rows = [line for line, _ in numbered], [row for _, row in numbered]
+        lengths = [len(row) for row in rows]
+        for index, row in enumerate(rows):
+            if len(row) == width:
+                continue
+            # A run of short rows is a channel that ended. A lone one may have lost any cell.
+            alone = lengths[max(index - 1, 0) : index + 2].count(len(row)) == 1
+            has_surplus = any(kind_of(cell) == "number" for cell in row[width:])
+            if has_surplus or (any(row) and len(row) < self._n_numeric and alone):
+                self._broken_lines.append(lines[index])
+                row = []
+            rows[index] = (row + [""] * width)[:width]
+
+        numeric = [index for index, column in self._columns.items() if not column.is_text]
+        self.decimal = self.decimal or decimal_mark(row[i] for row in rows for i in numeric)
+        for index, column in self._columns.items():
+            column.extend_cells([row[index] for row in rows], lines, self.decimal)
+        return len(rows)
+
+    def _check_header(self, row: Row, line: int) -> None:
+        names = self._shape.header.names or ()
+        places = [
+            (at, cell) for at, cell in enumerate(row) if cell in names and kind_of(cell) == "text"
+        ]
+        if len(places) > 1 and any(names[at : at + 1] != (cell,) for at, cell in places):
+            raise RecordingError(
+                f"line {line:,} is a second header, with its columns in another order. Save each"
+                " table as a file of its own"
+            )
+
+    def _rows(self, text: str, first_line: int) -> Iterator[tuple[int, Row]]:
+        delimiter = self._shape.delimiter
+        line, quoted = first_line, '"' in text
+        for row in split_cells(text, delimiter):
+            yield line, row
+            spanning = [cell for cell in row if "\n" in cell] if quoted else []
+            if any(cell.count(delimiter) >= len(self._shape.kinds) - 1 for cell in spanning):
+                raise RecordingError(
+                    f"line {line:,} has a quotation mark that is not closed. Remove it, or export"
+                    " the file again"
+                )
+            line += 1 + sum(cell.count("\n") for cell in spanning)
+
+    def findings(self, n_rows: int) -> tuple[Finding, ...]:
+        found = []
+        if self._broken_lines:
+            problem = (
+                f"{len(self._broken_lines):,} of its {n_rows:,} rows, first line"
+                f" {self._broken_lines[0]:,}, do not have {len(self._shape.kinds)} cells"
+            )
+            if len(self._broken_lines) > _MOST_DAMAGED_SHARE * n_rows:
+                raise RecordingError(
+                    f"{problem}. Export it again, as one table whose delimiter is in no number"
+                )
+            found.append(Finding("damaged_rows", f"{problem}. They count as missing samples."))
+        for column in self._columns.values():
+            if column.n_unreadable:
+                message = (
+                    f"{column.n_unreadable:,} of the {n_rows:,} cells of {column.title}, first in"
+                    f" line {column.first_unreadable_line:,}, are not numbers like the others."
+                    " They count as missing samples; correct them if they are not."
+                )
+                found.append(Finding("unreadable_cells", message))
+        return tuple(found)

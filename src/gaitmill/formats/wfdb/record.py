@@ -1,0 +1,210 @@
+"""WFDB records, as on PhysioNet: a header, and the signal files or segments that it names."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+
+from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats import guards
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.wfdb.header import ABSENT, Header, SignalLine, beside, read_header
+from gaitmill.signals import Finding, Floats
+
+_DEFAULT_RATE_HZ = 250.0
+# By format, from signal(5). The lowest value of each marks a missing sample, but for format 8,
+# which holds differences. Formats above 500 are FLAC.
+_BITS = {8: 8, 16: 16, 24: 24, 32: 32, 61: 16, 80: 8, 160: 16, 212: 12, 310: 10, 311: 10}
+_BITS |= {508: 8, 516: 16, 524: 24}
+
+
+def companions(header: Path) -> list[str]:
+    """The record's other files, relative to the header's folder, as far as they can be told."""
+    files: list[Path] = []
+    with suppress(OSError, RecordingError):
+        record = read_header(header)
+        files += [beside(header, line.file) for line in _stored(record)]
+        for name in dict.fromkeys(name for name, _ in record.segments if name != ABSENT):
+            with suppress(OSError, RecordingError):
+                files.append(segment := beside(header, f"{name}.hea"))
+                if segment.is_file():
+                    files += [beside(segment, line.file) for line in _stored(read_header(segment))]
+    others = (file for file in dict.fromkeys(files) if file != header)
+    return [file.relative_to(header.parent).as_posix() for file in others]
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    guards.checked_size(path, limits)
+    findings: list[Finding] = []
+    with guards.library_errors("WFDB record"):
+        header = read_header(path)
+        if header.rate_hz is None:
+            findings.append(
+                Finding(
+                    "wfdb_default_rate",
+                    "The header states no rate, which in WFDB means 250 Hz. If that is wrong, add"
+                    " the rate to its first line.",
+                )
+            )
+        if header.segments:
+            channels = _joined(path, header, limits, findings)
+        else:
+            channels = _channels(path, _measured(path, header, limits), findings)
+    if not channels:
+        raise NotARecordingError("a WFDB record with no signals")
+    named = any(not channel.name.isdigit() for channel in channels)
+    return RawFile("wfdb", tuple(channels), findings=tuple(dict.fromkeys(findings)), named=named)
+
+
+def _stored(header: Header) -> list[SignalLine]:
+    return [line for line in header.signals if line.file != ABSENT and line.format != 0]
+
+
+def _measured(path: Path, header: Header, limits: Limits) -> Header:
+    """The header with its length, once every signal file is known to hold that much."""
+    lines = _stored(header)
+    limits.check_shape(len(lines), (header.frames or 0) * sum(line.per_frame for line in lines))
+    by_file: dict[str, list[SignalLine]] = {}
+    for at, line in enumerate(lines):
+        if line.format not in _BITS:
+            raise RecordingError(f"WFDB has no signal format {line.format}. Correct the header")
+        group = by_file.setdefault(line.file, [])
+        if group and (lines[at - 1].file != line.file or group[0].format != line.format):
+            raise RecordingError(
+                "the signals of one file must be on consecutive lines of the header, in one format."
+                " Correct the header"
+            )
+        group.append(line)
+    frames = header.frames
+    for name, group in by_file.items():
+        frames = _frames_in(beside(path, name), group, frames, limits)
+    skew = max((line.skew for line in lines), default=0)
+    limits.check_shape(len(lines), ((frames or 0) + skew) * sum(line.per_frame for line in lines))
+    guards.check_gaps(skew * sum(line.per_frame for line in lines))
+    return replace(header, frames=frames)
+
+
+def _frames_in(file: Path, group: Sequence[SignalLine], frames: int | None, limits: Limits) -> int:
+    what = f"its signal file (*{file.suffix})"
+    if not file.is_file():
+        raise RecordingError(
+            f"{what} is missing. Put it beside the header, under the name that the header gives"
+        )
+    size, first = file.stat().st_size, group[0]
+    limits.check_file(size)
+    bits = Fraction(32, 3) if first.format in (310, 311) else Fraction(_BITS[first.format])
+    frame_bytes = bits / 8 * sum(line.per_frame for line in group)
+    if first.format > 500:
+        if frames is None:
+            raise RecordingError(f"{what} is compressed, so the header needs the record's length")
+        limits.check_decompressed(math.ceil(frames * frame_bytes))
+        return frames
+    frames = frames or max((size - first.offset) // frame_bytes, 1)
+    if size < (needed := first.offset + math.ceil(frames * frame_bytes)):
+        raise guards.cut_off(size, needed, what)
+    return frames
+
+
+def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Channel]:
+    import wfdb
+
+    lines = _stored(header)
+    if not lines:
+        return []
+    # The library sees a header of our own making, so that nothing in the user's can steer it.
+    plain = {name: f"s{at}.dat" for at, name in enumerate({line.file for line in lines})}
+    text = f"record {len(lines)} 1 {header.frames}\n" + "".join(
+        f"{plain[line.file]} {line.format}x{line.per_frame}:{line.skew}+{line.offset}"
+        f" 1 0 0 {line.first}\n"
+        for line in lines
+    )
+    with guards.under_plain_names({new: beside(path, old) for old, new in plain.items()}) as folder:
+        (folder / "record.hea").write_text(text)
+        record = wfdb.rdrecord(
+            str(folder / "record"), physical=False, smooth_frames=False, return_res=32
+        )
+    channels = []
+    for at, (line, digital) in enumerate(zip(lines, record.e_d_signal, strict=True), 1):
+        # Writers that keep no checksum put 0.
+        if (
+            line.checksum
+            and not line.skew
+            and (digital.sum(dtype=np.int64) - line.checksum) % 2**16
+        ):
+            findings.append(
+                Finding(
+                    "checksum_mismatch",
+                    "The samples do not add up to the checksum in the WFDB header: a signal file"
+                    " was edited, swapped or damaged. Compare it with the original.",
+                )
+            )
+        values = digital.astype(np.float64)
+        if line.format != 8:
+            values[digital == -(2 ** (_BITS[line.format] - 1))] = np.nan
+        values -= line.baseline
+        values /= line.gain or 1
+        rate_hz = (header.rate_hz or _DEFAULT_RATE_HZ) * line.per_frame
+        unit = line.unit if line.gain else "adu"
+        channels.append(Channel(line.name or str(at), values, rate_hz, unit))
+    return channels
+
+
+def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding]) -> list[Channel]:
+    """A multi-segment record's channels, with NaN where a segment lacks one."""
+    segments, start = [], 0
+    for name, frames in header.segments:
+        if name != ABSENT and frames:  # a segment of no frames only lists the signals
+            segments.append((start, *_segment(path, header, name, frames, limits)))
+        start += frames
+    if header.frames not in (None, start):
+        raise RecordingError("its segments do not add up to its length. Correct the header")
+
+    per_frame: dict[tuple[str | None, int], int] = {}
+    for _, _, segment in segments:
+        per_frame |= zip(_keys(segment), (line.per_frame for line in _stored(segment)), strict=True)
+    n_samples = start * sum(per_frame.values())
+    limits.check_shape(len(per_frame), n_samples)
+    n_stored = sum((s.frames or 0) * line.per_frame for _, _, s in segments for line in _stored(s))
+    guards.check_gaps(n_samples - n_stored)
+
+    joined: dict[tuple[str | None, int], Channel] = {}
+    for first_frame, file, segment in segments:
+        for key, part in zip(_keys(segment), _channels(file, segment, findings), strict=True):
+            if key not in joined:
+                empty: Floats = np.full(start * per_frame[key], np.nan)
+                joined[key] = replace(part, values=empty)
+            whole = joined[key]
+            if (part.rate_hz, part.unit) != (whole.rate_hz, whole.unit):
+                raise RecordingError(
+                    f"`{part.name}` changes its rate or unit between segments. Save it with one"
+                )
+            at = first_frame * per_frame[key]
+            whole.values[at : at + len(part.values)] = part.values
+    return list(joined.values())
+
+
+def _segment(
+    path: Path, record: Header, name: str, frames: int, limits: Limits
+) -> tuple[Path, Header]:
+    file = beside(path, f"{name}.hea")
+    if not file.is_file():
+        raise RecordingError("the header of one of its segments is missing. Copy the whole record")
+    segment = read_header(file)
+    same_rate = (segment.rate_hz or _DEFAULT_RATE_HZ) == (record.rate_hz or _DEFAULT_RATE_HZ)
+    if segment.segments or segment.frames not in (None, frames) or not same_rate:
+        raise RecordingError(
+            "one of its segments differs from the record's header in rate or length, or has"
+            " segments itself. Copy the whole record again"
+        )
+    return file, _measured(file, replace(segment, frames=frames), limits)
+
+
+def _keys(segment: Header) -> list[tuple[str | None, int]]:
+    """What tells a signal from one segment to the next: its name, and its rank among namesakes."""
+    names = [line.name for line in _stored(segment)]
+    return [(name, names[:at].count(name)) for at, name in enumerate(names)]

@@ -1,0 +1,1 @@
+"""Which channel is what, on which clock, and is it sound?"""

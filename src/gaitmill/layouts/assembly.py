@@ -1,0 +1,246 @@
+"""From files' channels and their layout to a recording."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.raw import RawFile
+from gaitmill.layouts.checks import plausibility, sensor_faults
+from gaitmill.layouts.checks.fill_values import without_fills
+from gaitmill.layouts.clocks.timing import Timing
+from gaitmill.layouts.conversion import (
+    UnusableChannelError,
+    converts,
+    label_values,
+    overruled_unit,
+    role_values,
+)
+from gaitmill.layouts.layout import Layout, Selection, Sensor, sensors
+from gaitmill.layouts.matching import Channels
+from gaitmill.layouts.parsing.channels import VECTOR_ROLES
+from gaitmill.signals import (
+    CONTACT_ROLES,
+    IMU_ROLES,
+    MARKER_ROLES,
+    SIDES,
+    Finding,
+    Floats,
+    Recording,
+    Side,
+    Signal,
+)
+
+
+class _FileSignals:
+    """The signals that one file gives, on that file's own clock."""
+
+    def __init__(self, file: Channels, layout: Layout) -> None:
+        self.roles: dict[tuple[Side, str], Signal] = {}
+        self.labels: dict[str, Signal] = {}
+        self.findings = list(file.raw.findings)
+        self.problems: list[str] = []
+        self._file, self._layout = file, layout
+        self._timing = Timing(file, layout)
+        for at, role in enumerate(layout.roles):
+            side = file.side_of(role, layout)
+            if side and (selection := file.resolve(role.selection, skip_empty=True)):
+                self._add_role(side, role.role, selection)
+                if role.role in IMU_ROLES:  # Its axes were copied, and it may be a day long.
+                    file.keep_only(file.wanted(layout, at + 1))
+            elif side:
+                self._note_partial(side, role.role, role.selection)
+        for label in layout.labels:
+            if isinstance(sensor := file.resolve(label.selection), Sensor):
+                channel = file.raw.channels[file.index(sensor)]
+                clock = self._timing.clock_of(channel)
+                values = clock.place(label_values(channel, label), smooth=False)
+                self.labels[label.name] = Signal(values, clock.rate_hz, clock.start_s)
+        named_side = file.named_side(layout)
+        self.findings += [replace(each, side=named_side) for each in self._timing.findings]
+        if layout.built_in and layout.side and not named_side:
+            message = (
+                f"The file does not say which foot it is; it is listed as the {layout.side}. To"
+                f" set the side, write a layout with `extends: {layout.name}` and your `side`."
+            )
+            self.findings.append(Finding("side_assumed", message, layout.side))
+
+    @property
+    def origin_s(self) -> float | None:
+        """The time of the first sample, unless the format's reader has made it 0."""
+        return self._timing.table_clock.start_s if self._timing.table_clock else None
+
+    def _add_role(self, side: Side, role: str, selection: Selection) -> None:
+        try:
+            signal = self._signal(selection, side, role)
+            if (signal.values.ndim == 2) != (role in VECTOR_ROLES):
+                fix = "Name three, under `xyz`" if role in VECTOR_ROLES else "Pick a `component`"
+                raise UnusableChannelError(
+                    "unusable_channel",
+                    f"{sensors(selection)[0]} has the wrong number of axes. {fix} in the layout",
+                )
+            if role not in CONTACT_ROLES + MARKER_ROLES and sensor_faults.is_constant(
+                signal.values
+            ):
+                raise UnusableChannelError(
+                    "dead_sensor",
+                    f"{sensors(selection)[0]} never changes. Check the sensor and its cable",
+                )
+            if any(sensor.sign == "auto" for sensor in sensors(selection)):
+                signal = self._flexion_positive(signal, side)
+            self.findings += plausibility.check_role(signal, side, role)
+            self.roles[side, role] = signal
+        except UnusableChannelError as error:
+            self.problems.append(str(error))
+            self.findings.append(Finding(error.code, f"No {role} was read: {error}.", side))
+
+    def _note_partial(self, side: Side, role: str, selection: Selection) -> None:
+        is_set = not isinstance(selection, Sensor) and selection.how in ("xyz", "sum")
+        if is_set and any(self._file.candidates(sensor) for sensor in sensors(selection)):
+            message = f"No {role} was read: the file lacks {self._file.lacking(selection)}."
+            self.findings.append(Finding("unusable_channel", message, side))
+
+    def _flexion_positive(self, signal: Signal, side: Side) -> Signal:
+        if not plausibility.knee_is_inverted(signal):
+            return signal
+        message = "The file counts knee flexion as negative; its sign was turned (`sign: auto`)."
+        self.findings.append(Finding("sign_turned", message, side))
+        return replace(signal, values=-signal.values)
+
+    def _signal(self, selection: Selection, side: Side, role: str) -> Signal:
+        if isinstance(selection, Sensor):
+            return self._sensor_signal(selection, side, role)
+        parts = [self._signal(part, side, role) for part in selection.parts]
+        by_name = {
+            str(sensors(each)[0]): part for each, part in zip(selection.parts, parts, strict=True)
+        }
+        first = parts[0]
+        if len({(part.values.shape, part.rate_hz, part.start_s) for part in parts}) > 1:
+            raise UnusableChannelError(
+                "unusable_channel",
+                f"{sensors(selection)[0]} and the channels that go with it differ in rate or"
+                " length. Export them on one clock",
+            )
+        if selection.how == "xyz":
+            self.findings += sensor_faults.check_axes(by_name, side, role)
+            return replace(first, values=np.stack([part.values for part in parts], axis=1))
+        total = first.values + parts[1].values if len(parts) > 1 else first.values.copy()
+        for part in parts[2:]:
+            total += part.values
+        if selection.how == "mean":
+            return replace(first, values=total / len(parts))
+        self.findings += sensor_faults.check_summed(by_name, side, role)
+        return Signal(total, first.rate_hz, first.start_s)
+
+    def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
+        channel = self._file.raw.channels[self._file.index(sensor)]
+        if len(channel.values) < 2:
+            raise RecordingError("it holds no samples, or only one. Copy or export it again")
+        clock = self._timing.clock_of(channel)
+        user_decides = not self._layout.built_in
+        values, fills = without_fills(channel.values, clock.rate_hz, str(sensor), side, role)
+        if fills:
+            channel = replace(channel, values=values)
+            self.findings += fills
+        values = role_values(channel, sensor, role, user_decides)
+        if stated := overruled_unit(channel, sensor, role, user_decides):
+            by_file = not user_decides and converts(stated, role)
+            used = f"the file's {stated}" if by_file else f"the layout's {sensor.unit}"
+            message = (
+                f"{sensor} is in {stated} by the file but in {sensor.unit} by layout"
+                f" {self._layout.name}; {used} was used. Correct the one that is wrong."
+            )
+            self.findings.append(Finding("unit_mismatch", message, side))
+
+        values = clock.place(values, smooth=role not in CONTACT_ROLES)
+        signal = Signal(values, clock.rate_hz, clock.start_s)
+        if not np.isfinite(values).all():
+            signal = _without_blanks(signal)
+            if np.isnan(signal.values).all():
+                raise UnusableChannelError(
+                    "dead_sensor", f"{sensor} holds no values. Check the sensor and the export"
+                )
+        self.findings += sensor_faults.check_clipping(signal, str(sensor), side, role)
+        return signal
+
+
+def _without_blanks(signal: Signal) -> Signal:
+    """Infinities as missing; and a slow channel in a table of faster ones at its own rate."""
+    finite = np.isfinite(signal.values)
+    values: Floats = np.where(finite, signal.values, np.nan)
+    if values.ndim == 1 and 10 <= finite.sum() <= len(values) / 2 + 1:
+        rows = np.flatnonzero(finite)
+        every = int(np.gcd.reduce(np.diff(rows)))
+        if every > 1:
+            first = int(rows[0]) % every
+            start_s = signal.start_s + first / signal.rate_hz
+            return Signal(values[first::every].copy(), signal.rate_hz / every, start_s)
+    return replace(signal, values=values)
+
+
+def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
+    with np.errstate(all="ignore"):  # damaged files hold infinities, which become missing
+        parts = [_FileSignals(file, layout) for file in files]
+    roles = _joined_roles(parts)
+    events = tuple(event for file in files for event in file.raw.events)
+    plates = tuple(plate for file in files for plate in file.raw.force_plates)
+    if not (roles or events or plates):
+        raise RecordingError(next(problem for part in parts for problem in part.problems))
+    origin_s = min(part.origin_s or 0.0 for part in parts)
+
+    def from_origin(signal: Signal) -> Signal:
+        return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
+
+    findings = [finding for part in parts for finding in part.findings]
+    legs: dict[Side, dict[str, Signal]] = {}
+    for side, role in sorted(roles, key=lambda key: SIDES.index(key[0])):
+        others = [signal for key, signal in roles.items() if key != (side, role)]
+        signal, stuck = sensor_faults.without_stuck(roles[side, role], others, side, role)
+        legs.setdefault(side, {})[role] = from_origin(signal)
+        findings += stuck
+    findings += sensor_faults.check_legs_differ(legs)
+    if layout.assumes:
+        findings.append(Finding("layout_assumption", layout.assumes))
+    if len(legs) == 1 and files[0].named_side(layout):
+        message = "No file was found for the other leg. If there is one, check its name."
+        findings.append(Finding("one_leg_only", message))
+
+    ends_s = [signal.end_s for leg in legs.values() for signal in leg.values()]
+    return Recording(
+        legs=legs,
+        duration_s=max(ends_s or [_duration_s(file.raw) for file in files]),
+        events=events,
+        force_plates=plates,
+        findings=tuple(dict.fromkeys(findings)),
+        format=files[0].raw.format,
+        layout=layout.name,
+        labels={name: from_origin(each) for part in parts for name, each in part.labels.items()},
+    )
+
+
+def _joined_roles(parts: Sequence[_FileSignals]) -> dict[tuple[Side, str], Signal]:
+    roles: dict[tuple[Side, str], Signal] = {}
+    for part in parts:
+        if twice := sorted(roles.keys() & part.roles.keys()):
+            raise RecordingError(
+                f"two of its files both give the {' '.join(twice[0])}. Remove one, or say which"
+                " with `part` in the layout"
+            )
+        roles |= part.roles
+    signals = roles.values()
+    if len(parts) > 1 and any(one.start_s >= other.end_s for one in signals for other in signals):
+        raise RecordingError(
+            "its files' times do not overlap, so they are not on one clock. Correct the times, or"
+            " give `rate_hz` and no `time` in the layout if the files start together"
+        )
+    return roles
+
+
+def _duration_s(raw: RawFile) -> float:
+    """Of a file that gives only events or force plates."""
+    return max(
+        [each.start_s + len(each.values) / each.rate_hz for each in raw.channels if each.rate_hz]
+        + [plate.vertical_n.end_s for plate in raw.force_plates]
+        + [event.time_s for event in raw.events]
+    )

@@ -1,0 +1,168 @@
+"""Dead, stuck and clipped sensors.
+
+Contact detection judges each contact role as a whole. What it cannot see is judged here: the
+single sensors of a sum, angles, and an IMU's axes.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gaitmill.layouts.checks.plausibility import thinned, thinning_step
+from gaitmill.signals import (
+    ANGLE_ROLES,
+    CONTACT_ROLES,
+    IMU_ROLES,
+    Bools,
+    Finding,
+    Floats,
+    Side,
+    Signal,
+    spans,
+)
+
+_FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")
+_BLOCK_S = 2.0  # holds a stride, even a slow one
+_LEAST_BLOCKS_UNLOADED = 5  # a foot may well spare one sensor for a few strides
+_LEAST_BLOCKS_FROZEN = 2
+_LEAST_CLIPPED_SHARE = 0.03
+_FIX = "Check the sensor and its cable"
+
+
+def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Finding]:
+    """Far more samples at the very extreme than just short of it, stride after stride."""
+    if role not in _FORCE_ROLES and role not in ("knee_deg", "hip_deg"):
+        return []
+    values = thinned(signal)
+    # A force sensor rests at its lowest value.
+    for sign in (1,) if role in _FORCE_ROLES else (1, -1):
+        signed = sign * values
+        top = np.fmax.reduce(signed, axis=None)
+        at_top = signed == top
+        n_at_top = np.count_nonzero(at_top)
+        if n_at_top < _LEAST_CLIPPED_SHARE * len(values):
+            continue
+        # A periodic curve, thinned in step with it, hits its peak every time but does not stay.
+        following = sign * signal.values[1 :: thinning_step(signal)]
+        if not (at_top[: len(following)] & (following == top)).any():
+            continue
+        span = top - np.nanmin(signed)
+        n_near = np.count_nonzero(signed > top - 0.05 * span) - n_at_top
+        between = signed[(signed > top - 0.9 * span) & (signed < top - 0.1 * span)]
+        is_graded = len(between) > 0.1 * len(values) and len(np.unique(between)) > 4
+        if is_graded and n_at_top > 2 * n_near and (at_top[1:] > at_top[:-1]).sum() >= 4:
+            message = (
+                f"{name} ({role}) sits at its limit for {n_at_top / len(values):.0%} of the time,"
+                " so its peaks are cut off. Lower its gain, or widen its range."
+            )
+            return [Finding("clipped_sensor", message, side)]
+    return []
+
+
+def check_summed(parts: Mapping[str, Signal], side: Side, role: str) -> list[Finding]:
+    findings = []
+    swings = np.array([_swings(part) for part in parts.values()])
+    if swings.all():
+        return []
+    largest = np.fmax.reduce(swings, axis=1, keepdims=True)
+    # One that the foot hardly ever loads proves no steps, and is not stuck.
+    is_loaded = largest > 0.2 * np.fmax.reduce(largest, axis=None)
+    stepping = ((swings > 0.5 * largest) & is_loaded).any(axis=0)
+    for (name, part), own, loaded in zip(parts.items(), swings, is_loaded[:, 0], strict=True):
+        still = own == 0
+        if not (still & stepping).any():
+            continue
+        if is_constant(part.values):
+            message = f"{name}, a sensor of the {role}, never changes; the others stand in for it."
+            findings.append(Finding("dead_sensor", f"{message} {_FIX}.", side))
+            continue
+        stuck = _in_long_runs(still & stepping, _LEAST_BLOCKS_UNLOADED)
+        if loaded and stuck.any():
+            message = (
+                f"{name}, a sensor of the {role}, does not change for"
+                f" {stuck.sum() * _BLOCK_S:.0f} s while the others go on."
+            )
+            findings.append(Finding("stuck_sensor", f"{message} {_FIX}.", side))
+    return findings
+
+
+def check_axes(parts: Mapping[str, Signal], side: Side, role: str) -> list[Finding]:
+    dead = [name for name, part in parts.items() if is_constant(part.values)]
+    if role not in IMU_ROLES or len(dead) in (0, len(parts)):
+        return []
+    message = f"{dead[0]}, an axis of {role}, never changes, while another does. {_FIX}."
+    return [Finding("dead_sensor", message, side)]
+
+
+def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding]:
+    left, right = legs.get("left", {}), legs.get("right", {})
+    same = [
+        role
+        for role in (*CONTACT_ROLES, "hip_deg", "knee_deg", *IMU_ROLES)
+        if role in left
+        and role in right
+        and left[role].start_s == right[role].start_s
+        and np.array_equal(left[role].values[:100], right[role].values[:100], equal_nan=True)
+        and np.array_equal(left[role].values, right[role].values, equal_nan=True)
+        and not is_constant(left[role].values)
+    ]
+    message = (
+        f"Both legs have the very same {' and '.join(same)}, so double support and asymmetry mean"
+        " nothing. Check that the layout or the export does not give them one channel."
+    )
+    return [Finding("legs_identical", message)] if same else []
+
+
+def is_constant(values: Floats) -> bool:
+    return not np.any(np.fmax.reduce(values, axis=0) > np.fmin.reduce(values, axis=0))
+
+
+def without_stuck(
+    signal: Signal, others: Sequence[Signal], side: Side, role: str
+) -> tuple[Signal, list[Finding]]:
+    """An angle or IMU signal is missing wherever it freezes while `others` show steps."""
+    if role not in ANGLE_ROLES + IMU_ROLES:
+        return signal, []
+    still = _swings(signal) == 0
+    if not still.any():
+        return signal, []
+    stepping = np.zeros(len(still), dtype=bool)
+    for other in others:
+        swings = _swings(other)[: len(still)]
+        if abs(other.start_s - signal.start_s) < _BLOCK_S / 4:
+            stepping[: len(swings)] |= swings > 0.5 * np.fmax.reduce(swings, initial=0)
+    stuck = np.flatnonzero(_in_long_runs(still & stepping, _LEAST_BLOCKS_FROZEN))
+    if not len(stuck):
+        return signal, []
+    changes = (signal.values[1:] != signal.values[:-1]).reshape(len(signal.values) - 1, -1)
+    run = np.append(0, np.cumsum(changes.any(axis=1)))
+    frozen = np.isin(run, run[((stuck + 0.5) * _BLOCK_S * signal.rate_hz).astype(int)])
+    values = signal.values.copy()
+    values[frozen] = np.nan
+    message = (
+        f"{role} does not change for {frozen.sum() / signal.rate_hz:.0f} s while the walk goes on,"
+        f" and counts as missing there. {_FIX}."
+    )
+    return replace(signal, values=values), [Finding("stuck_sensor", message, side)]
+
+
+def _swings(signal: Signal) -> Floats:
+    """The range within each whole block; NaN if it has a missing sample."""
+    n_blocks = int(len(signal.values) / signal.rate_hz / _BLOCK_S)
+    if not n_blocks:
+        return np.empty(0)
+    values = thinned(signal)
+    per_block = _BLOCK_S * signal.rate_hz / thinning_step(signal)
+    starts = (np.arange(n_blocks) * per_block).astype(int)
+    values = values[: max(int(n_blocks * per_block), 1)]
+    swings = np.maximum.reduceat(values, starts) - np.minimum.reduceat(values, starts)
+    return swings if swings.ndim == 1 else swings.max(axis=1)
+
+
+def _in_long_runs(mask: Bools, least: int) -> Bools:
+    edges = spans(mask)
+    long = np.zeros(len(mask), dtype=bool)
+    for start, end in edges[edges[:, 1] - edges[:, 0] >= least]:
+        long[start:end] = True
+    return long

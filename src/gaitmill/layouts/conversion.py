@@ -1,0 +1,105 @@
+"""One channel's values in its role's unit and sign."""
+
+import numpy as np
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.raw import Channel
+from gaitmill.formats.text.cell_values import parse_number
+from gaitmill.formats.units import FACTORS, is_raw, quantity_of, standard_unit
+from gaitmill.layouts.layout import Label, Sensor
+from gaitmill.signals import PHASE_LEVELS, Floats
+
+
+class UnusableChannelError(RecordingError):
+    """Costs one role, where the recording has others."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def role_values(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> Floats:
+    values = channel.values
+    if role == "phase":
+        return _phase_levels(channel, sensor)
+    if values.dtype.kind != "f":
+        raise UnusableChannelError(
+            "unusable_channel",
+            f"{sensor} holds text, not numbers. Export it as plain numbers, without units",
+        )
+    if sensor.component is not None and values.ndim == 2:
+        values = np.ascontiguousarray(values[:, sensor.component])
+    factor = _unit_factor(channel, sensor, role, user_decides) * (-1 if sensor.sign == -1 else 1)
+    if (sensor.scale * factor, sensor.offset) != (1, 0):
+        values = values * (sensor.scale * factor)
+        values += sensor.offset * factor
+    return values
+
+
+def _unit_factor(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> float:
+    quantity = quantity_of(role)
+    if quantity is None:
+        return 1.0
+    factors = FACTORS[quantity]
+    stated = (channel.unit or "").strip() if sensor.scale == 1 else ""
+    known = standard_unit(stated) if standard_unit(stated) in factors else None
+    if sensor.unit is None and stated and known is None:
+        raise UnusableChannelError(
+            "unknown_unit",
+            f"{sensor} is in `{stated}`, which is no unit of {quantity}. Give its `unit`, and any"
+            " `scale`, in a layout",
+        )
+    # A lab's own layout may correct a file. A built-in one only knows what is usual.
+    unit = (sensor.unit or known) if user_decides else (known or sensor.unit)
+    return factors[unit] if unit else 1.0
+
+
+def overruled_unit(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> str | None:
+    """The file's unit, if the layout gives another. A lab may know that its volts are degrees."""
+    stated = standard_unit(channel.unit or "") or (channel.unit or "").strip()
+    if not quantity_of(role) or sensor.unit in (None, stated) or sensor.scale != 1:
+        return None
+    return stated if converts(stated, role) or (is_raw(stated) and not user_decides) else None
+
+
+def converts(unit: str, role: str) -> bool:
+    return unit in FACTORS.get(quantity_of(role) or "", ())
+
+
+def _phase_levels(channel: Channel, sensor: Sensor) -> Floats:
+    values = channel.values
+    if values.dtype.kind == "f":
+        # Formats that hold only numbers can hold the letters' character codes.
+        codes = np.rint(values)
+        masks = [codes == ord(letter) for letter in PHASE_LEVELS]
+        n_filled = np.isfinite(values).sum()
+    else:
+        values = values.astype(str, copy=False)
+        masks = [(values == letter) | (values == letter.lower()) for letter in PHASE_LEVELS]
+        n_filled = (values != "").sum()
+    levels = np.select(masks, np.arange(len(PHASE_LEVELS), dtype=float), np.nan)
+    if np.isfinite(levels).sum() < 0.98 * n_filled:
+        raise UnusableChannelError(
+            "unusable_channel",
+            f"{sensor} must hold the letters H, F, P and S, and holds other values. If it is a"
+            " signal with 4 or 8 levels, its role is `baso`",
+        )
+    return levels
+
+
+def label_values(channel: Channel, label: Label) -> Floats:
+    distinct, inverse = np.unique(channel.values, return_inverse=True)
+    codes = {_label_key(value): code for value, code in label.codes}
+    other = np.nan if label.other is None else label.other
+
+    def code_of(key: str | float | None) -> float:
+        if key is None:
+            return np.nan
+        return codes.get(key, other) if codes else key if isinstance(key, float) else np.nan
+
+    return np.array([code_of(_label_key(str(value))) for value in distinct])[inverse]
+
+
+def _label_key(text: str) -> str | float | None:
+    number = parse_number(text)
+    return text.casefold() if number is None else None if np.isnan(number) else number

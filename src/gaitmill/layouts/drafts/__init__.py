@@ -1,0 +1,1 @@
+"""Draft layouts, for files that none fits."""

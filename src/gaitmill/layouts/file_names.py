@@ -1,0 +1,102 @@
+"""What a file's name says: a layout's fields, or that it is a set's side file."""
+
+import fnmatch
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from gaitmill.formats.suffixes import without_gz
+from gaitmill.layouts.layout import Layout
+from gaitmill.signals import SIDES, Side
+
+
+@dataclass(frozen=True)
+class NameMatch:
+    layout: Layout
+    fields: Mapping[str, str]
+    side: Side | None
+    part: str | None
+    shared: tuple[str, ...]  # the path around `side` and `part`; empty if it has neither
+
+
+class NameMatcher:
+    def __init__(self, layouts: Sequence[Layout]) -> None:
+        self._patterns = [
+            (
+                layout,
+                "/" in pattern.replace("[^/]", ""),
+                re.compile(rf"(?:^|(?<=/))(?:{pattern})\Z", re.IGNORECASE),
+                {(field, word): value for field, word, value in layout.files.values},
+            )
+            for layout in layouts
+            if (pattern := layout.files.pattern)
+        ]
+
+    def match(self, path: str) -> list[NameMatch]:
+        path = without_gz(path)
+        name_start = path.rfind("/") + 1
+        matches = []
+        for layout, has_folders, regex, values in self._patterns:
+            found = regex.search(path) if has_folders else regex.match(path, name_start)
+            if found is None:
+                continue
+            fields = {
+                field: values.get((field, word.casefold()), word)
+                for field, word in found.groupdict().items()
+                if word
+            }
+            spans = sorted(found.span(field) for field in ("side", "part") if field in fields)
+            edges = [0, *(edge for span in spans for edge in span), len(path)] if spans else []
+            shared = tuple(
+                path[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)
+            )
+            side, part = fields.pop("side", None), fields.pop("part", "").casefold() or None
+            if side is None or side in SIDES:
+                matches.append(NameMatch(layout, fields, side, part, shared))
+        return matches
+
+
+class SideFiles:
+    """The files that layouts pass over.
+
+    A built-in layout with a file-name pattern does so only beside or above its own recordings.
+    """
+
+    def __init__(self, layouts: Sequence[Layout], matches: Mapping[str, Sequence[NameMatch]]):
+        self._folders: set[tuple[str, str]] = set()
+        for path, found in matches.items():
+            for each in found:
+                folder = path
+                while folder:
+                    folder = folder.rpartition("/")[0]
+                    self._folders.add((each.layout.name, folder))
+        self._wildcards = [
+            (layout, re.compile(fnmatch.translate(name), re.IGNORECASE), reason)
+            for layout in layouts
+            for name, reason in layout.files.pass_over
+        ]
+        self._sheets = [
+            (layout, sheet.name.lower())
+            for layout in layouts
+            if (sheet := layout.files.subjects_sheet)
+        ]
+
+    def _applies(self, layout: Layout, folder: str) -> bool:
+        anywhere = not layout.built_in or layout.files.pattern is None
+        return anywhere or (layout.name, folder) in self._folders
+
+    def sheet_of(self, path: str) -> Layout | None:
+        folder, _, name = path.rpartition("/")
+        for layout, sheet_name in self._sheets:
+            if name.lower() == sheet_name and self._applies(layout, folder):
+                return layout
+        return None
+
+    def reason(self, path: str) -> str | None:
+        if layout := self.sheet_of(path):
+            return f"the subjects sheet of layout {layout.name}"
+        folder, _, name = path.rpartition("/")
+        for layout, wildcard, reason in self._wildcards:
+            if wildcard.match(name) and self._applies(layout, folder):
+                return reason
+        return None

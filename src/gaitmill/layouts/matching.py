@@ -1,0 +1,224 @@
+"""Which layout fits a file's channels, and why the others do not."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gaitmill.formats.raw import RawFile
+from gaitmill.formats.units import split_unit
+from gaitmill.layouts.conversion import UnusableChannelError
+from gaitmill.layouts.layout import Group, Layout, Role, Selection, Sensor, sensors
+from gaitmill.layouts.sources import FileReading
+from gaitmill.signals import Finding, Side
+
+_SAME_FORMAT = {"bdf": "edf"}
+
+
+@lru_cache(maxsize=16384)
+def _key(name: str) -> str:
+    return re.sub(r"[\s_.\-()\[\]\ufeff\u200b]+", "_", name.casefold()).strip("_")
+
+
+class Channels:
+    """Finds what a layout asks for among one file's channels."""
+
+    def __init__(self, raw: RawFile, reading: FileReading) -> None:
+        self.raw = raw
+        self.reading = reading
+        self._by_key: dict[str, list[int]] = {}
+        for index, channel in enumerate(raw.channels if raw.named else ()):
+            for key in {_key(channel.name), _key(split_unit(channel.name)[0])}:
+                self._by_key.setdefault(key, []).append(index)
+
+    def candidates(self, sensor: Sensor) -> list[int]:
+        channels = self.raw.channels
+        if sensor.part not in (None, self.reading.part):
+            return []
+        if sensor.position is not None:
+            return [sensor.position - 1] if sensor.position <= len(channels) else []
+        if sensor.name is not None:
+            found = self._by_key.get(_key(sensor.name), [])
+        else:
+            regex = re.compile(sensor.pattern or "", re.IGNORECASE)
+            named = channels if self.raw.named else ()
+            found = [i for i, each in enumerate(named) if regex.fullmatch(each.name)]
+        return [i for i in found if sensor.has_axes in (None, channels[i].values.ndim == 2)]
+
+    def index(self, sensor: Sensor) -> int:
+        """The one channel that is meant. Namesakes must agree, unless one is spelled exactly."""
+        found = self.candidates(sensor)
+        found = [i for i in found if self.raw.channels[i].name == sensor.name] or found
+        first = self.raw.channels[found[0]].values
+        for other in found[1:]:
+            values = self.raw.channels[other].values
+            numeric = first.dtype.kind == values.dtype.kind == "f"
+            if not np.array_equal(first, values, equal_nan=numeric):
+                raise UnusableChannelError(
+                    "ambiguous_channel",
+                    f"channels {found[0] + 1} and {other + 1} both answer to {sensor}, and differ."
+                    " Rename one, or pick one by its position in a layout",
+                )
+        return found[0]
+
+    def resolve(self, selection: Selection, skip_empty: bool = False) -> Selection | None:
+        """The selection with each `any` decided, or None if the file lacks a part of it."""
+        if isinstance(selection, Sensor):
+            return selection if self.candidates(selection) else None
+        parts = []
+        for part in selection.parts:
+            if (found := self.resolve(part, skip_empty)) is not None:
+                parts.append(found)
+            elif selection.how != "any":
+                return None
+        if selection.how != "any":
+            return Group(selection.how, tuple(parts))
+        if skip_empty and len(parts) > 1:
+            parts = [part for part in parts if not self._has_empty(part)] or parts
+        return parts[0] if parts else None
+
+    def _has_empty(self, selection: Selection) -> bool:
+        arrays = (self.raw.channels[self.candidates(each)[0]].values for each in sensors(selection))
+        return any(map(_is_empty, arrays))
+
+    def lacking(self, selection: Selection) -> str:
+        if isinstance(selection, Sensor):
+            return str(selection)
+        absent = [self.lacking(part) for part in selection.parts if self.resolve(part) is None]
+        return " or ".join(absent[:3]) if selection.how == "any" else absent[0]
+
+    def keep_only(self, indices: set[int]) -> None:
+        """Free the other channels' values."""
+        channels = (
+            each if at in indices else replace(each, values=np.empty(0))
+            for at, each in enumerate(self.raw.channels)
+        )
+        self.raw = replace(self.raw, channels=tuple(channels))
+
+    def wanted(self, layout: Layout, first_role: int = 0) -> set[int]:
+        """Every channel that the layout may come to use."""
+        selections = [role.selection for role in layout.roles[first_role:]] + [
+            each.selection for each in layout.labels
+        ]
+        selections += [layout.time] if layout.time else []
+        return {
+            i for each in selections for sensor in sensors(each) for i in self.candidates(sensor)
+        }
+
+    def named_side(self, layout: Layout) -> Side | None:
+        """The side in the file's name, which only counts for a layout that knows the name."""
+        return self.reading.side if layout.name in self.reading.layouts else None
+
+    def side_of(self, role: Role, layout: Layout) -> Side | None:
+        """The leg that a role gives in this file; None if it is the other leg's."""
+        named = self.named_side(layout)
+        if role.side is None:
+            return named or layout.side
+        return role.side if named in (None, role.side) else None
+
+
+@dataclass(frozen=True)
+class Fit:
+    layout: Layout
+    problem: str | None  # None if it fits
+    roles: Mapping[tuple[Side, str], tuple[str, ...]] = field(
+        default_factory=dict
+    )  # channels found
+
+
+def in_order(layouts: Sequence[Layout], reading: FileReading) -> list[Layout]:
+    """The user's layouts first; within each kind, those that know the file's name."""
+    usable = [layout for layout in layouts if layout.roles]
+    return sorted(usable, key=lambda each: (each.built_in, each.name not in reading.layouts))
+
+
+def fit(layout: Layout, files: Sequence[Channels]) -> Fit:
+    """Whether a layout fits the files of one recording."""
+    for file in files:
+        if problem := _file_problem(layout, file):
+            return Fit(layout, problem)
+    roles: dict[tuple[Side, str], tuple[str, ...]] = {}
+    absent: dict[tuple[Side, str], tuple[Channels, Role]] = {}
+    for file in files:
+        for role in layout.roles:
+            if (side := file.side_of(role, layout)) is None:
+                continue
+            if (found := file.resolve(role.selection)) is not None:
+                names = (
+                    file.raw.channels[file.candidates(each)[0]].name for each in sensors(found)
+                )
+                roles[side, role.role] = tuple(names)
+            else:
+                absent[side, role.role] = file, role
+    lacking = [entry for key, entry in absent.items() if key not in roles]
+    needed = [(file, role) for file, role in lacking if not role.optional]
+    has_contacts = any(file.raw.events or file.raw.force_plates for file in files)
+    if layout.formats and has_contacts and not needed:
+        return Fit(layout, None, roles)
+    if needed or (lacking and not roles):
+        file, role = (needed or lacking)[0]
+        what = file.lacking(role.selection)
+        problem = f"it lacks {what}" if needed else f"it has none of its channels, such as {what}"
+        return Fit(layout, problem, roles)
+    return Fit(layout, None if roles else "its name gives no side that the layout has", roles)
+
+
+def rivals(
+    layout: Layout, layouts: Sequence[Layout], files: Sequence[Channels]
+) -> tuple[Finding, ...]:
+    """A layout that goes by positions alone fits any table, also those that another one knows."""
+    by_name = (each.position is None for role in layout.roles for each in sensors(role.selection))
+    if layout.files.pattern or layout.requires or any(by_name):
+        return ()
+    for other in in_order(layouts, files[0].reading):
+        if other is not layout and fit(other, files).problem is None:
+            message = (
+                f"Layout {layout.name} was used, which picks columns by position, but {other.name}"
+                " fits too. Narrow the first with `files`, `columns` or `requires`."
+            )
+            return (Finding("layout_ambiguous", message),)
+    return ()
+
+
+def _file_problem(layout: Layout, file: Channels) -> str | None:
+    raw = file.raw
+    if layout.formats and _SAME_FORMAT.get(raw.format, raw.format) not in layout.formats:
+        return f"it is for the formats {', '.join(layout.formats)}"
+    if layout.columns is not None and not _has_columns(raw, layout.columns):
+        return f"it has {len(raw.channels)} columns, not {layout.columns}"
+    for selection in layout.requires:
+        if file.resolve(selection) is None:
+            return f"it lacks {file.lacking(selection)}"
+    needs_name = layout.files.pattern is not None and layout.files.required
+    if needs_name and layout.name not in file.reading.layouts and not _totals_hold(layout, raw):
+        return f"its name does not match {layout.files.pattern}"
+    return None
+
+
+def _has_columns(raw: RawFile, count: int) -> bool:
+    """Empty ones may follow, as a delimiter at the end of each line makes one."""
+    surplus = (each.values for each in raw.channels[count:])
+    return len(raw.channels) >= count and all(map(_is_empty, surplus))
+
+
+def _is_empty(values: NDArray[Any]) -> bool:
+    return values.dtype.kind == "f" and bool(np.isnan(values).all())
+
+
+def _totals_hold(layout: Layout, raw: RawFile) -> bool:
+    columns = [channel.values[:100] for channel in raw.channels]
+    for total, terms in layout.totals:
+        if max(total, *terms) > len(columns):
+            return False
+        used = [columns[position - 1] for position in (total, *terms)]
+        if any(each.dtype.kind != "f" or each.shape != used[0].shape for each in used):
+            return False
+        if not used[0].any() or not np.allclose(
+            used[0], np.sum(used[1:], axis=0), rtol=0.01, atol=0.01
+        ):
+            return False
+    return bool(layout.totals)

@@ -1,0 +1,177 @@
+"""Loading layouts from YAML: a lab's own, and the built-in ones."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import cast
+
+import yaml
+
+from gaitmill.errors import RecordingError, UsageError
+from gaitmill.formats.text.decoding import decode
+from gaitmill.layouts.layout import FORMATS, Files, Label, Layout, Role, sensors
+from gaitmill.layouts.parsing.channels import parse_selection
+from gaitmill.layouts.parsing.files import fields_of, parse_files
+from gaitmill.layouts.parsing.values import Node
+from gaitmill.shipped import CONFIG_DIR
+from gaitmill.signals import ANGLE_ROLES, CONTACT_ROLES, IMU_ROLES, MARKER_ROLES, SIDES, Side
+from gaitmill.strict_yaml import DataLoader
+
+ROLES = CONTACT_ROLES + ANGLE_ROLES + IMU_ROLES + MARKER_ROLES
+_KEYS = (
+    *(
+        "name",
+        "description",
+        "assumes",
+        "extends",
+        "formats",
+        "files",
+        "columns",
+        "requires",
+        "totals",
+    ),
+    *("time", "rate_hz", "left", "right", "both_legs", "sides", "one_leg", "side", "optional"),
+    "labels",
+)
+
+
+def load_layouts(user_files: Sequence[Path] = ()) -> tuple[Layout, ...]:
+    """The user's layouts in the order given, then the built-in ones that they do not replace."""
+    layouts: dict[str, Layout] = {}
+    for file in user_files:
+        for node in _documents(Path(file)):
+            layout = _parse(node, built_in=False)
+            if layout.name in layouts:
+                node.refuse(f"is the second one named `{layout.name}`; give it another `name`")
+            layouts[layout.name] = layout
+    return (*layouts.values(), *(each for each in _built_in() if each.name not in layouts))
+
+
+@cache
+def _built_in_nodes() -> dict[str, Node]:
+    files = sorted(
+        (CONFIG_DIR / "layouts").glob("*.yaml"), key=lambda f: (f.stem != "plain", f.stem)
+    )
+    return {node.value["name"]: node for file in files for node in _documents(file)}
+
+
+@cache
+def _built_in() -> tuple[Layout, ...]:
+    return tuple(_parse(node, built_in=True) for node in _built_in_nodes().values())
+
+
+def _documents(file: Path) -> list[Node]:
+    try:
+        found = [each for each in yaml.load_all(decode(file.read_bytes()), DataLoader) if each]
+    except OSError as error:
+        raise UsageError(f"{file}: cannot read this layout: {error.strerror}") from None
+    except yaml.MarkedYAMLError as error:
+        line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
+        raise UsageError(
+            f"{file}: {line}not valid YAML: {error.problem}. Indent with spaces, and put text that"
+            " holds { } [ ] * : or # in single quotes"
+        ) from None
+    except (yaml.YAMLError, RecordingError, ValueError) as error:
+        raise UsageError(f"{file}: not valid YAML: {error}") from None
+    if not found:
+        raise UsageError(f"{file}: holds no layout")
+    return [
+        Node({"name": file.stem} | each if isinstance(each, dict) else each, str(file))
+        for each in found
+    ]
+
+
+def _keys(node: Node) -> dict[str, Node]:
+    keys = node.mapping(_KEYS)
+    if "extends" not in keys:
+        return keys
+    bases = _built_in_nodes()
+    inherited = _keys(bases[keys["extends"].choice(tuple(bases))])
+    inherited.pop("assumes", None)  # to extend a layout is to confirm or correct it
+    return inherited | keys
+
+
+def _parse(node: Node, built_in: bool) -> Layout:
+    keys = _keys(node)
+
+    def listed(key: str) -> list[Node]:
+        return keys[key].items() if key in keys else []
+
+    def mapped(key: str) -> dict[str, Node]:
+        return keys[key].mapping() if key in keys else {}
+
+    layout = Layout(
+        name=keys["name"].text(),
+        description=keys["description"].text().strip() if "description" in keys else "",
+        assumes=" ".join(keys["assumes"].text().split()) if "assumes" in keys else None,
+        built_in=built_in,
+        formats=tuple(item.choice(FORMATS) for item in listed("formats")),
+        files=parse_files(keys["files"]) if "files" in keys else Files(),
+        columns=keys["columns"].position() if "columns" in keys else None,
+        requires=tuple(parse_selection(item, "label") for item in listed("requires")),
+        totals=tuple(_total(item) for item in listed("totals")),
+        time=parse_selection(keys["time"], "time") if "time" in keys else None,
+        rate_hz=keys["rate_hz"].number() if "rate_hz" in keys else None,
+        side=cast(Side, keys["side"].choice(SIDES)) if "side" in keys else None,
+        roles=_roles(keys),
+        labels=tuple(_label(name, entry) for name, entry in mapped("labels").items()),
+    )
+    _check(layout, node, keys)
+    return layout
+
+
+def _check(layout: Layout, node: Node, keys: dict[str, Node]) -> None:
+    fields = fields_of(layout.files.pattern)
+    if layout.rate_hz is not None and layout.rate_hz <= 0:
+        keys["rate_hz"].refuse("must be above 0")
+    if not layout.roles and not layout.files.pass_over:
+        node.refuse("names no channel. Add `left`, `right`, `both_legs` or `one_leg`")
+    if "one_leg" in keys and layout.side is None and "side" not in fields:
+        keys["one_leg"].refuse("needs `side: left` or `side: right`, or {side} in `files.name`")
+    if "side" in keys and "one_leg" not in keys:
+        keys["side"].refuse("goes with `one_leg`, which this layout does not have")
+    parts = {sensor.part for role in layout.roles for sensor in sensors(role.selection)}
+    if parts - {None} and "part" not in fields:
+        node.refuse("picks a channel by `part`, so `files.name` needs the field {part}")
+
+
+def _roles(keys: dict[str, Node]) -> tuple[Role, ...]:
+    all_optional = "optional" in keys and keys["optional"].flag()
+    words = keys["sides"].mapping(SIDES) if "sides" in keys else {}
+
+    def entries(block: str) -> dict[str, Node]:
+        return keys[block].mapping(ROLES) if block in keys else {}
+
+    def role(side: Side | None, name: str, node: Node) -> Role:
+        word = words[side].text() if side in words else side or ""
+        selection = parse_selection(node, name, word, also=("optional",))
+        flag = node.mapping().get("optional") if isinstance(node.value, dict) else None
+        return Role(side, name, selection, flag.flag() if flag else all_optional)
+
+    roles = {
+        (side, name): role(side, name, node)
+        for side in SIDES
+        for name, node in (entries("both_legs") | entries(side)).items()
+    }
+    for name, node in entries("both_legs").items():
+        if roles["left", name].selection == roles["right", name].selection:
+            node.refuse("gives both legs the same channel. Put {side} in its name")
+    return (*roles.values(), *(role(None, *entry) for entry in entries("one_leg").items()))
+
+
+def _total(node: Node) -> tuple[int, tuple[int, ...]]:
+    keys = node.mapping(("column", "of"))
+    if len(keys) < 2:
+        node.refuse("needs `column` and `of`")
+    return keys["column"].position(), tuple(item.position() for item in keys["of"].items())
+
+
+def _label(name: str, node: Node) -> Label:
+    keys = node.mapping() if isinstance(node.value, dict) else {}
+    codes = keys["codes"].mapping() if "codes" in keys else {}
+    return Label(
+        name=name,
+        selection=parse_selection(node, "label", also=("codes", "other")),
+        codes=tuple((value, code.number()) for value, code in codes.items()),
+        other=keys["other"].number() if "other" in keys else None,
+    )

@@ -1,0 +1,115 @@
+"""Reading a recording: from its files, through their format and layout, to signals by role."""
+
+import glob
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.opening import explained_failures, open_file
+from gaitmill.formats.raw import RawFile
+from gaitmill.formats.suffixes import suffix_of
+from gaitmill.layouts.assembly import assemble
+from gaitmill.layouts.file_names import NameMatcher
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.matching import Channels, Fit, fit, in_order, rivals
+from gaitmill.layouts.parsing.loading import load_layouts
+from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
+from gaitmill.layouts.unrecognised import refusal
+from gaitmill.signals import Recording
+
+_DEFAULT_LIMITS = Limits()
+
+
+def read_recording(
+    root: Path, source: Source, layouts: Sequence[Layout], limits: Limits = _DEFAULT_LIMITS
+) -> Recording:
+    """Raises RecordingError, NotARecordingError, or the operating system's OSError."""
+    readings = [FileReading.decode(entry) for entry in source.reading]
+    opened, previews, files, fits = [], [], [], []
+    for path, reading in zip(source.files, readings, strict=False):
+        with _failures_of(reading):
+            opened.append(open_file(root / path, reading.suffix, limits))
+        previews.append(Channels(opened[-1].preview, reading))
+    with explained_failures():
+        for layout in in_order(layouts, readings[0]):
+            fits.append(fit(layout, previews))
+            if fits[-1].problem is None:
+                break
+        else:
+            raise refusal(previews[0], fits, opened[0].n_rows)
+        for file, preview in zip(opened, previews, strict=True):
+            with _failures_of(preview.reading):
+                files.append(Channels(file.read(preview.wanted(layout)), preview.reading))
+        recording = assemble(files, layout)
+        return replace(recording, findings=recording.findings + rivals(layout, layouts, previews))
+
+
+@contextmanager
+def _failures_of(reading: FileReading) -> Iterator[None]:
+    """Says which file is meant, where a recording may have several."""
+    try:
+        with explained_failures():
+            yield
+    except RecordingError as error:
+        if which := " ".join(filter(None, (reading.side, reading.part))):
+            raise RecordingError(f"in its {which} file: {error}") from error.__cause__
+        raise
+
+
+def read_file(path: Path, limits: Limits = _DEFAULT_LIMITS) -> RawFile:
+    """All of one file's channels, with no layout applied."""
+    path = Path(path)
+    with explained_failures():
+        opened = open_file(path, suffix_of(path.name), limits)
+        raw = opened.read(range(len(opened.preview.channels)))
+    if raw.format in ("text", "excel") and not any(len(each.values) for each in raw.channels):
+        raise NotARecordingError("it holds no table of numbers")
+    return raw
+
+
+def load(
+    path: str | os.PathLike[str],
+    layouts: Sequence[Layout] | None = None,
+    limits: Limits = _DEFAULT_LIMITS,
+) -> Recording:
+    """The recording that a file holds or belongs to; by default with the built-in layouts."""
+    from gaitmill.formats.wfdb.record import companions
+
+    layouts = load_layouts() if layouts is None else layouts
+    path = Path(os.path.normpath(Path(path).absolute()))
+    path.stat()
+    root = Path(path.anchor)
+
+    def name_of(file: Path) -> str:
+        return file.relative_to(root).as_posix()
+
+    def record_files(header: str) -> list[str]:
+        return [name_of((root / header).parent / file) for file in companions(root / header)]
+
+    name = name_of(path)
+    names = {name, *map(name_of, _possible_siblings(path, name, layouts))}
+    sources, passed_over = find_sources(sorted(names), layouts, record_files)
+    for source in sources:
+        if name in source.files:
+            return read_recording(root, source, layouts, limits)
+    raise NotARecordingError(next(each.reason for each in passed_over if each.path == name))
+
+
+def _possible_siblings(path: Path, name: str, layouts: Sequence[Layout]) -> list[Path]:
+    found = NameMatcher(layouts).match(name)
+    if found and found[0].shared:
+        pattern = "*".join(map(glob.escape, found[0].shared))
+        return [each for end in ("", ".gz") for each in Path(path.anchor).glob(pattern + end)]
+    header = path.with_suffix(".hea")
+    return [header] if header.is_file() else []
+
+
+def explain_layouts(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> list[Fit]:
+    """How each layout fits a file, in the order of trying. The first that fits is used."""
+    name = Path(path).absolute().as_posix()
+    reading = reading_of(name, NameMatcher(layouts).match(name))
+    return [fit(layout, [Channels(raw, reading)]) for layout in in_order(layouts, reading)]

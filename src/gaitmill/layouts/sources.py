@@ -1,0 +1,130 @@
+"""Which files make up which recording, from their names alone."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import astuple, dataclass, field
+from functools import cache
+
+from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX, suffix_of
+from gaitmill.layouts.file_names import NameMatch, NameMatcher, SideFiles
+from gaitmill.layouts.layout import Layout
+from gaitmill.signals import Side
+
+
+@dataclass(frozen=True)
+class Source:
+    """One recording's files. Paths are relative to the archive, with forward slashes."""
+
+    recording: str  # the first file's path; a WFDB record's is its header's
+    files: tuple[str, ...]  # all of them, `recording` first
+    # What reading depends on beside the bytes, such as each file's suffix, side or layout.
+    # It enters the cache key, so it holds no path.
+    reading: tuple[str, ...] = ()
+    # What a layout's file-name pattern gives: subject, session, group and any other fields.
+    named: Mapping[str, str] = field(default_factory=dict)
+    named_by: str | None = None  # that layout
+    named_later: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by other layouts
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    path: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class FileReading:
+    """What one file's name says about reading it: an entry of `Source.reading`."""
+
+    suffix: str  # in lower case, without `.gz`
+    layouts: tuple[str, ...] = ()  # those whose file-name pattern it matches
+    side: Side | None = None
+    part: str | None = None
+
+    def encode(self) -> str:
+        return _encode(self)
+
+    @staticmethod
+    def decode(entry: str) -> "FileReading":
+        suffix, layouts, side, part = json.loads(entry)
+        return FileReading(suffix, tuple(layouts), side, part)
+
+
+@cache
+def _encode(reading: FileReading) -> str:
+    return json.dumps(astuple(reading))
+
+
+def find_sources(
+    paths: Sequence[str], layouts: Sequence[Layout], companions: Callable[[str], Sequence[str]]
+) -> tuple[list[Source], list[PassedOver]]:
+    """Sort an archive's relative paths into recordings and other files, opening none.
+
+    `companions` gives the other files of a WFDB header's record.
+    """
+    names = NameMatcher(layouts)
+    matches = {path: names.match(path) for path in sorted(paths)}
+    side_files = SideFiles(layouts, matches)
+    records = {path: tuple(companions(path)) for path in matches if suffix_of(path) == ".hea"}
+    in_records = {file for header, files in records.items() for file in files if file != header}
+
+    groups: dict[tuple[str, ...], list[str]] = {}
+    passed_over = []
+    for path, found in matches.items():
+        if path in in_records:
+            continue
+        if reason := side_files.reason(path) or _reason_to_pass_over(path, found):
+            passed_over.append(PassedOver(path, reason))
+        else:
+            groups.setdefault(_recording_key(path, found), []).append(path)
+
+    sources = []
+    for files in groups.values():
+        readings = [reading_of(path, matches[path]) for path in files]
+        first = next(iter(matches[files[0]]), None)
+        others = [file for path in files for file in records.get(path, ()) if file not in files]
+        sources.append(
+            Source(
+                recording=files[0],
+                files=(*files, *dict.fromkeys(others)),
+                reading=tuple(reading.encode() for reading in readings),
+                named=first.fields if first else {},
+                named_by=first.layout.name if first else None,
+                named_later={each.layout.name: each.fields for each in matches[files[0]][1:]},
+            )
+        )
+    return sources, passed_over
+
+
+def find_subjects_sheets(
+    paths: Sequence[str], layouts: Sequence[Layout]
+) -> list[tuple[str, Layout]]:
+    """The subjects sheets that came with a set, each with the layout that describes it."""
+    wanted = {sheet.name.lower() for each in layouts if (sheet := each.files.subjects_sheet)}
+    candidates = [path for path in sorted(paths) if path.rpartition("/")[2].lower() in wanted]
+    if not candidates:
+        return []
+    names = NameMatcher(layouts)
+    side_files = SideFiles(layouts, {path: names.match(path) for path in paths})
+    return [(path, layout) for path in candidates if (layout := side_files.sheet_of(path))]
+
+
+def reading_of(path: str, found: Sequence[NameMatch]) -> FileReading:
+    side, part = (found[0].side, found[0].part) if found else (None, None)
+    return FileReading(suffix_of(path), tuple(each.layout.name for each in found), side, part)
+
+
+def _recording_key(path: str, found: Sequence[NameMatch]) -> tuple[str, ...]:
+    return (found[0].layout.name, *found[0].shared) if found and found[0].shared else (path,)
+
+
+def _reason_to_pass_over(path: str, found: Sequence[NameMatch]) -> str | None:
+    suffix = suffix_of(path)
+    if path.rpartition("/")[2].startswith("~$"):
+        return "the lock file of an open Office document"
+    if suffix in FORMAT_OF_SUFFIX or any(not each.layout.built_in for each in found):
+        return None
+    if suffix in (".zip", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz"):
+        return "a compressed archive; unpack it if it holds recordings"
+    kind = f"{suffix} files" if suffix else "files with no suffix"
+    return f"gaitmill reads no recordings from {kind}"

@@ -1,0 +1,81 @@
+"""What to say of a file that no layout fits: is it a recording at all?"""
+
+import re
+from collections.abc import Sequence
+
+from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats.raw import Channel
+from gaitmill.formats.units import CLOCK
+from gaitmill.layouts.matching import Channels, Fit
+from gaitmill.signals import SIDES
+
+_TABLES = ("text", "excel", "parquet")
+_TIME_NAME = re.compile(
+    r"(?<![a-z])(time(stamp)?|zeit|tempo|temps|tiempo|tijd|frame|packet|counter)|^(t|ms|sec\w*|sample)\b|^t_",
+    re.IGNORECASE,
+)
+_ID_NAME = re.compile(
+    r"(subject|patient|participant|recording|path|file)[ _]?(id|name)?|id", re.IGNORECASE
+)
+_NAMES_SHOWN = 8
+_MOST_ROWS_OF_A_LIST = 200
+
+
+def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exception:
+    raw = file.raw
+    expected = [
+        each
+        for each in fits
+        if each.layout.name in file.reading.layouts and each.layout.files.required
+    ]
+    if raw.format in _TABLES and not any(len(channel.values) for channel in raw.channels):
+        if expected or (not raw.channels and file.reading.suffix in (".csv", ".tsv")):
+            return RecordingError("it holds no table of numbers. Copy or export it again")
+        return NotARecordingError("it holds no table of numbers")
+    if len(raw.channels) > _MOST_ROWS_OF_A_LIST and _names_rows(raw.channels[0]):
+        return RecordingError("its channels run along rows. Save it with one column a channel")
+    if raw.format in _TABLES and not expected and _is_sheet(file, n_rows):
+        return NotARecordingError(
+            "a table with labels and no time column, such as a list of subjects, events or"
+            " averaged cycles"
+        )
+
+    near = expected or sorted(
+        (each for each in fits if each.roles), key=lambda each: -len(each.roles)
+    )
+    near = near or [each for each in fits if not each.layout.built_in]
+    hint = f" Layout {near[0].layout.name} does not, as {near[0].problem}." if near else ""
+    return RecordingError(
+        f"no layout fits its {_contents(file)}.{hint} Run `gaitmill inspect` on it for a draft"
+        " layout, or leave it out with input.exclude"
+    )
+
+
+def _names_rows(first: Channel) -> bool:
+    labels = [first.name, *first.values[:20]] if first.values.dtype.kind == "U" else []
+    return any(_TIME_NAME.search(label) or label.startswith(SIDES) for label in labels)
+
+
+def _contents(file: Channels) -> str:
+    names = [channel.name[:40] for channel in file.raw.channels]
+    if not file.raw.named:
+        return f"{len(names)} columns without names"
+    more = ", …" if len(names) > _NAMES_SHOWN else ""
+    return f"{len(names)} channels ({', '.join(names[:_NAMES_SHOWN])}{more})"
+
+
+def _is_sheet(file: Channels, n_rows: int | None) -> bool:
+    channels = file.raw.channels
+    is_text = [channel.values.dtype.kind != "f" for channel in channels]
+    times = [
+        each.values
+        for each, text in zip(channels, is_text, strict=True)
+        if not text and (each.unit == CLOCK or _TIME_NAME.search(each.name))
+    ]
+    is_short = n_rows is not None and n_rows <= _MOST_ROWS_OF_A_LIST
+    is_keyed = _ID_NAME.fullmatch(channels[0].name) is not None
+    if is_short and (is_keyed or is_text[0]):
+        return True
+    if any(len(values) > 1 and values[-1] > values[0] <= values[1] for values in times):
+        return False
+    return is_keyed or is_text[0] or sum(is_text) >= (1 if is_short else 2)

@@ -1,0 +1,1 @@
+"""What does the signal say? Arrays in, arrays out."""

@@ -1,0 +1,205 @@
+"""When a switch or a force sensor is loaded, relative to its own baseline and range."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.rolling import median, running_quantile
+from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, anti_bounce, from_samples, joined
+from gaitmill.signals import Floats, Ints, Signal
+
+_BLOCK_S = 4.0  # holds a swing and a stance of even the slowest walk
+_SURVEY_HZ = 50.0
+_RISE_S = 0.05
+_QUANTILES = np.array([0.03, 0.1, 0.2, 0.8, 0.97, 0.99])
+_SWITCH_THRESHOLDS = (0.4, 0.6)
+_BETWEEN = 2  # neither above the upper threshold nor below the lower
+# Keeps the thresholds off the round values that a quantised signal takes, where a change of unit
+# would decide by rounding.
+_NUDGE = 1.2345e-6
+
+
+@dataclass(frozen=True)
+class Sensor:
+    runs: Runs  # ON, OFF and MISSING, after anti-bounce
+    is_switch: bool
+    rests_high: bool  # as a force sensor does whose sign is inverted
+    unsteady: bool  # its baseline moves faster than the thresholds can follow
+
+
+@dataclass(frozen=True)
+class _Survey:
+    """The blocks of a signal in which the foot steps."""
+
+    block: int  # samples in each
+    index: Floats
+    baseline: Floats
+    span: Floats
+    is_switch: bool
+    high_share: float  # of the time, above half of the span
+    noise: float  # its standard deviation, as a share of the span
+    floor: float  # spread of the lowest fifth of the samples, as a share of the span
+    ceiling: float  # and of the highest
+
+
+def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False) -> Sensor | None:
+    """Threshold with hysteresis. None if the sensor shows no steps: it is dead or stuck."""
+    survey = _survey(signal)
+    # A working sensor is steady for a good part of each stride. Noise is steady nowhere.
+    if survey is None or min(survey.floor, survey.ceiling) > 0.2:
+        return None
+    off, on = _thresholds(survey, params, whole_foot)
+    load = _relative_load(signal.values, survey)
+    zones = (load > off + _NUDGE).view(np.int8) * np.int8(_BETWEEN)
+    zones -= (load > on + _NUDGE).view(np.int8)
+    zones[np.isnan(load)] = MISSING
+    runs = _hysteresis(from_samples(zones, signal))
+    runs = _without_touches(runs, load, signal, params.peak_pct / 100)
+    if _is_chatter(runs, signal.rate_hz):
+        return None
+    runs = anti_bounce(runs, params.anti_bounce_ms)
+    if whole_foot and not survey.is_switch:
+        runs = _from_foot_of_rise(runs, load, signal)
+    # Force is flat in swing and rounded at its peak, and a whole foot is mostly loaded.
+    rests_high = survey.floor > max(0.04, 3 * survey.ceiling) or (
+        whole_foot and survey.high_share < 0.43 and survey.floor > survey.ceiling / 2
+    )
+    shift = np.abs(np.diff(survey.baseline)) / survey.span[1:]
+    unsteady = not (whole_foot or rests_high) and bool((shift > on).any())
+    return Sensor(runs, survey.is_switch, rests_high and not survey.is_switch, unsteady)
+
+
+def _thresholds(survey: _Survey, params: ContactParams, whole_foot: bool) -> tuple[float, float]:
+    if survey.is_switch:
+        return _SWITCH_THRESHOLDS
+    # A sensor under the whole foot also feels the shoe in swing.
+    scale = 0.025 if whole_foot else 0.01
+    above_noise = min(5 * survey.noise, 0.4)
+    return max(scale * params.off_pct, above_noise / 2), max(scale * params.on_pct, above_noise)
+
+
+def _from_foot_of_rise(runs: Runs, load: Floats, signal: Signal) -> Runs:
+    """Move each contact back from the threshold to the corner at which the load starts to rise."""
+    width = int(_RISE_S * signal.rate_hz + 0.5)
+    lands = (runs.states[1:] == ON) & (runs.states[:-1] == OFF)
+    index = (lands & (runs.durations_s[:-1] > 1.5 * _RISE_S)).nonzero()[0] + 1
+    if width < 3 or not len(index):
+        return runs
+    crossing = _sample_at(runs.edges_s[index], signal)
+    back = np.arange(width + 1)
+    rise = np.nan_to_num(load[crossing[:, None] - back])
+    chord = rise[:, :1] + (rise[:, -1:] - rise[:, :1]) * back / width
+    last_unloaded = (chord - rise - _NUDGE * back)[:, 1:].argmax(axis=1) + 1
+    edges_s = runs.edges_s.copy()
+    edges_s[index] = signal.start_s + (crossing - last_unloaded + 1) / signal.rate_hz
+    return Runs(runs.states, edges_s)
+
+
+def _survey(signal: Signal) -> _Survey | None:
+    step = max(1, int(signal.rate_hz / _SURVEY_HZ + 0.01))
+    samples = signal.values[::step]
+    n_blocks = max(1, int(len(signal.values) / signal.rate_hz / _BLOCK_S + 0.01))
+    size = len(samples) // n_blocks
+    if size < 4:
+        return None
+    blocks = np.sort(samples[: n_blocks * size].reshape(n_blocks, size), axis=1)  # NaN goes last
+    present = size - np.isnan(blocks).sum(axis=1)
+    ranks = (_QUANTILES * (present[:, None] - 1) + 0.5).astype(np.intp)
+    lowest, baseline, low, high, highest, top = blocks[np.arange(n_blocks)[:, None], ranks].T
+    span = top - baseline
+
+    noise = _noise(samples)
+    usable = (span > 6 * noise) & (2 * present >= present.max())
+    if not usable.any():
+        return None
+    # Not the largest span, which may be a jump or an artefact; nor the median, as a long
+    # recording is mostly rest.
+    largest = np.sort(span[usable])[::-1]
+    typical = largest[min(2 + n_blocks // 200, len(largest) // 2)] * (1 + _NUDGE)
+    index = (usable & (span > 0.4 * typical)).nonzero()[0]
+    # A standing foot that sways is never unloaded, and so shows no baseline.
+    raised = baseline[index] - running_quantile(baseline[index], 15, 0.15)
+    index = index[(raised < 0.25 * typical) | (span[index] > 0.75 * typical)]
+
+    baseline, span = baseline[index], span[index]
+    if len(index) > 2 and median(np.abs(baseline[1:] - baseline[:-1])) > 0.6 * median(span):
+        return None  # all its range is drift
+    above_middle = blocks[index] - (baseline + span * (0.5 + _NUDGE))[:, None]
+    n_between = np.count_nonzero(np.abs(above_middle) < 0.3 * span[:, None])
+    return _Survey(
+        block=size * step,
+        index=index.astype(np.float64),
+        baseline=_smoothed(baseline),
+        span=running_quantile(span, 9),
+        is_switch=bool(n_between < 0.01 * above_middle.size),
+        high_share=float(np.count_nonzero(above_middle > 0) / present[index].sum()),
+        noise=noise / median(span),
+        floor=median((low - lowest)[index] / span),
+        ceiling=median((highest - high)[index] / span),
+    )
+
+
+def _noise(samples: Floats) -> float:
+    """The lower quartile of the steps between samples is 0.45 SD of the noise, and no edge."""
+    steps = np.abs(samples[1:] - samples[:-1])
+    rank = (len(steps) - np.count_nonzero(np.isnan(steps))) // 4
+    if np.count_nonzero(steps == 0) > rank:  # which is usual, and slow to sort
+        return 0.0
+    steps.partition(rank)
+    return float(steps[rank]) / 0.45
+
+
+def _smoothed(baseline: Floats) -> Floats:
+    """A running median that keeps its ends where they go on with the drift."""
+    smooth = running_quantile(baseline, 3)
+    if len(baseline) >= 5:
+        for end, inner in ((0, 1), (-1, -2)):
+            trend = 3 * smooth[inner] - 2 * smooth[2 * inner - end]
+            smooth[end] = sorted((baseline[end], smooth[inner], trend))[1]
+        # In a drifting block, a low quantile lies below the baseline at the block's middle.
+        change = np.abs(smooth[1:] - smooth[:-1])
+        smooth += 0.4 * np.minimum(np.append(change[0], change), np.append(change, change[-1]))
+    return smooth
+
+
+def _relative_load(values: Floats, survey: _Survey) -> Floats:
+    """0 at the local baseline, and 1 at the local peak load."""
+    n, block = len(values), survey.block
+    starts = np.arange(-(-n // block) + 1) - 0.5
+    baseline = np.interp(starts, survey.index, survey.baseline)
+    load = np.multiply.outer(baseline[:-1] - baseline[1:], np.arange(block) / block)
+    load -= baseline[:-1, None]
+    load.ravel()[:n] += values
+    load *= 1 / np.interp(starts[1:] - 0.5, survey.index, survey.span)[:, None]
+    return load.ravel()[:n]
+
+
+def _hysteresis(zones: Runs) -> Runs:
+    """Between the thresholds a sensor stays as it was. After a gap that is not known."""
+    states = zones.states
+    decided = states != _BETWEEN
+    held = states[np.maximum.accumulate(np.arange(len(states)) * decided)]
+    # A dropped sample on a flank must not grow into a gap that anti-bounce cannot bridge.
+    brief = (states == MISSING) & (zones.durations_s < 0.05)
+    if brief.any():
+        before = states[np.maximum.accumulate(np.arange(len(states)) * (decided & ~brief))]
+        held = np.where(decided, held, before)
+    return Runs(held, zones.edges_s).recoded((OFF, ON, ON))
+
+
+def _without_touches(runs: Runs, load: Floats, signal: Signal, least_peak: float) -> Runs:
+    """Low thresholds time a contact well, but a load that stays near them is no contact."""
+    peaks = np.fmax.reduceat(load, _sample_at(runs.edges_s[:-1], signal))
+    light = (runs.states == ON) & (peaks < least_peak + _NUDGE)
+    return joined(np.where(light, np.int8(OFF), runs.states), runs.edges_s)
+
+
+def _sample_at(time_s: Floats, signal: Signal) -> Ints:
+    return np.rint((time_s - signal.start_s) * signal.rate_hz).astype(np.int64)
+
+
+def _is_chatter(runs: Runs, rate_hz: float) -> bool:
+    """Whether most of the loaded time is in blips too brief to be contacts."""
+    loaded_s = runs.durations_s[runs.states == ON]
+    return bool(2 * loaded_s[loaded_s > max(0.035, 3.5 / rate_hz)].sum() <= loaded_s.sum())

@@ -1,0 +1,184 @@
+"""Signs that a contact sensor failed part of the way, or is wired the wrong way."""
+
+import numpy as np
+
+from gaitmill.methods.contact.rolling import median
+from gaitmill.methods.contact.runs import LETTERS, MISSING, ON, C, F, H, P, Runs, S, aligned, joined
+from gaitmill.methods.contact.strides import loaded
+from gaitmill.signals import Bools, Finding, Floats, Ints, Side
+
+# A sensor is stuck where it does not change during this many contacts of its partner.
+_STUCK_CONTACTS = 15
+FEW_CONTACTS = 8  # too few to tell steps from chance
+_LEAST_FLIGHT_S = 0.025
+_TOE_WALKING = "; if this foot walks on its toes, set contact.silent_heel to toe_walking"
+
+
+def without_stuck(sensor: Runs, partner: Runs, only_loaded: bool) -> tuple[Runs, float]:
+    """Turn the stretches in which `sensor` is stuck into gaps, and give their length.
+
+    An unloaded sensor is taken for stuck only if it works in most of the other strides: a toe
+    walker's heel comes down now and then.
+    """
+    missed = _contacts_during(sensor, partner)
+    frozen = missed >= _STUCK_CONTACTS
+    if not frozen.any():
+        return sensor, 0.0
+    closed = sensor.states == ON
+    if only_loaded or np.count_nonzero(closed) < 0.7 * missed[~frozen].sum():
+        frozen &= closed
+    return _as_gaps(sensor, frozen)
+
+
+def without_idle(phases: Runs, other_leg: Runs) -> tuple[Runs, float]:
+    """The same for a whole foot, which cannot stay in one phase while the other walks."""
+    if phases.durations_s.max() < 0.4 * _STUCK_CONTACTS:
+        return phases, 0.0
+    return _as_gaps(phases, _contacts_during(phases, loaded(other_leg)) >= _STUCK_CONTACTS)
+
+
+def wanders(sensor: Runs, partner: Runs) -> bool:
+    """Whether a sensor's contacts keep no time with its partner's, which are regular.
+
+    A loose input drifts across any threshold, but at no fixed point of the stride.
+    """
+    own_s, steps_s = sensor.edges_s[:-1][sensor.states == ON], _contacts_s(partner)
+    if min(len(own_s), len(steps_s)) < FEW_CONTACTS:
+        return False
+    progress = np.interp(own_s, steps_s, np.arange(len(steps_s)))
+    if abs(np.exp(2j * np.pi * progress).mean()) > 0.6:
+        return False
+
+    def irregularity(times_s: Floats) -> float:
+        return median(np.abs(np.diff(np.log(np.diff(times_s)))))
+
+    return (
+        irregularity(own_s) > 0.4 and irregularity(steps_s) < 0.15 and _is_unmatched(own_s, steps_s)
+    )
+
+
+def _is_unmatched(own_s: Floats, steps_s: Floats) -> bool:
+    """A forefoot that scuffs is irregular too, but it lands soon after almost every heel strike."""
+    landings = own_s.searchsorted(steps_s + 0.2) - own_s.searchsorted(steps_s - 0.15)
+    return bool(np.count_nonzero(landings) < 0.85 * len(steps_s) or len(own_s) > 3 * len(steps_s))
+
+
+def _contacts_s(sensor: Runs) -> Floats:
+    return sensor.edges_s[:-1][(sensor.states == ON) & (sensor.durations_s > 0.15)]
+
+
+def _contacts_during(runs: Runs, partner: Runs) -> Ints:
+    before = _contacts_s(partner).searchsorted(runs.edges_s)
+    return (before[1:] - before[:-1]) * (runs.states != MISSING)
+
+
+def _as_gaps(runs: Runs, chosen: Bools) -> tuple[Runs, float]:
+    states = np.where(chosen, np.int8(MISSING), runs.states)
+    return joined(states, runs.edges_s), float(runs.durations_s[chosen].sum())
+
+
+def dead(evidence: str, side: Side, may_be_toe_walking: bool = False) -> Finding:
+    message = (
+        f"{evidence}, so it is taken for dead or stuck and is not used. Check the sensor, and the"
+        " layout's channel"
+    )
+    return Finding("dead_sensor", message + _TOE_WALKING * may_be_toe_walking, side)
+
+
+def toe_walking_assumed(side: Side) -> Finding:
+    message = (
+        "no heel switch ever closes, which is read as toe walking. Dead switches would look the"
+        " same: set contact.silent_heel to toe_walking to confirm it, or to dead"
+    )
+    return Finding("toe_walking_assumed", message, side)
+
+
+def unsteady(roles: str, side: Side) -> Finding:
+    message = (
+        f"the unloaded level of the {roles} sensor jumps, or drifts fast, so cycles near the change"
+        " may have the wrong class. Look at the phases in the report, and check the sensor"
+    )
+    return Finding("baseline_unsteady", message, side)
+
+
+def stuck(role: str, stuck_s: float, side: Side) -> Finding:
+    message = (
+        f"the {role} signal does not change for {stuck_s:.0f} s while the walk goes on, and is not"
+        " used there. Check the sensor and its cable"
+    )
+    return Finding("stuck_sensor", message + _TOE_WALKING * (role == "heel"), side)
+
+
+def check_gaps(phases: Runs, side: Side) -> list[Finding]:
+    gaps_s = phases.durations_s[phases.states == MISSING]
+    if not len(gaps_s):
+        return []
+    message = (
+        f"foot contact is not known for {gaps_s.sum():.2f} s, in {len(gaps_s)}"
+        f" gap{'s' * (len(gaps_s) > 1)}. Cycles that hold a gap count in no metric. If there are"
+        " many, check the sensor's cable or link"
+    )
+    return [Finding("contact_gaps", message, side)]
+
+
+def check_wiring(phases: Runs, side: Side) -> list[Finding]:
+    """Swapping heel and forefoot turns HFPS into PFHS. Inverting both leaves HFPS, shifted."""
+    n_swings = np.count_nonzero(phases.states == S)
+    if n_swings < 3:
+        return []
+    if phases.states.tobytes().count(bytes((P, F, H, S))) > n_swings / 2:
+        message = (
+            "most strides land on the forefoot and leave from the heel (PFHS). Unless the walk is"
+            " backwards, heel and forefoot are swapped, or one of them is inverted: correct the"
+            " layout's channels"
+        )
+        return [Finding("heel_forefoot_swapped", message, side)]
+
+    durations_s = phases.durations_s
+    counts = np.bincount(phases.states, minlength=len(LETTERS))
+    if counts[F] and not counts[H] + counts[P]:
+        message = (
+            "heel and forefoot always change at the same instant. Check that the layout does not"
+            " give both the same channel"
+        )
+        return [Finding("heel_forefoot_same", message, side)]
+
+    def typical(phase: int) -> float:
+        return median(durations_s[phases.states == phase]) if 2 * counts[phase] > n_swings else 0
+
+    if 0 < typical(C) < 0.85 * typical(S):
+        return [
+            inverted("the foot is in the air for longer than on the ground, as in running", side)
+        ]
+    if typical(H) > 2 * typical(P) > 0:
+        return [inverted("heel contact lasts over twice as long as push-off", side)]
+    return []
+
+
+def check_flight(one: Runs, other: Runs) -> list[Finding]:
+    """A walker never has both feet off the ground, but stands flat on both now and then.
+
+    Inverted sensors turn that round, and samples that were lost and written as 0 read as flight.
+    """
+    (first, second), edges_s = aligned([one, other])
+    durations_s = edges_s[1:] - edges_s[:-1]
+    shared = (first == second) & (durations_s > _LEAST_FLIGHT_S)
+    flights_s = durations_s[shared & (first == S)]
+    if not len(flights_s):
+        return []
+    message = (
+        f"both feet read as off the ground {len(flights_s)} time{'s' * (len(flights_s) > 1)}, for"
+        f" {flights_s.sum():.2f} s in all. Unless the subject ran, hopped or sat, a sensor missed"
+        " contacts, or lost samples were written as 0, which must be empty cells"
+    )
+    if not (shared & (first == F)).any():
+        message += ". They are never both flat, so the sensors may also be inverted"
+    return [Finding("both_feet_off", message)]
+
+
+def inverted(evidence: str, side: Side) -> Finding:
+    message = (
+        f"{evidence}, so the contact signal may be inverted. A loaded sensor must read higher, and"
+        " an analogue signal highest in swing: if not, set the channel's sign in the layout"
+    )
+    return Finding("contact_inverted", message, side)

@@ -1,0 +1,174 @@
+"""The normal trapezoids: those of Table II, or fitted to a site's controls as the paper does."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from gaitmill.errors import UsageError
+from gaitmill.methods.contact.metrics import pooled_metrics
+from gaitmill.methods.fuzzy.data import read_yaml
+from gaitmill.methods.gis.inputs import LABELS
+from gaitmill.shipped import CONFIG_DIR
+from gaitmill.signals import Missing
+
+Points = tuple[float, float, float, float]
+
+TABLE_II = "Table II of Rosati et al. 2017"
+MIN_CONTROLS = 3
+PAPER_CONTROLS = 30
+
+# An edge under this share of Table II's is a step, at which a hair's breadth would move the score.
+_DEGENERATE = 0.02
+
+
+@dataclass(frozen=True)
+class Trapezoid:
+    points: Points  # A, B, C, D
+    n_controls: int = 0  # 0 where it is Table II's
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class GisNorms:
+    trapezoids: dict[str, Trapezoid]
+    sensors: tuple[str, ...] = ()  # what the controls' phases came from, where that is known
+
+    def label(self, parameters: Iterable[str]) -> str:
+        counts = {name: self.trapezoids[name].n_controls for name in parameters}
+        if not any(counts.values()):
+            return TABLE_II
+        fewest, most = min(filter(None, counts.values())), max(counts.values())
+        fitted = f"fitted to {most if fewest == most else f'{fewest} to {most}'} controls"
+        kept = [name for name, count in counts.items() if not count]
+        return f"{fitted}, but Table II for {', '.join(kept)}" if kept else fitted
+
+    def normality(self, name: str, value: float) -> float:
+        """Membership of the trapezoid, which is open on a side that is no impairment."""
+        a, b, c, d = self.trapezoids[name].points
+        bounded_below, bounded_above = _bounded(name)
+        if value < b and bounded_below:
+            return max(0.0, (value - a) / (b - a))
+        if value > c and bounded_above:
+            return max(0.0, (d - value) / (d - c))
+        return 1.0
+
+
+@cache
+def table_ii() -> GisNorms:
+    published = read_yaml(CONFIG_DIR / "gis" / "table-ii.yaml")
+    return GisNorms({name: Trapezoid(_points(published[name])) for name in LABELS})
+
+
+def fit_gis_norms(
+    legs: Iterable[tuple[str, Mapping[str, float | Missing | None]]], sensors: Iterable[str] = ()
+) -> GisNorms:
+    """Min, P25, P75 and max over the controls' legs, each given as (subject, parameters).
+
+    Shoulders stay shoulders. A parameter that too few controls have keeps Table II.
+    """
+    known: dict[str, list[tuple[str, float]]] = {name: [] for name in LABELS}
+    for subject, parameters in legs:
+        for name, value in measured(parameters).items():
+            known[name].append((subject, value))
+    fitted = {name: _fit(name, values) for name, values in known.items()}
+    return GisNorms(fitted, tuple(sorted(set(sensors))))
+
+
+def measured(parameters: Mapping[str, float | Missing | None]) -> dict[str, float]:
+    """Those of a caller's parameters that have a value. None, NaN and `Missing` have none."""
+    if unknown := parameters.keys() - LABELS.keys() - pooled_metrics([]).keys():
+        raise UsageError(f"{min(unknown)} is no parameter of GIS; they are {', '.join(LABELS)}")
+    given = {
+        k: float(v)
+        for k, v in parameters.items()
+        if k in LABELS and not isinstance(v, Missing | None)
+    }
+    if infinite := [name for name, value in given.items() if math.isinf(value)]:
+        raise UsageError(f"{infinite[0]} is infinite; give None for what was not measured")
+    return {name: value for name, value in given.items() if not math.isnan(value)}
+
+
+def norms_to_data(norms: GisNorms) -> dict[str, Any]:
+    """The `gis` section of a norms file."""
+    parameters = {
+        name: {"points": list(one.points), "n_controls": one.n_controls}
+        | ({"note": one.note} if one.note else {})
+        for name, one in norms.trapezoids.items()
+    }
+    return {"sensors": list(norms.sensors), "parameters": parameters}
+
+
+def norms_from_data(section: Any) -> GisNorms:
+    """Check the `gis` section of a norms file. A parameter that it leaves out keeps Table II."""
+    if not isinstance(section, dict) or not isinstance(section.get("parameters"), dict):
+        raise UsageError("the `gis` section needs `parameters`; make it with `gaitmill fit norms`")
+    if unknown := section.keys() - {"sensors", "parameters"}:
+        raise UsageError(f"unknown key gis.{unknown.pop()}; there are sensors and parameters")
+    if not isinstance(sensors := section.get("sensors", []), list):
+        raise UsageError("gis.sensors must be a list")
+    trapezoids = dict(table_ii().trapezoids)
+    for name, entry in section["parameters"].items():
+        if name not in LABELS:
+            raise UsageError(f"{name} is no parameter of GIS; they are {', '.join(LABELS)}")
+        try:
+            trapezoids[name] = _checked(name, entry)
+        except ValueError as error:
+            raise UsageError(f"gis.parameters.{name}: {error}") from None
+    return GisNorms(trapezoids, tuple(map(str, sensors)))
+
+
+def _fit(name: str, known: list[tuple[str, float]]) -> Trapezoid:
+    published = table_ii().trapezoids[name].points
+    n_controls = len({subject for subject, _ in known})
+    if n_controls < MIN_CONTROLS:
+        why = f"{n_controls} controls have it, and {MIN_CONTROLS} are needed"
+        return Trapezoid(published, note=f"Table II is kept: {why}")
+    a, b, c, d = np.percentile([value for _, value in known], [0, 25, 75, 100]).tolist()
+    notes = []
+    if n_controls < PAPER_CONTROLS:
+        notes.append(f"under the paper's {PAPER_CONTROLS} controls, so probably too narrow")
+    below, above = published[1] - published[0], published[3] - published[2]
+    if below == 0:
+        a = b = min(published[0], a)
+    elif _bounded(name)[0] and b - a < _DEGENERATE * below:
+        a = b - below
+        notes.append("the least value is the 25th percentile, so that edge has Table II's width")
+    if above == 0:
+        c = d = max(published[3], d)
+    elif d - c < _DEGENERATE * above:
+        d = c + above
+        notes.append("the greatest value is the 75th percentile, so that edge has Table II's width")
+    return Trapezoid(_points([round(x, 4) for x in (a, b, c, d)]), n_controls, "; ".join(notes))
+
+
+def _checked(name: str, entry: Any) -> Trapezoid:
+    if not isinstance(entry, dict) or entry.keys() - {"note"} != {"points", "n_controls"}:
+        raise ValueError("it takes `points` and `n_controls`, and may have a `note`")
+    a, b, c, d = points = _points(entry["points"])
+    for bounded, sloped, pair in zip(_bounded(name), (a < b, c < d), ("A, B", "C, D"), strict=True):
+        if bounded and not sloped:
+            raise ValueError(f"{pair} must differ, as that edge of the set is no shoulder")
+    n_controls = entry["n_controls"]
+    if type(n_controls) is not int or n_controls < 0:
+        raise ValueError("n_controls must be a whole number, 0 or more")
+    if n_controls == 0 and points != table_ii().trapezoids[name].points:
+        raise ValueError("n_controls: 0 stands for Table II; say how many controls gave these")
+    return Trapezoid(points, n_controls, str(entry.get("note", "")))
+
+
+def _points(data: Any) -> Points:
+    numbers = isinstance(data, list) and all(type(x) in (int, float) and abs(x) < 1e6 for x in data)
+    if not numbers or len(data) != 4 or data != sorted(data):
+        raise ValueError("points must be four numbers in ascending order: [A, B, C, D]")
+    a, b, c, d = map(float, data)
+    return a, b, c, d
+
+
+def _bounded(name: str) -> tuple[bool, bool]:
+    """Whether too low, and too high, a value is an impairment."""
+    a, b, c, d = table_ii().trapezoids[name].points
+    return a < b and name != "atypical_pct", c < d

@@ -1,0 +1,100 @@
+"""Both hips to cycles and sub-phases, by either method."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from gaitmill.methods.hip import anchored, khan
+from gaitmill.methods.hip.angles import HIP, Angles
+from gaitmill.methods.hip.curves import has_gap, has_jump, last_s
+from gaitmill.methods.hip.params import Method
+from gaitmill.methods.hip.strides import pair_strides
+from gaitmill.methods.hip.troughs import Troughs, find_troughs
+from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, HipCycles, Steps
+from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Side, Signal
+
+_NO_STEPS = Steps(np.empty(0), np.empty(0))
+_GAP_MARGIN = 0.05  # of a stride: a trough this near to a gap may lie in it
+
+
+def segment_legs(
+    angles: Angles, steps: Mapping[Side, Steps], method: Method, min_range_deg: float
+) -> dict[Side, HipCycles]:
+    hips = {side: angles.legs[side][HIP] for side in SIDES}
+    troughs = {side: find_troughs(hip, min_range_deg) for side, hip in hips.items()}
+    legs = {}
+    for side, other in OTHER_SIDE.items():
+        cycles = _segment_leg(
+            (hips[side], hips[other]),
+            (troughs[side], troughs[other]),
+            (steps.get(side, _NO_STEPS), steps.get(other, _NO_STEPS)),
+            method,
+        )
+        if angles.single_cycle_s is not None:
+            turn = cycles.start_s / angles.single_cycle_s
+            cycles = _only(cycles, (turn >= -0.25) & (turn < 0.75))
+        legs[side] = cycles
+    return legs
+
+
+def exclude(cycles: HipCycles, which: Bools, reason: str) -> HipCycles:
+    """Exclude more cycles. One that is excluded already keeps its reason."""
+    boundaries_s = cycles.boundaries_s.copy()
+    boundaries_s[which, 1:-1] = np.nan
+    pairs = zip(cycles.excluded, which.tolist(), strict=True)
+    excluded = tuple(old or (reason if now else None) for old, now in pairs)
+    return replace(cycles, boundaries_s=boundaries_s, excluded=excluded)
+
+
+def _segment_leg(
+    hips: tuple[Signal, Signal],
+    troughs: tuple[Troughs, Troughs],
+    steps: tuple[Steps, Steps],
+    method: Method,
+) -> HipCycles:
+    """Each pair is this leg's, then the other's."""
+    own, other = troughs
+    edges_s = other.time_s if len(own.time_s) else np.empty(0)
+    if method == "anchored" and len(edges_s):
+        edges_s = anchored.stride_edges_s(own, other, steps[0])
+    if len(edges_s) < 2:
+        none = np.empty((0, 8))
+        return HipCycles(method, hips[0], none, none[:, :5], none[:, :5] > 0, none[:, 0], ())
+
+    strides = pair_strides(own, other, edges_s)
+    events_s, measured = anchored.gait_events(own, other, strides, *steps)
+    from_s = np.minimum(events_s[:, CONTACT], edges_s[:-1] - _GAP_MARGIN * strides.usual_s[:-1])
+    to_s = np.maximum(events_s[:, NEXT_CONTACT], edges_s[1:] + _GAP_MARGIN * strides.usual_s[1:])
+    faults = {"gap": has_gap(hips[0], from_s, to_s) | has_gap(hips[1], from_s, to_s)}
+    faults |= strides.faults
+    faults["jump"] = has_jump(hips[0], from_s, to_s) | has_jump(hips[1], from_s, to_s)
+
+    if method == "khan":
+        walking = ~np.logical_or.reduce(list(faults.values()))
+        boundaries_s, offset_deg = khan.boundaries(hips[0], own, strides, walking)
+        faults["gap"] |= has_gap(hips[0], boundaries_s[:, 0], to_s)  # LR starts before contact
+    else:
+        boundaries_s, offset_deg = anchored.boundaries(events_s), np.full(len(events_s), np.nan)
+    faults["disordered"] = ~(np.diff(boundaries_s).min(axis=1) > 0)  # also where one is NaN
+
+    nothing_excluded = (None,) * len(events_s)
+    cycles = HipCycles(
+        method, hips[0], boundaries_s, events_s, measured, offset_deg, nothing_excluded
+    )
+    for reason, which in faults.items():
+        if which.any():
+            cycles = exclude(cycles, which, reason)
+    whole = (events_s[:, CONTACT] >= hips[0].start_s) & (events_s[:, -1] <= last_s(hips[0]))
+    return _only(cycles, whole & (cycles.duration_s > 0))
+
+
+def _only(cycles: HipCycles, kept: Bools) -> HipCycles:
+    return replace(
+        cycles,
+        boundaries_s=cycles.boundaries_s[kept],
+        events_s=cycles.events_s[kept],
+        measured=cycles.measured[kept],
+        khan_offset_deg=cycles.khan_offset_deg[kept],
+        excluded=tuple(cycles.excluded[i] for i in np.flatnonzero(kept)),
+    )

@@ -1,0 +1,1 @@
+"""A foot IMU's moves, axes and path."""

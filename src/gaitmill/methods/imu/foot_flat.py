@@ -1,0 +1,115 @@
+"""The foot's moves between foot-flat periods, from magnitudes alone, so in any mounting."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.imu.windows import angle_deg, moving_mean, norm, unit
+from gaitmill.signals import Floats, Ints, spans
+
+GRAVITY_MS2 = 9.80665
+
+_SMOOTH_S = 0.1
+_DPS_PER_MS2 = 15.0  # makes acceleration and rotation count about equally in a swing
+_ALWAYS_STILL_DPS = 25.0
+_STILL_SHARE = 0.5  # of the activity in the surrounding second: a hurried foot never quite rests
+_SHORTEST_MOVE_S = 0.25
+_LONGEST_MOVE_S = 3.0
+_WEAKEST_MOVE_DPS = 60.0
+_WOBBLE_SHARE = 0.25
+_LONGEST_LULL_S = 0.2
+_HALF_SWING_S = 0.4
+_TILTED_DEG = 20.0
+_USUAL_REST_S = 0.35
+_PAUSE_S = 1.5
+# By the limit of stillness, from a slow foot to one at a usual pace.
+_SLOW_LIMIT_DPS = (40.0, 80.0, 110.0)
+_SLOW_LULL_S = (0.35, 0.16, 0.0)
+_SETTLE_S = (0.3, 0.15, 0.15)
+
+
+@dataclass(frozen=True)
+class Moves:
+    """In samples. The foot rests at `start` and `stop`; `before` and `after` tile the walk."""
+
+    before: Floats
+    start: Floats
+    stop: Floats
+    after: Floats
+    moving: Floats  # how long the foot is off foot-flat
+
+    def __getitem__(self, which: slice | Ints) -> "Moves":
+        return Moves(*(part[which] for part in vars(self).values()))
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+
+def unrest(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float) -> tuple[Floats, Floats]:
+    """How far acceleration is from gravity and rotation from zero, smoothed, both as deg/s."""
+    width = _SMOOTH_S * rate_hz
+    shaking = _DPS_PER_MS2 * np.abs(norm(acc_ms2) - GRAVITY_MS2)
+    return moving_mean(shaking, width), moving_mean(norm(gyro_dps), width)
+
+
+def find_moves(activity: Floats, acc_ms2: Floats, rate_hz: float) -> Moves:
+    """Bursts of activity, the sum of `unrest`'s two, that have a rest on either side."""
+    limit = np.maximum(_STILL_SHARE * moving_mean(activity, rate_hz), _ALWAYS_STILL_DPS)
+    lifts, lands = spans(activity > limit).T
+    if len(lifts):
+        lifts, lands = _join_swings(activity, limit, acc_ms2, lifts, lands, rate_hz)
+        lifts, lands = _drop_wobbles(activity, lifts, lands, rate_hz)
+
+    rest_before = (lifts - np.append(0, lands)[:-1]).astype(float)
+    rest_after = (np.append(lifts, len(activity))[1:] - lands).astype(float)
+    # Beside a pause or an end, a stride gets as much rest as it has on its other side.
+    walked_before, walked_after = (r <= _PAUSE_S * rate_hz for r in (rest_before, rest_after))
+    walked_before[:1] = walked_after[-1:] = False
+    lead = np.where(
+        walked_before, rest_before, np.where(walked_after, rest_after, _USUAL_REST_S * rate_hz)
+    )
+    tail = np.where(walked_after, rest_after, lead)
+    # A gentle move is under way for longer before it shows.
+    settle = np.interp(limit[(lifts + lands) // 2], _SLOW_LIMIT_DPS, _SETTLE_S) * rate_hz
+    moves = Moves(
+        lifts - np.minimum(lead, rest_before) / 2,
+        lifts - np.minimum(rest_before / 2, settle),
+        lands + np.minimum(rest_after / 2, settle),
+        lands + np.minimum(tail, rest_after) / 2,
+        (lands - lifts).astype(float),
+    )
+    margin = _SMOOTH_S * rate_hz
+    whole = (lifts >= margin) & (lands <= len(activity) - margin)
+    whole &= lands - lifts <= _LONGEST_MOVE_S * rate_hz
+    return moves[np.flatnonzero(whole)]
+
+
+def _join_swings(
+    activity: Floats, limit: Floats, acc_ms2: Floats, lifts: Ints, lands: Ints, rate_hz: float
+) -> tuple[Ints, Ints]:
+    """Close the lulls in mid-swing: brief, less still than the rests around, and often tilted."""
+    starts = np.minimum(np.append(0, lands), len(activity) - 1)
+    lows = np.minimum.reduceat(activity, starts)
+    down = unit(acc_ms2[(starts + np.append(lifts, len(activity) - 1)) // 2])
+    tilts = angle_deg(down[:-1], down[1:])
+    tilted = np.minimum(tilts[:-1], tilts[1:]) > _TILTED_DEG
+    tilted &= lows[1:-1] > 2 * np.minimum(lows[:-2], lows[2:])
+    halved = np.minimum((lands - lifts)[:-1], (lands - lifts)[1:]) < _HALF_SWING_S * rate_hz
+    halved &= lows[1:-1] > 2 * np.maximum(lows[:-2], lows[2:])
+    rest_s = (lifts[1:] - lands[:-1]) / rate_hz
+    lull = (rest_s < _LONGEST_LULL_S) & (tilted | halved)
+    # A slow foot has several lulls in a swing, but it also stays down long.
+    nearby = np.lib.stride_tricks.sliding_window_view(np.pad(lows, 2, mode="edge"), 5).min(axis=1)
+    brief = rest_s < np.interp(limit[lands[:-1]], _SLOW_LIMIT_DPS, _SLOW_LULL_S)
+    lull |= brief & (lows > 3 * nearby)[1:-1]
+    return lifts[np.append(True, ~lull)], lands[np.append(~lull, True)]
+
+
+def _drop_wobbles(activity: Floats, lifts: Ints, lands: Ints, rate_hz: float) -> tuple[Ints, Ints]:
+    """A foot on the ground may twist or rock: briefly, or weakly beside the swing next to it."""
+    peaks = np.maximum.reduceat(activity, lifts)
+    close = lifts[1:] - lands[:-1] < _HALF_SWING_S * rate_hz
+    beside = np.maximum(np.append(0, peaks[:-1] * close), np.append(peaks[1:] * close, 0))
+    real = peaks >= np.maximum(_WEAKEST_MOVE_DPS, _WOBBLE_SHARE * beside)
+    real &= lands - lifts >= _SHORTEST_MOVE_S * rate_hz
+    return lifts[real], lands[real]

@@ -1,0 +1,70 @@
+"""The gyroscope's gain, checked against the accelerometer."""
+
+import numpy as np
+
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, find_moves
+from gaitmill.methods.imu.strapdown import Binned, bin_moves, integrate
+from gaitmill.methods.imu.windows import norm
+from gaitmill.signals import Floats
+
+_GAINS = np.exp2(np.linspace(-6, 6, 13))  # far enough either way for radians taken as degrees
+_SWINGING_DPS = 45.0
+_USUAL_RATIO = 2.5  # of rotation to shaking, in a swing
+_SAMPLE = 32
+_SOUND_DRIFT_MS = 0.4
+_WORST_DRIFT_MS = 3.0
+_MOST_OFF_FLAT = 0.78
+_FLAT_DEG = 15.0
+_CLEARLY_BETTER = 0.6
+
+
+def gyro_gain(
+    acc_ms2: Floats,
+    gyro_dps: Floats,
+    rate_hz: float,
+    shaking: Floats,
+    rotation: Floats,
+    acc_clipped: bool,
+) -> float:
+    """What the gyroscope reads for a true 1 deg/s: 1 unless the strides clearly say otherwise.
+
+    Only with the right gain does gravity cancel, so that the foot ends each stride at rest.
+    """
+    swinging = np.flatnonzero(shaking > _SWINGING_DPS)
+    if not len(swinging):
+        return 1.0
+    swinging = swinging[:: len(swinging) // 5000 + 1]
+    rough = float(np.median(rotation[swinging] / shaking[swinging])) / _USUAL_RATIO
+    moves = find_moves(shaking + rotation / np.clip(rough, _GAINS[0], _GAINS[-1]), acc_ms2, rate_hz)
+    # Some gain makes even pedalling add up, so only moves between true rests may judge.
+    moves = moves[np.flatnonzero(moves.moving < _MOST_OFF_FLAT * (moves.after - moves.before))]
+    if len(moves) < 3:
+        return 1.0
+    sample = moves[np.unique(np.linspace(0, len(moves) - 1, _SAMPLE).astype(np.int64))]
+    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, sample)
+    weighs_1_g = np.abs(norm(binned.rest_before_ms2) / GRAVITY_MS2 - 1) < 0.2
+    binned = binned[np.flatnonzero(weighs_1_g & (binned.tilt_deg < _FLAT_DEG))]
+    if len(binned.step_s) < 3:
+        return 1.0
+    [as_given] = _drifts(binned, np.ones(1))
+    if as_given < _SOUND_DRIFT_MS:
+        return 1.0
+    # A wrong range setting is off by a power of two, which a clipped signal finds best as such.
+    drifts = _drifts(binned, _GAINS)
+    gain, drift = _GAINS[drifts.argmin()], drifts.min()
+    if drift > min(_CLEARLY_BETTER * as_given, _WORST_DRIFT_MS):
+        gain, drift = 1.0, as_given
+    if acc_clipped:  # the lost acceleration passes for a gain of up to 2
+        return float(gain) if abs(np.log2(gain)) >= 2 else 1.0
+    fine: Floats = float(gain) * np.exp2(np.linspace(-0.75, 0.75, 13))
+    drifts = _drifts(binned, fine)
+    best = fine[drifts.argmin()]
+    exact = drifts.min() < min(_CLEARLY_BETTER * drift, _SOUND_DRIFT_MS)
+    return float(best if exact and (gain != 1 or abs(np.log2(best)) > 0.3) else gain)
+
+
+def _drifts(binned: Binned, gains: Floats) -> Floats:
+    """The median velocity left at the moves' ends, for each gain."""
+    copies = binned[np.tile(np.arange(len(binned.step_s)), len(gains))]
+    paths = integrate(copies, np.repeat(gains, len(binned.step_s)))
+    return np.median(paths.drift_ms.reshape(len(gains), -1), axis=1)

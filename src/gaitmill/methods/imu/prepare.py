@@ -1,0 +1,156 @@
+"""A foot IMU made fit to segment: gaps bridged, clipping marked, and the gain checked."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.errors import RecordingError
+from gaitmill.methods.imu.clipping import clipped
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, unrest
+from gaitmill.methods.imu.gain import gyro_gain
+from gaitmill.methods.imu.windows import dot, norm
+from gaitmill.signals import Bools, Finding, Floats, Signal, spans
+
+_LONGEST_BRIDGE_S = 0.12
+_LONGEST_RESTING_BRIDGE_S = 0.5  # too short to hide a swing
+_RESTING_DPS = 100.0
+_LOWEST_RATE_HZ = 20.0
+_TESTED_RATE_HZ = 49.0  # 50 Hz, less a slow clock
+_SMALLEST_ACC_RANGE_MS2 = 1.4 * GRAVITY_MS2
+_SMALLEST_GYRO_RANGE_DPS = 100.0
+_IN_MOTION_DPS = 15.0
+_NO_READING = 1e6
+_NOTABLE_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Imu:
+    acc_ms2: Floats
+    gyro_dps: Floats
+    rate_hz: float
+    start_s: float
+    lost: Bools  # interpolated
+    gap: Bools  # the same, over too long a time to be believed
+    blackout: Bools  # the same, over long enough to hide a stride
+    acc_clipped: Bools
+    gyro_clipped: Bools
+    moves: Moves
+
+
+def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
+    """Raises RecordingError for signals that cannot be a foot IMU's."""
+    rate_hz = acc.rate_hz
+    if (lowest := min(rate_hz, gyro.rate_hz)) < _LOWEST_RATE_HZ:
+        raise RecordingError(
+            f"the IMU's rate, {lowest:.3g} Hz, is too low to follow a foot; record at 50 Hz or more"
+        )
+    acc_ms2, gyro_dps, lost = _bridge(acc.values, _on_clock_of(acc, gyro))
+    _check_units(acc_ms2, gyro_dps, lost)
+    gyro_dps -= _gyro_bias(acc_ms2, gyro_dps, lost, rate_hz)
+    shaking, rotation = unrest(acc_ms2, gyro_dps, rate_hz)
+    acc_clipped = clipped(acc_ms2, _SMALLEST_ACC_RANGE_MS2)
+    # As a share of the time in motion, so that hours of sitting do not hide it.
+    moving = max(int(np.count_nonzero(shaking > _IN_MOTION_DPS)), 1)
+    acc_share = int(acc_clipped.sum()) / moving
+    gain = gyro_gain(acc_ms2, gyro_dps, rate_hz, shaking, rotation, acc_share > _NOTABLE_SHARE)
+    gyro_dps /= gain
+    gyro_clipped = clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS)
+    shares = {"accelerometer": acc_share, "gyroscope": int(gyro_clipped.sum()) / moving}
+    findings.extend(_findings(lowest, float(lost.mean()), gain, shares))
+    activity = shaking + rotation / gain
+    del shaking, rotation  # a day's recording has to fit in memory
+    moves = find_moves(activity, acc_ms2, rate_hz)
+    faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
+    return Imu(acc_ms2, gyro_dps, rate_hz, acc.start_s, *faults, moves)
+
+
+def _on_clock_of(acc: Signal, gyro: Signal) -> Floats:
+    if len({(one.rate_hz, one.start_s, len(one.values)) for one in (acc, gyro)}) == 1:
+        return gyro.values
+    if not len(gyro.values):
+        return np.full_like(acc.values, np.nan)
+    wanted, given = acc.time_s, gyro.time_s
+    return np.column_stack(
+        [np.interp(wanted, given, axis, left=np.nan, right=np.nan) for axis in gyro.values.T]
+    )
+
+
+def _bridge(acc_ms2: Floats, gyro_dps: Floats) -> tuple[Floats, Floats, Bools]:
+    squares = dot(acc_ms2, acc_ms2)
+    # Some loggers write zeros for a lost packet. No accelerometer on a foot reads exactly that.
+    # Others write a huge number, which would swamp every running sum after it.
+    lost = ~(squares + dot(gyro_dps, gyro_dps) < _NO_READING**2) | (squares == 0)
+    if lost.all():
+        raise RecordingError("the IMU holds no samples; check the sensor and the layout")
+    gyro_dps = gyro_dps.copy()  # it is corrected in place
+    if lost.any():
+        absent, present = np.flatnonzero(lost), np.flatnonzero(~lost)
+        acc_ms2 = acc_ms2.copy()
+        for axis in (*acc_ms2.T, *gyro_dps.T):
+            axis[absent] = np.interp(absent, present, axis[present])
+    return acc_ms2, gyro_dps, lost
+
+
+def _gyro_bias(acc_ms2: Floats, gyro_dps: Floats, lost: Bools, rate_hz: float) -> Floats:
+    """What it reads in the seconds when nothing moves; zero if there are none."""
+    width = round(rate_hz)
+    n_seconds = len(acc_ms2) // width
+    seconds = np.arange(0, n_seconds, n_seconds // 600 + 1)[:, None] * width + np.arange(width)
+    seconds = seconds[lost[seconds].mean(axis=1) < 0.5]
+    acc, gyro = acc_ms2[seconds], gyro_dps[seconds]
+    still = (norm(acc.std(axis=1)) < 0.25) & (norm(gyro.std(axis=1)) < 2.0)
+    return gyro[still].mean(axis=(0, 1)) if still.any() else np.zeros(3)
+
+
+def _gaps(lost: Bools, activity: Floats, rate_hz: float) -> tuple[Bools, Bools]:
+    starts, stops = spans(lost).T
+    length_s = np.repeat(stops - starts, stops - starts) / rate_hz
+    resting = activity[lost] < _RESTING_DPS
+    gap, blackout = np.zeros_like(lost), np.zeros_like(lost)
+    gap[lost] = length_s > np.where(resting, _LONGEST_RESTING_BRIDGE_S, _LONGEST_BRIDGE_S)
+    blackout[lost] = length_s > _LONGEST_RESTING_BRIDGE_S
+    return gap, blackout
+
+
+def _check_units(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> None:
+    """Whenever the foot turns least, the accelerometer should read about 1 g."""
+    present = np.flatnonzero(~lost)
+    some = present[:: len(present) // 20_000 + 1]
+    turning = norm(gyro_dps[some])
+    resting = norm(acc_ms2[some])[turning <= np.quantile(turning, 0.1)]
+    if np.mean(np.abs(resting / GRAVITY_MS2 - 1) < 0.2) < 0.1:
+        raise RecordingError(
+            f"the accelerometer reads {np.median(resting):.3g} m/s² where the foot turns least, not"
+            " 9.8. Unless the foot never rests, check the unit in the layout, and that gravity was"
+            " not removed"
+        )
+    if (
+        not np.ptp(gyro_dps[some], axis=0).any()
+        and np.ptp(acc_ms2[some], axis=0).max() > GRAVITY_MS2
+    ):
+        raise RecordingError("the gyroscope never changes while the foot moves; check the sensor")
+
+
+def _findings(rate_hz: float, lost: float, gain: float, shares: dict[str, float]) -> list[Finding]:
+    found = {}
+    if rate_hz < _TESTED_RATE_HZ:
+        found["imu_low_rate"] = (
+            f"the IMU's rate is {rate_hz:.3g} Hz, so patterns and heights are less sure; record at"
+            " 50 Hz or more"
+        )
+    if lost > _NOTABLE_SHARE:
+        found["imu_lost_samples"] = (
+            f"{100 * lost:.1f} % of the IMU's samples are missing. Gaps were bridged, and"
+            " strides that lack too much are `unknown`; check the radio link"
+        )
+    if gain != 1:
+        found["gyro_gain"] = (
+            f"the gyroscope reads about {gain:.3g} times the true rate, going by the accelerometer,"
+            " and was rescaled; check its range setting and its unit in the layout"
+        )
+    if sensors := [name for name, part in shares.items() if part > _NOTABLE_SHARE]:
+        found["imu_clipped"] = (
+            f"the {' and the '.join(sensors)} reached the end of the range, so clipped strides have"
+            " no height change and are classified by shape; record at 16 g and 2000 deg/s"
+        )
+    return [Finding(code, message) for code, message in found.items()]

@@ -1,0 +1,136 @@
+"""The foot's path through each move, by integration between two instants of zero velocity."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gaitmill.methods.imu.foot_flat import Moves
+from gaitmill.methods.imu.windows import (
+    POINTS,
+    angle_deg,
+    bin_means,
+    dot,
+    moving_median,
+    norm,
+    unit,
+)
+from gaitmill.signals import Floats, Ints
+
+_REST_S = 0.04  # on either side of a move's end, for the direction of gravity
+
+
+@dataclass(frozen=True)
+class Binned:
+    """Moves in the sensor's axes, as (move, point, axis), and gravity at their ends."""
+
+    acc_ms2: Floats
+    gyro_dps: Floats
+    step_s: Floats
+    rest_before_ms2: Floats
+    rest_after_ms2: Floats
+
+    @property
+    def gravity_ms2(self) -> Floats:
+        """As this accelerometer reads it. Taking 9.81 turns a 4 % error into 7 cm a stride."""
+        return moving_median(norm(self.rest_before_ms2), 61)
+
+    @property
+    def tilt_deg(self) -> Floats:
+        """Between the rests at either end, in both of which a walking foot lies flat."""
+        return angle_deg(self.rest_before_ms2, self.rest_after_ms2)
+
+    def __getitem__(self, which: Ints) -> "Binned":
+        return Binned(*(part[which] for part in vars(self).values()))
+
+
+@dataclass(frozen=True)
+class Paths:
+    """Vectors are in the axes that the sensor had at the move's start."""
+
+    up: Floats  # (move, 3)
+    velocity_ms: Floats  # (move, point, 3)
+    travel_m: Floats  # (move, 3)
+    drift_ms: Floats  # the speed left at the end, where there should be none
+
+    @property
+    def height_m(self) -> Floats:
+        return dot(self.travel_m, self.up)
+
+
+def bin_moves(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -> Binned:
+    ends, half = np.concatenate([moves.start, moves.stop]), _REST_S * rate_hz
+    before, after = np.split(bin_means(acc_ms2, ends - half, ends + half, 1)[:, 0], 2)
+    return Binned(
+        bin_means(acc_ms2, moves.start, moves.stop),
+        bin_means(gyro_dps, moves.start, moves.stop),
+        (moves.stop - moves.start) / rate_hz / POINTS,
+        before,
+        after,
+    )
+
+
+def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
+    """`gain` is what the gyroscope reads for a true 1 deg/s, for all moves or for each."""
+    step_s = binned.step_s[:, None, None]
+    turns = np.radians(binned.gyro_dps) * (binned.step_s / gain)[:, None, None]
+    a, b = _orientations(turns)
+    force = _rotate(*_halfway(a, b), binned.acc_ms2)
+    first = unit(binned.rest_before_ms2)
+    last = unit(_rotate(a[:, -1], b[:, -1], binned.rest_after_ms2))
+    up = unit(first + last)
+
+    kicks = (force - (binned.gravity_ms2[:, None] * up)[:, None]) * step_s
+    drift = kicks.sum(axis=1)
+    # Velocity is lost mostly in the jolts, which sampling and clipping cut: put it back there.
+    jolts = np.diff(binned.acc_ms2, axis=1, prepend=binned.acc_ms2[:, :1])
+    blame = 4.0 + dot(jolts, jolts)
+    kicks -= drift[:, None] * (blame / blame.sum(axis=1, keepdims=True))[..., None]
+    velocity = np.cumsum(kicks, axis=1)
+    return Paths(up, velocity, velocity.sum(axis=1) * step_s[:, 0], norm(drift))
+
+
+def restore_rotation(binned: Binned, cut: Floats) -> Binned:
+    """Give a clipped gyroscope back the rotation that the foot needs to land as it did.
+
+    `cut` is each bin's share of clipped samples.
+    """
+    step_s = binned.step_s[:, None, None]
+    a, b = _orientations(np.radians(binned.gyro_dps) * step_s)
+    landed = _rotate(a[:, -1], b[:, -1], binned.rest_after_ms2)
+    lacking_deg = angle_deg(landed, binned.rest_before_ms2)
+    axis = unit(np.cross(landed, binned.rest_before_ms2))[:, None]
+    blame = cut * np.maximum(dot(unit(binned.gyro_dps), axis), 0)
+    # Under one bin's worth, the clipping is too slight to have caused it all.
+    blame *= (lacking_deg / np.maximum(blame.sum(axis=1), 1))[:, None]
+    return replace(binned, gyro_dps=binned.gyro_dps + blame[..., None] * axis / step_s)
+
+
+# A rotation is a unit quaternion held as two complex numbers, w + xi and y + zi: NumPy
+# then composes two in four products.
+
+
+def _orientations(turns_rad: Floats) -> tuple[np.ndarray, np.ndarray]:
+    """The orientation at each bin's edge, as (move, point + 1)."""
+    angle = norm(turns_rad)
+    vector = turns_rad * (np.sin(angle / 2) / np.maximum(angle, 1e-12))[..., None]
+    step_a = np.ascontiguousarray((np.cos(angle / 2) + 1j * vector[..., 0]).T)
+    step_b = np.ascontiguousarray((vector[..., 1] + 1j * vector[..., 2]).T)
+    a = np.ones((len(step_a) + 1, len(angle)), dtype=complex)
+    b = np.zeros_like(a)
+    for point, (c, d) in enumerate(zip(step_a, step_b, strict=True)):
+        a[point + 1] = a[point] * c - b[point] * d.conj()
+        b[point + 1] = a[point] * d + b[point] * c.conj()
+    return np.ascontiguousarray(a.T), np.ascontiguousarray(b.T)
+
+
+def _halfway(a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    a, b = a[:, 1:] + a[:, :-1], b[:, 1:] + b[:, :-1]
+    scale = 1 / np.sqrt(a.real**2 + a.imag**2 + b.real**2 + b.imag**2 + 1e-24)
+    return a * scale, b * scale
+
+
+def _rotate(a: np.ndarray, b: np.ndarray, vectors: Floats) -> Floats:
+    c, d = 1j * vectors[..., 0], vectors[..., 1] + 1j * vectors[..., 2]
+    left_a, left_b = a * c - b * d.conj(), a * d - b * c
+    x, yz = left_a * a.conj() + left_b * b.conj(), left_b * a - left_a * b
+    return np.stack([x.imag, yz.real, yz.imag], axis=-1)

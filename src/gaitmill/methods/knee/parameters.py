@@ -1,0 +1,114 @@
+"""The ten joint-kinematics (JK) parameters of Rosati et al. 2017."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gaitmill.bounds import check_bounds
+from gaitmill.errors import RecordingError
+from gaitmill.methods.knee.curves import N_POINTS, low_pass, normalise_cycles
+from gaitmill.methods.knee.params import KneeParams, Windows
+from gaitmill.signals import Floats, Ints, Missing, Signal
+
+JK_PARAMETERS = (
+    "k1_deg",
+    "k2_deg",
+    "k3_deg",
+    "k5_deg",
+    "k6_deg",
+    "k2_k1_deg",
+    "k2_k3_deg",
+    "tk5_pct",
+    "k1_sd_deg",
+    "k5_sd_deg",
+)
+
+_ONE_CYCLE = Missing("one cycle has no standard deviation")
+_DEFAULTS = KneeParams()
+
+
+@dataclass(frozen=True)
+class KneeSummary:
+    """The mean of some cycles, at 0, 1, ... 100 % of the cycle, and its parameters."""
+
+    n_cycles: int
+    mean_deg: Floats
+    sd_deg: Floats | None  # None for one cycle
+    parameters: dict[str, float | Missing]  # by the names of `JK_PARAMETERS`
+    tk2_pct: float
+    tk3_pct: float
+    has_loading_peak: bool  # if not, K2 is the angle at an end of its window
+    has_swing_peak: bool  # the same for K5
+
+
+def knee_parameters(
+    knee_deg: ArrayLike, rate_hz: float, contacts_s: ArrayLike, params: KneeParams = _DEFAULTS
+) -> KneeSummary:
+    """Filter a knee angle (flexion positive), cut it at one leg's contacts, and summarise it.
+
+    Times are seconds from the first sample. A cycle with a gap (NaN) in it is left out.
+    """
+    check_bounds(params)
+    angle, contacts = (np.asarray(values, dtype=np.float64) for values in (knee_deg, contacts_s))
+    if angle.ndim != 1 or not 0 < rate_hz < np.inf:
+        raise RecordingError("give the knee angle as a 1-D array, with a rate above 0")
+    if contacts.ndim != 1 or len(contacts) < 2 or not (np.diff(contacts) > 0).all():
+        raise RecordingError("give two or more contact times, in ascending order")
+    filtered = low_pass(Signal(angle, rate_hz), params.filter)
+    curves = normalise_cycles(filtered, contacts[:-1], np.diff(contacts))
+    whole = curves[~np.isnan(curves[:, 0])]
+    if not len(whole):
+        raise RecordingError("the knee angle covers no whole cycle; contacts must be in seconds")
+    return summarise_curves(whole, params.windows)
+
+
+def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows) -> KneeSummary:
+    """The same for cycles that are already normalised to 101 points, a row for each."""
+    curves = np.atleast_2d(np.asarray(curves_deg, dtype=np.float64))
+    if curves.shape[1:] != (N_POINTS,) or not curves.size or not np.isfinite(curves).all():
+        raise RecordingError(f"give one or more rows of {N_POINTS} knee angles, with no gaps")
+    mean = curves.mean(axis=0, keepdims=True)
+    single = len(curves) == 1
+    sd = np.full_like(mean, np.nan) if single else curves.std(axis=0, ddof=1, keepdims=True)
+    k2_at, k3_at, k5_at = (int(at[0]) for at in landmarks(mean, windows))
+    values = {name: float(value[0]) for name, value in jk_parameters(mean, sd, windows).items()}
+    return KneeSummary(
+        len(curves),
+        mean[0],
+        None if single else sd[0],
+        {name: _ONE_CYCLE if np.isnan(value) else value for name, value in values.items()},
+        float(k2_at),
+        float(k3_at),
+        has_loading_peak=0 < k2_at < windows.loading_end_pct,
+        has_swing_peak=windows.swing_start_pct < k5_at < N_POINTS - 1,
+    )
+
+
+def landmarks(mean: Floats, windows: Windows) -> tuple[Ints, Ints, Ints]:
+    """Where K2, K3 and K5 lie on each row. Extremes of windows exist on a curve of any shape."""
+    k2_at = mean[:, : windows.loading_end_pct + 1].argmax(axis=1)
+    stance = mean[:, : windows.stance_end_pct + 1]
+    k3_at = np.where(np.arange(stance.shape[1]) >= k2_at[:, None], stance, np.inf).argmin(axis=1)
+    k5_at = windows.swing_start_pct + mean[:, windows.swing_start_pct :].argmax(axis=1)
+    return k2_at, k3_at, k5_at
+
+
+def jk_parameters(mean: Floats, sd: Floats, windows: Windows) -> dict[str, Floats]:
+    """The parameters of each row of mean and SD curves."""
+    rows = np.arange(len(mean))
+    k2_at, k3_at, k5_at = landmarks(mean, windows)
+    k1, k2, k3, k5 = mean[:, 0], mean[rows, k2_at], mean[rows, k3_at], mean[rows, k5_at]
+    k6, tk5 = np.ptp(mean, axis=1), _peak_time(mean, k5_at)
+    values = (k1, k2, k3, k5, k6, k2 - k1, k2 - k3, tk5, sd[:, 0], sd[rows, k5_at])
+    return dict(zip(JK_PARAMETERS, values, strict=True))
+
+
+def _peak_time(mean: Floats, at: Ints) -> Floats:
+    """The vertex of a parabola through the peak: whole percents would make the score jump."""
+    rows = np.arange(len(mean))
+    rise = mean[rows, at] - mean[rows, at - 1]
+    fall = mean[rows, at] - mean[rows, np.minimum(at + 1, N_POINTS - 1)]
+    is_peak = (rise > 0) & (fall >= 0) & (at < N_POINTS - 1)
+    shift = np.divide(rise - fall, 2 * (rise + fall), out=np.zeros(len(mean)), where=is_peak)
+    return at.astype(np.float64) + shift

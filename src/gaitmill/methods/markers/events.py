@@ -1,0 +1,242 @@
+"""Measured contacts and toe-offs: force plates and stored events, where they are sound."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gaitmill.methods.markers.feet import Foot, track_feet
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.markers.plates import MATCH_S, find_loads, foot_of_edge, split_belt_loads
+from gaitmill.methods.markers.stances import KINDS, Kind, Stances, find_stances
+from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
+
+# Where more of a kind's stored events are wrong than this, the rest agree only by chance.
+MOST_WRONG_SHARE = 1 / 3
+# Measured events show how early or late the markers are for this foot. A plate shows it at once.
+FEWEST_STORED_TO_SHIFT = 3
+LARGEST_SHIFT_S = 0.06
+LEAST_LAG_S = 0.02
+_NAMES: Mapping[Kind, str] = {"contact": "foot strikes", "toe_off": "foot-offs"}
+
+
+@dataclass(frozen=True)
+class FootEvents:
+    """One foot's events, each sorted. They need not alternate or cover every stride."""
+
+    contacts_s: Floats
+    toe_offs_s: Floats
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """All that a recording says of when its feet are on the ground."""
+
+    feet: Mapping[Side, Foot]
+    stances: Mapping[Side, Stances]  # from markers, with the measured events put in
+    measured: Mapping[Side, FootEvents]
+
+
+def measured_events(
+    recording: Recording, params: MarkerParams, findings: list[Finding]
+) -> dict[Side, FootEvents]:
+    """Events of each foot that has any."""
+    if not recording.events and not recording.force_plates:
+        return {}
+    return dict(weigh_evidence(recording, params, findings).measured)
+
+
+def weigh_evidence(recording: Recording, params: MarkerParams, findings: list[Finding]) -> Evidence:
+    """Markers say which plate edges are sound; the two together say which stored events are."""
+    feet = track_feet(recording, params, findings)
+    estimated = {side: find_stances(foot) for side, foot in feet.items()}
+    stored = recording.events if params.use_stored_events else ()
+    from_plates = []
+    if params.use_force_plates:
+        from_plates = _plate_events(recording, feet, estimated, stored, params, findings)
+        findings += _check_lag(from_plates, estimated)
+    stances = {side: _corrected(estimated[side], _of(side, from_plates), []) for side in feet}
+    sound = [
+        event
+        for kind in KINDS
+        for event in _sound_events(kind, stored, feet, stances, from_plates, params, findings)
+    ]
+    stances = {
+        side: _corrected(estimated[side], _of(side, from_plates), _of(side, sound)) for side in feet
+    }
+    measured = {
+        side: FootEvents(*(_merged(_of(side, from_plates), _of(side, sound), k) for k in KINDS))
+        for side in SIDES
+        if _of(side, from_plates + sound)
+    }
+    return Evidence(feet, stances, measured)
+
+
+def _of(side: Side, events: Iterable[Event]) -> list[Event]:
+    return [event for event in events if event.side == side]
+
+
+def _times_s(events: Iterable[Event], kind: Kind) -> Floats:
+    return np.sort([event.time_s for event in events if event.kind == kind]).astype(np.float64)
+
+
+def _apart_s(sorted_s: Floats, time_s: float) -> float:
+    after = int(np.searchsorted(sorted_s, time_s))
+    return float(np.abs(sorted_s[max(after - 1, 0) : after + 1] - time_s).min(initial=np.inf))
+
+
+def _merged(from_plates: Sequence[Event], stored: Sequence[Event], kind: Kind) -> Floats:
+    """One time for each event: a plate's if there is one, else the first that is stored."""
+    plates_s, stored_s = _times_s(from_plates, kind), _times_s(stored, kind)
+    stored_s = stored_s[np.diff(stored_s, prepend=-np.inf) > MATCH_S]
+    return np.sort(np.append(plates_s, [t for t in stored_s if _apart_s(plates_s, t) > MATCH_S]))
+
+
+def _plate_events(
+    recording: Recording,
+    feet: Mapping[Side, Foot],
+    stances: Mapping[Side, Stances],
+    stored: Sequence[Event],
+    params: MarkerParams,
+    findings: list[Finding],
+) -> list[Event]:
+    loads = [find_loads(plate, params.force_threshold_n) for plate in recording.force_plates]
+    edges = [(load, edge) for plate in loads for load in plate for edge in load.edges()]
+    cause = "a foot was partly off the plate, or both feet were on it"
+    if feet:
+        events = [replace(e, side=foot_of_edge(load, e, feet, stances)) for load, e in edges]
+    elif belts := split_belt_loads(loads):
+        events = [replace(e, side=s) for s in belts for load in belts[s] for e in load.edges()]
+        findings.append(
+            Finding(
+                "side_from_forces",
+                "With no foot markers, the two force plates are taken for a treadmill's belts, and"
+                " left and right from the way they run. Label the feet's markers to confirm it.",
+            )
+        )
+    else:
+        cause = "with no foot markers, nothing confirms which foot made them, or that it was one"
+        stored_s = {(s, k): _times_s(_of(s, stored), k) for s in SIDES for k in KINDS}
+        events = [
+            replace(edge, side=side)
+            for _, edge in edges
+            for side in SIDES
+            if _apart_s(stored_s[side, edge.kind], edge.time_s) <= params.event_tolerance_ms / 1000
+        ]
+    events = [event for event in events if event.side]
+    if len(events) < len(edges):
+        findings.append(
+            Finding(
+                "force_plate_hits_rejected",
+                f"{len(edges) - len(events)} of {len(edges)} contacts and toe-offs on force plates"
+                f" are not used: {cause}. If the hits were clean, check the foot markers and the"
+                " plates' positions in the capture software.",
+            )
+        )
+    return events
+
+
+def _check_lag(from_plates: Sequence[Event], estimated: Mapping[Side, Stances]) -> list[Finding]:
+    """Two methods differ in contacts or in toe-offs. Two clocks differ in both, the same way."""
+    late_s: dict[Kind, list[float]] = {kind: [] for kind in KINDS}
+    for side, stances in estimated.items():
+        for event in _of(side, from_plates):
+            if (row := stances.nearest(event, MATCH_S)) is not None:
+                estimate_s = stances.times_s[row, KINDS.index(event.kind)]
+                late_s[event.kind].append(event.time_s - estimate_s)
+    lags_s = np.array([np.median(each or [0.0]) for each in late_s.values()])
+    if lags_s.min() < LEAST_LAG_S and lags_s.max() > -LEAST_LAG_S:
+        return []
+    message = (
+        f"The force plates show contacts and toe-offs about {abs(lags_s.mean()) * 1000:.0f} ms"
+        f" {'later' if lags_s[0] > 0 else 'earlier'} than the markers do, which moves H and the"
+        " angles at contact. If they are not synchronised, set markers.use_force_plates to false."
+    )
+    return [Finding("force_plate_lag", message)]
+
+
+def _sound_events(
+    kind: Kind,
+    stored: Sequence[Event],
+    feet: Mapping[Side, Foot],
+    stances: Mapping[Side, Stances],
+    from_plates: Sequence[Event],
+    params: MarkerParams,
+    findings: list[Finding],
+) -> list[Event]:
+    """Stored events of one kind, each with a side, but for those that a better source denies."""
+    tolerance_s = params.event_tolerance_ms / 1000
+    plates_s = {side: _times_s(_of(side, from_plates), kind) for side in SIDES}
+
+    def verdict(event: Event, side: Side) -> bool | None:
+        if side in feet and _is_seen(feet[side], event.time_s, tolerance_s):
+            return stances[side].nearest(event, tolerance_s) is not None
+        apart_s = _apart_s(plates_s[side], event.time_s)
+        return apart_s <= tolerance_s if apart_s <= 2 * MATCH_S else None
+
+    agreed, unchecked, n_wrong, n_sideless = [], [], 0, 0
+    for event in (event for event in stored if event.kind == kind):
+        verdicts = {side: verdict(event, side) for side in SIDES if event.side in (side, None)}
+        sides = [side for side in verdicts if verdicts[side]]
+        if len(sides) == 1:
+            agreed.append(replace(event, side=sides[0]))
+        elif None not in verdicts.values():
+            n_wrong += 1
+        elif event.side:
+            unchecked.append(event)
+        else:
+            n_sideless += 1
+    if n_sideless:
+        findings.append(
+            Finding(
+                "events_without_side",
+                f"{n_sideless} stored {_NAMES[kind]} name no side, and no foot marker shows it."
+                " They are not used. Give them the context Left or Right.",
+            )
+        )
+    n_checked = n_wrong + len(agreed)
+    distrusted = n_wrong > MOST_WRONG_SHARE * n_checked
+    if n_wrong:
+        findings.append(
+            Finding(
+                "stored_events_rejected",
+                f"{n_wrong} of {n_checked} stored {_NAMES[kind]} are more than"
+                f" {params.event_tolerance_ms:g} ms from what markers and force plates show, so"
+                f" {'none is' if distrusted else 'these are not'} used. Correct them, or raise"
+                " markers.event_tolerance_ms if they are right.",
+            )
+        )
+    return [] if distrusted else agreed + unchecked
+
+
+def _is_seen(foot: Foot, time_s: float, margin_s: float) -> bool:
+    first, last = foot.frame(time_s - margin_s), foot.frame(time_s + margin_s)
+    inside = first > 0 and last < len(foot.pitch_deg) - 1
+    return inside and bool(np.isfinite(foot.pitch_deg[first : last + 1]).all())
+
+
+def _corrected(
+    estimated: Stances, from_plates: Sequence[Event], stored: Sequence[Event]
+) -> Stances:
+    """Measured events replace their estimates, and the other estimates move by as much.
+
+    Otherwise the difference between two methods would show as stride-to-stride variability.
+    """
+    times_s = estimated.times_s.copy()
+    for column, kind in enumerate(KINDS):
+        by_plate, by_store = (
+            {
+                row: time_s
+                for time_s in _times_s(events, kind)[::-1]
+                if (row := estimated.nearest(Event(kind, time_s, None), 2 * MATCH_S)) is not None
+            }
+            for events in (from_plates, stored)
+        )
+        guide = by_plate or (by_store if len(by_store) >= FEWEST_STORED_TO_SHIFT else {})
+        if guide:
+            shift_s = np.median([time_s - times_s[row, column] for row, time_s in guide.items()])
+            if abs(shift_s) <= LARGEST_SHIFT_S:
+                times_s[~estimated.cut[:, column], column] += shift_s
+        for row, time_s in (by_store | by_plate).items():
+            times_s[row, column] = time_s
+    return Stances(np.maximum.accumulate(times_s.ravel()).reshape(-1, 2), estimated.cut)

@@ -1,0 +1,201 @@
+"""Each foot's motion over the ground, whichever axis is up and whether or not the ground moves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.markers.series import fill_gaps, smooth
+from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
+
+SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
+MIN_RATE_HZ = 24.0
+FOOT_LENGTHS_M = (0.05, 0.40)
+# A marker that changes the foot's length by this share, or flies this fast, is mislabelled.
+LENGTH_TOLERANCE = 0.3
+MAX_SPEED_MS = 15.0
+BELT_WINDOW_S = 4.0
+SLOWEST_BELT_MS = 0.08
+
+
+@dataclass(frozen=True)
+class Foot:
+    """Arrays have a row for each frame, and are NaN together where either marker is lost."""
+
+    rate_hz: float
+    start_s: float
+    up: Floats  # a unit vector along one of the lab's axes
+    heel_m: Floats
+    forefoot_m: Floats
+    heel_velocity_ms: Floats  # over the ground or the belt
+    forefoot_velocity_ms: Floats
+    pitch_deg: Floats  # positive with the heel marker above the forefoot marker
+
+    def frame(self, time_s: float) -> int:
+        return min(max(round((time_s - self.start_s) * self.rate_hz), 0), len(self.heel_m) - 1)
+
+
+def track_feet(
+    recording: Recording, params: MarkerParams, findings: list[Finding]
+) -> dict[Side, Foot]:
+    """The feet whose heel and forefoot markers can be used."""
+    tracks = {}
+    for side in SIDES:
+        leg = recording.legs.get(side, {})
+        heel, forefoot = leg.get("heel_marker_m"), leg.get("forefoot_marker_m")
+        if heel is None and forefoot is None:
+            continue
+        track = _clean(heel, forefoot, params)
+        if isinstance(track, str):
+            findings.append(_unusable(track, side))
+        else:
+            tracks[side] = track
+    if not tracks:
+        return {}
+    up = _up_from_pelvis(recording, tracks)
+    if up is None:
+        up = _up_from_feet(list(tracks.values()))
+    feet = {side: _foot(heel, forefoot, up) for side, (heel, forefoot) in tracks.items()}
+    for side in [side for side, foot in feet.items() if _moves_backward(foot)]:
+        del feet[side]
+        findings.append(
+            _unusable(
+                "the foot moves heel first. Unless this is backward walking, which is not"
+                " estimated, the heel and forefoot labels are swapped",
+                side,
+            )
+        )
+    return feet
+
+
+def _unusable(reason: str, side: Side) -> Finding:
+    message = f"No phases are estimated from this foot's markers: {reason}."
+    return Finding("markers_unusable", message, side)
+
+
+def _moves_backward(foot: Foot) -> bool:
+    along = foot.forefoot_m - foot.heel_m
+    along /= np.linalg.norm(along, axis=1, keepdims=True)
+    forward_ms = np.sum(foot.forefoot_velocity_ms * along, axis=1)
+    backward_m = -np.sum(forward_ms[forward_ms < 0]) / foot.rate_hz
+    return bool(backward_m > 0.3 + 2 * np.sum(forward_ms[forward_ms > 0]) / foot.rate_hz)
+
+
+def _clean(
+    heel: Signal | None, forefoot: Signal | None, params: MarkerParams
+) -> tuple[Signal, Signal] | str:
+    """Both markers with short gaps filled and smoothed, or why they cannot be used."""
+    if heel is None or forefoot is None:
+        absent = "heel" if heel is None else "forefoot"
+        return f"it has no {absent} marker. Label one, or name it in a layout"
+    rate_hz = heel.rate_hz
+    if (rate_hz, heel.start_s, heel.values.shape) != (
+        forefoot.rate_hz,
+        forefoot.start_s,
+        forefoot.values.shape,
+    ):
+        return "its heel and forefoot markers are on different clocks. Export them together"
+    if rate_hz < MIN_RATE_HZ:
+        return f"{rate_hz:g} frames a second are too few. Export at least {MIN_RATE_HZ:g}"
+    length = np.linalg.norm(forefoot.values - heel.values, axis=1)
+    too_short = "they are seen together for under half a second. Label them and fill their gaps"
+    if np.isfinite(length).sum() < rate_hz / 2:
+        return too_short
+    usual = float(np.nanmedian(length))
+    if not FOOT_LENGTHS_M[0] <= usual <= FOOT_LENGTHS_M[1]:
+        return f"they are {usual:.3g} m apart, which is no foot. Check their unit and labels"
+    mislabelled = np.abs(length - usual) > LENGTH_TOLERANCE * usual
+    longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
+    filled = []
+    for marker in (heel, forefoot):
+        points = np.where(mislabelled[:, None] | np.isinf(marker.values), np.nan, marker.values)
+        jumps = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz > MAX_SPEED_MS
+        points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
+        filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
+    lost = np.isnan(np.sum(filled[0] + filled[1], axis=1, keepdims=True))
+    if np.sum(~(lost[:-2] | lost[1:-1] | lost[2:])) < rate_hz / 2:
+        return too_short
+    first, second = (smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled)
+    return Signal(first, rate_hz, heel.start_s), Signal(second, rate_hz, heel.start_s)
+
+
+def _cuts(points: Floats, jumps: Bools, reach: int) -> Bools:
+    """Gaps that hold a jump which is not undone, as between two trials. None is to be bridged."""
+    cuts = np.zeros((len(points), 1), bool)
+    for start, stop in spans(np.isnan(points.sum(axis=1))):
+        around = jumps[max(start - reach, 0) : stop + reach]
+        cuts[start:stop] = jumps[start:stop].any() and around.sum() == 1
+    return cuts
+
+
+def _up_from_pelvis(
+    recording: Recording, tracks: dict[Side, tuple[Signal, Signal]]
+) -> Floats | None:
+    for side, (heel, _) in tracks.items():
+        pelvis = recording.legs[side].get("pelvis_marker_m")
+        if pelvis is not None and pelvis.values.shape == heel.values.shape:
+            leg = pelvis.values - heel.values
+            leg = leg[np.isfinite(leg).all(axis=1)]
+            if len(leg) >= heel.rate_hz / 2:
+                mean = leg.mean(axis=0)
+                axis = np.argmax(np.abs(mean))
+                return np.eye(3)[axis] * (1 if mean[axis] > 0 else -1)
+    return None
+
+
+def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
+    """The axis that feet neither travel along nor pitch about. The floor bounds it from below."""
+    travel, turning = np.zeros(3), np.zeros(3)
+    for heel, forefoot in tracks:
+        along = forefoot.values - heel.values
+        travel += np.nansum(np.diff(forefoot.values, axis=0) ** 2, axis=0)
+        turning += np.nansum(np.cross(along[:-1], along[1:]) ** 2, axis=0)
+    axis = np.argmin(travel / (travel.sum() or 1) + turning / (turning.sum() or 1))
+    heights = [heel.values[:, axis] for heel, _ in tracks]
+    skew = sum(np.nanmean(height) - np.nanmedian(height) for height in heights)
+    return np.eye(3)[axis] * (1 if skew >= 0 else -1)
+
+
+def _foot(heel: Signal, forefoot: Signal, up: Floats) -> Foot:
+    heel_velocity, forefoot_velocity = (
+        np.gradient(marker.values, axis=0) * marker.rate_hz for marker in (heel, forefoot)
+    )
+    backward = heel.values - forefoot.values
+    sine = backward @ up / np.linalg.norm(backward, axis=1)
+    lost = np.isnan(sine) | np.isnan(heel_velocity[:, 0])
+    belt = _belt_velocity(forefoot_velocity, heel_velocity, up, heel.rate_hz)
+    belt[lost] = np.nan
+    return Foot(
+        heel.rate_hz,
+        heel.start_s,
+        up,
+        heel.values,
+        forefoot.values,
+        heel_velocity - belt,
+        forefoot_velocity - belt,
+        np.where(lost, np.nan, np.degrees(np.arcsin(np.clip(sine, -1, 1)))),
+    )
+
+
+def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -> Floats:
+    """The ground's velocity under one foot: the foot's own, while it moves most steadily.
+
+    It is zero overground. Windows follow a belt that changes speed, or a split one.
+    """
+    steady = smooth(forefoot, 0.02 * rate_hz)
+    unrest = (
+        np.linalg.norm(np.gradient(steady, axis=0), axis=1) * rate_hz * 0.1
+        + np.linalg.norm(forefoot - heel, axis=1)
+        + np.abs(forefoot @ up)
+    )
+    seen = np.flatnonzero(np.isfinite(unrest))
+    width = int(BELT_WINDOW_S * rate_hz)
+    centres, velocities = [], []
+    for start in range(0, max(len(seen) - width * 3 // 4, 1), width // 4):
+        window = seen[start : start + width]
+        calmest = window[np.argsort(unrest[window], kind="stable")[: len(window) // 4 + 1]]
+        velocity = np.median(forefoot[calmest], axis=0)
+        centres.append(window.mean())
+        velocities.append(velocity * (np.linalg.norm(velocity) >= SLOWEST_BELT_MS))
+    frames = np.arange(len(forefoot))
+    return np.transpose([np.interp(frames, centres, part) for part in np.transpose(velocities)])

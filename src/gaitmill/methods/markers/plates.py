@@ -1,0 +1,179 @@
+"""Contacts and toe-offs from force plates: whose they are, and which can be trusted."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.series import crossing, smooth
+from gaitmill.methods.markers.stances import Kind, Stances
+from gaitmill.signals import Bools, Event, Floats, ForcePlate, Side, spans
+
+LARGEST_OFFSET_N = 100.0  # more at the plate's lowest is someone standing on it
+PEAK_IN_THRESHOLDS = 4
+SHORTEST_LOAD_S = 0.15
+# A plate's edge further than this from the markers' estimate is some other event.
+MATCH_S = 0.12
+# The sole, in lengths from the heel marker to the forefoot marker.
+SOLE = (0.1, 1.2)
+REACH_M = 0.10  # of the centre of pressure from the sole's midline
+HALF_SOLE_M = 0.02
+FEWEST_BELT_LOADS = 4
+# With no markers, a load that differs from its belt's usual one by this share holds another foot.
+BELT_LOAD_TOLERANCE = 0.1
+
+
+@dataclass(frozen=True)
+class Load:
+    """One plate bears weight without a break. An end that the recording cuts is None."""
+
+    plate: ForcePlate
+    samples: slice
+    on_s: float | None
+    off_s: float | None
+
+    def edges(self) -> list[Event]:
+        return [
+            *([] if self.on_s is None else [Event("contact", self.on_s, None)]),
+            *([] if self.off_s is None else [Event("toe_off", self.off_s, None)]),
+        ]
+
+    def centre(self, kind: Kind) -> tuple[float, Floats] | None:
+        """When and where the centre of pressure is, nearest to one end at half of the peak.
+
+        At lower loads a plate's offset moves it by decimetres.
+        """
+        centre = self.plate.centre_of_pressure_m
+        if centre is None:
+            return None
+        force = self.plate.vertical_n.values[self.samples]
+        high = np.flatnonzero(force >= (force.min() + force.max()) / 2)
+        sample = self.samples.start + high[0 if kind == "contact" else -1]
+        time_s = self.plate.vertical_n.start_s + sample / self.plate.vertical_n.rate_hz
+        frame = round((time_s - centre.start_s) * centre.rate_hz)
+        point = centre.values[min(max(frame, 0), len(centre.values) - 1)]
+        return (time_s, point) if np.isfinite(point).all() else None
+
+
+def find_loads(plate: ForcePlate, threshold_n: float) -> list[Load]:
+    signal = plate.vertical_n
+    force = signal.values
+    if np.isfinite(force).sum() < SHORTEST_LOAD_S * signal.rate_hz:
+        return []
+    calm = smooth(force, 0.01 * signal.rate_hz)
+    unloaded = calm <= np.nanpercentile(calm, 5) + threshold_n / 2
+    offset_n = np.median(force[unloaded])
+    if abs(offset_n) > LARGEST_OFFSET_N:
+        return []
+    # Smoothing moves a steep edge outward, so a quiet plate gets none.
+    if np.std(force[unloaded]) > threshold_n / 4:
+        force = smooth(force, 0.004 * signal.rate_hz)
+    level = offset_n + threshold_n
+
+    def edge_s(before: int) -> float | None:
+        if before < 0 or before + 1 >= len(force) or np.isnan(force[before : before + 2]).any():
+            return None
+        return signal.start_s + crossing(force, before, level) / signal.rate_hz
+
+    return [
+        Load(plate, slice(start, stop), edge_s(start - 1), edge_s(stop - 1))
+        for start, stop in spans(force > level)
+        if stop - start >= SHORTEST_LOAD_S * signal.rate_hz
+        and force[start:stop].max() >= offset_n + PEAK_IN_THRESHOLDS * threshold_n
+    ]
+
+
+def foot_of_edge(
+    load: Load, edge: Event, feet: Mapping[Side, Foot], stances: Mapping[Side, Stances]
+) -> Side | None:
+    """The foot that makes this edge alone, with its whole sole on the plate.
+
+    Ends are judged apart: where a second foot joins the first, the first one's contact stands.
+    """
+    sides = [
+        side
+        for side, foot in feet.items()
+        if _is_whole_foot(load, edge, foot, stances[side])
+        and not any(_touches(load, edge, feet[o], stances[o]) for o in feet if o != side)
+    ]
+    return sides[0] if len(sides) == 1 else None
+
+
+def _is_whole_foot(load: Load, edge: Event, foot: Foot, stances: Stances) -> bool:
+    row = stances.nearest(edge, MATCH_S)
+    if row is None:
+        return False
+    if centre := load.centre(edge.kind):
+        time_s, point = centre
+        back, front = _sole(foot, time_s)
+        apart = point - np.linspace(back, front, 10)
+        if np.linalg.norm(apart - np.outer(apart @ foot.up, foot.up), axis=1).min() > REACH_M:
+            return False
+    if load.plate.corners_m is not None:
+        settled_s = edge.time_s + (0.07 if edge.kind == "contact" else -0.07)
+        return bool(_on_plate(_sole(foot, settled_s), load.plate.corners_m, 0).all())
+    # With no outline, only a load that lasts as long as the stance is known to be one whole foot.
+    return all(
+        cut or (time_s is not None and abs(time_s - estimate_s) <= MATCH_S / 2)
+        for time_s, estimate_s, cut in zip(
+            (load.on_s, load.off_s), stances.times_s[row], stances.cut[row], strict=True
+        )
+    )
+
+
+def _touches(load: Load, edge: Event, foot: Foot, stances: Stances) -> bool:
+    corners = load.plate.corners_m
+    return (
+        corners is not None
+        and stances.on_ground(edge.time_s)
+        and bool(_on_plate(_sole(foot, edge.time_s), corners, HALF_SOLE_M).any())
+    )
+
+
+def _sole(foot: Foot, time_s: float) -> Floats:
+    """The two ends of the sole's midline."""
+    frame = foot.frame(time_s)
+    heel = foot.heel_m[frame]
+    return heel + np.outer(SOLE, foot.forefoot_m[frame] - heel)
+
+
+def _on_plate(points: Floats, corners: Floats, margin_m: float) -> Bools:
+    sides = corners[[1, 3]] - corners[0]
+    lengths = np.linalg.norm(sides, axis=1)
+    along = (points - corners[0]) @ sides.T / np.maximum(lengths, 1e-9)
+    return np.asarray(((along >= -margin_m) & (along <= lengths + margin_m)).all(axis=1))
+
+
+def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, list[Load]]:
+    """With no markers: each foot's loads, if the plates are the two belts of a treadmill.
+
+    The centre of pressure rides backward on a belt, and a plate's own z axis points down.
+    """
+    belts = [_usual_loads(loads) for loads in loads_by_plate]
+    belts = [loads for loads in belts if len(loads) >= FEWEST_BELT_LOADS]
+    if len(belts) != 2 or (corners := belts[0][0].plate.corners_m) is None:
+        return {}
+    paths = []  # for each belt, where its loads usually start and end
+    for loads in belts:
+        ends = [(load.centre("contact"), load.centre("toe_off")) for load in loads]
+        known = [(start[1], end[1]) for start, end in ends if start and end]
+        if not known:
+            return {}
+        paths.append(np.median(known, axis=0))
+    forward = np.mean([start - end for start, end in paths], axis=0)
+    up = np.cross(corners[0] - corners[3], corners[0] - corners[1])
+    across = paths[0].mean(axis=0) - paths[1].mean(axis=0)
+    leftward = np.cross(up, forward)
+    side_by_side = abs(across @ leftward) > 0.5 * np.linalg.norm(across) * np.linalg.norm(leftward)
+    if not side_by_side or np.linalg.norm(forward) < REACH_M:
+        return {}
+    left, right = belts if across @ leftward > 0 else belts[::-1]
+    return {"left": left, "right": right}
+
+
+def _usual_loads(loads: Sequence[Load]) -> list[Load]:
+    whole = [(x, x.off_s - x.on_s) for x in loads if x.on_s is not None and x.off_s is not None]
+    # A foot that strays on to the other belt lengthens its load, often in every other stride.
+    usual_s = float(np.percentile([duration_s for _, duration_s in whole], 25)) if whole else 0.0
+    return [x for x, duration_s in whole if abs(duration_s / usual_s - 1) <= BELT_LOAD_TOLERANCE]

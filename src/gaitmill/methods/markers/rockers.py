@@ -1,0 +1,121 @@
+"""H, F and P within stance, from how far the foot is pitched from its own flat."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.series import crossing
+from gaitmill.methods.markers.stances import Stances
+from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, spans
+
+# Degrees from flat. Soft tissue keeps the sole on the ground for the first few.
+FOREFOOT_UP_DEG = 4.0
+LEAST_FOREFOOT_UP_DEG = 1.5
+HEEL_UP_DEG = 4.0
+HYSTERESIS_DEG = 1.0
+SHORTEST_PHASE_S = 0.015
+# Heel and forefoot markers are placed at nearly one height, so a flat foot's pitch is near this.
+USUAL_FLAT_DEG = 4.0
+STEEPEST_FLAT_DEG = 13.0
+STEEPEST_ROCKED_FLAT_DEG = 20.0  # after a heel strike, which proves a high marker or a slope
+# Markers are placed alike on both feet: a foot this much steeper than the other is not flat.
+ASYMMETRY_DEG = 8.0
+SHORTEST_PLATEAU_STANCE_S = 0.2
+
+
+def flat_pitches_deg(
+    feet: Mapping[Side, Foot], stances: Mapping[Side, Stances], findings: list[Finding]
+) -> dict[Side, Floats]:
+    """For each stance, the pitch at which that foot is flat on the ground.
+
+    After a heel strike the foot comes to rest flat, which gives the pitch even on a slope. A foot
+    that never lands on its heel may rest on its toes, so its resting pitch has to be plausible.
+    """
+    resting, rocked, usual = {}, {}, {}
+    for side, foot in feet.items():
+        resting[side], landing = _resting_and_landing_deg(foot, stances[side])
+        # A toe walker's heel may rise after landing too, but not from below level.
+        rocked[side] = landing < np.minimum(resting[side] - FOREFOOT_UP_DEG, USUAL_FLAT_DEG)
+        rocked[side] &= resting[side] < STEEPEST_ROCKED_FLAT_DEG
+        known = resting[side][np.isfinite(resting[side])]
+        if rocked[side].any():
+            usual[side] = float(np.median(resting[side][rocked[side]]))
+        else:
+            usual[side] = float(np.percentile(known, 25)) if len(known) else USUAL_FLAT_DEG
+    flat = {}
+    for side in feet:
+        other_deg = usual.get(OTHER_SIDE[side], np.inf)
+        level_deg = usual[side]
+        too_steep = level_deg > min(STEEPEST_FLAT_DEG, max(other_deg, 0) + ASYMMETRY_DEG)
+        if too_steep and not rocked[side].any():
+            level_deg = other_deg if other_deg <= STEEPEST_FLAT_DEG else USUAL_FLAT_DEG
+            findings.append(
+                Finding(
+                    "heel_never_down",
+                    f"In stance the heel marker stays {usual[side]:.0f}° above the forefoot marker,"
+                    " and no heel strike is seen. This is read as toe walking. If the heel was"
+                    " down, as in a raised shoe, its marker sits too high for phases to be"
+                    " estimated.",
+                    side,
+                )
+            )
+        flat[side] = np.where(rocked[side], resting[side], level_deg)
+    return flat
+
+
+def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floats]:
+    """The pitch over each stance's stillest quarter, and at its contact."""
+    resting, landing = np.full((2, len(stances.cut)), np.nan)
+    for row, (start_s, end_s) in enumerate(stances.times_s):
+        frames = slice(foot.frame(start_s), foot.frame(end_s))
+        seen = np.isfinite(foot.pitch_deg[frames])
+        if seen.sum() < SHORTEST_PLATEAU_STANCE_S * foot.rate_hz:
+            continue
+        pitch = foot.pitch_deg[frames][seen]
+        turning = foot.heel_velocity_ms[frames][seen] - foot.forefoot_velocity_ms[frames][seen]
+        stillest = np.argsort(np.linalg.norm(turning, axis=1), kind="stable")[: len(pitch) // 4]
+        resting[row] = np.median(pitch[stillest])
+        if not stances.cut[row, 0]:
+            landing[row] = pitch[0]
+    return resting, landing
+
+
+def stance_phases(
+    foot: Foot, start_s: float, end_s: float, flat_deg: float
+) -> list[tuple[str, float]]:
+    """Each phase's letter and start. Nothing forces an order: a forefoot strike starts with P."""
+    first, last = foot.frame(start_s), foot.frame(end_s)
+    seen = np.flatnonzero(np.isfinite(foot.pitch_deg[first : last + 1]))
+    if len(seen) < 2:
+        return []
+    first += int(seen[0])
+    pitch = foot.pitch_deg[first : first + seen[-1] - seen[0] + 1] - flat_deg
+    letters = np.full(len(pitch), "F")
+    forefoot_up_deg = float(np.clip(-pitch[0] / 2, LEAST_FOREFOOT_UP_DEG, FOREFOOT_UP_DEG))
+    letters[_beyond(-pitch, FOREFOOT_UP_DEG)] = "H"
+    # A shallow heel strike is one too: its H lasts for half of the forefoot's way down.
+    letters[: np.argmax(-pitch <= forefoot_up_deg)] = "H"
+    letters[_beyond(pitch, HEEL_UP_DEG)] = "P"
+
+    phases = [(str(letters[0]), start_s)]
+    for frame in np.flatnonzero(letters[1:] != letters[:-1]).tolist():
+        level = -forefoot_up_deg if "H" in letters[frame : frame + 2] else HEEL_UP_DEG
+        time_s = foot.start_s + (first + crossing(pitch, frame, level)) / foot.rate_hz
+        if end_s - time_s < SHORTEST_PHASE_S:
+            break
+        if time_s - phases[-1][1] < SHORTEST_PHASE_S:
+            time_s = phases.pop()[1]
+        phases.append((str(letters[frame + 1]), time_s))
+    return phases
+
+
+def _beyond(values: Floats, level: float) -> Bools:
+    """Above `level`, but for wobbles about it that stay within the hysteresis."""
+    above = values > level
+    for state in (False, True):
+        for start, stop in spans(above == state):
+            inside = start > 0 and stop < len(values)
+            if inside and np.abs(values[start:stop] - level).max() < HYSTERESIS_DEG:
+                above[start:stop] = not state
+    return above

@@ -1,0 +1,151 @@
+"""Contacts and toe-offs from one foot's markers alone.
+
+A foot is in swing while both of its markers move over the ground. Thresholds are shares of each
+swing's own peak speed, so that they serve a child, a shuffle and a fast walk alike.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.series import crossing, smooth
+from gaitmill.signals import Bools, Event, Floats, spans
+
+TOE_OFF_SHARE = 0.25
+CONTACT_SHARE = 0.15
+# A foot may slow down in the air, and sink to the ground from there.
+FALLING_SHARE = 0.025
+SLOWEST_FALL_MS = 0.04
+CHECKED_SHARE = 0.7  # of its sinking speed; soft tissue takes the rest after the contact
+LONGEST_HOVER_S = 0.08
+FOREFOOT_FIRST_DEG = 8.0
+MOVING_MS = 0.12
+SHORTEST_SWING_S = 0.12
+SHORTEST_STEP_M = 0.025
+SHORTEST_REST_S = 0.05
+
+Kind = Literal["contact", "toe_off"]
+KINDS: tuple[Kind, Kind] = ("contact", "toe_off")
+
+
+@dataclass(frozen=True)
+class Stances:
+    """A row for each stance, and a column for each of KINDS: its start and its end."""
+
+    times_s: Floats
+    cut: Bools  # by a gap or by the recording's end, and so no contact or toe-off
+
+    def nearest(self, event: Event, within_s: float) -> int | None:
+        """The stance that has this event."""
+        column = KINDS.index(event.kind)
+        after = int(np.searchsorted(self.times_s[:, column], event.time_s))
+        candidates = [
+            (abs(self.times_s[row, column] - event.time_s), row)
+            for row in (after - 1, after)
+            if 0 <= row < len(self.cut) and not self.cut[row, column]
+        ]
+        apart_s, row = min(candidates, default=(np.inf, 0))
+        return row if apart_s <= within_s else None
+
+    def on_ground(self, time_s: float) -> bool:
+        row = int(np.searchsorted(self.times_s[:, 0], time_s)) - 1
+        return row >= 0 and bool(time_s <= self.times_s[row, 1])
+
+
+def seen_s(foot: Foot) -> Floats:
+    """Rows of [from, to] for the stretches in which both markers are seen."""
+    stretches = spans(np.isfinite(foot.pitch_deg))
+    stretches = stretches[np.diff(stretches)[:, 0] >= SHORTEST_SWING_S * foot.rate_hz]
+    return foot.start_s + stretches / foot.rate_hz
+
+
+def find_stances(foot: Foot) -> Stances:
+    forefoot = np.linalg.norm(foot.forefoot_velocity_ms, axis=1)
+    slower = np.minimum(forefoot, np.linalg.norm(foot.heel_velocity_ms, axis=1))
+    stretches = np.rint((seen_s(foot) - foot.start_s) * foot.rate_hz).astype(np.int64)
+    swings = [_swings(slower, start, stop, foot.rate_hz) for start, stop in stretches]
+    peaks = [
+        forefoot[first:last].max()
+        for (start, stop), found in zip(stretches, swings, strict=True)
+        for first, last in found
+        if start < first and last < stop
+    ]
+    usual_peak = float(np.median(peaks)) if peaks else 0.0
+
+    frames, cut = [], []
+    for (start, stop), found in zip(stretches, swings, strict=True):
+        # In frames: the stretch's start, each swing's toe-off and contact, and its end.
+        edges = [float(start)]
+        for number, (first, last) in enumerate(found):
+            peak = forefoot[first:last].max()
+            if first == start or last == stop:  # its own peak may lie outside
+                peak = max(peak, usual_peak)
+            if slower[first:last].max() <= CONTACT_SHARE * peak:
+                continue
+            top = first + int(np.argmax(slower[first:last]))
+            until = found[number + 1][0] if number + 1 < len(found) else stop
+            since = found[number - 1][1] if number else start
+            under_way = first + int(
+                np.argmax(forefoot[first:last] >= forefoot[first:last].max() / 2)
+            )
+            toe_off = _toe_off(forefoot, since, min(under_way, top), TOE_OFF_SHARE * peak)
+            if toe_off is not None or since == start:
+                contact = _contact(foot, slower, top, until, peak)
+                edges += [start if toe_off is None else toe_off, contact]
+        edges.append(stop)
+        for begin, end in zip(edges[::2], edges[1::2], strict=True):
+            if end > begin:
+                frames.append((begin, end))
+                cut.append((begin == start, end == stop))
+    times_s = foot.start_s + np.reshape(frames, (-1, 2)) / foot.rate_hz
+    return Stances(times_s, np.array(cut, dtype=bool).reshape(-1, 2))
+
+
+def _swings(slower: Floats, start: int, stop: int, rate_hz: float) -> list[tuple[int, int]]:
+    moving = smooth(slower[start:stop], 0.015 * rate_hz) > MOVING_MS
+    for first, last in spans(~moving):
+        if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
+            moving[first:last] = True
+    return [
+        (first, last)
+        for first, last in start + spans(moving)
+        if first == start
+        or last == stop
+        or (
+            last - first >= SHORTEST_SWING_S * rate_hz
+            and slower[first:last].sum() / rate_hz >= SHORTEST_STEP_M
+        )
+    ]
+
+
+def _toe_off(forefoot: Floats, since: int, under_way: int, level: float) -> float | None:
+    """The forefoot's speed rises through `level` for the last time before it is under way."""
+    slow = np.flatnonzero(forefoot[since : under_way + 1] < level)
+    if not len(slow):
+        return None
+    frame = since + int(slow[-1])
+    return crossing(forefoot, frame, level) if frame < under_way else float(frame + 1)
+
+
+def _contact(foot: Foot, slower: Floats, top: int, until: int, peak: float) -> float:
+    """The marker that lands, heel or forefoot, has slowed down and has stopped falling."""
+    slow = np.flatnonzero(slower[top:until] < CONTACT_SHARE * peak)
+    if not len(slow):
+        return float(until)
+    before = top + int(slow[0]) - 1
+    slowed = crossing(slower, before, CONTACT_SHARE * peak)
+    heel_first = foot.pitch_deg[before + 1] < FOREFOOT_FIRST_DEG
+    landing = foot.heel_velocity_ms if heel_first else foot.forefoot_velocity_ms
+    last = min(before + 2 + round(LONGEST_HOVER_S * foot.rate_hz), until)
+    falling = -landing[before:last] @ foot.up
+    # The fastest fall since slowing down, so that a foot that is still sinking is not yet down.
+    level = np.maximum(
+        CHECKED_SHARE * np.maximum.accumulate(falling[1:]),
+        max(FALLING_SHARE * peak, SLOWEST_FALL_MS),
+    )
+    stopped = np.flatnonzero(falling[1:] < level)
+    if not len(stopped) or falling[stopped[0]] < level[stopped[0]]:
+        return slowed
+    return max(slowed, before + crossing(falling, int(stopped[0]), level[stopped[0]]))

@@ -1,0 +1,37 @@
+"""Unbroken runs of one foot's strides with one pattern."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.terrain.types import UNKNOWN, Classified
+from gaitmill.signals import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Bouts:
+    of_segment: Ints
+    pattern: Ints
+    start_s: Floats
+    duration_s: Floats
+    n_strides: Ints
+    height_m: Floats  # NaN unless every stride has one
+
+    @property
+    def cadence_cpm(self) -> Floats:
+        return np.where(self.pattern == UNKNOWN, np.nan, 60 * self.n_strides / self.duration_s)
+
+
+def find_bouts(found: Classified) -> Bouts:
+    segments = found.segments
+    opens = np.ones(len(found.pattern), dtype=bool)
+    opens[1:] = ~segments.joined | (np.diff(found.pattern) != 0)
+    bout = np.cumsum(opens) - 1
+    return Bouts(
+        bout,
+        found.pattern[opens],
+        segments.start_s[opens],
+        np.bincount(bout, segments.duration_s).astype(float),
+        np.bincount(bout),
+        np.bincount(bout, segments.sure_height_m).astype(float),
+    )

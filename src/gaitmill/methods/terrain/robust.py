@@ -1,0 +1,106 @@
+"""The `robust` classifier: a fitted model of the stride's shape, and its height where known."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.terrain.types import CLASSES, Segments
+from gaitmill.signals import Bools, Floats, Ints
+
+# Between level and the lowest usual riser; a long stride may also climb a 1:12 ramp.
+_LOWEST_STAIR_M = 0.095
+_STEEPEST_RAMP = 1 / 12
+_HEIGHT_SCALE_M = 0.01  # each one beyond the boundary adds 1 to the log odds
+_SHAPE_BESIDE_HEIGHT = 2.0  # the most log odds that shape may add to a sound height
+_STAY = 0.6  # the chance that the next stride has the same pattern
+_FAMILIAR_SD = 4.0
+_RIDGE = 3e-3
+_MISLABELLED = 0.1
+
+
+@dataclass(frozen=True)
+class ShapeModel:
+    """Multinomial logistic regression on standardised features."""
+
+    mean: Floats
+    sd: Floats
+    weights: Floats  # (feature, class)
+    intercept: Floats
+
+    def log_odds(self, shape: Floats) -> Floats:
+        """Against the likeliest class. They fade for a stride unlike any that was fitted."""
+        standard = (shape - self.mean) / self.sd
+        scores = standard @ self.weights + self.intercept
+        strangeness = np.mean(standard**2, axis=1, keepdims=True) / _FAMILIAR_SD**2
+        return (scores - scores.max(axis=1, keepdims=True)) / np.maximum(strangeness, 1) ** 3
+
+
+def memberships(segments: Segments, model: ShapeModel) -> Floats:
+    """Each pattern's probability, as (segment, class)."""
+    evidence = model.log_odds(segments.shape)
+    known = np.isfinite(segments.height_m)
+    height = segments.height_m[known]
+    boundary = np.maximum(_LOWEST_STAIR_M, _STEEPEST_RAMP * segments.length_m[known])
+    beyond = np.column_stack([np.zeros_like(height), height - boundary, -height - boundary])
+    noise = segments.height_noise[known, None]
+    evidence[known] = np.maximum(evidence[known], -_SHAPE_BESIDE_HEIGHT * noise)
+    evidence[known] += beyond / (_HEIGHT_SCALE_M * noise)
+    evidence *= segments.belief[:, None]  # which leaves a damaged stride to its neighbours
+    walking = segments.doubt == 0
+    return _with_neighbours(_softmax(evidence), segments.joined & walking[1:] & walking[:-1])
+
+
+def _with_neighbours(alone: Floats, joined: Bools) -> Floats:
+    """Forward-backward smoothing, cut off at three strides, beyond which it changes nothing."""
+    change = (1 - _STAY) / 2
+    ahead, behind = np.ones_like(alone), np.ones_like(alone)
+
+    def passed_on(belief: Floats) -> Floats:
+        return np.where(joined[:, None], change + (_STAY - change) * _normalised(belief), 1.0)
+
+    for _ in range(3):
+        ahead[1:] = passed_on((alone * ahead)[:-1])
+        behind[:-1] = passed_on((alone * behind)[1:])
+    return _normalised(alone * ahead * behind)
+
+
+def fit(shape: Floats, labels: Ints) -> ShapeModel:
+    """Fit twice, the second time without the strides whose label the first fit finds unlikely."""
+    first = _logistic_regression(shape, labels)
+    likely = _softmax(first.log_odds(shape))[np.arange(len(labels)), labels] > _MISLABELLED
+    return _logistic_regression(shape[likely], labels[likely])
+
+
+def _logistic_regression(shape: Floats, labels: Ints) -> ShapeModel:
+    """By Newton's method, with a ridge, and with each class weighing the same."""
+    mean, sd = shape.mean(axis=0), np.maximum(shape.std(axis=0), 1e-3)
+    inputs = np.column_stack([(shape - mean) / sd, np.ones(len(shape))])
+    classes = range(len(CLASSES))
+    targets = np.eye(len(classes))[labels]
+    weight = 1 / (len(classes) * np.bincount(labels)[labels])[:, None]
+    weights = np.zeros((len(classes), inputs.shape[1]))
+    for _ in range(30):
+        p = _softmax(inputs @ weights.T)
+        gradient = ((p - targets) * weight).T @ inputs + _RIDGE * weights
+        hessian = np.block(
+            [
+                [
+                    (inputs * (weight * p[:, [i]] * ((i == j) - p[:, [j]]))).T @ inputs
+                    for j in classes
+                ]
+                for i in classes
+            ]
+        )
+        step = np.linalg.solve(hessian + _RIDGE * np.eye(weights.size), gradient.ravel())
+        weights -= step.reshape(weights.shape)
+        if np.abs(step).max() < 1e-5:
+            break
+    return ShapeModel(mean, sd, weights[:, :-1].T, weights[:, -1])
+
+
+def _softmax(scores: Floats) -> Floats:
+    return _normalised(np.exp(scores - scores.max(axis=1, keepdims=True)))
+
+
+def _normalised(values: Floats) -> Floats:
+    return values / values.sum(axis=1, keepdims=True)

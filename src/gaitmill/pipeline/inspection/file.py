@@ -1,0 +1,171 @@
+"""A look at one file, for `inspect` and `init`. It is read in a child process, which may die."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from gaitmill.archive.params import InputParams, time_allowed_s
+from gaitmill.errors import GaitmillError, RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.raw import Channel
+from gaitmill.formats.suffixes import suffix_of
+from gaitmill.formats.wfdb.record import companions
+from gaitmill.layouts.drafts.draft import Draft, clock_is_stated, draft_layout
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.matching import Fit
+from gaitmill.layouts.read import explain_layouts, load, read_file
+from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.isolation import Worker, WorkerDiedError
+from gaitmill.signals import SIDES, Finding, Side
+
+_Result = TypeVar("_Result")
+
+
+class ReaderDiedError(RecordingError):
+    """The file aborted its reader or made it hang."""
+
+
+@dataclass(frozen=True)
+class ChannelFacts:
+    name: str
+    rate_hz: float | None
+    unit: str | None
+    n_samples: int
+    n_missing: int
+    span: tuple[float, float] | None  # None for text, or where all is missing
+
+
+@dataclass(frozen=True)
+class Contents:
+    format: str
+    channels: tuple[ChannelFacts, ...]
+    n_events: int
+    n_force_plates: int
+    findings: tuple[Finding, ...]
+    fits: tuple[Fit, ...]
+    draft: Draft | None  # where a layout of one's own is what is missing
+
+
+@dataclass(frozen=True)
+class Analysed:
+    layout: str
+    duration_s: float
+    rates_hz: dict[tuple[Side, str], float]  # by side and role
+    metrics: dict[str, list[Any]]  # left and right
+    not_computed: list[tuple[str, str, str]]  # sides, metrics, reason
+    findings: list[Finding]
+
+
+def isolated(
+    worker: Worker, params: InputParams, function: Callable[..., _Result], path: Path, *rest: Any
+) -> _Result:
+    """`function(path, *rest)` in the child. Whatever goes wrong is a `GaitmillError`."""
+    try:
+        others = companions(path) if suffix_of(path.name) == ".hea" else []
+        files = [path, *filter(Path.exists, map(path.parent.joinpath, others))]
+        size = sum(file.stat().st_size for file in files)
+        params.limits.check_file(size)
+        timeout_s = time_allowed_s(params.timeout_s, size)
+        name = f"{function.__module__}:{function.__name__}"
+        return worker.call(name, path, *rest, timeout_s=timeout_s)
+    except GaitmillError:
+        raise
+    except WorkerDiedError as error:
+        fix = (
+            "Copy or export it again"
+            if error.exit_code
+            else "If it is sound, raise input.timeout_s"
+        )
+        raise ReaderDiedError(f"reading it {error}, so it may be damaged. {fix}") from None
+    except OSError as error:
+        raise RecordingError(f"it could not be read: {error.strerror or 'I/O error'}") from None
+    except MemoryError:
+        raise RecordingError("there was not enough memory to read it") from None
+    except Exception as error:
+        raise RecordingError(
+            f"gaitmill failed on it ({type(error).__name__}), which is a bug. Please report it"
+        ) from error
+
+
+def header_of(path: Path) -> Path:
+    """The file to open: for a WFDB record's signal file, its header."""
+    header = path.with_suffix(".hea")
+    return header if header.is_file() and path.name in companions(header) else path
+
+
+def contents(
+    path: Path, layouts: Sequence[Layout], limits: Limits, family: Sequence[str] = ()
+) -> Contents:
+    """`family` holds the names of the files that a draft has to serve."""
+    raw = read_file(path, limits)
+    fits = explain_layouts(raw, path, layouts)
+    used = next((fit.layout for fit in fits if fit.problem is None), None)
+    draft = None
+    with np.errstate(all="ignore"):
+        if used is None or (used.built_in and not used.rate_hz and not clock_is_stated(raw)):
+            draft = draft_layout(raw, family or [path.name], used.name if used else None)
+    channels = tuple(map(_facts, raw.channels))
+    return Contents(
+        raw.format,
+        channels,
+        len(raw.events),
+        len(raw.force_plates),
+        raw.findings,
+        tuple(fits),
+        draft,
+    )
+
+
+def _facts(channel: Channel) -> ChannelFacts:
+    values, rate_hz, span = channel.values, channel.rate_hz, None
+    if values.dtype.kind == "f":
+        known = np.isfinite(values) if values.ndim == 1 else np.isfinite(values).all(axis=1)
+        if known.any():
+            span = float(values[known].min()), float(values[known].max())
+    else:
+        known = values != ""
+    if channel.time_s is not None and (elapsed_s := np.ptp(channel.time_s)):
+        rate_hz = float((len(values) - 1) / elapsed_s)
+    return ChannelFacts(channel.name, rate_hz, channel.unit, len(values), int((~known).sum()), span)
+
+
+def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:
+    """What a run would make of the recording, found by running it."""
+    from gaitmill.analyses.in_memory import analyse
+
+    recording = load(path, layouts, config.input.limits)
+    tables = analyse({"recording": recording}, config)
+    legs = {row["side"]: row for row in tables["leg_metrics"].to_pylist()}
+    metrics = {
+        name: [legs.get(side, {}).get(name) for side in SIDES]
+        for name in tables["leg_metrics"].column_names
+        if name not in ("recording", "side")
+    }
+    others = {(f"gis_{r['part']}", r["side"]): r["score"] for r in tables["gis"].to_pylist()}
+    others |= Counter(
+        (f"segments_{r['pattern']}", r["side"]) for r in tables["terrain"].to_pylist()
+    )
+    metrics |= {name: [others.get((name, side)) for side in SIDES] for name, _ in others}
+    reasons: dict[tuple[str, str], list[str]] = {}
+    for row in tables["not_computed"].to_pylist():
+        if row["recording"]:
+            reasons.setdefault((row["metrics"], row["reason"]), []).append(row["side"])
+    return Analysed(
+        layout=recording.layout,
+        duration_s=recording.duration_s,
+        rates_hz={
+            (side, role): signal.rate_hz
+            for side, leg in recording.legs.items()
+            for role, signal in leg.items()
+        },
+        metrics={name: pair for name, pair in metrics.items() if pair != [None, None]},
+        not_computed=[(", ".join(sides), *what) for what, sides in reasons.items()],
+        findings=[
+            Finding(row["code"], row["message"], row["side"])
+            for row in tables["warnings"].to_pylist()
+        ],
+    )

@@ -1,0 +1,70 @@
+"""Builds the cohort database, and opens it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+
+from gaitmill.errors import UsageError
+from gaitmill.store.results import Results
+from gaitmill.store.schema import Table
+
+# DuckDB would otherwise download an extension for a query that names a URL.
+_OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+_SQL_TYPES = {
+    "text": "VARCHAR",
+    "int": "BIGINT",
+    "float": "DOUBLE",
+    "bool": "BOOLEAN",
+    "floats": "FLOAT[]",
+}
+
+
+@contextmanager
+def open_results(results: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A read-only connection to a results folder's database."""
+    folder = Results(Path(results))
+    folder.stamp()
+    if not folder.database.is_file():
+        raise UsageError(f"{results} has no database yet. Finish it with `gaitmill run`")
+    try:
+        db = duckdb.connect(folder.database, read_only=True, config={**_OFFLINE})
+    except duckdb.Error as error:
+        raise UsageError(
+            f"{folder.database} cannot be opened. Close any program that has it open for writing;"
+            f" if it is damaged, `gaitmill run` rebuilds it. DuckDB says: {error}"
+        ) from None
+    with db:
+        yield db
+
+
+def create_database(path: Path, threads: int) -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(path, config={**_OFFLINE, "threads": threads, "memory_limit": "500MB"})
+
+
+def load_table(db: duckdb.DuckDBPyConnection, table: Table, files: Iterable[Path]) -> None:
+    """Create the table from exactly these files, with its documentation as comments."""
+    name = _identifier(table.name)
+    columns = ", ".join(f"{_identifier(c.name)} {_SQL_TYPES[c.type]}" for c in table.columns)
+    # DuckDB reads *, ? and [ in a path as a pattern.
+    paths = ("".join(f"[{c}]" if c in "*?[" else c for c in str(file)) for file in files)
+    listed = ", ".join(map(_literal, paths))
+    statements = [
+        f"CREATE TABLE {name} ({columns})",
+        f"INSERT INTO {name} FROM read_parquet([{listed}], hive_partitioning = false)",
+        f"COMMENT ON TABLE {name} IS {_literal(table.doc)}",
+        *(
+            f"COMMENT ON COLUMN {name}.{_identifier(column.name)} IS {_literal(column.doc)}"
+            for column in table.columns
+        ),
+    ]
+    db.execute(";".join(statements))
+
+
+def _identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

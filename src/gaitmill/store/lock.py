@@ -1,0 +1,106 @@
+"""One run at a time in a results folder. The system frees the lock when its holder dies."""
+
+import errno
+import fcntl
+import getpass
+import os
+import platform
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from gaitmill.errors import UsageError
+from gaitmill.store.files import remove
+from gaitmill.store.results import LOCK, STAMP, Results
+
+# A killed run's Snakemake shares the lock, and needs a moment to notice and to cancel its jobs.
+_WAIT_FOR_ORPHANS_S = 60
+
+
+@contextmanager
+def claimed(results: Results) -> Iterator[int]:
+    """Lock the folder. One that is made here is removed again if nothing is put into it."""
+    results.check_usable()
+    is_new = not results.folder.exists()
+    try:
+        results.folder.mkdir(parents=True, exist_ok=True)
+        with _hold(results.folder) as descriptor:
+            try:
+                yield descriptor
+            finally:
+                if is_new and not (results.folder / STAMP).exists():
+                    remove(results.folder)
+    except (PermissionError, NotADirectoryError) as error:
+        raise UsageError(
+            f"{error.filename}: {error.strerror}. Give --out a folder that you can write to"
+        ) from None
+
+
+@contextmanager
+def _hold(folder: Path) -> Iterator[int]:
+    """Yields the lock's descriptor, for child processes to inherit."""
+    lock = os.open(folder / LOCK, os.O_RDWR | os.O_CREAT, 0o666)
+    try:
+        deadline = time.monotonic() + _WAIT_FOR_ORPHANS_S
+        while not _take(lock, folder):
+            holder = os.pread(lock, 1000, 0).decode(errors="replace")
+            if _is_alive(holder) or time.monotonic() > deadline:
+                raise UsageError(
+                    f"{folder} is in use by {holder or 'another run'}. Wait for it, or stop it"
+                )
+            time.sleep(0.05)
+        os.ftruncate(lock, 0)
+        since = time.strftime("%Y-%m-%d %H:%M:%S")
+        os.write(
+            lock, f"process {os.getpid()} on {platform.node()} ({_user()}, since {since})".encode()
+        )
+        try:
+            yield lock
+        finally:
+            os.ftruncate(lock, 0)
+    finally:
+        os.close(lock)
+
+
+def holder_of(folder: Path) -> str | None:
+    """Who is running in the folder now, without touching the lock."""
+    with suppress(OSError):
+        holder = (folder / LOCK).read_text(errors="replace")
+        if holder and _is_alive(holder):
+            return holder
+    return None
+
+
+def _take(lock: int, folder: Path) -> bool:
+    try:
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    except OSError as error:
+        if error.errno not in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP):
+            raise
+        print(f"gaitmill: {folder} cannot be locked. Start no second run in it", file=sys.stderr)
+    return True
+
+
+def _is_alive(holder: str) -> bool:
+    words = holder.split()
+    if len(words) < 4 or not words[1].isdigit():
+        return False
+    if words[3] != platform.node():
+        return True
+    import psutil
+
+    try:
+        return bool(psutil.Process(int(words[1])).status() != psutil.STATUS_ZOMBIE)
+    except psutil.NoSuchProcess:
+        return False
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # a container's user may have no name
+        return f"user {os.getuid()}"

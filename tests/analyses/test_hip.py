@@ -1,0 +1,229 @@
+from dataclasses import replace
+from importlib.resources import files
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+import pytest
+
+from gaitmill.analyses.hip import extract, fit, score, segment
+from gaitmill.analyses.hip.files import load_gdi_basis
+from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.tables import tables_of
+from gaitmill.analyses.walks import Session, Walk
+from gaitmill.errors import UsageError
+from gaitmill.methods.hip.indices import gait_deviation_index
+from gaitmill.methods.hip.reference import adult_reference
+from gaitmill.methods.hip.types import SUBPHASES
+from gaitmill.pipeline.loading import load_config
+from gaitmill.signals import ANGLE_ROLES, SIDES, Recording, Signal
+from gaitmill.simulate.spec import Faults, WalkSpec
+from gaitmill.simulate.walk import simulate_walk
+from gaitmill.store import codec
+from support.hip import METHODS, mean_hips, recording, tables, where
+
+ANCHORED = "hip.method=anchored"
+
+
+def segmented(name, walk):
+    hips = {"hip": extract.run(walk, None, [])}
+    found = segment.run(Walk(name, SIDES, 12, hips), segment.settings(load_config()), Rows())
+    return Walk(name, SIDES, 12, {}, {"hip": found})
+
+
+def nine_angles(**shifts_deg):
+    means = adult_reference().mean_deg
+    curves = {role: mean_hips(curve=means[role]) + shifts_deg.get(role, 0) for role in ANGLE_ROLES}
+    return recording(curves.pop("hip_deg"), **curves)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_two_hips_alone_get_sub_phases_and_a_verdict(method):
+    found = tables({"a": recording(mean_hips() + np.array([[0], [12]]))}, f"hip.method={method}")
+    rows = where(found["subphases"], side="left")
+    assert [row["subphase"] for row in rows] == [*SUBPHASES] * 11
+    assert [row["cycle"] for row in rows[::7]] == [*range(1, 12)]
+    ends_s = [row["start_s"] + row["duration_s"] for row in rows]
+    assert ends_s[:-1] == pytest.approx([row["start_s"] for row in rows[1:]])
+
+    left, right = found["leg_metrics"]
+    assert (left["hip_verdict"], right["hip_verdict"]) == ("normal", "abnormal")
+    assert (right["hip_abnormal_pct"], right["hip_abnormal_shape_pct"]) == (100, 0)
+    assert right["hip_offset_deg"] == pytest.approx(12, abs=0.05)
+    [subject] = found["subject_metrics"]
+    assert (subject["n_hip_cycles"], subject["hip_abnormal_pct"]) == (22, 50)
+    assert (subject["hip_verdict"], subject["hip_shape_verdict"]) == ("abnormal", "normal")
+    assert subject["hip_worst_deviation_deg"] == right["hip_worst_deviation_deg"]
+
+    [curve] = where(found["hip_curves"], side="left")
+    assert curve["mean_deg"] == pytest.approx(curve["reference_deg"], abs=0.5)
+    assert curve["boundaries_pct"] == pytest.approx(curve["reference_boundaries_pct"], abs=0.3)
+    assert not found["warnings"]
+
+
+def test_table_3_pools_a_session_by_cycles_and_a_group_by_subjects():
+    walks = {"a1": (4, 2), "a2": (10, 6), "b": (30, 10)}  # strides and shift
+    found = tables(
+        {name: recording(mean_hips(n) + shift) for name, (n, shift) in walks.items()},
+        ANCHORED,
+        subjects={name: (name[0], "1", "group") for name in walks},
+    )
+    [pooled] = where(found["session_hip_deviations"], subject="a", side="left", subphase="MSt")
+    assert (pooled["n_cycles"], pooled["abnormal_pct"]) == (12, 75)
+    assert pooled["deviation_mean_deg"] == pytest.approx(5, abs=0.05)
+    assert pooled["deviation_sd_deg"] == pytest.approx(np.std([2] * 3 + [6] * 9, ddof=1), abs=0.05)
+
+    with duckdb.connect() as db:
+        db.register("session_hip_deviations", pa.Table.from_pylist(found["session_hip_deviations"]))
+        db.execute(
+            "CREATE VIEW cohort_members AS SELECT DISTINCT subject, session, study_group,"
+            " NULL AS filtered_by FROM session_hip_deviations"
+        )
+        query = (files("gaitmill.cohort") / "sql" / "hip_groups.sql").read_text()
+        groups = pa.table(db.sql(query)).to_pylist()
+    assert [row["subphase"] for row in groups] == [*SUBPHASES]
+    assert groups[1]["n_subjects"] == 2
+    assert groups[1]["deviation_mean_deg"] == pytest.approx(7.5, abs=0.05)
+    assert groups[1]["deviation_sd_deg"] == pytest.approx(np.std([5, 10], ddof=1), abs=0.05)
+
+
+def test_one_hip_is_a_warning_that_names_the_other():
+    found = tables({"a": Recording({"left": {"hip_deg": Signal(mean_hips()[0], 100.0)}}, 12)})
+    [warning] = where(found["warnings"], code="one_hip")
+    assert "right_hip_deg" in warning["message"]
+    assert not found["subphases"]
+    assert found["leg_metrics"][0]["hip_verdict"] is None
+
+
+def test_no_cycles_is_null_with_the_reason():
+    left = mean_hips()[0]
+    found = tables({"a": recording(np.array([left, left + 1]))})
+    assert {row["excluded"] for row in found["hip_cycles"]} == {"out_of_step"}
+    assert {row["abnormal"] for row in found["hip_cycles"]} == {None}
+    assert (found["leg_metrics"][0]["n_hip_cycles"], found["subphases"]) == (0, [])
+    reasons = {row["reason"] for row in found["not_computed"] if "hip_verdict" in row["metrics"]}
+    assert reasons == {"every hip cycle is excluded (out_of_step)"}
+
+
+@pytest.mark.parametrize("signal", ["switches", "one_sensor"])
+def test_anchored_takes_the_feet_unless_told_not_to(signal):
+    walk = simulate_walk(
+        WalkSpec(duration_s=30, hip="normal", signal=signal, faults=Faults(pauses=1))
+    )
+    truth = walk.truth["left"]
+    found = tables({"a": walk.recording}, ANCHORED)["hip_cycles"]
+    counted = where(found, side="left", excluded=None)
+    assert len(counted) >= truth.excluded.count(None) - 2
+    assert {row["contacts"] for row in counted} == {"feet"}
+    assert max(np.abs(truth.start_s - row["start_s"]).min() for row in counted) <= 0.02
+    assert where(found, side="left", excluded="pause")
+
+    found = tables({"a": walk.recording}, ANCHORED, "hip.use_measured_events=false")["hip_cycles"]
+    assert {row["contacts"] for row in found} == {"hips", None}
+
+
+def test_cycles_on_stairs_are_excluded():
+    walk = simulate_walk(WalkSpec(duration_s=30, hip="normal", imu=("level",) * 12 + ("up",) * 8))
+    found = tables({"a": walk.recording})
+    cycles, truth = where(found["hip_cycles"], side="left"), walk.truth["left"]
+    stairs = where(cycles, excluded="stairs")
+    assert abs(len(stairs) - truth.excluded.count("stairs")) <= 1 < len(stairs)
+    numbers = {row["cycle"] for row in where(found["subphases"], side="left")}
+    assert numbers == {row["cycle"] for row in cycles if row not in stairs}
+
+
+def test_nine_angles_get_a_profile(data):
+    mat = data / "gdi" / "GDI_Calc_Fast_Data.mat"
+    walks = {"mean": nine_angles(), "bent": nine_angles(knee_deg=15, pelvis_tilt_deg=6)}
+    found = tables(walks, f"hip.gdi_basis={mat}")
+    profile = where(found["gait_profile"], recording="bent", side="left")
+    assert [row["gvs_deg"] for row in profile] == pytest.approx(
+        [6, 0, 0, 0, 0, 0, 15, 0, 0], abs=0.3
+    )
+    mean, _, bent, _ = found["leg_metrics"]
+    assert bent["gps_deg"] == pytest.approx(np.sqrt((15**2 + 6**2) / 9), abs=0.05)
+    adults = [adult_reference().mean_deg[role][::2] for role in ANGLE_ROLES]
+    assert mean["gdi"] == pytest.approx(gait_deviation_index(adults, load_gdi_basis(mat)), abs=0.3)
+    [subject] = where(found["subject_metrics"], subject="bent")
+    assert subject["gps_deg"] == pytest.approx(np.sqrt((2 * 15**2 + 6**2) / 15), abs=0.05)
+
+
+def test_a_gap_in_another_angle_costs_only_its_cycle_of_the_profile():
+    walk = nine_angles()
+    walk.legs["left"]["ankle_deg"].values[450:480] = np.nan
+    found = tables({"a": walk})
+    assert [row["n_cycles"] for row in found["gait_profile"][::9]] == [10, 11]
+    assert found["leg_metrics"][0]["n_hip_cycles"] == 11
+    assert where(found["not_computed"], metrics="gdi", reason="no basis: set hip.gdi_basis")
+
+
+def test_norms_fitted_to_controls_become_the_reference():
+    controls = [
+        Session(str(k), "1", None, (segmented("w", nine_angles(hip_deg=10 + k)),), age_years=30)
+        for k in range(-2, 3)
+    ]
+    section = fit.run(iter(controls))
+    assert section == fit.run(reversed(controls))
+    assert section["adults"]
+    assert section["sd_deg"] == pytest.approx([np.sqrt(2.5)] * 101, abs=0.01)
+    assert fit.run([Session("x", "1", None, (Walk("w", SIDES, 1),))]) is None
+
+    walks = {"a": nine_angles(hip_deg=10)}
+    found = tables(walks, ANCHORED, "hip.delta_deg=controls", norms={"hip": section})
+    assert found["leg_metrics"][0]["hip_deviation_deg"] < 0.2
+    assert found["leg_metrics"][0]["gps_deg"] < 0.2
+    assert found["hip_deviations"][0]["delta_deg"] == pytest.approx(2.5 * np.sqrt(2.5), abs=0.02)
+    assert found["hip_curves"][0]["reference"] == "5 of the site's own controls"
+
+
+def test_a_child_against_adults_is_a_warning(data):
+    def warnings(age_years, *overrides):
+        out, walks = Rows(), (segmented("w", recording(mean_hips())),)
+        settings = score.settings(load_config(None, overrides))
+        score.run([Session("s", "1", None, walks, age_years)], settings, None, out)
+        return out.tables(tables_of("score"))["warnings"]["code"].to_pylist()
+
+    assert warnings(9) == ["child_against_adults"]
+    assert warnings(18) == warnings(None) == []
+    assert warnings(9, f"hip.reference={data}/child-norms/Schwartz2008.json") == []
+
+
+def test_a_users_reference_with_no_sd_cannot_give_delta(tmp_path):
+    hip = adult_reference().mean_deg["hip_deg"]
+    (tmp_path / "r.csv").write_text(
+        "cycle_pct,hip_deg\n" + "".join(f"{pct},{deg + 9:.2f}\n" for pct, deg in enumerate(hip))
+    )
+    given = f"hip.reference={tmp_path / 'r.csv'}"
+    found = tables({"a": nine_angles()}, given)
+    assert found["leg_metrics"][0]["hip_offset_deg"] == pytest.approx(-9, abs=0.05)
+    assert found["leg_metrics"][0]["gps_deg"] is None
+    with pytest.raises(UsageError, match="has no SD"):
+        score.settings(load_config(None, [given, "hip.delta_deg=controls"]))
+
+
+def test_scoring_settings_do_not_resegment_and_little_is_kept():
+    config = load_config()
+    scoring = replace(config, hip=replace(config.hip, delta_deg=3.0, reference="r", gdi_basis="b"))
+    assert segment.settings(scoring) == segment.settings(config)
+    two_khz = Signal(np.repeat(mean_hips(60)[0], 20), 2000.0)
+    kept = extract.run(Recording({side: {"hip_deg": two_khz} for side in SIDES}, 60), None, [])
+    assert len(codec.dumps(kept)) < 25_000
+
+
+def test_a_pass_in_the_other_direction_is_left_out_of_the_profile():
+    walk = nine_angles()
+    for role in ("pelvis_rotation_deg", "foot_progression_deg"):
+        walk.legs["left"][role].values[650:] += 180
+    found = tables({"a": walk})
+    assert [row["side"] for row in where(found["warnings"], code="angles_not_anatomical")] == [
+        "left"
+    ]
+    assert found["gait_profile"][0]["n_cycles"] < 7
+    straight = tables({"a": nine_angles()})["leg_metrics"][0]["gps_deg"]
+    assert found["leg_metrics"][0]["gps_deg"] == pytest.approx(straight, abs=0.1)
+
+
+@pytest.mark.parametrize(("offset_deg", "n_warnings"), [(180, 2), (30, 0), (-50, 0)])
+def test_a_hip_whose_zero_is_not_upright_is_warned_of(offset_deg, n_warnings):
+    found = tables({"a": recording(mean_hips() + offset_deg)})
+    assert len(where(found["warnings"], code="hip_zero")) == n_warnings

@@ -1,0 +1,21 @@
+from gaitmill.archive.listing import list_archive
+
+
+def test_swapped_folders_are_a_change(tmp_path):
+    for name in ("one", "two"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "walk.csv").write_text(name)
+    before = list_archive(tmp_path).files
+    for old, new in (("one", "spare"), ("two", "one"), ("spare", "two")):
+        (tmp_path / old).rename(tmp_path / new)
+    after = list_archive(tmp_path).files
+    assert after["one/walk.csv"] == before["two/walk.csv"] != before["one/walk.csv"]
+
+
+def test_a_linked_folder_is_listed_once_under_its_real_name(tmp_path):
+    (tmp_path / "z" / "real").mkdir(parents=True)
+    (tmp_path / "z" / "real" / "walk.csv").touch()
+    (tmp_path / "alias").symlink_to("z/real")
+    listing = list_archive(tmp_path)
+    assert list(listing.files) == ["z/real/walk.csv"]
+    assert [other.path for other in listing.passed_over] == ["alias/"]

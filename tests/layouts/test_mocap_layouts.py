@@ -1,0 +1,87 @@
+import numpy as np
+import pytest
+
+from gaitmill.analyses.in_memory import analyse
+from gaitmill.layouts.read import load
+from gaitmill.signals import ANGLE_ROLES, MARKER_ROLES, SIDES
+from support.c3d import write_c3d
+from support.markers import marker_walk
+
+WALK = marker_walk()
+HEEL, FOREFOOT = (1000 * WALK.marker("left", name) for name in ("heel", "forefoot"))
+SWITCH = (np.arange(600) % 110 < 50) * 5.0
+
+
+def test_plug_in_gait_gives_every_angle_and_marker(data):
+    for path in sorted((data / "c3d-plug-in-gait").glob("*.c3d")):
+        recording = load(path)
+        assert recording.findings == ()
+        for side in SIDES:
+            assert set(recording.legs[side]) == {*ANGLE_ROLES, *MARKER_ROLES}
+            assert 50 < np.nanmax(recording.legs[side]["knee_deg"].values) < 80
+            assert 0.1 < np.nanmax(recording.legs[side]["heel_marker_m"].values[:, 2]) < 0.35
+
+
+@pytest.mark.parametrize(
+    ("heel", "forefoot"),
+    [
+        ("LHEE", ["LTOE"]),
+        ("L.Heel", ["L.MT1", "L.MT5"]),
+        ("L_FCC", ["L_FM1", "L_FM5"]),
+        ("LCA", ["LFM", "LVM"]),
+        ("Left Heel", ["Left Toe"]),
+        ("LHEE", ["LMT2"]),
+        ("LCAL", ["L5MH"]),
+        ("heel_l", ["toe_l"]),
+        ("LHEL", ["LTOE1"]),
+    ],
+)
+def test_marker_names(tmp_path, heel, forefoot):
+    points = {heel: HEEL} | dict.fromkeys(forefoot, FOREFOOT)
+    recording = load(write_c3d(tmp_path / "a.c3d", points))
+    assert list(recording.legs) == ["left"]
+    left = recording.legs["left"]
+    np.testing.assert_allclose(left["heel_marker_m"].values, HEEL / 1000, atol=1e-6)
+    np.testing.assert_allclose(left["forefoot_marker_m"].values, FOREFOOT / 1000, atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "side", "role"),
+    [
+        ("L Heel Switch", "left", "heel"),
+        ("Foot Switch.Right Heel", "right", "heel"),
+        ("RHeel_FSW", "right", "heel"),
+        ("FSW_L_MT1", "left", "meta1"),
+        ("L MT5 Switch", "left", "meta5"),
+        ("FS Toe R", "right", "forefoot"),
+        ("LHeel", "left", "heel"),
+        ("Analog EMG - Voltage R Heel Switch", "right", "heel"),
+        ("baso_L", "left", "baso"),
+    ],
+)
+def test_switch_names(tmp_path, name, side, role):
+    recording = load(
+        write_c3d(
+            tmp_path / "a.c3d",
+            analog={name: SWITCH, "Foot Switch1.FS": SWITCH, "L Heel Acc": SWITCH},
+        )
+    )
+    assert {(s, r) for s, leg in recording.legs.items() for r in leg} == {(side, role)}
+
+
+def contacts_s(path):
+    cycles = analyse({"walk": load(path)})["cycles"].to_pylist()
+    return [row["start_s"] for row in cycles if row["side"] == "left" and not row["excluded"]]
+
+
+def test_markers_stand_in_for_dead_switches_of_the_same_name(tmp_path):
+    dead = {"LHeel": 0 * SWITCH, "LToe": 0 * SWITCH}
+    path = write_c3d(tmp_path / "a.c3d", {"LHEE": HEEL, "LTOE": FOREFOOT}, analog=dead)
+    np.testing.assert_allclose(contacts_s(path), WALK.contacts_s["left"][:-1], atol=0.02)
+
+
+def test_stored_events_alone_give_cycles(tmp_path):
+    labels = {"contact": "Foot Strike", "toe_off": "Foot Off"}
+    events = [(event.side, labels[event.kind], event.time_s) for event in WALK.events()]
+    path = write_c3d(tmp_path / "a.c3d", analog={"EMG": SWITCH}, events=events)
+    np.testing.assert_allclose(contacts_s(path), WALK.contacts_s["left"][:-1], atol=1e-4)
