@@ -11,7 +11,7 @@ from pathlib import Path
 import typer.main
 
 import gaitmill
-from gaitmill.analyses.tables import all_tables
+from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cli.app import app
 from gaitmill.cohort.tables import TABLES
 from gaitmill.pipeline.config import Config

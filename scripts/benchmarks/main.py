@@ -130,7 +130,7 @@ def imu(scratch: Path, scale: float) -> Iterator[Row]:
     import time
 
     from benchmarks.floor import parse
-    from gaitmill.analyses.in_memory import analyse
+    from gaitmill.analyses.core.in_memory import analyse
     from gaitmill.layouts.read import load
 
     def timed(function) -> Cost:

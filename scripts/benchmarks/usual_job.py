@@ -3,21 +3,21 @@
 import sys
 from pathlib import Path
 
-from gaitmill.analyses import settings_for
+from gaitmill.analyses.core.registry import settings_for
 from gaitmill.pipeline.config import Config
 from gaitmill.store import codec
 
 
 def extract(source: Path, target: Path) -> None:
-    from gaitmill.analyses.steps.extract import extract
+    from gaitmill.analyses.core.extract import extract
     from gaitmill.layouts.read import load
 
     target.write_bytes(codec.dumps(extract(load(source), settings_for("extract", Config()))))
 
 
 def segment(source: Path, target: Path) -> None:
-    from gaitmill.analyses.rows import Rows
-    from gaitmill.analyses.steps.segment import segment
+    from gaitmill.analyses.core.rows import Rows
+    from gaitmill.analyses.core.segment import segment
 
     out = Rows()
     extracted = codec.loads(source.read_bytes())
@@ -27,8 +27,8 @@ def segment(source: Path, target: Path) -> None:
 
 
 def score(source: Path, target: Path) -> None:
-    from gaitmill.analyses.steps.score import score
-    from gaitmill.analyses.walks import Session
+    from gaitmill.analyses.core.score import score
+    from gaitmill.analyses.core.walks import Session
 
     session = Session(source.name, "1", None, (codec.loads(source.read_bytes()),))
     _write_tables(score([session], settings_for("score", Config()), {}), "score", target)
@@ -36,7 +36,7 @@ def score(source: Path, target: Path) -> None:
 
 
 def _write_tables(out, step, target):
-    from gaitmill.analyses.tables import tables_of
+    from gaitmill.analyses.core.tables import tables_of
     from gaitmill.pipeline.jobs.job import parquet
 
     for name, table in out.tables(tables_of(step)).items():

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from scipy.stats import mannwhitneyu, spearmanr
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.gis.inputs import PARAMETERS
 from gaitmill.methods.gis.norms import fit_gis_norms, norms_to_data, table_ii

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import PHASE_LEVELS, Recording, Signal

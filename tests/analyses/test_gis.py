@@ -3,14 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gaitmill.analyses import settings_for
+from gaitmill.analyses.core.extract import extract
+from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.segment import segment
+from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.gis import fit
-from gaitmill.analyses.in_memory import analyse
 from gaitmill.analyses.knee.units import legs_of
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.steps.extract import extract
-from gaitmill.analyses.steps.segment import segment
-from gaitmill.analyses.walks import Session
 from gaitmill.methods.gis import measure
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.pipeline.config import Config

@@ -6,11 +6,11 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.hip import extract, fit, score, segment
 from gaitmill.analyses.hip.files import load_gdi_basis
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.tables import tables_of
-from gaitmill.analyses.walks import Session, Walk
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.indices import gait_deviation_index
 from gaitmill.methods.hip.reference import adult_reference

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.knee.params import KneeParams, Windows
 from gaitmill.methods.knee.pooling import check_possible
 from gaitmill.pipeline.config import Config

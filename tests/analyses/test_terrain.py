@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.pipeline.config import Config
 from gaitmill.signals import Recording, Signal

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.cli.validate_ranking import ScorePart, validate_ranking
 from gaitmill.errors import UsageError
 from gaitmill.store import database

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
 from gaitmill.signals import ANGLE_ROLES, MARKER_ROLES, SIDES
 from support.c3d import write_c3d

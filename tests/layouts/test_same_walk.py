@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 from numpy.testing import assert_allclose
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
 from gaitmill.signals import SIDES, Recording
 from gaitmill.simulate.spec import WalkSpec

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from gaitmill.analyses.tables import all_tables
+from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort.statistics import add_statistics
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.gis.params import GisParams

@@ -3,7 +3,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import read_sheet
 from gaitmill.layouts.read import load

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.core.rows import Rows
 from gaitmill.store.schema import Column, Table
 
 KINDS = {"name": "text", "n": "int", "x": "float", "ok": "bool", "curve": "floats"}

@@ -3,7 +3,7 @@
 import duckdb
 import pyarrow as pa
 
-from gaitmill.analyses.tables import all_tables
+from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort.conditions import as_number
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.statistics import add_statistics

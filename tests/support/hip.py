@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gaitmill.analyses.in_memory import analyse
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.hip.reference import adult_reference
 from gaitmill.methods.hip.types import Steps
 from gaitmill.pipeline.loading import load_config

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gaitmill.archive.discovery import DiscoverOrder, Entry
-from gaitmill.archive.identities import Roll
+from gaitmill.archive.discovery import Discovery, Entry
+from gaitmill.archive.identities import Identities
 from gaitmill.archive.identity import Identity, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
@@ -15,58 +15,58 @@ from gaitmill.archive.roster import Covariate
 from gaitmill.layouts.sources import PassedOver, Source
 
 
-class Shown:
-    def __init__(self, inventory: Inventory, roll: Roll, names: Pseudonyms) -> None:
-        self._inventory, self._roll, self._names = inventory, roll, names
-        self._attendance = Counter(session for _, session in roll.covariates)
-        self._subjects = {subject for subject, _ in roll.covariates}
+class Deidentifier:
+    def __init__(self, inventory: Inventory, identities: Identities, names: Pseudonyms) -> None:
+        self._inventory, self._identities, self._names = inventory, identities, names
+        self._attendance = Counter(session for _, session in identities.covariates)
+        self._subjects = {subject for subject, _ in identities.covariates}
 
     def identity(self, recording: str) -> Identity:
         def shown(who: Who) -> Who:
             subject, session = self._place(who.subject, who.session)
             return replace(who, subject=subject, session=session)
 
-        found = self._roll.identities[recording]
+        found = self._identities.by_recording[recording]
         if self._names.key is None:
             return found
         otherwise = found.otherwise and shown(found.otherwise)
         return replace(found, who=shown(found.who), otherwise=otherwise)
 
     def entry(self, source: Source) -> Entry:
-        subject = self._roll.identities[source.recording].who.subject
+        subject = self._identities.by_recording[source.recording].who.subject
         return Entry(
             self._names.path(source.recording),
             self._hidden(source.files, [subject]),
-            source.recording in self._roll.expected,
-            self._roll.misread_names.get(source.recording, {}),
+            source.recording in self._identities.expected,
+            self._identities.misread_names.get(source.recording, {}),
         )
 
-    def discovery(self) -> DiscoverOrder:
+    def discovery(self) -> Discovery:
         names = self._names
         passed_over = [
             PassedOver(names.path(o.path), as_text(scrub(o.reason, self._hidden([o.path], []))))
             for o in self._inventory.passed_over
         ]
         warnings = []
-        for warning in self._roll.warnings:
+        for warning in self._identities.warnings:
             examples = [*map(names.path, warning.paths), *map(names.subject, warning.subjects)]
             warnings.append(
                 (warning.code, f"{warning.message}. Such as: {', '.join(sorted(examples))}")
             )
-        columns = {name for values in self._roll.covariates.values() for name in values}
+        columns = {name for values in self._identities.covariates.values() for name in values}
         if dropped := sorted(filter(is_identifying, columns)) if names.key else []:
             message = (
                 f"With pseudonyms, these columns are left out as identifiers: {', '.join(dropped)}"
             )
             warnings.append(("covariate_dropped", f"{message}. To keep one, rename it"))
         covariates = []
-        for (subject, session), values in self._roll.covariates.items():
+        for (subject, session), values in self._identities.covariates.items():
             place = self._place(subject, session)
             for name in values.keys() - dropped:
                 text = self._cell(values[name], subject) if names.key else values[name].value
                 number = values[name].number if text == values[name].value else None
                 covariates.append((*place, name, text, number))
-        return DiscoverOrder(
+        return Discovery(
             tuple(sorted(passed_over, key=lambda other: other.path)),
             tuple(sorted(covariates, key=lambda row: row[:3])),
             tuple(warnings),

@@ -6,7 +6,7 @@ from gaitmill.layouts.sources import PassedOver
 
 
 @dataclass(frozen=True)
-class DiscoverOrder:
+class Discovery:
     passed_over: tuple[PassedOver, ...]
     covariates: tuple[tuple[str, str, str, str, float | None], ...]  # rows of that table
     warnings: tuple[tuple[str, str], ...]  # code and message

@@ -27,17 +27,17 @@ _AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
 
 
 @dataclass
-class Roll:
-    identities: dict[str, Identity] = field(default_factory=dict)  # by recording
+class Identities:
+    by_recording: dict[str, Identity] = field(default_factory=dict)
     covariates: dict[tuple[str, str], dict[str, Covariate]] = field(default_factory=dict)
     warnings: list[SheetWarning] = field(default_factory=list)
     expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
     misread_names: dict[str, dict[str, str]] = field(default_factory=dict)  # `Entry.refusals`
 
 
-def identify(inventory: Inventory, sources: Sequence[Source]) -> Roll:
-    roll = Roll()
-    rows = _recordings_rows(inventory, sources, roll)
+def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
+    identities = Identities()
+    rows = _recordings_rows(inventory, sources, identities)
     sheet = read_subjects_sheet(inventory.subjects_sheet) if inventory.subjects_sheet else {}
     subjects = _with_sets_sheets(inventory, sheet)
     own = _own_names(sources, rows)
@@ -50,10 +50,14 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Roll:
 
     places = {source.recording: place(source, source.named) for source in sources}
     groups = _groups(inventory, sources, places, rows, subjects)
-    roll.covariates = _covariates(sources, places, rows, subjects, roll)
+    identities.covariates = _covariates(sources, places, rows, subjects, identities)
 
     def who(at: tuple[str, str], group: str | None) -> Who:
-        ages = (v.number for name, v in roll.covariates.get(at, {}).items() if _AGE.fullmatch(name))
+        ages = (
+            v.number
+            for name, v in identities.covariates.get(at, {}).items()
+            if _AGE.fullmatch(name)
+        )
         return Who(*at, group, next(ages, None))
 
     given = set()
@@ -64,10 +68,10 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Roll:
         if listed:
             given.add(at[0])
         if row.subject or row.group:
-            roll.expected.add(source.recording)
+            identities.expected.add(source.recording)
         for layout, named in source.named_later.items():
             if place(source, named) != at or named.get("group") != source.named.get("group"):
-                roll.misread_names.setdefault(source.recording, {})[layout] = (
+                identities.misread_names.setdefault(source.recording, {})[layout] = (
                     f"its channels fit the layout {layout}, but its name fits {source.named_by}"
                     " first, which reads another subject, session or group from it. Make the two"
                     " file-name patterns differ, such as by their folders"
@@ -77,21 +81,21 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Roll:
         if source.named_by in built_in and unnamed[0] != at[0]:
             group = row.group or subjects.get(unnamed[0], _NO_ENTRY).group
             identity = replace(identity, if_layout=source.named_by, otherwise=who(unnamed, group))
-        roll.identities[source.recording] = identity
-    roll.warnings += sheet_warnings.shared_by_layouts(sources, rows)
-    roll.warnings += sheet_warnings.similar_subjects(given)
-    roll.warnings += sheet_warnings.words_among_numbers(roll.covariates)
+        identities.by_recording[source.recording] = identity
+    identities.warnings += sheet_warnings.shared_by_layouts(sources, rows)
+    identities.warnings += sheet_warnings.similar_subjects(given)
+    identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
     if inventory.whole_archive and (idle := sheet.keys() - {at[0] for at in places.values()}):
         message = (
             f"The subjects sheet lists {len(idle)} with no recording. Check their spelling, and"
             " that a spreadsheet has dropped no leading zeros"
         )
-        roll.warnings.append(SheetWarning("subject_unmatched", message, subjects=some(idle)))
-    return roll
+        identities.warnings.append(SheetWarning("subject_unmatched", message, subjects=some(idle)))
+    return identities
 
 
 def _recordings_rows(
-    inventory: Inventory, sources: Sequence[Source], roll: Roll
+    inventory: Inventory, sources: Sequence[Source], identities: Identities
 ) -> dict[str, SheetEntry]:
     """The sheet's row for each recording. It may name any of the recording's files."""
     if inventory.recordings_sheet is None:
@@ -115,10 +119,12 @@ def _recordings_rows(
             f"The recordings sheet lists {len(lost)} files that are passed over, so their subjects"
             " may be missing from the results. The table `passed_over` says why"
         )
-        roll.warnings.append(SheetWarning("listed_but_passed_over", message, paths=some(lost)))
+        identities.warnings.append(
+            SheetWarning("listed_but_passed_over", message, paths=some(lost))
+        )
     if unmatched and inventory.whole_archive:
         message = f"The recordings sheet has {len(unmatched)} paths that name no file. Check them"
-        roll.warnings.append(SheetWarning("path_unmatched", message, paths=some(unmatched)))
+        identities.warnings.append(SheetWarning("path_unmatched", message, paths=some(unmatched)))
     return rows
 
 
@@ -181,7 +187,7 @@ def _covariates(
     places: Mapping[str, tuple[str, str]],
     rows: Mapping[str, SheetEntry],
     subjects: Mapping[str, SheetEntry],
-    roll: Roll,
+    identities: Identities,
 ) -> dict[tuple[str, str], dict[str, Covariate]]:
     """A session has a value where all of its recordings that give one agree."""
     given: dict[tuple[str, str], dict[str, set[Covariate]]] = {}
@@ -210,5 +216,7 @@ def _covariates(
             f"The column `{name}` differs between the recordings of one session, which are pooled,"
             " so that session has no value for it. To compare by it, make it part of `session`"
         )
-        roll.warnings.append(SheetWarning("covariate_mixed", message, subjects=some(affected)))
+        identities.warnings.append(
+            SheetWarning("covariate_mixed", message, subjects=some(affected))
+        )
     return covariates

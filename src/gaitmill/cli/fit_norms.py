@@ -24,7 +24,7 @@ def fit_norms(
     """Fit the GIS trapezoids and the hip reference from your own controls."""
     import tempfile
 
-    from gaitmill.analyses.norms_file import notes_in, parse_norms
+    from gaitmill.analyses.core.norms_file import notes_in, parse_norms
     from gaitmill.cli.status import requested_config
     from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.plan import make_plan

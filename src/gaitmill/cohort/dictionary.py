@@ -1,6 +1,6 @@
 """The data dictionary, made from the tables' declarations."""
 
-from gaitmill.analyses.tables import all_tables
+from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort import tables as statistics
 
 _HEAD = """\

@@ -13,7 +13,7 @@ from typing import Any
 
 import duckdb
 
-from gaitmill.analyses.tables import all_tables
+from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort.tables import TABLES as STATISTICS
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell

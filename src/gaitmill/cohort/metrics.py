@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 
-from gaitmill.analyses.tables import metric_columns
+from gaitmill.analyses.core.tables import metric_columns
 
 _UNITS = {"pct": "%", "deg": "°", "s": "s", "cpm": "cycles/min", "m": "m"}
 _OF_CYCLE = "% of cycle"
@@ -84,8 +84,8 @@ class Metric:
 
 
 @cache
-def metrics(kind: str = "SUBJECT_METRICS") -> dict[str, Metric]:
-    """The numeric columns of `subject_metrics` (or with LEG_METRICS, a leg's), outcomes first."""
+def metrics(kind: str = "subject_metrics") -> dict[str, Metric]:
+    """The numeric columns of `subject_metrics` (or with `leg_metrics`, a leg's), outcomes first."""
     found = []
     for analysis, columns in metric_columns(kind).items():
         for column in columns:

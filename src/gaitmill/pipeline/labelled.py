@@ -35,7 +35,7 @@ class Labelled:
 def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> Labelled:
     """Labels are the layout's own, or where a sheet of intervals is given, the sheet's alone."""
     inventory = take_inventory(archive, config.input)
-    roll = identify(inventory, inventory.sources)
+    identities = identify(inventory, inventory.sources)
     sheet = read_sheet(labels, *_COLUMNS) if labels else None
     intervals = _by_recording(sheet, inventory) if sheet else {}
     found = Labelled()
@@ -65,7 +65,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
             raise UsageError(
                 f"{source.recording}: {why}. Mend it, or leave it out with input.exclude"
             )
-        subject = roll.identities[source.recording].given(read.layout).subject
+        subject = identities.by_recording[source.recording].given(read.layout).subject
         found.examples += [label_segments(subject, foot, signal) for foot in feet.values()]
         found.n_recordings += 1
         found.n_own_subject += (

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gaitmill.analyses.walks import Walk
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.archive.discovery import Entry
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.listing import Mark

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gaitmill.analyses import settings_for
-from gaitmill.analyses.norms_file import Norms, read_norms
-from gaitmill.analyses.tables import all_tables, tables_of
-from gaitmill.archive.deidentify import Shown
+from gaitmill.analyses.core.norms_file import Norms, read_norms
+from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.tables import all_tables, tables_of
+from gaitmill.archive.deidentify import Deidentifier
 from gaitmill.archive.identities import identify
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
@@ -60,12 +60,12 @@ class Tickets:
 
         closed = [Source(folder, ()) for folder in inventory.listing.closed_folders]
         sources = sorted([*inventory.sources, *closed], key=lambda source: source.recording)
-        self._shown = Shown(inventory, identify(inventory, sources), names)
-        self._identities = {s.recording: self._shown.identity(s.recording) for s in sources}
+        self._deidentifier = Deidentifier(inventory, identify(inventory, sources), names)
+        self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
         # The order of real names would give pseudonyms away.
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
 
-        discovery = self._shown.discovery()
+        discovery = self._deidentifier.discovery()
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
             groups = {
                 (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
@@ -130,7 +130,7 @@ class Tickets:
         return self._ticket(f"extract-{shard.name}", order, [], parts)
 
     def _segment(self, shard: Shard) -> Ticket:
-        entries = tuple(map(self._shown.entry, shard.sources))
+        entries = tuple(map(self._deidentifier.entry, shard.sources))
         order = SegmentOrder(entries, self._settings["segment"])
         parts = {"the recordings' names": ascii(entries)}
         return self._ticket(f"segment-{shard.name}", order, [f"extract-{shard.name}"], parts)

@@ -1,5 +1,6 @@
 """Which code a step runs, so that an upgrade reruns what it changes and no more."""
 
+import inspect
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -8,14 +9,14 @@ from pathlib import Path
 
 import xxhash
 
-from gaitmill.analyses import ANALYSES
+from gaitmill.analyses.core.registry import fits, steps
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _IMPORT = re.compile(
     rb"^\s*(?:from gaitmill([\w.]*) import (\([^)]*\)|.*)|import gaitmill([\w.]*))", re.M
 )
 # They import every step's parameters. What a step takes from them is hashed by value.
-_NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses", "pipeline")}
+_NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses/core", "pipeline")}
 # Packages whose files are found at run time, where no import shows them.
 _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", "report": "report"}
 _READERS = ("c3d", "charset-normalizer", "edfio", "h5py", "python-calamine", "rosbags", "wfdb")
@@ -37,10 +38,11 @@ def code_digest(step: str) -> str:
 
 
 def source_files(step: str) -> set[Path]:
-    part = "fit" if step == "norms" else step
+    functions = [each.run for each in steps(step).values()]
+    if step in ("norms", "score"):
+        functions += [each.run for each in fits().values()]
     pending = [_PACKAGE / "pipeline" / "jobs" / f"{step}.py"]
-    for each in (part, "fit") if step == "score" else (part,):
-        pending += [_PACKAGE / "analyses" / name / f"{each}.py" for name in ANALYSES]
+    pending += [Path(inspect.getfile(function)).resolve() for function in functions]
     if package := _WHOLE_PACKAGES.get(step):
         pending += [p for p in (_PACKAGE / package).rglob("*") if "__pycache__" not in p.parts]
     found = set()

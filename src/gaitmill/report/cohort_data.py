@@ -64,7 +64,7 @@ def cohort_data(
     return {
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
-        "legMetrics": [asdict(metric) for metric in metrics("LEG_METRICS").values()],
+        "legMetrics": [asdict(metric) for metric in metrics("leg_metrics").values()],
         "groups": group_order(db, config),
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from gaitmill.analyses.config import AnalysisConfig
+from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.cohort.params import CohortParams
 
 

@@ -10,7 +10,7 @@ from gaitmill.methods.markers.phases import estimate_phases
 from gaitmill.signals import SIDES, Finding, Recording, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 Settings = tuple[ContactParams, MarkerParams]
 

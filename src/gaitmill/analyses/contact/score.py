@@ -1,20 +1,12 @@
 """Contact metrics of each walk, and pooled over each session."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.contact.metrics import Metrics, asymmetry, pooled_metrics
 from gaitmill.methods.contact.types import Leg
 from gaitmill.signals import SIDES, Side
-
-if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
-
-
-def settings(config: "AnalysisConfig") -> None:
-    return None
 
 
 def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:

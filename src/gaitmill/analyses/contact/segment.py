@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.walks import Walk
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.legs import exclude, segment_legs
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import MISSING, from_phases
@@ -16,7 +16,7 @@ from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.signals import Finding, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 def settings(config: "AnalysisConfig") -> CycleParams:

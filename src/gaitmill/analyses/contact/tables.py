@@ -2,8 +2,6 @@
 
 from gaitmill.store.schema import DURATION, RECORDING, SIDE, START, Column, Table
 
-NEEDS = "no usable foot-contact signal"
-
 _PHASES = (("h", "Heel contact"), ("f", "Flat foot contact"), ("p", "Push-off"), ("s", "Swing"))
 _ESTIMATED = "from markers, force plates or stored events, not from a sensor under the foot"
 

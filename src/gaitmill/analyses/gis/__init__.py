@@ -1,1 +1,13 @@
 """The Gait Impairment Score in the workflow."""
+
+from gaitmill.analyses.core.analysis import Analysis, Fit, Step
+from gaitmill.analyses.gis import fit, score, tables
+
+ANALYSIS = Analysis(
+    after=("contact", "knee"),
+    tables=tables.TABLES,
+    subject_metrics=tables.SUBJECT_METRICS,
+    needs="no usable foot-contact signal",
+    score=Step(score.run, score.settings),
+    fit=Fit(fit.run, fit.load),
+)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.gis.findings import sensor
 from gaitmill.analyses.knee.units import legs_of
-from gaitmill.analyses.walks import Session
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import GisNorms, fit_gis_norms, norms_from_data, norms_to_data
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.gis.findings import findings
 from gaitmill.analyses.gis.tables import TABLES
 from gaitmill.analyses.knee.units import Unit, units
-from gaitmill.analyses.rows import Metrics, Rows
-from gaitmill.analyses.walks import Session
 from gaitmill.methods.gis.inputs import LABELS, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, measure_leg
 from gaitmill.methods.gis.norms import GisNorms, table_ii
@@ -18,7 +18,7 @@ from gaitmill.methods.gis.score import Gis, Scope, Walker, score_walkers
 from gaitmill.signals import SIDES, Missing
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 _Row = tuple[Any, ...]  # in the order of its table's columns
 

@@ -3,8 +3,6 @@
 from gaitmill.analyses.knee.tables import WALK_KEYS
 from gaitmill.store.schema import RECORDING, SESSION, SIDE, STUDY_GROUP, SUBJECT, Column, Table
 
-NEEDS = "no usable foot-contact signal"
-
 _RULE_BASE = "The rules that scored it. Those of gaitmill are a reconstruction, not the authors'"
 _NORMS = "Where the normal ranges come from"
 _ASSUMED = "Parameters that could not be measured and were held at normal, joined by commas"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.walks import Session
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.angles import HIP
 from gaitmill.methods.hip.curves import sample

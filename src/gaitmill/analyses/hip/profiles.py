@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gaitmill.analyses.rows import Metrics
+from gaitmill.analyses.core.rows import Metrics
 from gaitmill.methods.hip import indices
 from gaitmill.methods.hip.reference import Reference
 from gaitmill.methods.hip.types import HipLeg

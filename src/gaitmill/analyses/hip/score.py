@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.hip import summaries
 from gaitmill.analyses.hip.profiles import Profile, both_legs, profile_of
-from gaitmill.analyses.rows import Metrics, Rows
-from gaitmill.analyses.walks import Session
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.deviation import (
     CutReference,
@@ -24,7 +24,7 @@ from gaitmill.methods.hip.types import HipLeg
 from gaitmill.signals import SIDES, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.walks import Walk
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.types import GAP, PART_OF_FOOT, Phases
 from gaitmill.methods.hip.indices import are_anatomical, nine_angle_cycles
 from gaitmill.methods.hip.params import Method
@@ -17,7 +17,7 @@ from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.signals import Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,6 @@ from gaitmill.store.schema import (
     Table,
 )
 
-NEEDS = "no sagittal angles of both hips"
-
 _WALK = (RECORDING, SIDE)
 _SESSION = (SUBJECT, SESSION, STUDY_GROUP, SIDE)
 _CYCLE = Column("cycle", "int", "The leg's hip cycle, from 1; not the number in `cycles`")

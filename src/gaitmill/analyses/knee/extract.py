@@ -8,7 +8,7 @@ from gaitmill.methods.knee.params import KneeFilter
 from gaitmill.signals import Finding, Missing, Recording, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 def settings(config: "AnalysisConfig") -> KneeFilter:

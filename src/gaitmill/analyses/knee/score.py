@@ -2,25 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from statistics import fmean
-from typing import TYPE_CHECKING
 
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.knee.tables import LEG_METRICS, WALK_KEYS
 from gaitmill.analyses.knee.units import Unit, units
-from gaitmill.analyses.rows import Metrics, Rows
-from gaitmill.analyses.walks import Session
 from gaitmill.methods.knee.parameters import JK_PARAMETERS, KneeSummary
 from gaitmill.methods.knee.pooling import PooledKnee, pool_knee
 from gaitmill.signals import Finding, Missing, Side
 
-if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
-
 _LEAST_RANGE_DEG = 8.0
 _NO_CLASS = Missing("only stance and swing are known, so all cycles are averaged")
-
-
-def settings(config: "AnalysisConfig") -> None:
-    return None
 
 
 def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.walks import Walk
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.types import Leg
 from gaitmill.methods.knee.curves import Filtered, normalise_cycles
 from gaitmill.methods.knee.params import Windows
@@ -13,7 +13,7 @@ from gaitmill.methods.knee.pooling import KneeCycles, check_possible, impossible
 from gaitmill.signals import Finding, Missing, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 _NO_CONTACT = Missing(
     "the knee angle cannot be cut into cycles without this leg's foot contact; add switches,"

@@ -2,8 +2,6 @@
 
 from gaitmill.store.schema import SESSION, SIDE, SUBJECT, Column, Table
 
-NEEDS = "no usable knee angle"
-
 # For tables that describe recordings and sessions alike, with no row written twice.
 WALK_KEYS = (
     SUBJECT,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from gaitmill.analyses.walks import Session, Walk
+from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.knee.pooling import NO_ANGLE, LegWalk
 from gaitmill.signals import SIDES, Side
 

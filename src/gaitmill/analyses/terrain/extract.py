@@ -10,7 +10,7 @@ from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import IMU_ROLES, Finding, Recording, Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 def settings(config: "AnalysisConfig") -> Method:

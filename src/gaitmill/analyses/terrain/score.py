@@ -1,21 +1,13 @@
 """Strides, time and cadence by pattern, for each session."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gaitmill.analyses.rows import Metrics, Rows
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
 from gaitmill.signals import Missing
-
-if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
-
-
-def settings(config: "AnalysisConfig") -> None:
-    return None
 
 
 def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:

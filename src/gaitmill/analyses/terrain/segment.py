@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gaitmill.analyses.rows import Rows
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.terrain.tables import FEATURES
-from gaitmill.analyses.walks import Walk
 from gaitmill.methods.terrain.bouts import find_bouts
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.models import Model, load_model
@@ -16,7 +16,7 @@ from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
 from gaitmill.signals import Side
 
 if TYPE_CHECKING:
-    from gaitmill.analyses.config import AnalysisConfig
+    from gaitmill.analyses.core.config import AnalysisConfig
 
 
 @dataclass(frozen=True)

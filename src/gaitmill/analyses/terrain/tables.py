@@ -3,8 +3,6 @@
 from gaitmill.methods.terrain.types import CLASSES
 from gaitmill.store.schema import DURATION, RECORDING, SIDE, START, Column, Table
 
-NEEDS = "no foot IMU"
-
 _WALKING = {"level": "level walking", "up": "going up stairs", "down": "going down stairs"}
 _PATTERN = Column("pattern", "text", "`level`, `up`, `down` or `unknown`")
 

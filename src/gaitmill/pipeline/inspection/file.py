@@ -135,7 +135,7 @@ def _facts(channel: Channel) -> ChannelFacts:
 
 def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:
     """What a run would make of the recording, found by running it."""
-    from gaitmill.analyses.in_memory import analyse
+    from gaitmill.analyses.core.in_memory import analyse
 
     recording = load(path, layouts, config.input.limits)
     tables = analyse({"recording": recording}, config)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import duckdb
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.tables import WARNINGS, all_tables
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.tables import WARNINGS, all_tables
 from gaitmill.cohort import tables as statistics
 from gaitmill.cohort.dictionary import data_dictionary
 from gaitmill.cohort.statistics import add_statistics

@@ -1,14 +1,14 @@
 """Records what the archive's listing and sheets say."""
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.tables import COVARIATES, tables_of
-from gaitmill.archive.discovery import DiscoverOrder
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.tables import COVARIATES, tables_of
+from gaitmill.archive.discovery import Discovery
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.store.work import Receipt
 
 
 def run(job: Job) -> Receipt:
-    order: DiscoverOrder = job.ticket.order
+    order: Discovery = job.ticket.order
     out = Rows()
     for other in order.passed_over:
         out.add_row("passed_over", vars(other))

@@ -5,7 +5,7 @@ import time
 
 import xxhash
 
-from gaitmill.analyses.steps.extract import Extracted, extract
+from gaitmill.analyses.core.extract import Extracted, extract
 from gaitmill.archive.listing import Mark, mark_of
 from gaitmill.archive.params import time_allowed_s
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError

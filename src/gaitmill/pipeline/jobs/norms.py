@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from gaitmill.analyses import modules
-from gaitmill.analyses.norms_file import dump_norms
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.norms_file import dump_norms
+from gaitmill.analyses.core.registry import fits
+from gaitmill.analyses.core.walks import Session
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.sessions import sessions_of
@@ -30,7 +30,7 @@ def fit(job: Job) -> bytes:
                     hashes.update(hash_of[walk.recording] for walk in session.walks)
                     yield session
 
-    fitted = {name: module.run(controls()) for name, module in modules("fit").items()}
+    fitted = {name: fit.run(controls()) for name, fit in fits().items()}
     if not (sections := {name: section for name, section in fitted.items() if section}):
         raise UsageError(
             f"the group `{order.group}` has no cycles to fit norms from. Name a group whose"

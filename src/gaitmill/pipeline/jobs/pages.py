@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from gaitmill.analyses.tables import tables_of
+from gaitmill.analyses.core.tables import tables_of
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.report.subjects import write_subjects
 from gaitmill.store import codec

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from gaitmill.analyses.norms_file import Norms, parse_norms
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.steps.score import score
-from gaitmill.analyses.tables import tables_of
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.norms_file import Norms, parse_norms
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.score import score
+from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.walks import Session
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.sessions import sessions_of

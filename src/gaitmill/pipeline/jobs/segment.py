@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.steps.extract import Extracted
-from gaitmill.analyses.steps.segment import segment
-from gaitmill.analyses.tables import tables_of
+from gaitmill.analyses.core.extract import Extracted
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.segment import segment
+from gaitmill.analyses.core.tables import tables_of
 from gaitmill.archive.listing import as_text
 from gaitmill.archive.pseudonyms import scrub
 from gaitmill.errors import DamagedError, RecordingError

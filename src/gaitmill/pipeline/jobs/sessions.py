@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.walks import Session
 from gaitmill.archive.identity import Identity
 from gaitmill.pipeline.orders import Outcome
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from gaitmill.analyses import modules
+from gaitmill.analyses.core.registry import steps
 from gaitmill.formats.opensim.file import TIME_NORMALISED
 from gaitmill.signals import SIDES, Finding, Recording, Side
 
@@ -25,8 +25,8 @@ def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
     results = {}
     # With time in % of a stride, every duration and rate would be false.
     timed = all(found.code != TIME_NORMALISED for found in findings)
-    for name, module in modules("extract").items() if timed else ():
-        if (result := module.run(recording, settings[name], findings)) is not None:
+    for name, step in steps("extract").items() if timed else ():
+        if (result := step.run(recording, settings[name], findings)) is not None:
             results[name] = result
     if timed and not results:
         message = "None of its channels allows an analysis. `gaitmill inspect` shows what it holds"

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.walks import Session
 from gaitmill.signals import Finding, Missing, Side
 from gaitmill.store.rows import TableRows
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from gaitmill.analyses import modules
+from gaitmill.analyses.core.registry import analyses
 from gaitmill.store.schema import (
     DURATION,
     RECORDING,
@@ -79,8 +79,8 @@ COVARIATES = Table(
 
 @cache
 def metric_columns(kind: str) -> dict[str, tuple[Column, ...]]:
-    """Each analysis's `LEG_METRICS` or `SUBJECT_METRICS`."""
-    return {name: getattr(module, kind, ()) for name, module in modules("tables").items()}
+    """Each analysis's `leg_metrics` or `subject_metrics`."""
+    return {name: getattr(analysis, kind) for name, analysis in analyses().items()}
 
 
 def _metric_table(name: str, doc: str, keys: tuple[Column, ...], kind: str) -> Table:
@@ -97,19 +97,19 @@ def all_tables() -> tuple[Table, ...]:
         PASSED_OVER,
         WARNINGS,
         COVARIATES,
-        *(table for module in modules("tables").values() for table in module.TABLES),
-        _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "LEG_METRICS"),
+        *(table for analysis in analyses().values() for table in analysis.tables),
+        _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "leg_metrics"),
         _metric_table(
             "session_legs",
             "One leg in a subject's session, pooled over the recordings by their cycles",
             (*session, SIDE),
-            "LEG_METRICS",
+            "leg_metrics",
         ),
         _metric_table(
             "subject_metrics",
             "A subject's session, pooled over the recordings by their cycles",
             (*session, n_recordings),
-            "SUBJECT_METRICS",
+            "subject_metrics",
         ),
         NOT_COMPUTED,
     )

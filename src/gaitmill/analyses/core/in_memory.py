@@ -6,14 +6,14 @@ from typing import Any
 
 import pyarrow as pa
 
-from gaitmill.analyses import modules, settings_for
-from gaitmill.analyses.config import AnalysisConfig
-from gaitmill.analyses.rows import Rows
-from gaitmill.analyses.steps.extract import extract
-from gaitmill.analyses.steps.score import score
-from gaitmill.analyses.steps.segment import segment
-from gaitmill.analyses.tables import tables_of
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.config import AnalysisConfig
+from gaitmill.analyses.core.extract import extract
+from gaitmill.analyses.core.registry import fits, settings_for
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.score import score
+from gaitmill.analyses.core.segment import segment
+from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.walks import Session
 from gaitmill.signals import Recording
 from gaitmill.store import codec
 
@@ -41,7 +41,7 @@ def analyse(
         walk = _stored(segment(name, extracted, settings["segment"], out))
         walks[(subjects or {}).get(name, (name, "1", None))].append(walk)
     sessions = [Session(*who, tuple(found)) for who, found in walks.items()]
-    loaded = {name: modules("fit")[name].load(section) for name, section in (norms or {}).items()}
+    loaded = {name: fits()[name].load(section) for name, section in (norms or {}).items()}
     segmented = out.tables(tables_of("segment"))
     scored = score(sessions, settings["score"], loaded).tables(tables_of("score"))
     warnings = pa.concat_tables([segmented["warnings"], scored["warnings"]])

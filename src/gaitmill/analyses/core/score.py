@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gaitmill.analyses import modules
-from gaitmill.analyses.rows import Metrics, Rows
-from gaitmill.analyses.tables import metric_columns
-from gaitmill.analyses.walks import Session
+from gaitmill.analyses.core.registry import analyses, steps
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.tables import metric_columns
+from gaitmill.analyses.core.walks import Session
 from gaitmill.signals import SIDES, Missing
 
 _UNDEFINED = "it is undefined for these cycles"
@@ -18,9 +18,9 @@ def score(
     sessions: Sequence[Session], settings: Mapping[str, Any], norms: Mapping[str, Any]
 ) -> Rows:
     out = Rows()
-    for name, module in modules("score").items():
-        module.run(sessions, settings[name], norms.get(name), out)
-    legs, subjects = _MetricRows("LEG_METRICS", out), _MetricRows("SUBJECT_METRICS", out)
+    for name, step in steps("score").items():
+        step.run(sessions, settings[name], norms.get(name), out)
+    legs, subjects = _MetricRows("leg_metrics", out), _MetricRows("subject_metrics", out)
     for session in sessions:
         who = {"subject": session.subject, "session": session.session}
         for walk in session.walks:
@@ -47,7 +47,7 @@ class _MetricRows:
     def __init__(self, kind: str, out: Rows) -> None:
         self._out = out
         self._unset = {
-            column.name: Missing(modules("tables")[analysis].NEEDS)
+            column.name: Missing(analyses()[analysis].needs)
             for analysis, columns in metric_columns(kind).items()
             for column in columns
         }

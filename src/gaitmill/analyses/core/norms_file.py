@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from gaitmill.analyses import modules
+from gaitmill.analyses.core.registry import fits
 from gaitmill.errors import UsageError
 
 _VERSION = 1
@@ -49,7 +49,7 @@ def parse_norms(text: bytes) -> Norms:
     content = yaml.safe_load(text)
     if not isinstance(content, dict) or content.get("norms_version") != _VERSION:
         raise UsageError("this release cannot read it as norms. Make it with `gaitmill fit norms`")
-    fitters = modules("fit")
+    fitters = fits()
     if unknown := content.keys() - {"norms_version", "group", "fitted_from", *fitters}:
         raise UsageError(
             f"unknown section `{min(map(str, unknown))}`; there are {', '.join(fitters)}"

@@ -1,0 +1,1 @@
+"""What all analyses share: their contract, and the steps that run them on walks in memory."""

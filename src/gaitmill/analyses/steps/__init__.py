@@ -1,1 +1,0 @@
-"""The analysing steps on recordings in memory. `jobs` gives them files and shards."""
