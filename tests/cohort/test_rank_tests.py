@@ -40,6 +40,18 @@ def test_wilcoxon_equals_scipy(n, tied):
         assert w == stats.wilcoxon(changes, alternative="greater").statistic
 
 
+@pytest.mark.parametrize("n", [7, 14, 50, 51])
+def test_wilcoxon_with_a_zero_and_no_tie_equals_scipy(n):
+    changes = np.append(sample(0, n - 1, tied=False, shift=0.5), 0)
+    expected = stats.wilcoxon(changes).pvalue
+    assert rank_tests.wilcoxon(changes)[1] == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+def test_ranks_equal_scipy():
+    values = sample(0, 40, tied=True)
+    assert rank_tests.midranks(dense_codes(values))[0].tolist() == stats.rankdata(values).tolist()
+
+
 @pytest.mark.parametrize("tied", [False, True])
 @pytest.mark.parametrize("n", [9, 30, 1000])
 def test_spearman_equals_scipy(n, tied):
@@ -70,4 +82,5 @@ def test_corrections():
     p = np.array([0.04, 0.001, 0.03, 0.5, 0.03])
     assert rank_tests.holm(p) == pytest.approx([0.12, 0.005, 0.12, 0.5, 0.12])
     assert rank_tests.holm(np.array([0.7, 0.6])).tolist() == [1, 1]
-    assert rank_tests.benjamini_hochberg(p) == pytest.approx(stats.false_discovery_control(p))
+    assert rank_tests.benjamini_hochberg(p) == pytest.approx([0.05, 0.005, 0.05, 0.5, 0.05])
+    assert rank_tests.benjamini_hochberg(np.array([0.2])).tolist() == [0.2]

@@ -1,7 +1,14 @@
 """Two-sided rank tests, and the correction for many of them.
 
-Mann-Whitney and Wilcoxon choose between the exact and the normal distribution as SciPy does, so
-that a reader gets the same p-values from `scipy.stats`, which is too slow to import here.
+The ranks and the three tests give the numbers of `scipy.stats`, and are written out because of
+what it costs. In processor time, with SciPy 1.17:
+
+- Importing it takes 0.7 s, at the end of every run that compares groups, when no other job can
+  run. That would add 13 % to the 5.5 s of the benchmark's "one more recording".
+- Its Wilcoxon test of 13 pairs with a tie takes 1.4 s, against 0.2 ms here, and a cohort has one
+  for each metric, group and pair of sessions.
+
+The intervals in `effects` also need the exact distributions, which SciPy keeps private.
 """
 
 import math
@@ -12,10 +19,11 @@ import numpy as np
 
 from gaitmill.signals import Floats, Ints
 
+# Up to these sizes a test is exact. The first three are the defaults of `scipy.stats`.
 _EXACT_MANN_WHITNEY = 8  # in the smaller group
 _EXACT_WILCOXON = 50
 _EXACT_WILCOXON_WITH_TIES = 13
-_EXACT_SPEARMAN = 8
+_EXACT_SPEARMAN = 8  # 40,320 permutations
 
 
 def dense_codes(values: Floats) -> Ints:
@@ -111,6 +119,6 @@ def holm(p: Floats) -> Floats:
 
 
 def benjamini_hochberg(p: Floats) -> Floats:
-    order = np.argsort(p, kind="stable")
-    scaled = p[order] * len(p) / np.arange(1, len(p) + 1)
-    return np.minimum.accumulate(scaled[::-1])[::-1][np.argsort(order)]
+    from scipy.stats import false_discovery_control  # only runs that choose it pay for the import
+
+    return np.asarray(false_discovery_control(p))
