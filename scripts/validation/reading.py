@@ -1,8 +1,9 @@
 """Whether the public sets are read with no config, and whether the angle checks are right."""
 
 import csv
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,30 +24,55 @@ FAULT_CODES = {
 }
 
 
-def outcomes(data: Path) -> dict[str, Counter]:
-    """For each set, how many recordings were read, flagged or failed, and files passed over."""
+class Outcome(NamedTuple):
+    """How many of a set's recordings were read, flagged or failed, and files passed over."""
+
+    read: int = 0
+    flagged: int = 0
+    passed_over: int = 0
+    failed: int = 0
+
+
+# The sets that the built-in layouts are held to, and what the tests expect of each.
+SETS = {
+    "c3d-markers-only": Outcome(read=3),
+    "c3d-plug-in-gait": Outcome(read=6),
+    "child-norms": Outcome(passed_over=1),
+    "cohort-cycles": Outcome(passed_over=1),
+    "gaitmap": Outcome(read=3, passed_over=2),
+    "gaitndd": Outcome(read=17, passed_over=18),
+    "gaitpdb": Outcome(read=48, passed_over=3),
+    "gdi": Outcome(passed_over=2),
+    "hugadb": Outcome(read=85),
+    "ipol": Outcome(read=10, passed_over=10),
+    "nexus-csv": Outcome(read=1),
+    "nonan": Outcome(read=2),
+    "opensim": Outcome(read=6),
+    "step32": Outcome(read=1, failed=1),  # a header without its signal file
+    "x-imu": Outcome(read=1),
+}
+
+
+def outcomes(data: Path, name: str) -> Outcome:
     layouts = load_layouts()
-    paths = [path.relative_to(data).as_posix() for path in data.glob("*/*")]
+    paths = [path.relative_to(data).as_posix() for path in (data / name).iterdir()]
     sources, others = find_sources(
         paths,
         layouts,
         lambda header: [(Path(header).parent / n).as_posix() for n in companions(data / header)],
     )
-    counts: dict[str, Counter] = defaultdict(Counter)
-    for other in others:
-        counts[other.path.split("/")[0]]["passed over"] += 1
+    count = Counter(passed_over=len(others))
     for source in sources:
-        count = counts[source.recording.split("/")[0]]
         try:
             findings = read_recording(data, source, layouts).findings
         except NotARecordingError:
-            count["passed over"] += 1
+            count["passed_over"] += 1
         except RecordingError:
             count["failed"] += 1
         else:
             count["read"] += 1
             count["flagged"] += any(each.code in FAULT_CODES for each in findings)
-    return dict(sorted(counts.items()))
+    return Outcome(**count)
 
 
 def angle_checks(data: Path) -> dict[str, dict[str, float]]:
@@ -71,7 +97,7 @@ def angle_checks(data: Path) -> dict[str, dict[str, float]]:
 
 def section(data: Path) -> str:
     kinds = ("read", "flagged", "passed over", "failed")
-    sets = [[name, *(count[kind] for kind in kinds)] for name, count in outcomes(data).items()]
+    sets = [[name, *outcomes(data, name)] for name in SETS]
     checks = angle_checks(data)
     angles = [[role, *(f"{share:.0%}" for share in each.values())] for role, each in checks.items()]
     return "\n\n".join(
