@@ -23,8 +23,8 @@ def db():
         yield connection
 
 
-def tables():
-    return export.chosen_tables(["subject_metrics", "knee_curves"])
+def tables(db):
+    return export.chosen_tables(db, ["subject_metrics", "knee_curves"])
 
 
 def read_csv(path):
@@ -38,7 +38,7 @@ def read_excel(path, sheet):
 
 
 def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
-    export.write_csv(db, tables(), tmp_path, replace=False)
+    export.write_csv(db, tables(db), tmp_path, replace=False)
     rows = read_csv(tmp_path / "subject_metrics.csv")
     assert [row["subject"] for row in rows] == [f"'{name}" for name in NAMES[:4]] + NAMES[4:]
     assert (float(rows[0]["cadence_cpm"]), rows[0]["study_group"]) == (-1 / 3, "")
@@ -49,7 +49,7 @@ def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
 
 def test_excel_holds_no_formula(db, tmp_path):
     path = tmp_path / "all.xlsx"
-    export.write_excel(db, tables(), path, replace=False)
+    export.write_excel(db, tables(db), path, replace=False)
     rows = read_excel(path, "subject_metrics")
     assert [row["subject"] for row in rows] == NAMES
     assert (rows[0]["cadence_cpm"], rows[0]["phases_estimated"]) == (pytest.approx(-1 / 3), True)
@@ -64,7 +64,7 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(
 ):
     monkeypatch.setattr(export, "SHEET_ROWS", limit)
     path = tmp_path / "all.xlsx"
-    assert export.write_excel(db, tables(), path, replace=False)["subject_metrics"] == n_sheets
+    assert export.write_excel(db, tables(db), path, replace=False)["subject_metrics"] == n_sheets
     sheets = ["subject_metrics", *(f"subject_metrics ({i + 1})" for i in range(1, n_sheets))]
     assert [row["subject"] for sheet in sheets for row in read_excel(path, sheet)] == NAMES
 
@@ -72,9 +72,9 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(
 def test_nothing_is_replaced_unasked(db, tmp_path):
     (tmp_path / "knee_curves.csv").write_text("mine")
     with pytest.raises(UsageError, match="--force"):
-        export.write_csv(db, tables(), tmp_path, replace=False)
+        export.write_csv(db, tables(db), tmp_path, replace=False)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-    export.write_csv(db, tables(), tmp_path, replace=True)
+    export.write_csv(db, tables(db), tmp_path, replace=True)
     assert len(read_csv(tmp_path / "knee_curves.csv")) == 1
 
 

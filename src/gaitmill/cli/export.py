@@ -31,8 +31,8 @@ def export(
     is_workbook = out.suffix.lower() == ".xlsx"
     if (is_workbook and kind == "csv") or out.suffix.lower() in (".csv", ".xls"):
         raise UsageError(f"--out {out}: give a folder for CSV files, or a name that ends in .xlsx")
-    tables = chosen_tables(table or ())
     with open_results(folder) as db:
+        tables = chosen_tables(db, table or ())
         try:
             if is_workbook or kind == "xlsx":
                 out = out if is_workbook else out / "tables.xlsx"

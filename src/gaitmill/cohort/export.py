@@ -17,6 +17,7 @@ from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort.tables import TABLES as STATISTICS
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell
+from gaitmill.store.database import as_stored
 from gaitmill.store.schema import Table
 
 SHEET_ROWS = 1_048_576 - 1  # below the header
@@ -25,14 +26,19 @@ _DICTIONARY = "columns"
 _DICTIONARY_HEADER = ("table", "column", "type", "meaning")
 
 
-def chosen_tables(names: Sequence[str]) -> list[Table]:
-    known = {table.name: table for table in (*all_tables(), *STATISTICS)}
+def chosen_tables(db: duckdb.DuckDBPyConnection, names: Sequence[str]) -> list[Table]:
+    """The named tables as the database holds them; with no names, all that it holds."""
+    declared = (*all_tables(), *STATISTICS)
+    held = {table.name: table for table in as_stored(db, declared)}
     for name in names:
-        if name not in known:
-            nearest = get_close_matches(name, known, 1)
-            hint = f"Did you mean {nearest[0]}?" if nearest else f"There are: {', '.join(known)}"
-            raise UsageError(f"there is no table {name!r}. {hint}")
-    return [known[name] for name in dict.fromkeys(names or known)]
+        if name in held:
+            continue
+        if any(table.name == name for table in declared):
+            raise UsageError(f"these results have no table {name}. Renew them: gaitmill run")
+        nearest = get_close_matches(name, held, 1)
+        hint = f"Did you mean {nearest[0]}?" if nearest else f"There are: {', '.join(held)}"
+        raise UsageError(f"there is no table {name!r}. {hint}")
+    return [held[name] for name in dict.fromkeys(names or held)]
 
 
 def write_csv(
@@ -109,11 +115,8 @@ def _contents(
     db: duckdb.DuckDBPyConnection, tables: Sequence[Table]
 ) -> Iterator[tuple[str, Sequence[str], Iterable[Sequence[Any]]]]:
     """Each table's name, header and rows, and last what the columns mean."""
-    stored = {name for (name,) in db.sql("SHOW TABLES").fetchall()}
     for table in tables:
-        if table.name not in stored:
-            raise UsageError(f"these results have no table {table.name}. Renew them: gaitmill run")
-        yield table.name, db.table(table.name).columns, _rows(db, table.name)
+        yield table.name, [column.name for column in table.columns], _rows(db, table.name)
     meanings = [(t.name, c.name, c.type, c.doc) for t in tables for c in t.columns]
     yield _DICTIONARY, _DICTIONARY_HEADER, meanings
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import duckdb
 
 from gaitmill.errors import UsageError
 from gaitmill.store.results import Results
-from gaitmill.store.schema import Table
+from gaitmill.store.schema import Column, ColumnType, Table
 
 # DuckDB would otherwise download an extension for a query that names a URL.
 _OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
-_SQL_TYPES = {
+_SQL_TYPES: dict[ColumnType, str] = {
     "text": "VARCHAR",
     "int": "BIGINT",
     "float": "DOUBLE",
@@ -37,6 +38,21 @@ def open_results(results: Path) -> Iterator[duckdb.DuckDBPyConnection]:
         ) from None
     with db:
         yield db
+
+
+def as_stored(db: duckdb.DuckDBPyConnection, declared: Iterable[Table]) -> list[Table]:
+    """Those of the tables that the database holds, with the columns and meanings it gives them.
+
+    An earlier release's database lacks what was declared since.
+    """
+    types = {sql_type: name for name, sql_type in _SQL_TYPES.items()}
+    columns: dict[str, list[Column]] = {}
+    for table, name, sql_type, doc in db.execute(
+        "SELECT table_name, column_name, data_type, comment FROM duckdb_columns()"
+        " WHERE database_name = current_database() AND schema_name = 'main' ORDER BY column_index"
+    ).fetchall():
+        columns.setdefault(table, []).append(Column(name, types.get(sql_type, "text"), doc or ""))
+    return [replace(t, columns=tuple(columns[t.name])) for t in declared if t.name in columns]
 
 
 def create_database(path: Path, threads: int) -> duckdb.DuckDBPyConnection:
