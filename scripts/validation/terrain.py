@@ -250,8 +250,10 @@ def section(data: Path) -> str:
         ]
     other = left_out(data, "robust")[0].counts[UNKNOWN]
     examples, codes = hugadb_examples(data, "robust")
-    doubts = [one.segments.doubt[one.single & (one.label == UNKNOWN)] for one in examples]
-    runs = np.count_nonzero(np.concatenate(doubts) == RUNNING)
+    reason_codes = [
+        one.segments.reason_code[one.single & (one.label == UNKNOWN)] for one in examples
+    ]
+    runs = np.count_nonzero(np.concatenate(reason_codes) == RUNNING)
     gains = [("gyro_gain" in c) == f.faulty_gyro for c, f in zip(codes, hugadb(data), strict=True)]
 
     n_ipol, _, level_ipol = straight_strides(ipol(data))

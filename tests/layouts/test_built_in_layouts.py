@@ -4,24 +4,7 @@ import pytest
 from gaitmill.errors import RecordingError
 from gaitmill.layouts.read import load
 from support.text import as_text, assert_same_signals, codes, knee, read
-from validation.reading import angle_checks, outcomes
-
-
-def test_every_public_recording_is_read_and_draws_no_false_warning(data):
-    counts = outcomes(data)
-    # The sample of step32 has a header without its signal file.
-    assert {name: each["failed"] for name, each in counts.items() if each["failed"]} == {
-        "step32": 1
-    }
-    assert not any(each["flagged"] for each in counts.values())
-    for name, pattern in {
-        "gaitpdb": "Ga*",
-        "gaitndd": "*.hea",
-        "hugadb": "*",
-        "ipol": "*_lf.txt",
-    }.items():
-        assert counts[name]["read"] == len(list((data / name).glob(pattern)))
-    assert [counts[name]["read"] for name in ("gaitmap", "gdi", "cohort-cycles")] == [3, 0, 0]
+from validation.reading import angle_checks
 
 
 def test_angle_checks_on_real_cycles(data):

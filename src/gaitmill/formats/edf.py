@@ -24,6 +24,10 @@ _PADDING = "BAD_ACQ_SKIP"
 # A label has 16 characters.
 _PLAIN_NAMES = {f"{side}_{role}"[:16]: f"{side}_{role}" for side in SIDES for role in ANGLE_ROLES}
 
+_SHORTEST_RECORD_S = 1e-9  # a data record's length outside these comes from a damaged header
+_LONGEST_RECORD_S = 1e9
+_LEAST_ONSET_STEP = 0.99  # of a record's length: records cannot overlap, but onsets are rounded
+
 
 @dataclass(frozen=True)
 class _Geometry:
@@ -108,7 +112,11 @@ def _geometry(path: Path, size: int, limits: Limits) -> _Geometry:
     per_record = tuple(int(fields[216 * n_signals + 8 * at :][:8]) for at in range(n_signals))
     if set(labels) <= set(_ANNOTATIONS):
         raise NotARecordingError("an EDF file of annotations, with no signals")
-    if min(per_record) < 1 or not 1e-9 < record_s < 1e9 or n_records < -1:
+    if (
+        min(per_record) < 1
+        or not _SHORTEST_RECORD_S < record_s < _LONGEST_RECORD_S
+        or n_records < -1
+    ):
         raise RecordingError(f"its header gives no usable rate or length. {guards.COPY_AGAIN}")
     limits.check_shape(n_signals, n_records * sum(per_record))
 
@@ -147,7 +155,10 @@ def _annotations(path: Path, geometry: _Geometry) -> tuple[Floats, list[tuple[fl
     notes = [(onset_s - first_s, length_s, text) for onset_s, length_s, text in notes]
     if not geometry.discontinuous:
         return np.arange(geometry.n_records, dtype=np.float64) * geometry.record_s, notes
-    if not np.isfinite(onsets_s).all() or (np.diff(onsets_s) < geometry.record_s * 0.99).any():
+    if (
+        not np.isfinite(onsets_s).all()
+        or (np.diff(onsets_s) < geometry.record_s * _LEAST_ONSET_STEP).any()
+    ):
         raise RecordingError(
             "it is marked as interrupted (EDF+D), and its data records' times are missing or"
             f" overlap. {guards.COPY_AGAIN}"

@@ -34,6 +34,12 @@ _CENTRE_OF_PRESSURE_FROM_N = 10.0
 _NO_NUMBER = re.compile(r"|-?nan\(\w+\)|-?1[.,]#\w+|#?n/?a", re.IGNORECASE)
 _LARGEST_NUMBER = 1e30
 
+_EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it
+_LONGEST_INITIALS = 2  # letters; so short a name may also be part of a marker's label
+_SAME_COORDINATE = 0.05  # two copies of a trajectory differ by less than this share
+_MOST_APART = 0.25  # of the coordinates; where more differ, it is another person's marker
+_NEAR_ZERO_DEG = 3  # an angle this small on both sides of a zero passes through it
+
 
 class StoredEvent(NamedTuple):
     subject: str
@@ -49,7 +55,7 @@ def gait_events(
     events = set()
     for subject, context, label, time_s in stored:
         meaning = _event_meaning(context + label) or _event_meaning(label)
-        if meaning and subject not in others and -1e-4 <= time_s <= duration_s:
+        if meaning and subject not in others and -_EVENT_ROUNDING_S <= time_s <= duration_s:
             events.add(Event(meaning[0], max(round(float(time_s), 6), 0.0), meaning[1]))
     return tuple(sorted(events, key=lambda event: (event.time_s, event.kind, event.side or "")))
 
@@ -132,7 +138,7 @@ def _unnamed(channel: Channel, subjects: Iterable[str]) -> Channel:
     """Segments and rigid bodies are often named after their subject."""
     name = channel.name
     for subject in subjects:
-        if len(subject) > 2:
+        if len(subject) > _LONGEST_INITIALS:
             name = re.sub(rf"(?<![A-Za-z]){re.escape(subject)}(?![A-Za-z])", "subject", name)
     return replace(channel, name=name)
 
@@ -144,8 +150,8 @@ def _without_repeats(channels: Sequence[Channel]) -> list[Channel]:
         first = by_name.setdefault(channel.name, channel)
         if first is channel or first.values.shape != channel.values.shape:
             continue
-        apart = np.abs(first.values - channel.values) > 0.05 * np.abs(first.values)
-        if channel.kind == "marker" and _is_of_a_leg(channel) and apart.mean() > 0.25:
+        apart = np.abs(first.values - channel.values) > _SAME_COORDINATE * np.abs(first.values)
+        if channel.kind == "marker" and _is_of_a_leg(channel) and apart.mean() > _MOST_APART:
             raise _several_subjects(2)
         joined = np.where(np.isnan(first.values), channel.values, first.values)
         by_name[channel.name] = replace(first, values=joined)
@@ -159,7 +165,7 @@ def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
         return values
     if angle:
         # An angle of one degree of freedom may truly pass through zero.
-        near_zero = ~lost & (np.abs(values).max(axis=1) < 3)
+        near_zero = ~lost & (np.abs(values).max(axis=1) < _NEAR_ZERO_DEG)
         lost[1:-1] &= ~(near_zero[:-2] & near_zero[2:])
     return np.where(lost[:, None], np.nan, values)
 

@@ -27,6 +27,7 @@ _RECEIVED = Finding(
     "The joint states' own time stamps are empty or do not advance, so the times at which the bag"
     " received them were used. Those include the network's delays.",
 )
+_MOST_PER_STAMP = 10  # messages; a clock that repeats itself more is no use for timing
 
 
 @dataclass
@@ -72,7 +73,7 @@ def read(path: Path, limits: Limits) -> RawFile:
 
 def _advances(stamps_ns: "array[int]") -> bool:
     """A simulation's clock starts at 0; a publisher that does not stamp stays there."""
-    return len(np.unique(stamps_ns)) > len(stamps_ns) / 10 and stamps_ns.count(0) <= 1
+    return len(np.unique(stamps_ns)) > len(stamps_ns) / _MOST_PER_STAMP and stamps_ns.count(0) <= 1
 
 
 def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:

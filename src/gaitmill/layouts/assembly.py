@@ -32,6 +32,8 @@ from gaitmill.signals import (
     Signal,
 )
 
+_FEWEST_SLOW_SAMPLES = 10  # fewer may be evenly spaced by chance
+
 
 class _FileSignals:
     """The signals that one file gives, on that file's own clock."""
@@ -169,7 +171,7 @@ def _without_blanks(signal: Signal) -> Signal:
     """Infinities as missing; and a slow channel in a table of faster ones at its own rate."""
     finite = np.isfinite(signal.values)
     values: Floats = np.where(finite, signal.values, np.nan)
-    if values.ndim == 1 and 10 <= finite.sum() <= len(values) / 2 + 1:
+    if values.ndim == 1 and _FEWEST_SLOW_SAMPLES <= finite.sum() <= len(values) / 2 + 1:
         rows = np.flatnonzero(finite)
         every = int(np.gcd.reduce(np.diff(rows)))
         if every > 1:

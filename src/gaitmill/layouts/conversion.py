@@ -9,6 +9,8 @@ from gaitmill.formats.units import FACTORS, is_raw, quantity_of, standard_unit
 from gaitmill.layouts.layout import Label, Sensor
 from gaitmill.signals import PHASE_LEVELS, Floats
 
+_LEAST_LETTERS = 0.98  # of the filled cells must be phases; the rest may be slips of typing
+
 
 class UnusableChannelError(RecordingError):
     """Costs one role, where the recording has others."""
@@ -78,7 +80,7 @@ def _phase_levels(channel: Channel, sensor: Sensor) -> Floats:
         masks = [(values == letter) | (values == letter.lower()) for letter in PHASE_LEVELS]
         n_filled = (values != "").sum()
     levels = np.select(masks, np.arange(len(PHASE_LEVELS), dtype=float), np.nan)
-    if np.isfinite(levels).sum() < 0.98 * n_filled:
+    if np.isfinite(levels).sum() < _LEAST_LETTERS * n_filled:
         raise UnusableChannelError(
             "unusable_channel",
             f"{sensor} must hold the letters H, F, P and S, and holds other values. If it is a"

@@ -26,6 +26,7 @@ _KINETICS = ("FORCES", "MOMENTS", "POWERS", "REACTIONS", "SCALARS")
 _KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)$")
 _ANGLE_LABEL = re.compile(r"angles?$", re.IGNORECASE)
 _SPELLED_OUT = {"mi": "mm", "ce": "cm", "me": "m"}
+_LARGEST_LAB_M = 30  # coordinates beyond it are millimetres
 
 
 def read(path: Path, limits: Limits) -> RawFile:
@@ -85,7 +86,7 @@ def _length_unit(parameters: Parameters, points: list[Channel], findings: list[F
     coordinates = coordinates[np.isfinite(coordinates)]
     if not len(coordinates):
         return "mm"
-    unit = "mm" if np.percentile(coordinates, 90) > 30 else "m"
+    unit = "mm" if np.percentile(coordinates, 90) > _LARGEST_LAB_M else "m"
     findings.append(
         Finding(
             "length_unit_assumed",

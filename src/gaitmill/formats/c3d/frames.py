@@ -16,6 +16,7 @@ from gaitmill.signals import Finding, Floats
 
 _WORD = 65536
 _RATES_HZ = (1.0, 1e6)
+_RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
 
 
 @dataclass(frozen=True)
@@ -90,12 +91,15 @@ def _shape(parameters: Parameters) -> tuple[int, int, int]:
 def _rate_hz(parameters: Parameters, analog_per_frame: int) -> float:
     in_header = float(parameters.header.frame_rate)
     rate_hz = parameters.number("POINT:RATE", 0) or in_header
-    if not _RATES_HZ[0] <= rate_hz <= _RATES_HZ[1] or abs(in_header / rate_hz - 1) > 0.01:
+    if (
+        not _RATES_HZ[0] <= rate_hz <= _RATES_HZ[1]
+        or abs(in_header / rate_hz - 1) > _RATE_TOLERANCE
+    ):
         raise _damaged("the frame rate")
     declared_hz = parameters.number("ANALOG:RATE", 0)
     if analog_per_frame and declared_hz:
         held_hz = rate_hz * analog_per_frame
-        if abs(declared_hz / held_hz - 1) > 0.01:
+        if abs(declared_hz / held_hz - 1) > _RATE_TOLERANCE:
             raise RecordingError(
                 f"its analog rate is declared as {declared_hz:g} Hz, but its frames hold"
                 f" {held_hz:g} samples a second. Export the trial again, with an analog rate that"

@@ -13,6 +13,10 @@ _CHANNELS_OF_TYPE = {1: 6, 2: 6, 3: 8, 4: 6}
 # A centre of pressure further out than this, in half-widths, means a wrong origin or unit.
 _BEYOND_PLATE = 1.2
 
+_CALIBRATED_TYPE = 4  # C3D's FORCE_PLATFORM:TYPE with a calibration matrix
+_CORNER_SENSORS_TYPE = 3  # and that with eight outputs from four corners
+_MOST_OUTSIDE = 0.5  # of the loaded samples; with more off the plate, its geometry is wrong
+
 
 class _UnusableError(Exception):
     """Why one plate is left out."""
@@ -62,7 +66,7 @@ def _plate(
     corners = entry("CORNERS", 12, 2)[:12].reshape(4, 3) * metres_per_unit
 
     lever_m = metres_per_unit
-    if kind == 4:
+    if kind == _CALIBRATED_TYPE:
         stored = entry("CAL_MATRIX", 36, 2)
         width = parameters.rows("FORCE_PLATFORM:CAL_MATRIX").shape[1]
         if width < 6 or len(stored) < 6 * width:
@@ -76,7 +80,7 @@ def _plate(
 
     if kind == 1:
         normal_n, on_plate = outputs[2], outputs[3:5] * lever_m
-    elif kind == 3:
+    elif kind == _CORNER_SENSORS_TYPE:
         normal_n, on_plate = _from_corner_sensors(outputs, origin)
     else:
         # The vector to the surface's centre points up, against the plate's z. Vicon negates it.
@@ -109,4 +113,6 @@ def _in_lab(normal_n: Floats, on_plate: Floats, corners: Floats, rate_hz: float)
     load = np.nan_to_num(np.abs(normal_n))
     outside = (np.abs(on_plate) > _BEYOND_PLATE * half_widths).any(axis=0)[load >= load.max() / 2]
     in_lab = corners.mean(axis=0) + on_plate.T @ (half_sides / half_widths)
-    return force_plate(normal_n, None if outside.mean() > 0.5 else in_lab, corners, rate_hz)
+    return force_plate(
+        normal_n, None if outside.mean() > _MOST_OUTSIDE else in_lab, corners, rate_hz
+    )

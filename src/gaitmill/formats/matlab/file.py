@@ -32,6 +32,8 @@ _OBJECT_FIX = (
     "MATLAB objects, such as tables, timetables or strings, which only MATLAB can read. Save"
     " table2struct(T, 'ToScalar', true) and cellstr(names), or export with writetable"
 )
+_FEWEST_SIGNAL_SAMPLES = 50  # a shorter array may be a list of parameters
+_SAME_LENGTH = 0.95  # of the longest: signals at one rate differ by a few samples at most
 
 
 @dataclass(frozen=True)
@@ -164,9 +166,13 @@ def _with_rates_that_fit(arrays: Sequence[_Array], findings: list[Finding]) -> l
     for array in arrays:
         first = array.values[:, 0]
         # Neither a list of event times nor a few parameters are a signal.
-        if array.rate and len(first) >= 50 and not (first[1:] > first[:-1]).all():
+        if (
+            array.rate
+            and len(first) >= _FEWEST_SIGNAL_SAMPLES
+            and not (first[1:] > first[:-1]).all()
+        ):
             lengths.setdefault(array.rate, []).append(len(first))
-    unclear = [rate for rate, counts in lengths.items() if min(counts) < 0.95 * max(counts)]
+    unclear = [rate for rate, counts in lengths.items() if min(counts) < _SAME_LENGTH * max(counts)]
     for rate in unclear:
         findings.append(_unclear(f"the signals beside {rate.variable[-1]} differ in length"))
     return [replace(array, rate=None) if array.rate in unclear else array for array in arrays]

@@ -16,6 +16,10 @@ _EXPORT_AGAIN = "Export the trial from Nexus again"
 # Rows may be missing from a section, but a frame number this far out is a damaged one.
 _MOST_FRAMES_PER_ROW = 100
 
+_HIGHEST_RATE_HZ = 1e6  # beyond any device's
+_MOST_FRAMES = 1e12  # numbers beyond these two come from a damaged row
+_MOST_SUB_FRAMES = 1e6
+
 
 @dataclass(frozen=True)
 class Item:
@@ -97,7 +101,7 @@ def _section(block: Sequence[Row], line: int, limits: Limits) -> Section:
     where = f"the section at line {line}"
     (title, *_), rate, names, components, *rows = block
     rate_hz = float(parse_numbers([rate[:1]], 1, where)[0, 0])
-    if not 1 <= rate_hz <= 1e6:
+    if not 1 <= rate_hz <= _HIGHEST_RATE_HZ:
         raise RecordingError(f"{where} has no rate under its title. {_EXPORT_AGAIN}")
     width = len(components)
     units = rows.pop(0) if rows and not rows[0][0] else []
@@ -128,7 +132,9 @@ def _section(block: Sequence[Row], line: int, limits: Limits) -> Section:
 def _sample_numbers(frame: Floats, sub_frame: Floats, where: str) -> Floats:
     """From 0 at frame 1. Devices have several sub-frames to a camera frame."""
     sub_frame = np.nan_to_num(sub_frame)
-    if np.all((frame >= 0) & (frame < 1e12) & (sub_frame >= 0) & (sub_frame < 1e6)):
+    if np.all(
+        (frame >= 0) & (frame < _MOST_FRAMES) & (sub_frame >= 0) & (sub_frame < _MOST_SUB_FRAMES)
+    ):
         sample = (frame - 1) * (sub_frame.max() + 1) + sub_frame
         span = sample[-1] - sample[0]
         if np.all(np.diff(sample) >= 1) and span < _MOST_FRAMES_PER_ROW * len(sample):

@@ -25,6 +25,10 @@ _ROTATION = re.compile(
 # No joint turns by more radians than this, and any walk turns some joint by more degrees.
 _LARGEST_RAD = 2 * np.pi
 
+_MOST_NORMALISED_ROWS = 201  # a cycle in steps of 0.5 %
+_SAME_ANGLE = 0.3  # of the knee's range, between the two ends of one stride
+_MOST_CROSSINGS = 4  # of the middle of its range: two for swing, and two for a deep loading peak
+
 
 def read(path: Path, limits: Limits) -> RawFile:
     text = read_text(path, limits)
@@ -130,9 +134,9 @@ def _is_one_normalised_stride(time_name: str, time: Floats, columns: dict[str, F
     knees = [x for name, x in columns.items() if re.match("knee_(angle|flexion)_[lr]$", name)]
     if not knees:
         # No walk is sampled once a second.
-        return bool(time[-1] > 1 and len(time) <= 201)
+        return bool(time[-1] > 1 and len(time) <= _MOST_NORMALISED_ROWS)
     knee = knees[0]
     span = knee.max() - knee.min()
     beyond_middle = knee > knee.min() + span / 2
     n_crossings = np.count_nonzero(np.diff(beyond_middle))
-    return bool(abs(knee[-1] - knee[0]) < 0.3 * span and n_crossings <= 4)
+    return bool(abs(knee[-1] - knee[0]) < _SAME_ANGLE * span and n_crossings <= _MOST_CROSSINGS)

@@ -18,6 +18,8 @@ LOADED_N = 50.0
 STANCES_S = (0.3, 2.0)
 # Of the vertical force. The ground pushes a walker's foot toward the other one by about 5 %.
 LEAST_MEDIAL_SHARE = 0.01
+_LONGEST_SWING = 1.2  # in stances: a walking foot's swing is the shorter
+_SURELY_SWING_S = 0.1  # a foot is in the air for at least this long beside a stance
 
 
 def foot_forces(
@@ -98,7 +100,7 @@ def _while_on_plates(time_s: Floats, vertical: Floats) -> Floats:
     known = vertical.copy()
     for start, stop in spans(vertical <= LOADED_N):
         times_s = time_s[start:stop]
-        if times_s[-1] - times_s[0] > 1.2 * stance_s:
-            unknown = np.minimum(times_s - times_s[0], times_s[-1] - times_s) > 0.1
+        if times_s[-1] - times_s[0] > _LONGEST_SWING * stance_s:
+            unknown = np.minimum(times_s - times_s[0], times_s[-1] - times_s) > _SURELY_SWING_S
             known[start:stop][unknown] = np.nan
     return known

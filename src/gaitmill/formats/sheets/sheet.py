@@ -28,6 +28,8 @@ _GROUPED = {
 _TYPOGRAPHY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " "})
 _TYPOGRAPHY |= {code + 0xFEE0: chr(code) for code in b"0123456789.,+-"}  # full width
 
+_MOST_LISTED = 20  # names in a message, to keep it readable
+
 
 class Row(dict[str, str | None]):
     """Trimmed text by column, None where the cell is empty."""
@@ -239,5 +241,5 @@ def _fold(name: str) -> str:
 
 
 def _listed(names: Sequence[str]) -> str:
-    shown = ", ".join(f"`{name[:60]}`" for name in names[:20])
-    return shown + (", …" if len(names) > 20 else "")
+    shown = ", ".join(f"`{name[:60]}`" for name in names[:_MOST_LISTED])
+    return shown + (", …" if len(names) > _MOST_LISTED else "")

@@ -18,6 +18,7 @@ _SWITCH_STATES = dict.fromkeys(("true", "on", "yes", "wahr", "vrai", "vero", "wa
 _SWITCH_STATES["verdadero"] = 1.0
 _GROUPING = " '’\u00a0\u202f"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)?"
+_DECISIVE_LEAD = 8  # cells for one decimal mark, after which the rest need not be read
 
 
 def _number_regex(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -114,6 +115,6 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
     lead = 0
     for cell in map(_respelled, cells):
         lead += bool(_NUMBER["."].fullmatch(cell)) - bool(_NUMBER[","].fullmatch(cell))
-        if abs(lead) >= 8:
+        if abs(lead) >= _DECISIVE_LEAD:
             break
     return None if lead == 0 else "." if lead > 0 else ","

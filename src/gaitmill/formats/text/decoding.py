@@ -22,6 +22,11 @@ _MARKS = (
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
 _WORD_BYTES = bytes(b if b > 127 or bytes([b]).isalpha() else 32 for b in range(256))
 
+_LEAST_ZERO_HIGH = 0.7  # of UTF-16's high bytes are zero in a table, which is mostly ASCII
+_MOST_ZERO_LOW = 0.05  # and hardly any of its low bytes
+_FEWEST_LETTERS = 6  # fewer give a detector nothing to go on
+_LEAST_NON_ASCII = 0.6  # of those words' letters; western words have only an accent or two
+
 
 class BinaryContentError(RecordingError):
     """Bytes that are not text."""
@@ -108,7 +113,9 @@ def _wide_encoding(data: bytes) -> str | None:
             return encoding
     even, odd = data[0:512:2], data[1:512:2]
     for encoding, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
-        if high.count(0) > 0.7 * len(high) and low.count(0) < 0.05 * len(low):
+        if high.count(0) > _LEAST_ZERO_HIGH * len(high) and low.count(0) < _MOST_ZERO_LOW * len(
+            low
+        ):
             return encoding
     return None
 
@@ -119,7 +126,9 @@ def _code_page(data: bytes) -> str:
         word for word in data[:BLOCK_BYTES].translate(_WORD_BYTES).split() if not word.isascii()
     ]
     letters = b"".join(words)
-    if len(letters) < 6 or sum(byte > 127 for byte in letters) < 0.6 * len(letters):
+    if len(letters) < _FEWEST_LETTERS or sum(
+        byte > 127 for byte in letters
+    ) < _LEAST_NON_ASCII * len(letters):
         return "cp1252"
     from charset_normalizer import from_bytes
 

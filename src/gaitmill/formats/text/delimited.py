@@ -30,6 +30,8 @@ _LEAST_HEAD_LINES = 64
 _CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a\x1b"))
 _NOT_READ = np.empty(0)
 _AS_CODES = pa.dictionary(pa.int32(), pa.binary())
+_LEAST_TEXT = 0.97  # of the first bytes: random ones hold more control characters than this leaves
+_PROBED_BYTES = 4096  # enough to tell text from binary content
 
 
 def open_table(
@@ -57,7 +59,9 @@ def open_table(
 
 def _head_lines(block: bytes, newline: bytes) -> list[bytes]:
     head = block[:HEAD_BYTES]
-    if len(head[:4096].translate(None, _CONTROL_BYTES)) < 0.97 * len(head[:4096]):
+    if len(head[:_PROBED_BYTES].translate(None, _CONTROL_BYTES)) < _LEAST_TEXT * len(
+        head[:_PROBED_BYTES]
+    ):
         raise BinaryContentError
     if not head.strip():
         raise RecordingError("it is empty. Copy or export it again")

@@ -31,6 +31,11 @@ _SIGNAL = re.compile(
 )
 _SEGMENT = re.compile(r"(?P<name>\S+)\s+(?P<frames>\d{1,18})")
 
+_LOWEST_RATE_HZ = 1e-6  # a rate outside these comes from a damaged header
+_HIGHEST_RATE_HZ = 1e9
+_LEAST_GAIN = 1e-100  # outside these, the scaled samples' squares would overflow or vanish
+_MOST_GAIN = 1e100
+
 
 @dataclass(frozen=True)
 class SignalLine:
@@ -71,7 +76,7 @@ def read_header(path: Path) -> Header:
         raise RecordingError(f"it is not a WFDB header: it has no record line. {COPY_AGAIN}")
     record = _parsed(_RECORD, *lines[0], "name, number of signals, rate and length")
     rate_hz = float(record["rate"]) if record["rate"] else None
-    if rate_hz is not None and not 1e-6 <= rate_hz <= 1e9:
+    if rate_hz is not None and not _LOWEST_RATE_HZ <= rate_hz <= _HIGHEST_RATE_HZ:
         raise RecordingError(f"its header gives a rate of {rate_hz:g} Hz. Correct the first line")
     frames = int(record["frames"] or 0) or None
     part = "segments" if record["segments"] else "signals"
@@ -114,7 +119,7 @@ def _parsed(pattern: re.Pattern[str], number: int, line: str, fields: str) -> re
 def _signal(number: int, line: str) -> SignalLine:
     field = _parsed(_SIGNAL, number, line, "file, format, gain and so on")
     gain, zero = float(field["gain"] or 0), int(field["zero"] or 0)
-    if gain and not 1e-100 < math.fabs(gain) < 1e100:
+    if gain and not _LEAST_GAIN < math.fabs(gain) < _MOST_GAIN:
         raise RecordingError(f"line {number} of its header has a gain of {gain:g}. Correct it")
     return SignalLine(
         file=field["file"],

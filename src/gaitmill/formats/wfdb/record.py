@@ -22,6 +22,9 @@ _DEFAULT_RATE_HZ = 250.0
 _BITS = {8: 8, 16: 16, 24: 24, 32: 32, 61: 16, 80: 8, 160: 16, 212: 12, 310: 10, 311: 10}
 _BITS |= {508: 8, 516: 16, 524: 24}
 
+_COMPRESSED_FORMATS_ABOVE = 500  # WFDB's formats 508, 516 and 524 are FLAC
+_DIFFERENCES_FORMAT = 8  # WFDB's first differences, which have no value for a missing sample
+
 
 def companions(header: Path) -> list[str]:
     """The record's other files, relative to the header's folder, as far as they can be told."""
@@ -99,7 +102,7 @@ def _frames_in(file: Path, group: Sequence[SignalLine], frames: int | None, limi
     limits.check_file(size)
     bits = Fraction(32, 3) if first.format in (310, 311) else Fraction(_BITS[first.format])
     frame_bytes = bits / 8 * sum(line.per_frame for line in group)
-    if first.format > 500:
+    if first.format > _COMPRESSED_FORMATS_ABOVE:
         if frames is None:
             raise RecordingError(f"{what} is compressed, so the header needs the record's length")
         limits.check_decompressed(math.ceil(frames * frame_bytes))
@@ -144,7 +147,7 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
                 )
             )
         values = digital.astype(np.float64)
-        if line.format != 8:
+        if line.format != _DIFFERENCES_FORMAT:
             values[digital == -(2 ** (_BITS[line.format] - 1))] = np.nan
         values -= line.baseline
         values /= line.gain or 1

@@ -10,6 +10,7 @@ _NINES = re.compile(r"-?9{3,}(\.9+)?")
 _HUGE = 1e20
 _LEAST_JUMP_DEG = 5.0
 _LEAST_STILL_S, _MOST_STILL_SHARE = 0.6, 0.2
+_JUMP_TO_FASTEST = 2  # a jump is at least this many of the joint's own fastest steps
 
 
 def without_fills(
@@ -59,6 +60,6 @@ def _filled_zeros(angle: Floats, rate_hz: float) -> Bools | None:
     if (jumps > _LEAST_JUMP_DEG).any():
         steps = np.nan_to_num(np.abs(np.diff(angle)))[~(zero[1:] | zero[:-1])]
         fastest = np.quantile(steps, 0.99) if len(steps) else np.inf
-        filled |= jumps > max(_LEAST_JUMP_DEG, 2 * fastest)
+        filled |= jumps > max(_LEAST_JUMP_DEG, _JUMP_TO_FASTEST * fastest)
     zero[zero] = np.repeat(filled, lengths)
     return zero if filled.any() else None

@@ -14,6 +14,16 @@ _MOST_HYPEREXTENSION_DEG = 25.0
 _LEAST_INNER_KNEE_ANGLE_DEG = 120.0
 _MOST_INVERTED_SKEW = -0.5
 
+_FEWEST_ANGLES = 10  # fewer samples show no range
+_DOWN_TO_UP = 2  # a knee that goes so much further below zero than above is inverted
+_STRIDE_RANGE = 0.6  # of the whole range: a block with more holds a stride
+_FEWEST_FOR_SKEW = 20  # samples; with fewer, its sign is chance
+_RESTING_QUANTILE = 0.3  # of the acceleration's size, which falls in foot flat
+_LEAST_RESTING_G = 0.5  # wide, as a wrong unit is off by a factor of ten or so
+_MOST_RESTING_G = 2
+_LEAST_IN_G = 0.7  # a resting value near 1 is in g
+_MOST_IN_G = 1.4
+
 
 def thinned(signal: Signal) -> Floats:
     """About 25 samples a second: enough for a check, and cheap at any rate."""
@@ -30,7 +40,7 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
     if role not in ("knee_deg", "hip_deg"):
         return []
     joint, angles = role.removesuffix("_deg"), thinned(signal)
-    if np.isfinite(angles).sum() < 10:
+    if np.isfinite(angles).sum() < _FEWEST_ANGLES:
         return []
     low, high = np.nanquantile(angles, (0.01, 0.99))
     if max(-low, high) < _MOST_RADIANS and high - low > _LEAST_WALKING_RADIANS:
@@ -54,11 +64,11 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
 def _inverted_knee(angles: Floats, low: float, high: float) -> str | None:
     if np.nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
         return "is near 180° when straight"
-    if low < -_MOST_HYPEREXTENSION_DEG and -low > 2 * high:
+    if low < -_MOST_HYPEREXTENSION_DEG and -low > _DOWN_TO_UP * high:
         return f"swings down to {low:.0f}°"
     # Only strides count: someone who mostly sits has a mostly bent knee.
     blocks = angles[: len(angles) // _BLOCK * _BLOCK].reshape(-1, _BLOCK)
-    moving = blocks[np.ptp(blocks, axis=1) > 0.6 * (high - low)]
+    moving = blocks[np.ptp(blocks, axis=1) > _STRIDE_RANGE * (high - low)]
     if len(moving) > 1 and _skew(moving.ravel()) < _MOST_INVERTED_SKEW:
         return "dips briefly in each stride, where a knee has a brief peak"
     return None
@@ -83,7 +93,7 @@ def knee_is_inverted(signal: Signal) -> bool:
 def _skew(values: Floats) -> float:
     """Of all but the extremes, which a single glitch would decide."""
     known = values[np.isfinite(values)]
-    if len(known) < 20:
+    if len(known) < _FEWEST_FOR_SKEW:
         return 0.0
     known = np.clip(known, *np.quantile(known, (0.02, 0.98)))
     centred = known - known.mean()
@@ -96,10 +106,10 @@ def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
     some = thinned(signal)
     norms = np.sqrt(np.einsum("ij,ij->i", some, some))
     norms = norms[np.isfinite(norms)]
-    resting = float(np.quantile(norms, 0.3)) if len(norms) else GRAVITY_MS2
-    if 0.5 < resting / GRAVITY_MS2 < 2:
+    resting = float(np.quantile(norms, _RESTING_QUANTILE)) if len(norms) else GRAVITY_MS2
+    if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return []
-    in_g = 0.7 < resting < 1.4
+    in_g = _LEAST_IN_G < resting < _MOST_IN_G
     cause = (
         "it seems to be in g. Give it `unit: g`"
         if in_g

@@ -29,6 +29,17 @@ _LEAST_BLOCKS_FROZEN = 2
 _LEAST_CLIPPED_SHARE = 0.03
 _FIX = "Check the sensor and its cable"
 
+_NEAR_TOP = 0.05  # of the span: a smooth peak has more samples here than at its very top
+_MIDDLE_FROM = 0.9  # of the span below the top: a switch has few values between these two
+_MIDDLE_TO = 0.1
+_LEAST_GRADED = 0.1  # of the samples, which a graded signal has in that middle
+_MOST_SWITCH_LEVELS = 4  # in the middle; a graded signal has more
+_TOP_TO_NEAR = 2  # so many more samples at the top than near it are clipping
+_FEWEST_CLIPPED_PEAKS = 4  # fewer may be knocks
+_LEAST_LOADED = 0.2  # of the largest sensor's swing; one with less is hardly stood on
+_STEPPING = 0.5  # of a signal's largest swing: a block with more holds a step
+_ALIGNED_PARTS = 4  # blocks line up if they start within a quarter of their length
+
 
 def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Finding]:
     """Far more samples at the very extreme than just short of it, stride after stride."""
@@ -48,10 +59,17 @@ def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Fin
         if not (at_top[: len(following)] & (following == top)).any():
             continue
         span = top - np.nanmin(signed)
-        n_near = np.count_nonzero(signed > top - 0.05 * span) - n_at_top
-        between = signed[(signed > top - 0.9 * span) & (signed < top - 0.1 * span)]
-        is_graded = len(between) > 0.1 * len(values) and len(np.unique(between)) > 4
-        if is_graded and n_at_top > 2 * n_near and (at_top[1:] > at_top[:-1]).sum() >= 4:
+        n_near = np.count_nonzero(signed > top - _NEAR_TOP * span) - n_at_top
+        between = signed[(signed > top - _MIDDLE_FROM * span) & (signed < top - _MIDDLE_TO * span)]
+        is_graded = (
+            len(between) > _LEAST_GRADED * len(values)
+            and len(np.unique(between)) > _MOST_SWITCH_LEVELS
+        )
+        if (
+            is_graded
+            and n_at_top > _TOP_TO_NEAR * n_near
+            and (at_top[1:] > at_top[:-1]).sum() >= _FEWEST_CLIPPED_PEAKS
+        ):
             message = (
                 f"{name} ({role}) sits at its limit for {n_at_top / len(values):.0%} of the time,"
                 " so its peaks are cut off. Lower its gain, or widen its range."
@@ -67,8 +85,8 @@ def check_summed(parts: Mapping[str, Signal], side: Side, role: str) -> list[Fin
         return []
     largest = np.fmax.reduce(swings, axis=1, keepdims=True)
     # One that the foot hardly ever loads proves no steps, and is not stuck.
-    is_loaded = largest > 0.2 * np.fmax.reduce(largest, axis=None)
-    stepping = ((swings > 0.5 * largest) & is_loaded).any(axis=0)
+    is_loaded = largest > _LEAST_LOADED * np.fmax.reduce(largest, axis=None)
+    stepping = ((swings > _STEPPING * largest) & is_loaded).any(axis=0)
     for (name, part), own, loaded in zip(parts.items(), swings, is_loaded[:, 0], strict=True):
         still = own == 0
         if not (still & stepping).any():
@@ -130,8 +148,8 @@ def without_stuck(
     stepping = np.zeros(len(still), dtype=bool)
     for other in others:
         swings = _swings(other)[: len(still)]
-        if abs(other.start_s - signal.start_s) < _BLOCK_S / 4:
-            stepping[: len(swings)] |= swings > 0.5 * np.fmax.reduce(swings, initial=0)
+        if abs(other.start_s - signal.start_s) < _BLOCK_S / _ALIGNED_PARTS:
+            stepping[: len(swings)] |= swings > _STEPPING * np.fmax.reduce(swings, initial=0)
     stuck = np.flatnonzero(_in_long_runs(still & stepping, _LEAST_BLOCKS_FROZEN))
     if not len(stuck):
         return signal, []

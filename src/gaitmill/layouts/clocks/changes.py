@@ -15,6 +15,7 @@ _MOST_STATES = 8
 _LEAST_STEP_SPREAD_S = 0.05  # between a brief phase and a long one; more than any clock's jitter
 _RATE_HZ = 1000.0
 _MOST_TICKS = 20_000_000
+_LEAST_CHANGING = 0.9  # of the rows; a sampled signal mostly repeats its state
 
 
 def is_log_of_changes(stamps_s: Floats, columns: Sequence[NDArray[Any]]) -> bool:
@@ -29,7 +30,7 @@ def is_log_of_changes(stamps_s: Floats, columns: Sequence[NDArray[Any]]) -> bool
     # The one column of many values is the time.
     if not states or len(columns) - len(states) > 1:
         return False
-    return bool(np.diff(states).any(axis=0).mean() > 0.9)
+    return bool(np.diff(states).any(axis=0).mean() > _LEAST_CHANGING)
 
 
 def clock_from_changes(stamps_s: Floats) -> Clock:

@@ -18,6 +18,23 @@ _MOST_SWAPPED_STEPS = 5
 _LEAST_PATTERN = 10
 _LEAST_GRID_LIMIT = 10_000_000
 
+_MOST_SURPLUS = 0.2  # of the rows: more ties than this come from a coarse clock or from packets
+_NEARLY_FULL = 0.9  # of a counter's range: one that gets this far may have wrapped
+_COUNT_ROUNDING = 1e-6  # a count that is further from a whole number is none
+_SAME_RESOLUTION = 0.01  # how near the shortest step must be to a power of ten
+_DOUBLE_STEP = 1.5  # halfway between one step and two
+_ROUNDED_SPREAD = 1.05  # rounding spreads stamps over one unit of resolution, and a little slack
+_ROOM_STEPS = 0.5  # how exactly the neighbours must leave room for rows with no stamp
+_ROOM_PER_ROW = 0.1  # or this for each such row, as jitter adds up
+_GAP_TO_LONG_STEP = 1.25  # a gap stands clear of the long steps of a jittery clock
+_LONG_STEP_QUANTILE = 0.9  # which are these
+_ON_TICK_PARTS = 10  # a stamp within a tenth of a step of a tick is that tick's sample
+_GRIDDED_SHARE = 0.6  # of the steps, which on a grid are whole multiples of the median
+_GRID_TOLERANCE = 0.1  # to within this much of a step
+_TIED_STEP = 0.2  # of the usual step: rows that are closer came in one packet
+_LOST_PACKET = 1.75  # of the usual time between packets; nearly two means that one was lost
+_MOST_TICKS_PER_ROW = 4  # beyond it the gaps dwarf the samples, and would fill the memory
+
 
 @dataclass(frozen=True)
 class Clock:
@@ -68,7 +85,7 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         n_tied = len(times) - len(starts)
         # A few ties may be surplus rows, which must not stretch the clock.
         clock = _even(spread, 2 * _EVEN_SPREAD if n_tied >= _LEAST_PATTERN else _EVEN_SPREAD / 2)
-        if clock is None and n_tied < 0.2 * len(times):
+        if clock is None and n_tied < _MOST_SURPLUS * len(times):
             rows, times = rows[starts], times[starts]
             outcome = f"{n_tied:,} rows were left out, the first at each time being kept"
         else:
@@ -90,10 +107,10 @@ def clock_from_counter(counts: Floats, rate_hz: float) -> Clock:
     finite = np.isfinite(counts)
     counts = counts.copy()
     for size in (1 << 8, 1 << 16, 1 << 32):
-        if finite.any() and 0.9 * size < counts[finite].max() < size:
+        if finite.any() and _NEARLY_FULL * size < counts[finite].max() < size:
             counts[finite] = np.unwrap(counts[finite], period=size)
     rows, counts = _usable_rows(counts)
-    if np.abs(counts - np.rint(counts)).max() > 1e-6:
+    if np.abs(counts - np.rint(counts)).max() > _COUNT_ROUNDING:
         raise RecordingError(
             "its layout takes the time column for a count of samples, but it holds fractions."
             " Give its `unit` in a layout"
@@ -148,10 +165,10 @@ def _rounded(times: Floats) -> Clock | None:
     shortest = steps[steps > 0].min()
     resolution = 10.0 ** np.rint(np.log10(shortest))
     mean = (times[-1] - times[0]) / len(steps)
-    is_coarse = abs(shortest / resolution - 1) < 0.01 and resolution < mean
-    if not is_coarse or (steps > 1.5 * resolution).sum() < _LEAST_PATTERN:
+    is_coarse = abs(shortest / resolution - 1) < _SAME_RESOLUTION and resolution < mean
+    if not is_coarse or (steps > _DOUBLE_STEP * resolution).sum() < _LEAST_PATTERN:
         return None
-    if (clock := _even(times, 1.05 * resolution / mean)) is None:
+    if (clock := _even(times, _ROUNDED_SPREAD * resolution / mean)) is None:
         return None
     message = (
         f"Its time steps of {resolution * 1000:g} and {resolution * 2000:g} ms alternate regularly,"
@@ -175,7 +192,10 @@ def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
             " several recordings or be sorted by another column. Split it, or correct the time"
         )
     if skipped.max() > 1:
-        has_room = np.abs(steps - skipped * usual) < np.maximum(0.5, 0.1 * (skipped - 1)) * usual
+        has_room = (
+            np.abs(steps - skipped * usual)
+            < np.maximum(_ROOM_STEPS, _ROOM_PER_ROW * (skipped - 1)) * usual
+        )
         keep = np.append(np.repeat(has_room, skipped), True)
         keep[rows - rows[0]] = True
         rows, times = (kept := np.flatnonzero(keep) + rows[0]), np.interp(kept, rows, times)
@@ -199,8 +219,10 @@ def _uneven(times: Floats, step: float) -> Clock:
     grid = times[0] + np.arange(round((times[-1] - times[0]) * rate_hz) + 1) / rate_hz
     after = np.clip(np.searchsorted(times, grid), 1, len(times) - 1)
     nearest = after - (grid - times[after - 1] <= times[after] - grid)
-    is_gap = steps > max(_GAP_STEPS * step, 1.25 * np.quantile(steps, 0.9))
-    in_gap = is_gap[after - 1] & (np.abs(times[nearest] - grid) > step / 10)
+    is_gap = steps > max(
+        _GAP_STEPS * step, _GAP_TO_LONG_STEP * np.quantile(steps, _LONG_STEP_QUANTILE)
+    )
+    in_gap = is_gap[after - 1] & (np.abs(times[nearest] - grid) > step / _ON_TICK_PARTS)
     usual = steps[~is_gap]
     findings: list[Finding] = []
     if np.ptp(usual) > step / 2:
@@ -216,36 +238,39 @@ def _uneven(times: Floats, step: float) -> Clock:
 def _usual_step(times: Floats) -> float:
     steps = np.diff(times)
     middle = np.quantile(steps, 0.5, method="lower")
-    is_gridded = np.quantile(np.abs(steps / middle - np.rint(steps / middle)), 0.6) < 0.1
+    is_gridded = (
+        np.quantile(np.abs(steps / middle - np.rint(steps / middle)), _GRIDDED_SHARE)
+        < _GRID_TOLERANCE
+    )
     # On a grid a double step is a lost sample; off one, all steps short of a gap count.
-    return float(steps[steps < (1.5 if is_gridded else _GAP_STEPS) * middle].mean())
+    return float(steps[steps < (_DOUBLE_STEP if is_gridded else _GAP_STEPS) * middle].mean())
 
 
 def _starts_of_ties(times: Floats) -> Ints:
     """The first of each run of rows that share a stamp, or nearly, as a packet's do."""
     window = min(256, max(len(times) // 4, 1))
     rough_step = np.median(times[window:] - times[:-window]) / window
-    return np.flatnonzero(np.append(True, np.diff(times) > 0.2 * rough_step))
+    return np.flatnonzero(np.append(True, np.diff(times) > _TIED_STEP * rough_step))
 
 
 def _spread_ties(times: Floats, starts: Ints) -> tuple[Floats, float]:
     """Give tied rows their own times, up to the next stamp but not into a gap; and the step."""
     counts, firsts = np.diff(starts, append=len(times)), times[starts]
     spans = np.diff(firsts)
-    whole = spans < 1.75 * np.median(spans)
+    whole = spans < _LOST_PACKET * np.median(spans)
     starts_late = bool(whole[0] and whole.sum() > 1 and counts[0] < np.median(counts))
     whole[0] &= not starts_late  # the first stamp began before the recording did
     step = float(spans[whole].sum() / counts[:-1][whole].sum())
     if starts_late:
         firsts[0] = max(firsts[0], firsts[1] - counts[0] * step)
     each = np.append(np.diff(firsts) / counts[:-1], step)
-    each[each > 1.5 * step] = step
+    each[each > _DOUBLE_STEP * step] = step
     within = np.arange(len(times)) - np.repeat(starts, counts)
     return np.repeat(firsts, counts) + within * np.repeat(each, counts), step
 
 
 def _check_grid(n_ticks: float, n_rows: int, longest_step_s: float) -> None:
-    if not n_ticks <= max(_LEAST_GRID_LIMIT, 4 * n_rows):
+    if not n_ticks <= max(_LEAST_GRID_LIMIT, _MOST_TICKS_PER_ROW * n_rows):
         raise RecordingError(
             f"its time jumps by {longest_step_s:.3g} s, and its gaps dwarf its samples. Correct"
             " that stamp, or split the file there"

@@ -15,6 +15,8 @@ from gaitmill.signals import Finding, Floats, Ints
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
 _TIME_FIX = "Name the column time_s or time_ms, or give its `unit` under `time` in a layout"
+_ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
+_LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 
 
 class Timing:
@@ -89,7 +91,7 @@ class Timing:
             return sensor.unit or "s"
         known = stamps[np.isfinite(stamps)][:1000]
         step = (known[-1] - known[0]) / (len(known) - 1) if len(known) > 1 else 0.0
-        if step > _LONGEST_STEP_IN_SECONDS * 1.001:
+        if step > _LONGEST_STEP_IN_SECONDS * _ROUNDING_SLACK:
             raise RecordingError(
                 f"its time, {sensor}, has no unit, and its steps of {step:.3g} could be"
                 f" milliseconds, microseconds or a count of samples. {_TIME_FIX}"
@@ -183,7 +185,7 @@ def _past_midnight(stamps_s: Floats) -> Floats:
     steps = np.diff(times)
     for period_s in (3600, 86400):
         if len(steps) and 0 <= times.min() <= times.max() <= period_s:
-            times[1:] += period_s * np.cumsum(steps < 60 - period_s)
+            times[1:] += period_s * np.cumsum(steps < _LONGEST_WRAP_STEP_S - period_s)
             break
     unwrapped = stamps_s.copy()
     unwrapped[known] = times

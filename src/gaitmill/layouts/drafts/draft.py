@@ -19,6 +19,12 @@ _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
 _LISTED_CHANNELS = 80
 _SIDE_IN_NAME = r"(?:.*[_. -])?(?P<side>left|right|lt|rt|lf|rf|l|r)[_. -].*"
 
+_FEWEST_STEPS = 5  # fewer may rise by chance
+_MOST_FALLING = 0.01  # of a clock's steps, as where it starts again
+_LEAST_RISING = 0.2  # of a clock's steps; a coarse one repeats its stamps
+_LOWEST_USUAL_HZ = 10  # gait is sampled between these, which span less than a factor of 1,000
+_HIGHEST_USUAL_HZ = 5000
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -109,9 +115,9 @@ def _summary(channel: Channel) -> str:
 def _step(channel: Channel) -> float | None:
     """The usual step of a channel that keeps rising, as time does."""
     steps = np.diff(_known(channel)[:100_000])
-    if channel.values.ndim > 1 or len(steps) < 5 or (steps < 0).mean() > 0.01:
+    if channel.values.ndim > 1 or len(steps) < _FEWEST_STEPS or (steps < 0).mean() > _MOST_FALLING:
         return None
-    return float(np.median(steps[steps > 0])) if (steps > 0).mean() > 0.2 else None
+    return float(np.median(steps[steps > 0])) if (steps > 0).mean() > _LEAST_RISING else None
 
 
 def _clock(raw: RawFile) -> list[str]:
@@ -137,7 +143,9 @@ def _clock(raw: RawFile) -> list[str]:
         return [f"{line}, unit: {unit}}}  # GUESS: it rises, at {_rate(step, unit)}"]
     # Steps of 1 may be milliseconds or a count. Others give a usual rate in one unit at most.
     usual = [
-        unit for unit in ("s", "ms", "us", "ns") if 10 <= 1 / step / FACTORS["time"][unit] <= 5000
+        unit
+        for unit in ("s", "ms", "us", "ns")
+        if _LOWEST_USUAL_HZ <= 1 / step / FACTORS["time"][unit] <= _HIGHEST_USUAL_HZ
     ]
     if usual and step != 1:
         return [f"{line}, unit: {usual[0]}}}  # GUESS: unit, which gives {_rate(step, usual[0])}"]

@@ -11,6 +11,7 @@ _BANDWIDTH = 0.04  # of the mode's kernel, as a share of the duration
 _GRID = _BANDWIDTH / 4
 _KERNEL = np.exp(-0.5 * (np.arange(-12, 13) / 4) ** 2)
 _USUAL_STRIDE_S = 1.1
+_EQUAL_PEAK = 0.98  # of the highest density: peaks above it count as equally high (ours)
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ def mode_of_durations(candidates: Candidates) -> float | None:
     counts = np.bincount(((logs - origin) / _GRID + 0.5).astype(np.intp))
     density = np.convolve(counts, _KERNEL)[len(_KERNEL) // 2 :]
     # A trial of a few strides has peaks of one height; the likeliest stride among them is taken.
-    peaks = origin + _GRID * (density > 0.98 * density.max()).nonzero()[0]
+    peaks = origin + _GRID * (density > _EQUAL_PEAK * density.max()).nonzero()[0]
     peak = peaks[np.abs(peaks - np.log(_USUAL_STRIDE_S)).argmin()]
     for _ in range(4):  # mean shift, off the grid and to the top
         weights = np.exp(-0.5 * ((logs - peak) / _BANDWIDTH) ** 2)

@@ -13,6 +13,7 @@ from gaitmill.signals import Floats
 
 _ALPHAS = (0.75, 0.775, 0.8, 0.825, 0.85)
 _BETAS = (1.15, 1.175, 1.2, 1.225, 1.25)
+_ROUNDING_S = 1e-9  # so that a difference of exactly the tolerance matches
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def agreement_by_cycle(cycles: Cycles, labels: Labels, tolerance_s: float) -> Ag
     nearest = np.searchsorted((cycles.start_s[1:] + cycles.start_s[:-1]) / 2, labels.start_s)
     late_s = cycles.start_s[nearest] - labels.start_s
     ends_late_s = np.nan_to_num(late_s + cycles.duration_s[nearest] - labels.duration_s)
-    matches = np.maximum(np.abs(late_s), np.abs(ends_late_s)) <= tolerance_s + 1e-9
+    matches = np.maximum(np.abs(late_s), np.abs(ends_late_s)) <= tolerance_s + _ROUNDING_S
     if any(cycles.classes):
         pairs = zip(nearest.tolist(), labels.classes, strict=True)
         matches &= np.array([name in (None, cycles.classes[i]) for i, name in pairs], bool)

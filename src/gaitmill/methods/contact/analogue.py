@@ -39,6 +39,19 @@ _SET_LEVELS = (
     "Set contact.levels to 4 or 8, or to the phase of each plateau from the lowest to the highest"
 )
 
+_FEWEST_SAMPLES = 8  # fewer cannot rest twice at each of four levels
+_SMOOTHED_NOISE = 0.015  # of the range: noise above it blurs neighbouring levels, so it is averaged
+_HALF_SMOOTHING_S = 0.0015  # far shorter than any phase
+_EDGES_SEEN_HZ = 75  # at lower rates a whole phase may be a single sample
+_CHATTER_DIVISOR = 3000  # from the anti-bounce time in ms to a third of it in seconds
+_WIDE_BLOCK = 4  # samples: a narrower block is more often flat by chance
+_WIDE_TOLERANCE = 1.6  # noise spans more over more samples
+_HISTOGRAM_REACH = 2  # ranges either side of the middle; what lies beyond is an artefact
+_LEVEL_HALF_WIDTH = 0.03  # of the range, well under half the step between eight levels
+_NARROW_BLOCKS_PER_MEMBER = 2000  # a level needs one in so many flat blocks, to be no chance
+_WIDE_BLOCKS_PER_MEMBER = 20_000  # the same for wide blocks
+_LEAST_PUSH_OFF = 0.15  # of stance; healthy push-off takes about a third
+
 
 @dataclass(frozen=True)
 class Plateaus:
@@ -53,7 +66,7 @@ def find_plateaus(signal: Signal, anti_bounce_ms: float) -> Plateaus | None:
     """None if the signal rests at fewer than two levels. Edges belong to no plateau."""
     values = signal.values
     present = values[np.isfinite(values)]
-    if len(present) < 8:
+    if len(present) < _FEWEST_SAMPLES:
         return None
     low, high = np.quantile(present[:: max(1, len(present) // 20_000)], [0.002, 0.998])
     if high <= low:
@@ -62,7 +75,7 @@ def find_plateaus(signal: Signal, anti_bounce_ms: float) -> Plateaus | None:
     scaled = np.round((values - low) / (high - low), 6) + 1e-7
     # The median step between samples is 0.954 SD of the noise.
     noise = float(np.median(np.abs(np.diff(scaled[np.isfinite(scaled)][:200_000])))) / 0.954
-    if noise > 0.015 and (width := 2 * int(0.0015 * signal.rate_hz) + 1) > 1:
+    if noise > _SMOOTHED_NOISE and (width := 2 * int(_HALF_SMOOTHING_S * signal.rate_hz) + 1) > 1:
         padded = np.pad(scaled, width // 2, mode="edge")
         scaled, noise = np.convolve(padded, np.full(width, 1 / width), "valid"), noise / width**0.5
 
@@ -72,7 +85,7 @@ def find_plateaus(signal: Signal, anti_bounce_ms: float) -> Plateaus | None:
         return None
     nearest = np.searchsorted((levels[1:] + levels[:-1]) / 2, scaled)
     states = (_FIRST + len(levels) - 1 - nearest).astype(np.int8)
-    if signal.rate_hz > 75:  # below that, a whole phase may be a single sample
+    if signal.rate_hz > _EDGES_SEEN_HZ:
         steady = np.abs(np.diff(scaled)) < tolerance
         steady = np.append(steady, False) | np.append(False, steady)
         states[~(steady | _lasting(states, anti_bounce_ms / 1000 * signal.rate_hz))] = _UNSETTLED
@@ -82,7 +95,7 @@ def find_plateaus(signal: Signal, anti_bounce_ms: float) -> Plateaus | None:
     runs = from_samples(states, signal)
     # Only the briefest chatter goes here: two plateaus of one phase may each be short. It goes
     # with the edges, or the crest of a ripple would be given their time and pass for a plateau.
-    held = runs.durations_s >= anti_bounce_ms / 3000 - ROUNDING_S
+    held = runs.durations_s >= anti_bounce_ms / _CHATTER_DIVISOR - ROUNDING_S
     runs = runs.only(held & (runs.states != _UNSETTLED))
     depths = (levels[-1] - levels[::-1]) / (levels[-1] - levels[0])
     return Plateaus(depths, runs, noise)
@@ -100,16 +113,20 @@ def _levels(scaled: Floats, rate_hz: float, tolerance: float) -> Floats:
     width = max(2, round(_FLAT_S * rate_hz))
     blocks = scaled[: len(scaled) // width * width].reshape(-1, width)
     means = blocks.mean(axis=1)
-    flat = np.ptp(blocks, axis=1) < tolerance * (1 if width < 4 else 1.6)
-    means = means[flat & (np.abs(means - 0.5) < 2)]
+    flat = np.ptp(blocks, axis=1) < tolerance * (1 if width < _WIDE_BLOCK else _WIDE_TOLERANCE)
+    means = means[flat & (np.abs(means - 0.5) < _HISTOGRAM_REACH)]
     counts = np.bincount(((means + 1.5) * _BINS).astype(int), minlength=4 * _BINS)
     density = np.convolve(counts, [1, 2, 3, 4, 3, 2, 1], "same")
     around = np.lib.stride_tricks.sliding_window_view(np.pad(density, _APART), 2 * _APART + 1)
     levels = []
     for peak in np.flatnonzero((around.argmax(axis=1) == _APART) & (density > 0)):
-        members = means[np.abs(means - ((peak + 0.5) / _BINS - 1.5)) < 0.03]
+        members = means[np.abs(means - ((peak + 0.5) / _BINS - 1.5)) < _LEVEL_HALF_WIDTH]
         # An edge may look flat by chance, above all over few samples and in a long recording.
-        if len(members) >= max(2, len(means) / (2000 if width < 4 else 20_000)):
+        if len(members) >= max(
+            2,
+            len(means)
+            / (_NARROW_BLOCKS_PER_MEMBER if width < _WIDE_BLOCK else _WIDE_BLOCKS_PER_MEMBER),
+        ):
             levels.append(np.median(members))
     return np.array(levels)
 
@@ -203,7 +220,7 @@ def _is_likely(reading: str, plateaus: Plateaus) -> bool:
     runs = _spelled(plateaus, reading)
     seconds = np.bincount(runs.states, runs.durations_s, len(LETTERS))
     flat, heel, push = (seconds[LETTERS.index(phase)] for phase in "FHP")
-    return bool(flat > 0 and push > max(heel, 0.15 * (flat + heel + push)))
+    return bool(flat > 0 and push > max(heel, _LEAST_PUSH_OFF * (flat + heel + push)))
 
 
 def _spelled(plateaus: Plateaus, reading: str) -> Runs:

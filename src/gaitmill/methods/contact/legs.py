@@ -23,6 +23,9 @@ from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT, STANCE, Cycles, Detected, Leg
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side
 
+_LONGEST_UNCHANGED_CYCLES = 2  # a foot that keeps one state for longer is not stepping
+_ROUNDING_S = 1e-6  # less than this is an error of the sums, and no gap
+
 
 def segment_legs(
     detected: Mapping[Side, Detected], params: CycleParams, findings: list[Finding]
@@ -94,7 +97,11 @@ def _double_support_pct(own: Runs, other: Runs, cycles: Cycles) -> Floats:
     lasts_s = other.durations_s.take(
         other.edges_s.searchsorted(edges_s[:-1], "right") - 1, mode="clip"
     )
-    unknown = (first == MISSING) | (second == MISSING) | (lasts_s > 2 * (cycles.mode_s or 0))
+    unknown = (
+        (first == MISSING)
+        | (second == MISSING)
+        | (lasts_s > _LONGEST_UNCHANGED_CYCLES * (cycles.mode_s or 0))
+    )
     bounds_s = _edges_s(cycles)
 
     def seconds(during: Bools) -> Floats:
@@ -102,7 +109,7 @@ def _double_support_pct(own: Runs, other: Runs, cycles: Cycles) -> Floats:
         return elapsed[1:] - elapsed[:-1]
 
     support_pct = 100 * seconds((first == ON) & (second == ON)) / cycles.duration_s
-    support_pct[seconds(unknown) > 1e-6] = np.nan
+    support_pct[seconds(unknown) > _ROUNDING_S] = np.nan
     return support_pct
 
 

@@ -19,6 +19,25 @@ _BETWEEN = 2  # neither above the upper threshold nor below the lower
 # would decide by rounding.
 _NUDGE = 1.2345e-6
 
+_MOST_UNSTEADY = 0.2  # of the span: a working sensor is steadier at its floor or its ceiling
+_LEAST_ROUNDED_FLOOR = 0.04  # of the span: a floor that varies less is flat, as in swing
+_FLOOR_TO_CEILING = 3  # a floor so much less steady than the ceiling is the peak of the force
+_LEAST_LOADED_SHARE = 0.43  # of the time; a walking foot is loaded for about 0.6 of it
+_RISES_UNLOADED = 1.5  # the foot must be off for so many rise times to show a corner
+_FEWEST_RISE_SAMPLES = 3  # a corner needs a sample on either side
+_FEWEST_BLOCK_SAMPLES = 4  # fewer cannot show both a floor and a ceiling
+_LEAST_SPAN_SD = 6  # noise alone spans less than ±3 SD
+_STEPPING_SPAN = 0.4  # of the typical span: a block with less holds no step
+_MOST_RAISED = 0.25  # of the typical span: a baseline that stands higher was never unloaded
+_FULL_SPAN = 0.75  # of the typical span: a block with more holds steps, whatever its baseline
+_MOST_DRIFT = 0.6  # of the span, from block to block: with more, the range is all drift
+_MIDDLE_BAND = 0.3  # of the span, either side of the middle: a switch never rests there
+_MOST_IN_MIDDLE = 0.01  # of a switch's samples, which are caught on its edges
+_FEWEST_FOR_TREND = 5  # blocks: an end is extrapolated from two smoothed ones inside it
+_LONGEST_DROPOUT_S = 0.05  # a gap this brief is a dropped sample, and hides no step
+_LONGEST_BLIP_S = 0.035  # no foot is down so briefly
+_LONGEST_BLIP_SAMPLES = 3.5  # the same at low rates: up to three samples
+
 
 @dataclass(frozen=True)
 class Sensor:
@@ -47,7 +66,7 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     """Threshold with hysteresis. None if the sensor shows no steps: it is dead or stuck."""
     survey = _survey(signal)
     # A working sensor is steady for a good part of each stride. Noise is steady nowhere.
-    if survey is None or min(survey.floor, survey.ceiling) > 0.2:
+    if survey is None or min(survey.floor, survey.ceiling) > _MOST_UNSTEADY:
         return None
     off, on = _thresholds(survey, params, whole_foot)
     load = _relative_load(signal.values, survey)
@@ -62,8 +81,8 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     if whole_foot and not survey.is_switch:
         runs = _from_foot_of_rise(runs, load, signal)
     # Force is flat in swing and rounded at its peak, and a whole foot is mostly loaded.
-    rests_high = survey.floor > max(0.04, 3 * survey.ceiling) or (
-        whole_foot and survey.high_share < 0.43 and survey.floor > survey.ceiling / 2
+    rests_high = survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling) or (
+        whole_foot and survey.high_share < _LEAST_LOADED_SHARE and survey.floor > survey.ceiling / 2
     )
     shift = np.abs(np.diff(survey.baseline)) / survey.span[1:]
     unsteady = not (whole_foot or rests_high) and bool((shift > on).any())
@@ -83,8 +102,8 @@ def _from_foot_of_rise(runs: Runs, load: Floats, signal: Signal) -> Runs:
     """Move each contact back from the threshold to the corner at which the load starts to rise."""
     width = int(_RISE_S * signal.rate_hz + 0.5)
     lands = (runs.states[1:] == ON) & (runs.states[:-1] == OFF)
-    index = (lands & (runs.durations_s[:-1] > 1.5 * _RISE_S)).nonzero()[0] + 1
-    if width < 3 or not len(index):
+    index = (lands & (runs.durations_s[:-1] > _RISES_UNLOADED * _RISE_S)).nonzero()[0] + 1
+    if width < _FEWEST_RISE_SAMPLES or not len(index):
         return runs
     crossing = _sample_at(runs.edges_s[index], signal)
     back = np.arange(width + 1)
@@ -101,7 +120,7 @@ def _survey(signal: Signal) -> _Survey | None:
     samples = signal.values[::step]
     n_blocks = max(1, int(len(signal.values) / signal.rate_hz / _BLOCK_S + 0.01))
     size = len(samples) // n_blocks
-    if size < 4:
+    if size < _FEWEST_BLOCK_SAMPLES:
         return None
     blocks = np.sort(samples[: n_blocks * size].reshape(n_blocks, size), axis=1)  # NaN goes last
     present = size - np.isnan(blocks).sum(axis=1)
@@ -110,29 +129,29 @@ def _survey(signal: Signal) -> _Survey | None:
     span = top - baseline
 
     noise = _noise(samples)
-    usable = (span > 6 * noise) & (2 * present >= present.max())
+    usable = (span > _LEAST_SPAN_SD * noise) & (2 * present >= present.max())
     if not usable.any():
         return None
     # Not the largest span, which may be a jump or an artefact; nor the median, as a long
     # recording is mostly rest.
     largest = np.sort(span[usable])[::-1]
     typical = largest[min(2 + n_blocks // 200, len(largest) // 2)] * (1 + _NUDGE)
-    index = (usable & (span > 0.4 * typical)).nonzero()[0]
+    index = (usable & (span > _STEPPING_SPAN * typical)).nonzero()[0]
     # A standing foot that sways is never unloaded, and so shows no baseline.
     raised = baseline[index] - running_quantile(baseline[index], 15, 0.15)
-    index = index[(raised < 0.25 * typical) | (span[index] > 0.75 * typical)]
+    index = index[(raised < _MOST_RAISED * typical) | (span[index] > _FULL_SPAN * typical)]
 
     baseline, span = baseline[index], span[index]
-    if len(index) > 2 and median(np.abs(baseline[1:] - baseline[:-1])) > 0.6 * median(span):
+    if len(index) > 2 and median(np.abs(baseline[1:] - baseline[:-1])) > _MOST_DRIFT * median(span):
         return None  # all its range is drift
     above_middle = blocks[index] - (baseline + span * (0.5 + _NUDGE))[:, None]
-    n_between = np.count_nonzero(np.abs(above_middle) < 0.3 * span[:, None])
+    n_between = np.count_nonzero(np.abs(above_middle) < _MIDDLE_BAND * span[:, None])
     return _Survey(
         block=size * step,
         index=index.astype(np.float64),
         baseline=_smoothed(baseline),
         span=running_quantile(span, 9),
-        is_switch=bool(n_between < 0.01 * above_middle.size),
+        is_switch=bool(n_between < _MOST_IN_MIDDLE * above_middle.size),
         high_share=float(np.count_nonzero(above_middle > 0) / present[index].sum()),
         noise=noise / median(span),
         floor=median((low - lowest)[index] / span),
@@ -153,7 +172,7 @@ def _noise(samples: Floats) -> float:
 def _smoothed(baseline: Floats) -> Floats:
     """A running median that keeps its ends where they go on with the drift."""
     smooth = running_quantile(baseline, 3)
-    if len(baseline) >= 5:
+    if len(baseline) >= _FEWEST_FOR_TREND:
         for end, inner in ((0, 1), (-1, -2)):
             trend = 3 * smooth[inner] - 2 * smooth[2 * inner - end]
             smooth[end] = sorted((baseline[end], smooth[inner], trend))[1]
@@ -181,7 +200,7 @@ def _hysteresis(zones: Runs) -> Runs:
     decided = states != _BETWEEN
     held = states[np.maximum.accumulate(np.arange(len(states)) * decided)]
     # A dropped sample on a flank must not grow into a gap that anti-bounce cannot bridge.
-    brief = (states == MISSING) & (zones.durations_s < 0.05)
+    brief = (states == MISSING) & (zones.durations_s < _LONGEST_DROPOUT_S)
     if brief.any():
         before = states[np.maximum.accumulate(np.arange(len(states)) * (decided & ~brief))]
         held = np.where(decided, held, before)
@@ -202,4 +221,7 @@ def _sample_at(time_s: Floats, signal: Signal) -> Ints:
 def _is_chatter(runs: Runs, rate_hz: float) -> bool:
     """Whether most of the loaded time is in blips too brief to be contacts."""
     loaded_s = runs.durations_s[runs.states == ON]
-    return bool(2 * loaded_s[loaded_s > max(0.035, 3.5 / rate_hz)].sum() <= loaded_s.sum())
+    return bool(
+        2 * loaded_s[loaded_s > max(_LONGEST_BLIP_S, _LONGEST_BLIP_SAMPLES / rate_hz)].sum()
+        <= loaded_s.sum()
+    )

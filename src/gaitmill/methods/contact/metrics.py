@@ -21,6 +21,7 @@ _ONE_FOOT = Missing("the contact of both feet is not known during these cycles")
 _NO_CYCLE = Missing("no whole cycle of walking")
 _BY_CLASS = ("reference_class", "atypical_pct", "forefoot_pct", "h_pct", "f_pct", "p_pct")
 _TIMING = ("s_pct", "stance_pct", "stride_s", "cadence_cpm", "double_support_pct", "stride_cv_pct")
+_FEWEST_FOR_CV = 3  # cycles: the SD of two is only their difference
 
 
 def class_counts(legs: Sequence[Leg]) -> Counter[str]:
@@ -79,7 +80,7 @@ def pooled_metrics(legs: Sequence[Leg]) -> Metrics:
         "cadence_cpm": 60 / mean_s,
         "double_support_pct": _mean(support, _ONE_FOOT),
         "stride_cv_pct": 100 * float(np.square(stride_s - mean_s).sum() / (n - 1)) ** 0.5 / mean_s
-        if n >= 3
+        if n >= _FEWEST_FOR_CV
         else Missing("fewer than 3 cycles of one class"),
     }
     if reference is None:

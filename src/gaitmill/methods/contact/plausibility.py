@@ -13,6 +13,20 @@ FEW_CONTACTS = 8  # too few to tell steps from chance
 _LEAST_FLIGHT_S = 0.025
 _TOE_WALKING = "; if this foot walks on its toes, set contact.silent_heel to toe_walking"
 
+_WORKING_SHARE = 0.7  # of the other strides, in which a sensor must close to count as working
+_SHORTEST_STRIDE_S = 0.4  # faster than anyone walks, so shorter phases need no search
+_IN_TIME = 0.6  # mean resultant length of the contacts' place in the stride; 1 is a fixed place
+_IRREGULAR = 0.4  # median change in the logarithm of successive intervals: about 50 %
+_REGULAR = 0.15  # the same measure: walking stays below it
+_LANDS_AFTER_S = 0.2  # a forefoot comes down within this of the heel
+_LANDS_BEFORE_S = 0.15  # or this much ahead of it
+_MATCHED_SHARE = 0.85  # of heel strikes, which a working forefoot follows
+_MOST_CONTACTS_PER_STEP = 3  # more than a scuffing forefoot makes
+_SHORTEST_CONTACT_S = 0.15  # a briefer one is a scuff
+_FEWEST_SWINGS = 3  # fewer show no habit
+_LEAST_STANCE_TO_SWING = 0.85  # in walking, stance is the longer
+_MOST_HEEL_TO_PUSH_OFF = 2  # in walking, push-off is the longer
+
 
 def without_stuck(sensor: Runs, partner: Runs, only_loaded: bool) -> tuple[Runs, float]:
     """Turn the stretches in which `sensor` is stuck into gaps, and give their length.
@@ -25,14 +39,14 @@ def without_stuck(sensor: Runs, partner: Runs, only_loaded: bool) -> tuple[Runs,
     if not frozen.any():
         return sensor, 0.0
     closed = sensor.states == ON
-    if only_loaded or np.count_nonzero(closed) < 0.7 * missed[~frozen].sum():
+    if only_loaded or np.count_nonzero(closed) < _WORKING_SHARE * missed[~frozen].sum():
         frozen &= closed
     return _as_gaps(sensor, frozen)
 
 
 def without_idle(phases: Runs, other_leg: Runs) -> tuple[Runs, float]:
     """The same for a whole foot, which cannot stay in one phase while the other walks."""
-    if phases.durations_s.max() < 0.4 * _STUCK_CONTACTS:
+    if phases.durations_s.max() < _SHORTEST_STRIDE_S * _STUCK_CONTACTS:
         return phases, 0.0
     return _as_gaps(phases, _contacts_during(phases, loaded(other_leg)) >= _STUCK_CONTACTS)
 
@@ -46,25 +60,32 @@ def wanders(sensor: Runs, partner: Runs) -> bool:
     if min(len(own_s), len(steps_s)) < FEW_CONTACTS:
         return False
     progress = np.interp(own_s, steps_s, np.arange(len(steps_s)))
-    if abs(np.exp(2j * np.pi * progress).mean()) > 0.6:
+    if abs(np.exp(2j * np.pi * progress).mean()) > _IN_TIME:
         return False
 
     def irregularity(times_s: Floats) -> float:
         return median(np.abs(np.diff(np.log(np.diff(times_s)))))
 
     return (
-        irregularity(own_s) > 0.4 and irregularity(steps_s) < 0.15 and _is_unmatched(own_s, steps_s)
+        irregularity(own_s) > _IRREGULAR
+        and irregularity(steps_s) < _REGULAR
+        and _is_unmatched(own_s, steps_s)
     )
 
 
 def _is_unmatched(own_s: Floats, steps_s: Floats) -> bool:
     """A forefoot that scuffs is irregular too, but it lands soon after almost every heel strike."""
-    landings = own_s.searchsorted(steps_s + 0.2) - own_s.searchsorted(steps_s - 0.15)
-    return bool(np.count_nonzero(landings) < 0.85 * len(steps_s) or len(own_s) > 3 * len(steps_s))
+    landings = own_s.searchsorted(steps_s + _LANDS_AFTER_S) - own_s.searchsorted(
+        steps_s - _LANDS_BEFORE_S
+    )
+    return bool(
+        np.count_nonzero(landings) < _MATCHED_SHARE * len(steps_s)
+        or len(own_s) > _MOST_CONTACTS_PER_STEP * len(steps_s)
+    )
 
 
 def _contacts_s(sensor: Runs) -> Floats:
-    return sensor.edges_s[:-1][(sensor.states == ON) & (sensor.durations_s > 0.15)]
+    return sensor.edges_s[:-1][(sensor.states == ON) & (sensor.durations_s > _SHORTEST_CONTACT_S)]
 
 
 def _contacts_during(runs: Runs, partner: Runs) -> Ints:
@@ -124,7 +145,7 @@ def check_gaps(phases: Runs, side: Side) -> list[Finding]:
 def check_wiring(phases: Runs, side: Side) -> list[Finding]:
     """Swapping heel and forefoot turns HFPS into PFHS. Inverting both leaves HFPS, shifted."""
     n_swings = np.count_nonzero(phases.states == S)
-    if n_swings < 3:
+    if n_swings < _FEWEST_SWINGS:
         return []
     if phases.states.tobytes().count(bytes((P, F, H, S))) > n_swings / 2:
         message = (
@@ -146,11 +167,11 @@ def check_wiring(phases: Runs, side: Side) -> list[Finding]:
     def typical(phase: int) -> float:
         return median(durations_s[phases.states == phase]) if 2 * counts[phase] > n_swings else 0
 
-    if 0 < typical(C) < 0.85 * typical(S):
+    if 0 < typical(C) < _LEAST_STANCE_TO_SWING * typical(S):
         return [
             inverted("the foot is in the air for longer than on the ground, as in running", side)
         ]
-    if typical(H) > 2 * typical(P) > 0:
+    if typical(H) > _MOST_HEEL_TO_PUSH_OFF * typical(P) > 0:
         return [inverted("heel contact lasts over twice as long as push-off", side)]
     return []
 

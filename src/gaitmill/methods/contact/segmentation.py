@@ -16,6 +16,10 @@ from gaitmill.signals import Bools, Finding, Floats, Side
 # These hold however few cycles there are to compare one with.
 _FASTEST_STRIDE_S, _SLOWEST_STRIDE_S = 0.45, 3.5
 
+_FEWEST_STRIDES = 3  # fewer give no period to hold the mode against
+_MODE_TOLERANCE = 0.1  # how far the mode may be from the signal's own period (ours)
+_SWAY_ONE_IN = 3  # a stretch is standing if over a third of its time is out of rhythm
+
 
 def segment_cycles(
     phases: Phases, params: CycleParams, side: Side | None, findings: list[Finding]
@@ -67,10 +71,14 @@ def _check_mode(
     usual_s = np.sort(strides.usual_s)
     usual_s = usual_s[usual_s <= params.pause_strides * median(usual_s)]
     n = len(usual_s)
-    if n < 3:
+    if n < _FEWEST_STRIDES:
         return []
     low, middle, high = usual_s[[n // 8, n // 2, n - 1 - n // 8]].tolist()
-    if low < params.alpha * mode_s or high > params.beta * mode_s or abs(middle / mode_s - 1) > 0.1:
+    if (
+        low < params.alpha * mode_s
+        or high > params.beta * mode_s
+        or abs(middle / mode_s - 1) > _MODE_TOLERANCE
+    ):
         message = (
             f"the mode M is {mode_s:.2f} s, but the signal's own period is {middle:.2f} s (mostly"
             f" {low:.2f} to {high:.2f} s), so cycles may be split or merged wrongly. Set"
@@ -140,7 +148,9 @@ def _pauses(candidates: Candidates, contact: Runs, usual_s: Floats, params: Cycl
             # A dragged foot does not swing either, but it keeps the rhythm.
             ratio = durations_s[held] / usual_s[held]
             irregular = (ratio < params.alpha) | (ratio > params.beta)
-            paused[held] |= 3 * durations_s[held][irregular].sum() > durations_s[held].sum()
+            paused[held] |= (
+                _SWAY_ONE_IN * durations_s[held][irregular].sum() > durations_s[held].sum()
+            )
     return paused
 
 

@@ -23,6 +23,7 @@ PAPER_CONTROLS = 30
 
 # An edge under this share of Table II's is a step, at which a hair's breadth would move the score.
 _DEGENERATE = 0.02
+_LARGEST_POINT = 1e6  # beyond any percentage or angle; it also keeps out infinity and NaN
 
 
 @dataclass(frozen=True)
@@ -161,7 +162,9 @@ def _checked(name: str, entry: Any) -> Trapezoid:
 
 
 def _points(data: Any) -> Points:
-    numbers = isinstance(data, list) and all(type(x) in (int, float) and abs(x) < 1e6 for x in data)
+    numbers = isinstance(data, list) and all(
+        type(x) in (int, float) and abs(x) < _LARGEST_POINT for x in data
+    )
     if not numbers or len(data) != 4 or data != sorted(data):
         raise ValueError("points must be four numbers in ascending order: [A, B, C, D]")
     a, b, c, d = map(float, data)

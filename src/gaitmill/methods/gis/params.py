@@ -6,6 +6,8 @@ from typing import Annotated
 
 from annotated_types import Ge, Le
 
+_FEWEST_RESAMPLES = 100  # with fewer, a 2.5 % tail rests on one or two of them
+
 
 @dataclass(frozen=True)
 class GisParams:
@@ -18,5 +20,5 @@ class GisParams:
     seed: Annotated[int, Ge(0)] = 0
 
     def __post_init__(self) -> None:
-        if 0 < self.resamples < 100:
+        if 0 < self.resamples < _FEWEST_RESAMPLES:
             raise ValueError("resamples must be 100 or more for a 95 % interval, or 0 for none")

@@ -16,6 +16,11 @@ _BRIDGED_S = 0.05
 _SINGLE_CYCLE_S = (0.6, 3.0)
 _REPEATS = 5
 
+_RATE_SLACK = 0.99  # a rate measured from time stamps may fall just short
+_MOST_TRAVEL = 3  # in ranges: one swing travels two, and two swings four
+_SAME_ANGLE = 0.1  # of the range, between the two ends of one cycle
+_SAME_SLOPE = 0.8  # of the steepest slope; loose, as it need only tell rising from falling
+
 
 @dataclass(frozen=True)
 class Angles:
@@ -45,7 +50,7 @@ def keep_angles(
     if len(hips) < 2:
         return None
     if any(
-        hip.rate_hz < 0.99 * _LOWEST_RATE_HZ or len(hip.values) < hip.rate_hz / 2
+        hip.rate_hz < _RATE_SLACK * _LOWEST_RATE_HZ or len(hip.values) < hip.rate_hz / 2
         for hip in hips.values()
     ):
         message = (
@@ -75,10 +80,9 @@ def _is_closed(hip: Signal) -> bool:
         return False
     step = max(len(x) // 25, 1)
     slopes = x[step:] - x[:-step]
-    # One swing travels twice the range, and a little more for ripples; two travel four times.
-    swings_once = np.abs(np.diff(x[::step])).sum() < 3 * np.ptp(x)
-    same_angle = abs(x[-1] - x[0]) < 0.1 * np.ptp(x)
-    same_slope = abs(slopes[-1] - slopes[0]) < 0.8 * np.abs(slopes).max()
+    swings_once = np.abs(np.diff(x[::step])).sum() < _MOST_TRAVEL * np.ptp(x)
+    same_angle = abs(x[-1] - x[0]) < _SAME_ANGLE * np.ptp(x)
+    same_slope = abs(slopes[-1] - slopes[0]) < _SAME_SLOPE * np.abs(slopes).max()
     return bool(swings_once and same_angle and same_slope)
 
 

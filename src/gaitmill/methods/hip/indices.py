@@ -18,6 +18,7 @@ VECTOR_LENGTH = len(ANGLE_ROLES) * N_POINTS
 
 _N_PELVIC = 3
 _MOST_DEG, _MOST_TURNED_DEG = 140.0, 60.0
+_FEWEST_CONTROLS = 3  # two are equally far from their mean, which leaves no SD
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def gdi_basis(features: Floats, controls: Floats) -> GdiBasis:
         raise UsageError(f"it needs {VECTOR_LENGTH} rows: 51 points of each of the nine angles")
     if not np.allclose(features.T @ features, np.eye(features.shape[1]), atol=0.01):
         raise UsageError("its features are not orthonormal. Give them unscaled, as published")
-    if not np.isfinite(controls).all() or np.unique(controls, axis=1).shape[1] < 3:
+    if not np.isfinite(controls).all() or np.unique(controls, axis=1).shape[1] < _FEWEST_CONTROLS:
         raise UsageError("it needs the whole gait vectors of three different controls at least")
     components = controls.T @ features
     mean = components.mean(axis=0)

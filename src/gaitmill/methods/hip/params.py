@@ -12,6 +12,7 @@ Method = Literal["khan", "anchored"]
 Degrees = Annotated[float, Gt(0)]
 
 _PAPER = {"published": "Khan and Badii 2019"}
+_PAPER_OFFSET_DEG = 5  # of Khan and Badii 2019; a hip must move through more
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class HipParams:
         deltas = astuple(delta) if isinstance(delta, SubphaseDeltas) else (delta,)
         if self.method not in get_args(Method):
             raise UsageError(f"method must be khan or anchored, not {self.method!r}")
-        if not self.min_range_deg > 5:
+        if not self.min_range_deg > _PAPER_OFFSET_DEG:
             raise UsageError("min_range_deg must be more than 5, which the paper's offset needs")
         if delta != "controls" and not all(not isinstance(d, str) and d > 0 for d in deltas):
             raise UsageError(

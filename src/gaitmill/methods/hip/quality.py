@@ -13,6 +13,7 @@ from gaitmill.signals import Bools, Finding, Floats, Side
 
 _MANY = 0.25  # of the cycles
 _MOST_MEAN_DEG = 75.0
+_INVERTED_SKEW = 0.25  # of the hip's speed, below zero: a hip flexes faster than it extends
 
 
 def check_cycles(
@@ -115,4 +116,4 @@ def _faults(cycles: HipCycles, steps: Steps | None) -> Iterator[tuple[str, str]]
 
 def _extends_faster_than_it_flexes(curve: Floats) -> bool:
     changes = np.diff(curve)
-    return bool(np.mean(changes**3) < -0.25 * np.mean(changes**2) ** 1.5)
+    return bool(np.mean(changes**3) < -_INVERTED_SKEW * np.mean(changes**2) ** 1.5)

@@ -16,6 +16,8 @@ from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Side, Signal
 
 _NO_STEPS = Steps(np.empty(0), np.empty(0))
 _GAP_MARGIN = 0.05  # of a stride: a trough this near to a gap may lie in it
+_EARLIEST_START_CYCLES = 0.25  # before a lone cycle's start; one repeat of it starts from there
+_LATEST_START_CYCLES = 0.75  # to a whole cycle later
 
 
 def segment_legs(
@@ -33,7 +35,9 @@ def segment_legs(
         )
         if angles.single_cycle_s is not None:
             turn = cycles.start_s / angles.single_cycle_s
-            cycles = _only(cycles, (turn >= -0.25) & (turn < 0.75))
+            cycles = _only(
+                cycles, (turn >= -_EARLIEST_START_CYCLES) & (turn < _LATEST_START_CYCLES)
+            )
         legs[side] = cycles
     return legs
 

@@ -15,6 +15,8 @@ _FEWEST_STRIDES = 4
 _HARMONICS = 8
 _BAND_HZ = 0.5
 _ABOVE_NOISE = 2.0  # a band's power scatters, and would pass the noise's own by chance
+_RATE_SLACK = 0.95  # a rate just short of the kept one is not worth doubling
+_REGULAR_STRIDE = 0.25  # a stride further from its neighbours' median would blur the mean stride
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ def low_pass(signal: Signal) -> Smoothed:
     noise_deg = removed_deg * (cutoff_hz / (rate_hz / 2 - cutoff_hz)) ** 0.5
 
     angle = Signal(smooth, rate_hz, signal.start_s)
-    if (factor := int(np.ceil(0.95 * KEPT_RATE_HZ / rate_hz))) > 1:
+    if (factor := int(np.ceil(_RATE_SLACK * KEPT_RATE_HZ / rate_hz))) > 1:
         times_s = signal.start_s + np.arange((len(x) - 1) * factor + 1) / (rate_hz * factor)
         angle = Signal(sample(angle, times_s), rate_hz * factor, signal.start_s)
     return Smoothed(angle, cutoff_hz, noise_deg)
@@ -54,7 +56,7 @@ def denoise(smoothed: Smoothed, marks_s: Floats) -> Signal:
     """
     angle = smoothed.angle
     strides_s = np.diff(marks_s)
-    regular = np.abs(strides_s / running_median(strides_s) - 1) < 0.25
+    regular = np.abs(strides_s / running_median(strides_s) - 1) < _REGULAR_STRIDE
     if smoothed.noise_deg < _QUIET_DEG or regular.sum() < _FEWEST_STRIDES:
         return angle
     phase = np.interp(angle.time_s, marks_s, np.arange(len(marks_s)), left=-1, right=-1)

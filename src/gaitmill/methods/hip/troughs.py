@@ -15,6 +15,7 @@ _NOISE_SDS_IN_A_SWING = 8.0
 # after a swing of nearly the usual size.
 _LEAST_TURN_DEG = 1.0
 _NEARLY_USUAL = 0.75
+_MOST_LOPSIDED = 3  # a whole trough's lesser flank is at least a third of a swing
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def _troughs(angle: Signal, least_swing_deg: float, least_turn_deg: float) -> Tr
     swing, lesser = np.maximum(fall, rise), np.minimum(fall, rise)
     swings = np.abs(changes)[np.abs(changes) >= least_swing_deg]
     usual = np.median(swings) if len(swings) else np.inf
-    whole = lesser >= np.maximum(least_swing_deg, np.minimum(swing, usual) / 3)
+    whole = lesser >= np.maximum(least_swing_deg, np.minimum(swing, usual) / _MOST_LOPSIDED)
     cut_short = (lesser >= least_turn_deg) & (swing >= _NEARLY_USUAL * usual)
     found = np.flatnonzero((swing >= least_swing_deg) & (whole | cut_short))
 

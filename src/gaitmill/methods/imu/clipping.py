@@ -13,6 +13,8 @@ _FEWEST_SAMPLES = 5
 _POOL = 1500
 _CANDIDATES = 200
 _AXES = np.vstack([np.eye(3), -np.eye(3)])
+_UNDER_TOP = 10  # thicknesses of a face, in which a smooth peak has most of its samples
+_SAME_FACE = 0.99  # the cosine of 8°: normals that are closer belong to one face
 
 
 def clipped(values: Floats, smallest_range: float) -> Bools:
@@ -40,13 +42,13 @@ def _faces(points: Floats, normals: Floats, smallest_range: float) -> list[tuple
     on = reach >= (levels * (1 - _THICKNESS))[:, None]
     counts = on.sum(axis=1)
     # A smooth peak has more samples just under its top than at it.
-    under = (reach >= (levels * (1 - 10 * _THICKNESS))[:, None]).sum(axis=1) - counts
+    under = (reach >= (levels * (1 - _UNDER_TOP * _THICKNESS))[:, None]).sum(axis=1) - counts
     piled = np.flatnonzero(
         (levels >= smallest_range) & (counts >= _FEWEST_SAMPLES) & (counts > under)
     )
     faces: list[tuple[Floats, float]] = []
     for one in piled[np.argsort(-counts[piled], kind="stable")]:
-        if all(normals[one] @ normal < 0.99 for normal, _ in faces):
+        if all(normals[one] @ normal < _SAME_FACE for normal, _ in faces):
             # An exactly periodic signal repeats its corners, which are few.
             distinct = np.unique(np.round(norm(points[on[one]]) / levels[one], 4))
             if len(distinct) >= _FEWEST_SAMPLES:

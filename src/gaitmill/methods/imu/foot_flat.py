@@ -26,6 +26,8 @@ _PAUSE_S = 1.5
 _SLOW_LIMIT_DPS = (40.0, 80.0, 110.0)
 _SLOW_LULL_S = (0.35, 0.16, 0.0)
 _SETTLE_S = (0.3, 0.15, 0.15)
+_LULL_TO_REST = 2  # a lull in mid-swing is this much more active than a rest beside it
+_LULL_TO_STILLEST = 3  # and a slow foot's, than the stillest rest nearby
 
 
 @dataclass(frozen=True)
@@ -93,15 +95,15 @@ def _join_swings(
     down = unit(acc_ms2[(starts + np.append(lifts, len(activity) - 1)) // 2])
     tilts = angle_deg(down[:-1], down[1:])
     tilted = np.minimum(tilts[:-1], tilts[1:]) > _TILTED_DEG
-    tilted &= lows[1:-1] > 2 * np.minimum(lows[:-2], lows[2:])
+    tilted &= lows[1:-1] > _LULL_TO_REST * np.minimum(lows[:-2], lows[2:])
     halved = np.minimum((lands - lifts)[:-1], (lands - lifts)[1:]) < _HALF_SWING_S * rate_hz
-    halved &= lows[1:-1] > 2 * np.maximum(lows[:-2], lows[2:])
+    halved &= lows[1:-1] > _LULL_TO_REST * np.maximum(lows[:-2], lows[2:])
     rest_s = (lifts[1:] - lands[:-1]) / rate_hz
     lull = (rest_s < _LONGEST_LULL_S) & (tilted | halved)
     # A slow foot has several lulls in a swing, but it also stays down long.
     nearby = np.lib.stride_tricks.sliding_window_view(np.pad(lows, 2, mode="edge"), 5).min(axis=1)
     brief = rest_s < np.interp(limit[lands[:-1]], _SLOW_LIMIT_DPS, _SLOW_LULL_S)
-    lull |= brief & (lows > 3 * nearby)[1:-1]
+    lull |= brief & (lows > _LULL_TO_STILLEST * nearby)[1:-1]
     return lifts[np.append(True, ~lull)], lands[np.append(~lull, True)]
 
 

@@ -17,6 +17,11 @@ _MOST_OFF_FLAT = 0.78
 _FLAT_DEG = 15.0
 _CLEARLY_BETTER = 0.6
 
+_FEWEST_MOVES = 3  # for a median that one odd move cannot decide
+_GRAVITY_TOLERANCE = 0.2  # of 1 g: a foot that reads further off is not at rest
+_CLIPPED_OCTAVES = 2  # clipping passes for a gain of up to 2, so only 4 or more counts
+_LEAST_OCTAVES = 0.3  # a gain within about 23 % of 1 is no wrong range setting
+
 
 def gyro_gain(
     acc_ms2: Floats,
@@ -38,13 +43,13 @@ def gyro_gain(
     moves = find_moves(shaking + rotation / np.clip(rough, _GAINS[0], _GAINS[-1]), acc_ms2, rate_hz)
     # Some gain makes even pedalling add up, so only moves between true rests may judge.
     moves = moves[np.flatnonzero(moves.moving < _MOST_OFF_FLAT * (moves.after - moves.before))]
-    if len(moves) < 3:
+    if len(moves) < _FEWEST_MOVES:
         return 1.0
     sample = moves[np.unique(np.linspace(0, len(moves) - 1, _SAMPLE).astype(np.int64))]
     binned = bin_moves(acc_ms2, gyro_dps, rate_hz, sample)
-    weighs_1_g = np.abs(norm(binned.rest_before_ms2) / GRAVITY_MS2 - 1) < 0.2
+    weighs_1_g = np.abs(norm(binned.rest_before_ms2) / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE
     binned = binned[np.flatnonzero(weighs_1_g & (binned.tilt_deg < _FLAT_DEG))]
-    if len(binned.step_s) < 3:
+    if len(binned.step_s) < _FEWEST_MOVES:
         return 1.0
     [as_given] = _drifts(binned, np.ones(1))
     if as_given < _SOUND_DRIFT_MS:
@@ -54,13 +59,13 @@ def gyro_gain(
     gain, drift = _GAINS[drifts.argmin()], drifts.min()
     if drift > min(_CLEARLY_BETTER * as_given, _WORST_DRIFT_MS):
         gain, drift = 1.0, as_given
-    if acc_clipped:  # the lost acceleration passes for a gain of up to 2
-        return float(gain) if abs(np.log2(gain)) >= 2 else 1.0
+    if acc_clipped:
+        return float(gain) if abs(np.log2(gain)) >= _CLIPPED_OCTAVES else 1.0
     fine: Floats = float(gain) * np.exp2(np.linspace(-0.75, 0.75, 13))
     drifts = _drifts(binned, fine)
     best = fine[drifts.argmin()]
     exact = drifts.min() < min(_CLEARLY_BETTER * drift, _SOUND_DRIFT_MS)
-    return float(best if exact and (gain != 1 or abs(np.log2(best)) > 0.3) else gain)
+    return float(best if exact and (gain != 1 or abs(np.log2(best)) > _LEAST_OCTAVES) else gain)
 
 
 def _drifts(binned: Binned, gains: Floats) -> Floats:

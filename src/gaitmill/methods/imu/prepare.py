@@ -22,6 +22,13 @@ _IN_MOTION_DPS = 15.0
 _NO_READING = 1e6
 _NOTABLE_SHARE = 0.01
 
+_MOST_LOST = 0.5  # of a second's samples, for it to show the bias
+_STILL_SD_MS2 = 0.25  # little more than an accelerometer's noise
+_STILL_SD_DPS = 2.0  # and a gyroscope's
+_CALMEST_SHARE = 0.1  # of the samples: a walking foot lies flat for longer
+_GRAVITY_TOLERANCE = 0.2  # of 1 g; a wrong unit is off by far more
+_LEAST_AT_1_G = 0.1  # of the calmest samples, for the unit to be right
+
 
 @dataclass(frozen=True)
 class Imu:
@@ -96,9 +103,9 @@ def _gyro_bias(acc_ms2: Floats, gyro_dps: Floats, lost: Bools, rate_hz: float) -
     width = round(rate_hz)
     n_seconds = len(acc_ms2) // width
     seconds = np.arange(0, n_seconds, n_seconds // 600 + 1)[:, None] * width + np.arange(width)
-    seconds = seconds[lost[seconds].mean(axis=1) < 0.5]
+    seconds = seconds[lost[seconds].mean(axis=1) < _MOST_LOST]
     acc, gyro = acc_ms2[seconds], gyro_dps[seconds]
-    still = (norm(acc.std(axis=1)) < 0.25) & (norm(gyro.std(axis=1)) < 2.0)
+    still = (norm(acc.std(axis=1)) < _STILL_SD_MS2) & (norm(gyro.std(axis=1)) < _STILL_SD_DPS)
     return gyro[still].mean(axis=(0, 1)) if still.any() else np.zeros(3)
 
 
@@ -117,8 +124,8 @@ def _check_units(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> None:
     present = np.flatnonzero(~lost)
     some = present[:: len(present) // 20_000 + 1]
     turning = norm(gyro_dps[some])
-    resting = norm(acc_ms2[some])[turning <= np.quantile(turning, 0.1)]
-    if np.mean(np.abs(resting / GRAVITY_MS2 - 1) < 0.2) < 0.1:
+    resting = norm(acc_ms2[some])[turning <= np.quantile(turning, _CALMEST_SHARE)]
+    if np.mean(np.abs(resting / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE) < _LEAST_AT_1_G:
         raise RecordingError(
             f"the accelerometer reads {np.median(resting):.3g} m/s² where the foot turns least, not"
             " 9.8. Unless the foot never rests, check the unit in the layout, and that gravity was"

@@ -17,6 +17,7 @@ Curves = NDArray[np.float32]  # a row for each cycle; all NaN where the angle ha
 _KEPT_RATE_HZ = 100.0  # at least; far above what the filter passes
 _MIN_RATE_HZ = 20.0
 _MIN_RANGE_DEG = 2.0
+_ROUNDING = 1e-9  # so that a gap of exactly the limit is bridged
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _long_gaps(missing: Bools, max_samples: float) -> Bools:
     """Missing samples in a run that is too long to bridge, or at either end."""
     starts, ends = spans(missing).T
     lengths = ends - starts
-    too_long = (lengths > max_samples + 1e-9) | (starts == 0) | (ends == len(missing))
+    too_long = (lengths > max_samples + _ROUNDING) | (starts == 0) | (ends == len(missing))
     result = missing.copy()
     result[missing] = np.repeat(too_long, lengths)
     return result

@@ -16,6 +16,8 @@ LENGTH_TOLERANCE = 0.3
 MAX_SPEED_MS = 15.0
 BELT_WINDOW_S = 4.0
 SLOWEST_BELT_MS = 0.08
+_LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
+_BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,11 @@ def _moves_backward(foot: Foot) -> bool:
     along /= np.linalg.norm(along, axis=1, keepdims=True)
     forward_ms = np.sum(foot.forefoot_velocity_ms * along, axis=1)
     backward_m = -np.sum(forward_ms[forward_ms < 0]) / foot.rate_hz
-    return bool(backward_m > 0.3 + 2 * np.sum(forward_ms[forward_ms > 0]) / foot.rate_hz)
+    return bool(
+        backward_m
+        > _LEAST_BACKWARD_M
+        + _BACKWARD_TO_FORWARD * np.sum(forward_ms[forward_ms > 0]) / foot.rate_hz
+    )
 
 
 def _clean(

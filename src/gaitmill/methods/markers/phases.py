@@ -18,6 +18,7 @@ LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.
 PROVEN_S = 0.05
+_ROUNDING_S = 1e-9  # a phase no longer than this is empty
 
 
 def estimate_phases(
@@ -94,7 +95,7 @@ def _joined(starts: list[tuple[str, float]], duration_s: float) -> Phases:
     for letter, (start_s, end_s) in zip(
         [GAP, *(letter for letter, _ in starts)], pairwise(times_s), strict=True
     ):
-        if end_s - start_s > 1e-9 and letter not in letters[-1:]:
+        if end_s - start_s > _ROUNDING_S and letter not in letters[-1:]:
             letters.append(letter)
             edges_s.append(start_s)
     return Phases("".join(letters), np.array([*edges_s, duration_s]))

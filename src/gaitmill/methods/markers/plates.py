@@ -23,6 +23,12 @@ FEWEST_BELT_LOADS = 4
 # With no markers, a load that differs from its belt's usual one by this share holds another foot.
 BELT_LOAD_TOLERANCE = 0.1
 
+_CALM_SMOOTHING_S = 0.01  # evens out noise, to find where the plate is unloaded
+_UNLOADED_PERCENTILE = 5  # a plate is empty for at least this much of a trial
+_THRESHOLD_SD = 4  # noise may cross a threshold that is fewer SD above the offset
+_EDGE_SMOOTHING_S = 0.004  # brief, as it moves a steep edge outward
+_SIDE_BY_SIDE = 0.5  # the cosine of 60°, between the line across the belts and the walker's left
+
 
 @dataclass(frozen=True)
 class Load:
@@ -61,14 +67,14 @@ def find_loads(plate: ForcePlate, threshold_n: float) -> list[Load]:
     force = signal.values
     if np.isfinite(force).sum() < SHORTEST_LOAD_S * signal.rate_hz:
         return []
-    calm = smooth(force, 0.01 * signal.rate_hz)
-    unloaded = calm <= np.nanpercentile(calm, 5) + threshold_n / 2
+    calm = smooth(force, _CALM_SMOOTHING_S * signal.rate_hz)
+    unloaded = calm <= np.nanpercentile(calm, _UNLOADED_PERCENTILE) + threshold_n / 2
     offset_n = np.median(force[unloaded])
     if abs(offset_n) > LARGEST_OFFSET_N:
         return []
     # Smoothing moves a steep edge outward, so a quiet plate gets none.
-    if np.std(force[unloaded]) > threshold_n / 4:
-        force = smooth(force, 0.004 * signal.rate_hz)
+    if np.std(force[unloaded]) > threshold_n / _THRESHOLD_SD:
+        force = smooth(force, _EDGE_SMOOTHING_S * signal.rate_hz)
     level = offset_n + threshold_n
 
     def edge_s(before: int) -> float | None:
@@ -165,7 +171,9 @@ def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, lis
     up = np.cross(corners[0] - corners[3], corners[0] - corners[1])
     across = paths[0].mean(axis=0) - paths[1].mean(axis=0)
     leftward = np.cross(up, forward)
-    side_by_side = abs(across @ leftward) > 0.5 * np.linalg.norm(across) * np.linalg.norm(leftward)
+    side_by_side = abs(across @ leftward) > _SIDE_BY_SIDE * np.linalg.norm(across) * np.linalg.norm(
+        leftward
+    )
     if not side_by_side or np.linalg.norm(forward) < REACH_M:
         return {}
     left, right = belts if across @ leftward > 0 else belts[::-1]

@@ -29,6 +29,8 @@ SHORTEST_REST_S = 0.05
 Kind = Literal["contact", "toe_off"]
 KINDS: tuple[Kind, Kind] = ("contact", "toe_off")
 
+_SPEED_SMOOTHING_S = 0.015  # so that markers' jitter does not pass for a swing
+
 
 @dataclass(frozen=True)
 class Stances:
@@ -104,7 +106,7 @@ def find_stances(foot: Foot) -> Stances:
 
 
 def _swings(slower: Floats, start: int, stop: int, rate_hz: float) -> list[tuple[int, int]]:
-    moving = smooth(slower[start:stop], 0.015 * rate_hz) > MOVING_MS
+    moving = smooth(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > MOVING_MS
     for first, last in spans(~moving):
         if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
             moving[first:last] = True

@@ -28,6 +28,7 @@ _TERMS = {
 }
 RULES = tuple(Rule(tuple(map(Clause, INPUTS, terms)), pattern) for pattern, terms in _TERMS.items())
 _WIDENINGS = (0.35, 0.6, 1.6, 3.0)
+_LEAST_GAIN = 1e-9  # in sensitivity; less is rounding
 
 
 def memberships(segments: Segments, system: System) -> Floats:
@@ -68,7 +69,7 @@ def fit(energies: Floats, labels: Ints) -> System:
     for key, flank in [(key, flank) for key in users for flank in (0, 1)] * 2:
         for widths in [flanks[key] * np.where(np.arange(2) == flank, by, 1) for by in _WIDENINGS]:
             trial = degrees | {key: fuzzy_set(key, widths).membership(energies[:, key[0]])}
-            if (score := sensitivity(trial)) > best + 1e-9:
+            if (score := sensitivity(trial)) > best + _LEAST_GAIN:
                 best, degrees, flanks[key] = score, trial, widths
     inputs = {
         name: {term: fuzzy_set((i, term), flanks[i, term]) for term in ("low", "high")}

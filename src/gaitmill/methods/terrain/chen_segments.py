@@ -21,6 +21,8 @@ _SYMBOL_MS2 = 5.0
 _SHORTEST_CYCLE_S = 0.6
 _LONGEST_CYCLE_S = 3.0
 _SMALL_RANGE = 0.2  # of the cycle's own range
+_FEWEST_SYMBOLS = 3  # two foot flats lie between three symbol points
+_HIGHEST_CUTOFF = 0.49  # of the rate: just under the Nyquist frequency
 
 
 def segment(imu: Imu) -> Segments:
@@ -31,7 +33,7 @@ def segment(imu: Imu) -> Segments:
     signals = np.column_stack([imu.acc_ms2 @ forward, imu.acc_ms2 @ up, imu.gyro_dps @ left])
     smooth = low_pass(signals[:, 0], _SYMBOL_CUTOFF_HZ, rate_hz)
     symbols = symbol_points(smooth, rate_hz)
-    if len(symbols) < 3:
+    if len(symbols) < _FEWEST_SYMBOLS:
         return Segments.none()
     centres, fol = foot_flat_centres(smooth, symbols), np.diff(symbols)
     centres[fol > _LONGEST_CYCLE_S * rate_hz] = np.nan
@@ -68,7 +70,7 @@ def low_pass(values: Floats, cutoff_hz: float, rate_hz: float) -> Floats:
     """Butterworth, with no delay. A signal too slow to hold the cutoff is passed as it is."""
     from scipy.signal import butter, sosfiltfilt
 
-    if cutoff_hz >= 0.49 * rate_hz:
+    if cutoff_hz >= _HIGHEST_CUTOFF * rate_hz:
         return values
     sections = butter(_ORDER, cutoff_hz, fs=rate_hz, output="sos")
     return sosfiltfilt(sections, values, axis=0, padlen=min(len(values) - 1, int(rate_hz)))

@@ -25,23 +25,24 @@ _SHORTEST_STRIDE_M = 0.18
 _SHORTEST_TURNING_STRIDE_M = 0.4
 _LEAST_ONWARD = 0.5
 _ALONE_S = 3.0
+_ROUNDING = 1e-6  # moves that are closer share a rest
 
 
-def doubts(imu: Imu, measured: Mapping[str, Floats]) -> Ints:
+def reason_codes(imu: Imu, measured: Mapping[str, Floats]) -> Ints:
     """An index into REASONS for each move; 0 for a walking stride."""
     moves = imu.moves
     running = _running(moves, measured["length_m"], imu.rate_hz)
     restless = _restless(moves, measured, imu.rate_hz)
     on_the_spot = _on_the_spot(moves, measured, running | restless)
-    doubt = np.select(
+    reason_code = np.select(
         [_lost(imu), running, restless, on_the_spot], [LOST, RUNNING, RESTLESS, ON_THE_SPOT], 0
     )
-    walking = np.flatnonzero((doubt == 0) | (doubt == LOST))
+    walking = np.flatnonzero((reason_code == 0) | (reason_code == LOST))
     if len(walking):
         apart = moves.before[walking[1:]] - moves.after[walking[:-1]] > _ALONE_S * imu.rate_hz
         alone = walking[np.append(True, apart) & np.append(apart, True)]
-        doubt[alone[doubt[alone] == 0]] = SINGLE
-    return doubt
+        reason_code[alone[reason_code[alone] == 0]] = SINGLE
+    return reason_code
 
 
 def _lost(imu: Imu) -> Bools:
@@ -84,7 +85,7 @@ def _on_the_spot(moves: Moves, measured: Mapping[str, Floats], no_stride: Bools)
     shortest = np.where(turning, _SHORTEST_TURNING_STRIDE_M, _SHORTEST_STRIDE_M)
     # A walk's first and last step, and its turns, may be short.
     full = distance >= shortest
-    joined = moves.before[1:] - moves.after[:-1] < 1e-6
+    joined = moves.before[1:] - moves.after[:-1] < _ROUNDING
     beside_full = np.append(False, full[:-1] & joined) | np.append(full[1:] & joined, False)
     short = distance < np.where(beside_full, _SHORTEST_STEP_M, shortest)
     # Strides lead the same way as the foot sees it; the halves of a pedal's turn cancel.

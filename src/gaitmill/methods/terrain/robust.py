@@ -16,6 +16,7 @@ _STAY = 0.6  # the chance that the next stride has the same pattern
 _FAMILIAR_SD = 4.0
 _RIDGE = 3e-3
 _MISLABELLED = 0.1
+_CONVERGED = 1e-5  # a step in the weights below the five digits that a model file keeps
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def memberships(segments: Segments, model: ShapeModel) -> Floats:
     evidence[known] = np.maximum(evidence[known], -_SHAPE_BESIDE_HEIGHT * noise)
     evidence[known] += beyond / (_HEIGHT_SCALE_M * noise)
     evidence *= segments.belief[:, None]  # which leaves a damaged stride to its neighbours
-    walking = segments.doubt == 0
+    walking = segments.reason_code == 0
     return _with_neighbours(_softmax(evidence), segments.joined & walking[1:] & walking[:-1])
 
 
@@ -93,7 +94,7 @@ def _logistic_regression(shape: Floats, labels: Ints) -> ShapeModel:
         )
         step = np.linalg.solve(hessian + _RIDGE * np.eye(weights.size), gradient.ravel())
         weights -= step.reshape(weights.shape)
-        if np.abs(step).max() < 1e-5:
+        if np.abs(step).max() < _CONVERGED:
             break
     return ShapeModel(mean, sd, weights[:, :-1].T, weights[:, -1])
 

@@ -8,7 +8,7 @@ from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves, integrate, restore_rotation
 from gaitmill.methods.imu.windows import bin_means, blocks, moving_median, norm, share
 from gaitmill.methods.terrain import haar
-from gaitmill.methods.terrain.non_walking import NEIGHBOURS, TURN_DEG, doubts
+from gaitmill.methods.terrain.non_walking import NEIGHBOURS, TURN_DEG, reason_codes
 from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Floats
 
@@ -45,11 +45,11 @@ def segment(imu: Imu) -> Segments:
     found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     start_s = imu.start_s + moves.before / imu.rate_hz
     duration_s = (moves.after - moves.before) / imu.rate_hz
-    doubt = doubts(imu, found)
+    reason_code = reason_codes(imu, found)
 
     clipping = share(imu.acc_clipped | imu.gyro_clipped, moves.start, moves.stop)
     whole = np.maximum(clipping, moving_median(clipping, NEIGHBOURS)) <= _SLIGHT_CLIPPING
-    whole &= (share(imu.gap, moves.start, moves.stop) == 0) & (doubt == 0)
+    whole &= (share(imu.gap, moves.start, moves.stop) == 0) & (reason_code == 0)
     # Any other fault, such as aliasing or clipping blurred by a filter, leaves velocity behind.
     drift = found["drift_ms"]
     lasting_drift = np.maximum(moving_median(drift, NEIGHBOURS), drift / 2)
@@ -64,7 +64,7 @@ def segment(imu: Imu) -> Segments:
         found["length_m"],
         np.maximum(lasting_drift / _SOUND_DRIFT_MS, 1) ** 2,
         1 / (1 + damage),
-        doubt,
+        reason_code,
     )
 
 

@@ -13,12 +13,12 @@ def find_segments(acc: Signal, gyro: Signal, method: Method, findings: list[Find
     """Raises RecordingError for signals that cannot be a foot IMU's."""
     imu = prepare(acc, gyro, findings)
     segments = (chen_segments if method == "chen" else robust_segments).segment(imu)
-    if not np.any(segments.doubt == 0):
+    if not np.any(segments.reason_code == 0):
         message = (
             "no walking stride was found; if there was walking, check that the IMU was on a foot"
         )
         findings.append(Finding("imu_no_strides", message))
-    if np.count_nonzero(segments.doubt == RESTLESS) > len(segments.doubt) / 2:
+    if np.count_nonzero(segments.reason_code == RESTLESS) > len(segments.reason_code) / 2:
         message = (
             "in most moves the foot does not come to rest, as when cycling. If this was walking,"
             " check that the IMU was on the shoe, and that both its sensors share right-handed axes"

@@ -83,7 +83,7 @@ def training_set(examples: Sequence[Example], method: Method) -> tuple[Floats, I
     """The features and labels of the walking strides that have one label."""
     features, labels = [], []
     for one in examples:
-        used = one.single & (one.label < UNKNOWN) & (one.segments.doubt == 0)
+        used = one.single & (one.label < UNKNOWN) & (one.segments.reason_code == 0)
         features.append((one.segments.energies if method == "chen" else one.segments.shape)[used])
         labels.append(one.label[used])
     return np.concatenate(features), np.concatenate(labels)

@@ -24,6 +24,7 @@ REASONS = (
 LOST, RUNNING, RESTLESS, ON_THE_SPOT, SINGLE, NO_FIT = range(1, 7)
 
 _NOISIEST_HEIGHT = 2.5
+_ROUNDING_S = 1e-6  # strides that are closer follow one another
 
 
 @dataclass(frozen=True)
@@ -47,15 +48,17 @@ class Segments:
     length_m: Floats  # horizontal
     height_noise: Floats  # as a multiple of a sound stride's, so 1 or more
     belief: Floats  # 1, down to 0 for a stride whose signal is badly damaged
-    doubt: Ints  # indices into REASONS; 0 for a stride that can be classified
+    reason_code: Ints  # indices into REASONS; 0 for a stride that can be classified
 
     @classmethod
-    def unmeasured(cls, start_s: Floats, duration_s: Floats, energies: Floats, doubt: Ints) -> Self:
+    def unmeasured(
+        cls, start_s: Floats, duration_s: Floats, energies: Floats, reason_code: Ints
+    ) -> Self:
         """Segments with no path."""
         n = len(start_s)
         absent, ones = np.full(n, np.nan), np.ones(n)
         return cls(
-            start_s, duration_s, energies, np.zeros((n, 0)), absent, absent, ones, ones, doubt
+            start_s, duration_s, energies, np.zeros((n, 0)), absent, absent, ones, ones, reason_code
         )
 
     @classmethod
@@ -71,7 +74,7 @@ class Segments:
     @property
     def joined(self) -> Bools:
         """For each stride but the first, whether it starts where the last one ended."""
-        return self.start_s[1:] - (self.start_s + self.duration_s)[:-1] < 1e-6
+        return self.start_s[1:] - (self.start_s + self.duration_s)[:-1] < _ROUNDING_S
 
 
 @dataclass(frozen=True)
