@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.agreement import Agreement, Labels, agreement_by_cycle
-from gaitmill.methods.contact.api import analyse_contact
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.legs import segment_legs
 from gaitmill.methods.contact.metrics import pooled_metrics

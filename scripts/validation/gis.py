@@ -10,13 +10,14 @@ import numpy as np
 from scipy.stats import mannwhitneyu, spearmanr
 
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.gis.inputs import PARAMETERS
-from gaitmill.methods.gis.norms import fit_gis_norms, norms_to_data, table_ii
+from gaitmill.methods.gis.norms import norms_to_data
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.ranking import kendall_tau
-from gaitmill.methods.gis.rules import build_systems, load_rule_bases
-from gaitmill.methods.gis.score import gait_impairment_score
+from gaitmill.methods.gis.rules import build_systems
 from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.knee import LANDMARKS, knee_angle

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
 from gaitmill.methods.hip.agreement import (
     BY_THE_FEET,
@@ -16,7 +17,6 @@ from gaitmill.methods.hip.agreement import (
     labels_from_feet,
     table_2,
 )
-from gaitmill.methods.hip.analysis import analyse_hips
 from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.hip.params import HipParams, Method
 from gaitmill.methods.hip.types import SUBPHASES, HipCycles, Steps

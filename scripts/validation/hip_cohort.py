@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.methods.hip.analysis import HipAnalysis, analyse_hips
+from gaitmill.api.hip import HipAnalysis, analyse_hips
 from gaitmill.methods.hip.deviation import is_abnormal
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.methods.hip.reference import ControlLimb, Reference, fit_reference

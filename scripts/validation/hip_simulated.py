@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from gaitmill.analyses.hip.files import adult_reference
+from gaitmill.api.hip import analyse_hips
 from gaitmill.methods.hip.agreement import Agreement, Labels, compare, joined
-from gaitmill.methods.hip.analysis import analyse_hips
 from gaitmill.methods.hip.params import HipParams, Method
-from gaitmill.methods.hip.reference import adult_reference
 from gaitmill.methods.hip.types import SUBPHASES, Steps
 from gaitmill.signals import OTHER_SIDE, Floats, Side
 from gaitmill.simulate.hip import hip_angle

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
+from gaitmill.analyses.terrain.files import load_model
 from gaitmill.layouts.read import load
 from gaitmill.methods.terrain import training
 from gaitmill.methods.terrain.classify import classify
-from gaitmill.methods.terrain.models import load_model
 from gaitmill.methods.terrain.segments import find_segments
 from gaitmill.methods.terrain.types import CLASSES, LEVEL, RUNNING, UNKNOWN, UP
 from gaitmill.pipeline.reading import read_archive

@@ -10,10 +10,9 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.hip import extract, fit, score, segment
-from gaitmill.analyses.hip.files import load_gdi_basis
+from gaitmill.analyses.hip.files import adult_reference, load_gdi_basis
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.indices import gait_deviation_index
-from gaitmill.methods.hip.reference import adult_reference
 from gaitmill.methods.hip.types import SUBPHASES
 from gaitmill.pipeline.loading import load_config
 from gaitmill.signals import ANGLE_ROLES, SIDES, Recording, Signal

@@ -3,9 +3,9 @@ import pytest
 import yaml
 from typer.testing import CliRunner
 
+from gaitmill.api.terrain import classify_terrain
 from gaitmill.cli.app import app
 from gaitmill.errors import UsageError
-from gaitmill.methods.terrain.api import classify_terrain
 from gaitmill.methods.terrain.params import TerrainParams
 from support.terrain import walk
 

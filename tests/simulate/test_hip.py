@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from gaitmill.analyses.hip.files import adult_reference
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip.reference import adult_reference
 from gaitmill.simulate.hip import STYLES, hip_angle
 
 TIME_S = np.arange(3000) / 100

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gaitmill.methods.contact.api import analyse_contact
+from gaitmill.api.contact import analyse_contact
 from gaitmill.methods.contact.types import Phases
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk

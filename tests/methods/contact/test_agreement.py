@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from gaitmill.analyses.contact.labels import read_labels
+from gaitmill.api.contact import segment_phases
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.agreement import Labels, agreement_by_count, agreement_by_cycle
-from gaitmill.methods.contact.api import segment_phases
 from gaitmill.simulate.spec import TABLE_I
 
 

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.signal import lfilter, resample_poly
 
+from gaitmill.api.contact import analyse_contact
 from gaitmill.errors import UsageError
 from gaitmill.layouts.read import load
-from gaitmill.methods.contact.api import analyse_contact
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.signals import Missing, Signal

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gaitmill.api.contact import segment_phases
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact import agostini
-from gaitmill.methods.contact.api import segment_phases
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import anti_bounce, from_phases
 from gaitmill.methods.contact.segmentation import segment_cycles

@@ -6,13 +6,14 @@ import pytest
 import skfuzzy
 from skfuzzy import control
 
+from gaitmill.analyses.core.files import read_yaml
+from gaitmill.analyses.gis.files import load_rule_bases, table_ii
 from gaitmill.errors import UsageError
-from gaitmill.methods.fuzzy.data import read_yaml, system_from_data
+from gaitmill.methods.fuzzy.data import system_from_data
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.fuzzy.sets import FuzzySet
-from gaitmill.methods.gis.norms import table_ii
 from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.gis.rules import build_systems, load_rule_bases
+from gaitmill.methods.gis.rules import build_systems
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:skfuzzy")
 

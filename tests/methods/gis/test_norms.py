@@ -1,8 +1,9 @@
 import pytest
 
+from gaitmill.analyses.gis.files import table_ii
+from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.errors import UsageError
-from gaitmill.methods.gis.norms import fit_gis_norms, norms_from_data, norms_to_data, table_ii
-from gaitmill.methods.gis.score import gait_impairment_score
+from gaitmill.methods.gis.norms import norms_from_data, norms_to_data
 from support.gis import NORMAL
 
 
@@ -37,12 +38,14 @@ def test_equal_controls_get_sloping_edges_and_score_0():
     assert norms.trapezoids["atypical_pct"].points == (0, 0, 0, 21)
     assert "Table II's width" in norms.trapezoids["k1_deg"].note
     assert gait_impairment_score(leg, leg, norms=norms).total == 0
-    assert norms_from_data(norms_to_data(norms)) == norms
+    assert norms_from_data(norms_to_data(norms), table_ii()) == norms
 
 
 def test_normality_is_open_where_there_is_no_impairment():
     cases = [("k1_deg", 1), ("k1_deg", 30), ("k5_deg", 95), ("atypical_pct", 0), ("s_pct", 48)]
-    assert [table_ii().normality(*case) for case in cases] == pytest.approx([0.2, 0, 1, 1, 0.2])
+    assert [table_ii().normality(*case, table_ii()) for case in cases] == pytest.approx(
+        [0.2, 0, 1, 1, 0.2]
+    )
 
 
 @pytest.mark.parametrize(
@@ -58,4 +61,4 @@ def test_normality_is_open_where_there_is_no_impairment():
 )
 def test_a_bad_norms_file_is_refused(entry, message):
     with pytest.raises(UsageError, match=f"k1_deg: .*{message}"):
-        norms_from_data({"parameters": {"k1_deg": entry}})
+        norms_from_data({"parameters": {"k1_deg": entry}}, table_ii())

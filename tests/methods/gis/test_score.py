@@ -3,12 +3,12 @@ import re
 import numpy as np
 import pytest
 
+from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.errors import UsageError
 from gaitmill.methods.gis.inputs import LABELS, PARTS
-from gaitmill.methods.gis.norms import fit_gis_norms, table_ii
 from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.gis.rules import build_systems, load_rule_bases
-from gaitmill.methods.gis.score import gait_impairment_score
+from gaitmill.methods.gis.rules import build_systems
 from gaitmill.shipped import CONFIG_DIR
 from gaitmill.signals import Missing
 from support.gis import FIS, NORMAL

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gaitmill.api.hip import analyse_hips
 from gaitmill.errors import RecordingError, UsageError
-from gaitmill.methods.hip.analysis import analyse_hips
 from gaitmill.methods.hip.curves import sample
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
 from gaitmill.methods.hip.types import Steps

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
 from gaitmill.methods.hip.agreement import joined
-from gaitmill.methods.hip.analysis import analyse_hips
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.methods.hip.types import SUBPHASES
 from validation.hip import (

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from gaitmill.analyses.terrain.files import load_model
+from gaitmill.api.terrain import classify_terrain
 from gaitmill.methods.terrain import chen, chen_segments, haar
-from gaitmill.methods.terrain.api import classify_terrain
-from gaitmill.methods.terrain.models import load_model
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.methods.terrain.types import Segments
 from support.terrain import walk

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 import yaml
 
+from gaitmill.analyses.terrain.files import load_model, model_text
 from gaitmill.errors import UsageError
 from gaitmill.methods.terrain import training
-from gaitmill.methods.terrain.models import load_model, model_text
 from gaitmill.methods.terrain.segments import find_segments
 from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Signal

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.gis.files import table_ii
 from gaitmill.analyses.gis.findings import sensor
 from gaitmill.analyses.knee.units import legs_of
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
-from gaitmill.methods.gis.norms import GisNorms, fit_gis_norms, norms_from_data, norms_to_data
+from gaitmill.methods.gis.norms import GisNorms, fit_norms, norms_from_data, norms_to_data
 
 
 def run(sessions: Iterable[Session]) -> dict[str, Any] | None:
@@ -20,8 +21,8 @@ def run(sessions: Iterable[Session]) -> dict[str, Any] | None:
             for part in measure_leg(walks, Bootstrap()).values():
                 if isinstance(part, Measured):
                     legs.append((session.subject, part.values))
-    return norms_to_data(fit_gis_norms(legs, sensors)) if legs else None
+    return norms_to_data(fit_norms(legs, sensors, table_ii())) if legs else None
 
 
 def load(section: Any) -> GisNorms:
-    return norms_from_data(section)
+    return norms_from_data(section, table_ii())

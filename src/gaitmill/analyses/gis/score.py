@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.gis.files import load_rule_bases, table_ii
 from gaitmill.analyses.gis.findings import findings
 from gaitmill.analyses.gis.tables import TABLES
 from gaitmill.analyses.knee.units import Unit, units
 from gaitmill.methods.gis.inputs import LABELS, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, measure_leg
-from gaitmill.methods.gis.norms import GisNorms, table_ii
-from gaitmill.methods.gis.rules import Fis, RuleBase, build_systems, load_rule_bases
+from gaitmill.methods.gis.norms import GisNorms
+from gaitmill.methods.gis.rules import Fis, RuleBase, build_systems
 from gaitmill.methods.gis.score import Gis, Scope, Walker, score_walkers
 from gaitmill.signals import SIDES, Missing
 
@@ -118,7 +119,7 @@ def _parameter(fis: Fis, name: str, measured: float | Missing) -> _Row:
     value = None if isinstance(measured, Missing) else measured
     if name not in fis.from_norms:
         return (name, LABELS[name], value, None, None, None, None, None)
-    normality = None if value is None else fis.norms.normality(name, value)
+    normality = None if value is None else fis.norms.normality(name, value, table_ii())
     return (name, LABELS[name], value, *fis.norms.trapezoids[name].points, normality)
 
 

@@ -1,9 +1,10 @@
-"""Users' files of normal curves, and of the Gait Deviation Index's basis."""
+"""Files of normal curves, ours or a user's, and of the Gait Deviation Index's basis."""
 
 import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -17,8 +18,11 @@ from gaitmill.formats.sheets.sheet import Sheet, read_sheet
 from gaitmill.methods.hip.angles import HIP
 from gaitmill.methods.hip.curves import sample
 from gaitmill.methods.hip.indices import VECTOR_LENGTH, GdiBasis, gdi_basis
-from gaitmill.methods.hip.reference import N_POINTS, Reference
+from gaitmill.methods.hip.reference import N_POINTS, Reference, from_plain
+from gaitmill.shipped import CONFIG_DIR
 from gaitmill.signals import ANGLE_ROLES, Floats, Signal
+
+SHIPPED_FILE = CONFIG_DIR / "hip" / "adults.json"
 
 _FEWEST_ROWS = 20
 _BAND = ("hip_low_deg", "hip_high_deg")
@@ -33,6 +37,11 @@ _PYCGM2 = (
     ("FootProgressAngles", "Z"),
 )
 _PYCGM2_OWN_SPEED = ("Free", "Spont")
+
+
+@cache
+def adult_reference() -> Reference:
+    return from_plain(json.loads(SHIPPED_FILE.read_bytes())["reference"])
 
 
 def load_reference(file: str | PathLike[str]) -> Reference:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.hip import summaries
+from gaitmill.analyses.hip.files import adult_reference
 from gaitmill.analyses.hip.profiles import Profile, both_legs, profile_of
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.deviation import (
@@ -19,7 +20,7 @@ from gaitmill.methods.hip.deviation import (
 from gaitmill.methods.hip.indices import GdiBasis
 from gaitmill.methods.hip.params import Delta, Method
 from gaitmill.methods.hip.quality import check_reference, why_no_cycles
-from gaitmill.methods.hip.reference import Reference, adult_reference
+from gaitmill.methods.hip.reference import Reference
 from gaitmill.methods.hip.types import HipLeg
 from gaitmill.signals import SIDES, Side
 

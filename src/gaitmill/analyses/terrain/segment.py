@@ -7,10 +7,11 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
+from gaitmill.analyses.terrain.files import load_model
 from gaitmill.analyses.terrain.tables import FEATURES
 from gaitmill.methods.terrain.bouts import find_bouts
 from gaitmill.methods.terrain.classify import classify
-from gaitmill.methods.terrain.models import Model, load_model
+from gaitmill.methods.terrain.models import Model
 from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
 from gaitmill.signals import Side

@@ -3,16 +3,13 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.metrics import pooled_metrics
-from gaitmill.methods.fuzzy.data import read_yaml
 from gaitmill.methods.gis.inputs import LABELS
-from gaitmill.shipped import CONFIG_DIR
 from gaitmill.signals import Missing
 
 Points = tuple[float, float, float, float]
@@ -47,10 +44,10 @@ class GisNorms:
         kept = [name for name, count in counts.items() if not count]
         return f"{fitted}, but Table II for {', '.join(kept)}" if kept else fitted
 
-    def normality(self, name: str, value: float) -> float:
+    def normality(self, name: str, value: float, table_ii: "GisNorms") -> float:
         """Membership of the trapezoid, which is open on a side that is no impairment."""
         a, b, c, d = self.trapezoids[name].points
-        bounded_below, bounded_above = _bounded(name)
+        bounded_below, bounded_above = _bounded(name, table_ii)
         if value < b and bounded_below:
             return max(0.0, (value - a) / (b - a))
         if value > c and bounded_above:
@@ -58,24 +55,22 @@ class GisNorms:
         return 1.0
 
 
-@cache
-def table_ii() -> GisNorms:
-    published = read_yaml(CONFIG_DIR / "gis" / "table-ii.yaml")
-    return GisNorms({name: Trapezoid(_points(published[name])) for name in LABELS})
+def published_norms(points: Mapping[str, Any]) -> GisNorms:
+    """Table II, from each parameter's four points. It is what `table_ii` stands for below."""
+    return GisNorms({name: Trapezoid(_points(points[name])) for name in LABELS})
 
 
-def fit_gis_norms(
-    legs: Iterable[tuple[str, Mapping[str, float | Missing | None]]], sensors: Iterable[str] = ()
+def fit_norms(
+    legs: Iterable[tuple[str, Mapping[str, float | Missing | None]]],
+    sensors: Iterable[str],
+    table_ii: GisNorms,
 ) -> GisNorms:
-    """Min, P25, P75 and max over the controls' legs, each given as (subject, parameters).
-
-    Shoulders stay shoulders. A parameter that too few controls have keeps Table II.
-    """
+    """A trapezoid for each parameter, from the controls' legs as (subject, parameters)."""
     known: dict[str, list[tuple[str, float]]] = {name: [] for name in LABELS}
     for subject, parameters in legs:
         for name, value in measured(parameters).items():
             known[name].append((subject, value))
-    fitted = {name: _fit(name, values) for name, values in known.items()}
+    fitted = {name: _fit(name, values, table_ii) for name, values in known.items()}
     return GisNorms(fitted, tuple(sorted(set(sensors))))
 
 
@@ -103,7 +98,7 @@ def norms_to_data(norms: GisNorms) -> dict[str, Any]:
     return {"sensors": list(norms.sensors), "parameters": parameters}
 
 
-def norms_from_data(section: Any) -> GisNorms:
+def norms_from_data(section: Any, table_ii: GisNorms) -> GisNorms:
     """Check the `gis` section of a norms file. A parameter that it leaves out keeps Table II."""
     if not isinstance(section, dict) or not isinstance(section.get("parameters"), dict):
         raise UsageError("the `gis` section needs `parameters`; make it with `gaitmill fit norms`")
@@ -111,19 +106,19 @@ def norms_from_data(section: Any) -> GisNorms:
         raise UsageError(f"unknown key gis.{unknown.pop()}; there are sensors and parameters")
     if not isinstance(sensors := section.get("sensors", []), list):
         raise UsageError("gis.sensors must be a list")
-    trapezoids = dict(table_ii().trapezoids)
+    trapezoids = dict(table_ii.trapezoids)
     for name, entry in section["parameters"].items():
         if name not in LABELS:
             raise UsageError(f"{name} is no parameter of GIS; they are {', '.join(LABELS)}")
         try:
-            trapezoids[name] = _checked(name, entry)
+            trapezoids[name] = _checked(name, entry, table_ii)
         except ValueError as error:
             raise UsageError(f"gis.parameters.{name}: {error}") from None
     return GisNorms(trapezoids, tuple(map(str, sensors)))
 
 
-def _fit(name: str, known: list[tuple[str, float]]) -> Trapezoid:
-    published = table_ii().trapezoids[name].points
+def _fit(name: str, known: list[tuple[str, float]], table_ii: GisNorms) -> Trapezoid:
+    published = table_ii.trapezoids[name].points
     n_controls = len({subject for subject, _ in known})
     if n_controls < MIN_CONTROLS:
         why = f"{n_controls} controls have it, and {MIN_CONTROLS} are needed"
@@ -135,7 +130,7 @@ def _fit(name: str, known: list[tuple[str, float]]) -> Trapezoid:
     below, above = published[1] - published[0], published[3] - published[2]
     if below == 0:
         a = b = min(published[0], a)
-    elif _bounded(name)[0] and b - a < _DEGENERATE * below:
+    elif _bounded(name, table_ii)[0] and b - a < _DEGENERATE * below:
         a = b - below
         notes.append("the least value is the 25th percentile, so that edge has Table II's width")
     if above == 0:
@@ -146,17 +141,19 @@ def _fit(name: str, known: list[tuple[str, float]]) -> Trapezoid:
     return Trapezoid(_points([round(x, 4) for x in (a, b, c, d)]), n_controls, "; ".join(notes))
 
 
-def _checked(name: str, entry: Any) -> Trapezoid:
+def _checked(name: str, entry: Any, table_ii: GisNorms) -> Trapezoid:
     if not isinstance(entry, dict) or entry.keys() - {"note"} != {"points", "n_controls"}:
         raise ValueError("it takes `points` and `n_controls`, and may have a `note`")
     a, b, c, d = points = _points(entry["points"])
-    for bounded, sloped, pair in zip(_bounded(name), (a < b, c < d), ("A, B", "C, D"), strict=True):
+    for bounded, sloped, pair in zip(
+        _bounded(name, table_ii), (a < b, c < d), ("A, B", "C, D"), strict=True
+    ):
         if bounded and not sloped:
             raise ValueError(f"{pair} must differ, as that edge of the set is no shoulder")
     n_controls = entry["n_controls"]
     if type(n_controls) is not int or n_controls < 0:
         raise ValueError("n_controls must be a whole number, 0 or more")
-    if n_controls == 0 and points != table_ii().trapezoids[name].points:
+    if n_controls == 0 and points != table_ii.trapezoids[name].points:
         raise ValueError("n_controls: 0 stands for Table II; say how many controls gave these")
     return Trapezoid(points, n_controls, str(entry.get("note", "")))
 
@@ -171,7 +168,7 @@ def _points(data: Any) -> Points:
     return a, b, c, d
 
 
-def _bounded(name: str) -> tuple[bool, bool]:
+def _bounded(name: str, table_ii: GisNorms) -> tuple[bool, bool]:
     """Whether too low, and too high, a value is an impairment."""
-    a, b, c, d = table_ii().trapezoids[name].points
+    a, b, c, d = table_ii.trapezoids[name].points
     return a < b and name != "atypical_pct", c < d

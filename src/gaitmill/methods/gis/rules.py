@@ -1,23 +1,17 @@
 """Rule bases, ours or a user's, and the two fuzzy systems that they make with some norms."""
 
-import hashlib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from gaitmill.errors import UsageError
-from gaitmill.methods.fuzzy.data import read_text, read_yaml, system_from_data
-from gaitmill.methods.fuzzy.fis import parse_fis
+from gaitmill.methods.fuzzy.data import system_from_data
 from gaitmill.methods.fuzzy.system import System
 from gaitmill.methods.gis.inputs import LABELS, OPTIONAL, PARAMETERS, PARTS, Part
-from gaitmill.methods.gis.norms import GisNorms, table_ii
-from gaitmill.methods.gis.params import GisParams
-from gaitmill.shipped import CONFIG_DIR
+from gaitmill.methods.gis.norms import GisNorms
 
 _OWN_SETS = "the rule base's own sets"
 _SAME_OUTPUT = 0.01  # a .fis file holds 1/3 to a few digits
@@ -41,14 +35,6 @@ class Fis:
     norms: GisNorms
     from_norms: tuple[str, ...]  # the inputs whose sets the norms place
     stand_ins: dict[str, float]  # a normal value of each optional input
-
-
-def load_rule_bases(params: GisParams) -> dict[Part, RuleBase]:
-    """Read and check the rule bases that the config names. Raises `UsageError`."""
-    paths = dict(zip(PARTS, (params.gp_rules, params.jk_rules), strict=True))
-    bases = {part: _ours(part) if path is None else _users(path) for part, path in paths.items()}
-    build_systems(bases, table_ii())
-    return bases
 
 
 def build_systems(bases: dict[Part, RuleBase], norms: GisNorms) -> dict[Part, Fis]:
@@ -78,25 +64,6 @@ def norms_label(systems: Iterable[Fis]) -> str:
     label = systems[0].norms.label(placed)
     whole = len(placed) == sum(len(fis.system.inputs) for fis in systems)
     return label if whole else f"{label}; in part {_OWN_SETS}"
-
-
-@cache
-def _ours(part: Part) -> RuleBase:
-    content = read_yaml(CONFIG_DIR / "gis" / f"{part}-rules.yaml")
-    return RuleBase(content["name"], f"gaitmill's {part}-rules.yaml", content)
-
-
-def _users(path: Path) -> RuleBase:
-    # Labelled by file and content, since an edited copy of ours still bears our name inside.
-    text = read_text(path)
-    label = f"user's {path.name} ({hashlib.sha256(text.encode()).hexdigest()[:8]})"
-    if path.suffix.lower() == ".fis":
-        system = parse_fis(text, str(path))
-        label += f", by equation 1 in place of its '{system.declared_defuzzification}'"
-        return RuleBase(label, path.name, system)
-    if path.suffix.lower() not in (".yaml", ".yml"):
-        raise UsageError(f"{path}: a rule base must be a .yaml or a MATLAB .fis file")
-    return RuleBase(label, path.name, read_yaml(path))
 
 
 def _fis(part: Part, base: RuleBase, norms: GisNorms) -> Fis:

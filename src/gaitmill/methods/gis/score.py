@@ -9,11 +9,9 @@ import numpy as np
 
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.fuzzy.system import Rule
-from gaitmill.methods.gis.inputs import PARAMETERS, PARTS, Part
+from gaitmill.methods.gis.inputs import PARTS, Part
 from gaitmill.methods.gis.measure import Measured
-from gaitmill.methods.gis.norms import GisNorms, measured, table_ii
-from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.gis.rules import Fis, build_systems, load_rule_bases, norms_label, rules_label
+from gaitmill.methods.gis.rules import Fis, norms_label, rules_label
 from gaitmill.signals import SIDES, Floats, Missing, Side
 
 Scope = tuple[Side | Literal["both"], Part | Literal["total"]]
@@ -81,28 +79,6 @@ class _Output:
     activations: Floats  # the estimate's, then each resample's
     explanation: Explanation
     n_cycles: int | None
-
-
-def gait_impairment_score(
-    left: Mapping[str, float | Missing | None] | None = None,
-    right: Mapping[str, float | Missing | None] | None = None,
-    *,
-    norms: GisNorms | None = None,
-    params: GisParams | None = None,
-) -> Gis:
-    """Score the legs' parameters, named as in `leg_metrics`. There is no interval without cycles.
-
-    The defaults are Table II and our reconstruction of the rules.
-    """
-    walker: dict[Side, dict[Part, Measured | Missing]] = {}
-    for side, given in zip(SIDES, (left, right), strict=True):
-        known = measured(given or {})
-        walker[side] = {
-            part: Measured({name: known.get(name, Missing(f"no {name}")) for name in names})
-            for part, names in PARAMETERS.items()
-        }
-    systems = build_systems(load_rule_bases(params or GisParams()), norms or table_ii())
-    return score_walkers(systems, [walker])[0]
 
 
 def score_walkers(systems: Mapping[Part, Fis], walkers: Sequence[Walker]) -> list[Gis]:

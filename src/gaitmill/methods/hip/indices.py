@@ -18,6 +18,7 @@ VECTOR_LENGTH = len(ANGLE_ROLES) * N_POINTS
 
 _N_PELVIC = 3
 _MOST_DEG, _MOST_TURNED_DEG = 140.0, 60.0
+_ORTHONORMAL_TOLERANCE = 0.01  # a table holds the features to a few digits
 _FEWEST_CONTROLS = 3  # two are equally far from their mean, which leaves no SD
 
 
@@ -51,7 +52,9 @@ def gdi_basis(features: Floats, controls: Floats) -> GdiBasis:
     """From the gait features and the controls' gait vectors, each as a column of 459 numbers."""
     if len(features) != VECTOR_LENGTH or len(controls) != VECTOR_LENGTH:
         raise UsageError(f"it needs {VECTOR_LENGTH} rows: 51 points of each of the nine angles")
-    if not np.allclose(features.T @ features, np.eye(features.shape[1]), atol=0.01):
+    if not np.allclose(
+        features.T @ features, np.eye(features.shape[1]), atol=_ORTHONORMAL_TOLERANCE
+    ):
         raise UsageError("its features are not orthonormal. Give them unscaled, as published")
     if not np.isfinite(controls).all() or np.unique(controls, axis=1).shape[1] < _FEWEST_CONTROLS:
         raise UsageError("it needs the whole gait vectors of three different controls at least")

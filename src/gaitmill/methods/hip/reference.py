@@ -1,22 +1,18 @@
 """Normal curves: checking them, storing them as plain data, and fitting them to controls."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.angles import HIP
-from gaitmill.shipped import CONFIG_DIR
 from gaitmill.signals import ANGLE_ROLES, Floats
 
 N_POINTS = 101
 ADULT_YEARS = 18
 FEWEST_FOR_SD = 5  # subjects
-SHIPPED_FILE = CONFIG_DIR / "hip" / "adults.json"
 
 _HIP_RANGE_DEG = (10.0, 90.0)
 _TROUGH_PCT = (40, 70)
@@ -58,11 +54,6 @@ class Reference:
     @property
     def has_nine(self) -> bool:
         return len(self.mean_deg) == len(ANGLE_ROLES)
-
-
-@cache
-def adult_reference() -> Reference:
-    return from_plain(json.loads(SHIPPED_FILE.read_bytes())["reference"])
 
 
 def to_plain(reference: Reference) -> dict[str, Any]:

@@ -1,19 +1,23 @@
-"""The public names, gathered. `gaitmill` imports this at the first use of one."""
+"""The public names, gathered. `gaitmill` imports this at the first use of one.
+
+The modules here check a caller's arrays, load the defaults and files that a method needs, and
+call it.
+"""
 
 from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+from gaitmill.api.contact import ContactResult, analyse_contact, segment_phases
+from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
+from gaitmill.api.hip import HipAnalysis, analyse_hips
+from gaitmill.api.terrain import Terrain, classify_terrain
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
-from gaitmill.methods.contact.api import ContactResult, analyse_contact, segment_phases
 from gaitmill.methods.contact.params import ContactParams, CycleParams
-from gaitmill.methods.gis.norms import fit_gis_norms
 from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.gis.score import Gis, gait_impairment_score
-from gaitmill.methods.hip.analysis import HipAnalysis, analyse_hips
+from gaitmill.methods.gis.score import Gis
 from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
 from gaitmill.methods.hip.types import Steps
 from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
 from gaitmill.methods.knee.params import KneeParams
-from gaitmill.methods.terrain.api import Terrain, classify_terrain
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.signals import Finding, Missing
 from gaitmill.simulate.spec import Faults, WalkSpec

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gaitmill.analyses.terrain.files import load_model
 from gaitmill.bounds import check_bounds
 from gaitmill.errors import RecordingError
 from gaitmill.methods.terrain.classify import classify
-from gaitmill.methods.terrain.models import load_model
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.methods.terrain.segments import find_segments
 from gaitmill.methods.terrain.types import PATTERNS
