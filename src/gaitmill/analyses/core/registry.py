@@ -3,7 +3,6 @@
 import pkgutil
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
@@ -24,7 +23,7 @@ def analyses() -> dict[str, Analysis]:
                 add(earlier)
             ordered[name] = analysis
 
-    for module in pkgutil.iter_modules([str(Path(__file__).parents[1])]):
+    for module in pkgutil.iter_modules(import_module("gaitmill.analyses").__path__):
         if module.name != "core":
             add(module.name)
     return ordered
