@@ -96,9 +96,9 @@ def _growth(scratch: Path, scale: float, kind: str, label: str) -> Iterator[Row]
     yield ratio(f"{many:,} {label}, to {few:,}", large, small, 11)
     yield ratio("The same, to the floor", large, floor, None)
     yield row("The largest process", large.peak_mb, 1000, "", " MB")
-    # With their receipts gone, the report's two steps are all that runs.
-    for receipt in (out / ".gaitmill" / "receipts").glob("pages-*"):
-        receipt.unlink()
+    # With their manifests gone, the report's two steps are all that runs.
+    for manifest in (out / ".gaitmill" / "manifests").glob("pages-*"):
+        manifest.unlink()
     (out / "report" / "index.html").unlink()
     yield ratio("The report alone, to cold", timing.run(large_archive, out), large, 25, " %")
     if opened := timing.first_page(out / "report" / "index.html"):

@@ -8,4 +8,5 @@ _ROOT = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.
 
 CONFIG_DIR = _ROOT / "config"
 WORKFLOW_DIR = _ROOT / "workflow"
+SNAKEFILE = str(WORKFLOW_DIR / "Snakefile")
 DOCS_DIR = _ROOT / "docs"

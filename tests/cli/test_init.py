@@ -10,8 +10,8 @@ from gaitmill.archive.roster import match_paths, read_recordings_sheet
 from gaitmill.cli.init import init
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.inspection.survey import survey
-from gaitmill.pipeline.isolation import Worker
 from gaitmill.pipeline.loading import load_config
+from gaitmill.pipeline.workers import Worker
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_insole, write_walk

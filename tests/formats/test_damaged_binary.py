@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.wfdb.record import companions
-from gaitmill.pipeline.isolation import Worker, WorkerDiedError
+from gaitmill.pipeline.workers import Worker, WorkerDiedError
 from support.binary import write_bag, write_edf, write_mat, write_wfdb
 
 X = np.sin(np.arange(60.0))

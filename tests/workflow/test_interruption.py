@@ -37,7 +37,7 @@ def milestones(out):
         lambda: (out / ".gaitmill.lock").exists(),
         lambda: (out / ".gaitmill" / "jobs.json").exists(),
         *(lambda n=n: len(kept(out)) >= n for n in (1, 8, 15)),
-        *(lambda n=n: len(list(out.glob(".gaitmill/done/*"))) >= n for n in (3, 5, 7)),
+        *(lambda n=n: len(list(out.glob(".gaitmill/manifests/*.json"))) >= n for n in (3, 5, 7)),
         lambda: (out / ".staging").exists() or (out / "cohort.duckdb").exists(),
         lambda: (out / "cohort.duckdb").exists(),
     ]

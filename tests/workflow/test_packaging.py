@@ -50,6 +50,15 @@ def test_the_wheel_runs_from_any_folder(archive, undisturbed, tmp_path, monkeypa
     assert tables(tmp_path / "out") == tables(undisturbed)
     assert (tmp_path / "out" / "report" / "index.html").exists()
 
+    (tmp_path / "Snakefile").write_text(
+        "import gaitmill\ninclude: gaitmill.SNAKEFILE\n"
+        "rule own:\n  input: 'out/tables/cycles'\n  output: 'own.txt'\n"
+        "  shell: 'ls {input} > {output}'\n"
+    )
+    settings = (f"archive={archive}", "results=out")
+    call(python, "-m", "snakemake", "--cores", 1, "--config", *settings, cwd=tmp_path)
+    assert ".parquet" in (tmp_path / "own.txt").read_text()
+
 
 def test_plain_snakemake_in_a_checkout(archive, undisturbed, tmp_path):
     for name in ("config", "workflow"):

@@ -1,56 +1,70 @@
-# One job for the whole archive.
+# One job for the whole archive. The manifest is each rule's last output: one that is newer than it
+# counts as changed by someone else.
 
 
 rule discover:
     """Record the sheets' covariates, and the files that are no recordings."""
     output:
-        f"{flow.done}/discover",
+        manifest=update(GAITMILL.manifest("discover")),
     log:
-        f"{flow.logs}/discover.log",
+        GAITMILL.log("discover"),
+    params:
+        archive=GAITMILL.archive,
     localrule: True
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])
 
 
 rule norms:
     """Fit norms from the group that `norms.group` names."""
     input:
-        flow.after("norms"),
+        segment=GAITMILL.manifests("norms", of="segment"),
     output:
-        f"{flow.done}/norms",
+        manifest=update(GAITMILL.manifest("norms")),
     log:
-        f"{flow.logs}/norms.log",
+        GAITMILL.log("norms"),
     resources:
-        mem_mb=flow.needs("norms", "mem_mb"),
-        runtime=flow.needs("norms", "runtime"),
+        mem_mb=GAITMILL.needs("norms", "mem_mb"),
+        runtime=GAITMILL.needs("norms", "runtime"),
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])
 
 
 rule cohort:
     """The Parquet tables, the statistics and the database."""
     input:
-        flow.after("cohort"),
+        discover=GAITMILL.manifests("cohort", of="discover"),
+        segment=GAITMILL.manifests("cohort", of="segment"),
+        norms=GAITMILL.manifests("cohort", of="norms"),
+        score=GAITMILL.manifests("cohort", of="score"),
     output:
-        f"{flow.done}/cohort",
+        database=update(GAITMILL.result("cohort.duckdb")),
+        tables=[update(directory(table)) for table in GAITMILL.tables],
+        dictionary=report(update(GAITMILL.result("tables.md")), category="gaitmill"),
+        norms=[update(file) for file in GAITMILL.fitted_norms],
+        manifest=update(GAITMILL.manifest("cohort")),
     log:
-        f"{flow.logs}/cohort.log",
+        GAITMILL.log("cohort"),
     threads: 4
     resources:
-        mem_mb=flow.needs("cohort", "mem_mb"),
-        runtime=flow.needs("cohort", "runtime"),
+        mem_mb=GAITMILL.needs("cohort", "mem_mb"),
+        runtime=GAITMILL.needs("cohort", "runtime"),
     run:
-        flow.run(output[0], log[0], threads)
+        GAITMILL.run(output.manifest, log[0], threads)
 
 
 rule report:
     """The HTML report."""
     input:
-        flow.after("report"),
+        database=GAITMILL.result("cohort.duckdb"),
+        cohort=GAITMILL.manifests("report", of="cohort"),
+        pages=GAITMILL.manifests("report", of="pages"),
     output:
-        f"{flow.done}/report",
+        site=update(directory(GAITMILL.result("report"))),
+        provenance=report(update(GAITMILL.result("provenance.json")), category="gaitmill"),
+        manifest=update(GAITMILL.manifest("report")),
     log:
-        f"{flow.logs}/report.log",
+        GAITMILL.log("report"),
     localrule: True
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])

@@ -4,57 +4,69 @@
 rule extract:
     """Read the raw files, and keep a small result for each."""
     output:
-        f"{flow.done}/extract-{{shard}}",
+        manifest=update(GAITMILL.manifest("extract-{shard}")),
     log:
-        f"{flow.logs}/extract-{{shard}}.log",
+        GAITMILL.log("extract-{shard}"),
+    wildcard_constraints:
+        shard=r"\d+",
+    params:
+        archive=GAITMILL.archive,
     priority: 1  # The long jobs go first, so that no core waits for one at the end.
     resources:
-        mem_mb=flow.needs("extract", "mem_mb"),
-        runtime=flow.needs("extract", "runtime"),
+        mem_mb=GAITMILL.needs("extract", "mem_mb"),
+        runtime=GAITMILL.needs("extract", "runtime"),
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])
 
 
 rule segment:
     """Phases, cycles, classes and terrain segments."""
     input:
-        flow.after("segment"),
+        extract=GAITMILL.manifests("segment", of="extract"),
     output:
-        f"{flow.done}/segment-{{shard}}",
+        manifest=update(GAITMILL.manifest("segment-{shard}")),
     log:
-        f"{flow.logs}/segment-{{shard}}.log",
+        GAITMILL.log("segment-{shard}"),
+    wildcard_constraints:
+        shard=r"\d+",
     resources:
-        mem_mb=flow.needs("segment", "mem_mb"),
-        runtime=flow.needs("segment", "runtime"),
+        mem_mb=GAITMILL.needs("segment", "mem_mb"),
+        runtime=GAITMILL.needs("segment", "runtime"),
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])
 
 
 rule score:
     """Metrics, impairment scores and deviations, for legs and sessions."""
     input:
-        flow.after("score"),
+        segment=GAITMILL.manifests("score", of="segment"),
+        norms=GAITMILL.manifests("score", of="norms"),
     output:
-        f"{flow.done}/score-{{shard}}",
+        manifest=update(GAITMILL.manifest("score-{shard}")),
     log:
-        f"{flow.logs}/score-{{shard}}.log",
+        GAITMILL.log("score-{shard}"),
+    wildcard_constraints:
+        shard=r"\d+",
     resources:
-        mem_mb=flow.needs("score", "mem_mb"),
-        runtime=flow.needs("score", "runtime"),
+        mem_mb=GAITMILL.needs("score", "mem_mb"),
+        runtime=GAITMILL.needs("score", "runtime"),
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])
 
 
 rule pages:
     """The report's data on each subject."""
     input:
-        flow.after("pages"),
+        segment=GAITMILL.manifests("pages", of="segment"),
+        score=GAITMILL.manifests("pages", of="score"),
     output:
-        f"{flow.done}/pages-{{shard}}",
+        manifest=update(GAITMILL.manifest("pages-{shard}")),
     log:
-        f"{flow.logs}/pages-{{shard}}.log",
+        GAITMILL.log("pages-{shard}"),
+    wildcard_constraints:
+        shard=r"\d+",
     resources:
-        mem_mb=flow.needs("pages", "mem_mb"),
-        runtime=flow.needs("pages", "runtime"),
+        mem_mb=GAITMILL.needs("pages", "mem_mb"),
+        runtime=GAITMILL.needs("pages", "runtime"),
     run:
-        flow.run(output[0], log[0])
+        GAITMILL.run(output.manifest, log[0])

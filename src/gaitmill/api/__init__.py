@@ -19,11 +19,13 @@ from gaitmill.methods.hip.types import Steps
 from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.terrain.params import TerrainParams
+from gaitmill.shipped import SNAKEFILE
 from gaitmill.signals import Finding, Missing
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 
 __all__ = [
+    "SNAKEFILE",
     "ContactParams",
     "ContactResult",
     "CycleParams",

@@ -26,8 +26,8 @@ def fit_norms(
 
     from gaitmill.analyses.core.norms_file import notes_in, parse_norms
     from gaitmill.cli.status import requested_config
-    from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.plan import make_plan
+    from gaitmill.pipeline.workflow.launch import Execution
     from gaitmill.store.files import write_atomically
     from gaitmill.store.lock import claimed
     from gaitmill.store.results import STAMP, Results
@@ -45,7 +45,7 @@ def fit_norms(
         settings = config_for(source, config, overrides or ())
         with tempfile.TemporaryDirectory() as scratch:
             results = Results(Path(scratch).resolve() / "results")
-            make_plan(settings, results).tickets.norms(group)  # A wrong group is found first.
+            make_plan(settings, results).specs.norms(group)  # A wrong group is found first.
             with claimed(results) as lock:
                 bring_up_to_date(settings, results, Execution(cores or all_cores()), lock)
                 norms = _fit(make_plan(settings, results), group)
@@ -65,9 +65,9 @@ def _fit(plan: "Plan", group: str) -> bytes:
     import os
 
     from gaitmill.pipeline.jobs import norms
-    from gaitmill.pipeline.jobs.job import Job, receipts_before
+    from gaitmill.pipeline.jobs.job import Job, manifests_before
 
-    ticket = plan.tickets.norms(group)
-    if any(job in plan.stale for job in ticket.after):
+    spec = plan.specs.norms(group)
+    if any(job in plan.stale for job in spec.after):
         raise UsageError(f"{plan.results.folder} is not up to date. Finish it with `gaitmill run`")
-    return norms.fit(Job(plan.work, ticket, receipts_before(plan.work, ticket), Path(os.devnull)))
+    return norms.fit(Job(plan.work, spec, manifests_before(plan.work, spec), Path(os.devnull)))

@@ -28,27 +28,27 @@ def init(
     """Write a commented config, a recordings sheet, and draft layouts for unknown files."""
     from gaitmill.archive.inventory import take_inventory
     from gaitmill.archive.params import InputParams
-    from gaitmill.pipeline.inspection import init_files as starter
+    from gaitmill.pipeline.inspection import init_files
     from gaitmill.pipeline.inspection.survey import survey
 
     if archive.is_file():
         raise UsageError(f"{archive} is a file. Name its folder, or run `gaitmill inspect` on it")
-    starter.check_destination(archive, out)
+    init_files.check_destination(archive, out)
     params = InputParams(layouts=tuple(file.resolve() for file in layout or ()))
     inventory = take_inventory(archive.resolve(), params)
     found = survey(inventory, params, sample, _with_progress)
     _show_survey(found)
     if not (found.layouts or found.families or found.n_unopened):
         raise UsageError(f"{archive} holds nothing that gaitmill can read, so nothing was written")
-    drafts = starter.write_starter(out, inventory, found, params.layouts)
+    drafts = init_files.write_files(out, inventory, found, params.layouts)
 
-    config = out / starter.CONFIG
+    config = out / init_files.CONFIG
     say(f"\nWrote {config}, with every setting explained.")
     if inventory.recordings_sheet:
         say(f"It uses the archive's own sheet, {inventory.recordings_sheet}.")
     else:
         say(
-            f"Wrote {out / starter.SHEET}. Fill in subject, session and group: a file with no"
+            f"Wrote {out / init_files.SHEET}. Fill in subject, session and group: a file with no"
             " subject counts as a person of its own."
         )
     _show_drafts(archive, drafts, len(found.families))

@@ -35,8 +35,8 @@ def inspect(
     """Show a file's channels, rates and units, its layout, and what can be computed from it."""
     from gaitmill.layouts.parsing.loading import load_layouts
     from gaitmill.pipeline.inspection.file import analysed, contents, header_of, isolated
-    from gaitmill.pipeline.isolation import Worker
     from gaitmill.pipeline.loading import load_config
+    from gaitmill.pipeline.workers import Worker
 
     if file.is_dir():
         raise UsageError(f"{file} is a folder. Name one of its files, or run `gaitmill init` on it")

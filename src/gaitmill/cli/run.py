@@ -13,8 +13,8 @@ from gaitmill.errors import DamagedError, UsageError
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
-    from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.plan import Plan
+    from gaitmill.pipeline.workflow.launch import Execution
     from gaitmill.store.results import Results
 
 _OURS_TO_SET = (
@@ -61,7 +61,7 @@ def run(
     Exit codes: 0 done; 3 done, but some recordings failed; 2 bad call or config, or nothing
     readable; 1 the workflow broke.
     """
-    from gaitmill.pipeline.engine import Execution
+    from gaitmill.pipeline.workflow.launch import Execution
     from gaitmill.store.lock import claimed
     from gaitmill.store.results import Results
 
@@ -82,8 +82,10 @@ def run(
 
         describe_plan(make_plan(settings, results), "Would run")
         return
+    how = Execution(cores or all_cores(), profile, arguments)
+    if not how.runs_jobs:
+        raise typer.Exit(_ask_snakemake(settings, results, how))
     with claimed(results) as lock:
-        how = Execution(cores or all_cores(), profile, arguments)
         _finish(bring_up_to_date(settings, results, how, lock), out)
 
 
@@ -96,9 +98,9 @@ def demo(
     from dataclasses import replace
 
     from gaitmill.cli.output import say
-    from gaitmill.pipeline.demo import demo_archive
-    from gaitmill.pipeline.engine import Execution
     from gaitmill.pipeline.loading import load_config
+    from gaitmill.pipeline.prepare import demo_archive
+    from gaitmill.pipeline.workflow.launch import Execution
     from gaitmill.store.lock import claimed
     from gaitmill.store.results import Results
 
@@ -149,26 +151,39 @@ def bring_up_to_date(
             print(f"{results.folder} {STILL_REAL}", file=sys.stderr)
 
 
-def _attempt(config: "Config", results: "Results", how: "Execution", lock: int) -> "Plan | None":
-    from gaitmill.pipeline.engine import Engine
+def _ask_snakemake(config: "Config", results: "Results", how: "Execution") -> int:
+    from contextlib import nullcontext
 
-    with Engine(how, lock) as engine:
+    from gaitmill.pipeline.loading import as_plain
+    from gaitmill.pipeline.workflow.launch import run_without_jobs
+    from gaitmill.store.lock import claimed
+
+    deletes = "--delete-all-output" in how.arguments and not how.is_dry_run
+    with claimed(results) if deletes else nullcontext():
+        work = results.work(config.pseudonymise)
+        return run_without_jobs(how, as_plain(config), results.folder, work)
+
+
+def _attempt(config: "Config", results: "Results", how: "Execution", lock: int) -> "Plan | None":
+    from gaitmill.pipeline.workflow.launch import SnakemakeProcess
+
+    with SnakemakeProcess(how, lock) as snakemake:
         from gaitmill.cli.output import say
         from gaitmill.cli.progress import progress_bar
-        from gaitmill.pipeline.launcher import launch
-        from gaitmill.pipeline.prepare import hand_over, prepare
-        from gaitmill.pipeline.upkeep import collect_garbage
+        from gaitmill.pipeline.cleanup import collect_garbage
+        from gaitmill.pipeline.prepare import prepare, write_specs
+        from gaitmill.pipeline.workflow.monitor import run_plan
 
         plan = prepare(config, results)
         if not plan.stale and not how.arguments:
             return plan
-        hand_over(plan)
+        write_specs(plan, clear_logs=True)
         with progress_bar() as show:
-            whole = launch(plan, engine, show)
+            whole = run_plan(plan, snakemake, show)
     if not whole:
         say((plan.work.folder / "logs" / "snakemake.log").read_text(errors="replace"))
         return None
-    collect_garbage(plan.work, {ticket.job for ticket in plan.tickets.all})
+    collect_garbage(plan.work, {spec.job for spec in plan.specs.all})
     return plan
 
 

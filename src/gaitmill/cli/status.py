@@ -63,9 +63,8 @@ def requested_config(results: "Results") -> "Config":
 
 def describe_plan(plan: "Plan", heading: str) -> None:
     from gaitmill.pipeline.loading import as_plain
-    from gaitmill.pipeline.tickets import STEPS
 
-    sizes = {shard.name: len(shard.sources) for shard in plan.tickets.shards}
+    sizes = {shard.name: len(shard.sources) for shard in plan.specs.shards}
     found = count(sum(sizes.values()), "possible recording")
     say(f"{plan.config.archive}: {found} in {count(len(sizes), 'shard')}")
     if not plan.stale:
@@ -78,13 +77,7 @@ def describe_plan(plan: "Plan", heading: str) -> None:
     if before := plan.work.read("request"):
         for change in _changes(before, as_plain(plan.config)):
             say(f"Config: {change}")
-    rows = []
-    for step in STEPS:
-        jobs = [ticket.job for ticket in plan.tickets.all if ticket.step == step]
-        stale = [plan.stale[job] for job in jobs if job in plan.stale]
-        if stale:
-            reasons = dict.fromkeys(reason for reasons in stale for reason in reasons)
-            rows.append((step, f"{len(stale)} of {len(jobs)}", "; ".join(reasons)))
+    rows = [(step, f"{n} of {of}", why) for step, (n, of, why) in plan.stale_steps().items()]
     print_table(("step", "jobs", "why"), rows, f"{heading}:")
 
 

@@ -5,7 +5,7 @@ import json
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -32,11 +32,19 @@ def load_config(file: Path | None = None, overrides: Sequence[str] = ()) -> Conf
     return config_with(file, changes, "--set")
 
 
-def config_with(file: Path | None, changes: Mapping[str, Any], origin: str) -> Config:
-    """Paths in the file are relative to it, and those in `changes` to the working folder."""
+def config_with(
+    file: Path | None,
+    changes: Mapping[str, Any],
+    origin: str,
+    select: Callable[[Mapping[str, Any]], Mapping[str, Any]] = dict,
+) -> Config:
+    """Paths in the file are relative to it, and those in `changes` to the working folder.
+
+    `select` picks our keys from a file that holds others too.
+    """
     config = Config()
     if file is not None:
-        config = _anchored(config_from(_read(file), str(file)), file.absolute().parent)
+        config = _anchored(config_from(select(_read(file)), str(file)), file.absolute().parent)
     if changes:
         config = _anchored(config_from(_merge(as_plain(config), changes), origin), Path.cwd())
     return config

@@ -1,14 +1,16 @@
 """Decides which jobs must run, and why. Making a plan writes nothing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gaitmill.archive.inventory import Inventory, take_inventory
 from gaitmill.archive.pseudonyms import Pseudonyms, new_key, read_key
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.tickets import Known, Tickets
+from gaitmill.pipeline.specs import FILE_MARKS, STEPS, JobSpecs, Known
+from gaitmill.store.codec import digest
+from gaitmill.store.files import hash_file
 from gaitmill.store.results import STAMP, Results
-from gaitmill.store.work import Work
+from gaitmill.store.work import JobSpec, Work
 
 KEY_NAME = "pseudonym.key"
 _FILES_SHOWN = 5
@@ -23,8 +25,18 @@ class Plan:
     names: Pseudonyms
     known: Known  # the files as the last run saw them
     headers: dict[str, object]
-    tickets: Tickets
+    specs: JobSpecs
     stale: dict[str, list[str]]  # job -> why
+
+    def stale_steps(self) -> dict[str, tuple[int, int, str]]:
+        """For each step with work to do: its stale jobs, all its jobs, and why."""
+        found = {}
+        for step in STEPS:
+            jobs = [spec.job for spec in self.specs.all if spec.step == step]
+            if stale := [self.stale[job] for job in jobs if job in self.stale]:
+                reasons = dict.fromkeys(reason for reasons in stale for reason in reasons)
+                found[step] = len(stale), len(jobs), "; ".join(reasons)
+        return found
 
     def file_changes(self) -> dict[str, list[str]]:
         marks = self.inventory.listing.files
@@ -38,7 +50,11 @@ class Plan:
         }
 
 
-def make_plan(config: Config, results: Results) -> Plan:
+def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan:
+    """With `rehash`, a file that was only touched or copied makes no job stale.
+
+    Otherwise `extract` finds that out, in parallel; but Snakemake runs all that follows a job.
+    """
     assert config.archive is not None
     results.check_usable()
     if any(
@@ -55,15 +71,49 @@ def make_plan(config: Config, results: Results) -> Plan:
         for seen in work.notes("seen").values()
         for name, (mark, content) in seen.get("files", {}).items()
     }
-    tickets = Tickets(config, inventory, results.folder, names, known)
+    specs = JobSpecs(config, inventory, results.folder, names, known)
     stale: dict[str, list[str]] = {}
     digests: dict[str, str] = {}
-    for ticket in tickets.all:
-        if reasons := work.why_stale(ticket, digests):
-            stale[ticket.job] = reasons
-        elif receipt := work.receipt(ticket.job):
-            digests[ticket.job] = receipt.digest
-    return Plan(config, results, work, inventory, names, known, headers, tickets, stale)
+    signatures: dict[str, str] = {}
+    for index, spec in enumerate(specs.all):
+        if rehash and spec.step == "extract":
+            spec = _unless_only_touched(spec, work, inventory)
+        expects = tuple(signatures[job] for job in spec.after)
+        signature = signatures[spec.job] = digest((spec.parts, expects))
+        spec = specs.all[index] = replace(spec, signature=signature, expects=expects)
+        reasons = work.why_stale(spec, digests)
+        if reasons or not work.is_made_from(spec.job, signature):
+            reasons = reasons or ["follows an earlier step"]
+            stale[spec.job] = reasons
+        elif manifest := work.manifest(spec.job):
+            digests[spec.job] = manifest.digest
+    return Plan(config, results, work, inventory, names, known, headers, specs, stale)
+
+
+def _unless_only_touched(spec: JobSpec, work: Work, inventory: Inventory) -> JobSpec:
+    """The spec as it was last done, if its files hold the bytes that they held then."""
+    manifest = work.manifest(spec.job)
+    if manifest is None or work.why_stale(spec, {}) != [f"{FILE_MARKS} changed"]:
+        return spec
+    seen = work.read(f"seen/{spec.job}")
+    if seen.get("signature") != manifest.signature:  # A later job was stopped between the two.
+        return spec
+    known = seen["files"]
+
+    def is_same(name: str) -> bool:
+        mark = inventory.listing.files.get(name)
+        if mark is None or name not in known:
+            return mark is None and name not in known
+        old_mark, content = known[name]
+        try:
+            return mark == tuple(old_mark) or (
+                mark[0] == old_mark[0] and hash_file(inventory.root / name) == content
+            )
+        except OSError:
+            return False
+
+    names = (name for source in spec.params.sources for name in source.files)
+    return replace(spec, parts=manifest.parts) if all(map(is_same, names)) else spec
 
 
 def _require_recordings(inventory: Inventory, results: Results) -> None:

@@ -1,42 +1,43 @@
-"""Readies a results folder for a run, and hands the plan to Snakemake.
-
-Snakemake sees one empty stamp for each job, and runs the jobs whose stamps are missing. What a job
-makes is never an output of Snakemake's, which deletes those first: the last good tables, database
-and report have to outlive a run that fails.
-"""
+"""Readies a results folder for a run. The caller holds the folder's lock."""
 
 import csv
 import io
+import os
 import shutil
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
+from gaitmill.analyses.core.tables import all_tables
+from gaitmill.cohort import tables as statistics
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell
 from gaitmill.pipeline import shards
+from gaitmill.pipeline.cleanup import repair
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.plan import KEY_NAME, Plan, make_plan
-from gaitmill.pipeline.upkeep import repair
 from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
-from gaitmill.store.results import PRIVATE_STAMP, Results
-from gaitmill.store.work import DAMAGED, Ticket, Work
+from gaitmill.store.results import PRIVATE_STAMP, STAMP, Results
+from gaitmill.store.work import DAMAGED, JobSpec, Work
 
-_PER_RUN = ("tickets", "done", "errors", "progress", "scratch", "logs", ".snakemake")
+DEMO_ARCHIVE = "simulated-archive"
+_PER_RUN = ("specs", "errors", "progress", "scratch")
+_LOGS = ("logs", ".snakemake/log", ".snakemake/slurm_logs")
 _PRIVATE_NOTE = (
     "Do not share this folder. It holds the real names behind the pseudonyms in the results folder"
     " beside it. Keep it: without the key, a later run would give other pseudonyms.\n"
 )
 
 
-def prepare(config: Config, results: Results) -> Plan:
-    """Plan, and write what the jobs need. The caller holds the folder's lock."""
+def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
+    """Plan, and set up the results folder, the work folder and the key for that plan."""
     if (folder := results.existing_work()) and (folder / DAMAGED).exists():
         repair(Work(folder))
         remove(folder / DAMAGED)
-    plan = make_plan(config, results)
+    plan = make_plan(config, results, rehash=rehash)
     if plan.names.key:
         _keep_private(plan)
     results.write_stamp(plan.names.key_id)
@@ -48,28 +49,72 @@ def prepare(config: Config, results: Results) -> Plan:
     return replace(plan, work=work)
 
 
-def hand_over(plan: Plan) -> None:
+def write_specs(plan: Plan, *, clear_logs: bool) -> None:
+    """Write what Snakemake and the jobs read."""
     work = plan.work
     remove(plan.results.staging)
-    for name in _PER_RUN:
+    for name in (*_PER_RUN, *(_LOGS if clear_logs else ())):
         remove(work.folder / name)
+    for name in (*_PER_RUN, "logs"):
         (work.folder / name).mkdir(exist_ok=True)
-    for ticket in plan.tickets.all:
-        fresh = ticket.job not in plan.stale
-        write_atomically(work.ticket_path(ticket.job), codec.dumps(replace(ticket, fresh=fresh)))
-        if fresh:
-            (work.folder / "done" / ticket.job).touch()
-    sizes = {shard.name: shard.sizes for shard in plan.tickets.shards}
-    sizes[""] = tuple(size for each in sizes.values() for size in each)
-    jobs = {ticket.job: _describe(ticket, sizes[ticket.shard]) for ticket in plan.tickets.all}
-    work.write("jobs", jobs)
+    for spec in plan.specs.all:
+        write_atomically(work.spec_path(spec.job), codec.dumps(spec))
+    work.write("jobs", job_graph(plan))
+    work.write(
+        "outputs",
+        {"results": os.path.relpath(plan.results.folder, work.folder)} | outputs_of(plan.config),
+    )
 
 
-def _describe(ticket: Ticket, sizes: tuple[int, ...]) -> dict[str, Any]:
+def outputs_of(config: Config) -> dict[str, Any]:
+    """What the rules must know as Snakemake loads them."""
     return {
-        "after": ticket.after,
-        "mem_mb": shards.memory_mb(ticket.step, sum(sizes), max(sizes)),
-        "runtime": shards.runtime_min(ticket.step, sum(sizes), len(sizes)),
+        "archive": str(config.archive or DEMO_ARCHIVE),
+        "tables": [table.name for table in (*all_tables(), *statistics.TABLES)],
+        "fits_norms": config.norms.group is not None,
+    }
+
+
+def job_graph(plan: Plan) -> dict[str, dict[str, Any]]:
+    sizes = {shard.name: shard.sizes for shard in plan.specs.shards}
+    sizes[""] = tuple(size for each in sizes.values() for size in each)
+    return {
+        spec.job: _describe(spec, sizes[spec.shard]) | {"why_stale": plan.stale.get(spec.job, [])}
+        for spec in plan.specs.all
+    }
+
+
+def demo_archive(results: Results) -> Path:
+    """Simulate it into the results folder, unless it is there. The caller holds the lock."""
+    require_no_real_results(results)
+    archive = results.folder / DEMO_ARCHIVE
+    if not archive.exists():
+        from gaitmill.simulate.cohort import write_demo
+
+        if not (results.folder / STAMP).exists():
+            results.write_stamp()
+        draft = results.staging / "archive"
+        remove(draft)
+        draft.mkdir(parents=True)
+        write_demo(draft)
+        draft.rename(archive)
+    return archive
+
+
+def require_no_real_results(results: Results) -> None:
+    if results.database.exists() and not results.provenance().get("simulated"):
+        raise UsageError(
+            f"{results.folder} holds results of real recordings, which the demo would replace. Name"
+            " your archive, or give the demo another folder"
+        )
+
+
+def _describe(spec: JobSpec, sizes: tuple[int, ...]) -> dict[str, Any]:
+    return {
+        "after": spec.after,
+        "signature": spec.signature,
+        "mem_mb": shards.memory_mb(spec.step, sum(sizes), max(sizes)),
+        "runtime": shards.runtime_min(spec.step, sum(sizes), len(sizes)),
     }
 
 

@@ -11,6 +11,7 @@ import xxhash
 
 DISK_FULL = "the disk that holds the results is full. Free some space, and run the same command"
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
+_END_BYTES = 1 << 18
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -61,14 +62,23 @@ def hash_file(path: Path) -> str:
 
 
 def fingerprint(path: Path) -> str:
-    """Changes when the file, or any file below the folder, is added, removed or written to."""
+    """Changes when any file below the folder is added, removed or written to.
+
+    For a file it is of the size and the two ends, as Snakemake sets the time of an output.
+    """
+    if path.is_file():
+        size = path.stat().st_size
+        with path.open("rb") as file:
+            head = file.read(_END_BYTES)
+            file.seek(max(0, size - _END_BYTES))
+            return xxhash.xxh3_128_hexdigest(b"%d %b%b" % (size, head, file.read()))
     found = []
     pending = [str(path)]
     while pending:
         name = pending.pop()
         try:
             with os.scandir(name) as entries:
-                # Hidden files are a file browser's.
+                # Hidden files are a file browser's, or Snakemake's.
                 pending += [entry.path for entry in entries if not entry.name.startswith(".")]
         except NotADirectoryError:
             status = os.stat(name)  # noqa: PTH116 (pathlib is several times slower)

@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 from gaitmill.errors import UsageError
 from gaitmill.store.files import write_atomically
@@ -14,11 +15,17 @@ PRIVATE_STAMP = "gaitmill-private.txt"
 LOCK = ".gaitmill.lock"
 DATABASE = "cohort.duckdb"
 PROVENANCE = "provenance.json"
+TABLES = "tables"
+REPORT = "report"
+DICTIONARY = "tables.md"
+FITTED_NORMS = "fitted-norms.yaml"
+PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS)
 
 
 @dataclass(frozen=True)
 class Results:
     folder: Path
+    shared: bool = False  # with the outputs of a user's own rules
 
     @property
     def database(self) -> Path:
@@ -28,6 +35,12 @@ class Results:
     def staging(self) -> Path:
         """Where what is to be published is built: on the same file system, for the rename."""
         return self.folder / ".staging"
+
+    def new_staging(self) -> Path:
+        """A folder there for one job alone, even if another of its name is still running."""
+        folder = self.staging / uuid4().hex
+        folder.mkdir(parents=True)
+        return folder
 
     @property
     def private(self) -> Path:
@@ -64,7 +77,14 @@ class Results:
         if (self.folder / STAMP).exists():
             self.stamp()
         elif self.folder.is_dir():
-            names = (path.name for path in self.folder.iterdir())
+            names = [path.name for path in self.folder.iterdir()]
+            if self.shared:
+                if taken := sorted(set(names).intersection(PUBLISHED)):
+                    raise UsageError(
+                        f"gaitmill would replace {self.folder / taken[0]}, which it did not write."
+                        " Move it, or name another folder with the config key `results`"
+                    )
+                return
             if other := sorted(n for n in names if not n.startswith(".") and n != "README.md"):
                 raise UsageError(
                     f"{self.folder} is not a results folder, and holds other files such as"

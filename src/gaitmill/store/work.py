@@ -1,9 +1,10 @@
-"""The work folder: tickets that say what a job is to do, receipts that say what it did.
+"""The work folder: specs that say what a job is to do, manifests that say what it made.
 
 All of it can be rebuilt from the archive, so its layout is no part of the results format.
 """
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,13 +18,15 @@ DAMAGED = "damaged"  # a marker: check the whole folder before the next plan
 
 
 @dataclass(frozen=True)
-class Ticket:
+class JobSpec:
     job: str  # the step, or step-shard
     results: Path
     parts: dict[str, str]  # a digest of each thing that the outcome depends on, by its name
     after: tuple[str, ...]  # the jobs whose products it reads
-    order: Any  # what the step's `run` takes
-    fresh: bool = False  # If it is run all the same, the user has forced it.
+    params: Any  # what the step's `run` takes
+    # A digest of `parts` and of the earlier jobs' signatures: all that the outcome is made from.
+    signature: str = ""
+    expects: tuple[str, ...] = ()  # the signature of each job in `after`
 
     @property
     def step(self) -> str:
@@ -35,12 +38,15 @@ class Ticket:
 
 
 @dataclass(frozen=True)
-class Receipt:
+class Manifest:
     products: dict[str, str] = field(default_factory=dict)  # name -> address in the store
     published: dict[str, str] = field(default_factory=dict)  # path in the results -> fingerprint
     retry: bool = False  # a read failed for a cause that may pass
     parts: dict[str, str] = field(default_factory=dict)
-    after: dict[str, str] = field(default_factory=dict)  # job -> the digest of its receipt
+    after: dict[str, str] = field(default_factory=dict)  # job -> the digest of its manifest
+    signature: str = ""  # of the spec that it answers
+    n_failed: int = 0  # recordings, in `cohort`'s
+    failures: Sequence[str] = ()  # the first of them, each with its reason
 
     @property
     def digest(self) -> str:
@@ -52,8 +58,11 @@ class Receipt:
 class Work:
     folder: Path
 
-    def ticket_path(self, job: str) -> Path:
-        return self.folder / "tickets" / job
+    def spec_path(self, job: str) -> Path:
+        return self.folder / "specs" / job
+
+    def manifest_path(self, job: str) -> Path:
+        return self.folder / "manifests" / f"{job}.json"
 
     def cache_path(self, key: str) -> Path:
         """Where `extract` keeps one recording's result."""
@@ -94,33 +103,43 @@ class Work:
         names = sorted(path.stem for path in (self.folder / kind).glob("*.json"))
         return {name: self.read(f"{kind}/{name}") for name in names}
 
-    def receipt(self, job: str) -> Receipt | None:
+    def manifest(self, job: str) -> Manifest | None:
         try:
-            return Receipt(**note) if (note := self.read(f"receipts/{job}")) else None
+            return Manifest(**note) if (note := self.read(f"manifests/{job}")) else None
         except TypeError:  # another release's
             return None
 
-    def write_receipt(self, job: str, receipt: Receipt) -> None:
-        self.write(f"receipts/{job}", asdict(receipt))
+    def write_manifest(self, job: str, manifest: Manifest) -> None:
+        self.write(f"manifests/{job}", asdict(manifest))
 
-    def why_stale(self, ticket: Ticket, digests: dict[str, str]) -> list[str]:
-        """Why the job's receipt does not stand, given the digests of the jobs before it."""
-        receipt = self.receipt(ticket.job)
-        if receipt is None:
+    def is_made_from(self, job: str, signature: str) -> bool:
+        manifest = self.manifest(job)
+        return manifest is not None and manifest.signature == signature
+
+    def why_stale(self, spec: JobSpec, digests: dict[str, str]) -> list[str]:
+        """Why the job's manifest does not stand, given the digests of the jobs before it."""
+        manifest = self.manifest(spec.job)
+        if manifest is None:
             return ["not done yet"]
         reasons = [
             f"{name} changed"
-            for name in sorted(receipt.parts.keys() | ticket.parts.keys())
-            if receipt.parts.get(name) != ticket.parts.get(name)
+            for name in sorted(manifest.parts.keys() | spec.parts.keys())
+            if manifest.parts.get(name) != spec.parts.get(name)
         ]
-        if receipt.after != {job: digests.get(job) for job in ticket.after}:
+        if manifest.after != {job: digests.get(job) for job in spec.after}:
             reasons.append("follows an earlier step")
-        if receipt.retry:
+        if manifest.retry:
             reasons.append("a read failed for a cause that may have passed")
-        if not all(self.product_path(address).exists() for address in receipt.products.values()):
+        if not all(self.product_path(address).exists() for address in manifest.products.values()):
             reasons.append("a stored result is gone")
         return reasons + [
             f"{name} was changed or deleted"
-            for name, expected in receipt.published.items()
-            if fingerprint(ticket.results / name) != expected
+            for name, expected in manifest.published.items()
+            if fingerprint(spec.results / name) != expected or self._is_newer(spec, name)
         ]
+
+    def _is_newer(self, spec: JobSpec, name: str) -> bool:
+        """Snakemake touches a job's outputs after it, and the manifest last."""
+        path = spec.results / name
+        written = self.manifest_path(spec.job).stat().st_mtime_ns
+        return path.is_file() and path.stat().st_mtime_ns > written

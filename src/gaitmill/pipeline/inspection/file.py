@@ -19,7 +19,7 @@ from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Fit
 from gaitmill.layouts.read import explain_layouts, load, read_file
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.isolation import Worker, WorkerDiedError
+from gaitmill.pipeline.workers import Worker, WorkerDiedError
 from gaitmill.signals import SIDES, Finding, Side
 
 _Result = TypeVar("_Result")

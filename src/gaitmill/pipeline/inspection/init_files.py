@@ -35,7 +35,7 @@ def check_destination(archive: Path, out: Path) -> None:
             raise UsageError(f"{folder} is no folder. Name another folder with --out")
 
 
-def write_starter(
+def write_files(
     out: Path, inventory: Inventory, found: Survey, own_layouts: Sequence[Path]
 ) -> dict[Path, Family]:
     """Write all files, and return each draft's. An archive's own recordings sheet stays in use."""

@@ -18,7 +18,7 @@ from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
 from gaitmill.pipeline.inspection.file import ReaderDiedError, contents, isolated
-from gaitmill.pipeline.isolation import Worker
+from gaitmill.pipeline.workers import Worker
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""One module for each rule of the workflow, with `run(job: Job) -> Receipt`."""
+"""One module for each rule of the workflow, with `run(job: Job) -> Manifest`."""

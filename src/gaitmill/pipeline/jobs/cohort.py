@@ -12,17 +12,15 @@ from gaitmill.cohort.dictionary import data_dictionary
 from gaitmill.cohort.statistics import add_statistics
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, parquet
+from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import write_provenance
-from gaitmill.pipeline.orders import PublishOrder
 from gaitmill.store.database import create_database, load_table
 from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
-from gaitmill.store.results import DATABASE, Results
+from gaitmill.store.results import DATABASE, DICTIONARY, FITTED_NORMS, TABLES, Results
 from gaitmill.store.schema import Table
-from gaitmill.store.work import Receipt
+from gaitmill.store.work import Manifest
 
 _REASONS_SHOWN = 10
-_DICTIONARY = "tables.md"
-_NORMS = "fitted-norms.yaml"
 _DUPLICATES = """
     SELECT recording, NULL AS side, 'duplicate_content' AS code,
         'It has the same content as ' || if(recording = earliest, latest, earliest)
@@ -35,35 +33,42 @@ _DUPLICATES = """
 """
 
 
-def run(job: Job) -> Receipt:
-    order: PublishOrder = job.ticket.order
-    results = Results(job.ticket.results)
-    staged = results.staging / "cohort"
-    remove(staged)
-    staged.mkdir(parents=True)
+def run(job: Job) -> Manifest:
+    params: PublishParams = job.spec.params
+    results = Results(job.spec.results)
+    staged = results.new_staging()
     with create_database(staged / DATABASE, job.threads) as db:
         db.execute("BEGIN")
         for table in all_tables():
             _add(db, staged, table, _files(job, db, table))
         _require_a_recording(db, results)
-        computed = add_statistics(db, order.config.cohort)
+        computed = add_statistics(db, params.config.cohort)
         for table in statistics.TABLES:
             _add(db, staged, table, [("cohort", parquet(computed[table.name]))])
+        failures = db.execute(
+            "SELECT recording || ': ' || reason FROM recordings WHERE status = 'failed' ORDER BY 1"
+        ).fetchall()
         # Closing would checkpoint too, but says nothing of a full disk.
         db.execute("COMMIT; CHECKPOINT")
+    job.require_current()
     # A log left by someone who wrote to the old database would be replayed into the new one.
     remove(results.folder / f"{DATABASE}.wal")
     (staged / DATABASE).replace(results.database)
-    replace_folder(staged / "tables", results.folder / "tables")
-    write_atomically(results.folder / _DICTIONARY, data_dictionary().encode())
-    published = [DATABASE, "tables", _DICTIONARY]
+    replace_folder(staged / TABLES, results.folder / TABLES)
+    write_atomically(results.folder / DICTIONARY, data_dictionary().encode())
+    published = [DATABASE, TABLES, DICTIONARY]
     if "norms" in job.before:
-        write_atomically(results.folder / _NORMS, job.product("norms", "norms"))
-        published.append(_NORMS)
-    elif order.config.norms.file is None:  # which may well name it
-        remove(results.folder / _NORMS)
-    write_provenance(results, order, complete=False)
-    return Receipt(published={name: fingerprint(results.folder / name) for name in published})
+        write_atomically(results.folder / FITTED_NORMS, job.product("norms", "norms"))
+        published.append(FITTED_NORMS)
+    elif params.config.norms.file is None:  # which may well name it
+        remove(results.folder / FITTED_NORMS)
+    write_provenance(results, params, complete=False)
+    remove(staged)
+    return Manifest(
+        published={name: fingerprint(results.folder / name) for name in published},
+        n_failed=len(failures),
+        failures=[failure for (failure,) in failures[:_REASONS_SHOWN]],
+    )
 
 
 def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tuple[str, bytes]]:
@@ -79,7 +84,7 @@ def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tu
 def _add(
     db: duckdb.DuckDBPyConnection, staged: Path, table: Table, files: Iterable[tuple[str, bytes]]
 ) -> None:
-    folder = staged / "tables" / table.name
+    folder = staged / TABLES / table.name
     folder.mkdir(parents=True)
     paths = []
     for name, data in files:

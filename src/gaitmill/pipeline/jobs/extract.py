@@ -11,44 +11,45 @@ from gaitmill.archive.params import time_allowed_s
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import Source
-from gaitmill.pipeline.isolation import announce
 from gaitmill.pipeline.jobs.job import Job, internal_error
-from gaitmill.pipeline.orders import ExtractOrder, Read, Refusal
+from gaitmill.pipeline.jobs.params import ExtractParams, Read, Refusal
+from gaitmill.pipeline.workers import announce
 from gaitmill.store import codec
 from gaitmill.store.files import hash_file, write_atomically
-from gaitmill.store.work import Receipt
+from gaitmill.store.work import Manifest
 
 _PROGRESS_EVERY_S = 1.0
 _AGAIN = "It is tried again in the next run"
 
 
-def run(job: Job) -> Receipt:
-    order: ExtractOrder = job.ticket.order
+def run(job: Job) -> Manifest:
+    params: ExtractParams = job.spec.params
     shard = _Shard(job)
     reads = []
     reported = time.monotonic()
-    for index, source in enumerate(order.sources):
+    for index, source in enumerate(params.sources):
         reads.append(shard.read(index, source))
         if time.monotonic() - reported > _PROGRESS_EVERY_S:
             reported = time.monotonic()
-            job.work.write(f"progress/{job.ticket.job}", {"share": len(reads) / len(order.sources)})
+            job.work.write(f"progress/{job.spec.job}", {"share": len(reads) / len(params.sources)})
     announce(None, None)
     retry = any(read.trouble for read in reads)
-    if retry and not (order.root.is_dir() and any(order.root.iterdir())):
-        raise GaitmillError(f"{order.root} vanished during the run. Mount it, and run again")
+    if retry and not (params.root.is_dir() and any(params.root.iterdir())):
+        raise GaitmillError(f"{params.root} vanished during the run. Mount it, and run again")
     keys = [read.key for read in reads if read.key]
-    job.work.write(f"seen/{job.ticket.job}", {"files": shard.seen, "keys": keys})
-    return Receipt({"reads": job.work.put(codec.dumps(reads))}, retry=retry)
+    seen = {"files": shard.seen, "keys": keys, "signature": job.spec.signature}
+    job.work.write(f"seen/{job.spec.job}", seen)
+    return Manifest({"reads": job.work.put(codec.dumps(reads))}, retry=retry)
 
 
 class _Shard:
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._order: ExtractOrder = job.ticket.order
+        self._order: ExtractParams = job.spec.params
         self.seen: dict[str, tuple[Mark, str]] = {}
 
     def read(self, index: int, source: Source) -> Read:
-        reason, may_pass = (self._job.casualties or {}).get(index, (None, False))
+        reason, may_pass = (self._job.crashes or {}).get(index, (None, False))
         if may_pass:
             return Read(None, None, f"{reason}. {_AGAIN}")
         announce(index, self._order.timeout_s)
@@ -66,7 +67,7 @@ class _Shard:
             # A reason may name the files; a result does not depend on their names.
             refusal_key = _key(key, *source.files)
             cached = [k for k in (key, refusal_key) if self._job.work.cache_path(k).exists()]
-            if cached and not self._job.ticket.fresh:
+            if cached and not self._job.forced:
                 return Read(content, cached[0])
             result = Refusal(reason) if reason else self._extract(source)
             if self._marks(source) != marks:
@@ -100,11 +101,11 @@ class _Shard:
         return known[1]
 
     def _extract(self, source: Source) -> Extracted | Refusal:
-        order = self._order
+        params = self._order
         self._job.note(f"read {source.recording}")
         try:
-            recording = read_recording(order.root, source, order.layouts, order.limits)
-            return extract(recording, order.settings)
+            recording = read_recording(params.root, source, params.layouts, params.limits)
+            return extract(recording, params.settings)
         except NotARecordingError as error:
             return Refusal(str(error), passed_over=True)
         except RecordingError as error:

@@ -9,9 +9,9 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from gaitmill.errors import DamagedError
+from gaitmill.errors import DamagedError, GaitmillError
 from gaitmill.store import codec
-from gaitmill.store.work import Receipt, Ticket, Work
+from gaitmill.store.work import JobSpec, Manifest, Work
 
 TABLE = "table:"
 
@@ -19,12 +19,13 @@ TABLE = "table:"
 @dataclass(frozen=True)
 class Job:
     work: Work
-    ticket: Ticket
-    before: dict[str, Receipt]  # of the jobs that it follows
+    spec: JobSpec
+    before: dict[str, Manifest]  # of the jobs that it follows
     log: Path
     threads: int = 1
+    forced: bool = False
     # Recordings that ended an earlier attempt's worker: the reason, and whether it may pass.
-    casualties: Mapping[int, tuple[str, bool]] | None = None
+    crashes: Mapping[int, tuple[str, bool]] | None = None
 
     def product(self, job: str, name: str) -> bytes:
         return self.work.get(self.before[job].products[name])
@@ -34,8 +35,15 @@ class Job:
 
     def table_addresses(self, name: str) -> dict[str, str]:
         """Where the jobs before this one stored their rows of a table."""
-        found = ((job, receipt.products.get(TABLE + name)) for job, receipt in self.before.items())
+        found = (
+            (job, manifest.products.get(TABLE + name)) for job, manifest in self.before.items()
+        )
         return {job: address for job, address in found if address}
+
+    def require_current(self) -> None:
+        """A cluster's job may outlive a killed run, and must then publish nothing."""
+        if _read_spec(self.work, self.spec.job).signature != self.spec.signature:
+            raise GaitmillError(f"the {self.spec.job} job is left from an earlier run, and stops")
 
     def note(self, text: str) -> None:
         with self.log.open("a", errors="backslashreplace") as file:
@@ -49,25 +57,43 @@ def parquet(table: pa.Table) -> bytes:
     return sink.getvalue().to_pybytes()
 
 
-def receipts_before(work: Work, ticket: Ticket) -> dict[str, Receipt]:
-    found = {job: receipt for job in ticket.after if (receipt := work.receipt(job))}
-    if len(found) < len(ticket.after):
+def manifests_before(work: Work, spec: JobSpec) -> dict[str, Manifest]:
+    found = {job: manifest for job in spec.after if (manifest := work.manifest(job))}
+    if len(found) < len(spec.after):
         raise DamagedError("the record of an earlier step is gone")
     return found
 
 
-def run(folder: str, name: str, log: str, threads: int, casualties: Any) -> None:
+def _require_made_for(spec: JobSpec, before: Mapping[str, Manifest]) -> None:
+    for job, signature in zip(spec.after, spec.expects, strict=True):
+        if before[job].signature != signature:
+            raise GaitmillError(
+                f"what {job} made is from another config or archive, probably by a job that is left"
+                " from an earlier run. Run the same command again"
+            )
+
+
+def _read_spec(work: Work, job: str) -> JobSpec:
+    return codec.loads(work.spec_path(job).read_bytes())
+
+
+def run(folder: str, name: str, log: str, threads: int, crashes: Any) -> None:
     work = Work(Path(folder))
-    ticket: Ticket = codec.loads(work.ticket_path(name).read_bytes())
-    job = Job(work, ticket, receipts_before(work, ticket), Path(log), threads, casualties)
-    digests = {earlier: receipt.digest for earlier, receipt in job.before.items()}
-    reasons = work.why_stale(ticket, digests) or (["forced"] if ticket.fresh else [])
+    spec = _read_spec(work, name)
+    before = manifests_before(work, spec)
+    _require_made_for(spec, before)
+    job = Job(work, spec, before, Path(log), threads, name in work.read("forced"), crashes)
+    digests = {earlier: manifest.digest for earlier, manifest in job.before.items()}
+    reasons = work.why_stale(spec, digests) or (["forced"] if job.forced else [])
     job.note(
         f"{name}: {'; '.join(reasons) or 'nothing to do: the steps before gave what they had'}"
     )
-    if reasons:
-        receipt = import_module(f"{__package__}.{ticket.step}").run(job)
-        work.write_receipt(name, replace(receipt, parts=ticket.parts, after=digests))
+    manifest = None if reasons else work.manifest(name)
+    manifest = manifest or import_module(f"{__package__}.{spec.step}").run(job)
+    job.require_current()
+    made_from: dict[str, Any] = {"parts": spec.parts, "after": digests, "signature": spec.signature}
+    work.write_manifest(name, replace(manifest, **made_from))
+    work.write(f"progress/{name}", {"share": 1.0, "done": True})
 
 
 def internal_error(job: Job, recording: str, error: Exception) -> str:
@@ -76,6 +102,6 @@ def internal_error(job: Job, recording: str, error: Exception) -> str:
 
     job.note(f"{recording}:\n{traceback.format_exc()}")
     return (
-        f"gaitmill's {job.ticket.step} step broke on it ({type(error).__name__}). Please report"
+        f"gaitmill's {job.spec.step} step broke on it ({type(error).__name__}). Please report"
         f" this, with logs/{job.log.name} from the work folder"
     )

@@ -12,10 +12,10 @@ from gaitmill.report.subjects import write_subjects
 from gaitmill.store import codec
 from gaitmill.store.rows import arrow_schema
 from gaitmill.store.schema import Table
-from gaitmill.store.work import Receipt
+from gaitmill.store.work import Manifest
 
 
-def run(job: Job) -> Receipt:
+def run(job: Job) -> Manifest:
     tables = {t.name: _read(job, t) for t in (*tables_of("segment"), *tables_of("score"))}
     with tempfile.TemporaryDirectory(dir=job.work.folder / "scratch") as scratch:
         folder = Path(scratch) / "data"
@@ -23,7 +23,7 @@ def run(job: Job) -> Receipt:
         paths = sorted(path for path in folder.rglob("*") if path.is_file())
         files = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
     subjects = sorted(set(tables["recordings"]["subject"].to_pylist()))
-    return Receipt({"pages": job.work.put(codec.dumps((subjects, files)))})
+    return Manifest({"pages": job.work.put(codec.dumps((subjects, files)))})
 
 
 def _read(job: Job, table: Table) -> pa.Table:

@@ -4,12 +4,12 @@ import json
 import platform
 from datetime import UTC, datetime
 
-from gaitmill.pipeline.orders import PublishOrder
+from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.store.files import write_atomically
 from gaitmill.store.results import FORMAT_VERSION, PROVENANCE, Results
 
 
-def write_provenance(results: Results, order: PublishOrder, *, complete: bool) -> None:
+def write_provenance(results: Results, params: PublishParams, *, complete: bool) -> None:
     """Until it is `complete`, the tables are this run's and the report an earlier one's."""
     provenance = {
         "format_version": FORMAT_VERSION,
@@ -17,6 +17,6 @@ def write_provenance(results: Results, order: PublishOrder, *, complete: bool) -
         "finished": datetime.now(UTC).isoformat(timespec="seconds"),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
-        **order.provenance,
+        **params.provenance,
     }
     write_atomically(results.folder / PROVENANCE, json.dumps(provenance, indent=2).encode() + b"\n")

@@ -9,11 +9,11 @@ from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, internal_error
+from gaitmill.pipeline.jobs.params import Outcome, ScoreParams
 from gaitmill.pipeline.jobs.sessions import sessions_of
-from gaitmill.pipeline.orders import Outcome, ScoreOrder
 from gaitmill.signals import Finding
 from gaitmill.store import codec
-from gaitmill.store.work import Receipt
+from gaitmill.store.work import Manifest
 
 _NOT_IN_SHEET = Finding(
     "not_in_sheet",
@@ -27,16 +27,16 @@ _OWN_NORMS = Finding(
 )
 
 
-def run(job: Job) -> Receipt:
-    order: ScoreOrder = job.ticket.order
-    outcomes: list[Outcome] = codec.loads(job.product(f"segment-{job.ticket.shard}", "outcomes"))
-    norms = parse_norms(job.product("norms", "norms")) if "norms" in job.before else order.norms
-    out, broken = _score(job, sessions_of(outcomes, order.identities), norms)
+def run(job: Job) -> Manifest:
+    params: ScoreParams = job.spec.params
+    outcomes: list[Outcome] = codec.loads(job.product(f"segment-{job.spec.shard}", "outcomes"))
+    norms = parse_norms(job.product("norms", "norms")) if "norms" in job.before else params.norms
+    out, broken = _score(job, sessions_of(outcomes, params.identities), norms)
     fitted_from = set(norms.fitted_from)
     for outcome in outcomes:
         if reason := broken.get(outcome.recording):
             outcome = replace(outcome, walk=None, reason=reason)
-        identity = order.identities[outcome.recording]
+        identity = params.identities[outcome.recording]
         who = identity.given(outcome.layout)
         out.add(
             "recordings",
@@ -56,12 +56,12 @@ def run(job: Job) -> Receipt:
             out.warn(outcome.recording, [_NOT_IN_SHEET])
         if outcome.walk and outcome.content_hash in fitted_from:
             out.warn(outcome.recording, [_OWN_NORMS])
-    return Receipt(job.put_tables(out.tables(tables_of("score"))))
+    return Manifest(job.put_tables(out.tables(tables_of("score"))))
 
 
 def _score(job: Job, sessions: list[Session], norms: Norms) -> tuple[Rows, dict[str, str]]:
     """Score all at once. Should that break, find the sessions that break it and leave them out."""
-    settings = job.ticket.order.settings
+    settings = job.spec.params.settings
     try:
         return score(sessions, settings, norms.sections), {}
     except (MemoryError, UsageError):

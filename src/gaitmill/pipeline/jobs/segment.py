@@ -10,17 +10,17 @@ from gaitmill.archive.listing import as_text
 from gaitmill.archive.pseudonyms import scrub
 from gaitmill.errors import DamagedError, RecordingError
 from gaitmill.pipeline.jobs.job import Job, internal_error
-from gaitmill.pipeline.orders import Outcome, Read, Refusal, SegmentOrder
+from gaitmill.pipeline.jobs.params import Outcome, Read, Refusal, SegmentParams
 from gaitmill.store import codec
-from gaitmill.store.work import Receipt
+from gaitmill.store.work import Manifest
 
 
-def run(job: Job) -> Receipt:
-    order: SegmentOrder = job.ticket.order
-    reads: list[Read] = codec.loads(job.product(f"extract-{job.ticket.shard}", "reads"))
+def run(job: Job) -> Manifest:
+    params: SegmentParams = job.spec.params
+    reads: list[Read] = codec.loads(job.product(f"extract-{job.spec.shard}", "reads"))
     out = Rows()
     outcomes = []
-    for entry, read in zip(order.entries, reads, strict=True):
+    for entry, read in zip(params.entries, reads, strict=True):
         found = _load(job, read)
         if isinstance(found, Extracted) and found.layout in entry.refusals:
             found = Refusal(entry.refusals[found.layout])
@@ -38,7 +38,7 @@ def run(job: Job) -> Receipt:
         else:
             out.add("passed_over", path=entry.name, reason=reason)
     tables = job.put_tables(out.tables(tables_of("segment")))
-    return Receipt({"outcomes": job.work.put(codec.dumps(outcomes)), **tables})
+    return Manifest({"outcomes": job.work.put(codec.dumps(outcomes)), **tables})
 
 
 def _load(job: Job, read: Read) -> Extracted | Refusal:
@@ -54,7 +54,7 @@ def _segment(job: Job, name: str, read: Read, found: Extracted, out: Rows) -> Ou
     outcome = Outcome(name, read.content_hash, format=found.format, layout=found.layout)
     try:
         with out.all_or_nothing():
-            return replace(outcome, walk=segment(name, found, job.ticket.order.settings, out))
+            return replace(outcome, walk=segment(name, found, job.spec.params.settings, out))
     except RecordingError as error:
         return replace(outcome, reason=str(error))
     except MemoryError:

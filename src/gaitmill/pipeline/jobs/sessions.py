@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from gaitmill.analyses.core.walks import Session
 from gaitmill.archive.identity import Identity
-from gaitmill.pipeline.orders import Outcome
+from gaitmill.pipeline.jobs.params import Outcome
 
 
 def sessions_of(outcomes: Iterable[Outcome], identities: Mapping[str, Identity]) -> list[Session]:

@@ -1,4 +1,4 @@
-"""Turns an archive and a config into a ticket for each job."""
+"""Turns an archive and a config into a spec for each job."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -20,21 +20,22 @@ from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
 from gaitmill.pipeline.config import Config
-from gaitmill.pipeline.loading import as_plain
-from gaitmill.pipeline.orders import (
-    ExtractOrder,
-    NormsOrder,
-    PublishOrder,
-    ScoreOrder,
-    SegmentOrder,
+from gaitmill.pipeline.jobs.params import (
+    ExtractParams,
+    NormsParams,
+    PublishParams,
+    ScoreParams,
+    SegmentParams,
 )
+from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.versions import code_digest, versions
 from gaitmill.simulate.marker import SIMULATED_MARKER
 from gaitmill.store.codec import digest
 from gaitmill.store.schema import Step
-from gaitmill.store.work import Ticket
+from gaitmill.store.work import JobSpec
 
 STEPS = ("discover", "extract", "segment", "norms", "score", "pages", "cohort", "report")
+FILE_MARKS = "the files"  # the part of `extract`'s spec that holds their sizes and times
 Known = dict[str, tuple[Mark, str]]
 
 
@@ -45,7 +46,7 @@ class Shard:
     sizes: tuple[int, ...]  # each source's bytes
 
 
-class Tickets:
+class JobSpecs:
     """`all` lists every job after those that it follows."""
 
     def __init__(
@@ -72,7 +73,7 @@ class Tickets:
             }
             make_design(groups, discovery.covariates, config.cohort)
         self.all = [
-            self._ticket("discover", discovery, [], {"the sheets or the other files": discovery})
+            self._spec("discover", discovery, [], {"the sheets or the other files": discovery})
         ]
         self.all += [job for s in self.shards for job in (self._extract(s), self._segment(s))]
         if config.norms.group is not None:
@@ -93,12 +94,12 @@ class Tickets:
         parts["score"]["the norms file"] = digest(self._norms)
         return parts
 
-    def _ticket(
-        self, job: str, order: Any, after: list[str], parts: dict[str, Any] | None = None
-    ) -> Ticket:
+    def _spec(
+        self, job: str, params: Any, after: list[str], parts: dict[str, Any] | None = None
+    ) -> JobSpec:
         own = {name: digest(value) for name, value in (parts or {}).items()}
-        return Ticket(
-            job, self._results, self._shared[job.partition("-")[0]] | own, tuple(after), order
+        return JobSpec(
+            job, self._results, self._shared[job.partition("-")[0]] | own, tuple(after), params
         )
 
     def _deal(self, sources: list[Source]) -> list[Shard]:
@@ -111,61 +112,61 @@ class Tickets:
             dealt[shards.shard_of(subject, count)].append((source, size))
         return [Shard(name, *zip(*dealt[name], strict=True)) for name in sorted(dealt)]
 
-    def _extract(self, shard: Shard) -> Ticket:
+    def _extract(self, shard: Shard) -> JobSpec:
         files = [name for source in shard.sources for name in source.files]
-        params = self._config.input
-        order = ExtractOrder(
+        reading = self._config.input
+        params = ExtractParams(
             self._inventory.root,
             shard.sources,
             {name: self._known[name] for name in files if name in self._known},
             self._inventory.layouts,
-            params.limits,
-            params.timeout_s,
+            reading.limits,
+            reading.timeout_s,
             self._settings["extract"],
             digest(self._shared["extract"]),
         )
         marks = [self._inventory.listing.files.get(name) for name in files]
         readings = [(source.recording, *source.reading) for source in shard.sources]
-        parts = {"the files": ascii((files, marks, readings))}
-        return self._ticket(f"extract-{shard.name}", order, [], parts)
+        parts = {"the list of files": ascii((files, readings)), FILE_MARKS: ascii(marks)}
+        return self._spec(f"extract-{shard.name}", params, [], parts)
 
-    def _segment(self, shard: Shard) -> Ticket:
+    def _segment(self, shard: Shard) -> JobSpec:
         entries = tuple(map(self._deidentifier.entry, shard.sources))
-        order = SegmentOrder(entries, self._settings["segment"])
+        params = SegmentParams(entries, self._settings["segment"])
         parts = {"the recordings' names": ascii(entries)}
-        return self._ticket(f"segment-{shard.name}", order, [f"extract-{shard.name}"], parts)
+        return self._spec(f"segment-{shard.name}", params, [f"extract-{shard.name}"], parts)
 
     def _identities_in(self, shard: Shard) -> dict[str, Identity]:
         return {self._names.path(s.recording): self._identities[s.recording] for s in shard.sources}
 
-    def norms(self, group: str) -> Ticket:
+    def norms(self, group: str) -> JobSpec:
         controls = {
             shard.name: {
                 n: i for n, i in self._identities_in(shard).items() if i.who.group == group
             }
             for shard in self.shards
         }
-        order = NormsOrder(group, {n: i for found in controls.values() for n, i in found.items()})
-        if not order.identities:
+        params = NormsParams(group, {n: i for found in controls.values() for n, i in found.items()})
+        if not params.identities:
             groups = sorted({i.who.group for i in self._identities.values() if i.who.group})
             there_are = (
                 f"The groups are {', '.join(groups)}" if groups else "Give groups in a sheet"
             )
             raise UsageError(f"no subject is in the group `{group}` to fit norms from. {there_are}")
         after = [f"segment-{name}" for name, found in controls.items() if found]
-        return self._ticket("norms", order, after, {"the controls": order})
+        return self._spec("norms", params, after, {"the controls": params})
 
-    def _score(self, shard: Shard) -> Ticket:
-        order = ScoreOrder(self._identities_in(shard), self._settings["score"], self._norms)
+    def _score(self, shard: Shard) -> JobSpec:
+        params = ScoreParams(self._identities_in(shard), self._settings["score"], self._norms)
         after = [f"segment-{shard.name}", *(["norms"] if self._config.norms.group else [])]
-        parts = {"the subjects, sessions or groups": ascii(order.identities)}
-        return self._ticket(f"score-{shard.name}", order, after, parts)
+        parts = {"the subjects, sessions or groups": ascii(params.identities)}
+        return self._spec(f"score-{shard.name}", params, after, parts)
 
-    def _pages(self, shard: Shard) -> Ticket:
+    def _pages(self, shard: Shard) -> JobSpec:
         after = [f"segment-{shard.name}", f"score-{shard.name}"]
-        return self._ticket(f"pages-{shard.name}", None, after)
+        return self._spec(f"pages-{shard.name}", None, after)
 
-    def _publish(self) -> list[Ticket]:
+    def _publish(self) -> list[JobSpec]:
         config = without_paths(self._config) if self._names.key else self._config
         provenance = {
             "versions": versions(),
@@ -174,12 +175,12 @@ class Tickets:
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,
         }
-        order = PublishOrder(config, provenance)
+        params = PublishParams(config, provenance)
         tables = [t.job for t in self.all if t.step not in ("extract", "pages")]
         pages = [t.job for t in self.all if t.step == "pages"]
         return [
-            self._ticket("cohort", order, tables, {"the cohort settings": config.cohort}),
-            self._ticket(
-                "report", order, ["cohort", *pages], {"the config or a version": provenance}
+            self._spec("cohort", params, tables, {"the cohort settings": config.cohort}),
+            self._spec(
+                "report", params, ["cohort", *pages], {"the config or a version": provenance}
             ),
         ]

@@ -1,4 +1,4 @@
-"""What the planner tells each job, and what one job hands to the next."""
+"""The params of each step's jobs, and what one job hands to the next."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +13,7 @@ from gaitmill.layouts.sources import Source
 
 
 @dataclass(frozen=True)
-class ExtractOrder:
+class ExtractParams:
     root: Path
     sources: tuple[Source, ...]  # one with no files stands for a folder that could not be listed
     known: dict[str, tuple[Mark, str]]  # path -> the mark that it had, and its hash then
@@ -42,7 +42,7 @@ class Read:
 
 
 @dataclass(frozen=True)
-class SegmentOrder:
+class SegmentParams:
     entries: tuple[Entry, ...]
     settings: dict[str, Any]
 
@@ -60,19 +60,19 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class NormsOrder:
+class NormsParams:
     group: str
     identities: dict[str, Identity]  # by recording
 
 
 @dataclass(frozen=True)
-class ScoreOrder:
+class ScoreParams:
     identities: dict[str, Identity]
     settings: dict[str, Any]
     norms: Any  # those of `norms.file`
 
 
 @dataclass(frozen=True)
-class PublishOrder:
+class PublishParams:
     config: Any  # as it may be shared
     provenance: dict[str, Any]

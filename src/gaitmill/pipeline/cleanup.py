@@ -1,15 +1,22 @@
 """Keeps the work folder sound and bounded."""
 
+import os
 from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
 
 from gaitmill.errors import DamagedError
-from gaitmill.store import codec
 from gaitmill.store.files import hash_file, remove
+from gaitmill.store.results import REPORT, TABLES
 from gaitmill.store.work import Work
+
+_OF_RELEASE_0_1 = ("tickets", "receipts", "done")
 
 
 def repair(work: Work) -> None:
     """Remove what is damaged, so that the next plan makes it again."""
+    from gaitmill.store import codec  # NumPy, which Snakemake's process does without
+
     for path in work.folder.glob("store/*"):
         if hash_file(path) != path.name:
             path.unlink()
@@ -20,10 +27,23 @@ def repair(work: Work) -> None:
                 codec.loads(path.read_bytes())
             except (DamagedError, OSError):
                 remove(path)
-                remove(work.folder / "receipts" / f"{job}.json")
-    for path in work.folder.glob("receipts/extract-*.json"):
+                remove(work.manifest_path(job))
+    for path in work.folder.glob("manifests/extract-*.json"):
         if not work.read(f"seen/{path.stem}"):
             path.unlink()
+
+
+def remove_timestamps(results: Path) -> None:
+    """Move Snakemake's time of each output folder from a file in it to the folder itself.
+
+    A table's folder is to hold Parquet files alone, for programs that read all that is in it.
+    """
+    for pattern in (f"{TABLES}/*", REPORT):
+        for path in results.glob(f"{pattern}/.snakemake_timestamp"):
+            with suppress(OSError):
+                status = path.stat()
+                path.unlink()
+                os.utime(path.parent, ns=(status.st_atime_ns, status.st_mtime_ns))
 
 
 def collect_garbage(work: Work, jobs: Collection[str]) -> None:
@@ -31,12 +51,14 @@ def collect_garbage(work: Work, jobs: Collection[str]) -> None:
 
     The spare entries make it free to undo the last change of a setting, or to bring files back.
     """
-    for kind in ("receipts", "seen"):
+    for name in _OF_RELEASE_0_1:
+        remove(work.folder / name)
+    for kind in ("manifests", "seen"):
         for path in work.folder.glob(f"{kind}/*"):
             if path.stem not in jobs:
                 remove(path)
-    receipts = filter(None, map(work.receipt, jobs))
-    products = {address for receipt in receipts for address in receipt.products.values()}
+    manifests = filter(None, map(work.manifest, jobs))
+    products = {address for manifest in manifests for address in manifest.products.values()}
     for path in work.folder.glob("store/*"):
         if path.name not in products:
             remove(path)

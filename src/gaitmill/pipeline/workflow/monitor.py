@@ -1,4 +1,4 @@
-"""Starts Snakemake on a plan, and follows it."""
+"""How `gaitmill run` follows Snakemake: the progress, and the cause of a failure."""
 
 import shutil
 import subprocess
@@ -7,8 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from gaitmill.errors import DamagedError, GaitmillError, UsageError
-from gaitmill.pipeline.engine import Engine
+from gaitmill.pipeline.cleanup import remove_timestamps
 from gaitmill.pipeline.plan import Plan
+from gaitmill.pipeline.workflow.launch import SnakemakeProcess
 from gaitmill.store.files import DISK_FULL, is_disk_full
 from gaitmill.store.work import DAMAGED
 
@@ -19,35 +20,40 @@ _LOG_LINES_SHOWN = 15
 _COST = {"extract": 10.0, "segment": 2.0, "score": 2.0, "pages": 1.0, "cohort": 1.0}
 
 
-def launch(plan: Plan, engine: Engine, show: Callable[[float, str], None]) -> bool:
+def run_plan(plan: Plan, snakemake: SnakemakeProcess, show: Callable[[float, str], None]) -> bool:
     """Run the stale jobs, calling `show` with the share done and the step. True if all are done."""
     log = plan.work.folder / "logs" / "snakemake.log"
-    log.touch()
-    engine.call(plan.work.folder, log, len(plan.tickets.shards))
+    log.write_bytes(b"")
+    snakemake.call(plan.work.folder, log, len(plan.specs.shards))
     progress = _Progress(plan)
-    while engine.process.returncode is None:
+    while snakemake.process.returncode is None:
         show(*progress.now())
         with suppress(subprocess.TimeoutExpired):
-            engine.process.wait(_POLL_S)
-    if engine.process.returncode:
+            snakemake.process.wait(_POLL_S)
+    remove_timestamps(plan.results.folder)
+    if snakemake.process.returncode:
         raise _failure(plan, log)
-    return all((plan.work.folder / "done" / job).exists() for job in plan.stale)
+    return all(plan.work.read(f"progress/{job}").get("done") for job in plan.stale)
 
 
 class _Progress:
     def __init__(self, plan: Plan) -> None:
         self._work = plan.work
-        sizes = {shard.name: sum(shard.sizes) + 1 for shard in plan.tickets.shards}
+        self._done: set[str] = set()
+        sizes = {shard.name: sum(shard.sizes) + 1 for shard in plan.specs.shards}
         sizes[""] = sum(sizes.values())
-        self._stale = [ticket for ticket in plan.tickets.all if ticket.job in plan.stale]
+        self._stale = [spec for spec in plan.specs.all if spec.job in plan.stale]
         self._costs = {t.job: _COST.get(t.step, 0.5) * sizes[t.shard] for t in self._stale}
 
     def now(self) -> tuple[float, str]:
-        done = {path.name for path in (self._work.folder / "done").glob("*")}
+        done = self._done
         shares = dict.fromkeys(done, 1.0)
         for path in (self._work.folder / "progress").glob("*.json"):
             if path.stem not in done:
-                shares[path.stem] = self._work.read(f"progress/{path.stem}").get("share", 0.0)
+                note = self._work.read(f"progress/{path.stem}")
+                shares[path.stem] = note.get("share", 0.0)
+                if note.get("done"):
+                    done.add(path.stem)
         spent = sum(cost * shares.get(job, 0.0) for job, cost in self._costs.items())
         waiting = (t.step for t in self._stale if t.job not in done and t.step != "discover")
         return spent / (sum(self._costs.values()) or 1), next(waiting, "done")

@@ -1,0 +1,1 @@
+"""Where gaitmill meets Snakemake."""

@@ -1,0 +1,230 @@
+"""What the Snakefile's rules call. It runs inside Snakemake, so it imports little.
+
+Snakemake compares times, and we compare digests of content, settings and code. So the plan is made
+when Snakemake first asks for a job's inputs, and the jobs that it finds stale are forced. By then
+it is known whether jobs will run: if not, as with `-n` or `--dag`, nothing is written.
+"""
+
+import atexit
+import os
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, ClassVar
+
+import xxhash
+from snakemake.exceptions import WorkflowError
+from snakemake.io import flag
+
+from gaitmill.errors import GaitmillError
+from gaitmill.pipeline.cleanup import collect_garbage, remove_timestamps
+from gaitmill.pipeline.workflow import atomic_outputs
+from gaitmill.pipeline.workflow.launch import PARENT_PIPE, PLANNED
+from gaitmill.pipeline.workflow.pool import WorkerPool
+from gaitmill.store.lock import claimed
+from gaitmill.store.results import FITTED_NORMS, PUBLISHED, TABLES, Results
+from gaitmill.store.work import Work
+
+_BAD_CALL = 2  # the exit code, as of `gaitmill run`
+
+
+class Rules:
+    """The plan is ours to make, unless `gaitmill run` or the main Snakemake process has made it."""
+
+    _loaded: ClassVar[dict[tuple[int, str], "Rules"]] = {}
+
+    @classmethod
+    def load(cls, workflow: Any, config: Mapping[str, Any]) -> "Rules":
+        """One for each results folder, though every `use rule` loads a module's Snakefile anew."""
+        if config.get(PLANNED):
+            folder = Work(Path()).read("outputs")["results"]
+        else:  # A module may have a `prefix`.
+            folder = f"{config.get('results') or 'results'}/"
+            folder = workflow.modifier.path_modifier.replace_prefix(folder)
+        key = id(workflow), folder
+        if key not in cls._loaded:
+            try:
+                cls._loaded[key] = cls(workflow, config, Path(folder))
+            except GaitmillError as error:
+                raise WorkflowError(str(error)) from None
+        return cls._loaded[key]
+
+    def __init__(self, workflow: Any, config: Mapping[str, Any], folder: Path) -> None:
+        self._workflow = workflow
+        self.is_standalone = len(workflow.included_stack) == 1
+        self._results = Results(folder.resolve(), shared=not self.is_standalone)
+        self._plans = workflow.is_main_process and not config.get(PLANNED)
+        self._cleanup = ExitStack()
+        atexit.register(self._cleanup.close)
+        if self._plans:
+            from gaitmill.pipeline.prepare import outputs_of
+            from gaitmill.pipeline.workflow.settings import config_of
+
+            self._config = config_of(
+                config,
+                reads_file=not workflow.modifier.skip_configfile,
+                has_other_keys=not self.is_standalone,
+            )
+            self._work = Work(self._results.work(self._config.pseudonymise))
+            self._outputs = outputs_of(self._config)
+        else:
+            self._work = Work(self._results.existing_work() or Path.cwd())
+            self._outputs = self._work.read("outputs")
+        self._results_path = _without_braces(folder)
+        if self._work.folder.parent == self._results.folder and self._work.folder != Path.cwd():
+            self._work_path = self._results_path / self._work.folder.name
+        else:
+            self._work_path = _without_braces(Path(os.path.relpath(self._work.folder)))
+        published = (self._results_path / name for name in PUBLISHED if name != TABLES)
+        tables = (self._results_path / TABLES / name for name in self._outputs["tables"])
+        atomic_outputs.register([self._work_path / "manifests", *published, *tables])
+        self._pool = WorkerPool(self._work)
+        if PARENT_PIPE in os.environ:
+            self._pool.follow_parent(*map(int, os.environ.pop(PARENT_PIPE).split(",")))
+        atexit.register(self._pool.stop)
+
+    def result(self, name: str) -> str:
+        return _final(self._results_path / name)
+
+    def manifest(self, job: str) -> str:
+        """The file that lists what a job made, and from what."""
+        return _final(self._work_path / "manifests" / f"{job}.json")
+
+    def log(self, job: str) -> str:
+        return _final(self._work_path / "logs" / f"{job}.log")
+
+    @property
+    def tables(self) -> list[str]:
+        return [self.result(f"{TABLES}/{name}") for name in self._outputs["tables"]]
+
+    @property
+    def fitted_norms(self) -> list[str]:
+        return [self.result(FITTED_NORMS)] if self._outputs["fits_norms"] else []
+
+    def archive(self, wildcards: Any) -> str:
+        return self._outputs["archive"]
+
+    def manifests(self, step: str, of: str) -> Callable[[Any], list[str]]:
+        """For a job of `step`, the manifests that it reads of the step `of`."""
+        return lambda wildcards: [
+            self.manifest(job)
+            for job in self._job(step, wildcards).get("after", ())
+            if job.partition("-")[0] == of
+        ]
+
+    def needs(self, step: str, resource: str) -> Callable[[Any, int], int]:
+        """A resource from the size of the job's shard, doubled at each retry."""
+        return lambda wildcards, attempt: self._job(step, wildcards)[resource] * 2 ** (attempt - 1)
+
+    def run(self, manifest: str, log: str, threads: int = 1) -> None:
+        job = Path(manifest).stem
+        if job not in self._jobs:
+            raise WorkflowError(f"this archive and config have no job {job}")
+        try:
+            self._pool.run(job, log, threads)
+        except GaitmillError as error:
+            raise WorkflowError(str(error)) from None
+
+    @staticmethod
+    def cancel_timers() -> None:
+        """The scheduler leaves one running, and Python would wait a second for it."""
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
+
+    def _job(self, step: str, wildcards: Any) -> dict[str, Any]:
+        return self._jobs.get("-".join([step, *wildcards]), {})
+
+    @cached_property
+    def _jobs(self) -> dict[str, dict[str, Any]]:
+        workflow = self._workflow
+        if not workflow.is_main_process:
+            return self._work.read("jobs")
+        runs_jobs = workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+        try:
+            jobs = self._plan(runs_jobs) if self._plans else self._work.read("jobs")
+        except (GaitmillError, OSError) as error:  # Snakemake would bury it in a traceback.
+            print(f"gaitmill: {error}", file=sys.stderr)
+            raise SystemExit(_BAD_CALL) from None
+        if runs_jobs:
+            self._work.write("forced", dict.fromkeys(self._forced_by_user(jobs), True))
+        workflow.dag.forcefiles.update(self.manifest(j) for j in jobs if jobs[j]["why_stale"])
+        return jobs
+
+    def _forced_by_user(self, jobs: Mapping[str, Any]) -> list[str]:
+        """These do their work again. Any other job that Snakemake starts does so only if stale."""
+        dag = self._workflow.dag
+        files = set(map(str, dag.forcefiles))
+        rules = {*dag.forcerules, *(r for r in dag.rules if files.intersection(map(str, r.output)))}
+        manifests = files.union(str(path) for rule in rules for path in rule.output)
+        return [
+            job
+            for job in jobs
+            if self.manifest(job) in manifests
+            or self.manifest(f"{job.partition('-')[0]}-{{shard}}") in manifests
+        ]
+
+    def _plan(self, runs_jobs: bool) -> dict[str, dict[str, Any]]:
+        from gaitmill.pipeline import prepare
+        from gaitmill.pipeline.plan import make_plan
+
+        config, results = self._config, self._results
+        if runs_jobs:
+            self._cleanup.enter_context(claimed(results))
+        if config.archive is None:
+            print("The config names no archive, so this is the simulated demo.", file=sys.stderr)
+            prepare.require_no_real_results(results)
+            home = results
+            if not runs_jobs and not (results.folder / prepare.DEMO_ARCHIVE).exists():
+                home = Results(Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())))
+            config = replace(config, archive=prepare.demo_archive(home))
+        plan = (prepare.prepare if runs_jobs else make_plan)(config, results, rehash=True)
+        jobs = prepare.job_graph(plan)
+        if runs_jobs:
+            prepare.write_specs(plan, clear_logs=bool(plan.stale))
+            self._cleanup.callback(self._finish, jobs)
+        if self._workflow.executor_plugin is not None:
+            for step, (n_stale, n_jobs, why) in plan.stale_steps().items():
+                print(f"gaitmill: {step}, {n_stale} of {n_jobs} stale: {why}", file=sys.stderr)
+        return jobs
+
+    def _finish(self, jobs: Mapping[str, Any]) -> None:
+        """At exit, as a module has no `onsuccess`, and none is called if nothing was to be done."""
+        remove_timestamps(self._results.folder)
+        done = {job for job in jobs if self._work.is_made_from(job, jobs[job]["signature"])}
+        if len(done) == len(jobs):
+            collect_garbage(self._work, jobs)
+        if "cohort" in done and (cohort := self._work.manifest("cohort")) and cohort.n_failed:
+            noun = "recording" if cohort.n_failed == 1 else "recordings"
+            lines = [
+                f"gaitmill: {cohort.n_failed:,} {noun} failed, and the results are without them:",
+                *(f"  Failed: {_printable(failure)}" for failure in cohort.failures),
+                f"`gaitmill status {self._results.folder}` lists them all.",
+            ]
+            print(*lines, sep="\n", file=sys.stderr)
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def _final(path: Path) -> str:
+    """Flagged so that Snakemake adds no module's or storage's prefix."""
+    return flag(str(path), "local")
+
+
+def _without_braces(path: Path) -> Path:
+    """Snakemake takes braces in a path for a wildcard, so such a folder is named through a link."""
+    if not {"{", "}"}.intersection(str(path)):
+        return path
+    target = path.resolve()
+    link = Path(".snakemake", "links", xxhash.xxh3_64_hexdigest(os.fsencode(target)))
+    if not link.is_symlink():
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.symlink_to(target)
+    return link
