@@ -123,9 +123,9 @@ def test_any_file_of_a_wfdb_record_counts_as_a_change(data, tmp_path):
 @pytest.mark.parametrize(
     ("module", "first_step"),
     [
-        ("gis/rules.py", "score"),
-        ("pipeline/analyses/contact/segment.py", "segment"),
-        ("formats/cells.py", "extract"),
+        ("methods/gis/rules.py", "score"),
+        ("analyses/contact/segment.py", "segment"),
+        ("formats/text/cells.py", "extract"),
     ],
 )
 def test_an_upgrade_reruns_what_depends_on_it(archive, own_results, tmp_path, module, first_step):

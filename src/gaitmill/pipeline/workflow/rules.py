@@ -161,12 +161,14 @@ class Rules:
         dag = self._workflow.dag
         files = set(map(str, dag.forcefiles))
         rules = {*dag.forcerules, *(r for r in dag.rules if files.intersection(map(str, r.output)))}
-        manifests = files.union(str(path) for rule in rules for path in rule.output)
+        # A rule's manifest is its last output, and a wildcard for the shard may follow the step.
+        outputs = {str(rule.output[-1]).partition("-{shard")[0] for rule in rules if rule.output}
+        steps = {path.removesuffix(".json") for path in outputs}
         return [
             job
             for job in jobs
-            if self.manifest(job) in manifests
-            or self.manifest(f"{job.partition('-')[0]}-{{shard}}") in manifests
+            if self.manifest(job) in files
+            or self.manifest(job.partition("-")[0]).removesuffix(".json") in steps
         ]
 
     def _plan(self, runs_jobs: bool) -> dict[str, dict[str, Any]]:
