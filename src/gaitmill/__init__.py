@@ -13,8 +13,8 @@ else:
     def __getattr__(name: str) -> Any:
         if name == "__version__":
             return import_module("importlib.metadata").version(__name__)
-        if name == "SNAKEFILE":  # Each job of a user's workflow asks for it.
-            return import_module(f"{__name__}.shipped").SNAKEFILE
+        if name == "snakefile":  # Each job of a user's workflow asks for it.
+            return import_module(f"{__name__}.shipped").snakefile
         # The import system asks for a submodule's name before it looks for the file.
         if name == "__all__" or not import_module("importlib.util").find_spec(f"{__name__}.{name}"):
             api = import_module(f"{__name__}.api")

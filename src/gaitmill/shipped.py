@@ -8,5 +8,9 @@ _ROOT = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.
 
 CONFIG_DIR = _ROOT / "config"
 WORKFLOW_DIR = _ROOT / "workflow"
-SNAKEFILE = str(WORKFLOW_DIR / "Snakefile")
 DOCS_DIR = _ROOT / "docs"
+
+
+def snakefile() -> str:
+    """The path of the workflow's Snakefile, for `include:` or `module` in one of your own."""
+    return str(WORKFLOW_DIR / "Snakefile")

@@ -41,12 +41,12 @@ def test_a_fault_in_scoring_costs_one_session(archive, own_results, tmp_path):
     faults = in_workers(
         tmp_path,
         """
-        import gaitmill.analyses.knee.score as module
-        original = module.run
+        import gaitmill.analyses.core.score as module
+        original = module.score
         def patched(sessions, *rest):
             assert all(session.subject != "ID004" for session in sessions)
-            original(sessions, *rest)
-        module.run = patched
+            return original(sessions, *rest)
+        module.score = patched
         """,
     )
     run(archive, own_results, "--", "--forcerun", "score", env=faults, expect=3)

@@ -51,7 +51,7 @@ def test_the_wheel_runs_from_any_folder(archive, undisturbed, tmp_path, monkeypa
     assert (tmp_path / "out" / "report" / "index.html").exists()
 
     (tmp_path / "Snakefile").write_text(
-        "import gaitmill\ninclude: gaitmill.SNAKEFILE\n"
+        "import gaitmill\ninclude: gaitmill.snakefile()\n"
         "rule own:\n  input: 'out/tables/cycles'\n  output: 'own.txt'\n"
         "  shell: 'ls {input} > {output}'\n"
     )

@@ -12,6 +12,8 @@ QUICK_POLLING = ("--slurm-init-seconds-before-status-checks=1", "--seconds-betwe
 def test_a_real_slurm_gives_a_local_runs_tables(archive, undisturbed, tmp_path):
     if not shutil.which("slurmctld", path=os.environ["PATH"] + ":/usr/sbin"):
         unavailable("SLURM is not installed; scripts/with-slurm says what it needs")
+    out = shutil.copytree(undisturbed, tmp_path / "my results")
+    shutil.rmtree(out / ".gaitmill")
     failed = tmp_path / "failed once"
     fail_once = in_workers(
         tmp_path,
@@ -23,11 +25,11 @@ def test_a_real_slurm_gives_a_local_runs_tables(archive, undisturbed, tmp_path):
                 if not os.path.exists({str(failed)!r}):
                     open({str(failed)!r}, "w").close()
                     raise MemoryError
+                assert (job.spec.results / "cohort.duckdb").exists()  # It outlived the failure.
                 return original(job)
             module.run = patched
         """,
     )
-    out = tmp_path / "my results"
     command = [*COMMAND, "run", archive, "--out", out, "--profile", "slurm", "--"]
     command += ["--slurm-status-command=squeue", *QUICK_POLLING]
     then_list = '"$@" && squeue --states all --noheader --sort i --format "job %k %T %m %l"'

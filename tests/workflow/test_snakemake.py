@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from gaitmill import SNAKEFILE
+from gaitmill import snakefile
 from support.archives import in_workers, write_recording
 from support.runs import contents, files_read, query, run, tables
 
@@ -21,11 +21,11 @@ rule count:
     output: "count.txt"
     shell: "echo ran >> runs.txt; ls {{input[1]}} > {{output}}"
 """
-INCLUDE = "import gaitmill\ninclude: gaitmill.SNAKEFILE\n" + OWN_RULE.format("results")
+INCLUDE = "import gaitmill\ninclude: gaitmill.snakefile()\n" + OWN_RULE.format("results")
 MODULE = """
 import gaitmill
 module gait:
-    snakefile: gaitmill.SNAKEFILE
+    snakefile: gaitmill.snakefile()
     config: config
     prefix: "gait"
 use rule * from gait as gait_*
@@ -43,9 +43,9 @@ def state(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-@pytest.mark.parametrize("snakefile", [INCLUDE, MODULE], ids=["include", "module"])
-def test_a_users_rule_reruns_when_a_recording_changes(tmp_path, snakefile):
-    (tmp_path / "Snakefile").write_text(snakefile)
+@pytest.mark.parametrize("text", [INCLUDE, MODULE], ids=["include", "module"])
+def test_a_users_rule_reruns_when_a_recording_changes(tmp_path, text):
+    (tmp_path / "Snakefile").write_text(text)
     walk = tmp_path / "2019" / "walk.csv"
     write_recording(walk, 0)
 
@@ -64,7 +64,7 @@ def test_a_users_rule_reruns_when_a_recording_changes(tmp_path, snakefile):
 
 
 def test_the_database_as_a_target_and_a_failure_after_it(archive, undisturbed, tmp_path):
-    call = ("-s", SNAKEFILE, "results/cohort.duckdb", "--config", f"archive={archive}")
+    call = ("-s", snakefile(), "results/cohort.duckdb", "--config", f"archive={archive}")
     snakemake(tmp_path, *call)
     results = tmp_path / "results"
     assert tables(results) == tables(undisturbed)
@@ -79,13 +79,13 @@ def test_the_database_as_a_target_and_a_failure_after_it(archive, undisturbed, t
 def test_a_dry_run_writes_nothing(archive, own_results, tmp_path):
     before = state(own_results)
     settings = (f"archive={archive}", "pseudonymise=true")
-    assert "rule segment" in snakemake(tmp_path, "-s", SNAKEFILE, "-n", "--config", *settings)
+    assert "rule segment" in snakemake(tmp_path, "-s", snakefile(), "-n", "--config", *settings)
     assert "rule segment" in run(archive, own_results, "--set", settings[1], "--", "-n").stdout
     assert state(own_results) == before
     assert not (tmp_path / "results.private").exists()
 
     shutil.rmtree(own_results)
-    assert "simulated" in snakemake(tmp_path, "-s", SNAKEFILE, "-n")
+    assert "simulated" in snakemake(tmp_path, "-s", snakefile(), "-n")
     assert not own_results.exists()
 
 

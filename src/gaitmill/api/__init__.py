@@ -19,13 +19,12 @@ from gaitmill.methods.hip.types import Steps
 from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.terrain.params import TerrainParams
-from gaitmill.shipped import SNAKEFILE
+from gaitmill.shipped import snakefile
 from gaitmill.signals import Finding, Missing
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 
 __all__ = [
-    "SNAKEFILE",
     "ContactParams",
     "ContactResult",
     "CycleParams",
@@ -58,4 +57,5 @@ __all__ = [
     "load_reference",
     "segment_phases",
     "simulate_walk",
+    "snakefile",
 ]

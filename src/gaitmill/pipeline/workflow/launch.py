@@ -19,7 +19,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from gaitmill.shipped import SNAKEFILE, WORKFLOW_DIR
+from gaitmill.shipped import WORKFLOW_DIR, snakefile
 
 PLANNED = "gaitmill_planned"  # a config key: the plan is made, and we are in the work folder
 # For the Snakefile: the pipe, the workers to start, and the seconds of grace.
@@ -60,7 +60,7 @@ class Execution:
         return os.environ | ({"SLURM_CONF": os.devnull} if self.is_local else {})
 
     def command_line(self, *config: str) -> list[str]:
-        words = [*config, "--snakefile", SNAKEFILE]
+        words = [*config, "--snakefile", snakefile()]
         if self.profile:
             own, shipped = Path(self.profile).absolute(), WORKFLOW_DIR / "profiles" / self.profile
             folder = own if (own / "config.yaml").exists() or not shipped.exists() else shipped
