@@ -39,11 +39,31 @@ ANGLE_ROLES = (
     "foot_progression_deg",
 )
 
+# Read only to check the knee's axis: a misplaced one turns flexion into adduction.
+CHECK_ANGLE_ROLES = ("knee_adduction_deg",)
+
 # Shape (n, 3), in the sensor's own right-handed axes.
 IMU_ROLES = ("acc_ms2", "gyro_dps")
 
 # Shape (n, 3), in metres and the lab's own axes, whichever is up.
-MARKER_ROLES = ("heel_marker_m", "forefoot_marker_m", "ankle_marker_m", "pelvis_marker_m")
+MARKER_ROLES = (
+    "heel_marker_m",
+    "forefoot_marker_m",
+    "ankle_marker_m",  # lateral malleolus
+    "pelvis_marker_m",  # any, for the direction of walking
+    "asis_marker_m",
+    "psis_marker_m",
+    "sacrum_marker_m",
+    "trochanter_marker_m",
+    "thigh_marker_m",  # lateral, or on a wand
+    "knee_marker_m",  # lateral epicondyle
+    "knee_medial_marker_m",
+    "shank_marker_m",  # lateral, or on a wand
+    "ankle_medial_marker_m",
+    "hip_centre_m",
+    "knee_centre_m",
+    "ankle_centre_m",
+)
 
 
 @dataclass(frozen=True)
@@ -98,6 +118,28 @@ class Missing:
 
 
 @dataclass(frozen=True)
+class Stretch:
+    """A time whose cycles count in no metric."""
+
+    from_s: float
+    to_s: float
+    reason: str  # for the column `excluded`
+    side: Side | None = None  # None for both legs
+
+
+@dataclass(frozen=True)
+class Body:
+    """The walker's size, as far as it is known."""
+
+    height_m: float | None = None
+    leg_length_m: float | None = None  # from the anterior iliac spine to the medial malleolus
+
+    def __or__(self, other: "Body") -> "Body":
+        """These values, and the other's where there are none."""
+        return Body(self.height_m or other.height_m, self.leg_length_m or other.leg_length_m)
+
+
+@dataclass(frozen=True)
 class Recording:
     legs: Mapping[Side, Mapping[str, Signal]]  # side -> role -> signal; one leg or two
     duration_s: float
@@ -108,6 +150,7 @@ class Recording:
     layout: str = "plain"
     # Per-sample labels that the layout names, such as `terrain`; used only to fit and validate.
     labels: Mapping[str, Signal] = field(default_factory=dict)
+    body: Body = Body()  # as the file states it
 
 
 def spans(mask: Bools) -> Ints:

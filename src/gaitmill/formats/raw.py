@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from numpy.typing import NDArray
 
-from gaitmill.signals import Event, Finding, Floats, ForcePlate
+from gaitmill.signals import Body, Event, Finding, Floats, ForcePlate
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,7 @@ class RawFile:
     findings: tuple[Finding, ...] = ()
     named: bool = True  # False for a table with no header, whose channels are "1", "2", ...
     stated_rates_hz: tuple[float, ...] = ()  # from the lines above a table's header
+    body: Body = Body()  # noqa: RUF009
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from gaitmill.signals import ANGLE_ROLES, MARKER_ROLES
+from gaitmill.signals import ANGLE_ROLES, CHECK_ANGLE_ROLES, MARKER_ROLES
 
 GRAVITY_MS2 = 9.80665
 # The unit of a column that held times of day or dates, and now holds seconds.
@@ -77,7 +77,7 @@ def split_unit(name: str) -> tuple[str, str | None]:
 
 def quantity_of(role: str) -> str | None:
     """The key in FACTORS for a role, or None where any unit will do."""
-    if role in ANGLE_ROLES:
+    if role in ANGLE_ROLES + CHECK_ANGLE_ROLES:
         return "angle"
     if role in MARKER_ROLES:
         return "length"

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -218,6 +220,7 @@ def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
         format=files[0].raw.format,
         layout=layout.name,
         labels={name: from_origin(each) for part in parts for name, each in part.labels.items()},
+        body=reduce(or_, (file.raw.body for file in files)),
     )
 
 

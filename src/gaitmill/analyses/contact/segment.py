@@ -11,9 +11,9 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.legs import exclude, segment_legs
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import MISSING, from_phases
-from gaitmill.methods.contact.types import Leg
+from gaitmill.methods.contact.types import PART_OF_FOOT, Detected, Leg
 from gaitmill.methods.terrain.stairs import on_stairs
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import SIDES, Finding, Side
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -24,10 +24,9 @@ def settings(config: "AnalysisConfig") -> CycleParams:
 
 
 def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
-    if "contact" not in walk.extracted:
-        return None
     findings: list[Finding] = []
-    legs = segment_legs(walk.extracted["contact"], settings, findings)
+    detected = _best_phases(walk, findings)
+    legs = segment_legs(detected, settings, findings)
     out.warn(walk.recording, findings)
     if terrain := walk.segmented.get("terrain"):
         for side, leg in legs.items():
@@ -39,7 +38,19 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
         _add_phases(leg, key, out)
         _add_cycles(leg, key, out)
         _add_classes(leg, key, out)
-    return legs
+    return legs or None
+
+
+def _best_phases(walk: Walk, findings: list[Finding]) -> dict[Side, Detected]:
+    """From sensors under the whole foot, else from markers, else from an IMU."""
+    detected: dict[Side, Detected] = dict(walk.extracted.get("contact", {}))
+    for motion in filter(None, map(walk.segmented.get, ("markers", "imu"))):
+        wanting = [s for s in SIDES if s not in detected or detected[s].source in PART_OF_FOOT]
+        for side in motion.phases.keys() & wanting:
+            detected[side] = Detected(motion.phases[side], motion.source)
+        if wanting:
+            findings += [each for each in motion.phase_findings if each.side in (None, *wanting)]
+    return {side: detected[side] for side in SIDES if side in detected}
 
 
 def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:

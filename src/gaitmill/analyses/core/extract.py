@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from gaitmill.analyses.core.registry import steps
+from gaitmill.analyses.core.walks import Calibration
 from gaitmill.formats.opensim.file import TIME_NORMALISED
-from gaitmill.signals import SIDES, Finding, Recording, Side
+from gaitmill.signals import SIDES, Body, Finding, Recording, Side
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,12 @@ class Extracted:
     layout: str
     findings: tuple[Finding, ...]
     results: dict[str, Any]  # by analysis
+    body: Body = field(default_factory=Body)
+
+    @property
+    def calibrations(self) -> dict[str, Any]:
+        """Empty, unless it is a static trial."""
+        return {name: r.value for name, r in self.results.items() if isinstance(r, Calibration)}
 
 
 def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
@@ -38,4 +45,5 @@ def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
         recording.layout,
         tuple(findings),
         results,
+        recording.body,
     )

@@ -1,20 +1,20 @@
 """The workflow's steps in one process, with no results folder: for fitting and validation."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pyarrow as pa
 
 from gaitmill.analyses.core.config import AnalysisConfig
-from gaitmill.analyses.core.extract import extract
+from gaitmill.analyses.core.extract import Extracted, extract
 from gaitmill.analyses.core.registry import fits, settings_for
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
-from gaitmill.analyses.core.segment import segment
+from gaitmill.analyses.core.segment import STATIC_TRIAL, segment
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session
-from gaitmill.signals import Recording
+from gaitmill.signals import Body, Recording, Stretch
 from gaitmill.store import codec
 
 _DEFAULTS = AnalysisConfig()
@@ -26,26 +26,41 @@ def analyse(
     *,
     subjects: Mapping[str, tuple[str, str, str | None]] | None = None,
     norms: Mapping[str, Any] | None = None,
+    edits: Mapping[str, Sequence[Stretch]] | None = None,
+    ages: Mapping[str, float] | None = None,
+    bodies: Mapping[str, Body] | None = None,
 ) -> dict[str, pa.Table]:
     """Extract, segment and score. `subjects` gives a recording's subject, session and group.
 
-    `norms` holds the sections of a norms file.
+    `norms` holds the sections of a norms file. `edits` are by recording, and `ages` and `bodies` by
+    subject.
     """
     settings = {
         step: _stored(settings_for(step, config)) for step in ("extract", "segment", "score")
     }
     out = Rows()
-    walks = defaultdict(list)
+    by_session: dict[tuple[str, str, str | None], dict[str, Extracted]] = defaultdict(dict)
     for name, recording in recordings.items():
-        extracted = _stored(extract(recording, settings["extract"]))
-        walk = _stored(segment(name, extracted, settings["segment"], out))
-        walks[(subjects or {}).get(name, (name, "1", None))].append(walk)
-    sessions = [Session(*who, tuple(found)) for who, found in walks.items()]
+        who = (subjects or {}).get(name, (name, "1", None))
+        by_session[who][name] = _stored(extract(recording, settings["extract"]))
+    sessions = []
+    for who, trials in by_session.items():
+        static = [trial for trial in trials.values() if trial.calibrations]
+        walks = []
+        for name, trial in trials.items():
+            if trial.calibrations:
+                out.add("passed_over", path=name, reason=STATIC_TRIAL)
+            else:
+                own = (edits or {}).get(name, ())
+                walks.append(_stored(segment(name, trial, settings["segment"], out, own, static)))
+        if walks:
+            age_years, body = (ages or {}).get(who[0]), (bodies or {}).get(who[0], Body())
+            sessions.append(Session(*who, tuple(walks), age_years, body))
     loaded = {name: fits()[name].load(section) for name, section in (norms or {}).items()}
     segmented = out.tables(tables_of("segment"))
     scored = score(sessions, settings["score"], loaded).tables(tables_of("score"))
     warnings = pa.concat_tables([segmented["warnings"], scored["warnings"]])
-    return segmented | scored | {"warnings": warnings}
+    return segmented | scored | {"warnings": warnings, "passed_over": segmented["passed_over"]}
 
 
 def _stored(value: Any) -> Any:

@@ -1,9 +1,18 @@
 """What the steps hand to an analysis."""
 
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import or_
 from typing import Any
 
-from gaitmill.signals import Side
+from gaitmill.signals import Body, Side, Stretch
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """What `extract` returns for a static trial. That is passed over, and serves its session."""
+
+    value: Any
 
 
 @dataclass(frozen=True)
@@ -15,6 +24,11 @@ class Walk:
     duration_s: float
     extracted: dict[str, Any] = field(default_factory=dict)  # empty again when it is scored
     segmented: dict[str, Any] = field(default_factory=dict)
+    # The user's edits, and what the analyses so far have found to be no level walking.
+    exclusions: list[Stretch] = field(default_factory=list)
+    # The values of the session's static trials, by analysis; empty again when it is scored.
+    calibrations: dict[str, list[Any]] = field(default_factory=dict)
+    body: Body = field(default_factory=Body)  # as the file states it
 
 
 @dataclass(frozen=True)
@@ -26,3 +40,12 @@ class Session:
     group: str | None
     walks: tuple[Walk, ...]
     age_years: float | None = None  # from a sheet's `age` column
+    stated_body: Body = field(default_factory=Body)  # from the sheets
+
+    @property
+    def body(self) -> Body:
+        """From the sheets, else the files, else the markers."""
+        seen = (
+            walk.segmented["markers"].body for walk in self.walks if "markers" in walk.segmented
+        )
+        return reduce(or_, (*(walk.body for walk in self.walks), *seen), self.stated_body)

@@ -14,10 +14,18 @@ from gaitmill.layouts.parsing.channels import parse_selection
 from gaitmill.layouts.parsing.files import fields_of, parse_files
 from gaitmill.layouts.parsing.values import Node
 from gaitmill.shipped import CONFIG_DIR
-from gaitmill.signals import ANGLE_ROLES, CONTACT_ROLES, IMU_ROLES, MARKER_ROLES, SIDES, Side
+from gaitmill.signals import (
+    ANGLE_ROLES,
+    CHECK_ANGLE_ROLES,
+    CONTACT_ROLES,
+    IMU_ROLES,
+    MARKER_ROLES,
+    SIDES,
+    Side,
+)
 from gaitmill.strict_yaml import DataLoader
 
-ROLES = CONTACT_ROLES + ANGLE_ROLES + IMU_ROLES + MARKER_ROLES
+ROLES = CONTACT_ROLES + ANGLE_ROLES + CHECK_ANGLE_ROLES + IMU_ROLES + MARKER_ROLES
 _KEYS = (
     *(
         "name",

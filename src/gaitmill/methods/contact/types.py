@@ -19,6 +19,7 @@ Source = Literal[
     "heel_only",
     "forefoot_only",
     "markers",
+    "imu",
 ]
 # These give stride times alone, and a forefoot's contact is not the foot's first.
 PART_OF_FOOT = ("heel_only", "forefoot_only")
@@ -54,6 +55,9 @@ class Detected:
 
     phases: Phases
     source: Source
+    is_plausible: bool = True  # If not, the leg's cycles are excluded as `bad_sensor`.
+    # Instants at which the order of the phases rests on a sample or two, or on the threshold.
+    uncertain_s: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,8 +74,8 @@ class Leg:
 
     @property
     def estimated(self) -> bool:
-        """Whether the phases come from motion capture, not from a sensor under the foot."""
-        return self.source == "markers"
+        """Whether the phases come from markers or an IMU, not from a sensor under the foot."""
+        return self.source in ("markers", "imu")
 
     @property
     def stance_pct(self) -> Floats:

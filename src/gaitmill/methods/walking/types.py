@@ -1,0 +1,43 @@
+"""What markers or a foot IMU tell of a walk, in the same terms."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from gaitmill.methods.contact.types import Phases
+from gaitmill.signals import Body, Bools, Finding, Floats, Side, Stretch
+
+# Columns of `cycles`. A step is the one that ends with the stride's last contact, and the strike
+# angle is that of its first. A turn to the left is a positive change of heading.
+STRIDE_MEASURES = (
+    "speed_mps",
+    "stride_length_m",
+    "step_length_m",
+    "step_width_m",
+    "strike_angle_deg",
+    "heading_change_deg",
+)
+
+
+@dataclass(frozen=True)
+class MeasuredStrides:
+    """One foot's strides in order, each from an initial contact to the next."""
+
+    start_s: Floats
+    end_s: Floats
+    values: Mapping[str, Floats]  # by STRIDE_MEASURES; NaN, or left out, where unknown
+    turning: Bools | None = None  # None where the heading is not measured
+    why_missing: Mapping[str, str] = field(default_factory=dict)  # by STRIDE_MEASURES
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A leg with a sensor under the foot takes its phases from that, and the rest from here."""
+
+    source: Literal["markers", "imu"]
+    phases: Mapping[Side, Phases]
+    phase_findings: tuple[Finding, ...] = ()  # reported only where these phases are used
+    strides: Mapping[Side, MeasuredStrides] = field(default_factory=dict)
+    not_walking: tuple[Stretch, ...] = ()
+    body: Body = field(default_factory=Body)  # as the markers show it
+    angles_estimated: tuple[Side, ...] = ()  # legs whose hip or knee angles are ours, not a model's
