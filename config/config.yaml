@@ -10,6 +10,8 @@ input:
   # The sheets, where they are not `recordings` and `subjects` (.csv, .tsv, .xlsx) in the archive.
   recordings_sheet: null
   subjects_sheet: null
+  # Recordings, legs or stretches that you exclude, where that is not `edits.csv` in the archive.
+  edits_sheet: null
   # Files and folders to pass over, as patterns on the path in the archive: ["old", "*_static.c3d"].
   exclude: []
   # A read that takes longer than this, for each 50 MB, is taken to hang.
@@ -150,3 +152,8 @@ report:
 pseudonymise: false
 # A file with a secret of 16 characters or more. With none, one is made in `<results>.private`.
 pseudonym_key: null
+# With pseudonyms, numbers and short lists of categories stay. List any other column of the sheets
+# that is to stay; also `session` for dates of visits, or `reason` for all the edits' reasons.
+pseudonym_keep: []
+# Allow a run without pseudonyms to replace results that have them.
+reveal_names: false

@@ -100,3 +100,57 @@ def test_a_twin_spelling_is_found_also_where_a_file_has_the_subjects_name(tmp_pa
         tmp_path, "P1.csv", "b.csv", recordings="path,subject\nP1.csv,P1\nb.csv,p1\n"
     )
     assert [(w.code, w.subjects) for w in found.warnings] == [("similar_subjects", ["P1", "p1"])]
+
+
+def with_template(folder, *names):
+    (folder / "lab.yaml").write_text('extends: plain\nfiles: "{subject}_{session}.csv"\n')
+    for name in names:
+        (folder / f"{name}.csv").touch()
+    inventory = take_inventory(folder, InputParams(layouts=(folder / "lab.yaml",)))
+    return identify(inventory, inventory.sources)
+
+
+def test_a_name_whose_split_would_merge_people_is_refused(tmp_path):
+    found = with_template(tmp_path, "Rossi_Mario_pre", "Rossi_Anna_pre", "Neri_pre")
+    assert list(found.misread_names) == ["Rossi_Anna_pre.csv", "Rossi_Mario_pre.csv"]
+    assert "Rossi or Rossi_Anna" in found.misread_names["Rossi_Anna_pre.csv"]["lab"]
+
+
+def test_a_session_of_two_words_that_others_share_is_only_pointed_out(tmp_path):
+    names = [f"P{n}_{task}_task" for n in (1, 2) for task in ("dual", "single")]
+    found = with_template(tmp_path, *names)
+    assert not found.misread_names
+    assert [warning.code for warning in found.warnings] == ["name_ambiguous"]
+
+
+def test_unseen_spaces_split_no_group_and_a_scale_with_its_unit_is_pointed_out(tmp_path):
+    groups = ["post stroke", "post  stroke", "post\u00a0stroke", "Post stroke\u200b"]
+    rows = "".join(f"w{n},{group},{n} pts\n" for n, group in enumerate(groups))
+    files = [f"w{n}.csv" for n in range(4)]
+    found = identities_of(tmp_path, *files, subjects="subject,group,updrs\n" + rows)
+    assert {identity.who.group for identity in found.by_recording.values()} == {"post stroke"}
+    assert [warning.code for warning in found.warnings] == ["covariate_not_number"]
+
+
+def test_a_guessed_code_page_is_named(tmp_path):
+    (tmp_path / "subjects.csv").write_bytes("subject,group\na,niedowład\n".encode("cp1250"))
+    found = identities_of(tmp_path, "a.csv")
+    assert found.by_recording["a.csv"].who.group == "niedowład"
+    assert "cp1250, which gives `niedowład`" in found.warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "height_m"),
+    [
+        ("height", "1.72", 1.72),
+        ("Height", "172", 1.72),
+        ("height (mm)", "1720", 1.72),
+        ("height_in", "68", 1.7272),
+        ("height", "68", None),
+        ("height_m", "172", None),
+    ],
+)
+def test_height_is_used_only_where_its_unit_is_certain(tmp_path, column, cell, height_m):
+    found = identities_of(tmp_path, "a.csv", subjects=f"subject,{column}\na,{cell}\n")
+    assert found.by_recording["a.csv"].who.body.height_m == pytest.approx(height_m)
+    assert [w.code for w in found.warnings] == ([] if height_m else ["length_impossible"])

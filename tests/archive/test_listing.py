@@ -1,3 +1,6 @@
+import os
+import stat
+
 from gaitmill.archive.listing import list_archive
 
 
@@ -19,3 +22,19 @@ def test_a_linked_folder_is_listed_once_under_its_real_name(tmp_path):
     listing = list_archive(tmp_path)
     assert list(listing.files) == ["z/real/walk.csv"]
     assert [other.path for other in listing.passed_over] == ["alias/"]
+
+
+def test_folders_whose_inodes_repeat_are_all_listed(tmp_path, monkeypatch):
+    """Every Btrfs subvolume has inode 256, and over NFS they share a device."""
+    for name in ("2019", "2020"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "walk.csv").touch()
+    one = tmp_path.stat()
+    real_stat = os.stat
+
+    def repeating(path, **options):
+        status = real_stat(path, **options)
+        return one if stat.S_ISDIR(status.st_mode) else status
+
+    monkeypatch.setattr(os, "stat", repeating)
+    assert list(list_archive(tmp_path).files) == ["2019/walk.csv", "2020/walk.csv"]

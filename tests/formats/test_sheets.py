@@ -170,3 +170,26 @@ def test_an_old_worksheet_is_never_taken_for_the_current_one(tmp_path):
     assert read_sheet(tmp_path / "hidden.xlsx", "subject").rows == ({"subject": "new"},)
     with pytest.raises(UsageError, match="several worksheets have the column `subject`"):
         read_sheet(tmp_path / "shown.xlsx", "subject")
+
+
+def test_a_text_cell_with_a_point_among_decimal_commas_is_refused_as_in_csv(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "s.xlsx") as book:
+        page = book.add_worksheet()
+        for at, row in enumerate([["height", "steps", "speed"], ["1,72", "4.500", 1.125]]):
+            page.write_row(at, 0, row)
+    sheet = read_sheet(tmp_path / "s.xlsx")
+    assert sheet.number(sheet.rows[0], "speed") == 1.125
+    with pytest.raises(UsageError, match=r"may mean 4500 or 4\.5"):
+        sheet.number(sheet.rows[0], "steps")
+
+
+@pytest.mark.parametrize("inline", [False, True])
+def test_a_blank_cell_in_the_far_corner_costs_nothing(tmp_path, inline):
+    """The rectangle round it has 17,000 million cells, which no reader could hold."""
+    with xlsxwriter.Workbook(tmp_path / "s.xlsx", {"constant_memory": inline}) as book:
+        page = book.add_worksheet()
+        page.write_row(2, 1, ["subject", "age"])
+        page.write_row(3, 1, ["007", 61])
+        page.write(1_048_575, 16_383, " ")
+    sheet = read_sheet(tmp_path / "s.xlsx", "subject")
+    assert (sheet.rows, sheet.rows[0].line) == (({"subject": "007", "age": "61"},), 4)

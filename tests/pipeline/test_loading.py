@@ -55,3 +55,8 @@ def test_a_bad_config_is_explained(tmp_path, text, words):
     with pytest.raises(UsageError, match=r"study\.yaml") as raised:
         load_config(tmp_path / "study.yaml")
     assert words in str(raised.value)
+
+
+def test_a_config_in_a_windows_code_page_is_read(tmp_path):
+    (tmp_path / "config.yaml").write_bytes("# Größe\nreport: {title: Hémiplégie}".encode("cp1252"))
+    assert load_config(tmp_path / "config.yaml").report.title == "Hémiplégie"

@@ -7,6 +7,7 @@ import pyarrow.parquet as pq
 from support.runs import contents, gaitmill, query, run, tables
 
 ON = ("--set", "pseudonymise=true")
+KEEP = ("--set", "pseudonym_keep=[twin]")
 REAL = re.compile(rb"ID0\d\d|person\d|walk\d\.csv|Rossi|secret-lab")
 
 
@@ -15,11 +16,17 @@ def test_no_real_name_is_left_in_the_results(own_archive, own_results, undisturb
     (archive / "person1" / "Rossi.csv").touch()
     (archive / "person1" / "Rossi letter.pdf").write_text("Dear colleague")
     (archive / "person1" / "Rossi.hea").write_text("Rossi 1 100 500\nRossi.dat 16\n")
+    (archive / "person1" / "letter.Rossi").touch()
+    rows = "".join(f"{n / 100},{n % 3},{n % 5}\n" for n in range(300))
+    (archive / "person1" / "odd.csv").write_text(f"time_s,Rossi:a,Rossi:b\n{rows}")
+    (archive / "edits.csv").write_text(
+        "path,side,from_s,to_s,reason\nperson1/walk0.csv,,900,,Mr Rossi sat down\n"
+    )
     (archive / "subjects.csv").write_text(
         "subject,age,Surname,visit,StudyID,pathology,twin,video\n"
         "ID001,41,Rossi,ID001-a,Rossi,left/right,see ID002,Rossi/1.avi\nID099,,,,,\n"
     )
-    run(archive, own_results, *ON, "--set", "input.exclude=[person9/*]", expect=3)
+    run(archive, own_results, *ON, "--set", "input.exclude=[person9/*]", *KEEP, expect=3)
     gaitmill("export", own_results, "--out", tmp_path / "export")
 
     shared = contents(own_results) | contents(tmp_path / "export")
@@ -30,7 +37,7 @@ def test_no_real_name_is_left_in_the_results(own_archive, own_results, undisturb
             assert not REAL.search(repr(db.execute(f"FROM {name}").fetchall()).encode())
 
     kept = query(own_results, "SELECT DISTINCT name FROM covariates ORDER BY 1")
-    assert kept == [("age",), ("pathology",), ("twin",), ("video",), ("visit",)]
+    assert kept == [("age",), ("pathology",), ("twin",)]
     assert query(own_results, "FROM covariates WHERE value = 'left/right'")
     for file in (own_results / "tables" / "recordings").iterdir():
         order = pq.read_table(file)["recording"].to_pylist()
@@ -45,6 +52,7 @@ def test_no_real_name_is_left_in_the_results(own_archive, own_results, undisturb
     del expected["ID009"]
     assert found == expected
 
+    assert "reveal_names=true" in run(archive, own_results, expect=2).stderr
     (private / "pseudonym.key").unlink()
     assert "every pseudonym would change" in run(archive, own_results, *ON, expect=2).stderr
 
@@ -70,3 +78,34 @@ def test_the_key_decides_the_pseudonyms(archive, tmp_path):
     first = subject("a", "one long secret phrase")
     assert subject("b", "one long secret phrase") == first
     assert subject("b", "another long secret") != first
+
+
+def test_every_statistic_is_the_same_with_and_without_pseudonyms(own_archive, own_results):
+    """Scores equal IDs, a column of record numbers is dropped, and sessions are dates."""
+    walks = [(subject, walk) for subject in range(10) for walk in range(2)]
+    (own_archive / "recordings.csv").write_text(
+        "path,subject,session\n"
+        + "".join(f"person{s}/walk{w}.csv,{95 + s},2019-0{3 + w}-04\n" for s, w in walks)
+    )
+    (own_archive / "subjects.csv").write_text(
+        "subject,group,barthel,weight_kg,tessera\n"
+        + "".join(f"{95 + s},g{s % 2},{100 - s % 3},{95 + s}.5,48577734{s}\n" for s in range(10))
+    )
+
+    def statistics():
+        return {
+            name: [{k: v for k, v in row.items() if "session" not in k} for row in rows]
+            for name, rows in tables(own_results).items()
+            if rows and ("p_value" in rows[0] or name.endswith("_summary"))
+        }
+
+    run(own_archive, own_results)
+    plain = statistics()
+    run(own_archive, own_results, *ON)
+
+    assert statistics() == plain
+    assert {"barthel", "weight_kg"} == {row["scale"] for row in plain["correlations"]}
+    assert plain["session_comparisons"][0]["n"] >= 5
+    assert "2019" not in repr(query(own_results, "SELECT session FROM subject_metrics"))
+    run(own_archive, own_results, "--set", "reveal_names=true")
+    assert query(own_results, "SELECT min(session) FROM recordings") == [("2019-03-04",)]

@@ -1,30 +1,58 @@
-"""The archive's names as the results show them: real, or with `pseudonymise` replaced."""
+"""The archive's names as the results show them: real, or with `pseudonymise` replaced.
 
-import posixpath
-from collections import Counter
-from collections.abc import Sequence
+With pseudonyms nothing stays because it is missing from a list of what identifies. Numbers stay,
+and labels that people share. Other text stays only if the user names it.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 
+from gaitmill.archive import covariates
+from gaitmill.archive.covariates import Cells, Kind
 from gaitmill.archive.discovery import Discovery, Entry
+from gaitmill.archive.edits import Edit
 from gaitmill.archive.identities import Identities
 from gaitmill.archive.identity import Identity, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
-from gaitmill.archive.pseudonyms import Pseudonyms, is_identifying, is_path, names_in, scrub
+from gaitmill.archive.pseudonyms import Pseudonyms, names_in, scrub
+from gaitmill.archive.redaction import HIDDEN, WORD, redact
 from gaitmill.archive.roster import Covariate
 from gaitmill.layouts.sources import PassedOver, Source
 
+_SHORTEST_NAME = 3
+_MOST_WHO_SHARE_A_NAME = 3  # A word in more IDs than this is a prefix, such as `ctrl`.
+# Labels that say nothing of a person, even where only one has them.
+_USUAL_WORDS = frozenset(
+    """after baseline barefoot before comfortable control controls crouch ctrl day dual fast follow
+    followup healthy left med month months normal off on op patient patients post postop pre preop
+    right session shod single slow straight task trial turn up usual visit walk week weeks year
+    years""".split()  # noqa: SIM905
+)
+
 
 class Deidentifier:
-    def __init__(self, inventory: Inventory, identities: Identities, names: Pseudonyms) -> None:
+    def __init__(
+        self,
+        inventory: Inventory,
+        identities: Identities,
+        names: Pseudonyms,
+        named: Collection[str] = (),
+    ) -> None:
+        """`named` holds the columns, sessions and groups that the config names, which stay."""
         self._inventory, self._identities, self._names = inventory, identities, names
-        self._attendance = Counter(session for _, session in identities.covariates)
+        self._named = {name.casefold() for name in named}
+        self._columns = covariates.columns_of(identities.covariates)
+        self._kinds = {name: covariates.kind_of(name, c) for name, c in self._columns.items()}
         self._subjects = {subject for subject, _ in identities.covariates}
 
     def identity(self, recording: str) -> Identity:
         def shown(who: Who) -> Who:
             subject, session = self._place(who.subject, who.session)
-            return replace(who, subject=subject, session=session)
+            group = self._groups.get(who.group or "", who.group)
+            return replace(who, subject=subject, session=session, group=group)
 
         found = self._identities.by_recording[recording]
         if self._names.key is None:
@@ -33,65 +61,164 @@ class Deidentifier:
         return replace(found, who=shown(found.who), otherwise=otherwise)
 
     def entry(self, source: Source) -> Entry:
-        subject = self._identities.by_recording[source.recording].who.subject
+        who = self._identities.by_recording[source.recording].who
         return Entry(
             self._names.path(source.recording),
-            self._hidden(source.files, [subject]),
+            self._words_of(who.subject, *source.files) if self._names.key else None,
             source.recording in self._identities.expected,
             self._identities.misread_names.get(source.recording, {}),
+            self._edits.get(source.recording, ()),
+            self._place(who.subject, who.session),
         )
 
     def discovery(self) -> Discovery:
         names = self._names
         passed_over = [
-            PassedOver(names.path(o.path), as_text(scrub(o.reason, self._hidden([o.path], []))))
-            for o in self._inventory.passed_over
+            PassedOver(names.path(other.path), self._message(other.reason, other.path))
+            for other in self._inventory.passed_over
         ]
         warnings = []
         for warning in self._identities.warnings:
             examples = [*map(names.path, warning.paths), *map(names.subject, warning.subjects)]
-            warnings.append(
-                (warning.code, f"{warning.message}. Such as: {', '.join(sorted(examples))}")
-            )
-        columns = {name for values in self._identities.covariates.values() for name in values}
-        if dropped := sorted(filter(is_identifying, columns)) if names.key else []:
-            message = (
-                f"With pseudonyms, these columns are left out as identifiers: {', '.join(dropped)}"
-            )
-            warnings.append(("covariate_dropped", f"{message}. To keep one, rename it"))
-        covariates = []
-        for (subject, session), values in self._identities.covariates.items():
-            place = self._place(subject, session)
-            for name in values.keys() - dropped:
-                text = self._cell(values[name], subject) if names.key else values[name].value
-                number = values[name].number if text == values[name].value else None
-                covariates.append((*place, name, text, number))
+            message = self._message(warning.message)
+            message += f". Such as: {', '.join(sorted(examples))}" if examples else ""
+            warnings.append((warning.code, message))
+        kept = [name for name in self._columns if self._stays(name)]
+        rows = [
+            (*self._place(*at), name, cell.value, cell.number)
+            for name in kept
+            for at, cell in self._cells(name).items()
+        ]
+        edits = [(names.path(path), edit) for path, own in self._edits.items() for edit in own]
         return Discovery(
             tuple(sorted(passed_over, key=lambda other: other.path)),
-            tuple(sorted(covariates, key=lambda row: row[:3])),
-            tuple(warnings),
+            tuple(sorted(rows, key=lambda row: row[:3])),
+            tuple(name for name in kept if self._kinds[name] is Kind.IDENTIFYING),
+            tuple(sorted(edits, key=lambda each: each[0])),
+            (*warnings, *self._what_stays(kept)),
         )
 
-    def _cell(self, cell: Covariate, subject: str) -> str:
-        """A sheet may name a matched control, or a video. A number is no one else's ID."""
-        if is_path(cell.value):
-            return self._names.path(cell.value)
-        others = names_in(cell.value, self._subjects) if cell.number is None else []
-        return scrub(cell.value, self._hidden([], [subject, *others]))
+    @cached_property
+    def sessions(self) -> dict[str, str]:
+        """Each session as it is shown."""
+        return self._labels("session", self._identities.covariates)
+
+    @cached_property
+    def _groups(self) -> dict[str, str]:
+        people = (identity.who for identity in self._identities.by_recording.values())
+        held = {(who.subject, who.group) for who in people if who.group}
+        return self._labels("group", held, must_be_shared=False)
+
+    @cached_property
+    def _edits(self) -> dict[str, tuple[Edit, ...]]:
+        edits, by_recording = self._identities.edits, self._identities.by_recording
+        held = {(by_recording[r].who.subject, e.reason) for r, own in edits.items() for e in own}
+        reasons = self._labels("reason", held)
+        return {
+            recording: tuple(replace(edit, reason=reasons[edit.reason]) for edit in own)
+            for recording, own in edits.items()
+        }
 
     def _place(self, subject: str, session: str) -> tuple[str, str]:
-        """A session that others attend too says nothing of this subject, and has to pair up."""
-        if self._attendance[session] == 1:
-            session = scrub(session, self._hidden([], [subject]))
-        return self._names.subject(subject), session
+        return self._names.subject(subject), self.sessions.get(session, session)
 
-    def _hidden(self, paths: Sequence[str], subjects: Sequence[str]) -> dict[str, str]:
-        """The names that must not show in a message on these files, and what stands for them."""
+    def _labels(
+        self, column: str, held: Iterable[tuple[str, str]], *, must_be_shared: bool = True
+    ) -> dict[str, str]:
+        """From pairs of subject and label. One that cannot stay gets a pseudonym of its own."""
+        labels, holders = set(), defaultdict(set)
+        for subject, label in held:
+            labels.add(label)
+            for word in _words(label) if self._names.key else ():
+                holders[word].add(subject)
+
+        def stays(label: str) -> bool:
+            if self._names.key is None or self._named & {column, label.casefold()}:
+                return True
+            words = [w for w in _words(label) if len(w) > 1 and w not in _USUAL_WORDS]
+            is_shared = not must_be_shared or all(len(holders[word]) > 1 for word in words)
+            return is_shared and covariates.is_label(label) and not self._names_someone(label)
+
+        return {label: label if stays(label) else self._names.label(label) for label in labels}
+
+    def _stays(self, column: str) -> bool:
+        if self._names.key is None or column in self._named:
+            return True
+        return self._kinds[column] is not Kind.IDENTIFYING and not self._names_someone(column)
+
+    def _cells(self, column: str) -> Cells:
+        """A number is never changed, since the statistics would change with it."""
+        cells = self._columns[column]
         if self._names.key is None:
-            return {}
-        hidden = {subject: self._names.subject(subject) for subject in subjects}
-        for path in paths:
-            name = posixpath.basename(path.rstrip("/"))
-            spellings = (name.partition(".")[0], name, path, str(self._inventory.root / path))
-            hidden = dict.fromkeys(filter(None, spellings), self._names.path(path)) | hidden
-        return hidden
+            return cells
+        texts = {(at[0], cell.value) for at, cell in cells.items() if cell.number is None}
+        if column in self._named:  # It may name a matched control.
+            shown = {text: self._without_ids(text) for _, text in texts}
+        else:
+            is_usual = covariates.is_usual_category(column)
+            shown = self._labels(column, texts, must_be_shared=not is_usual)
+        return {
+            at: cell if cell.number is not None else Covariate(shown[cell.value], None)
+            for at, cell in cells.items()
+        }
+
+    def _without_ids(self, text: str) -> str:
+        return scrub(text, {s: self._names.subject(s) for s in names_in(text, self._subjects)})
+
+    def _names_someone(self, text: str) -> bool:
+        ids = (name for name in names_in(text, self._subjects) if not name.isdecimal())
+        return any(ids) or not self._personal_words.isdisjoint(_words(text))
+
+    @cached_property
+    def _personal_words(self) -> set[str]:
+        """The words of subjects' IDs, and of columns such as `surname`."""
+        texts = {subject: [subject] for subject in self._subjects}
+        for name, cells in self._columns.items():
+            if "nam" in name and covariates.has_identifying_name(name):
+                for (subject, _), cell in cells.items():
+                    texts[subject].append(cell.value)
+        counts = Counter(word for own in texts.values() for word in set(_words(*own)))
+        rare = {word for word, count in counts.items() if count <= _MOST_WHO_SHARE_A_NAME}
+        return {word for word in rare if len(word) >= _SHORTEST_NAME} - _USUAL_WORDS
+
+    def _words_of(self, *texts: str) -> tuple[str, ...]:
+        return tuple(sorted(self._personal_words.intersection(_words(*texts))))
+
+    def _message(self, text: str, *about: str) -> str:
+        if self._names.key is None:
+            return as_text(text)
+        return redact(as_text(text), self._words_of(*about), self._column_words)
+
+    @cached_property
+    def _column_words(self) -> frozenset[str]:
+        return frozenset(WORD.findall(" ".join(filter(self._stays, self._columns))))
+
+    def _what_stays(self, kept: list[str]) -> Iterator[tuple[str, str]]:
+        if self._names.key is None:
+            return
+        lists: Mapping[str, Iterable[str]] = {
+            "Sessions": self.sessions.values(),
+            "Groups": self._groups.values(),
+            "Columns of numbers": (name for name in kept if self._kinds[name] is Kind.NUMBERS),
+            **{
+                f"Column `{name}`": (cell.value for cell in self._cells(name).values())
+                for name in kept
+                if self._kinds[name] is not Kind.NUMBERS
+            },
+        }
+        parts = [f"{what}: {text}" for what, values in lists.items() if (text := _listed(values))]
+        yield "covariates_kept", f"Check what stays beside the pseudonyms. {'. '.join(parts)}"
+        if dropped := [name for name in self._columns if name not in kept]:
+            shown = ", ".join(HIDDEN if self._names_someone(name) else name for name in dropped)
+            message = f"With pseudonyms, these columns are left out as identifiers: {shown}"
+            yield "covariate_dropped", f"{message}. To keep one, list it under pseudonym_keep"
+
+
+def _words(*texts: str) -> list[str]:
+    return WORD.findall(" ".join(texts).casefold())
+
+
+def _listed(values: Iterable[str]) -> str:
+    ordered = sorted(set(values))
+    more = len(ordered) - 2 * covariates.MOST_CATEGORIES
+    return ", ".join(ordered[: 2 * covariates.MOST_CATEGORIES]) + f" and {more} more" * (more > 0)

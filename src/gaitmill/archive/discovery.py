@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gaitmill.archive.edits import Edit
 from gaitmill.layouts.sources import PassedOver
 
 
@@ -9,6 +10,8 @@ from gaitmill.layouts.sources import PassedOver
 class Discovery:
     passed_over: tuple[PassedOver, ...]
     covariates: tuple[tuple[str, str, str, str, float | None], ...]  # rows of that table
+    identifying: tuple[str, ...]  # the covariates that are codes, dates or free text
+    edits: tuple[tuple[str, Edit], ...]  # with their recordings
     warnings: tuple[tuple[str, str], ...]  # code and message
 
 
@@ -17,6 +20,9 @@ class Entry:
     """How one of a shard's sources is to appear in the tables."""
 
     name: str
-    hidden: dict[str, str]  # the words to replace in messages
+    # With pseudonyms: its subject's and its files' words, which no message may hold.
+    personal_words: tuple[str, ...] | None
     expected: bool  # A sheet says whose it is, so it cannot be passed over.
     refusals: dict[str, str]  # layout -> why it must fail, should that layout have read it
+    edits: tuple[Edit, ...]
+    session: tuple[str, str]  # with its subject; a static trial serves those that share it

@@ -1,29 +1,31 @@
 """Whose each recording is: from the sheets, else its file's name, else it is its own subject."""
 
 import posixpath
-import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from gaitmill.archive import sheet_warnings
-from gaitmill.archive.identity import Identity, Who
+from gaitmill.archive import ambiguous_names, sheet_warnings
+from gaitmill.archive.body import age_years, body_of
+from gaitmill.archive.edits import Edit, read_edits_sheet
+from gaitmill.archive.identity import Identity, SubjectFrom, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
 from gaitmill.archive.roster import (
     Covariate,
     SheetEntry,
+    files_named,
     match_paths,
     read_recordings_sheet,
     read_subjects_sheet,
 )
 from gaitmill.archive.sheet_warnings import SheetWarning, some
 from gaitmill.errors import UsageError
+from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source, find_subjects_sheets
 
 ONLY_SESSION = "1"
 _NO_ENTRY = SheetEntry()
-_AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
 
 
 @dataclass
@@ -33,12 +35,18 @@ class Identities:
     warnings: list[SheetWarning] = field(default_factory=list)
     expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
     misread_names: dict[str, dict[str, str]] = field(default_factory=dict)  # `Entry.refusals`
+    edits: dict[str, tuple[Edit, ...]] = field(default_factory=dict)  # by recording
 
 
-def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
+def identify(
+    inventory: Inventory, sources: Sequence[Source], shown: Callable[[str], str] = str
+) -> Identities:
+    """`shown` gives a recording's name in the results, which an edit may use for its path."""
     identities = Identities()
-    rows = _recordings_rows(inventory, sources, identities)
-    sheet = read_subjects_sheet(inventory.subjects_sheet) if inventory.subjects_sheet else {}
+    guessed: list[Sheet] = []
+    rows = _recordings_rows(inventory, sources, identities, guessed)
+    path = inventory.subjects_sheet
+    sheet = read_subjects_sheet(path, guessed=guessed) if path else {}
     subjects = _with_sets_sheets(inventory, sheet)
     own = _own_names(sources, rows)
     built_in = {layout.name for layout in inventory.layouts if layout.built_in}
@@ -53,12 +61,8 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
     identities.covariates = _covariates(sources, places, rows, subjects, identities)
 
     def who(at: tuple[str, str], group: str | None) -> Who:
-        ages = (
-            v.number
-            for name, v in identities.covariates.get(at, {}).items()
-            if _AGE.fullmatch(name)
-        )
-        return Who(*at, group, next(ages, None))
+        values = identities.covariates.get(at, {})
+        return Who(*at, group, age_years(values), body_of(values))
 
     given = set()
     for source in sources:
@@ -77,7 +81,12 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
                     " file-name patterns differ, such as by their folders"
                 )
         overlooked = inventory.recordings_sheet is not None and not listed
-        identity = Identity(who(at, groups.get(at[0])), not_in_sheet=overlooked)
+        origin: SubjectFrom = "layout" if "subject" in source.named else "file_name"
+        if row.subject or at[0] in sheet:
+            origin = "sheet"
+        identity = Identity(
+            who(at, groups.get(at[0])), not_in_sheet=overlooked, subject_from=origin
+        )
         if source.named_by in built_in and unnamed[0] != at[0]:
             group = row.group or subjects.get(unnamed[0], _NO_ENTRY).group
             identity = replace(identity, if_layout=source.named_by, otherwise=who(unnamed, group))
@@ -85,6 +94,18 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
     identities.warnings += sheet_warnings.shared_by_layouts(sources, rows)
     identities.warnings += sheet_warnings.similar_subjects(given)
     identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
+    identities.warnings += sheet_warnings.impossible_lengths(identities.covariates)
+    identities.warnings += sheet_warnings.guessed_code_pages(guessed)
+    by_name = [s for s in sources if not rows.get(s.recording, _NO_ENTRY).subject]
+    _check_splits(inventory, by_name, identities)
+    _match_edits(inventory, sources, shown, identities)
+    if inventory.idle_patterns:
+        message = (
+            f"{len(inventory.idle_patterns)} patterns of input.exclude match nothing, so they leave"
+            " nothing out. A pattern is for the whole path in the archive, in its letter case"
+        )
+        idle_patterns = some(inventory.idle_patterns)
+        identities.warnings.append(SheetWarning("exclude_unmatched", message, paths=idle_patterns))
     if inventory.whole_archive and (idle := sheet.keys() - {at[0] for at in places.values()}):
         message = (
             f"The subjects sheet lists {len(idle)} with no recording. Check their spelling, and"
@@ -94,13 +115,51 @@ def identify(inventory: Inventory, sources: Sequence[Source]) -> Identities:
     return identities
 
 
+def _check_splits(inventory: Inventory, sources: Sequence[Source], identities: Identities) -> None:
+    if not (others := ambiguous_names.other_subjects(sources, inventory.layouts)):
+        return
+    fix = "Give the subjects in a recordings sheet, or in the layout list each field's `values`"
+    for source in ambiguous_names.merging(sources, others):
+        identities.misread_names.setdefault(source.recording, {})[str(source.named_by)] = (
+            f"its name splits in two ways: the subject is {source.named['subject']} or"
+            f" {others[source.recording]}, and the first may stand for several people. {fix}"
+        )
+    message = (
+        f"{len(others)} file names split in two ways by their layout's template, and the shortest"
+        f" subject is taken. If that is wrong: {fix}"
+    )
+    identities.warnings.append(SheetWarning("name_ambiguous", message, paths=some(others)))
+
+
+def _match_edits(
+    inventory: Inventory,
+    sources: Sequence[Source],
+    shown: Callable[[str], str],
+    identities: Identities,
+) -> None:
+    if inventory.edits_sheet is None:
+        return
+    owners = {shown(source.recording): source.recording for source in sources}
+    owners |= {file: source.recording for source in sources for file in source.files}
+    edits = read_edits_sheet(inventory.edits_sheet)
+    files = files_named(edits, list(owners))
+    for path, file in files.items():
+        identities.edits[owners[file]] = (*identities.edits.get(owners[file], ()), *edits[path])
+    if (unmatched := edits.keys() - files.keys()) and inventory.whole_archive:
+        message = (
+            f"The edits sheet has {len(unmatched)} paths that name no recording, so their rows"
+            " exclude nothing. Check them"
+        )
+        identities.warnings.append(SheetWarning("edit_unmatched", message, paths=some(unmatched)))
+
+
 def _recordings_rows(
-    inventory: Inventory, sources: Sequence[Source], identities: Identities
+    inventory: Inventory, sources: Sequence[Source], identities: Identities, guessed: list[Sheet]
 ) -> dict[str, SheetEntry]:
     """The sheet's row for each recording. It may name any of the recording's files."""
     if inventory.recordings_sheet is None:
         return {}
-    entries = read_recordings_sheet(inventory.recordings_sheet)
+    entries = read_recordings_sheet(inventory.recordings_sheet, guessed)
     excluded = [other.path for other in inventory.listing.passed_over]
     matched, unmatched = match_paths(entries, [*inventory.listing.files, *excluded])
     rows = {}

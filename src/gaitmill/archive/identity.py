@@ -1,6 +1,11 @@
 """Whose a recording is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Literal
+
+from gaitmill.signals import Body
+
+SubjectFrom = Literal["sheet", "layout", "file_name"]
 
 
 @dataclass(frozen=True)
@@ -9,6 +14,7 @@ class Who:
     session: str
     group: str | None
     age_years: float | None
+    body: Body = field(default_factory=Body)
 
 
 @dataclass(frozen=True)
@@ -23,8 +29,12 @@ class Identity:
     if_layout: str | None = None
     otherwise: Who | None = None
     not_in_sheet: bool = False  # There is a recordings sheet, and nothing names this one's subject.
+    subject_from: SubjectFrom = "sheet"
 
     def given(self, layout: str | None) -> Who:
         return (
             self.otherwise if self.otherwise and layout not in (None, self.if_layout) else self.who
         )
+
+    def origin(self, layout: str | None) -> SubjectFrom:
+        return self.subject_from if self.given(layout) is self.who else "file_name"

@@ -27,6 +27,8 @@ class Inventory:
     recordings_sheet: Path | None
     subjects_sheet: Path | None
     whole_archive: bool  # False for one recording out of a folder
+    edits_sheet: Path | None = None
+    idle_patterns: tuple[str, ...] = ()  # those of `input.exclude` that match nothing
 
 
 def take_inventory(
@@ -44,7 +46,7 @@ def take_inventory(
     root = source if whole else source.parent
     layouts = load_layouts(params.layouts)
     sheet_names = {
-        stem + suffix for stem in ("recordings", "subjects") for suffix in _SHEET_SUFFIXES
+        stem + suffix for stem in ("recordings", "subjects", "edits") for suffix in _SHEET_SUFFIXES
     }
     listing = list_archive(root, params.exclude, keep=sheet_names, recursive=whole)
     if "" in listing.closed_folders:
@@ -52,6 +54,7 @@ def take_inventory(
     sheets = [
         params.recordings_sheet or _find_sheet(root, listing, "recordings"),
         params.subjects_sheet or _find_sheet(root, listing, "subjects"),
+        params.edits_sheet or _find_sheet(root, listing, "edits"),
     ]
     ours = {
         path.relative_to(root).as_posix(): reason
@@ -75,7 +78,10 @@ def take_inventory(
         sources = [found for found in sources if source.name in found.files]
         passed_over = [o for o in passed_over + listing.passed_over if o.path == source.name]
     passed_over.sort(key=lambda other: other.path)
-    return Inventory(root, listing, layouts, sources, passed_over, sheets[0], sheets[1], whole)
+    idle = tuple(rule for rule in params.exclude if whole and rule not in listing.patterns_used)
+    return Inventory(
+        root, listing, layouts, sources, passed_over, sheets[0], sheets[1], whole, sheets[2], idle
+    )
 
 
 def _find_sheet(root: Path, listing: Listing, stem: str) -> Path | None:

@@ -27,6 +27,7 @@ class Listing:
     files: dict[str, Mark | None] = field(default_factory=dict)  # None: it could not be looked at
     passed_over: list[PassedOver] = field(default_factory=list)
     closed_folders: dict[str, str] = field(default_factory=dict)  # with the cause
+    patterns_used: set[str] = field(default_factory=set)  # those of `exclude` that matched
 
 
 def list_archive(
@@ -39,12 +40,13 @@ def list_archive(
     while folders:
         prefix = folders.popleft()
         try:
-            status = (root / prefix).stat()
-            if (status.st_dev, status.st_ino) in visited:
+            # Not by device and inode, which repeat on Btrfs over NFS and on some SMB shares.
+            real = os.path.realpath(root / prefix, strict=True)
+            if real in visited:
                 reason = "a link to a folder that is already listed"
                 listing.passed_over.append(PassedOver(prefix, reason))
                 continue
-            visited.add((status.st_dev, status.st_ino))
+            visited.add(real)
             with os.scandir(root / prefix) as found:
                 entries = sorted(found, key=lambda entry: entry.name)
         except OSError as error:
@@ -67,7 +69,8 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
     """Put the entry where it belongs. True for a folder to enter."""
     if entry.name.startswith((".", "~$")):
         reason = "hidden, or a program's temporary file"
-    elif any(fnmatchcase(path, rule) or f"{path}/" == rule for rule in exclude):
+    elif matching := [rule for rule in exclude if fnmatchcase(path, rule) or f"{path}/" == rule]:
+        listing.patterns_used.update(matching)
         reason = "left out by input.exclude"
     else:
         try:

@@ -19,6 +19,7 @@ class InputParams:
     exclude: tuple[str, ...] = ()
     timeout_s: Annotated[float, Gt(0)] = 60.0
     limits: Limits = Limits()  # noqa: RUF009
+    edits_sheet: Path | None = None
 
 
 def time_allowed_s(timeout_s: float, n_bytes: int) -> float:

@@ -13,14 +13,6 @@ from gaitmill.errors import UsageError
 
 _SHORTEST_KEY = 16
 _MOST_WORDS = 8
-# `left/right`, `n/a` and a date are none.
-_PATH = re.compile(r"\\|^~?/|^\w:/|\w\.[a-z][a-z0-9]{2,3}$", re.IGNORECASE)
-_IDENTIFYING = re.compile(
-    r"name|birth|address|phone|mail|subjnum|initials|comment|remark"
-    r"|(^|[^a-z])(id|dob|mrn|nhs|ssn|notes?|path|file|patient|subject|participant)($|[^a-z])"
-    r"|(^|[^a-z])(nr|no|num|number|code)\.?$"
-    r"|(patient|subject|participant|record|study|case|hospital|file)(id|n|path)"
-)
 
 
 @dataclass
@@ -35,6 +27,10 @@ class Pseudonyms:
 
     def path(self, path: str) -> str:
         return self._replace("R", path)
+
+    def label(self, text: str) -> str:
+        """For a session, a group or a category that might name someone."""
+        return self._replace("L", text)
 
     @property
     def key_id(self) -> str | None:
@@ -67,10 +63,6 @@ def read_key(path: Path) -> bytes:
     return key
 
 
-def is_identifying(column: str) -> bool:
-    return _IDENTIFYING.search(column.lower()) is not None
-
-
 def scrub(text: str, hidden: Mapping[str, str]) -> str:
     """Replace each of `hidden`'s names that stands in `text` as a word."""
     # An ID such as `1` cannot be told from a message's own numbers.
@@ -90,10 +82,6 @@ def names_in(text: str, names: Container[str]) -> list[str]:
         for last in words[at : at + _MOST_WORDS]
     )
     return [span for span in spans if len(span) > 2 and span in names]
-
-
-def is_path(text: str) -> bool:
-    return _PATH.search(text) is not None
 
 
 def without_paths(value: Any) -> Any:

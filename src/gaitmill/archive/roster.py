@@ -3,11 +3,13 @@
 import posixpath
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gaitmill.formats.sheets.sheet import Row, Sheet, read_sheet
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u00ad\ufeff"))
 
 
 @dataclass(frozen=True)
@@ -24,14 +26,22 @@ class SheetEntry:
     covariates: dict[str, Covariate] = field(default_factory=dict)  # by lower-case name
 
 
-def read_recordings_sheet(path: Path) -> dict[str, SheetEntry]:
-    """Entries by normalised path. Rows with no path are skipped."""
+def read_recordings_sheet(path: Path, guessed: list[Sheet] | None = None) -> dict[str, SheetEntry]:
+    """Entries by normalised path. Rows with no path are skipped.
+
+    A sheet whose code page is a guess is added to `guessed`.
+    """
     sheet = read_sheet(path, "path")
+    if sheet.code_page and guessed is not None:
+        guessed.append(sheet)
     return _entries(sheet, sheet.require("path")[0], sheet.find("subject"), normalised_path)
 
 
 def read_subjects_sheet(
-    path: Path, id_column: str | int | None = None, ignore: Sequence[str] = ()
+    path: Path,
+    id_column: str | int | None = None,
+    ignore: Sequence[str] = (),
+    guessed: list[Sheet] | None = None,
 ) -> dict[str, SheetEntry]:
     """Entries by subject. `id_column` is a name, or a position from 1."""
     if isinstance(id_column, int):
@@ -40,6 +50,8 @@ def read_subjects_sheet(
         id_column = sheet.columns[at] if at < len(sheet.columns) else f"column {id_column}"
     else:
         sheet = read_sheet(path, id_column or "subject")
+    if sheet.code_page and guessed is not None:
+        guessed.append(sheet)
     (column,) = sheet.require(id_column or "subject")
     unused = {sheet.find(name) for name in ignore} - {column}
     sheet = replace(sheet, columns=tuple(name for name in sheet.columns if name not in unused))
@@ -55,33 +67,35 @@ def match_paths(
 ) -> tuple[dict[str, SheetEntry], list[str]]:
     """The entries by the archive's own paths, and the sheet's paths that name no one file.
 
-    An exact path wins. Any other must be the only one to fit a file, and fit only that file.
+    An exact path wins. Other paths of one file must have the same entry.
     """
-    present = set(archive_paths)
-    matched = {path: entry for path, entry in entries.items() if path in present}
-    loose = [path for path in entries if path not in present]
-    if not loose:
-        return matched, []
-
-    alike: dict[str, list[str]] = defaultdict(list)
-    for path in present:
-        alike[_spelling(path).casefold()].append(path)
-    fits = {path: fit for path in loose if (fit := _fit(_spelling(path), alike))}
-
-    # With the archive at D:/lab, D:/lab/p2/walk.csv is not the archive's own walk.csv.
-    roots = {root for root, _ in fits.values() if root}
-    inner = {root for root in roots if any(above in roots for above, _ in _splits(root[:-1]))}
     claims: dict[str, list[str]] = defaultdict(list)
-    for path, (root, file) in fits.items():
-        if root not in inner and file not in matched:
-            claims[file].append(path)
-
-    used = set()
+    for path, file in files_named(entries, archive_paths).items():
+        claims[file].append(path)
+    matched, used = {}, set()
     for file, paths in claims.items():
+        paths = [file] if file in paths else paths
         if all(entries[path] == entries[paths[0]] for path in paths):
             matched[file] = entries[paths[0]]
             used.update(paths)
-    return matched, [path for path in loose if path not in used]
+    return matched, [path for path in entries if path not in used]
+
+
+def files_named(paths: Collection[str], archive_paths: Sequence[str]) -> dict[str, str]:
+    """The archive's file for each of a sheet's paths that fits just one."""
+    present = set(archive_paths)
+    files = {path: path for path in paths if path in present}
+    if len(files) == len(paths):
+        return files
+    alike: dict[str, list[str]] = defaultdict(list)
+    for path in present:
+        alike[_spelling(path).casefold()].append(path)
+    loose = (path for path in paths if path not in present)
+    fits = {path: fit for path in loose if (fit := _fit(_spelling(path), alike))}
+    # With the archive at D:/lab, D:/lab/p2/walk.csv is not the archive's own walk.csv.
+    roots = {root for root, _ in fits.values() if root}
+    inner = {root for root in roots if any(above in roots for above, _ in _splits(root[:-1]))}
+    return files | {path: file for path, (root, file) in fits.items() if root not in inner}
 
 
 def _spelling(path: str) -> str:
@@ -128,7 +142,7 @@ def _entries(
             session=sheet.text(row, session) if session else None,
             group=sheet.text(row, group) if group else None,
             covariates={
-                name: Covariate(value, sheet.number_if_any(row, column))
+                name: Covariate(_plain(value), sheet.number_if_any(row, column))
                 for name, column in covariates.items()
                 if (value := sheet.text(row, column)) is not None
             },
@@ -139,11 +153,18 @@ def _entries(
 
 def _unify_case(sheet: Sheet, column: str) -> None:
     """`Control` and `control` are one group, under the commoner spelling."""
+    for row in sheet.rows:
+        row[column] = _plain(row[column] or "") or None
     usual: dict[str, str] = {}
     for cell, _ in Counter(cell for row in sheet.rows if (cell := row[column])).most_common():
         usual.setdefault(cell.casefold(), cell)
     for row in sheet.rows:
         row[column] = usual.get((row[column] or "").casefold())
+
+
+def _plain(cell: str) -> str:
+    """Without the differences that nobody sees: a double or no-break space, a composed accent."""
+    return " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
 
 
 def _subject(sheet: Sheet, row: Row, column: str) -> str | None:

@@ -5,10 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from gaitmill.archive.body import unusable_lengths
 from gaitmill.archive.roster import Covariate, SheetEntry
+from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source
 
 _EXAMPLES = 5
+_NUMBER_AND_UNIT = re.compile(r"[<>~]? ?[-+]?\d+([.,]\d+)? ?[^\d\s]+")
+_FEWEST_VALUES_OF_A_SCALE = 4
 _WORDS_AND_NUMBERS = re.compile(r"[^\W\d_]+|\d+")
 
 
@@ -63,10 +67,13 @@ def words_among_numbers(
     """An age of `> 89` or `72 y` would drop out of filters and correlations unseen."""
     numbers: Counter[str] = Counter()
     words = defaultdict(list)
+    with_units = defaultdict(set)
     for (subject, _), values in covariates.items():
         for name, value in values.items():
             if value.number is None:
                 words[name].append(subject)
+                if _NUMBER_AND_UNIT.fullmatch(value.value):
+                    with_units[name].add(value.value)
             else:
                 numbers[name] += 1
     return [
@@ -77,5 +84,37 @@ def words_among_numbers(
             subjects=some(set(subjects)),
         )
         for name, subjects in sorted(words.items())
-        if numbers[name] >= len(subjects)
+        if numbers[name] >= len(subjects) or len(with_units[name]) >= _FEWEST_VALUES_OF_A_SCALE
     ]
+
+
+def impossible_lengths(
+    covariates: Mapping[tuple[str, str], Mapping[str, Covariate]],
+) -> list[SheetWarning]:
+    affected = defaultdict(set)
+    for (subject, _), values in covariates.items():
+        for name in unusable_lengths(values):
+            affected[name].add(subject)
+    return [
+        SheetWarning(
+            "length_impossible",
+            f"The column `{name}` fits nobody's size for {len(subjects)} subjects, so it is not"
+            " used for them. End its name with the unit, as in `height_cm`, and check the numbers",
+            subjects=some(subjects),
+        )
+        for name, subjects in sorted(affected.items())
+    ]
+
+
+def guessed_code_pages(sheets: Iterable[Sheet]) -> list[SheetWarning]:
+    warnings = []
+    for sheet in sheets:
+        cells = (*sheet.columns, *(cell for row in sheet.rows for cell in row.values() if cell))
+        example = next((cell for cell in cells if not cell.isascii()), "")
+        message = (
+            f"The sheet {sheet.path.name} does not say how its text is encoded. It was read as the"
+            f" Windows code page {sheet.code_page}, which gives `{example}`. If that is garbled,"
+            " save it as CSV UTF-8"
+        )
+        warnings.append(SheetWarning("code_page_guessed", message))
+    return warnings

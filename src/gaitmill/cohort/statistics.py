@@ -57,6 +57,9 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
         for name in ("group_summary", "session_summary", "class_groups", "hip_groups"):
             tables[name] = from_sql(name)
         tables["subject_scales"] = scales = from_sql("subject_scales")
+        if not params.scales:  # A record number is no scale, and pseudonyms would drop it.
+            codes = fetch(db, "SELECT DISTINCT name FROM covariates WHERE identifying")["name"]
+            scales = scales.filter(pc.invert(pc.is_in(scales["scale"], codes)))
         notes = [{"code": code, "message": text} for code, text in design_notes(db, design)]
 
     rows = _tests(design, params, tables["subject_values"], by_session, scales)

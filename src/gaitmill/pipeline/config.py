@@ -16,3 +16,5 @@ class _ArchiveConfig:
 @dataclass(frozen=True)
 class Config(ReportConfig, _ArchiveConfig):
     pseudonym_key: Path | None = None
+    pseudonym_keep: tuple[str, ...] = ()
+    reveal_names: bool = False

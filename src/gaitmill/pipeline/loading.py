@@ -15,7 +15,8 @@ import yaml
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
 from gaitmill.bounds import BOUNDS
-from gaitmill.errors import UsageError
+from gaitmill.errors import RecordingError, UsageError
+from gaitmill.formats.text.decoding import decode
 from gaitmill.pipeline.config import Config
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
@@ -79,11 +80,11 @@ def _adapter() -> TypeAdapter[tuple[Config]]:
 
 def _read(file: Path) -> Mapping[str, Any]:
     try:
-        data = yaml.load(file.read_bytes(), TextLoader)
+        data = yaml.load(decode(file.read_bytes()), TextLoader)
     except OSError as error:
         raise UsageError(f"{file}: {error.strerror}. Check the config's path") from None
-    except yaml.YAMLError as error:
-        raise UsageError(f"{file} is not valid YAML in UTF-8: {error}") from None
+    except (yaml.YAMLError, RecordingError) as error:
+        raise UsageError(f"{file} is not valid YAML: {error}") from None
     if data is not None and not isinstance(data, dict):
         raise UsageError(f"{file}: a config has lines such as `archive: recordings/`")
     return data or {}

@@ -128,12 +128,18 @@ def _require_recordings(inventory: Inventory, results: Results) -> None:
 
 
 def _key(config: Config, results: Results) -> bytes | None:
+    had_key = (results.folder / STAMP).exists() and "key_id" in results.stamp()
     if not config.pseudonymise:
+        if had_key and not config.reveal_names:
+            raise UsageError(
+                f"{results.folder} holds results with pseudonyms, and this run would write real"
+                " names into it. Set pseudonymise=true, or give another folder. To replace them"
+                " on purpose, set reveal_names=true"
+            )
         return None
     path = config.pseudonym_key or results.private / KEY_NAME
     if path.is_relative_to(results.folder):
         raise UsageError(
             f"pseudonym_key {path} lies in the results, which are for sharing. Move it"
         )
-    had_key = (results.folder / STAMP).exists() and "key_id" in results.stamp()
     return read_key(path) if config.pseudonym_key or had_key or path.exists() else new_key()

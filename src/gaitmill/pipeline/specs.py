@@ -1,7 +1,7 @@
 """Turns an archive and a config into a spec for each job."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,9 @@ from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
 from gaitmill.archive.pseudonyms import Pseudonyms, without_paths
+from gaitmill.cohort.conditions import parse_condition
 from gaitmill.cohort.design import make_design
+from gaitmill.cohort.names import OWN_COLUMNS, ordered_sessions
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
@@ -61,12 +63,13 @@ class JobSpecs:
 
         closed = [Source(folder, ()) for folder in inventory.listing.closed_folders]
         sources = sorted([*inventory.sources, *closed], key=lambda source: source.recording)
-        self._deidentifier = Deidentifier(inventory, identify(inventory, sources), names)
+        identities = identify(inventory, sources, names.path)
+        self._deidentifier = Deidentifier(inventory, identities, names, _named_in(config))
         self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
         # The order of real names would give pseudonyms away.
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
 
-        discovery = self._deidentifier.discovery()
+        self._discovery = discovery = self._deidentifier.discovery()
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
             groups = {
                 (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
@@ -166,12 +169,22 @@ class JobSpecs:
         after = [f"segment-{shard.name}", f"score-{shard.name}"]
         return self._spec(f"pages-{shard.name}", None, after)
 
+    def _shareable_config(self) -> Config:
+        """Sessions keep the order that their real names gave them."""
+        config: Config = without_paths(self._config)
+        shown = self._deidentifier.sessions
+        if any(real != label for real, label in shown.items()):
+            order = tuple(shown[real] for real in ordered_sessions(shown, config.cohort))
+            config = replace(config, cohort=replace(config.cohort, session_order=order))
+        return config
+
     def _publish(self) -> list[JobSpec]:
-        config = without_paths(self._config) if self._names.key else self._config
+        config = self._shareable_config() if self._names.key else self._config
         provenance = {
             "versions": versions(),
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
             "config": as_plain(config),
+            "edits": [{"recording": name, **vars(edit)} for name, edit in self._discovery.edits],
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,
         }
@@ -184,3 +197,13 @@ class JobSpecs:
                 "report", params, ["cohort", *pages], {"the config or a version": provenance}
             ),
         ]
+
+
+def _named_in(config: Config) -> set[str]:
+    """The columns, sessions and groups that the user names, which therefore outlast pseudonyms."""
+    cohort = config.cohort
+    conditions = [parse_condition(text) for text in cohort.filter]
+    columns = {cohort.group_by, *cohort.scales, *(condition.column for condition in conditions)}
+    labels = {cohort.session, cohort.reference_group, config.norms.group, *cohort.session_order}
+    labels.update(v for each in conditions if each.column != "subject" for v in each.values)
+    return {*config.pseudonym_keep, *(columns - set(OWN_COLUMNS)), *filter(None, labels)}

@@ -31,6 +31,12 @@ RECORDINGS = Table(
         Column("layout", "text", "The layout that gave its channels their meaning"),
         Column("analyses", "text", "The analyses that its channels allowed, joined by commas"),
         Column("content_hash", "text", "XXH3-128 over its files' bytes"),
+        Column(
+            "subject_from",
+            "text",
+            "What names its subject: a `sheet`, a `layout`'s file-name pattern, or nothing but its"
+            " `file_name`, so that it counts as a person of its own",
+        ),
     ),
 )
 WARNINGS = Table(
@@ -73,6 +79,23 @@ COVARIATES = Table(
         Column("name", "text", "The sheet's column"),
         Column("value", "text", "As written"),
         Column("number", "float", "The same as a number, where it is one"),
+        Column(
+            "identifying",
+            "bool",
+            "Whether the column holds codes, dates or free text, which no statistic uses unasked",
+        ),
+    ),
+)
+EDITS = Table(
+    "edits",
+    "discover",
+    "A row of the edits sheet. The cycles that it touches are excluded as `edited`",
+    (
+        RECORDING,
+        Column("side", "text", "`left` or `right`; NULL for both legs"),
+        Column("from_s", "float", "On the clock of `start_s`; NULL from the recording's start"),
+        Column("to_s", "float", "NULL to its end"),
+        Column("reason", "text", "As the sheet gives it"),
     ),
 )
 
@@ -97,6 +120,7 @@ def all_tables() -> tuple[Table, ...]:
         PASSED_OVER,
         WARNINGS,
         COVARIATES,
+        EDITS,
         *(table for analysis in analyses().values() for table in analysis.tables),
         _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "leg_metrics"),
         _metric_table(

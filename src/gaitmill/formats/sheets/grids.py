@@ -15,7 +15,7 @@ from gaitmill.formats.text.cells import (
     sheet_delimiter,
     split_cells,
 )
-from gaitmill.formats.text.decoding import read_text
+from gaitmill.formats.text.decoding import decode_guessing, read_blocks
 
 # A sheet is held in memory as text, so one of a recording's size is a mistaken file name.
 _LIMITS = Limits(file_gb=1, decompressed_gb=1, channels=16_384, million_samples=50)
@@ -39,6 +39,7 @@ class Line:
 class Grid:
     lines: list[Line]  # none is empty
     delimiter: str | None  # None for a workbook
+    code_page: str | None = None  # where it is a guess
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
@@ -65,7 +66,8 @@ def _worksheets(path: Path) -> Iterator[Grid]:
 
 
 def _delimited(path: Path) -> Iterator[Grid]:
-    text = read_text(path, _LIMITS).rstrip("\x1a")
+    text, code_page = decode_guessing(b"".join(read_blocks(path, _LIMITS)))
+    text = text.rstrip("\x1a")
     likeliest = sheet_delimiter(text)
     if text[:4].lower() == "sep=":
         text = text[5:]
@@ -76,7 +78,7 @@ def _delimited(path: Path) -> Iterator[Grid]:
         rows = split_cells(text, delimiter)
         if delimiter == likeliest and '"' in text:
             _check_quotes(path, text, delimiter, rows)
-        yield Grid(list(_numbered(rows)), delimiter)
+        yield Grid(list(_numbered(rows)), delimiter, code_page)
 
 
 def _numbered(rows: Iterable[list[str]]) -> Iterator[Line]:

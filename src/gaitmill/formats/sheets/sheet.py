@@ -11,6 +11,7 @@ from itertools import chain
 from pathlib import Path
 
 from gaitmill.errors import UsageError
+from gaitmill.formats.excel.cells import NumberCell
 from gaitmill.formats.sheets.grids import Grid, Line, read_grids
 
 # "None" is left out: it is a fair answer in a column such as `walking_aid`.
@@ -44,6 +45,7 @@ class Sheet:
     rows: tuple[Row, ...]
     header_line: int
     delimiter: str | None  # None for a workbook
+    code_page: str | None = None  # where it is a guess
 
     def find(self, *names: str) -> str | None:
         """The sheet's own spelling of the first of `names` that it has, in any letter case."""
@@ -77,13 +79,15 @@ class Sheet:
     def number_if_any(self, row: Row, column: str) -> float | None:
         """Like `number`, for a column that may hold words."""
         cell = self.text(row, column)
+        if isinstance(cell, NumberCell):
+            return float(cell)
         readings = _readings(cell) if cell else {}
         if len(set(readings.values())) < 2:
             return next(iter(readings.values()), None)
         # A point is a decimal point, and so is a comma among semicolons, unless others differ.
         mark = "." if "." in (cell or "") else ","
         marks = self._decimal_marks or ({mark} if mark == "." or self.delimiter == ";" else set())
-        if marks == {mark} or (mark == "." and (mark in marks or self.delimiter is None)):
+        if marks == {mark} or (mark == "." and mark in marks):
             return readings[mark]
         if marks == {"."}:
             return readings["."]
@@ -100,7 +104,8 @@ class Sheet:
     @cached_property
     def _decimal_marks(self) -> set[str]:
         """The marks in the numbers that read one way only, such as `0,75` but not `1,750`."""
-        cells = {cell for row in self.rows for cell in row.values() if cell}
+        every = (cell for row in self.rows for cell in row.values())
+        cells = {cell for cell in every if cell and not isinstance(cell, NumberCell)}
         return {mark for cell in cells if len(found := _readings(cell)) == 1 for mark in found}
 
 
@@ -186,7 +191,9 @@ def _sheet(path: Path, grid: Grid, header_at: int) -> Sheet:
         row = Row({name: _unguarded(cells[at]) for at, name in names.items()})
         row.line = line.number
         rows.append(row)
-    return Sheet(path, tuple(names.values()), tuple(rows), header.number, grid.delimiter)
+    return Sheet(
+        path, tuple(names.values()), tuple(rows), header.number, grid.delimiter, grid.code_page
+    )
 
 
 def _mended(lines: Sequence[Line], width: int) -> list[Line]:

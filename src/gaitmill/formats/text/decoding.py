@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
+from gaitmill.formats.text.code_pages import WESTERN, code_pages
 
 BLOCK_BYTES = 1 << 22
 _MOST_GZIP_RATIO = 1032
@@ -18,14 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# What Windows writes outside western Europe and the Americas.
-_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
-_WORD_BYTES = bytes(b if b > 127 or bytes([b]).isalpha() else 32 for b in range(256))
-
 _LEAST_ZERO_HIGH = 0.7  # of UTF-16's high bytes are zero in a table, which is mostly ASCII
 _MOST_ZERO_LOW = 0.05  # and hardly any of its low bytes
-_FEWEST_LETTERS = 6  # fewer give a detector nothing to go on
-_LEAST_NON_ASCII = 0.6  # of those words' letters; western words have only an accent or two
 
 
 class BinaryContentError(RecordingError):
@@ -91,20 +86,28 @@ def read_text(path: Path, limits: Limits = Limits()) -> str:  # noqa: B008
 
 def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16, UTF-32 or a Windows code page, without a byte-order mark."""
+    return decode_guessing(data)[0]
+
+
+def decode_guessing(data: bytes) -> tuple[str, str | None]:
+    """The text, and the code page where that is a guess."""
     if encoding := _wide_encoding(data):
-        return data.decode(encoding, errors="replace")
+        return data.decode(encoding, errors="replace"), None
     if b"\0" in data:
         raise BinaryContentError
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         # Incremental, so that a file's head may end inside a character.
-        return codecs.getincrementaldecoder("utf-8")().decode(data)
+        return codecs.getincrementaldecoder("utf-8")().decode(data), None
     except UnicodeDecodeError:
         text = data.decode(errors="replace")
     # A code page's accents seldom form valid UTF-8, so a few invalid bytes are strays.
     n_invalid = text.count("\ufffd")
     n_valid = len(text) - len(text.encode("ascii", errors="ignore")) - n_invalid
-    return text if n_valid > n_invalid else data.decode(_code_page(data), errors="replace")
+    if n_valid > n_invalid:
+        return text, None
+    page, *rivals = code_pages(data[:BLOCK_BYTES])
+    return data.decode(page, errors="replace"), page if rivals or page != WESTERN else None
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -118,19 +121,3 @@ def _wide_encoding(data: bytes) -> str | None:
         ):
             return encoding
     return None
-
-
-def _code_page(data: bytes) -> str:
-    """Western European, unless whole words are outside ASCII: detectors misjudge a few accents."""
-    words = [
-        word for word in data[:BLOCK_BYTES].translate(_WORD_BYTES).split() if not word.isascii()
-    ]
-    letters = b"".join(words)
-    if len(letters) < _FEWEST_LETTERS or sum(
-        byte > 127 for byte in letters
-    ) < _LEAST_NON_ASCII * len(letters):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(b" ".join(words[:2000]), cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else "cp1252"

@@ -21,7 +21,7 @@ from gaitmill.store.schema import Table
 from gaitmill.store.work import Manifest
 
 _REASONS_SHOWN = 10
-_DUPLICATES = """
+_COHORT_WARNINGS = """(
     SELECT recording, NULL AS side, 'duplicate_content' AS code,
         'It has the same content as ' || if(recording = earliest, latest, earliest)
         || ', and both are counted. If one is a copy, leave it out with input.exclude' AS message
@@ -30,7 +30,13 @@ _DUPLICATES = """
         FROM recordings WHERE status = 'ok' WINDOW same AS (PARTITION BY content_hash)
     )
     WHERE earliest <> latest ORDER BY recording
-"""
+) UNION ALL (
+    SELECT NULL, NULL, 'subject_is_file_name',
+        count(*) || ' recordings each count as a person of their own, as nothing says whose they'
+        || ' are. If anyone walked more than once, the statistics are wrong: give the subjects in'
+        || ' recordings.csv (`gaitmill init` drafts it)'
+    FROM recordings WHERE status = 'ok' AND subject_from = 'file_name' HAVING count(*) > 1
+)"""
 
 
 def run(job: Job) -> Manifest:
@@ -76,7 +82,7 @@ def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tu
     for name, address in addresses.items():
         yield name, job.work.get(address)
     if table is WARNINGS:
-        yield "cohort", _query(db, table, _DUPLICATES)
+        yield "cohort", _query(db, table, _COHORT_WARNINGS)
     elif not addresses:
         yield "empty", parquet(Rows().tables([table])[table.name])
 

@@ -13,8 +13,12 @@ def run(job: Job) -> Manifest:
     for other in params.passed_over:
         out.add_row("passed_over", vars(other))
     if params.covariates:
-        columns = zip(COVARIATES.columns, zip(*params.covariates, strict=True), strict=True)
-        out.add("covariates", **{column.name: values for column, values in columns})
+        names = (column.name for column in COVARIATES.columns)
+        columns = dict(zip(names, zip(*params.covariates, strict=True), strict=False))
+        identifying = [name in params.identifying for name in columns["name"]]
+        out.add("covariates", **columns, identifying=identifying)
+    for recording, edit in params.edits:
+        out.add_row("edits", {"recording": recording, **vars(edit)})
     for code, message in params.warnings:
         out.add("warnings", code=code, message=message)
     return Manifest(job.put_tables(out.tables(tables_of("discover"))))

@@ -51,6 +51,7 @@ def run(job: Job) -> Manifest:
             layout=outcome.layout,
             analyses=",".join(outcome.walk.segmented) if outcome.walk else None,
             content_hash=outcome.content_hash,
+            subject_from=identity.origin(outcome.layout),
         )
         if outcome.walk and identity.not_in_sheet:
             out.warn(outcome.recording, [_NOT_IN_SHEET])

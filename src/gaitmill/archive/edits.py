@@ -1,0 +1,56 @@
+"""The edits sheet: recordings, legs and stretches of time that a person has excluded."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+from gaitmill.archive.roster import normalised_path
+from gaitmill.formats.sheets.sheet import Row, Sheet, read_sheet
+from gaitmill.signals import Side, Stretch
+
+_SIDES: dict[str, Side | None] = {
+    **dict.fromkeys(("left", "l"), "left"),
+    **dict.fromkeys(("right", "r"), "right"),
+    **dict.fromkeys(("both", ""), None),
+}
+_COLUMNS = ("path", "side", "from_s", "to_s", "reason")
+
+
+@dataclass(frozen=True)
+class Edit:
+    side: Side | None  # None for both legs
+    from_s: float | None  # None from the start
+    to_s: float | None  # None to the end
+    reason: str
+
+    @property
+    def stretch(self) -> Stretch:
+        from_s = -math.inf if self.from_s is None else self.from_s
+        return Stretch(from_s, math.inf if self.to_s is None else self.to_s, "edited", self.side)
+
+
+def read_edits_sheet(path: Path) -> dict[str, tuple[Edit, ...]]:
+    """By normalised path."""
+    # All are required: with `from` for `from_s`, a stretch would cost the whole recording.
+    sheet = read_sheet(path, *_COLUMNS)
+    edits: dict[str, dict[Edit, None]] = {}
+    for row in sheet.rows:
+        if (file := sheet.text(row, "path")) is None:
+            raise sheet.error(row, "`path` is empty. Name the recording, as the report does")
+        edits.setdefault(normalised_path(file), {})[_edit(sheet, row)] = None
+    return {file: tuple(found) for file, found in edits.items()}
+
+
+def _edit(sheet: Sheet, row: Row) -> Edit:
+    side = (sheet.text(row, "side") or "").lower()
+    if side not in _SIDES:
+        raise sheet.error(row, f"`side` is {side!r}. Write left or right, or nothing for both legs")
+    from_s, to_s = sheet.number(row, "from_s"), sheet.number(row, "to_s")
+    if (from_s or 0) < 0 or (to_s is not None and to_s <= (from_s or 0)):
+        raise sheet.error(
+            row,
+            "`from_s` must come before `to_s`. Both are seconds from the recording's first sample",
+        )
+    if (reason := sheet.text(row, "reason")) is None:
+        raise sheet.error(row, "`reason` is empty. Say why, since the report lists it")
+    return Edit(_SIDES[side], from_s, to_s, reason)

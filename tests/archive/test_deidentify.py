@@ -1,0 +1,111 @@
+"""What stays beside pseudonyms."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gaitmill.archive.covariates import Kind, kind_of
+from gaitmill.archive.deidentify import Deidentifier
+from gaitmill.archive.identities import identify
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
+from gaitmill.archive.pseudonyms import Pseudonyms
+from gaitmill.archive.redaction import redact
+from gaitmill.archive.roster import Covariate
+
+NAMES = st.lists(
+    st.from_regex(r"Q[aeiouäé][b-z]{3,6}", fullmatch=True), min_size=14, max_size=14, unique=True
+)
+
+
+def shown(folder, recordings, named=(), key=b"k" * 16):
+    rows = [line.split(",") for line in recordings.splitlines()[1:]]
+    for path, *_ in rows:
+        (folder / path).parent.mkdir(exist_ok=True)
+        (folder / path).touch()
+    (folder / "recordings.csv").write_text(recordings)
+    inventory = take_inventory(folder, InputParams(exclude=("Qexcluded*",)))
+    names = Pseudonyms(key)
+    identities = identify(inventory, inventory.sources, names.path)
+    view = Deidentifier(inventory, identities, names, named)
+    return view.discovery(), [view.identity(source.recording) for source in inventory.sources]
+
+
+def column(*values):
+    return {
+        (f"P{n}", "1"): Covariate(v, float(v) if v.replace(".", "", 1).isdecimal() else None)
+        for n, v in enumerate(values, 1)
+    }
+
+
+@given(NAMES)
+def test_a_name_planted_anywhere_in_the_sheets_or_paths_is_not_shown(tmp_path_factory, names):
+    folder = tmp_path_factory.mktemp("archive")
+    subject, directory, file, suffix, session, category, number, reason, path, *surnames = names
+    (folder / f"letter.{suffix}").touch()
+    (folder / "edits.csv").write_text(
+        f"path,side,from_s,to_s,reason\nw0.csv,,,,{reason} fell\n{path}.csv,,,,lost\n"
+    )
+    sheet = f"path,subject,session,group,x,y,z,{subject} score\n"
+    sheet += f"{directory}/{file}.csv,{subject},{session}_pre,{subject},,see {category},{number},\n"
+    for n, surname in enumerate(surnames):
+        sheet += f"w{n}.csv,P{n},pre,stroke,{surname},ok,{n}.5,{n}.5\n"
+
+    everything = repr(shown(folder, sheet)).casefold()
+
+    assert [name for name in [*names, "Qexcluded"] if name.casefold() in everything] == []
+    assert all(kept in everything for kept in ("'stroke'", "'pre'", "'ok'", "4.5"))
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "kind"),
+    [
+        ("barthel", ["100", "60", "85", "100"], Kind.NUMBERS),
+        ("steps_day", ["4500", "12000", "8200", "1200"], Kind.NUMBERS),
+        ("patient_age", ["61", "58", "> 89", "70"], Kind.NUMBERS),
+        ("tessera", ["4857773456", "9434765919", "1234567881", "5550001112"], Kind.IDENTIFYING),
+        ("cap", ["10126", "20121", "10126", "10126"], Kind.IDENTIFYING),
+        ("cartella", ["0042", "0107", "0311", "1001"], Kind.IDENTIFYING),
+        ("k", ["1", "2", "3", "4"], Kind.IDENTIFYING),  # the number in the subject's ID
+        ("achternaam", ["Smit", "Smit", "Bos", "Bos"], Kind.IDENTIFYING),
+        ("soyadı", ["Kaya", "Demir", "Çelik", "Kaya"], Kind.IDENTIFYING),
+        ("onset", ["2018-03-04", "2018-03-04", "2018-03-04", "2018-03-04"], Kind.IDENTIFYING),
+        ("surgery", ["4 March 2018", "4 March 2018", "none", "none"], Kind.IDENTIFYING),
+        ("hand", ["left", "right", "right", "left"], Kind.CATEGORIES),
+        ("site", ["St.Luke", "Turin"], Kind.CATEGORIES),
+    ],
+)
+def test_kinds_of_column(name, values, kind):
+    assert kind_of(name, column(*values)) is kind
+
+
+def test_a_number_that_equals_an_id_stays(tmp_path):
+    sheet = "path,subject,barthel,weight\na.csv,100,100,64\nb.csv,101,95,101.5\nc.csv,99,60,70\n"
+    discovery, _ = shown(tmp_path, sheet)
+    assert sorted(row[4] for row in discovery.covariates) == [60, 64, 70, 95, 100, 101.5]
+
+
+def test_dates_stay_only_if_they_are_named_and_what_stays_is_listed(tmp_path):
+    sheet = "path,subject,session,onset,sex\na.csv,A1,2019-03-04,2018-01-02,F\n"
+    sheet += "b.csv,B2,2019-03-04,2017-05-06,M\n"
+    assert "-0" not in repr([row[1:] for row in shown(tmp_path, sheet)[0].covariates]).replace(
+        "L-0", ""
+    )
+    discovery, people = shown(tmp_path, sheet, named=["Onset", "session"])
+    assert {identity.who.session for identity in people} == {"2019-03-04"}
+    listed = dict(discovery.warnings)["covariates_kept"]
+    assert "`onset`: 2017-05-06, 2018-01-02" in listed and "`sex`: F, M" in listed
+
+
+def test_without_pseudonyms_all_stays_and_codes_are_marked(tmp_path):
+    sheet = "path,subject,mrn,age\na.csv,A,123,61\nb.csv,B,456,70\n"
+    discovery, _ = shown(tmp_path, sheet, key=None)
+    assert len(discovery.covariates) == 4
+    assert discovery.identifying == ("mrn",)
+
+
+def test_a_message_keeps_our_words_alone():
+    message = "no layout fits its 3 channels (time_s, Gallo_Piero:heel, 1950-02-03, 4857773456)"
+    assert redact(message) == "no layout fits its 3 channels (time_s, …_…:heel, …, …)"
+    assert redact("it could not be read: Permission denied").endswith("Permission denied")
+    assert redact("the left heel", personal={"heel"}) == "the left …"

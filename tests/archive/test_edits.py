@@ -1,0 +1,44 @@
+import pytest
+
+from gaitmill.archive.edits import Edit, read_edits_sheet
+from gaitmill.archive.identities import identify
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
+from gaitmill.errors import UsageError
+
+HEADER = "path,side,from_s,to_s,reason\n"
+
+
+def test_rows_reach_their_recordings_by_any_spelling_and_the_rest_is_reported(tmp_path):
+    (tmp_path / "p1").mkdir()
+    (tmp_path / "p1" / "walk.csv").touch()
+    (tmp_path / "edits.csv").write_text(
+        HEADER + "p1/walk.csv,,,,cane\nP1\\Walk.csv,L,2,,slip\nshown,right,,4.5,fall\nx.csv,,,,a\n"
+    )
+    inventory = take_inventory(tmp_path, InputParams(exclude=("old/*", "*.pdf")))
+    found = identify(inventory, inventory.sources, lambda _: "shown")
+    assert set(found.edits["p1/walk.csv"]) == {
+        Edit(None, None, None, "cane"),
+        Edit("left", 2.0, None, "slip"),
+        Edit("right", None, 4.5, "fall"),
+    }
+    assert {w.code: list(w.paths) for w in found.warnings} == {
+        "edit_unmatched": ["x.csv"],
+        "exclude_unmatched": ["*.pdf", "old/*"],
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        (HEADER + "a.csv,links,,,x\n", "line 2: `side` is 'links'"),
+        (HEADER + "a.csv,,9,3,x\n", "line 2: `from_s` must come before"),
+        (HEADER + "a.csv,,0:30,,x\n", "line 2: `from_s` is '0:30'"),
+        (HEADER + "a.csv,,1,3,\n", "line 2: `reason` is empty"),
+        ("path,side,from,to,reason\na.csv,,1,3,x\n", "no column `from_s`, `to_s`"),
+    ],
+)
+def test_a_row_that_could_exclude_the_wrong_thing_is_refused(tmp_path, text, complaint):
+    (tmp_path / "edits.csv").write_text(text)
+    with pytest.raises(UsageError, match=complaint):
+        read_edits_sheet(tmp_path / "edits.csv")
