@@ -74,6 +74,9 @@ class Signal:
     rate_hz: float
     start_s: float = 0.0
 
+    def __repr__(self) -> str:
+        return f"<Signal: {len(self.values):,} samples at {self.rate_hz:g} Hz>"
+
     @property
     def time_s(self) -> Floats:
         return self.start_s + np.arange(len(self.values)) / self.rate_hz
@@ -151,6 +154,10 @@ class Recording:
     # Per-sample labels that the layout names, such as `terrain`; used only to fit and validate.
     labels: Mapping[str, Signal] = field(default_factory=dict)
     body: Body = Body()  # as the file states it
+
+    def __repr__(self) -> str:
+        legs = "; ".join(f"{side}: {', '.join(roles)}" for side, roles in self.legs.items())
+        return f"<Recording: {self.duration_s:.1f} s, {self.format}, layout {self.layout}; {legs}>"
 
 
 def spans(mask: Bools) -> Ints:

@@ -15,8 +15,9 @@ rule extract:
     resources:
         mem_mb=GAITMILL.needs("extract", "mem_mb"),
         runtime=GAITMILL.needs("extract", "runtime"),
+        attempt=lambda wildcards, attempt: attempt,
     run:
-        GAITMILL.run(output.manifest, log[0])
+        GAITMILL.run(output.manifest, log[0], attempt=resources.attempt)
 
 
 rule segment:

@@ -8,6 +8,7 @@ from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
 from gaitmill.api.contact import ContactResult, analyse_contact, segment_phases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.api.hip import HipAnalysis, analyse_hips
+from gaitmill.api.recording import analyse_recording, read_recording
 from gaitmill.api.terrain import Terrain, classify_terrain
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
 from gaitmill.methods.contact.params import ContactParams, CycleParams
@@ -20,7 +21,7 @@ from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.shipped import snakefile
-from gaitmill.signals import Finding, Missing
+from gaitmill.signals import Finding, Missing, Recording
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 
@@ -38,6 +39,7 @@ __all__ = [
     "KneeParams",
     "KneeSummary",
     "Missing",
+    "Recording",
     "RecordingError",
     "Steps",
     "SubphaseDeltas",
@@ -47,6 +49,7 @@ __all__ = [
     "WalkSpec",
     "analyse_contact",
     "analyse_hips",
+    "analyse_recording",
     "classify_terrain",
     "fit_gis_norms",
     "gait_deviation_index",
@@ -55,6 +58,7 @@ __all__ = [
     "knee_parameters",
     "load_gdi_basis",
     "load_reference",
+    "read_recording",
     "segment_phases",
     "simulate_walk",
     "snakefile",

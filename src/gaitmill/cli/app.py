@@ -62,6 +62,16 @@ def main() -> None:
     except (GaitmillError, OSError) as error:
         from gaitmill.store.files import DISK_FULL, is_disk_full
 
-        message = DISK_FULL if is_disk_full(str(error)) else str(error)
+        message = DISK_FULL if is_disk_full(str(error)) else _explained(error)
         print(f"gaitmill: {printable(message)}", file=sys.stderr)
-        sys.exit(2 if isinstance(error, UsageError | RecordingError) else 1)
+        sys.exit(2 if isinstance(error, UsageError | RecordingError | PermissionError) else 1)
+
+
+def _explained(error: Exception) -> str:
+    if not isinstance(error, OSError) or not error.strerror:
+        return str(error)
+    if isinstance(error, PermissionError):
+        fix = "Ask its owner for access, or use a folder of your own"
+    else:
+        fix = "Check the path, and that its drive or share is mounted and can be written to"
+    return f"{error.filename or 'a file'}: {error.strerror}. {fix}"

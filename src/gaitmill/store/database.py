@@ -1,18 +1,23 @@
 """Builds the cohort database, and opens it."""
 
+import fcntl
+import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 
 from gaitmill.errors import UsageError
+from gaitmill.store.lock import NO_LOCKS
 from gaitmill.store.results import Results
 from gaitmill.store.schema import Column, ColumnType, Table
 
 # DuckDB would otherwise download an extension for a query that names a URL.
 _OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+_FOR_OLDER_CLIENTS = {"storage_compatibility_version": "v1.0.0"}
 _SQL_TYPES: dict[ColumnType, str] = {
     "text": "VARCHAR",
     "int": "BIGINT",
@@ -29,15 +34,28 @@ def open_results(results: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     folder.stamp()
     if not folder.database.is_file():
         raise UsageError(f"{results} has no database yet. Finish it with `gaitmill run`")
-    try:
-        db = duckdb.connect(folder.database, read_only=True, config={**_OFFLINE})
-    except duckdb.Error as error:
-        raise UsageError(
-            f"{folder.database} cannot be opened. Close any program that has it open for writing;"
-            f" if it is damaged, `gaitmill run` rebuilds it. DuckDB says: {error}"
-        ) from None
-    with db:
-        yield db
+    with ExitStack() as stack:
+        path = folder.database
+        if not _can_lock(path):
+            path = Path(shutil.copy(path, stack.enter_context(TemporaryDirectory())))
+        try:
+            db = duckdb.connect(path, read_only=True, config={**_OFFLINE})
+        except duckdb.Error as error:
+            raise UsageError(
+                f"{folder.database} cannot be opened. Close any program that has it open for"
+                f" writing; if it is damaged, `gaitmill run` rebuilds it. DuckDB says: {error}"
+            ) from None
+        yield stack.enter_context(db)
+
+
+def _can_lock(path: Path) -> bool:
+    """DuckDB opens no file that it cannot lock, so on such a file system it gets a local copy."""
+    with path.open("rb") as file:
+        try:
+            fcntl.lockf(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except OSError as error:
+            return error.errno not in NO_LOCKS
+    return True
 
 
 def as_stored(db: duckdb.DuckDBPyConnection, declared: Iterable[Table]) -> list[Table]:
@@ -55,8 +73,17 @@ def as_stored(db: duckdb.DuckDBPyConnection, declared: Iterable[Table]) -> list[
     return [replace(t, columns=tuple(columns[t.name])) for t in declared if t.name in columns]
 
 
-def create_database(path: Path, threads: int) -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(path, config={**_OFFLINE, "threads": threads, "memory_limit": "500MB"})
+@contextmanager
+def create_database(path: Path, threads: int) -> Iterator[duckdb.DuckDBPyConnection]:
+    path.touch()
+    can_lock = _can_lock(path)
+    path.unlink()
+    config = {**_OFFLINE, **_FOR_OLDER_CLIENTS, "threads": threads, "memory_limit": "500MB"}
+    with nullcontext(path.parent) if can_lock else TemporaryDirectory() as folder:
+        with duckdb.connect(Path(folder, path.name), config=config) as db:
+            yield db
+        if not can_lock:
+            shutil.copyfile(Path(folder, path.name), path)
 
 
 def load_table(db: duckdb.DuckDBPyConnection, table: Table, files: Iterable[Path]) -> None:

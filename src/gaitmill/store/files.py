@@ -4,12 +4,14 @@ import ctypes
 import errno
 import os
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 from uuid import uuid4
 
 import xxhash
 
 DISK_FULL = "the disk that holds the results is full. Free some space, and run the same command"
+NO_MEMORY = "lack of memory"
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 _END_BYTES = 1 << 18
 
@@ -59,6 +61,11 @@ def hash_file(path: Path) -> str:
         while block := file.read(1 << 18):
             hasher.update(block)
     return hasher.hexdigest()
+
+
+def joint_hash(hashes: Sequence[str]) -> str:
+    """A recording's, from those of its files."""
+    return hashes[0] if len(hashes) == 1 else xxhash.xxh3_128_hexdigest(ascii((*hashes,)).encode())
 
 
 def fingerprint(path: Path) -> str:

@@ -17,6 +17,7 @@ from gaitmill.store.results import LOCK, STAMP, Results
 
 # A killed run's Snakemake shares the lock, and needs a moment to notice and to cancel its jobs.
 _WAIT_FOR_ORPHANS_S = 60
+NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)  # what a file system without them says
 
 
 @contextmanager
@@ -34,7 +35,8 @@ def claimed(results: Results) -> Iterator[int]:
                     remove(results.folder)
     except (PermissionError, NotADirectoryError) as error:
         raise UsageError(
-            f"{error.filename}: {error.strerror}. Give --out a folder that you can write to"
+            f"{error.filename or results.folder}: {error.strerror}. Check the permissions there, or"
+            " give --out a folder that you can write to"
         ) from None
 
 
@@ -45,8 +47,8 @@ def _hold(folder: Path) -> Iterator[int]:
     try:
         deadline = time.monotonic() + _WAIT_FOR_ORPHANS_S
         while not _take(lock, folder):
-            holder = os.pread(lock, 1000, 0).decode(errors="replace")
-            if _is_alive(holder) or time.monotonic() > deadline:
+            holder = _holder(lock)
+            if holder is None or _is_alive(holder) or time.monotonic() > deadline:
                 raise UsageError(
                     f"{folder} is in use by {holder or 'another run'}. Wait for it, or stop it"
                 )
@@ -66,20 +68,28 @@ def _hold(folder: Path) -> Iterator[int]:
 
 def holder_of(folder: Path) -> str | None:
     """Who is running in the folder now, without touching the lock."""
-    with suppress(OSError):
-        holder = (folder / LOCK).read_text(errors="replace")
-        if holder and _is_alive(holder):
-            return holder
+    with suppress(OSError), (folder / LOCK).open("rb") as file:
+        holder = _holder(file.fileno())
+        if holder is None or _is_alive(holder):
+            return holder or "another run"
     return None
+
+
+def _holder(lock: int) -> str | None:
+    """None where locks are mandatory, as on SMB, so that a locked file cannot even be read."""
+    try:
+        return os.pread(lock, 1000, 0).decode(errors="replace")
+    except (BlockingIOError, PermissionError):
+        return None
 
 
 def _take(lock: int, folder: Path) -> bool:
     try:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
+    except (BlockingIOError, PermissionError):  # SMB says the second.
         return False
     except OSError as error:
-        if error.errno not in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP):
+        if error.errno not in NO_LOCKS:
             raise
         print(f"gaitmill: {folder} cannot be locked. Start no second run in it", file=sys.stderr)
     return True

@@ -58,7 +58,22 @@ def analyse(
             sessions.append(Session(*who, tuple(walks), age_years, body))
     loaded = {name: fits()[name].load(section) for name, section in (norms or {}).items()}
     segmented = out.tables(tables_of("segment"))
-    scored = score(sessions, settings["score"], loaded).tables(tables_of("score"))
+    out = score(sessions, settings["score"], loaded)
+    for session in sessions:
+        for walk in session.walks:
+            out.add(
+                "recordings",
+                recording=walk.recording,
+                subject=session.subject,
+                session=session.session,
+                study_group=session.group,
+                status="ok",
+                duration_s=walk.duration_s,
+                format=recordings[walk.recording].format,
+                layout=recordings[walk.recording].layout,
+                analyses=",".join(walk.segmented),
+            )
+    scored = out.tables(tables_of("score"))
     warnings = pa.concat_tables([segmented["warnings"], scored["warnings"]])
     return segmented | scored | {"warnings": warnings, "passed_over": segmented["passed_over"]}
 

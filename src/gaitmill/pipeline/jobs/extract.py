@@ -15,7 +15,7 @@ from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import ExtractParams, Read, Refusal
 from gaitmill.pipeline.workers import announce
 from gaitmill.store import codec
-from gaitmill.store.files import hash_file, write_atomically
+from gaitmill.store.files import NO_MEMORY, hash_file, joint_hash, write_atomically
 from gaitmill.store.work import Manifest
 
 _PROGRESS_EVERY_S = 1.0
@@ -36,6 +36,8 @@ def run(job: Job) -> Manifest:
     retry = any(read.trouble for read in reads)
     if retry and not (params.root.is_dir() and any(params.root.iterdir())):
         raise GaitmillError(f"{params.root} vanished during the run. Mount it, and run again")
+    if job.has_retry and any(NO_MEMORY in (read.trouble or "") for read in reads):
+        raise GaitmillError(f"a recording could not be read for {NO_MEMORY}. The rest is cached")
     keys = [read.key for read in reads if read.key]
     seen = {"files": shard.seen, "keys": keys, "signature": job.spec.signature}
     job.work.write(f"seen/{job.spec.job}", seen)
@@ -62,7 +64,7 @@ class _Shard:
             announce(index, time_allowed_s(self._order.timeout_s, size))
             self._order.limits.check_file(size)
             hashes = [self._hash(*each) for each in zip(source.files, marks, strict=True)]
-            content = hashes[0] if len(hashes) == 1 else _key(*hashes)
+            content = joint_hash(hashes)
             key = _key(content, self._order.recipe, *source.reading)
             # A reason may name the files; a result does not depend on their names.
             refusal_key = _key(key, *source.files)
@@ -75,7 +77,7 @@ class _Shard:
         except RecordingError as error:  # too large even to hash
             return self._keep(None, _key(str(error)), Refusal(str(error)))
         except MemoryError:
-            return Read(None, None, f"there was not enough memory to read it. {_AGAIN}")
+            return Read(None, None, f"it could not be read for {NO_MEMORY}. {_AGAIN}")
         except OSError as error:
             return Read(
                 None, None, f"it could not be read: {error.strerror or 'I/O error'}. {_AGAIN}"

@@ -26,6 +26,7 @@ class Job:
     forced: bool = False
     # Recordings that ended an earlier attempt's worker: the reason, and whether it may pass.
     crashes: Mapping[int, tuple[str, bool]] | None = None
+    has_retry: bool = False  # If it fails, Snakemake runs it again with twice the memory.
 
     def product(self, job: str, name: str) -> bytes:
         return self.work.get(self.before[job].products[name])
@@ -77,12 +78,15 @@ def _read_spec(work: Work, job: str) -> JobSpec:
     return codec.loads(work.spec_path(job).read_bytes())
 
 
-def run(folder: str, name: str, log: str, threads: int, crashes: Any) -> None:
+def run(folder: str, name: str, log: str, threads: int, crashes: Any, attempt: int) -> None:
     work = Work(Path(folder))
     spec = _read_spec(work, name)
     before = manifests_before(work, spec)
     _require_made_for(spec, before)
-    job = Job(work, spec, before, Path(log), threads, name in work.read("forced"), crashes)
+    has_retry = attempt <= work.read("retries").get(spec.step, 0)
+    job = Job(
+        work, spec, before, Path(log), threads, name in work.read("forced"), crashes, has_retry
+    )
     digests = {earlier: manifest.digest for earlier, manifest in job.before.items()}
     reasons = work.why_stale(spec, digests) or (["forced"] if job.forced else [])
     job.note(

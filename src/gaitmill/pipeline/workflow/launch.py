@@ -94,7 +94,19 @@ def run_without_jobs(how: Execution, config: dict[str, Any], results: Path, work
         file.write_text(json.dumps({"gaitmill": config, "results": path}))
         words = how.command_line("--configfile", str(file))
         command = [sys.executable, "-P", "-m", "snakemake", *words]
-        return subprocess.call(command, cwd=work if in_work else scratch, env=how.environment)
+        environment = how.environment | _cache_unless_at_home(scratch)
+        return subprocess.call(command, cwd=work if in_work else scratch, env=environment)
+
+
+def _cache_unless_at_home(instead: str) -> dict[str, str]:
+    """Snakemake keeps a cache in the home folder, which a service account may lack."""
+    usual = "~/Library/Caches" if sys.platform == "darwin" else "~/.cache"
+    with suppress(OSError, RuntimeError):  # The second is for a user with no home at all.
+        cache = Path(os.environ.get("XDG_CACHE_HOME") or usual).expanduser()
+        (cache / "snakemake").mkdir(parents=True, exist_ok=True)
+        if os.access(cache / "snakemake", os.W_OK):
+            return {}
+    return {"HOME": instead, "XDG_CACHE_HOME": str(Path(instead, ".cache"))}
 
 
 class SnakemakeProcess:
@@ -144,5 +156,6 @@ def snakemake() -> None:
     for stream in (1, 2):
         os.dup2(os.open(log, os.O_WRONLY | os.O_APPEND), stream)
     os.chdir(folder)
+    os.environ.update(_cache_unless_at_home(str(Path(folder, ".snakemake"))))
     sys.argv = ["snakemake", *arguments]
     runpy.run_module("snakemake", run_name="__main__")

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from gaitmill.errors import DamagedError, GaitmillError, UsageError
 from gaitmill.pipeline.workers import Worker, WorkerDiedError
-from gaitmill.store.files import DISK_FULL, is_disk_full
+from gaitmill.store.files import DISK_FULL, NO_MEMORY, is_disk_full
 from gaitmill.store.work import DAMAGED, Work
 
 _RUN_JOB = "gaitmill.pipeline.jobs.job:run"
@@ -28,14 +28,14 @@ class WorkerPool:
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         self._stopping = False
 
-    def run(self, job: str, log: str, threads: int) -> None:
+    def run(self, job: str, log: str, threads: int, attempt: int) -> None:
         try:
             worker = self._idle.get_nowait()
         except queue.Empty:
             worker = Worker()
             self._workers.append(worker)
         try:
-            self._attempt(worker, job, log, threads)
+            self._attempt(worker, job, log, threads, attempt)
         except Exception as error:
             raise GaitmillError(self._record(job, log, error)) from None
         finally:
@@ -64,12 +64,12 @@ class WorkerPool:
         for worker in self._workers:
             worker.kill()
 
-    def _attempt(self, worker: Worker, job: str, log: str, threads: int) -> None:
+    def _attempt(self, worker: Worker, job: str, log: str, threads: int, attempt: int) -> None:
         """Run the job again without each recording that ends its worker. The rest is cached."""
         crashes: dict[int, tuple[str, bool]] = {}
         suspects = set()
         while not self._stopping:
-            arguments = str(self._work.folder.absolute()), job, log, threads, crashes
+            arguments = str(self._work.folder.absolute()), job, log, threads, crashes, attempt
             try:
                 worker.call(_RUN_JOB, *arguments)
                 return
@@ -82,10 +82,7 @@ class WorkerPool:
                 elif death.task not in suspects:
                     suspects.add(death.task)  # An earlier file may have corrupted the worker.
                 elif death.exit_code == -signal.SIGKILL:
-                    crashes[death.task] = (
-                        "reading it was killed, probably for lack of memory",
-                        True,
-                    )
+                    crashes[death.task] = f"reading it was killed, probably for {NO_MEMORY}", True
                 else:
                     fix = "The file is probably damaged: restore it, or export it again"
                     crashes[death.task] = f"its reader {death}. {fix}", False

@@ -121,12 +121,12 @@ class Rules:
         """A resource from the size of the job's shard, doubled at each retry."""
         return lambda wildcards, attempt: self._job(step, wildcards)[resource] * 2 ** (attempt - 1)
 
-    def run(self, manifest: str, log: str, threads: int = 1) -> None:
+    def run(self, manifest: str, log: str, threads: int = 1, attempt: int = 1) -> None:
         job = Path(manifest).stem
         if job not in self._jobs:
             raise WorkflowError(f"this archive and config have no job {job}")
         try:
-            self._pool.run(job, log, threads)
+            self._pool.run(job, log, threads, attempt)
         except GaitmillError as error:
             raise WorkflowError(str(error)) from None
 
@@ -153,6 +153,8 @@ class Rules:
             raise SystemExit(_BAD_CALL) from None
         if runs_jobs:
             self._work.write("forced", dict.fromkeys(self._forced_by_user(jobs), True))
+            # A cluster's node is not told of them.
+            self._work.write("retries", {"extract": workflow.execution_settings.retries})
         workflow.dag.forcefiles.update(self.manifest(j) for j in jobs if jobs[j]["why_stale"])
         return jobs
 
