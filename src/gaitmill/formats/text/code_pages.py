@@ -1,7 +1,7 @@
 """Which Windows code page a text is in, going by the languages that could have written it.
 
 General detectors need far more text than a sheet's two or three words: charset-normalizer takes
-`niedowład`, `sağlıklı`, `ביקורת` and `脳卒中` all for something else.
+Turkish `sağlıklı` for Central European, and Hebrew `ביקורת` for Chinese.
 """
 
 import re
