@@ -149,7 +149,8 @@ class JobSpecs:
             }
             for shard in self.shards
         }
-        params = NormsParams(group, {n: i for found in controls.values() for n, i in found.items()})
+        identities = {n: i for found in controls.values() for n, i in found.items()}
+        params = NormsParams(group, identities, self._settings["score"])
         if not params.identities:
             groups = sorted({i.who.group for i in self._identities.values() if i.who.group})
             there_are = (

@@ -40,7 +40,8 @@ def code_digest(step: str) -> str:
 def source_files(step: str) -> set[Path]:
     functions = [each.run for each in steps(step).values()]
     if step in ("norms", "score"):
-        functions += [each.run for each in fits().values()]
+        functions += [each.run for each in fits().values() if each.run]
+        functions += [each.run for each in steps("score").values()]
     pending = [_PACKAGE / "pipeline" / "jobs" / f"{step}.py"]
     pending += [Path(inspect.getfile(function)).resolve() for function in functions]
     if package := _WHOLE_PACKAGES.get(step):

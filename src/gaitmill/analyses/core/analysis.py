@@ -35,7 +35,8 @@ class Step:
 class Fit:
     """The analysis's section of a norms file."""
 
-    run: Callable[[Iterable["Session"]], Any]  # plain data; None if the controls have none
+    # Gives plain data, or None if the controls have none. Unset where it is fitted from scores.
+    run: Callable[[Iterable["Session"]], Any] | None
     load: Callable[[Any], Any]  # checks a section, and raises `UsageError`
 
 

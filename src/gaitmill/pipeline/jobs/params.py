@@ -63,6 +63,7 @@ class Outcome:
 class NormsParams:
     group: str
     identities: dict[str, Identity]  # by recording
+    settings: dict[str, Any]  # those of scoring
 
 
 @dataclass(frozen=True)
