@@ -26,6 +26,7 @@ both_legs:
   hip_adduction_deg: {channel: "{side}HipAngles", component: y}
   hip_rotation_deg: {channel: "{side}HipAngles", component: z}
   knee_deg: {channel: "{side}KneeAngles", component: x}
+  knee_adduction_deg: {channel: "{side}KneeAngles", component: y}
   ankle_deg: {channel: "{side}AnkleAngles", component: x}
   foot_progression_deg: {channel: "{side}FootProgressAngles", component: z}
 
@@ -51,7 +52,7 @@ both_legs:
           - pattern: '{side}(eft|ight|t)?[ ._-]?FM'
           - pattern: '{side}(eft|ight|t)?[ ._-]?VM'
       - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT2|MTH2|MTP2|D?2MT|2MH|MH2|FM2|SMH|Meta?2)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(TOE|Forefoot)'
+      - pattern: '{side}(eft|ight|t)?[ ._-]?(TOE|Forefoot|LA_TOE)'
       - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT5|MTH5|MTP5|D?5MT|5MH|MH5|FM5|D5M|Meta?5|ToeOut|Toe[ ._-]?Lat)'
       - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT1|MTH1|MTP1|D?1MT|1MH|MH1|FM1|D1M|Meta?1|ToeIn|Toe[ ._-]?Med)'
       - pattern: '{side}(eft|ight|t)?[ ._-]?(MT|MTH|MTP|Meta?)'
@@ -63,7 +64,7 @@ both_legs:
     any:
       - "{side}ANK"
       - pattern: '{side}(eft|ight|t)?[ ._-]?(Ankle|AnkleOut|Ankle[ ._-]?Lat)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(LM|LMAL|FAL)'
+      - pattern: '{side}(eft|ight|t)?[ ._-]?(LM|LMAL|FAL|LA|Mall)'
   pelvis_marker_m:
     any:
       - "{side}PSI"
@@ -72,6 +73,28 @@ both_legs:
       - pattern: '(V[ ._-]?)?Sacr(um|al)'
       - "{side}ASI"
       - pattern: '{side}(eft|ight|t)?[ ._-]?(ASIS|IAS)'
+  asis_marker_m:
+    any: ["{side}ASI", "{side}ASIS", "{side}.ASIS"]
+  psis_marker_m:
+    any: ["{side}PSI", "{side}PSIS", "{side}.PSIS"]
+  trochanter_marker_m:
+    any: ["{side}TRO", "{side}TROC", "{side}.GTR"]
+  thigh_marker_m:
+    any: ["{side}THI", "{side} bar 1"]
+  knee_marker_m:
+    any: ["{side}KNE", "{side}LK", "{side} knee 1", "{side}.Knee"]
+  knee_medial_marker_m:
+    any: ["{side}KNM", "{side}MK", "{side}Med_kn", "{side}.Knee.Medial"]
+  shank_marker_m:
+    any: ["{side}TIB", "{side} bar 2"]
+  ankle_medial_marker_m:
+    any: ["{side}MED", "{side}MMA", "{side}MA", "{side}Med_ank", "{side}.Ankle.Medial"]
+  hip_centre_m:
+    any: ["{side}HJC", "{side}FEP"]
+  knee_centre_m:
+    any: ["{side}KJC", "{side}FEO"]
+  ankle_centre_m:
+    any: ["{side}AJC", "{side}TIO"]
 
   # A switch's name gives its side and its place. Any other word in it must say that it is a
   # switch, so that an accelerometer on the heel is not taken for one. A device's name may lead.
@@ -95,3 +118,7 @@ both_legs:
     any:
       - pattern: '((?=.*(switch|fsw)).*[\W_])?(foot|switch|fs[wr]?|sw|voltage|[\W_])*{side}(eft|ight|t)?(foot|switch|fs[wr]?|sw|voltage|[\W_])*baso(foot|switch|fs[wr]?|sw|voltage|[\W_])*'
       - pattern: '((?=.*(switch|fsw)).*[\W_])?(foot|switch|fs[wr]?|sw|voltage|[\W_])*baso(foot|switch|fs[wr]?|sw|voltage|[\W_])*{side}(eft|ight|t)?(foot|switch|fs[wr]?|sw|voltage|[\W_])*'
+left:
+  sacrum_marker_m: &sacrum {any: [SACR, Sacrum, Sacral, V.Sacral, V.Sacrum, VSacral, VSacrum]}
+right:
+  sacrum_marker_m: *sacrum

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.nexus import file as nexus
+from gaitmill.formats.opening import format_of_text
 from gaitmill.layouts.read import load, read_file
 from gaitmill.signals import Event
 
@@ -78,7 +79,7 @@ def test_sections_share_one_clock_however_the_file_was_saved(tmp_path, how):
 
 
 def test_a_plain_table_is_no_nexus_export():
-    assert not nexus.is_nexus(b"Events,time_s\n1,0.0\n2,0.01\n")
+    assert not format_of_text(b"Events,time_s\n1,0.0\n2,0.01\n")
 
 
 def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):

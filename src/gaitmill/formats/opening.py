@@ -1,5 +1,6 @@
 """Choosing a file's reader, and turning whatever a library raises into a reason."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -8,21 +9,12 @@ from pathlib import Path
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import OpenFile
+from gaitmill.formats.readers import FORMATS, Format
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
 from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
 
-# Imported on demand: several take longer to import than a recording takes to analyse.
-_READERS = {
-    "wfdb": "wfdb.record",
-    "edf": "edf",
-    "matlab": "matlab.file",
-    "ros": "ros_bag",
-    "c3d": "c3d.file",
-    "opensim": "opensim.file",
-    "nexus": "nexus.file",
-}
-_NEXUS_LINES = 12  # a Nexus export shows itself within these
+_SIGNATURE_BYTES = 16384  # a text format shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
 
 
@@ -48,7 +40,8 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
     limits.check_file(size)
     if size == 0:
         raise RecordingError("it is empty. Copy or export it again")
-    kind = FORMAT_OF_SUFFIX.get(suffix, "text")
+    by_suffix = FORMAT_OF_SUFFIX.get(suffix, FORMAT_OF_SUFFIX[".txt"])
+    kind = by_suffix.name
     if kind == "parquet":
         from gaitmill.formats.parquet import open_parquet
 
@@ -57,8 +50,8 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
         from gaitmill.formats.excel.file import open_workbook
 
         return open_workbook(path, limits)
-    if kind in _READERS:
-        return _read_whole(kind, path, limits)
+    if kind not in ("text", "excel") and not by_suffix.signature:
+        return _open_as(by_suffix, path, limits)
     try:
         return _open_text(path, size, limits)
     except BinaryContentError:
@@ -70,17 +63,25 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
 
 
 def _open_text(path: Path, size: int, limits: Limits) -> OpenFile:
-    from gaitmill.formats.nexus.file import is_nexus
-    from gaitmill.formats.text.delimited import HEAD_BYTES, open_table
+    from gaitmill.formats.text.delimited import open_table
 
     blocks = text_blocks(path, limits)
     first = next(blocks)
-    top = first[:HEAD_BYTES].lstrip(b",;\t\r\n ").split(b"\n", _NEXUS_LINES)[:_NEXUS_LINES]
-    if is_nexus(b"\n".join(top)):
-        return _read_whole("nexus", path, limits)
+    if found := format_of_text(first):
+        return _open_as(found, path, limits)
     return open_table(first, blocks, size, limits)
 
 
-def _read_whole(kind: str, path: Path, limits: Limits) -> OpenFile:
-    raw = import_module(f"gaitmill.formats.{_READERS[kind]}").read(path, limits)
-    return OpenFile(raw, lambda _: raw)
+def format_of_text(start: bytes) -> Format | None:
+    """The format whose signature a text file's first bytes hold."""
+    head = start[:_SIGNATURE_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    head = head.replace("\r\n", "\n").replace("\r", "\n")
+    for each in FORMATS:
+        if each.signature and re.search(each.signature, head, re.IGNORECASE | re.MULTILINE):
+            return each
+    return None
+
+
+def _open_as(kind: Format, path: Path, limits: Limits) -> OpenFile:
+    file = import_module(f"gaitmill.formats.{kind.module}").read(path, limits)
+    return file if isinstance(file, OpenFile) else OpenFile(file, lambda _: file)

@@ -1,17 +1,12 @@
 """A file's format, by its suffix."""
 
-from gaitmill.formats.text.cells import WORKBOOK_SUFFIXES
+from gaitmill.formats.readers import FORMATS
 
-FORMAT_OF_SUFFIX = {
-    **dict.fromkeys((".csv", ".tsv", ".txt", ".tab", ".dat", ".asc", ".prn"), "text"),
-    **dict.fromkeys(WORKBOOK_SUFFIXES, "excel"),
-    **dict.fromkeys((".parquet", ".pq"), "parquet"),
-    ".hea": "wfdb",
-    **dict.fromkeys((".edf", ".bdf"), "edf"),
-    ".mat": "matlab",
-    **dict.fromkeys((".bag", ".db3", ".mcap"), "ros"),
-    ".c3d": "c3d",
-    **dict.fromkeys((".mot", ".sto"), "opensim"),
+FORMAT_OF_SUFFIX = {suffix: each for each in FORMATS for suffix in each.suffixes}
+_NEVER_GZIPPED = {
+    suffix
+    for suffix, each in FORMAT_OF_SUFFIX.items()
+    if not (each.is_text or each.signature or each.name == "text")
 }
 
 
@@ -24,6 +19,6 @@ def suffix_of(path: str) -> str:
     stem, dot, suffix = without_gz(path).rpartition("/")[2].lower().rpartition(".")
     suffix = dot + suffix if stem else ""
     zipped = path != without_gz(path)
-    if zipped and FORMAT_OF_SUFFIX.get(suffix, "text") not in ("text", "opensim"):
+    if zipped and suffix in _NEVER_GZIPPED:
         return f"{suffix}.gz"
     return suffix or (".txt" if zipped else "")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from gaitmill.formats.c3d.body import read_body
 from gaitmill.formats.c3d.frames import Frames, read_frames
 from gaitmill.formats.c3d.parameters import Parameters
 from gaitmill.formats.c3d.plates import read_plates
@@ -47,6 +48,7 @@ def read(path: Path, limits: Limits) -> RawFile:
         events=gait_events(stored, others, frames.duration_s),
         force_plates=read_plates(parameters, frames, METRES[unit], findings),
         findings=tuple(findings),
+        body=read_body(parameters),
     )
 
 

@@ -1,6 +1,5 @@
 """Vicon Nexus text exports: events, devices, model outputs, trajectories, joints and segments."""
 
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal
@@ -13,17 +12,6 @@ from gaitmill.formats.nexus.sections import Item, Section, read_sections
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.signals import Finding, ForcePlate
-
-_SECTION = re.compile(
-    rb'(?:^|[\r\n])"?(?:Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?[,;\t ]*[\r\n]+'
-    rb'"?\d[\d.,]*"?[,;\t ]*[\r\n]',
-    re.IGNORECASE,
-)
-
-
-def is_nexus(head: bytes) -> bool:
-    """A section's title with a rate under it."""
-    return _SECTION.search(head.removeprefix(b"\xef\xbb\xbf")) is not None
 
 
 def read(path: Path, limits: Limits) -> RawFile:

@@ -1,0 +1,62 @@
+"""Other spellings of a marker's or an angle's name, so that a layout need list only one.
+
+`L.Heel`, `Left Heel`, `LT_HEEL` and `heel_l` all answer to `LHeel`.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from gaitmill.formats.raw import Channel
+
+_SIDE_WORDS = ("left", "right", "lt", "rt", "l", "r")
+# Models add a word of their own to their outputs: `LKneeAngles_M`, `LKneeAngles_CGM2.3`.
+_MODEL_SUFFIX = re.compile(
+    r"(.*angles?)[ _.-](?!.*(vel|acc|dot|deriv|speed|std|sd|mean|norm|err))[\w. ]+", re.IGNORECASE
+)
+
+
+def other_spellings(channels: Sequence[Channel]) -> list[tuple[str, int]]:
+    """Spellings in lower case with no separators, each with its channel's index."""
+    points = tuple((at, each.name) for at, each in enumerate(channels) if each.kind != "signal")
+    return _spellings(points) if points else []
+
+
+@lru_cache(maxsize=64)  # a lab's files share their labels
+def _spellings(points: tuple[tuple[int, str], ...]) -> list[tuple[str, int]]:
+    """The plainest form wins: a name as it stands, then without separators, and so on."""
+    bare = {at: _bare(name) for at, name in points}
+    known = set(bare.values())
+    forms = (
+        [(name, at) for at, name in bare.items()],
+        [(each, at) for at, name in points for each in _side_first(name, known)],
+        [
+            (each, at)
+            for at, name in points
+            if (found := _MODEL_SUFFIX.fullmatch(name))
+            for each in _side_first(found[1], known)
+        ],
+    )
+    taken = {name.casefold() for _, name in points}
+    spellings = []
+    for form in forms:
+        new = [entry for entry in dict.fromkeys(form) if entry[0] not in taken]
+        taken.update(spelling for spelling, _ in new)
+        spellings += new
+    return spellings
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def _side_first(name: str, known: set[str]) -> list[str]:
+    bare = _bare(name)
+    found = [word[0] + bare[len(word) :] for word in _SIDE_WORDS if bare.startswith(word)]
+    for at, word in enumerate(_SIDE_WORDS):
+        stem, other_word = bare.removesuffix(word), _SIDE_WORDS[at ^ 1]
+        # `HEEL` is no left `HEE`, unless there is a `HEER` too.
+        stands_apart = len(word) > len("lt") or not name[: -len(word)][-1:].isalpha()
+        if stem != bare and (stands_apart or stem + other_word in known):
+            found.append(word[0] + stem)
+    return found

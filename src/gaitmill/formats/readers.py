@@ -1,0 +1,41 @@
+"""Every format, with its reader and how a file of it is known. A new format is one line here."""
+
+from dataclasses import dataclass
+
+from gaitmill.formats.text.cells import WORKBOOK_SUFFIXES
+
+
+@dataclass(frozen=True)
+class Format:
+    """`module` has `read(path, limits)`, which gives a `RawFile` or an `OpenFile`.
+
+    It is imported on demand: several take longer to import than a recording takes to analyse.
+    """
+
+    name: str  # as in a layout's `formats`, and in `RawFile.format`
+    module: str  # under gaitmill.formats
+    suffixes: tuple[str, ...] = ()
+    # Of a text format: a regular expression that is found near a file's start, in any letter
+    # case. `^` is the start of a line. A file that lacks it is a plain table, whatever its suffix.
+    signature: str | None = None
+    is_text: bool = False  # and so may be gzipped; true of any with a signature
+
+
+_NEXUS = (
+    r'\A[,;\t\r\n ]*(.*\n){0,10}?"?(Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?'
+    r'[,;\t ]*\n+"?\d[\d.,]*"?[,;\t ]*\n'
+)
+
+FORMATS = (
+    Format("text", "text.delimited", (".csv", ".tsv", ".txt", ".tab", ".dat", ".asc", ".prn")),
+    Format("excel", "excel.file", tuple(WORKBOOK_SUFFIXES)),
+    Format("parquet", "parquet", (".parquet", ".pq")),
+    Format("wfdb", "wfdb.record", (".hea",)),
+    Format("edf", "edf", (".edf", ".bdf")),
+    Format("matlab", "matlab.file", (".mat",)),
+    Format("ros", "ros_bag", (".bag", ".db3", ".mcap")),
+    Format("c3d", "c3d.file", (".c3d",)),
+    Format("nexus", "nexus.file", signature=_NEXUS),
+    Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
+)
+FORMAT_NAMES = tuple(dict.fromkeys(each.name for each in FORMATS))

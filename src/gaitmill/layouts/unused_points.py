@@ -1,0 +1,62 @@
+"""Markers and angles that a file holds and its layout does not know, where that costs a result."""
+
+import re
+from collections.abc import Sequence
+from os.path import commonprefix
+
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.matching import Channels
+from gaitmill.signals import CONTACT_ROLES, Finding
+
+_NAMES_SHOWN = 12
+_UNLABELLED = re.compile(r"\*|(point|unlabell?ed|marker|new|u)[\W_]*\d+$", re.IGNORECASE)
+_OF_A_FOOT = re.compile(r"hee|cal|toe|foot|met|mt|mh|mal|ank|hal", re.IGNORECASE)
+_OF_A_JOINT = re.compile(r"knee|hip", re.IGNORECASE)
+_NOT_OF_A_JOINT = re.compile(
+    r"pelvi|ankle|foot|spine|thora|trunk|neck|head|shoulder|elbow|wrist", re.IGNORECASE
+)
+
+
+def unused_points(layout: Layout, files: Sequence[Channels]) -> tuple[Finding, ...]:
+    """A lab's own layout that asks for no markers, or no angles, leaves them out on purpose."""
+    points = [file for file in files if any(each.kind != "signal" for each in file.raw.channels)]
+    if not points:
+        return ()
+    file = points[0]
+    asked = {role.role for role in layout.roles}
+    found = {role.role for role in layout.roles if file.resolve(role.selection)}
+    used = file.wanted(layout)
+
+    def unused(kind: str) -> list[str]:
+        of_kind = {at: each.name for at, each in enumerate(file.raw.channels) if each.kind == kind}
+        return [
+            name for at, name in of_kind.items() if at not in used and not _UNLABELLED.match(name)
+        ]
+
+    findings = []
+    feet = [part for part in ("heel", "forefoot") if f"{part}_marker_m" in asked - found]
+    ankle_stands_in = feet == ["heel"] and "ankle_marker_m" in found
+    needed = feet and not ankle_stands_in and not found & set(CONTACT_ROLES)
+    if needed and (names := sorted(unused("marker"), key=lambda x: not _OF_A_FOOT.search(x))):
+        roles = [f"{part}_marker_m" for part in feet]
+        what = f"No marker is known as the {' or the '.join(feet)}"
+        findings.append(_finding("markers_unused", what, names, roles))
+    if joints := [joint for joint in ("hip", "knee") if f"{joint}_deg" in asked - found]:
+        names = [name for name in unused("angle") if not _NOT_OF_A_JOINT.search(name)]
+        if names := sorted(names, key=lambda name: not _OF_A_JOINT.search(name)):
+            roles = [f"{joint}_deg" for joint in joints]
+            what = f"No angle is known as that of the {' or the '.join(joints)}"
+            findings.append(_finding("angles_unused", what, names, roles))
+    return tuple(findings)
+
+
+def _finding(code: str, what: str, names: Sequence[str], roles: Sequence[str]) -> Finding:
+    # What all the labels start with may be the subject's name.
+    shared = re.match(r".{3,}[\W_]|", commonprefix(names))  # noqa: RUF071
+    shown = [name[shared.end() if shared else 0 :] for name in names[:_NAMES_SHOWN]]
+    more = f" and {len(names) - len(shown)} more" if len(names) > len(shown) else ""
+    return Finding(
+        code,
+        f"{what}. The file has these, which were not used: {', '.join(shown)}{more}. If any is"
+        f" one, name it as {' or '.join(f'`{role}`' for role in roles)} in a layout.",
+    )
