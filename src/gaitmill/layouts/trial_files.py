@@ -1,0 +1,66 @@
+"""The files of one OpenSim or OpenCap trial: its markers, coordinates and forces."""
+
+import posixpath
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from gaitmill.formats.suffixes import suffix_of, without_gz
+
+_SUFFIXES = (".trc", ".mot", ".sto", ".forces")
+# Folders that sort a session's files by kind, in OpenCap, AddBiomechanics and OpenSim's examples.
+_KIND_FOLDER = re.compile(
+    r"marker(s|_?data)?|trc|mot|mocap|(pre|post)augmentation|opensim(_?data)?|kinematics"
+    r"|(results_?)?(ik|inverse_?kinematics)(_?results)?|id|force(s|_?data)|grfs?"
+    r"|external_?loads|exp(erimental)?_?data",
+    re.IGNORECASE,
+)
+_MOST_KIND_FOLDERS = 3
+_FORCES = re.compile(r"[ _.-](grfs?|forces?|ground_?reactions?(_?forces?)?)$", re.IGNORECASE)
+_OTHER_KINDS = re.compile(
+    r"[ _.-](ik(_?results?)?|kinematics(_q)?|markers?)$|^ik[ _-]", re.IGNORECASE
+)
+
+
+def trials(paths: Iterable[str]) -> list[tuple[str, ...]]:
+    """Each trial of several files, coordinates first. Two files of one kind leave it unjoined."""
+    found: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for path in paths:
+        if suffix_of(path) in _SUFFIXES:
+            kind, name = _kind_and_name(path)
+            found[session_folder(path), name][kind].append(path)
+    return [
+        tuple(kinds[kind][0] for kind in ("coordinates", "markers", "forces") if kind in kinds)
+        for kinds in found.values()
+        if len(kinds) > 1 and all(len(files) == 1 for files in kinds.values())
+    ]
+
+
+def session_folder(path: str) -> str:
+    folder = posixpath.dirname(path)
+    while _KIND_FOLDER.fullmatch(posixpath.basename(folder)):
+        folder = posixpath.dirname(folder)
+    return folder
+
+
+def _kind_and_name(path: str) -> tuple[str, str]:
+    stem = posixpath.splitext(posixpath.basename(without_gz(path)))[0].casefold()
+    suffix = suffix_of(path)
+    name = _OTHER_KINDS.sub("", _FORCES.sub("", stem))
+    if suffix == ".trc":
+        return "markers", name
+    return "forces" if suffix == ".forces" or _FORCES.search(stem) else "coordinates", name
+
+
+def files_of_trial(path: Path) -> list[Path]:
+    """The files on disk that may be of one trial with this one."""
+    if suffix_of(path.name) not in _SUFFIXES:
+        return []
+    files: list[Path] = []
+    folders = [Path(session_folder(path.as_posix()))]
+    for _ in range(_MOST_KIND_FOLDERS + 1):
+        entries = [entry for folder in folders for entry in folder.glob("*")]
+        files += [each for each in entries if suffix_of(each.name) in _SUFFIXES and each.is_file()]
+        folders = [each for each in entries if _KIND_FOLDER.fullmatch(each.name) and each.is_dir()]
+    return files
