@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 
+from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
+from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import PHASE_LEVELS, Recording, Signal
 from gaitmill.simulate.spec import TABLE_I, Faults, WalkSpec
@@ -10,6 +12,7 @@ from gaitmill.simulate.walk import simulate_walk
 from support.contact import STRIDE, phases
 
 SLOW_FOREFOOT = "P.1 F.4 P.3 S.3 "
+WHOLE_WALK = AnalysisConfig(cycles=CycleParams(timing="whole_walk"))
 ONE_SESSION = dict.fromkeys("ab", ("s1", "1", None))
 
 
@@ -63,12 +66,12 @@ def test_toe_off_is_not_the_end_of_a_scuff():
     assert (scuffed["class"], scuffed["toe_off_s"]) == ("HFPSPS", pytest.approx(4.8))
 
 
-def test_a_session_pools_cycles_and_averages_within_one_class():
+def test_whole_walk_pools_cycles_and_averages_within_one_class():
     walks = {
         "a": recording(left="S.2 " + STRIDE * 18 + SLOW_FOREFOOT + "F.4 P.3 S.4"),
         "b": recording(left="S.2 " + SLOW_FOREFOOT * 8 + "H.09 F.29 P.22 S.5 " * 2),
     }
-    tables = analyse(walks, subjects=ONE_SESSION)
+    tables = analyse(walks, WHOLE_WALK, subjects=ONE_SESSION)
     expected = {"reference_class": "PFPS", "n_reference_cycles": 8, "h_pct": 0, "stride_s": 1.1}
     assert picked(rows(tables, "leg_metrics", recording="b")[0], expected) == pytest.approx(
         expected

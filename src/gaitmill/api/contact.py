@@ -11,12 +11,12 @@ from numpy.typing import ArrayLike
 from gaitmill.bounds import check_bounds
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.legs import segment_legs
 from gaitmill.methods.contact.metrics import Metrics, pooled_metrics
 from gaitmill.methods.contact.params import ContactParams, CycleParams
 from gaitmill.methods.contact.runs import LETTERS
 from gaitmill.methods.contact.segmentation import segment_cycles
 from gaitmill.methods.contact.types import STANCE, Cycles, Leg, Phases
+from gaitmill.methods.walking.legs import walking_legs
 from gaitmill.signals import CONTACT_ROLES, PHASE_LEVELS, SIDES, Finding, Floats, Side, Signal
 
 _CONTACT, _CYCLES = ContactParams(), CycleParams()
@@ -56,7 +56,7 @@ def analyse_contact(
     if len(lengths) != 1:
         raise UsageError(f"give `left`, `right` or both, with one length; got {sorted(lengths)}")
     findings: list[Finding] = []
-    legs = segment_legs(detect_phases(signals, contact, findings), cycles, findings)
+    legs = walking_legs(detect_phases(signals, contact, findings), cycles, findings)
     metrics = {side: pooled_metrics([leg]) for side, leg in legs.items()}
     return ContactResult(legs, metrics, tuple(findings))
 

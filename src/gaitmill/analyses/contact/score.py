@@ -4,27 +4,29 @@ from collections.abc import Sequence
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session
-from gaitmill.methods.contact.metrics import Metrics, asymmetry, pooled_metrics
+from gaitmill.methods.contact.asymmetry import asymmetry
+from gaitmill.methods.contact.metrics import Metrics, pooled_metrics
 from gaitmill.methods.contact.types import Leg
 from gaitmill.signals import SIDES, Side
 
 
 def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:
     for session in sessions:
-        every: list[Leg] = []
-        pooled: dict[Side, Metrics] = {}
-        for side in SIDES:
-            legs = []
+        body = session.body
+        by_side: dict[Side, list[Leg]] = {side: [] for side in SIDES}
+        for side, legs in by_side.items():
+            metrics: Metrics = {}
             for walk in session.walks:
                 if leg := walk.segmented.get("contact", {}).get(side):
                     legs.append(leg)
-                    pooled[side] = pooled_metrics([leg])
-                    out.leg_metrics(walk.recording, side, pooled[side])
+                    metrics = pooled_metrics([leg], body)
+                    out.leg_metrics(walk.recording, side, metrics)
             if len(legs) > 1:
-                pooled[side] = pooled_metrics(legs)
+                metrics = pooled_metrics(legs, body)
             if legs:
-                out.session_leg_metrics(session, side, pooled[side])
-            every += legs
-        if every:
-            differences = asymmetry(pooled.get("left", {}), pooled.get("right", {}))
-            out.subject_metrics(session, pooled_metrics(every) | differences)
+                out.session_leg_metrics(session, side, metrics)
+        left, right = by_side.values()
+        if left or right:
+            out.subject_metrics(
+                session, pooled_metrics(left + right, body) | asymmetry(left, right)
+            )

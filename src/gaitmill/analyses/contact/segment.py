@@ -1,6 +1,8 @@
 """Each leg's cycles and classes."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
 from itertools import compress
 from typing import TYPE_CHECKING
 
@@ -8,11 +10,13 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.contact.legs import exclude, segment_legs
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import MISSING, from_phases
-from gaitmill.methods.contact.types import PART_OF_FOOT, Detected, Leg
+from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, Detected, Leg
 from gaitmill.methods.terrain.stairs import on_stairs
+from gaitmill.methods.walking.legs import walking_legs
+from gaitmill.methods.walking.quality import check_sources
+from gaitmill.methods.walking.types import Motion
 from gaitmill.signals import SIDES, Finding, Side
 
 if TYPE_CHECKING:
@@ -25,13 +29,12 @@ def settings(config: "AnalysisConfig") -> CycleParams:
 
 def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     findings: list[Finding] = []
-    detected = _best_phases(walk, findings)
-    legs = segment_legs(detected, settings, findings)
+    motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
+    detected = _best_phases(walk, motions, findings)
+    stairs = partial(on_stairs, walk.segmented.get("terrain"))
+    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, stairs)
+    findings += check_sources(legs, motions)
     out.warn(walk.recording, findings)
-    if terrain := walk.segmented.get("terrain"):
-        for side, leg in legs.items():
-            stairs = on_stairs(terrain, leg.cycles.start_s, leg.cycles.duration_s)
-            legs[side] = exclude(leg, stairs, "stairs")
     for side, leg in legs.items():
         key = {"recording": walk.recording, "side": side}
         _add_leg(leg, key, out)
@@ -41,16 +44,22 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     return legs or None
 
 
-def _best_phases(walk: Walk, findings: list[Finding]) -> dict[Side, Detected]:
-    """From sensors under the whole foot, else from markers, else from an IMU."""
+def _best_phases(
+    walk: Walk, motions: Sequence[Motion], findings: list[Finding]
+) -> dict[Side, Detected]:
+    """From sound sensors under the whole foot, else from markers, else from an IMU."""
     detected: dict[Side, Detected] = dict(walk.extracted.get("contact", {}))
-    for motion in filter(None, map(walk.segmented.get, ("markers", "imu"))):
-        wanting = [s for s in SIDES if s not in detected or detected[s].source in PART_OF_FOOT]
+    for motion in motions:
+        wanting = [side for side in SIDES if not _is_enough(detected.get(side))]
         for side in motion.phases.keys() & wanting:
             detected[side] = Detected(motion.phases[side], motion.source)
         if wanting:
             findings += [each for each in motion.phase_findings if each.side in (None, *wanting)]
     return {side: detected[side] for side in SIDES if side in detected}
+
+
+def _is_enough(found: Detected | None) -> bool:
+    return found is not None and found.is_plausible and found.source not in PART_OF_FOOT
 
 
 def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:
@@ -83,7 +92,7 @@ def _add_phases(leg: Leg, key: dict[str, str], out: Rows) -> None:
 
 
 def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
-    cycles = leg.cycles
+    cycles, uncertain = leg.cycles, set(leg.uncertain)
     out.add(
         "cycles",
         **key,
@@ -95,6 +104,12 @@ def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
         excluded=cycles.excluded,
         toe_off_s=leg.toe_off_s,
         double_support_pct=leg.double_support_pct,
+        context=leg.contexts,
+        class_uncertain=[
+            None if name is None else index in uncertain
+            for index, name in enumerate(cycles.classes)
+        ],
+        **leg.measures,
     )
 
 

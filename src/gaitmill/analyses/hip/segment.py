@@ -1,5 +1,6 @@
 """Cuts both hips into cycles and sub-phases. Their rows are written with their deviations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -14,10 +15,13 @@ from gaitmill.methods.hip.quality import check_cycles, not_anatomical
 from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
 from gaitmill.methods.terrain.stairs import on_stairs
-from gaitmill.signals import Side
+from gaitmill.methods.walking.exclusions import BAD_SENSOR, edited, within
+from gaitmill.signals import Side, Stretch
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
+
+_INSTANT_S = 0.001
 
 
 @dataclass(frozen=True)
@@ -36,10 +40,16 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
         return None
     feet = walk.segmented.get("contact", {}) if settings.use_measured_events else {}
     steps = {
-        side: _steps(foot.phases) for side, foot in feet.items() if foot.source not in PART_OF_FOOT
+        side: _steps(foot.phases, side, walk.exclusions)
+        for side, foot in feet.items()
+        if foot.source not in PART_OF_FOOT and BAD_SENSOR not in foot.cycles.excluded
     }
     legs = segment_legs(angles, steps, settings.method, settings.min_range_deg)
     for side, cycles in legs.items():
+        for which, reason in within(
+            walk.exclusions, side, cycles.start_s, cycles.boundaries_s[:, -1]
+        ):
+            cycles = exclude(cycles, which, reason)
         stairs = on_stairs(walk.segmented.get("terrain"), cycles.start_s, cycles.duration_s)
         legs[side] = exclude(cycles, stairs, "stairs")
     out.warn(walk.recording, check_cycles(angles, steps, legs))
@@ -53,10 +63,12 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
     return result
 
 
-def _steps(phases: Phases) -> Steps:
+def _steps(phases: Phases, side: Side, edits: Sequence[Stretch]) -> Steps:
     """Every landing and lift, also those of partial cycles, which matter in a short trial."""
     letters = np.array(list(phases.letters))
     swings = letters == "S"
     stands = ~swings & (letters != GAP)
     changes_s = phases.edges_s[1:-1]
-    return Steps(changes_s[swings[:-1] & stands[1:]], changes_s[stands[:-1] & swings[1:]])
+    kept = ~edited(edits, side, changes_s, changes_s + _INSTANT_S)
+    lands, lifts = swings[:-1] & stands[1:], stands[:-1] & swings[1:]
+    return Steps(changes_s[lands & kept], changes_s[lifts & kept])

@@ -1,7 +1,6 @@
 """Both legs' cycles, with what is measured in each cycle."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -18,13 +17,14 @@ from gaitmill.methods.contact.runs import (
     aligned,
     from_phases,
 )
-from gaitmill.methods.contact.segmentation import segment_cycles
+from gaitmill.methods.contact.segmentation import cycles_between_contacts, segment_cycles
 from gaitmill.methods.contact.strides import loaded
-from gaitmill.methods.contact.types import PART_OF_FOOT, STANCE, Cycles, Detected, Leg
+from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, STANCE, Cycles, Detected, Leg
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side
 
 _LONGEST_UNCHANGED_CYCLES = 2  # a foot that keeps one state for longer is not stepping
 _ROUNDING_S = 1e-6  # less than this is an error of the sums, and no gap
+_AT_CONTACT_S = 0.05  # an instant this little before a contact is about how the foot landed
 
 
 def segment_legs(
@@ -36,7 +36,8 @@ def segment_legs(
     }
     legs = {}
     for side, found in detected.items():
-        cycles = segment_cycles(found.phases, params, side, findings)
+        segment = cycles_between_contacts if found.source in ESTIMATED else segment_cycles
+        cycles = segment(found.phases, params, side, findings)
         n = len(cycles.start_s)
         phase_pct, toe_off_s, support_pct = np.full((n, 4), np.nan), *np.full((2, n), np.nan)
         if not n:
@@ -48,24 +49,30 @@ def segment_legs(
                 phase_pct[:, :3] = np.nan
             toe_off_s = _toe_off_s(contact[side], cycles)
             toe_off_s[np.isnan(phase_pct[:, 3])] = np.nan
-            if other := contact.get(OTHER_SIDE[side]):
+            other = contact.get(OTHER_SIDE[side])
+            if other and detected[OTHER_SIDE[side]].is_plausible:
                 support_pct = _double_support_pct(contact[side], other, cycles)
         counted = np.array([reason is None for reason in cycles.excluded], bool)
         legs[side] = Leg(
-            found.phases, cycles, found.source, counted, phase_pct, toe_off_s, support_pct
+            found.phases,
+            cycles,
+            found.source,
+            counted,
+            phase_pct,
+            toe_off_s,
+            support_pct,
+            uncertain=_uncertain(cycles, found.uncertain_s),
         )
     return legs
 
 
-def exclude(leg: Leg, cycles: Bools, reason: str) -> Leg:
-    """Leave these cycles out too. One that is out already keeps its reason."""
-    if not cycles.any():
-        return leg
-    reasons = tuple(
-        old or (reason if new else None)
-        for old, new in zip(leg.cycles.excluded, cycles.tolist(), strict=True)
-    )
-    return replace(leg, cycles=replace(leg.cycles, excluded=reasons), counted=leg.counted & ~cycles)
+def _uncertain(cycles: Cycles, instants_s: tuple[float, ...]) -> tuple[int, ...]:
+    """An instant at a contact belongs to the cycle that starts there."""
+    if not instants_s or not len(cycles.start_s):
+        return ()
+    index = _edges_s(cycles).searchsorted(np.add(instants_s, _AT_CONTACT_S), "right") - 1
+    inside = np.unique(index[(index >= 0) & (index < len(cycles.start_s))]).tolist()
+    return tuple(each for each in inside if cycles.classes[each] is not None)
 
 
 def _phase_pct(phases: Runs, cycles: Cycles) -> Floats:

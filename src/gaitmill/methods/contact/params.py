@@ -8,6 +8,8 @@ from annotated_types import Ge, Gt, Le, Lt
 
 _PAPER = {"published": "Agostini et al. 2014"}
 
+Timing = Literal["steady", "whole_walk"]
+
 
 @dataclass(frozen=True)
 class ContactParams:
@@ -39,3 +41,4 @@ class CycleParams:
     alpha: Annotated[float, Gt(0), Lt(1)] = field(default=0.8, metadata=_PAPER)
     beta: Annotated[float, Gt(1), Lt(2)] = field(default=1.2, metadata=_PAPER)
     pause_strides: Annotated[float, Gt(1)] = 2.0
+    timing: Timing = "steady"

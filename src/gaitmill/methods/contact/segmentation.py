@@ -37,12 +37,7 @@ def segment_cycles(
         mode_s = median(strides.usual_s)
     elif strides is not None:
         findings += _check_mode(mode_s, strides, params, side)
-    if not _FASTEST_STRIDE_S <= mode_s <= _SLOWEST_STRIDE_S:
-        message = (
-            f"a cycle usually lasts {mode_s:.2f} s, which is no walk's stride time. Check the"
-            " sampling rate, the unit of time, and that the channel is a contact signal"
-        )
-        findings.append(Finding("implausible_stride", message, side))
+    findings += _check_stride(mode_s, side)
 
     def modes(of: Candidates) -> Floats:
         if strides is not None and adaptive:
@@ -57,12 +52,46 @@ def segment_cycles(
     candidates = agostini.merge_leftover_cycles(candidates, modes(candidates), alpha, beta)
     candidates = _without_tails(candidates, runs, modes(candidates), params)
 
-    usual_s = np.full(len(candidates.whole), mode_s)
-    if strides is not None:
-        usual_s = np.minimum(
-            np.maximum(strides.usual_at(candidates.edges_s[:-1]), mode_s), 2 * mode_s
-        )
+    usual_s = _usual_s(candidates, strides, mode_s)
     return _cycles(phases, candidates, _pauses(candidates, loaded(runs), usual_s, params), mode_s)
+
+
+def cycles_between_contacts(
+    phases: Phases, params: CycleParams, side: Side | None, findings: list[Finding]
+) -> Cycles:
+    """Where the contacts are known, each starts a cycle, whatever the heel does in between."""
+    runs = from_phases(phases)
+    states = runs.states
+    lands = (states[:-1] == S) & (states[1:] != MISSING)
+    bounds = np.concatenate([[0], lands.nonzero()[0] + 1, [len(states)]])
+    whole = ~np.logical_or.reduceat(states == MISSING, bounds[:-1])
+    whole[0] = whole[-1] = False
+    candidates = Candidates(bounds, runs.edges_s[bounds], whole)
+    if not whole.any():
+        return _cycles(phases, candidates, np.zeros(len(whole), bool), None)
+    mode_s = agostini.mode_of_durations(candidates)
+    assert mode_s is not None
+    findings += _check_stride(mode_s, side)
+    paused = _pauses(
+        candidates, loaded(runs), _usual_s(candidates, find_strides(runs), mode_s), params
+    )
+    return _cycles(phases, candidates, paused, mode_s)
+
+
+def _usual_s(candidates: Candidates, strides: Strides | None, mode_s: float) -> Floats:
+    if strides is None:
+        return np.full(len(candidates.whole), mode_s)
+    return np.minimum(np.maximum(strides.usual_at(candidates.edges_s[:-1]), mode_s), 2 * mode_s)
+
+
+def _check_stride(mode_s: float, side: Side | None) -> list[Finding]:
+    if _FASTEST_STRIDE_S <= mode_s <= _SLOWEST_STRIDE_S:
+        return []
+    message = (
+        f"a cycle usually lasts {mode_s:.2f} s, which is no walk's stride time. Check the"
+        " sampling rate, the unit of time, and that the channel is a contact signal"
+    )
+    return [Finding("implausible_stride", message, side)]
 
 
 def _check_mode(

@@ -1,8 +1,12 @@
 """One leg's phases and cycles."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+
+from gaitmill.methods.contact.params import Timing
 from gaitmill.signals import Bools, Floats, Ints
 
 STANCE = "C"  # contact seen by one sensor, which cannot tell H, F and P apart
@@ -23,6 +27,13 @@ Source = Literal[
 ]
 # These give stride times alone, and a forefoot's contact is not the foot's first.
 PART_OF_FOOT = ("heel_only", "forefoot_only")
+# These give each contact as an event, so that no cycle need be found from the order of the phases.
+ESTIMATED = ("markers", "imu")
+
+# What the walker was doing in a cycle that counts.
+STEADY, TURN, START, STOP, IRREGULAR = CONTEXTS = ("steady", "turn", "start", "stop", "irregular")
+# A walk with fewer steady cycles, as from standing to standing, is timed by all its straight ones.
+FEWEST_STEADY = 2
 
 
 @dataclass(frozen=True)
@@ -71,11 +82,35 @@ class Leg:
     phase_pct: Floats  # shape (n, 4): H, F, P, S. An absent phase is 0; one sensor gives only S
     toe_off_s: Floats  # the end of the cycle's longest contact, on the recording's clock
     double_support_pct: Floats  # both periods together
+    contexts: tuple[str | None, ...] = ()  # of CONTEXTS; None where excluded
+    timing: Timing = "whole_walk"
+    # Further columns of `cycles`, such as `step_s` and `speed_mps`, and why any of them has NaN.
+    measures: Mapping[str, Floats] = field(default_factory=dict)
+    why_missing: Mapping[str, str] = field(default_factory=dict)
+    uncertain: tuple[int, ...] = ()  # cycles whose class rests on a sample or two, or a threshold
+    angles_estimated: bool = False
 
     @property
     def estimated(self) -> bool:
         """Whether the phases come from markers or an IMU, not from a sensor under the foot."""
-        return self.source in ("markers", "imu")
+        return self.source in ESTIMATED
+
+    @property
+    def end_s(self) -> Floats:
+        return self.cycles.start_s + self.cycles.duration_s
+
+    def during(self, context: str) -> Bools:
+        return np.array([one == context for one in self.contexts], bool)
+
+    @property
+    def timed(self) -> Bools:
+        """The cycles that give timing, distances and curves."""
+        if self.timing == "whole_walk":
+            return self.counted
+        steady = self.counted & self.during(STEADY)
+        if np.count_nonzero(steady) >= FEWEST_STEADY:
+            return steady
+        return self.counted & ~self.during(TURN)
 
     @property
     def stance_pct(self) -> Floats:

@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from gaitmill.methods.contact.metrics import pooled_metrics, reference_cycles
+from gaitmill.methods.contact.metrics import class_metrics, reference_cycles
 from gaitmill.methods.contact.types import TYPICAL, Leg
 from gaitmill.methods.gis.inputs import GP_PARAMETERS, Part
 from gaitmill.methods.knee.curves import N_POINTS
@@ -57,10 +57,10 @@ def measure_leg(walks: Sequence[LegWalk], bootstrap: Bootstrap) -> dict[Part, Me
 
 
 def _gait_phases(legs: list[Leg], bootstrap: Bootstrap) -> Measured:
-    metrics = pooled_metrics(legs)
+    metrics = class_metrics(legs)
     values = {name: v for name in GP_PARAMETERS if isinstance(v := metrics[name], float | Missing)}
-    n_cycles, reference = metrics["n_cycles"], metrics["reference_class"]
-    assert isinstance(n_cycles, int)
+    n_cycles = sum(int(np.count_nonzero(leg.counted)) for leg in legs)
+    reference = metrics["reference_class"]
     if not isinstance(reference, str) or not bootstrap.suits(n_cycles):
         return Measured(values, n_cycles)
     by_cycle = np.concatenate([_terms(leg, reference) for leg in legs])

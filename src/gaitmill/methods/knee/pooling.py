@@ -7,7 +7,7 @@ from itertools import chain, compress
 
 import numpy as np
 
-from gaitmill.methods.contact.metrics import reference_class
+from gaitmill.methods.contact.metrics import reference_class, why_untimed
 from gaitmill.methods.contact.types import Leg
 from gaitmill.methods.knee.curves import N_POINTS, Curves
 from gaitmill.methods.knee.parameters import KneeSummary, summarise_curves
@@ -38,7 +38,7 @@ class LegWalk:
 
 @dataclass(frozen=True)
 class PooledKnee:
-    """A row for each cycle that counts, walk after walk."""
+    """A row for each timed cycle, walk after walk."""
 
     curves: Curves
     windows: Windows
@@ -63,11 +63,12 @@ def pool_knee(walks: Sequence[LegWalk]) -> PooledKnee | Missing:
         reasons = (walk.knee for walk in walks if isinstance(walk.knee, Missing))
         return next((reason for reason in reasons if reason != NO_ANGLE), NO_ANGLE)
     legs = [walk.contact for walk in walks]
-    curves = np.concatenate([_counted_curves(walk) for walk in walks])
-    classes = tuple(chain.from_iterable(compress(leg.cycles.classes, leg.counted) for leg in legs))
+    curves = np.concatenate([_timed_curves(walk) for walk in walks])
+    classes = tuple(chain.from_iterable(compress(leg.cycles.classes, leg.timed) for leg in legs))
     counts = Counter(compress(classes, ~np.isnan(curves[:, 0])))
     if not counts:
-        return Missing("the knee angle covers no whole cycle of walking")
+        covers_none = Missing("the knee angle covers no whole cycle of walking")
+        return covers_none if classes else why_untimed(legs)
     if (reference := reference_class(legs)) not in counts:
         reference = min(counts, key=lambda name: (-counts[name], name or ""))
     return PooledKnee(curves, knees[0].windows, classes, reference)
@@ -98,7 +99,7 @@ def impossible_cycles(curves: Curves) -> Bools:
     return (curves.min(axis=1) < _POSSIBLE_DEG[0]) | (curves.max(axis=1) > _POSSIBLE_DEG[1])
 
 
-def _counted_curves(walk: LegWalk) -> Curves:
+def _timed_curves(walk: LegWalk) -> Curves:
     if isinstance(walk.knee, Missing):
-        return np.full((np.count_nonzero(walk.contact.counted), N_POINTS), np.nan, np.float32)
-    return walk.knee.curves[walk.contact.counted]
+        return np.full((np.count_nonzero(walk.contact.timed), N_POINTS), np.nan, np.float32)
+    return walk.knee.curves[walk.contact.timed]

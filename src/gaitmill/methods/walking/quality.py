@@ -1,0 +1,82 @@
+"""What a user should know about a leg's cycles before trusting its numbers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from gaitmill.methods.contact.rolling import median
+from gaitmill.methods.contact.runs import from_phases
+from gaitmill.methods.contact.strides import find_strides
+from gaitmill.methods.contact.types import FEWEST_STEADY, STEADY, TYPICAL, Leg
+from gaitmill.methods.walking.exclusions import NOT_WALKING, RUNNING
+from gaitmill.methods.walking.types import Motion
+from gaitmill.signals import Finding, Side
+
+# Of the cycles: as far as from a healthy adult's atypical share to Table II's plateau (13 %).
+_MANY_UNCERTAIN = 0.1
+_SOURCES_APART = 0.1  # of the stride time; two sensors on one foot agree to about 1 %
+_ACTIVITIES = {RUNNING: "running", NOT_WALKING: "not walking", "stairs": "on stairs"}
+_SOURCES = {"markers": "motion capture", "imu": "the IMU"}
+
+
+def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
+    n_counted = int(np.count_nonzero(leg.counted))
+    if not n_counted:
+        if found := [text for key, text in _ACTIVITIES.items() if key in leg.cycles.excluded]:
+            message = (
+                f"it holds no level walking, so it has no walking metrics or scores: its cycles"
+                f" are {' or '.join(found)}. If it is a level walk, check its rate and channels"
+            )
+            yield Finding("no_level_walking", message, side)
+        return
+    if not leg.timed.any():
+        yield only_turning(side)
+    elif leg.timing == "steady" and leg.contexts.count(STEADY) < min(
+        FEWEST_STEADY, leg.timed.sum()
+    ):
+        message = (
+            "it is too short to reach a steady pace, so its timing and curves include starting and"
+            " stopping. Record a longer walk to leave those out"
+        )
+        yield Finding("no_steady_walking", message, side)
+    uncertain = [index for index in leg.uncertain if leg.counted[index]]
+    if len(uncertain) > _MANY_UNCERTAIN * n_counted:
+        classes = leg.cycles.classes
+        atypical = leg.counted & np.array([name != TYPICAL for name in classes])
+        sure = int(atypical.sum() - atypical[uncertain].sum())
+        low, high = (100 * n / n_counted for n in (sure, sure + len(uncertain)))
+        message = (
+            f"the class of {len(uncertain)} of {n_counted} cycles rests on a lead of a sample or"
+            f" two, or on the threshold, so the atypical share may be anything from {low:.0f} to"
+            f" {high:.0f} %, and the GIS is as uncertain. Stride times hold. Record at a higher"
+            " rate, and check that the sensors lie under the heel and the forefoot"
+        )
+        yield Finding("class_uncertain", message, side)
+
+
+def only_turning(side: Side) -> Finding:
+    message = (
+        "every cycle is part of a turn, so it has no timing, curves or scores of straight"
+        " walking. Use a straight trial, or set cycles.timing to whole_walk to measure the turn"
+    )
+    return Finding("only_turning", message, side)
+
+
+def check_sources(legs: Mapping[Side, Leg], motions: Sequence[Motion]) -> Iterator[Finding]:
+    """Holds the stride time of each leg's cycles against that of its other sensors."""
+    for side, leg in legs.items():
+        for motion in motions:
+            if motion.source == leg.source or side not in motion.phases:
+                continue
+            strides = find_strides(from_phases(motion.phases[side]))
+            if strides is None or not leg.counted.any():
+                continue
+            used_s, other_s = median(leg.cycles.duration_s[leg.counted]), median(strides.duration_s)
+            if abs(used_s / other_s - 1) > _SOURCES_APART:
+                used = _SOURCES.get(leg.source, "the sensor under the foot")
+                message = (
+                    f"a stride lasts {used_s:.2f} s by {used}, which gives the cycles, but"
+                    f" {other_s:.2f} s by {_SOURCES[motion.source]}. Check each one's rate and"
+                    " channels, and leave the wrong one out of the layout"
+                )
+                yield Finding("sources_disagree", message, side)
