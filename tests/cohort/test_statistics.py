@@ -79,7 +79,9 @@ def test_paired_contrast_runs_from_the_baseline(tables):
 
 def test_correlations_are_with_scales_not_with_codes(tables):
     assert {row["scale"] for row in tables["correlations"]} == {"age"}
-    row = pick(tables["correlations"], **CADENCE, study_group=None)
+    assert {row["study_group"] for row in tables["correlations"]} == {"Control", "ALS"}
+    pooled = statistics(trial(), correlations="also_pooled")
+    row = pick(pooled["correlations"], **CADENCE, study_group=None)
     values = np.concatenate([PRE[:8], (PRE + POST)[8:] / 2])
     assert (row["rho"], row["p_value"]) == pytest.approx(stats.spearmanr(values, AGE))
     assert pick(tables["correlations"], metric="stride_cv_pct", study_group="ALS")["rho"] == 1
@@ -89,7 +91,7 @@ def test_uneven_sessions_are_noted_until_one_is_chosen(tables):
     note = pick(tables["cohort_notes"], code="uneven_sessions")
     assert "“post” was recorded for 0 of 8 in Control, 8 of 8 in ALS" in note["message"]
     chosen = statistics(trial(), session="pre")
-    assert chosen["cohort_notes"] == []
+    assert [note["code"] for note in chosen["cohort_notes"]] == ["uneven_covariate"]
     row = pick(chosen["group_summary"], **CADENCE, study_group="ALS")
     assert row["mean"] == pytest.approx(PRE[8:].mean())
 

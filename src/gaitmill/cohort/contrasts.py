@@ -1,18 +1,23 @@
 """One row of a contrast or a correlation. NaN is a missing value."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from gaitmill.cohort import effects, rank_tests
 from gaitmill.cohort.params import CohortParams
-from gaitmill.signals import Floats, Ints
+from gaitmill.signals import Bools, Floats, Ints
 
 Row = dict[str, Any]
+Columns = dict[str, Floats]  # by name, a value for each subject; NaN where there is none
+Pairs = list[tuple[str, str]]  # each reference, and what is compared with it
 
 _CORRECTIONS = {"holm": rank_tests.holm, "benjamini_hochberg": rank_tests.benjamini_hochberg}
 _NO_INTERVAL = "With so few subjects this test cannot reach p < 0.05, whatever the values."
+_ROUGH_P = "With so few subjects there is no interval, and tied values make the p-value rough."
 
 
 def _columns(name: str, estimate: effects.Estimate) -> Row:
@@ -30,7 +35,8 @@ def _effects(shift: effects.Estimate, g: effects.Estimate) -> Row:
 
 
 def between_groups(values: Floats, reference: Floats, least: int) -> Row:
-    x, y = values[~np.isnan(values)], reference[~np.isnan(reference)]
+    # Sorted, so that no sum depends on the subjects' names.
+    x, y = (np.sort(one[~np.isnan(one)]) for one in (values, reference))
     row = {"n": len(x), "n_reference": len(y), **_medians(x, y)}
     if min(len(x), len(y)) < least:
         need = f"{len(x)} and {len(y)}, where each group needs {least}"
@@ -39,12 +45,22 @@ def between_groups(values: Floats, reference: Floats, least: int) -> Row:
         return {**row, "note": "Every subject has the same value."}
     u, p = rank_tests.mann_whitney(x, y)
     sizes = _effects(effects.shift(x, y), effects.hedges_g(x, y))
+    if sizes["note"] and len(np.union1d(x, y)) < len(x) + len(y):
+        sizes["note"] = _ROUGH_P  # With ties p is approximated, and may fall below 0.05.
     return {**row, **sizes, "u_statistic": u, "p_value": p}
+
+
+def group_rows(
+    columns: Columns, masks: dict[str, Bools], pairs: Pairs, least: int
+) -> Iterator[Row]:
+    for (metric, values), (reference, group) in product(columns.items(), pairs):
+        row = between_groups(values[masks[group]], values[masks[reference]], least)
+        yield {"metric": metric, "study_group": group, "reference_group": reference, **row}
 
 
 def between_sessions(later: Floats, earlier: Floats, least: int) -> Row:
     both = ~np.isnan(later - earlier)
-    changes = (later - earlier)[both]
+    changes = np.sort((later - earlier)[both])
     row = {"n": len(changes), **_medians(later[both], earlier[both])}
     if len(changes) < least:
         need = f"{len(changes)} with both sessions, where {least} are needed"

@@ -18,7 +18,7 @@ MOST_GROUPS = 20
 MOST_SESSIONS = 12
 
 _Key = tuple[str, str]  # subject, session
-_Covariate = tuple[str, str, str, str, float | None]
+Covariate = tuple[str, str, str, str, float | None]  # subject, session, name, value, number
 _Cells = dict[_Key, tuple[str, float | None]]  # as written, and as a number
 
 # A subject whose recordings all failed is still a member, and counts as missing.
@@ -49,6 +49,7 @@ class Design:
     members: tuple[Member, ...]
     groups: tuple[str, ...]  # those that are compared, the reference first
     sessions: tuple[str, ...]  # those that are summarised and compared, in order
+    covariates: Sequence[Covariate] = ()
 
     @property
     def included(self) -> list[Member]:
@@ -62,7 +63,7 @@ def read_design(db: "DuckDBPyConnection", params: CohortParams) -> Design:
 
 
 def make_design(
-    given: dict[_Key, str | None], covariates: Sequence[_Covariate], params: CohortParams
+    given: dict[_Key, str | None], covariates: Sequence[Covariate], params: CohortParams
 ) -> Design:
     """From each session's group, and the rows of `covariates`. A name that fits none is refused."""
     all_sessions = {session for _, session in given}
@@ -102,10 +103,11 @@ def make_design(
         members,
         _first_and_largest(groups, sizes, MOST_GROUPS),
         _first_and_largest(sorted(attendance, key=rank.__getitem__), attendance, MOST_SESSIONS),
+        covariates,
     )
 
 
-def _cells(covariates: Sequence[_Covariate], column: str, given: dict[_Key, str | None]) -> _Cells:
+def _cells(covariates: Sequence[Covariate], column: str, given: dict[_Key, str | None]) -> _Cells:
     column = column.lower()
     if column in names.OWN_COLUMNS:
         place = {"subject": 0, "session": 1}.get(column, 2)

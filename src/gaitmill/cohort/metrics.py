@@ -6,16 +6,19 @@ from functools import cache
 
 from gaitmill.analyses.core.tables import metric_columns
 
-_UNITS = {"pct": "%", "deg": "°", "s": "s", "cpm": "cycles/min", "m": "m"}
+_UNITS = {"pct": "%", "deg": "°", "s": "s", "cpm": "cycles/min", "m": "m", "mps": "m/s"}
 _OF_CYCLE = "% of cycle"
 _OF_CYCLES = "% of cycles"
 
 # Tested by default. Each widens the correction, so counts, and what merely restates another
 # (stride time is 60 / cadence, swing is 100 − stance), are only described.
 _OUTCOMES = {
-    "gis": ("Gait Impairment Score", "0–1"),
+    "speed_mps": ("Walking speed", "m/s"),
+    "stride_length_m": ("Stride length", "m"),
     "cadence_cpm": ("Cadence", "cycles/min"),
     "stride_cv_pct": ("Stride time variability", "CV, %"),
+    "swing_cv_pct": ("Swing time variability", "CV, %"),
+    "steady_pct": ("Steady walking", _OF_CYCLES),
     "atypical_pct": ("Atypical cycles", _OF_CYCLES),
     "stance_pct": ("Stance", _OF_CYCLE),
     "double_support_pct": ("Double support", _OF_CYCLE),
@@ -23,6 +26,9 @@ _OUTCOMES = {
     "f_pct": ("Flat foot, F", _OF_CYCLE),
     "p_pct": ("Push-off, P", _OF_CYCLE),
     "swing_asymmetry_pct": ("Swing time asymmetry", "%"),
+    "step_width_m": ("Step width", "m"),
+    "strike_angle_deg": ("Foot angle at contact", "°"),
+    "gis": ("Gait Impairment Score", "0–1"),
     "k1_deg": ("Knee flexion at contact, K1", "°"),
     "k2_deg": ("Peak knee flexion in loading, K2", "°"),
     "k3_deg": ("Least knee flexion in stance, K3", "°"),
@@ -36,12 +42,16 @@ _OUTCOMES = {
     "down_cadence_cpm": ("Cadence going downstairs", "cycles/min"),
 }
 _DESCRIBED = {
-    "gis_gp": ("GIS, gait phases", "0–1"),
-    "gis_jk": ("GIS, knee", "0–1"),
-    "gis_left": ("GIS, left leg", "0–1"),
-    "gis_right": ("GIS, right leg", "0–1"),
+    "gis_gp": ("Gait Impairment Score, gait phases", "0–1"),
+    "gis_jk": ("Gait Impairment Score, knee", "0–1"),
+    "gis_left": ("Gait Impairment Score, left leg", "0–1"),
+    "gis_right": ("Gait Impairment Score, right leg", "0–1"),
     "s_pct": ("Swing, S", _OF_CYCLE),
     "stride_s": ("Stride time", "s"),
+    "step_length_m": ("Step length", "m"),
+    "whole_walk_stride_cv_pct": ("Stride time variability, turns and starts included", "CV, %"),
+    "dfa_alpha": ("Long-range correlation of stride times", "DFA α"),
+    "steady_atypical_pct": ("Atypical cycles in steady walking", _OF_CYCLES),
     "forefoot_pct": ("Forefoot strikes", "% of atypical cycles"),
     "stance_asymmetry_pct": ("Stance time asymmetry", "%"),
     "atypical_asymmetry_pct": ("Asymmetry of atypical cycles", "% points"),
@@ -57,8 +67,8 @@ _DESCRIBED = {
     "n_knee_cycles": ("Knee cycles analysed", "count"),
     "hip_offset_deg": ("Hip offset", "°"),
     "hip_worst_deviation_deg": ("Hip deviation in the worst sub-phase", "°"),
-    "hip_abnormal_pct": ("Abnormal hip cycles, published rule", _OF_CYCLES),
-    "hip_abnormal_shape_pct": ("Abnormal hip cycles, by shape", _OF_CYCLES),
+    "hip_abnormal_pct": ("Hip cycles beyond Khan and Badii's limit", _OF_CYCLES),
+    "hip_abnormal_shape_pct": ("Hip cycles beyond that limit in shape", _OF_CYCLES),
     "gps_deg": ("Gait Profile Score", "°"),
     "n_hip_cycles": ("Hip cycles analysed", "count"),
     "level_strides": ("Strides on the level", "count"),
@@ -71,6 +81,17 @@ _DESCRIBED = {
 _KNOWN = _OUTCOMES | _DESCRIBED
 # Outcomes only where no subject has the fuller one, as with insoles, which see no knee.
 _STANDS_IN_FOR = {"gis_gp": "gis", "gis_jk": "gis", "gps_deg": "gdi"}
+# Left untested by `cohort.outcomes: core`.
+_EXTENDED = frozenset(
+    (
+        "speed_mps",
+        "stride_length_m",
+        "swing_cv_pct",
+        "steady_pct",
+        "step_width_m",
+        "strike_angle_deg",
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -88,22 +109,25 @@ def metrics(kind: str = "subject_metrics") -> dict[str, Metric]:
     """The numeric columns of `subject_metrics` (or with `leg_metrics`, a leg's), outcomes first."""
     found = []
     for analysis, columns in metric_columns(kind).items():
+        # Of an analysis that is not listed here, every measurement is an outcome.
+        is_listed = any(column.name in _KNOWN for column in columns)
         for column in columns:
             if column.type in ("int", "float"):
                 label, unit = _KNOWN.get(column.name) or _from_name(column.name)
-                is_outcome = column.type == "float" and column.name not in _DESCRIBED
+                is_outcome = column.name in _OUTCOMES if is_listed else column.type == "float"
                 found.append(Metric(column.name, label, unit, column.doc, analysis, is_outcome))
     order = {name: place for place, name in enumerate(_KNOWN)}
     found.sort(key=lambda metric: order.get(metric.name, len(order)))
     return {metric.name: metric for metric in found}
 
 
-def outcomes(measured: Collection[str]) -> list[str]:
+def outcomes(measured: Collection[str], family: str = "extended") -> list[str]:
     """Of the metrics that some subject has, those that are tested unless the config says."""
     return [
         name
         for name, metric in metrics().items()
         if name in measured
+        and (family == "extended" or name not in _EXTENDED)
         and (metric.is_outcome or _STANDS_IN_FOR.get(name, name) not in measured)
     ]
 

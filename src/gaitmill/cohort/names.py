@@ -87,6 +87,13 @@ def check_params(
         resolve("scales", scale, covariates, kind)
     for metric in params.metrics:
         resolve("metrics", metric, metrics(), "numeric column of `subject_metrics`")
+    for name in params.adjust_for:
+        resolve("adjust_for", name, {*covariates, *metrics()}, f"{kind} and no metric")
+    for key, labelled in (("labels", params.labels), ("column_labels", params.column_labels)):
+        for name in labelled:
+            resolve(key, name, columns, kind)
+    for session in params.dual_task:
+        resolve("dual_task", session, sessions, "session")
     if params.session is not None:
         resolve("session", params.session, sessions, "session")
     ordered_sessions(sessions, params)

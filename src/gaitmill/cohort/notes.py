@@ -1,11 +1,13 @@
 """Cautions about the cohort's design, for whoever reads its statistics."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import duckdb
 
 from gaitmill.cohort.design import Design, Member
+from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.names import matching
 
 _UNEVEN_SHARE = 0.1
@@ -19,7 +21,9 @@ _INSTRUMENTS = """
 """
 
 
-def design_notes(db: duckdb.DuckDBPyConnection, design: Design) -> Iterator[tuple[str, str]]:
+def design_notes(
+    db: duckdb.DuckDBPyConnection, design: Design, labels: Labels
+) -> Iterator[tuple[str, str]]:
     """Each note's code and message."""
     included = design.included
     if left_out := len(design.members) - len(included):
@@ -28,7 +32,7 @@ def design_notes(db: duckdb.DuckDBPyConnection, design: Design) -> Iterator[tupl
             f"The filter leaves {left_out} of {len(design.members)} sessions out of the "
             "statistics. They are still in the other tables.",
         )
-    if uneven := _uneven_sessions(included, design):
+    if uneven := _uneven_sessions(included, design, labels):
         yield (
             "uneven_sessions",
             f"The groups differ in their sessions: {uneven}. A subject's mean over sessions then "
@@ -71,28 +75,31 @@ def _spelt_like(group: str, design: Design) -> list[str]:
     return [group, *matching(group, [other for other in design.groups if other != group])]
 
 
-def _uneven_sessions(included: list[Member], design: Design) -> str | None:
-    """The session whose weight in the subjects' means differs most between groups, if by much."""
+def _uneven_sessions(included: list[Member], design: Design, labels: Labels) -> str | None:
+    """The most uneven session, if some session's weight in the means differs much by group."""
     sessions_of = defaultdict(list)
     for member in included:
         if member.represents_subject and member.subject_group in design.groups:
             sessions_of[member.subject_group, member.subject].append(member.session)
     sizes = Counter(group for group, _ in sessions_of)
-    weight: dict[tuple[str | None, str], float] = defaultdict(float)
-    count: Counter[tuple[str | None, str]] = Counter()
+    parts_of: dict[tuple[str | None, str], list[float]] = defaultdict(list)
     for (group, _), sessions in sessions_of.items():
         for session in sessions:
-            weight[group, session] += 1 / len(sessions) / sizes[group]
-            count[group, session] += 1
+            parts_of[group, session].append(1 / len(sessions))
+    count = Counter({key: len(parts) for key, parts in parts_of.items()})
 
     def spread(session: str) -> tuple[float, float]:
-        weights = [weight[group, session] for group in sizes]
+        weights = [math.fsum(parts_of[group, session]) / size for group, size in sizes.items()]
         shares = [count[group, session] / size for group, size in sizes.items()]
         return max(weights) - min(weights), max(shares) - min(shares)
 
-    uneven = [one for one in design.sessions if sizes and spread(one)[0] > _UNEVEN_SHARE]
-    if not uneven:
+    if not sizes or all(spread(one)[0] <= _UNEVEN_SHARE for one in design.sessions):
         return None
-    worst = max(uneven, key=lambda session: spread(session)[1])
-    parts = (f"{count[g, worst]} of {sizes[g]} in {g}" for g in design.groups if g in sizes)
-    return f"session “{worst}” was recorded for {', '.join(parts)}"
+    # A session that everyone has weighs unevenly too, but it is the others that make it so.
+    worst = max(design.sessions, key=lambda session: spread(session)[1])
+    if not spread(worst)[1]:
+        return "their subjects have different numbers of them"
+    parts = (
+        f"{count[g, worst]} of {sizes[g]} in {labels.group(g)}" for g in design.groups if g in sizes
+    )
+    return f"session “{labels.value('session', worst)}” was recorded for {', '.join(parts)}"

@@ -46,6 +46,25 @@ _GROUP_CONTRAST = (
     *_VERDICT,
 )
 
+_ADJUSTED = (
+    *_GROUP_CONTRAST[:2],
+    Column("adjusted_for", "text", "The covariates, from `cohort.adjust_for`"),
+    Column("n", "int", "Subjects of the two groups who have the metric and every covariate"),
+    *_with_interval("difference", "Group minus reference at equal covariates, by least squares"),
+    *_VERDICT,
+    Column("standard_error", "float", "Of `difference`, robust to unequal spread (HC3)"),
+    Column("n_group", "int", "Those of `n` in `study_group`"),
+    Column("n_reference", "int", "Those in `reference_group`"),
+)
+_TWO_SESSIONS = (
+    Column("session", "text", "The later session"),
+    Column("reference_session", "text", "The earlier session"),
+)
+_TWO_TASKS = (
+    Column("session", "text", "The dual task"),
+    Column("reference_session", "text", "The single task"),
+)
+
 TABLES = (
     Table(
         "cohort_members",
@@ -110,8 +129,7 @@ TABLES = (
         (
             METRIC,
             _GROUP_OR_ALL,
-            Column("session", "text", "The later session"),
-            Column("reference_session", "text", "The earlier session"),
+            *_TWO_SESSIONS,
             Column("n", "int", "Subjects with a value in both"),
             Column("median", "float", "Their median in `session`"),
             Column("median_reference", "float", "Their median in `reference_session`"),
@@ -164,6 +182,59 @@ TABLES = (
             Column("abnormal_pct", "float", "Their mean share of abnormal cycles"),
             Column("abnormal_shape_pct", "float", "The same by shape"),
         ),
+    ),
+    Table(
+        "characteristics",
+        "cohort",
+        "A column of the sheets, or one category of it, in a group: a paper's Table 1",
+        (
+            Column("name", "text", "The sheet's column"),
+            Column("level", "text", "The category; NULL for a column of numbers"),
+            _GROUP,
+            *_SUMMARY[:2],
+            Column("count", "int", "Subjects in this category"),
+            Column("share_pct", "float", "The same as a share of `n`"),
+            Column("mean", "float", "Mean, in the sheet's unit"),
+            *_SUMMARY[3:7],
+            Column("smd", "float", "Standardised mean difference from the reference group"),
+            Column("differs", "bool", "Whether that is large enough to matter; NULL if untested"),
+        ),
+    ),
+    Table(
+        "adjusted_comparisons",
+        "cohort",
+        "A row of `group_comparisons`, adjusted for covariates",
+        (METRIC, *_ADJUSTED),
+    ),
+    Table(
+        "adjusted_session_comparisons",
+        "cohort",
+        "A row of `session_group_comparisons`, adjusted for covariates",
+        (METRIC, SESSION, *_ADJUSTED),
+    ),
+    Table(
+        "change_comparisons",
+        "cohort",
+        "A contrast of two groups in their subjects' changes, later session minus earlier",
+        (METRIC, *_TWO_SESSIONS, *_GROUP_CONTRAST),
+    ),
+    Table(
+        "dual_task_costs",
+        "cohort",
+        "What a second task costs a subject in one metric",
+        (
+            SUBJECT,
+            _GROUP,
+            METRIC,
+            *_TWO_TASKS,
+            Column("cost_pct", "float", "The change in % of the single task; positive is worse"),
+        ),
+    ),
+    Table(
+        "dual_task_comparisons",
+        "cohort",
+        "A contrast of two groups in their dual-task costs, which are in %",
+        (METRIC, *_TWO_TASKS, *_GROUP_CONTRAST),
     ),
     Table(
         "cohort_notes",

@@ -60,7 +60,9 @@ def cohort_data(
     shards = [shard_of.get(subject) for subject in sessions["subject"].to_pylist()]
     sessions = sessions.append_column("shard", pa.array(shards, pa.string()))
     chosen = {name.lower() for name in config.cohort.metrics}
-    tested = [name for name in measured if name in chosen] or outcomes(measured)
+    tested = [name for name in measured if name in chosen] or outcomes(
+        measured, config.cohort.outcomes
+    )
     return {
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,

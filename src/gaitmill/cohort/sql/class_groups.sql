@@ -20,7 +20,7 @@ SELECT
     class,
     n_subjects,
     count(DISTINCT subject) AS n_with_class,
-    sum(share_pct ORDER BY subject, session) / n_subjects AS share_pct
+    sum(share_pct ORDER BY share_pct) / n_subjects AS share_pct
 FROM shares
 GROUP BY study_group, class, n_subjects
 ORDER BY study_group, class

@@ -13,18 +13,18 @@ WITH subjects AS (
     WHERE filtered_by IS NULL
     GROUP BY ALL
 )
--- Each aggregate is ordered, so that its rounding does not depend on the number of threads.
+-- Each aggregate is ordered, so that its rounding depends on neither threads nor names.
 SELECT
     study_group, session, subphase, position,
     count(*) AS n_subjects,
-    avg(deviation_deg ORDER BY subject) AS deviation_mean_deg,
-    stddev_samp(deviation_deg ORDER BY subject) AS deviation_sd_deg,
-    avg(signed_deg ORDER BY subject) AS signed_mean_deg,
-    stddev_samp(signed_deg ORDER BY subject) AS signed_sd_deg,
-    avg(shape_deg ORDER BY subject) AS shape_mean_deg,
-    stddev_samp(shape_deg ORDER BY subject) AS shape_sd_deg,
-    avg(abnormal_pct ORDER BY subject) AS abnormal_pct,
-    avg(abnormal_shape_pct ORDER BY subject) AS abnormal_shape_pct
+    avg(deviation_deg ORDER BY deviation_deg) AS deviation_mean_deg,
+    stddev_samp(deviation_deg ORDER BY deviation_deg) AS deviation_sd_deg,
+    avg(signed_deg ORDER BY signed_deg) AS signed_mean_deg,
+    stddev_samp(signed_deg ORDER BY signed_deg) AS signed_sd_deg,
+    avg(shape_deg ORDER BY shape_deg) AS shape_mean_deg,
+    stddev_samp(shape_deg ORDER BY shape_deg) AS shape_sd_deg,
+    avg(abnormal_pct ORDER BY abnormal_pct) AS abnormal_pct,
+    avg(abnormal_shape_pct ORDER BY abnormal_shape_pct) AS abnormal_shape_pct
 FROM subjects
 GROUP BY ALL
 ORDER BY study_group, session, position

@@ -6,7 +6,7 @@ WITH scales AS (
 SELECT
     subject,
     name AS scale,
-    CASE WHEN min(number) = max(number) THEN min(number) ELSE avg(number ORDER BY session) END
+    CASE WHEN min(number) = max(number) THEN min(number) ELSE avg(number ORDER BY number) END
         AS value
 FROM covariates
 JOIN scales USING (name)

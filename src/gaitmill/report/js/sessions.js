@@ -46,7 +46,7 @@ function changeFigure(cohort, metric, rows, groups) {
 function scopeChooser(cohort, route, rows) {
   const groups = inGroupOrder(cohort, rows).filter((group) => group !== null);
   return chooser(route, "group", "Subjects", [
-    [null, "All subjects"],
+    ...(rows.some((row) => row.study_group === null) ? [[null, "All subjects"]] : []),
     ...groups.map((group) => [group, group]),
   ]);
 }

@@ -1,0 +1,57 @@
+"""How subjects change between sessions, whether groups change alike, and dual-task cost."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+
+import numpy as np
+
+from gaitmill.cohort import contrasts, names
+from gaitmill.cohort.contrasts import Columns, Pairs, Row
+from gaitmill.cohort.labels import Labels
+from gaitmill.cohort.params import CohortParams
+from gaitmill.signals import Bools
+
+_DUAL = re.compile(r"(?<![a-z])dual", re.IGNORECASE)
+# The way in which each gets worse. Only these have a cost: a share of a value that may be near
+# zero, as an asymmetry or an angle may, means nothing.
+_WORSE = {
+    **dict.fromkeys(("speed_mps", "stride_length_m", "cadence_cpm"), -1),
+    **dict.fromkeys(("stride_cv_pct", "swing_cv_pct", "stance_pct", "double_support_pct"), 1),
+}
+
+
+def paired_rows(
+    in_session: Mapping[str, Columns], sessions: Pairs, scopes: dict[str | None, Bools], least: int
+) -> Iterator[Row]:
+    for (group, mask), (earlier, later) in product(scopes.items(), sessions):
+        for metric, values in in_session[later].items():
+            row = contrasts.between_sessions(values[mask], in_session[earlier][metric][mask], least)
+            pair = {"session": later, "reference_session": earlier}
+            yield {"metric": metric, "study_group": group, **pair, **row}
+
+
+def differences(earlier: Columns, later: Columns) -> Columns:
+    return {metric: later[metric] - values for metric, values in earlier.items()}
+
+
+def dual_task_sessions(sessions: Sequence[str], params: CohortParams) -> Pairs:
+    """The config's pair; or else the first session that is not named `dual`, with each that is."""
+    if params.dual_task:
+        single, dual = (names.matching(name, sessions) for name in params.dual_task)
+        return list(zip(single, dual, strict=False))
+    labels = Labels(params)
+    duals = [one for one in sessions if _DUAL.search(f"{one} {labels.session(one)}")]
+    return list(product([one for one in sessions if one not in duals][:1], duals))
+
+
+def costs(single: Columns, dual: Columns) -> Columns:
+    """In % of the single task's value, and positive where the dual task is worse."""
+    return {
+        metric: _WORSE[metric]
+        * 100
+        * (dual[metric] - values)
+        / np.where(values > 0, values, np.nan)
+        for metric, values in single.items()
+        if metric in _WORSE
+    }

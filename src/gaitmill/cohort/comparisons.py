@@ -1,0 +1,193 @@
+"""Which tests are made, on whom, and which of them are corrected together."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations, product
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gaitmill.cohort import changes, contrasts, names
+from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected, group_rows
+from gaitmill.cohort.design import Design
+from gaitmill.cohort.metrics import metrics, outcomes
+from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.rank_tests import dense_codes
+from gaitmill.cohort.regression import adjusted_difference
+from gaitmill.cohort.variables import IDENTIFIER, Sheets, Variable
+from gaitmill.errors import UsageError
+from gaitmill.signals import Bools
+
+# With more, each is compared with the first alone.
+_ALL_PAIRS_OF_GROUPS = 6
+_ALL_PAIRS_OF_SESSIONS = 4
+
+_Tables = dict[str, list[Row]]
+
+
+class Comparisons:
+    def __init__(
+        self, design: Design, params: CohortParams, pooled: pa.Table, by_session: pa.Table
+    ) -> None:
+        """`pooled` and `by_session` hold the metrics in long form."""
+        self._design, self._params, self._least = design, params, params.min_subjects
+        self._members = design.included
+        self._group_of = {member.subject: member.subject_group for member in self._members}
+        self._subjects = pa.array(list(self._group_of), pa.string())
+        self._representing = {(m.subject, m.session) for m in self._members if m.represents_subject}
+        self._sheets = Sheets(design.covariates, list(self._group_of), params)
+        self._adjust_for = list(dict.fromkeys(name.lower() for name in params.adjust_for))
+        self._long = {None: pooled} | {
+            one: by_session.filter(pc.field("session") == one) for one in design.sessions
+        }
+        chosen = [names.resolve("metrics", name, metrics(), "metric") for name in params.metrics]
+        measured = set(pc.unique(by_session["metric"]).to_pylist())
+        tested = chosen or outcomes(measured, params.outcomes)
+        self._values = self._wide(pooled, "metric", tested)
+        self._in_session = {s: self._wide(self._long[s], "metric", tested) for s in design.sessions}
+        self._in_group = self._masks(self._group_of)
+        self._scopes: dict[str | None, Bools] = {None: np.ones(len(self._subjects), bool)}
+        self._scopes.update(self._in_group.items())
+        self._pairs = _pairs(design.groups, 2 if params.reference_group else _ALL_PAIRS_OF_GROUPS)
+
+    @property
+    def columns_of_table_one(self) -> dict[str | None, Bools]:
+        columns: dict[str | None, Bools] = dict(self._in_group.items())
+        if (alone := np.array([group is None for group in self._group_of.values()], bool)).any():
+            columns[None] = alone
+        return columns
+
+    def described(self, identifying: Collection[str]) -> list[Variable]:
+        """The sheets' columns that say what people are like, or that the config asks for."""
+        asked = {*self._adjust_for, *map(str.lower, self._params.scales)}
+        return [
+            self._sheets.variable(name, self._representing)
+            for name in sorted(self._sheets.columns)
+            if name != self._params.group_by.lower()
+            and (name in asked or not (name in identifying or IDENTIFIER.search(name)))
+        ]
+
+    def groups(self) -> _Tables:
+        overall = list(group_rows(self._values, self._in_group, self._pairs, self._least))
+        adjusted = list(self._adjusted(self._values, self._in_group, None))
+        within: list[Row] = []
+        adjusted_within: list[Row] = []
+        for session, columns in self._in_session.items():
+            present = (member for member in self._members if member.session == session)
+            masks = self._masks({member.subject: member.study_group for member in present})
+            rows = group_rows(columns, masks, self._pairs, self._least)
+            within += [{"session": session, **row} for row in rows]
+            adjusted_within += self._adjusted(columns, masks, session)
+        return {
+            "group_comparisons": corrected(overall, self._params),
+            "adjusted_comparisons": corrected(adjusted, self._params),
+            "session_group_comparisons": corrected(within, self._params, "session"),
+            "adjusted_session_comparisons": corrected(adjusted_within, self._params, "session"),
+        }
+
+    def sessions(self) -> _Tables:
+        values = self._in_session
+        pairs = _pairs(self._design.sessions, _ALL_PAIRS_OF_SESSIONS)
+        paired = list(changes.paired_rows(values, pairs, self._scopes, self._least))
+        between = [
+            {**row, "session": later, "reference_session": earlier}
+            for earlier, later in pairs
+            for row in self._by_group(changes.differences(values[earlier], values[later]))
+        ]
+        return {
+            "session_comparisons": corrected(paired, self._params, "study_group"),
+            "change_comparisons": corrected(between, self._params),
+        }
+
+    def dual_tasks(self) -> _Tables:
+        each: list[Row] = []
+        between: list[Row] = []
+        for single, dual in changes.dual_task_sessions(self._design.sessions, self._params):
+            tasks = {"session": dual, "reference_session": single}
+            costs = changes.costs(self._in_session[single], self._in_session[dual])
+            between += [tasks | row for row in self._by_group(costs)]
+            each += [
+                {"subject": who, "study_group": group, "metric": metric, "cost_pct": cost, **tasks}
+                for metric, values in costs.items()
+                for (who, group), cost in zip(self._group_of.items(), values, strict=True)
+                if not np.isnan(cost)
+            ]
+        return {"dual_task_costs": each, "dual_task_comparisons": corrected(between, self._params)}
+
+    def correlations(self, scales: pa.Table) -> list[Row]:
+        scopes = dict(self._scopes)
+        # Pooled, a metric follows any scale on which the groups differ.
+        if self._params.correlations == "within_groups" and len(self._in_group) > 1:
+            del scopes[None]
+        coded_metrics, coded_scales = (
+            [(name, dense_codes(values), ~np.isnan(values)) for name, values in some.items()]
+            for some in (self._values, self._scales(scales))
+        )
+        rows = []
+        for (group, mask), (scale, y, has_y) in product(scopes.items(), coded_scales):
+            for metric, x, has_x in coded_metrics:
+                both = mask & has_x & has_y
+                row = contrasts.correlation(x[both], y[both], self._least)
+                rows.append({"metric": metric, "scale": scale, "study_group": group, **row})
+        return corrected(rows, self._params, "study_group")
+
+    def _by_group(self, columns: Columns) -> Iterator[Row]:
+        return group_rows(columns, self._in_group, self._pairs, self._least)
+
+    def _adjusted(
+        self, columns: Columns, masks: dict[str, Bools], session: str | None
+    ) -> Iterator[Row]:
+        if not self._adjust_for:
+            return
+        covariates = [self._covariate(name, session) for name in self._adjust_for]
+        common = {"session": session, "adjusted_for": ", ".join(self._adjust_for)}
+        for (metric, values), (reference, group) in product(columns.items(), self._pairs):
+            if metric in self._adjust_for and metric not in self._sheets.columns:
+                row: Row = {"note": "This metric is itself a covariate."}
+            else:
+                sides = masks[group], masks[reference]
+                row = adjusted_difference(values, *sides, covariates, self._least)
+            pair = {"study_group": group, "reference_group": reference}
+            yield {"metric": metric, **pair, **common, **row}
+
+    def _covariate(self, name: str, session: str | None) -> Variable:
+        if name not in self._sheets.columns:
+            return Variable(name, self._wide(self._long[session], "metric", [name])[name])
+        within = {(m.subject, m.session) for m in self._members if m.session == session}
+        return self._sheets.variable(name, self._representing if session is None else within)
+
+    def _scales(self, long: pa.Table) -> Columns:
+        numeric = sorted(pc.unique(long["scale"]).to_pylist())
+        if chosen := [name.lower() for name in self._params.scales]:
+            if lacking := [name for name in chosen if name not in numeric]:
+                message = f"cohort.scales: {lacking[0]!r} holds no numbers for these subjects."
+                raise UsageError(message)
+            return self._wide(long, "scale", chosen)
+        # Two values are a category, such as sex, as are labelled codes. Nor is an ID a scale.
+        others = {self._params.group_by.lower(), *map(str.lower, self._params.labels)}
+        return {
+            name: values
+            for name, values in self._wide(long, "scale", numeric).items()
+            if len(np.unique(values[~np.isnan(values)])) > 2
+            and not IDENTIFIER.search(name)
+            and name not in others
+        }
+
+    def _masks(self, group_of: dict[str, str | None]) -> dict[str, Bools]:
+        labels = np.array([group_of.get(subject) for subject in self._group_of], object)
+        return {group: labels == group for group in self._design.groups}
+
+    def _wide(self, long: pa.Table, key: str, wanted: Sequence[str]) -> Columns:
+        wanted_names = pa.array(list(dict.fromkeys(wanted)), pa.string())
+        long = long.filter(pc.is_in(long[key], wanted_names))
+        grid = np.full((len(wanted_names), len(self._subjects)), np.nan)
+        row = pc.index_in(long[key], wanted_names)
+        column = pc.index_in(long["subject"], self._subjects)
+        grid[row.to_numpy(), column.to_numpy()] = long["value"].to_numpy()
+        return dict(zip(wanted_names.to_pylist(), grid, strict=True))
+
+
+def _pairs(ordered: Sequence[str], most: int) -> Pairs:
+    if len(ordered) <= most:
+        return list(combinations(ordered, 2))
+    return [(ordered[0], other) for other in ordered[1:]]

@@ -1,0 +1,64 @@
+"""What a reader is shown for the sheets' columns and their values."""
+
+from collections.abc import Mapping
+
+from gaitmill.cohort import names
+from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.params import CohortParams
+
+# Columns of the public data sets, and abbreviations that are no words.
+_USUAL = {
+    "bmi": "BMI",
+    "gmfcs": "GMFCS",
+    "hoehnyahr": "Hoehn and Yahr stage",
+    "mmse": "MMSE",
+    "moca": "MoCA",
+    "tuag": "Timed Up and Go",
+    "tug": "Timed Up and Go",
+    "updrs": "UPDRS",
+    "updrsm": "UPDRS, motor part",
+}
+_UNITS = {"cm": "cm", "mm": "mm", "m": "m", "kg": "kg", "s": "s", "years": "years", "mps": "m/s"}
+
+
+class Labels:
+    def __init__(self, params: CohortParams) -> None:
+        self._values = {_key(name): given for name, given in params.labels.items()}
+        self._columns = {name.lower(): label for name, label in params.column_labels.items()}
+        self._group_by = params.group_by
+
+    def value(self, column: str, text: str) -> str:
+        given: Mapping[str, str] = self._values.get(_key(column), {})
+        found = names.matching(text, given)
+        return given[found[0]] if found else text
+
+    def group(self, group: str) -> str:
+        return self.value(self._group_by, group)
+
+    def session(self, session: str) -> str:
+        """A label stands alone; a bare `01` would not be understood."""
+        label = self.value("session", session)
+        return f"session {session}" if label == session else label
+
+    def column(self, name: str) -> str:
+        if label := self._columns.get(name) or _USUAL.get(name):
+            return label
+        if name in metrics():
+            return metrics()[name].label
+        stem, _, unit = name.rpartition("_")
+        words = f"{stem} ({_UNITS[unit]})" if stem and unit in _UNITS else name
+        return capital(words.replace("_", " "))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def in_sentence(label: str) -> str:
+    """Without its first capital, unless it is a name or an abbreviation."""
+    rest = label.partition(",")[0][1:]
+    return label[:1].lower() + label[1:] if rest == rest.lower() else label
+
+
+def _key(column: str) -> str:
+    return "group" if column.lower() in names.GROUP_COLUMNS else column.lower()
