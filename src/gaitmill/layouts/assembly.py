@@ -57,8 +57,8 @@ class _FileSignals:
                 self._note_partial(side, role.role, role.selection)
         for label in layout.labels:
             if isinstance(sensor := file.resolve(label.selection), Sensor):
-                channel = file.raw.channels[file.index(sensor)]
-                clock = self._timing.clock_of(channel)
+                channel = file.channel(sensor)
+                clock = self._timing.clock_of(channel, sensor)
                 values = clock.place(label_values(channel, label), smooth=False)
                 self.labels[label.name] = Signal(values, clock.rate_hz, clock.start_s)
         named_side = file.named_side(layout)
@@ -138,10 +138,10 @@ class _FileSignals:
         return Signal(total, first.rate_hz, first.start_s)
 
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
-        channel = self._file.raw.channels[self._file.index(sensor)]
+        channel = self._file.channel(sensor)
         if len(channel.values) < 2:
             raise RecordingError("it holds no samples, or only one. Copy or export it again")
-        clock = self._timing.clock_of(channel)
+        clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         values, fills = without_fills(channel.values, clock.rate_hz, str(sensor), side, role)
         if fills:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from gaitmill.formats.readers import FORMAT_NAMES
 from gaitmill.signals import Side
 
-FORMATS = ("text", "excel", "parquet", "wfdb", "edf", "matlab", "ros", "c3d", "nexus", "opensim")
+FORMATS = FORMAT_NAMES
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,10 @@ class Sensor:
     scale: float = 1.0
     offset: float = 0.0
     sign: Literal[1, -1, "auto"] = 1
+    missing: tuple[float, ...] = ()  # raw values that stand for a lost sample
+    blank: float | None = None  # the raw value that an empty cell stands for
+    rows: "Rows | None" = None
+    time: "Sensor | Group | None" = None  # its own, in place of the layout's
 
     def __str__(self) -> str:
         if self.position is not None:
@@ -31,10 +36,27 @@ class Sensor:
 
 
 @dataclass(frozen=True)
-class Group:
-    """`any` is the first part that the file has; the others need all of theirs."""
+class Rows:
+    """Those in which a column has one of these values."""
 
-    how: Literal["any", "sum", "mean", "xyz"]
+    column: Sensor
+    values: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"{self.column} {' or '.join(self.values)}"
+
+
+How = Literal["any", "sum", "mean", "xyz", "heel_of", "forefoot_of"]
+
+
+@dataclass(frozen=True)
+class Group:
+    """`any` is the first part that the file has; the others need all of theirs.
+
+    `heel_of` and `forefoot_of` sum those of an insole's cells that are loaded first, or last.
+    """
+
+    how: How
     parts: tuple["Sensor | Group", ...]
 
 
@@ -94,6 +116,12 @@ class Layout:
     side: Side | None = None
     roles: tuple[Role, ...] = ()
     labels: tuple[Label, ...] = ()
+    title: str | None = None  # a regular expression that the lines above the header must hold
+    # The reason to refuse a file that has what the layout `requires`, and that no layout fits.
+    asks: str | None = None
+    # A signal, and its increment in each sample. Their ratio is the rate.
+    rate_from: tuple[Selection, Selection] | None = None
+    trials: str | None = None  # a regular expression for the start of one trial's channel names
 
 
 def sensors(selection: Selection) -> list[Sensor]:

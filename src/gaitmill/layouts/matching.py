@@ -3,51 +3,62 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gaitmill.formats.raw import RawFile
-from gaitmill.formats.units import split_unit
-from gaitmill.layouts.conversion import UnusableChannelError
-from gaitmill.layouts.layout import Group, Layout, Role, Selection, Sensor, sensors
+from gaitmill.formats.point_names import other_spellings
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.layouts.channel_names import names_of
+from gaitmill.layouts.conversion import UnusableChannelError, label_values
+from gaitmill.layouts.layout import Group, Label, Layout, Role, Rows, Selection, Sensor, sensors
 from gaitmill.layouts.sources import FileReading
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import Bools, Finding, Side
 
 _SAME_FORMAT = {"bdf": "edf"}
-
-
-@lru_cache(maxsize=16384)
-def _key(name: str) -> str:
-    return re.sub(r"[\s_.\-()\[\]\ufeff\u200b]+", "_", name.casefold()).strip("_")
 
 
 class Channels:
     """Finds what a layout asks for among one file's channels."""
 
-    def __init__(self, raw: RawFile, reading: FileReading) -> None:
+    def __init__(self, raw: RawFile, reading: FileReading, trial: str = "") -> None:
         self.raw = raw
         self.reading = reading
-        self._by_key: dict[str, list[int]] = {}
-        for index, channel in enumerate(raw.channels if raw.named else ()):
-            for key in {_key(channel.name), _key(split_unit(channel.name)[0])}:
-                self._by_key.setdefault(key, []).append(index)
+        shapes = tuple((each.name, each.values.ndim == 2) for each in raw.channels)
+        spellings = tuple(other_spellings(raw.channels))
+        self.names = names_of(shapes, spellings, raw.named, reading.part, trial)
+        self._rows: dict[Rows, Bools] = {}
 
     def candidates(self, sensor: Sensor) -> list[int]:
-        channels = self.raw.channels
-        if sensor.part not in (None, self.reading.part):
-            return []
-        if sensor.position is not None:
-            return [sensor.position - 1] if sensor.position <= len(channels) else []
-        if sensor.name is not None:
-            found = self._by_key.get(_key(sensor.name), [])
-        else:
-            regex = re.compile(sensor.pattern or "", re.IGNORECASE)
-            named = channels if self.raw.named else ()
-            found = [i for i, each in enumerate(named) if regex.fullmatch(each.name)]
-        return [i for i in found if sensor.has_axes in (None, channels[i].values.ndim == 2)]
+        return self.names.candidates(sensor)
+
+    def channel(self, sensor: Sensor) -> Channel:
+        """The sensor's channel: its own rows, with blanks and codes as the layout explains them."""
+        channel = self.raw.channels[self.index(sensor)]
+        values = self.in_rows(channel.values, sensor.rows)
+        if values.dtype.kind == "f":
+            if sensor.blank is not None:
+                values = np.where(np.isnan(values), sensor.blank, values)
+            if sensor.missing:
+                values = np.where(np.isin(values, sensor.missing), np.nan, values)
+        return channel if values is channel.values else replace(channel, values=values)
+
+    def in_rows(self, values: NDArray[Any], rows: Rows | None) -> NDArray[Any]:
+        return values if rows is None else values[self.row_mask(rows)]
+
+    def row_mask(self, rows: Rows) -> Bools:
+        if rows not in self._rows:
+            label = Label("", rows.column, tuple((value, 1) for value in rows.values))
+            self._rows[rows] = label_values(self.channel(rows.column), label) == 1
+        return self._rows[rows]
+
+    def clock_columns(self, time: Selection | None) -> tuple[Sensor, list[int]] | None:
+        """The time, and its columns: a table may have one for each channel or sensor."""
+        sensor = time and self.resolve(time, skip_empty=True)
+        if not isinstance(sensor, Sensor):
+            return None
+        return sensor, self.names.clocks(sensor)
 
     def index(self, sensor: Sensor) -> int:
         """The one channel that is meant. Namesakes must agree, unless one is spelled exactly."""
@@ -67,19 +78,15 @@ class Channels:
 
     def resolve(self, selection: Selection, skip_empty: bool = False) -> Selection | None:
         """The selection with each `any` decided, or None if the file lacks a part of it."""
-        if isinstance(selection, Sensor):
-            return selection if self.candidates(selection) else None
-        parts = []
-        for part in selection.parts:
-            if (found := self.resolve(part, skip_empty)) is not None:
-                parts.append(found)
-            elif selection.how != "any":
-                return None
+        found = self.names.resolve(selection)
+        if not skip_empty or found is None or isinstance(selection, Sensor):
+            return found
+        parts = [each for part in selection.parts if (each := self.resolve(part, skip_empty))]
         if selection.how != "any":
             return Group(selection.how, tuple(parts))
-        if skip_empty and len(parts) > 1:
-            parts = [part for part in parts if not self._has_empty(part)] or parts
-        return parts[0] if parts else None
+        if len(parts) == 1:
+            return parts[0]
+        return next((part for part in parts if not self._has_empty(part)), parts[0])
 
     def _has_empty(self, selection: Selection) -> bool:
         arrays = (self.raw.channels[self.candidates(each)[0]].values for each in sensors(selection))
@@ -87,7 +94,9 @@ class Channels:
 
     def lacking(self, selection: Selection) -> str:
         if isinstance(selection, Sensor):
-            return str(selection)
+            needs = (selection.rows and selection.rows.column, selection.time)
+            lacked = (each for each in needs if each and self.resolve(each) is None)
+            return next(map(self.lacking, lacked), str(selection))
         absent = [self.lacking(part) for part in selection.parts if self.resolve(part) is None]
         return " or ".join(absent[:3]) if selection.how == "any" else absent[0]
 
@@ -104,10 +113,15 @@ class Channels:
         selections = [role.selection for role in layout.roles[first_role:]] + [
             each.selection for each in layout.labels
         ]
-        selections += [layout.time] if layout.time else []
-        return {
-            i for each in selections for sensor in sensors(each) for i in self.candidates(sensor)
-        }
+        selections += layout.rate_from or ()
+        used = [sensor for each in selections for sensor in self.names.present(each)]
+        wanted = {at for sensor in used for at in self.candidates(sensor)}
+        wanted.update(at for each in used if each.rows for at in self.candidates(each.rows.column))
+        for time in (layout.time, *(each.time for each in used)):
+            for sensor in self.names.present(time) if time else ():
+                clocks = self.names.clocks(sensor)
+                wanted.update(clocks[:1], [self.names.clock_beside(at, clocks) for at in wanted])
+        return wanted | set(self.names.about_rows)
 
     def named_side(self, layout: Layout) -> Side | None:
         """The side in the file's name, which only counts for a layout that knows the name."""
@@ -139,7 +153,7 @@ def in_order(layouts: Sequence[Layout], reading: FileReading) -> list[Layout]:
 def fit(layout: Layout, files: Sequence[Channels]) -> Fit:
     """Whether a layout fits the files of one recording."""
     for file in files:
-        if problem := _file_problem(layout, file):
+        if problem := file_problem(layout, file):
             return Fit(layout, problem)
     roles: dict[tuple[Side, str], tuple[str, ...]] = {}
     absent: dict[tuple[Side, str], tuple[Channels, Role]] = {}
@@ -148,10 +162,7 @@ def fit(layout: Layout, files: Sequence[Channels]) -> Fit:
             if (side := file.side_of(role, layout)) is None:
                 continue
             if (found := file.resolve(role.selection)) is not None:
-                names = (
-                    file.raw.channels[file.candidates(each)[0]].name for each in sensors(found)
-                )
-                roles[side, role.role] = tuple(names)
+                roles[side, role.role] = file.names.spelled(found)
             else:
                 absent[side, role.role] = file, role
     lacking = [entry for key, entry in absent.items() if key not in roles]
@@ -184,10 +195,12 @@ def rivals(
     return ()
 
 
-def _file_problem(layout: Layout, file: Channels) -> str | None:
+def file_problem(layout: Layout, file: Channels) -> str | None:
     raw = file.raw
     if layout.formats and _SAME_FORMAT.get(raw.format, raw.format) not in layout.formats:
         return f"it is for the formats {', '.join(layout.formats)}"
+    if layout.title and not re.search(layout.title, raw.title, re.IGNORECASE):
+        return f"the lines above its names do not match {layout.title}"
     if layout.columns is not None and not _has_columns(raw, layout.columns):
         return f"it has {len(raw.channels)} columns, not {layout.columns}"
     for selection in layout.requires:

@@ -17,8 +17,13 @@ from gaitmill.layouts.file_names import NameMatcher
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Channels, Fit, fit, in_order, rivals
 from gaitmill.layouts.parsing.loading import load_layouts
+from gaitmill.layouts.rows import for_rows_found
+from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
-from gaitmill.layouts.unrecognised import refusal
+from gaitmill.layouts.trial_files import files_of_trial
+from gaitmill.layouts.trials import trial_of
+from gaitmill.layouts.unrecognised import question, refusal
+from gaitmill.layouts.unused_points import unused_points
 from gaitmill.signals import Recording
 
 _DEFAULT_LIMITS = Limits()
@@ -28,24 +33,27 @@ def read_recording(
     root: Path, source: Source, layouts: Sequence[Layout], limits: Limits = _DEFAULT_LIMITS
 ) -> Recording:
     """Raises RecordingError, NotARecordingError, or the operating system's OSError."""
-    readings = [FileReading.decode(entry) for entry in source.reading]
+    trial, entries = trial_of(source)
+    readings = [FileReading.decode(entry) for entry in entries]
     opened, previews, files, fits = [], [], [], []
-    for path, reading in zip(source.files, readings, strict=False):
+    for at, reading in enumerate(readings):
         with _failures_of(reading):
-            opened.append(open_file(root / path, reading.suffix, limits))
-        previews.append(Channels(opened[-1].preview, reading))
+            opened.append(open_source_file(root, source, at, layouts, limits))
+        previews.append(Channels(opened[-1].preview, reading, trial))
     with explained_failures():
         for layout in in_order(layouts, readings[0]):
             fits.append(fit(layout, previews))
             if fits[-1].problem is None:
                 break
         else:
-            raise refusal(previews[0], fits, opened[0].n_rows)
+            raise question(previews[0], layouts) or refusal(previews[0], fits, opened[0].n_rows)
         for file, preview in zip(opened, previews, strict=True):
             with _failures_of(preview.reading):
-                files.append(Channels(file.read(preview.wanted(layout)), preview.reading))
-        recording = assemble(files, layout)
-        return replace(recording, findings=recording.findings + rivals(layout, layouts, previews))
+                files.append(Channels(file.read(preview.wanted(layout)), preview.reading, trial))
+        with_rows, findings = for_rows_found(layout, files)
+        recording = assemble(files, with_rows)
+        findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
+        return replace(recording, findings=recording.findings + findings)
 
 
 @contextmanager
@@ -105,7 +113,7 @@ def _possible_siblings(path: Path, name: str, layouts: Sequence[Layout]) -> list
         pattern = "*".join(map(glob.escape, found[0].shared))
         return [each for end in ("", ".gz") for each in Path(path.anchor).glob(pattern + end)]
     header = path.with_suffix(".hea")
-    return [header] if header.is_file() else []
+    return [header] if header.is_file() else files_of_trial(path)
 
 
 def explain_layouts(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> list[Fit]:

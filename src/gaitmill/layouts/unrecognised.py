@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.units import CLOCK
-from gaitmill.layouts.matching import Channels, Fit
+from gaitmill.layouts.layout import Files, Layout, sensors
+from gaitmill.layouts.matching import Channels, Fit, file_problem
 from gaitmill.signals import SIDES
 
 _TABLES = ("text", "excel", "parquet")
@@ -19,6 +21,22 @@ _ID_NAME = re.compile(
 )
 _NAMES_SHOWN = 8
 _MOST_ROWS_OF_A_LIST = 200
+
+
+def question(file: Channels, layouts: Sequence[Layout]) -> RecordingError | None:
+    """What a layout that knows the device needs to be told, such as which foot it was on."""
+    for layout in layouts:
+        if layout.asks and file_problem(replace(layout, files=Files()), file) is None:
+            patterns = (each.pattern for one in layout.requires for each in sensors(one))
+            labels = dict.fromkeys(
+                found["sensor"]
+                for pattern in patterns
+                if pattern and "?P<sensor>" in pattern
+                for channel in file.raw.channels
+                if (found := re.fullmatch(pattern, channel.name, re.IGNORECASE))
+            )
+            return RecordingError(layout.asks.replace("{sensors}", ", ".join(labels)))
+    return None
 
 
 def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exception:

@@ -7,9 +7,11 @@ from gaitmill.formats.rates import LEAST_RATE_HZ, MOST_RATE_HZ, agree
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES, standard_unit
 from gaitmill.layouts.clocks.changes import clock_from_changes, is_log_of_changes
+from gaitmill.layouts.clocks.counters import clock_from_arrivals, unwrapped
 from gaitmill.layouts.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
-from gaitmill.layouts.layout import Layout, Sensor
+from gaitmill.layouts.layout import Layout, Rows, Sensor
 from gaitmill.layouts.matching import Channels
+from gaitmill.layouts.rows import check_one_sensor
 from gaitmill.signals import Finding, Floats, Ints
 
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
@@ -22,13 +24,13 @@ _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less
 class Timing:
     def __init__(self, file: Channels, layout: Layout) -> None:
         self.findings: list[Finding] = []
-        self.table_clock: Clock | None = None
+        self.table_clock: Clock | None = None  # of those asked for, the one that starts first
         self._file = file
         self._layout = layout
         self._stamped: dict[int, Clock] = {}
-        self._n_rows: int | None = None
+        self._tabled: dict[tuple[Sensor | None, int, Rows | None], Clock] = {}
 
-    def clock_of(self, channel: Channel) -> Clock:
+    def clock_of(self, channel: Channel, sensor: Sensor) -> Clock:
         if channel.rate_hz is not None:
             self._compare(channel.rate_hz, "the file's own")
             self._compare_with_stamps(channel.rate_hz)
@@ -37,27 +39,39 @@ class Timing:
             if id(channel.time_s) not in self._stamped:
                 self._stamped[id(channel.time_s)] = self._from_stamps(channel.time_s)
             return self._stamped[id(channel.time_s)]
-        if self.table_clock is None:
-            self.table_clock = self._table_clock()
-        if self._n_rows not in (None, len(channel.values)):
-            raise RecordingError(
-                f"`{channel.name}` has {len(channel.values):,} samples, but its time has"
-                f" {self._n_rows:,}. Save the channels with one time for each sample"
-            )
-        return self.table_clock
+        file = self._file
+        time, at = None, 0
+        if found := file.clock_columns(sensor.time or self._layout.time):
+            time, at = found[0], file.names.clock_beside(file.index(sensor), found[1])
+            n_values, n_times = (len(file.raw.channels[i].values) for i in (file.index(sensor), at))
+            if n_values != n_times:
+                raise RecordingError(
+                    f"`{channel.name}` has {n_values:,} samples, but its time has"
+                    f" {n_times:,}. Save the channels with one time for each sample"
+                )
+        key = time, at, sensor.rows
+        if key not in self._tabled:
+            clock = self._tabled[key] = self._table_clock(*key, bool(found and found[1][1:]))
+            if self.table_clock is None or clock.start_s < self.table_clock.start_s:
+                self.table_clock = clock
+        return self._tabled[key]
 
-    def _table_clock(self) -> Clock:
-        layout, file = self._layout, self._file
-        sensor = layout.time and file.resolve(layout.time, skip_empty=True)
-        if not isinstance(sensor, Sensor):
+    def _table_clock(
+        self, sensor: Sensor | None, at: int, rows: Rows | None, is_one_of_several: bool
+    ) -> Clock:
+        file = self._file
+        if rows is None:
+            check_one_sensor(file, file.raw.channels[at].values if sensor else None)
+        if sensor is None:
             return Clock(self._declared_rate())
-        channel = file.raw.channels[file.index(sensor)]
+        channel = file.raw.channels[at]
         if channel.values.dtype.kind != "f" or channel.values.ndim != 1:
             raise RecordingError(
                 f"its time, {sensor}, holds neither numbers nor times such as 12:30:01.250. Export"
                 " it as plain seconds"
             )
-        stamps, self._n_rows = channel.values, len(channel.values)
+        stamps = file.in_rows(channel.values, rows)
+        stamps = unwrapped(_without_padding(stamps) if is_one_of_several else stamps)
         if (sensor.scale, sensor.offset) != (1, 0):
             stamps = stamps * sensor.scale + sensor.offset
         unit = self._time_unit(sensor, channel, stamps)
@@ -69,7 +83,7 @@ class Timing:
             stamps = _past_midnight(stamps)
         elif unit != "s":
             stamps = stamps * FACTORS["time"][unit]
-        clock = self._from_stamps(stamps)
+        clock = self._from_stamps(stamps, rows, counted=not is_one_of_several)
         if not LEAST_RATE_HZ <= clock.rate_hz <= MOST_RATE_HZ:
             raise RecordingError(
                 f"its time, {sensor}, read in {unit}, gives {clock.rate_hz:.3g} samples a second,"
@@ -100,8 +114,18 @@ class Timing:
         self.findings.append(Finding("time_unit_assumed", f"{message} {_TIME_FIX}."))
         return "s"
 
-    def _from_stamps(self, stamps_s: Floats) -> Clock:
-        columns = [c.values for c in self._file.raw.channels if len(c.values) == len(stamps_s)]
+    def _from_stamps(
+        self, stamps_s: Floats, own: Rows | None = None, counted: bool = False
+    ) -> Clock:
+        file = self._file
+        n_rows = len(file.row_mask(own) if own else stamps_s)
+        by_index = {
+            at: file.in_rows(each.values, own)
+            for at, each in enumerate(file.raw.channels)
+            if len(each.values) == n_rows
+        }
+        counters = [by_index[at] for at in file.names.counters if counted and at in by_index]
+        columns = [each for at, each in by_index.items() if at not in file.names.about_rows]
 
         def same_values(rows: Ints, others: Ints) -> bool:
             return all(
@@ -112,13 +136,16 @@ class Timing:
         if is_log_of_changes(stamps_s, columns):
             clock = clock_from_changes(stamps_s)
         else:
-            clock = clock_from_stamps(stamps_s, same_values)
+            by_count = (clock_from_arrivals(stamps_s, counts) for counts in counters)
+            clock = next(filter(None, by_count), None) or clock_from_stamps(stamps_s, same_values)
             self._compare(clock.rate_hz, "the time column's")
         self.findings += clock.findings
         return clock
 
     def _declared_rate(self) -> float:
         layout, stated = self._layout, self._file.raw.stated_rates_hz
+        if (layout.built_in or layout.rate_hz is None) and (proved := self._rate_by_increments()):
+            stated = stated or (proved,)
         if layout.rate_hz is not None and not (layout.built_in and stated):
             if layout.built_in:
                 message = (
@@ -136,10 +163,26 @@ class Timing:
             if stated
             else "it holds neither times nor a sampling rate"
         )
+        if not stated and (times := self._file.names.like_times()):
+            cause = f"its layout knows no time or rate for it; the time may be `{times[0]}`"
+            raise RecordingError(
+                f"{cause}. Name it under `time`, with its `unit`, or give `rate_hz`, in a layout"
+                + (f" with `extends: {layout.name}`" if layout.built_in else "")
+            )
         raise RecordingError(
             f"{cause}. Add a column time_s, or write a layout with `rate_hz`"
             + (f" and `extends: {layout.name}`" if layout.built_in else "")
         )
+
+    def _rate_by_increments(self) -> float | None:
+        found = [self._file.resolve(each) for each in self._layout.rate_from or ()]
+        columns = [self._file.channel(each).values for each in found if isinstance(each, Sensor)]
+        if len(columns) < 2 or any(each.dtype.kind != "f" for each in columns):
+            return None
+        ratios = columns[0] / columns[1]
+        ratios = ratios[np.isfinite(ratios)]
+        rate_hz = float(np.rint(np.median(ratios))) if len(ratios) else 0.0
+        return rate_hz if LEAST_RATE_HZ <= rate_hz <= MOST_RATE_HZ else None
 
     def _compare(self, rate_hz: float, whose: str) -> None:
         if self._layout.rate_hz and not agree(rate_hz, self._layout.rate_hz):
@@ -178,6 +221,12 @@ class Timing:
         self.findings.append(Finding("rate_mismatch", message))
 
 
+def _without_padding(stamps: Floats) -> Floats:
+    """A slow channel's column ends early, and some programs fill the rest with 0."""
+    end = len(np.trim_zeros(np.nan_to_num(stamps), "b"))
+    return np.append(stamps[:end], np.full(len(stamps) - end, np.nan))
+
+
 def _past_midnight(stamps_s: Floats) -> Floats:
     """A time of day starts again at midnight, and one shown as mm:ss does so each hour."""
     known = np.isfinite(stamps_s)
@@ -187,6 +236,6 @@ def _past_midnight(stamps_s: Floats) -> Floats:
         if len(steps) and 0 <= times.min() <= times.max() <= period_s:
             times[1:] += period_s * np.cumsum(steps < _LONGEST_WRAP_STEP_S - period_s)
             break
-    unwrapped = stamps_s.copy()
-    unwrapped[known] = times
-    return unwrapped
+    rising = stamps_s.copy()
+    rising[known] = times
+    return rising

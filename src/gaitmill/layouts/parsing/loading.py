@@ -9,8 +9,8 @@ import yaml
 
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
-from gaitmill.layouts.layout import FORMATS, Files, Label, Layout, Role, sensors
-from gaitmill.layouts.parsing.channels import parse_selection
+from gaitmill.layouts.layout import FORMATS, Files, Label, Layout, Role, Rows, Selection, sensors
+from gaitmill.layouts.parsing.channels import parse_rows, parse_selection
 from gaitmill.layouts.parsing.files import fields_of, parse_files
 from gaitmill.layouts.parsing.values import Node
 from gaitmill.shipped import CONFIG_DIR
@@ -39,7 +39,7 @@ _KEYS = (
         "totals",
     ),
     *("time", "rate_hz", "left", "right", "both_legs", "sides", "one_leg", "side", "optional"),
-    "labels",
+    *("labels", "title", "asks", "rate_from", "trials"),
 )
 
 
@@ -60,7 +60,7 @@ def _built_in_nodes() -> dict[str, Node]:
     files = sorted(
         (CONFIG_DIR / "layouts").glob("*.yaml"), key=lambda f: (f.stem != "plain", f.stem)
     )
-    return {node.value["name"]: node for file in files for node in _documents(file)}
+    return {node.value["name"]: node for file in files for node in _documents(file, True)}
 
 
 @cache
@@ -68,7 +68,7 @@ def _built_in() -> tuple[Layout, ...]:
     return tuple(_parse(node, built_in=True) for node in _built_in_nodes().values())
 
 
-def _documents(file: Path) -> list[Node]:
+def _documents(file: Path, built_in: bool = False) -> list[Node]:
     try:
         found = [each for each in yaml.load_all(decode(file.read_bytes()), DataLoader) if each]
     except OSError as error:
@@ -84,7 +84,9 @@ def _documents(file: Path) -> list[Node]:
     if not found:
         raise UsageError(f"{file}: holds no layout")
     return [
-        Node({"name": file.stem} | each if isinstance(each, dict) else each, str(file))
+        Node(
+            {"name": file.stem} | each if isinstance(each, dict) else each, str(file), "", built_in
+        )
         for each in found
     ]
 
@@ -95,7 +97,8 @@ def _keys(node: Node) -> dict[str, Node]:
         return keys
     bases = _built_in_nodes()
     inherited = _keys(bases[keys["extends"].choice(tuple(bases))])
-    inherited.pop("assumes", None)  # to extend a layout is to confirm or correct it
+    for key in ("assumes", "asks"):  # to extend a layout is to confirm, correct or answer it
+        inherited.pop(key, None)
     return inherited | keys
 
 
@@ -108,6 +111,7 @@ def _parse(node: Node, built_in: bool) -> Layout:
     def mapped(key: str) -> dict[str, Node]:
         return keys[key].mapping() if key in keys else {}
 
+    side = keys["side"] if "side" in keys and not isinstance(keys["side"].value, dict) else None
     layout = Layout(
         name=keys["name"].text(),
         description=keys["description"].text().strip() if "description" in keys else "",
@@ -120,9 +124,13 @@ def _parse(node: Node, built_in: bool) -> Layout:
         totals=tuple(_total(item) for item in listed("totals")),
         time=parse_selection(keys["time"], "time") if "time" in keys else None,
         rate_hz=keys["rate_hz"].number() if "rate_hz" in keys else None,
-        side=cast(Side, keys["side"].choice(SIDES)) if "side" in keys else None,
+        side=cast(Side, side.choice(SIDES)) if side else None,
         roles=_roles(keys),
         labels=tuple(_label(name, entry) for name, entry in mapped("labels").items()),
+        title=keys["title"].regex() if "title" in keys else None,
+        asks=" ".join(keys["asks"].text().split()) if "asks" in keys else None,
+        rate_from=_rate_from(keys["rate_from"]) if "rate_from" in keys else None,
+        trials=keys["trials"].regex() if "trials" in keys else None,
     )
     _check(layout, node, keys)
     return layout
@@ -132,9 +140,11 @@ def _check(layout: Layout, node: Node, keys: dict[str, Node]) -> None:
     fields = fields_of(layout.files.pattern)
     if layout.rate_hz is not None and layout.rate_hz <= 0:
         keys["rate_hz"].refuse("must be above 0")
-    if not layout.roles and not layout.files.pass_over:
+    if layout.asks and not layout.requires:
+        keys["asks"].refuse("needs `requires`, to know its files by")
+    if not (layout.roles or layout.files.pass_over or layout.asks):
         node.refuse("names no channel. Add `left`, `right`, `both_legs` or `one_leg`")
-    if "one_leg" in keys and layout.side is None and "side" not in fields:
+    if "one_leg" in keys and not ("side" in keys or "side" in fields or layout.asks):
         keys["one_leg"].refuse("needs `side: left` or `side: right`, or {side} in `files.name`")
     if "side" in keys and "one_leg" not in keys:
         keys["side"].refuse("goes with `one_leg`, which this layout does not have")
@@ -150,9 +160,9 @@ def _roles(keys: dict[str, Node]) -> tuple[Role, ...]:
     def entries(block: str) -> dict[str, Node]:
         return keys[block].mapping(ROLES) if block in keys else {}
 
-    def role(side: Side | None, name: str, node: Node) -> Role:
-        word = words[side].text() if side in words else side or ""
-        selection = parse_selection(node, name, word, also=("optional",))
+    def role(side: Side | None, name: str, node: Node, rows: Rows | None = None) -> Role:
+        spellings = [each.text() for each in words[side].items()] if side in words else [side or ""]
+        selection = parse_selection(node, name, tuple(spellings), ("optional",), rows)
         flag = node.mapping().get("optional") if isinstance(node.value, dict) else None
         return Role(side, name, selection, flag.flag() if flag else all_optional)
 
@@ -164,7 +174,32 @@ def _roles(keys: dict[str, Node]) -> tuple[Role, ...]:
     for name, node in entries("both_legs").items():
         if roles["left", name].selection == roles["right", name].selection:
             node.refuse("gives both legs the same channel. Put {side} in its name")
-    return (*roles.values(), *(role(None, *entry) for entry in entries("one_leg").items()))
+    one_leg = (
+        role(side, name, node, rows)
+        for side, rows in _rows_by_side(keys.get("side")).items()
+        for name, node in entries("one_leg").items()
+    )
+    return (*roles.values(), *one_leg)
+
+
+def _rows_by_side(node: Node | None) -> dict[Side | None, Rows | None]:
+    """`side` may name a column that says whose each row is."""
+    if node is None or not isinstance(node.value, dict):
+        return {None: None}
+    keys = node.mapping(("channel", *SIDES))
+    if "channel" not in keys or len(keys) < 2:
+        node.refuse("needs `channel`, and its value for `left`, `right` or both")
+    rows = {side: parse_rows(keys["channel"], keys[side]) for side in SIDES if side in keys}
+    if len(rows) > 1 and set(rows["left"].values) & set(rows["right"].values):
+        node.refuse("gives both legs the same rows")
+    return {side: each for side, each in rows.items()}  # noqa: C416
+
+
+def _rate_from(node: Node) -> tuple[Selection, Selection]:
+    keys = node.mapping(("channel", "increment"))
+    if len(keys) < 2:
+        node.refuse("needs `channel` and `increment`")
+    return parse_selection(keys["channel"], "label"), parse_selection(keys["increment"], "label")
 
 
 def _total(node: Node) -> tuple[int, tuple[int, ...]]:

@@ -17,13 +17,14 @@ class Node:
     value: Any
     file: str
     key: str = ""
+    built_in: bool = False
 
     def refuse(self, problem: str) -> NoReturn:
         where = f"`{self.key}`" if self.key else "the layout"
         raise UsageError(f"{self.file}: {where} {problem}")
 
     def _child(self, key: object, value: Any) -> "Node":
-        return Node(value, self.file, f"{self.key}.{key}" if self.key else str(key))
+        return Node(value, self.file, f"{self.key}.{key}" if self.key else str(key), self.built_in)
 
     def mapping(self, valid: Sequence[str] | None = None) -> dict[str, "Node"]:
         if not isinstance(self.value, dict):
@@ -74,6 +75,8 @@ class Node:
         return self.value
 
     def regex(self) -> str:
+        if self.built_in:  # Compiling them all would slow each start; a test does it.
+            return self.text()
         try:
             re.compile(f"(?:{self.text()})")
         except re.error as error:

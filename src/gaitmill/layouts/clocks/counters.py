@@ -1,0 +1,77 @@
+"""Clocks that count: those that overflow, and sample numbers beside times of arrival."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gaitmill.layouts.clocks.stamps import Clock, clock_from_counter
+from gaitmill.signals import Floats
+
+_COUNTER_BITS = (8, 10, 12, 15, 16, 24, 31, 32)
+# A 32-bit count of microseconds or milliseconds may have been exported in a larger unit.
+_PERIODS = (*(2.0**bits for bits in _COUNTER_BITS), 2.0**32 / 1e3, 2.0**32 / 1e6)
+# Over a wrap, a clock may skip this much of its range. A second recording that starts from 0 looks
+# the same only if the first ends that near the top.
+_MOST_SKIPPED_SHARE = 0.1
+_MOST_SKIPPED_STEPS = 50
+_FEWEST_STEPS_A_PERIOD = 100
+
+_LEAST_SINGLE_STEPS = 0.5  # of a counter's steps are 1, or it counts something else
+_CATCHING_UP = 0.5  # of a step: rows that come sooner had been held up
+_WINDOW_S = 2.0  # a radio link catches up within this
+_FEWEST_WINDOWS = 3
+_MOST_WANDER_S = 0.02  # of the least delay, from window to window; more is time uncounted
+
+
+def unwrapped(stamps: Floats) -> Floats:
+    """Stamps that go on rising where the device's integer overflowed."""
+    if not (stamps[1:] < stamps[:-1]).any() and not np.isnan(stamps).any():
+        return stamps
+    known = np.isfinite(stamps)
+    values = stamps[known]
+    steps = np.diff(values)
+    if not (steps < 0).any() or not (steps > 0).any():
+        return stamps
+    usual = np.median(steps[steps > 0])
+    for period in _PERIODS:
+        top = period if values.min() >= 0 else period / 2  # a signed integer
+        if not (values.max() < top and np.ptp(values) < period > _FEWEST_STEPS_A_PERIOD * usual):
+            continue
+        wraps = steps + period <= min(_MOST_SKIPPED_SHARE * period, _MOST_SKIPPED_STEPS * usual)
+        if wraps.any():
+            rising = stamps.copy()
+            rising[known] = np.unwrap(values, period=period)
+            return rising
+    return stamps
+
+
+def clock_from_arrivals(stamps_s: Floats, counts: Floats) -> Clock | None:
+    """The counter's clock, at the stamps' rate, if the stamps only lag behind it and catch up.
+
+    A row number would hide lost samples, but after a loss the stamps never catch up with it.
+    """
+    if counts.dtype.kind != "f" or counts.ndim > 1 or len(counts) < _FEWEST_STEPS_A_PERIOD:
+        return None
+    counts = unwrapped(counts)
+    known = np.isfinite(stamps_s) & np.isfinite(counts)
+    times, ticks = stamps_s[known], counts[known]
+    steps = np.diff(ticks)
+    if not len(steps) or steps.min() < 0 or (steps % 1).any():
+        return None
+    if (steps == 1).mean() < _LEAST_SINGLE_STEPS or times[-1] <= times[0]:
+        return None
+    times, ticks = times - times[0], ticks - ticks[0]
+    step_s = times[-1] / ticks[-1]
+    if not (np.diff(times)[steps > 0] < _CATCHING_UP * step_s).any():
+        return None
+    n_windows = min(max(int(times[-1] / _WINDOW_S), _FEWEST_WINDOWS), len(ticks))
+    windows = np.array_split(np.arange(len(ticks)), n_windows)
+    for _ in range(2):  # the first step is rough, as the first or last row may be late
+        delays = times - ticks * step_s
+        soonest = np.array([rows[delays[rows].argmin()] for rows in windows])
+        step_s = np.polyfit(ticks[soonest], times[soonest], 1)[0]
+    least_delays = times[soonest] - ticks[soonest] * step_s
+    if step_s <= 0 or np.ptp(least_delays) > _MOST_WANDER_S:
+        return None
+    clock = clock_from_counter(counts, float(f"{1 / step_s:.6g}"))
+    return replace(clock, start_s=float(stamps_s[known][0] + least_delays.mean()))

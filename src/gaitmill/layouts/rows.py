@@ -1,0 +1,76 @@
+"""Tables in which several sensors take turns in the rows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gaitmill.errors import RecordingError
+from gaitmill.layouts.layout import Layout, Role, Rows, sensors
+from gaitmill.layouts.matching import Channels
+from gaitmill.signals import Finding
+
+_MOST_SENSORS = 32
+# Of the rows. A label of the foot in stance changes twice a stride, so in a few rows of a hundred.
+_LEAST_TURNS = 0.2
+_VALUES_SHOWN = 6
+
+
+def for_rows_found(layout: Layout, files: Sequence[Channels]) -> tuple[Layout, tuple[Finding, ...]]:
+    """The layout without the roles of a sensor that has no row, as where one insole was worn."""
+
+    def lacked(role: Role) -> Rows | None:
+        for file in files:
+            found = file.resolve(role.selection)
+            for rows in (each.rows for each in sensors(found)) if found else ():
+                if rows and not file.row_mask(rows).any():
+                    return rows
+        return None
+
+    absent = {at: rows for at, role in enumerate(layout.roles) if (rows := lacked(role))}
+    if not absent:
+        return layout, ()
+    roles = tuple(role for at, role in enumerate(layout.roles) if at not in absent)
+    if not any(file.resolve(role.selection) for role in roles for file in files):
+        rows = next(iter(absent.values()))
+        column = next(each for each in files if each.resolve(rows.column)).channel(rows.column)
+        raise RecordingError(
+            f"no row has {rows}; that column holds {_listed(_distinct(column.values))}. Correct"
+            f" the value in layout {layout.name}"
+        )
+    findings = (
+        Finding("one_leg_only", f"No row has {rows}. If that sensor was worn, check the layout.")
+        for rows in absent.values()
+    )
+    return replace(layout, roles=roles), tuple(dict.fromkeys(findings))
+
+
+def check_one_sensor(file: Channels, stamps: NDArray[Any] | None) -> None:
+    """Read as one signal, two feet's rows would give a walk that nobody took."""
+    for column in (file.raw.channels[at] for at in file.names.owners):
+        values = column.values
+        if values.ndim > 1 or not 1 < len(distinct := _distinct(values)) <= _MOST_SENSORS:
+            continue
+        known = np.isin(values, distinct)
+        turns = np.flatnonzero(values[known][1:] != values[known][:-1])
+        is_mixed = len(turns) > _LEAST_TURNS * len(values)
+        if stamps is not None and stamps.shape == values.shape and stamps.dtype.kind == "f":
+            # Where they come in packets or one after the other, time falls back at a turn.
+            is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > _LEAST_TURNS * len(turns)
+        if is_mixed:
+            raise RecordingError(
+                f"its rows come from several sensors: `{column.name}` is {_listed(distinct)}. Say"
+                f" which is on which foot, in a layout with its roles under `one_leg` and"
+                f" `side: {{channel: {column.name}, left: …, right: …}}`"
+            )
+
+
+def _distinct(values: NDArray[Any]) -> NDArray[Any]:
+    return np.unique(values[np.isfinite(values) if values.dtype.kind == "f" else values != ""])
+
+
+def _listed(values: NDArray[Any]) -> str:
+    shown = [f"{each:g}" if isinstance(each, float) else each for each in values[:_VALUES_SHOWN]]
+    return ", ".join(shown) + ", …" * (len(values) > _VALUES_SHOWN) or "nothing"

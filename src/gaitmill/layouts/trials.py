@@ -1,0 +1,58 @@
+"""Several trials in one MAT-file, as several recordings."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from gaitmill.errors import GaitmillError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.opening import explained_failures, open_file
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.sources import FileReading, Source
+
+_MARK = "#"  # between a file's path and its trial; and before the trial in `Source.reading`
+
+
+def split_trials(
+    sources: Sequence[Source],
+    layouts: Sequence[Layout],
+    channel_names: Callable[[str], Sequence[str]],
+) -> list[Source]:
+    """A source for each trial. Opens only MAT-files whose name a layout with `trials` knows."""
+    patterns = {each.name: each.trials for each in layouts if each.trials}
+    split = []
+    for source in sources:
+        trials: list[str] = []
+        if len(source.files) == 1 and source.recording.lower().endswith(".mat"):
+            known_to = FileReading.decode(source.reading[0]).layouts
+            for pattern in (patterns[name] for name in known_to if name in patterns):
+                trials = trials or _trials(pattern, channel_names(source.recording))
+        split += [_of_trial(source, each) for each in trials] if len(trials) > 1 else [source]
+    return split
+
+
+def read_channel_names(path: Path, limits: Limits) -> list[str]:
+    """None of a file that cannot be read. It stays one recording, whose failure says why."""
+    with suppress(GaitmillError, OSError, MemoryError), explained_failures():
+        return [each.name for each in open_file(path, ".mat", limits).preview.channels]
+    return []
+
+
+def trial_of(source: Source) -> tuple[str, tuple[str, ...]]:
+    """The trial, if the source is one, and the entries of `reading` that are its files'."""
+    if source.reading and source.reading[-1].startswith(_MARK):
+        return source.reading[-1].removeprefix(_MARK), source.reading[:-1]
+    return "", source.reading
+
+
+def _trials(pattern: str, names: Sequence[str]) -> list[str]:
+    regex = re.compile(rf"(?:{pattern})(?=\.)", re.IGNORECASE)
+    return list(dict.fromkeys(found[0] for found in map(regex.match, names) if found))
+
+
+def _of_trial(source: Source, trial: str) -> Source:
+    # With no dot in the name, all trials have the file's stem, and so one subject.
+    name = f"{source.recording}{_MARK}{trial.replace('.', '-')}"
+    return replace(source, recording=name, reading=(*source.reading, _MARK + trial))
