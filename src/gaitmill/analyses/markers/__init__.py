@@ -3,4 +3,6 @@
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.markers import extract, segment
 
-ANALYSIS = Analysis(extract=Step(extract.run, extract.settings), segment=Step(segment.run))
+ANALYSIS = Analysis(
+    extract=Step(extract.run, extract.settings), segment=Step(segment.run, segment.settings)
+)

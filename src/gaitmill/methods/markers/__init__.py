@@ -1,1 +1,1 @@
-"""Gait events and phases from motion capture."""
+"""Gait events, phases, distances and angles from motion capture."""

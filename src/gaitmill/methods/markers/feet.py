@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.series import fill_gaps, smooth
+from gaitmill.methods.markers.series import at, fill_gaps, smooth
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -32,6 +32,12 @@ class Foot:
     heel_velocity_ms: Floats  # over the ground or the belt
     forefoot_velocity_ms: Floats
     pitch_deg: Floats  # positive with the heel marker above the forefoot marker
+    belt_m: Floats  # how far the ground under it has moved since the first frame; never NaN
+    has_heel: bool  # if not, the ankle's marker stands for the heel's
+
+    def at(self, values: Floats, times_s: Floats) -> Floats:
+        """One of its arrays at these times."""
+        return at(values, self.rate_hz, times_s - self.start_s)
 
     def frame(self, time_s: float) -> int:
         return min(max(round((time_s - self.start_s) * self.rate_hz), 0), len(self.heel_m) - 1)
@@ -41,13 +47,17 @@ def track_feet(
     recording: Recording, params: MarkerParams, findings: list[Finding]
 ) -> dict[Side, Foot]:
     """The feet whose heel and forefoot markers can be used."""
-    tracks = {}
+    tracks, has_heel = {}, {}
     for side in SIDES:
         leg = recording.legs.get(side, {})
         heel, forefoot = leg.get("heel_marker_m"), leg.get("forefoot_marker_m")
         if heel is None and forefoot is None:
             continue
         track = _clean(heel, forefoot, params)
+        has_heel[side] = not isinstance(track, str)
+        ankle = leg.get("ankle_marker_m") or leg.get("ankle_centre_m")
+        if ankle is not None and (heel is None or np.isnan(heel.values).all()):
+            track = _clean(ankle, forefoot, params)
         if isinstance(track, str):
             findings.append(_unusable(track, side))
         else:
@@ -57,8 +67,11 @@ def track_feet(
     up = _up_from_pelvis(recording, tracks)
     if up is None:
         up = _up_from_feet(list(tracks.values()))
-    feet = {side: _foot(heel, forefoot, up) for side, (heel, forefoot) in tracks.items()}
-    for side in [side for side, foot in feet.items() if _moves_backward(foot)]:
+    feet = {side: _foot(*track, up, has_heel[side]) for side, track in tracks.items()}
+    backward = [side for side, foot in feet.items() if _moves_backward(foot)]
+    if params.level_walking_only and len(backward) == len(SIDES) and _left_is_left(feet):
+        return feet  # their labels are right, and the walk is backward
+    for side in backward:
         del feet[side]
         findings.append(
             _unusable(
@@ -85,6 +98,15 @@ def _moves_backward(foot: Foot) -> bool:
         > _LEAST_BACKWARD_M
         + _BACKWARD_TO_FORWARD * np.sum(forward_ms[forward_ms > 0]) / foot.rate_hz
     )
+
+
+def _left_is_left(feet: dict[Side, Foot]) -> bool:
+    """Seen along the feet. With heel and forefoot swapped, it seems to be on the right."""
+    left, right = feet["left"], feet["right"]
+    if left.heel_m.shape != right.heel_m.shape:
+        return False
+    along = left.forefoot_m - left.heel_m + right.forefoot_m - right.heel_m
+    return bool(np.nansum(np.cross(left.up, along) * (left.heel_m - right.heel_m)) > 0)
 
 
 def _clean(
@@ -162,7 +184,7 @@ def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
     return np.eye(3)[axis] * (1 if skew >= 0 else -1)
 
 
-def _foot(heel: Signal, forefoot: Signal, up: Floats) -> Foot:
+def _foot(heel: Signal, forefoot: Signal, up: Floats, has_heel: bool) -> Foot:
     heel_velocity, forefoot_velocity = (
         np.gradient(marker.values, axis=0) * marker.rate_hz for marker in (heel, forefoot)
     )
@@ -170,6 +192,7 @@ def _foot(heel: Signal, forefoot: Signal, up: Floats) -> Foot:
     sine = backward @ up / np.linalg.norm(backward, axis=1)
     lost = np.isnan(sine) | np.isnan(heel_velocity[:, 0])
     belt = _belt_velocity(forefoot_velocity, heel_velocity, up, heel.rate_hz)
+    belt_m = np.cumsum(belt, axis=0) / heel.rate_hz
     belt[lost] = np.nan
     return Foot(
         heel.rate_hz,
@@ -180,6 +203,8 @@ def _foot(heel: Signal, forefoot: Signal, up: Floats) -> Foot:
         heel_velocity - belt,
         forefoot_velocity - belt,
         np.where(lost, np.nan, np.degrees(np.arcsin(np.clip(sine, -1, 1)))),
+        belt_m,
+        has_heel,
     )
 
 

@@ -1,7 +1,7 @@
-"""Parameters of phase estimation from markers."""
+"""Parameters of what is estimated from markers."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from annotated_types import Ge, Gt, Le
 
@@ -15,3 +15,5 @@ class MarkerParams:
     force_threshold_n: Annotated[float, Gt(0)] = 20.0
     event_tolerance_ms: Annotated[float, Gt(0)] = 50.0
     fill_gaps_ms: Annotated[float, Ge(0), Le(250)] = 100.0
+    angles: Literal["auto", "estimate", "never"] = "auto"
+    level_walking_only: bool = True

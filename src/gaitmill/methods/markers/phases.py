@@ -1,11 +1,12 @@
 """Contact phases estimated from motion capture."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
 
 from gaitmill.methods.contact.types import GAP, STANCE, Phases
-from gaitmill.methods.markers.events import FootEvents, weigh_evidence
+from gaitmill.methods.markers.events import Evidence, FootEvents, weigh_evidence
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.rockers import flat_pitches_deg, stance_phases
@@ -24,17 +25,23 @@ _ROUNDING_S = 1e-9  # a phase no longer than this is empty
 def estimate_phases(
     recording: Recording, params: MarkerParams, findings: list[Finding]
 ) -> dict[Side, Phases]:
-    """H, F, P and S for each foot with markers; stance and swing for one with events alone."""
     evidence = weigh_evidence(recording, params, findings)
     flat_deg = flat_pitches_deg(evidence.feet, evidence.stances, findings)
+    return phases_of(evidence, flat_deg, recording.duration_s, findings)
+
+
+def phases_of(
+    evidence: Evidence, flat_deg: Mapping[Side, Floats], duration_s: float, findings: list[Finding]
+) -> dict[Side, Phases]:
+    """H, F, P and S for each foot with markers; stance and swing for one with no heel marker."""
     phases = {}
     for side in SIDES:
         candidates = []
         if side in evidence.feet:
             starts = _from_markers(evidence.feet[side], evidence.stances[side], flat_deg[side])
-            candidates.append(_joined(starts, recording.duration_s))
+            candidates.append(_joined(starts, duration_s))
         if side in evidence.measured and not any(map(_has_whole_stride, candidates)):
-            from_events = _joined(_from_events(evidence.measured[side]), recording.duration_s)
+            from_events = _joined(_from_events(evidence.measured[side]), duration_s)
             if _has_whole_stride(from_events):
                 candidates = [from_events]
             elif not candidates:
@@ -60,7 +67,10 @@ def _from_markers(foot: Foot, stances: Stances, flat_deg: Floats) -> list[tuple[
         first = np.searchsorted(stances.times_s[:, 1], from_s, "right")
         for row in range(first, np.searchsorted(stances.times_s[:, 0], to_s)):
             start_s, end_s = np.clip(stances.times_s[row], from_s, to_s)
-            starts += stance_phases(foot, start_s, end_s, flat_deg[row])
+            if foot.has_heel:
+                starts += stance_phases(foot, start_s, end_s, flat_deg[row])
+            else:
+                starts.append((STANCE, start_s))
             starts.append(("S", end_s))
         starts.append((GAP, to_s))
     return starts

@@ -33,7 +33,8 @@ def flat_pitches_deg(
     that never lands on its heel may rest on its toes, so its resting pitch has to be plausible.
     """
     resting, rocked, usual = {}, {}, {}
-    for side, foot in feet.items():
+    heeled = {side: foot for side, foot in feet.items() if foot.has_heel}
+    for side, foot in heeled.items():
         resting[side], landing = _resting_and_landing_deg(foot, stances[side])
         # A toe walker's heel may rise after landing too, but not from below level.
         rocked[side] = landing < np.minimum(resting[side] - FOREFOOT_UP_DEG, USUAL_FLAT_DEG)
@@ -43,8 +44,8 @@ def flat_pitches_deg(
             usual[side] = float(np.median(resting[side][rocked[side]]))
         else:
             usual[side] = float(np.percentile(known, 25)) if len(known) else USUAL_FLAT_DEG
-    flat = {}
-    for side in feet:
+    flat = {side: np.full(len(stances[side].cut), np.nan) for side in feet}
+    for side in heeled:
         other_deg = usual.get(OTHER_SIDE[side], np.inf)
         level_deg = usual[side]
         too_steep = level_deg > min(STEEPEST_FLAT_DEG, max(other_deg, 0) + ASYMMETRY_DEG)

@@ -39,3 +39,15 @@ def crossing(values: Floats, before: int, level: float) -> float:
     """Where, in samples, `values` passes `level` between `before` and the next sample."""
     step = values[before + 1] - values[before]
     return before + (float(np.clip((level - values[before]) / step, 0, 1)) if step else 0.5)
+
+
+def at(values: Floats, rate_hz: float, since_start_s: Floats) -> Floats:
+    """Between frames, linearly. Beside a missing frame, or an end, the nearest one serves."""
+    place = np.clip(np.nan_to_num(since_start_s) * rate_hz, 0, len(values) - 1)
+    before, after = values[np.floor(place).astype(int)], values[np.ceil(place).astype(int)]
+    before, after = (
+        np.where(np.isnan(before), after, before),
+        np.where(np.isnan(after), before, after),
+    )
+    share = np.where(np.isnan(since_start_s), np.nan, place % 1)
+    return before + (after - before) * share.reshape(-1, *[1] * (values.ndim - 1))

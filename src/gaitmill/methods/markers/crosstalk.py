@@ -1,0 +1,35 @@
+"""Whether a model's knee axis is misplaced, so that flexion shows as adduction."""
+
+import numpy as np
+
+from gaitmill.signals import Finding, Recording
+
+# An axis that is turned by an angle gives about its tangent in adduction for each degree of
+# flexion, and keeps its cosine of the flexion. At this slope, 25°, a tenth of the flexion is lost.
+# The routine trials of docs/validation.md stay under it, though most exceed the textbook's 10°.
+GREATEST_SLOPE = 0.47
+LEAST_ADDUCTION_RANGE_DEG = 15.0  # a stiff knee has a steep slope from noise alone
+_RANGE_PCT = (1, 99)
+
+
+def check_crosstalk(recording: Recording) -> list[Finding]:
+    findings = []
+    for side, leg in recording.legs.items():
+        flexion, adduction = leg.get("knee_deg"), leg.get("knee_adduction_deg")
+        if flexion is None or adduction is None or flexion.values.shape != adduction.values.shape:
+            continue
+        both = np.array([flexion.values, adduction.values])
+        both = both[:, np.isfinite(both).all(axis=0)]
+        if not both.size:
+            continue
+        (variance, covariance), _ = np.cov(both, bias=True)
+        range_deg = float(np.ptp(np.percentile(both[1], _RANGE_PCT)))
+        if range_deg > LEAST_ADDUCTION_RANGE_DEG and abs(covariance) > GREATEST_SLOPE * variance:
+            message = (
+                f"The knee's varus and valgus follow its flexion, over {range_deg:.0f}°. This is"
+                " cross-talk from a misplaced knee axis: flexion reads too low, and the knee's"
+                " parameters, GIS, hip rotation and GPS are wrong. Correct the thigh's rotation in"
+                " the model, or set markers.angles to estimate."
+            )
+            findings.append(Finding("knee_crosstalk", message, side))
+    return findings

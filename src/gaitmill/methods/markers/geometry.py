@@ -1,0 +1,56 @@
+"""Vectors with a row for each frame. A missing one is NaN, and stays so without a warning."""
+
+import numpy as np
+
+from gaitmill.signals import Floats
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    return np.sum(a * b, axis=-1)
+
+
+def length(vectors: Floats) -> Floats:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Floats) -> Floats:
+    size = length(vectors)[..., None]
+    return vectors / np.where(size > 0, size, np.nan)
+
+
+def across(vectors: Floats, axis: Floats) -> Floats:
+    """The part of each vector that is perpendicular to a unit `axis`."""
+    return vectors - dot(vectors, axis)[..., None] * axis
+
+
+def angle_deg(start: Floats, end: Floats, axis: Floats) -> Floats:
+    """The right-handed rotation about a unit `axis` from one direction to the other."""
+    start, end = across(start, axis), across(end, axis)
+    return np.degrees(np.arctan2(dot(np.cross(start, end), axis), dot(start, end)))
+
+
+def median(values: Floats) -> Floats:
+    """Over the frames in which all of a value is known."""
+    known = values[np.isfinite(values.reshape(len(values), -1)).all(axis=1)]
+    return np.median(known, axis=0) if len(known) else np.full(values.shape[1:], np.nan)
+
+
+def distance(a: Floats, b: Floats) -> float:
+    """How far apart two markers usually are."""
+    return float(median(length(a - b)))
+
+
+def segment_axes(origin: Floats, along: Floats, beside: Floats) -> Floats:
+    """Three unit vectors, as rows, that move with three points of one segment."""
+    first = unit(along - origin)
+    second = unit(across(beside - origin, first))
+    return np.stack([first, second, np.cross(first, second)], axis=-2)
+
+
+def to_segment(point: Floats, origin: Floats, along: Floats, beside: Floats) -> Floats:
+    return dot(segment_axes(origin, along, beside), (point - origin)[..., None, :])
+
+
+def from_segment(place: Floats, origin: Floats, along: Floats, beside: Floats) -> Floats:
+    """Where a point that has this `place` in the segment is in the lab."""
+    return origin + place @ segment_axes(origin, along, beside)

@@ -1,0 +1,90 @@
+"""The pelvis and the hip joint centres in it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.markers.geometry import (
+    distance,
+    from_segment,
+    length,
+    median,
+    to_segment,
+    unit,
+)
+from gaitmill.signals import SIDES, Floats, Side
+
+Markers = Mapping[Side, Mapping[str, Floats]]  # by role, all with the same frames
+LEFTWARD: Mapping[Side, int] = {"left": 1, "right": -1}
+
+# The hip centre of Davis et al. 1991, as in Plug-in Gait, from which the norms come. The lines are
+# slope and intercept, in metres, on the leg's length.
+_DAVIS_REACH = (0.115, -0.0153)
+_DAVIS_ASIS_TO_TROCHANTER = (0.1288, -0.04856)
+_DAVIS_THETA_RAD, _DAVIS_BETA_RAD = 0.5, 0.314
+_MARKER_RADIUS_M = 0.007
+
+WIDTHS_M = (0.08, 0.5)  # between the anterior spines, from a toddler to a very large adult
+SHAPE_TOLERANCE = 0.2  # a pelvis that changes a side by this share has a mislabelled marker
+
+
+@dataclass(frozen=True)
+class Pelvis:
+    origin_m: Floats  # midway between the anterior spines
+    forward: Floats
+    left: Floats
+    width_m: float
+
+    def hip_centre_m(self, side: Side, leg_length_m: float) -> Floats:
+        reach = np.polyval(_DAVIS_REACH, leg_length_m)
+        back = np.polyval(_DAVIS_ASIS_TO_TROCHANTER, leg_length_m) + _MARKER_RADIUS_M
+        down = reach * np.cos(_DAVIS_THETA_RAD)
+        sine, cosine = np.sin(_DAVIS_BETA_RAD), np.cos(_DAVIS_BETA_RAD)
+        return (
+            self.origin_m
+            + (down * sine - back * cosine) * self.forward
+            + LEFTWARD[side] * (self.width_m / 2 - reach * np.sin(_DAVIS_THETA_RAD)) * self.left
+            - (back * sine + down * cosine) * np.cross(self.forward, self.left)
+        )
+
+
+def find_pelvis(markers: Markers) -> Pelvis | None:
+    """From both anterior spines, and both posterior ones or the sacrum."""
+    legs = [markers.get(side, {}) for side in SIDES]
+    if not all("asis_marker_m" in leg for leg in legs):
+        return None
+    front = [leg["asis_marker_m"] for leg in legs]
+    sacrum = [leg["sacrum_marker_m"] for leg in legs if "sacrum_marker_m" in leg][:1]
+    if all("psis_marker_m" in leg for leg in legs):
+        *front, left_back, right_back = _completed(front + [leg["psis_marker_m"] for leg in legs])
+        back = (left_back + right_back) / 2
+        if sacrum and np.isnan(back).sum() > np.isnan(sacrum[0]).sum():
+            back = sacrum[0]
+    elif sacrum:
+        back = sacrum[0]
+    else:
+        return None
+    width_m = distance(*front)
+    if not WIDTHS_M[0] < width_m < WIDTHS_M[1]:
+        return None
+    sides_m = np.column_stack([length(front[0] - front[1]), *(length(x - back) for x in front)])
+    sound = (np.abs(sides_m - median(sides_m)) < SHAPE_TOLERANCE * median(sides_m)).all(axis=1)
+    origin = np.where(sound[:, None], (front[0] + front[1]) / 2, np.nan)
+    left = unit(front[0] - origin)
+    forward = np.cross(left, unit(np.cross(origin - back, left)))
+    return Pelvis(origin, forward, left, width_m) if np.isfinite(forward).any() else None
+
+
+def _completed(corners: list[Floats]) -> list[Floats]:
+    """An arm often hides one of the four markers, whose place the other three give."""
+    completed = []
+    for index, corner in enumerate(corners):
+        others = corners[:index] + corners[index + 1 :]
+        hidden = np.isnan(corner)
+        if hidden.any():
+            carried = from_segment(median(to_segment(corner, *others)), *others)
+            completed.append(np.where(hidden, carried, corner))
+        else:
+            completed.append(corner)
+    return completed

@@ -1,0 +1,60 @@
+"""Static trials: the person holds a pose, so that a model can be fitted to the markers."""
+
+import numpy as np
+
+from gaitmill.signals import (
+    ANGLE_ROLES,
+    CONTACT_ROLES,
+    IMU_ROLES,
+    MARKER_ROLES,
+    Floats,
+    Recording,
+    Signal,
+)
+
+# A foot that takes no step stays within the first, and a body that only sways within the second.
+FOOT_RANGE_M = 0.03
+SWAY_RANGE_M = 0.10
+ANGLE_RANGE_DEG = 10.0
+FOOT_ROLES = ("heel_marker_m", "forefoot_marker_m", "ankle_marker_m", "ankle_centre_m")
+LEAST_SEEN_SHARE = 0.8  # else the person may have stood in view, and walked out of it
+_SAGITTAL_ROLES = tuple(role for role in ANGLE_ROLES if role in ("hip_deg", "knee_deg"))
+# In these an angle's unit is certain. Elsewhere a walk in radians would look as still.
+_MODEL_FORMATS = ("c3d", "nexus", "opensim")
+_RANGE_PCT = (2, 98)  # a marker may be mislabelled for a few frames
+
+
+def is_static(recording: Recording) -> bool:
+    signals = [
+        (role, signal)
+        for leg in recording.legs.values()
+        for role, signal in leg.items()
+        if np.isfinite(signal.values).any()
+    ]
+    limits = (
+        dict.fromkeys(MARKER_ROLES, SWAY_RANGE_M)
+        | dict.fromkeys(FOOT_ROLES, FOOT_RANGE_M)
+        | dict.fromkeys(_SAGITTAL_ROLES, ANGLE_RANGE_DEG)
+    )
+    has_sensors = any(role in CONTACT_ROLES + IMU_ROLES for role, _ in signals)
+    witnesses = [signal for role, signal in signals if role in FOOT_ROLES]
+    if not witnesses and not has_sensors and recording.format in _MODEL_FORMATS:
+        witnesses = [signal for role, signal in signals if role == "hip_deg"]
+    if has_sensors:  # markers that never change are placeholders, and deny no sensor
+        witnesses = [signal for signal in witnesses if _range(signal.values) > 0]
+    return any(_is_seen_throughout(signal, recording) for signal in witnesses) and all(
+        _range(signal.values) < limits[role] for role, signal in signals if role in limits
+    )
+
+
+def _is_seen_throughout(signal: Signal, recording: Recording) -> bool:
+    seen_s = np.isfinite(signal.values).mean() * len(signal.values) / signal.rate_hz
+    return bool(seen_s >= LEAST_SEEN_SHARE * recording.duration_s)
+
+
+def _range(values: Floats) -> float:
+    columns = values.reshape(len(values), -1)
+    columns = columns[np.isfinite(columns).all(axis=1)]
+    if not len(columns):
+        return 0.0
+    return float(np.linalg.norm(np.ptp(np.percentile(columns, _RANGE_PCT, axis=0), axis=0)))

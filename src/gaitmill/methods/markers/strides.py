@@ -1,0 +1,106 @@
+"""Each stride's length, speed and change of heading, and the step and strike that go with it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
+from gaitmill.methods.markers.series import at
+from gaitmill.methods.markers.stances import Stances
+from gaitmill.methods.walking.types import MeasuredStrides
+from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
+
+# A stride that changes the heading by the first is in a turn, as with a foot IMU. Its neighbours
+# are too, for as long as they turn the same way by the second.
+TURN_DEG = 20.0
+TURN_EDGE_DEG = 10.0
+
+_ONE_FOOT = "a step needs both feet's markers"
+_NO_HEEL = "it needs a heel marker"
+
+
+def measure_strides(
+    feet: Mapping[Side, Foot],
+    stances: Mapping[Side, Stances],
+    flat_deg: Mapping[Side, Floats],
+    facing: Signal | None,
+) -> dict[Side, MeasuredStrides]:
+    """`facing` is the pelvis's forward axis."""
+    strides = {}
+    for side, foot in feet.items():
+        own = stances[side]
+        # Stances that begin with a contact, and whose foot is then seen until the next one.
+        rows = np.flatnonzero(~own.cut[:-1].any(axis=1) & ~own.cut[1:, 0])
+        start_s, end_s = own.times_s[rows, 0], own.times_s[rows + 1, 0]
+        stride = _travel_m(foot, start_s, foot, end_s)
+        values = {
+            "stride_length_m": length(stride),
+            "speed_mps": length(stride) / (end_s - start_s),
+            "heading_change_deg": _heading_change_deg(side, feet, facing, start_s, end_s),
+        }
+        why_missing = {}
+        if (other := feet.get(OTHER_SIDE[side])) is None:
+            why_missing |= dict.fromkeys(("step_length_m", "step_width_m"), _ONE_FOOT)
+        else:
+            between_s = _contact_between(stances[OTHER_SIDE[side]], start_s, end_s)
+            step = _travel_m(other, between_s, foot, end_s)
+            values["step_length_m"] = dot(step, unit(stride))
+            if foot.has_heel and other.has_heel:
+                leftward = dot(step, np.cross(foot.up, unit(stride)))
+                values["step_width_m"] = leftward if side == "left" else -leftward
+            else:  # the malleoli lie further apart than the heels
+                why_missing["step_width_m"] = _NO_HEEL
+        if foot.has_heel:
+            values["strike_angle_deg"] = flat_deg[side][rows] - foot.at(foot.pitch_deg, start_s)
+        else:
+            why_missing["strike_angle_deg"] = _NO_HEEL
+        turning = _turning(values["heading_change_deg"], start_s, end_s)
+        strides[side] = MeasuredStrides(start_s, end_s, values, turning, why_missing)
+    return strides
+
+
+def _travel_m(first: Foot, from_s: Floats, second: Foot, to_s: Floats) -> Floats:
+    """Over the ground, from one heel's print to another's. A belt carries the first away."""
+    carried = first.at(first.belt_m, to_s) - first.at(first.belt_m, from_s)
+    apart = second.at(second.heel_m, to_s) - first.at(first.heel_m, from_s)
+    return across(apart - carried, first.up)
+
+
+def _contact_between(stances: Stances, start_s: Floats, end_s: Floats) -> Floats:
+    """The last contact within each stride, or NaN."""
+    contacts_s = np.append(-np.inf, stances.times_s[~stances.cut[:, 0], 0])
+    last_s = contacts_s[np.searchsorted(contacts_s, end_s) - 1]
+    return np.where(last_s > start_s, last_s, np.nan)
+
+
+def _heading_change_deg(
+    side: Side, feet: Mapping[Side, Foot], facing: Signal | None, start_s: Floats, end_s: Floats
+) -> Floats:
+    """The median over the pelvis and the feet, as any one of them may twist on a straight path.
+
+    A stride ends in the posture in which it began, so their swaying cancels.
+    """
+    up = feet[side].up
+    directions = [
+        [foot.at(foot.forefoot_m - foot.heel_m, time_s) for time_s in (start_s, end_s)]
+        for foot in feet.values()
+    ]
+    if facing is not None:
+        directions.append(
+            [at(facing.values, facing.rate_hz, t - facing.start_s) for t in (start_s, end_s)]
+        )
+    changes = np.array([angle_deg(before, after, up) for before, after in directions])
+    own = changes[list(feet).index(side)]
+    # Beside half a circle, the others may be measured the other way round.
+    from_own = np.ma.masked_invalid((changes - own + 180) % 360 - 180)
+    return own + np.ma.median(from_own, axis=0).filled(np.nan) if len(own) else own
+
+
+def _turning(change_deg: Floats, start_s: Floats, end_s: Floats) -> Bools:
+    turning = np.zeros(len(change_deg), bool)
+    for stretch in np.split(np.arange(len(start_s)), np.flatnonzero(start_s[1:] > end_s[:-1]) + 1):
+        for way in (change_deg[stretch], -change_deg[stretch]):
+            for first, last in spans(way > TURN_EDGE_DEG):
+                turning[stretch[first:last]] = way[first:last].max() > TURN_DEG
+    return turning
