@@ -15,10 +15,10 @@ from gaitmill.methods.markers.stances import Stances
 from gaitmill.methods.markers.swings import Swing, find_swings
 from gaitmill.signals import Finding, Side, Signal, Stretch
 
-# All thresholds are ours. A stair is about 0.17 m high; a floor that is calibrated askew, or a foot
-# that lands on its toes, changes a foot's height by less than half of that.
-LEAST_RISE_M = 0.08
-LEAST_GRADE = 0.07
+# All thresholds are ours. A swing is not level if it passes a rise in metres and its grade. The
+# first lies between a force plate that stands on the floor, 0.09 m in a real trial, and a stair of
+# about 0.17 m. The second is for the low steps of a therapy room.
+RISES_AND_GRADES = ((0.12, 0.07), (0.07, 0.2))
 LEAST_FLIGHT_S = 0.04  # twice the error of a contact from markers
 RUNNING_SWING_PER_STANCE = 1.4  # for a foot seen alone; a walk has 0.5 to 0.9
 TOGETHER_S = 0.1  # feet that leave and land within this of each other jump
@@ -89,7 +89,7 @@ def _kind(swing: Swing) -> str:
     travel_m = np.hypot(swing.forward_m, swing.sideways_m)
     if duration_s > LONGEST_SWING_S and not swing.is_whole:
         return AIRBORNE
-    if abs(swing.rise_m) > max(LEAST_RISE_M, LEAST_GRADE * travel_m):
+    if any(abs(swing.rise_m) > max(rise, grade * travel_m) for rise, grade in RISES_AND_GRADES):
         return UP if swing.rise_m > 0 else DOWN
     if swing.flight_s > LEAST_FLIGHT_S or (
         np.isnan(swing.flight_s) and duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s

@@ -95,9 +95,12 @@ def _known_centre(
         assert centre is not None
         return centre, 0.0
     usual_m = half_width * leg_length_m
-    if centre is not None and np.isnan(centre).sum() <= np.isnan(marker).sum():
-        if _is_plausible(distance(centre, marker), usual_m):
-            return centre, 0.0
+    if (
+        centre is not None
+        and np.isnan(centre).sum() <= np.isnan(marker).sum()
+        and _is_plausible(distance(centre, marker), usual_m)
+    ):
+        return centre, 0.0
     half_widths_m, carried = [], []
     # Medial markers that are seen for a part of the walk serve as a static trial's do.
     for its_centre, its_marker, its_above, its_beside in (joint, *poses):

@@ -15,8 +15,6 @@ LEG_LENGTHS_M = (0.25, 1.3)
 # Ours, from the Plug-in Gait trials of docs/validation.md, whose labs measured these sizes.
 LEG_PER_HIP_TO_ANKLE = 1.09
 HEIGHT_FROM_LEG = (1.64, 0.235)  # slope, and intercept in metres
-# Weinhandl and O'Connor 2010: the hip centre is a quarter of the way to the other trochanter.
-TROCHANTER_TO_CENTRE = 0.25
 
 
 @dataclass(frozen=True)
@@ -77,8 +75,8 @@ def gather_tracks(recording: Recording, fill_gaps_ms: float) -> Tracks | None:
 
 def find_legs(tracks: Tracks, pelvis: Pelvis | None) -> Legs | None:
     """The legs whose hip, knee and ankle are all marked."""
-    hips = _hips_without_pelvis(tracks.markers)
-    if pelvis is None and not hips:
+    hips = {s: leg["hip_centre_m"] for s, leg in tracks.markers.items() if "hip_centre_m" in leg}
+    if pelvis is None and len(hips) < len(SIDES):
         return None
     limbs = {}
     for side, leg in tracks.markers.items():
@@ -89,10 +87,12 @@ def find_legs(tracks: Tracks, pelvis: Pelvis | None) -> Legs | None:
             continue
         if pelvis is None:
             hip = hips[side]
-            length_m = LEG_PER_HIP_TO_ANKLE * (distance(hip, knee) + distance(knee, ankle))
         else:
-            length_m = distance(leg["asis_marker_m"], knee) + distance(knee, ankle)
-            hip = _fuller(leg.get("hip_centre_m"), pelvis.hip_centre_m(side, length_m))
+            # A flexed hip brings the spine nearer to the knee, so this is only the first guess.
+            hip = pelvis.hip_centre_m(side, _chain_m(leg["asis_marker_m"], knee, ankle))
+            hip = pelvis.hip_centre_m(side, LEG_PER_HIP_TO_ANKLE * _chain_m(hip, knee, ankle))
+            hip = _fuller(hips.get(side), hip)
+        length_m = LEG_PER_HIP_TO_ANKLE * _chain_m(hip, knee, ankle)
         if not LEG_LENGTHS_M[0] < length_m < LEG_LENGTHS_M[1]:
             continue
         has_foot = "heel_marker_m" in leg and "forefoot_marker_m" in leg
@@ -135,16 +135,8 @@ def in_single_precision(legs: Legs) -> Legs:
     return Legs(limbs, small(legs.left), small(legs.forward), legs.rate_hz, legs.start_s)
 
 
-def _hips_without_pelvis(markers: Markers) -> dict[Side, Floats]:
-    legs = [markers.get(side, {}) for side in SIDES]
-    for role, inward in (("hip_centre_m", 0), ("trochanter_marker_m", TROCHANTER_TO_CENTRE)):
-        if all(role in leg for leg in legs):
-            left, right = (leg[role] for leg in legs)
-            return {
-                "left": left + inward * (right - left),
-                "right": right + inward * (left - right),
-            }
-    return {}
+def _chain_m(hip: Floats, knee: Floats, ankle: Floats) -> float:
+    return distance(hip, knee) + distance(knee, ankle)
 
 
 def _fuller(stored: Floats | None, estimated: Floats) -> Floats:

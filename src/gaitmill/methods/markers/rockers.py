@@ -22,6 +22,7 @@ STEEPEST_ROCKED_FLAT_DEG = 20.0  # after a heel strike, which proves a high mark
 # Markers are placed alike on both feet: a foot this much steeper than the other is not flat.
 ASYMMETRY_DEG = 8.0
 SHORTEST_PLATEAU_STANCE_S = 0.2
+FOREFOOT_DOWN_M = 0.003  # above its height at rest; about the markers' noise
 
 
 def flat_pitches_deg(
@@ -66,7 +67,7 @@ def flat_pitches_deg(
 
 
 def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floats]:
-    """The pitch over each stance's stillest quarter, and at its contact."""
+    """The pitch over each stance's stillest quarter, unless the heel has risen, and at contact."""
     resting, landing = np.full((2, len(stances.cut)), np.nan)
     for row, (start_s, end_s) in enumerate(stances.times_s):
         frames = slice(foot.frame(start_s), foot.frame(end_s))
@@ -79,6 +80,11 @@ def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floa
         resting[row] = np.median(pitch[stillest])
         if not stances.cut[row, 0]:
             landing[row] = pitch[0]
+            # What the pitch gains once the forefoot is down is a heel that rises, early.
+            height_m = foot.forefoot_m[frames][seen] @ foot.up
+            settled = pitch[np.argmax(height_m < np.median(height_m[stillest]) + FOREFOOT_DOWN_M)]
+            if settled < min(resting[row] - HEEL_UP_DEG, USUAL_FLAT_DEG):
+                resting[row] = settled
     return resting, landing
 
 
