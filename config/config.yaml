@@ -53,6 +53,10 @@ cycles:
   beta: 1.2
   # A cycle longer than this many usual strides holds a pause, and counts in no metric. Ours.
   pause_strides: 2.0
+  # Which cycles give timing, variability, distances, curves and scores. `steady` (ours) leaves out
+  # turns, starts, stops and irregular stretches. `whole_walk` takes every cycle of the reference
+  # class as one sample.
+  timing: steady
 
 # Phases for legs that have motion capture and no contact signal. All of this section is ours.
 markers:
@@ -143,6 +147,19 @@ cohort:
   correction: holm
   # With fewer subjects in a group, or fewer pairs, there is a statement and no p-value.
   min_subjects: 4
+  # Columns of the sheets, or metrics, to adjust each contrast of groups for: [age, sex, speed_mps].
+  adjust_for: []
+  # Tested where `metrics` is empty. core leaves out distances, foot angle, swing CV and steady share.
+  outcomes: extended
+  # within_groups, or also_pooled to correlate over all subjects too.
+  correlations: within_groups
+  # The single-task and the dual-task session: ["01", "10"]. Empty: any session named like `dual`.
+  dual_task: []
+  # Labels for sessions, groups and coded values: {session: {"01": Usual walk}, sex: {1: male}}.
+  # A column that has labels holds categories, even if they are numbers.
+  labels: {}
+  # Labels for the sheets' columns: {hy: Hoehn and Yahr stage}.
+  column_labels: {}
 
 report:
   # The heading of the report.

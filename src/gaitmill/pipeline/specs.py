@@ -205,6 +205,9 @@ def _named_in(config: Config) -> set[str]:
     cohort = config.cohort
     conditions = [parse_condition(text) for text in cohort.filter]
     columns = {cohort.group_by, *cohort.scales, *(condition.column for condition in conditions)}
+    columns |= {*cohort.adjust_for, *cohort.labels, *cohort.column_labels}
+    columns = {name.lower() for name in columns}
     labels = {cohort.session, cohort.reference_group, config.norms.group, *cohort.session_order}
+    labels.update(cohort.dual_task, *cohort.labels.values())
     labels.update(v for each in conditions if each.column != "subject" for v in each.values)
     return {*config.pseudonym_keep, *(columns - set(OWN_COLUMNS)), *filter(None, labels)}
