@@ -7,13 +7,15 @@ time:
     - time
     - timestamp
     - t
+    # One for each sensor, such as `Time FSR (s)`. A channel takes the nearest before it.
+    - pattern: 'time(?![a-z]).*[(\[](s|secs?|ms|us)[)\]]'
     - __index_level_0__  # an index that pandas saved with no name
 optional: true
 both_legs:
   heel: "{side}_heel"
   meta1: "{side}_meta1"
   meta5: "{side}_meta5"
-  forefoot: "{side}_forefoot"
+  forefoot: {any: ["{side}_forefoot", "{side}_toe"]}
   baso: "{side}_baso"
   phase: "{side}_phase"
   contact: "{side}_contact"

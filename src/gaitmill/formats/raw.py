@@ -39,7 +39,7 @@ class RawFile:
     named: bool = True  # False for a table with no header, whose channels are "1", "2", ...
     stated_rates_hz: tuple[float, ...] = ()  # from the lines above a table's header
     body: Body = Body()  # noqa: RUF009
-    title: str = ""  # the lines above a table's names, only to match: they may name the patient
+    title: str = ""  # the lines above a table's data, only to match: they may name the patient
 
 
 @dataclass(frozen=True)

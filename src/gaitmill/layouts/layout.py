@@ -116,7 +116,7 @@ class Layout:
     side: Side | None = None
     roles: tuple[Role, ...] = ()
     labels: tuple[Label, ...] = ()
-    title: str | None = None  # a regular expression that the lines above the header must hold
+    title: str | None = None  # a regular expression that the lines above the data must hold
     # The reason to refuse a file that has what the layout `requires`, and that no layout fits.
     asks: str | None = None
     # A signal, and its increment in each sample. Their ratio is the rate.

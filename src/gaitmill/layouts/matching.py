@@ -199,8 +199,8 @@ def file_problem(layout: Layout, file: Channels) -> str | None:
     raw = file.raw
     if layout.formats and _SAME_FORMAT.get(raw.format, raw.format) not in layout.formats:
         return f"it is for the formats {', '.join(layout.formats)}"
-    if layout.title and not re.search(layout.title, raw.title, re.IGNORECASE):
-        return f"the lines above its names do not match {layout.title}"
+    if layout.title and not re.search(layout.title, raw.title, re.IGNORECASE | re.MULTILINE):
+        return f"the lines above its data do not match {layout.title}"
     if layout.columns is not None and not _has_columns(raw, layout.columns):
         return f"it has {len(raw.channels)} columns, not {layout.columns}"
     for selection in layout.requires:

@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -21,12 +22,13 @@ from gaitmill.layouts.rows import for_rows_found
 from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
 from gaitmill.layouts.trial_files import files_of_trial
-from gaitmill.layouts.trials import trial_of
+from gaitmill.layouts.trials import read_channel_names, split_trials, trial_of
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
 from gaitmill.signals import Recording
 
 _DEFAULT_LIMITS = Limits()
+_NOT_SYNCHRONISED = re.compile(r"SyncStatus\W+(un|not)\W?synced", re.IGNORECASE)
 
 
 def read_recording(
@@ -46,7 +48,10 @@ def read_recording(
             if fits[-1].problem is None:
                 break
         else:
-            raise question(previews[0], layouts) or refusal(previews[0], fits, opened[0].n_rows)
+            raise question(previews[0], layouts, fits) or refusal(
+                previews[0], fits, opened[0].n_rows
+            )
+        _check_synchronised(previews)
         for file, preview in zip(opened, previews, strict=True):
             with _failures_of(preview.reading):
                 files.append(Channels(file.read(preview.wanted(layout)), preview.reading, trial))
@@ -54,6 +59,16 @@ def read_recording(
         recording = assemble(files, with_rows)
         findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
         return replace(recording, findings=recording.findings + findings)
+
+
+def _check_synchronised(files: Sequence[Channels]) -> None:
+    """Sensors switched on together have clocks that overlap, and would be joined with an offset."""
+    if len(files) > 1 and any(_NOT_SYNCHRONISED.search(each.raw.title) for each in files):
+        raise RecordingError(
+            "its files say that their sensors were not synchronised, so the feet share no clock."
+            " Synchronise them before recording. To read these apart, write a layout for each"
+            " foot, with its `side` and with no {side} in its `files`"
+        )
 
 
 @contextmanager
@@ -103,6 +118,12 @@ def load(
     sources, passed_over = find_sources(sorted(names), layouts, record_files)
     for source in sources:
         if name in source.files:
+            trials = split_trials([source], layouts, lambda _: read_channel_names(path, limits))
+            if len(trials) > 1:
+                raise RecordingError(
+                    f"it holds {len(trials)} trials, each of which is a recording. Use `gaitmill"
+                    " run` on it"
+                )
             return read_recording(root, source, layouts, limits)
     raise NotARecordingError(next(each.reason for each in passed_over if each.path == name))
 

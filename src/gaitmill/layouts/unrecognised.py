@@ -23,7 +23,9 @@ _NAMES_SHOWN = 8
 _MOST_ROWS_OF_A_LIST = 200
 
 
-def question(file: Channels, layouts: Sequence[Layout]) -> RecordingError | None:
+def question(
+    file: Channels, layouts: Sequence[Layout], fits: Sequence[Fit]
+) -> RecordingError | None:
     """What a layout that knows the device needs to be told, such as which foot it was on."""
     for layout in layouts:
         if layout.asks and file_problem(replace(layout, files=Files()), file) is None:
@@ -35,7 +37,10 @@ def question(file: Channels, layouts: Sequence[Layout]) -> RecordingError | None
                 for channel in file.raw.channels
                 if (found := re.fullmatch(pattern, channel.name, re.IGNORECASE))
             )
-            return RecordingError(layout.asks.replace("{sensors}", ", ".join(labels)))
+            own = (each for each in fits if not each.layout.built_in)
+            hints = [f". Layout {each.layout.name} does not fit, as {each.problem}" for each in own]
+            asked = layout.asks.replace("{sensors}", ", ".join(labels))
+            return RecordingError("".join([asked, *hints[:1]]))
     return None
 
 

@@ -138,10 +138,16 @@ def _described(struct: Mapping[str, Node], owner: str, kind: re.Pattern[str]) ->
 def _rates(struct: Mapping[str, Node], path: tuple[str, ...], owner: str) -> list[_Rate]:
     if owner.isdigit():  # an element of a cell array
         return []
+    stated = [((name,), struct[name]) for name in _described(struct, owner, _RATE)]
+    for name in _described(struct, "", _RATE) if owner else ():
+        if isinstance(by_signal := struct[name], dict):  # such as Fs.Acc for Acc
+            stated += [
+                ((name, key), hz) for key, hz in by_signal.items() if key.lower() == owner.lower()
+            ]
     return [
-        _Rate(float(value.item()), (*path, name))
-        for name in _described(struct, owner, _RATE)
-        if isinstance(value := struct[name], np.ndarray) and value.size == 1
+        _Rate(float(value.item()), (*path, *names))
+        for names, value in stated
+        if isinstance(value, np.ndarray) and value.size == 1
         if 0 < value.item() < np.inf
     ]
 

@@ -20,6 +20,7 @@ from gaitmill.formats.text.cell_values import parse_clock, parse_number
 from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
 from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError, decode
+from gaitmill.formats.text.header_rows import is_time
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
 from gaitmill.formats.units import CLOCK, split_unit
@@ -77,17 +78,24 @@ def _raw_file(
     shape: Shape, values: dict[int, NDArray[Any]], findings: tuple[Finding, ...] = ()
 ) -> RawFile:
     names, units = shape.header.names, shape.header.units
+    # Time columns are finer than the rounded rates beside them.
+    has_times = any(is_time(name) for name in names or ())
+    rates_hz = {} if has_times else dict(enumerate(shape.header.column_rates_hz))
     channels = []
     for index, kind in enumerate(shape.kinds):
         name = (names[index] if names else "") or str(index + 1)
         unit = CLOCK if kind == "clock" else units[index] or split_unit(name)[1]
-        channels.append(Channel(name, values.get(index, _NOT_READ), unit=unit))
+        column, rate_hz = values.get(index, _NOT_READ), rates_hz.get(index)
+        if rate_hz:  # a slow channel's column ends early
+            column = _without_empty_end({index: column})[index]
+        channels.append(Channel(name, column, rate_hz, unit))
     return RawFile(
         "text",
         tuple(channels),
         findings=findings,
         named=names is not None,
         stated_rates_hz=shape.header.rates_hz,
+        title="\n".join(shape.header.lines),
     )
 
 

@@ -2,13 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.rates import stated_rates
 from gaitmill.formats.text.cell_values import Kind, kind_of
 from gaitmill.formats.text.cells import DELIMITERS, SPACES, Row, split_cells
-from gaitmill.formats.units import is_unit
+from gaitmill.formats.text.header_rows import (
+    column_rates,
+    described_signal,
+    names_over_quantities,
+    numbers_cells,
+)
+from gaitmill.formats.units import is_unit, split_unit
 
 _TITLE = re.compile(r"[^:(\[]+:(\s|$)")  # such as "Patient: ..."
 _NOTES = re.compile("note|comment|event|mark|annot|label|trigger", re.IGNORECASE)
@@ -19,30 +25,48 @@ class Header:
     names: tuple[str, ...] | None
     units: tuple[str | None, ...]
     rates_hz: tuple[float, ...] = ()
+    column_rates_hz: tuple[float | None, ...] = ()  # where each column states its own
+    lines: tuple[str, ...] = ()  # all that stand above the data
 
 
 def read_header(
     lines: Sequence[str], delimiter: str, kinds: Sequence[Kind], sample: Sequence[Row]
 ) -> Header:
+    return replace(_header(lines, delimiter, kinds, sample), lines=tuple(lines))
+
+
+def _header(
+    lines: Sequence[str], delimiter: str, kinds: Sequence[Kind], sample: Sequence[Row]
+) -> Header:
     width = len(kinds)
     n_filled = sum(kind != "missing" for kind in kinds)
     rows = [_cells(line, delimiter, width) for line in lines if re.search(r"[\w°%]", line)]
-    rows = [row for row in rows if any(row)]
+    rows, own_rates = column_rates([row for row in rows if any(row)])
 
     def is_wide(row: Row) -> bool:
         words = [cell for cell in row if cell and kind_of(cell) not in ("number", "clock")]
         is_sentence = delimiter == SPACES and len(row) not in (width - 1, width)
         is_title = row and _TITLE.match(row[0]) and not any(":" in cell for cell in row[1:])
-        return len(words) * 2 > n_filled and not (is_sentence or is_title)
+        is_names = len(words) * 2 > n_filled or numbers_cells(row, n_filled)
+        return is_names and not (is_sentence or is_title)
 
     # Notes, or rows too damaged to be taken for data, may stand between header and data.
     last = next((i for i in reversed(range(len(rows))) if is_wide(rows[i])), None)
-    rates_hz = stated_rates(lines)
+    rates_hz = () if own_rates else stated_rates(lines)
     if last is None:
         return Header(None, (None,) * width, rates_hz)
     names, units = rows[last], list[str]()
     above = rows[last - 1] if last else []
-    if is_wide(above) and (
+    if described := described_signal(rows[: last + 1]):
+        names, units, rates_hz = described
+    elif own_rates:  # each sensor's name stands over its first column, above its settings
+        sensors = (row for row in reversed(rows[:last]) if row[0] and ":" not in row[0])
+        names = _joined(next(sensors, []), names)
+    elif numbers_cells(names, n_filled):
+        units = rows[last + 1] if last + 1 < len(rows) and _are_units(rows[last + 1]) else []
+    elif named := names_over_quantities(above, names):
+        names, units = named, names
+    elif is_wide(above) and (
         _are_units(names) or (_repeats(names) and not _repeats(above) and all(above[1:width]))
     ):
         names, units = above, names
@@ -59,7 +83,12 @@ def read_header(
         raise _wrong_width(len(names), n_cells, advice * (delimiter == ","))
     width = max(width, *(i + 1 for i, name in enumerate(names) if name))
     names, units = (names + [""] * width)[:width], (units + [""] * width)[:width]
-    return Header(tuple(names), tuple(unit.strip("[]()") or None for unit in units), rates_hz)
+    return Header(tuple(names), tuple(map(_unit, units)), rates_hz, own_rates)
+
+
+def _unit(cell: str) -> str | None:
+    """From `N`, `[N]` or `Force[N]`."""
+    return (split_unit(cell)[1] or cell.strip("[]()")) or None
 
 
 def _cells(line: str, delimiter: str, width: int) -> Row:

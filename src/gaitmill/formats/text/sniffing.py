@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from gaitmill.formats.text.cell_values import Kind, commonest_kind, decimal_mark, kind_of
 from gaitmill.formats.text.cells import DELIMITERS, SPACES, Row, sheet_delimiter, split_cells
+from gaitmill.formats.text.header_rows import numbers_cells
 from gaitmill.formats.text.headers import Header, check_optional_names, read_header
 
 _SAMPLE_ROWS = 7
@@ -108,6 +109,7 @@ def _first_data_line(lines: Sequence[str], delimiter: str, kinds: Sequence[Kind]
         n_text = found.count("text")
         n_values = len(found) - n_text - found.count("missing")
         labelled = first is None and found[:1] == ["text"] and _LABEL.fullmatch(row[0])
+        labelled = labelled or (first is None and numbers_cells(row, n_valued))
         if n_values > n_text and len(row) * 2 > len(kinds) and not labelled:
             first, run = index if first is None else first, run + 1
             if run == _LOOK_AHEAD_ROWS:

@@ -12,6 +12,7 @@ from gaitmill.formats.text.sniffing import Shape
 from gaitmill.signals import Finding
 
 _MOST_DAMAGED_SHARE = 0.2
+_FEWEST_ROWS_OF_A_TABLE = 10  # fewer, under a heading, are a summary
 
 
 def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
@@ -61,6 +62,14 @@ def _is_note(row: Row, shape: Shape) -> bool:
     return is_comment or sum(map(bool, row)) * 2 <= len(shape.kinds)
 
 
+def _is_heading(row: Row) -> bool:
+    return any(row) and all(kind_of(cell) == "text" for cell in row if cell)
+
+
+def _words(row: Row) -> Row:
+    return [word for cell in row if (word := cell.strip("#/% "))]
+
+
 class UntidyRows:
     """Reads blocks cell by cell into the columns, and keeps count of what it could not use."""
 
@@ -78,7 +87,13 @@ class UntidyRows:
         width = len(self._shape.kinds)
         numbered = []
         names = set(self._shape.header.names or ())
-        for line, row in self._rows(decode(block), first_line):
+        all_rows = list(self._rows(decode(block), first_line))
+        for at, (line, row) in enumerate(all_rows):
+            if row and _is_heading(row) and self._starts_table(all_rows, at):
+                raise RecordingError(
+                    f"a second table starts at line {line:,}, under another heading than the"
+                    " first. Save each table as a file of its own, or put them side by side"
+                )
             if not names.isdisjoint(row):
                 self._check_header(row, line)
             if (len(row) > 1 and not any(row)) or (any(row) and not _is_note(row, self._shape)):
@@ -101,6 +116,26 @@ class UntidyRows:
         for index, column in self._columns.items():
             column.extend_cells([row[index] for row in rows], lines, self.decimal)
         return len(rows)
+
+    def _starts_table(self, rows: list[tuple[int, Row]], at: int) -> bool:
+        """Whether a row of words heads other signals. A note or the same header again does not."""
+        shape, row = self._shape, rows[at][1]
+        cells = _words(row)
+        headings = [
+            _words(split_cells(line, shape.delimiter)[0]) for line in shape.header.lines if line
+        ]
+        names = set(shape.header.names or ())
+        if cells in headings or names.issuperset(cells) or row[0].startswith("#"):
+            return False
+        below = [each for _, each in rows[at + 1 : at + 2 * _FEWEST_ROWS_OF_A_TABLE]]
+        below = [each for each in below if any(each) and not _is_heading(each)]
+        if len(below) < _FEWEST_ROWS_OF_A_TABLE:
+            return False
+        if len(row) == len(shape.kinds) > 1 and all(row):
+            return len(set(cells)) > 1  # not one word for an error in every cell
+        # A title, set apart by an empty line, and like the one that the first table has.
+        stands_apart = at > 0 and not any(rows[at - 1][1])
+        return stands_apart and any(len(each) == len(cells) for each in headings)
 
     def _check_header(self, row: Row, line: int) -> None:
         names = self._shape.header.names or ()

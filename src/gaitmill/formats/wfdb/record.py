@@ -14,7 +14,7 @@ from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.wfdb.header import ABSENT, Header, SignalLine, beside, read_header
-from gaitmill.signals import Finding, Floats
+from gaitmill.signals import Finding, Floats, Ints
 
 _DEFAULT_RATE_HZ = 250.0
 # By format, from signal(5). The lowest value of each marks a missing sample, but for format 8,
@@ -23,6 +23,7 @@ _BITS = {8: 8, 16: 16, 24: 24, 32: 32, 61: 16, 80: 8, 160: 16, 212: 12, 310: 10,
 _BITS |= {508: 8, 516: 16, 524: 24}
 
 _COMPRESSED_FORMATS_ABOVE = 500  # WFDB's formats 508, 516 and 524 are FLAC
+_BIG_ENDIAN_FORMAT = 61  # the library fails on it, so it is read as 16, and swapped here
 _DIFFERENCES_FORMAT = 8  # WFDB's first differences, which have no value for a missing sample
 
 
@@ -122,8 +123,8 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
     # The library sees a header of our own making, so that nothing in the user's can steer it.
     plain = {name: f"s{at}.dat" for at, name in enumerate({line.file for line in lines})}
     text = f"record {len(lines)} 1 {header.frames}\n" + "".join(
-        f"{plain[line.file]} {line.format}x{line.per_frame}:{line.skew}+{line.offset}"
-        f" 1 0 0 {line.first}\n"
+        f"{plain[line.file]} {16 if line.format == _BIG_ENDIAN_FORMAT else line.format}"
+        f"x{line.per_frame}:{line.skew}+{line.offset} 1 0 0 {line.first}\n"
         for line in lines
     )
     with guards.under_plain_names({new: beside(path, old) for old, new in plain.items()}) as folder:
@@ -132,7 +133,8 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
             str(folder / "record"), physical=False, smooth_frames=False, return_res=32
         )
     channels = []
-    for at, (line, digital) in enumerate(zip(lines, record.e_d_signal, strict=True), 1):
+    for at, (line, stored) in enumerate(zip(lines, record.e_d_signal, strict=True), 1):
+        digital = _bytes_swapped(stored, line) if line.format == _BIG_ENDIAN_FORMAT else stored
         # Writers that keep no checksum put 0.
         if (
             line.checksum
@@ -155,6 +157,14 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
         unit = line.unit if line.gain else "adu"
         channels.append(Channel(line.name or str(at), values, rate_hz, unit))
     return channels
+
+
+def _bytes_swapped(stored: Ints, line: SignalLine) -> Ints:
+    swapped = stored.astype(np.int16).byteswap().astype(np.int64)
+    # Where a skew reaches past the file's end, the library has put the code for a missing sample.
+    end = slice(max(len(stored) - line.skew * line.per_frame, 0), None)
+    swapped[end] = np.where(stored[end] == np.iinfo(np.int16).min, stored[end], swapped[end])
+    return swapped
 
 
 def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding]) -> list[Channel]:

@@ -65,7 +65,8 @@ def _selection(
     if how == "pattern":
         node.regex()
         return replace(inherited, pattern=_with_side(node, _as_regex(side_words)))
-    node = _with_ranges_listed(node)
+    if how != "any":  # there a range is one of the alternatives
+        node = _with_ranges_listed(node)
     if how == "channel" and not isinstance(node.value, list):
         if isinstance(node.value, int):
             return replace(inherited, position=node.position())

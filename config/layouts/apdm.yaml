@@ -1,0 +1,22 @@
+description: APDM Opal's CSV export; the sensors side by side, each under its label
+requires: [{pattern: '(?P<sensor>.+)/Angular Velocity/X'}]
+asks: >
+  it is an APDM export, and none of its sensors ({sensors}) is labelled as a foot. If any was on
+  one, write the layout `{extends: apdm, sides: {left: …, right: …}}` with their labels, and list
+  that under input.layouts
+time: Time
+optional: true
+sides:
+  left: [Left Foot, L Foot, Foot Left, Foot L]
+  right: [Right Foot, R Foot, Foot Right, Foot R]
+both_legs:
+  acc_ms2:
+    - pattern: '{side}/Acceleration/X'
+    - pattern: '{side}/Acceleration/Y'
+    - pattern: '{side}/Acceleration/Z'
+  gyro_dps:
+    xyz:
+      - pattern: '{side}/Angular Velocity/X'
+      - pattern: '{side}/Angular Velocity/Y'
+      - pattern: '{side}/Angular Velocity/Z'
+    unit: rad/s

@@ -1,0 +1,22 @@
+description: Mobilise-D's data.mat; the feet's IMUs, with a recording for each trial
+formats: [matlab]
+files: {regex: 'data\.mat', required: false}
+trials: '(\w+\.)*?(Trial|Recording)\d+'
+optional: true
+sides: {left: LeftFoot, right: RightFoot}
+both_legs:
+  # A trial's own sensors (SU) come before those of its reference system.
+  acc_ms2:
+    any:
+      - "SU.{side}.Acc.{1..3}"
+      - "Standards.SU_INDIP.{side}.Acc.{1..3}"
+      - "SU_INDIP.{side}.Acc.{1..3}"
+      - "{side}.Acc.{1..3}"
+    unit: g
+  gyro_dps:
+    any:
+      - "SU.{side}.Gyr.{1..3}"
+      - "Standards.SU_INDIP.{side}.Gyr.{1..3}"
+      - "SU_INDIP.{side}.Gyr.{1..3}"
+      - "{side}.Gyr.{1..3}"
+    unit: deg/s

@@ -1,0 +1,26 @@
+description: Delsys Trigno, from EMGworks or Trigno Discover; each channel on a clock of its own
+# EMGworks writes `Label: ACC.X 3` or `Label: Acc 3.X (IM)`; Discover `Label (serial) ACC X (G)`.
+requires:
+  - pattern: '(?P<sensor>.+?)(:| \(\d+\)) (ACC|GYRO|EMG)\b.*'
+asks: >
+  it is a Delsys Trigno export, and none of its sensors ({sensors}) is labelled as a foot and has
+  ACC and GYRO channels. If one with these was on a foot, write the layout
+  `{extends: trigno, sides: {left: …, right: …}}` with the labels, and list that under input.layouts
+time: {pattern: 'X ?\[s\](\.\d+)?|.* Time Series \(s\)', unit: s}
+optional: true
+sides:
+  left: [Left Foot, L Foot, Foot Left, Foot L]
+  right: [Right Foot, R Foot, Foot Right, Foot R]
+both_legs:
+  acc_ms2:
+    xyz:
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*[)\]])*'
+    unit: g
+  gyro_dps:
+    xyz:
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*[)\]])*'
+    unit: deg/s

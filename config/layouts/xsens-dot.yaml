@@ -1,0 +1,40 @@
+name: xsens-dot-feet
+description: Xsens DOT sensors tagged as the left and right foot; their files differ in a serial number
+extends: xsens-dot
+files:
+  regex: '(?P<side>left|right|l|r)[_ -]?(?:foot|shoe)_(?P<part>[0-9A-F]{12})_\d{8}_\d{6}\.csv'
+---
+name: xsens-dot-feet-ms
+description: Xsens DOT sensors tagged as the left and right foot; their files differ in a millisecond
+extends: xsens-dot
+files:
+  regex: '(?P<side>left|right|l|r)[_ -]?(?:foot|shoe)_\d{8}_\d{6}_(?P<part>\d{3})\.csv'
+---
+name: xsens-dot-named
+description: Xsens DOT's files, with the side and "foot" in their names
+extends: xsens-dot
+files:
+  regex: '(?:[^/]*[_ -])?(?P<side>left|right|l|r)[_ -]?(?:foot|shoe)(?:[_ -][^/]*)?\.csv'
+---
+name: xsens-dot
+description: Xsens (Movella) DOT's export; one sensor a file
+# MT Manager writes the same names in other units, under lines that start with //.
+title: '^\W?(sep=|DeviceTag|OutputRate)'
+requires: [SampleTimeFine, Gyr_X, {any: [Acc_X, FreeAcc_X]}]
+asks: >
+  it is an Xsens DOT export, and its name does not say that it is of a foot, or of which. If it is,
+  start the name with LeftFoot_ or RightFoot_, or write the layout `{extends: xsens-dot, side: …}`
+  with left or right, and list that under input.layouts. Leave out other sensors with input.exclude
+time: {channel: SampleTimeFine, unit: us}
+one_leg:
+  acc_ms2: {any: [[Acc_X, Acc_Y, Acc_Z], [FreeAcc_X, FreeAcc_Y, FreeAcc_Z]], unit: m/s2}
+  gyro_dps: {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: deg/s}
+---
+name: xsens-dot-orientation
+description: Xsens DOT's export without angular velocity, which is refused
+title: '^\W?(sep=|DeviceTag|OutputRate)'
+requires: [SampleTimeFine]
+asks: >
+  it is an Xsens DOT export without acceleration and angular velocity (Acc_X … Gyr_Z), from which
+  a foot's steps are found. Record and export the feet's sensors with these, as in the mode Rate
+  Quantities. Leave out other sensors with input.exclude
