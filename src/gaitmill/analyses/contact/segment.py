@@ -32,7 +32,8 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
     detected = _best_phases(walk, motions, findings)
     stairs = partial(on_stairs, walk.segmented.get("terrain"))
-    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, stairs)
+    rotation = angles.rotation if (angles := walk.extracted.get("hip")) else None
+    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation, stairs)
     findings += check_sources(legs, motions)
     out.warn(walk.recording, findings)
     for side, leg in legs.items():

@@ -8,7 +8,8 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.contact.types import GAP, PART_OF_FOOT, Phases
+from gaitmill.methods.contact.params import Timing
+from gaitmill.methods.contact.types import ESTIMATED, GAP, PART_OF_FOOT, TURN, Phases
 from gaitmill.methods.hip.indices import are_anatomical, nine_angle_cycles
 from gaitmill.methods.hip.params import Method
 from gaitmill.methods.hip.quality import check_cycles, not_anatomical
@@ -16,6 +17,8 @@ from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
 from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, edited, within
+from gaitmill.methods.walking.hips import steady_hips
+from gaitmill.methods.walking.quality import only_turning
 from gaitmill.signals import Side, Stretch
 
 if TYPE_CHECKING:
@@ -29,20 +32,24 @@ class Settings:
     method: Method
     use_measured_events: bool
     min_range_deg: float
+    timing: Timing
 
 
 def settings(config: "AnalysisConfig") -> Settings:
-    return Settings(config.hip.method, config.hip.use_measured_events, config.hip.min_range_deg)
+    hip = config.hip
+    return Settings(hip.method, hip.use_measured_events, hip.min_range_deg, config.cycles.timing)
 
 
 def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
     if (angles := walk.extracted.get("hip")) is None:
         return None
-    feet = walk.segmented.get("contact", {}) if settings.use_measured_events else {}
+    feet = walk.segmented.get("contact", {})
     steps = {
         side: _steps(foot.phases, side, walk.exclusions)
         for side, foot in feet.items()
-        if foot.source not in PART_OF_FOOT and BAD_SENSOR not in foot.cycles.excluded
+        if settings.use_measured_events
+        and foot.source not in PART_OF_FOOT
+        and BAD_SENSOR not in foot.cycles.excluded
     }
     legs = segment_legs(angles, steps, settings.method, settings.min_range_deg)
     for side, cycles in legs.items():
@@ -53,6 +60,12 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
         stairs = on_stairs(walk.segmented.get("terrain"), cycles.start_s, cycles.duration_s)
         legs[side] = exclude(cycles, stairs, "stairs")
     out.warn(walk.recording, check_cycles(angles, steps, legs))
+    if settings.timing == "steady":
+        motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
+        legs = steady_hips(legs, feet, motions, angles.rotation)
+        for side, cycles in legs.items():
+            if side not in feet and TURN in cycles.excluded and not cycles.counted.any():
+                out.warn(walk.recording, [only_turning(side)])
     result = {}
     for side, cycles in legs.items():
         nine_deg = nine_angle_cycles(angles.legs[side], cycles)

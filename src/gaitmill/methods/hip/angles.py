@@ -11,6 +11,7 @@ from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Finding, Side, Sign
 HIP = "hip_deg"
 KEPT_RATE_HZ = 50.0
 
+_ROTATIONS = ("pelvis_rotation_deg", "foot_progression_deg")
 _LOWEST_RATE_HZ = 10.0
 _BRIDGED_S = 0.05
 _SINGLE_CYCLE_S = (0.6, 3.0)
@@ -24,10 +25,16 @@ _SAME_SLOPE = 0.8  # of the steepest slope; loose, as it need only tell rising f
 
 @dataclass(frozen=True)
 class Angles:
-    """Both hips, and a leg's other eight angles where it has them all."""
+    """Both hips, and a leg's other eight angles where it has them all, or else its rotations."""
 
     legs: Mapping[Side, Mapping[str, Signal]]
     single_cycle_s: float | None  # the recording is one closed cycle this long, here repeated
+
+    @property
+    def rotation(self) -> Signal | None:
+        """The pelvis's about the vertical, or else a foot's, which show a turn."""
+        found = (leg[role] for role in _ROTATIONS for leg in self.legs.values() if role in leg)
+        return next(found, None)
 
 
 def keep_angles(
@@ -63,7 +70,9 @@ def keep_angles(
     single = all(_is_closed(hip) for hip in hips.values())
     kept = {}
     for side in SIDES:
-        roles = ANGLE_ROLES if all(role in legs[side] for role in ANGLE_ROLES) else (HIP,)
+        roles = [role for role in ANGLE_ROLES if role in legs[side]]
+        if len(roles) < len(ANGLE_ROLES):
+            roles = [role for role in roles if role in (HIP, *_ROTATIONS)]
         whole = {role: _bridged(legs[side][role]) for role in roles}
         kept[side] = {role: _thinned(_repeated(x) if single else x) for role, x in whole.items()}
     return Angles(kept, _span_s(hips["left"]) if single else None)

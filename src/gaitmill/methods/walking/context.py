@@ -1,18 +1,77 @@
-"""What the walker was doing in each cycle."""
+"""What the walker was doing in each cycle: walking steadily, turning, starting or stopping."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from gaitmill.methods.contact.types import STEADY, TURN, Leg
-from gaitmill.signals import Bools, Side
+import numpy as np
+
+from gaitmill.methods.contact.types import CONTEXTS, IRREGULAR, START, STEADY, STOP, TURN
+from gaitmill.methods.walking.exclusions import NOT_WALKING
+from gaitmill.methods.walking.rhythm import out_of_rhythm
+from gaitmill.signals import Bools, Floats, Side, spans
+
+Contexts = tuple[str | None, ...]
+
+_TO_GET_GOING = 2  # cycles of each foot, after standing and before it (ours)
+_STANDING = ("pause", NOT_WALKING)
+_NAMES = np.array([*CONTEXTS, None], object)
 
 
-def contexts(
-    legs: Mapping[Side, Leg], turning: Mapping[Side, Bools]
-) -> dict[Side, tuple[str | None, ...]]:
-    return {
-        side: tuple(
-            (TURN if turns else STEADY) if counts else None
-            for counts, turns in zip(leg.counted.tolist(), turning[side].tolist(), strict=True)
-        )
-        for side, leg in legs.items()
-    }
+@dataclass(frozen=True)
+class Course:
+    """One leg's cycles, end to end, whether they were cut by the foot or by the hip."""
+
+    start_s: Floats
+    duration_s: Floats
+    excluded: tuple[str | None, ...]
+    turning: Bools  # by a measured heading
+    stands_first: bool = False  # the walker is seen standing before the first cycle
+    stands_last: bool = False
+
+
+def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
+    """Both legs are judged together. A cycle that is excluded has no context."""
+    if not legs:
+        return {}
+    courses = list(legs.values())
+    counts = [len(leg.excluded) for leg in courses]
+    counted = np.array([reason is None for leg in courses for reason in leg.excluded], bool)
+    duration_s = np.concatenate([leg.duration_s for leg in courses])
+    middle_s = np.concatenate([leg.start_s for leg in courses]) + duration_s / 2
+    order = np.flatnonzero(counted)[np.argsort(middle_s[counted], kind="stable")]
+    turning = np.concatenate([leg.turning for leg in courses])[order]
+    starts, stops = np.concatenate([_beside_standing(leg) for leg in courses], axis=1)[:, order]
+    foot = np.repeat(np.arange(len(courses)), counts)[order]
+
+    unsteady = out_of_rhythm(duration_s[order], foot, turning | starts | stops)
+    found = np.where(unsteady, CONTEXTS.index(IRREGULAR), CONTEXTS.index(STEADY))
+    # Strides that are slow from the first, or to the last, are a start or a stop as well.
+    slow = duration_s[order] > np.median(duration_s[order]) if len(order) else unsteady
+    for first, end in spans(unsteady & ~turning).tolist():
+        begins = starts[first] or (first == 0 and slow[first])
+        ends = stops[end - 1] or (end == len(order) and slow[end - 1])
+        if begins != ends:
+            found[first:end] = CONTEXTS.index(START if begins else STOP)
+    for which, name in ((stops, STOP), (starts, START), (turning, TURN)):
+        found[which] = CONTEXTS.index(name)
+
+    codes = np.full(len(counted), len(CONTEXTS))
+    codes[order] = found
+    by_leg = np.split(_NAMES[codes], np.cumsum(counts)[:-1])
+    return {side: tuple(names) for side, names in zip(legs, by_leg, strict=True)}
+
+
+def _beside_standing(leg: Course) -> Bools:
+    """A row for the cycles just after standing, and one for those just before it."""
+    n = len(leg.excluded)
+    stands = np.zeros(n + 2 * _TO_GET_GOING, bool)
+    stands[_TO_GET_GOING - 1 : n + _TO_GET_GOING + 1] = [
+        leg.stands_first,
+        *(reason in _STANDING for reason in leg.excluded),
+        leg.stands_last,
+    ]
+    beside = np.zeros((2, n), bool)
+    for distance in range(1, _TO_GET_GOING + 1):
+        beside[0] |= stands[_TO_GET_GOING - distance :][:n]
+        beside[1] |= stands[_TO_GET_GOING + distance :][:n]
+    return beside

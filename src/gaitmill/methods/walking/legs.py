@@ -8,12 +8,14 @@ import numpy as np
 from gaitmill.methods.contact.legs import segment_legs
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.types import Detected, Leg
-from gaitmill.methods.walking.context import contexts
+from gaitmill.methods.walking.activity import other_activities, stands_at_ends
+from gaitmill.methods.walking.context import Course, contexts
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, exclude, within
-from gaitmill.methods.walking.measures import turning, with_measures
+from gaitmill.methods.walking.measures import with_measures
 from gaitmill.methods.walking.quality import check_leg
+from gaitmill.methods.walking.turns import turning
 from gaitmill.methods.walking.types import Motion
-from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Stretch
+from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Signal, Stretch
 
 
 def walking_legs(
@@ -21,26 +23,39 @@ def walking_legs(
     params: CycleParams,
     findings: list[Finding],
     motions: Sequence[Motion] = (),
-    exclusions: Sequence[Stretch] = (),
+    exclusions: list[Stretch] | None = None,
+    rotation: Signal | None = None,
     on_stairs: Callable[[Floats, Floats], Bools] | None = None,
 ) -> dict[Side, Leg]:
-    """`on_stairs` takes the cycles' starts and durations."""
+    """What the feet show to be no walking is added to `exclusions`.
+
+    `rotation` is the pelvis's or a foot's about the vertical, for where `motions` give no heading.
+    """
+    exclusions = [] if exclusions is None else exclusions
     legs = segment_legs(detected, params, findings)
     for side, leg in legs.items():
-        start_s = leg.cycles.start_s
-        leg = exclude(leg, np.full(len(start_s), not detected[side].is_plausible), BAD_SENSOR)
-        for cycles, reason in within(exclusions, side, start_s, leg.end_s):
-            leg = exclude(leg, cycles, reason)
+        leg = exclude(leg, np.full(len(leg.counted), not detected[side].is_plausible), BAD_SENSOR)
         if on_stairs is not None:
-            leg = exclude(leg, on_stairs(start_s, leg.cycles.duration_s), "stairs")
-        legs[side] = leg
+            leg = exclude(leg, on_stairs(leg.cycles.start_s, leg.cycles.duration_s), "stairs")
+        legs[side] = _without(leg, side, exclusions)
+    if activities := other_activities(legs):
+        exclusions += activities
+        legs = {side: _without(leg, side, activities) for side, leg in legs.items()}
 
-    turns = {
-        side: turning(leg.cycles.start_s, leg.end_s, side, motions) for side, leg in legs.items()
-    }
+    courses, stands = {}, stands_at_ends(legs)
+    for side, leg in legs.items():
+        cycles = leg.cycles
+        turns = turning(cycles.start_s, leg.end_s, side, motions, rotation)
+        courses[side] = Course(cycles.start_s, cycles.duration_s, cycles.excluded, turns, *stands)
     result = {}
-    for side, found in contexts(legs, turns).items():
+    for side, found in contexts(courses).items():
         leg = with_measures(legs[side], side, legs.get(OTHER_SIDE[side]), motions, exclusions)
         result[side] = replace(leg, contexts=found, timing=params.timing)
         findings += check_leg(result[side], side)
     return result
+
+
+def _without(leg: Leg, side: Side, stretches: Sequence[Stretch]) -> Leg:
+    for cycles, reason in within(stretches, side, leg.cycles.start_s, leg.end_s):
+        leg = exclude(leg, cycles, reason)
+    return leg

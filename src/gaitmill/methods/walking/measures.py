@@ -6,12 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.methods.contact.types import Leg
-from gaitmill.methods.walking.exclusions import BAD_SENSOR, EDITED, edited, overlap_s
+from gaitmill.methods.walking.exclusions import BAD_SENSOR, EDITED, edited
 from gaitmill.methods.walking.types import MeasuredStrides, Motion
-from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Floats, Ints, Side, Stretch
+from gaitmill.signals import OTHER_SIDE, Bools, Floats, Ints, Side, Stretch
 
 _SAME_CONTACT = 0.25  # of a stride: half-way to the other foot's contact
-_TURNING_SHARE = 0.3  # of a cycle; half of it lies in each of two strides of the other foot
 _OF_BOTH_FEET = ("step_s", "step_length_m", "step_width_m")
 _NO_OTHER_FOOT = "the contacts of both feet are not known during these cycles"
 
@@ -40,17 +39,6 @@ def with_measures(
         why_missing=why_missing,
         angles_estimated=any(side in motion.angles_estimated for motion in motions),
     )
-
-
-def turning(start_s: Floats, end_s: Floats, side: Side, motions: Sequence[Motion]) -> Bools:
-    """By this foot's heading or, where that is not measured, by the other's."""
-    for foot in (side, *(each for each in SIDES if each != side)):
-        for motion in motions:
-            strides = motion.strides.get(foot)
-            if strides is not None and strides.turning is not None and len(strides.turning):
-                from_s, to_s = strides.start_s[strides.turning], strides.end_s[strides.turning]
-                return overlap_s(from_s, to_s, start_s, end_s) > _TURNING_SHARE * (end_s - start_s)
-    return np.zeros(len(start_s), bool)
 
 
 def _matched(leg: Leg, strides: MeasuredStrides) -> tuple[Ints, Bools]:
