@@ -112,7 +112,7 @@ def test_anchored_takes_the_feet_unless_told_not_to(signal):
     truth = walk.truth["left"]
     found = tables({"a": walk.recording}, ANCHORED)["hip_cycles"]
     counted = where(found, side="left", excluded=None)
-    assert len(counted) >= truth.excluded.count(None) - 2
+    assert len(counted) >= truth.excluded.count(None) - 2 - 4  # two each stop and start
     assert {row["contacts"] for row in counted} == {"feet"}
     assert max(np.abs(truth.start_s - row["start_s"]).min() for row in counted) <= 0.02
     assert where(found, side="left", excluded="pause")

@@ -38,7 +38,7 @@ def test_one_sensor_averages_all_cycles_but_those_with_a_pause():
     tables = analyse({"a": walk(signal="one_sensor", faults=Faults(pauses=1))})
     leg = row(tables, "leg_metrics", **LEFT)
     assert (leg["knee_class"], leg["n_excluded"]) == (None, 1)
-    assert leg["n_knee_cycles"] == leg["n_cycles"]
+    assert leg["n_knee_cycles"] == leg["n_steady_cycles"] < leg["n_cycles"]
     assert leg["k5_deg"] == pytest.approx(60, abs=1)
 
 

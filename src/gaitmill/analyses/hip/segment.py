@@ -17,8 +17,8 @@ from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
 from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, edited, within
-from gaitmill.methods.walking.hips import steady_hips
-from gaitmill.methods.walking.quality import only_turning
+from gaitmill.methods.walking.hips import along_the_axis, steady_hips
+from gaitmill.methods.walking.quality import off_axis, only_turning
 from gaitmill.signals import Side, Stretch
 
 if TYPE_CHECKING:
@@ -59,7 +59,10 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
             cycles = exclude(cycles, which, reason)
         stairs = on_stairs(walk.segmented.get("terrain"), cycles.start_s, cycles.duration_s)
         legs[side] = exclude(cycles, stairs, "stairs")
-    out.warn(walk.recording, check_cycles(angles, steps, legs))
+    # A leg whose cycles are all out for what the walker did has no fault in its angles.
+    elsewhere = {each.reason for each in walk.exclusions}
+    own = {s: c for s, c in legs.items() if c.counted.any() or elsewhere.isdisjoint(c.excluded)}
+    out.warn(walk.recording, check_cycles(angles, steps, own))
     if settings.timing == "steady":
         motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
         legs = steady_hips(legs, feet, motions, angles.rotation)
@@ -72,6 +75,11 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
         if nine_deg is not None and not (sound := are_anatomical(nine_deg)).all():
             nine_deg = nine_deg[sound]
             out.warn(walk.recording, [not_anatomical(sound, side)])
+        if nine_deg is not None and settings.timing == "steady":
+            aligned = along_the_axis(nine_deg, cycles, angles.rotation)
+            if not aligned.all():
+                nine_deg = nine_deg[aligned]
+                out.warn(walk.recording, [off_axis(aligned, side)])
         result[side] = HipLeg(cycles, nine_deg)
     return result
 

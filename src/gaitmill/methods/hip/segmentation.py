@@ -7,14 +7,17 @@ import numpy as np
 
 from gaitmill.methods.hip import anchored, khan
 from gaitmill.methods.hip.angles import HIP, Angles
-from gaitmill.methods.hip.curves import has_gap, has_jump, last_s
+from gaitmill.methods.hip.curves import has_gap, has_jump, last_s, sample
 from gaitmill.methods.hip.params import Method
 from gaitmill.methods.hip.strides import pair_strides
 from gaitmill.methods.hip.troughs import Troughs, find_troughs
 from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, HipCycles, Steps
-from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Side, Signal
+from gaitmill.methods.walking.exclusions import NOT_WALKING
+from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Floats, Side, Signal
 
 _NO_STEPS = Steps(np.empty(0), np.empty(0))
+# Ours. In a walk the less flexed hip moves by about 25°, and by 45° if one sign is reversed.
+_SQUAT_DEG = 55.0
 _GAP_MARGIN = 0.05  # of a stride: a trough this near to a gap may lie in it
 _EARLIEST_START_CYCLES = 0.25  # before a lone cycle's start; one repeat of it starts from there
 _LATEST_START_CYCLES = 0.75  # to a whole cycle later
@@ -71,6 +74,7 @@ def _segment_leg(
     from_s = np.minimum(events_s[:, CONTACT], edges_s[:-1] - _GAP_MARGIN * strides.usual_s[:-1])
     to_s = np.maximum(events_s[:, NEXT_CONTACT], edges_s[1:] + _GAP_MARGIN * strides.usual_s[1:])
     faults = {"gap": has_gap(hips[0], from_s, to_s) | has_gap(hips[1], from_s, to_s)}
+    faults[NOT_WALKING] = _flex_together(hips, edges_s)
     faults |= strides.faults
     faults["jump"] = has_jump(hips[0], from_s, to_s) | has_jump(hips[1], from_s, to_s)
 
@@ -91,6 +95,13 @@ def _segment_leg(
             cycles = exclude(cycles, which, reason)
     whole = (events_s[:, CONTACT] >= hips[0].start_s) & (events_s[:, -1] <= last_s(hips[0]))
     return _only(cycles, whole & (cycles.duration_s > 0))
+
+
+def _flex_together(hips: tuple[Signal, Signal], edges_s: Floats) -> Bools:
+    """Whether the less flexed hip moves far in each stride, as in a squat, a jump or sitting."""
+    times_s = np.linspace(edges_s[:-1], edges_s[1:], 25, axis=1)
+    lesser_deg = np.minimum(sample(hips[0], times_s), sample(hips[1], times_s))
+    return np.ptp(lesser_deg, axis=1) > _SQUAT_DEG
 
 
 def _only(cycles: HipCycles, kept: Bools) -> HipCycles:

@@ -8,9 +8,12 @@ from gaitmill.methods.contact.types import FEWEST_STEADY, STEADY, TURN, Leg
 from gaitmill.methods.hip.segmentation import exclude
 from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, HipCycles
 from gaitmill.methods.walking.context import Contexts, Course, contexts
-from gaitmill.methods.walking.turns import turning
+from gaitmill.methods.walking.turns import turning, turns_round
 from gaitmill.methods.walking.types import Motion
-from gaitmill.signals import Floats, Side, Signal
+from gaitmill.signals import ANGLE_ROLES, Bools, Floats, Side, Signal
+
+# Ours. This much in two of the nine angles raises a healthy GPS of 5° by about 1°.
+_OFF_AXIS_DEG = 8.0
 
 
 def steady_hips(
@@ -39,6 +42,17 @@ def steady_hips(
             cycles = exclude(cycles, found == context, context)
         result[side] = cycles
     return result
+
+
+def along_the_axis(nine_deg: Floats, cycles: HipCycles, rotation: Signal | None) -> Bools:
+    """For each cycle of nine angles, whether its rotations are the walker's own.
+
+    A model measures them from one direction of travel, which a turn leaves.
+    """
+    if rotation is None or not (TURN in cycles.excluded or turns_round(rotation)):
+        return np.ones(len(nine_deg), bool)
+    pelvis_deg = nine_deg[:, ANGLE_ROLES.index("pelvis_rotation_deg")]
+    return np.abs(pelvis_deg.mean(axis=1)) < _OFF_AXIS_DEG
 
 
 def _by_the_foot(own: Contexts, middle_s: Floats, foot: Leg | None) -> Contexts:

@@ -12,7 +12,7 @@ from gaitmill.methods.walking.activity import other_activities, stands_at_ends
 from gaitmill.methods.walking.context import Course, contexts
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, exclude, within
 from gaitmill.methods.walking.measures import with_measures
-from gaitmill.methods.walking.quality import check_leg
+from gaitmill.methods.walking.quality import check_activities, check_leg
 from gaitmill.methods.walking.turns import turning
 from gaitmill.methods.walking.types import Motion
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Signal, Stretch
@@ -51,7 +51,7 @@ def walking_legs(
     for side, found in contexts(courses).items():
         leg = with_measures(legs[side], side, legs.get(OTHER_SIDE[side]), motions, exclusions)
         result[side] = replace(leg, contexts=found, timing=params.timing)
-        findings += check_leg(result[side], side)
+        findings += [*check_activities(leg, side, activities), *check_leg(result[side], side)]
     return result
 
 

@@ -10,24 +10,21 @@ from gaitmill.methods.contact.strides import find_strides
 from gaitmill.methods.contact.types import FEWEST_STEADY, STEADY, TYPICAL, Leg
 from gaitmill.methods.walking.exclusions import NOT_WALKING, RUNNING
 from gaitmill.methods.walking.types import Motion
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import Bools, Finding, Side, Stretch
 
 # Of the cycles: as far as from a healthy adult's atypical share to Table II's plateau (13 %).
 _MANY_UNCERTAIN = 0.1
 _SOURCES_APART = 0.1  # of the stride time; two sensors on one foot agree to about 1 %
-_ACTIVITIES = {RUNNING: "running", NOT_WALKING: "not walking", "stairs": "on stairs"}
+_ACTIVITIES = {
+    RUNNING: "are running: the foot is down for under 45 % of a quick cycle",
+    NOT_WALKING: "are no walking: the feet lift together, as in a jump, or neither swings",
+}
 _SOURCES = {"markers": "motion capture", "imu": "the IMU"}
 
 
 def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
     n_counted = int(np.count_nonzero(leg.counted))
     if not n_counted:
-        if found := [text for key, text in _ACTIVITIES.items() if key in leg.cycles.excluded]:
-            message = (
-                f"it holds no level walking, so it has no walking metrics or scores: its cycles"
-                f" are {' or '.join(found)}. If it is a level walk, check its rate and channels"
-            )
-            yield Finding("no_level_walking", message, side)
         return
     if not leg.timed.any():
         yield only_turning(side)
@@ -52,6 +49,26 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
             " rate, and check that the sensors lie under the heel and the forefoot"
         )
         yield Finding("class_uncertain", message, side)
+
+
+def check_activities(leg: Leg, side: Side, found: Sequence[Stretch]) -> Iterator[Finding]:
+    """`found` is what foot contact alone showed to be no walking."""
+    for reason in dict.fromkeys(each.reason for each in found if each.side == side):
+        reasons = leg.cycles.excluded
+        message = (
+            f"{reasons.count(reason)} of {len(reasons)} cycles {_ACTIVITIES[reason]}. They count in"
+            " no metric or score. If it is a walk, check the rate, the sides and the sensors"
+        )
+        yield Finding(reason, message, side)
+
+
+def off_axis(aligned: Bools, side: Side) -> Finding:
+    message = (
+        f"The walk holds a turn, and {np.count_nonzero(~aligned)} of {len(aligned)} straight cycles"
+        " head away from the axis that pelvis rotation and foot progression are measured from. They"
+        " are left out of GPS and GDI. Make each straight pass a trial of its own"
+    )
+    return Finding("turn_off_axis", message, side)
 
 
 def only_turning(side: Side) -> Finding:

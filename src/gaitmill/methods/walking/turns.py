@@ -11,6 +11,7 @@ from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal
 _TURNING_SHARE = 0.3  # of a cycle; half of it lies in each of two strides of the other foot
 # Ours. Between the same instants of two straight strides, the pelvis differs by a few degrees.
 _TURNED_DEG = 20.0
+_MOST_ROTATION_DEG = 60.0  # ours: no pelvis swings through this in a straight walk
 
 
 def turning(
@@ -28,6 +29,12 @@ def turning(
     if rotation is not None and unknown.any():
         found |= unknown & (np.abs(_change_deg(rotation, start_s, end_s)) > _TURNED_DEG)
     return found
+
+
+def turns_round(rotation: Signal) -> bool:
+    """Whether the heading changes anywhere in a recording, also outside its whole cycles."""
+    angle_deg = np.unwrap(rotation.values[np.isfinite(rotation.values)], period=360)
+    return bool(len(angle_deg) and np.ptp(angle_deg) > _MOST_ROTATION_DEG)
 
 
 def _change_deg(rotation: Signal, start_s: Floats, end_s: Floats) -> Floats:
