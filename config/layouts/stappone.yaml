@@ -10,6 +10,7 @@ one_leg:
   forefoot: {forefoot_of: "pressure_{01..12}"}
   contact: "pressure_{01..12}"
   # The file states no units. At rest the acceleration is 9,900, and the gyroscope moves in steps
-  # of 1,221, which as µrad/s are the 0.07 deg/s of a common ±2000 deg/s sensor.
+  # of 1,221, which as µrad/s are the 0.07 deg/s of a common ±2000 deg/s sensor. The axes are
+  # left-handed: only with the rotation turned does the foot's velocity return to 0 in each stance.
   acc_ms2: {xyz: [accel_x, accel_y, accel_z], unit: mm/s2, optional: true}
-  gyro_dps: {xyz: [gyro_x, gyro_y, gyro_z], scale: 1e-6, unit: rad/s, optional: true}
+  gyro_dps: {xyz: [gyro_x, gyro_y, gyro_z], scale: 1e-6, sign: -1, unit: rad/s, optional: true}

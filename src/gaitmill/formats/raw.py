@@ -24,7 +24,8 @@ class Channel:
     unit: str | None = None  # as the file spells it; values are in this unit
     start_s: float = 0.0
     time_s: Floats | None = None
-    kind: Literal["signal", "marker", "angle"] = "signal"
+    # `cells` and `rows` are all of an insole's, of shape (n, k); rows lie in order along the foot.
+    kind: Literal["signal", "marker", "angle", "cells", "rows"] = "signal"
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,10 @@ class Channels:
     def __init__(self, raw: RawFile, reading: FileReading, trial: str = "") -> None:
         self.raw = raw
         self.reading = reading
-        shapes = tuple((each.name, each.values.ndim == 2) for each in raw.channels)
+        shapes = tuple(
+            (each.name, each.values.ndim == 2 and each.kind not in ("cells", "rows"))
+            for each in raw.channels
+        )
         spellings = tuple(other_spellings(raw.channels))
         self.names = names_of(shapes, spellings, raw.named, reading.part, trial)
         self._rows: dict[Rows, Bools] = {}
