@@ -54,6 +54,11 @@ def simulate(
         str | None, Option(help="Add foot IMUs, on a repeated course such as level=12,up=8,down=8.")
     ] = None,
     seed: Annotated[int, Option(min=0, help="The same seed gives the same files.")] = 0,
+    stride_cv_pct: Annotated[float, Option(help="The scatter of the left leg's strides.")] = 2.0,
+    turn_every: Annotated[
+        int | None, Option(help="Walk back and forth, with this many strides between U-turns.")
+    ] = None,
+    standing_s: Annotated[float, Option(help="Stand for this long at both ends.")] = 0.0,
 ) -> None:
     """Write walks with known truth, and that truth as labels for `validate cycles`."""
     from gaitmill.signals import SIDES
@@ -82,6 +87,9 @@ def simulate(
             knee=angles,
             hip=angles,
             imu=tuple(p for p, n in _amounts(imu, "--imu") for _ in range(n)) if imu else None,
+            stride_cv_pct=stride_cv_pct,
+            turn_every=turn_every,
+            standing_s=standing_s,
         )
         for amounts in (TABLE_I if table_i else [dict(_amounts(classes, "--classes"))] * walks)
     ]

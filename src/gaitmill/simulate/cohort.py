@@ -109,6 +109,7 @@ def _gait(person: _Person, rng: Generator) -> WalkSpec:
         stance_pct=rng.normal(57.5, 0.8) + 6 * severity,
         knee="normal",
         hip="normal",
+        turn_every=24,
     )
     if person.group == "parkinson":
         scuffing = {"HFPS": 100 - 42 * severity, "HFPSPS": 27 * severity, "FPS": 15 * severity}

@@ -63,6 +63,9 @@ class WalkSpec:
     knee: KneeStyle | Mapping[Side, KneeStyle] | None = None  # a style, or one for each leg
     hip: str | Mapping[Side, str] | None = None
     imu: tuple[str, ...] | None = None  # `level`, `up` or `down` for each stride, repeated
+    turn_every: int | None = None  # straight strides between two U-turns, each of three strides
+    turn_slowing_pct: float = 30.0  # how much longer a turn's middle stride lasts
+    standing_s: float = 0.0  # the walker stands for about this long at both ends
 
     def __post_init__(self) -> None:
         if self.signal not in get_args(SignalKind):
@@ -78,12 +81,17 @@ class WalkSpec:
             ("other_stride_s", 0.4, 5),
             ("stride_cv_pct", 0, 25),
             ("stance_pct", 50, 80),
+            ("turn_every", 4, 10_000),
+            ("turn_slowing_pct", 0, 60),
+            ("standing_s", 0, 600),
         ):
             value = getattr(self, name)
             if value is not None and not low <= value <= high:
                 raise UsageError(f"{name} must be from {low} to {high}, not {value:g}")
         for side in SIDES:
             _check_classes(self.classes_of(side), exact=self.duration_s is None)
+        if self.standing_s and self.duration_s is None:
+            raise UsageError("standing_s needs a duration_s: give classes as shares, not counts")
         totals = {sum(self.classes_of(side).values()) for side in SIDES}
         if self.duration_s is None and len(totals) > 1:
             raise UsageError("both legs' counts must add up to the same number of cycles")

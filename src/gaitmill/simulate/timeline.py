@@ -6,14 +6,18 @@ from functools import cache
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from gaitmill.errors import UsageError
-from gaitmill.methods.contact.types import Phases
+from gaitmill.methods.contact.types import START, STEADY, STOP, TURN, Phases
 from gaitmill.signals import SIDES, Floats, Side
 from gaitmill.simulate.spec import WalkSpec
 
 _PHASE_JITTER = 0.04
 _FIRST_CONTACT = 0.25  # strides from the first sample to the left foot's first contact
+_TURN, _TURN_DEG = np.array([0.5, 1, 0.5]), 180.0  # each stride's share of the slowing
+_GETTING_GOING = np.array([1.15, 1.05])  # the first strides from standing, in usual strides
+_FEWEST_FROM_STANDING = 7  # strides
 
 
 @dataclass(frozen=True)
@@ -23,36 +27,74 @@ class Timeline:
     phases: Phases
     contacts_s: Floats  # one more than there are classes
     classes: tuple[str, ...]
+    contexts: tuple[str, ...]
+    turn_deg: Floats  # in each cycle
 
 
 def timelines(spec: WalkSpec, rng: Generator) -> tuple[dict[Side, Timeline], Floats, float]:
     """Both legs half a stride apart, the moments at which pauses start, and the duration."""
+    walking_s = 0.0
     if spec.duration_s is None:
         n = round(sum(spec.classes.values()))
     else:
-        walking_s = spec.duration_s - spec.faults.pauses * spec.faults.pause_s
-        if walking_s < spec.stride_s:
+        walking_s = spec.duration_s - spec.faults.pauses * spec.faults.pause_s - 2 * spec.standing_s
+        if walking_s < spec.stride_s * (_FEWEST_FROM_STANDING if spec.standing_s else 1):
             raise UsageError("the walk is too short for a stride beside its pauses")
         n = int(walking_s / np.mean([spec.stride_s, spec.other_stride_s or spec.stride_s])) + 1
     strides = _strides(spec, n + 3, rng)
-    left = np.concatenate([[0], np.cumsum(strides)]) - (1 - _FIRST_CONTACT) * strides[0]
-    contacts = {"left": left[:-1], "right": left[:-1] + strides / 2}
+    contexts = _turns(spec, strides)
+    last = n + 1
+    if spec.standing_s or (spec.turn_every and spec.duration_s):
+        last = min(last, int(np.searchsorted(strides[1:].cumsum(), walking_s)))
+    halts = np.linspace(1, last, spec.faults.pauses + 2)[1:-1].astype(int)
+    lengths_s = np.full(len(halts), spec.faults.pause_s)
+    for halt in halts:
+        contexts[max(halt - 2, 0) : halt], contexts[halt + 1 : halt + 3] = STOP, START
+    if spec.standing_s:
+        # The last halt outlasts the recording.
+        halts = np.array([1, *halts, last])
+        lengths_s = np.array([spec.standing_s, *lengths_s, spec.standing_s + 3 * spec.stride_s])
+        contexts[1:4], contexts[last - 2 :] = START, STOP
+        strides[2:4] *= _GETTING_GOING
+        strides[last - 2 : last] *= _GETTING_GOING[::-1]
 
+    first = -_FIRST_CONTACT if spec.standing_s else _FIRST_CONTACT
+    left = np.concatenate([[0], np.cumsum(strides)]) - (1 - first) * strides[0]
+    contacts = {"left": left[:-1], "right": left[:-1] + strides / 2}
     # Both feet are on the ground just after the left one lands.
-    halts = np.linspace(1, n + 1, spec.faults.pauses + 2)[1:-1].astype(int)
     pauses_s = left[halts] + (spec.stance_pct - 50) / 200 * strides[halts]
+    delays_s = np.append(0, lengths_s.cumsum())
 
     def delayed(time_s: Floats) -> Floats:
-        return time_s + spec.faults.pause_s * np.searchsorted(pauses_s, time_s)
+        return time_s + delays_s[np.searchsorted(pauses_s, time_s)]
 
+    # A right stride is half of two left ones.
+    own, following = contexts[:-1], contexts[1:]
+    by_side = {"left": own, "right": np.where(own == STEADY, following, own)}
+    turns = np.where(contexts == TURN, _TURN_DEG / len(_TURN), 0.0)
+    turn_deg = {"left": turns[:-1], "right": (turns[:-1] + turns[1:]) / 2}
     legs = {}
     for side in SIDES:
         classes = _order(spec.classes_of(side), n, rng)
         edges_s = _edges(classes, contacts[side], spec.stance_pct / 100, rng)
         phases = Phases("".join(classes), delayed(edges_s))
-        legs[side] = Timeline(phases, delayed(contacts[side]), classes)
+        legs[side] = Timeline(
+            phases, delayed(contacts[side]), classes, tuple(by_side[side]), turn_deg[side]
+        )
     end_s = spec.duration_s or float(legs["right"].contacts_s[-2] + 0.2 * strides[-2])
-    return legs, delayed(pauses_s), end_s
+    return legs, delayed(pauses_s)[slice(1, -1) if spec.standing_s else slice(None)], end_s
+
+
+def _turns(spec: WalkSpec, strides: Floats) -> NDArray[np.object_]:
+    """Slows the strides of each turn, and gives each stride's context."""
+    contexts = np.full(len(strides), STEADY, object)
+    if spec.turn_every:
+        for first in range(
+            spec.turn_every + 1, len(strides) - len(_TURN), spec.turn_every + len(_TURN)
+        ):
+            contexts[first : first + len(_TURN)] = TURN
+            strides[first : first + len(_TURN)] *= 1 + spec.turn_slowing_pct / 100 * _TURN
+    return contexts
 
 
 def _strides(spec: WalkSpec, n: int, rng: Generator) -> Floats:

@@ -31,6 +31,7 @@ class Truth:
     classes: tuple[str, ...]
     excluded: tuple[str | None, ...]  # `pause`, `gap` or `stairs`
     patterns: tuple[str, ...]  # `level`, `up` or `down`
+    contexts: tuple[str | None, ...] = ()  # `steady`, `turn`, `start` or `stop`; None if excluded
 
 
 @dataclass(frozen=True)
@@ -126,4 +127,7 @@ def _truth(
         line.classes[whole],
         tuple(excluded),
         patterns[whole],
+        tuple(
+            None if out else one for out, one in zip(excluded, line.contexts[whole], strict=True)
+        ),
     )

@@ -50,14 +50,15 @@ def write_insole(walk: SimulatedWalk, path: Path) -> None:
 def write_truth(truths: Mapping[str, Mapping[Side, Truth]], path: Path) -> None:
     """Each recording's cycles, as the labels that `gaitmill validate cycles` takes."""
     rows = (
-        (recording, side, f"{start_s:.4f}", f"{duration_s:.4f}", name, excluded)
+        (recording, side, f"{start_s:.4f}", f"{duration_s:.4f}", name, excluded, context)
         for recording, legs in truths.items()
         for side, leg in legs.items()
-        for start_s, duration_s, name, excluded in zip(
-            leg.start_s, leg.duration_s, leg.classes, leg.excluded, strict=True
+        for start_s, duration_s, name, excluded, context in zip(
+            leg.start_s, leg.duration_s, leg.classes, leg.excluded, leg.contexts, strict=True
         )
     )
-    write_sheet(path, ("recording", "side", "start_s", "duration_s", "class", "excluded"), rows)
+    columns = ("recording", "side", "start_s", "duration_s", "class", "excluded", "context")
+    write_sheet(path, columns, rows)
 
 
 def _table(columns: Mapping[str, NDArray[Any]]) -> pa.Table:

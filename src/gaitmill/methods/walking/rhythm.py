@@ -38,6 +38,8 @@ def out_of_rhythm(duration_s: Floats, foot: Ints, unsteady: Bools) -> Bools:
 
     feet = [foot == each for each in np.unique(foot)]
     index, window = np.arange(len(logs)), 2 * len(feet) + 1
+    # One long step lengthens a stride of each foot. That is no turn, and may be the disease.
+    several = len(feet) + 1
     found = unsteady
     for _ in range(_PASSES):
         kept = ~found
@@ -47,11 +49,11 @@ def out_of_rhythm(duration_s: Floats, foot: Ints, unsteady: Bools) -> Bools:
         for own in feet:
             z[own] /= _spread(deviation[own & kept if (own & kept).any() else own])
         mean = np.convolve(deviation, np.full(window, 1 / window), "same")
-        slowed = mean > _SLOWED * _spread(mean[kept])
-
-        # One long step lengthens a stride of each foot. That is no turn, and may be the disease.
-        cores = unsteady | _stretches(np.abs(z), len(feet) + 1) | slowed & (z > _SHOULDER)
-        now = _grown(cores, z > _SHOULDER, _LONGEST_SHOULDER * len(feet))
+        slow = z > _SHOULDER
+        slowed = slow & (mean > _SLOWED * _spread(mean[kept]))
+        slowed &= np.convolve(slow, np.ones(window), "same") >= several
+        cores = unsteady | _stretches(np.abs(z), several) | slowed
+        now = _grown(cores, slow, _LONGEST_SHOULDER * len(feet))
         now |= _no_single_stride(deviation) & (np.abs(z) > _LONE_OFF)
         if (now == found).all() or np.count_nonzero(~now) < _FEWEST_FOR_MEDIAN:
             break

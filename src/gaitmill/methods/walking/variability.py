@@ -8,9 +8,9 @@ from gaitmill.signals import Floats, Missing
 
 # Ours. The standard error of an SD from n values is 1 / √(2 (n − 1)) of it: a quarter, from 10.
 FEWEST_FOR_CV = 10
-# Ours. Boxes from 4 strides to a quarter of the series then span a factor of ten.
+# Ours. Boxes then run from 6 strides to 40; smaller ones would raise the exponent.
 FEWEST_FOR_DFA = 160
-_SMALLEST_BOX, _FEWEST_BOXES, _N_SIZES = 4, 4, 12
+_SMALLEST_BOX, _FEWEST_BOXES, _N_SIZES = 6, 4, 12
 _NO_VARIATION = 1e-9  # of the mean: what rounding leaves of equal strides
 
 
@@ -50,7 +50,5 @@ def _exponent(values: Floats) -> float:
         boxes = boxes - boxes.mean(axis=1, keepdims=True)
         time = np.arange(size) - (size - 1) / 2
         explained = np.square((boxes * time).sum(axis=1)).sum() / np.square(time).sum()
-        # Uncorrelated values leave (size² − 4) / (15 size), not size / 15: without this factor
-        # the small boxes would raise their exponent to about 0.58.
-        variances.append((np.square(boxes).sum() - explained) / boxes.size / (1 - 4 / size**2))
+        variances.append((np.square(boxes).sum() - explained) / boxes.size)
     return float(np.polyfit(np.log(sizes), np.log(variances), 1)[0] / 2)
