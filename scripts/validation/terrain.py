@@ -11,10 +11,11 @@ import numpy as np
 
 from gaitmill.analyses.terrain.files import load_model
 from gaitmill.layouts.read import load
+from gaitmill.methods.imu.non_walking import RUNNING
 from gaitmill.methods.terrain import training
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.segments import find_segments
-from gaitmill.methods.terrain.types import CLASSES, LEVEL, RUNNING, UNKNOWN, UP
+from gaitmill.methods.terrain.types import CLASSES, LEVEL, UNKNOWN, UP
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import Signal
 from gaitmill.simulate.imu import foot_imu

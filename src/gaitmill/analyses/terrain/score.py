@@ -6,6 +6,7 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.terrain.tables import SUBJECT_METRICS
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
 from gaitmill.signals import Missing
 
@@ -14,6 +15,9 @@ def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> 
     for session in sessions:
         walks = [walk.segmented["terrain"] for walk in session.walks if "terrain" in walk.segmented]
         if not walks:
+            if any("imu" in walk.segmented for walk in session.walks):
+                why = Missing("gravity was removed from the IMU's acceleration")
+                out.subject_metrics(session, {column.name: why for column in SUBJECT_METRICS})
             continue
         strides, time_s = np.zeros((2, len(PATTERNS)))
         for walk in walks:

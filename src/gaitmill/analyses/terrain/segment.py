@@ -10,9 +10,10 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.terrain.files import load_model
 from gaitmill.analyses.terrain.tables import FEATURES
 from gaitmill.methods.terrain.bouts import find_bouts
-from gaitmill.methods.terrain.classify import classify
+from gaitmill.methods.terrain.classify import EDITED, classify, without_edited
 from gaitmill.methods.terrain.models import Model
 from gaitmill.methods.terrain.params import Method
+from gaitmill.methods.terrain.stairs import stair_stretches
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
 from gaitmill.signals import Side
 
@@ -33,8 +34,13 @@ def settings(config: "AnalysisConfig") -> Settings:
 
 def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, Strides] | None:
     feet = {}
-    for side, segments in walk.extracted.get("terrain", {}).items():
+    edits = [stretch for stretch in walk.exclusions if stretch.reason == EDITED]
+    for side, foot in walk.extracted.get("imu", {}).items():
+        if (segments := foot.segments) is None:
+            continue
         found = classify(segments, settings.model)
+        walk.exclusions.extend(stair_stretches(found.strides))
+        found = without_edited(found, [edit for edit in edits if edit.side in (None, side)])
         bouts = find_bouts(found)
         out.add(
             "terrain",

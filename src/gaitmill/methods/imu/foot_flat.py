@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.imu.windows import angle_deg, moving_mean, norm, unit
-from gaitmill.signals import Floats, Ints, spans
+from gaitmill.signals import Bools, Floats, Ints, spans
 
 GRAVITY_MS2 = 9.80665
 
@@ -28,6 +28,7 @@ _SLOW_LULL_S = (0.35, 0.16, 0.0)
 _SETTLE_S = (0.3, 0.15, 0.15)
 _LULL_TO_REST = 2  # a lull in mid-swing is this much more active than a rest beside it
 _LULL_TO_STILLEST = 3  # and a slow foot's, than the stillest rest nearby
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -46,16 +47,26 @@ class Moves:
     def __len__(self) -> int:
         return len(self.start)
 
+    @property
+    def joined(self) -> Bools:
+        """For each move but the first, whether it follows the last one with no pause."""
+        return self.before[1:] - self.after[:-1] < _ROUNDING
 
-def unrest(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float) -> tuple[Floats, Floats]:
+
+def unrest(
+    acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, gravity_ms2: float = GRAVITY_MS2
+) -> tuple[Floats, Floats]:
     """How far acceleration is from gravity and rotation from zero, smoothed, both as deg/s."""
     width = _SMOOTH_S * rate_hz
-    shaking = _DPS_PER_MS2 * np.abs(norm(acc_ms2) - GRAVITY_MS2)
+    shaking = _DPS_PER_MS2 * np.abs(norm(acc_ms2) - gravity_ms2)
     return moving_mean(shaking, width), moving_mean(norm(gyro_dps), width)
 
 
-def find_moves(activity: Floats, acc_ms2: Floats, rate_hz: float) -> Moves:
-    """Bursts of activity, the sum of `unrest`'s two, that have a rest on either side."""
+def find_moves(activity: Floats, acc_ms2: Floats | None, rate_hz: float) -> Moves:
+    """Bursts of activity, the sum of `unrest`'s two, that have a rest on either side.
+
+    `acc_ms2` gives the rests' tilt, and is None if it holds no gravity.
+    """
     limit = np.maximum(_STILL_SHARE * moving_mean(activity, rate_hz), _ALWAYS_STILL_DPS)
     lifts, lands = spans(activity > limit).T
     if len(lifts):
@@ -86,14 +97,26 @@ def find_moves(activity: Floats, acc_ms2: Floats, rate_hz: float) -> Moves:
     return moves[np.flatnonzero(whole)]
 
 
+def never_still(activity: Floats, moves: Moves, rate_hz: float) -> Ints:
+    """Rows of [first, one past the last] sample: longer than any move, and with no rest."""
+    width = round(rate_hz)
+    lows = activity[: len(activity) // width * width].reshape(-1, width).min(axis=1)
+    middles = (np.arange(len(lows)) + 0.5) * width
+    in_move = np.searchsorted(moves.before, middles) > np.searchsorted(moves.after, middles)
+    seconds = spans((lows > _ALWAYS_STILL_DPS) & ~in_move)
+    return width * seconds[seconds[:, 1] - seconds[:, 0] >= _LONGEST_MOVE_S]
+
+
 def _join_swings(
-    activity: Floats, limit: Floats, acc_ms2: Floats, lifts: Ints, lands: Ints, rate_hz: float
+    activity: Floats, limit: Floats, acc_ms2: Floats | None, lifts: Ints, lands: Ints, rate_hz: float
 ) -> tuple[Ints, Ints]:
     """Close the lulls in mid-swing: brief, less still than the rests around, and often tilted."""
     starts = np.minimum(np.append(0, lands), len(activity) - 1)
     lows = np.minimum.reduceat(activity, starts)
-    down = unit(acc_ms2[(starts + np.append(lifts, len(activity) - 1)) // 2])
-    tilts = angle_deg(down[:-1], down[1:])
+    tilts = np.zeros(len(lifts))
+    if acc_ms2 is not None:
+        down = unit(acc_ms2[(starts + np.append(lifts, len(activity) - 1)) // 2])
+        tilts = angle_deg(down[:-1], down[1:])
     tilted = np.minimum(tilts[:-1], tilts[1:]) > _TILTED_DEG
     tilted &= lows[1:-1] > _LULL_TO_REST * np.minimum(lows[:-2], lows[2:])
     halved = np.minimum((lands - lifts)[:-1], (lands - lifts)[1:]) < _HALF_SWING_S * rate_hz

@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from gaitmill.methods.imu.windows import dot, moving_mean, unit
+from gaitmill.methods.imu.windows import dot, moving_mean, norm, unit
 from gaitmill.signals import Floats
 
 _NEIGHBOURS = 11  # few enough to follow a sensor that is put on again, enough to outvote a turn
+_ONWARD_M = 0.15
+_MOST_TOE_OUT_DEG = 40.0
 
 
 def left_axis(gyro_dps: Floats, up: Floats) -> Floats:
@@ -20,6 +22,21 @@ def left_axis(gyro_dps: Floats, up: Floats) -> Floats:
     axis = unit(axis - dot(axis, up)[:, None] * up)
     heel_rise = unit(np.cumsum(level[:, : level.shape[1] // 2], axis=1).sum(axis=1))
     return np.where(dot(_around(heel_rise), axis)[:, None] < 0, -axis, axis)
+
+
+def foot_axis(left: Floats, up: Floats, travel_m: Floats) -> Floats:
+    """`left_axis`, but never further from square to the way of travel than a foot can be.
+
+    A paretic foot may roll to the side more than it pitches, and then that is its main axis.
+    """
+    way = _around(travel_m)
+    square = np.cross(up, way)
+    onward = norm(square) > _ONWARD_M
+    square = unit(square)
+    off_rad = np.arctan2(dot(np.cross(square, left), up), dot(square, left))
+    off_rad = np.where(np.abs(off_rad) > np.radians(_MOST_TOE_OUT_DEG), 0, off_rad)[:, None]
+    kept = np.cos(off_rad) * square + np.sin(off_rad) * np.cross(up, square)
+    return np.where(onward[:, None], kept, left)
 
 
 def sagittal_signals(acc_ms2: Floats, gyro_dps: Floats, up: Floats, left: Floats) -> Floats:

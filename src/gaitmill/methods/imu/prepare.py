@@ -6,10 +6,10 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.clipping import clipped
-from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, unrest
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
 from gaitmill.methods.imu.gain import gyro_gain
 from gaitmill.methods.imu.windows import dot, norm
-from gaitmill.signals import Bools, Finding, Floats, Signal, spans
+from gaitmill.signals import Bools, Finding, Floats, Ints, Signal, spans
 
 _LONGEST_BRIDGE_S = 0.12
 _LONGEST_RESTING_BRIDGE_S = 0.5  # too short to hide a swing
@@ -28,6 +28,10 @@ _STILL_SD_DPS = 2.0  # and a gyroscope's
 _CALMEST_SHARE = 0.1  # of the samples: a walking foot lies flat for longer
 _GRAVITY_TOLERANCE = 0.2  # of 1 g; a wrong unit is off by far more
 _LEAST_AT_1_G = 0.1  # of the calmest samples, for the unit to be right
+# Removing gravity as a constant leaves some behind, up to 2 m/s² in Truong's data. A swing is then
+# still many times that, whereas a signal in g swings by under 4 times the 1 that it rests at.
+_MOST_LEFT_MS2 = 4.0
+_SWING_QUANTILE, _SWING_TO_REST = 0.98, 5.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,9 @@ class Imu:
     acc_clipped: Bools
     gyro_clipped: Bools
     moves: Moves
+    restless: Ints  # as `never_still` gives them
+    has_gravity: bool
+    gain: float  # by which the gyroscope was divided
 
 
 def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
@@ -52,23 +59,29 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
             f"the IMU's rate, {lowest:.3g} Hz, is too low to follow a foot; record at 50 Hz or more"
         )
     acc_ms2, gyro_dps, lost = _bridge(acc.values, _on_clock_of(acc, gyro))
-    _check_units(acc_ms2, gyro_dps, lost)
+    rest_ms2 = _weightless_rest(acc_ms2, gyro_dps, lost)
+    has_gravity = rest_ms2 is None
+    if rest_ms2 is not None:
+        acc_ms2 = acc_ms2 - rest_ms2
     gyro_dps -= _gyro_bias(acc_ms2, gyro_dps, lost, rate_hz)
-    shaking, rotation = unrest(acc_ms2, gyro_dps, rate_hz)
+    shaking, rotation = unrest(acc_ms2, gyro_dps, rate_hz, GRAVITY_MS2 * has_gravity)
     acc_clipped = clipped(acc_ms2, _SMALLEST_ACC_RANGE_MS2)
     # As a share of the time in motion, so that hours of sitting do not hide it.
     moving = max(int(np.count_nonzero(shaking > _IN_MOTION_DPS)), 1)
     acc_share = int(acc_clipped.sum()) / moving
-    gain = gyro_gain(acc_ms2, gyro_dps, rate_hz, shaking, rotation, acc_share > _NOTABLE_SHARE)
+    gain = 1.0
+    if has_gravity:
+        gain = gyro_gain(acc_ms2, gyro_dps, rate_hz, shaking, rotation, acc_share > _NOTABLE_SHARE)
     gyro_dps /= gain
     gyro_clipped = clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS)
     shares = {"accelerometer": acc_share, "gyroscope": int(gyro_clipped.sum()) / moving}
     findings.extend(_findings(lowest, float(lost.mean()), gain, shares))
     activity = shaking + rotation / gain
     del shaking, rotation  # a day's recording has to fit in memory
-    moves = find_moves(activity, acc_ms2, rate_hz)
+    moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz)
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
-    return Imu(acc_ms2, gyro_dps, rate_hz, acc.start_s, *faults, moves)
+    restless = never_still(activity, moves, rate_hz)
+    return Imu(acc_ms2, gyro_dps, rate_hz, acc.start_s, *faults, moves, restless, has_gravity, gain)
 
 
 def _on_clock_of(acc: Signal, gyro: Signal) -> Floats:
@@ -119,23 +132,25 @@ def _gaps(lost: Bools, activity: Floats, rate_hz: float) -> tuple[Bools, Bools]:
     return gap, blackout
 
 
-def _check_units(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> None:
-    """Whenever the foot turns least, the accelerometer should read about 1 g."""
+def _weightless_rest(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> Floats | None:
+    """What it reads where the foot turns least if gravity was removed; None if that is 1 g."""
     present = np.flatnonzero(~lost)
     some = present[:: len(present) // 20_000 + 1]
-    turning = norm(gyro_dps[some])
-    resting = norm(acc_ms2[some])[turning <= np.quantile(turning, _CALMEST_SHARE)]
-    if np.mean(np.abs(resting / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE) < _LEAST_AT_1_G:
-        raise RecordingError(
-            f"the accelerometer reads {np.median(resting):.3g} m/s² where the foot turns least, not"
-            " 9.8. Unless the foot never rests, check the unit in the layout, and that gravity was"
-            " not removed"
-        )
-    if (
-        not np.ptp(gyro_dps[some], axis=0).any()
-        and np.ptp(acc_ms2[some], axis=0).max() > GRAVITY_MS2
-    ):
+    acc, turning = acc_ms2[some], norm(gyro_dps[some])
+    calm = acc[turning <= np.quantile(turning, _CALMEST_SHARE)]
+    resting = norm(calm)
+    has_gravity = np.mean(np.abs(resting / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE) >= _LEAST_AT_1_G
+    if not has_gravity:
+        rest = np.median(calm, axis=0)
+        swings = np.quantile(norm(acc - rest), _SWING_QUANTILE)
+        if norm(rest) > _MOST_LEFT_MS2 or swings < _SWING_TO_REST * np.median(resting):
+            raise RecordingError(
+                f"the accelerometer reads {np.median(resting):.3g} m/s² where the foot turns least,"
+                " not 9.8. Unless the foot never rests, check the unit in the layout"
+            )
+    if not np.ptp(gyro_dps[some], axis=0).any() and np.ptp(acc, axis=0).max() > GRAVITY_MS2:
         raise RecordingError("the gyroscope never changes while the foot moves; check the sensor")
+    return None if has_gravity else rest
 
 
 def _findings(rate_hz: float, lost: float, gain: float, shares: dict[str, float]) -> list[Finding]:
@@ -158,6 +173,6 @@ def _findings(rate_hz: float, lost: float, gain: float, shares: dict[str, float]
     if sensors := [name for name, part in shares.items() if part > _NOTABLE_SHARE]:
         found["imu_clipped"] = (
             f"the {' and the '.join(sensors)} reached the end of the range, so clipped strides have"
-            " no height change and are classified by shape; record at 16 g and 2000 deg/s"
+            " no length, speed or height change; record at 16 g and 2000 deg/s"
         )
     return [Finding(code, message) for code, message in found.items()]

@@ -39,6 +39,11 @@ class Binned:
         """Between the rests at either end, in both of which a walking foot lies flat."""
         return angle_deg(self.rest_before_ms2, self.rest_after_ms2)
 
+    def weightless(self) -> "Binned":
+        """For an acceleration from which gravity was removed: what it reads at rest is noise."""
+        none = np.zeros_like(self.rest_before_ms2)
+        return replace(self, rest_before_ms2=none, rest_after_ms2=none)
+
     def __getitem__(self, which: Ints) -> "Binned":
         return Binned(*(part[which] for part in vars(self).values()))
 
@@ -51,10 +56,16 @@ class Paths:
     velocity_ms: Floats  # (move, point, 3)
     travel_m: Floats  # (move, 3)
     drift_ms: Floats  # the speed left at the end, where there should be none
+    rotation_deg: Floats  # (move, 3): from start to end, as an axis times its angle
+    orientation: tuple[np.ndarray, np.ndarray]  # at each bin's edge; see `_orientations`
 
     @property
     def height_m(self) -> Floats:
         return dot(self.travel_m, self.up)
+
+    def turned(self, axis: Floats) -> Floats:
+        """Where one of the sensor's axes points at each bin's edge, as (move, point + 1, 3)."""
+        return _rotate(*self.orientation, axis[:, None])
 
 
 def bin_moves(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -> Binned:
@@ -86,7 +97,8 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     blame = 4.0 + dot(jolts, jolts)
     kicks -= drift[:, None] * (blame / blame.sum(axis=1, keepdims=True))[..., None]
     velocity = np.cumsum(kicks, axis=1)
-    return Paths(up, velocity, velocity.sum(axis=1) * step_s[:, 0], norm(drift))
+    travel = velocity.sum(axis=1) * step_s[:, 0]
+    return Paths(up, velocity, travel, norm(drift), _rotation_deg(a[:, -1], b[:, -1]), (a, b))
 
 
 def restore_rotation(binned: Binned, cut: Floats) -> Binned:
@@ -121,6 +133,11 @@ def _orientations(turns_rad: Floats) -> tuple[np.ndarray, np.ndarray]:
         a[point + 1] = a[point] * c - b[point] * d.conj()
         b[point + 1] = a[point] * d + b[point] * c.conj()
     return np.ascontiguousarray(a.T), np.ascontiguousarray(b.T)
+
+
+def _rotation_deg(a: np.ndarray, b: np.ndarray) -> Floats:
+    axis = np.column_stack([a.imag, b.real, b.imag])
+    return unit(axis) * np.degrees(2 * np.arctan2(norm(axis), a.real))[:, None]
 
 
 def _halfway(a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -49,17 +49,39 @@ def bin_means(values: Floats | Bools, start: Floats, stop: Floats, n_bins: int =
 
     Unlike picking points, this keeps each stretch's integral, and so an impact's impulse.
     """
-    # Only the stretches' own samples are gathered, end to end, as they may be hours apart.
     first = np.floor(start).astype(np.int64)
     lengths = np.floor(stop).astype(np.int64) - first + 1
+    part, shift = _gathered(values, first, lengths)
+    edges = np.linspace(start - shift, stop - shift, n_bins + 1, axis=1)
+    total = _sums_to(part, edges)
+    return np.diff(total, axis=1) / np.maximum(np.diff(edges, axis=1), 1e-9)[..., None]
+
+
+def means_at(values: Floats, places: Floats, width: float) -> Floats:
+    """An (n, k) signal's mean over `width` samples around each of the (stretch, point) places.
+
+    Over one sample, the least, that is linear interpolation.
+    """
+    half = max(width, 1.0) / 2
+    first = np.floor(places[:, 0] - half).astype(np.int64)
+    lengths = np.floor(places[:, -1] + half).astype(np.int64) - first + 1
+    part, shift = _gathered(values, first, lengths)
+    ends = np.stack([places - half, places + half]) - shift[:, None]
+    return np.diff(_sums_to(part, ends), axis=0)[0] / (2 * half)
+
+
+def _gathered(values: Floats | Bools, first: Ints, lengths: Ints) -> tuple[Floats, Ints]:
+    """The stretches' own samples end to end, as they may be hours apart, and how far each moved."""
     shift = first - (np.cumsum(lengths) - lengths)
     places = np.arange(lengths.sum()) + np.repeat(shift, lengths)
-    part = np.asarray(values.take(places, axis=0, mode="clip"), dtype=float)
-    edges = np.linspace(start - shift, stop - shift, n_bins + 1, axis=1)
-    whole = np.minimum(edges.astype(np.int64), len(part) - 1)
-    total = np.cumsum(part, axis=0).take(whole, axis=0)
-    total -= part.take(whole, axis=0) * (whole + 1 - edges)[..., None]
-    return np.diff(total, axis=1) / np.maximum(np.diff(edges, axis=1), 1e-9)[..., None]
+    return np.asarray(values.take(places, axis=0, mode="clip"), dtype=float), shift
+
+
+def _sums_to(values: Floats, places: Floats) -> Floats:
+    whole = np.minimum(places.astype(np.int64), len(values) - 1)
+    total = np.cumsum(values, axis=0).take(whole, axis=0)
+    total -= values.take(whole, axis=0) * (whole + 1 - places)[..., None]
+    return total
 
 
 def share(mask: Bools, start: Floats, stop: Floats) -> Floats:

@@ -3,11 +3,12 @@
 import numpy as np
 
 from gaitmill.methods.imu.frame import left_axis
+from gaitmill.methods.imu.non_walking import LOST
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves
 from gaitmill.methods.imu.windows import POINTS, bin_means, blocks, share, unit
 from gaitmill.methods.terrain import haar
-from gaitmill.methods.terrain.types import LOST, Segments
+from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Floats, Ints
 
 # The paper's.
@@ -26,8 +27,6 @@ _HIGHEST_CUTOFF = 0.49  # of the rate: just under the Nyquist frequency
 
 
 def segment(imu: Imu) -> Segments:
-    if not len(imu.moves):
-        return Segments.none()
     rate_hz = imu.rate_hz
     forward, up, left = foot_frame(imu)
     signals = np.column_stack([imu.acc_ms2 @ forward, imu.acc_ms2 @ up, imu.gyro_dps @ left])

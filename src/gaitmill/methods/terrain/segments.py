@@ -2,26 +2,39 @@
 
 import numpy as np
 
-from gaitmill.methods.imu.prepare import prepare
+from gaitmill.errors import RecordingError
+from gaitmill.methods.imu.foot import Foot, examine
 from gaitmill.methods.terrain import chen_segments, robust_segments
 from gaitmill.methods.terrain.params import Method
-from gaitmill.methods.terrain.types import RESTLESS, Segments
+from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Finding, Signal
 
 
 def find_segments(acc: Signal, gyro: Signal, method: Method, findings: list[Finding]) -> Segments:
     """Raises RecordingError for signals that cannot be a foot IMU's."""
-    imu = prepare(acc, gyro, findings)
-    segments = (chen_segments if method == "chen" else robust_segments).segment(imu)
+    foot = examine(acc, gyro, findings)
+    if foot is None:
+        return _none(method)
+    if not foot.imu.has_gravity:
+        raise RecordingError("gravity was removed from the acceleration; use the raw signal")
+    return segments_of(foot, method, findings)
+
+
+def segments_of(foot: Foot, method: Method, findings: list[Finding]) -> Segments:
+    """The foot's acceleration must hold gravity."""
+    if foot.tracks is None:
+        segments = _none(method)
+    elif method == "chen":
+        segments = chen_segments.segment(foot.imu)
+    else:
+        segments = robust_segments.segment(foot.imu, foot.tracks, foot.reason_code)
     if not np.any(segments.reason_code == 0):
         message = (
             "no walking stride was found; if there was walking, check that the IMU was on a foot"
         )
         findings.append(Finding("imu_no_strides", message))
-    if np.count_nonzero(segments.reason_code == RESTLESS) > len(segments.reason_code) / 2:
-        message = (
-            "in most moves the foot does not come to rest, as when cycling. If this was walking,"
-            " check that the IMU was on the shoe, and that both its sensors share right-handed axes"
-        )
-        findings.append(Finding("imu_never_at_rest", message))
     return segments
+
+
+def _none(method: Method) -> Segments:
+    return Segments.none(0 if method == "chen" else len(robust_segments.SHAPE))

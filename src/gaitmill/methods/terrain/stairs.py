@@ -4,8 +4,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from gaitmill.methods.imu.non_walking import stretches
 from gaitmill.methods.terrain.types import DOWN, UP, Strides
-from gaitmill.signals import Bools, Floats, Side
+from gaitmill.signals import Bools, Floats, Side, Stretch
+
+
+def stair_stretches(foot: Strides) -> list[Stretch]:
+    """They hold for both legs, so that one IMU is enough."""
+    stairs = (foot.pattern == UP) | (foot.pattern == DOWN)
+    return stretches(foot.start_s, foot.start_s + foot.duration_s, stairs, "stairs")
 
 
 def on_stairs(

@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from gaitmill.methods.imu import non_walking
 from gaitmill.signals import Bools, Floats, Ints
 
 # A pattern's code is its index. Labels use the same codes, with 3 for anything but walking.
@@ -12,16 +13,8 @@ PATTERNS = ("level", "up", "down", "unknown")
 LEVEL, UP, DOWN, UNKNOWN = range(4)
 CLASSES = PATTERNS[:UNKNOWN]
 
-REASONS = (
-    None,
-    "lost samples",
-    "running",
-    "the foot does not come to rest",
-    "on the spot",
-    "a single move",
-    "no pattern fits",
-)
-LOST, RUNNING, RESTLESS, ON_THE_SPOT, SINGLE, NO_FIT = range(1, 7)
+REASONS = (*non_walking.REASONS, "no pattern fits")
+NO_FIT = len(REASONS) - 1
 
 _NOISIEST_HEIGHT = 2.5
 _ROUNDING_S = 1e-6  # strides that are closer follow one another

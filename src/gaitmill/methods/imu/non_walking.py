@@ -1,14 +1,22 @@
 """Which of the foot's moves are no walking strides, and why."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from gaitmill.methods.imu.foot_flat import Moves
 from gaitmill.methods.imu.prepare import Imu
+from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.windows import moving_mean, moving_median, norm, share
-from gaitmill.methods.terrain.types import LOST, ON_THE_SPOT, RESTLESS, RUNNING, SINGLE
-from gaitmill.signals import Bools, Floats, Ints
+from gaitmill.signals import Bools, Floats, Ints, Side, Stretch
+
+REASONS = (
+    None,
+    "lost samples",
+    "running",
+    "the foot does not come to rest",
+    "on the spot",
+    "a single move",
+)
+LOST, RUNNING, RESTLESS, ON_THE_SPOT, SINGLE = range(1, 6)
 
 NEIGHBOURS = 7
 TURN_DEG = 45.0
@@ -23,17 +31,24 @@ _UNHURRIED_OFF_FLAT, _UNHURRIED_STRIDE_S = 0.85, 0.75
 _SHORTEST_STEP_M = 0.1
 _SHORTEST_STRIDE_M = 0.18
 _SHORTEST_TURNING_STRIDE_M = 0.4
+_LEAST_STRIDE_DEG = 8.0
 _LEAST_ONWARD = 0.5
 _ALONE_S = 3.0
-_ROUNDING = 1e-6  # moves that are closer share a rest
+_ROUNDING_S = 1e-6  # moves that are closer share a rest
 
 
-def reason_codes(imu: Imu, measured: Mapping[str, Floats]) -> Ints:
+def reason_codes(imu: Imu, tracks: Tracks) -> Ints:
     """An index into REASONS for each move; 0 for a walking stride."""
     moves = imu.moves
-    running = _running(moves, measured["length_m"], imu.rate_hz)
-    restless = _restless(moves, measured, imu.rate_hz)
-    on_the_spot = _on_the_spot(moves, measured, running | restless)
+    restless = _never_flat(moves, imu.rate_hz)
+    if imu.has_gravity:
+        running = _running(moves, tracks.length_m, imu.rate_hz)
+        restless = _closed(restless | _ends_in_motion(tracks))
+        on_the_spot = _on_the_spot(moves, tracks, running | restless)
+    else:
+        # With no path, there is only the time on the ground, and how far the foot tips.
+        running = _closed(np.logical_and(*_hurried(moves, imu.rate_hz)))
+        on_the_spot = np.ptp(tracks.pitch_deg, axis=1) < _LEAST_STRIDE_DEG
     reason_code = np.select(
         [_lost(imu), running, restless, on_the_spot], [LOST, RUNNING, RESTLESS, ON_THE_SPOT], 0
     )
@@ -45,6 +60,22 @@ def reason_codes(imu: Imu, measured: Mapping[str, Floats]) -> Ints:
     return reason_code
 
 
+def stretches(
+    start_s: Floats, end_s: Floats, which: Bools, reason: str, side: Side | None = None
+) -> list[Stretch]:
+    """Each unbroken run of these moves, from its first swing to its last.
+
+    A move reaches into the stances on either side, which belong to the cycles beside it too.
+    """
+    goes_on = which[:-1] & which[1:] & (start_s[1:] - end_s[:-1] < _ROUNDING_S)
+    first, last = which.copy(), which.copy()
+    first[1:] &= ~goes_on
+    last[:-1] &= ~goes_on
+    in_stance_s = (end_s - start_s) / 4
+    times = (start_s + in_stance_s)[first].tolist(), (end_s - in_stance_s)[last].tolist()
+    return [Stretch(from_s, to_s, reason, side) for from_s, to_s in zip(*times, strict=True)]
+
+
 def _lost(imu: Imu) -> Bools:
     moves = imu.moves
     return (
@@ -54,22 +85,32 @@ def _lost(imu: Imu) -> Bools:
     )
 
 
+def _hurried(moves: Moves, rate_hz: float) -> tuple[Bools, Bools]:
+    """By the time off foot-flat, and by the stride's."""
+    durations = moves.after - moves.before
+    return moves.moving > _RUNNING_OFF_FLAT * durations, durations < _RUNNING_STRIDE_S * rate_hz
+
+
 def _running(moves: Moves, length_m: Floats, rate_hz: float) -> Bools:
     duration_s = (moves.after - moves.before) / rate_hz
-    hurried = moves.moving / rate_hz > _RUNNING_OFF_FLAT * duration_s
-    hurried |= duration_s < _RUNNING_STRIDE_S
+    hurried = np.logical_or(*_hurried(moves, rate_hz))
     return _closed(length_m / duration_s > np.where(hurried, _JOGGING_MS, _RUNNING_MS))
 
 
-def _restless(moves: Moves, measured: Mapping[str, Floats], rate_hz: float) -> Bools:
-    """On a pedal or a swinging leg, what looks like a rest is neither still nor flat."""
-    # Only a hurried stride can do with next to no foot-flat.
+def _never_flat(moves: Moves, rate_hz: float) -> Bools:
+    """Only a hurried stride can do with next to no foot-flat."""
     durations = moves.after - moves.before
     restless = moving_median(moves.moving / durations, NEIGHBOURS) > _UNHURRIED_OFF_FLAT
-    restless &= moving_median(durations, NEIGHBOURS) > _UNHURRIED_STRIDE_S * rate_hz
+    return restless & (moving_median(durations, NEIGHBOURS) > _UNHURRIED_STRIDE_S * rate_hz)
+
+
+def _ends_in_motion(tracks: Tracks) -> Bools:
+    """On a pedal or a swinging leg, what looks like a rest is neither still nor flat."""
+    restless = np.zeros(len(tracks.drift_ms), dtype=bool)
     for name, (lasting, once) in _WALKING_LIMITS.items():
-        restless |= (moving_median(measured[name], NEIGHBOURS) > lasting) | (measured[name] > once)
-    return _closed(restless)
+        values = getattr(tracks, name)
+        restless |= (moving_median(values, NEIGHBOURS) > lasting) | (values > once)
+    return restless
 
 
 def _closed(mask: Bools) -> Bools:
@@ -78,14 +119,14 @@ def _closed(mask: Bools) -> Bools:
     return mask
 
 
-def _on_the_spot(moves: Moves, measured: Mapping[str, Floats], no_stride: Bools) -> Bools:
-    travel = np.where(no_stride[:, None], 0.0, measured["travel_m"])
+def _on_the_spot(moves: Moves, tracks: Tracks, no_stride: Bools) -> Bools:
+    travel = np.where(no_stride[:, None], 0.0, tracks.travel_m)
     distance = norm(travel)
-    turning = measured["turn_deg"] > TURN_DEG
+    turning = tracks.turn_deg > TURN_DEG
     shortest = np.where(turning, _SHORTEST_TURNING_STRIDE_M, _SHORTEST_STRIDE_M)
     # A walk's first and last step, and its turns, may be short.
     full = distance >= shortest
-    joined = moves.before[1:] - moves.after[:-1] < _ROUNDING
+    joined = moves.joined
     beside_full = np.append(False, full[:-1] & joined) | np.append(full[1:] & joined, False)
     short = distance < np.where(beside_full, _SHORTEST_STEP_M, shortest)
     # Strides lead the same way as the foot sees it; the halves of a pedal's turn cancel.

@@ -1,0 +1,10 @@
+description: The gait data of Truong et al. (IPOL 2019); an IMU on each foot, with gravity removed
+files:
+  regex: '(?P<subject>\d+)-\d+\.csv'
+  required: false
+requires: [LAV, LRV, RAV, RRV]
+rate_hz: 100
+sides: {left: L, right: R}
+both_legs:
+  acc_ms2: {xyz: ["{side}AX", "{side}AY", "{side}AZ"], unit: g}
+  gyro_dps: {xyz: ["{side}RX", "{side}RY", "{side}RZ"], unit: deg/s}

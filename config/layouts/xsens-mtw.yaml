@@ -1,0 +1,15 @@
+description: Xsens MT Manager's text export; one file a foot, with the side and "foot" in its name
+files:
+  regex: '(?:(?P<subject>[^/_ -]+)[_ -](?:[^/]*[_ -])?)?(?P<side>left|right|l|r)[_ -]?(?:foot|shoe|f)(?:[_ -][^/]*)?\.(?:txt|csv|tsv)'
+requires: [PacketCounter]
+title: '^\s*//'
+time:
+  any:
+    - {channel: SampleTimeFine, scale: 1/10000, unit: s}
+    - {channel: PacketCounter, unit: samples}
+# The velocity increment is the acceleration times the sample period.
+rate_from: {channel: Acc_Z, increment: VelInc_Z}
+rate_hz: 100
+one_leg:
+  acc_ms2: [Acc_X, Acc_Y, Acc_Z]
+  gyro_dps: {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: rad/s}

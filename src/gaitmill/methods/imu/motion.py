@@ -1,0 +1,71 @@
+"""What the feet's IMUs tell of a walk."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.methods.contact.types import Phases
+from gaitmill.methods.imu.events import find_events
+from gaitmill.methods.imu.foot import Foot
+from gaitmill.methods.imu.non_walking import LOST, ON_THE_SPOT, RUNNING, stretches
+from gaitmill.methods.imu.phases import phases_of
+from gaitmill.methods.imu.strides import measure_strides
+from gaitmill.methods.imu.toe_walking import raised_heel_deg
+from gaitmill.methods.walking.types import MeasuredStrides, Motion
+from gaitmill.signals import Bools, Side, Stretch, spans
+
+_STEPS_BESIDE_A_WALK = 2  # on either side: an unsteady walker takes four to turn round
+
+
+@dataclass(frozen=True)
+class Gait:
+    """One foot's part of a `Motion`. A foot that never walks has neither phases nor strides."""
+
+    phases: Phases | None
+    strides: MeasuredStrides | None
+    not_walking: tuple[Stretch, ...]
+
+
+def gait_of(foot: Foot, side: Side) -> Gait:
+    imu, tracks, reason_code = foot.imu, foot.tracks, foot.reason_code
+    start_s, end_s = (imu.start_s + at / imu.rate_hz for at in (imu.moves.before, imu.moves.after))
+    other = ~np.isin(reason_code, (0, LOST, RUNNING)) & ~_within_a_walk(foot)
+    not_walking = (
+        *stretches(start_s, end_s, reason_code == RUNNING, "running"),  # nobody runs on one leg
+        *stretches(start_s, end_s, other, "not_walking", side),
+        *(
+            Stretch(from_s, to_s, "not_walking", side)
+            for from_s, to_s in (imu.start_s + imu.restless / imu.rate_hz).tolist()
+        ),
+    )
+    if tracks is None:
+        return Gait(None, None, not_walking)
+    events = find_events(imu, tracks)
+    raised_deg = raised_heel_deg(imu, tracks, events.strike_deg)
+    strike_deg = events.strike_deg - raised_deg
+    return Gait(
+        phases_of(foot, events, raised_deg > 0),
+        measure_strides(imu, tracks, reason_code, events.contact_s, strike_deg),
+        not_walking,
+    )
+
+
+def motion_of(feet: Mapping[Side, Gait]) -> Motion:
+    return Motion(
+        "imu",
+        {side: gait.phases for side, gait in feet.items() if gait.phases},
+        strides={side: gait.strides for side, gait in feet.items() if gait.strides},
+        not_walking=tuple(stretch for gait in feet.values() for stretch in gait.not_walking),
+    )
+
+
+def _within_a_walk(foot: Foot) -> Bools:
+    """A few steps on the spot beside strides are a turn, a start or a stop: part of the walk."""
+    code = foot.reason_code
+    within = np.zeros(len(code), dtype=bool)
+    walking, joined = np.pad(code == 0, 1), np.pad(foot.imu.moves.joined, 1)
+    for first, stop in spans(code == ON_THE_SPOT).tolist():
+        sides = int(walking[first] & joined[first]) + int(walking[stop + 1] & joined[stop])
+        within[first:stop] = stop - first <= _STEPS_BESIDE_A_WALK * sides
+    return within

@@ -1,0 +1,76 @@
+"""Length, speed, strike angle and change of heading of each stride, where they can be trusted."""
+
+import numpy as np
+
+from gaitmill.methods.imu.non_walking import LOST, NEIGHBOURS
+from gaitmill.methods.imu.prepare import Imu
+from gaitmill.methods.imu.tracks import Tracks
+from gaitmill.methods.imu.windows import moving_median, share
+from gaitmill.methods.walking.types import MeasuredStrides
+from gaitmill.signals import Bools, Floats, Ints
+
+TURNING_DEG = 20.0  # in one stride; a foot that goes straight varies by about 5
+SLIGHT_CLIPPING = 0.02  # of a move's samples: an impact's tip
+_MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
+_MOST_LOST = 0.25
+
+_ONE_FOOT = "an IMU does not see where the other foot is"
+_Faults = dict[str, Bools]  # a reason, and the moves that it holds for
+
+
+def measure_strides(
+    imu: Imu, tracks: Tracks, reason_code: Ints, contact_s: Floats, strike_deg: Floats
+) -> MeasuredStrides:
+    """A stride starts with one move's landing, and travels by the next move."""
+    of_angles, of_path = _faults(imu, tracks, reason_code)
+    length_m, why_no_length = _sound(tracks.length_m, of_path)
+    strike_deg, why_no_angle = _sound(strike_deg, of_angles)
+    heading_deg, _ = _sound(tracks.heading_deg, of_angles)
+    return MeasuredStrides(
+        contact_s[:-1],
+        contact_s[1:],
+        {
+            "speed_mps": length_m[1:] / np.diff(contact_s),
+            "stride_length_m": length_m[1:],
+            "strike_angle_deg": strike_deg[:-1],
+            "heading_change_deg": heading_deg[1:],
+        },
+        np.abs(tracks.heading_deg[1:]) > TURNING_DEG,
+        {
+            "step_length_m": _ONE_FOOT,
+            "step_width_m": _ONE_FOOT,
+            **dict.fromkeys(("speed_mps", "stride_length_m") if why_no_length else (), why_no_length),
+            **dict.fromkeys(
+                ("strike_angle_deg", "heading_change_deg") if why_no_angle else (), why_no_angle
+            ),
+        },
+    )
+
+
+def is_clipped(imu: Imu, clipped: Bools) -> Bools:
+    """For each move. Among clipped strides, one that just escapes is no fair sample."""
+    part = share(clipped, imu.moves.start, imu.moves.stop)
+    return np.maximum(part, moving_median(part, NEIGHBOURS)) > SLIGHT_CLIPPING
+
+
+def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faults]:
+    """What spoils the angles, and what spoils the path."""
+    start, stop, n = imu.moves.start, imu.moves.stop, len(imu.moves)
+    lost = (share(imu.gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
+    of_angles = {
+        "gravity was removed from the IMU's acceleration": np.full(n, not imu.has_gravity),
+        "the gyroscope is clipped": is_clipped(imu, imu.gyro_clipped),
+        "the gyroscope's gain, or the IMU's rate, is wrong": np.full(n, imu.gain != 1),
+        "the IMU lost samples": lost | (reason_code == LOST),
+    }
+    return of_angles, of_angles | {
+        "the accelerometer is clipped": is_clipped(imu, imu.acc_clipped),
+        "the IMU's path does not end at rest": tracks.drift_ms > _MOST_DRIFT_MS,
+    }
+
+
+def _sound(values: Floats, faults: _Faults) -> tuple[Floats, str]:
+    """The values that no fault touches, and the commonest fault, if there is one."""
+    commonest = max(faults, key=lambda reason: int(faults[reason].sum()))
+    spoilt = np.any(list(faults.values()), axis=0)
+    return np.where(spoilt, np.nan, values), commonest if spoilt.any() else ""
