@@ -144,7 +144,9 @@ def tripod(data: Path) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         at = at[same]
         errors += list(foot.length_m[at - 1] - steps["Stride"][same] / 100)
         edges = events.contact_s[at], events.foot_flat_s[at]
-        ours += list(np.diff([*edges, events.heel_off_s[at + 1], events.toe_off_s[at + 1]], axis=0).T)
+        ours += list(
+            np.diff([*edges, events.heel_off_s[at + 1], events.toe_off_s[at + 1]], axis=0).T
+        )
         phases = [steps[name][same] for name in ("ContactPhase", "FootFlat", "PropulsivePhase")]
         theirs += list(np.transpose(phases))
     return np.array(errors), np.array(ours), np.array(theirs)
@@ -176,5 +178,7 @@ def pyshoe(data: Path) -> np.ndarray:
     for path in sorted((data / "pyshoe").glob("*.mat")):
         trial = loadmat(path, variable_names=("ts", "gt"))
         time_s = trial["ts"].ravel()
-        errors += [_between_rests(foot, time_s - time_s[0], trial["gt"]) for foot in found(path).values()]
+        errors += [
+            _between_rests(foot, time_s - time_s[0], trial["gt"]) for foot in found(path).values()
+        ]
     return np.concatenate(errors)

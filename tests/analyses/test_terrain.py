@@ -47,9 +47,9 @@ def test_a_sessions_totals_are_the_same_from_one_foot_or_two(other):
 
 def test_a_bad_imu_is_a_warning_and_the_other_foot_is_analysed():
     legs = {"left": {"acc_ms2": leg()["acc_ms2"]}, "right": leg()}
-    assert [(row["side"], row["code"]) for row in rows(legs, "warnings") if "imu" in row["code"]] == [
-        ("left", "imu_unusable")
-    ]
+    assert [
+        (row["side"], row["code"]) for row in rows(legs, "warnings") if "imu" in row["code"]
+    ] == [("left", "imu_unusable")]
     assert len(rows(legs, "terrain")) == len(ROUTE)
 
 

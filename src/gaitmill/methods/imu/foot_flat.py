@@ -108,7 +108,12 @@ def never_still(activity: Floats, moves: Moves, rate_hz: float) -> Ints:
 
 
 def _join_swings(
-    activity: Floats, limit: Floats, acc_ms2: Floats | None, lifts: Ints, lands: Ints, rate_hz: float
+    activity: Floats,
+    limit: Floats,
+    acc_ms2: Floats | None,
+    lifts: Ints,
+    lands: Ints,
+    rate_hz: float,
 ) -> tuple[Ints, Ints]:
     """Close the lulls in mid-swing: brief, less still than the rests around, and often tilted."""
     starts = np.minimum(np.append(0, lands), len(activity) - 1)

@@ -39,7 +39,9 @@ def measure_strides(
         {
             "step_length_m": _ONE_FOOT,
             "step_width_m": _ONE_FOOT,
-            **dict.fromkeys(("speed_mps", "stride_length_m") if why_no_length else (), why_no_length),
+            **dict.fromkeys(
+                ("speed_mps", "stride_length_m") if why_no_length else (), why_no_length
+            ),
             **dict.fromkeys(
                 ("strike_angle_deg", "heading_change_deg") if why_no_angle else (), why_no_angle
             ),

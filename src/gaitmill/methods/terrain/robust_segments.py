@@ -61,7 +61,9 @@ def segment(imu: Imu, tracks: Tracks, reason_code: Ints) -> Segments:
 
 
 def _shape(tracks: Tracks) -> Floats:
-    pitch = np.cumsum(tracks.signals[:, 2], axis=1) * tracks.step_s[:, None]  # toes down is positive
+    pitch = (
+        np.cumsum(tracks.signals[:, 2], axis=1) * tracks.step_s[:, None]
+    )  # toes down is positive
     rise, advance = tracks.rise_ms, tracks.advance_ms
     height, length = tracks.height_m, tracks.length_m
     return np.column_stack(
