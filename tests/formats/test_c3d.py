@@ -23,7 +23,8 @@ FULL = {
 
 
 def read(path, limits=None):
-    return c3d_file.read(path, limits or Limits())
+    file = c3d_file.read(path, limits or Limits())
+    return file.read(range(len(file.preview.channels)))
 
 
 def by_name(raw):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.mocap import one_subject
 from gaitmill.formats.raw import Channel
+from gaitmill.formats.subjects import one_subject
 
 
 def labels_of(*labels):

@@ -1,22 +1,16 @@
-"""What motion-capture formats share: subjects' prefixes, event names, gaps and force plates."""
+"""What motion-capture formats share: event names, gaps, units and force plates."""
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.raw import Channel
 from gaitmill.signals import Event, Finding, Floats, ForcePlate, Side, Signal
 
 METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "in": 0.0254}
 
-_LEG_LABEL = re.compile(
-    r"(l|r|lt|rt|left|right)?[ ._-]?(hee|toe|cal(?!ib)|fcc|mt\d|ank|kne|hip)|[lr]ca$", re.IGNORECASE
-)
-_HEEL = re.compile(r"(?P<prefix>.+_)??(l|r|left|right)[._]?(hee|heel|fcc|cal)", re.IGNORECASE)
 _KINDS: dict[Literal["contact", "toe_off"], str] = {
     "contact": "(?:foot|heel)(?:strike|contact|down|on)|initialcontact|touchdown|strike|contact"
     "|hs|fs|hc|ic|on",
@@ -35,9 +29,7 @@ _NO_NUMBER = re.compile(r"|-?nan\(\w+\)|-?1[.,]#\w+|#?n/?a", re.IGNORECASE)
 _LARGEST_NUMBER = 1e30
 
 _EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it
-_LONGEST_INITIALS = 2  # letters; so short a name may also be part of a marker's label
-_SAME_COORDINATE = 0.05  # two copies of a trajectory differ by less than this share
-_MOST_APART = 0.25  # of the coordinates; where more differ, it is another person's marker
+_LARGEST_LAB_M = 30  # coordinates beyond it are millimetres
 _NEAR_ZERO_DEG = 3  # an angle this small on both sides of a zero passes through it
 
 
@@ -67,97 +59,6 @@ def _event_meaning(name: str) -> tuple[Literal["contact", "toe_off"], Side | Non
     )
 
 
-def one_subject(
-    points: Sequence[Channel],
-    events: Sequence[StoredEvent],
-    findings: list[Finding],
-    prefixes: Sequence[str] = (),
-) -> tuple[list[Channel], set[str]]:
-    """The walker's channels with no prefix, and the names of the subjects left out.
-
-    Capture software calls a walking frame or a stair a subject too. A person has legs.
-    """
-    by_subject: dict[str, list[Channel]] = {}
-    prefixes = _undeclared_prefixes([channel.name for channel in points], prefixes) or prefixes
-    for channel in points:
-        subject, label = split_prefix(channel.name, prefixes)
-        by_subject.setdefault(subject, []).append(replace(channel, name=label))
-    named = {subject: channels for subject, channels in by_subject.items() if subject}
-    people = [subject for subject, channels in named.items() if any(map(_is_of_a_leg, channels))]
-    if len(people) > 1:
-        with_events = {event.subject for event in events} & set(people)
-        if len(with_events) != 1:
-            raise _several_subjects(len(people))
-        findings.append(
-            Finding(
-                "several_subjects",
-                f"The file holds {len(people)} subjects. Only the one that has stored events was"
-                " read. If that is the wrong one, export the trial with one subject.",
-            )
-        )
-        people = list(with_events)
-    bare = by_subject.get("", [])
-    if not people and not any(map(_is_of_a_leg, bare)) and named:
-        people = [max(named, key=lambda subject: len(named[subject]))]
-    channels = [_unnamed(channel, named) for name in people for channel in named[name]] + bare
-    return _without_repeats(channels), set(named) - set(people)
-
-
-def split_prefix(label: str, prefixes: Sequence[str] = ()) -> tuple[str, str]:
-    """`Subject:LHEE` as the subject and the label; also by the prefixes that a file declares."""
-    subject, colon, rest = label.rpartition(":")
-    if colon:
-        return subject.strip(), rest.strip()
-    for prefix in sorted(filter(None, prefixes), key=len, reverse=True):
-        if label.startswith(prefix):
-            return prefix.rstrip("_-. "), label.removeprefix(prefix)
-    return "", label
-
-
-def _undeclared_prefixes(labels: Sequence[str], declared: Sequence[str]) -> list[str]:
-    """Such as `Skeleton_001_` before `LHEE`, where no heel marker goes without one."""
-    heels = [
-        found for label in labels if (found := _HEEL.fullmatch(split_prefix(label, declared)[1]))
-    ]
-    prefixes = {found["prefix"] for found in heels}
-    return [] if None in prefixes else sorted(prefixes)
-
-
-def _several_subjects(count: int) -> RecordingError:
-    return RecordingError(
-        f"it holds the legs of {count} subjects, and nothing says which one to analyse. Export the"
-        " trial with one subject, or store gait events for that subject only"
-    )
-
-
-def _is_of_a_leg(channel: Channel) -> bool:
-    return bool(_LEG_LABEL.match(channel.name)) and not np.isnan(channel.values).all()
-
-
-def _unnamed(channel: Channel, subjects: Iterable[str]) -> Channel:
-    """Segments and rigid bodies are often named after their subject."""
-    name = channel.name
-    for subject in subjects:
-        if len(subject) > _LONGEST_INITIALS:
-            name = re.sub(rf"(?<![A-Za-z]){re.escape(subject)}(?![A-Za-z])", "subject", name)
-    return replace(channel, name=name)
-
-
-def _without_repeats(channels: Sequence[Channel]) -> list[Channel]:
-    """A repeated label is one trajectory in pieces, a copy, or a second person with no prefix."""
-    by_name: dict[str, Channel] = {}
-    for channel in channels:
-        first = by_name.setdefault(channel.name, channel)
-        if first is channel or first.values.shape != channel.values.shape:
-            continue
-        apart = np.abs(first.values - channel.values) > _SAME_COORDINATE * np.abs(first.values)
-        if channel.kind == "marker" and _is_of_a_leg(channel) and apart.mean() > _MOST_APART:
-            raise _several_subjects(2)
-        joined = np.where(np.isnan(first.values), channel.values, first.values)
-        by_name[channel.name] = replace(first, values=joined)
-    return list(by_name.values())
-
-
 def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
     """Many writers store a lost point as (0, 0, 0), with nothing to mark it invalid."""
     lost = np.abs(values).sum(axis=1) == 0
@@ -168,6 +69,22 @@ def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
         near_zero = ~lost & (np.abs(values).max(axis=1) < _NEAR_ZERO_DEG)
         lost[1:-1] &= ~(near_zero[:-2] & near_zero[2:])
     return np.where(lost[:, None], np.nan, values)
+
+
+def length_unit_by_size(markers: Sequence[Floats], fix: str, findings: list[Finding]) -> str:
+    coordinates = np.abs(np.concatenate([np.empty((0, 3)), *markers]))
+    coordinates = coordinates[np.isfinite(coordinates)]
+    if not len(coordinates):
+        return "mm"
+    unit = "mm" if np.percentile(coordinates, 90) > _LARGEST_LAB_M else "m"
+    findings.append(
+        Finding(
+            "length_unit_assumed",
+            f"The file gives no known unit of length. By their size, markers are taken to be in"
+            f" {unit}. If they are not, {fix}.",
+        )
+    )
+    return unit
 
 
 def force_plate(

@@ -1,6 +1,7 @@
 """C3D: markers, model angles, analog channels, force plates and events on one clock."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,70 +11,108 @@ from gaitmill.formats.c3d.body import read_body
 from gaitmill.formats.c3d.frames import Frames, read_frames
 from gaitmill.formats.c3d.parameters import Parameters
 from gaitmill.formats.c3d.plates import read_plates
+from gaitmill.formats.c3d.segments import has_segments, read_segments
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import (
     METRES,
     StoredEvent,
     gait_events,
-    one_subject,
-    split_prefix,
+    length_unit_by_size,
     zeros_as_gaps,
 )
-from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.raw import Channel, OpenFile, RawFile
+from gaitmill.formats.subjects import one_subject, split_prefix, subjects_of
 from gaitmill.signals import Finding
 
 # A model's other outputs are stored as points too.
 _KINETICS = ("FORCES", "MOMENTS", "POWERS", "REACTIONS", "SCALARS")
-_KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)$")
-_ANGLE_LABEL = re.compile(r"angles?$", re.IGNORECASE)
+_KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)($|_)")
+_ANGLE_LABEL = re.compile(r"angles?($|[ _.-])", re.IGNORECASE)
 _SPELLED_OUT = {"mi": "mm", "ce": "cm", "me": "m"}
-_LARGEST_LAB_M = 30  # coordinates beyond it are millimetres
+_PREVIEW_FRAMES = 16  # spread over the trial
 
 
-def read(path: Path, limits: Limits) -> RawFile:
+def read(path: Path, limits: Limits) -> OpenFile:
     n_bytes = path.stat().st_size
     limits.check_file(n_bytes)
     findings: list[Finding] = []
     with path.open("rb") as handle:
         parameters = Parameters(handle, n_bytes)
+        if has_segments(parameters):
+            whole = RawFile("c3d", tuple(read_segments(handle, parameters, limits)))
+            return OpenFile(whole, lambda _: whole)
         frames = read_frames(handle, n_bytes, parameters, limits, findings)
     prefixes = parameters.texts("SUBJECTS:LABEL_PREFIXES")
     stored = _stored_events(parameters, frames)
-    points, others = one_subject(_points(parameters, frames, prefixes), stored, findings, prefixes)
-    unit = _length_unit(parameters, points, findings)
-    points = [replace(point, unit=unit) if point.kind == "marker" else point for point in points]
-    return RawFile(
+    labels = parameters.texts("POINT:LABELS", frames.n_points)[: frames.n_points]
+    every = max(len(frames.stored_points) // _PREVIEW_FRAMES, 1)
+    # Telling subjects apart, and joining the pieces of a trajectory, takes every frame.
+    is_plain = len(set(labels)) == len(labels) and len(subjects_of(labels, prefixes)) <= 1
+    numbered = _points(parameters, frames, labels, prefixes, every if is_plain else 1)
+    unit = _length_unit(parameters, list(numbered.values()), findings)
+    points, others = one_subject(
+        [replace(each, unit=each.unit or unit) for each in numbered.values()],
+        stored,
+        findings,
+        prefixes,
+    )
+    analog = _analog(parameters, frames, prefixes, others, every)
+    preview = RawFile(
         format="c3d",
-        channels=(*points, *_analog(parameters, frames, prefixes, others)),
+        channels=(*points, *analog.values()),
         events=gait_events(stored, others, frames.duration_s),
         force_plates=read_plates(parameters, frames, METRES[unit], findings),
         findings=tuple(findings),
         body=read_body(parameters),
     )
+    number_of = {id(each.values): number for number, each in numbered.items()}
+    numbers = [number_of.get(id(each.values), -1) for each in points] + list(analog)
+
+    def read_channels(wanted: Collection[int]) -> RawFile:
+        chosen = sorted({0, *wanted} & set(range(len(numbers))))  # the first gives the duration
+        of_points = [at for at in chosen if at < len(points) and numbers[at] >= 0]
+        of_analog = [at for at in chosen if at >= len(points)]
+        decoded = [
+            *frames.points([numbers[at] for at in of_points]),
+            *frames.analog([numbers[at] for at in of_analog]),
+        ]
+        channels = list(preview.channels)
+        for at, values in zip(of_points + of_analog, decoded, strict=True):
+            channels[at] = replace(channels[at], values=values)
+        for at in chosen:
+            if (kind := channels[at].kind) != "signal":
+                values = zeros_as_gaps(channels[at].values, angle=kind == "angle")
+                channels[at] = replace(channels[at], values=values)
+        return replace(preview, channels=tuple(channels))
+
+    return OpenFile(preview, read_channels)
 
 
-def _points(parameters: Parameters, frames: Frames, prefixes: list[str]) -> list[Channel]:
+def _points(
+    parameters: Parameters, frames: Frames, labels: list[str], prefixes: list[str], every: int
+) -> dict[int, Channel]:
+    """Markers and angles, by their place in the file. Markers have no unit yet."""
+
     def listed(*groups: str) -> set[str]:
         labels = (label for group in groups for label in parameters.texts(f"POINT:{group}"))
         return {split_prefix(label, prefixes)[1] for label in labels if label}
 
     angles, kinetics = listed("ANGLES"), listed(*_KINETICS)
     angle_unit = parameters.text("POINT:ANGLE_UNITS") or "deg"
-    labels = parameters.texts("POINT:LABELS", len(frames.points))
-    channels = []
-    for number, (label, stored) in enumerate(zip(labels, frames.points, strict=False), 1):
+    points = frames.points(range(frames.n_points), every)
+    has_zeros = (points == 0).all(axis=2).any(axis=1)
+    channels = {}
+    for at, label in enumerate(labels):
         bare = split_prefix(label, prefixes)[1]
         if bare in kinetics or _KINETIC_LABEL.search(bare):
             continue
         angle = bare in angles or bool(_ANGLE_LABEL.search(bare))
-        channels.append(
-            Channel(
-                label if bare else f"point {number}",
-                zeros_as_gaps(stored, angle=angle),
-                frames.rate_hz,
-                unit=angle_unit if angle else None,
-                kind="angle" if angle else "marker",
-            )
+        channels[at] = Channel(
+            label if bare else f"point {at + 1}",
+            zeros_as_gaps(points[at], angle=angle) if has_zeros[at] else points[at],
+            frames.rate_hz,
+            unit=angle_unit if angle else None,
+            kind="angle" if angle else "marker",
         )
     return channels
 
@@ -84,41 +123,31 @@ def _length_unit(parameters: Parameters, points: list[Channel], findings: list[F
     if declared in METRES:
         return declared
     markers = [point.values for point in points if point.kind == "marker"]
-    coordinates = np.abs(np.concatenate([np.empty((0, 3)), *markers]))
-    coordinates = coordinates[np.isfinite(coordinates)]
-    if not len(coordinates):
-        return "mm"
-    unit = "mm" if np.percentile(coordinates, 90) > _LARGEST_LAB_M else "m"
-    findings.append(
-        Finding(
-            "length_unit_assumed",
-            f"The file gives no known unit of length. By their size, markers are taken to be in"
-            f" {unit}. If they are not, set POINT:UNITS and export the trial again.",
-        )
-    )
-    return unit
+    return length_unit_by_size(markers, "set POINT:UNITS and export the trial again", findings)
 
 
 def _analog(
-    parameters: Parameters, frames: Frames, prefixes: list[str], others: set[str]
-) -> list[Channel]:
-    count = len(frames.analog)
+    parameters: Parameters, frames: Frames, prefixes: list[str], others: set[str], every: int
+) -> dict[int, Channel]:
+    count = frames.n_analog
     labels, units = (parameters.texts(f"ANALOG:{key}", count) for key in ("LABELS", "UNITS"))
     points = parameters.texts("POINT:LABELS")
     subjects = {split_prefix(label, prefixes)[0] for label in points}
     subjects.update(parameters.texts("SUBJECTS:NAMES"))
-    channels: dict[str, Channel] = {}
-    for index, values in enumerate(frames.analog):
+    channels: dict[int, Channel] = {}
+    taken = {""}
+    for index, values in enumerate(frames.analog(range(count), every)):
         subject, name = split_prefix(labels[index], prefixes)
         if subject in others:
             continue
         # With markers to go by, any other prefix is a device's, and tells its channels apart.
         if subject not in subjects and subjects - {""}:
             name = labels[index]
-        if not name or name in channels:
+        if name in taken:
             name = f"{name or 'analog'} {index + 1}"
-        channels[name] = Channel(name, values, frames.analog_rate_hz, units[index] or None)
-    return list(channels.values())
+        taken.add(name)
+        channels[index] = Channel(name, values, frames.analog_rate_hz, units[index] or None)
+    return channels
 
 
 def _stored_events(parameters: Parameters, frames: Frames) -> list[StoredEvent]:

@@ -1,13 +1,16 @@
 """A C3D file's data section: how many frames it holds, and their points and analog samples.
 
-Neither library is used here. Both stop without an error where a file is cut off, and `c3d`
-decodes one frame at a time.
+No library is used here. `c3d` and `ezc3d` stop without an error where a file is cut off, and decode
+every point and channel, of which an analysis needs a tenth.
 """
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.c3d.parameters import BLOCK_BYTES, EXPORT_AGAIN, Parameters
@@ -23,20 +26,56 @@ _RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
 class Frames:
     first_frame: int  # on the capture clock, whose frame 1 is at 0 s
     rate_hz: float
-    points: Floats  # (points, frames, 3); NaN where the residual says invalid
     analog_rate_hz: float
-    analog: Floats  # (channels, samples), scaled
+    parameters: Parameters
+    point_scale: float
+    stored_points: NDArray[np.uint8]  # (frames, points, bytes)
+    stored_analog: NDArray[np.uint8]  # (frames, samples a frame, channels, bytes)
 
     @property
     def duration_s(self) -> float:
-        return self.points.shape[1] / self.rate_hz
+        return len(self.stored_points) / self.rate_hz
+
+    @property
+    def n_points(self) -> int:
+        return int(self.stored_points.shape[1])
+
+    @property
+    def n_analog(self) -> int:
+        return int(self.stored_analog.shape[2])
+
+    def points(self, indices: Sequence[int], every: int = 1) -> Floats:
+        """(points, frames, 3); NaN where the residual says invalid."""
+        width = self.stored_analog.shape[3]
+        words = self.parameters.decode(self.stored_points[::every, list(indices)], width)
+        points = np.ascontiguousarray(words[..., :3].swapaxes(0, 1))
+        if width == 2:
+            points *= self.point_scale
+        points[(words[..., 3].T < 0) | ~np.isfinite(points).all(axis=2)] = np.nan
+        return points
+
+    def analog(self, indices: Sequence[int], every: int = 1) -> Floats:
+        """(channels, samples), scaled."""
+        parameters, chosen = self.parameters, list(indices)
+        unsigned = parameters.text("ANALOG:FORMAT").upper() == "UNSIGNED"
+        stored = self.stored_analog[::every, :, chosen]
+        samples = parameters.decode(stored, stored.shape[3], unsigned=unsigned)
+        analog = np.ascontiguousarray(samples.reshape(math.prod(stored.shape[:2]), len(chosen)).T)
+        offsets = [parameters.numbers("ANALOG:OFFSET", unsigned=unsigned), np.zeros(self.n_analog)]
+        scales = [parameters.numbers("ANALOG:SCALE"), np.ones(self.n_analog)]
+        with np.errstate(invalid="ignore"):
+            analog -= np.concatenate(offsets)[chosen, None]
+            analog *= np.concatenate(scales)[chosen, None]
+            analog *= next(iter(parameters.numbers("ANALOG:GEN_SCALE")), 1.0)
+        analog[np.isinf(analog)] = np.nan
+        return analog
 
 
 def read_frames(
     handle: BinaryIO, n_bytes: int, parameters: Parameters, limits: Limits, findings: list[Finding]
 ) -> Frames:
     header = parameters.header
-    n_points, n_analog, per_frame = _shape(parameters)
+    n_points, n_analog, per_frame = _shape(parameters, n_bytes)
     rate_hz = _rate_hz(parameters, per_frame if n_analog else 0)
     scale = parameters.number("POINT:SCALE", header.scale_factor)
     if not np.isfinite(scale) or (n_points and not scale) or scale * header.scale_factor < 0:
@@ -52,17 +91,9 @@ def read_frames(
     handle.seek(start)
     stored = np.frombuffer(handle.read(n_frames * frame_bytes), np.uint8).reshape(n_frames, -1)
     split = 4 * width * n_points
-    words = parameters.decode(stored[:, :split], width).reshape(n_frames, n_points, 4)
-    points = np.ascontiguousarray(words[..., :3].swapaxes(0, 1))
-    if width == 2:
-        points *= scale
-    points[(words[..., 3].T < 0) | ~np.isfinite(points).all(axis=2)] = np.nan
-
-    unsigned = parameters.text("ANALOG:FORMAT").upper() == "UNSIGNED"
-    samples = parameters.decode(stored[:, split:], width, unsigned=unsigned)
-    analog = np.ascontiguousarray(samples.reshape(n_frames * per_frame, n_analog).T)
-    _scale_analog(analog, parameters, unsigned)
-    return Frames(first_frame, rate_hz, points, rate_hz * per_frame, analog)
+    points = stored[:, :split].reshape(n_frames, n_points, 4 * width)
+    analog = stored[:, split:].reshape(n_frames, per_frame, n_analog, width)
+    return Frames(first_frame, rate_hz, rate_hz * per_frame, parameters, scale, points, analog)
 
 
 def _damaged(what: str) -> RecordingError:
@@ -71,11 +102,10 @@ def _damaged(what: str) -> RecordingError:
     )
 
 
-def _shape(parameters: Parameters) -> tuple[int, int, int]:
+def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
     """Points, analog channels, and samples of each channel in a frame."""
     header = parameters.header
-    if parameters.number("POINT:USED", header.point_count) != header.point_count:
-        raise _damaged("the number of points")
+    n_points = _point_count(parameters, n_bytes)
     n_analog = 0
     if header.analog_count:
         n_analog = int(
@@ -83,9 +113,31 @@ def _shape(parameters: Parameters) -> tuple[int, int, int]:
         )
         if n_analog < 1 or header.analog_count % n_analog:
             raise _damaged("the number of analog channels")
-    elif not header.point_count:
+    elif not n_points:
         raise RecordingError("it holds no points and no analog channels. Export the trial again")
-    return header.point_count, n_analog, header.analog_count // n_analog if n_analog else 1
+    return n_points, n_analog, header.analog_count // n_analog if n_analog else 1
+
+
+def _point_count(parameters: Parameters, n_bytes: int) -> int:
+    """An editor may update the header's count and not the parameter, or the reverse."""
+    header = parameters.header
+    counts = {header.point_count, int(parameters.number("POINT:USED", header.point_count))}
+    if len(counts) > 1:
+        data_bytes = n_bytes - (header.data_block - 1) * BLOCK_BYTES
+        n_frames = {
+            header.last_frame - header.first_frame + 1,
+            parameters.number("POINT:FRAMES", 0),
+        }
+        width = 4 if header.scale_factor < 0 else 2
+        counts = {
+            count
+            for count in counts
+            for n in n_frames
+            if 0 <= data_bytes - n * width * (4 * count + header.analog_count) <= BLOCK_BYTES
+        }
+    if len(counts) != 1:
+        raise _damaged("the number of points")
+    return counts.pop()
 
 
 def _rate_hz(parameters: Parameters, analog_per_frame: int) -> float:
@@ -159,13 +211,3 @@ def _frame_range(
 def _trial_field(parameters: Parameters, key: str) -> int:
     words = np.nan_to_num(parameters.numbers(key, unsigned=True)[:2], posinf=0, neginf=0)
     return int(words @ [1, _WORD][: len(words)])
-
-
-def _scale_analog(analog: Floats, parameters: Parameters, unsigned: bool) -> None:
-    offsets = parameters.numbers("ANALOG:OFFSET", unsigned=unsigned)[: len(analog)]
-    scales = parameters.numbers("ANALOG:SCALE")[: len(analog)]
-    with np.errstate(invalid="ignore"):
-        analog[: len(offsets)] -= offsets[:, None]
-        analog[: len(scales)] *= scales[:, None]
-        analog *= next(iter(parameters.numbers("ANALOG:GEN_SCALE")), 1.0)
-    analog[np.isinf(analog)] = np.nan

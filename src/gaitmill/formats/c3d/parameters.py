@@ -1,29 +1,35 @@
-"""A C3D file's header and parameters, as the `c3d` package parses them."""
+"""A C3D file's header and parameters."""
 
-import io
+import math
 import struct
-from typing import Any, BinaryIO
+from typing import BinaryIO, NamedTuple
 
-import c3d
 import numpy as np
 from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.c3d.records import Parameter, read_records
 from gaitmill.signals import Floats
 
 BLOCK_BYTES = 512
 EXPORT_AGAIN = "Copy it again from the original, or export the trial again"
 
 _MAGIC = 80
-_PROCESSORS = (c3d.PROCESSOR_INTEL, c3d.PROCESSOR_DEC, c3d.PROCESSOR_MIPS)
-_DATA_BLOCK = 16  # the header's byte that gives the first block of frames
+_PROCESSORS = (_INTEL, _DEC, _MIPS) = (84, 85, 86)
 # Bytes of the header that hold events: their number, times and labels.
 _EVENT_COUNT, _EVENT_TIMES, _EVENT_LABELS, _MAX_EVENTS = 300, 304, 396, 18
 
 
-class _Reader(c3d.Reader):  # type: ignore[misc]
-    def _check_metadata(self) -> None:
-        """The package refuses sound files over a rounded rate. `c3d_frames` checks what matters."""
+class Header(NamedTuple):
+    parameter_block: int
+    point_count: int
+    analog_count: int  # samples in a frame, over all channels
+    first_frame: int
+    last_frame: int
+    scale_factor: float  # negative where the frames hold floats
+    data_block: int
+    analog_per_frame: int
+    frame_rate: float
 
 
 class Parameters:
@@ -44,21 +50,14 @@ class Parameters:
                 f"its processor type is {self._processor}, not 84 (Intel), 85 (DEC) or 86 (MIPS):"
                 f" it is damaged. {EXPORT_AGAIN}"
             )
-        self._order = ">" if self._processor == c3d.PROCESSOR_MIPS else "<"
-        # Some writers misstate the section's length, which would lose its last groups in silence.
-        data_block = struct.unpack_from(f"{self._order}H", self._head, _DATA_BLOCK)[0]
-        n_blocks = min(max(section[2], data_block - self._head[0]), 255)
-        handle.seek(0)
-        front = bytearray(handle.read(start + n_blocks * BLOCK_BYTES))
-        front[start + 2] = n_blocks
-        try:
-            self._reader = _Reader(io.BytesIO(front))
-        except (struct.error, LookupError, ValueError, TypeError, OverflowError):
-            # The package's own message may quote a name from the file.
-            raise RecordingError(
-                f"its header or parameters are damaged or cut off. {EXPORT_AGAIN}"
-            ) from None
-        self.header = self._reader.header
+        self._order = ">" if self._processor == _MIPS else "<"
+        words = struct.unpack_from(f"{self._order}12H", self._head)
+        floats = self.decode(np.frombuffer(self._head, np.uint8, 24), 4).tolist()
+        self.header = Header._make((self._head[0], *words[1:5], floats[3], *words[8:10], floats[5]))
+        # Some writers misstate the section's length, and none can state over 255 blocks.
+        n_blocks = self.header.data_block - self._head[0]
+        n_blocks = n_blocks if n_blocks > 0 else max(section[2], 1)
+        self._records = read_records(handle.read(n_blocks * BLOCK_BYTES - 4), self._order)
 
     def decode(self, stored: NDArray[np.uint8], width: int, *, unsigned: bool = False) -> Floats:
         """Bytes (the last axis) as integers of 1 or 2 bytes or floats of 4."""
@@ -66,7 +65,7 @@ class Parameters:
         if width < 4:
             return stored.view(f"{self._order}{'u' if unsigned else 'i'}{width}").astype(np.float64)
         with np.errstate(invalid="ignore"):
-            if self._processor != c3d.PROCESSOR_DEC:
+            if self._processor != _DEC:
                 return stored.view(f"{self._order}f4").astype(np.float64)
             # A DEC float is an IEEE one with its two words swapped, and four times too large.
             words = stored.view("<u4")
@@ -76,9 +75,9 @@ class Parameters:
         """In the file's order: the first dimension runs fastest."""
         parts = [np.empty(0)]
         for part in self._parts(key):
-            width = part.bytes_per_element
+            width = part.width
             if width in (1, 2, 4):
-                stored = np.frombuffer(part.bytes, np.uint8, len(part.bytes) // width * width)
+                stored = np.frombuffer(part.content, np.uint8, len(part.content) // width * width)
                 parts.append(self.decode(stored, width, unsigned=unsigned))
         return np.concatenate(parts)
 
@@ -90,7 +89,7 @@ class Parameters:
         """One row for each plate or event: its first `n_dimensions`, flattened."""
         values = self.numbers(key)
         parts = self._parts(key)
-        width = int(np.prod(parts[0].dimensions[:n_dimensions])) if len(values) else 0
+        width = math.prod(parts[0].dimensions[:n_dimensions]) if len(values) else 0
         if not 0 < width <= len(values):
             return np.empty((0, 0))
         return values[: len(values) // width * width].reshape(-1, width)
@@ -98,26 +97,26 @@ class Parameters:
     def texts(self, key: str, at_least: int = 0) -> list[str]:
         texts: list[str] = []
         for part in self._parts(key):
-            if part.bytes_per_element == -1:
+            if part.width == -1:
                 width = part.dimensions[0] if part.dimensions else 1
-                starts = range(0, len(part.bytes), width or 1)
-                texts += [_text(part.bytes[i : i + width]) for i in starts]
+                starts = range(0, len(part.content), width or 1)
+                texts += [_text(part.content[i : i + width]) for i in starts]
         return texts + [""] * (at_least - len(texts))
 
     def text(self, key: str) -> str:
         return self.texts(key, 1)[0]
 
     def header_events(self) -> list[tuple[str, float]]:
-        """Labels and times. The package misreads a DEC time of zero."""
+        """Labels and times."""
         count = min(struct.unpack_from(f"{self._order}H", self._head, _EVENT_COUNT)[0], _MAX_EVENTS)
         times = self.decode(np.frombuffer(self._head, np.uint8, 4 * count, _EVENT_TIMES), 4)
         labels = self._head[_EVENT_LABELS:]
         return [(_text(labels[4 * i : 4 * i + 4]), float(time)) for i, time in enumerate(times)]
 
-    def _parts(self, key: str) -> list[Any]:
+    def _parts(self, key: str) -> list[Parameter]:
         """An array of more than 255 entries goes on in LABELS2, LABELS3 and so on."""
-        parts: list[Any] = []
-        while (part := self._reader.get(f"{key}{len(parts) + 1 if parts else ''}")) is not None:
+        parts: list[Parameter] = []
+        while (part := self._records.get(f"{key}{len(parts) + 1 if parts else ''}")) is not None:
             parts.append(part)
         return parts
 

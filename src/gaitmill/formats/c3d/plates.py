@@ -58,10 +58,10 @@ def _plate(
         raise _UnusableError(f"it is of type {kind:g}, and types 1 to 4 are read")
     n_channels = _CHANNELS_OF_TYPE[int(kind)]
     numbers = entry("CHANNEL", n_channels)[:n_channels]
-    if numbers.min() < 1 or numbers.max() > len(frames.analog):
+    if numbers.min() < 1 or numbers.max() > frames.n_analog:
         raise _UnusableError("it names analog channels that the file does not hold")
     channels = numbers.astype(np.int64) - 1
-    outputs = frames.analog[channels]
+    outputs = frames.analog(channels.tolist())
     origin = entry("ORIGIN", 3)[:3] * metres_per_unit
     corners = entry("CORNERS", 12, 2)[:12].reshape(4, 3) * metres_per_unit
 
@@ -75,7 +75,7 @@ def _plate(
         by_row = parameters.text("FORCE_PLATFORM:MATRIX_STORE").upper() == "BYROW"
         outputs = (matrix if by_row else matrix.T) @ outputs
     else:
-        unit = parameters.texts("ANALOG:UNITS", len(frames.analog))[channels[3]]
+        unit = parameters.texts("ANALOG:UNITS", frames.n_analog)[channels[3]]
         lever_m = METRES.get(re.sub(r"^n\W*", "", unit.lower()), metres_per_unit)
 
     if kind == 1:

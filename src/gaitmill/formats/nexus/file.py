@@ -7,9 +7,10 @@ from typing import Literal
 import numpy as np
 
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.mocap import METRES, force_plate, gait_events, one_subject, zeros_as_gaps
+from gaitmill.formats.mocap import METRES, force_plate, gait_events, zeros_as_gaps
 from gaitmill.formats.nexus.sections import Item, Section, read_sections
 from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.subjects import one_subject
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.signals import Finding, ForcePlate
 
