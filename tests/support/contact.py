@@ -28,3 +28,15 @@ def left_leg(samples, rate_hz=100, **params):
     result = analyse_contact(rate_hz, left=samples, **params)
     codes = {finding.code for finding in result.findings}
     return result.legs.get("left"), result.metrics.get("left"), codes
+
+
+# A stride's load in newtons: times from contact, and the values at them.
+HEEL = ((0, 0.06, 0.3), (0, 400, 0))
+FOREFOOT = ((0.08, 0.12, 0.3, 0.53, 0.68), (0, 50, 85, 500, 0))
+TOTAL = ((0, 0.03, 0.15, 0.33, 0.52, 0.68), (0, 300, 750, 600, 750, 0))
+
+
+def repeated(curve, stride_s=1.1, first_s=0.5, rate_hz=100):
+    """Twenty strides of a load, the first of which starts at `first_s`."""
+    time_s = np.arange(round((0.5 + 20 * stride_s) * rate_hz)) / rate_hz - first_s
+    return np.interp(time_s % stride_s, *curve) * (time_s >= 0)

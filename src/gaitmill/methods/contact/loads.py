@@ -1,9 +1,10 @@
 """When a switch or a force sensor is loaded, relative to its own baseline and range."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gaitmill.methods.contact.gaps import Bridged, interpolated, with_hidden_edges_missing
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.rolling import median, running_quantile
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, anti_bounce, from_samples, joined
@@ -37,6 +38,11 @@ _FEWEST_FOR_TREND = 5  # blocks: an end is extrapolated from two smoothed ones i
 _LONGEST_DROPOUT_S = 0.05  # a gap this brief is a dropped sample, and hides no step
 _LONGEST_BLIP_S = 0.035  # no foot is down so briefly
 _LONGEST_BLIP_SAMPLES = 3.5  # the same at low rates: up to three samples
+_SLOWEST_USUAL_STRIDE_S = 2.5  # slower changes of load must show that they are steps
+# A foot takes its weight, or gives it up, within an eighth of the stride. In that share of its
+# period, a sine wave changes by 0.38 of its range.
+_LOADING_SHARE, _LEAST_LOADING = 0.125, 0.5
+_SLOWEST_LOADING_S = 1.0
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,9 @@ class Sensor:
     is_switch: bool
     rests_high: bool  # as a force sensor does whose sign is inverted
     unsteady: bool  # its baseline moves faster than the thresholds can follow
+    load: Signal  # 0 at its baseline, and 1 at its peak
+    thresholds: tuple[float, float]  # off and on
+    bridged: Bridged
 
 
 @dataclass(frozen=True)
@@ -63,30 +72,52 @@ class _Survey:
 
 
 def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False) -> Sensor | None:
-    """Threshold with hysteresis. None if the sensor shows no steps: it is dead or stuck."""
+    """Threshold with hysteresis. None if the sensor shows no steps: it is dead, or stood on."""
+    bridged = interpolated(signal, params)
+    signal = bridged.signal
     survey = _survey(signal)
     # A working sensor is steady for a good part of each stride. Noise is steady nowhere.
     if survey is None or min(survey.floor, survey.ceiling) > _MOST_UNSTEADY:
         return None
     off, on = _thresholds(survey, params, whole_foot)
-    load = _relative_load(signal.values, survey)
-    zones = (load > off + _NUDGE).view(np.int8) * np.int8(_BETWEEN)
-    zones -= (load > on + _NUDGE).view(np.int8)
-    zones[np.isnan(load)] = MISSING
-    runs = _hysteresis(from_samples(zones, signal))
-    runs = _without_touches(runs, load, signal, params.peak_pct / 100)
+    load = replace(signal, values=_relative_load(signal.values, survey))
+    runs = _thresholded(load, off, on, params.peak_pct / 100)
     if _is_chatter(runs, signal.rate_hz):
         return None
     runs = anti_bounce(runs, params.anti_bounce_ms)
+    if _is_sway(runs, load):
+        return None
     if whole_foot and not survey.is_switch:
-        runs = _from_foot_of_rise(runs, load, signal)
+        runs = _from_foot_of_rise(runs, load.values, signal)
+    runs = with_hidden_edges_missing(runs, bridged)
     # Force is flat in swing and rounded at its peak, and a whole foot is mostly loaded.
     rests_high = survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling) or (
         whole_foot and survey.high_share < _LEAST_LOADED_SHARE and survey.floor > survey.ceiling / 2
     )
     shift = np.abs(np.diff(survey.baseline)) / survey.span[1:]
     unsteady = not (whole_foot or rests_high) and bool((shift > on).any())
-    return Sensor(runs, survey.is_switch, rests_high and not survey.is_switch, unsteady)
+    rests_high = rests_high and not survey.is_switch
+    return Sensor(runs, survey.is_switch, rests_high, unsteady, load, (off, on), bridged)
+
+
+def with_load(sensor: Sensor, load: Floats, params: ContactParams) -> Sensor:
+    """A sensor under a part of the foot, read again from a corrected load."""
+    sensor = replace(sensor, load=replace(sensor.load, values=load))
+    return replace(sensor, runs=runs_at(sensor, 1, params))
+
+
+def runs_at(sensor: Sensor, factor: float, params: ContactParams) -> Runs:
+    """Its runs with every threshold multiplied by `factor`."""
+    off, on = sensor.thresholds
+    runs = _thresholded(sensor.load, factor * off, factor * on, factor * params.peak_pct / 100)
+    return with_hidden_edges_missing(anti_bounce(runs, params.anti_bounce_ms), sensor.bridged)
+
+
+def _thresholded(load: Signal, off: float, on: float, least_peak: float) -> Runs:
+    zones = (load.values > off + _NUDGE).view(np.int8) * np.int8(_BETWEEN)
+    zones -= (load.values > on + _NUDGE).view(np.int8)
+    zones[np.isnan(load.values)] = MISSING
+    return _without_touches(_hysteresis(from_samples(zones, load)), load.values, load, least_peak)
 
 
 def _thresholds(survey: _Survey, params: ContactParams, whole_foot: bool) -> tuple[float, float]:
@@ -216,6 +247,17 @@ def _without_touches(runs: Runs, load: Floats, signal: Signal, least_peak: float
 
 def _sample_at(time_s: Floats, signal: Signal) -> Ints:
     return np.rint((time_s - signal.start_s) * signal.rate_hz).astype(np.int64)
+
+
+def _is_sway(runs: Runs, load: Signal) -> bool:
+    """Whether the load only swells and fades slowly, as under someone who stands."""
+    starts_s = runs.edges_s[:-1][runs.states == ON]
+    if len(starts_s) < 2 or (period_s := median(np.diff(starts_s))) < _SLOWEST_USUAL_STRIDE_S:
+        return False
+    lag = max(1, round(min(_LOADING_SHARE * period_s, _SLOWEST_LOADING_S) * load.rate_hz))
+    changes = np.append(np.abs(load.values[lag:] - load.values[:-lag]), np.zeros(lag))
+    fastest = np.fmax.reduceat(changes, _sample_at(starts_s, load))
+    return median(np.nan_to_num(fastest)) < _LEAST_LOADING
 
 
 def _is_chatter(runs: Runs, rate_hz: float) -> bool:

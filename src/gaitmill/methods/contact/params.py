@@ -22,6 +22,9 @@ class ContactParams:
     # An analogue signal's coding, or the phase of each of its plateaus from the lowest up.
     levels: str | None = None
     silent_heel: Literal["auto", "dead", "toe_walking"] = "auto"
+    bridge_gaps_ms: Annotated[float, Ge(0), Le(200)] = 100.0
+    residual_pct: Annotated[float, Ge(0), Lt(40)] = 15.0
+    implausible: Literal["exclude", "keep"] = "exclude"
 
     def __post_init__(self) -> None:
         if self.off_pct > self.on_pct:

@@ -1,9 +1,9 @@
-"""Signs that a contact sensor failed part of the way, or is wired the wrong way."""
+"""Signs that a contact sensor is dead, or failed part of the way."""
 
 import numpy as np
 
 from gaitmill.methods.contact.rolling import median
-from gaitmill.methods.contact.runs import LETTERS, MISSING, ON, C, F, H, P, Runs, S, aligned, joined
+from gaitmill.methods.contact.runs import MISSING, ON, F, Runs, S, aligned, joined
 from gaitmill.methods.contact.strides import loaded
 from gaitmill.signals import Bools, Finding, Floats, Ints, Side
 
@@ -23,9 +23,6 @@ _LANDS_BEFORE_S = 0.15  # or this much ahead of it
 _MATCHED_SHARE = 0.85  # of heel strikes, which a working forefoot follows
 _MOST_CONTACTS_PER_STEP = 3  # more than a scuffing forefoot makes
 _SHORTEST_CONTACT_S = 0.15  # a briefer one is a scuff
-_FEWEST_SWINGS = 3  # fewer show no habit
-_LEAST_STANCE_TO_SWING = 0.85  # in walking, stance is the longer
-_MOST_HEEL_TO_PUSH_OFF = 2  # in walking, push-off is the longer
 
 
 def without_stuck(sensor: Runs, partner: Runs, only_loaded: bool) -> tuple[Runs, float]:
@@ -100,8 +97,8 @@ def _as_gaps(runs: Runs, chosen: Bools) -> tuple[Runs, float]:
 
 def dead(evidence: str, side: Side, may_be_toe_walking: bool = False) -> Finding:
     message = (
-        f"{evidence}, so it is taken for dead or stuck and is not used. Check the sensor, and the"
-        " layout's channel"
+        f"{evidence}, so it is taken for dead or stuck and is not used. Unless the subject took no"
+        " steps, check the sensor, and the layout's channel"
     )
     return Finding("dead_sensor", message + _TOE_WALKING * may_be_toe_walking, side)
 
@@ -142,38 +139,11 @@ def check_gaps(phases: Runs, side: Side) -> list[Finding]:
     return [Finding("contact_gaps", message, side)]
 
 
-def check_wiring(phases: Runs, side: Side) -> list[Finding]:
-    """Swapping heel and forefoot turns HFPS into PFHS. Inverting both leaves HFPS, shifted."""
-    n_swings = np.count_nonzero(phases.states == S)
-    if n_swings < _FEWEST_SWINGS:
-        return []
-    if phases.states.tobytes().count(bytes((P, F, H, S))) > n_swings / 2:
-        message = (
-            "most strides land on the forefoot and leave from the heel (PFHS). Unless the walk is"
-            " backwards, heel and forefoot are swapped, or one of them is inverted: correct the"
-            " layout's channels"
-        )
-        return [Finding("heel_forefoot_swapped", message, side)]
-
-    durations_s = phases.durations_s
-    counts = np.bincount(phases.states, minlength=len(LETTERS))
-    if counts[F] and not counts[H] + counts[P]:
-        message = (
-            "heel and forefoot always change at the same instant. Check that the layout does not"
-            " give both the same channel"
-        )
-        return [Finding("heel_forefoot_same", message, side)]
-
-    def typical(phase: int) -> float:
-        return median(durations_s[phases.states == phase]) if 2 * counts[phase] > n_swings else 0
-
-    if 0 < typical(C) < _LEAST_STANCE_TO_SWING * typical(S):
-        return [
-            inverted("the foot is in the air for longer than on the ground, as in running", side)
-        ]
-    if typical(H) > _MOST_HEEL_TO_PUSH_OFF * typical(P) > 0:
-        return [inverted("heel contact lasts over twice as long as push-off", side)]
-    return []
+def both_in(phase: int, one: Runs, other: Runs) -> Floats:
+    """The duration of each time that both feet spend in this phase."""
+    (first, second), edges_s = aligned([one, other])
+    durations_s = edges_s[1:] - edges_s[:-1]
+    return durations_s[(first == phase) & (second == phase) & (durations_s > _LEAST_FLIGHT_S)]
 
 
 def check_flight(one: Runs, other: Runs) -> list[Finding]:
@@ -181,10 +151,7 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
 
     Inverted sensors turn that round, and samples that were lost and written as 0 read as flight.
     """
-    (first, second), edges_s = aligned([one, other])
-    durations_s = edges_s[1:] - edges_s[:-1]
-    shared = (first == second) & (durations_s > _LEAST_FLIGHT_S)
-    flights_s = durations_s[shared & (first == S)]
+    flights_s = both_in(S, one, other)
     if not len(flights_s):
         return []
     message = (
@@ -192,14 +159,6 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
         f" {flights_s.sum():.2f} s in all. Unless the subject ran, hopped or sat, a sensor missed"
         " contacts, or lost samples were written as 0, which must be empty cells"
     )
-    if not (shared & (first == F)).any():
+    if not len(both_in(F, one, other)):
         message += ". They are never both flat, so the sensors may also be inverted"
     return [Finding("both_feet_off", message)]
-
-
-def inverted(evidence: str, side: Side) -> Finding:
-    message = (
-        f"{evidence}, so the contact signal may be inverted. A loaded sensor must read higher, and"
-        " an analogue signal highest in swing: if not, set the channel's sign in the layout"
-    )
-    return Finding("contact_inverted", message, side)

@@ -1,17 +1,31 @@
 """Phases from the switches or force sensors under one foot, using those that work."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from gaitmill.methods.contact import plausibility
-from gaitmill.methods.contact.loads import Sensor, read_sensor
+from gaitmill.methods.contact.loads import Sensor, read_sensor, runs_at
 from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.residual import without_residual_load
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, C, F, H, P, Runs, S, aligned, joined
 from gaitmill.methods.contact.types import Source
+from gaitmill.methods.contact.uncertainty import THRESHOLD_FACTORS
 from gaitmill.signals import Finding, Side, Signal
 
 _PARTS = ("heel", "meta1", "meta5", "forefoot")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A foot's phases before anti-bounce."""
+
+    runs: Runs
+    source: Source
+    rate_hz: float  # of the slowest signal in them
+    rests_high: tuple[str, ...] = ()  # the roles whose force does, as if inverted
+    variants: tuple[Runs, ...] = ()  # the same at slightly lower and higher thresholds
 
 
 def four_level_coding(heel: Runs, forefoot: Runs) -> Runs:
@@ -24,7 +38,8 @@ def four_level_coding(heel: Runs, forefoot: Runs) -> Runs:
 
 def working_sensors(signals: Mapping[str, Signal], params: ContactParams) -> dict[str, Sensor]:
     given = (role for role in _PARTS if role in signals)
-    return {role: found for role in given if (found := read_sensor(signals[role], params))}
+    working = {role: found for role in given if (found := read_sensor(signals[role], params))}
+    return without_residual_load(working, params)
 
 
 def all_on_toes(feet: Iterable[Mapping[str, Sensor]]) -> bool:
@@ -46,9 +61,8 @@ def from_sensors(
     on_toes: bool,
     side: Side,
     findings: list[Finding],
-) -> tuple[Runs, Source] | None:
+) -> Reading | None:
     given = [role for role in _PARTS if role in signals]
-    findings += _check_signs(sensors, side)
     if unsteady := [role for role, sensor in sensors.items() if sensor.unsteady]:
         findings.append(plausibility.unsteady(" and ".join(unsteady), side))
     runs = {role: sensor.runs for role, sensor in sensors.items()}
@@ -65,13 +79,19 @@ def from_sensors(
             toes = role == "heel" and bool(runs)
             findings.append(plausibility.dead(f"the {role} sensor shows no steps", side, toes))
 
+    rests_high = tuple(role for role, sensor in sensors.items() if sensor.rests_high)
+    rate_hz = min((signals[role].rate_hz for role in runs), default=0.0)
     if "heel" in runs and len(runs) > 1:
-        switches = all(sensor.is_switch for sensor in sensors.values())
-        return four_level_coding(runs["heel"], _forefoot(runs)), "switches" if switches else "force"
+        if all(sensor.is_switch for sensor in sensors.values()):
+            return Reading(_coded(runs), "switches", rate_hz)
+        variants = tuple(_coded(_at(factor, runs, sensors, params)) for factor in THRESHOLD_FACTORS)
+        return Reading(_coded(runs), "force", rate_hz, rests_high, variants)
     if "contact" in signals:
         if whole := read_sensor(signals["contact"], params, whole_foot=True):
-            findings += _check_signs({"contact": whole}, side)
-            return whole.runs.recoded((S, C)), "one_sensor"
+            stance = whole.runs.recoded((S, C))
+            return Reading(
+                stance, "one_sensor", whole.load.rate_hz, ("contact",) * whole.rests_high
+            )
         findings.append(plausibility.dead("the foot's contact sensor shows no steps", side))
     if not runs:
         return None
@@ -82,8 +102,24 @@ def from_sensors(
     )
     findings.append(Finding("part_of_foot", message, side))
     if "heel" in runs:
-        return runs["heel"].recoded((S, C)), "heel_only"
-    return _forefoot(runs).recoded((S, C)), "forefoot_only"
+        return Reading(runs["heel"].recoded((S, C)), "heel_only", rate_hz, rests_high)
+    return Reading(_forefoot(runs).recoded((S, C)), "forefoot_only", rate_hz, rests_high)
+
+
+def _coded(sensors: Mapping[str, Runs]) -> Runs:
+    return four_level_coding(sensors["heel"], _forefoot(sensors))
+
+
+def _at(
+    factor: float, runs: Mapping[str, Runs], sensors: Mapping[str, Sensor], params: ContactParams
+) -> dict[str, Runs]:
+    """The force sensors in use, at other thresholds."""
+    return {
+        role: runs_at(sensors[role], factor, params)
+        if role in sensors and not sensors[role].is_switch
+        else own
+        for role, own in runs.items()
+    }
 
 
 def _heel_never_closed(signals: Mapping[str, Signal], sensors: Mapping[str, Sensor]) -> bool:
@@ -92,11 +128,6 @@ def _heel_never_closed(signals: Mapping[str, Signal], sensors: Mapping[str, Sens
         return False
     opened, closed = np.nanquantile(signals[next(iter(sensors))].values, [0.02, 0.98])
     return bool(np.mean(np.abs(signals["heel"].values - opened) < (closed - opened) / 2) > 0.5)
-
-
-def _check_signs(sensors: Mapping[str, Sensor], side: Side) -> list[Finding]:
-    roles = " and ".join(role for role, sensor in sensors.items() if sensor.rests_high)
-    return [plausibility.inverted(f"the {roles} force rests at its highest", side)] * bool(roles)
 
 
 def _checked_against_each_other(

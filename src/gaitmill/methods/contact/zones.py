@@ -16,10 +16,10 @@ _SHORTEST_STANCE_S, _LONGEST_STANCE_S = 0.15, 3.0  # beyond these it is a scuff,
 _LEAST_LOAD = 0.05  # of the most loaded cell's; the timing of a cell with less is noise
 # A cell's timing is the centre of its load, as a share of stance. A heel's is about 0.3, and the
 # metatarsal heads' about 0.7. Every cell of a toe walker's is 0.45 or more.
-_LATEST_HEEL = 0.43
+_LATEST_HEEL = 0.42
 _LEAST_ROLL = 0.15  # from the earliest cell to the latest
 _HEEL_WITHIN = 0.25  # of that roll
-_FOREFOOT_BEYOND = 0.55
+_FOREFOOT_BEYOND = 0.65
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def find_zones(cells: Floats, rate_hz: float) -> Zones | None:
     if earliest > _LATEST_HEEL or latest - earliest < _LEAST_ROLL:
         return None
     place = (timing - earliest) / (latest - earliest)
-    return _zones(place <= _HEEL_WITHIN, place >= _FOREFOOT_BEYOND)
+    return _zones((place <= _HEEL_WITHIN) & (timing <= _LATEST_HEEL), place >= _FOREFOOT_BEYOND)
 
 
 def zones_of_rows(rows: Floats, rate_hz: float) -> Zones | None:

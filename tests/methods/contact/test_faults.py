@@ -1,0 +1,161 @@
+"""Lost samples, residual load, uncertain classes, and feet that are no walk."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gaitmill.layouts.read import load
+from gaitmill.methods.contact.detect import detect_phases
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.zones import find_zones, zones_of_rows
+from gaitmill.signals import Signal
+from support.contact import FOREFOOT, HEEL, TOTAL, left_leg, repeated, simulated
+
+SPIKE = ((0, 0.28, 0.45, 0.62), (0, 0, 500, 0))
+
+
+def detect(left, right=None, rate_hz=100, **params):
+    legs = {
+        side: {role: Signal(np.asarray(values, float), rate_hz) for role, values in leg.items()}
+        for side, leg in (("left", left), ("right", right))
+        if leg
+    }
+    findings = []
+    found = detect_phases(legs, ContactParams(**params), findings)
+    return found, {(finding.code, finding.side) for finding in findings}
+
+
+@settings(max_examples=40, derandomize=True)
+@given(
+    st.sampled_from(["switches", "force", "one_sensor", "analogue4"]),
+    st.sampled_from([60, 100, 500]),
+    st.floats(0, 0.03),
+    st.integers(0, 1000),
+)
+def test_lost_single_samples_change_no_class_and_no_share(signal, rate_hz, share, seed):
+    classes = {"HFPS": 7, "PFPS": 1, "HFPSPS": 1, "FPS": 1}
+    samples = simulated(signal=signal, rate_hz=rate_hz, classes=classes, sides=("left",))[0]["left"]
+    lost = np.random.default_rng(seed).random(60 * rate_hz) < share
+    lost[1:] &= ~lost[:-1]
+    holed = {role: np.where(lost, np.nan, values) for role, values in samples.items()}
+    (before, whole, _), (after, metrics, codes) = (left_leg(x, rate_hz) for x in (samples, holed))
+    assert after.cycles.classes == before.cycles.classes
+    assert "contact_gaps" not in codes
+    for name in ("s_pct",) if signal == "one_sensor" else ("h_pct", "f_pct", "p_pct", "s_pct"):
+        assert metrics[name] == pytest.approx(whole[name], abs=0.3)
+
+
+def test_a_lost_sample_under_a_light_load_cuts_no_contact():
+    foot = {"heel": repeated(HEEL), "forefoot": repeated(FOREFOOT)}
+    for values in foot.values():
+        values[78::110] = np.nan
+    leg, _, codes = left_leg(foot)
+    assert (leg.cycles.classes, codes) == (("HFPS",) * 19, set())
+    assert "HFPS" not in left_leg(foot, contact=ContactParams(bridge_gaps_ms=0))[0].cycles.classes
+
+
+@pytest.mark.parametrize(("start", "n_gaps"), [(630, 0), (596, 1)])
+def test_a_lost_packet_is_a_gap_only_where_it_hides_an_edge(start, n_gaps):
+    force = repeated(TOTAL)
+    force[start : start + 8] = np.nan
+    assert left_leg({"contact": force})[0].phases.letters.count("?") == n_gaps
+
+
+@pytest.mark.parametrize("role", ["heel", "forefoot"])
+@pytest.mark.parametrize("share", [0.05, 0.12])
+def test_residual_load_in_a_swing_is_no_contact(role, share):
+    foot = {"heel": repeated(HEEL), "forefoot": repeated(FOREFOOT)}
+    clean = left_leg(foot)[0].phases
+    foot[role][622:722] = np.maximum(foot[role][622:722], share * foot[role].max())
+    found = left_leg(foot)[0].phases
+    assert found.letters == clean.letters
+    # A forefoot's landing is hidden while it is lighter than the residual load.
+    seen = np.array([letter != "F" for letter in clean.letters] + [True])
+    assert found.edges_s[seen] == pytest.approx(clean.edges_s[seen], abs=0.05)
+    earlier = left_leg(foot, contact=ContactParams(residual_pct=0))[0].phases
+    assert earlier.letters != clean.letters
+
+
+def test_a_forefoot_that_drags_is_no_residual_load():
+    foot = {"heel": repeated(HEEL), "forefoot": repeated(FOREFOOT)}
+    foot["forefoot"][665:722] = 45 + 20 * np.sin(np.arange(57) / 4)
+    assert left_leg(foot)[0].phases.letters.count("S") == 20
+
+
+@pytest.mark.parametrize(("lead", "n_uncertain"), [(1, 20), (2, 20), (3, 0)])
+def test_a_lead_of_one_or_two_samples_is_uncertain(lead, n_uncertain):
+    at = (np.arange(2250) - 50) % 110
+    found = detect({"heel": at < 40, "forefoot": (at >= lead) & (at < 65)})[0]["left"]
+    assert sum(time_s > 0.5 for time_s in found.uncertain_s) == n_uncertain
+
+
+def test_a_scuff_near_the_threshold_is_uncertain():
+    foot = {"heel": repeated(HEEL), "forefoot": repeated(FOREFOOT)}
+    foot["forefoot"][685:695] = 0.18 * 500
+    assert detect(foot)[0]["left"].uncertain_s == pytest.approx([6.34], abs=0.7)
+
+
+def test_a_real_flat_landing_is_uncertain_and_the_other_foot_is_not(data):
+    legs = load(data / "gaitpdb-ju" / "JuPt17_01.txt").legs
+    found = detect_phases(legs, ContactParams(), [])
+    assert len(found["left"].uncertain_s) > 60
+    assert len(found["right"].uncertain_s) < 10
+
+
+def test_sway_is_no_step():
+    noise = np.random.default_rng(0).normal(0, 2, 2500)
+    found, codes = detect({"contact": 350 + 30 * np.sin(np.arange(2500) / 110) + noise})
+    assert (found, codes) == ({}, {("dead_sensor", "left")})
+
+
+class TestPlausibility:
+    @pytest.mark.parametrize("as_switch", [False, True])
+    def test_a_spike_in_late_stance_is_a_bad_sensor_and_not_inverted(self, as_switch):
+        left, right = repeated(SPIKE), repeated(TOTAL, first_s=1.05)
+        if as_switch:
+            left, right = left > 50, right > 50
+        found, codes = detect({"contact": left}, {"contact": right})
+        assert codes == {("stance_too_short", "left")}
+        assert [leg.is_plausible for leg in found.values()] == [False, True]
+        kept = detect({"contact": left}, {"contact": right}, implausible="keep")[0]
+        assert kept["left"].is_plausible
+
+    @pytest.mark.parametrize("as_switch", [False, True])
+    def test_running_is_no_fault(self, as_switch):
+        curve = ((0, 0.12, 0.26), (0, 1500, 0))
+        feet = (repeated(curve, stride_s=0.72, first_s=first_s) for first_s in (0.5, 0.86))
+        found, codes = detect(*({"contact": x > 50 if as_switch else x} for x in feet))
+        assert not codes
+        assert all(leg.is_plausible for leg in found.values())
+
+    def test_long_stance_on_a_sensor_that_saturates_is_no_fault(self):
+        curve = ((0, 0.1, 1.5, 1.62, 1.8, 2), (40, 700, 700, 60, 0, 40))
+        found, codes = detect({"contact": repeated(curve, stride_s=2)})
+        assert (found["left"].is_plausible, codes) == (True, set())
+
+    def test_a_limp_that_the_other_foot_makes_up_for_is_no_fault(self):
+        short, long = (((0, 0.05, end - 0.05, end), (0, 700, 700, 0)) for end in (0.49, 0.88))
+        right = {"contact": repeated(long, first_s=0.85)}
+        assert detect({"contact": repeated(short)}, right)[1] == set()
+
+    def test_an_inverted_foot_is_told_to_flip_and_counts_nowhere(self):
+        right = {"contact": repeated(TOTAL, first_s=1.05)}
+        found, codes = detect({"contact": -repeated(TOTAL)}, right)
+        assert (found["left"].is_plausible, codes) == (False, {("contact_inverted", "left")})
+
+
+class TestZones:
+    def test_real_insoles_by_the_order_of_loading(self, data):
+        cells = np.loadtxt(data / "gaitpdb" / "GaPt13_01.txt", max_rows=3000)[:, 1:9]
+        order = np.array([5, 2, 7, 0, 3, 6, 1, 4])
+        zones = find_zones(cells[:, order], 100)
+        assert set(order[list(zones.heel)]) == {0, 1, 2}
+        assert {5, 6, 7} <= set(order[list(zones.forefoot)]) <= {3, 4, 5, 6, 7}
+
+    def test_a_toe_walkers_metatarsals_are_no_heel(self):
+        metatarsals = repeated(((0, 0.1, 0.5, 0.65), (0, 400, 400, 0)))
+        toes = repeated(((0, 0.3, 0.58, 0.66), (0, 20, 200, 0)))
+        cells = np.stack([toes, metatarsals, metatarsals, *np.zeros((7, len(toes)))], axis=1)
+        assert find_zones(cells, 100) is None
+        assert zones_of_rows(cells, 100).heel == (7, 8, 9)
