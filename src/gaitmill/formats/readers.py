@@ -25,6 +25,9 @@ _NEXUS = (
     r'\A[,;\t\r\n ]*(.*\n){0,10}?"?(Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?'
     r'[,;\t ]*\n+"?\d[\d.,]*"?[,;\t ]*\n'
 )
+_TEKSCAN = r'^"?DATA_TYPE[ ,;\t][\s\S]*^"?ASCII_DATA'
+_XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Rows:?"?[,;\t]'
+_PEDAR = r"time per frame[\s\S]*^[ \t]*time ?\[secs?\][ \t]+\d+[ \t]+\d+[ \t]"
 
 FORMATS = (
     Format("text", "text.delimited", (".csv", ".tsv", ".txt", ".tab", ".dat", ".asc", ".prn")),
@@ -37,5 +40,8 @@ FORMATS = (
     Format("c3d", "c3d.file", (".c3d",)),
     Format("nexus", "nexus.file", signature=_NEXUS),
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
+    Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN),
+    Format("xsensor", "pressure.xsensor", signature=_XSENSOR),
+    Format("pedar", "pressure.pedar", signature=_PEDAR),
 )
 FORMAT_NAMES = tuple(dict.fromkeys(each.name for each in FORMATS))

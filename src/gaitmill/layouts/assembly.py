@@ -9,8 +9,10 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.raw import RawFile
+from gaitmill.layouts.cells import zone_load
 from gaitmill.layouts.checks import plausibility, sensor_faults
 from gaitmill.layouts.checks.fill_values import without_fills
+from gaitmill.layouts.checks.held_values import without_held
 from gaitmill.layouts.clocks.timing import Timing
 from gaitmill.layouts.conversion import (
     UnusableChannelError,
@@ -23,6 +25,7 @@ from gaitmill.layouts.layout import Layout, Selection, Sensor, sensors
 from gaitmill.layouts.matching import Channels
 from gaitmill.layouts.parsing.channels import VECTOR_ROLES
 from gaitmill.signals import (
+    CHECK_ANGLE_ROLES,
     CONTACT_ROLES,
     IMU_ROLES,
     MARKER_ROLES,
@@ -35,6 +38,9 @@ from gaitmill.signals import (
 )
 
 _FEWEST_SLOW_SAMPLES = 10  # fewer may be evenly spaced by chance
+# Often empty or constant by design: medial markers come off after the static trial, and a hinge
+# knee has no adduction.
+_SPARE_ROLES = (*MARKER_ROLES[MARKER_ROLES.index("asis_marker_m") :], *CHECK_ANGLE_ROLES)
 
 
 class _FileSignals:
@@ -43,6 +49,7 @@ class _FileSignals:
     def __init__(self, file: Channels, layout: Layout) -> None:
         self.roles: dict[tuple[Side, str], Signal] = {}
         self.labels: dict[str, Signal] = {}
+        self.zones: dict[tuple[Side, str], str] = {}
         self.findings = list(file.raw.findings)
         self.problems: list[str] = []
         self._file, self._layout = file, layout
@@ -93,11 +100,13 @@ class _FileSignals:
                 )
             if any(sensor.sign == "auto" for sensor in sensors(selection)):
                 signal = self._flexion_positive(signal, side)
-            self.findings += plausibility.check_role(signal, side, role)
+            signal, held = without_held(signal, side, role)
+            self.findings += held + plausibility.check_role(signal, side, role)
             self.roles[side, role] = signal
         except UnusableChannelError as error:
             self.problems.append(str(error))
-            self.findings.append(Finding(error.code, f"No {role} was read: {error}.", side))
+            if error.code != "dead_sensor" or role not in _SPARE_ROLES:
+                self.findings.append(Finding(error.code, f"No {role} was read: {error}.", side))
 
     def _note_partial(self, side: Side, role: str, selection: Selection) -> None:
         is_set = not isinstance(selection, Sensor) and selection.how in ("xyz", "sum")
@@ -114,7 +123,11 @@ class _FileSignals:
 
     def _signal(self, selection: Selection, side: Side, role: str) -> Signal:
         if isinstance(selection, Sensor):
-            return self._sensor_signal(selection, side, role)
+            signal = self._sensor_signal(selection, side, role)
+            kind = self._file.raw.channels[self._file.index(selection)].kind
+            if kind in ("cells", "rows"):
+                signal, self.zones[side, role] = zone_load(signal, role, kind == "rows")
+            return signal
         parts = [self._signal(part, side, role) for part in selection.parts]
         by_name = {
             str(sensors(each)[0]): part for each, part in zip(selection.parts, parts, strict=True)
@@ -129,6 +142,11 @@ class _FileSignals:
         if selection.how == "xyz":
             self.findings += sensor_faults.check_axes(by_name, side, role)
             return replace(first, values=np.stack([part.values for part in parts], axis=1))
+        if selection.how in ("heel_of", "forefoot_of"):
+            cells = replace(first, values=np.stack([part.values for part in parts], axis=1))
+            zone = selection.how.removesuffix("_of")
+            signal, self.zones[side, role] = zone_load(cells, zone, are_rows=False)
+            return signal
         total = first.values + parts[1].values if len(parts) > 1 else first.values.copy()
         for part in parts[2:]:
             total += part.values
@@ -144,7 +162,7 @@ class _FileSignals:
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         values, fills = without_fills(channel.values, clock.rate_hz, str(sensor), side, role)
-        if fills:
+        if values is not channel.values:
             channel = replace(channel, values=values)
             self.findings += fills
         values = role_values(channel, sensor, role, user_decides)
@@ -165,7 +183,10 @@ class _FileSignals:
                 raise UnusableChannelError(
                     "dead_sensor", f"{sensor} holds no values. Check the sensor and the export"
                 )
-        self.findings += sensor_faults.check_clipping(signal, str(sensor), side, role)
+        if role == "contact" and not user_decides:
+            sensor_faults.check_bears_weight(signal, str(sensor), channel.unit)
+        if channel.kind not in ("cells", "rows"):
+            self.findings += sensor_faults.check_clipping(signal, str(sensor), side, role)
         return signal
 
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.layouts.checks.plausibility import thinned, thinning_step
+from gaitmill.layouts.conversion import UnusableChannelError
 from gaitmill.signals import (
     ANGLE_ROLES,
     CONTACT_ROLES,
@@ -27,6 +28,7 @@ _BLOCK_S = 2.0  # holds a stride, even a slow one
 _LEAST_BLOCKS_UNLOADED = 5  # a foot may well spare one sensor for a few strides
 _LEAST_BLOCKS_FROZEN = 2
 _LEAST_CLIPPED_SHARE = 0.03
+_LEAST_WEIGHT_N = 50  # a child who has just learnt to walk weighs twice that
 _FIX = "Check the sensor and its cable"
 
 _NEAR_TOP = 0.05  # of the span: a smooth peak has more samples here than at its very top
@@ -76,6 +78,16 @@ def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Fin
             )
             return [Finding("clipped_sensor", message, side)]
     return []
+
+
+def check_bears_weight(total: Signal, name: str, unit: str | None) -> None:
+    """Thresholds are relative, and would find steps in the noise of an insole that nobody wears."""
+    if unit == "N" and 0 < (peak := np.fmax.reduce(np.abs(total.values))) < _LEAST_WEIGHT_N:
+        raise UnusableChannelError(
+            "dead_sensor",
+            f"{name} never exceeds {peak:.0f} N, so nobody stood on it. If someone did, check its"
+            " calibration",
+        )
 
 
 def check_summed(parts: Mapping[str, Signal], side: Side, role: str) -> list[Finding]:

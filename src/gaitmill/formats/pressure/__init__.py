@@ -1,0 +1,1 @@
+"""Pressure insoles with many cells: Tekscan F-Scan, XSENSOR and Novel pedar."""
