@@ -7,8 +7,8 @@ import numpy as np
 from gaitmill.signals import Floats, spans
 
 # Shares of the foot's length, from the back. The arch between them belongs to neither zone.
-_HEEL_UP_TO = 0.3
-_FOREFOOT_FROM = 0.6
+_HEEL_UP_TO = 0.28
+_FOREFOOT_FROM = 0.56
 
 _REST_AND_PEAK = (0.05, 0.97)  # quantiles of a load
 _IN_STANCE = 0.25  # of the total's range
