@@ -40,6 +40,12 @@ contact:
   # (cycles of class PS). The signal cannot tell which. `auto` takes switches for toe walking where
   # no foot's heel ever closes, and all else for dead; both get a warning.
   silent_heel: auto
+  # Lost samples are filled in for up to this long, unless the sensor changes in a gap of more than 3 samples.
+  bridge_gaps_ms: 100
+  # A level load of up to this share of a sensor's range, while the foot is in the air, is no contact.
+  residual_pct: 15
+  # A leg that fails a plausibility check (inverted, swapped, stance too short): exclude, or keep.
+  implausible: exclude
 
 # From phases to cycles and classes. A change here reads no raw file again.
 cycles:
@@ -71,6 +77,11 @@ markers:
   event_tolerance_ms: 50.0
   # Marker gaps up to this long (at most 250) are bridged. A longer one excludes its cycle.
   fill_gaps_ms: 100.0
+  # Sagittal hip and knee angles from pelvis, knee and ankle markers. auto: where the file has no
+  # model's angles. estimate: in place of the model's too. never: only a model's angles are used.
+  angles: auto
+  # Exclude what the feet's markers show to be stairs, a slope, running or other movement.
+  level_walking_only: true
 
 knee:
   filter:

@@ -154,6 +154,8 @@ class Recording:
     # Per-sample labels that the layout names, such as `terrain`; used only to fit and validate.
     labels: Mapping[str, Signal] = field(default_factory=dict)
     body: Body = Body()  # as the file states it
+    # Where heel and forefoot were found among an insole's cells: which ones, in words.
+    zones: Mapping[tuple[Side, str], str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         legs = "; ".join(f"{side}: {', '.join(roles)}" for side, roles in self.legs.items())

@@ -110,6 +110,8 @@ def _show_result(found: "Contents", result: "Analysed", everything: bool) -> Non
         by_rate.setdefault((side, f"{rate_hz:.5g}"), []).append(role)
     for (leg, rate), roles in by_rate.items():
         say(f"  {leg}, {rate} Hz: {', '.join(roles)}")
+    for (side, role), cells in result.zones.items():
+        say(f"  {side} {role}: {cells}")
     say(f"  {result.duration_s:.1f} s long")
     _show_other_layouts(found, result.layout, everything)
 

@@ -58,6 +58,7 @@ class Analysed:
     metrics: dict[str, list[Any]]  # left and right
     not_computed: list[tuple[str, str, str]]  # sides, metrics, reason
     findings: list[Finding]
+    zones: dict[tuple[Side, str], str]  # which of an insole's cells make up a role
 
 
 def isolated(
@@ -157,6 +158,7 @@ def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:
     return Analysed(
         layout=recording.layout,
         duration_s=recording.duration_s,
+        zones=dict(recording.zones),
         rates_hz={
             (side, role): signal.rate_hz
             for side, leg in recording.legs.items()
