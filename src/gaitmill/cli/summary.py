@@ -8,23 +8,36 @@ from gaitmill.cli.output import count, print_table, say
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+    from gaitmill.cohort.findings import Contrast, Findings
+
 _FAILURES_SHOWN = 10
 _GROUPS_SHOWN = 12
+_FINDINGS_SHOWN = 4
 _HEADLINES = {
-    "atypical_pct": "atypical %",
+    "speed_mps": "speed m/s",
+    "stride_length_m": "stride m",
     "cadence_cpm": "cycles/min",
     "stride_cv_pct": "stride CV %",
-    "gis": "GIS*",
+    "atypical_pct": "atypical %",
 }
 
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
+    from gaitmill.cohort.findings import Findings
+    from gaitmill.pipeline.loading import stored_config
     from gaitmill.store.database import open_results
 
+    config = stored_config(folder)
     with open_results(folder) as db:
-        _print_groups(db)
+        # What makes the statistics doubtful comes before them.
         n_failed = print_outcome(db, folder)
+        found = Findings(db, config.cohort)
+        _print_groups(db, found)
+        within = "" if found.session is None else f", in {found.labels.session(found.session)}"
+        _print_contrasts(f"Between groups{within}", found.between_groups(), found.cautions)
+        _print_outside(found)
+        _print_contrasts("Between sessions", found.between_sessions(), [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
     say(f"Database: {folder / 'cohort.duckdb'}")
     return n_failed
@@ -48,47 +61,88 @@ def print_outcome(db: "DuckDBPyConnection", folder: Path, *, every: bool = False
             say(f"  {label}: {name}: {reason}")
     if not every and len(failed) > _FAILURES_SHOWN:
         say(f"  `gaitmill status {folder}` lists the other {len(failed) - _FAILURES_SHOWN:,}.")
-    _print_warnings(db)
+    _print_warnings(db, folder, every)
     return len(failed)
 
 
-def _print_warnings(db: "DuckDBPyConnection") -> None:
-    kinds = db.execute(
-        "SELECT code, count(DISTINCT recording), min(message) FROM warnings GROUP BY 1"
-        " ORDER BY 2 DESC, 1"
-    ).fetchall()
-    if kinds:
-        say("Warnings, with how many recordings have each and one's message:")
-    for code, n_recordings, message in kinds:
-        say(f"  {code}{f' ({n_recordings:,})' if n_recordings else ''}: {message}")
+def _print_warnings(db: "DuckDBPyConnection", folder: Path, every: bool) -> None:
+    from gaitmill.cohort.findings import warnings_by_kind
+
+    kinds = warnings_by_kind(db)
+    headings = {"action": "Check before using these results"}
+    if every:
+        headings |= {"limit": "What limits some numbers", "note": "Notes"}
+    for kind, heading in headings.items():
+        if kinds[kind]:
+            say(f"{heading}:")
+        for row in kinds[kind]:
+            if n := row["recordings"]:
+                say(f"  {row['title']} ({row['code']}, {count(n, 'recording')}).")
+                say(f"    {row['recording']}: {row['message']}")
+            else:
+                say(f"  {row['message']} ({row['code']})")
+    if not every and (others := [*kinds["limit"], *kinds["note"]]):
+        say(f"`gaitmill status {folder}` lists {count(len(others), 'lesser kind')} of warning.")
 
 
-def _print_groups(db: "DuckDBPyConnection") -> None:
-    rows = db.execute(
-        "SELECT study_group, metric, n, missing, median FROM group_summary"
-    ).fetchall()
-    medians = {(group, metric): median for group, metric, _, _, median in rows}
-    counts = {(group, metric): n for group, metric, n, _, _ in rows}
-    sizes = {group: n + n_missing for group, _, n, n_missing, _ in rows}
-    shown = [m for m in _HEADLINES if any(medians.get((group, m)) is not None for group in sizes)]
+def _print_groups(db: "DuckDBPyConnection", found: "Findings") -> None:
+    from gaitmill.cohort.metrics import metrics
+    from gaitmill.cohort.wording import number
+
+    query = "SELECT study_group, metric, n, median FROM "
+    if found.session is None:
+        rows = db.execute(f"{query} group_summary").fetchall()
+    else:
+        rows = db.execute(f"{query} session_summary WHERE session = ?", [found.session]).fetchall()
+    medians = {(group, metric): (n, median) for group, metric, n, median in rows if n}
+    shown = [m for m in _HEADLINES if any((group, m) in medians for group in found.sizes)]
     if not shown:
         return
 
-    def cell(group: str, metric: str) -> str | None:
-        if (median := medians.get((group, metric))) is None:
-            return None
-        n = counts[group, metric]
-        return f"{median:.{2 if metric == 'gis' else 1}f}" + f" (n = {n})" * (n < sizes[group])
+    def cell(group: str | None, metric: str) -> str:
+        n, median = medians.get((group, metric), (0, None))
+        return number(median, metrics()[metric]) + f" (n = {n})" * (0 < n < found.sizes[group])
 
+    within = "" if found.session is None else f", in {found.labels.session(found.session)}"
     print_table(
         ("group", "subjects", *(_HEADLINES[metric] for metric in shown)),
         [
-            (group or "(none)", sizes[group], *(cell(group, metric) for metric in shown))
-            for group in list(sizes)[:_GROUPS_SHOWN]
+            (found.group_name(group), size, *(cell(group, metric) for metric in shown))
+            for group, size in list(found.sizes.items())[:_GROUPS_SHOWN]
         ],
-        "Medians over subjects:",
+        f"\nMedians over subjects{within}:",
     )
-    if "gis" in shown:
-        bases = db.execute("SELECT DISTINCT rule_base FROM gis ORDER BY 1").fetchall()
-        say(f"* Gait Impairment Score. Rule base: {', '.join(base for (base,) in bases if base)}")
-    say()
+
+
+def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list[str]) -> None:
+    from gaitmill.cohort.wording import phrase
+
+    if not any(contrast.n_tested for contrast in contrasts):
+        return
+    clear = [contrast for contrast in contrasts if contrast.differences]
+    say(
+        f"\n{heading}, {'these differ' if clear else 'nothing differs clearly'} (corrected p < 0.05){':' if clear else '.'}"
+    )
+    for contrast in clear[:_FINDINGS_SHOWN]:
+        say(f"  {contrast.title}")
+        for difference in contrast.differences[:_FINDINGS_SHOWN]:
+            say(f"    {phrase(difference)}")
+        if (more := len(contrast.differences) - _FINDINGS_SHOWN) > 0:
+            say(f"    and {more} more")
+    if len(clear) > _FINDINGS_SHOWN:
+        say(f"  and {count(len(clear) - _FINDINGS_SHOWN, 'more contrast')}")
+    for message in cautions:
+        say(f"  Note: {message}")
+
+
+def _print_outside(found: "Findings") -> None:
+    from gaitmill.cohort.metrics import metrics
+
+    groups = list(found.sizes)[:_GROUPS_SHOWN]
+    rows = [
+        (metrics()[name].label, *("{} of {}".format(*own[g]) if g in own else "–" for g in groups))
+        for name, own in found.outside_counts().items()
+    ]
+    if rows:
+        title = "\nOutside the healthy range, as about 1 healthy person in 20 is on each measure:"
+        print_table(("measure", *map(found.group_name, groups)), rows, title)

@@ -28,7 +28,7 @@ _CONFOUNDER = re.compile(
 
 
 def is_confounder(name: str, params: CohortParams) -> bool:
-    return bool(_CONFOUNDER.search(name)) or name in map(str.lower, params.adjust_for)
+    return bool(_CONFOUNDER.search(name)) or name in params.adjust_for
 
 
 def characteristics(
@@ -84,7 +84,7 @@ def balance_notes(rows: Sequence[Row], params: CohortParams) -> Iterator[tuple[s
             label, figures = in_sentence(labels.column(name)), _figures(by_name[name], labels)
             advice = (
                 "The adjusted contrasts allow for it."
-                if name in map(str.lower, params.adjust_for)
+                if name in params.adjust_for
                 else f"That alone may change their gait. To allow for it, add {name} to "
                 "cohort.adjust_for."
             )

@@ -36,7 +36,7 @@ class Comparisons:
         self._subjects = pa.array(list(self._group_of), pa.string())
         self._representing = {(m.subject, m.session) for m in self._members if m.represents_subject}
         self._sheets = Sheets(design.covariates, list(self._group_of), params)
-        self._adjust_for = list(dict.fromkeys(name.lower() for name in params.adjust_for))
+        self._adjust_for = params.adjust_for
         self._long = {None: pooled} | {
             one: by_session.filter(pc.field("session") == one) for one in design.sessions
         }

@@ -1,5 +1,6 @@
 """What a reader is shown for the sheets' columns and their values."""
 
+import re
 from collections.abc import Mapping
 
 from gaitmill.cohort import names
@@ -47,7 +48,7 @@ class Labels:
             return metrics()[name].label
         stem, _, unit = name.rpartition("_")
         words = f"{stem} ({_UNITS[unit]})" if stem and unit in _UNITS else name
-        return capital(words.replace("_", " "))
+        return capital(re.sub(r"(?<=\w)\(", " (", words.replace("_", " ")))
 
 
 def capital(text: str) -> str:

@@ -7,6 +7,7 @@ from functools import cache
 from gaitmill.analyses.core.tables import metric_columns
 
 _UNITS = {"pct": "%", "deg": "°", "s": "s", "cpm": "cycles/min", "m": "m", "mps": "m/s"}
+_FINE_UNITS = ("s", "m", "m/s", "0–1", "DFA α", "no unit")
 _OF_CYCLE = "% of cycle"
 _OF_CYCLES = "% of cycles"
 
@@ -52,6 +53,17 @@ _DESCRIBED = {
     "whole_walk_stride_cv_pct": ("Stride time variability, turns and starts included", "CV, %"),
     "dfa_alpha": ("Long-range correlation of stride times", "DFA α"),
     "steady_atypical_pct": ("Atypical cycles in steady walking", _OF_CYCLES),
+    "class_uncertain_pct": ("Cycles whose class is uncertain", _OF_CYCLES),
+    "cadence_spm": ("Cadence in steps", "steps/min"),
+    "step_s": ("Step time", "s"),
+    "dimensionless_speed": ("Walking speed for leg length", "no unit"),
+    "dimensionless_stride_length": ("Stride length for leg length", "no unit"),
+    "stance_signed_asymmetry_pct": ("Stance time, left minus right", "%"),
+    "swing_signed_asymmetry_pct": ("Swing time, left minus right", "%"),
+    "step_time_signed_asymmetry_pct": ("Step time, left minus right", "%"),
+    "step_length_signed_asymmetry_pct": ("Step length, left minus right", "%"),
+    "n_steady_cycles": ("Steady cycles", "count"),
+    "gis_worst": ("Gait Impairment Score, worst part", "0–1"),
     "forefoot_pct": ("Forefoot strikes", "% of atypical cycles"),
     "stance_asymmetry_pct": ("Stance time asymmetry", "%"),
     "atypical_asymmetry_pct": ("Asymmetry of atypical cycles", "% points"),
@@ -102,6 +114,7 @@ class Metric:
     doc: str
     analysis: str
     is_outcome: bool
+    digits: int  # after the point
 
 
 @cache
@@ -115,7 +128,10 @@ def metrics(kind: str = "subject_metrics") -> dict[str, Metric]:
             if column.type in ("int", "float"):
                 label, unit = _KNOWN.get(column.name) or _from_name(column.name)
                 is_outcome = column.name in _OUTCOMES if is_listed else column.type == "float"
-                found.append(Metric(column.name, label, unit, column.doc, analysis, is_outcome))
+                digits = 0 if unit == "count" else 2 if unit in _FINE_UNITS else 1
+                found.append(
+                    Metric(column.name, label, unit, column.doc, analysis, is_outcome, digits)
+                )
     order = {name: place for place, name in enumerate(_KNOWN)}
     found.sort(key=lambda metric: order.get(metric.name, len(order)))
     return {metric.name: metric for metric in found}

@@ -17,6 +17,8 @@ _BASELINE = re.compile(
     r"^(pr[eéä]|before|baseline|usual|single|vor|vorher|voor|avant|prima|antes)(?![a-z])"
     r"|^pr[eéä]-?(op|test|treatment)"
 )
+_UNIT = re.compile(r"\s*[(\[].*[)\]]$|[ _](years|yrs|kg|cm|mm|m)$")
+_SEX = ("sex", "gender")
 _SHOWN = 8
 
 
@@ -49,6 +51,16 @@ def resolve(key: str, name: str, known: Collection[str], kind: str) -> str:
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     listed = ", ".join(names[:_SHOWN]) + (", …" if len(names) > _SHOWN else "")
     raise UsageError(f"cohort.{key}: {name!r} is no {kind}.{hint} There are: {listed or 'none'}.")
+
+
+def covariate(name: str, columns: Collection[str]) -> str:
+    """A column or a metric. `age` also finds `age(yrs)`, and `sex` finds `gender`."""
+    known, wanted = {*columns, *metrics()}, name.lower()
+    alike = _SEX if wanted in _SEX else (wanted,)
+    found = [one for one in columns if _UNIT.sub("", one) in alike]
+    if wanted not in known and len(found) == 1:
+        return found[0]
+    return resolve("adjust_for", name, known, "column of the sheets, and no metric")
 
 
 def ordered_groups(groups: Collection[str], params: CohortParams) -> list[str]:
@@ -88,7 +100,7 @@ def check_params(
     for metric in params.metrics:
         resolve("metrics", metric, metrics(), "numeric column of `subject_metrics`")
     for name in params.adjust_for:
-        resolve("adjust_for", name, {*covariates, *metrics()}, f"{kind} and no metric")
+        covariate(name, covariates)
     for key, labelled in (("labels", params.labels), ("column_labels", params.column_labels)):
         for name in labelled:
             resolve(key, name, columns, kind)

@@ -1,6 +1,7 @@
 """The cohort's statistics, from the tables in the database. The subject is the unit."""
 
 from contextlib import ExitStack
+from dataclasses import replace
 
 import duckdb
 import pyarrow as pa
@@ -11,6 +12,7 @@ from gaitmill.cohort.comparisons import Comparisons
 from gaitmill.cohort.design import read_design
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.names import covariate
 from gaitmill.cohort.notes import design_notes
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.queries import fetch, sql
@@ -22,6 +24,9 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
     """Every table of `cohort.tables`. The database is left as it was."""
     schemas = {table.name: arrow_schema(table) for table in TABLES}
     design = read_design(db, params)
+    columns = {name for _, _, name, _, _ in design.covariates}
+    covariates = dict.fromkeys(covariate(name, columns) for name in params.adjust_for)
+    params = replace(params, adjust_for=tuple(covariates))
     tables = {}
     with ExitStack() as cleanup:
 

@@ -8,14 +8,25 @@ import duckdb
 import pyarrow as pa
 
 from gaitmill.cohort import names
+from gaitmill.cohort.findings import without_settings
+from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
+from gaitmill.cohort.warning_kinds import kind_of
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
+from gaitmill.report.vocabulary import WORDS
 
 _STATISTICS = (
     *("group_summary", "group_comparisons", "session_summary", "session_group_comparisons"),
-    *("session_comparisons", "correlations", "class_groups", "hip_groups", "cohort_notes"),
+    *(
+        "session_comparisons",
+        "correlations",
+        "class_groups",
+        "hip_groups",
+    ),
+    *("adjusted_comparisons", "adjusted_session_comparisons"),
+    *("change_comparisons", "dual_task_comparisons"),
 )
 _SESSIONS = """
     WITH walks AS (
@@ -34,11 +45,18 @@ _SESSIONS = """
     LEFT JOIN findings USING (subject, session)
     ORDER BY subject, session_rank
 """
+_VALUES = """
+    SELECT 'session', session FROM cohort_members
+    UNION SELECT $1, study_group FROM cohort_members WHERE study_group IS NOT NULL
+    UNION SELECT name, value FROM covariates WHERE list_contains($2::TEXT[], name)
+    ORDER BY ALL
+"""
 _RULE_BASES = "SELECT DISTINCT rule_base FROM gis WHERE part <> 'total' AND score >= 0 ORDER BY 1"
 _BY_SUBJECT = {
     "subject_values": "SELECT metric, subject, value FROM subject_values ORDER BY ALL",
     "subject_scales": "SELECT scale, subject, value FROM subject_scales ORDER BY ALL",
     "covariates": "SELECT name, subject, session, value FROM covariates ORDER BY ALL",
+    "dual_task_costs": "FROM dual_task_costs ORDER BY metric, session, subject",
     # Found across shards, so no shard's own data has them.
     "warnings": "FROM warnings WHERE starts_with(code, 'duplicate') ORDER BY ALL",
 }
@@ -48,6 +66,22 @@ def group_order(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> list[str
     query = "SELECT DISTINCT study_group FROM cohort_members WHERE filtered_by IS NULL"
     groups = [group for (group,) in db.sql(query).fetchall() if group is not None]
     return names.ordered_groups(groups, config.cohort)
+
+
+def _labels(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
+    """As pairs, since a user's name may be no key of a script's object."""
+    labels = Labels(config.cohort)
+    columns = [name for (name,) in db.sql("SELECT DISTINCT name FROM covariates").fetchall()]
+    labelled = {name.lower() for name in config.cohort.labels} & set(columns)
+    values = db.execute(_VALUES, [config.cohort.group_by.lower(), sorted(labelled)]).fetchall()
+    return {
+        "columnLabels": [(name, labels.column(name)) for name in sorted({*columns, *metrics()})],
+        "valueLabels": [
+            (name, text, label)
+            for name, text in values
+            if (label := labels.value(name, text)) != text
+        ],
+    }
 
 
 def cohort_data(
@@ -63,7 +97,13 @@ def cohort_data(
     tested = [name for name in measured if name in chosen] or outcomes(
         measured, config.cohort.outcomes
     )
+    codes = db.sql("SELECT DISTINCT code FROM warnings ORDER BY 1").fetchall()
+    notes = db.sql("FROM cohort_notes ORDER BY ALL").fetchall()
     return {
+        "words": WORDS,
+        **_labels(db, config),
+        "warningKinds": [(code, asdict(kind_of(code))) for (code,) in codes],
+        "notes": [(code, *without_settings(message)) for code, message in notes],
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
         "legMetrics": [asdict(metric) for metric in metrics("leg_metrics").values()],

@@ -45,6 +45,18 @@ _FACTS = """
         (SELECT count(p_value) FROM group_comparisons) AS group_tests,
         (SELECT count(p_value) FROM session_group_comparisons) AS within_session_tests,
         (SELECT count(p_value) FROM session_comparisons) AS session_tests,
+        (SELECT count(p_value) FROM adjusted_comparisons) AS adjusted_tests,
+        (SELECT count(p_value) FROM change_comparisons) AS change_tests,
+        (SELECT count(*) FROM dual_task_costs) AS dual_task_costs,
+        (SELECT count(p_value) FROM dual_task_comparisons) AS dual_task_tests,
+        (SELECT count(smd) FROM characteristics) AS balance,
+        (SELECT count(p_value) FROM correlations WHERE study_group IS NULL) AS pooled_correlations,
+        (SELECT count(*) FROM cycles WHERE excluded IS NULL) AS counted_cycles,
+        (SELECT count(*) FROM cycles WHERE excluded IS NOT NULL) AS excluded_cycles,
+        (SELECT list(DISTINCT excluded ORDER BY excluded) FROM cycles
+         WHERE excluded IS NOT NULL) AS exclusions,
+        (SELECT count(stride_length_m) FROM leg_metrics) AS distances,
+        (SELECT count(DISTINCT recording) FROM leg_metrics WHERE angles_estimated) AS estimated,
         (SELECT count(p_value) FROM correlations) AS correlations,
         (SELECT count(*) > count(DISTINCT subject) FROM cohort_members) AS several_sessions
 """
@@ -66,7 +78,7 @@ def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, An
     found = fetch(db, _FACTS).to_pylist()[0]
     ran = {name: value or () for name, value in found.items()}
     sections = {
-        "contact": set(ran["sources"]) - {"markers"},
+        "contact": set(ran["sources"]) - {"markers", "imu"},
         "markers": "markers" in ran["sources"],
         "cycles": ran["sources"],
         "knee": ran["knee"],

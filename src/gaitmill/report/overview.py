@@ -4,14 +4,23 @@ from typing import Any
 
 import duckdb
 
-from gaitmill.cohort.metrics import metrics
-from gaitmill.cohort.queries import fetch
+from gaitmill.cohort.findings import (
+    SIGNIFICANT,
+    Findings,
+    Row,
+    duplicates,
+    rows_of,
+    warnings_by_kind,
+)
+from gaitmill.cohort.labels import in_sentence
+from gaitmill.cohort.metrics import Metric, metrics
+from gaitmill.report.params import ReportConfig
+from gaitmill.report.table_one import table_one
 
 _LISTED = 200
 _EXAMPLES = 20
-_MOST_COVARIATES = 20
-_MOST_CATEGORIES = 6
-_MOST_GROUPS = 12
+_PEOPLE_LISTED = 50
+_HEALTHY_OUTSIDE = 0.05
 
 _COUNTS = """
     SELECT
@@ -21,7 +30,8 @@ _COUNTS = """
         coalesce(sum(round(1000 * duration_s)::BIGINT) FILTER (status = 'ok'), 0) / 60000
             AS minutes,
         (SELECT count(*) FROM passed_over) AS passed_over,
-        count(*) FILTER (recording IN (SELECT recording FROM warnings)) AS warned,
+        EXISTS (FROM session_comparisons) AS has_sessions,
+        EXISTS (FROM correlations) AS has_scales,
         (SELECT count(*) FROM cycles) AS cycles
     FROM recordings
 """
@@ -41,88 +51,92 @@ _LISTS = {
     "filtered": """
         SELECT filtered_by AS condition, count(*) AS n FROM cohort_members
         WHERE filtered_by IS NOT NULL GROUP BY ALL ORDER BY ALL""",
-    "warnings": f"""
-        SELECT code, count(*) AS n, count(DISTINCT recording) AS recordings,
+    "edits": f"""
+        SELECT edits.*, subject, session, count(*) OVER () AS total
+        FROM edits LEFT JOIN recordings USING (recording) ORDER BY ALL LIMIT {_LISTED}""",
+    "examples": f"""
+        SELECT code,
             min({{'recording': coalesce(recording, ''), 'side': coalesce(side, ''),
                  'message': message, 'subject': subject, 'session': session}}, {_EXAMPLES})
                 AS examples
         FROM warnings LEFT JOIN recordings USING (recording)
-        GROUP BY code ORDER BY recordings DESC, code""",
+        GROUP BY code""",
     "not_computed": """
         SELECT reason, count(DISTINCT (subject, session)) AS n,
             list_sort(list_distinct(list(metrics))) AS metrics
         FROM not_computed WHERE recording IS NULL AND side IS NULL
         GROUP BY reason ORDER BY n DESC, reason LIMIT 30""",
 }
-_SIZES = """
-    SELECT subject_group AS study_group, count(DISTINCT subject) AS "Subjects",
-        count(DISTINCT (subject, session)) AS "Sessions",
-        count(*) FILTER (status = 'ok') AS "Recordings analysed"
-    FROM cohort_members LEFT JOIN recordings USING (subject, session)
-    WHERE filtered_by IS NULL GROUP BY ALL
+_UNSTEADY = """
+    SELECT context, count(*) AS n, count(DISTINCT recording) AS recordings FROM cycles
+    WHERE excluded IS NULL AND context <> 'steady' GROUP BY ALL ORDER BY n DESC, context
 """
-_ATTENDANCE = """
-    SELECT session, subject_group AS study_group, count(*) AS n
-    FROM cohort_members
-    WHERE filtered_by IS NULL AND session IN (SELECT session FROM session_summary)
-    GROUP BY session, session_rank, subject_group ORDER BY session_rank
+_PEOPLE = f"""
+    SELECT subject, session, "group", count(*) OVER () AS n_people,
+        list((metric, is_high) ORDER BY list_position($1, metric)) AS measures
+    FROM verdicts WHERE outside AND list_contains($1, metric)
+    GROUP BY subject, session, "group" ORDER BY count(*) DESC, subject LIMIT {_PEOPLE_LISTED}
 """
-_GROUP_OF = """(SELECT DISTINCT subject, subject_group AS study_group FROM cohort_members
-                WHERE filtered_by IS NULL)"""
-_NUMBERS = f"""
-    SELECT scale AS name, study_group, count(*) AS n,
-        quantile_cont(value, [0.5, 0.25, 0.75]) AS quartiles
-    FROM subject_scales JOIN {_GROUP_OF} USING (subject)
-    WHERE scale IN (SELECT scale FROM subject_scales GROUP BY ALL HAVING count(DISTINCT value) > 2)
-    GROUP BY ALL ORDER BY name
+_UNJUDGED = """
+    SELECT reason, count(DISTINCT subject) AS n, list(DISTINCT metric) AS measures
+    FROM verdicts WHERE outside IS NULL AND reason IS NOT NULL
+    GROUP BY reason ORDER BY n DESC, reason LIMIT 4
 """
-_CATEGORIES = f"""
-    SELECT name, value, study_group, count(DISTINCT subject) AS n
-    FROM covariates JOIN {_GROUP_OF} USING (subject)
-    WHERE value <> '' AND name IN (
-        SELECT name FROM covariates GROUP BY ALL
-        HAVING count(DISTINCT value) BETWEEN 2 AND {_MOST_CATEGORIES})
-    GROUP BY ALL ORDER BY name, value
-"""
+_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL ORDER BY 1 LIMIT 8"
 
 
-def overview(db: duckdb.DuckDBPyConnection, groups: list[str]) -> dict[str, Any]:
-    lists = {name: fetch(db, query).to_pylist() for name, query in _LISTS.items()}
+def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
+    lists = {name: rows_of(db, query) for name, query in _LISTS.items()}
     for row in lists["not_computed"]:
         named = {name.strip() for joined in row["metrics"] for name in joined.split(",")}
         row["labels"] = [metric.label for metric in metrics().values() if metric.name in named]
-    counts = fetch(db, _COUNTS).to_pylist()[0]
-    return {"counts": counts, **lists, "make_up": _make_up(db, groups)}
-
-
-def _make_up(db: duckdb.DuckDBPyConnection, groups: list[str]) -> dict[str, Any]:
-    """The cohort's "Table 1": a row is a label, with a cell for each group."""
-    rows: dict[str, dict[str | None, str]] = {}
-
-    def put(label: str, row: dict[str, Any], text: str) -> None:
-        rows.setdefault(label, {})[row["study_group"]] = text
-
-    sizes = {row["study_group"]: row for row in fetch(db, _SIZES).to_pylist()}
-    for row in sizes.values():
-        for label in list(row)[1:]:
-            put(label, row, f"{row[label]:,}")
-    attendance = fetch(db, _ATTENDANCE).to_pylist()
-    if len({row["session"] for row in attendance}) > 1:
-        for row in attendance:
-            put(f"Subjects with session {row['session']}", row, f"{row['n']:,}")
-    most_rows = len(rows) + _MOST_COVARIATES
-    numbers = fetch(db, _NUMBERS).to_pylist()
-    for row in fetch(db, _CATEGORIES).to_pylist():
-        if not any(number["name"] == row["name"] for number in numbers):
-            put(f"{row['name']}: {row['value']}", row, f"{row['n']:,}")
-    for row in numbers:
-        median, q1, q3 = (f"{x:.3g}" if abs(x) < 999 else f"{x:.0f}" for x in row["quartiles"])
-        some = f", n = {row['n']}" if row["n"] < sizes[row["study_group"]]["Subjects"] else ""
-        put(row["name"], row, f"{median} ({q1} to {q3}){some}")
-    columns = [group for group in (*groups, None) if group in sizes]
+    (counts,) = rows_of(db, _COUNTS)
+    found = Findings(db, config.cohort)
+    adjusted = rows_of(db, "SELECT adjusted_for FROM adjusted_comparisons LIMIT 1")
+    covariates = [name for row in adjusted for name in row["adjusted_for"].split(", ")]
     return {
-        "groups": columns[:_MOST_GROUPS],
-        "rows": list(rows.items())[:most_rows],
-        "has_numbers": bool(numbers),
-        "is_cut": len(columns) > _MOST_GROUPS or len(rows) > most_rows,
+        **lists,
+        "counts": counts,
+        "has_sessions": counts["has_sessions"],
+        "has_scales": counts["has_scales"],
+        "unsteady": rows_of(db, _UNSTEADY) if config.cycles.timing == "steady" else [],
+        "found": found,
+        "warnings": warnings_by_kind(db),
+        "examples": {row["code"]: row["examples"] for row in lists["examples"]},
+        "duplicates": duplicates(db),
+        "groups_differ": found.between_groups(),
+        "sessions_differ": found.between_sessions(),
+        "adjusted_for": [in_sentence(found.labels.column(name)) for name in covariates],
+        "outside": _outside(found),
+        "controls_hint": None,
+        "table_one": table_one(db, found, config.cohort),
     }
+
+
+def _outside(found: Findings) -> dict[str, Any]:
+    counts = found.outside_counts()
+    people = found.verdicts(_PEOPLE, list(counts)) if counts else []
+    label = {name: in_sentence(metric.label) for name, metric in metrics().items()}
+    for row in people:
+        row["measures"] = [f"{'high' if up else 'low'} {label[m]}" for m, up in row["measures"]]
+    unjudged = found.verdicts(_UNJUDGED)
+    for row in unjudged:
+        row["measures"] = [text for name, text in label.items() if name in row["measures"]]
+    return {
+        "counts": [(metrics()[name], own) for name, own in counts.items()],
+        "people": people,
+        "unjudged": unjudged,
+        "norms": [row["norms"] for row in found.verdicts(_NORMS)],
+    }
+
+
+def beyond_chance(count: tuple[int, int]) -> bool:
+    """Whether so many of so many healthy people would seldom lie outside their range."""
+    from scipy.special import bdtrc
+
+    outside, judged = count
+    return bool(bdtrc(outside - 1, judged, _HEALTHY_OUTSIDE) <= SIGNIFICANT + 1e-9)
+
+
+def limiting(warnings: list[Row], metric: Metric) -> list[Row]:
+    return [one for one in warnings if {metric.name, metric.analysis} & set(one["limits"])]

@@ -10,13 +10,17 @@ from urllib.parse import urlencode
 import duckdb
 import jinja2
 
+from gaitmill.cohort import wording
+from gaitmill.cohort.findings import without_settings
+from gaitmill.cohort.labels import capital, in_sentence
 from gaitmill.errors import GaitmillError
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.methods import methods
-from gaitmill.report.overview import overview
+from gaitmill.report.overview import beyond_chance, limiting, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
+from gaitmill.report.vocabulary import WORDS
 
 _HERE = Path(__file__).parent
 
@@ -41,9 +45,10 @@ def write_site(
     page = _templates().get_template("index.html")
     html = page.render(
         config=config,
+        words=WORDS,
         versions=provenance["versions"],
         simulated=provenance["simulated"],
-        **overview(db, data["groups"]),
+        **overview(db, config),
         **methods(db, config),
     )
     (folder / "index.html").write_bytes(html.encode())
@@ -69,6 +74,9 @@ def _templates() -> jinja2.Environment:
         trim_blocks=True,
     )
     environment.filters.update(shown=shown, counted=_counted, subject_link=_subject_link)
+    worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
+    for function in (*worded, capital, in_sentence, without_settings, beyond_chance, limiting):
+        environment.filters[function.__name__] = function
     return environment
 
 
@@ -77,4 +85,5 @@ def _counted(number: int, noun: str) -> str:
 
 
 def _subject_link(row: Mapping[str, str]) -> str:
-    return "#subject?" + urlencode({key: row[key] for key in ("subject", "session", "recording")})
+    keys = ("subject", "session", "recording")
+    return "#subject?" + urlencode({key: row[key] for key in keys if key in row})

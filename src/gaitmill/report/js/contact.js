@@ -16,8 +16,8 @@ function durationFigure(leg, { alpha, beta }, range) {
       (c) => !c.excluded && !isAtypical(c),
       SIDE_COLOUR[leg.side],
     ],
-    ["Atypical", isAtypical, INK],
-    ["Excluded", (c) => c.excluded, "#b8c1cb"],
+    ["Atypical", isAtypical, ATTENTION],
+    ["Excluded", (c) => c.excluded, PALE],
   ];
   const size = Math.max(1, Math.round((range[1] - range[0]) / 0.5)) / 100;
   const beyond = leg.cycles.filter((c) => c.duration_s > range[1]).length;

@@ -17,73 +17,103 @@ function effectMark(value, low, high, limit, isFilled) {
   return svg(
     "svg",
     { width: 140, height: 18, class: "mark", "aria-hidden": "true" },
-    svg("line", { x1: 70, x2: 70, y1: 0, y2: 18, stroke: "#b8c1cb" }),
+    svg("line", { x1: 70, x2: 70, y1: 0, y2: 18, stroke: PALE }),
     low != null &&
       svg("line", { x1: x(low), x2: x(high), y1: 9, y2: 9, stroke: INK, "stroke-width": 1.5 }),
     svg("circle", { cx: x(value), cy: 9, r: 4, stroke: INK, fill: isFilled ? INK : "white" }),
   );
 }
 
-// Where no test was made, the statement takes the place of the last `span` cells.
-function testTable(columns, rows, span) {
+function correctedP(row) {
+  return holds(row) ? h("b", pValue(row.p_adjusted)) : pValue(row.p_adjusted);
+}
+
+// Where no test was made, the statement takes the place of the last `span` cells and of the
+// p-values. The columns of `after` follow those.
+function testTable(columns, rows, span, title, after = []) {
   const node = table(
     [
       ...columns,
       ["p", (row) => pValue(row.p_value), "number"],
-      [
-        "Adjusted p",
-        (row) => (holds(row) ? h("b", pValue(row.p_adjusted)) : pValue(row.p_adjusted)),
-        "number",
-      ],
+      ["Corrected p", correctedP, "number"],
+      ...after,
     ],
     rows,
   );
   node.querySelectorAll("tbody tr").forEach((line, i) => {
     if (rows[i].p_value != null) return;
-    for (const cell of [...line.children].slice(-span - 2)) cell.remove();
-    line.append(h("td.hint", { colspan: span + 2 }, rows[i].note));
+    for (const cell of [...line.children].slice(columns.length - span)) cell.remove();
+    line.append(h("td.hint", { colspan: span + 2 + after.length }, rows[i].note));
   });
-  const limits = distinct(
+  const notes = distinct(
     rows.filter((row) => row.p_value != null && row.note),
     "note",
   );
-  return [node, limits.map((note) => hint(note))];
+  return [savable(node, title), notes.map((note) => hint(note))];
 }
 
-// `names` are the two sides, where all rows share them; otherwise `pair` names each row's.
-function contrastTable(cohort, rows, { names, pair, paired }) {
-  const metric = (row) => cohort.metric.get(row.metric);
+function covariatesOf(cohort, [row]) {
+  return row.adjusted_for
+    .split(", ")
+    .map((name) => columnLabel(cohort, name))
+    .join(", ");
+}
+
+function adjustedColumns(cohort, adjusted) {
+  const of = (row) => where(adjusted, { metric: row.metric })[0];
+  const difference = (row) => {
+    const { difference, difference_low: low, difference_high: high } = of(row);
+    return withInterval(difference, low, high, digitsOf(cohort.metric.get(row.metric)));
+  };
+  return [
+    [withCi(`Adjusted for ${covariatesOf(cohort, adjusted)}`), difference, "number apart"],
+    ["Its corrected p", (row) => correctedP(of(row)), "number"],
+  ];
+}
+
+// What limits the adjusted differences, or why there is none.
+function adjustedNotes(cohort, adjusted) {
+  const noted = adjusted.filter((row) => row.note);
+  return [...groupBy(noted, (row) => row.note)].map(([note, own]) => {
+    const labels = own.map((row) => cohort.metric.get(row.metric)?.label).filter(Boolean);
+    return hint(`Adjusted${own.length < adjusted.length ? ` (${labels.join("; ")})` : ""}: ${note}`);
+  });
+}
+
+// `names` are the two sides. `what` is the medians' word, and `unit` replaces the metrics' own.
+function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what, unit }) {
+  const metric = (row) => ({ ...cohort.metric.get(row.metric), ...(unit && { unit, digits: 1 }) });
   const ends = rows.flatMap((row) => [row.hedges_g, row.hedges_g_low, row.hedges_g_high]);
   const limit = Math.max(1, extent(ends.map((end) => Math.abs(end ?? 0)))[1]);
-  const medians = (names ?? []).map((name, i) => [
-    ["Median\u00a0in", h("br"), shortened(name)],
+  const medians = names.map((name, i) => [
+    [`${what ?? "Median"}\u00a0in`, h("br"), shortened(name)],
     (row) => valueOf(metric(row), i ? row.median_reference : row.median),
     "number",
   ]);
-  return testTable(
+  const mark = [
+    h("span.ends", h("span", "lower"), h("span", "higher")),
+    (row) => effectMark(row.hedges_g, row.hedges_g_low, row.hedges_g_high, limit, holds(row)),
+  ];
+  const columns = [
+    ["Measure", (row) => [metricName(metric(row)), cohortLimits(cohort, metric(row))]],
+    ["Subjects", (row) => (paired ? row.n : `${row.n}, ${row.n_reference}`), "number"],
+    ...(paired ? medians.reverse() : medians),
     [
-      ["Metric", (row) => metricName(metric(row))],
-      ...(pair ? [["Contrast", pair]] : []),
-      ["Subjects", (row) => (paired ? row.n : `${row.n}, ${row.n_reference}`), "number"],
-      ...(paired ? medians.reverse() : medians),
-      [
-        withCi(paired ? "Change" : "Difference"),
-        (row) => withInterval(row.shift, row.shift_low, row.shift_high, digitsOf(metric(row))),
-        "number",
-      ],
-      [
-        withCi("Hedges' g"),
-        (row) => withInterval(row.hedges_g, row.hedges_g_low, row.hedges_g_high, 1),
-        "number",
-      ],
-      [
-        h("span.ends", h("span", "lower"), h("span", "higher")),
-        (row) => effectMark(row.hedges_g, row.hedges_g_low, row.hedges_g_high, limit, holds(row)),
-      ],
+      withCi(paired ? "Change" : "Difference"),
+      (row) => withInterval(row.shift, row.shift_low, row.shift_high, digitsOf(metric(row))),
+      "number",
     ],
-    rows,
-    3,
-  );
+    [
+      withCi("Hedges' g"),
+      (row) => withInterval(row.hedges_g, row.hedges_g_low, row.hedges_g_high, 1),
+      "number",
+    ],
+  ];
+  if (!adjusted.length) return testTable([...columns, mark], rows, 3, title);
+  return [
+    testTable(columns, rows, 2, title, adjustedColumns(cohort, adjusted)),
+    adjustedNotes(cohort, adjusted),
+  ];
 }
 
 function correctionHint(cohort, rows, test) {
@@ -92,8 +122,8 @@ function correctionHint(cohort, rows, test) {
   return (
     tested &&
     hint(
-      `${test} P-values are adjusted for ${counted(tested.n_tests, "test")} by ${method} `,
-      "method; bold and a filled dot mark an adjusted p below 0.05. The intervals are not adjusted.",
+      `${test} P-values are corrected for ${counted(tested.n_tests, "test")} by ${method} `,
+      "method; a corrected p below 0.05 is bold, and its dot filled. Intervals are not corrected.",
     )
   );
 }
@@ -125,51 +155,31 @@ function verdict(rows) {
   );
 }
 
+// A note's advice names settings, so it opens on request.
 function designNotes(cohort, codes) {
-  return cohort
-    .rows("cohort_notes")
-    .filter((note) => codes.includes(note.code))
-    .map((note) => caution(note.message));
+  return cohort.notes
+    .filter(([code]) => codes.includes(code))
+    .map(([, said, advice]) =>
+      advice ? h("details.caution", h("summary", said), advice) : caution(said),
+    );
 }
 
-function highlights(cohort) {
-  const block = (title, rows, link, notes, options) => {
-    const top = strongest(rows, "hedges_g", HIGHLIGHTS);
+// A table for each pair of groups. `options` go to `contrastTable`.
+function byPairOfGroups(cohort, rows, title, options = {}) {
+  const pairs = cohort.groups
+    .filter((group) => rows.some((row) => row.reference_group === group))
+    .flatMap((reference) => cohort.groups.map((group) => [group, reference]));
+  return pairs.map((pair) => {
+    const match = { study_group: pair[0], reference_group: pair[1] };
+    const own = inMetricOrder(cohort, where(rows, match));
+    const names = pair.map((group) => groupName(cohort, group));
+    const heading = title(names.join(" against "));
+    const adjusted = where(options.adjusted ?? [], match);
     return (
-      rows.length > 0 &&
-      section(
-        title,
-        h("p", verdict(rows), top.length > 0 && " These have the smallest p-values.", " ", link),
-        notes,
-        top.length > 0 && [
-          contrastTable(cohort, top, options),
-          scoreHint(
-            cohort,
-            top.map((row) => cohort.metric.get(row.metric)),
-          ),
-        ],
-      )
+      own.length > 0 && [
+        h("h3", heading),
+        contrastTable(cohort, own, { ...options, names, adjusted, title: heading }),
+      ]
     );
-  };
-  return [
-    block(
-      `How the groups differ${groupedBy(cohort)}`,
-      cohort.rows("group_comparisons"),
-      h("a", { href: "#groups" }, "See all contrasts"),
-      designNotes(cohort, [
-        "similar_groups",
-        "uneven_sessions",
-        "uneven_sensors",
-        "several_groups",
-      ]),
-      { pair: (row) => `${row.study_group} against ${row.reference_group}` },
-    ),
-    block(
-      "How subjects change between sessions",
-      cohort.rows("session_comparisons", { study_group: null }),
-      h("a", { href: "#sessions" }, "See all changes"),
-      null,
-      { pair: (row) => `session ${row.reference_session} to ${row.session}`, paired: true },
-    ),
-  ];
+  });
 }

@@ -1,30 +1,15 @@
 // Figures, drawn by Plotly one after the other so that the page stays responsive.
 
-// Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
-const PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
-const INK = "#1f2933";
-const GREY = "#7b8794";
-const SIDE_COLOUR = { left: PALETTE[1], right: PALETTE[0] };
 let drawing = Promise.resolve();
-
-function faint(colour, opacity = 0.16) {
-  const [r, g, b] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-  return `rgba(${r},${g},${b},${opacity})`;
-}
-
-function groupColour(cohort, group) {
-  if (group === null) return cohort.groups.length ? GREY : PALETTE[0];
-  return PALETTE[Math.max(0, cohort.groups.indexOf(group)) % PALETTE.length];
-}
 
 function axis(title, more = {}) {
   return {
-    title: { text: title, standoff: 8, font: { size: 12 } },
+    title: { text: title, standoff: 8 },
     automargin: true,
     zeroline: false,
     fixedrange: true,
     gridcolor: "#edf0f3",
-    linecolor: "#b8c1cb",
+    linecolor: PALE,
     showline: true,
     ...more,
   };
@@ -52,7 +37,7 @@ function paint(plot, { data, layout }) {
     plot,
     data,
     {
-      font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 12, color: INK },
+      font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 11.5, color: INK },
       margin: { l: 10, r: 10, t: layout.showlegend ? 30 : 10, b: 10 },
       legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
       showlegend: false,
@@ -64,22 +49,17 @@ function paint(plot, { data, layout }) {
   );
 }
 
-async function saveSvg(plot, title) {
-  const size = { width: plot.clientWidth, height: plot.clientHeight };
-  const image = await Plotly.toImage(plot, { format: "svg", imageDataOnly: true, ...size });
-  const href = URL.createObjectURL(new Blob([image], { type: "image/svg+xml" }));
-  h("a", { href, download: `${title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 100)}.svg` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 // `make` gives Plotly's {data, layout}. A point's `customdata` is the address that it leads to.
-function figure(title, make, { height = 280, ready } = {}) {
+// `savedAs` is the title away from the page, where no heading says what the figure is of.
+function figure(title, make, { height = 280, ready, savedAs = title } = {}) {
   const plot = h("div.plot", { role: "img", "aria-label": title });
   plot.style.height = `${height}px`;
   const save = h(
-    "button.quiet",
-    { click: () => saveSvg(plot, title), title: "Save as SVG" },
-    "SVG",
+    "span.saves",
+    ["SVG", "PNG"].map((format) => {
+      const click = () => saveFigure(plot, savedAs, format.toLowerCase());
+      return h("button.quiet", { click, title: `Save at full size as ${format}` }, format);
+    }),
   );
   const node = h("figure", { "aria-busy": "true" }, h("figcaption", h("span", title), save), plot);
   drawing = drawing

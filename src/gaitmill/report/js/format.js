@@ -9,8 +9,7 @@ function fixed(value, digits = 1) {
 }
 
 function digitsOf(metric) {
-  if (metric.unit === "count") return 0;
-  return ["s", "m", "0–1", "no unit"].includes(metric.unit) ? 2 : 1;
+  return metric.digits;
 }
 
 function valueOf(metric, value) {
@@ -39,14 +38,6 @@ function capital(text) {
 
 function withUnit(metric) {
   return `${metric.label} (${metric.unit})`;
-}
-
-function groupName(cohort, group) {
-  return group ?? (cohort.groups.length ? "No group" : "All subjects");
-}
-
-function groupedBy({ settings }) {
-  return settings.group_by === "group" ? "" : `, by ${settings.group_by}`;
 }
 
 function shortened(text, most = 28) {

@@ -42,7 +42,7 @@ function scoreFigure(scores) {
         xaxis: axis("Score (0–1)", {
           range: [-0.04, 1.06],
           tickvals: [0, 1 / 3, 2 / 3, 1],
-          ticktext: ["0 none", "⅓ mild", "⅔ moderate", "1 severe"],
+          ticktext: ["0", "⅓", "⅔", "1"],
         }),
         yaxis: namedAxis(
           "",
@@ -78,7 +78,7 @@ function rangeMark(legs) {
       points: `${rise[0]},21 ${rise[1]},2 ${fall[0]},2 ${fall[1]},21`,
       fill: "#dfe4e9",
     }),
-    svg("line", { x1: 0, x2: 200, y1: 21, y2: 21, stroke: "#b8c1cb" }),
+    svg("line", { x1: 0, x2: 200, y1: 21, y2: 21, stroke: PALE }),
     legs.map(dot),
   );
 }
@@ -229,11 +229,17 @@ function gisSection(cohort, view) {
         h("div.hint", `${fixed(row.score_low, 2)} to ${fixed(row.score_high, 2)}`),
     ];
   };
+  const [worst] = parts.filter((row) => row.side !== "both").sort((a, b) => b.score - a.score);
+  const beside = worst
+    ? `; worst part ${fixed(worst.score, 2)}, ${worst.side} ${PARTS[worst.part].toLowerCase()}`
+    : "";
   return section(
     total.score == null
       ? "Gait Impairment Score, in part"
-      : `Gait Impairment Score: ${scoreText(total)}`,
+      : `Gait Impairment Score: ${scoreText(total)}${beside}`,
     hint(
+      "This is Rosati and colleagues' score. Their words for its levels describe the rules, not the ",
+      "person: the healthy range says whether a score is unusual. ",
       total.score == null && `There is no total (${total.reason}). `,
       `Rule base: ${distinct(parts, "rule_base").join("; ")}. Normal ranges: ${distinct(parts, "norms").join("; ")}.`,
     ),

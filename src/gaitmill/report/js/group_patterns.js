@@ -16,7 +16,7 @@ function classSection(cohort) {
     .map(([name]) => name)
     .filter((name) => name !== TYPICAL);
   const series = [
-    ...atypical.slice(0, CLASSES_DRAWN).map((name, i) => [name, [name], PALETTE[i]]),
+    ...atypical.slice(0, CLASSES_DRAWN).map((name, i) => [name, [name], ATTENTION_SHADES[i]]),
     ...(atypical.length > CLASSES_DRAWN ? [["Other", atypical.slice(CLASSES_DRAWN), INK]] : []),
   ];
   const share = (group, names) =>
@@ -80,7 +80,7 @@ function hipGroupSection(cohort, chosen) {
   const session = chosen ?? cohort.sessions.find((one) => all.some((row) => row.session === one));
   const rows = where(all, { session }).sort((a, b) => a.position - b.position);
   if (!rows.length) return null;
-  const groups = inGroupOrder(cohort, rows).slice(0, PALETTE.length);
+  const groups = inGroupOrder(cohort, rows).slice(0, GROUP_COLOURS.length);
   const chart = (title, kind) =>
     figure(
       title,
@@ -108,7 +108,7 @@ function hipGroupSection(cohort, chosen) {
     );
   return section(
     cohort.sessions.length > 1
-      ? `The hip by sub-phase, in session ${session}`
+      ? `The hip by sub-phase, in ${sessionName(cohort, session)}`
       : "The hip by sub-phase",
     hint("Mean ± SD between subjects. ", subphaseKey()),
     h(

@@ -29,7 +29,11 @@ function groupTick(cohort, group, n) {
   return `${lines.map(plain).join("<br>")}<br>n = ${n}`;
 }
 
-function distributionFigure(cohort, metric, points, summaries, session) {
+function inSession(cohort, session) {
+  return session === null ? "" : `, in ${sessionName(cohort, session)}`;
+}
+
+function distributionFigure(cohort, metric, points, summaries, session, title = metric.label) {
   const groups = inGroupOrder(cohort, summaries).slice(0, MOST_GROUPS_DRAWN);
   const summary = (group) => where(summaries, { study_group: group })[0];
   const traces = (group, at) => {
@@ -61,7 +65,7 @@ function distributionFigure(cohort, metric, points, summaries, session) {
     };
     return n >= 3 ? [box, dots] : [dots];
   };
-  return figure(metric.label, () => ({
+  const make = () => ({
     data: groups.flatMap(traces),
     layout: {
       xaxis: namedAxis(
@@ -70,7 +74,10 @@ function distributionFigure(cohort, metric, points, summaries, session) {
       ),
       yaxis: metricAxis(metric),
     },
-  }));
+  });
+  return figure(title, make, {
+    savedAs: `${title} by group${inSession(cohort, session)}`,
+  });
 }
 
 function subjectPoints(cohort, metric, session) {
@@ -94,7 +101,7 @@ function summaryTable(cohort, summaries) {
   const metric = (row) => cohort.metric.get(row.metric);
   return table(
     [
-      ["Metric", (row) => row.study_group === groups[0] && metricName(metric(row))],
+      ["Measure", (row) => row.study_group === groups[0] && metricName(metric(row))],
       ["Group", (row) => groupName(cohort, row.study_group)],
       ["Subjects", (row) => row.n, "number"],
       ["Missing", (row) => row.missing, "number"],
@@ -110,34 +117,21 @@ function summaryTable(cohort, summaries) {
   );
 }
 
-function groupContrasts(cohort, rows) {
+function groupContrasts(cohort, rows, adjusted, within) {
   if (!rows.length) {
     return hint(
       "There are fewer than two groups to compare. A sheet's column “group” gives each subject one.",
     );
   }
-  const pairs = cohort.groups
-    .filter((group) => rows.some((row) => row.reference_group === group))
-    .flatMap((reference) => cohort.groups.map((group) => [group, reference]));
   return [
-    h("p", verdict(rows)),
-    pairs.map((names) => {
-      const own = inMetricOrder(
-        cohort,
-        where(rows, { study_group: names[0], reference_group: names[1] }),
-      );
-      return (
-        own.length > 0 && [
-          h("h3", `${names[0]} against ${names[1]}`),
-          contrastTable(cohort, own, { names }),
-        ]
-      );
-    }),
+    h("p", verdict(rows), adjusted.length > 0 && ` With covariates: ${verdict(adjusted)}`),
+    byPairOfGroups(cohort, rows, (pair) => `${capital(pair)}${within}`, { adjusted }),
     correctionHint(
       cohort,
       rows,
       "The difference is Hodges and Lehmann's, the first group minus the second, " +
-        "and the test is Mann–Whitney's.",
+        "and the test is Mann–Whitney's." +
+        (adjusted.length ? " The adjusted difference is of means, by least squares." : ""),
     ),
   ];
 }
@@ -145,10 +139,10 @@ function groupContrasts(cohort, rows) {
 function scoreHint(cohort, metrics) {
   const has = (...analyses) => metrics.some((metric) => analyses.includes(metric.analysis));
   return [
-    has("gis") &&
-      hint(`The rule base of the Gait Impairment Score (GIS): ${cohort.ruleBases.join("; ")}.`),
+    has("gis") && hint(`The rule base of the Gait Impairment Score: ${cohort.ruleBases.join("; ")}.`),
     has("gis", "hip") &&
       cohort.normsGroup !== null &&
+      pluck(cohort.warningKinds, 0).includes("scored_on_own_norms") &&
       caution(
         `The norms were fitted to the group “${cohort.normsGroup}”. ` +
           "Its own scores and deviations are lower than those of new healthy subjects would be, which widens contrasts with it.",
@@ -160,11 +154,11 @@ function groupsPage(cohort, route) {
   const standing =
     cohort.settings.session === null
       ? "Mean of each subject's sessions"
-      : `${cohort.settings.session}, as in the config`;
+      : `${sessionLabel(cohort, cohort.settings.session)}, the chosen session`;
   const sessions = cohort.sessions.length > 1 ? cohort.sessions : [];
   const session = chooser(route, "session", "Session", [
     [null, standing],
-    ...sessions.map((one) => [one, one]),
+    ...sessions.map((one) => [one, sessionLabel(cohort, one)]),
   ]);
   const shown = metricChooser(cohort, route, cohort.groupOf.size);
   const pooled = session.value === null;
@@ -173,7 +167,12 @@ function groupsPage(cohort, route) {
   const contrasts = pooled
     ? cohort.rows("group_comparisons")
     : cohort.rows("session_group_comparisons", within);
+  const adjusted = pooled
+    ? cohort.rows("adjusted_comparisons")
+    : cohort.rows("adjusted_session_comparisons", within);
   const codes = [
+    "uneven_covariate",
+    ...(adjusted.length ? ["mixed_units"] : []),
     "filtered",
     "similar_groups",
     "uneven_sensors",
@@ -208,8 +207,8 @@ function groupsPage(cohort, route) {
     scoreHint(cohort, shown.metrics),
     section(
       "Contrasts",
-      groupContrasts(cohort, contrasts),
-      fold("Means, medians and missing values of every metric", summaryTable(cohort, summaries)),
+      groupContrasts(cohort, contrasts, adjusted, inSession(cohort, session.value)),
+      fold("Means, medians and missing values of every metric", savable(summaryTable(cohort, summaries), "Gait measures by group")),
     ),
     pooled && classSection(cohort),
     hipGroupSection(cohort, session.value),

@@ -163,7 +163,7 @@ function deviationTable(rows) {
       ["SD (°)", (row) => fixed(row.deviation_sd_deg), "number"],
       ["Signed (°)", (row) => fixed(row.signed_mean_deg), "number"],
       ["Shape (°)", against("shape_mean_deg", "shape_delta_deg"), "number"],
-      ["Abnormal cycles (%)", (row) => fixed(row.abnormal_pct, 0), "number"],
+      ["Cycles beyond δ (%)", (row) => fixed(row.abnormal_pct, 0), "number"],
     ],
     rows,
   );
@@ -193,10 +193,8 @@ function hipSection(view, recordings) {
       hipFigure(row, deviations, range),
       h(
         "p.verdict",
-        "By the published rule ",
-        h("b", metrics.hip_verdict),
-        "; by shape ",
-        h("b", metrics.hip_shape_verdict),
+        `Khan and Badii's rule, which flags many healthy people, says “${metrics.hip_verdict}”`,
+        `, and by shape “${metrics.hip_shape_verdict}”`,
         `; offset ${fixed(metrics.hip_offset_deg)}°.`,
       ),
       deviationTable(deviations),

@@ -37,6 +37,16 @@ function extent(values) {
   ];
 }
 
+// By linear interpolation, as in the tables.
+function quartiles(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const [q1, median, q3] = [0.25, 0.5, 0.75].map((share) => {
+    const at = share * (sorted.length - 1);
+    return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
+  });
+  return { n: sorted.length, q1, median, q3 };
+}
+
 // Of rows that follow each other in time, the first that ends after `time`.
 function firstAfter(rows, time) {
   let [low, high] = [0, rows.length];

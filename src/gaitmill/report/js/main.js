@@ -46,23 +46,6 @@ async function show() {
   document.body.removeAttribute("aria-busy");
 }
 
-async function completeOverview() {
-  const holder = document.querySelector("#highlights");
-  try {
-    const cohort = await loadCohort();
-    fill(holder, {}, highlights(cohort));
-    for (const [page, name] of [
-      ["sessions", "session_comparisons"],
-      ["scales", "correlations"],
-    ]) {
-      document.querySelector(`.masthead a[href="#${page}"]`).hidden = !cohort.tables[name].length;
-    }
-  } catch (error) {
-    holder.append(failure(error));
-  }
-  holder.removeAttribute("aria-busy");
-}
-
 // Figures are not redrawn for paper, so their columns keep the widths that they have on screen.
 function setPrinting(isPrinting) {
   for (const warnings of document.querySelectorAll("details.caution")) warnings.open ||= isPrinting;
@@ -76,5 +59,5 @@ function start() {
   addEventListener("beforeprint", () => setPrinting(true));
   addEventListener("afterprint", () => setPrinting(false));
   show();
-  completeOverview();
+  for (const one of document.querySelectorAll("[data-save]")) savable(one, one.dataset.save);
 }

@@ -33,19 +33,19 @@ function scatterFigure(cohort, metric, scale, scope) {
       }),
       layout: {
         showlegend: groups.length > 1,
-        xaxis: axis(`${plain(scale)} (the sheet's unit)`),
+        xaxis: axis(plain(columnLabel(cohort, scale))),
         yaxis: metricAxis(metric),
       },
     }),
-    { height: 300 },
+    { height: 300, savedAs: `${metric.label} against ${columnLabel(cohort, scale)}, ${groupName(cohort, scope)}` },
   );
 }
 
 function correlationTable(cohort, rows) {
   return testTable(
     [
-      ["Metric", (row) => cohort.metric.get(row.metric).label],
-      ["Scale", (row) => row.scale],
+      ["Measure", (row) => cohort.metric.get(row.metric).label],
+      ["Scale", (row) => columnLabel(cohort, row.scale)],
       ["Subjects", (row) => row.n, "number"],
       [
         withCi("Spearman's ρ"),
@@ -59,6 +59,7 @@ function correlationTable(cohort, rows) {
     ],
     rows,
     2,
+    `Rank correlations, ${groupName(cohort, rows[0]?.study_group ?? null)}`,
   );
 }
 
@@ -66,13 +67,14 @@ function scalesPage(cohort, route) {
   const all = cohort.rows("correlations");
   const title = h("h1", "Gait and clinical scales");
   if (!all.length) return [title, hint("The sheets have no column of numbers to correlate with.")];
-  const scope = scopeChooser(cohort, route, all);
+  // Clinical scales describe patients, so the reference group comes last.
+  const scope = scopeChooser(cohort, route, all, (groups) => [...groups.slice(1), ...groups.slice(0, 1)]);
   const tests = where(all, { study_group: scope.value });
   const scale = chooser(
     route,
     "scale",
     "Scale",
-    distinct(tests, "scale").map((name) => [name, name]),
+    distinct(tests, "scale").map((name) => [name, columnLabel(cohort, name)]),
   );
   const shown = metricChooser(cohort, route, cohort.groupOf.size);
   const top = strongest(tests, "rho", HIGHLIGHTS);
@@ -87,9 +89,9 @@ function scalesPage(cohort, route) {
       ),
     h("p", verdict(tests), top.length > 0 && " Over all scales, these have the smallest p-values."),
     top.length > 0 && correlationTable(cohort, top),
-    correctionHint(cohort, tests, "Each subject counts once."),
+    correctionHint(cohort, tests, `Each subject counts once${scope.value === null ? "" : ", within their group"}.`),
     section(
-      `Against ${scale.value}`,
+      `Against ${columnLabel(cohort, scale.value)}`,
       correlationTable(cohort, inMetricOrder(cohort, where(tests, { scale: scale.value }))),
       h(
         shown.metrics.length > 1 ? "div.grid" : "div.columns",

@@ -33,22 +33,77 @@ function changeFigure(cohort, metric, rows, groups) {
         showlegend: groups.length > 1,
         xaxis: namedAxis(
           "Session",
-          cohort.sessions.map((one) => plain(shortened(one))),
+          cohort.sessions.map((one) => plain(shortened(sessionLabel(cohort, one)))),
           { range: [-0.35, cohort.sessions.length - 0.65] },
         ),
         yaxis: metricAxis(metric),
       },
     }),
-    { height: 300 },
+    { height: 300, savedAs: `${metric.label} by session` },
   );
 }
 
-function scopeChooser(cohort, route, rows) {
+function scopeChooser(cohort, route, rows, ordered = (groups) => groups) {
   const groups = inGroupOrder(cohort, rows).filter((group) => group !== null);
   return chooser(route, "group", "Subjects", [
     ...(rows.some((row) => row.study_group === null) ? [[null, "All subjects"]] : []),
-    ...groups.map((group) => [group, group]),
+    ...ordered(groups).map((group) => [group, groupName(cohort, group)]),
   ]);
+}
+
+// Contrasts of groups, for each pair of sessions that anyone did.
+function byPairOfSessions(cohort, rows, pairs, options) {
+  return pairs.map(([session, earlier]) => {
+    const own = where(rows, { session, reference_session: earlier });
+    const span = `from ${sessionName(cohort, earlier)} to ${sessionName(cohort, session)}`;
+    return (
+      own.some((row) => row.n > 0 && row.n_reference > 0) &&
+      byPairOfGroups(cohort, own, (pair) => `${capital(pair)}, ${span}`, options)
+    );
+  });
+}
+
+function changeSection(cohort, pairs) {
+  const rows = cohort.rows("change_comparisons");
+  return (
+    rows.length > 0 &&
+    section(
+      "Do the groups change differently?",
+      h("p", verdict(rows)),
+      byPairOfSessions(cohort, rows, pairs, { what: "Median change" }),
+      correctionHint(cohort, rows, "Each subject's change is compared by Mann–Whitney's test."),
+    )
+  );
+}
+
+function dualTaskSection(cohort, pairs) {
+  const costs = cohort.rows("dual_task_costs");
+  if (!costs.length) return null;
+  const rows = cohort.rows("dual_task_comparisons");
+  const chart = (own) => {
+    const [{ metric: name, session }] = own;
+    const label = `${cohort.metric.get(name).label}: dual-task cost`;
+    const summaries = [...groupBy(own, (row) => row.study_group)].map(([study_group, some]) => ({
+      study_group,
+      ...quartiles(pluck(some, "cost_pct")),
+    }));
+    const points = own.map((row) => ({ ...row, value: row.cost_pct, group: row.study_group }));
+    const title = `${label}${distinct(costs, "session").length > 1 ? inSession(cohort, session) : ""}`;
+    const metric = { label: "Cost", unit: "%", digits: 1 };
+    return distributionFigure(cohort, metric, points, summaries, session, title);
+  };
+  const each = groupBy(inMetricOrder(cohort, costs), (row) => `${row.metric} ${row.session}`);
+  return section(
+    "Dual-task cost",
+    hint(
+      "A subject's change in % of their single task. It is positive where the second task makes ",
+      "strides slower, shorter or more variable, or stance and double support longer.",
+    ),
+    h("div.grid", [...each.values()].slice(0, Math.ceil(MOST_POINTS / cohort.groupOf.size)).map(chart)),
+    rows.length > 0 && h("p", verdict(rows)),
+    byPairOfSessions(cohort, rows, pairs, { what: "Median cost", unit: "cost, %" }),
+    correctionHint(cohort, rows, "The costs are compared by Mann–Whitney's test."),
+  );
 }
 
 function sessionsPage(cohort, route) {
@@ -82,17 +137,19 @@ function sessionsPage(cohort, route) {
     ),
     scoreHint(cohort, shown.metrics),
     section(
-      `Paired contrasts: ${scope.value ?? "all subjects"}`,
+      `Paired contrasts: ${scope.value === null ? "all subjects" : groupName(cohort, scope.value)}`,
       h("p", verdict(tests)),
       pairs.map((names) => {
         const own = inMetricOrder(
           cohort,
           where(tests, { session: names[0], reference_session: names[1] }),
         );
+        const [later, earlier] = names.map((one) => sessionName(cohort, one));
+        const title = `From ${earlier} to ${later}`;
         return (
           own.some((row) => row.n > 0) && [
-            h("h3", `From session ${names[1]} to session ${names[0]}`),
-            contrastTable(cohort, own, { names, paired: true }),
+            h("h3", title),
+            contrastTable(cohort, own, { names: [later, earlier], title, paired: true }),
           ]
         );
       }),
@@ -103,5 +160,6 @@ function sessionsPage(cohort, route) {
           "later minus the earlier; g is the mean change in SDs of the changes; the test is Wilcoxon's.",
       ),
     ),
+    scope.value === null && [changeSection(cohort, pairs), dualTaskSection(cohort, pairs)],
   ];
 }

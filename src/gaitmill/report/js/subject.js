@@ -42,7 +42,7 @@ function viewOf(rows, { subject, session }, recording) {
   };
 }
 
-function metricSection(cohort, view, member) {
+function metricSection(cohort, view, member, warnings) {
   const legs = view.scored("leg_metrics", "session_legs");
   const whole = view.pooled
     ? view.rows("subject_metrics", { subject: member.subject, session: member.session })
@@ -63,7 +63,7 @@ function metricSection(cohort, view, member) {
       : NOTHING;
   };
   const columns = [
-    ["Metric", metricName],
+    ["Measure", (metric) => [metricName(metric), ownLimits(cohort, metric, warnings)]],
     ...["Left", "Right", "Overall"].flatMap((title, i) =>
       measured.some((metric) => sources[i]?.[metric.name] != null)
         ? [[title, (metric) => valueOf(metric, sources[i][metric.name]), "number"]]
@@ -128,36 +128,44 @@ function metricSection(cohort, view, member) {
   );
 }
 
-function findings(cohort, rows, recordings) {
-  const namesFiles = recordings.length > 1;
-  const warnings = recordings.flatMap(({ recording }) =>
+function warningsOf(cohort, rows, recordings) {
+  return recordings.flatMap(({ recording }) =>
     [rows, cohort.rows].flatMap((read) => read("warnings", { recording })),
   );
+}
+
+function warningList(cohort, warnings, namesFiles) {
   const item = (row) =>
     h(
       "li",
+      { title: row.code },
+      h("b", warningKind(cohort, row.code).title, row.side && ` (${row.side})`, ". "),
       namesFiles && `${row.recording}: `,
-      row.side && h("b", `${capital(row.side)}: `),
-      row.side || namesFiles ? row.message : capital(row.message),
-      " ",
-      h("code", row.code),
+      namesFiles ? row.message : capital(row.message),
     );
-  return [
-    where(recordings, { status: "failed" }).map((row) =>
-      h("p.caution.bad", h("b", `${row.recording} failed: `), row.reason),
-    ),
-    warnings.length > 0 &&
-      h(
-        "details.caution",
-        { open: warnings.length <= 4 },
-        h(
-          "summary",
-          counted(warnings.length, "warning"),
-          warnings.length > 4 && `: ${distinct(warnings, "code").join(", ")}`,
-        ),
-        h("ul", warnings.map(item)),
+  return h("ul", warnings.map(item));
+}
+
+// What needs action comes first on the page, and the rest last.
+function findings(cohort, warnings, recordings) {
+  const urgent = warnings.filter((row) => warningKind(cohort, row.code).kind === "action");
+  const lesser = warnings.filter((row) => !urgent.includes(row));
+  const list = (some) => warningList(cohort, some, recordings.length > 1);
+  return {
+    first: [
+      where(recordings, { status: "failed" }).map((row) =>
+        h("p.caution", h("b", `${row.recording} failed: `), row.reason),
       ),
-  ];
+      urgent.length > 0 &&
+        h(
+          "details.caution",
+          { open: urgent.length <= 4 },
+          h("summary", `${counted(urgent.length, "thing")} to check`),
+          list(urgent),
+        ),
+    ],
+    last: lesser.length > 0 && fold("Caveats and notes, in full", list(lesser)),
+  };
 }
 
 async function subjectPage(cohort, route) {
@@ -176,14 +184,16 @@ async function subjectPage(cohort, route) {
   const recordings = chosen ? [chosen] : all;
   const wasRead = recordings.some(({ status }) => status === "ok");
   const view = viewOf(rows, member, chosen?.recording ?? null);
+  const warnings = warningsOf(cohort, rows, recordings);
+  const warned = findings(cohort, warnings, recordings);
   const facts = [
-    ["Group", member.study_group],
-    ["Session", session],
+    ["Group", member.study_group && groupName(cohort, member.study_group)],
+    ["Session", sessionLabel(cohort, session)],
     recordings.length > 1
       ? ["Recordings", `${recordings.length}, pooled`]
       : ["Recording", recordings[0].recording],
     ["Duration", wasRead && `${fixed(sum(pluck(recordings, "duration_s")), 0)} s`],
-    ...cohort.rows("covariates", { subject, session }).map((row) => [row.name, row.value]),
+    ...cohort.rows("covariates", { subject, session }).map((row) => [columnLabel(cohort, row.name), valueLabel(cohort, row.name, row.value)]),
   ].filter(([, value]) => value);
   return [
     h("h1", h("span.kind", "Subject "), subject),
@@ -195,7 +205,7 @@ async function subjectPage(cohort, route) {
       route,
       "session",
       "Session",
-      sessions.map((row) => [row.session, row.session]),
+      sessions.map((row) => [row.session, sessionLabel(cohort, row.session)]),
       session,
     ),
     all.length > 1 &&
@@ -208,16 +218,18 @@ async function subjectPage(cohort, route) {
       ),
     member.filtered_by !== null &&
       caution(`This session does not meet “${member.filtered_by}”, and counts in no statistic.`),
-    findings(cohort, rows, recordings),
+    warned.first,
     wasRead && [
+      healthySection(cohort, view, member, warnings),
+      metricSection(cohort, view, member, warnings),
       gisSection(cohort, view),
-      metricSection(cohort, view, member),
       contactSection(cohort, rows, recordings),
       kneeSection(view),
       hipSection(view, recordings),
       profileSection(view),
       terrainSection(rows, recordings),
     ],
+    warned.last,
   ];
 }
 

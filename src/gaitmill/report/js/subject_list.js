@@ -14,6 +14,8 @@ function searchTexts(cohort) {
         row.subject,
         row.session,
         row.study_group,
+        groupName(cohort, row.study_group),
+        sessionLabel(cohort, row.session),
         row.codes,
         row.n_failed ? "failed" : null,
         ...values,
@@ -23,12 +25,17 @@ function searchTexts(cohort) {
   );
 }
 
-function remarks(row) {
+function remarks(cohort, row) {
+  const kinds = (row.codes?.split(" ") ?? []).map((code) => warningKind(cohort, code));
+  const tag = (kind, selector, text) => {
+    const own = where(kinds, { kind });
+    return own.length > 0 && h(selector, { title: pluck(own, "title").join("; ") }, text(own.length));
+  };
   return [
     row.n_failed > 0 && h("span.tag.bad", `${row.n_failed} failed`),
     row.filtered_by !== null && h("span.tag", "filtered out"),
-    row.codes !== null &&
-      h("span.tag", { title: row.codes }, counted(row.codes.split(" ").length, "warning")),
+    tag("action", "span.tag.bad", (n) => `${n} to check`),
+    tag("limit", "span.tag", (n) => counted(n, "caveat")),
   ];
 }
 
@@ -38,10 +45,14 @@ function listedMetrics(cohort, added) {
   const firsts = [...groupBy(outcomes, (metric) => metric.analysis).values()].map(
     ([first]) => first,
   );
+  const [worst] = where(cohort.metrics, { name: "gis_worst" });
   const chosen = new Set(
     [...new Set([...outcomes.slice(0, 4), ...firsts, ...outcomes])].slice(0, LISTED_METRICS),
   );
-  return cohort.metrics.filter((metric) => chosen.has(metric) || metric.name === added);
+  return cohort.metrics
+    .filter((metric) => chosen.has(metric) || metric.name === added)
+    .flatMap((metric) => (metric.name === "gis" && added !== worst?.name ? [metric, worst] : metric))
+    .filter(Boolean);
 }
 
 function subjectsPage(cohort, route) {
@@ -63,11 +74,11 @@ function subjectsPage(cohort, route) {
         ),
       "name",
     ],
-    cohort.groups.length > 0 && ["study_group", "Group", (row) => row.study_group ?? NOTHING],
-    distinct(all, "session").length > 1 && ["session_rank", "Session", (row) => row.session],
+    cohort.groups.length > 0 && ["study_group", "Group", (row) => (row.study_group === null ? NOTHING : groupName(cohort, row.study_group))],
+    distinct(all, "session").length > 1 && ["session_rank", "Session", (row) => sessionLabel(cohort, row.session)],
     ["n_files", "Files", (row) => row.n_files, "number"],
     ...metrics.map((m) => [m.name, metricName(m), (row) => valueOf(m, row[m.name]), "number"]),
-    ["n_failed", "Remarks", remarks],
+    ["n_failed", "Remarks", (row) => remarks(cohort, row)],
   ].filter(Boolean);
   const collator = new Intl.Collator("en", { numeric: true });
   const state = route.query;

@@ -5,7 +5,6 @@ const FIRST_VIEW_S = 12;
 const MOST_PHASES_DRAWN = 8000;
 const MOST_CYCLES_MARKED = 150;
 const MOST_CYCLES_NAMED = 24;
-const ATYPICAL_COLOUR = "#E69F00";
 
 function isAtypical(cycle) {
   return !cycle.excluded && cycle.class != null && cycle.class !== TYPICAL;
@@ -41,7 +40,7 @@ function legTraces(leg, span, yaxis) {
   const describe = (p) =>
     `${p.phase}: ${fixed(1000 * p.duration_s, 0)} ms from ${fixed(p.start_s, 2)} s`;
   const traces = [
-    shade(cycles.filter(isAtypical), faint(ATYPICAL_COLOUR, 0.25)),
+    shade(cycles.filter(isAtypical), faint(ATTENTION, 0.25)),
     shade(
       cycles.filter((c) => c.excluded),
       faint(GREY, 0.25),

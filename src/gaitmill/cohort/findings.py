@@ -1,0 +1,207 @@
+"""What a run found, in the few lines that lead the report and the terminal's summary."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from gaitmill.cohort import names
+from gaitmill.cohort.labels import Labels, capital
+from gaitmill.cohort.metrics import Metric, metrics
+from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.warning_kinds import kind_of
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+Row = dict[str, Any]
+
+SIGNIFICANT = 0.05
+_CONFIG_KEY = re.compile(r"\b(cohort|norms|input|cycles|contact|hip|gis|markers)\.[a-z_]{3,}")
+# Cautions that bear on every contrast of groups.
+_DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups")
+
+# A subject is judged once, in their first session: a dual task is not held to a usual walk's norms.
+_VERDICTS = """
+    WITH firsts AS (
+        SELECT subject, arg_min(session, session_rank) AS session, any_value(subject_group) AS "group"
+        FROM cohort_members WHERE represents_subject GROUP BY subject
+    )
+    SELECT subject, session, "group", metric, value, outside, norms, reason,
+        value > healthy_high AS is_high
+    FROM against_norms JOIN firsts USING (subject, session)
+    WHERE value IS NOT NULL
+"""
+
+
+@dataclass(frozen=True)
+class Difference:
+    metric: Metric
+    row: Row
+    adjusted: Row | None
+
+    @property
+    def holds_adjusted(self) -> bool | None:
+        p = self.adjusted and self.adjusted["p_adjusted"]
+        return None if p is None else bool(p < SIGNIFICANT)
+
+
+@dataclass(frozen=True)
+class Contrast:
+    title: str
+    sides: tuple[str, str]  # what is compared, and its reference
+    n_tested: int
+    differences: list[Difference]  # those that hold after correction, the surest first
+    nearest: Difference | None  # where none holds, the one with the smallest p
+
+
+def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
+    result = db.execute(query, values)
+    columns = [column[0] for column in result.description]
+    return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
+
+
+def has_table(db: "DuckDBPyConnection", name: str) -> bool:
+    return (name,) in db.execute("SHOW TABLES").fetchall()
+
+
+def without_settings(message: str) -> tuple[str, str]:
+    """A message up to its first sentence that names a config key, and the rest."""
+    sentences = re.split(r"(?<=\.) ", message)
+    at = next((i for i, one in enumerate(sentences) if i and _CONFIG_KEY.search(one)), None)
+    return (message, "") if at is None else (" ".join(sentences[:at]), " ".join(sentences[at:]))
+
+
+def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
+    """A row for each code, the gravest first."""
+    query = """SELECT code, count(*) AS n, count(DISTINCT recording) AS recordings,
+                   min(recording) AS recording, first(message ORDER BY recording, message) AS message
+               FROM warnings GROUP BY code ORDER BY code"""
+    found: dict[str, list[Row]] = {"action": [], "limit": [], "note": []}
+    for row in sorted(rows_of(db, query), key=lambda row: kind_of(row["code"]).rank):
+        kind = kind_of(row["code"])
+        found[kind.kind].append(row | {"title": kind.title, "limits": kind.limits})
+    return found
+
+
+def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
+    """Each set of recordings that are the same, those that span subjects first."""
+    query = """
+        SELECT list({'recording': recording, 'subject': subject, 'session': session,
+                     'group': study_group} ORDER BY recording) AS copies
+        FROM recordings WHERE recording IN (FROM warnings SELECT recording
+                                            WHERE code = 'duplicate_content')
+        GROUP BY content_hash ORDER BY count(DISTINCT subject) DESC, min(recording)"""
+    return [row["copies"] for row in rows_of(db, query)]
+
+
+class Findings:
+    def __init__(self, db: "DuckDBPyConnection", params: CohortParams) -> None:
+        self._db, self._params, self.labels = db, params, Labels(params)
+        query = """SELECT subject_group, count(DISTINCT subject) FROM cohort_members
+                   WHERE filtered_by IS NULL GROUP BY ALL"""
+        sizes = dict(db.execute(query).fetchall())
+        order = [*names.ordered_groups(sizes.keys() - {None}, params), None]
+        self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
+        self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
+        self.session = self._fairest_session()
+
+    def group_name(self, group: str | None) -> str:
+        if group is None:
+            return "no group" if len(self.sizes) > 1 else "all subjects"
+        return self.labels.group(group)
+
+    @property
+    def cautions(self) -> list[str]:
+        codes = {*_DESIGN_NOTES, *(["uneven_sessions"] if self.session is None else [])}
+        codes |= {"mixed_units"} if self._params.adjust_for else set()
+        return [note["message"] for note in self.notes if note["code"] in codes]
+
+    def _fairest_session(self) -> str | None:
+        """Where groups did different sessions their means mislead, so the fullest one leads."""
+        if all(note["code"] != "uneven_sessions" for note in self.notes):
+            return None
+        query = """
+            SELECT session FROM cohort_members
+            WHERE filtered_by IS NULL
+                AND session IN (SELECT session FROM session_group_comparisons WHERE p_value >= 0)
+            GROUP BY session ORDER BY count(*) DESC, min(session_rank) LIMIT 1"""
+        return next((row["session"] for row in rows_of(self._db, query)), None)
+
+    def between_groups(self) -> list[Contrast]:
+        if self.session is None:
+            rows, adjusted = (
+                rows_of(self._db, f"FROM {kind}_comparisons") for kind in ("group", "adjusted")
+            )
+        else:
+            rows, adjusted = (
+                rows_of(self._db, f"FROM {kind}_comparisons WHERE session = ?", self.session)
+                for kind in ("session_group", "adjusted_session")
+            )
+        key = ("metric", "study_group", "reference_group")
+        adjusted_of = {tuple(row[k] for k in key): row for row in adjusted}
+        pairs = defaultdict(list)
+        for row in rows:
+            found = _difference(row, adjusted_of.get(tuple(row[k] for k in key)))
+            pairs[row["reference_group"], row["study_group"]].append(found)
+        place = {group: i for i, group in enumerate(self.sizes)}
+        contrasts = []
+        for pair in sorted(pairs, key=lambda pair: [place.get(one, len(place)) for one in pair]):
+            reference, group = map(self.labels.group, pair)
+            title = f"{capital(group)} against {reference}"
+            contrasts.append(_contrast(title, (group, reference), pairs[pair]))
+        return contrasts
+
+    def between_sessions(self) -> list[Contrast]:
+        """Within each group, since treated and untreated together show neither's change."""
+        scope = "NOT NULL" if self.sizes.keys() - {None} else "NULL"
+        query = f"""
+            SELECT c.* FROM session_comparisons AS c
+            JOIN (SELECT DISTINCT session, session_rank FROM cohort_members) USING (session)
+            WHERE study_group IS {scope} AND p_value IS NOT NULL
+            ORDER BY session_rank, reference_session, study_group"""
+        pairs = defaultdict(list)
+        for row in rows_of(self._db, query):
+            key = row["study_group"], row["session"], row["reference_session"]
+            pairs[key].append(_difference(row))
+        contrasts = []
+        for (group, *sessions), found in pairs.items():
+            later, earlier = map(self.labels.session, sessions)
+            title = f"{capital(self.group_name(group))}, from {earlier} to {later}"
+            contrasts.append(_contrast(title, (later, earlier), found))
+        return contrasts
+
+    def outside_counts(self) -> dict[str, dict[str | None, tuple[int, int]]]:
+        """For each metric and group: how many lie outside the healthy range, of those judged."""
+        query = """SELECT metric, "group", count(*) FILTER (outside) AS n, count(*) AS judged
+                   FROM verdicts WHERE outside IS NOT NULL GROUP BY ALL"""
+        counts = defaultdict[str, dict[str | None, tuple[int, int]]](dict)
+        for row in self.verdicts(query):
+            counts[row["metric"]][row["group"]] = row["n"], row["judged"]
+        if "gis" in counts:  # Its parts would say the same again, unless they judge more people.
+            judged = {name: sum(of for _, of in own.values()) for name, own in counts.items()}
+            for part in ("gis_gp", "gis_jk"):
+                if judged.get(part, 0) <= judged["gis"]:
+                    counts.pop(part, None)
+        return {name: counts[name] for name in metrics() if name in counts}
+
+    def verdicts(self, query: str, *values: object) -> list[Row]:
+        """The rows of a query on `verdicts`, which has one for each subject and metric."""
+        if not has_table(self._db, "against_norms"):
+            return []
+        return rows_of(self._db, f"WITH verdicts AS ({_VERDICTS}) {query}", *values)
+
+
+def _difference(row: Row, adjusted: Row | None = None) -> Difference:
+    return Difference(metrics()[row["metric"]], row, adjusted)
+
+
+def _contrast(title: str, sides: tuple[str, str], found: list[Difference]) -> Contrast:
+    tested = [one for one in found if one.row["p_value"] is not None]
+    tested.sort(
+        key=lambda one: (one.row["p_value"], -abs(one.row["hedges_g"] or 0), one.metric.name)
+    )
+    holding = [one for one in tested if one.row["p_adjusted"] < SIGNIFICANT or one.holds_adjusted]
+    return Contrast(
+        title, sides, len(tested), holding, tested[0] if tested and not holding else None
+    )

@@ -1,0 +1,95 @@
+// Figures and tables, saved for a paper.
+
+const SAVED_WIDTH = 900;
+const SAVED_LEAST_HEIGHT = 560;
+const PNG_SCALE = 3; // 2,700 pixels: over 300 dpi across a page
+
+function download(title, suffix, blob) {
+  const href = URL.createObjectURL(blob);
+  const name = title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 100);
+  h("a", { href, download: `${name}.${suffix}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+// At full size and with its title, whatever room it has on the page.
+async function saveFigure(plot, title, format) {
+  const { data, layout } = plot;
+  const image = await Plotly.toImage(
+    {
+      data,
+      layout: {
+        ...layout,
+        font: { ...layout.font, size: 16 },
+        title: { text: plain(title), x: 0.02, y: 0.97, yanchor: "top", font: { size: 19 } },
+        margin: { l: 24, r: 24, t: (layout.margin.t ?? 10) + 64, b: 24 },
+      },
+    },
+    {
+      format,
+      imageDataOnly: true,
+      width: Math.max(SAVED_WIDTH, plot.clientWidth),
+      height: Math.max(SAVED_LEAST_HEIGHT, plot.clientHeight),
+      scale: format === "png" ? PNG_SCALE : 1,
+    },
+  );
+  const content = format === "png" ? Uint8Array.from(atob(image), (c) => c.charCodeAt(0)) : image;
+  download(title, format, new Blob([content]));
+}
+
+// A table's text, row by row, without the columns that only draw and the caveats' marks.
+function cellsOf(holder) {
+  const copy = holder.querySelector("table").cloneNode(true);
+  copy.querySelectorAll(".limit, .ends").forEach((node) => node.remove());
+  copy.querySelectorAll("br").forEach((node) => node.replaceWith(" "));
+  const rows = [...copy.rows].map((row) =>
+    [...row.cells].flatMap((cell) => [
+      cell.textContent.replace(/\s+/g, " ").trim(),
+      ...Array(cell.colSpan - 1).fill(""),
+    ]),
+  );
+  const isUsed = rows[0].map((_, i) => rows.some((row) => row[i]));
+  return rows.map((row) => row.filter((_, i) => isUsed[i]));
+}
+
+function saveCsv(holder, title) {
+  // A leading apostrophe keeps a spreadsheet from running a name as a formula.
+  const quoted = (text) => `"${text.replace(/^[=+\-@']/, "'$&").replaceAll('"', '""')}"`;
+  const lines = cellsOf(holder).map((row) => `${row.map(quoted).join(",")}\r\n`);
+  download(title, "csv", new Blob(["\ufeff", ...lines]));
+}
+
+// A page of its own, with the title and the footnote, which a word processor opens as a table.
+function saveHtml(holder, title) {
+  const [head, ...body] = cellsOf(holder);
+  const line = (tag, row) => h("tr", row.map((text) => h(tag, text)));
+  const page = h(
+    "html",
+    h("head", h("meta", { charset: "utf-8" }), h("title", title)),
+    h(
+      "body",
+      h("p", h("b", title)),
+      h(
+        "table",
+        { frame: "hsides", rules: "groups", cellpadding: 4 },
+        h("thead", line("th", head)),
+        h("tbody", body.map((row) => line("td", row))),
+      ),
+      h("p", holder.querySelector("p.hint")?.textContent),
+    ),
+  );
+  download(title, "html", new Blob([`<!doctype html>${page.outerHTML}`]));
+}
+
+// `holder` holds a table, and may hold its footnote.
+function savable(holder, title) {
+  const button = (text, save, why) =>
+    h("button.quiet", { click: () => save(holder, title), title: why }, text);
+  holder.append(
+    h(
+      "div.saves",
+      button("CSV", saveCsv, "Save for a spreadsheet"),
+      button("HTML", saveHtml, "Save for a word processor"),
+    ),
+  );
+  return holder;
+}

@@ -1,0 +1,66 @@
+// The reader's words for codes, sessions, groups, the sheets' columns and warnings.
+
+// `kind` is a key of WORDS in vocabulary.py.
+function wordFor(cohort, kind, code) {
+  return cohort.words[kind][code] ?? code.replaceAll("_", " ");
+}
+
+function columnLabel(cohort, name) {
+  return cohort.columnLabels.find(([column]) => column === name)?.[1] ?? name;
+}
+
+function valueLabel(cohort, name, value) {
+  return cohort.valueLabels.find((row) => row[0] === name && row[1] === value)?.[2] ?? value;
+}
+
+function sessionLabel(cohort, session) {
+  return valueLabel(cohort, "session", session);
+}
+
+// For a sentence: a label stands alone, but a bare "01" would not be understood.
+function sessionName(cohort, session) {
+  const label = sessionLabel(cohort, session);
+  return label === session ? `session ${session}` : label;
+}
+
+function groupName(cohort, group) {
+  if (group === null) return cohort.groups.length ? "No group" : "All subjects";
+  return valueLabel(cohort, cohort.settings.group_by.toLowerCase(), group);
+}
+
+function groupedBy(cohort) {
+  const column = cohort.settings.group_by;
+  return column === "group" ? "" : `, by ${columnLabel(cohort, column.toLowerCase())}`;
+}
+
+// {kind: "action", "limit" or "note", title, limits}, from cohort/warnings.yaml.
+function warningKind(cohort, code) {
+  return cohort.warningKinds.find(([one]) => one === code)[1];
+}
+
+function limits(cohort, code, metric) {
+  return warningKind(cohort, code).limits.some((one) =>
+    [metric.name, metric.analysis].includes(one),
+  );
+}
+
+// What limits one subject's number, to stand beside it.
+function ownLimits(cohort, metric, warnings) {
+  const titles = distinct(warnings, "code")
+    .filter((code) => limits(cohort, code, metric))
+    .map((code) => warningKind(cohort, code).title);
+  return titles.length > 0 && h("span.limit", titles.join("; "));
+}
+
+// The same for a number of the whole cohort, as a mark that names the limits when pointed at.
+function cohortLimits(cohort, metric) {
+  cohort.warned ??= cohort
+    .rows("sessions", { filtered_by: null })
+    .filter((row) => row.codes)
+    .map(({ subject, codes }) => ({ subject, codes: codes.split(" ") }));
+  const codes = pluck(cohort.warningKinds, 0).filter((code) => limits(cohort, code, metric));
+  const warned = cohort.warned.filter((row) => row.codes.some((code) => codes.includes(code)));
+  const titles = codes.map((code) => warningKind(cohort, code).title).join("; ");
+  const text = `a caveat for ${counted(new Set(pluck(warned, "subject")).size, "subject")}`;
+  return warned.length > 0 && h("span.limit", { title: titles }, text);
+}
