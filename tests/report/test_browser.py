@@ -60,7 +60,13 @@ def marked_up_results(tmp_path_factory):
     with (archive / "recordings.csv").open("w", newline="") as file:
         csv.writer(file).writerows(rows)
     results = tmp_path_factory.mktemp("results") / "a #1 é"
-    settings = ("report.title=</title><img src=x>", "cohort.metrics=[cadence_cpm]")
+    settings = (
+        "report.title=</title><img src=x>",
+        "cohort.metrics=[cadence_cpm]",
+        "cohort.correlations=also_pooled",
+        f"cohort.dual_task={list(SESSIONS)}",
+        f"cohort.adjust_for=['{SCALE}']",
+    )
     run(archive, results, *(f"--set={setting}" for setting in settings), expect=3)
     return results
 
@@ -93,14 +99,15 @@ def test_from_the_cohort_to_a_subject_to_a_fired_rule(read, demo_results):
 
     page.get_by_role("link", name="Subjects", exact=True).click()
     for _ in ("ascending", "descending"):
-        page.get_by_role("button", name="Gait Impairment Score").click()
+        page.get_by_role("button", name="Gait Impairment Score (").click()
     ((subject, session, score),) = query(
         demo_results,
         "SELECT subject, session, gis FROM subject_metrics ORDER BY -gis, 1, 2 LIMIT 1",
     )
     page.locator("#view tbody a").first.click()
     expect(page.locator("#view h1")).to_have_text(f"Subject {subject}")
-    expect(page.locator("#view h2").first).to_contain_text(f"Gait Impairment Score: {score:.2f} (")
+    heading = page.get_by_role("heading", name=f"Gait Impairment Score: {score:.2f} (")
+    expect(heading).to_contain_text("worst part")
 
     ((number, reason),) = query(
         demo_results,
@@ -152,14 +159,16 @@ def test_the_trace_is_the_table_of_phases_and_zooms(read, gaitpdb_results, tmp_p
     with page.expect_download() as saving:
         trace.get_by_role("button", name="SVG").click()
     saving.value.save_as(tmp_path / "trace.svg")
-    assert "Time (s)" in "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
+    saved = "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
+    assert "Time (s)" in saved
+    assert "Contact phases and cycles" in saved
     assert page.pdf(format="A4").count(b"/Type /Page\n") in (2, 3)
 
 
 def test_gaitpdb_shows_each_subject_and_the_dual_task(read, gaitpdb_results):
     reader = read(gaitpdb_results)
     page = reader.open("#groups?metric=cadence_cpm")
-    expect(page.locator("#view .caution").first).to_contain_text("6 of 14 in control")
+    expect(page.locator("#view .caution", has_text="6 of 14 in control")).to_be_visible()
     expect(figure(page, "Cadence").locator(".scatterlayer .point")).to_have_count(28)
     page.get_by_label("Session", exact=False).first.select_option("10")
     expect(figure(page, "Cadence").locator(".scatterlayer .point")).to_have_count(20)
@@ -217,6 +226,21 @@ def test_markup_in_names_stays_text_everywhere(read, marked_up_results):
     assert hovered.startswith(f"{SUBJECT}: ")
     expect(page.locator("#view h1")).to_have_text(f"Subject {SUBJECT}")
     reader.settle()
+
+
+def test_tables_are_saved_as_they_read(read, marked_up_results, tmp_path):
+    page = read(marked_up_results).open()
+    for kind in ("CSV", "HTML"):
+        with page.expect_download() as saving:
+            page.locator("[data-save^='Table 1']").get_by_role("button", name=kind).click()
+        saving.value.save_as(tmp_path / kind)
+    with (tmp_path / "CSV").open(encoding="utf-8-sig", newline="") as file:
+        head, scale, *_ = csv.reader(file)
+    assert head == ["", f"{GROUPS[0]} (n = 5)", f"{GROUPS[1]} (n = 4)", "SMD"]
+    assert scale == [SCALE, "1.5 (0.75 to 2.25), n = 4", "5.5 (4.75 to 6.25)", "3.10"]
+    document = (tmp_path / "HTML").read_text(encoding="utf-8")
+    assert "Table 1. Characteristics" in document
+    assert "&lt;b&gt;scale" in document
 
 
 def test_the_policy_forbids_scripts_that_are_not_the_reports(browser, marked_up_results):

@@ -106,4 +106,5 @@ def test_the_overview_accounts_for_every_file(gaitpdb_results):
     text = text_of(gaitpdb_results / "report")
     assert "48 recordings analysed, none failed" in text
     assert "3 files passed over" in text
-    assert "Subjects with session 10 6 14" in text
+    assert "Session 10 recorded 6 (43 %) 14 (100 %)" in text
+    assert "in session 01 alone, since the groups did not do the same sessions" in text

@@ -120,9 +120,8 @@ def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list[s
     if not any(contrast.n_tested for contrast in contrasts):
         return
     clear = [contrast for contrast in contrasts if contrast.differences]
-    say(
-        f"\n{heading}, {'these differ' if clear else 'nothing differs clearly'} (corrected p < 0.05){':' if clear else '.'}"
-    )
+    verdict = "these differ (corrected p < 0.05):" if clear else "nothing differs clearly."
+    say(f"\n{heading}, {verdict}")
     for contrast in clear[:_FINDINGS_SHOWN]:
         say(f"  {contrast.title}")
         for difference in contrast.differences[:_FINDINGS_SHOWN]:

@@ -79,19 +79,20 @@ def balance_notes(rows: Sequence[Row], params: CohortParams) -> Iterator[tuple[s
     for row in rows:
         by_name[row["name"]].append(row)
     uneven = [name for name, own in by_name.items() if any(row.get("differs") for row in own)]
-    for name in uneven:
-        if is_confounder(name, params):
-            label, figures = in_sentence(labels.column(name)), _figures(by_name[name], labels)
-            advice = (
-                "The adjusted contrasts allow for it."
-                if name in params.adjust_for
-                else f"That alone may change their gait. To allow for it, add {name} to "
-                "cohort.adjust_for."
-            )
-            yield "uneven_covariate", f"The groups differ in {label}: {figures}. {advice}"
-    if others := [name for name in uneven if not is_confounder(name, params)]:
-        listed = "; ".join(in_sentence(labels.column(name)) for name in others)
-        yield "uneven_scales", f"The groups differ in these columns of the sheets: {listed}."
+    label = {name: in_sentence(labels.column(name)) for name in uneven}
+    if confounders := [name for name in uneven if is_confounder(name, params)]:
+        first, *others = confounders  # by name, so age leads
+        message = f"The groups differ in {label[first]}: {_figures(by_name[first], labels)}."
+        if others:
+            message += f" They also differ in {', '.join(label[name] for name in others)}."
+        if left := ", ".join(name for name in confounders if name not in params.adjust_for):
+            message += f" That may change their gait. To allow for it, add {left} to "
+            message += "cohort.adjust_for."
+        else:
+            message += " The adjusted contrasts allow for that."
+        yield "uneven_covariate", message
+    if scales := "; ".join(label[name] for name in uneven if name not in confounders):
+        yield "uneven_scales", f"The groups differ in these columns of the sheets: {scales}."
 
 
 def _figures(rows: Sequence[Row], labels: Labels) -> str:

@@ -24,7 +24,8 @@ _DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "severa
 # A subject is judged once, in their first session: a dual task is not held to a usual walk's norms.
 _VERDICTS = """
     WITH firsts AS (
-        SELECT subject, arg_min(session, session_rank) AS session, any_value(subject_group) AS "group"
+        SELECT subject, arg_min(session, session_rank) AS session,
+            any_value(subject_group) AS "group"
         FROM cohort_members WHERE represents_subject GROUP BY subject
     )
     SELECT subject, session, "group", metric, value, outside, norms, reason,
@@ -75,7 +76,8 @@ def without_settings(message: str) -> tuple[str, str]:
 def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
     """A row for each code, the gravest first."""
     query = """SELECT code, count(*) AS n, count(DISTINCT recording) AS recordings,
-                   min(recording) AS recording, first(message ORDER BY recording, message) AS message
+                   min(recording) AS recording,
+                   first(message ORDER BY recording, message) AS message
                FROM warnings GROUP BY code ORDER BY code"""
     found: dict[str, list[Row]] = {"action": [], "limit": [], "note": []}
     for row in sorted(rows_of(db, query), key=lambda row: kind_of(row["code"]).rank):

@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import yaml
+
+Kind = Literal["action", "limit", "note"]
 
 
 @dataclass(frozen=True)
 class WarningKind:
-    kind: Literal["action", "limit", "note"]
+    kind: Kind
     title: str
     limits: tuple[str, ...] = ()  # analyses and metrics
     rank: int = 0  # the gravest first
@@ -19,13 +21,13 @@ class WarningKind:
 @cache
 def classed() -> dict[str, WarningKind]:
     listed = yaml.safe_load(Path(__file__).with_name("warnings.yaml").read_text(encoding="utf-8"))
-    sections = [("action", "", listed["action"])]
+    sections: list[tuple[Kind, str, Any]] = [("action", "", listed["action"])]
     sections += [("limit", limits, titles) for limits, titles in listed["limit"].items()]
     sections += [("note", "", listed["note"])]
     found: dict[str, WarningKind] = {}
     for kind, limits, titles in sections:
         for code, title in titles.items():
-            found[code] = WarningKind(kind, title, tuple(limits.split()), len(found))  # type: ignore[arg-type]
+            found[code] = WarningKind(kind, title, tuple(limits.split()), len(found))
     return found
 
 

@@ -67,7 +67,8 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     one_leg_only: Only one leg was recorded
     only_turning: The walk is all turning
     no_steady_walking: The walk has no steady stretch
-    no_level_walking: The recording holds no level walking
+    running: Running was left out
+    not_walking: Movement that is not walking was left out
     stored_events_rejected: Some stored gait events were not believed
   atypical_pct steady_atypical_pct h_pct f_pct p_pct forefoot_pct:
     baseline_unsteady: A foot sensor drifts
@@ -93,6 +94,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
   gis hip:
     scored_on_own_norms: Controls are scored against themselves
   hip:
+    turn_off_axis: Angles are unreliable after a turn
     one_hip: Only one hip was recorded
     hip_too_few_samples: The hip angle has too few samples
     no_hip_cycles: No hip cycle was found
@@ -102,7 +104,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     hip_reference_lacks_sd: The hip's reference has no spread
   gps_deg gdi:
     angles_not_anatomical: Some angles are beyond any joint's range
-  terrain imu speed_mps stride_length_m strike_angle_deg:
+  terrain speed_mps stride_length_m strike_angle_deg:
     imu_low_rate: An inertial sensor samples slowly
     imu_lost_samples: An inertial sensor lost samples
     imu_clipped: An inertial sensor reached the end of its range
@@ -111,6 +113,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     gyro_gain: A gyroscope's scale was corrected
 
 note:  # How a file was read. Nothing needs doing.
+  stairs: Stairs were left out
   lost_samples: Some samples were lost
   repeated_time: Some time stamps repeat
   states_held: Only changes were stored
