@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.cohort import names
-from gaitmill.cohort.labels import Labels, capital
+from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.warning_kinds import kind_of
@@ -150,7 +150,7 @@ class Findings:
         contrasts = []
         for pair in sorted(pairs, key=lambda pair: [place.get(one, len(place)) for one in pair]):
             reference, group = map(self.labels.group, pair)
-            title = f"{capital(group)} against {reference}"
+            title = f"{group} against {reference}"
             contrasts.append(_contrast(title, (group, reference), pairs[pair]))
         return contrasts
 
@@ -169,7 +169,7 @@ class Findings:
         contrasts = []
         for (group, *sessions), found in pairs.items():
             later, earlier = map(self.labels.session, sessions)
-            title = f"{capital(self.group_name(group))}, from {earlier} to {later}"
+            title = f"{self.group_name(group)}, from {earlier} to {later}"
             contrasts.append(_contrast(title, (later, earlier), found))
         return contrasts
 

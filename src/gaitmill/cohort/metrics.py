@@ -90,6 +90,8 @@ _DESCRIBED = {
     "up_time_s": ("Time going upstairs", "s"),
     "down_time_s": ("Time going downstairs", "s"),
 }
+# Where a reader would draw the wrong conclusion from the label alone.
+_GLOSSES = {"steady_pct": "Turns lower it too, and on a walkway faster walkers turn more often"}
 _KNOWN = _OUTCOMES | _DESCRIBED
 # Outcomes only where no subject has the fuller one, as with insoles, which see no knee.
 _STANDS_IN_FOR = {"gis_gp": "gis", "gis_jk": "gis", "gps_deg": "gdi"}
@@ -115,6 +117,7 @@ class Metric:
     analysis: str
     is_outcome: bool
     digits: int  # after the point
+    gloss: str = ""
 
 
 @cache
@@ -129,9 +132,8 @@ def metrics(kind: str = "subject_metrics") -> dict[str, Metric]:
                 label, unit = _KNOWN.get(column.name) or _from_name(column.name)
                 is_outcome = column.name in _OUTCOMES if is_listed else column.type == "float"
                 digits = 0 if unit == "count" else 2 if unit in _FINE_UNITS else 1
-                found.append(
-                    Metric(column.name, label, unit, column.doc, analysis, is_outcome, digits)
-                )
+                named = column.name, label, unit, column.doc, analysis
+                found.append(Metric(*named, is_outcome, digits, _GLOSSES.get(column.name, "")))
     order = {name: place for place, name in enumerate(_KNOWN)}
     found.sort(key=lambda metric: order.get(metric.name, len(order)))
     return {metric.name: metric for metric in found}

@@ -94,7 +94,6 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
   gis hip:
     scored_on_own_norms: Controls are scored against themselves
   hip:
-    turn_off_axis: Angles are unreliable after a turn
     one_hip: Only one hip was recorded
     hip_too_few_samples: The hip angle has too few samples
     no_hip_cycles: No hip cycle was found
@@ -103,6 +102,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     child_against_adults: A child is compared with adults
     hip_reference_lacks_sd: The hip's reference has no spread
   gps_deg gdi:
+    turn_off_axis: Strides after a turn were left out
     angles_not_anatomical: Some angles are beyond any joint's range
   terrain speed_mps stride_length_m strike_angle_deg:
     imu_low_rate: An inertial sensor samples slowly

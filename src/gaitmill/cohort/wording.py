@@ -39,6 +39,6 @@ def after_adjustment(found: Difference) -> str:
 def phrase(found: Difference) -> str:
     metric, row = found.metric, found.row
     medians = f"{number(row['median'], metric)} against {number(row['median_reference'], metric)}"
-    details = "; ".join(filter(None, (medians, after_adjustment(found))))
+    details = "; ".join(filter(None, (medians, after_adjustment(found), in_sentence(metric.gloss))))
     way = f" {direction(found)}" if row["p_adjusted"] < SIGNIFICANT else ""
     return f"{in_sentence(metric.label)} ({metric.unit}){way}: {details}"

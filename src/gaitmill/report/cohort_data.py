@@ -51,6 +51,7 @@ _VALUES = """
     UNION SELECT name, value FROM covariates WHERE list_contains($2::TEXT[], name)
     ORDER BY ALL
 """
+_CODES = "SELECT code, count(DISTINCT recording) FROM warnings GROUP BY code ORDER BY code"
 _RULE_BASES = "SELECT DISTINCT rule_base FROM gis WHERE part <> 'total' AND score >= 0 ORDER BY 1"
 _BY_SUBJECT = {
     "subject_values": "SELECT metric, subject, value FROM subject_values ORDER BY ALL",
@@ -97,12 +98,12 @@ def cohort_data(
     tested = [name for name in measured if name in chosen] or outcomes(
         measured, config.cohort.outcomes
     )
-    codes = db.sql("SELECT DISTINCT code FROM warnings ORDER BY 1").fetchall()
+    codes = db.sql(_CODES).fetchall()
     notes = db.sql("FROM cohort_notes ORDER BY ALL").fetchall()
     return {
         "words": WORDS,
         **_labels(db, config),
-        "warningKinds": [(code, asdict(kind_of(code))) for (code,) in codes],
+        "warningKinds": [(code, asdict(kind_of(code)) | {"recordings": n}) for code, n in codes],
         "notes": [(code, *without_settings(message)) for code, message in notes],
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,

@@ -138,5 +138,6 @@ def beyond_chance(count: tuple[int, int]) -> bool:
     return bool(bdtrc(outside - 1, judged, _HEALTHY_OUTSIDE) <= SIGNIFICANT + 1e-9)
 
 
-def limiting(warnings: list[Row], metric: Metric) -> list[Row]:
-    return [one for one in warnings if {metric.name, metric.analysis} & set(one["limits"])]
+def limiting(warnings: list[Row], shown: list[Metric]) -> list[Row]:
+    names = {name for metric in shown for name in (metric.name, metric.analysis)}
+    return [one for one in warnings if names.intersection(one["limits"])]

@@ -14,6 +14,12 @@ from gaitmill.cohort.params import CohortParams
 _MOST_ROWS = 40
 _MOST_GROUPS = 12
 
+# A category that everyone is in describes no one.
+_VARYING = "SELECT name FROM characteristics WHERE level IS NULL OR share_pct < 100"
+_AGES = r"""
+    SELECT study_group, arg_min(median, name) FROM characteristics
+    WHERE regexp_full_match(name, 'age([ _(]*(years|yrs)\)?)?') AND median IS NOT NULL GROUP BY ALL
+"""
 _RECORDINGS = """
     SELECT subject_group AS study_group, count(*) FILTER (status = 'ok') AS n
     FROM cohort_members LEFT JOIN recordings USING (subject, session)
@@ -40,7 +46,9 @@ def table_one(
 ) -> dict[str, Any]:
     lines = [*_characteristics(db, found, params), *_attendance(db, found)]
     counts = {row["study_group"]: f"{row['n']:,}" for row in rows_of(db, _RECORDINGS)}
+    ages = dict(db.execute(_AGES).fetchall())
     return {
+        "ages": [(group, ages[group]) for group in found.sizes if group in ages],
         "groups": list(found.sizes)[:_MOST_GROUPS],
         "lines": [*lines[:_MOST_ROWS], Line("Recordings analysed", counts)],
         "has_balance": any(line.smd is not None for line in lines),
@@ -51,7 +59,7 @@ def table_one(
 def _characteristics(
     db: duckdb.DuckDBPyConnection, found: Findings, params: CohortParams
 ) -> list[Line]:
-    rows = rows_of(db, "FROM characteristics WHERE n > 0")
+    rows = rows_of(db, f"FROM characteristics WHERE n > 0 AND name IN ({_VARYING})")
     rows.sort(
         key=lambda r: (not is_confounder(r["name"], params), r["name"], natural(r["level"] or ""))
     )

@@ -95,7 +95,7 @@ function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what
     (row) => effectMark(row.hedges_g, row.hedges_g_low, row.hedges_g_high, limit, holds(row)),
   ];
   const columns = [
-    ["Measure", (row) => [metricName(metric(row)), cohortLimits(cohort, metric(row))]],
+    ["Measure", (row) => [metricName(metric(row)), limitMark(cohort, metric(row))]],
     ["Subjects", (row) => (paired ? row.n : `${row.n}, ${row.n_reference}`), "number"],
     ...(paired ? medians.reverse() : medians),
     [
@@ -109,10 +109,12 @@ function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what
       "number",
     ],
   ];
-  if (!adjusted.length) return testTable([...columns, mark], rows, 3, title);
+  const footnote = limitFootnote(cohort, rows.map(metric));
+  if (!adjusted.length) return [testTable([...columns, mark], rows, 3, title), footnote];
   return [
     testTable(columns, rows, 2, title, adjustedColumns(cohort, adjusted)),
     adjustedNotes(cohort, adjusted),
+    footnote,
   ];
 }
 

@@ -4,7 +4,7 @@ let drawing = Promise.resolve();
 
 function axis(title, more = {}) {
   return {
-    title: { text: title, standoff: 8 },
+    title: { text: title, standoff: 8, font: { size: 12 } },
     automargin: true,
     zeroline: false,
     fixedrange: true,
@@ -37,7 +37,7 @@ function paint(plot, { data, layout }) {
     plot,
     data,
     {
-      font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 11.5, color: INK },
+      font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 12, color: INK },
       margin: { l: 10, r: 10, t: layout.showlegend ? 30 : 10, b: 10 },
       legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
       showlegend: false,

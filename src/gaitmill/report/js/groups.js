@@ -125,7 +125,7 @@ function groupContrasts(cohort, rows, adjusted, within) {
   }
   return [
     h("p", verdict(rows), adjusted.length > 0 && ` With covariates: ${verdict(adjusted)}`),
-    byPairOfGroups(cohort, rows, (pair) => `${capital(pair)}${within}`, { adjusted }),
+    byPairOfGroups(cohort, rows, (pair) => `${pair}${within}`, { adjusted }),
     correctionHint(
       cohort,
       rows,

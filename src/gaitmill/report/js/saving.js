@@ -14,11 +14,16 @@ function download(title, suffix, blob) {
 // At full size and with its title, whatever room it has on the page.
 async function saveFigure(plot, title, format) {
   const { data, layout } = plot;
+  const font = { size: 17 };
+  const axes = Object.entries(layout)
+    .filter(([key]) => /^[xy]axis/.test(key))
+    .map(([key, one]) => [key, { ...one, title: { ...one.title, font, standoff: 14 } }]);
   const image = await Plotly.toImage(
     {
       data,
       layout: {
         ...layout,
+        ...Object.fromEntries(axes),
         font: { ...layout.font, size: 16 },
         title: { text: plain(title), x: 0.02, y: 0.97, yanchor: "top", font: { size: 19 } },
         margin: { l: 24, r: 24, t: (layout.margin.t ?? 10) + 64, b: 24 },
@@ -39,7 +44,7 @@ async function saveFigure(plot, title, format) {
 // A table's text, row by row, without the columns that only draw and the caveats' marks.
 function cellsOf(holder) {
   const copy = holder.querySelector("table").cloneNode(true);
-  copy.querySelectorAll(".limit, .ends").forEach((node) => node.remove());
+  copy.querySelectorAll(".limit, .limit-mark, .ends").forEach((node) => node.remove());
   copy.querySelectorAll("br").forEach((node) => node.replaceWith(" "));
   const rows = [...copy.rows].map((row) =>
     [...row.cells].flatMap((cell) => [

@@ -58,7 +58,7 @@ function byPairOfSessions(cohort, rows, pairs, options) {
     const span = `from ${sessionName(cohort, earlier)} to ${sessionName(cohort, session)}`;
     return (
       own.some((row) => row.n > 0 && row.n_reference > 0) &&
-      byPairOfGroups(cohort, own, (pair) => `${capital(pair)}, ${span}`, options)
+      byPairOfGroups(cohort, own, (pair) => `${pair}, ${span}`, options)
     );
   });
 }
@@ -82,14 +82,14 @@ function dualTaskSection(cohort, pairs) {
   const rows = cohort.rows("dual_task_comparisons");
   const chart = (own) => {
     const [{ metric: name, session }] = own;
-    const label = `${cohort.metric.get(name).label}: dual-task cost`;
+    const label = `Cost in ${cohort.metric.get(name).label.toLowerCase()}`;
     const summaries = [...groupBy(own, (row) => row.study_group)].map(([study_group, some]) => ({
       study_group,
       ...quartiles(pluck(some, "cost_pct")),
     }));
     const points = own.map((row) => ({ ...row, value: row.cost_pct, group: row.study_group }));
     const title = `${label}${distinct(costs, "session").length > 1 ? inSession(cohort, session) : ""}`;
-    const metric = { label: "Cost", unit: "%", digits: 1 };
+    const metric = { label: "Dual-task cost", unit: "%", digits: 1 };
     return distributionFigure(cohort, metric, points, summaries, session, title);
   };
   const each = groupBy(inMetricOrder(cohort, costs), (row) => `${row.metric} ${row.session}`);

@@ -33,7 +33,7 @@ function groupedBy(cohort) {
   return column === "group" ? "" : `, by ${columnLabel(cohort, column.toLowerCase())}`;
 }
 
-// {kind: "action", "limit" or "note", title, limits}, from cohort/warnings.yaml.
+// {kind: "action", "limit" or "note", title, limits, recordings}, from cohort/warnings.yaml.
 function warningKind(cohort, code) {
   return cohort.warningKinds.find(([one]) => one === code)[1];
 }
@@ -52,15 +52,26 @@ function ownLimits(cohort, metric, warnings) {
   return titles.length > 0 && h("span.limit", titles.join("; "));
 }
 
-// The same for a number of the whole cohort, as a mark that names the limits when pointed at.
-function cohortLimits(cohort, metric) {
-  cohort.warned ??= cohort
-    .rows("sessions", { filtered_by: null })
-    .filter((row) => row.codes)
-    .map(({ subject, codes }) => ({ subject, codes: codes.split(" ") }));
-  const codes = pluck(cohort.warningKinds, 0).filter((code) => limits(cohort, code, metric));
-  const warned = cohort.warned.filter((row) => row.codes.some((code) => codes.includes(code)));
-  const titles = codes.map((code) => warningKind(cohort, code).title).join("; ");
-  const text = `a caveat for ${counted(new Set(pluck(warned, "subject")).size, "subject")}`;
-  return warned.length > 0 && h("span.limit", { title: titles }, text);
+// The same for numbers of the whole cohort: a mark beside each, and a footnote for them all.
+function cohortLimits(cohort, metrics) {
+  return pluck(cohort.warningKinds, 0).filter((code) =>
+    metrics.some((metric) => limits(cohort, code, metric)),
+  );
+}
+
+function limitMark(cohort, metric) {
+  const titles = cohortLimits(cohort, [metric]).map((code) => warningKind(cohort, code).title);
+  return titles.length > 0 && h("span.limit-mark", { title: titles.join("; ") }, "†");
+}
+
+function limitFootnote(cohort, metrics) {
+  const codes = cohortLimits(cohort, metrics);
+  const item = (code) => [
+    h("a", { href: address("subjects", { search: code }) }, warningKind(cohort, code).title),
+    ` (${counted(warningKind(cohort, code).recordings, "recording")}). `,
+  ];
+  return [
+    codes.length > 0 && h("p.limit", "† ", codes.map(item)),
+    metrics.map((metric) => metric.gloss && h("p.limit", `${metric.label}: ${metric.gloss}.`)),
+  ];
 }
