@@ -13,88 +13,138 @@ files:
   regex: '(?P<subject>SUB\d\d)_(?P<session>on|off)_walk_\d+[a-z]?\.c3d'
 requires: [L.Heel, R.Heel]
 ---
+name: motion-capture-children
+description: Moissenet's typically developing children; the subject in the file's name
+extends: motion-capture
+files:
+  regex: 'walkNorm_(?P<subject>NP\d{4})(?P<session>[a-z])\d\d\.c3d'
+---
+name: motion-capture-crouch
+description: Children with cerebral palsy, and others who walk normally and crouched, a session each
+extends: motion-capture
+files:
+  regex: '(?P<subject>(?:PC|TD)\d{3})_(?P<session>trial|normal|crouch)\d+\.c3d'
+---
 name: motion-capture
-description: Plug-in Gait and CGM angles, foot markers and foot switches, in C3D or a Nexus export
-formats: [c3d, nexus]
+description: Markers of the common sets, a model's angles and foot switches, from motion capture
+formats: [c3d, nexus, trc, qualisys, motive, bts, vicon, d-flow, visual3d]
 optional: true
 sides: {left: L, right: R}
 both_legs:
+  # Plug-in Gait and CGM2, also with a suffix such as `_M`. Of other models only hip and knee
+  # flexion are read: the signs and zeros of their other angles differ from lab to lab.
   pelvis_tilt_deg: {channel: "{side}PelvisAngles", component: x}
   pelvis_obliquity_deg: {channel: "{side}PelvisAngles", component: y}
   pelvis_rotation_deg: {channel: "{side}PelvisAngles", component: z}
-  hip_deg: {channel: "{side}HipAngles", component: x}
   hip_adduction_deg: {channel: "{side}HipAngles", component: y}
   hip_rotation_deg: {channel: "{side}HipAngles", component: z}
-  knee_deg: {channel: "{side}KneeAngles", component: x}
   knee_adduction_deg: {channel: "{side}KneeAngles", component: y}
   ankle_deg: {channel: "{side}AnkleAngles", component: x}
   foot_progression_deg: {channel: "{side}FootProgressAngles", component: z}
-
-  # `(eft|ight|t)?` lets a name start with Left, Right, Lt or Rt too. A pattern must match one
-  # channel, so names that can occur together in one marker set have a line each.
-  heel_marker_m:
+  hip_deg:
     any:
-      - "{side}HEE"
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(HEE|Heel|HeelBack)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?HEL'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(FCC|PCA|CAL1|CALC|Calcaneus)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(CAL|CA)'
-      - pattern: '(HEE|Heel|CALC?)[ ._-]?{side}(eft|ight|t)?'
+      - {channel: "{side}HipAngles", component: x}
+      - any:
+          - {pattern: '{side}(eft|ight)?[ _]?Hip[ _]?Angles?', component: x}  # Visual3D
+          - pattern: '{side}(eft|ight)?[ _]?Hip[ _]?Angles?'  # exported with its x alone
+          - "{side}HipFlexion.Ang"  # D-Flow
+          - "a{side}HPFE"  # BTS
+  knee_deg:
+    any:
+      - {channel: "{side}KneeAngles", component: x}
+      - any:
+          - {pattern: '{side}(eft|ight)?[ _]?Knee[ _]?Angles?', component: x}  # Visual3D
+          - pattern: '{side}(eft|ight)?[ _]?Knee[ _]?Angles?'  # exported with its x alone
+          - "{side}KneeFlexion.Ang"  # D-Flow
+          - "a{side}KFE"  # BTS
+        sign: auto  # flexion is negative by the right-hand rule
+
+  # A marker's name is listed once. Letter case, separators and the form and place of the side do
+  # not matter: LHeel also finds L.Heel, Left Heel, LT_HEEL and heel_l. The first found is used.
+  #
+  #                   heel        forefoot        ankle        knee        pelvis
+  # Plug-in Gait      HEE         TOE             ANK          KNE         ASI PSI
+  # CGM2              HEE         FMH VMH         ANK          KNE         ASI PSI
+  # Helen Hayes       Heel        Toe             Ankle        Knee        ASIS V.Sacral
+  # Davis (BTS)       heel, none  met             mall         knee 1      asis sacrum
+  # IOR               CA          FM VM           LM           LE          ASIS PSIS
+  # CAST              FCC         FM1 FM5         FAL          FLE         IAS IPS
+  # HBM (D-Flow)      HEE         TOE MT2         LM           LEK         ASIS PSIS
+  # OpenCap           calc_study  toe_study       ankle_study  knee_study  ASIS_study PSIS_study
+  heel_marker_m:
+    any: ["{side}HEE", "{side}CalcStudy", "{side}Heel", "{side}HeelBack",
+          "{side}HEL", "{side}FCC", "{side}PCA", "{side}CAL1", "{side}CALC",
+          "{side}Calcaneus", "{side}CAL", "{side}CA"]
   # Best first: between the metatarsal heads. In CGM 2.4 and later, TOE lies behind them.
   forefoot_marker_m:
     any:
       - mean: ["{side}FMH", "{side}VMH"]
-      - "{side}TOE"
+      - pattern: '{side}TOE'
+      - "{side}ToeStudy"
       - mean:
-          - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT1|MTH1|MTP1|D?1MT|1MH|MH1|FM1|D1M|Meta?1|ToeIn|Toe[ ._-]?Med)'
-          - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT5|MTH5|MTP5|D?5MT|5MH|MH5|FM5|D5M|Meta?5|ToeOut|Toe[ ._-]?Lat)'
-      - mean:
-          - pattern: '{side}(eft|ight|t)?[ ._-]?FM'
-          - pattern: '{side}(eft|ight|t)?[ ._-]?VM'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT2|MTH2|MTP2|D?2MT|2MH|MH2|FM2|SMH|Meta?2)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(TOE|Forefoot|LA_TOE)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT5|MTH5|MTP5|D?5MT|5MH|MH5|FM5|D5M|Meta?5|ToeOut|Toe[ ._-]?Lat)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(D?MT1|MTH1|MTP1|D?1MT|1MH|MH1|FM1|D1M|Meta?1|ToeIn|Toe[ ._-]?Med)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(MT|MTH|MTP|Meta?)'
-      - pattern: '(MT5|MTH5|Meta?5)[ ._-]?{side}(eft|ight|t)?'
-      - pattern: 'TOE[ ._-]?{side}(eft|ight|t)?'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(Toe[ ._-]?Tip|HLX|Hallux)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?TOE1'
-  ankle_marker_m:
-    any:
-      - "{side}ANK"
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(Ankle|AnkleOut|Ankle[ ._-]?Lat)'
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(LM|LMAL|FAL|LA|Mall)'
+          - &first
+            any: ["{side}MT1", "{side}DMT1", "{side}MTH1", "{side}MTP1", "{side}1MT",
+                  "{side}D1MT", "{side}1MH", "{side}MH1", "{side}IMH", "{side}FM1",
+                  "{side}D1M", "{side}Met1", "{side}Meta1", "{side}1Meta",
+                  "{side}ToeIn", "{side}ToeMed", "{side}ForefootIn"]
+          - &fifth
+            any: ["{side}MT5", "{side}DMT5", "{side}MTH5", "{side}MTP5", "{side}5MT",
+                  "{side}D5MT", "{side}5MH", "{side}MH5", "{side}VMH", "{side}FM5",
+                  "{side}D5M", "{side}Met5", "{side}Meta5", "{side}5Meta",
+                  "{side}5TH", "{side}ToeOut", "{side}ToeLat", "{side}ForefootOut",
+                  "{side}Forefoot5", "{side}LaToe"]
+      - mean: ["{side}FM", "{side}VM"]
+      - any: ["{side}MT2", "{side}DMT2", "{side}MTH2", "{side}MTP2", "{side}2MT",
+              "{side}D2MT", "{side}2MH", "{side}MH2", "{side}FM2", "{side}SMH",
+              "{side}SM", "{side}Met2", "{side}Meta2", "{side}Forefoot2", "{side}Toe",
+              "{side}Forefoot"]
+      - *fifth
+      - *first
+      - any: ["{side}MT", "{side}MTH", "{side}MTP", "{side}Met", "{side}Meta",
+              "{side}VM", "{side}ToeTip", "{side}HLX", "{side}Hallux", "{side}BigToe",
+              "{side}Toe1"]
+  ankle_marker_m:  # lateral malleolus
+    any: ["{side}ANK", "{side}AnkleStudy", "{side}Mall", "{side}AnkleOut",
+          "{side}AnkleLat", "{side}LatAnkle", "{side}LM", "{side}LMAL",
+          "{side}LatMal", "{side}FAL", "{side}LA", "{side}Ankle"]
+  ankle_medial_marker_m:
+    any: ["{side}MED", "{side}MMA", "{side}MAnkleStudy", "{side}AnkleMedial",
+          "{side}AnkleMed", "{side}AnkleIn", "{side}MedAnk", "{side}MedAnkle",
+          "{side}MallM", "{side}MM", "{side}MMAL", "{side}MedMal", "{side}TAM",
+          "{side}MA"]
+  knee_marker_m:  # lateral epicondyle
+    any: ["{side}KNE", "{side}KneeStudy", "{side}Knee1", "{side}KneeOut",
+          "{side}KneeLat", "{side}LatKnee", "{side}FLE", "{side}LEK", "{side}LFC",
+          "{side}LK", "{side}Knee", "{side}LE"]
+  knee_medial_marker_m:
+    any: ["{side}KNM", "{side}MKneeStudy", "{side}KneeMedial", "{side}KneeMed",
+          "{side}KneeIn", "{side}MedKn", "{side}MedKnee", "{side}FME", "{side}MEK",
+          "{side}MFC", "{side}MK", "{side}ME"]
+  thigh_marker_m:
+    any: ["{side}THI", "{side}Bar1", "{side}ThighWand", "{side}Thigh"]
+  shank_marker_m:
+    any: ["{side}TIB", "{side}Bar2", "{side}ShankWand", "{side}Shank"]
+  trochanter_marker_m:
+    any: ["{side}TRO", "{side}TROC", "{side}GTR", "{side}GTRO", "{side}GT",
+          "{side}FTC"]
+  asis_marker_m:
+    any: &front ["{side}ASI", "{side}ASIS", "{side}IAS", "{side}AsisStudy"]
+  psis_marker_m:
+    any: &back ["{side}PSI", "{side}PSIS", "{side}IPS", "{side}PsisStudy"]
+  # Plug-in Gait stores each joint's centre as an end of a bone too.
+  hip_centre_m:
+    any: &hip ["{side}HJC", "{side}HjcStudy", "{side}HipJC", "{side}FEP"]
+  knee_centre_m:
+    any: ["{side}KJC", "{side}KneeJC", "{side}FEO"]
+  ankle_centre_m:
+    any: ["{side}AJC", "{side}AnkleJC", "{side}TIO"]
   pelvis_marker_m:
     any:
-      - "{side}PSI"
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(PSIS|IPS)'
-      - SACR
-      - pattern: '(V[ ._-]?)?Sacr(um|al)'
-      - "{side}ASI"
-      - pattern: '{side}(eft|ight|t)?[ ._-]?(ASIS|IAS)'
-  asis_marker_m:
-    any: ["{side}ASI", "{side}ASIS", "{side}.ASIS"]
-  psis_marker_m:
-    any: ["{side}PSI", "{side}PSIS", "{side}.PSIS"]
-  trochanter_marker_m:
-    any: ["{side}TRO", "{side}TROC", "{side}.GTR"]
-  thigh_marker_m:
-    any: ["{side}THI", "{side} bar 1"]
-  knee_marker_m:
-    any: ["{side}KNE", "{side}LK", "{side} knee 1", "{side}.Knee"]
-  knee_medial_marker_m:
-    any: ["{side}KNM", "{side}MK", "{side}Med_kn", "{side}.Knee.Medial"]
-  shank_marker_m:
-    any: ["{side}TIB", "{side} bar 2"]
-  ankle_medial_marker_m:
-    any: ["{side}MED", "{side}MMA", "{side}MA", "{side}Med_ank", "{side}.Ankle.Medial"]
-  hip_centre_m:
-    any: ["{side}HJC", "{side}FEP"]
-  knee_centre_m:
-    any: ["{side}KJC", "{side}FEO"]
-  ankle_centre_m:
-    any: ["{side}AJC", "{side}TIO"]
+      - any: *back
+      - &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum]}
+      - any: *front
+      - any: ["Waist{side}Back", "{side}BWT", MidHip]
+      - any: *hip
 
   # A switch's name gives its side and its place. Any other word in it must say that it is a
   # switch, so that an accelerometer on the heel is not taken for one. A device's name may lead.
@@ -118,7 +168,5 @@ both_legs:
     any:
       - pattern: '((?=.*(switch|fsw)).*[\W_])?(foot|switch|fs[wr]?|sw|voltage|[\W_])*{side}(eft|ight|t)?(foot|switch|fs[wr]?|sw|voltage|[\W_])*baso(foot|switch|fs[wr]?|sw|voltage|[\W_])*'
       - pattern: '((?=.*(switch|fsw)).*[\W_])?(foot|switch|fs[wr]?|sw|voltage|[\W_])*baso(foot|switch|fs[wr]?|sw|voltage|[\W_])*{side}(eft|ight|t)?(foot|switch|fs[wr]?|sw|voltage|[\W_])*'
-left:
-  sacrum_marker_m: &sacrum {any: [SACR, Sacrum, Sacral, V.Sacral, V.Sacrum, VSacral, VSacrum]}
-right:
-  sacrum_marker_m: *sacrum
+left: {sacrum_marker_m: *sacrum}
+right: {sacrum_marker_m: *sacrum}

@@ -1,3 +1,29 @@
+name: opensim-with-markers
+description: OpenSim or OpenCap coordinates, as below, joined with the trial's TRC file
+extends: motion-capture
+formats: [opensim]
+requires: [{pattern: '.*', component: x}]  # any marker
+left:
+  hip_deg: hip_flexion_l
+  hip_adduction_deg: hip_adduction_l
+  hip_rotation_deg: hip_rotation_l
+  knee_deg: {any: [knee_angle_l, knee_flexion_l], sign: auto}
+  ankle_deg: ankle_angle_l
+  pelvis_tilt_deg: {any: [pelvis_tilt], sign: -1}
+  pelvis_obliquity_deg: {channel: pelvis_list, sign: 1}
+  pelvis_rotation_deg: {channel: pelvis_rotation, sign: -1}
+  sacrum_marker_m: &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum]}
+right:
+  hip_deg: hip_flexion_r
+  hip_adduction_deg: hip_adduction_r
+  hip_rotation_deg: hip_rotation_r
+  knee_deg: {any: [knee_angle_r, knee_flexion_r], sign: auto}
+  ankle_deg: ankle_angle_r
+  pelvis_tilt_deg: {channel: pelvis_tilt, sign: -1}
+  pelvis_obliquity_deg: {channel: pelvis_list, sign: -1}
+  pelvis_rotation_deg: {channel: pelvis_rotation, sign: 1}
+  sacrum_marker_m: *sacrum
+---
 description: OpenSim coordinates of the gait2392 and Rajagopal families, and ground reaction forces
 formats: [opensim]
 optional: true

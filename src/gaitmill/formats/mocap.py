@@ -11,6 +11,10 @@ from gaitmill.signals import Event, Finding, Floats, ForcePlate, Side, Signal
 
 METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "in": 0.0254}
 
+# A model's outputs are stored as points too.
+KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)($|_)")
+ANGLE_LABEL = re.compile(r"angles?($|[ _.-])", re.IGNORECASE)
+
 _KINDS: dict[Literal["contact", "toe_off"], str] = {
     "contact": "(?:foot|heel)(?:strike|contact|down|on)|initialcontact|touchdown|strike|contact"
     "|hs|fs|hc|ic|on",
@@ -25,7 +29,7 @@ _EVENT_NAMES = [
 # Under this load, a centre of pressure is a ratio of two noises.
 _CENTRE_OF_PRESSURE_FROM_N = 10.0
 # How Windows programs and spreadsheets write a missing number.
-_NO_NUMBER = re.compile(r"|-?nan\(\w+\)|-?1[.,]#\w+|#?n/?a", re.IGNORECASE)
+_NO_NUMBER = re.compile(r"|-?nan\(\w+\)|-?1[.,]#\w+|#?n/?a|null", re.IGNORECASE)
 _LARGEST_NUMBER = 1e30
 
 _EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it

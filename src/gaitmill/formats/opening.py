@@ -14,7 +14,7 @@ from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
 from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
 
-_SIGNATURE_BYTES = 16384  # a text format shows itself within these
+_SIGNATURE_BYTES = 131072  # a text format shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
 
 
@@ -70,6 +70,22 @@ def _open_text(path: Path, size: int, limits: Limits) -> OpenFile:
     if found := format_of_text(first):
         return _open_as(found, path, limits)
     return open_table(first, blocks, size, limits)
+
+
+def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFile | None:
+    """A motion-capture system's export as a plain table of columns; None of any other file."""
+    from gaitmill.formats.text.delimited import open_table
+
+    by_suffix = FORMAT_OF_SUFFIX.get(suffix, FORMAT_OF_SUFFIX[".txt"])
+    size = path.stat().st_size
+    if not size or not (by_suffix.name == "text" or by_suffix.signature):
+        return None
+    limits.check_file(size)
+    blocks = text_blocks(path, limits)
+    first = next(blocks)
+    found = format_of_text(first)
+    is_marker_table = found and found.module.startswith("marker_tables.")
+    return open_table(first, blocks, size, limits) if is_marker_table else None
 
 
 def format_of_text(start: bytes) -> Format | None:

@@ -12,32 +12,32 @@ from gaitmill.formats.raw import Channel
 _SIDE_WORDS = ("left", "right", "lt", "rt", "l", "r")
 # Models add a word of their own to their outputs: `LKneeAngles_M`, `LKneeAngles_CGM2.3`.
 _MODEL_SUFFIX = re.compile(
-    r"(.*angles?)[ _.-](?!.*(vel|acc|dot|deriv|speed|std|sd|mean|norm|err))[\w. ]+", re.IGNORECASE
+    r"([lr][a-z]+angles)_(?![xyz]$|.*(vel|acc|dot|deriv|speed|std|sd|mean|norm|err))[\w. ]+",
+    re.IGNORECASE,
 )
 
 
 def other_spellings(channels: Sequence[Channel]) -> list[tuple[str, int]]:
     """Spellings in lower case with no separators, each with its channel's index."""
-    points = tuple((at, each.name) for at, each in enumerate(channels) if each.kind != "signal")
-    return _spellings(points) if points else []
+    points = [(at, x.name, x.kind) for at, x in enumerate(channels) if x.kind != "signal"]
+    return _spellings(tuple(points)) if points else []
 
 
 @lru_cache(maxsize=64)  # a lab's files share their labels
-def _spellings(points: tuple[tuple[int, str], ...]) -> list[tuple[str, int]]:
-    """The plainest form wins: a name as it stands, then without separators, and so on."""
-    bare = {at: _bare(name) for at, name in points}
-    known = set(bare.values())
+def _spellings(points: tuple[tuple[int, str, str], ...]) -> list[tuple[str, int]]:
+    """The plainest form wins. An angle's name stays whole, as it tells the model and its signs."""
+    markers = [(at, name) for at, name, kind in points if kind == "marker"]
+    known = {_bare(name) for _, name in markers}
     forms = (
-        [(name, at) for at, name in bare.items()],
-        [(each, at) for at, name in points for each in _side_first(name, known)],
+        [(_bare(name), at) for at, name in markers],
+        [(each, at) for at, name in markers for each in _side_first(name, known)],
         [
-            (each, at)
-            for at, name in points
+            (_bare(found[1]), at)
+            for at, name, _ in points
             if (found := _MODEL_SUFFIX.fullmatch(name))
-            for each in _side_first(found[1], known)
         ],
     )
-    taken = {name.casefold() for _, name in points}
+    taken = {name.casefold() for _, name, _ in points}
     spellings = []
     for form in forms:
         new = [entry for entry in dict.fromkeys(form) if entry[0] not in taken]

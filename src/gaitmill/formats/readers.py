@@ -28,6 +28,8 @@ _NEXUS = (
 _TEKSCAN = r'^"?DATA_TYPE[ ,;\t][\s\S]*^"?ASCII_DATA'
 _XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Rows:?"?[,;\t]'
 _PEDAR = r"time per frame[\s\S]*^[ \t]*time ?\[secs?\][ \t]+\d+[ \t]+\d+[ \t]"
+_QUALISYS = r"\A(.*\n){0,15}?DATA_INCLUDED\W+3D\b(.*\n)+?MARKER_NAMES"
+_VICON = r'\A(.*\n){0,300}?[\d.,]+[,;\t]Hz[,;\t ]*\n.*\n"?Field ?#"?[,;\t]"?X'
 
 FORMATS = (
     Format("text", "text.delimited", (".csv", ".tsv", ".txt", ".tab", ".dat", ".asc", ".prn")),
@@ -39,6 +41,14 @@ FORMATS = (
     Format("ros", "ros_bag", (".bag", ".db3", ".mcap")),
     Format("c3d", "c3d.file", (".c3d",)),
     Format("nexus", "nexus.file", signature=_NEXUS),
+    Format("trc", "marker_tables.trc", (".trc",), r"\A(.*\n){0,3}DataRate\W+CameraRate"),
+    Format("trc", "marker_tables.cortex_forces", (".forces",), r"\A\[Force Data\]"),
+    Format("qualisys", "marker_tables.qualisys", (), _QUALISYS),
+    Format("motive", "marker_tables.motive", (), r'\A"?Format Version"?[,;\t].*Frame Rate'),
+    Format("bts", "marker_tables.bts", (".emt",), r"\A\s*BTS ASCII format"),
+    Format("vicon", "marker_tables.vicon", (), _VICON),
+    Format("d-flow", "marker_tables.dflow", (), r"\A[%#]? *TimeStamp\t.*\.PosX\t"),
+    Format("visual3d", "marker_tables.visual3d", (), r"\A\n?([\t,;].*\n){4}ITEM[\t,;]"),
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
     Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN),
     Format("xsensor", "pressure.xsensor", signature=_XSENSOR),

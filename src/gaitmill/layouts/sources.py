@@ -7,8 +7,17 @@ from functools import cache
 
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX, suffix_of
 from gaitmill.layouts.file_names import NameMatch, NameMatcher, SideFiles
+from gaitmill.layouts.lab_folders import named_by_folders
 from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, trials
 from gaitmill.signals import Side
+
+_CAPTURE_FILES = {
+    ".enf": "Vicon's note of a patient, session or trial",
+    ".qtm": "a Qualisys capture; export it as C3D",
+    ".tak": "a Motive take; export it as C3D",
+    **dict.fromkeys((".tdf", ".mdx"), "a BTS capture; export it as C3D"),
+}
 
 
 @dataclass(frozen=True)
@@ -66,6 +75,15 @@ def find_sources(
     matches = {path: names.match(path) for path in sorted(paths)}
     side_files = SideFiles(layouts, matches)
     records = {path: tuple(companions(path)) for path in matches if suffix_of(path) == ".hea"}
+    # A lab's own pattern of names says how its files belong together.
+    free = (
+        path
+        for path, found in matches.items()
+        if all(each.layout.built_in for each in found) and suffix_of(path) in TRIAL_SUFFIXES
+    )
+    joined = trials(path for path in free if not side_files.reason(path))
+    records |= {first: tuple(others) for first, *others in joined}
+    by_folders = named_by_folders(matches)
     in_records = {file for header, files in records.items() for file in files if file != header}
 
     groups: dict[tuple[str, ...], list[str]] = {}
@@ -83,14 +101,18 @@ def find_sources(
         readings = [reading_of(path, matches[path]) for path in files]
         first = next(iter(matches[files[0]]), None)
         others = [file for path in files for file in records.get(path, ()) if file not in files]
+        is_named = any("subject" in each.fields for each in matches[files[0]])
+        place = {} if is_named else by_folders.get(files[0], {})
         sources.append(
             Source(
                 recording=files[0],
                 files=(*files, *dict.fromkeys(others)),
                 reading=tuple(reading.encode() for reading in readings),
-                named=first.fields if first else {},
+                named={**place, **(first.fields if first else {})},
                 named_by=first.layout.name if first else None,
-                named_later={each.layout.name: each.fields for each in matches[files[0]][1:]},
+                named_later={
+                    each.layout.name: {**place, **each.fields} for each in matches[files[0]][1:]
+                },
             )
         )
     return sources, passed_over
@@ -126,5 +148,7 @@ def _reason_to_pass_over(path: str, found: Sequence[NameMatch]) -> str | None:
         return None
     if suffix in (".zip", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz"):
         return "a compressed archive; unpack it if it holds recordings"
+    if suffix in _CAPTURE_FILES:
+        return _CAPTURE_FILES[suffix]
     kind = f"{suffix} files" if suffix else "files with no suffix"
     return f"gaitmill reads no recordings from {kind}"

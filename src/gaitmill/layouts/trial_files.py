@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gaitmill.formats.suffixes import suffix_of, without_gz
 
-_SUFFIXES = (".trc", ".mot", ".sto", ".forces")
+TRIAL_SUFFIXES = (".trc", ".mot", ".sto", ".forces")
 # Folders that sort a session's files by kind, in OpenCap, AddBiomechanics and OpenSim's examples.
 _KIND_FOLDER = re.compile(
     r"marker(s|_?data)?|trc|mot|mocap|(pre|post)augmentation|opensim(_?data)?|kinematics"
@@ -27,7 +27,7 @@ def trials(paths: Iterable[str]) -> list[tuple[str, ...]]:
     """Each trial of several files, coordinates first. Two files of one kind leave it unjoined."""
     found: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for path in paths:
-        if suffix_of(path) in _SUFFIXES:
+        if suffix_of(path) in TRIAL_SUFFIXES:
             kind, name = _kind_and_name(path)
             found[session_folder(path), name][kind].append(path)
     return [
@@ -55,12 +55,14 @@ def _kind_and_name(path: str) -> tuple[str, str]:
 
 def files_of_trial(path: Path) -> list[Path]:
     """The files on disk that may be of one trial with this one."""
-    if suffix_of(path.name) not in _SUFFIXES:
+    if suffix_of(path.name) not in TRIAL_SUFFIXES:
         return []
     files: list[Path] = []
     folders = [Path(session_folder(path.as_posix()))]
     for _ in range(_MOST_KIND_FOLDERS + 1):
         entries = [entry for folder in folders for entry in folder.glob("*")]
-        files += [each for each in entries if suffix_of(each.name) in _SUFFIXES and each.is_file()]
+        files += [
+            each for each in entries if suffix_of(each.name) in TRIAL_SUFFIXES and each.is_file()
+        ]
         folders = [each for each in entries if _KIND_FOLDER.fullmatch(each.name) and each.is_dir()]
     return files

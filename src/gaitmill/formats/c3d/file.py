@@ -1,6 +1,5 @@
 """C3D: markers, model angles, analog channels, force plates and events on one clock."""
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +13,8 @@ from gaitmill.formats.c3d.plates import read_plates
 from gaitmill.formats.c3d.segments import has_segments, read_segments
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import (
+    ANGLE_LABEL,
+    KINETIC_LABEL,
     METRES,
     StoredEvent,
     gait_events,
@@ -26,8 +27,6 @@ from gaitmill.signals import Finding
 
 # A model's other outputs are stored as points too.
 _KINETICS = ("FORCES", "MOMENTS", "POWERS", "REACTIONS", "SCALARS")
-_KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)($|_)")
-_ANGLE_LABEL = re.compile(r"angles?($|[ _.-])", re.IGNORECASE)
 _SPELLED_OUT = {"mi": "mm", "ce": "cm", "me": "m"}
 _PREVIEW_FRAMES = 16  # spread over the trial
 
@@ -104,9 +103,9 @@ def _points(
     channels = {}
     for at, label in enumerate(labels):
         bare = split_prefix(label, prefixes)[1]
-        if bare in kinetics or _KINETIC_LABEL.search(bare):
+        if bare in kinetics or KINETIC_LABEL.search(bare):
             continue
-        angle = bare in angles or bool(_ANGLE_LABEL.search(bare))
+        angle = bare in angles or bool(ANGLE_LABEL.search(bare))
         channels[at] = Channel(
             label if bare else f"point {at + 1}",
             zeros_as_gaps(points[at], angle=angle) if has_zeros[at] else points[at],

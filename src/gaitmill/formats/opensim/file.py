@@ -10,6 +10,7 @@ from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import parse_numbers
 from gaitmill.formats.opensim.forces import foot_forces
+from gaitmill.formats.opensim.quantities import check_title, check_values
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.signals import Finding, Floats
@@ -31,6 +32,11 @@ _MOST_CROSSINGS = 4  # of the middle of its range: two for swing, and two for a 
 
 
 def read(path: Path, limits: Limits) -> RawFile:
+    return read_storage(path, limits, find_feet=True, alone=True)
+
+
+def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) -> RawFile:
+    """Its first channel is the time. `alone` says that no other file belongs to the trial."""
     text = read_text(path, limits)
     end = re.search(r"(?im)^[ \t]*endheader\b.*", text)
     if end is None:
@@ -38,12 +44,15 @@ def read(path: Path, limits: Limits) -> RawFile:
             f"it has no `endheader` line, so it is cut off or is no OpenSim file. {_WRITE_AGAIN}"
         )
     header = text[: end.start()]
+    if not re.search(r"(?i)force\w*vy\b", text[end.end() :].lstrip().partition("\n")[0]):
+        check_title(header)  # ground reactions may be titled Forces too
     names, table = _table(text[end.end() :], limits)
     findings: list[Finding] = []
     _check_row_count(header, len(table), findings)
     columns = dict(zip(names[1:], np.ascontiguousarray(table.T[1:]), strict=True))
     angles = [name for name in columns if _ROTATION.fullmatch(name)]
     unit = _angle_unit(header, [columns[name] for name in angles], findings) if angles else None
+    check_values(header, {name: columns[name] for name in angles}, unit)
     time = Channel("time", table[:, 0].copy(), unit="s")
     if _is_one_normalised_stride(names[0], time.values, columns):
         time = replace(time, values=time.values / time.values[-1])
@@ -59,7 +68,8 @@ def read(path: Path, limits: Limits) -> RawFile:
         Channel(name, values, unit=unit if name in angles else None)
         for name, values in columns.items()
     ]
-    channels += foot_forces(time.values, columns, alone=not angles, findings=findings)
+    if find_feet:
+        channels += foot_forces(time.values, columns, alone=alone and not angles, findings=findings)
     return RawFile("opensim", (time, *channels), findings=tuple(findings))
 
 

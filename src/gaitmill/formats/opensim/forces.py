@@ -9,8 +9,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.mocap import force_plate
 from gaitmill.formats.raw import Channel
-from gaitmill.signals import SIDES, Finding, Floats, Side, spans
+from gaitmill.signals import SIDES, Finding, Floats, ForcePlate, Side, spans
 
 _VERTICAL = re.compile(r"(?i)(.*force.*v)y")
 _NAMED_SIDE = re.compile(r"(?i)(?:^|_)(l|r|left|right)_")
@@ -42,7 +43,8 @@ def foot_forces(
     if sorted(map(str, sides.values())) != list(SIDES):
         problem = (
             "its ground reaction forces cannot be given to one foot each, as when they are those of"
-            " separate plates. Give gaitmill the trial's C3D file, whose markers show the foot"
+            " separate plates. Give gaitmill the trial's TRC or C3D file too, whose markers"
+            " show the foot"
         )
         if alone:
             raise RecordingError(problem)
@@ -60,6 +62,21 @@ def foot_forces(
         Channel(f"{sides[name]}_vertical_force", _while_on_plates(time_s, force[:, 1]), unit="N")
         for name, force in forces.items()
     ]
+
+
+def force_plates(time_s: Floats, columns: Mapping[str, Floats]) -> list[ForcePlate]:
+    """Each force as a plate, for a trial whose markers show the foot on it."""
+    even_s = np.linspace(time_s[0], time_s[-1], len(time_s))
+    rate_hz = float((len(time_s) - 1) / (time_s[-1] - time_s[0]))
+    plates = []
+    for name, vertical in columns.items():
+        if found := _VERTICAL.fullmatch(name):
+            point = [columns.get(f"{found[1][:-1]}p{axis}") for axis in "xyz"]
+            axes = [np.interp(even_s, time_s, each) for each in point if each is not None]
+            centre_m = np.column_stack(axes) if len(axes) == len(point) else None
+            vertical_n = np.interp(even_s, time_s, vertical)
+            plates.append(force_plate(vertical_n, centre_m, None, rate_hz, float(time_s[0])))
+    return plates
 
 
 def _side_in_name(name: str) -> Side | None:

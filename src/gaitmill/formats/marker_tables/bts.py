@@ -1,0 +1,32 @@
+"""BTS's `.emt` text: one type of track a file."""
+
+import re
+from pathlib import Path
+
+from gaitmill.errors import NotARecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables.table import Columns, Lines, Table, column_of, number, triplets
+from gaitmill.formats.raw import RawFile
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    file = Lines(path, limits, r"(Frame|Sample|Item|Cycle)\s*[\t,;]|\s*-?\d")
+    pairs = (line.partition(":") for line in file.lines[: file.header])
+    header = {key.strip().lower(): value.strip(" \t;,") for key, _, value in pairs}
+    names = file.cells(file.header)
+    frame, time = column_of(names, "Frame"), column_of(names, "Time")
+    kind = header.get("type", "")
+    points = triplets(names, r"\.") if re.search("(?i)point", kind) else []
+    angles = {}
+    if re.search("(?i)angle", kind) and header.get("measure unit", "").lower().startswith("deg"):
+        angles = {name: at for at, name in enumerate(names) if name and at not in (frame, time)}
+    if time is None or not (points or angles):
+        raise NotARecordingError(
+            "a BTS export of other things than markers or angles over time, such as EMG, events or"
+            " averaged cycles; export the trial's 3D point tracks"
+        )
+    rate_hz = number(header.get("frequency"))
+    columns = Columns(points, header.get("measure unit", ""), rate_hz, frame, time, angles)
+    table = Table(file.numbers(file.header + 1, columns.used), columns)
+    table.check_count(number(header.get("frames")))
+    return table.raw_file("bts")

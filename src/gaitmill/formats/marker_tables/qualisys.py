@@ -1,0 +1,61 @@
+"""The TSV export of 3D data from Qualisys Track Manager, by its manual's "Motion data (.tsv)"."""
+
+from pathlib import Path
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables.table import (
+    EXPORT_AGAIN,
+    Columns,
+    Lines,
+    Table,
+    column_of,
+    number,
+    triplets,
+)
+from gaitmill.formats.mocap import StoredEvent
+from gaitmill.formats.raw import RawFile
+
+_FRAME_AND_TIME = 2  # columns
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    file = Lines(path, limits, "MARKER_NAMES")
+    start = file.find(r"[-\d\t]|NULL|NaN", file.header)
+    if start < 0:
+        raise RecordingError(f"it is cut off before its first frame. {EXPORT_AGAIN}")
+    rows = [row for at in range(start) if len(row := file.cells(at)) > 1]
+    header = {row[0]: row[1] for row in rows}
+    names = file.cells(start - 1)
+    points = triplets(names, " ")
+    frame, time = column_of(names, "Frame"), column_of(names, "Time")
+    if not points:  # The row of names is an option of the export, and so are frame and time.
+        labels = [label for label in file.cells(file.header)[1:] if label]
+        n_before = _columns_before(file.cells(start), len(labels))
+        points = [(label, n_before + 3 * at) for at, label in enumerate(labels)]
+        frame, time = (0, 1) if n_before else (None, None)
+    columns = Columns(points, "mm", number(header.get("FREQUENCY")), frame, time)
+    table = Table(file.numbers(start, columns.used), columns)
+    table.check_count(number(header.get("NO_OF_FRAMES")))
+    # Events count from the start of the capture, which only the time column relates to the rows.
+    events = [
+        StoredEvent("", "", row[1], time_s - table.zero_s)
+        for row in rows
+        if row[0] == "EVENT"
+        and time is not None
+        and (time_s := number("".join(row[3:4]))) is not None
+    ]
+    return table.raw_file("qualisys", events)
+
+
+def _columns_before(cells: list[str], n_markers: int) -> int:
+    """None, or frame and time, or these and a time code. A row may end in a tab."""
+    n_before = len(cells) - 3 * n_markers
+    has_time_code = ":" in "".join(cells[_FRAME_AND_TIME : _FRAME_AND_TIME + 1])
+    for count in (_FRAME_AND_TIME + has_time_code, 0):
+        if n_before == count or (n_before == count + 1 and not cells[-1]):
+            return count
+    raise RecordingError(
+        f"it has {len(cells)} columns without names for {n_markers} markers. {EXPORT_AGAIN}, with"
+        " column headers"
+    )

@@ -1,0 +1,35 @@
+"""TRC, the marker file of Motion Analysis, OpenSim and OpenCap."""
+
+from pathlib import Path
+
+from gaitmill.errors import RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables.table import EXPORT_AGAIN, Columns, Lines, Table, number
+from gaitmill.formats.raw import RawFile
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    return read_table(path, limits).raw_file("trc")
+
+
+def read_table(path: Path, limits: Limits) -> Table:
+    file = Lines(path, limits, r"Frame ?#?\s*[\t,; ]Time")
+    keys = file.find("DataRate")
+    start = file.find(r"\s*\d", file.header + 1)
+    if not 0 <= keys < file.header < start:
+        raise RecordingError(f"it is cut off before its first frame. {EXPORT_AGAIN}")
+    names, values = (file.lines[at].replace(file.delimiter, " ").split() for at in (keys, keys + 1))
+    header = dict(zip((name.lower() for name in names), values, strict=False))
+    # Most writers leave two cells empty after each label, and some leave none.
+    cells = file.cells(file.header)
+    labels = [cell for cell in (cells if cells[1:] else cells[0].split()) if cell][2:]
+    columns = Columns(
+        [(label, 2 + 3 * at) for at, label in enumerate(labels)],
+        header.get("units", ""),
+        number(header.get("datarate")),
+        frame=0,
+        time=1,
+    )
+    table = Table(file.numbers(start, columns.used), columns)
+    table.check_count(number(header.get("numframes")))
+    return table

@@ -1,0 +1,37 @@
+"""The text export of Vicon Workstation and early Nexus: its trajectories and events."""
+
+import re
+from pathlib import Path
+
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number
+from gaitmill.formats.mocap import StoredEvent
+from gaitmill.formats.raw import RawFile
+
+_EVENT_CELLS = 4  # subject, context, name and time
+
+
+def read(path: Path, limits: Limits) -> RawFile:
+    file = Lines(path, limits, r'Field ?#"?[,;\t]"?X')
+    points = [
+        (re.sub(r"\s*\(\w+\)$", "", label), at)
+        for at, label in enumerate(file.cells(file.header - 1))
+        if label and at
+    ]
+    rate_hz = number(file.cells(file.header - 2)[0])
+    columns = Columns(points, "mm", rate_hz, frame=0)
+    start = file.find(r"\d", file.header)
+    stop = file.find("[A-Z]", start)  # the next section's title
+    table = Table(file.numbers(start, columns.used, stop if stop > 0 else None), columns)
+    zero_s = (table.first_frame - 1) / (table.rate_hz or 1)
+    return table.raw_file("vicon", _events(file, zero_s))
+
+
+def _events(file: Lines, zero_s: float) -> list[StoredEvent]:
+    events: list[StoredEvent] = []
+    at = file.find(r'Subject"?[,;\t]"?Context"?[,;\t]"?Name"?[,;\t]"?Time')
+    while at >= 0 and len(row := file.cells(at := at + 1)) >= _EVENT_CELLS:
+        if (time_s := number(row[3])) is None:
+            break
+        events.append(StoredEvent(row[0], row[1], row[2], time_s - zero_s))
+    return events

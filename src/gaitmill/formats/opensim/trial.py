@@ -1,0 +1,82 @@
+"""One trial from its files of coordinates, markers and forces, on the clock that they share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables import cortex_forces, trc
+from gaitmill.formats.mocap import METRES
+from gaitmill.formats.opensim.file import TIME_NORMALISED, read_storage
+from gaitmill.formats.opensim.forces import force_plates
+from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.suffixes import suffix_of
+from gaitmill.signals import Finding, ForcePlate
+
+
+def read_trial(paths: Sequence[Path], limits: Limits) -> RawFile:
+    by_suffix = {suffix_of(path.name): path for path in paths}
+    table = trc.read_table(by_suffix[".trc"], limits) if ".trc" in by_suffix else None
+    markers = table.raw_file("trc") if table else RawFile("opensim", ())
+    findings = list(markers.findings)
+    storages = _storages(paths, limits, findings, has_markers=table is not None)
+    spans_s = [(each.channels[0].values[0], each.channels[0].values[-1]) for each in storages]
+    if table and table.rate_hz:
+        spans_s.append((table.zero_s, table.zero_s + len(table.values) / table.rate_hz))
+    if not spans_s:
+        raise NotARecordingError("none of its files holds markers, or coordinates over time")
+    starts_s, ends_s = zip(*spans_s, strict=True)
+    if not max(starts_s) < min(ends_s):
+        raise RecordingError(
+            "its files' times do not overlap, so they are not of one trial. Correct the times, or"
+            " give the files different names"
+        )
+    zero_s = float(min(starts_s))
+    late_s = table.zero_s - zero_s if table else 0.0
+    channels: dict[str, Channel] = {}
+    plates: list[ForcePlate] = []
+    for storage in storages:
+        time_s = storage.channels[0].values - zero_s
+        for each in storage.channels[1:]:
+            channels.setdefault(each.name, replace(each, time_s=time_s))
+        if table:
+            columns = {each.name: each.values for each in storage.channels}
+            plates = force_plates(time_s, columns) or plates
+    if ".forces" in by_suffix and markers.channels:
+        unit_m = METRES.get(markers.channels[0].unit or "", np.nan)
+        plates = cortex_forces.read_plates(by_suffix[".forces"], limits, unit_m, late_s)
+    points = [replace(each, start_s=late_s) for each in markers.channels]
+    return RawFile(
+        "opensim" if storages else "trc",
+        (*channels.values(), *points),
+        force_plates=tuple(plates),
+        findings=tuple(findings),
+    )
+
+
+def _storages(
+    paths: Sequence[Path], limits: Limits, findings: list[Finding], *, has_markers: bool
+) -> list[RawFile]:
+    storages = []
+    for path in paths:
+        if suffix_of(path.name) in (".mot", ".sto"):
+            try:
+                # Markers show which foot is on a plate, and better than its force does.
+                storage = read_storage(path, limits, find_feet=not has_markers, alone=False)
+            except NotARecordingError as reason:
+                message = f"One of the trial's files is not used: {reason}."
+                findings.append(Finding("trial_file_unused", message))
+                continue
+            if any(finding.code == TIME_NORMALISED for finding in storage.findings):
+                message = (
+                    "One of the trial's files is not used: its time runs from 0 to 1 or to 100 %."
+                    " Write it with the trial's own time."
+                )
+                findings.append(Finding("trial_file_unused", message))
+            else:
+                findings += storage.findings
+                storages.append(storage)
+    return storages
