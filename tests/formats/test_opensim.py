@@ -128,7 +128,7 @@ def test_the_real_forces_load_each_foot_while_its_knee_is_straight(data):
     force, angles = (load(data / "opensim" / f"subject01_walk1_{x}.mot") for x in ("grf", "ik"))
     for side in ("left", "right"):
         contact, knee = force.legs[side]["contact"], angles.legs[side]["knee_deg"]
-        swing_peak_s = 0.4 + knee.time_s[np.argmax(knee.values)]
+        swing_peak_s = knee.time_s[np.argmax(knee.values)]
         assert np.interp(swing_peak_s, contact.time_s, contact.values) < 20
 
 

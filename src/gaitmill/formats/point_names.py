@@ -4,6 +4,7 @@
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -28,14 +29,16 @@ def _spellings(points: tuple[tuple[int, str, str], ...]) -> list[tuple[str, int]
     """The plainest form wins. An angle's name stays whole, as it tells the model and its signs."""
     markers = [(at, name) for at, name, kind in points if kind == "marker"]
     known = {_bare(name) for _, name in markers}
+    by_suffix: dict[str, list[tuple[str, int]]] = defaultdict(list)
+    for at, name, _ in points:
+        if found := _MODEL_SUFFIX.fullmatch(name):
+            by_suffix[name[found.end(1) :]].append((_bare(found[1]), at))
+    # The model is the suffix with the most angles. Two that are alike stay ambiguous.
+    most = max(map(len, by_suffix.values()), default=0)
     forms = (
         [(_bare(name), at) for at, name in markers],
         [(each, at) for at, name in markers for each in _side_first(name, known)],
-        [
-            (_bare(found[1]), at)
-            for at, name, _ in points
-            if (found := _MODEL_SUFFIX.fullmatch(name))
-        ],
+        [each for angles in by_suffix.values() if len(angles) == most for each in angles],
     )
     taken = {name.casefold() for _, name, _ in points}
     spellings = []

@@ -88,7 +88,7 @@ class SideFiles:
     def sheet_of(self, path: str) -> Layout | None:
         folder, _, name = path.rpartition("/")
         for layout, sheet_name in self._sheets:
-            if name.lower() == sheet_name and self._applies(layout, folder):
+            if fnmatch.fnmatchcase(name.lower(), sheet_name) and self._applies(layout, folder):
                 return layout
         return None
 

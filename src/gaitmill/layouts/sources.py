@@ -1,6 +1,8 @@
 """Which files make up which recording, from their names alone."""
 
+import fnmatch
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import astuple, dataclass, field
 from functools import cache
@@ -123,7 +125,8 @@ def find_subjects_sheets(
 ) -> list[tuple[str, Layout]]:
     """The subjects sheets that came with a set, each with the layout that describes it."""
     wanted = {sheet.name.lower() for each in layouts if (sheet := each.files.subjects_sheet)}
-    candidates = [path for path in sorted(paths) if path.rpartition("/")[2].lower() in wanted]
+    named = re.compile("|".join(map(fnmatch.translate, wanted)) or "(?!)")
+    candidates = [path for path in sorted(paths) if named.match(path.rpartition("/")[2].lower())]
     if not candidates:
         return []
     names = NameMatcher(layouts)
