@@ -14,7 +14,7 @@ from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
 from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
 
-_SIGNATURE_BYTES = 131072  # a text format shows itself within these
+_SIGNATURE_BYTES = 16384  # a text format shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
 
 

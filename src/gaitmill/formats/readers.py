@@ -29,6 +29,7 @@ _TEKSCAN = r'^"?DATA_TYPE[ ,;\t][\s\S]*^"?ASCII_DATA'
 _XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Rows:?"?[,;\t]'
 _PEDAR = r"time per frame[\s\S]*^[ \t]*time ?\[secs?\][ \t]+\d+[ \t]+\d+[ \t]"
 _QUALISYS = r"\A(.*\n){0,15}?DATA_INCLUDED\W+3D\b(.*\n)+?MARKER_NAMES"
+_VISUAL3D = r"\A\n?(([\t,;].*\n){4}ITEM[\t,;]|(\t[^\t\n]+\.c3d){9})"  # or a long row of trials
 _VICON = r'\A(.*\n){0,300}?[\d.,]+[,;\t]Hz[,;\t ]*\n.*\n"?Field ?#"?[,;\t]"?X'
 
 FORMATS = (
@@ -48,7 +49,7 @@ FORMATS = (
     Format("bts", "marker_tables.bts", (".emt",), r"\A\s*BTS ASCII format"),
     Format("vicon", "marker_tables.vicon", (), _VICON),
     Format("d-flow", "marker_tables.dflow", (), r"\A[%#]? *TimeStamp\t.*\.PosX\t"),
-    Format("visual3d", "marker_tables.visual3d", (), r"\A\n?([\t,;].*\n){4}ITEM[\t,;]"),
+    Format("visual3d", "marker_tables.visual3d", (), _VISUAL3D),
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
     Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN),
     Format("xsensor", "pressure.xsensor", signature=_XSENSOR),
