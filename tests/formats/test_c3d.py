@@ -308,3 +308,63 @@ def test_damage_gives_a_result_or_a_clear_error(path, changes, length, plate_kin
         assert "again" in str(error) or "limit" in str(error)
     else:
         assert all(len(x.values) and x.rate_hz > 0 for x in raw.channels)
+
+
+@pytest.mark.parametrize("n_texts", [140, 255])
+def test_a_long_parameter_loses_none_after_it(path, n_texts):
+    long = {"A:NOTES": ["x" * 255] * n_texts, "PROCESSING:Height": 1700.0}
+    assert read(write_c3d(path, parameters=long, **FULL)).body.height_m == 1.7
+
+
+def test_a_parameter_stored_twice(path):
+    twice = {"PROCESSING:HEIGHT": 1600.0, "PROCESSING:Height": 1700.0, "POINT:Labels": []}
+    raw = read(write_c3d(path, parameters=twice, **FULL))
+    assert (raw.body.height_m, raw.channels[0].name) == (1.7, "LHEE")
+
+
+@pytest.mark.parametrize("in_header", [False, True])
+@pytest.mark.parametrize("stale", [1, 3])
+def test_the_point_count_that_fits_the_length_is_used(path, stale, in_header):
+    write_c3d(path, parameters={} if in_header else {"POINT:USED": stale}, **FULL)
+    if in_header:
+        content = path.read_bytes()
+        path.write_bytes(content[:2] + bytes([stale]) + content[3:])
+    np.testing.assert_allclose(by_name(read(path))["LKneeAngles"].values, KNEE, rtol=1e-6)
+
+
+def test_labels_cut_to_four_letters_are_one_person(path):
+    points = {"a": HEEL, "b": HEEL + 52}
+    raw = read(write_c3d(path, points, parameters={"POINT:LABELS": ["LANK", "LANK"]}))
+    np.testing.assert_allclose(by_name(raw)["LANK"].values, HEEL, rtol=1e-6)
+    assert [each.code for each in raw.findings] == ["label_repeated"]
+
+
+@pytest.mark.parametrize(
+    ("height", "leg", "expected"),
+    [
+        (1750, 900, (1.75, 0.9)),
+        (175, 90, (1.75, 0.9)),
+        (1.75, 0, (1.75, None)),
+        (69, 900, (None, None)),
+    ],
+)
+def test_body_size_in_any_unit(path, height, leg, expected):
+    sizes = {"PROCESSING:Height": float(height), "PROCESSING:LLegLength": float(leg)}
+    body = read(write_c3d(path, parameters=sizes, **FULL)).body
+    assert (body.height_m, body.leg_length_m) == expected
+
+
+def test_a_channel_read_alone_is_the_same(path):
+    file = c3d_file.read(write_c3d(path, **FULL), Limits())
+    for at, whole in enumerate(read(path).channels):
+        np.testing.assert_array_equal(file.read([at]).channels[at].values, whole.values)
+
+
+def test_real_theia_segments(data):
+    path = data / "other-labs/theia/C3DRotationExample.c3d"
+    channels = by_name(read(path))
+    shank = ezc3d.c3d(str(path))["data"]["rotations"][:3, 3, 3].T
+    np.testing.assert_allclose(channels["LKJC"].values, shank, atol=1e-3)
+    for side in "LR":
+        assert 55 < np.nanmax(channels[f"{side}KneeAngles"].values[:, 0]) < 75
+        assert 20 < np.nanmin(channels[f"{side}HEE"].values[:, 2]) < 60

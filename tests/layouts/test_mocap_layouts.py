@@ -34,6 +34,13 @@ def test_plug_in_gait_gives_every_angle_and_marker(data):
         ("LCAL", ["L5MH"]),
         ("heel_l", ["toe_l"]),
         ("LHEL", ["LTOE1"]),
+        ("L_HEEL", ["L_MT_1", "L_MT_5"]),
+        ("LCA", ["LIMH", "LVMH"]),
+        ("LCAL", ["L5TH"]),
+        ("LHEE", ["LLA_TOE"]),
+        ("l heel", ["l met"]),
+        ("L_calc_study", ["L_toe_study"]),
+        ("LT_Heel", ["LT_Toe"]),
     ],
 )
 def test_marker_names(tmp_path, heel, forefoot):
@@ -85,3 +92,55 @@ def test_stored_events_alone_give_cycles(tmp_path):
     events = [(event.side, labels[event.kind], event.time_s) for event in WALK.events()]
     path = write_c3d(tmp_path / "a.c3d", analog={"EMG": SWITCH}, events=events)
     np.testing.assert_allclose(contacts_s(path), WALK.contacts_s["left"][:-1], atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "LASI LKNE LANK",
+        "L.ASIS L.Knee L.Ankle",
+        "LASIS LLE LLM",
+        "L_IAS L_FLE L_FAL",
+        "l_asis l_knee_1 l_mall l_knee l_ankle",
+        "L.ASIS_study L_knee_study L_ankle_study LKnee LAnkle",
+    ],
+)
+def test_marker_sets_give_the_markers_on_the_skin(tmp_path, labels):
+    points = {label: HEEL + 100 * at for at, label in enumerate(labels.split())}
+    left = load(write_c3d(tmp_path / "a.c3d", points)).legs["left"]
+    for at, part in enumerate(("asis", "knee", "ankle")):
+        np.testing.assert_allclose(
+            left[f"{part}_marker_m"].values, HEEL / 1000 + at / 10, atol=1e-6
+        )
+
+
+KNEE = np.outer(5 + 55 * np.sin(np.arange(600) / 35) ** 6, [1, 0.1, 0.1])
+
+
+def test_angles_with_a_models_suffix_but_not_their_speeds(tmp_path):
+    points = {"LKneeAngles_M": KNEE, "LHipAngles_M": KNEE / 2, "LHipAngles_TOR": KNEE}
+    recording = load(write_c3d(tmp_path / "a.c3d", points | {"LAnkleAngles_vel": KNEE}))
+    left = recording.legs["left"]
+    assert [left[x].values.max() for x in ("knee_deg", "hip_deg")] == pytest.approx(
+        [60, 30], abs=0.1
+    )
+    assert "ankle_deg" not in left
+
+
+def test_unknown_names_are_listed_only_where_they_cost_a_result(tmp_path):
+    known = {"LHEE": HEEL, "LTOE": FOREFOOT, "C7": HEEL, "LElbowAngles": KNEE}
+    assert load(write_c3d(tmp_path / "a.c3d", known)).findings == ()
+    points = {"LHEE": HEEL, "Jane_Orteil": FOREFOOT, "Jane_Genou": HEEL, "GenouAngles": KNEE}
+    markers, angles = load(write_c3d(tmp_path / "a.c3d", points)).findings
+    assert (markers.code, angles.code) == ("markers_unused", "angles_unused")
+    assert "used: Orteil, Genou." in markers.message
+    assert "used: GenouAngles." in angles.message
+
+
+def test_every_real_trial_gives_both_feet(data):
+    folders = ("cerebral-palsy", "children", "other-labs")
+    for path in (each for folder in folders for each in (data / folder).rglob("*.[cC]3[dD]")):
+        recording = load(path)
+        assert {each.code for each in recording.findings} <= {"length_unit_assumed"}, path.name
+        for side in SIDES:
+            assert {"forefoot_marker_m", "pelvis_marker_m"} <= set(recording.legs[side]), path.name
