@@ -27,7 +27,7 @@ files:
 ---
 name: motion-capture
 description: Markers of the common sets, a model's angles and foot switches, from motion capture
-formats: [c3d, nexus, trc, qualisys, motive, bts, vicon, d-flow, visual3d]
+formats: [c3d, nexus, trc, qualisys, motive, bts, vicon, d-flow, visual3d, markers]
 optional: true
 sides: {left: L, right: R}
 both_legs:

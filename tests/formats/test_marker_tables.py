@@ -131,3 +131,16 @@ def test_real_exports_with_no_walk_over_time_say_why(data):
             load(path)
     with pytest.raises(RecordingError, match="two coordinates"):
         load(data / "devices/d-flow/rawdata.txt")
+
+
+@pytest.mark.parametrize(
+    ("column", "time", "codes"),
+    [("{}{}", "Time", ["length_unit_assumed"]), ("{}_{} (mm)", "time (s)", [])],
+)
+def test_a_plain_table_of_markers(tmp_path, column, time, codes):
+    names = [column.format(label, axis) for label in (*LABELS, "R.ASIS") for axis in "XYZ"]
+    table = 1000 * np.hstack([METRES, METRES[:, :3] + 1])
+    recording = load(written(tmp_path, ",".join([time, *names]) + "\n" + rows(table, "time", ",")))
+    assert [each.code for each in recording.findings] == codes
+    assert heel_of(recording).rate_hz == pytest.approx(100)
+    np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)

@@ -30,6 +30,11 @@ _XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Ro
 _PEDAR = r"time per frame[\s\S]*^[ \t]*time ?\[secs?\][ \t]+\d+[ \t]+\d+[ \t]"
 _QUALISYS = r"\A(.*\n){0,15}?DATA_INCLUDED\W+3D\b(.*\n)+?MARKER_NAMES"
 _VISUAL3D = r"\A\n?(([\t,;].*\n){4}ITEM[\t,;]|(\t[^\t\n]+\.c3d){9})"  # or a long row of trials
+# The x of a heel and of a pelvis marker, and nothing that a layout for plain tables would read.
+_MARKERS = (
+    r"\A(?!.*(_deg|contact|baso|switch|acc|gyr))(?=.*(ASIS?|PSIS?|SACR|I[AP]S)[ ._:-]?X\b)"
+    r".*(HEEL?|FCC|CALC?|CA)[ ._:-]?X\b"
+)
 _VICON = r'\A(.*\n){0,300}?[\d.,]+[,;\t]Hz[,;\t ]*\n.*\n"?Field ?#"?[,;\t]"?X'
 
 FORMATS = (
@@ -50,6 +55,7 @@ FORMATS = (
     Format("vicon", "marker_tables.vicon", (), _VICON),
     Format("d-flow", "marker_tables.dflow", (), r"\A[%#]? *TimeStamp\t.*\.PosX\t"),
     Format("visual3d", "marker_tables.visual3d", (), _VISUAL3D),
+    Format("markers", "marker_tables.plain", (), _MARKERS),
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
     Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN),
     Format("xsensor", "pressure.xsensor", signature=_XSENSOR),

@@ -27,7 +27,7 @@ from gaitmill.signals import Finding, Floats, ForcePlate, Ints
 
 EXPORT_AGAIN = "Export the trial again"
 
-_RATES_HZ = (1.0, 1e6)
+_RATES_HZ = (10.0, 1e4)  # of cameras
 _RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
 _TIME_ROUNDING_S = 0.01  # the coarsest that exports print
 _MOST_FRAMES_PER_ROW = 100  # rows may be missing, but a number this far out is a damaged one
