@@ -100,6 +100,8 @@ gis:
   jk_rules: null
   resamples: 500           # ours: bootstrap resamples behind the 95 % intervals; 0 for none
   seed: 0                  # of the bootstrap
+  # Which of our reconstructions: 1 or 2. null is 2, or 1 with `norms.shipped: table-ii`.
+  reconstruction: null
 
 hip:
   # How a cycle is cut into Perry's seven sub-phases.
@@ -116,10 +118,16 @@ hip:
   # people behind the reference.
   delta_deg: 5.0
   # A table of normal curves (CSV, Excel, or pyCGM2's JSON). It comes before fitted norms; with
-  # neither, the shipped reference of 42 healthy adults is used.
+  # neither, the shipped curves of adults or of children are used.
   reference: null
   # The basis of the Gait Deviation Index, as a MATLAB file or a table. Without it there is no GDI.
   gdi_basis: null
+
+# All of this section is ours.
+imu:
+  # Phases, cycles and distances from a foot IMU, and leaving out what it shows to be no walking.
+  # false: an IMU gives level walking and stairs alone.
+  cycles: true
 
 terrain:
   # robust (ours): the foot's path and its change of height, for any sensor and mounting.
@@ -128,13 +136,18 @@ terrain:
   # A file from `gaitmill fit terrain`, for the same method. null: the shipped one, fitted on HuGaDB.
   model: null
 
-# Normal ranges for the GIS, and the hips' reference, from your own controls. With neither key, they
-# are Table II of Rosati et al. 2017 and the shipped curves of healthy adults.
+# The healthy people whom the scores, the hips' curves and the verdicts rest on
+# (docs/methods/norms.md): your own controls, or with neither `group` nor `file` the shipped norms.
 norms:
   # Fit them from this group in every run. They are also written to fitted-norms.yaml in the results.
   group: null
   # Or reuse a file from `gaitmill fit norms`.
   file: null
+  # `auto` takes the shipped norms that fit how the walk was recorded, and the person's age or size.
+  # `table-ii` scores everyone on Table II of Rosati et al. 2017 and the hip curves of 42 adults.
+  shipped: auto
+  # With `group`, score each control on norms fitted without them. false overstates contrasts.
+  leave_out: true
 
 # The cohort's statistics (docs/statistics.md). None of these settings comes from a paper.
 cohort:

@@ -1,15 +1,16 @@
 # GP-FIS: impairment of one leg's gait phases.
 #
-# The names of the sets are those of Table I in Rosati et al. 2017. THE RULES, AND WHERE "HIGHLY"
-# STARTS, ARE GAITMILL'S RECONSTRUCTION: the authors' were not published, and no clinician has
-# validated these. To change them, copy this file and name the copy in the config.
+# The names of the sets are those of Table I in Rosati et al. 2017, but for a `highly_decreased`
+# cadence and `most` atypical cycles. THOSE, THE RULES, AND WHERE "HIGHLY" STARTS, ARE GAITMILL'S
+# RECONSTRUCTION: the authors' were not published, and no clinician has validated these. To change
+# them, copy this file and name the copy in the config.
 #
-# A, B, C and D are the parameter's normal trapezoid: Table II, or the norms fitted to your controls.
+# A, B, C and D are the parameter's normal trapezoid: from the shipped norms, or your controls'.
 # Graded sets are nested, so "increased" also holds for what is highly increased.
 # With `overrule`, a rule gives way as far as a more severe one holds. The score then cannot fall as
 # a parameter worsens, provided that each severe rule implies a moderate one, and that a mild one.
 
-name: gaitmill's reconstruction 1 (not the authors' rules)
+name: gaitmill's reconstruction 2 (not the authors' rules)
 overrule: true
 
 inputs:
@@ -25,7 +26,11 @@ inputs:
     increased: {rising: [D, D + 10]}
     highly_increased: {rising: [D + 10, D + 20]}
   s_pct: *either_side
-  cadence_cpm: *either_side
+  cadence_cpm:
+    highly_decreased: {falling: [A - 10, A]}
+    decreased: {falling: [A, B]}
+    normal: {trapezoid: [A, B, C, D]}
+    increased: {rising: [C, D]}
   double_support_pct:
     normal: {falling: [C, D]}
     increased: {complement: normal}
@@ -33,6 +38,7 @@ inputs:
     few: {falling: [A, B]}
     medium: {trapezoid: [A, B, C, D]}
     many: {rising: [C, D]}
+    most: {rising: [D, D + 40]}
   forefoot_pct:
     few: {falling: [C, D]}
     many: {complement: few}
@@ -101,6 +107,20 @@ groups:
     rules:
       - if atypical_pct is many and cadence_cpm is decreased then moderate
       - if atypical_pct is many and double_support_pct is increased then moderate
+
+  - reason: The pace is far below any healthy walker's, or most cycles are atypical. Either alone is
+      moderate.
+    rules:
+      - if cadence_cpm is highly_decreased then moderate
+      - if atypical_pct is most then moderate
+
+  - reason: Both pace and foot contact are lost. This holds whatever the phases, which change their
+      meaning once another class than HFPS has to stand for the leg.
+    rules:
+      - if cadence_cpm is highly_decreased and atypical_pct is many then severe
+      - if cadence_cpm is decreased and atypical_pct is most then severe
+      - if double_support_pct is increased and atypical_pct is most and forefoot_pct is many
+        then severe
 
   - reason: Toe walking. Heel contact is lost, and most of stance is on the forefoot.
     rules:

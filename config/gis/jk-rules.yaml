@@ -4,12 +4,12 @@
 # STARTS, ARE GAITMILL'S RECONSTRUCTION: the authors' were not published, and no clinician has
 # validated these. To change them, copy this file and name the copy in the config.
 #
-# A, B, C and D are the parameter's normal trapezoid: Table II, or the norms fitted to your controls.
+# A, B, C and D are the parameter's normal trapezoid: from the shipped norms, or your controls'.
 # Graded sets are nested, so "increased" also holds for what is highly increased.
 # With `overrule`, a rule gives way as far as a more severe one holds. The score then cannot fall as
 # a parameter worsens, provided that each severe rule implies a moderate one, and that a mild one.
 
-name: gaitmill's reconstruction 1 (not the authors' rules)
+name: gaitmill's reconstruction 2 (not the authors' rules)
 overrule: true
 
 inputs:

@@ -10,7 +10,8 @@ import numpy as np
 from scipy.stats import mannwhitneyu, spearmanr
 
 from gaitmill.analyses.core.in_memory import analyse
-from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.analyses.core.shipped_norms import table_ii
+from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.gis.inputs import PARAMETERS

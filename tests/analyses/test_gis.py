@@ -156,7 +156,7 @@ def test_fitted_norms_replace_table_ii_where_the_controls_have_the_parameter():
         Session(f"c{i}", "1", "control", (segmented(walk(i, stride_s=1.4 + i / 20, **slow)),))
         for i in range(5)
     ]
-    section = fit.run(controls)
+    section = fit.run([*map(fit.measure, controls)])
     assert section["parameters"]["cadence_cpm"]["points"] == pytest.approx(
         60 / np.array([1.6, 1.55, 1.45, 1.4]), abs=0.3
     )

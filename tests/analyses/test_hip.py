@@ -161,11 +161,11 @@ def test_norms_fitted_to_controls_become_the_reference():
         Session(str(k), "1", None, (segmented("w", nine_angles(hip_deg=10 + k)),), age_years=30)
         for k in range(-2, 3)
     ]
-    section = fit.run(iter(controls))
-    assert section == fit.run(reversed(controls))
+    section = fit.run([*map(fit.measure, controls)])
+    assert section == fit.run([*map(fit.measure, reversed(controls))])
     assert section["adults"]
     assert section["sd_deg"] == pytest.approx([np.sqrt(2.5)] * 101, abs=0.01)
-    assert fit.run([Session("x", "1", None, (Walk("w", SIDES, 1),))]) is None
+    assert fit.run([fit.measure(Session("x", "1", None, (Walk("w", SIDES, 1),)))]) is None
 
     walks = {"a": nine_angles(hip_deg=10)}
     found = tables(walks, ANCHORED, "hip.delta_deg=controls", norms={"hip": section})
@@ -182,8 +182,8 @@ def test_a_child_against_adults_is_a_warning(data):
         score.run([Session("s", "1", None, walks, age_years)], settings, None, out)
         return out.tables(tables_of("score"))["warnings"]["code"].to_pylist()
 
-    assert warnings(9) == ["child_against_adults"]
-    assert warnings(18) == warnings(None) == []
+    assert warnings(9, "norms.shipped=table-ii") == ["child_against_adults"]
+    assert warnings(9) == warnings(18, "norms.shipped=table-ii") == warnings(None) == []
     assert warnings(9, f"hip.reference={data}/child-norms/Schwartz2008.json") == []
 
 

@@ -52,7 +52,7 @@ def test_a_new_rule_or_norm_reruns_only_scoring(archive, own_results, tmp_path):
     from_file = query(own_results, scores)
     assert from_file != [(published,)]
 
-    run(archive, own_results, "--set", "norms.group=control")
+    run(archive, own_results, "--set", "norms.group=control", "--set", "norms.leave_out=false")
     assert steps_run(own_results) <= {"norms"} | SCORING
     assert query(own_results, scores) == from_file
     assert (own_results / "fitted-norms.yaml").read_text() == norms.read_text()

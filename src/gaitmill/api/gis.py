@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.analyses.core.shipped_norms import table_ii
+from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.methods.gis.inputs import PARAMETERS, Part
 from gaitmill.methods.gis.measure import Measured
 from gaitmill.methods.gis.norms import GisNorms, fit_norms, measured

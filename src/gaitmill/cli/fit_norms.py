@@ -10,7 +10,11 @@ from gaitmill.cli.run import ConfigFile, Cores, Overrides, all_cores, bring_up_t
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
+    from gaitmill.pipeline.jobs.norms import FittedFile
     from gaitmill.pipeline.plan import Plan
+
+_SECTIONS = {"gis": "the GIS's trapezoids", "hip": "the hip's curves", "norms": "healthy ranges"}
+_MOST_NAMED = 10
 
 
 def fit_norms(
@@ -21,7 +25,7 @@ def fit_norms(
     overrides: Overrides = None,
     cores: Cores = None,
 ) -> None:
-    """Fit the GIS trapezoids and the hip reference from your own controls."""
+    """Fit the GIS trapezoids, the hip reference and the healthy ranges from your own controls."""
     import tempfile
 
     from gaitmill.analyses.core.norms_file import notes_in, parse_norms
@@ -49,25 +53,45 @@ def fit_norms(
             with claimed(results) as lock:
                 bring_up_to_date(settings, results, Execution(cores or all_cores()), lock)
                 norms = _fit(make_plan(settings, results), group)
-    write_atomically(out, norms)
-    fitted = parse_norms(norms)
+    write_atomically(out, norms.text)
+    fitted = parse_norms(norms.text)
     recordings = count(len(fitted.fitted_from), "recording")
-    say(f"Wrote {out}: {' and '.join(fitted.sections)} norms from {recordings}.")
+    sections = ", ".join(_SECTIONS.get(name, name) for name in fitted.sections)
+    say(f"Wrote {out}: norms from {recordings} ({sections}).")
+    failed = sorted(norms.failed, key=lambda outcome: outcome.recording)
+    for outcome in failed[:_MOST_NAMED]:
+        say(f"  Fitted without {outcome.recording}: {outcome.reason}")
+    if len(failed) > _MOST_NAMED:
+        say(f"  Fitted without {count(len(failed) - _MOST_NAMED, 'more recording')} that failed")
     noted: dict[str, list[str]] = {}
-    for name, note in notes_in(norms):
+    for name, note in notes_in(norms.text):
         noted.setdefault(note, []).append(name)
     for note, names in noted.items():
         say(f"  {', '.join(names)}: {note}")
     say(f"Score with them by: --set norms.file={out}")
 
 
-def _fit(plan: "Plan", group: str) -> bytes:
+def _fit(plan: "Plan", group: str) -> "FittedFile":
     import os
 
     from gaitmill.pipeline.jobs import norms
     from gaitmill.pipeline.jobs.job import Job, manifests_before
 
     spec = plan.specs.norms(group)
-    if any(job in plan.stale for job in spec.after):
+    if not all(_is_done(plan, job) for job in spec.after):
         raise UsageError(f"{plan.results.folder} is not up to date. Finish it with `gaitmill run`")
     return norms.fit(Job(plan.work, spec, manifests_before(plan.work, spec), Path(os.devnull)))
+
+
+def _is_done(plan: "Plan", job: str) -> bool:
+    """A file that cannot be read keeps its shard stale, so that each run tries it again."""
+    if job not in plan.stale:
+        return True
+    [spec] = [each for each in plan.specs.all if each.job == job]
+    manifests = {earlier: plan.work.manifest(earlier) for earlier in spec.after}
+    digests = {earlier: each.digest for earlier, each in manifests.items() if each}
+    manifest = plan.work.manifest(job)
+    if manifest is None or not all(_is_done(plan, earlier) for earlier in spec.after):
+        return False
+    other_reasons = len(plan.work.why_stale(spec, digests)) - manifest.retry
+    return not other_reasons and plan.work.is_made_from(job, spec.signature)

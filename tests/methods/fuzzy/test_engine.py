@@ -7,7 +7,8 @@ import skfuzzy
 from skfuzzy import control
 
 from gaitmill.analyses.core.files import read_yaml
-from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.analyses.core.shipped_norms import table_ii
+from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.data import system_from_data
 from gaitmill.methods.fuzzy.engine import defuzzify, infer

@@ -1,6 +1,6 @@
 import pytest
 
-from gaitmill.analyses.gis.files import table_ii
+from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.errors import UsageError
 from gaitmill.methods.gis.norms import norms_from_data, norms_to_data

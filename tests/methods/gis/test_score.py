@@ -3,7 +3,8 @@ import re
 import numpy as np
 import pytest
 
-from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.analyses.core.shipped_norms import table_ii
+from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.errors import UsageError
 from gaitmill.methods.gis.inputs import LABELS, PARTS
@@ -28,7 +29,8 @@ def test_every_set_of_table_i_exists_and_every_rule_has_a_reason():
     expected = dict.fromkeys(LABELS, three) | {
         "p_pct": three | {"slightly_increased", "highly_increased"},
         "double_support_pct": {"normal", "increased"},
-        "atypical_pct": {"few", "medium", "many"},
+        "atypical_pct": {"few", "medium", "many", "most"},
+        "cadence_cpm": three | {"highly_decreased"},
         "forefoot_pct": {"few", "many"},
         "k1_deg": three | {"highly_increased"},
         **dict.fromkeys(("k5_deg", "k6_deg"), low),

@@ -4,7 +4,7 @@ Settings and results are stored by `gaitmill.store.codec`: frozen dataclasses, t
 strings, numbers, None and NumPy arrays.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -33,11 +33,12 @@ class Step:
 
 @dataclass(frozen=True)
 class Fit:
-    """The analysis's section of a norms file."""
+    """The analysis's section of a norms file. One that is fitted from scores has `load` alone."""
 
-    # Gives plain data, or None if the controls have none. Unset where it is fitted from scores.
-    run: Callable[[Iterable["Session"]], Any] | None
     load: Callable[[Any], Any]  # checks a section, and raises `UsageError`
+    # What the norms need of one control's session. It is pooled many times, to leave each out.
+    measure: Callable[["Session"], Any] | None = None
+    run: Callable[[Sequence[Any]], Any] | None = None  # plain data; None if the controls have none
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,15 @@
 """The analyses' part of the config. Its sections are the methods' own parameter classes."""
 
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from gaitmill.methods.contact.params import ContactParams, CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.hip.params import HipParams
+from gaitmill.methods.imu.params import ImuParams
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.norms.params import NormsParams
 from gaitmill.methods.terrain.params import TerrainParams
-
-
-@dataclass(frozen=True)
-class NormsParams:
-    group: str | None = None
-    file: Path | None = None
-
-    def __post_init__(self) -> None:
-        if self.group is not None and self.file is not None:
-            raise ValueError("set `group` to fit norms or `file` to reuse them, not both")
 
 
 @dataclass(frozen=True)
@@ -31,3 +22,4 @@ class AnalysisConfig:
     hip: HipParams = field(default_factory=HipParams)
     terrain: TerrainParams = field(default_factory=TerrainParams)
     norms: NormsParams = field(default_factory=NormsParams)
+    imu: ImuParams = field(default_factory=ImuParams)

@@ -8,7 +8,8 @@ import pyarrow as pa
 
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.extract import Extracted, extract
-from gaitmill.analyses.core.registry import fits, settings_for
+from gaitmill.analyses.core.norms_file import load_sections
+from gaitmill.analyses.core.registry import settings_for
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
 from gaitmill.analyses.core.segment import STATIC_TRIAL, segment
@@ -35,30 +36,10 @@ def analyse(
     `norms` holds the sections of a norms file. `edits` are by recording, and `ages` and `bodies` by
     subject.
     """
-    settings = {
-        step: _stored(settings_for(step, config)) for step in ("extract", "segment", "score")
-    }
     out = Rows()
-    by_session: dict[tuple[str, str, str | None], dict[str, Extracted]] = defaultdict(dict)
-    for name, recording in recordings.items():
-        who = (subjects or {}).get(name, (name, "1", None))
-        by_session[who][name] = _stored(extract(recording, settings["extract"]))
-    sessions = []
-    for who, trials in by_session.items():
-        static = [trial for trial in trials.values() if trial.calibrations]
-        walks = []
-        for name, trial in trials.items():
-            if trial.calibrations:
-                out.add("passed_over", path=name, reason=STATIC_TRIAL)
-            else:
-                own = (edits or {}).get(name, ())
-                walks.append(_stored(segment(name, trial, settings["segment"], out, own, static)))
-        if walks:
-            age_years, body = (ages or {}).get(who[0]), (bodies or {}).get(who[0], Body())
-            sessions.append(Session(*who, tuple(walks), age_years, body))
-    loaded = {name: fits()[name].load(section) for name, section in (norms or {}).items()}
+    sessions = sessions_of(recordings, config, out, subjects, edits, ages, bodies)
     segmented = out.tables(tables_of("segment"))
-    out = score(sessions, settings["score"], loaded)
+    out = score(sessions, _stored(settings_for("score", config)), load_sections(norms or {}))
     for session in sessions:
         for walk in session.walks:
             out.add(
@@ -76,6 +57,37 @@ def analyse(
     scored = out.tables(tables_of("score"))
     warnings = pa.concat_tables([segmented["warnings"], scored["warnings"]])
     return segmented | scored | {"warnings": warnings, "passed_over": segmented["passed_over"]}
+
+
+def sessions_of(
+    recordings: Mapping[str, Recording],
+    config: AnalysisConfig,
+    out: Rows,
+    subjects: Mapping[str, tuple[str, str, str | None]] | None = None,
+    edits: Mapping[str, Sequence[Stretch]] | None = None,
+    ages: Mapping[str, float] | None = None,
+    bodies: Mapping[str, Body] | None = None,
+) -> list[Session]:
+    """`analyse` without the scoring."""
+    settings = {step: _stored(settings_for(step, config)) for step in ("extract", "segment")}
+    by_session: dict[tuple[str, str, str | None], dict[str, Extracted]] = defaultdict(dict)
+    for name, recording in recordings.items():
+        who = (subjects or {}).get(name, (name, "1", None))
+        by_session[who][name] = _stored(extract(recording, settings["extract"]))
+    sessions = []
+    for who, trials in by_session.items():
+        static = [trial for trial in trials.values() if trial.calibrations]
+        walks = []
+        for name, trial in trials.items():
+            if trial.calibrations:
+                out.add("passed_over", path=name, reason=STATIC_TRIAL)
+            else:
+                own = (edits or {}).get(name, ())
+                walks.append(_stored(segment(name, trial, settings["segment"], out, own, static)))
+        if walks:
+            age_years, body = (ages or {}).get(who[0]), (bodies or {}).get(who[0], Body())
+            sessions.append(Session(*who, tuple(walks), age_years, body))
+    return sessions
 
 
 def _stored(value: Any) -> Any:

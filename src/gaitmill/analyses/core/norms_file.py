@@ -54,5 +54,8 @@ def parse_norms(text: bytes) -> Norms:
         raise UsageError(
             f"unknown section `{min(map(str, unknown))}`; there are {', '.join(fitters)}"
         )
-    sections = {name: fitters[name].load(content[name]) for name in fitters if name in content}
-    return Norms(sections, tuple(map(str, content.get("fitted_from") or ())))
+    return Norms(load_sections(content), tuple(map(str, content.get("fitted_from") or ())))
+
+
+def load_sections(plain: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: fit.load(plain[name]) for name, fit in fits().items() if name in plain}

@@ -39,3 +39,8 @@ class Rows(TableRows):
 
     def subject_metrics(self, session: Session, metrics: Metrics) -> None:
         self.sessions[session.subject, session.session].update(metrics)
+
+    def extend(self, other: "Rows") -> None:
+        """Take over the finished rows of other sessions."""
+        for table, blocks in other._blocks.items():
+            self._blocks[table] += blocks

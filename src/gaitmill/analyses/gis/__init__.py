@@ -9,5 +9,5 @@ ANALYSIS = Analysis(
     subject_metrics=tables.SUBJECT_METRICS,
     needs="no usable foot-contact signal",
     score=Step(score.run, score.settings),
-    fit=Fit(fit.run, fit.load),
+    fit=Fit(fit.load, fit.measure, fit.run),
 )

@@ -1,36 +1,38 @@
-"""Table II, and the files of rule bases: ours or a user's."""
+"""The files of rule bases: ours or a user's."""
 
 import hashlib
 from functools import cache
 from pathlib import Path
 
 from gaitmill.analyses.core.files import read_text, read_yaml
+from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.fis import parse_fis
 from gaitmill.methods.gis.inputs import PARTS, Part
-from gaitmill.methods.gis.norms import GisNorms, published_norms
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.rules import RuleBase, build_systems
 from gaitmill.shipped import CONFIG_DIR
 
-
-@cache
-def table_ii() -> GisNorms:
-    return published_norms(read_yaml(CONFIG_DIR / "gis" / "table-ii.yaml"))
+LATEST_RECONSTRUCTION = 2
 
 
-def load_rule_bases(params: GisParams) -> dict[Part, RuleBase]:
+def load_rule_bases(params: GisParams, usual: int = LATEST_RECONSTRUCTION) -> dict[Part, RuleBase]:
     """Read and check the rule bases that the config names. Raises `UsageError`."""
     paths = dict(zip(PARTS, (params.gp_rules, params.jk_rules), strict=True))
-    bases = {part: _ours(part) if path is None else _users(path) for part, path in paths.items()}
+    bases = {
+        part: _ours(part, params.reconstruction or usual) if path is None else _users(path)
+        for part, path in paths.items()
+    }
     build_systems(bases, table_ii())
     return bases
 
 
 @cache
-def _ours(part: Part) -> RuleBase:
-    content = read_yaml(CONFIG_DIR / "gis" / f"{part}-rules.yaml")
-    return RuleBase(content["name"], f"gaitmill's {part}-rules.yaml", content)
+def _ours(part: Part, reconstruction: int) -> RuleBase:
+    earlier = "" if reconstruction == LATEST_RECONSTRUCTION else f"-{reconstruction}"
+    name = f"{part}-rules{earlier}.yaml"
+    content = read_yaml(CONFIG_DIR / "gis" / name)
+    return RuleBase(content["name"], f"gaitmill's {name}", content)
 
 
 def _users(path: Path) -> RuleBase:

@@ -16,6 +16,7 @@ _SWITCHES = "foot switches"
 _SENSORS = dict.fromkeys(("switches", "analogue", "letters"), _SWITCHES) | {
     "force": "force sensors",
     "markers": "markers",
+    "imu": "foot IMUs",
 }
 
 
@@ -61,6 +62,8 @@ def _other_sensors(unit: Unit, gis: Gis, systems: Mapping[Part, Fis]) -> Iterato
     strangers, origins = set(), set()
     for side, part in gis.explanations:
         norms = systems[part].norms
+        if norms.name:  # a shipped set, chosen for this source
+            continue
         own = sensor(unit.legs[side][0].contact)
         for fitted in {norms.trapezoids[name].n_controls > 0 for name in systems[part].from_norms}:
             if fitted and norms.sensors and own not in norms.sensors:

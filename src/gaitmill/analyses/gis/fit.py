@@ -1,27 +1,43 @@
 """The `gis` section of a norms file."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
+from gaitmill.analyses.core.shipped_norms import kind_of, table_ii
 from gaitmill.analyses.core.walks import Session
-from gaitmill.analyses.gis.files import table_ii
 from gaitmill.analyses.gis.findings import sensor
 from gaitmill.analyses.knee.units import legs_of
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import GisNorms, fit_norms, norms_from_data, norms_to_data
+from gaitmill.signals import Missing
 
 
-def run(sessions: Iterable[Session]) -> dict[str, Any] | None:
-    """Each leg of each session is one value, pooled over that session's recordings."""
-    legs = []
-    sensors: set[str] = set()
-    for session in sessions:
-        for walks in legs_of(session.walks).values():
-            sensors.update(sensor(walk.contact) for walk in walks)
-            for part in measure_leg(walks, Bootstrap()).values():
-                if isinstance(part, Measured):
-                    legs.append((session.subject, part.values))
-    return norms_to_data(fit_norms(legs, sensors, table_ii())) if legs else None
+@dataclass(frozen=True)
+class Control:
+    subject: str
+    parameters: tuple[dict[str, float | Missing], ...]  # of each part of each leg
+    sensors: frozenset[str]
+    leg_length_m: float | None
+
+
+def measure(session: Session) -> Control:
+    """Each leg gives one value, pooled over the session's recordings."""
+    legs = legs_of(session.walks).values()
+    parts = (part for walks in legs for part in measure_leg(walks, Bootstrap()).values())
+    return Control(
+        session.subject,
+        tuple(part.values for part in parts if isinstance(part, Measured)),
+        frozenset(sensor(walk.contact) for walks in legs for walk in walks),
+        kind_of(session).leg_length_m,
+    )
+
+
+def run(controls: Sequence[Control]) -> dict[str, Any] | None:
+    legs = [(each.subject, values) for each in controls for values in each.parameters]
+    sensors = {name for each in controls for name in each.sensors}
+    lengths_m = {each.subject: each.leg_length_m for each in controls if each.leg_length_m}
+    return norms_to_data(fit_norms(legs, sensors, table_ii(), lengths_m)) if legs else None
 
 
 def load(section: Any) -> GisNorms:

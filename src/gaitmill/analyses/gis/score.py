@@ -2,20 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
 from gaitmill.analyses.core.walks import Session
-from gaitmill.analyses.gis.files import load_rule_bases, table_ii
+from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.analyses.gis.findings import findings
+from gaitmill.analyses.gis.scorers import Scorer, Scorers
 from gaitmill.analyses.gis.tables import TABLES
 from gaitmill.analyses.knee.units import Unit, units
-from gaitmill.methods.gis.inputs import LABELS, PARTS, Part
-from gaitmill.methods.gis.measure import Bootstrap, measure_leg
-from gaitmill.methods.gis.norms import GisNorms
-from gaitmill.methods.gis.rules import Fis, RuleBase, build_systems
+from gaitmill.methods.gis.inputs import LABELS, PART_NAMES, PARTS, Part
+from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
+from gaitmill.methods.gis.norms import CADENCE, GisNorms
+from gaitmill.methods.gis.rules import Fis, RuleBase
 from gaitmill.methods.gis.score import Gis, Scope, Walker, score_walkers
+from gaitmill.methods.norms.sets import NormSet
 from gaitmill.signals import SIDES, Missing
 
 if TYPE_CHECKING:
@@ -37,45 +40,74 @@ _METRICS: dict[str, Scope] = {
 class Settings:
     rule_bases: dict[Part, RuleBase]
     published: GisNorms
+    shipped: tuple[NormSet, ...] | None  # None for Table II alone, and no scaling for size
     resamples: int
     seed: int
 
 
 def settings(config: "AnalysisConfig") -> Settings:
     gis = config.gis
-    return Settings(load_rule_bases(gis), table_ii(), gis.resamples, gis.seed)
+    if config.norms.shipped == "table-ii":
+        return Settings(load_rule_bases(gis, 1), table_ii(), None, gis.resamples, gis.seed)
+    sets = tuple(replace(each, hip=None, ranges={}, sized_ranges={}) for each in shipped_sets())
+    return Settings(load_rule_bases(gis), table_ii(), sets, gis.resamples, gis.seed)
 
 
 def run(sessions: Sequence[Session], settings: Settings, norms: GisNorms | None, out: Rows) -> None:
-    pending = [unit for session in sessions for unit in units(session)]
-    if not pending:
-        return
-    systems = build_systems(settings.rule_bases, norms or settings.published)
+    scorers = Scorers(settings.rule_bases, settings.published, settings.shipped, norms)
+    pending: dict[Scorer, list[tuple[Unit, float]]] = defaultdict(list)
+    for unit in (unit for session in sessions for unit in units(session)):
+        scorer, size_factor = scorers.choose(unit)
+        pending[scorer].append((unit, size_factor))
     rows: dict[str, list[_Row]] = defaultdict(list)
-    for first in range(0, len(pending), _BATCH):
-        batch = pending[first : first + _BATCH]
-        scored = score_walkers(systems, [_measure(unit, settings) for unit in batch])
-        for unit, gis in zip(batch, scored, strict=True):
-            scores = list(_score_rows(unit, gis))
-            _add_explanation(unit, gis, systems, rows)
-            if unit.recording is not None:
-                rows["gis"] += [(unit.recording, *row) for row in scores]
-                out.warn(unit.recording, findings(unit, gis, systems))
-            if unit.whole_session:
-                who = (unit.session.subject, unit.session.session, unit.session.group)
-                rows["session_gis"] += [who + row for row in scores]
-                out.subject_metrics(unit.session, _subject_metrics(gis))
+    for scorer, alike in pending.items():
+        for first in range(0, len(alike), _BATCH):
+            batch = alike[first : first + _BATCH]
+            scored = score_walkers(scorer.systems, [_measure(*each, settings) for each in batch])
+            for (unit, size_factor), gis in zip(batch, scored, strict=True):
+                _add_explanation(unit, gis, scorer.systems, size_factor, rows)
+                _add_scores(unit, gis, scorer, rows, out)
     for table in TABLES:
         if rows[table.name]:
             columns = zip(table.columns, zip(*rows[table.name], strict=True), strict=True)
             out.add(table.name, **{column.name: values for column, values in columns})
 
 
-def _measure(unit: Unit, settings: Settings) -> Walker:
-    return {
+def _measure(unit: Unit, size_factor: float, settings: Settings) -> Walker:
+    legs = {
         side: measure_leg(walks, Bootstrap(settings.resamples, (settings.seed, SIDES.index(side))))
         for side, walks in unit.legs.items()
     }
+    if size_factor != 1:
+        for leg in legs.values():
+            leg["gp"] = _at_standard_size(leg["gp"], size_factor)
+    return legs
+
+
+def _at_standard_size(part: Measured | Missing, size_factor: float) -> Measured | Missing:
+    if isinstance(part, Missing) or isinstance(cadence := part.values[CADENCE], Missing):
+        return part
+    resampled = {k: v / size_factor if k == CADENCE else v for k, v in part.resampled.items()}
+    return replace(part, values=part.values | {CADENCE: cadence / size_factor}, resampled=resampled)
+
+
+def _add_scores(
+    unit: Unit, gis: Gis, scorer: Scorer, rows: dict[str, list[_Row]], out: Rows
+) -> None:
+    scores, session = list(_score_rows(unit, gis)), unit.session
+    if unit.recording is not None:
+        rows["gis"] += [(unit.recording, *row) for row in scores]
+        out.warn(unit.recording, findings(unit, gis, scorer.systems))
+    if unit.whole_session:
+        who = (session.subject, session.session)
+        rows["session_gis"] += [(*who, session.group, *row) for row in scores]
+        out.subject_metrics(session, _subject_metrics(gis))
+        out.scored_with[who] |= scorer.bases
+
+
+def _worst(gis: Gis, scope: Scope) -> tuple[float, str] | None:
+    worst = gis.worst(scope)
+    return worst and (worst[0], f"{worst[1]} {PART_NAMES[worst[2]]}")
 
 
 def _score_rows(unit: Unit, gis: Gis) -> Iterator[_Row]:
@@ -95,16 +127,22 @@ def _score_rows(unit: Unit, gis: Gis) -> Iterator[_Row]:
             estimated.get(side),
             score.rule_base,
             score.norms,
+            *(_worst(gis, (side, part)) or (None, None)),
         )
 
 
 def _add_explanation(
-    unit: Unit, gis: Gis, systems: Mapping[Part, Fis], rows: dict[str, list[_Row]]
+    unit: Unit,
+    gis: Gis,
+    systems: Mapping[Part, Fis],
+    size_factor: float,
+    rows: dict[str, list[_Row]],
 ) -> None:
     for (side, part), explanation in gis.explanations.items():
         keys, fis = (*unit.keys, side, part), systems[part]
         rows["gis_parameters"] += [
-            (*keys, *_parameter(fis, name, value)) for name, value in explanation.values.items()
+            (*keys, *_parameter(fis, name, value, size_factor))
+            for name, value in explanation.values.items()
         ]
         rows["gis_memberships"] += [
             (*keys, *key, degree) for key, degree in explanation.memberships.items() if degree > 0
@@ -115,12 +153,15 @@ def _add_explanation(
             rows["gis_rules"].append((*keys, *row, rule.reason or None, fis.rule_base))
 
 
-def _parameter(fis: Fis, name: str, measured: float | Missing) -> _Row:
+def _parameter(fis: Fis, name: str, measured: float | Missing, size_factor: float) -> _Row:
+    """A cadence and its trapezoid are shown at the walker's own size."""
+    factor = size_factor if name == CADENCE else 1.0
     value = None if isinstance(measured, Missing) else measured
+    shown = (name, LABELS[name], value and factor * value)
     if name not in fis.from_norms:
-        return (name, LABELS[name], value, None, None, None, None, None)
+        return (*shown, None, None, None, None, None)
     normality = None if value is None else fis.norms.normality(name, value, table_ii())
-    return (name, LABELS[name], value, *fis.norms.trapezoids[name].points, normality)
+    return (*shown, *(factor * point for point in fis.norms.trapezoids[name].points), normality)
 
 
 def _subject_metrics(gis: Gis) -> Metrics:
@@ -128,9 +169,12 @@ def _subject_metrics(gis: Gis) -> Metrics:
     # Name only the rules and norms that were used: an insole's knee norms would mislead.
     used = [part for part in PARTS if any(part == key[1] for key in gis.explanations)]
     labelled = gis.scores["both", used[0] if len(used) == 1 else "total"]
+    worst, worst_part = _worst(gis, _METRICS["gis"]) or [gis.scores[_METRICS["gis"]].value] * 2
     return {
         **{name: gis.scores[scope].value for name, scope in _METRICS.items()},
         "gis_assumed_normal": ",".join(held),
         "gis_rule_base": labelled.rule_base,
         "gis_norms": labelled.norms,
+        "gis_worst": worst,
+        "gis_worst_part": worst_part,
     }

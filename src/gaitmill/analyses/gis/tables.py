@@ -6,6 +6,8 @@ from gaitmill.store.schema import RECORDING, SESSION, SIDE, STUDY_GROUP, SUBJECT
 _RULE_BASE = "The rules that scored it. Those of gaitmill are a reconstruction, not the authors'"
 _NORMS = "Where the normal ranges come from"
 _ASSUMED = "Parameters that could not be measured and were held at normal, joined by commas"
+_WORST = "The highest score of one part of one leg, of those measured. MAX can put a total below it"
+_WORST_PART = "Which that is, such as `left knee` or `right gait phases`"
 
 _SCORE = (
     Column("side", "text", "`left`, `right` or `both`"),
@@ -19,6 +21,8 @@ _SCORE = (
     Column("phases_estimated", "bool", "Whether its cycles come from motion capture"),
     Column("rule_base", "text", _RULE_BASE),
     Column("norms", "text", _NORMS),
+    Column("worst_score", "float", _WORST),
+    Column("worst_part", "text", _WORST_PART),
 )
 _LEG_PART = (*WALK_KEYS, SIDE, Column("part", "text", "`gp` or `jk`"))
 _PARAMETER = Column("parameter", "text", "Its column in `leg_metrics`")
@@ -94,4 +98,6 @@ SUBJECT_METRICS = (
     Column("gis_assumed_normal", "text", f"{_ASSUMED}; empty if none"),
     Column("gis_rule_base", "text", _RULE_BASE),
     Column("gis_norms", "text", _NORMS),
+    Column("gis_worst", "float", _WORST),
+    Column("gis_worst_part", "text", _WORST_PART),
 )

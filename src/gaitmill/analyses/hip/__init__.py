@@ -12,5 +12,5 @@ ANALYSIS = Analysis(
     extract=Step(extract.run),
     segment=Step(segment.run, segment.settings),
     score=Step(score.run, score.settings),
-    fit=Fit(fit.run, fit.load),
+    fit=Fit(fit.load, fit.measure, fit.run),
 )

@@ -1,6 +1,7 @@
 """The hip's section of a norms file: a reference from a site's own controls."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -19,23 +20,31 @@ from gaitmill.methods.hip.reference import (
     to_plain,
 )
 from gaitmill.methods.hip.types import HipLeg
+from gaitmill.methods.norms.plain import OWN_CONTROLS
 from gaitmill.signals import ANGLE_ROLES, SIDES, Signal
 
 
-def run(sessions: Iterable[Session]) -> dict[str, Any] | None:
-    limbs, ages = [], []
-    for session in sessions:
-        walks = [walk.segmented["hip"] for walk in session.walks if "hip" in walk.segmented]
-        for side in SIDES:
-            if legs := [walk[side] for walk in walks if walk[side].cycles.counted.any()]:
-                limbs.append(((session.subject, session.session, side), _limb(session, legs)))
-                ages += [] if session.age_years is None else [session.age_years]
+@dataclass(frozen=True)
+class Control:
+    limbs: tuple[ControlLimb, ...]
+    age_years: float | None
+
+
+def measure(session: Session) -> Control:
+    walks = [walk.segmented["hip"] for walk in session.walks if "hip" in walk.segmented]
+    sides = ([walk[side] for walk in walks if walk[side].cycles.counted.any()] for side in SIDES)
+    return Control(tuple(_limb(session, legs) for legs in sides if legs), session.age_years)
+
+
+def run(controls: Sequence[Control]) -> dict[str, Any] | None:
+    limbs = [limb for each in controls for limb in each.limbs]
+    ages = [each.age_years for each in controls if each.limbs and each.age_years is not None]
     if not limbs:
         return None
-    # In an order of their own, so that rounding does not depend on the shards.
-    ordered = [limb for _, limb in sorted(limbs, key=lambda pair: pair[0])]
+    # In an order of their own, so that rounding depends on neither shards nor names.
+    ordered = sorted(limbs, key=lambda limb: limb.mean_deg[HIP].tolist())
     n_subjects = len({limb.subject for limb in ordered})
-    name = f"{n_subjects} of the site's own controls"
+    name = f"{n_subjects} {OWN_CONTROLS}"
     try:
         return to_plain(fit_reference(ordered, name, min(ages, default=0) >= ADULT_YEARS))
     except UsageError as error:

@@ -1,10 +1,11 @@
 """Holds each hip cycle against the reference, and pools the cycles by walk and by session."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.shipped_norms import FITTED, kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.hip import summaries
 from gaitmill.analyses.hip.files import adult_reference
@@ -22,10 +23,13 @@ from gaitmill.methods.hip.params import Delta, Method
 from gaitmill.methods.hip.quality import check_reference, why_no_cycles
 from gaitmill.methods.hip.reference import Reference
 from gaitmill.methods.hip.types import HipLeg
+from gaitmill.methods.norms.sets import NormSet
 from gaitmill.signals import SIDES, Side
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
+
+_JUDGED = ("hip_shape_deg", "gps_deg")
 
 
 @dataclass(frozen=True)
@@ -33,7 +37,8 @@ class Settings:
     method: Method
     delta_deg: Delta
     given: Reference | None  # comes before fitted norms
-    shipped: Reference
+    sets: tuple[NormSet, ...]  # the shipped ones that have curves
+    adults: Reference  # for everyone whom no set fits
     gdi_basis: GdiBasis | None
 
 
@@ -51,18 +56,30 @@ def settings(config: "AnalysisConfig") -> Settings:
                 f"{hip.reference}: hip.delta_deg is `controls`, but the reference has no SD. Add"
                 " the column `hip_sd_deg`, or give δ in degrees"
             )
-    return Settings(hip.method, hip.delta_deg, given, adult_reference(), basis)
+    shipped = shipped_sets() if config.norms.shipped == "auto" else ()
+    sets = tuple(replace(s, gis=None, ranges={}, sized_ranges={}) for s in shipped if s.hip)
+    return Settings(hip.method, hip.delta_deg, given, sets, adult_reference(), basis)
 
 
 def run(
     sessions: Sequence[Session], settings: Settings, norms: Reference | None, out: Rows
 ) -> None:
-    having = [each for each in sessions if any("hip" in walk.segmented for walk in each.walks)]
-    if having:
-        reference = settings.given or norms or settings.shipped
-        cut = cut_reference(reference, settings.method, settings.delta_deg)
-        for session in having:
-            _score_session(session, settings, cut, out)
+    cuts: dict[str, CutReference] = {}
+    for session in sessions:
+        if any("hip" in walk.segmented for walk in session.walks):
+            reference = settings.given or norms or _shipped(session, settings)
+            if reference.name not in cuts:
+                cuts[reference.name] = cut_reference(reference, settings.method, settings.delta_deg)
+            _score_session(session, settings, cuts[reference.name], out)
+            out.subject_metrics(session, {"hip_reference": reference.name})
+            basis = FITTED if reference is norms else f"the curves of {reference.name}"
+            out.scored_with[session.subject, session.session] |= dict.fromkeys(_JUDGED, basis)
+
+
+def _shipped(session: Session, settings: Settings) -> Reference:
+    kind = kind_of(session)
+    peers = (each.hip for each in settings.sets if each.hip and each.fits_age(kind))
+    return next(peers, settings.adults)
 
 
 def _score_session(session: Session, settings: Settings, cut: CutReference, out: Rows) -> None:

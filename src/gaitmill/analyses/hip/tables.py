@@ -93,6 +93,7 @@ _PROFILE = (
     Column("gvs_deg", "float", "Gait Variable Score: RMS difference, averaged over the cycles"),
     Column("mean_deg", "floats", "The mean angle at 0, 2, … 100 % from contact to contact"),
     Column("reference_deg", "floats", "The reference at the same 51 points"),
+    Column("reference_sd_deg", "floats", "Its SD between people; NULL where it has none"),
 )
 
 TABLES = (
@@ -148,4 +149,5 @@ SUBJECT_METRICS = (
     *DEVIATION_METRICS,
     Column("gps_deg", "float", "Overall Gait Profile Score: both legs, and the pelvis once"),
     Column("gdi", "float", "Gait Deviation Index, the mean of the two legs'; 100 is normal"),
+    Column("hip_reference", "text", "The curves that the hip's deviations and the GPS are from"),
 )

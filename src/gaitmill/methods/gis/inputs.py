@@ -6,6 +6,7 @@ from gaitmill.methods.knee.parameters import JK_PARAMETERS
 
 Part = Literal["gp", "jk"]
 PARTS: tuple[Part, Part] = ("gp", "jk")
+PART_NAMES = {"gp": "gait phases", "jk": "knee"}
 
 LABELS = {
     "h_pct": "H-phase (% GC)",

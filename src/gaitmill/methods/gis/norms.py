@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,13 @@ import numpy as np
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.metrics import pooled_metrics
 from gaitmill.methods.gis.inputs import LABELS
+from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.signals import Missing
 
 Points = tuple[float, float, float, float]
 
 TABLE_II = "Table II of Rosati et al. 2017"
+CADENCE = "cadence_cpm"
 MIN_CONTROLS = 3
 PAPER_CONTROLS = 30
 
@@ -34,13 +36,24 @@ class Trapezoid:
 class GisNorms:
     trapezoids: dict[str, Trapezoid]
     sensors: tuple[str, ...] = ()  # what the controls' phases came from, where that is known
+    sized_cadence: Trapezoid | None = None  # of cadences scaled to the standard leg
+    name: str = ""  # of a shipped set
+
+    def are_fitted(self, parameters: Iterable[str]) -> bool:
+        return any(self.trapezoids[name].n_controls for name in parameters)
+
+    def for_size(self) -> "GisNorms":
+        """For cadences that are scaled to the standard leg."""
+        cadence = self.sized_cadence or self.trapezoids[CADENCE]
+        return replace(self, trapezoids=self.trapezoids | {CADENCE: cadence})
 
     def label(self, parameters: Iterable[str]) -> str:
         counts = {name: self.trapezoids[name].n_controls for name in parameters}
         if not any(counts.values()):
             return TABLE_II
         fewest, most = min(filter(None, counts.values())), max(counts.values())
-        fitted = f"fitted to {most if fewest == most else f'{fewest} to {most}'} controls"
+        number = most if fewest == most else f"{fewest} to {most}"
+        fitted = f"{number} {self.name}" if self.name else f"fitted to {number} controls"
         kept = [name for name, count in counts.items() if not count]
         return f"{fitted}, but Table II for {', '.join(kept)}" if kept else fitted
 
@@ -64,6 +77,7 @@ def fit_norms(
     legs: Iterable[tuple[str, Mapping[str, float | Missing | None]]],
     sensors: Iterable[str],
     table_ii: GisNorms,
+    leg_lengths_m: Mapping[str, float] | None = None,
 ) -> GisNorms:
     """A trapezoid for each parameter, from the controls' legs as (subject, parameters)."""
     known: dict[str, list[tuple[str, float]]] = {name: [] for name in LABELS}
@@ -71,7 +85,15 @@ def fit_norms(
         for name, value in measured(parameters).items():
             known[name].append((subject, value))
     fitted = {name: _fit(name, values, table_ii) for name, values in known.items()}
-    return GisNorms(fitted, tuple(sorted(set(sensors))))
+    lengths_m = leg_lengths_m or {}
+    scaled = [
+        (subject, value / METRICS[CADENCE].size_factor(lengths_m[subject]))
+        for subject, value in known[CADENCE]
+        if subject in lengths_m
+    ]
+    sized = _fit(CADENCE, scaled, table_ii)
+    most_measured = sized.n_controls >= max(fitted[CADENCE].n_controls / 2, 1)
+    return GisNorms(fitted, tuple(sorted(set(sensors))), sized if most_measured else None)
 
 
 def measured(parameters: Mapping[str, float | Missing | None]) -> dict[str, float]:
@@ -90,20 +112,24 @@ def measured(parameters: Mapping[str, float | Missing | None]) -> dict[str, floa
 
 def norms_to_data(norms: GisNorms) -> dict[str, Any]:
     """The `gis` section of a norms file."""
-    parameters = {
-        name: {"points": list(one.points), "n_controls": one.n_controls}
-        | ({"note": one.note} if one.note else {})
-        for name, one in norms.trapezoids.items()
-    }
-    return {"sensors": list(norms.sensors), "parameters": parameters}
+
+    def plain(one: Trapezoid) -> dict[str, Any]:
+        note = {"note": one.note} if one.note else {}
+        return {"points": list(one.points), "n_controls": one.n_controls} | note
+
+    parameters = {name: plain(one) for name, one in norms.trapezoids.items()}
+    sized = {"sized_cadence": plain(norms.sized_cadence)} if norms.sized_cadence else {}
+    return {"sensors": list(norms.sensors), "parameters": parameters} | sized
 
 
 def norms_from_data(section: Any, table_ii: GisNorms) -> GisNorms:
     """Check the `gis` section of a norms file. A parameter that it leaves out keeps Table II."""
     if not isinstance(section, dict) or not isinstance(section.get("parameters"), dict):
         raise UsageError("the `gis` section needs `parameters`; make it with `gaitmill fit norms`")
-    if unknown := section.keys() - {"sensors", "parameters"}:
-        raise UsageError(f"unknown key gis.{unknown.pop()}; there are sensors and parameters")
+    if unknown := section.keys() - {"sensors", "parameters", "sized_cadence"}:
+        raise UsageError(
+            f"unknown key gis.{unknown.pop()}; there are sensors, parameters and sized_cadence"
+        )
     if not isinstance(sensors := section.get("sensors", []), list):
         raise UsageError("gis.sensors must be a list")
     trapezoids = dict(table_ii.trapezoids)
@@ -114,7 +140,12 @@ def norms_from_data(section: Any, table_ii: GisNorms) -> GisNorms:
             trapezoids[name] = _checked(name, entry, table_ii)
         except ValueError as error:
             raise UsageError(f"gis.parameters.{name}: {error}") from None
-    return GisNorms(trapezoids, tuple(map(str, sensors)))
+    try:
+        sized = section.get("sized_cadence")
+        sized = None if sized is None else _checked(CADENCE, sized, table_ii)
+    except ValueError as error:
+        raise UsageError(f"gis.sized_cadence: {error}") from None
+    return GisNorms(trapezoids, tuple(map(str, sensors)), sized)
 
 
 def _fit(name: str, known: list[tuple[str, float]], table_ii: GisNorms) -> Trapezoid:

@@ -38,7 +38,7 @@ class Fis:
 
 
 def build_systems(bases: dict[Part, RuleBase], norms: GisNorms) -> dict[Part, Fis]:
-    systems = {part: _fis(part, base, norms) for part, base in bases.items()}
+    systems = {part: build_system(part, base, norms) for part, base in bases.items()}
     gp, jk = (_midlines(systems[part].system, bases[part].source) for part in PARTS)
     if len(gp) != len(jk) or not np.allclose(gp, jk, rtol=0, atol=_SAME_OUTPUT):
         raise UsageError(
@@ -62,11 +62,14 @@ def norms_label(systems: Iterable[Fis]) -> str:
     if not placed:
         return _OWN_SETS
     label = systems[0].norms.label(placed)
+    if len({fis.norms.name for fis in systems}) > 1:
+        own = (fis.norms.label(fis.from_norms) if fis.from_norms else _OWN_SETS for fis in systems)
+        return "; ".join(f"{p.upper()}: {each}" for p, each in zip(PARTS, own, strict=True))
     whole = len(placed) == sum(len(fis.system.inputs) for fis in systems)
     return label if whole else f"{label}; in part {_OWN_SETS}"
 
 
-def _fis(part: Part, base: RuleBase, norms: GisNorms) -> Fis:
+def build_system(part: Part, base: RuleBase, norms: GisNorms) -> Fis:
     if isinstance(base.content, System):
         system, from_norms = _renamed(base.content, part, base.source), []
     else:

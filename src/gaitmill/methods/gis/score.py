@@ -73,6 +73,12 @@ class Gis:
         value = self.scores["both", "total"].value
         return None if isinstance(value, Missing) else value
 
+    def worst(self, scope: Scope = ("both", "total")) -> tuple[float, Side, Part] | None:
+        """The highest of the legs' parts that a score joins, which MAX can put above it."""
+        values = ((self.scores[side, part].value, side, part) for side, part in SCOPES[scope])
+        scored = [(value, side, part) for value, side, part in values if isinstance(value, float)]
+        return max(scored, key=lambda each: each[0], default=None)
+
 
 @dataclass(frozen=True)
 class _Output:

@@ -1,7 +1,7 @@
 """Normal curves: checking them, storing them as plain data, and fitting them to controls."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -27,13 +27,15 @@ class Reference:
     sd_deg: Floats | None = None  # the hip's
     shape_sd_deg: Floats | None = None  # the same, with each cycle's mean removed
     adults: bool = False  # known to be of adults alone
+    angle_sd_deg: Mapping[str, Floats] = field(default_factory=dict)  # between limbs, by role
 
     def __post_init__(self) -> None:
-        if unknown := self.mean_deg.keys() - set(ANGLE_ROLES):
+        if unknown := {*self.mean_deg, *self.angle_sd_deg} - set(ANGLE_ROLES):
             raise UsageError(f"`{min(unknown)}` is no angle; there are {', '.join(ANGLE_ROLES)}")
         if HIP not in self.mean_deg:
             raise UsageError(f"it has no `{HIP}` curve. Add the hip's sagittal angle")
         spreads = [sd for sd in (self.sd_deg, self.shape_sd_deg) if sd is not None]
+        spreads += self.angle_sd_deg.values()
         for curve in (*self.mean_deg.values(), *spreads):
             if np.shape(curve) != (N_POINTS,) or not np.isfinite(curve).all():
                 raise UsageError(f"each curve needs {N_POINTS} numbers, for 0 to 100 %")
@@ -66,6 +68,7 @@ def to_plain(reference: Reference) -> dict[str, Any]:
         "mean_deg": {role: rounded(curve) for role, curve in reference.mean_deg.items()},
         "sd_deg": rounded(reference.sd_deg),
         "shape_sd_deg": rounded(reference.shape_sd_deg),
+        "angle_sd_deg": {role: rounded(sd) for role, sd in reference.angle_sd_deg.items()},
     }
 
 
@@ -81,6 +84,7 @@ def from_plain(plain: Any) -> Reference:
             curve(rest.pop("sd_deg", None)),
             curve(rest.pop("shape_sd_deg", None)),
             rest.pop("adults", False) is True,
+            {str(role): np.array(sd, float) for role, sd in rest.pop("angle_sd_deg", {}).items()},
         )
     except (KeyError, TypeError, ValueError, AttributeError):
         raise UsageError(
@@ -111,11 +115,14 @@ class ControlLimb:
 
 def fit_reference(limbs: Sequence[ControlLimb], name: str, adults: bool) -> Reference:
     """Each subject weighs the same. The SDs are those of one cycle of any of them."""
-    means = {
-        role: _mean_of_subjects(having, [limb.mean_deg[role] for limb in having])
-        for role in ANGLE_ROLES
-        if (having := [limb for limb in limbs if role in limb.mean_deg])
-    }
+    means, sds = {}, {}
+    for role in ANGLE_ROLES:
+        if having := [limb for limb in limbs if role in limb.mean_deg]:
+            curves = np.array([limb.mean_deg[role] for limb in having])
+            means[role] = _mean_of_subjects(having, curves)
+            if (n := len({limb.subject for limb in having})) >= FEWEST_FOR_SD:
+                variance = _mean_of_subjects(having, (curves - means[role]) ** 2)
+                sds[role] = np.sqrt(variance * n / (n - 1))
     n_subjects = len({limb.subject for limb in limbs})
 
     def sd(apart: Floats, within: list[Floats]) -> Floats | None:
@@ -131,6 +138,7 @@ def fit_reference(limbs: Sequence[ControlLimb], name: str, adults: bool) -> Refe
         sd(apart, [limb.variance for limb in limbs]),
         sd(_centred(apart), [limb.shape_variance for limb in limbs]),
         adults,
+        sds,
     )
 
 

@@ -1,10 +1,10 @@
-"""Fits norms from the control group's walks."""
+"""Fits norms from the control group's walks, and for each control those without them."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 
 from gaitmill.analyses.core.norms_file import dump_norms
-from gaitmill.analyses.core.registry import fits
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.norms.fit import LeftOut, fit_controls
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import NormsParams, Outcome
@@ -13,27 +13,39 @@ from gaitmill.store import codec
 from gaitmill.store.work import Manifest
 
 
+@dataclass(frozen=True)
+class FittedFile:
+    text: bytes
+    left_out: LeftOut
+    failed: tuple[Outcome, ...]  # the recordings among and beside the controls that gave no walk
+
+
 def run(job: Job) -> Manifest:
-    return Manifest({"norms": job.work.put(fit(job))})
+    fitted = fit(job)
+    products = {"norms": fitted.text, "left_out": codec.dumps(fitted.left_out)}
+    return Manifest({name: job.work.put(product) for name, product in products.items()})
 
 
-def fit(job: Job) -> bytes:
+def fit(job: Job) -> FittedFile:
     params: NormsParams = job.spec.params
-    hashes: set[str] = set()
-
-    def controls() -> Iterator[Session]:
-        for earlier in job.before:
-            outcomes: list[Outcome] = codec.loads(job.product(earlier, "outcomes"))
-            hash_of = {outcome.recording: str(outcome.content_hash) for outcome in outcomes}
-            for session in sessions_of(outcomes, params.identities):
-                if session.group == params.group:
-                    hashes.update(hash_of[walk.recording] for walk in session.walks)
-                    yield session
-
-    fitted = {name: fit.run(controls()) for name, fit in fits().items()}
-    if not (sections := {name: section for name, section in fitted.items() if section}):
-        raise UsageError(
-            f"the group `{params.group}` has no cycles to fit norms from. Name a group whose"
-            " recordings have foot contact or hip angles"
-        )
-    return dump_norms(sections, params.group, list(hashes))
+    controls: list[tuple[list[str], Session]] = []
+    failed: list[Outcome] = []
+    for earlier in job.before:
+        outcomes: list[Outcome] = codec.loads(job.product(earlier, "outcomes"))
+        failed += [outcome for outcome in outcomes if outcome.walk is None]
+        hash_of = {outcome.recording: str(outcome.content_hash) for outcome in outcomes}
+        for session in sessions_of(outcomes, params.identities):
+            if session.group == params.group:
+                controls.append(([hash_of[walk.recording] for walk in session.walks], session))
+    # By content, so that the norms depend on neither shards nor names.
+    controls.sort(key=lambda control: control[0])
+    fitted = fit_controls([session for _, session in controls], params.settings)
+    if not fitted.sections:
+        unread = sorted(each.recording for each in failed if each.recording in params.identities)
+        fix = "Name a group whose recordings have foot contact or hip angles"
+        if unread and not controls:
+            fix = f"None of its recordings could be read, such as {unread[0]}. Mend them"
+        raise UsageError(f"the group `{params.group}` has no cycles to fit norms from. {fix}")
+    hashes = {each for own, _ in controls for each in own}
+    text = dump_norms(fitted.sections, params.group, list(hashes))
+    return FittedFile(text, fitted.left_out, tuple(failed))

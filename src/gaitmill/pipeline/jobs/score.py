@@ -1,12 +1,15 @@
 """Scores a shard's walks and sessions."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
-from gaitmill.analyses.core.norms_file import Norms, parse_norms
+from gaitmill.analyses.core.norms_file import Norms, load_sections, parse_norms
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.norms.fit import LeftOut
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import Outcome, ScoreParams
@@ -23,7 +26,8 @@ _NOT_IN_SHEET = Finding(
 _OWN_NORMS = Finding(
     "scored_on_own_norms",
     "This recording is among those that the norms were fitted from, so it scores closer to normal"
-    " than a new control's would. Contrasts with this group are overstated",
+    " than a new control's would, and contrasts with this group are overstated. norms.group leaves"
+    " each control out of their own norms",
 )
 
 
@@ -31,7 +35,15 @@ def run(job: Job) -> Manifest:
     params: ScoreParams = job.spec.params
     outcomes: list[Outcome] = codec.loads(job.product(f"segment-{job.spec.shard}", "outcomes"))
     norms = parse_norms(job.product("norms", "norms")) if "norms" in job.before else params.norms
-    out, broken = _score(job, sessions_of(outcomes, params.identities), norms)
+    left_out: LeftOut = ()
+    if "norms" in job.before and params.settings["norms"].leave_out:
+        left_out = codec.loads(job.product("norms", "left_out"))
+    out, broken = Rows(), {}
+    for sessions, own in _by_norms(sessions_of(outcomes, params.identities), norms, left_out):
+        rows, reasons = _score(job, sessions, own)
+        out.extend(rows)
+        broken |= reasons
+    scored_fairly = {subject for subjects, _ in left_out for subject in subjects}
     fitted_from = set(norms.fitted_from)
     for outcome in outcomes:
         if reason := broken.get(outcome.recording):
@@ -55,9 +67,25 @@ def run(job: Job) -> Manifest:
         )
         if outcome.walk and identity.not_in_sheet:
             out.warn(outcome.recording, [_NOT_IN_SHEET])
-        if outcome.walk and outcome.content_hash in fitted_from:
+        if (
+            outcome.walk
+            and outcome.content_hash in fitted_from
+            and who.subject not in scored_fairly
+        ):
             out.warn(outcome.recording, [_OWN_NORMS])
     return Manifest(job.put_tables(out.tables(tables_of("score"))))
+
+
+def _by_norms(
+    sessions: list[Session], norms: Norms, left_out: LeftOut
+) -> Iterator[tuple[list[Session], Norms]]:
+    """A control is scored on the norms that were fitted without them."""
+    fold_of = {subject: fold for fold, (subjects, _) in enumerate(left_out) for subject in subjects}
+    by_fold: dict[int | None, list[Session]] = defaultdict(list)
+    for session in sessions:
+        by_fold[fold_of.get(session.subject)].append(session)
+    for fold, own in by_fold.items():
+        yield own, norms if fold is None else Norms(load_sections(left_out[fold][1]))
 
 
 def _score(job: Job, sessions: list[Session], norms: Norms) -> tuple[Rows, dict[str, str]]:

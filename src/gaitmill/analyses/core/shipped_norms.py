@@ -1,0 +1,77 @@
+"""The shipped sets of norms, and the kind of session that chooses among them."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from gaitmill.analyses.core.files import read_yaml
+from gaitmill.analyses.core.walks import Session, Walk
+from gaitmill.methods.gis.norms import GisNorms, norms_from_data, published_norms
+from gaitmill.methods.hip.reference import from_plain
+from gaitmill.methods.norms.plain import ranges_from_plain
+from gaitmill.methods.norms.sets import Kind, NormSet
+from gaitmill.shipped import CONFIG_DIR
+
+FOLDER = CONFIG_DIR / "norms"
+FITTED = "fitted norms"  # in a range's basis, for those of `norms.group` or `norms.file`
+
+_PHASES = dict.fromkeys(("switches", "analogue", "letters"), "switches") | {
+    "force": "insoles",
+    "markers": "markers",
+    "imu": "imu",
+}
+
+
+@cache
+def table_ii() -> GisNorms:
+    return published_norms(read_yaml(CONFIG_DIR / "gis" / "table-ii.yaml"))
+
+
+@cache
+def shipped_sets() -> tuple[NormSet, ...]:
+    """In the order in which they stand in for one another."""
+    plains = (json.loads(path.read_bytes()) for path in FOLDER.glob("*.json"))
+    return tuple(map(set_from_plain, sorted(plains, key=lambda plain: plain["position"])))
+
+
+def set_from_plain(plain: dict[str, Any]) -> NormSet:
+    name, gis, hip = plain["name"], plain.get("gis"), plain.get("hip")
+    return replace(
+        ranges_from_plain(plain["norms"]),
+        name=name,
+        children=plain["children"],
+        gis=gis and replace(norms_from_data(gis, table_ii()), name=name),
+        hip=hip and from_plain(hip),
+    )
+
+
+def kind_of(session: Session, walks: Sequence[Walk] | None = None) -> Kind:
+    """Of the whole session, or of some of its walks. A leg without cycles has no say."""
+    phases: Counter[str] = Counter()
+    angles: Counter[str] = Counter()
+    for walk in session.walks if walks is None else walks:
+        own: Counter[str] = Counter()
+        for leg in walk.segmented.get("contact", {}).values():
+            own[_PHASES.get(leg.source, "one_sensor")] += int(leg.counted.sum())
+        phases += own
+        if "knee" in walk.segmented or "hip" in walk.segmented:
+            angles[_angles(walk, {*own})] += 1 + own.total()
+    return Kind(_commonest_first(phases), _commonest_first(angles), session.age_years, session.body)
+
+
+def _commonest_first(counts: Counter[str]) -> tuple[str, ...]:
+    return tuple(sorted(counts, key=lambda name: (-counts[name], name)))
+
+
+def _angles(walk: Walk, phases: set[str]) -> str:
+    """A file seldom names its instrument, but only a model gives all nine angles."""
+    markers = walk.segmented.get("markers")
+    if markers and markers.angles_estimated:
+        return "estimated"
+    hips = walk.segmented.get("hip", {}).values()
+    if markers or "markers" in phases or any(leg.nine_deg is not None for leg in hips):
+        return "model"
+    return "goniometer" if phases == {"switches"} else "unknown"

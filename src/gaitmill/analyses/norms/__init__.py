@@ -1,0 +1,12 @@
+"""Each session's main metrics among healthy people's."""
+
+from gaitmill.analyses.core.analysis import Analysis, Fit, Step
+from gaitmill.analyses.norms import score, tables
+from gaitmill.methods.norms.plain import ranges_from_plain
+
+ANALYSIS = Analysis(
+    after=("contact", "gis", "hip"),
+    tables=tables.TABLES,
+    score=Step(score.run, score.settings),
+    fit=Fit(ranges_from_plain),
+)

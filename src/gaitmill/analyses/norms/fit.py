@@ -1,0 +1,142 @@
+"""Fits norms to controls, and healthy ranges to their scores on norms fitted without them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gaitmill.analyses.core.norms_file import load_sections
+from gaitmill.analyses.core.registry import fits, steps
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.shipped_norms import kind_of
+from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.norms.excerpts import EXCERPT_STRIDES, excerpt
+from gaitmill.analyses.norms.score import Found, found_in
+from gaitmill.methods.norms.metrics import METRICS
+from gaitmill.methods.norms.plain import OWN_CONTROLS, ranges_to_plain
+from gaitmill.methods.norms.ranges import HealthyRange, Value, fit_range
+from gaitmill.methods.norms.sets import Kind, NormSet
+
+Sections = dict[str, Any]  # of a norms file, as plain data
+LeftOut = tuple[tuple[tuple[str, ...], Sections], ...]  # subjects, and the norms without them
+
+# With more controls than this, each is left out together with a few others, which bounds the work.
+_MOST_FOLDS = 40
+
+
+@dataclass(frozen=True)
+class Scored:
+    """One control's session, on norms that it had no part in."""
+
+    person: str
+    kind: Kind
+    by_length: tuple[Mapping[str, Found], ...]  # of each excerpt, and last of the whole
+    lab: str | None = None  # for norms that are to serve other labs
+
+
+@dataclass(frozen=True)
+class Fitted:
+    sections: Sections
+    left_out: LeftOut
+
+
+def fit_controls(sessions: Sequence[Session], settings: Mapping[str, Any]) -> Fitted:
+    """`settings` are those of scoring. The sessions' order decides the folds, and no name does."""
+    people = list(dict.fromkeys(session.subject for session in sessions))
+    folds = [tuple(people[first::_MOST_FOLDS]) for first in range(min(len(people), _MOST_FOLDS))]
+    measured = [(session.subject, measure(session)) for session in sessions]
+    without, scored = [], []
+    for fold in map(set, folds):
+        without.append(fit_sections([each for subject, each in measured if subject not in fold]))
+        own = [each for each in sessions if each.subject in fold]
+        scored += score_controls(own, without[-1], settings)
+    left_out = tuple(
+        (fold, sections | _ranges_section([each for each in scored if each.person not in fold]))
+        for fold, sections in zip(folds, without, strict=True)
+    )
+    everyone = fit_sections([each for _, each in measured])
+    return Fitted(everyone | _ranges_section(scored), left_out)
+
+
+def measure(session: Session) -> dict[str, Any]:
+    return {name: fit.measure(session) for name, fit in fits().items() if fit.measure}
+
+
+def fit_sections(measured: Sequence[Mapping[str, Any]]) -> Sections:
+    fitted = {
+        name: fit.run([each[name] for each in measured]) for name, fit in fits().items() if fit.run
+    }
+    return {name: section for name, section in fitted.items() if section}
+
+
+def score_controls(
+    sessions: Sequence[Session], sections: Sections, settings: Mapping[str, Any]
+) -> list[Scored]:
+    norms = load_sections(sections)
+    settings = {**settings, "gis": replace(settings["gis"], resamples=0)}
+    versions = [[*(excerpt(each, n) for n in EXCERPT_STRIDES), each] for each in sessions]
+    # Each version is a session of its own, so that all are scored at once.
+    named = [
+        [replace(version, subject=str(i), session=str(j)) for j, version in enumerate(own)]
+        for i, own in enumerate(versions)
+    ]
+    out = Rows()
+    for name, step in steps("score").items():
+        if name != "norms":
+            step.run([each for own in named for each in own], settings[name], norms.get(name), out)
+
+    def metrics(session: Session) -> dict[str, Found]:
+        found = {name: found_in(out, session, name, settings["norms"]) for name in METRICS}
+        return {name: each for name, each in found.items() if isinstance(each, Found)}
+
+    return [
+        Scored(session.subject, kind_of(session), tuple(map(metrics, own)))
+        for session, own in zip(sessions, named, strict=True)
+    ]
+
+
+def fit_ranges(scored: Sequence[Scored]) -> NormSet:
+    ranges, sized = {}, {}
+    for name, metric in METRICS.items():
+        if healthy := _range(name, scored, lambda kind: 1.0):
+            ranges[name] = healthy
+        measured = [each for each in scored if each.kind.leg_length_m]
+        if metric.leg_exponent and healthy:
+            scaled = _range(name, measured, _size_factor(name))
+            # A few measured people would give a wider range than all of them unscaled.
+            if scaled and 2 * scaled.spreads[-1].n_people >= healthy.spreads[-1].n_people:
+                sized[name] = scaled
+    phases = _all_of(each.kind.phases for each in scored)
+    angles = _all_of(each.kind.angles for each in scored)
+    return NormSet(OWN_CONTROLS, phases, angles, None, ranges, sized)
+
+
+def _size_factor(name: str) -> Callable[[Kind], float]:
+    return lambda kind: METRICS[name].size_factor(kind.leg_length_m or 0.0)
+
+
+def _range(
+    name: str, scored: Sequence[Scored], size_factor: Callable[[Kind], float]
+) -> HealthyRange | None:
+    bases = Counter(each.by_length[-1][name].basis for each in scored if name in each.by_length[-1])
+    if not bases:
+        return None
+    [(basis, _)] = bases.most_common(1)
+    by_length = [
+        [
+            Value(each.person, found.value / size_factor(each.kind), found.strides, each.lab)
+            for each in scored
+            if (found := each.by_length[length].get(name)) and found.basis == basis
+        ]
+        for length in range(len(EXCERPT_STRIDES) + 1)
+    ]
+    return fit_range(METRICS[name], by_length, basis)
+
+
+def _ranges_section(scored: Sequence[Scored]) -> Sections:
+    fitted = fit_ranges(scored)
+    return {"norms": ranges_to_plain(fitted)} if fitted.ranges else {}
+
+
+def _all_of(sources: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
+    return tuple(sorted({name for names in sources for name in names}))

@@ -1,0 +1,97 @@
+"""Gives each session's main metrics their percentiles and verdicts."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from gaitmill.analyses.core.registry import analyses
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
+from gaitmill.analyses.core.walks import Session
+from gaitmill.methods.norms.metrics import METRICS
+from gaitmill.methods.norms.ranges import judge
+from gaitmill.methods.norms.sets import Choice, Kind, NormSet, by_likeness, choose_range
+from gaitmill.signals import Missing
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.core.config import AnalysisConfig
+
+# Turns, starts and stops more than double these. They hardly move a mean.
+_BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
+
+
+@dataclass(frozen=True)
+class Settings:
+    shipped: tuple[NormSet, ...]
+    timing: str
+    leave_out: bool
+
+
+@dataclass(frozen=True)
+class Found:
+    """A session's metric, as the other analyses left it."""
+
+    value: float
+    strides: int
+    basis: str
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    return Settings(shipped_sets(), config.cycles.timing, config.norms.leave_out)
+
+
+def run(sessions: Sequence[Session], settings: Settings, norms: NormSet | None, out: Rows) -> None:
+    for session in sessions:
+        kind = kind_of(session)
+        sets = by_likeness([*filter(None, [norms]), *settings.shipped], kind)
+        who = {"subject": session.subject, "session": session.session, "study_group": session.group}
+        for name in METRICS:
+            found = found_in(out, session, name, settings)
+            out.add_row("against_norms", who | {"metric": name} | _row(name, found, sets, kind))
+
+
+def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
+    who = session.subject, session.session
+    value, strides = (out.sessions[who].get(key) for key in (name, METRICS[name].strides))
+    if isinstance(value, Missing):
+        return value
+    if value is None:
+        owners = (a for a in analyses().values() for c in a.subject_metrics if c.name == name)
+        return Missing(next((a.needs for a in owners), "not measured"))
+    if not isinstance(value, float) or not math.isfinite(value):
+        return Missing("it is undefined for these cycles")
+    basis = (
+        f"{settings.timing} cycles" if name in _BY_TIMING else out.scored_with[who].get(name, "")
+    )
+    return Found(value, strides if isinstance(strides, int) else 0, basis)
+
+
+def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> dict[str, Any]:
+    if isinstance(found, Missing):
+        return {"reason": found.reason}
+    row = {"value": found.value, "n_strides": found.strides}
+    chosen = choose_range(sets, kind, name, found.basis)
+    if isinstance(chosen, Missing):
+        return row | {"reason": chosen.reason}
+    verdict = judge(METRICS[name], chosen.healthy, found.value, found.strides, chosen.size_factor)
+    return row | {
+        "percentile": verdict.percentile,
+        "outside": verdict.outside,
+        "norms": f"{verdict.n_people} {chosen.norms.name}",
+        "healthy_low": verdict.low,
+        "healthy_median": verdict.median,
+        "healthy_high": verdict.high,
+        "n_people": verdict.n_people,
+        "note": _assumed(name, chosen, kind),
+    }
+
+
+def _assumed(name: str, chosen: Choice, kind: Kind) -> str | None:
+    if kind.age_years is None and chosen.norms.children is not None:
+        who = "a child" if kind.is_child else "an adult"
+        why = "from their size, as no age is known" if kind.leg_length_m else "no age or size known"
+        return f"taken to be {who}: {why}"
+    if name in chosen.norms.sized_ranges and not kind.leg_length_m:
+        return "not judged for size: no height or leg length known"
+    return None

@@ -1,0 +1,1 @@
+"""Where a walk lies among those of healthy people who were recorded alike."""

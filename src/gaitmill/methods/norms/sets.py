@@ -1,0 +1,115 @@
+"""Sets of norms, and which of them fit a walker."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from gaitmill.methods.gis.norms import GisNorms
+from gaitmill.methods.hip.reference import ADULT_YEARS, Reference
+from gaitmill.methods.norms.metrics import METRICS, Metric
+from gaitmill.methods.norms.ranges import HealthyRange
+from gaitmill.signals import Body, Missing
+
+# How phases and angles are measured, as far as that changes what is normal.
+PHASES = {
+    "switches": "foot switches",
+    "insoles": "pressure insoles",
+    "one_sensor": "one sensor a foot",
+    "markers": "motion capture",
+    "imu": "foot IMUs",
+}
+ANGLES = {
+    "goniometer": "goniometers",
+    "model": "a motion-capture model",
+    "estimated": "markers alone",
+    "unknown": "an unknown instrument",
+}
+
+_LEG_IN_HEIGHT = 0.53  # Winter's proportion of the trochanter's height
+# Ours: a 12-year-old's height, and a small woman's. Taller children walk as adults do.
+_LEAST_ADULT_HEIGHT_M = 1.55
+
+
+@dataclass(frozen=True)
+class Kind:
+    """How a session was recorded, and of whom."""
+
+    phases: tuple[str, ...] = ()  # of PHASES, the commonest first
+    angles: tuple[str, ...] = ()  # of ANGLES
+    age_years: float | None = None
+    body: Body = field(default_factory=Body)
+
+    @property
+    def leg_length_m(self) -> float | None:
+        height_m = self.body.height_m
+        return self.body.leg_length_m or (height_m and _LEG_IN_HEIGHT * height_m)
+
+    @property
+    def is_child(self) -> bool:
+        """By age, else by size. With neither, the walker is taken to be an adult."""
+        if self.age_years is not None:
+            return self.age_years < ADULT_YEARS
+        leg_m = self.leg_length_m
+        height_m = self.body.height_m or (leg_m and leg_m / _LEG_IN_HEIGHT)
+        return height_m is not None and height_m < _LEAST_ADULT_HEIGHT_M
+
+
+@dataclass(frozen=True)
+class NormSet:
+    name: str  # it follows a number of people: "healthy adults with pressure insoles"
+    phases: tuple[str, ...]
+    angles: tuple[str, ...]
+    children: bool | None  # None for a site's own controls, who stand for all its people
+    ranges: Mapping[str, HealthyRange]  # by metric
+    sized_ranges: Mapping[str, HealthyRange]  # of values scaled to the standard leg
+    gis: GisNorms | None = None
+    hip: Reference | None = None
+
+    def fits_age(self, kind: Kind) -> bool:
+        return self.children in (None, kind.is_child)
+
+    def fits_source(self, kind: Kind, metric: Metric) -> bool:
+        return (not metric.by_phases or {*kind.phases} <= {*self.phases}) and (
+            not metric.by_angles or {*kind.angles} <= {*self.angles}
+        )
+
+
+@dataclass(frozen=True)
+class Choice:
+    norms: NormSet
+    healthy: HealthyRange
+    size_factor: float
+
+
+def by_likeness(sets: Iterable[NormSet], kind: Kind) -> list[NormSet]:
+    """A site's own first; then by age, and by how the angles and the phases were measured."""
+
+    def unlikeness(each: NormSet) -> tuple[bool, ...]:
+        return (
+            each.children is not None,
+            not each.fits_age(kind),
+            not {*kind.phases[:1]} <= {*each.phases},
+            not {*kind.angles[:1]} <= {*each.angles},
+        )
+
+    return sorted(sets, key=unlikeness)
+
+
+def choose_range(sets: Iterable[NormSet], kind: Kind, name: str, basis: str) -> Choice | Missing:
+    """The range of the most alike people, or why there is none. `sets` are `by_likeness`."""
+    metric = METRICS[name]
+    having = [each for each in sets if name in each.ranges]
+    alike = [each for each in having if each.fits_source(kind, metric)]
+    peers = [each for each in alike if each.fits_age(kind)]
+    for each in peers:
+        if each.ranges[name].basis == basis:
+            if kind.leg_length_m and name in each.sized_ranges:
+                return Choice(each, each.sized_ranges[name], metric.size_factor(kind.leg_length_m))
+            return Choice(each, each.ranges[name], 1.0)
+    fix = "Fit norms to your own controls, with norms.group"
+    if peers:
+        return Missing(f"no healthy range is known for this way to compute it ({basis}). {fix}")
+    how = [f"with {' and '.join(PHASES[each] for each in kind.phases)}"] * metric.by_phases
+    how += [f"with angles from {' and '.join(ANGLES[a] for a in kind.angles)}"] * metric.by_angles
+    who = "children" if kind.is_child else "adults"
+    recorded = f" recorded {' and '.join(how)}" if how else ""
+    return Missing(f"there are no norms of {who}{recorded}. {fix}")
