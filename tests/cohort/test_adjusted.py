@@ -74,6 +74,21 @@ def test_a_difference_that_age_explains_goes_and_the_imbalance_is_noted():
     assert f"differ in age: the median is {medians}" in note
 
 
+def test_a_covariate_is_found_without_its_unit():
+    rows = [
+        session(f"s{i}", "ab"[i % 2], sheet={"age(yrs)": i, "gender": "f"}, gis=i) for i in (1, 2)
+    ]
+    (row,) = statistics(rows, adjust_for=("age", "sex"))["adjusted_comparisons"]
+    assert row["adjusted_for"] == "age(yrs), gender"
+
+
+def test_the_core_outcomes_leave_out_distances():
+    rows = [session(f"s{i}", "ab"[i % 2], speed_mps=i, cadence_cpm=i, step_s=i) for i in range(8)]
+    for family, tested in (("extended", ["speed_mps", "cadence_cpm"]), ("core", ["cadence_cpm"])):
+        found = statistics(rows, outcomes=family)["group_comparisons"]
+        assert [row["metric"] for row in found] == tested
+
+
 def adjust(values, *covariates):
     return adjusted_difference(values, ILL, ~ILL, covariates, 4)
 

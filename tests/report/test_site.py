@@ -1,44 +1,25 @@
 """What can be checked without a browser."""
 
 import re
-from html import unescape
 from pathlib import Path
 
 import pyarrow as pa
 
 from gaitmill.analyses.core.tables import all_tables
-from gaitmill.cohort.statistics import add_statistics
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.knee.params import KneeFilter, KneeParams
 from gaitmill.pipeline.config import Config
 from gaitmill.report.settings import settings
-from gaitmill.report.site import write_site
 from gaitmill.report.subjects import write_subjects
-from support.cohorts import database, session, store
+from support.cohorts import database, session
+from support.reports import site, text_of
 from support.runs import contents
 
 SWITCHES = {
     "contact_legs": [{"recording": "a_1", "source": "switches"}],
     "classes": [{"recording": "a_1", "class": "HFPS", "n_cycles": 9}],
 }
-
-
-def site(folder, sessions, config=None, threads=1, **more):
-    config = config or Config()
-    folder.mkdir(exist_ok=True)
-    with database(sessions, threads, **more) as db:
-        for name, table in add_statistics(db, config.cohort).items():
-            store(db, name, table)
-        shard_of = {row["subject"]: "0" for row in sessions}
-        provenance = {"versions": {"gaitmill": "9.9"}, "simulated": False}
-        write_site(db, folder, shard_of=shard_of, config=config, provenance=provenance)
-    return text_of(folder)
-
-
-def text_of(folder):
-    html = (folder / "index.html").read_text(encoding="utf-8")
-    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
 
 
 def test_methods_cover_what_ran_with_the_config_in_force(tmp_path):

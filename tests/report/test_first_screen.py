@@ -1,0 +1,98 @@
+"""What a reader meets first, in the report and in the terminal."""
+
+import re
+from contextlib import nullcontext
+
+import pytest
+
+from gaitmill.cli.summary import print_summary
+from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.statistics import add_statistics
+from gaitmill.pipeline.config import Config
+from support.cohorts import database, session, store
+from support.reports import site
+
+CONFIG = Config(cohort=CohortParams(labels={"group": {"pd": "Parkinson's"}, "sex": {"1": "male"}}))
+PEOPLE = [
+    session(
+        f"s{i:02}",
+        "pd" if i >= 8 else "control",
+        sheet={"age": 40 + 2 * i, "sex": 1 + i % 2},
+        cadence_cpm=60 - i,
+        stance_pct=60 + i % 4,
+        content_hash=str(i % 15),
+    )
+    for i in range(16)
+]
+WARNINGS = [
+    {"recording": "s00_1", "code": "duplicate_content", "message": "It is a copy"},
+    {"recording": "s15_1", "code": "duplicate_content", "message": "It is a copy"},
+    {"recording": "s01_1", "code": "contact_gaps", "message": "a gap"},
+    {"recording": "s02_1", "code": "lost_samples", "message": "one sample"},
+    {"recording": "s03_1", "code": "never_heard_of", "message": "odd"},
+    {"code": "subject_is_file_name", "message": "16 recordings each count as a person"},
+    {"code": "covariates_kept", "message": "Columns of numbers: age"},
+]
+MORE = {
+    "warnings": WARNINGS,
+    "edits": [{"recording": "s04_1", "side": "left", "from_s": 12.5, "reason": "tripped"}],
+    "against_norms": [
+        {**one, "metric": "cadence_cpm", "value": one["cadence_cpm"], "norms": "38 adults"}
+        | {"outside": one["cadence_cpm"] < 48, "healthy_high": 65}
+        for one in PEOPLE
+    ],
+}
+
+
+def assert_in_order(text, *parts):
+    places = [text.index(part) for part in parts]
+    assert places == sorted(places)
+
+
+@pytest.fixture(scope="module")
+def text(tmp_path_factory):
+    return site(tmp_path_factory.mktemp("report"), PEOPLE, CONFIG, **MORE)
+
+
+def test_findings_come_first_and_each_warning_has_its_place(text):
+    assert_in_order(
+        text,
+        "16 subjects: 8 control, 8 Parkinson's",
+        "s00_1 (control) and s15_1 (Parkinson's) are the same recording",
+        "Never heard of",
+        "the median is 47 in control, 63 in Parkinson's",
+        "Cadence (cycles/min) † lower 48.5 56.5 −8.0",
+        "† Foot contact is unknown for part of the walk (1 recording)",
+        "Who lies outside the healthy range",
+        "0 of 8 3 of 8",
+        "s13 Parkinson's Low cadence",
+        "Sex: male 4 (50 %) 4 (50 %) 0.00",
+        "s04_1 left from 12.5 s to the end tripped",
+        "Some samples were lost",
+    )
+
+
+def test_what_does_not_differ_is_no_finding_and_no_jargon_leads(text):
+    first = text[: text.index("Who was studied")]
+    assert "Stance" not in first
+    assert not re.search(r"Table II|\bGP\b|\bJK\b|mild|abnormal", first)
+
+
+def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
+    with database(PEOPLE, **MORE) as db:
+        for name, table in add_statistics(db, CONFIG.cohort).items():
+            store(db, name, table)
+        monkeypatch.setattr("gaitmill.store.database.open_results", lambda _: nullcontext(db))
+        monkeypatch.setattr("gaitmill.pipeline.loading.stored_config", lambda _: CONFIG)
+        assert print_summary(tmp_path) == 0
+    said = " ".join(capsys.readouterr().out.split())
+    assert_in_order(
+        said,
+        "The same recording is counted twice",
+        "16 recordings each count as a person",
+        "Columns of numbers: age",
+        "Medians over subjects",
+        "Parkinson's against control cadence (cycles/min) lower: 48.5 against 56.5",
+        "Cadence 0 of 8 3 of 8",
+    )
+    assert "one sample" not in said

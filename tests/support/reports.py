@@ -1,0 +1,26 @@
+"""A report from a small cohort, and its text."""
+
+import re
+from html import unescape
+
+from gaitmill.cohort.statistics import add_statistics
+from gaitmill.pipeline.config import Config
+from gaitmill.report.site import write_site
+from support.cohorts import database, store
+
+
+def site(folder, sessions, config=None, threads=1, **more):
+    config = config or Config()
+    folder.mkdir(exist_ok=True)
+    with database(sessions, threads, **more) as db:
+        for name, table in add_statistics(db, config.cohort).items():
+            store(db, name, table)
+        shard_of = {row["subject"]: "0" for row in sessions}
+        provenance = {"versions": {"gaitmill": "9.9"}, "simulated": False}
+        write_site(db, folder, shard_of=shard_of, config=config, provenance=provenance)
+    return text_of(folder)
+
+
+def text_of(folder):
+    html = (folder / "index.html").read_text(encoding="utf-8")
+    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
