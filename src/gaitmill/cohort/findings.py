@@ -43,7 +43,7 @@ class Difference:
 
     @property
     def holds_adjusted(self) -> bool | None:
-        p = self.adjusted and self.adjusted["p_adjusted"]
+        p = self.adjusted["p_adjusted"] if self.adjusted else None
         return None if p is None else bool(p < SIGNIFICANT)
 
 

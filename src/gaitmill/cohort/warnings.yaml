@@ -41,6 +41,8 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   heel_forefoot_same: Heel and forefoot are the same signal
   levels_ambiguous: The foot-switch levels are unclear
   levels_not_as_set: The foot-switch levels are not as stated
+  stance_too_short: A foot's contacts are too short for walking
+  steps_too_fast: A foot's steps are too fast for walking
   implausible_stride: The stride time is not that of walking
   no_cycles: No gait cycle was found
   sources_disagree: Two sensors disagree on when the foot lands
@@ -53,6 +55,8 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   hip_sign: A hip angle looks upside down
   hips_out_of_step: The hips do not alternate
   hip_contacts_disagree: Hip and foot disagree on timing
+  imu_not_on_foot: An inertial sensor is not on a foot
+  imu_rate_wrong: An inertial sensor's sampling rate looks wrong
   imu_unusable: An inertial sensor could not be used
   gis_no_rule: No scoring rule covers a walk
 
@@ -61,6 +65,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     contact_gaps: Foot contact is unknown for part of the walk
     both_feet_off: Both feet read as off the ground at times
     mode_mismatch: Strides may be split or joined wrongly
+    held_values: A sensor froze at times
     clipped_sensor: A sensor reached the end of its range
     uneven_time: The recording's clock is uneven
     damaged_rows: Damaged rows were left out
@@ -75,6 +80,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     class_uncertain: The order of heel and forefoot contact is uncertain
     toe_walking_assumed: A silent heel sensor was read as toe walking
     heel_never_down: A raised heel was read as toe walking
+    zones_not_found: An insole's heel and forefoot could not be told apart
     levels_assumed: The foot-switch levels were assumed
   stance_pct double_support_pct s_pct:
     part_of_foot: Only part of the foot has a sensor
@@ -117,6 +123,7 @@ note:  # How a file was read. Nothing needs doing.
   lost_samples: Some samples were lost
   repeated_time: Some time stamps repeat
   states_held: Only changes were stored
+  blanks_unloaded: Blank cells were read as no load
   fill_values: A code was read as a missing value
   unreadable_cells: Some cells hold no number
   rate_supplied: The sampling rate came from the settings
