@@ -132,7 +132,7 @@ def test_a_subject_is_never_on_both_sides_of_a_contrast():
         ({"group_by": "site", "reference_group": "Control"}, "There are: A, B"),
         ({"session": "pree"}, "Did you mean 'pre'"),
         ({"session_order": ("before",)}, "There are: post, pre"),
-        ({"metrics": ("cadence",)}, "Did you mean 'cadence_cpm'"),
+        ({"metrics": ("cadance_cpm",)}, "Did you mean 'cadence_cpm'"),
         ({"scales": ("site",)}, "holds no numbers"),
     ],
 )

@@ -47,6 +47,9 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   no_cycles: No gait cycle was found
   sources_disagree: Two sensors disagree on when the foot lands
   markers_unusable: A foot's markers could not be used
+  markers_unused: Markers with unknown names were not used
+  angles_unused: Angles with unknown names were not used
+  trial_file_unused: One of a trial's files was not used
   events_incomplete: The stored events hold no whole stride
   forces_without_side: Forces belong to no foot
   knee_crosstalk: The knee's axis looks misplaced
@@ -74,6 +77,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     no_steady_walking: The walk has no steady stretch
     running: Running was left out
     not_walking: Movement that is not walking was left out
+    label_repeated: Two markers share a label
     stored_events_rejected: Some stored gait events were not believed
   atypical_pct steady_atypical_pct h_pct f_pct p_pct forefoot_pct:
     baseline_unsteady: A foot sensor drifts
