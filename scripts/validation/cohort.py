@@ -72,7 +72,7 @@ def section(data: Path) -> str:
     return f"""## Cohort statistics
 
 Real recordings, through `gaitmill run` with no config. The values are medians over subjects. Stride
-time variability is taken over whole walks, with their turns.
+time variability is that of steady walking.
 
 Hausdorff et al. found stride time variability higher in Huntington's disease than in controls.
 {verdict} On `gaitndd`, as the coefficient of variation in %:

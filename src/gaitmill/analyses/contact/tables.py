@@ -149,7 +149,7 @@ LEG_METRICS = (
     ),
     Column("cadence_spm", "float", "Steps a minute: twice `cadence_cpm`"),
     *(Column(name, "float", f"{doc}. Mean of the steady cycles") for name, doc in _MEASURES),
-    Column("dimensionless_speed", "float", "`speed_mps` / √(g × leg length), after Hof 1996"),
+    Column("dimensionless_speed", "float", "`speed_mps` / √(g × leg length)"),
     Column("dimensionless_stride_length", "float", "`stride_length_m` / leg length"),
     Column(
         "angles_estimated",

@@ -9,7 +9,7 @@ import numpy as np
 from gaitmill.methods.contact.rolling import running_quantile
 from gaitmill.signals import Bools, Floats, Ints, spans
 
-FEWEST_STRIDES = 12  # of both feet: fewer show no spread to judge by
+FEWEST_STRIDES = 20  # of both feet: fewer show no spread to judge by
 _FEWEST_FOR_MEDIAN = 5
 
 # In robust SDs. A stretch has a stride that is far off, others that are off, and shoulders.
