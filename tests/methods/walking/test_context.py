@@ -98,3 +98,10 @@ def test_dfa_finds_the_exponent_of_a_power_law(alpha):
     noise = np.fft.irfft(np.fft.rfft(rng.standard_normal((40, 2048))) * gains)[:, :256]
     assert dfa_alpha(list(1.1 + 0.02 * noise)) == pytest.approx(alpha, abs=0.05)
     assert "160" in dfa_alpha([1.1 + noise[0, :100]]).reason
+
+
+def test_a_pivot_that_keeps_the_stride_time_stays_out_of_the_swing_cv():
+    left = feet([1.0] * 30)["left"]
+    left.edges_s[21] += 0.2
+    metrics = pooled_metrics(list(legs_of({"left": left}).values()))
+    assert (metrics["n_steady_cycles"], metrics["swing_cv_pct"]) == (29, pytest.approx(0))

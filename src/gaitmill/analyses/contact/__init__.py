@@ -4,7 +4,7 @@ from gaitmill.analyses.contact import extract, score, segment, tables
 from gaitmill.analyses.core.analysis import Analysis, Step
 
 ANALYSIS = Analysis(
-    after=("terrain", "markers"),
+    after=("terrain", "markers", "imu"),
     tables=tables.TABLES,
     leg_metrics=tables.LEG_METRICS,
     subject_metrics=tables.SUBJECT_METRICS,

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial
 from itertools import compress
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,6 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import MISSING, from_phases
 from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, Detected, Leg
-from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.methods.walking.legs import walking_legs
 from gaitmill.methods.walking.quality import check_sources
 from gaitmill.methods.walking.types import Motion
@@ -31,9 +29,8 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     findings: list[Finding] = []
     motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
     detected = _best_phases(walk, motions, findings)
-    stairs = partial(on_stairs, walk.segmented.get("terrain"))
     rotation = angles.rotation if (angles := walk.extracted.get("hip")) else None
-    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation, stairs)
+    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation)
     findings += check_sources(legs, motions)
     out.warn(walk.recording, findings)
     for side, leg in legs.items():

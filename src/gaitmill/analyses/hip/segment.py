@@ -15,7 +15,6 @@ from gaitmill.methods.hip.params import Method
 from gaitmill.methods.hip.quality import check_cycles, not_anatomical
 from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
-from gaitmill.methods.terrain.stairs import on_stairs
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, edited, within
 from gaitmill.methods.walking.hips import along_the_axis, steady_hips
 from gaitmill.methods.walking.quality import off_axis, only_turning
@@ -57,8 +56,7 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
             walk.exclusions, side, cycles.start_s, cycles.boundaries_s[:, -1]
         ):
             cycles = exclude(cycles, which, reason)
-        stairs = on_stairs(walk.segmented.get("terrain"), cycles.start_s, cycles.duration_s)
-        legs[side] = exclude(cycles, stairs, "stairs")
+        legs[side] = cycles
     # A leg whose cycles are all out for what the walker did has no fault in its angles.
     elsewhere = {each.reason for each in walk.exclusions}
     own = {s: c for s, c in legs.items() if c.counted.any() or elsewhere.isdisjoint(c.excluded)}

@@ -7,7 +7,7 @@ import numpy as np
 
 from gaitmill.methods.contact.types import CONTEXTS, IRREGULAR, START, STEADY, STOP, TURN
 from gaitmill.methods.walking.exclusions import NOT_WALKING
-from gaitmill.methods.walking.rhythm import out_of_rhythm
+from gaitmill.methods.walking.rhythm import odd_swings, out_of_rhythm
 from gaitmill.signals import Bools, Floats, Side, spans
 
 Contexts = tuple[str | None, ...]
@@ -27,6 +27,7 @@ class Course:
     turning: Bools  # by a measured heading
     stands_first: bool = False  # the walker is seen standing before the first cycle
     stands_last: bool = False
+    swing_s: Floats | None = None  # NaN where it is unknown
 
 
 def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
@@ -42,8 +43,9 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
     turning = np.concatenate([leg.turning for leg in courses])[order]
     starts, stops = np.concatenate([_beside_standing(leg) for leg in courses], axis=1)[:, order]
     foot = np.repeat(np.arange(len(courses)), counts)[order]
+    odd = np.concatenate([_odd_swings(leg) for leg in courses])[order]
 
-    unsteady = out_of_rhythm(duration_s[order], foot, turning | starts | stops)
+    unsteady = out_of_rhythm(duration_s[order], foot, turning | starts | stops | odd)
     found = np.where(unsteady, CONTEXTS.index(IRREGULAR), CONTEXTS.index(STEADY))
     # Strides that are slow from the first, or to the last, are a start or a stop as well.
     slow = duration_s[order] > np.median(duration_s[order]) if len(order) else unsteady
@@ -59,6 +61,12 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
     codes[order] = found
     by_leg = np.split(_NAMES[codes], np.cumsum(counts)[:-1])
     return {side: tuple(names) for side, names in zip(legs, by_leg, strict=True)}
+
+
+def _odd_swings(leg: Course) -> Bools:
+    if leg.swing_s is None:
+        return np.zeros(len(leg.excluded), bool)
+    return odd_swings(np.where([reason is None for reason in leg.excluded], leg.swing_s, np.nan))
 
 
 def _beside_standing(leg: Course) -> Bools:

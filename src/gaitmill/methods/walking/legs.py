@@ -1,6 +1,6 @@
 """From both legs' phases to their cycles, each with its context or the reason that it is out."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from gaitmill.methods.walking.measures import with_measures
 from gaitmill.methods.walking.quality import check_activities, check_leg
 from gaitmill.methods.walking.turns import turning
 from gaitmill.methods.walking.types import Motion
-from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Signal, Stretch
+from gaitmill.signals import OTHER_SIDE, Finding, Side, Signal, Stretch
 
 
 def walking_legs(
@@ -25,7 +25,6 @@ def walking_legs(
     motions: Sequence[Motion] = (),
     exclusions: list[Stretch] | None = None,
     rotation: Signal | None = None,
-    on_stairs: Callable[[Floats, Floats], Bools] | None = None,
 ) -> dict[Side, Leg]:
     """What the feet show to be no walking is added to `exclusions`.
 
@@ -35,8 +34,6 @@ def walking_legs(
     legs = segment_legs(detected, params, findings)
     for side, leg in legs.items():
         leg = exclude(leg, np.full(len(leg.counted), not detected[side].is_plausible), BAD_SENSOR)
-        if on_stairs is not None:
-            leg = exclude(leg, on_stairs(leg.cycles.start_s, leg.cycles.duration_s), "stairs")
         legs[side] = _without(leg, side, exclusions)
     if activities := other_activities(legs):
         exclusions += activities
@@ -46,7 +43,14 @@ def walking_legs(
     for side, leg in legs.items():
         cycles = leg.cycles
         turns = turning(cycles.start_s, leg.end_s, side, motions, rotation)
-        courses[side] = Course(cycles.start_s, cycles.duration_s, cycles.excluded, turns, *stands)
+        courses[side] = Course(
+            cycles.start_s,
+            cycles.duration_s,
+            cycles.excluded,
+            turns,
+            *stands,
+            leg.end_s - leg.toe_off_s,
+        )
     result = {}
     for side, found in contexts(courses).items():
         leg = with_measures(legs[side], side, legs.get(OTHER_SIDE[side]), motions, exclusions)

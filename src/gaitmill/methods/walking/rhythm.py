@@ -61,6 +61,17 @@ def out_of_rhythm(duration_s: Floats, foot: Ints, unsteady: Bools) -> Bools:
     return found
 
 
+def odd_swings(swing_s: Floats) -> Bools:
+    """One foot's swings that are far from its usual, as in a pivot that keeps the stride time."""
+    odd, known = np.zeros(len(swing_s), bool), swing_s > 0
+    if 2 * np.count_nonzero(known) >= FEWEST_STRIDES:
+        logs = np.log(swing_s[known])
+        deviation = logs - running_quantile(logs, _USUAL_OVER + 1)
+        far_off = np.abs(deviation) > _LONE_OFF * _spread(deviation)
+        odd[known] = _no_single_stride(deviation) & far_off
+    return odd
+
+
 def _stretches(size: Floats, fewest: int) -> Bools:
     """Several strides that are off, with at most one between any two, and one of them far off.
 
