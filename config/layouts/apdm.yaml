@@ -1,4 +1,4 @@
-description: APDM Opal's CSV export; the sensors side by side, each under its label
+description: APDM Opal's CSV export or HDF5 file; each sensor under its label
 requires: [{pattern: '(?P<sensor>.+)/Angular Velocity/X'}]
 asks: >
   it is an APDM export, and none of its sensors ({sensors}) is labelled as a foot. If any was on

@@ -14,13 +14,13 @@ sides:
 both_legs:
   acc_ms2:
     xyz:
-      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*[)\]])*'
-      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*[)\]])*'
-      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
+      - pattern: '{side}(:| \(\d+\))? ACC( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
     unit: g
   gyro_dps:
     xyz:
-      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*[)\]])*'
-      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*[)\]])*'
-      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*[)\]])*'
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]X( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Y( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
+      - pattern: '{side}(:| \(\d+\))? GYRO( \d+)?[. ]Z( \d+)?( ?[(\[][^ ]*?[)\]]|->RESAMP)*'
     unit: deg/s

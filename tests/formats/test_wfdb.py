@@ -118,3 +118,16 @@ def test_bad_headers(tmp_path, header, message):
     with pytest.raises(RecordingError, match=message) as raised:
         read(record(tmp_path, header, a=[1, 2]), Limits())
     assert "Jane" not in str(raised.value)
+
+
+@pytest.mark.parametrize("skew", [0, 2])
+def test_format_61_is_format_16_with_its_bytes_swapped(tmp_path, skew):
+    samples = np.array([1, 128, -300, 32767, -32768, 7, 256, 128])
+    found = []
+    for fmt, order in (("16", "<i2"), ("61", ">i2")):
+        lines = f"r 2 100 4\na.dat {fmt} 10 16 0 0 0 0 x\na.dat {fmt}:{skew} 10 16 0 0 0 0 y\n"
+        header = record(tmp_path / fmt, lines)
+        samples.astype(order).tofile(header.with_name("a.dat"))
+        found.append([channel.values for channel in read(header, Limits()).channels])
+    assert_array_equal(found[0], found[1])
+    assert_array_equal(found[1][0], [0.1, -30, NAN, 25.6])

@@ -68,7 +68,7 @@ def test_lost_samples_are_missing_and_never_bridged(lost, rate_hz):
     clock = clock_of(np.round(ticks / rate_hz, 3))
     expected = np.arange(3000.0)
     expected[list(lost)] = np.nan
-    assert (clock.rate_hz, codes(clock)) == (rate_hz, ["lost_samples"])
+    assert (clock.rate_hz, codes(clock)) == (rate_hz, ["lost_samples"] * (len(lost) > 1))
     np.testing.assert_array_equal(clock.place(ticks, smooth=True), expected)
 
 

@@ -45,23 +45,24 @@ def read_recording(path: _File, layout: _File | None = None) -> Recording:
     from gaitmill.archive.inventory import take_inventory
     from gaitmill.archive.params import InputParams
     from gaitmill.layouts.read import load
+    from gaitmill.layouts.trials import split_path
     from gaitmill.store.files import hash_file, joint_hash
 
-    file = Path(path)
+    file, trial = split_path(Path(path))
     if file.is_dir():
         raise UsageError(f"{file} is a folder. Give one recording's file, or use `gaitmill run`")
     own = (Path(layout).absolute(),) if layout and Path(layout).suffix else ()
     inventory = take_inventory(file, InputParams(layouts=own))
     layouts = inventory.layouts if own or not layout else _built_in(str(layout), inventory.layouts)
     try:
-        recording = load(file, layouts)
+        recording = load(path, layouts)
     except (RecordingError, NotARecordingError) as error:
         raise RecordingError(f"{file}: {error}") from None
     except OSError as error:
         raise RecordingError(f"{file}: it could not be read: {error.strerror}") from None
     if not inventory.sources:
         return recording
-    source = inventory.sources[0]
+    source = next(each for each in inventory.sources if each.recording.endswith(trial))
     identities = identify(inventory, [source])
     identity = identities.by_recording[source.recording]
     return _FromFile(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from gaitmill.archive import ambiguous_names, sheet_warnings
 from gaitmill.archive.body import age_years, body_of
+from gaitmill.archive.descriptions import read_description
 from gaitmill.archive.edits import Edit, read_edits_sheet
 from gaitmill.archive.identity import Identity, SubjectFrom, Who
 from gaitmill.archive.inventory import Inventory
@@ -23,6 +24,7 @@ from gaitmill.archive.sheet_warnings import SheetWarning, some
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source, find_subjects_sheets
+from gaitmill.layouts.trials import file_of
 
 ONLY_SESSION = "1"
 _NO_ENTRY = SheetEntry()
@@ -139,12 +141,15 @@ def _match_edits(
 ) -> None:
     if inventory.edits_sheet is None:
         return
-    owners = {shown(source.recording): source.recording for source in sources}
-    owners |= {file: source.recording for source in sources for file in source.files}
+    owners: dict[str, list[str]] = defaultdict(list)  # a file may hold several trials
+    for source in sources:
+        for name in {shown(source.recording), source.recording, *source.files}:
+            owners[name].append(source.recording)
     edits = read_edits_sheet(inventory.edits_sheet)
     files = files_named(edits, list(owners))
     for path, file in files.items():
-        identities.edits[owners[file]] = (*identities.edits.get(owners[file], ()), *edits[path])
+        for owner in owners[file]:
+            identities.edits[owner] = (*identities.edits.get(owner, ()), *edits[path])
     if (unmatched := edits.keys() - files.keys()) and inventory.whole_archive:
         message = (
             f"The edits sheet has {len(unmatched)} paths that name no recording, so their rows"
@@ -161,7 +166,8 @@ def _recordings_rows(
         return {}
     entries = read_recordings_sheet(inventory.recordings_sheet, guessed)
     excluded = [other.path for other in inventory.listing.passed_over]
-    matched, unmatched = match_paths(entries, [*inventory.listing.files, *excluded])
+    trials = [each.recording for each in sources if each.recording not in inventory.listing.files]
+    matched, unmatched = match_paths(entries, [*inventory.listing.files, *excluded, *trials])
     rows = {}
     for source in sources:
         given = [matched[file] for file in source.files if file in matched]
@@ -170,8 +176,8 @@ def _recordings_rows(
                 f"{inventory.recordings_sheet}: {' and '.join(source.files)} are one recording, but"
                 " their rows differ. Keep one row"
             )
-        if given:
-            rows[source.recording] = given[0]
+        if given or source.recording in matched:  # a trial's own row comes before its file's
+            rows[source.recording] = matched.get(source.recording) or given[0]
     unread = {other.path for other in inventory.passed_over} - set(excluded)
     if lost := [p for p in unread & matched.keys() if matched[p].subject or matched[p].group]:
         message = (
@@ -191,7 +197,10 @@ def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> di
     """The user's subjects sheet, on top of those that came with known data sets."""
     merged: dict[str, SheetEntry] = {}
     for path, layout in find_subjects_sheets(list(inventory.listing.files), inventory.layouts):
-        if sheet := layout.files.subjects_sheet:
+        sheet = layout.files.subjects_sheet
+        if sheet and path.lower().endswith(".json"):
+            merged |= read_description(inventory.root / path, str(sheet.id_column), sheet.columns)
+        elif sheet:
             merged |= read_subjects_sheet(inventory.root / path, sheet.id_column, sheet.ignore)
     for subject, entry in own.items():
         under = merged.get(subject, _NO_ENTRY)
@@ -202,13 +211,14 @@ def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> di
 
 def _own_names(sources: Sequence[Source], rows: Mapping[str, SheetEntry]) -> dict[str, str]:
     """The path less its suffix; or whole, where that would make two subjects one."""
-    stems = {s.recording: posixpath.splitext(s.recording.removesuffix(".gz"))[0] for s in sources}
+    files = {each.recording: file_of(each) for each in sources}
+    stems = {file: posixpath.splitext(file.removesuffix(".gz"))[0] for file in files.values()}
     taken = Counter(stems.values())
     for source in sources:
         subject = rows.get(source.recording, _NO_ENTRY).subject or source.named.get("subject")
-        if subject and subject != stems[source.recording]:
+        if subject and subject != stems[file_of(source)]:
             taken[subject] += 2
-    return {path: stem if taken[stem] == 1 else path for path, stem in stems.items()}
+    return {name: stems[file] if taken[stems[file]] == 1 else file for name, file in files.items()}
 
 
 def _groups(

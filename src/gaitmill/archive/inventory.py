@@ -13,6 +13,7 @@ from gaitmill.errors import UsageError
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.sources import PassedOver, Source, find_sources
+from gaitmill.layouts.trials import read_channel_names, split_trials
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
 
@@ -36,7 +37,8 @@ def take_inventory(
 ) -> Inventory:
     """`source` is a folder, or one file of a recording.
 
-    `headers` remembers which files a WFDB header names, and is brought up to date.
+    `headers` remembers which files a WFDB header names, and the channels of a MAT-file that may
+    hold several trials. It is brought up to date.
     """
     if not source.exists():
         raise UsageError(
@@ -63,9 +65,14 @@ def take_inventory(
         if path is not None and path.is_relative_to(root)
     }
     names = [name for name in listing.files if name not in ours]
-    sources, passed_over = find_sources(
-        names, layouts, _companions(root, listing, {} if headers is None else headers)
+    headers = {} if headers is None else headers
+    sources, passed_over = find_sources(names, layouts, _companions(root, listing, headers))
+    if not whole:  # so that no other file is opened for its trials
+        sources = [found for found in sources if source.name in found.files]
+    channel_names = _remembered(
+        listing, headers, lambda f: read_channel_names(root / f, params.limits)
     )
+    sources = split_trials(sources, layouts, channel_names)
     # A record's signal files are read even where they are excluded or hidden, so watch them too.
     unlisted = {name for found in sources for name in found.files} - listing.files.keys()
     for name in sorted(unlisted):
@@ -75,7 +82,6 @@ def take_inventory(
     if whole:
         passed_over += listing.passed_over + [PassedOver(*item) for item in ours.items()]
     else:
-        sources = [found for found in sources if source.name in found.files]
         passed_over = [o for o in passed_over + listing.passed_over if o.path == source.name]
     passed_over.sort(key=lambda other: other.path)
     idle = tuple(rule for rule in params.exclude if whole and rule not in listing.patterns_used)
@@ -103,13 +109,21 @@ def _companions(
     def companions(header: str) -> Sequence[str]:
         from gaitmill.formats.wfdb import record as wfdb_record
 
-        mark = list(listing.files[header] or ())
-        known = headers.get(header)
-        # With none, the header may just have been unreadable.
+        names = wfdb_record.companions(root / header)
+        return [posixpath.join(posixpath.dirname(header), name) for name in names]
+
+    return _remembered(listing, headers, companions)
+
+
+def _remembered(
+    listing: Listing, headers: dict[str, Any], read: Callable[[str], Sequence[str]]
+) -> Callable[[str], Sequence[str]]:
+    def names_in(file: str) -> Sequence[str]:
+        mark = list(listing.files[file] or ())
+        known = headers.get(file)
+        # With none, the file may just have been unreadable.
         if not known or known[0] != mark or not known[1]:
-            folder = posixpath.dirname(header)
-            names = wfdb_record.companions(root / header)
-            known = headers[header] = [mark, [posixpath.join(folder, name) for name in names]]
+            known = headers[file] = [mark, list(read(file))]
         return known[1]
 
-    return companions
+    return names_in

@@ -60,7 +60,11 @@ def library_errors(kind: str, fix: str = COPY_AGAIN) -> Iterator[None]:
         # A disk's trouble may pass. A seek to a damaged offset is the file's.
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL, errno.EOVERFLOW):
             raise
-        raise RecordingError(f"it is damaged or cut off, or is no {kind}. {fix}") from error
+        raise RecordingError(
+            f"the library for this format ({kind}) failed on it. Either it is damaged or cut off,"
+            f" or it is a variant that gaitmill cannot read. {fix}; if other programs open it,"
+            " save it from one of them in another version or as text"
+        ) from error
 
 
 @contextmanager

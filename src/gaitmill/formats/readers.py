@@ -44,6 +44,7 @@ FORMATS = (
     Format("wfdb", "wfdb.record", (".hea",)),
     Format("edf", "edf", (".edf", ".bdf")),
     Format("matlab", "matlab.file", (".mat",)),
+    Format("apdm", "apdm", (".h5",)),
     Format("ros", "ros_bag", (".bag", ".db3", ".mcap")),
     Format("c3d", "c3d.file", (".c3d",)),
     Format("nexus", "nexus.file", signature=_NEXUS),

@@ -86,6 +86,7 @@ class SubjectsSheet:
     name: str
     id_column: str | int  # a name, or a position from 1
     ignore: tuple[str, ...] = ()  # columns that are not to be used
+    columns: tuple[tuple[str, str], ...] = ()  # of JSON files: a key to take, and its column's name
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ from gaitmill.layouts.rows import for_rows_found
 from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
 from gaitmill.layouts.trial_files import files_of_trial
-from gaitmill.layouts.trials import read_channel_names, split_trials, trial_of
+from gaitmill.layouts.trials import read_channel_names, split_path, split_trials, trial_of
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
 from gaitmill.signals import Recording
@@ -103,7 +103,7 @@ def load(
     from gaitmill.formats.wfdb.record import companions
 
     layouts = load_layouts() if layouts is None else layouts
-    path = Path(os.path.normpath(Path(path).absolute()))
+    path, trial = split_path(Path(os.path.normpath(Path(path).absolute())))
     path.stat()
     root = Path(path.anchor)
 
@@ -119,12 +119,16 @@ def load(
     for source in sources:
         if name in source.files:
             trials = split_trials([source], layouts, lambda _: read_channel_names(path, limits))
-            if len(trials) > 1:
+            chosen = [each for each in trials if each.recording == source.recording + trial]
+            if not chosen:
+                example = trials[0].recording.removeprefix(source.recording)
                 raise RecordingError(
                     f"it holds {len(trials)} trials, each of which is a recording. Use `gaitmill"
-                    " run` on it"
+                    f" run` on it, or add a trial to its path, as in `{example}`"
+                    if example
+                    else f"it has no trial `{trial}`. Give the file's path alone"
                 )
-            return read_recording(root, source, layouts, limits)
+            return read_recording(root, chosen[0], layouts, limits)
     raise NotARecordingError(next(each.reason for each in passed_over if each.path == name))
 
 

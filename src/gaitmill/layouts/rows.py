@@ -16,6 +16,7 @@ _MOST_SENSORS = 32
 # Of the rows. A label of the foot in stance changes twice a stride, so in a few rows of a hundred.
 _LEAST_TURNS = 0.2
 _VALUES_SHOWN = 6
+_LONGEST_CODE = len("right")  # longer text may be a name: devices often bear their owner's
 
 
 def for_rows_found(layout: Layout, files: Sequence[Channels]) -> tuple[Layout, tuple[Finding, ...]]:
@@ -47,9 +48,13 @@ def for_rows_found(layout: Layout, files: Sequence[Channels]) -> tuple[Layout, t
     return replace(layout, roles=roles), tuple(dict.fromkeys(findings))
 
 
-def check_one_sensor(file: Channels, stamps: NDArray[Any] | None) -> None:
+def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None) -> None:
     """Read as one signal, two feet's rows would give a walk that nobody took."""
-    for column in (file.raw.channels[at] for at in file.names.owners):
+    if not file.names.owners:
+        return
+    used = (each for role in layout.roles for each in file.names.present(role.selection))
+    signals = {at for sensor in used for at in file.candidates(sensor)}
+    for column in (file.raw.channels[at] for at in file.names.owners if at not in signals):
         values = column.values
         if values.ndim > 1 or not 1 < len(distinct := _distinct(values)) <= _MOST_SENSORS:
             continue
@@ -61,8 +66,8 @@ def check_one_sensor(file: Channels, stamps: NDArray[Any] | None) -> None:
             is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > _LEAST_TURNS * len(turns)
         if is_mixed:
             raise RecordingError(
-                f"its rows come from several sensors: `{column.name}` is {_listed(distinct)}. Say"
-                f" which is on which foot, in a layout with its roles under `one_leg` and"
+                f"its rows come from several sensors: `{column.name}` holds {_listed(distinct)}."
+                " Say which is on which foot, in a layout with its roles under `one_leg` and"
                 f" `side: {{channel: {column.name}, left: …, right: …}}`"
             )
 
@@ -72,5 +77,7 @@ def _distinct(values: NDArray[Any]) -> NDArray[Any]:
 
 
 def _listed(values: NDArray[Any]) -> str:
+    if values.dtype.kind != "f" and any(len(each) > _LONGEST_CODE for each in values):
+        return f"{len(values)} different names"
     shown = [f"{each:g}" if isinstance(each, float) else each for each in values[:_VALUES_SHOWN]]
     return ", ".join(shown) + ", …" * (len(values) > _VALUES_SHOWN) or "nothing"

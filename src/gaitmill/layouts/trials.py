@@ -40,6 +40,18 @@ def read_channel_names(path: Path, limits: Limits) -> list[str]:
     return []
 
 
+def file_of(source: Source) -> str:
+    """The recording's path, less the trial's name."""
+    return source.files[0] if trial_of(source)[0] else source.recording
+
+
+def split_path(path: Path) -> tuple[Path, str]:
+    """`data.mat#Trial1` as the file, and the end of that trial's name."""
+    name, mark, trial = path.name.rpartition(_MARK)
+    is_trial = name.lower().endswith(".mat") and not path.exists()
+    return (path.with_name(name), mark + trial) if is_trial else (path, "")
+
+
 def trial_of(source: Source) -> tuple[str, tuple[str, ...]]:
     """The trial, if the source is one, and the entries of `reading` that are its files'."""
     if source.reading and source.reading[-1].startswith(_MARK):
@@ -53,6 +65,5 @@ def _trials(pattern: str, names: Sequence[str]) -> list[str]:
 
 
 def _of_trial(source: Source, trial: str) -> Source:
-    # With no dot in the name, all trials have the file's stem, and so one subject.
     name = f"{source.recording}{_MARK}{trial.replace('.', '-')}"
     return replace(source, recording=name, reading=(*source.reading, _MARK + trial))

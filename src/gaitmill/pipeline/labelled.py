@@ -13,6 +13,7 @@ from gaitmill.archive.roster import normalised_path
 from gaitmill.errors import NotARecordingError, RecordingError, UsageError
 from gaitmill.formats.sheets.sheet import Row, Sheet, read_sheet
 from gaitmill.layouts.read import read_recording
+from gaitmill.layouts.trials import file_of
 from gaitmill.methods.terrain.training import Example, label_segments
 from gaitmill.methods.terrain.types import CLASSES
 from gaitmill.pipeline.config import Config
@@ -41,7 +42,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
     found = Labelled()
     for source in inventory.sources:
         if sheet and source.recording not in intervals:
-            found.n_without_labels += not sheet.path.samefile(inventory.root / source.recording)
+            found.n_without_labels += not sheet.path.samefile(inventory.root / file_of(source))
             continue
         try:
             read = read_recording(inventory.root, source, inventory.layouts, config.input.limits)
@@ -81,7 +82,11 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
 
 
 def _by_recording(sheet: Sheet, inventory: Inventory) -> dict[str, list[Row]]:
-    owners = {file: source.recording for source in inventory.sources for file in source.files}
+    owners = {
+        name: source.recording
+        for source in inventory.sources
+        for name in (source.files if source.recording in source.files else (source.recording,))
+    }
     rows = defaultdict(list)
     for row in sheet.rows:
         path = normalised_path(sheet.text(row, "recording") or "")

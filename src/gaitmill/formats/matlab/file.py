@@ -138,6 +138,7 @@ def _described(struct: Mapping[str, Node], owner: str, kind: re.Pattern[str]) ->
 def _rates(struct: Mapping[str, Node], path: tuple[str, ...], owner: str) -> list[_Rate]:
     if owner.isdigit():  # an element of a cell array
         return []
+    stated: list[tuple[tuple[str, ...], Node]]
     stated = [((name,), struct[name]) for name in _described(struct, owner, _RATE)]
     for name in _described(struct, "", _RATE) if owner else ():
         if isinstance(by_signal := struct[name], dict):  # such as Fs.Acc for Acc

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from gaitmill.formats.text.cell_values import decimal_mark, kind_of, parse_number
 from gaitmill.formats.text.cells import Row
@@ -12,6 +12,7 @@ _TIME = re.compile(r"(?<![a-z])(time|zeit|tempo|temps|tiempo|tijd)|^x ?\[s\]", r
 _RATE_OR_PERIOD = re.compile(r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?) ?(hz|s)", re.IGNORECASE)
 _IN_BRACKETS = re.compile(r".*\[[^\[\]]+\]")
 _FEWEST_NUMBERED = 3
+_APDM_QUANTITIES = {"Accelerometer": "Acceleration", "Gyroscope": "Angular Velocity"}
 
 
 def is_time(name: str) -> bool:
@@ -60,6 +61,19 @@ def names_over_quantities(above: Row, below: Row) -> Row | None:
     ):
         return [upper or lower for upper, lower in pairs]
     return None
+
+
+def labelled_blocks(rows: Sequence[Row]) -> Row | None:
+    """Names from APDM's rows of sensors, quantities and axes, as its one-row export has them."""
+    if len(rows) < 3 or not rows[-3][0].startswith("Format=") or rows[-2][0] != "Time":
+        return None
+    names, label, quantity = ["Time"], "", ""
+    for at, (middle, axis) in enumerate(list(zip_longest(*rows[-2:], fillvalue=""))[1:], 1):
+        if middle == "Accelerometer":  # a block starts; its label stands three cells on
+            label = "".join(rows[-3][at + 3 : at + 4]) or "".join(rows[-3][at : at + 1])
+        quantity = _APDM_QUANTITIES.get(middle, middle) or quantity
+        names.append("/".join(filter(None, (label, quantity, axis))) if middle or axis else "")
+    return names
 
 
 def described_signal(rows: Sequence[Row]) -> tuple[Row, Row, tuple[float, ...]] | None:

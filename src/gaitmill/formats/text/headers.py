@@ -11,6 +11,7 @@ from gaitmill.formats.text.cells import DELIMITERS, SPACES, Row, split_cells
 from gaitmill.formats.text.header_rows import (
     column_rates,
     described_signal,
+    labelled_blocks,
     names_over_quantities,
     numbers_cells,
 )
@@ -59,6 +60,8 @@ def _header(
     above = rows[last - 1] if last else []
     if described := described_signal(rows[: last + 1]):
         names, units, rates_hz = described
+    elif blocks := labelled_blocks(rows[: last + 1]):
+        names = blocks
     elif own_rates:  # each sensor's name stands over its first column, above its settings
         sensors = (row for row in reversed(rows[:last]) if row[0] and ":" not in row[0])
         names = _joined(next(sensors, []), names)

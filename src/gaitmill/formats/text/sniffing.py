@@ -108,8 +108,9 @@ def _first_data_line(lines: Sequence[str], delimiter: str, kinds: Sequence[Kind]
         ]
         n_text = found.count("text")
         n_values = len(found) - n_text - found.count("missing")
-        labelled = first is None and found[:1] == ["text"] and _LABEL.fullmatch(row[0])
-        labelled = labelled or (first is None and numbers_cells(row, n_valued))
+        labelled = first is None and (
+            (found[:1] == ["text"] and _LABEL.fullmatch(row[0])) or numbers_cells(row, n_valued)
+        )
         if n_values > n_text and len(row) * 2 > len(kinds) and not labelled:
             first, run = index if first is None else first, run + 1
             if run == _LOOK_AHEAD_ROWS:

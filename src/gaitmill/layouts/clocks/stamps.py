@@ -33,6 +33,7 @@ _GRIDDED_SHARE = 0.6  # of the steps, which on a grid are whole multiples of the
 _GRID_TOLERANCE = 0.1  # to within this much of a step
 _TIED_STEP = 0.2  # of the usual step: rows that are closer came in one packet
 _LOST_PACKET = 1.75  # of the usual time between packets; nearly two means that one was lost
+_BRIEF_GAP_SAMPLES, _FEW_LOST = 3, 0.03  # the analyses bridge such losses, so they need no warning
 _MOST_TICKS_PER_ROW = 4  # beyond it the gaps dwarf the samples, and would fill the memory
 
 
@@ -130,6 +131,8 @@ def _lost(in_gap: Bools, rate_hz: float) -> tuple[Finding, ...]:
     if not in_gap.any():
         return ()
     lengths = np.diff(spans(in_gap))
+    if lengths.max() <= _BRIEF_GAP_SAMPLES and in_gap.mean() <= _FEW_LOST:
+        return ()
     message = (
         f"Its clock skips {lengths.sum():,} of {len(in_gap):,} samples; the longest gap"
         f" is {lengths.max() / rate_hz:.3g} s. They count as missing."

@@ -16,6 +16,7 @@ from gaitmill.signals import Finding, Floats, Ints
 
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
+_UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
 _TIME_FIX = "Name the column time_s or time_ms, or give its `unit` under `time` in a layout"
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
@@ -61,7 +62,7 @@ class Timing:
     ) -> Clock:
         file = self._file
         if rows is None:
-            check_one_sensor(file, file.raw.channels[at].values if sensor else None)
+            check_one_sensor(file, self._layout, file.raw.channels[at].values if sensor else None)
         if sensor is None:
             return Clock(self._declared_rate())
         channel = file.raw.channels[at]
@@ -105,6 +106,12 @@ class Timing:
             return sensor.unit or "s"
         known = stamps[np.isfinite(stamps)][:1000]
         step = (known[-1] - known[0]) / (len(known) - 1) if len(known) > 1 else 0.0
+        for unit in ("ms", "us", "ns"):
+            # Only one unit makes it both a date of this century and a rate for gait.
+            size_s = FACTORS["time"][unit]
+            is_date = len(known) and _UNIX_TIMES_S[0] < known[0] * size_s < _UNIX_TIMES_S[1]
+            if is_date and 1 / MOST_RATE_HZ <= step * size_s <= _LONGEST_STEP_IN_SECONDS:
+                return unit
         if step > _LONGEST_STEP_IN_SECONDS * _ROUNDING_SLACK:
             raise RecordingError(
                 f"its time, {sensor}, has no unit, and its steps of {step:.3g} could be"

@@ -75,12 +75,14 @@ def _template_regex(node: Node, values: dict[str, dict[str, str]]) -> str:
 
 
 def _sheet(node: Node) -> SubjectsSheet:
-    keys = node.mapping(("name", "id_column", "ignore"))
+    keys = node.mapping(("name", "id_column", "ignore", "columns"))
     if "name" not in keys or "id_column" not in keys:
         node.refuse("needs `name` and `id_column`")
     column = keys["id_column"]
+    names = keys["columns"].mapping() if "columns" in keys else {}
     return SubjectsSheet(
         name=keys["name"].text(),
         id_column=column.position() if isinstance(column.value, int) else column.text(),
         ignore=tuple(item.text() for item in keys["ignore"].items()) if "ignore" in keys else (),
+        columns=tuple((key, name.text()) for key, name in names.items()),
     )

@@ -41,6 +41,8 @@ _KEYS = (
     *("time", "rate_hz", "left", "right", "both_legs", "sides", "one_leg", "side", "optional"),
     *("labels", "title", "asks", "rate_from", "trials"),
 )
+# Many layouts extend one. By the identity of its YAML, which lives as long as the process.
+_BUILT_IN_SELECTIONS: dict[tuple[object, ...], Selection] = {}
 
 
 def load_layouts(user_files: Sequence[Path] = ()) -> tuple[Layout, ...]:
@@ -162,9 +164,12 @@ def _roles(keys: dict[str, Node]) -> tuple[Role, ...]:
 
     def role(side: Side | None, name: str, node: Node, rows: Rows | None = None) -> Role:
         spellings = [each.text() for each in words[side].items()] if side in words else [side or ""]
-        selection = parse_selection(node, name, tuple(spellings), ("optional",), rows)
+        key = id(node.value), name, tuple(spellings), rows
+        parsed = _BUILT_IN_SELECTIONS if node.built_in else {}
+        if key not in parsed:
+            parsed[key] = parse_selection(node, name, key[2], ("optional",), rows)
         flag = node.mapping().get("optional") if isinstance(node.value, dict) else None
-        return Role(side, name, selection, flag.flag() if flag else all_optional)
+        return Role(side, name, parsed[key], flag.flag() if flag else all_optional)
 
     roles = {
         (side, name): role(side, name, node)

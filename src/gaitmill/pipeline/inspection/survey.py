@@ -17,6 +17,7 @@ from gaitmill.layouts.drafts.draft import Draft
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
+from gaitmill.layouts.trials import file_of, split_path
 from gaitmill.pipeline.inspection.file import ReaderDiedError, contents, isolated
 from gaitmill.pipeline.workers import Worker
 
@@ -54,7 +55,7 @@ def survey(
     drafts: dict[tuple[str, ...], Draft] = {}
     with Worker() as worker:
         for source in track(sample):
-            name, path = source.recording, root / source.recording
+            name, path = source.recording, root / file_of(source)
             try:
                 found.layouts[name] = isolated(
                     worker, params, layout_of, path, root, source, layouts, params.limits
@@ -77,7 +78,13 @@ def survey(
             file_names = [PurePosixPath(name).name for name in names]
             with suppress(GaitmillError):
                 held = isolated(
-                    worker, params, contents, root / names[0], layouts, params.limits, file_names
+                    worker,
+                    params,
+                    contents,
+                    split_path(root / names[0])[0],
+                    layouts,
+                    params.limits,
+                    file_names,
                 )
                 drafts[key] = held.draft or drafts[key]
             draft = drafts[key]

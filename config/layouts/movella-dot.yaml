@@ -1,3 +1,5 @@
+# The first layout whose pattern matches a name pairs the files, so these narrow ones must load
+# before the wider ones of ngimu.yaml and xsens-mtw.yaml.
 name: xsens-dot-feet
 description: Xsens DOT sensors tagged as the left and right foot; their files differ in a serial number
 extends: xsens-dot
