@@ -26,6 +26,8 @@ LONGEST_SWING_S = 2.0
 LEAST_FORWARD_M = 0.02
 WIDEST_STEP_DEG = 60.0  # from the way that the feet point
 TURNING_STEP_DEG = 15.0  # a foot that turns may go any way
+FEET_PASS_WITHIN_M = 0.5  # in every swing of a walk, however wide; a batter's feet never do
+DRAGGED_SHARE = 0.5  # of a swing: a foot that advances by this has stepped, if only by sliding
 SHORTEST_SEEN_SWING_S = 0.15  # less of a swing does not show its direction
 # A stride holds parts of three swings. Fewer odd ones in a row are a stumble, or the disease.
 STRIDE_SWINGS = 3
@@ -35,13 +37,17 @@ LEAST_SEEN_SHARE = 0.5
 
 FORWARD, TURNING, UNCLEAR = "forward", "turning", "unclear"
 UP, DOWN = "going up stairs or a slope", "going down stairs or a slope"
-RUNNING, JUMPING, HOPPING = "running", "jumping", "hopping or stepping with one foot"
+RUNNING, JUMPING, HOPPING = "running", "jumping", "hopping"
+ONE_FOOT, STRADDLING = "stepping with one foot alone", "stepping with the feet wide apart"
 BACKWARD, SIDEWAYS, ON_THE_SPOT = "stepping backward", "stepping sideways", "stepping on the spot"
 AIRBORNE = "movement with a foot off the ground throughout, such as cycling"
 SQUATTING, STANDING = "squatting, sitting down or standing up", "standing"
 OTHER = "movement without steps forward by each foot in turn"
 _REASONS = {UP: "stairs", DOWN: "stairs", RUNNING: "running"}
-_NEVER_WALKING = (UP, DOWN, RUNNING, JUMPING)
+_WALKING = (FORWARD, TURNING, UNCLEAR)
+_NEVER_WALKING = (UP, DOWN, RUNNING, JUMPING, HOPPING)
+# Amid a walk these are freezing or hesitation, which belong to it.
+_HESITATING = (ONE_FOOT, ON_THE_SPOT)
 
 
 def find_not_walking(
@@ -56,7 +62,7 @@ def find_not_walking(
     swings = find_swings(feet, stances)
     kinds = _kinds(swings)
     squats = list(_squats(swings, pelvis_m, next(iter(feet.values())), duration_s))
-    if _holds_a_walk(swings, kinds) or _is_barely_seen(feet, kinds, duration_s):
+    if _holds_a_walk(kinds) or _is_barely_seen(feet, kinds, duration_s):
         found = [*_other_stretches(swings, kinds, duration_s), *squats]
     else:
         found = [(0.0, duration_s, _main_kind(kinds, bool(squats)))]
@@ -75,8 +81,14 @@ def _kinds(swings: Sequence[Swing]) -> list[str]:
     kinds = [_kind(swing) for swing in swings]
     for index, (before, swing) in enumerate(pairwise(swings)):
         if before.side == swing.side:
-            if swing.other_is_seen and kinds[index + 1] in (FORWARD, TURNING, RUNNING):
+            if kinds[index] == kinds[index + 1] == RUNNING and swing.flight_s > 0:
+                kinds[index : index + 2] = HOPPING, HOPPING
+            elif kinds[index + 1] == RUNNING and kinds[index] == HOPPING:
                 kinds[index + 1] = HOPPING
+            elif kinds[index + 1] in (FORWARD, TURNING) and (
+                swing.other_forward_m < DRAGGED_SHARE * max(swing.forward_m, LEAST_FORWARD_M)
+            ):
+                kinds[index + 1] = ONE_FOOT
         elif RUNNING in kinds[index : index + 2] and (
             max(abs(swing.start_s - before.start_s), abs(swing.end_s - before.end_s)) < TOGETHER_S
         ):
@@ -95,6 +107,8 @@ def _kind(swing: Swing) -> str:
         np.isnan(swing.flight_s) and duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s
     ):
         return RUNNING
+    if swing.is_whole and swing.nearest_m > FEET_PASS_WITHIN_M:
+        return STRADDLING
     bearing_deg = np.degrees(np.arctan2(swing.sideways_m, swing.forward_m))
     if swing.forward_m > LEAST_FORWARD_M and bearing_deg < WIDEST_STEP_DEG:
         return FORWARD
@@ -107,20 +121,20 @@ def _kind(swing: Swing) -> str:
     return BACKWARD if bearing_deg > 180 - WIDEST_STEP_DEG else SIDEWAYS
 
 
-def _holds_a_walk(swings: Sequence[Swing], kinds: Sequence[str]) -> bool:
+def _holds_a_walk(kinds: Sequence[str]) -> bool:
     """Whether there is a stride of steps forward, or a trial too short for one holds only such."""
-    for walks, group in groupby(kinds, key=(FORWARD, TURNING, UNCLEAR).__contains__):
+    for walks, group in groupby(kinds, key=_WALKING.__contains__):
         run = list(group)
-        if walks and len(run) >= STRIDE_SWINGS and 2 * run.count(FORWARD) >= STRIDE_SWINGS:
+        if walks and run.count(FORWARD) + (UNCLEAR in run) >= STRIDE_SWINGS:
             return True
-    return len(swings) > 1 and FORWARD in kinds and set(kinds) <= {FORWARD, UNCLEAR}
+    return len(kinds) > 1 and FORWARD in kinds and set(kinds) <= {FORWARD, UNCLEAR}
 
 
 def _is_barely_seen(feet: Mapping[Side, Foot], kinds: Sequence[str], duration_s: float) -> bool:
     """Too little to deny what other sensors show, or a single step in a very short trial."""
     seen_s = max(np.isfinite(foot.pitch_deg).sum() / foot.rate_hz for foot in feet.values())
     brief = seen_s < LEAST_SEEN_SHARE * duration_s or (bool(kinds) and seen_s < LONGEST_SWING_S)
-    return bool(brief) and set(kinds) <= {FORWARD, TURNING, UNCLEAR}
+    return bool(brief) and set(kinds) <= set(_WALKING)
 
 
 def _main_kind(kinds: Sequence[str], squats: bool) -> str:
@@ -128,9 +142,7 @@ def _main_kind(kinds: Sequence[str], squats: bool) -> str:
         return SQUATTING if squats else STANDING
     # A swing that is cut shows no rise, so a short flight of stairs is mostly steps forward.
     counts = Counter(kind for kind in clear if kind not in (FORWARD, TURNING))
-    if counts and set(counts) <= set(_NEVER_WALKING):
-        return counts.most_common(1)[0][0]
-    if counts and 2 * max(counts.values()) >= len(clear):
+    if counts and (set(counts) <= set(_NEVER_WALKING) or 2 * max(counts.values()) >= len(clear)):
         return counts.most_common(1)[0][0]
     return SQUATTING if squats else OTHER
 
@@ -139,7 +151,7 @@ def _other_stretches(
     swings: Sequence[Swing], kinds: Sequence[str], duration_s: float
 ) -> Iterator[tuple[float, float, str]]:
     """Within a recording that also holds walking."""
-    walking = [kind in (FORWARD, TURNING, UNCLEAR) for kind in kinds]
+    walking = [kind in _WALKING + _HESITATING for kind in kinds]
     for walks, group in groupby(range(len(swings)), key=walking.__getitem__):
         run = list(group)
         counts = Counter(kinds[index] for index in run)

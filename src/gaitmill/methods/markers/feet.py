@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.series import at, fill_gaps, smooth
+from gaitmill.methods.markers.series import at, fill_gaps, held, smooth
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -132,11 +132,14 @@ def _clean(
     usual = float(np.nanmedian(length))
     if not FOOT_LENGTHS_M[0] <= usual <= FOOT_LENGTHS_M[1]:
         return f"they are {usual:.3g} m apart, which is no foot. Check their unit and labels"
+    if not np.nansum(np.abs(np.diff(forefoot.values, axis=0))):
+        return "they never move, not even by noise. Export the measured markers"
     mislabelled = np.abs(length - usual) > LENGTH_TOLERANCE * usual
     longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
     filled = []
     for marker in (heel, forefoot):
-        points = np.where(mislabelled[:, None] | np.isinf(marker.values), np.nan, marker.values)
+        unsound = mislabelled | held(marker.values, rate_hz)
+        points = np.where(unsound[:, None] | np.isinf(marker.values), np.nan, marker.values)
         jumps = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz > MAX_SPEED_MS
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
         filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))

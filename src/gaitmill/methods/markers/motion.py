@@ -1,6 +1,7 @@
 """All that markers, force plates and stored events tell of a walk."""
 
 from gaitmill.methods.markers.activity import find_not_walking
+from gaitmill.methods.markers.crosstalk import check_crosstalk
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.legs import Legs, body_of, find_legs, gather_tracks
 from gaitmill.methods.markers.params import MarkerParams
@@ -9,12 +10,22 @@ from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
 from gaitmill.methods.walking.types import Motion
-from gaitmill.signals import Finding, Recording, Signal
+from gaitmill.signals import Finding, Recording, Signal, Stretch
 
 
 def track_body(recording: Recording, params: MarkerParams) -> tuple[Legs | None, Signal | None]:
     """The legs' joints, and the way that the pelvis faces."""
-    if (tracks := gather_tracks(recording, params.fill_gaps_ms)) is None:
+    # A model whose knee axis is misplaced has misplaced the centres below the hip too.
+    distrusted = {
+        (found.side, role)
+        for found in check_crosstalk(recording)
+        for role in ("knee_centre_m", "ankle_centre_m")
+    }
+    sound = {
+        side: {role: signal for role, signal in leg.items() if (side, role) not in distrusted}
+        for side, leg in recording.legs.items()
+    }
+    if (tracks := gather_tracks(sound, params.fill_gaps_ms)) is None:
         return None, None
     pelvis = find_pelvis(tracks.markers)
     facing = None if pelvis is None else Signal(pelvis.forward, tracks.rate_hz, tracks.start_s)
@@ -30,7 +41,7 @@ def measure_motion(
     flat_deg = flat_pitches_deg(feet, stances, noted)
     phases = phases_of(evidence, flat_deg, recording.duration_s, noted)
     legs, facing = track_body(recording, params)
-    not_walking = ()
+    not_walking: tuple[Stretch, ...] = ()
     if params.level_walking_only:
         on_pelvis = (leg.get("pelvis_marker_m") for leg in recording.legs.values())
         pelvis_m = next(filter(None, on_pelvis), None)

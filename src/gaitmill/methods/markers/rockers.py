@@ -62,7 +62,8 @@ def flat_pitches_deg(
                     side,
                 )
             )
-        flat[side] = np.where(rocked[side], resting[side], level_deg)
+        heel_came_down = resting[side] < level_deg - FOREFOOT_UP_DEG
+        flat[side] = np.where(rocked[side] | heel_came_down, resting[side], level_deg)
     return flat
 
 
@@ -78,13 +79,13 @@ def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floa
         turning = foot.heel_velocity_ms[frames][seen] - foot.forefoot_velocity_ms[frames][seen]
         stillest = np.argsort(np.linalg.norm(turning, axis=1), kind="stable")[: len(pitch) // 4]
         resting[row] = np.median(pitch[stillest])
+        # With the forefoot down, a foot that rests steeper than it has been rests on a raised heel.
+        height_m = foot.forefoot_m[frames][seen] @ foot.up
+        lowest = pitch[height_m < np.median(height_m[stillest]) + FOREFOOT_DOWN_M].min()
+        if lowest < min(resting[row] - HEEL_UP_DEG, USUAL_FLAT_DEG):
+            resting[row] = lowest
         if not stances.cut[row, 0]:
             landing[row] = pitch[0]
-            # What the pitch gains once the forefoot is down is a heel that rises, early.
-            height_m = foot.forefoot_m[frames][seen] @ foot.up
-            settled = pitch[np.argmax(height_m < np.median(height_m[stillest]) + FOREFOOT_DOWN_M)]
-            if settled < min(resting[row] - HEEL_UP_DEG, USUAL_FLAT_DEG):
-                resting[row] = settled
     return resting, landing
 
 

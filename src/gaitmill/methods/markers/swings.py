@@ -7,8 +7,8 @@ import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
-from gaitmill.methods.markers.stances import Stances
-from gaitmill.signals import OTHER_SIDE, Bools, Floats, Ints, Side, spans
+from gaitmill.methods.markers.stances import Stances, seen_s
+from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, spans
 
 
 @dataclass(frozen=True)
@@ -23,77 +23,92 @@ class Swing:
     turn_deg: float  # of the foot, unsigned; NaN unless it is whole
     stance_s: float  # the longer of the whole stances beside it, or NaN
     flight_s: float  # for which the other foot is off the ground too; NaN if that is not seen
-    other_is_seen: bool  # throughout the time since this foot's swing before
+    nearest_m: float  # between the feet; NaN unless the other is seen throughout
+    other_forward_m: float  # since this foot's last landing; NaN unless it is seen at both ends
+
+
+@dataclass(frozen=True)
+class _Path:
+    """One foot, frame by frame."""
+
+    seen: Bools
+    down: Bools
+    middle_m: Floats  # in the lab
+    over_ground_m: Floats
+    lowest_m: Floats  # the height of its lower marker
+    pointing: Floats  # level; short where the foot is steep, and its direction uncertain
 
 
 def find_swings(feet: Mapping[Side, Foot], stances: Mapping[Side, Stances]) -> list[Swing]:
     """Of both feet, in the order of their middles."""
+    paths = {side: _path(foot, stances[side]) for side, foot in feet.items()}
+    one_clock = len({(foot.start_s, foot.rate_hz, len(foot.heel_m)) for foot in feet.values()}) == 1
     swings = []
-    for side, foot in feet.items():
-        other = feet.get(OTHER_SIDE[side])
-        if other is not None and (other.start_s, other.rate_hz, len(other.heel_m)) != (
-            foot.start_s,
-            foot.rate_hz,
-            len(foot.heel_m),
-        ):
-            other = None
-        seen, down = np.isfinite(foot.pitch_deg), _is_down(foot, stances[side])
-        other_seen = np.zeros_like(seen) if other is None else np.isfinite(other.pitch_deg)
-        other_up = other_seen
-        facing = _pointing(foot)
-        if other is not None:
-            other_up = other_seen & ~_is_down(other, stances[OTHER_SIDE[side]])
-            # Feet that both turn in, or both out, point forward between them.
-            facing = unit(facing + np.nan_to_num(_pointing(other)))
-        stands = spans(down)
-        middle = (foot.heel_m + foot.forefoot_m) / 2 - foot.belt_m
-        lowest = (
-            np.minimum(foot.heel_m @ foot.up, foot.forefoot_m @ foot.up) - foot.belt_m @ foot.up
-        )
-        for first, last in spans(seen & ~down):
-            beside = [(a, b) for a, b in stands[_around(stands, first)] if b == first or a == last]
-            is_whole = len(beside) == 2
-            travel = across(middle[last - 1] - middle[first], foot.up)
-            way = unit(np.nansum(facing[first:last], axis=0))
-            rise_m = turn_deg = np.nan
-            if is_whole:
-                before, after = (lowest[a:b].min() for a, b in beside)
-                rise_m = after - before
-                ways = [np.nansum(_pointing(foot, slice(a, b)), axis=0) for a, b in beside]
-                turn_deg = abs(float(angle_deg(ways[0], ways[1], foot.up)))
-            whole = [b - a for a, b in beside if a > 0 and b < len(seen) and seen[[a - 1, b]].all()]
-            since = beside[0][0] if beside and beside[0][1] == first else first
-            swings.append(
-                Swing(
-                    side,
-                    foot.start_s + first / foot.rate_hz,
-                    foot.start_s + last / foot.rate_hz,
-                    is_whole,
-                    float(dot(travel, way)),
-                    float(length(across(travel, way))),
-                    rise_m,
-                    turn_deg,
-                    max(whole, default=np.nan) / foot.rate_hz,
-                    other_up[first:last].sum() / foot.rate_hz
-                    if other_seen[first:last].any()
-                    else np.nan,
-                    bool(other_seen[since:first].all() and other_seen[first]),
-                )
-            )
+    for side, own in paths.items():
+        other = paths.get(OTHER_SIDE[side]) if one_clock else None
+        stands = spans(own.down)
+        for first, last in spans(own.seen & ~own.down).tolist():
+            after = int(np.searchsorted(stands[:, 0], first))
+            near = stands[max(after - 1, 0) : after + 1].tolist()
+            beside = [slice(a, b) for a, b in near if b == first or a == last]
+            swings.append(_swing(side, feet[side], own, other, slice(first, last), beside))
     return sorted(swings, key=lambda swing: swing.start_s + swing.end_s)
 
 
-def _around(stands: Ints, frame: int) -> slice:
-    after = int(np.searchsorted(stands[:, 0], frame))
-    return slice(max(after - 1, 0), after + 1)
+def _swing(
+    side: Side, foot: Foot, own: _Path, other: _Path | None, frames: slice, beside: list[slice]
+) -> Swing:
+    """`beside` holds the stances that touch it."""
+    first, last = frames.start, frames.stop - 1
+    ways = [own.pointing[part].mean(axis=0) for part in beside or [frames]]
+    way = np.mean(ways, axis=0)
+    flight_s = nearest_m = other_forward_m = rise_m = turn_deg = np.nan
+    if other is not None and other.seen[frames].any():
+        # Feet that both turn in, or both out, point forward between them.
+        way += other.pointing[frames][other.seen[frames]].mean(axis=0)
+        flight_s = np.sum(other.seen[frames] & ~other.down[frames]) / foot.rate_hz
+        nearest_m = length(across(own.middle_m[frames] - other.middle_m[frames], foot.up)).min()
+        since = min(each.start for each in (frames, *beside))
+        other_forward_m = other.over_ground_m[[last, since]] @ unit(way) @ [1, -1]
+    if is_whole := len(beside) == 2:
+        before, after = beside
+        rise_m = own.lowest_m[after].min() - own.lowest_m[before].min()
+        turn_deg = abs(float(angle_deg(ways[0], ways[1], foot.up)))
+    whole_stances = [
+        stance.stop - stance.start
+        for stance in beside
+        if 0 < stance.start < stance.stop < len(own.seen)
+        and own.seen[[stance.start - 1, stance.stop]].all()
+    ]
+    travel = across(own.over_ground_m[last] - own.over_ground_m[first], foot.up)
+    return Swing(
+        side,
+        foot.start_s + frames.start / foot.rate_hz,
+        foot.start_s + frames.stop / foot.rate_hz,
+        is_whole,
+        float(dot(travel, unit(way))),
+        float(length(across(travel, unit(way)))),
+        rise_m,
+        turn_deg,
+        max(whole_stances, default=np.nan) / foot.rate_hz,
+        flight_s,
+        nearest_m,
+        other_forward_m,
+    )
 
 
-def _pointing(foot: Foot, frames: slice = slice(None)) -> Floats:
-    """Short where the foot is steep, and its direction uncertain."""
-    return across(unit(foot.forefoot_m[frames] - foot.heel_m[frames]), foot.up)
+def _path(foot: Foot, stances: Stances) -> _Path:
+    def during(stretches_s: Floats) -> Bools:
+        edges = np.rint((stretches_s - foot.start_s) * foot.rate_hz).ravel()
+        return np.searchsorted(edges, np.arange(len(foot.heel_m)), "right") % 2 == 1
 
-
-def _is_down(foot: Foot, stances: Stances) -> Bools:
-    frames = np.rint((stances.times_s - foot.start_s) * foot.rate_hz).ravel()
-    passed = np.searchsorted(frames, np.arange(len(foot.pitch_deg)), "right")
-    return (passed % 2 == 1) & np.isfinite(foot.pitch_deg)
+    seen, down = during(seen_s(foot)), during(stances.times_s)
+    middle_m = (foot.heel_m + foot.forefoot_m) / 2
+    return _Path(
+        seen,
+        down & seen,
+        middle_m,
+        middle_m - foot.belt_m,
+        np.minimum(foot.heel_m @ foot.up, foot.forefoot_m @ foot.up) - foot.belt_m @ foot.up,
+        across(unit(foot.forefoot_m - foot.heel_m), foot.up),
+    )
