@@ -1,11 +1,13 @@
-"""A rigid foot that rolls over its heel and its forefoot, with known contacts and phases."""
+"""Simulated markers with known truth: two feet that land in several ways, or a lower body."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
+from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import SIDES, Event, ForcePlate, Recording, Signal
+from gaitmill.simulate.markers import MarkerStyle, simulate_markers
 
 FOOT_M = 0.19
 STANCE_SHARE = 0.6
@@ -120,3 +122,36 @@ def with_markers(recording, change):
         for side, leg in recording.legs.items()
     }
     return replace(recording, legs=legs)
+
+
+def body_walk(name="HFPS", *, stride_s=1.1, stance=0.6, lag=0.5, duration_s=7.0, **style):
+    """The simulator's whole lower body, at 100 Hz, and its true angles. `lag` is the right foot's."""
+    time_s = np.arange(round(duration_s * 100)) / 100
+    shares = {"HFPS": [0, 0.11, 0.58], "FPS": [0, 0.58], "PS": [0], "FS": [0]}[name]
+    starts = np.array([*(stance * share for share in shares), stance])
+    lines = {}
+    for side, late in (("left", 0), ("right", lag)):
+        numbers = np.arange(duration_s // stride_s + 4) - 1.75 + late
+        edges = np.append(np.add.outer(numbers[:-1], starts).ravel(), numbers[-1])
+        lines[side] = (Phases(name * (len(numbers) - 1), edges * stride_s), numbers * stride_s)
+    legs = simulate_markers(time_s, lines, MarkerStyle(**style), np.random.default_rng(0))
+    signals = {
+        side: {role: Signal(values, 100.0) for role, values in leg.markers.items()}
+        for side, leg in legs.items()
+    }
+    return Recording(signals, duration_s), legs
+
+
+def without(recording, *words):
+    """Without the roles that hold one of these words."""
+    legs = {
+        side: {role: x for role, x in leg.items() if not any(word in role for word in words)}
+        for side, leg in recording.legs.items()
+    }
+    return replace(recording, legs=legs)
+
+
+def changed(recording, change):
+    """`with_markers`, where `change` may also give another number of frames."""
+    recording = with_markers(recording, change)
+    return replace(recording, duration_s=recording.legs["left"]["forefoot_marker_m"].end_s)

@@ -81,10 +81,8 @@ def _kinds(swings: Sequence[Swing]) -> list[str]:
     kinds = [_kind(swing) for swing in swings]
     for index, (before, swing) in enumerate(pairwise(swings)):
         if before.side == swing.side:
-            if kinds[index] == kinds[index + 1] == RUNNING and swing.flight_s > 0:
+            if {*kinds[index : index + 2]} <= {RUNNING, HOPPING} and swing.flight_s > 0:
                 kinds[index : index + 2] = HOPPING, HOPPING
-            elif kinds[index + 1] == RUNNING and kinds[index] == HOPPING:
-                kinds[index + 1] = HOPPING
             elif kinds[index + 1] in (FORWARD, TURNING) and (
                 swing.other_forward_m < DRAGGED_SHARE * max(swing.forward_m, LEAST_FORWARD_M)
             ):

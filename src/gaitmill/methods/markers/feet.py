@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.series import at, fill_gaps, held, smooth
+from gaitmill.methods.markers.series import at, fill_gaps, smooth
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -16,6 +16,8 @@ LENGTH_TOLERANCE = 0.3
 MAX_SPEED_MS = 15.0
 BELT_WINDOW_S = 4.0
 SLOWEST_BELT_MS = 0.08
+# A foot that rises and falls by this share of its speed, and this fast, is on a pedal, not a belt.
+_PEDAL_SHARE, _PEDAL_MS = 0.12, 0.1
 _LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
 _BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
 
@@ -138,8 +140,7 @@ def _clean(
     longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
     filled = []
     for marker in (heel, forefoot):
-        unsound = mislabelled | held(marker.values, rate_hz)
-        points = np.where(unsound[:, None] | np.isinf(marker.values), np.nan, marker.values)
+        points = np.where(mislabelled[:, None] | np.isinf(marker.values), np.nan, marker.values)
         jumps = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz > MAX_SPEED_MS
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
         filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
@@ -230,6 +231,9 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
         calmest = window[np.argsort(unrest[window], kind="stable")[: len(window) // 4 + 1]]
         velocity = np.median(forefoot[calmest], axis=0)
         centres.append(window.mean())
-        velocities.append(velocity * (np.linalg.norm(velocity) >= SLOWEST_BELT_MS))
+        speed_ms = float(np.linalg.norm(velocity))
+        bobbing_ms = np.median(np.abs((forefoot[calmest] - velocity) @ up))
+        is_level = bobbing_ms < max(_PEDAL_SHARE * speed_ms, _PEDAL_MS)
+        velocities.append(velocity * (is_level and speed_ms >= SLOWEST_BELT_MS))
     frames = np.arange(len(forefoot))
     return np.transpose([np.interp(frames, centres, part) for part in np.transpose(velocities)])

@@ -2,11 +2,7 @@
 
 import numpy as np
 
-from gaitmill.signals import Bools, Floats, spans
-
-# A marker that is at rest does not leave at this speed, in m/s, and then slow down to this share.
-LEAP_MS = 1.0
-AFTER_LEAP_SHARE = 0.6
+from gaitmill.signals import Floats, spans
 
 
 def smooth(values: Floats, sigma_samples: float) -> Floats:
@@ -37,17 +33,6 @@ def fill_gaps(points: Floats, longest: int) -> Floats:
                 cubic = np.linalg.solve(np.vander(known - start, 4), points[known])
                 filled[start:stop] = np.vander(np.arange(stop - start), 4) @ cubic
     return filled
-
-
-def held(points: Floats, rate_hz: float) -> Bools:
-    """Frames in which a lost marker repeats its last place, until it leaps to where it is found."""
-    with np.errstate(invalid="ignore"):
-        speed_ms = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz
-    lost = np.zeros(len(points), bool)
-    for start, stop in spans(speed_ms[:-2] == 0):
-        leap_ms, then_ms = speed_ms[stop : stop + 2]
-        lost[start + 1 : stop + 1] = leap_ms > LEAP_MS and then_ms < AFTER_LEAP_SHARE * leap_ms
-    return lost
 
 
 def crossing(values: Floats, before: int, level: float) -> float:

@@ -138,6 +138,8 @@ def _contact(foot: Foot, slower: Floats, top: int, until: int, peak: float) -> f
         return float(until)
     before = top + int(slow[0]) - 1
     slowed = crossing(slower, before, CONTACT_SHARE * peak)
+    if not foot.has_heel:  # an ankle sinks on after the contact
+        return slowed
     heel_first = foot.pitch_deg[before + 1] < FOREFOOT_FIRST_DEG
     landing = foot.heel_velocity_ms if heel_first else foot.forefoot_velocity_ms
     last = min(before + 2 + round(LONGEST_HOVER_S * foot.rate_hz), until)

@@ -1,0 +1,88 @@
+"""Distances and headings of simulated walks."""
+
+import numpy as np
+import pytest
+
+from gaitmill.methods.markers.motion import measure_motion
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.simulate.markers import STRIKE_ANGLE_DEG
+from support.markers import body_walk, with_markers, without
+
+
+def strides_of(recording):
+    return measure_motion(recording, MarkerParams(), [])[0].strides
+
+
+@pytest.mark.parametrize("treadmill", [False, True])
+@pytest.mark.parametrize(
+    ("stride_m", "stride_s", "heading_deg"), [(1.3, 1.1, 0), (0.7, 1.6, 180), (1.6, 0.9, 50)]
+)
+def test_distances_in_any_direction_and_on_a_belt(treadmill, stride_m, stride_s, heading_deg):
+    recording, _ = body_walk(
+        stride_m=stride_m, stride_s=stride_s, heading_deg=heading_deg, treadmill=treadmill
+    )
+    for strides in strides_of(recording).values():
+        assert len(strides.start_s) >= 3
+        assert strides.values["stride_length_m"] == pytest.approx(stride_m, abs=0.01)
+        assert strides.values["speed_mps"] == pytest.approx(stride_m / stride_s, abs=0.01)
+        assert strides.values["step_length_m"] == pytest.approx(stride_m / 2, abs=0.01)
+        assert strides.values["step_width_m"] == pytest.approx(0.1, abs=0.003)
+        assert not strides.turning.any()
+
+
+def test_a_long_step_belongs_to_the_foot_that_lands_ahead():
+    recording, _ = body_walk()
+    ahead = with_markers(recording, lambda side, _, x: x + [0.1 * (side == "left"), 0, 0])
+    steps_m = {side: x.values["step_length_m"].mean() for side, x in strides_of(ahead).items()}
+    assert steps_m == pytest.approx({"left": 0.75, "right": 0.55}, abs=0.01)
+
+
+def test_feet_that_cross_have_a_negative_width():
+    strides = strides_of(body_walk(step_width_m=-0.03)[0])
+    assert strides["right"].values["step_width_m"] == pytest.approx(-0.03, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("name", "angle_deg"), [("HFPS", STRIKE_ANGLE_DEG), ("FPS", 0), ("PS", -21)]
+)
+def test_strike_angle_is_positive_heel_first(name, angle_deg):
+    found_deg = strides_of(body_walk(name)[0])["left"].values["strike_angle_deg"]
+    assert found_deg == pytest.approx(angle_deg, abs=2.5)
+
+
+@pytest.mark.parametrize("lacking", [(), ("asis", "psis", "pelvis")])
+@pytest.mark.parametrize("turn_deg", [45, -45])
+def test_a_turn_is_found_with_its_sign_with_y_up(turn_deg, lacking):
+    recording, _ = body_walk(turns_deg=(0, 0, 0, turn_deg, turn_deg, *[0] * 9), duration_s=9)
+    y_up = with_markers(without(recording, *lacking), lambda _, __, x: x[:, [1, 2, 0]])
+    strides = strides_of(y_up)["left"]
+    assert strides.values["heading_change_deg"].sum() == pytest.approx(2 * turn_deg, abs=2)
+    assert np.flatnonzero(strides.turning).tolist() in ([1, 2], [1, 2, 3])
+
+
+def test_one_foot_gives_strides_and_no_steps():
+    recording, _ = body_walk()
+    del recording.legs["right"]
+    strides = strides_of(recording)["left"]
+    assert strides.values["stride_length_m"] == pytest.approx(1.3, abs=0.01)
+    assert strides.why_missing.keys() == {"step_length_m", "step_width_m"}
+
+
+def test_an_ankle_stands_for_a_missing_heel_but_gives_no_rockers():
+    motion, _ = measure_motion(without(body_walk()[0], "heel"), MarkerParams(), [])
+    phases, strides = motion.phases["left"], motion.strides["left"]
+    assert set(phases.letters) == set("CS")
+    stances_s = np.diff(phases.edges_s)[1:-1][np.array(list(phases.letters[1:-1])) == "C"]
+    assert stances_s / 1.1 == pytest.approx(0.6, abs=0.04)
+    assert strides.values["stride_length_m"] == pytest.approx(1.3, abs=0.01)
+    assert strides.why_missing.keys() == {"step_width_m", "strike_angle_deg"}
+
+
+def test_no_stride_spans_a_gap():
+    def lose(side, role, values):
+        values[300:400] = np.nan
+        return values
+
+    strides = strides_of(with_markers(body_walk()[0], lose))["left"]
+    assert strides.end_s - strides.start_s == pytest.approx(1.1, abs=0.02)
+    assert not ((strides.start_s < 4) & (strides.end_s > 3)).any()
