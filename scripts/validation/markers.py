@@ -35,15 +35,15 @@ def _errors_ms(recording: Recording, references) -> dict[str, Floats]:
     return {kind: np.array(each) for kind, each in errors.items()}
 
 
-def errors_ms(recording: Recording) -> dict[str, Floats]:
-    """Against the plates' clean hits."""
+def errors_ms(recording: Recording, markers: Recording | None = None) -> dict[str, Floats]:
+    """Against the plates' clean hits. `markers` is the recording with fewer of them."""
     references = [
         (kind, side, time_s)
         for side, events in measured_events(recording, PLATES_ALONE, []).items()
         for kind, times_s in zip(KINDS, (events.contacts_s, events.toe_offs_s), strict=True)
         for time_s in times_s
     ]
-    return _errors_ms(recording, references)
+    return _errors_ms(markers or recording, references)
 
 
 def unscreened_errors_ms(recording: Recording) -> Floats:

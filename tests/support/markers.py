@@ -125,7 +125,7 @@ def with_markers(recording, change):
 
 
 def body_walk(name="HFPS", *, stride_s=1.1, stance=0.6, lag=0.5, duration_s=7.0, **style):
-    """The simulator's whole lower body, at 100 Hz, and its true angles. `lag` is the right foot's."""
+    """The simulator's lower body, at 100 Hz, and its true angles. `lag` is the right foot's."""
     time_s = np.arange(round(duration_s * 100)) / 100
     shares = {"HFPS": [0, 0.11, 0.58], "FPS": [0, 0.58], "PS": [0], "FS": [0]}[name]
     starts = np.array([*(stance * share for share in shares), stance])

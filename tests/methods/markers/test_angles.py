@@ -78,7 +78,7 @@ def test_a_static_trials_medial_markers_place_the_knee():
 
 def test_a_static_trial_of_another_placement_does_not_move_the_knee():
     recording, truth, static = misplaced_knees()
-    other = with_markers(static, lambda _, role, x: x + [0, 0, 0.06 * role.startswith("thigh")])
+    other = with_markers(static, lambda _, role, x: x + 0.035 * role.startswith("thigh"))
     alone = errors_deg(recording, truth)
     assert errors_deg(recording, truth, static=[other]) == pytest.approx(alone, abs=0.3)
     assert rms(errors_deg(recording, truth, static=[other, static])) < 1.5

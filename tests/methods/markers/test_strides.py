@@ -32,7 +32,7 @@ def test_distances_in_any_direction_and_on_a_belt(treadmill, stride_m, stride_s,
 
 def test_a_long_step_belongs_to_the_foot_that_lands_ahead():
     recording, _ = body_walk()
-    ahead = with_markers(recording, lambda side, _, x: x + [0.1 * (side == "left"), 0, 0])
+    ahead = with_markers(recording, lambda side, _, x: x + np.array([0.1, 0, 0]) * (side == "left"))
     steps_m = {side: x.values["step_length_m"].mean() for side, x in strides_of(ahead).items()}
     assert steps_m == pytest.approx({"left": 0.75, "right": 0.55}, abs=0.01)
 
