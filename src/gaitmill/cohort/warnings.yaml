@@ -33,6 +33,10 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   radians_suspected: An angle looks to be in radians
   angle_inverted: An angle looks upside down
   unusable_channel: A signal could not be used
+  markers_unused: Markers with unknown names were not used
+  angles_unused: Angles with unknown names were not used
+  trial_file_unused: One of a trial's files was not used
+  label_repeated: Several markers share a label
   channel_unscaled: A signal has no scale
   dead_sensor: A sensor shows no steps
   stuck_sensor: A sensor is stuck
