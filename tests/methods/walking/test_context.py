@@ -105,3 +105,8 @@ def test_a_pivot_that_keeps_the_stride_time_stays_out_of_the_swing_cv():
     left.edges_s[21] += 0.2
     metrics = pooled_metrics(list(legs_of({"left": left}).values()))
     assert (metrics["n_steady_cycles"], metrics["swing_cv_pct"]) == (29, pytest.approx(0))
+
+
+def test_slow_strides_at_an_end_are_a_stop_only_if_they_go_on_slowing():
+    for last_s, context in (([1.1, 1.2, 1.3], "stop"), ([1.15, 1.3, 1.15, 1.1], "irregular")):
+        assert legs_of(feet([1.0] * 20 + last_s))["left"].contexts[-2] == context

@@ -47,11 +47,13 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
 
     unsteady = out_of_rhythm(duration_s[order], foot, turning | starts | stops | odd)
     found = np.where(unsteady, CONTEXTS.index(IRREGULAR), CONTEXTS.index(STEADY))
-    # Strides that are slow from the first, or to the last, are a start or a stop as well.
-    slow = duration_s[order] > np.median(duration_s[order]) if len(order) else unsteady
+    mean_s = duration_s[order].sum() / max(len(order), 1)
     for first, end in spans(unsteady & ~turning).tolist():
-        begins = starts[first] or (first == 0 and slow[first])
-        ends = stops[end - 1] or (end == len(order) and slow[end - 1])
+        # A stretch that is slowest at an end of the recording is a start or a stop as well.
+        slowest = first + int(duration_s[order[first:end]].argmax())
+        slow = duration_s[order[slowest]] > mean_s
+        begins = starts[first] or (slow and first == 0 and slowest < len(courses))
+        ends = stops[end - 1] or (slow and end == len(order) and slowest >= end - len(courses))
         if begins != ends:
             found[first:end] = CONTEXTS.index(START if begins else STOP)
     for which, name in ((stops, STOP), (starts, START), (turning, TURN)):
