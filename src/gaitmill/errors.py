@@ -20,5 +20,12 @@ class NotARecordingError(GaitmillError):
     """A file that is something else, such as a README or a sheet. It is passed over."""
 
 
+class OtherResultError(NotARecordingError):
+    """A sound file that says it holds another result of a trial, such as speeds or EMG.
+
+    It is passed over even if a sheet lists it, as no walk is lost with it.
+    """
+
+
 class DamagedError(GaitmillError):
     """Something that an earlier step stored is gone or has changed. Running again repairs it."""

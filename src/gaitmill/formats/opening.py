@@ -30,8 +30,8 @@ def explained_failures() -> Iterator[None]:
             raise
         # The library's own words may quote the file, and so a patient's name.
         raise RecordingError(
-            f"its content could not be read ({type(error).__name__}), so it is probably cut off or"
-            " damaged. Copy or export it again"
+            f"its content could not be read ({type(error).__name__}): it is cut off or damaged, or"
+            " a variant that gaitmill cannot read. Copy it again, or export it in another format"
         ) from error
 
 

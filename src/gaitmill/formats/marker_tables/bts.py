@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from gaitmill.errors import NotARecordingError
+from gaitmill.errors import OtherResultError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.marker_tables.table import Columns, Lines, Table, column_of, number, triplets
 from gaitmill.formats.raw import RawFile
@@ -21,7 +21,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     if re.search("(?i)angle", kind) and header.get("measure unit", "").lower().startswith("deg"):
         angles = {name: at for at, name in enumerate(names) if name and at not in (frame, time)}
     if time is None or not (points or angles):
-        raise NotARecordingError(
+        raise OtherResultError(
             "a BTS export of other things than markers or angles over time, such as EMG, events or"
             " averaged cycles; export the trial's 3D point tracks"
         )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError
+from gaitmill.errors import NotARecordingError, OtherResultError
 from gaitmill.signals import Floats
 
 # The titles that OpenSim's tools give. Any other may be the user's name for a trial.
@@ -24,7 +24,7 @@ _FIX = "give gaitmill the coordinates from inverse kinematics"
 
 def check_title(header: str) -> None:
     if _OTHER_RESULTS.fullmatch(_title(header)):
-        raise NotARecordingError(
+        raise OtherResultError(
             f"by its title, OpenSim's speeds, accelerations, forces or controls, not angles; {_FIX}"
         )
 
