@@ -144,3 +144,9 @@ def test_a_plain_table_of_markers(tmp_path, column, time, codes):
     assert [each.code for each in recording.findings] == codes
     assert heel_of(recording).rate_hz == pytest.approx(100)
     np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)
+
+
+def test_an_unlabelled_marker_shifts_no_other(tmp_path):
+    text = WRITERS["trc"][1](METRES).replace("Jane:LTOE", "")
+    heel = load(written(tmp_path, text, "walk.trc")).legs["right"]["heel_marker_m"]
+    np.testing.assert_allclose(heel.values, WALK.marker("right", "heel"), atol=1e-5)

@@ -15,6 +15,7 @@ _MARKS = re.compile(
     r"|(?P<opencap>session)Metadata\.yaml",
     re.IGNORECASE,
 )
+_EXPORTS = (".csv", ".tsv", ".trc", ".forces")
 _QUALISYS_DATA = "Data"  # in a project; it holds a folder for each patient
 _KINDS = r"(static|cal(ibration)?|standing|dynamic|straight|turn(ing)?|walk(ing)?|gait|trial)s?"
 # P01/Static/P0102.c3d, P01/pre/P01_walk2.c3d or P01/P01 walk 2.c3d. The person's ID stands twice,
@@ -47,6 +48,13 @@ def named_by_folders(paths: Collection[str]) -> dict[str, dict[str, str]]:
         | ({"session": session} if session else {})
         for path, (folder, session) in places.items()
     }
+
+
+def exports_of_c3d(in_sessions: Collection[str]) -> set[str]:
+    """Text exports beside their trial's C3D file. In one session they would count a walk twice."""
+    parts = {path: posixpath.splitext(path.lower()) for path in in_sessions}
+    trials = {stem for stem, suffix in parts.values() if suffix == ".c3d"}
+    return {path for path, (stem, suffix) in parts.items() if stem in trials and suffix in _EXPORTS}
 
 
 def _marked_place(path: str, marks: dict[str, dict[str, str]]) -> tuple[str, str] | None:

@@ -9,11 +9,12 @@ from functools import cache
 
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX, suffix_of
 from gaitmill.layouts.file_names import NameMatch, NameMatcher, SideFiles
-from gaitmill.layouts.lab_folders import named_by_folders
+from gaitmill.layouts.lab_folders import exports_of_c3d, named_by_folders
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, trials
 from gaitmill.signals import Side
 
+_COPY = "an export of the C3D file beside it; to read it instead, put that in input.exclude"
 _CAPTURE_FILES = {
     ".enf": "Vicon's note of a patient, session or trial",
     ".qtm": "a Qualisys capture; export it as C3D",
@@ -77,15 +78,16 @@ def find_sources(
     matches = {path: names.match(path) for path in sorted(paths)}
     side_files = SideFiles(layouts, matches)
     records = {path: tuple(companions(path)) for path in matches if suffix_of(path) == ".hea"}
+    by_folders = named_by_folders(matches)
+    copies = {path for path in exports_of_c3d(by_folders) if not matches[path]}
     # A lab's own pattern of names says how its files belong together.
     free = (
         path
         for path, found in matches.items()
         if all(each.layout.built_in for each in found) and suffix_of(path) in TRIAL_SUFFIXES
     )
-    joined = trials(path for path in free if not side_files.reason(path))
+    joined = trials(path for path in free if path not in copies and not side_files.reason(path))
     records |= {first: tuple(others) for first, *others in joined}
-    by_folders = named_by_folders(matches)
     in_records = {file for header, files in records.items() for file in files if file != header}
 
     groups: dict[tuple[str, ...], list[str]] = {}
@@ -93,7 +95,9 @@ def find_sources(
     for path, found in matches.items():
         if path in in_records:
             continue
-        if reason := side_files.reason(path) or _reason_to_pass_over(path, found):
+        if path in copies:
+            passed_over.append(PassedOver(path, _COPY))
+        elif reason := side_files.reason(path) or _reason_to_pass_over(path, found):
             passed_over.append(PassedOver(path, reason))
         else:
             groups.setdefault(_recording_key(path, found), []).append(path)

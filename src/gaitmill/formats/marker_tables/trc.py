@@ -22,9 +22,11 @@ def read_table(path: Path, limits: Limits) -> Table:
     header = dict(zip((name.lower() for name in names), values, strict=False))
     # Most writers leave two cells empty after each label, and some leave none.
     cells = file.cells(file.header)
-    labels = [cell for cell in (cells if cells[1:] else cells[0].split()) if cell][2:]
+    cells = (cells if cells[1:] else cells[0].split())[2:]
+    is_spaced = not any(cells[1::3]) and not any(cells[2::3])  # and so a label may be empty
+    labels = cells[::3] if is_spaced else [cell for cell in cells if cell]
     columns = Columns(
-        [(label, 2 + 3 * at) for at, label in enumerate(labels)],
+        [(label, 2 + 3 * at) for at, label in enumerate(labels) if label],
         header.get("units", ""),
         number(header.get("datarate")),
         frame=0,
