@@ -30,6 +30,33 @@ both_legs:
   foot_progression_deg: {channel: "{side}_foot_progression_deg", unit: deg}
   acc_ms2: {xyz: ["{side}_acc_x_ms2", "{side}_acc_y_ms2", "{side}_acc_z_ms2"], unit: m/s2}
   gyro_dps: {xyz: ["{side}_gyro_x_dps", "{side}_gyro_y_dps", "{side}_gyro_z_dps"], unit: deg/s}
+  heel_marker_m:
+    xyz: ["{side}_heel_marker_x_m", "{side}_heel_marker_y_m", "{side}_heel_marker_z_m"]
+    unit: m
+  forefoot_marker_m:
+    xyz: ["{side}_forefoot_marker_x_m", "{side}_forefoot_marker_y_m", "{side}_forefoot_marker_z_m"]
+    unit: m
+  ankle_marker_m:
+    xyz: ["{side}_ankle_marker_x_m", "{side}_ankle_marker_y_m", "{side}_ankle_marker_z_m"]
+    unit: m
+  shank_marker_m:
+    xyz: ["{side}_shank_marker_x_m", "{side}_shank_marker_y_m", "{side}_shank_marker_z_m"]
+    unit: m
+  knee_marker_m:
+    xyz: ["{side}_knee_marker_x_m", "{side}_knee_marker_y_m", "{side}_knee_marker_z_m"]
+    unit: m
+  thigh_marker_m:
+    xyz: ["{side}_thigh_marker_x_m", "{side}_thigh_marker_y_m", "{side}_thigh_marker_z_m"]
+    unit: m
+  asis_marker_m:
+    xyz: ["{side}_asis_marker_x_m", "{side}_asis_marker_y_m", "{side}_asis_marker_z_m"]
+    unit: m
+  psis_marker_m:
+    xyz: ["{side}_psis_marker_x_m", "{side}_psis_marker_y_m", "{side}_psis_marker_z_m"]
+    unit: m
+  pelvis_marker_m:
+    xyz: ["{side}_pelvis_marker_x_m", "{side}_pelvis_marker_y_m", "{side}_pelvis_marker_z_m"]
+    unit: m
 labels:
   terrain:
     channel: terrain

@@ -13,7 +13,7 @@ from gaitmill.archive.params import InputParams
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.parsing.loading import load_layouts
-from gaitmill.layouts.read import load, read_recording
+from gaitmill.layouts.read import explain_layouts, load, read_file, read_recording
 from gaitmill.layouts.sources import find_sources
 from gaitmill.layouts.trials import read_channel_names, split_trials
 from support.text import as_text, force, layouts_from, read
@@ -52,6 +52,7 @@ def assert_imu(leg, time_s=T):
 def test_stride_times_agree_with_the_devices_own_reports(data):
     legs = [*moticon_strides(data).values(), *zebris_strides(data).values()]
     assert [each.all_cycles / each.reported for each in legs] == pytest.approx([1] * 4, abs=0.03)
+    assert [each.steady / each.reported for each in legs] == pytest.approx([1] * 4, abs=0.03)
 
 
 @pytest.mark.parametrize(
@@ -161,6 +162,10 @@ def test_zebris_pairs_its_feet_and_leaves_the_swing_blank(tmp_path, delimiter, d
         )
     assert_allclose(recording.legs["left"]["contact"].values, force(T), atol=1e-4)
     assert_allclose(recording.legs["right"]["contact"].values, force(T + 0.55), atol=1e-4)
+    own = "files: '*-{side}.csv'\ntime: time\none_leg: {contact: {channel: value, blank: 0}}"
+    assert (
+        load(tmp_path / "butterfly_force_curve-L.csv", layouts_from(tmp_path, own)).layout == "lab"
+    )
 
 
 def dot(sync="Synced", start_us=2**32 - 3e6):
@@ -309,7 +314,11 @@ def test_each_trial_of_a_mat_file_is_a_recording(tmp_path):
         assert_imu(read_recording(tmp_path, source, layouts).legs["left"], time_s)
     with pytest.raises(RecordingError, match="holds 3 trials"):
         load(tmp_path / "data.mat")
-    assert gaitmill.read_recording(tmp_path / "data.mat#Test1-Trial10").duration_s == 3
+    by_path = [gaitmill.read_recording(tmp_path / each.recording) for each in sources]
+    assert [each.duration_s for each in by_path] == [6, 3, 3]
+    assert len({each.content_hash for each in by_path}) == 3
+    fits = explain_layouts(read_file(tmp_path / "data.mat"), tmp_path / "data.mat", layouts)
+    assert [each.layout.name for each in fits if each.problem is None] == ["mobilise-d"]
     savemat(tmp_path / "data.mat", {"data": {"Test1": {"Trial1": first}}})
     assert_imu(load(tmp_path / "data.mat").legs["left"])
 

@@ -45,7 +45,7 @@ def read_recording(path: _File, layout: _File | None = None) -> Recording:
     from gaitmill.archive.inventory import take_inventory
     from gaitmill.archive.params import InputParams
     from gaitmill.layouts.read import load
-    from gaitmill.layouts.trials import split_path
+    from gaitmill.layouts.trials import split_path, with_trial
     from gaitmill.store.files import hash_file, joint_hash
 
     file, trial = split_path(Path(path))
@@ -71,7 +71,9 @@ def read_recording(path: _File, layout: _File | None = None) -> Recording:
         who=identity.given(recording.layout),
         subject_from=identity.origin(recording.layout),
         edits=tuple(edit.stretch for edit in identities.edits.get(source.recording, ())),
-        content_hash=joint_hash([hash_file(inventory.root / name) for name in source.files]),
+        content_hash=joint_hash(
+            with_trial([hash_file(inventory.root / name) for name in source.files], source)
+        ),
     )
 
 

@@ -34,10 +34,12 @@ def inspect(
 ) -> None:
     """Show a file's channels, rates and units, its layout, and what can be computed from it."""
     from gaitmill.layouts.parsing.loading import load_layouts
+    from gaitmill.layouts.trials import split_path
     from gaitmill.pipeline.inspection.file import analysed, contents, header_of, isolated
     from gaitmill.pipeline.loading import load_config
     from gaitmill.pipeline.workers import Worker
 
+    file, trial = split_path(file)
     if file.is_dir():
         raise UsageError(f"{file} is a folder. Name one of its files, or run `gaitmill init` on it")
     if not file.is_file():
@@ -55,7 +57,7 @@ def inspect(
             raise RecordingError(f"{file}: {error}") from None
         _show_contents(file, found, everything)
         try:
-            result = isolated(worker, params, analysed, path, layouts, settings)
+            result = isolated(worker, params, analysed, Path(f"{path}{trial}"), layouts, settings)
         except (RecordingError, NotARecordingError) as error:
             _show_refusal(found, error)
         else:

@@ -26,6 +26,7 @@ class Channel:
     time_s: Floats | None = None
     # `cells` and `rows` are all of an insole's, of shape (n, k); rows lie in order along the foot.
     kind: Literal["signal", "marker", "angle", "cells", "rows"] = "signal"
+    alias: str | None = None  # the name over its column, where the file names it better elsewhere
 
 
 @dataclass(frozen=True)

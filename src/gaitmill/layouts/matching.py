@@ -29,7 +29,8 @@ class Channels:
             (each.name, each.values.ndim == 2 and each.kind not in ("cells", "rows"))
             for each in raw.channels
         )
-        spellings = tuple(other_spellings(raw.channels))
+        aliases = ((each.alias, at) for at, each in enumerate(raw.channels) if each.alias)
+        spellings = (*other_spellings(raw.channels), *aliases)
         self.names = names_of(shapes, spellings, raw.named, reading.part, trial)
         self._rows: dict[Rows, Bools] = {}
 

@@ -22,7 +22,13 @@ from gaitmill.layouts.rows import for_rows_found
 from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
 from gaitmill.layouts.trial_files import files_of_trial
-from gaitmill.layouts.trials import read_channel_names, split_path, split_trials, trial_of
+from gaitmill.layouts.trials import (
+    first_trial,
+    read_channel_names,
+    split_path,
+    split_trials,
+    trial_of,
+)
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
 from gaitmill.signals import Recording
@@ -145,4 +151,5 @@ def explain_layouts(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> list
     """How each layout fits a file, in the order of trying. The first that fits is used."""
     name = Path(path).absolute().as_posix()
     reading = reading_of(name, NameMatcher(layouts).match(name))
-    return [fit(layout, [Channels(raw, reading)]) for layout in in_order(layouts, reading)]
+    file = Channels(raw, reading, first_trial(raw, reading, layouts))
+    return [fit(layout, [file]) for layout in in_order(layouts, reading)]

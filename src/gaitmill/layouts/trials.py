@@ -9,6 +9,7 @@ from pathlib import Path
 from gaitmill.errors import GaitmillError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.opening import explained_failures, open_file
+from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.sources import FileReading, Source
 
@@ -38,6 +39,20 @@ def read_channel_names(path: Path, limits: Limits) -> list[str]:
     with suppress(GaitmillError, OSError, MemoryError), explained_failures():
         return [each.name for each in open_file(path, ".mat", limits).preview.channels]
     return []
+
+
+def with_trial(hashes: Sequence[str], source: Source) -> list[str]:
+    """What tells a recording's content from another's: two trials of one file are no copies."""
+    return [*hashes, *filter(None, trial_of(source)[:1])]
+
+
+def first_trial(raw: RawFile, reading: FileReading, layouts: Sequence[Layout]) -> str:
+    """That by which a whole file is judged; none unless it holds several."""
+    patterns = (each.trials for each in layouts if each.name in reading.layouts)
+    for pattern in filter(None, patterns if raw.format == "matlab" else ()):
+        if trials := _trials(pattern, [each.name for each in raw.channels]):
+            return trials[0] if len(trials) > 1 else ""
+    return ""
 
 
 def file_of(source: Source) -> str:

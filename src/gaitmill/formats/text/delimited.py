@@ -81,6 +81,7 @@ def _raw_file(
     # Time columns are finer than the rounded rates beside them.
     has_times = any(is_time(name) for name in names or ())
     rates_hz = {} if has_times else dict(enumerate(shape.header.column_rates_hz))
+    aliases = dict(enumerate(shape.header.aliases))
     channels = []
     for index, kind in enumerate(shape.kinds):
         name = (names[index] if names else "") or str(index + 1)
@@ -88,7 +89,7 @@ def _raw_file(
         column, rate_hz = values.get(index, _NOT_READ), rates_hz.get(index)
         if rate_hz:  # a slow channel's column ends early
             column = _without_empty_end({index: column})[index]
-        channels.append(Channel(name, column, rate_hz, unit))
+        channels.append(Channel(name, column, rate_hz, unit, alias=aliases.get(index)))
     return RawFile(
         "text",
         tuple(channels),

@@ -28,6 +28,7 @@ class Header:
     rates_hz: tuple[float, ...] = ()
     column_rates_hz: tuple[float | None, ...] = ()  # where each column states its own
     lines: tuple[str, ...] = ()  # all that stand above the data
+    aliases: tuple[str, ...] = ()
 
 
 def read_header(
@@ -58,8 +59,9 @@ def _header(
         return Header(None, (None,) * width, rates_hz)
     names, units = rows[last], list[str]()
     above = rows[last - 1] if last else []
+    aliases = list[str]()
     if described := described_signal(rows[: last + 1]):
-        names, units, rates_hz = described
+        aliases, (names, units, rates_hz) = names, described
     elif blocks := labelled_blocks(rows[: last + 1]):
         names = blocks
     elif own_rates:  # each sensor's name stands over its first column, above its settings
@@ -86,7 +88,9 @@ def _header(
         raise _wrong_width(len(names), n_cells, advice * (delimiter == ","))
     width = max(width, *(i + 1 for i, name in enumerate(names) if name))
     names, units = (names + [""] * width)[:width], (units + [""] * width)[:width]
-    return Header(tuple(names), tuple(map(_unit, units)), rates_hz, own_rates)
+    return Header(
+        tuple(names), tuple(map(_unit, units)), rates_hz, own_rates, aliases=tuple(aliases)
+    )
 
 
 def _unit(cell: str) -> str | None:

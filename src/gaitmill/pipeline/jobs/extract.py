@@ -11,6 +11,7 @@ from gaitmill.archive.params import time_allowed_s
 from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import Source
+from gaitmill.layouts.trials import with_trial
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import ExtractParams, Read, Refusal
 from gaitmill.pipeline.workers import announce
@@ -64,7 +65,7 @@ class _Shard:
             announce(index, time_allowed_s(self._order.timeout_s, size))
             self._order.limits.check_file(size)
             hashes = [self._hash(*each) for each in zip(source.files, marks, strict=True)]
-            content = joint_hash(hashes)
+            content = joint_hash(with_trial(hashes, source))
             key = _key(content, self._order.recipe, *source.reading)
             # A reason may name the files; a result does not depend on their names.
             refusal_key = _key(key, *source.files)
