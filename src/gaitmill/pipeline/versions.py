@@ -19,7 +19,7 @@ _IMPORT = re.compile(
 _NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses/core", "pipeline")}
 # Packages whose files are found at run time, where no import shows them.
 _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", "report": "report"}
-_READERS = ("c3d", "edfio", "h5py", "python-calamine", "rosbags", "wfdb")
+_READERS = ("edfio", "h5py", "python-calamine", "rosbags", "wfdb")
 _NUMERIC = ("numpy", "pyarrow", "scipy")
 _LIBRARIES = {
     "extract": (*_NUMERIC, "pywavelets", *_READERS),
