@@ -8,7 +8,7 @@ import xxhash
 from gaitmill.analyses.core.extract import Extracted, extract
 from gaitmill.archive.listing import Mark, mark_of
 from gaitmill.archive.params import time_allowed_s
-from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
+from gaitmill.errors import GaitmillError, NotARecordingError, OtherResultError, RecordingError
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import Source
 from gaitmill.layouts.trials import with_trial
@@ -110,7 +110,9 @@ class _Shard:
             recording = read_recording(params.root, source, params.layouts, params.limits)
             return extract(recording, params.settings)
         except NotARecordingError as error:
-            return Refusal(str(error), passed_over=True)
+            return Refusal(
+                str(error), passed_over=True, even_if_listed=isinstance(error, OtherResultError)
+            )
         except RecordingError as error:
             return Refusal(str(error))
         except (OSError, MemoryError):

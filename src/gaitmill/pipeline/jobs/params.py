@@ -30,6 +30,7 @@ class Refusal:
 
     reason: str
     passed_over: bool = False
+    even_if_listed: bool = False  # It is known to be another result of a trial, such as its speeds.
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ def _session(job: Job, trials: list[tuple[Entry, Read]], out: Rows) -> Iterator[
             reason = _shareable(job, entry, as_text(found.reason))
             if not found.passed_over:
                 yield Outcome(entry.name, read.content_hash, reason)
-            elif entry.expected:
+            elif entry.expected and not found.even_if_listed:
                 reason += ". The recordings sheet lists it: export it again, or remove its row"
                 yield Outcome(entry.name, read.content_hash, reason)
             else:
