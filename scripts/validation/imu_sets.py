@@ -14,9 +14,11 @@ from gaitmill.methods.imu.events import Events, find_events
 from gaitmill.methods.imu.foot import examine
 from gaitmill.methods.imu.motion import gait_of
 from gaitmill.methods.walking.types import MeasuredStrides
+from gaitmill.signals import spans
 
 load = cache(_load)
-SAME_EVENT_S = 0.2  # Voisard et al. allow a fifth of a stride
+LOADED_N = 20.0
+SAME_EVENT_S = 0.2  # about a fifth of a stride
 
 
 @dataclass(frozen=True)
@@ -38,8 +40,7 @@ def found(path: Path) -> dict[str, Found]:
         if foot is None:
             continue
         gait, events = gait_of(foot, side), find_events(foot.imu, foot.tracks)
-        swing_s = (events.toe_off_s + events.contact_s) / 2
-        is_step = np.ones(len(swing_s), dtype=bool)
+        is_step = np.ones(len(events.move), dtype=bool)
         for stretch in gait.not_walking:
             is_step &= (events.contact_s < stretch.from_s) | (events.toe_off_s > stretch.to_s)
         feet[side] = Found(events, gait.strides, is_step)
@@ -150,6 +151,29 @@ def tripod(data: Path) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         phases = [steps[name][same] for name in ("ContactPhase", "FootFlat", "PropulsivePhase")]
         theirs += list(np.transpose(phases))
     return np.array(errors), np.array(ours), np.array(theirs)
+
+
+def zebris(data: Path) -> np.ndarray:
+    """Errors of stance time in s, against the treadmill's force."""
+    errors = []
+    steps = optogait(data)
+    for side, foot in found(data / "tripod/PWS/IMU/LF.csv").items():
+        path = data / f"tripod/PWS/Zebris/butterfly_force_curve-{side[0].upper()}.csv"
+        lines = [line.split(",") for line in path.read_text().splitlines()[4:] if line]
+        force_n = np.array([float(line[1] or 0) for line in lines])
+        on_s, off_s = spans(force_n > LOADED_N)[1:-1].T / 128
+        events = foot.events
+        # The clocks are not tied: take the shift with which the contacts agree best.
+        shifts = steps[side]["contact_s"][0] - on_s[0] + np.arange(-30, 30, 0.02)
+        contact_s = events.contact_s[:-1]
+        misfits = [
+            np.median(np.abs(contact_s[nearest(contact_s, on_s + s)] - on_s - s)) for s in shifts
+        ]
+        on_clock_s = on_s + shifts[np.argmin(misfits)]
+        at = nearest(contact_s, on_clock_s)
+        error = events.toe_off_s[at + 1] - contact_s[at] - (off_s - on_s)
+        errors += list(error[np.abs(contact_s[at] - on_clock_s) < SAME_EVENT_S])
+    return np.array(errors)
 
 
 def _between_rests(foot: Found, time_s: np.ndarray, place_m: np.ndarray) -> np.ndarray:

@@ -7,7 +7,7 @@ import numpy as np
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.windows import blocks, dot, means_at, norm
-from gaitmill.signals import Bools, Floats
+from gaitmill.signals import Bools, Floats, Ints
 
 # Degrees from the foot's own flat, as for markers: soft tissue keeps the sole down for a few.
 HEEL_UP_DEG = 4.0
@@ -17,35 +17,52 @@ _SOLE_DOWN_DEG = 2.0
 _POINTS = 192  # to a move: about 5 ms apart at a usual pace
 _RATE_SMOOTH_S = 0.02  # a loose sensor rings at 15 Hz and more
 _JOLT_S = 0.01
+_HEEL_PAD_S = 0.02
 _PUSH_OFF_DEG = 8.0  # a foot that tips less is lifted flat
-# Toe-off ends the push: the rate is then halfway down from its peak. Likewise the heel has
-# landed by the time that the forefoot drops at half its fastest.
-_HALF = 0.5
+# Shares of the fastest drop of the toes. Toe-off ends the push, so it follows that peak closely.
+# After the swing, the heel comes down while the forefoot's drop gathers speed.
+_PUSH_ENDED = 0.7
+_SLAP_BEGUN, _SLAP_UNDER_WAY = 0.2, 0.7
 _LATEST_TOE_OFF = 0.3  # of the path; rolling over the toes takes a sensor a tenth to a fifth of it
 # Shares of the swing's top speed.
 _LIFTED_SPEED, _BRAKED_SPEED, _LANDED_SPEED = 0.1, 0.6, 0.05
 _LEVER_M = 0.12  # from the sensor to the heel or toes, about which a landed foot still rolls
 _IMPACT_TO_SWING = 4.0  # an impact jolts this much more than the swing does
-_IMPACT_ONSET = 0.3  # of its greatest jolt
+_IMPACT_ONSET, _ABOVE_SWING = 0.4, 3.0  # times its greatest jolt, and times the swing's
+_ONE_WAY = 0.7  # of all its rotation; a swing gives back most of it
+_PIVOT_S, _PIVOT_REST_S = 0.5, 0.3  # the other foot cannot take a step in so short a rest
 
 
 @dataclass(frozen=True)
 class Events:
-    """For each move, in seconds and in this order. Equal times leave no phase between them."""
+    """For each step, in seconds and in this order. Equal times leave no phase between them."""
 
     heel_off_s: Floats
     toe_off_s: Floats
     contact_s: Floats
     foot_flat_s: Floats
     strike_deg: Floats  # the pitch at contact; heel first is positive
+    move: Ints  # its index among the foot's moves
 
 
 def find_events(imu: Imu, tracks: Tracks) -> Events:
-    parts = [_events(imu, tracks, block) for block in blocks(len(imu.moves))]
-    return Events(*np.concatenate(parts, axis=1))
+    steps = np.flatnonzero(~_pivots(imu, tracks))
+    parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps))]
+    heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg = np.concatenate(parts, axis=1)
+    return Events(heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg, steps)
 
 
-def _events(imu: Imu, tracks: Tracks, block: np.ndarray) -> Floats:
+def _pivots(imu: Imu, tracks: Tracks) -> Bools:
+    """A foot that twists on the ground turns one way only, briefly, and within a stance."""
+    moves = imu.moves
+    one_way = tracks.rotation_deg > _ONE_WAY * tracks.rate_dps.sum(axis=1) * tracks.step_s
+    rest = moves.after - moves.before - moves.moving
+    brief = (moves.moving < _PIVOT_S * imu.rate_hz) & (rest < _PIVOT_REST_S * imu.rate_hz)
+    pivots = one_way & brief
+    return pivots & ~pivots.all()
+
+
+def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
     moves = imu.moves[block]
     places = np.linspace(moves.start, moves.stop, _POINTS, axis=1)
     gyro = means_at(imu.gyro_dps, places, _RATE_SMOOTH_S * imu.rate_hz)
@@ -59,7 +76,7 @@ def _events(imu: Imu, tracks: Tracks, block: np.ndarray) -> Floats:
         speed = np.maximum(-dropping_dps, 0)  # the toes come up throughout a swing
     path = np.cumsum(speed, axis=1)
     path /= np.maximum(path[:, -1:], 1e-9)
-    mid_swing = _first(path - _HALF, 0.0)
+    mid_swing = _first(path - 1 / 2, 0.0)
 
     toe_off = _toe_off(dropping_dps, lifted, speed, mid_swing)
     if imu.has_gravity:
@@ -74,11 +91,14 @@ def _events(imu: Imu, tracks: Tracks, block: np.ndarray) -> Floats:
     else:
         # Such a signal has been through its maker's filters, and its impacts may be late.
         flat = _first(_LANDED_SPEED * _top(speed) - speed, mid_swing)
-        heel = (earliest + latest) / 2
+        heel = earliest
     contact = np.maximum(np.where(on_heel, heel, flat), toe_off + 1)
     contact = np.minimum(contact, _POINTS - 1)
 
+    # The impact shows only once the heel pad has given way, and by then the toes are dropping.
+    pad = _HEEL_PAD_S * imu.rate_hz / (places[:, 1] - places[:, 0])
     strike_deg = _at(landing, contact)
+    strike_deg = np.where(on_heel, np.maximum(strike_deg, _at(landing, contact - pad)), strike_deg)
     sole_down = _first(_SOLE_DOWN_DEG - np.sign(strike_deg)[:, None] * landing, contact)
     foot_flat = np.where(np.abs(strike_deg) > FLAT_LANDING_DEG, sole_down, contact)
     heel_off = np.minimum(_last(lifted + HEEL_UP_DEG, toe_off), toe_off)
@@ -90,7 +110,7 @@ def _events(imu: Imu, tracks: Tracks, block: np.ndarray) -> Floats:
 
 def _toe_off(dropping_dps: Floats, lifted: Floats, speed: Floats, mid_swing: Floats) -> Floats:
     early = np.arange(_POINTS) <= mid_swing[:, None]
-    pushed = _last(dropping_dps - _HALF * _top(dropping_dps * early), mid_swing)
+    pushed = _last(dropping_dps - _PUSH_ENDED * _top(dropping_dps * early), mid_swing)
     moving = _last(_LIFTED_SPEED * _top(speed) - speed, mid_swing)
     return np.where(_top(-lifted * early)[:, 0] > _PUSH_OFF_DEG, pushed, moving)
 
@@ -102,8 +122,9 @@ def _heel_landing(
     late = np.where(np.arange(_POINTS) >= mid_swing[:, None], landing, -np.inf)
     highest = late.argmax(axis=1).astype(float)
     after = np.arange(_POINTS) >= highest[:, None]
-    latest = _first(dropping_dps - _HALF * _top(dropping_dps * after), highest)
-    earliest = np.maximum(_last(-dropping_dps, latest), mid_swing)
+    fastest = _top(dropping_dps * after)
+    latest = _first(dropping_dps - _SLAP_UNDER_WAY * fastest, highest)
+    earliest = np.maximum(_last(_SLAP_BEGUN * fastest - dropping_dps, latest), highest)
     return earliest, latest, late.max(axis=1) > FLAT_LANDING_DEG
 
 
@@ -117,7 +138,7 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
     usual = np.median([_at(jolt, place) for place in in_swing], axis=0)
     greatest = _top(jolt * (np.arange(_POINTS) >= braked[:, None]))
-    onset = _first(jolt - _IMPACT_ONSET * greatest, braked)
+    onset = _first(jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked)
     return np.where(greatest[:, 0] > _IMPACT_TO_SWING * usual, onset, np.nan)
 
 

@@ -1,7 +1,7 @@
 """What the feet's IMUs tell of a walk."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,7 +15,8 @@ from gaitmill.methods.imu.toe_walking import raised_heel_deg
 from gaitmill.methods.walking.types import MeasuredStrides, Motion
 from gaitmill.signals import Bools, Side, Stretch, spans
 
-_STEPS_BESIDE_A_WALK = 2  # on either side: an unsteady walker takes four to turn round
+# By how many sides have strides: a walk closes with one short step, and turns round with four.
+_STEPS_BESIDE_A_WALK = (0, 1, 4)
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,11 @@ def gait_of(foot: Foot, side: Side) -> Gait:
     if tracks is None:
         return Gait(None, None, not_walking)
     events = find_events(imu, tracks)
-    raised_deg = raised_heel_deg(imu, tracks, events.strike_deg)
-    strike_deg = events.strike_deg - raised_deg
+    raised_deg = raised_heel_deg(imu, tracks, events)
+    events = replace(events, strike_deg=events.strike_deg - raised_deg)
     return Gait(
         phases_of(foot, events, raised_deg > 0),
-        measure_strides(imu, tracks, reason_code, events.contact_s, strike_deg),
+        measure_strides(imu, tracks, reason_code, events),
         not_walking,
     )
 
@@ -67,5 +68,5 @@ def _within_a_walk(foot: Foot) -> Bools:
     walking, joined = np.pad(code == 0, 1), np.pad(foot.imu.moves.joined, 1)
     for first, stop in spans(code == ON_THE_SPOT).tolist():
         sides = int(walking[first] & joined[first]) + int(walking[stop + 1] & joined[stop])
-        within[first:stop] = stop - first <= _STEPS_BESIDE_A_WALK * sides
+        within[first:stop] = stop - first <= _STEPS_BESIDE_A_WALK[sides]
     return within

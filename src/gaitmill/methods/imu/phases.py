@@ -12,7 +12,7 @@ _SHORTEST_PHASE_S = 0.005  # the events are not known more closely than this
 
 
 def phases_of(foot: Foot, events: Events, heel_up: Bools) -> Phases:
-    """`heel_up` says, for each move, that the foot comes to rest on its toes after it."""
+    """`heel_up` says, for each step, that the foot comes to rest on its toes after it."""
     imu = foot.imu
     first_s, last_s = imu.start_s, imu.start_s + len(imu.lost) / imu.rate_hz
     n = len(events.contact_s)
@@ -20,7 +20,7 @@ def phases_of(foot: Foot, events: Events, heel_up: Bools) -> Phases:
         [
             np.full(n, "P"),
             np.full(n, "S"),
-            np.where((events.strike_deg > 0) & ~heel_up, "H", "P"),
+            np.where(events.strike_deg > 0, "H", "P"),
             np.where(heel_up, "P", "F"),
         ]
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gaitmill.methods.imu.foot_flat import Moves
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves
 from gaitmill.methods.imu.windows import (
     POINTS,
     angle_deg,
@@ -17,6 +17,9 @@ from gaitmill.methods.imu.windows import (
 from gaitmill.signals import Floats, Ints
 
 _REST_S = 0.04  # on either side of a move's end, for the direction of gravity
+_SENSOR_HEIGHT_M = 0.08  # above the sole, on the instep or the shoe's side
+# What velocity is lost to: an error of tilt, which is at least this, and this share of each jolt.
+_LEAST_TILT_ERROR_DEG, _JOLT_ERROR = 0.1, 0.2
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Paths:
     up: Floats  # (move, 3)
     velocity_ms: Floats  # (move, point, 3)
     travel_m: Floats  # (move, 3)
+    length_m: Floats  # level, and more exact than `travel_m`: see `integrate`
     drift_ms: Floats  # the speed left at the end, where there should be none
     rotation_deg: Floats  # (move, 3): from start to end, as an axis times its angle
     orientation: tuple[np.ndarray, np.ndarray]  # at each bin's edge; see `_orientations`
@@ -95,10 +99,27 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     # Velocity is lost mostly in the jolts, which sampling and clipping cut: put it back there.
     jolts = np.diff(binned.acc_ms2, axis=1, prepend=binned.acc_ms2[:, :1])
     blame = 4.0 + dot(jolts, jolts)
-    kicks -= drift[:, None] * (blame / blame.sum(axis=1, keepdims=True))[..., None]
+    blame /= blame.sum(axis=1, keepdims=True)
+    kicks -= drift[:, None] * blame[..., None]
     velocity = np.cumsum(kicks, axis=1)
     travel = velocity.sum(axis=1) * step_s[:, 0]
-    return Paths(up, velocity, travel, norm(drift), _rotation_deg(a[:, -1], b[:, -1]), (a, b))
+
+    # Two more errors spare the height, but not the length. A brisk foot is still rolling at its
+    # stillest, which carries the sensor forward; and a wrong tilt drifts evenly, not in jolts.
+    rates = np.radians(binned.gyro_dps[:, [0, -1]])
+    rolling = np.cross(rates[:, 0], first) * _SENSOR_HEIGHT_M
+    rolled = np.cross(_rotate(a[:, -1], b[:, -1], rates[:, 1]), last) * _SENSOR_HEIGHT_M
+    duration_s = step_s[:, 0] * POINTS
+    tilt_rad = np.radians(_LEAST_TILT_ERROR_DEG + angle_deg(first, last) / 2)[:, None]
+    by_tilt = (GRAVITY_MS2 * tilt_rad * duration_s) ** 2
+    by_jolts = (_JOLT_ERROR * step_s[:, 0]) ** 2 * dot(jolts, jolts).sum(axis=1, keepdims=True)
+    since_jolts_s = (blame @ np.arange(POINTS, 0, -1.0))[:, None] * step_s[:, 0]
+    since_s = (by_jolts * since_jolts_s + by_tilt * duration_s / 2) / (by_jolts + by_tilt)
+    stride = travel + drift * since_jolts_s + rolling * duration_s
+    stride -= (drift + rolling - rolled) * since_s
+    length = norm(stride - dot(stride, up)[:, None] * up)
+    rotation = _rotation_deg(a[:, -1], b[:, -1])
+    return Paths(up, velocity, travel, length, norm(drift), rotation, (a, b))
 
 
 def restore_rotation(binned: Binned, cut: Floats) -> Binned:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.non_walking import LOST, NEIGHBOURS
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
@@ -18,34 +19,37 @@ _ONE_FOOT = "an IMU does not see where the other foot is"
 _Faults = dict[str, Bools]  # a reason, and the moves that it holds for
 
 
-def measure_strides(
-    imu: Imu, tracks: Tracks, reason_code: Ints, contact_s: Floats, strike_deg: Floats
-) -> MeasuredStrides:
-    """A stride starts with one move's landing, and travels by the next move."""
-    of_angles, of_path = _faults(imu, tracks, reason_code)
-    length_m, why_no_length = _sound(tracks.length_m, of_path)
-    strike_deg, why_no_angle = _sound(strike_deg, of_angles)
-    heading_deg, _ = _sound(tracks.heading_deg, of_angles)
+def measure_strides(imu: Imu, tracks: Tracks, reason_code: Ints, events: Events) -> MeasuredStrides:
+    """A stride starts with one step's landing, and travels by the next step."""
+    of_angles, of_path = (
+        {reason: holds[events.move] for reason, holds in faults.items()}
+        for faults in _faults(imu, tracks, reason_code)
+    )
+    # A pivot in stance turns the stride that it falls in.
+    turned_deg = np.diff(np.cumsum(tracks.heading_deg)[events.move], prepend=0)
+    length_m, why_no_length = _sound(tracks.stride_m[events.move], of_path)
+    strike_deg, why_no_angle = _sound(events.strike_deg, of_angles)
+    heading_deg, _ = _sound(turned_deg, of_angles)
+    values = {
+        "speed_mps": length_m[1:] / np.diff(events.contact_s),
+        "stride_length_m": length_m[1:],
+        "strike_angle_deg": strike_deg[:-1],
+        "heading_change_deg": heading_deg[1:],
+    }
+    why_missing = {
+        "speed_mps": why_no_length,
+        "stride_length_m": why_no_length,
+        "step_length_m": _ONE_FOOT,
+        "step_width_m": _ONE_FOOT,
+        "strike_angle_deg": why_no_angle,
+        "heading_change_deg": why_no_angle,
+    }
     return MeasuredStrides(
-        contact_s[:-1],
-        contact_s[1:],
-        {
-            "speed_mps": length_m[1:] / np.diff(contact_s),
-            "stride_length_m": length_m[1:],
-            "strike_angle_deg": strike_deg[:-1],
-            "heading_change_deg": heading_deg[1:],
-        },
-        np.abs(tracks.heading_deg[1:]) > TURNING_DEG,
-        {
-            "step_length_m": _ONE_FOOT,
-            "step_width_m": _ONE_FOOT,
-            **dict.fromkeys(
-                ("speed_mps", "stride_length_m") if why_no_length else (), why_no_length
-            ),
-            **dict.fromkeys(
-                ("strike_angle_deg", "heading_change_deg") if why_no_angle else (), why_no_angle
-            ),
-        },
+        events.contact_s[:-1],
+        events.contact_s[1:],
+        values,
+        np.abs(turned_deg[1:]) > TURNING_DEG,
+        {name: why for name, why in why_missing.items() if why},
     )
 
 

@@ -28,9 +28,11 @@ class Tracks:
     rise_ms: Floats
     advance_ms: Floats
     travel_m: Floats  # a vector
+    stride_m: Floats  # as `Paths.length_m`; terrain models were fitted on `length_m` below
     drift_ms: Floats
     tilt_deg: Floats  # between the rests at either end
     turn_deg: Floats  # the sum of the rate about `up`, unsigned
+    rotation_deg: Floats  # from rest to rest, about any axis
     heading_deg: Floats  # the change from rest to rest, positive to the left
 
     @property
@@ -82,9 +84,11 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
         rise,
         _other_side(norm(paths.velocity_ms), rise),
         paths.travel_m,
+        paths.length_m,
         paths.drift_ms,
         binned.tilt_deg if imu.has_gravity else np.zeros(len(moves)),
         np.abs((binned.gyro_dps @ up[:, :, None]).sum(axis=(1, 2)) * binned.step_s),
+        norm(paths.rotation_deg),
         # From flat to flat a foot can only have turned about the vertical, wherever that is.
         dot(paths.rotation_deg, up) if imu.has_gravity else norm(paths.rotation_deg),
     )
