@@ -7,11 +7,13 @@ import numpy as np
 
 from gaitmill.signals import Floats
 
+ByStride = float | Sequence[float] | Floats
+
 _GRAVITY_MS2 = 9.80665
 # From the points that the foot rolls about to the sensor on the instep: forward, up.
 _FROM_HEEL_M = 0.13 + 0.06j
 _FROM_TOE_M = -0.07 + 0.06j
-_TOE_OFF = 0.62
+_USUAL_TOE_OFF = 0.62
 _LONGEST_STRIDE_S = 3.0
 
 
@@ -37,13 +39,27 @@ _GAITS = {
 
 
 def foot_imu(
-    time_s: Floats, contacts_s: Floats, patterns: Sequence[str], rng: np.random.Generator
+    time_s: Floats,
+    contacts_s: Floats,
+    patterns: Sequence[str],
+    rng: np.random.Generator,
+    *,
+    length_m: ByStride | None = None,
+    turn_deg: ByStride = 0.0,
+    landing_deg: ByStride | None = None,
+    toe_off: ByStride = _USUAL_TOE_OFF,
+    heel_up_deg: ByStride = 0.0,
 ) -> tuple[Floats, Floats]:
     """Acceleration in m/s² and angular rate in deg/s, each (n, 3): x forward, y left, z up.
 
     `patterns` has `level`, `up` or `down` for each stride between the initial contacts. The foot
     is still before the first contact and after the last. In a stride that is much longer than the
     others it stands, and then moves at the usual pace.
+
+    The rest is exact, for all strides or for each: the length of a level stride, its change of
+    heading to the left, its pitch at the contact that ends it (heel first is positive), toe-off as
+    a share of the cycle, and how far a toe walker's foot stays tipped in stance. Without a length
+    or a landing, these scatter about a healthy adult's.
     """
     time_s, contacts_s = np.asarray(time_s, dtype=float), np.asarray(contacts_s, dtype=float)
     if len(patterns) != max(len(contacts_s) - 1, 0) or not set(patterns) <= _GAITS.keys():
@@ -53,23 +69,32 @@ def foot_imu(
     acc, gyro = np.zeros((len(time_s), 3)), np.zeros((len(time_s), 3))
     acc[:, 2] = _GRAVITY_MS2
     if len(patterns):
-        path = _Path(contacts_s, [_GAITS[name] for name in patterns], rng)
-        step_s = 1e-3
-        (before, turned_before), (now, pitch), (after, turned_after) = (
-            path.at(time_s + shift) for shift in (-step_s, 0.0, step_s)
-        )
-        force = ((before - 2 * now + after) / step_s**2 + 1j * _GRAVITY_MS2) * np.exp(-1j * pitch)
-        acc[:, 0], acc[:, 2] = force.real, force.imag
-        gyro[:, 1] = -np.degrees(turned_after - turned_before) / (2 * step_s)
+        gaits = [_GAITS[name] for name in patterns]
+        style = _Style(length_m, turn_deg, landing_deg, toe_off, heel_up_deg)
+        acc, gyro = _Path(contacts_s, gaits, style, rng).sensed(time_s)
     acc += rng.normal(0, 0.03, 3) + rng.normal(0, 0.04, acc.shape)
     gyro += rng.normal(0, 0.3, 3) + rng.normal(0, 0.4, gyro.shape)
     return acc, gyro
 
 
-class _Path:
-    """The sensor's place in the sagittal plane, as forward + 1j * up, and the foot's pitch."""
+@dataclass(frozen=True)
+class _Style:
+    length_m: ByStride | None
+    turn_deg: ByStride
+    landing_deg: ByStride | None
+    toe_off: ByStride
+    heel_up_deg: ByStride
 
-    def __init__(self, contacts_s: Floats, gaits: list[_Gait], rng: np.random.Generator) -> None:
+
+class _Path:
+    """The sensor's place and the foot's angles. A place on the floor is forward + 1j * left."""
+
+    def __init__(
+        self, contacts_s: Floats, gaits: list[_Gait], style: _Style, rng: np.random.Generator
+    ) -> None:
+        def each(values: ByStride) -> Floats:
+            return np.broadcast_to(np.asarray(values, dtype=float), len(gaits))
+
         def of(name: str, spread: float = 0.0) -> Floats:
             values = np.array([getattr(gait, name) for gait in gaits])
             return values * rng.normal(1, spread, len(gaits))
@@ -83,28 +108,59 @@ class _Path:
         def at(share: Floats | float) -> Floats:
             return ends - (1 - share) * paces
 
-        flat, heel_off, toe_off = starts + 0.11 * paces, at(of("heel_off", 0.03)), at(_TOE_OFF)
-        level = np.zeros(len(gaits))
-        landing = of("landing_deg", 0.06)
+        off, zero, is_level = each(style.toe_off), each(0.0), of("rise_m") == 0
+        flat, toe_off = starts + 0.11 * paces, at(off)
+        heel_off = at(of("heel_off", 0.03) * off / _USUAL_TOE_OFF)
+        landing, push_off = of("landing_deg", 0.06), of("push_off_deg", 0.04)
+        late_swing, clearance = of("late_swing_deg", 0.06), of("clearance_m", 0.1)
+        length = of("length_m", 0.03)
+        if style.length_m is not None:
+            length = np.where(is_level, each(style.length_m), length)
+            # A short stride is a low one, with a weak push.
+            vigour = np.minimum(length / of("length_m"), 1.2) ** 0.7
+            push_off, clearance = push_off * vigour, clearance * vigour
+        if style.landing_deg is not None:
+            landing = np.where(is_level, each(style.landing_deg), landing)
+            late_swing = np.where(is_level, 0.9 * landing, late_swing)
         landing[-1] = 0.0  # nothing follows in which to lower the foot
-        angles = level, level, of("push_off_deg", 0.04), of("late_swing_deg", 0.06), landing
-        self._pitch = _keys(starts[0], (flat, heel_off, at(0.66), at(0.94), ends), angles)
-        self._on_heel = _keys(
-            starts[0], (flat, heel_off, toe_off, ends), (level, level, level, 1.0 * (landing > 0))
-        )
-        self._lift = _keys(
-            starts[0], (toe_off, at(0.81), ends), (level, of("clearance_m", 0.1), level)
-        )
-        steps = of("length_m", 0.03) + 1j * of("rise_m")
-        reached = np.cumsum(steps)
-        self._ground = _keys(starts[0], (at(_TOE_OFF - 0.06), ends), (reached - steps, reached))
+        resting = -each(style.heel_up_deg)
 
-    def at(self, time_s: Floats) -> tuple[np.ndarray, Floats]:
-        pitch = np.radians(_ease(self._pitch, time_s))
-        on_heel = _ease(self._on_heel, time_s)
+        times = flat, heel_off, at(off + 0.04), at(0.94), ends
+        self._pitch = _keys(starts[0], times, (resting, resting, push_off, late_swing, landing))
+        # The heel rises slowly at first, and fastest just before toe-off.
+        self._pitch_lag = np.tile([1.0, 1.0, 2.0, 1.0, 1.0], len(gaits))
+        on_heel = zero, zero, zero, 1.0 * (landing > 0)
+        self._on_heel = _keys(starts[0], (flat, heel_off, toe_off, ends), on_heel)
+        self._lift = _keys(starts[0], (toe_off, at((1 + off) / 2), ends), (zero, clearance, zero))
+        turns = np.radians(each(style.turn_deg))
+        steps = length * np.exp(1j * (np.cumsum(turns) - turns / 2))
+        self._floor, self._height, self._heading = (
+            _keys(starts[0], (at(off - lead), ends), (np.cumsum(by) - by, np.cumsum(by)))
+            for by, lead in ((steps, 0.06), (of("rise_m"), 0.06), (turns, 0.0))
+        )
+
+    def sensed(self, time_s: Floats) -> tuple[Floats, Floats]:
+        step_s = 1e-3
+        before, now, after = (self._at(time_s + shift) for shift in (-step_s, 0.0, step_s))
+        floor, height = ((before[i] - 2 * now[i] + after[i]) / step_s**2 for i in (0, 1))
+        pitching, turning = (np.degrees(after[i] - before[i]) / (2 * step_s) for i in (2, 3))
+        pitch, heading = now[2:]
+        floor = floor * np.exp(-1j * heading)
+        sagittal = (floor.real + 1j * (height + _GRAVITY_MS2)) * np.exp(-1j * pitch)
+        return (
+            np.column_stack([sagittal.real, floor.imag, sagittal.imag]),
+            np.column_stack([turning * np.sin(pitch), -pitching, turning * np.cos(pitch)]),
+        )
+
+    def _at(self, time_s: Floats) -> tuple[np.ndarray, Floats, Floats, Floats]:
+        """The place on the floor, the height, the pitch and the heading."""
+        pitch = np.radians(_ease(self._pitch, time_s, self._pitch_lag))
+        on_heel, heading = _ease(self._on_heel, time_s), _ease(self._heading, time_s)
         arm = on_heel * _FROM_HEEL_M + (1 - on_heel) * _FROM_TOE_M
         rolled = arm * (np.exp(1j * pitch) - 1)
-        return _ease(self._ground, time_s) + 1j * _ease(self._lift, time_s) + rolled, pitch
+        floor = _ease(self._floor, time_s) + rolled.real * np.exp(1j * heading)
+        height = _ease(self._height, time_s) + _ease(self._lift, time_s) + rolled.imag
+        return floor, height, pitch, heading
 
 
 def _keys(
@@ -114,10 +170,10 @@ def _keys(
     return np.append(first_s, np.column_stack(times)), np.append(0, np.column_stack(values))
 
 
-def _ease(keys: tuple[Floats, np.ndarray], time_s: Floats) -> np.ndarray:
-    """Minimum-jerk moves from each key frame to the next."""
+def _ease(keys: tuple[Floats, np.ndarray], time_s: Floats, lag: Floats | None = None) -> np.ndarray:
+    """Minimum-jerk moves from each key frame to the next. One with a lag over 1 peaks late."""
     times, values = keys
     place = np.interp(time_s, times, np.arange(len(times)))
     key = np.minimum(place.astype(int), len(times) - 2)
-    share = place - key
+    share = place - key if lag is None else (place - key) ** lag[key]
     return values[key] + np.diff(values)[key] * share**3 * (10 - 15 * share + 6 * share**2)
