@@ -47,7 +47,7 @@ def foot_imu(
     length_m: ByStride | None = None,
     turn_deg: ByStride = 0.0,
     landing_deg: ByStride | None = None,
-    toe_off: ByStride = _USUAL_TOE_OFF,
+    toe_off: ByStride | None = None,
     heel_up_deg: ByStride = 0.0,
 ) -> tuple[Floats, Floats]:
     """Acceleration in m/s² and angular rate in deg/s, each (n, 3): x forward, y left, z up.
@@ -59,7 +59,7 @@ def foot_imu(
     The rest is exact, for all strides or for each: the length of a level stride, its change of
     heading to the left, its pitch at the contact that ends it (heel first is positive), toe-off as
     a share of the cycle, and how far a toe walker's foot stays tipped in stance. Without a length
-    or a landing, these scatter about a healthy adult's.
+    or a landing, these scatter about a healthy adult's; without a toe-off, the push peaks early.
     """
     time_s, contacts_s = np.asarray(time_s, dtype=float), np.asarray(contacts_s, dtype=float)
     if len(patterns) != max(len(contacts_s) - 1, 0) or not set(patterns) <= _GAITS.keys():
@@ -82,7 +82,7 @@ class _Style:
     length_m: ByStride | None
     turn_deg: ByStride
     landing_deg: ByStride | None
-    toe_off: ByStride
+    toe_off: ByStride | None
     heel_up_deg: ByStride
 
 
@@ -95,9 +95,11 @@ class _Path:
         def each(values: ByStride) -> Floats:
             return np.broadcast_to(np.asarray(values, dtype=float), len(gaits))
 
+        def usual(name: str) -> Floats:
+            return np.array([getattr(gait, name) for gait in gaits])
+
         def of(name: str, spread: float = 0.0) -> Floats:
-            values = np.array([getattr(gait, name) for gait in gaits])
-            return values * rng.normal(1, spread, len(gaits))
+            return usual(name) * rng.normal(1, spread, len(gaits))
 
         starts, ends = contacts_s[:-1], contacts_s[1:]
         durations = ends - starts
@@ -108,7 +110,8 @@ class _Path:
         def at(share: Floats | float) -> Floats:
             return ends - (1 - share) * paces
 
-        off, zero, is_level = each(style.toe_off), each(0.0), of("rise_m") == 0
+        off = each(_USUAL_TOE_OFF if style.toe_off is None else style.toe_off)
+        zero, is_level = each(0.0), usual("rise_m") == 0
         flat, toe_off = starts + 0.11 * paces, at(off)
         heel_off = at(of("heel_off", 0.03) * off / _USUAL_TOE_OFF)
         landing, push_off = of("landing_deg", 0.06), of("push_off_deg", 0.04)
@@ -117,7 +120,7 @@ class _Path:
         if style.length_m is not None:
             length = np.where(is_level, each(style.length_m), length)
             # A short stride is a low one, with a weak push.
-            vigour = np.minimum(length / of("length_m"), 1.2) ** 0.7
+            vigour = np.minimum(length / usual("length_m"), 1.2) ** 0.7
             push_off, clearance = push_off * vigour, clearance * vigour
         if style.landing_deg is not None:
             landing = np.where(is_level, each(style.landing_deg), landing)
@@ -127,8 +130,9 @@ class _Path:
 
         times = flat, heel_off, at(off + 0.04), at(0.94), ends
         self._pitch = _keys(starts[0], times, (resting, resting, push_off, late_swing, landing))
-        # The heel rises slowly at first, and fastest just before toe-off.
-        self._pitch_lag = np.tile([1.0, 1.0, 2.0, 1.0, 1.0], len(gaits))
+        # For toe-off to show, the heel must rise as a real one does: fastest just before it.
+        lag = 1.0 if style.toe_off is None else 2.0
+        self._pitch_lag = np.tile([1.0, 1.0, lag, 1.0, 1.0], len(gaits))
         on_heel = zero, zero, zero, 1.0 * (landing > 0)
         self._on_heel = _keys(starts[0], (flat, heel_off, toe_off, ends), on_heel)
         self._lift = _keys(starts[0], (toe_off, at((1 + off) / 2), ends), (zero, clearance, zero))

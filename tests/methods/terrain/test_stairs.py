@@ -1,24 +1,19 @@
 import numpy as np
 
-from gaitmill.methods.terrain.stairs import on_stairs
+from gaitmill.methods.terrain.stairs import stair_stretches
 from gaitmill.methods.terrain.types import Strides
-
-CYCLES = np.arange(6.0), np.ones(6)
-
-
-def foot(first_s, patterns):
-    return Strides(first_s + np.arange(len(patterns)), np.ones(len(patterns)), np.array(patterns))
+from gaitmill.signals import Stretch
 
 
-def test_a_cycle_is_on_stairs_if_either_foots_swing_in_it_is():
-    own, other = foot(0.25, [0, 1, 0, 3, 0]), foot(0.75, [0, 0, 0, 2, 0])
-    assert np.flatnonzero(on_stairs({"left": own}, *CYCLES)).tolist() == [1]
-    assert np.flatnonzero(on_stairs({"left": own, "right": other}, *CYCLES)).tolist() == [1, 4]
+def test_a_flight_is_one_stretch_for_both_legs_from_its_first_swing_to_its_last():
+    start_s = np.array([0.0, 1, 2, 3, 4, 9])
+    foot = Strides(start_s, np.ones(6), np.array([0, 1, 1, 3, 2, 2]))
+    assert stair_stretches(foot) == [
+        Stretch(1.25, 2.75, "stairs"),
+        Stretch(4.25, 4.75, "stairs"),
+        Stretch(9.25, 9.75, "stairs"),
+    ]
 
 
-def test_a_short_cycle_inside_a_stair_segment_counts():
-    assert on_stairs({"left": foot(0.0, [1])}, np.array([0.1]), np.array([0.2])).all()
-
-
-def test_with_no_imu_nothing_is_on_stairs():
-    assert on_stairs(None, *CYCLES).tolist() == [False] * 6
+def test_level_walking_has_none():
+    assert stair_stretches(Strides(np.arange(3.0), np.ones(3), np.zeros(3, int))) == []

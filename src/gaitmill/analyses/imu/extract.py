@@ -34,8 +34,11 @@ def run(
         if not any(role in leg for role in IMU_ROLES):
             continue
         found: list[Finding] = []
+        assumed = any(
+            one.code == "rate_supplied" and one.side in (None, side) for one in recording.findings
+        )
         try:
-            if foot := _foot(leg, side, settings, found):
+            if foot := _foot(leg, side, settings, assumed, found):
                 feet[side] = foot
         except RecordingError as error:
             found.append(Finding("imu_unusable", str(error)))
@@ -44,11 +47,15 @@ def run(
 
 
 def _foot(
-    leg: Mapping[str, Signal], side: Side, method: Method, findings: list[Finding]
+    leg: Mapping[str, Signal],
+    side: Side,
+    method: Method,
+    rate_assumed: bool,
+    findings: list[Finding],
 ) -> FootImu | None:
     if not all(role in leg for role in IMU_ROLES):
         raise RecordingError("an IMU needs both an accelerometer and a gyroscope; add the other")
-    foot = examine(leg["acc_ms2"], leg["gyro_dps"], findings)
+    foot = examine(leg["acc_ms2"], leg["gyro_dps"], findings, rate_assumed=rate_assumed)
     if foot is None:
         return None
     segments = segments_of(foot, method, findings) if foot.imu.has_gravity else None

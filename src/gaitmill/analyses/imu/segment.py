@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def settings(config: "AnalysisConfig") -> ImuParams:
-    return ImuParams()
+    return config.imu
 
 
 def run(walk: Walk, settings: ImuParams, out: Rows) -> Motion | None:

@@ -138,7 +138,9 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
     usual = np.median([_at(jolt, place) for place in in_swing], axis=0)
     greatest = _top(jolt * (np.arange(_POINTS) >= braked[:, None]))
-    onset = _first(jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked)
+    onset = _first(
+        jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked
+    )
     return np.where(greatest[:, 0] > _IMPACT_TO_SWING * usual, onset, np.nan)
 
 

@@ -4,11 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gaitmill.methods.imu.gain import clock_ratio
 from gaitmill.methods.imu.non_walking import RESTLESS, RUNNING, reason_codes
 from gaitmill.methods.imu.placement import comes_flat, is_run, is_walking_foot
 from gaitmill.methods.imu.prepare import Imu, prepare
+from gaitmill.methods.imu.strides import is_clipped
 from gaitmill.methods.imu.tracks import Tracks, follow
 from gaitmill.signals import Finding, Ints, Signal
+
+_MOST_CLOCK_OCTAVES = 2.5  # a gain beyond that is a range setting or a unit, not a rate
 
 
 @dataclass(frozen=True)
@@ -18,8 +22,13 @@ class Foot:
     reason_code: Ints  # for each move, an index into `non_walking.REASONS`
 
 
-def examine(acc: Signal, gyro: Signal, findings: list[Finding]) -> Foot | None:
-    """None for an IMU that is not on a foot. Raises RecordingError for unusable signals."""
+def examine(
+    acc: Signal, gyro: Signal, findings: list[Finding], *, rate_assumed: bool = False
+) -> Foot | None:
+    """None for an IMU that is not on a foot, or whose signals refute an assumed rate.
+
+    Raises RecordingError for unusable signals.
+    """
     faults: list[Finding] = []
     imu = prepare(acc, gyro, faults)
     tracks, reason_code, flat = None, np.zeros(0, np.int64), np.zeros(0, bool)
@@ -36,6 +45,15 @@ def examine(acc: Signal, gyro: Signal, findings: list[Finding]) -> Foot | None:
             findings.append(Finding("imu_not_on_foot", message))
             return None
         reason_code[(reason_code == 0) & ~flat] = RUNNING  # the run's slower strides
+    if rate_assumed and (ratio := _true_to_assumed_rate(imu, reason_code)) != 1:
+        message = (
+            f"the file holds no rate, and the {imu.rate_hz:g} Hz that was assumed does not fit:"
+            f" the foot's rotation adds up only at about {ratio * imu.rate_hz:.0f} Hz, or if the"
+            f" gyroscope reads {ratio:.2g} times the truth. The IMU gives no results until a layout"
+            " states `rate_hz`"
+        )
+        findings.append(Finding("imu_rate_wrong", message))
+        return None
     findings += faults
     if np.count_nonzero(reason_code == RESTLESS) > len(reason_code) / 2:
         message = (
@@ -44,3 +62,13 @@ def examine(acc: Signal, gyro: Signal, findings: list[Finding]) -> Foot | None:
         )
         findings.append(Finding("imu_never_at_rest", message))
     return Foot(imu, tracks, reason_code)
+
+
+def _true_to_assumed_rate(imu: Imu, reason_code: Ints) -> float:
+    if not (imu.has_gravity and len(imu.moves)) or abs(np.log2(imu.gain)) > _MOST_CLOCK_OCTAVES:
+        return 1.0
+    sound = (reason_code == 0) & ~is_clipped(imu, imu.acc_clipped | imu.gyro_clipped)
+    if sound.mean() < 1 / 2 and imu.gain != 1 and imu.gyro_clipped.any():
+        return 1.0  # too high a gain is what clips a gyroscope
+    strides = imu.moves[np.flatnonzero(sound)]
+    return imu.gain * clock_ratio(imu.acc_ms2, imu.gyro_dps, imu.rate_hz, strides)

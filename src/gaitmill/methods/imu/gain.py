@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, find_moves
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves
 from gaitmill.methods.imu.strapdown import Binned, bin_moves, integrate
 from gaitmill.methods.imu.windows import norm
 from gaitmill.signals import Floats
@@ -21,6 +21,8 @@ _FEWEST_MOVES = 3  # for a median that one odd move cannot decide
 _GRAVITY_TOLERANCE = 0.2  # of 1 g: a foot that reads further off is not at rest
 _CLIPPED_OCTAVES = 2  # clipping passes for a gain of up to 2, so only 4 or more counts
 _LEAST_OCTAVES = 0.3  # a gain within about 23 % of 1 is no wrong range setting
+_CLOCK_RATIOS = np.exp2(np.linspace(-0.5, 0.5, 17))
+_LEAST_CLOCK_OCTAVES = 0.17  # 12 %: sound sensors reach 9, and the usual rates are 20 apart
 
 
 def gyro_gain(
@@ -66,6 +68,21 @@ def gyro_gain(
     best = fine[drifts.argmin()]
     exact = drifts.min() < min(_CLEARLY_BETTER * drift, _SOUND_DRIFT_MS)
     return float(best if exact and (gain != 1 or abs(np.log2(best)) > _LEAST_OCTAVES) else gain)
+
+
+def clock_ratio(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, strides: Moves) -> float:
+    """The true rate over `rate_hz`: 1 unless these walking strides clearly say otherwise.
+
+    A clock that is too fast shortens every rotation, just as too low a gain would.
+    """
+    if len(strides) < _FEWEST_MOVES:
+        return 1.0
+    sample = strides[np.unique(np.linspace(0, len(strides) - 1, _SAMPLE).astype(np.int64))]
+    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, sample)
+    drifts = _drifts(binned, _CLOCK_RATIOS)
+    best, as_given = _CLOCK_RATIOS[drifts.argmin()], drifts[len(drifts) // 2]
+    clear = drifts.min() < _CLEARLY_BETTER * as_given and abs(np.log2(best)) > _LEAST_CLOCK_OCTAVES
+    return float(best) if clear else 1.0
 
 
 def _drifts(binned: Binned, gains: Floats) -> Floats:
