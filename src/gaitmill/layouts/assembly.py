@@ -242,6 +242,7 @@ def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
         layout=layout.name,
         labels={name: from_origin(each) for part in parts for name, each in part.labels.items()},
         body=reduce(or_, (file.raw.body for file in files)),
+        zones={key: words for part in parts for key, words in part.zones.items()},
     )
 
 
