@@ -64,11 +64,11 @@ def verdicts(walks: list[Mapping[str, Foot]], fault: Callable[[Foot], Foot | Non
     return counts
 
 
-def with_lost_samples(feet: list[Foot], share: float = 0.03) -> tuple[int, int, int, float]:
-    """Cycles, those that change class, those of them not uncertain, and the worst change of share."""
+def with_lost_samples(feet: list[Foot], share: float = 0.03) -> tuple[int, int, int, Floats]:
+    """Cycles, those that change class, those of them unmarked, and each leg's largest shift."""
     rng = np.random.default_rng(0)
     n_cycles = n_changed = n_unmarked = 0
-    worst = 0.0
+    shifts = []
     for foot in feet:
         rate_hz, whole = foot["heel"].rate_hz, {role: x.values for role, x in foot.items()}
         lost = rng.random(len(whole["heel"])) < share
@@ -81,12 +81,12 @@ def with_lost_samples(feet: list[Foot], share: float = 0.03) -> tuple[int, int, 
         n_cycles, n_changed = n_cycles + len(nearest), n_changed + len(changed)
         n_unmarked += len(changed - set(old.uncertain))
         one, other = before.metrics["left"], after.metrics["left"]
-        worst = max(worst, *(abs(one[name] - other[name]) for name in SHARES))
-    return n_cycles, n_changed, n_unmarked, worst
+        shifts.append(max(abs(one[name] - other[name]) for name in SHARES))
+    return n_cycles, n_changed, n_unmarked, np.array(shifts)
 
 
 def zones(paths: list[Path]) -> Counter[str]:
-    """gaitpdb's sensors 1-3 lie under the heel, 4-5 under the midfoot and 6-8 under the forefoot."""
+    """gaitpdb's sensors 1-3 lie under the heel, 4-5 the midfoot and 6-8 the forefoot."""
     counts: Counter[str] = Counter()
     for path in paths:
         columns = np.loadtxt(path)
@@ -109,7 +109,7 @@ def section(data: Path) -> str:
         rows.append((name, *(counts[key] for key in ("legs", "out", "flip", "other"))))
     header = ("Fault in one leg", "Legs", "Left out", "Told to flip", "Other leg left out")
     feet = [foot for legs in insoles for foot in legs.values()]
-    n_cycles, n_changed, n_unmarked, worst = with_lost_samples(feet)
+    n_cycles, n_changed, n_unmarked, shifts = with_lost_samples(feet)
     found = zones(paths)
     return f"""
 ## Contact signals
@@ -121,9 +121,10 @@ set with these recordings at hand, and none of them has such a fault of its own.
 
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.
-No phase share of a leg changes by more than {worst:.2f} points.
+A phase share changes by over 0.3 points in {np.count_nonzero(shifts > 0.3)} legs, and by at most
+{shifts.max():.2f}.
 
-**Zones.** From the order of loading alone, {found["right"]} of these {found["feet"]} feet get a heel
-of heel sensors only, and a forefoot with none of them. In {found["midfoot"]}, the forefoot takes in a
-midfoot sensor.
+**Zones.** From the order of loading alone, {found["right"]} of these {found["feet"]} feet get
+a heel of heel sensors only, and a forefoot with none of them. In {found["midfoot"]}, the forefoot
+takes in a midfoot sensor.
 """

@@ -41,6 +41,8 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   dead_sensor: A sensor shows no steps
   stuck_sensor: A sensor is stuck
   contact_inverted: Stance and swing look swapped
+  steps_too_fast: Contacts come faster than anyone steps
+  stance_too_short: A foot's sensors miss a part of each stance
   heel_forefoot_swapped: Heel and forefoot look swapped
   heel_forefoot_same: Heel and forefoot are the same signal
   levels_ambiguous: The foot-switch levels are unclear
@@ -70,6 +72,7 @@ action:  # The results may be wrong, or lack someone, until the user does someth
 limit:  # It stands beside the numbers that it limits: those of an analysis, or one metric's.
   contact:
     contact_gaps: Foot contact is unknown for part of the walk
+    zones_not_found: An insole's cells show no heel and forefoot
     both_feet_off: Both feet read as off the ground at times
     mode_mismatch: Strides may be split or joined wrongly
     held_values: A sensor froze at times
@@ -133,6 +136,8 @@ note:  # How a file was read. Nothing needs doing.
   states_held: Only changes were stored
   blanks_unloaded: Blank cells were read as no load
   fill_values: A code was read as a missing value
+  blanks_unloaded: Blanks were read as no load
+  held_values: A repeated value was read as missing
   unreadable_cells: Some cells hold no number
   rate_supplied: The sampling rate came from the settings
   layout_assumption: Something was assumed about the device

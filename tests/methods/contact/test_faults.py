@@ -144,6 +144,16 @@ class TestPlausibility:
         found, codes = detect({"contact": -repeated(TOTAL)}, right)
         assert (found["left"].is_plausible, codes) == (False, {("contact_inverted", "left")})
 
+    def test_a_real_inverted_foot_shows_by_its_flight(self, data):
+        legs = load(data / "gaitndd" / "park4.hea").legs
+        left, right = (leg["contact"].values for leg in legs.values())
+        codes = detect({"contact": left}, {"contact": -right}, rate_hz=300)[1]
+        assert codes == {("contact_inverted", "right")}
+
+    def test_contacts_faster_than_steps_are_a_bad_sensor(self):
+        found, codes = detect({"contact": repeated(TOTAL)}, rate_hz=500)
+        assert (found["left"].is_plausible, codes) == (False, {("steps_too_fast", "left")})
+
 
 class TestZones:
     def test_real_insoles_by_the_order_of_loading(self, data):

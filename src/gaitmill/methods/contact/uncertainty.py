@@ -52,4 +52,5 @@ def _short_leads(phases: Runs, step_s: float, filter_s: float) -> Bools:
 def _signature(phases: Runs, borders_s: Floats) -> Floats:
     """How often each of F, H and P starts between the borders, as the digits of one number."""
     digits = np.where(phases.states[1:] >= S, 0, 16.0 ** phases.states[1:])
-    return np.bincount(borders_s.searchsorted(phases.edges_s[1:-1]), digits, len(borders_s) + 1)
+    between = borders_s.searchsorted(phases.edges_s[1:-1])
+    return np.asarray(np.bincount(between, digits, len(borders_s) + 1), np.float64)

@@ -21,6 +21,8 @@ _LEAST_WALKING_STANCE = 0.5
 _MOST_WALKING_STANCE = 0.88
 _SHORT_STANCE = 0.46  # leaves room for a threshold that cuts a little off each end
 _LEAST_LIMPING_STANCE = 0.36  # the other foot would have to stand for nine tenths of the stride
+_LEAST_DIFFERENCE = 0.12  # between the feet; someone who runs for a while shortens both alike
+_OFTEN = 0.1  # of the strides. A walker never has both feet off the ground
 _SHORTEST_STRIDE_S = 0.35  # a sprinter takes longer
 _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
 
@@ -51,8 +53,8 @@ class Foot:
 
     @cached_property
     def flipped(self) -> "Foot | None":
-        """With the opposite sign, if there is a sign of inversion and that makes it a walk."""
-        turned = self.read_flipped() if _sign_of_inversion(self) else None
+        """With the opposite sign, if that makes it a walk."""
+        turned = self.read_flipped()
         if turned is None or _sign_of_inversion(turned) or _is_swapped(turned):
             return None
         if turned.source in PART_OF_FOOT:
@@ -71,9 +73,12 @@ class Foot:
 
 def find_fault(foot: Foot, other: Foot | None, side: Side) -> Finding | None:
     """Why this foot's numbers cannot be right."""
-    if _flipping_helps(foot, other):
+    evidence = _sign_of_inversion(foot)
+    if not evidence and other and _walks(foot) and _walks(other) and _flies(foot, other):
+        evidence = "both feet are off the ground in most strides"
+    if evidence and _flipping_helps(foot, other):
         message = (
-            f"{_sign_of_inversion(foot)}, and with the opposite sign it is a plausible walk, so the"
+            f"{evidence}, and with the opposite sign it is a plausible walk, so the"
             " contact signal seems inverted. A loaded sensor must read higher, and an analogue"
             " signal highest in swing: set the channel's sign in the layout"
         )
@@ -132,8 +137,12 @@ def _flipping_helps(foot: Foot, other: Foot | None) -> bool:
         return False
     if other is None or foot.source in PART_OF_FOOT:
         return True
-    partners = [each for each in (other, other.flipped) if each and _walks(each)]
+    partners = [each for each in (other, _if_inverted(other)) if each and _walks(each)]
     return not partners or not all(_flies(foot.flipped, each) for each in partners)
+
+
+def _if_inverted(foot: Foot) -> Foot | None:
+    return foot.flipped if _sign_of_inversion(foot) else None
 
 
 def _is_too_fast(foot: Foot) -> bool:
@@ -154,9 +163,9 @@ def _misses_stance(foot: Foot, other: Foot | None) -> bool:
     stance = foot.stance
     if not stance < _LEAST_WALKING_STANCE:
         return False
-    if other and _walks(other) and not other.flipped:
-        limit = _SHORT_STANCE if foot.may_run else _LEAST_WALKING_STANCE
-        return stance < _LEAST_LIMPING_STANCE or (stance < limit and _flies(foot, other))
+    if other and _walks(other) and not _if_inverted(other):
+        is_lopsided = other.stance - stance > _LEAST_DIFFERENCE
+        return stance < _LEAST_LIMPING_STANCE or (is_lopsided and _flies(foot, other, _OFTEN))
     return stance < _LEAST_LIMPING_STANCE and not foot.may_run
 
 
@@ -164,6 +173,7 @@ def _walks(foot: Foot) -> bool:
     return foot.stance > _LEAST_WALKING_STANCE
 
 
-def _flies(foot: Foot, other: Foot) -> bool:
-    """Whether both feet are off the ground in most strides."""
-    return 2 * len(both_in(S, foot.phases, other.phases)) > min(foot.n_swings, other.n_swings)
+def _flies(foot: Foot, other: Foot, share: float = 0.5) -> bool:
+    """Whether both feet are off the ground in over this share of the strides."""
+    n_flights = len(both_in(S, foot.phases, other.phases))
+    return n_flights > max(1, share * min(foot.n_swings, other.n_swings))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.signals import Floats, spans
+from gaitmill.signals import Bools, Floats, spans
 
 # Shares of the foot's length, from the back. The arch between them belongs to neither zone.
 _HEEL_UP_TO = 0.28
@@ -65,7 +65,7 @@ def zones_of_rows(rows: Floats, rate_hz: float) -> Zones | None:
     return _zones(from_back <= _HEEL_UP_TO, (from_back >= _FOREFOOT_FROM) & (from_back < 1))
 
 
-def _zones(heel: np.ndarray, forefoot: np.ndarray) -> Zones | None:
+def _zones(heel: Bools, forefoot: Bools) -> Zones | None:
     if not (heel.any() and forefoot.any()):
         return None
     return Zones(tuple(np.flatnonzero(heel).tolist()), tuple(np.flatnonzero(forefoot).tolist()))
@@ -76,7 +76,7 @@ def _timing(cells: Floats, rate_hz: float) -> Floats:
     unknown = np.full(cells.shape[1], np.nan)
     present = np.isfinite(cells)
     alive = present.any(axis=0)
-    whole = present[:, alive].all(axis=1)
+    whole = np.asarray(present[:, alive].all(axis=1))
     if not (alive.any() and whole.any()):
         return unknown
     # A lost sample takes the one before it, so that it cuts no stance in two.
