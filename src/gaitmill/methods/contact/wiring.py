@@ -22,6 +22,7 @@ _MOST_WALKING_STANCE = 0.88
 _SHORT_STANCE = 0.46  # leaves room for a threshold that cuts a little off each end
 _LEAST_LIMPING_STANCE = 0.36  # the other foot would have to stand for nine tenths of the stride
 _LEAST_DIFFERENCE = 0.12  # between the feet; someone who runs for a while shortens both alike
+_SAME_STANCE = 0.02
 _OFTEN = 0.1  # of the strides. A walker never has both feet off the ground
 _SHORTEST_STRIDE_S = 0.35  # a sprinter takes longer
 _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
@@ -75,7 +76,9 @@ def find_fault(foot: Foot, other: Foot | None, side: Side) -> Finding | None:
     """Why this foot's numbers cannot be right."""
     evidence = _sign_of_inversion(foot)
     if not evidence and other and _walks(foot) and _walks(other) and _flies(foot, other):
-        evidence = "both feet are off the ground in most strides"
+        # Flipping either foot puts them in step. An inverted force reads as the longer stance.
+        if foot.flipped and foot.flipped.stance < foot.stance + _SAME_STANCE:
+            evidence = "both feet are off the ground in most strides"
     if evidence and _flipping_helps(foot, other):
         message = (
             f"{evidence}, and with the opposite sign it is a plausible walk, so the"
