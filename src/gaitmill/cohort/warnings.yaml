@@ -42,6 +42,7 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   stuck_sensor: A sensor is stuck
   contact_inverted: Stance and swing look swapped
   steps_too_fast: Contacts come faster than anyone steps
+  stance_too_long: A sensor stays loaded in the air
   stance_too_short: A foot's sensors miss a part of each stance
   heel_forefoot_swapped: Heel and forefoot look swapped
   heel_forefoot_same: Heel and forefoot are the same signal

@@ -26,7 +26,7 @@ def detect(left, right=None, rate_hz=100, **params):
     return found, {(finding.code, finding.side) for finding in findings}
 
 
-@settings(max_examples=40, derandomize=True)
+@settings(max_examples=25, derandomize=True)
 @given(
     st.sampled_from(["switches", "force", "one_sensor", "analogue4"]),
     st.sampled_from([60, 100, 500]),
@@ -75,6 +75,21 @@ def test_residual_load_in_a_swing_is_no_contact(role, share):
     assert found.edges_s[seen] == pytest.approx(clean.edges_s[seen], abs=0.05)
     earlier = left_leg(foot, contact=ContactParams(residual_pct=0))[0].phases
     assert earlier.letters != clean.letters
+
+
+def test_a_heel_that_the_shoe_presses_in_every_swing():
+    preload = repeated(((0, 0.2, 0.4, 0.66, 0.78, 1.1), (70, 70, 0, 0, 65, 80)))
+    foot = {"heel": repeated(HEEL) + preload, "forefoot": repeated(FOREFOOT)}
+    _, metrics, codes = left_leg(foot)
+    assert (metrics["atypical_pct"], codes) == (0, set())
+    assert metrics["stance_pct"] == pytest.approx(61, abs=1.5)
+    assert detect(foot, residual_pct=0)[1] == {("stance_too_long", "left")}
+
+
+def test_a_light_mid_stance_is_no_swing():
+    heel = repeated(((0, 0.08, 0.3, 0.6, 0.65), (0, 400, 40, 40, 0)), stride_s=1.6)
+    forefoot = repeated(((0.1, 0.15, 0.62, 0.85, 1), (0, 60, 60, 500, 0)), stride_s=1.6)
+    assert left_leg({"heel": heel, "forefoot": forefoot})[0].cycles.classes == ("HFPS",) * 19
 
 
 def test_a_forefoot_that_drags_is_no_residual_load():

@@ -24,6 +24,7 @@ _LEAST_LIMPING_STANCE = 0.36  # the other foot would have to stand for nine tent
 _LEAST_DIFFERENCE = 0.12  # between the feet; someone who runs for a while shortens both alike
 _SAME_STANCE = 0.02
 _OFTEN = 0.1  # of the strides. A walker never has both feet off the ground
+_SHORTEST_SWING_S = 0.12  # even a shuffle takes longer
 _SHORTEST_STRIDE_S = 0.35  # a sprinter takes longer
 _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
 
@@ -74,11 +75,7 @@ class Foot:
 
 def find_fault(foot: Foot, other: Foot | None, side: Side) -> Finding | None:
     """Why this foot's numbers cannot be right."""
-    evidence = _sign_of_inversion(foot)
-    if not evidence and other and _walks(foot) and _walks(other) and _flies(foot, other):
-        # Flipping either foot puts them in step. An inverted force reads as the longer stance.
-        if foot.flipped and foot.flipped.stance < foot.stance + _SAME_STANCE:
-            evidence = "both feet are off the ground in most strides"
+    evidence = _sign_of_inversion(foot) or _sign_of_flight(foot, other)
     if evidence and _flipping_helps(foot, other):
         message = (
             f"{evidence}, and with the opposite sign it is a plausible walk, so the"
@@ -113,6 +110,13 @@ def find_fault(foot: Foot, other: Foot | None, side: Side) -> Finding | None:
             " and lie under the foot"
         )
         return Finding("stance_too_short", message, side)
+    if _misses_swing(foot):
+        message = (
+            f"the foot reads as loaded for {foot.stance:.0%} of the stride, which leaves no time"
+            " for a step, so a sensor stays loaded in the air. Check the fit of the shoe, or raise"
+            " contact.on_pct and contact.off_pct"
+        )
+        return Finding("stance_too_long", message, side)
     return None
 
 
@@ -132,6 +136,14 @@ def _sign_of_inversion(foot: Foot) -> str | None:
     if typical(H) > _MOST_HEEL_TO_PUSH_OFF * typical(P) > 0:
         return "heel contact lasts over twice as long as push-off"
     return None
+
+
+def _sign_of_flight(foot: Foot, other: Foot | None) -> str | None:
+    if not (other and _walks(foot) and _walks(other) and _flies(foot, other)):
+        return None
+    # Flipping either foot puts them in step. An inverted force reads as the longer stance.
+    is_longer = foot.flipped and foot.flipped.stance < foot.stance + _SAME_STANCE
+    return "both feet are off the ground in most strides" if is_longer else None
 
 
 def _flipping_helps(foot: Foot, other: Foot | None) -> bool:
@@ -170,6 +182,11 @@ def _misses_stance(foot: Foot, other: Foot | None) -> bool:
         is_lopsided = other.stance - stance > _LEAST_DIFFERENCE
         return stance < _LEAST_LIMPING_STANCE or (is_lopsided and _flies(foot, other, _OFTEN))
     return stance < _LEAST_LIMPING_STANCE and not foot.may_run
+
+
+def _misses_swing(foot: Foot) -> bool:
+    swings_s = foot.phases.durations_s[foot.phases.states == S]
+    return foot.stance > _MOST_WALKING_STANCE and median(swings_s) < _SHORTEST_SWING_S
 
 
 def _walks(foot: Foot) -> bool:
