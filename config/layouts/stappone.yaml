@@ -6,7 +6,8 @@ asks: >
   with their numbers, and list that under input.layouts
 time: {channel: timestamp, unit: ms}
 one_leg:
-  # No zones: the shoe presses on a zone more in swing than while the other zone bears the weight.
+  heel: {heel_of: "pressure_{01..12}"}
+  forefoot: {forefoot_of: "pressure_{01..12}"}
   contact: "pressure_{01..12}"
   # The file states no units. At rest the acceleration is 9,900, and the gyroscope moves in steps
   # of 1,221, which as µrad/s are the 0.07 deg/s of a common ±2000 deg/s sensor. The axes are

@@ -5,7 +5,7 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import load
-from support.contact import FOREFOOT, HEEL, repeated
+from support.contact import FOREFOOT, HEEL, left_leg, repeated
 
 
 def grids(first_s=0.5):
@@ -155,3 +155,13 @@ def test_real_xsensor(data):
     # The file starts as the left foot pushes off.
     assert recording.legs["left"]["heel"].values[0] == 0
     assert recording.legs["left"]["forefoot"].values[0] > 30_000
+
+
+def test_a_real_preloaded_insole_has_the_stance_of_its_total(data, tmp_path):
+    (tmp_path / "lab.yaml").write_text("{extends: stappone, side: {channel: sole_id, right: 1}}")
+    path = data / "devices" / "stappone" / "stappone_example.csv"
+    legs, recording = legs_of(path, load_layouts([tmp_path / "lab.yaml"]))
+    total = recording.legs["right"]["contact"]
+    whole = left_leg({"contact": total.values}, total.rate_hz)[1]
+    assert legs["right"]["stance_pct"] == pytest.approx(whole["stance_pct"], abs=4)
+    assert legs["right"]["atypical_pct"] < 5
