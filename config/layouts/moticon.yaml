@@ -1,7 +1,7 @@
 description: Moticon OpenGo's text export; 16 pressure cells, total force and an IMU in each insole
 requires:
   - pattern: '(left|right) (pressure \d+ ?\[N/cm.*\]|total force ?\[N\]|angular X ?\[dps\])'
-time: {channel: time, unit: s}
+time: {any: [time, "# time"], unit: s}
 optional: true  # the user picks the channels, and may wear one insole
 both_legs:
   heel: "{side} pressure {1..4}"

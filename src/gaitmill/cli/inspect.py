@@ -50,12 +50,18 @@ def inspect(
     path = header_of(file.absolute())
     with Worker() as worker:
         try:
-            found = isolated(worker, params, contents, path, layouts, params.limits)
+            found = isolated(
+                worker, params, contents, Path(f"{path}{trial}"), layouts, params.limits
+            )
         except NotARecordingError as error:
             raise UsageError(f"{file} is no recording, and a run passes it over: {error}") from None
         except RecordingError as error:
             raise RecordingError(f"{file}: {error}") from None
         _show_contents(file, found, everything)
+        if found.trials and not trial:
+            trial = found.trials[0]
+            listed = ", ".join(found.trials)
+            say(f"\nIts trials are {listed}. For another than the first, add it to the path.")
         try:
             result = isolated(worker, params, analysed, Path(f"{path}{trial}"), layouts, settings)
         except (RecordingError, NotARecordingError) as error:

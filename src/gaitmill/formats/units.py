@@ -40,9 +40,10 @@ _SPELLINGS = {
 _STANDARD = {unit: unit for factors in FACTORS.values() for unit in factors} | {
     spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
-# Units that need no conversion, but tell a row of units from a row of names.
+# Units that need no conversion, but tell a row of units from a row of names. A wrong code page
+# garbles the ² of N/cm².
 _OTHER = re.compile(
-    r"[mμuk]?(v|volts?|n|newtons?|pa|t|ohms?)|kg|n/cm2|n\.?m+|%|%?bw|a\.?u\.?|nu|adc|bits?|counts?"
+    r"[mμuk]?(v|volts?|n|newtons?|pa|t|ohms?)|kg|n/cm.{1,3}|n\.?m+|%|%?bw|a\.?u\.?|nu|adc|bits?|counts?"
     r"|hz|bool(ean)?|binary|on/off|0/1|none|n/?a|unitless|text|#|-+|–|(hh?:)?mm:ss\S*"
 )
 _RAW = re.compile(r"[mμu]?(v|volts?)|adc|bits?|counts?")

@@ -23,11 +23,11 @@ from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
 from gaitmill.layouts.trial_files import files_of_trial
 from gaitmill.layouts.trials import (
-    first_trial,
     read_channel_names,
     split_path,
     split_trials,
     trial_of,
+    trials_in,
 )
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
@@ -148,8 +148,22 @@ def _possible_siblings(path: Path, name: str, layouts: Sequence[Layout]) -> list
 
 
 def explain_layouts(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> list[Fit]:
-    """How each layout fits a file, in the order of trying. The first that fits is used."""
-    name = Path(path).absolute().as_posix()
-    reading = reading_of(name, NameMatcher(layouts).match(name))
-    file = Channels(raw, reading, first_trial(raw, reading, layouts))
+    """How each layout fits a file, in the order of trying. The first that fits is used.
+
+    Of a file with several trials, the one that the path names counts, or else the first.
+    """
+    path, named = split_path(Path(path))
+    reading = _reading_of(path, layouts)
+    trials = trials_in(raw, reading, layouts)
+    file = Channels(raw, reading, trials.get(named) or next(iter(trials.values()), ""))
     return [fit(layout, [file]) for layout in in_order(layouts, reading)]
+
+
+def list_trials(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> tuple[str, ...]:
+    """What to add to the path for each trial, if the file holds several."""
+    return tuple(trials_in(raw, _reading_of(path, layouts), layouts))
+
+
+def _reading_of(path: Path, layouts: Sequence[Layout]) -> FileReading:
+    name = path.absolute().as_posix()
+    return reading_of(name, NameMatcher(layouts).match(name))

@@ -46,13 +46,13 @@ def with_trial(hashes: Sequence[str], source: Source) -> list[str]:
     return [*hashes, *filter(None, trial_of(source)[:1])]
 
 
-def first_trial(raw: RawFile, reading: FileReading, layouts: Sequence[Layout]) -> str:
-    """That by which a whole file is judged; none unless it holds several."""
+def trials_in(raw: RawFile, reading: FileReading, layouts: Sequence[Layout]) -> dict[str, str]:
+    """By the end of each one's path; none unless the file holds several."""
     patterns = (each.trials for each in layouts if each.name in reading.layouts)
     for pattern in filter(None, patterns if raw.format == "matlab" else ()):
         if trials := _trials(pattern, [each.name for each in raw.channels]):
-            return trials[0] if len(trials) > 1 else ""
-    return ""
+            return {_path_end(each): each for each in trials} if len(trials) > 1 else {}
+    return {}
 
 
 def file_of(source: Source) -> str:
@@ -79,6 +79,10 @@ def _trials(pattern: str, names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(found[0] for found in map(regex.match, names) if found))
 
 
+def _path_end(trial: str) -> str:
+    return _MARK + trial.replace(".", "-")
+
+
 def _of_trial(source: Source, trial: str) -> Source:
-    name = f"{source.recording}{_MARK}{trial.replace('.', '-')}"
+    name = source.recording + _path_end(trial)
     return replace(source, recording=name, reading=(*source.reading, _MARK + trial))

@@ -17,7 +17,8 @@ from gaitmill.formats.wfdb.record import companions
 from gaitmill.layouts.drafts.draft import Draft, clock_is_stated, draft_layout
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Fit
-from gaitmill.layouts.read import explain_layouts, load, read_file
+from gaitmill.layouts.read import explain_layouts, list_trials, load, read_file
+from gaitmill.layouts.trials import split_path
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.workers import Worker, WorkerDiedError
 from gaitmill.signals import SIDES, Finding, Side
@@ -48,6 +49,7 @@ class Contents:
     findings: tuple[Finding, ...]
     fits: tuple[Fit, ...]
     draft: Draft | None  # where a layout of one's own is what is missing
+    trials: tuple[str, ...] = ()  # the ends of their paths, if it holds several
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ def isolated(
     """`function(path, *rest)` in the child. Whatever goes wrong is a `GaitmillError`."""
     try:
         others = companions(path) if suffix_of(path.name) == ".hea" else []
-        files = [path, *filter(Path.exists, map(path.parent.joinpath, others))]
+        files = [split_path(path)[0], *filter(Path.exists, map(path.parent.joinpath, others))]
         size = sum(file.stat().st_size for file in files)
         params.limits.check_file(size)
         timeout_s = time_allowed_s(params.timeout_s, size)
@@ -102,13 +104,14 @@ def contents(
     path: Path, layouts: Sequence[Layout], limits: Limits, family: Sequence[str] = ()
 ) -> Contents:
     """`family` holds the names of the files that a draft has to serve."""
-    raw = read_file(path, limits)
+    file = split_path(path)[0]
+    raw = read_file(file, limits)
     fits = explain_layouts(raw, path, layouts)
     used = next((fit.layout for fit in fits if fit.problem is None), None)
     draft = None
     with np.errstate(all="ignore"):
         if used is None or (used.built_in and not used.rate_hz and not clock_is_stated(raw)):
-            draft = draft_layout(raw, family or [path.name], used.name if used else None)
+            draft = draft_layout(raw, family or [file.name], used.name if used else None)
     channels = tuple(map(_facts, raw.channels))
     return Contents(
         raw.format,
@@ -118,6 +121,7 @@ def contents(
         raw.findings,
         tuple(fits),
         draft,
+        list_trials(raw, file, layouts),
     )
 
 
