@@ -80,9 +80,9 @@ def against_analysis(data: Path) -> list[dict]:
 
 def rms_deg(recording: Recording, markers: Recording, static: list[Recording]) -> Floats:
     """A row for each leg: the knee's and the hip's RMS difference from the recording's model."""
-    poses = [track_body(trial, PARAMS)[0] for trial in static]
+    poses = [track_body(trial, PARAMS).legs for trial in static]
     rows = []
-    for side, angles in estimate_angles(track_body(markers, PARAMS)[0], poses).items():
+    for side, angles in estimate_angles(track_body(markers, PARAMS).legs, poses).items():
         row = []
         for role in ("knee_deg", "hip_deg"):
             ours, model = angles[role], recording.legs[side][role]
@@ -208,7 +208,7 @@ def _recognition(data: Path) -> str:
 def _sizes_cm(data: Path) -> Floats:
     apart = []
     for recording in trials(data, *PLUG_IN_GAIT.values()).values():
-        stated, seen = recording.body, body_of(track_body(without(recording, "centre"), PARAMS)[0])
+        stated, seen = recording.body, body_of(track_body(without(recording, "centre"), PARAMS).legs)
         if stated.leg_length_m and stated.height_m:
             apart.append([seen.leg_length_m - stated.leg_length_m, seen.height_m - stated.height_m])
     return 100 * np.median(np.abs(apart), axis=0)

@@ -13,7 +13,7 @@ from support.markers import body_walk, changed, with_markers, without
 
 
 def legs_of(recording):
-    return track_body(recording, MarkerParams())[0]
+    return track_body(recording, MarkerParams()).legs
 
 
 def errors_deg(recording, truth, role="knee_deg", static=()):

@@ -40,7 +40,7 @@ def run(
     recording: Recording, settings: MarkerParams, findings: list[Finding]
 ) -> Captured | Calibration | None:
     if is_static(recording):
-        legs, _ = track_body(recording, settings)
+        legs = track_body(recording, settings).legs
         return Calibration(StaticTrial(legs and in_single_precision(legs), recording.body))
     has_markers = any(role in leg for leg in recording.legs.values() for role in MARKER_ROLES)
     captured = None

@@ -1,9 +1,11 @@
 """Each foot's motion over the ground, whichever axis is up and whether or not the ground moves."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from gaitmill.methods.markers.geometry import dot, median, unit
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.series import at, fill_gaps, smooth
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
@@ -18,6 +20,7 @@ BELT_WINDOW_S = 4.0
 SLOWEST_BELT_MS = 0.08
 # A foot that rises and falls by this share of its speed, and this fast, is on a pedal, not a belt.
 _PEDAL_SHARE, _PEDAL_MS = 0.12, 0.1
+_LEAST_BELT_SHARE = 0.5  # of the speed through the lab; a slower ground is the markers' drift
 _LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
 _BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
 
@@ -71,7 +74,7 @@ def track_feet(
         up = _up_from_feet(list(tracks.values()))
     feet = {side: _foot(*track, up, has_heel[side]) for side, track in tracks.items()}
     backward = [side for side, foot in feet.items() if _moves_backward(foot)]
-    if params.level_walking_only and len(backward) == len(SIDES) and _left_is_left(feet):
+    if params.level_walking_only and len(backward) == len(SIDES) and left_of_right_m(feet) > 0:
         return feet  # their labels are right, and the walk is backward
     for side in backward:
         del feet[side]
@@ -102,13 +105,13 @@ def _moves_backward(foot: Foot) -> bool:
     )
 
 
-def _left_is_left(feet: dict[Side, Foot]) -> bool:
-    """Seen along the feet. With heel and forefoot swapped, it seems to be on the right."""
+def left_of_right_m(feet: Mapping[Side, Foot]) -> float:
+    """How far the left foot usually is to the left of the other, seen from heel to forefoot."""
+    if len(feet) < len(SIDES) or feet["left"].heel_m.shape != feet["right"].heel_m.shape:
+        return np.nan
     left, right = feet["left"], feet["right"]
-    if left.heel_m.shape != right.heel_m.shape:
-        return False
     along = left.forefoot_m - left.heel_m + right.forefoot_m - right.heel_m
-    return bool(np.nansum(np.cross(left.up, along) * (left.heel_m - right.heel_m)) > 0)
+    return float(median(dot(unit(np.cross(left.up, along)), left.heel_m - right.heel_m)))
 
 
 def _clean(
@@ -234,6 +237,8 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
         speed_ms = float(np.linalg.norm(velocity))
         bobbing_ms = np.median(np.abs((forefoot[calmest] - velocity) @ up))
         is_level = bobbing_ms < max(_PEDAL_SHARE * speed_ms, _PEDAL_MS)
-        velocities.append(velocity * (is_level and speed_ms >= SLOWEST_BELT_MS))
+        travel_ms = np.linalg.norm(forefoot[window].mean(axis=0))
+        is_belt = is_level and speed_ms >= max(SLOWEST_BELT_MS, _LEAST_BELT_SHARE * travel_ms)
+        velocities.append(velocity * is_belt)
     frames = np.arange(len(forefoot))
     return np.transpose([np.interp(frames, centres, part) for part in np.transpose(velocities)])

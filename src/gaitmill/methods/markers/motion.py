@@ -1,20 +1,39 @@
 """All that markers, force plates and stored events tell of a walk."""
 
+from dataclasses import dataclass, replace
+
 from gaitmill.methods.markers.activity import find_not_walking
 from gaitmill.methods.markers.crosstalk import check_crosstalk
 from gaitmill.methods.markers.events import weigh_evidence
+from gaitmill.methods.markers.feet import left_of_right_m
 from gaitmill.methods.markers.legs import Legs, body_of, find_legs, gather_tracks
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.pelvis import find_pelvis
+from gaitmill.methods.markers.pelvis import find_pelvis, is_mirrored
 from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
 from gaitmill.methods.walking.types import Motion
 from gaitmill.signals import Finding, Recording, Signal, Stretch
 
+MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other
 
-def track_body(recording: Recording, params: MarkerParams) -> tuple[Legs | None, Signal | None]:
-    """The legs' joints, and the way that the pelvis faces."""
+_MIRRORED = Finding(
+    "markers_mirrored",
+    "The left markers are on the walker's right. The lab's axes are taken to be left-handed, and the"
+    " labels to be right. If left and right are swapped instead, so are the legs' results: relabel"
+    " the markers.",
+)
+
+
+@dataclass(frozen=True)
+class LowerBody:
+    legs: Legs | None = None
+    facing: Signal | None = None  # the pelvis's forward axis
+    mirrored: bool = False
+
+
+def track_body(recording: Recording, params: MarkerParams, feet_crossed: bool = False) -> LowerBody:
+    """The pelvis shows whether the lab is mirrored; without one, `feet_crossed` says so."""
     # A model whose knee axis is misplaced has misplaced the centres below the hip too.
     distrusted = {
         (found.side, role)
@@ -26,10 +45,15 @@ def track_body(recording: Recording, params: MarkerParams) -> tuple[Legs | None,
         for side, leg in recording.legs.items()
     }
     if (tracks := gather_tracks(sound, params.fill_gaps_ms)) is None:
-        return None, None
-    pelvis = find_pelvis(tracks.markers)
-    facing = None if pelvis is None else Signal(pelvis.forward, tracks.rate_hz, tracks.start_s)
-    return find_legs(tracks, pelvis), facing
+        return LowerBody()
+    facing, mirrored = None, feet_crossed
+    if (pelvis := find_pelvis(tracks.markers)) is not None:
+        facing = Signal(pelvis.forward, tracks.rate_hz, tracks.start_s)
+        mirrored = is_mirrored(pelvis, tracks.markers)
+    if mirrored:
+        markers = {s: {role: -x for role, x in leg.items()} for s, leg in tracks.markers.items()}
+        tracks, pelvis = replace(tracks, markers=markers), find_pelvis(markers)
+    return LowerBody(find_legs(tracks, pelvis), facing, mirrored)
 
 
 def measure_motion(
@@ -40,7 +64,6 @@ def measure_motion(
     feet, stances = evidence.feet, evidence.stances
     flat_deg = flat_pitches_deg(feet, stances, noted)
     phases = phases_of(evidence, flat_deg, recording.duration_s, noted)
-    legs, facing = track_body(recording, params)
     not_walking: tuple[Stretch, ...] = ()
     if params.level_walking_only:
         on_pelvis = (leg.get("pelvis_marker_m") for leg in recording.legs.values())
@@ -51,5 +74,10 @@ def measure_motion(
     if not phases:
         findings += noted
         noted = []
-    strides = measure_strides(feet, stances, flat_deg, facing)
-    return Motion("markers", phases, tuple(noted), strides, not_walking, body_of(legs)), legs
+
+    body = track_body(recording, params, left_of_right_m(feet) < -MOST_CROSSED_M)
+    if body.mirrored:
+        findings.append(_MIRRORED)
+    strides = measure_strides(feet, stances, flat_deg, body.facing, body.mirrored)
+    motion = Motion("markers", phases, tuple(noted), strides, not_walking, body_of(body.legs))
+    return motion, body.legs

@@ -7,6 +7,7 @@ import numpy as np
 
 from gaitmill.methods.markers.geometry import (
     distance,
+    dot,
     from_segment,
     length,
     median,
@@ -74,6 +75,14 @@ def find_pelvis(markers: Markers) -> Pelvis | None:
     left = unit(front[0] - origin)
     forward = np.cross(left, unit(np.cross(origin - back, left)))
     return Pelvis(origin, forward, left, width_m) if np.isfinite(forward).any() else None
+
+
+def is_mirrored(pelvis: Pelvis, markers: Markers) -> bool:
+    """Whether its left is on the right, so that its top points at the legs."""
+    top = np.cross(pelvis.forward, pelvis.left)
+    below = ("knee_marker_m", "knee_centre_m", "ankle_marker_m", "forefoot_marker_m")
+    points = [leg[role] for leg in markers.values() for role in below if role in leg]
+    return bool(np.nansum([dot(point - pelvis.origin_m, top) for point in points]) > 0)
 
 
 def _completed(corners: list[Floats]) -> list[Floats]:

@@ -10,7 +10,7 @@ from gaitmill.methods.markers.events import Evidence, FootEvents, weigh_evidence
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.rockers import flat_pitches_deg, stance_phases
-from gaitmill.methods.markers.stances import Stances, seen_s
+from gaitmill.methods.markers.stances import MOVING_MS, Stances, least_moving_ms, seen_s
 from gaitmill.signals import SIDES, Finding, Floats, Recording, Side
 
 # Between events with no markers to go by: longer phases than these hide a missed event.
@@ -19,6 +19,11 @@ LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.
 PROVEN_S = 0.05
+SLIDING_MS = 3 * MOVING_MS  # skin markers that jitter by 2 mm stay under it
+_NOISY = (
+    "This foot's markers never come to rest in stance, as happens in markerless capture. Its"
+    " phases, classes and strike angle are rough; stride times and lengths suffer less."
+)
 _ROUNDING_S = 1e-9  # a phase no longer than this is empty
 
 
@@ -40,6 +45,8 @@ def phases_of(
         if side in evidence.feet:
             starts = _from_markers(evidence.feet[side], evidence.stances[side], flat_deg[side])
             candidates.append(_joined(starts, duration_s))
+            if least_moving_ms(evidence.feet[side]) > SLIDING_MS:
+                findings.append(Finding("markers_noisy", _NOISY, side))
         if side in evidence.measured and not any(map(_has_whole_stride, candidates)):
             from_events = _joined(_from_events(evidence.measured[side]), duration_s)
             if _has_whole_stride(from_events):

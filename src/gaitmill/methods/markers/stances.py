@@ -22,6 +22,11 @@ CHECKED_SHARE = 0.7  # of its sinking speed; soft tissue takes the rest after th
 LONGEST_HOVER_S = 0.08
 FOREFOOT_FIRST_DEG = 8.0
 MOVING_MS = 0.12
+# Markerless capture makes a standing foot slide. Moving is then this many times its resting speed,
+# but at most this share of its speed in swing.
+MOVING_PER_RESTING = 3.0
+MOST_MOVING_SHARE = 0.2
+_RESTING_PCT, _SWINGING_PCT = 15, 90
 SHORTEST_SWING_S = 0.12
 SHORTEST_STEP_M = 0.025
 SHORTEST_REST_S = 0.05
@@ -63,11 +68,24 @@ def seen_s(foot: Foot) -> Floats:
     return foot.start_s + stretches / foot.rate_hz
 
 
+def _slower_ms(foot: Foot) -> Floats:
+    velocities = np.array([foot.forefoot_velocity_ms, foot.heel_velocity_ms])
+    return np.linalg.norm(velocities, axis=2).min(axis=0)
+
+
+def least_moving_ms(foot: Foot) -> float:
+    """MOVING_MS, unless the markers are too noisy for it."""
+    slower = _slower_ms(foot)
+    resting, swinging = np.percentile(slower[np.isfinite(slower)], [_RESTING_PCT, _SWINGING_PCT])
+    return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
+
+
 def find_stances(foot: Foot) -> Stances:
     forefoot = np.linalg.norm(foot.forefoot_velocity_ms, axis=1)
-    slower = np.minimum(forefoot, np.linalg.norm(foot.heel_velocity_ms, axis=1))
+    slower = _slower_ms(foot)
+    moving_ms = least_moving_ms(foot)
     stretches = np.rint((seen_s(foot) - foot.start_s) * foot.rate_hz).astype(np.int64)
-    swings = [_swings(slower, start, stop, foot.rate_hz) for start, stop in stretches]
+    swings = [_swings(slower, start, stop, foot.rate_hz, moving_ms) for start, stop in stretches]
     peaks = [
         forefoot[first:last].max()
         for (start, stop), found in zip(stretches, swings, strict=True)
@@ -105,8 +123,8 @@ def find_stances(foot: Foot) -> Stances:
     return Stances(times_s, np.array(cut, dtype=bool).reshape(-1, 2))
 
 
-def _swings(slower: Floats, start: int, stop: int, rate_hz: float) -> list[tuple[int, int]]:
-    moving = smooth(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > MOVING_MS
+def _swings(slower: Floats, start: int, stop: int, rate_hz: float, moving_ms: float) -> list[tuple[int, int]]:
+    moving = smooth(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > moving_ms
     for first, last in spans(~moving):
         if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
             moving[first:last] = True

@@ -25,8 +25,10 @@ def measure_strides(
     stances: Mapping[Side, Stances],
     flat_deg: Mapping[Side, Floats],
     facing: Signal | None,
+    mirrored: bool,
 ) -> dict[Side, MeasuredStrides]:
-    """`facing` is the pelvis's forward axis."""
+    """`facing` is the pelvis's forward axis. A `mirrored` lab has left-handed axes."""
+    handed = -1 if mirrored else 1
     strides = {}
     for side, foot in feet.items():
         own = stances[side]
@@ -37,7 +39,7 @@ def measure_strides(
         values = {
             "stride_length_m": length(stride),
             "speed_mps": length(stride) / (end_s - start_s),
-            "heading_change_deg": _heading_change_deg(side, feet, facing, start_s, end_s),
+            "heading_change_deg": handed * _heading_change_deg(side, feet, facing, start_s, end_s),
         }
         why_missing = {}
         if (other := feet.get(OTHER_SIDE[side])) is None:
@@ -47,7 +49,7 @@ def measure_strides(
             step = _travel_m(other, between_s, foot, end_s)
             values["step_length_m"] = dot(step, unit(stride))
             if foot.has_heel and other.has_heel:
-                leftward = dot(step, np.cross(foot.up, unit(stride)))
+                leftward = handed * dot(step, np.cross(foot.up, unit(stride)))
                 values["step_width_m"] = leftward if side == "left" else -leftward
             else:  # the malleoli lie further apart than the heels
                 why_missing["step_width_m"] = _NO_HEEL
