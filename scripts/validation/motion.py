@@ -32,6 +32,7 @@ WALKS = (
     "other-labs/auckland/*[Gy][an][ia]*.c3d",
     "other-labs/bts/*.C3D",
     "other-labs/qualisys/*/*.c3d",
+    "other-labs/*/*.trc",
 )
 STATIC = ("turns/*/Static/*.c3d", "other-labs/auckland/*Static*", "other-labs/auckland/*Cal*")
 PARAMS = MarkerParams()
@@ -179,7 +180,7 @@ def _crouch(data: Path) -> str:
     found = crouch_k3_deg(data)
     gains = {key: k3["crouch"] - k3["normal"] for key, k3 in found.items()}
     rows = [
-        [*key, f"{k3['normal']:.0f}", f"{k3['crouch']:.0f}", f"{gains[key]:.0f}"]
+        [*key, f"{k3['normal']:z.0f}", f"{k3['crouch']:.0f}", f"{gains[key]:.0f}"]
         for key, k3 in found.items()
     ]
     rows.append([f"Target: {_met(min(gains.values()) >= 10)}", "", "", "", "10 or more"])
@@ -208,7 +209,10 @@ def _recognition(data: Path) -> str:
 def _sizes_cm(data: Path) -> Floats:
     apart = []
     for recording in trials(data, *PLUG_IN_GAIT.values()).values():
-        stated, seen = recording.body, body_of(track_body(without(recording, "centre"), PARAMS).legs)
+        stated, seen = (
+            recording.body,
+            body_of(track_body(without(recording, "centre"), PARAMS).legs),
+        )
         if stated.leg_length_m and stated.height_m:
             apart.append([seen.leg_length_m - stated.leg_length_m, seen.height_m - stated.height_m])
     return 100 * np.median(np.abs(apart), axis=0)
@@ -244,7 +248,7 @@ K3, the least flexion in stance, of typically developing children who walked nor
 
 The walks below include shuffling, crouched and toe walking, and a very slow treadmill. The sets
 hold no markers of stairs, running or other movement, so finding those is tested on simulations
-only.
+only. The walk of which a part is left out is OpenCap's, whose first second is noise.
 
 {_recognition(data)}
 

@@ -59,6 +59,7 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   trial_file_unused: One of a trial's files was not used
   events_incomplete: The stored events hold no whole stride
   forces_without_side: Forces belong to no foot
+  markers_mirrored: The left markers are on the right
   knee_crosstalk: The knee's axis looks misplaced
   knee_unusable: A knee angle could not be used
   knee_impossible: A knee angle is beyond the joint's range
@@ -83,6 +84,7 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     one_leg_only: Only one leg was recorded
     only_turning: The walk is all turning
     no_steady_walking: The walk has no steady stretch
+    markers_noisy: The feet's markers slide, so phases are rough
     running: Running was left out
     not_walking: Movement that is not walking was left out
     label_repeated: Two markers share a label

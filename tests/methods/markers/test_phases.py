@@ -11,7 +11,7 @@ from gaitmill.layouts.read import load
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.phases import estimate_phases
 from gaitmill.signals import SIDES, Recording, Signal
-from support.markers import marker_walk, with_markers
+from support.markers import PITCH, marker_walk, with_markers
 from validation.markers import errors_ms, trials
 
 ALONE = MarkerParams(use_force_plates=False, use_stored_events=False)
@@ -208,3 +208,12 @@ def test_each_plug_in_gait_trial_has_whole_typical_strides_on_both_legs(data):
         phases, _ = estimate(load(path), MarkerParams())
         for side in SIDES:
             assert phases[side].letters.count("SHFP") >= 2, (path.name, side)
+
+
+def test_a_heel_that_rises_early_and_pauses_is_not_flat(monkeypatch):
+    pitch = {0: 0, 0.08: 0, 0.2: 11, 0.45: 12, 0.6: 50, 0.66: 55, 0.9: 3}
+    monkeypatch.setitem(PITCH, "early", pitch)
+    recording = marker_walk("early", stride_s=1.6, stride_m=0.8).recording
+    for phases in estimate_phases(recording, MarkerParams(), []).values():
+        assert "SFPSFPS" in phases.letters
+        assert "H" not in phases.letters

@@ -86,3 +86,21 @@ def test_no_stride_spans_a_gap():
     strides = strides_of(with_markers(body_walk()[0], lose))["left"]
     assert strides.end_s - strides.start_s == pytest.approx(1.1, abs=0.02)
     assert not ((strides.start_s < 4) & (strides.end_s > 3)).any()
+
+
+@pytest.mark.parametrize("lacking", [(), ("asis", "psis")])
+def test_left_handed_axes_change_no_sign_and_are_reported(lacking):
+    recording = without(body_walk(turns_deg=(15,))[0], *lacking)
+    findings = []
+    mirrored = with_markers(recording, lambda _, __, x: x[:, [0, 2, 1]])
+    strides = measure_motion(mirrored, MarkerParams(), findings)[0].strides["left"]
+    for name, values in strides_of(recording)["left"].values.items():
+        assert strides.values[name] == pytest.approx(values)
+    assert [found.code for found in findings] == ["markers_mirrored"]
+
+
+def test_feet_that_slide_as_in_markerless_capture_still_give_strides():
+    motion, _ = measure_motion(body_walk(noise_m=0.006)[0], MarkerParams(), [])
+    assert motion.not_walking == ()
+    assert motion.strides["left"].values["stride_length_m"] == pytest.approx([1.3] * 6, abs=0.04)
+    assert "markers_noisy" in {found.code for found in motion.phase_findings}

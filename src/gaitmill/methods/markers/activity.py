@@ -19,7 +19,7 @@ from gaitmill.signals import Finding, Side, Signal, Stretch
 # first lies between a force plate that stands on the floor, 0.09 m in a real trial, and a stair of
 # about 0.17 m. The second is for the low steps of a therapy room.
 RISES_AND_GRADES = ((0.12, 0.07), (0.07, 0.2))
-LEAST_FLIGHT_S = 0.04  # twice the error of a contact from markers
+LEAST_FLIGHT_S = 0.06  # in one swing, so of two flights; beyond the error of their events
 RUNNING_SWING_PER_STANCE = 1.4  # for a foot seen alone; a walk has 0.5 to 0.9
 TOGETHER_S = 0.1  # feet that leave and land within this of each other jump
 LONGEST_SWING_S = 2.0

@@ -16,6 +16,7 @@ FOOT_LENGTHS_M = (0.05, 0.40)
 # A marker that changes the foot's length by this share, or flies this fast, is mislabelled.
 LENGTH_TOLERANCE = 0.3
 MAX_SPEED_MS = 15.0
+MAX_ACCELERATION_MS2 = 300.0  # once smoothed; real walks reach 100
 BELT_WINDOW_S = 4.0
 SLOWEST_BELT_MS = 0.08
 # A foot that rises and falls by this share of its speed, and this fast, is on a pedal, not a belt.
@@ -148,9 +149,12 @@ def _clean(
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
         filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
     lost = np.isnan(np.sum(filled[0] + filled[1], axis=1, keepdims=True))
-    if np.sum(~(lost[:-2] | lost[1:-1] | lost[2:])) < rate_hz / 2:
+    both = np.array([smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled])
+    acceleration = np.linalg.norm(np.diff(both, 2, axis=1), axis=2).max(axis=0) * rate_hz**2
+    if np.sum(acceleration < MAX_ACCELERATION_MS2) < rate_hz / 2:
         return too_short
-    first, second = (smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled)
+    both[:, 1:-1][:, acceleration > MAX_ACCELERATION_MS2] = np.nan
+    first, second = both
     return Signal(first, rate_hz, heel.start_s), Signal(second, rate_hz, heel.start_s)
 
 

@@ -12,6 +12,8 @@ from gaitmill.signals import MARKER_ROLES, SIDES, Body, Floats, Side, Signal
 
 KEPT_RATE_HZ = 50.0  # at least; the knee's filter passes far less
 LEG_LENGTHS_M = (0.25, 1.3)
+# Methods for the hip centre differ by about 0.03 m. A real model, given no leg length, by 0.12.
+FURTHEST_HIP_CENTRE_M = 0.06
 # Ours, from the Plug-in Gait trials of docs/validation.md, whose labs measured these sizes.
 LEG_PER_HIP_TO_ANKLE = 1.09
 HEIGHT_FROM_LEG = (1.64, 0.235)  # slope, and intercept in metres
@@ -91,7 +93,8 @@ def find_legs(tracks: Tracks, pelvis: Pelvis | None) -> Legs | None:
             # A flexed hip brings the spine nearer to the knee, so this is only the first guess.
             hip = pelvis.hip_centre_m(side, _chain_m(leg["asis_marker_m"], knee, ankle))
             hip = pelvis.hip_centre_m(side, LEG_PER_HIP_TO_ANKLE * _chain_m(hip, knee, ankle))
-            hip = _fuller(hips.get(side), hip)
+            if side in hips and distance(hips[side], hip) < FURTHEST_HIP_CENTRE_M:
+                hip = _fuller(hips[side], hip)
         length_m = LEG_PER_HIP_TO_ANKLE * _chain_m(hip, knee, ankle)
         if not LEG_LENGTHS_M[0] < length_m < LEG_LENGTHS_M[1]:
             continue

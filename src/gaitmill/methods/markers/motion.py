@@ -19,9 +19,9 @@ MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other
 
 _MIRRORED = Finding(
     "markers_mirrored",
-    "The left markers are on the walker's right. The lab's axes are taken to be left-handed, and the"
-    " labels to be right. If left and right are swapped instead, so are the legs' results: relabel"
-    " the markers.",
+    "The left markers are on the walker's right. The lab's axes are taken to be left-handed, and"
+    " the labels to be right. If left and right are swapped instead, so are the legs' results:"
+    " relabel the markers.",
 )
 
 

@@ -123,7 +123,9 @@ def find_stances(foot: Foot) -> Stances:
     return Stances(times_s, np.array(cut, dtype=bool).reshape(-1, 2))
 
 
-def _swings(slower: Floats, start: int, stop: int, rate_hz: float, moving_ms: float) -> list[tuple[int, int]]:
+def _swings(
+    slower: Floats, start: int, stop: int, rate_hz: float, moving_ms: float
+) -> list[tuple[int, int]]:
     moving = smooth(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > moving_ms
     for first, last in spans(~moving):
         if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
