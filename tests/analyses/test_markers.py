@@ -1,0 +1,116 @@
+"""From markers to the tables, on simulated walks and on real trials."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from gaitmill.analyses.core.config import AnalysisConfig
+from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.signals import Signal
+from support.markers import body_walk, changed
+from validation import motion
+
+
+def tables(recordings, angles="auto"):
+    config = AnalysisConfig(markers=MarkerParams(angles=angles))
+    found = analyse(recordings, config, subjects=dict.fromkeys(recordings, ("one", "1", None)))
+    return {name: table.to_pylist() for name, table in found.items()}
+
+
+@pytest.mark.parametrize(
+    ("angles", "has_model", "offset_deg", "estimated"),
+    [
+        ("auto", False, 0, True),
+        ("auto", True, 15, False),
+        ("estimate", True, 0, True),
+        ("never", False, None, False),
+    ],
+)
+def test_a_models_angles_come_first(angles, has_model, offset_deg, estimated):
+    recording, truth = body_walk()
+    for side, leg in recording.legs.items() if has_model else ():
+        leg["knee_deg"] = Signal(truth[side].knee_deg + 15, 100.0)
+        leg["hip_deg"] = Signal(truth[side].hip_deg, 100.0)
+    found = tables({"walk": recording}, angles)
+    for row in found["leg_metrics"]:
+        assert row["angles_estimated"] == estimated
+        assert row["speed_mps"] == pytest.approx(1.3 / 1.1, abs=0.01)
+        if offset_deg is None:
+            assert row["k5_deg"] is None
+        else:
+            assert row["k5_deg"] == pytest.approx(truth["left"].knee_deg.max() + offset_deg, abs=3)
+    assert bool(found["hip_cycles"]) == (offset_deg is not None)
+
+
+@pytest.mark.parametrize("frames", [1, 100])
+def test_a_static_trial_is_passed_over_with_no_warning(frames):
+    walk, _ = body_walk()
+    static = changed(walk, lambda _, __, values: np.tile(values[0], (frames, 1)))
+    static.legs["left"]["knee_deg"] = Signal(np.full(frames, 4.0), 100.0)
+    found = tables({"walk": walk, "static": static})
+    assert [row["path"] for row in found["passed_over"]] == ["static"]
+    assert "static" not in {row["recording"] for row in found["warnings"] + found["cycles"]}
+
+
+def test_stairs_get_no_score():
+    found = tables({"walk": body_walk("PS", stride_m=0.56, rises_m=(-0.34,))[0]})
+    assert {row["excluded"] for row in found["cycles"]} == {"stairs"}
+    assert found["subject_metrics"][0]["gis"] is None
+    assert "stairs" in {row["code"] for row in found["warnings"]}
+
+
+def test_distances_agree_with_those_that_labs_stored(data):
+    rows = motion.against_analysis(data)
+    assert len(rows) == 5
+    for row in rows:
+        for name, within in (
+            ("stride_length_m", 0.02),
+            ("speed_mps", 0.03),
+            ("step_length_m", 0.02),
+        ):
+            assert row[name][0] == pytest.approx(row[name][1], abs=within)
+
+
+def test_angles_agree_with_plug_in_gait(data):
+    walks = motion.trials(data, *motion.PLUG_IN_GAIT.values()).values()
+    errors = np.vstack([motion.rms_deg(x, motion.without(x, "centre"), []) for x in walks])
+    assert errors.shape == (50, 2)
+    assert (np.median(errors, axis=0) < 4).all()
+    straight = motion.angle_errors_deg(data, "turns/HC03*/Straight/*.c3d", centres=False)
+    assert (np.median(straight[:, 2:], axis=0) < 3).all()
+
+
+def test_a_crouch_shows_in_k3(data):
+    gains_deg = [k3["crouch"] - k3["normal"] for k3 in motion.crouch_k3_deg(data).values()]
+    assert len(gains_deg) == 6
+    assert min(gains_deg) > 10
+
+
+def test_real_turns_and_static_trials_are_told_from_straight_walks(data):
+    assert motion.turning_trials(data) == {"Straight": [False] * 6, "Turn": [True] * 6}
+    found = tables({path.stem: x for path, x in motion.trials(data, *motion.STATIC).items()})
+    assert (len(found["passed_over"]), found["cycles"], found["warnings"]) == (8, [], [])
+
+
+def test_real_crosstalk_is_warned_of_and_estimated_angles_are_free_of_it(data):
+    wrong, right = motion.trials(data, "other-labs/qualisys/*/*.c3d").values()
+
+    def outcome(recording, angles):
+        found = tables({"walk": replace(recording, force_plates=())}, angles)
+        sides = [row["side"] for row in found["warnings"] if row["code"] == "knee_crosstalk"]
+        return sides, [row["k5_deg"] for row in found["leg_metrics"]]
+
+    sides, reprocessed_deg = outcome(right, "auto")
+    assert sides == []
+    assert outcome(wrong, "auto")[0] == ["left", "right"]
+    assert outcome(wrong, "estimate") == ([], pytest.approx(reprocessed_deg, abs=5))
+
+
+@pytest.mark.parametrize("name", ["bts/*.C3D", "motion-analysis/*.trc", "opencap/*.trc"])
+def test_real_walks_with_no_heel_or_mirrored_or_markerless_stay(data, name):
+    (recording,) = motion.trials(data, f"other-labs/{name}").values()
+    right = tables({"walk": recording})["leg_metrics"][1]
+    assert right["stride_s"] == pytest.approx(1.08, abs=0.06)
+    assert right["k5_deg"] == pytest.approx(55, abs=5)
