@@ -24,7 +24,7 @@ _HEADLINES = {
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
-    from gaitmill.cohort.findings import Findings
+    from gaitmill.cohort.findings import Findings, hint_on_controls
     from gaitmill.pipeline.loading import stored_config
     from gaitmill.store.database import open_results
 
@@ -37,6 +37,8 @@ def print_summary(folder: Path) -> int:
         within = "" if found.session is None else f", in {found.labels.session(found.session)}"
         _print_contrasts(f"Between groups{within}", found.between_groups(), found.cautions)
         _print_outside(found)
+        if hint := hint_on_controls(db, config.norms):
+            say(f"Note: {hint}")
         _print_contrasts("Between sessions", found.between_sessions(), [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
     say(f"Database: {folder / 'cohort.duckdb'}")

@@ -5,11 +5,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.analyses.norms.hint import controls_hint
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.warning_kinds import kind_of
+from gaitmill.methods.norms.params import NormsParams
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -62,8 +64,10 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
     return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
 
 
-def has_table(db: "DuckDBPyConnection", name: str) -> bool:
-    return (name,) in db.execute("SHOW TABLES").fetchall()
+def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | None:
+    query = """SELECT study_group, count(DISTINCT subject) FROM recordings
+               WHERE status = 'ok' AND study_group IS NOT NULL GROUP BY ALL"""
+    return controls_hint(dict(db.execute(query).fetchall()), params)
 
 
 def without_settings(message: str) -> tuple[str, str]:
@@ -189,8 +193,6 @@ class Findings:
 
     def verdicts(self, query: str, *values: object) -> list[Row]:
         """The rows of a query on `verdicts`, which has one for each subject and metric."""
-        if not has_table(self._db, "against_norms"):
-            return []
         return rows_of(self._db, f"WITH verdicts AS ({_VERDICTS}) {query}", *values)
 
 

@@ -9,6 +9,7 @@ from gaitmill.cohort.findings import (
     Findings,
     Row,
     duplicates,
+    hint_on_controls,
     rows_of,
     warnings_by_kind,
 )
@@ -108,7 +109,7 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
         "sessions_differ": found.between_sessions(),
         "adjusted_for": [in_sentence(found.labels.column(name)) for name in covariates],
         "outside": _outside(found),
-        "controls_hint": None,
+        "controls_hint": hint_on_controls(db, config.norms),
         "table_one": table_one(db, found, config.cohort),
     }
 

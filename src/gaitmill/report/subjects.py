@@ -39,8 +39,6 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     files = np.array([file_of[subject] for subject in subjects], np.int32)
     contents: list[dict[str, Packed]] = [{} for _ in set(file_of.values())]
     for name, columns in {**_TIMELINES, **_SOME_COLUMNS, **dict.fromkeys(_WHOLE, ())}.items():
-        if name not in tables:
-            continue
         table = tables[name].select(columns) if columns else _without_empty_columns(tables[name])
         if not tables[name].num_rows:
             continue
