@@ -78,6 +78,17 @@ def test_what_does_not_differ_is_no_finding_and_no_jargon_leads(text):
     assert not re.search(r"Table II|\bGP\b|\bJK\b|mild|abnormal", first)
 
 
+def test_a_verdict_names_its_session(tmp_path):
+    walks = [session("child", None, name) for name in ("crouch", "normal")]
+    verdict = {"metric": "gis", "value": 0.5, "healthy_high": 0.4}
+    rows = [one | verdict | {"outside": one["session"] == "crouch"} for one in walks]
+    assert_in_order(
+        site(tmp_path, walks, against_norms=rows),
+        "session crouch session normal Gait Impairment Score (0–1) 1 of 1 0 of 1",
+        "child session crouch High Gait Impairment Score",
+    )
+
+
 def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     with database(PEOPLE, **MORE) as db:
         for name, table in add_statistics(db, CONFIG.cohort).items():

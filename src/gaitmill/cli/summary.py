@@ -139,11 +139,11 @@ def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list[s
 def _print_outside(found: "Findings") -> None:
     from gaitmill.cohort.metrics import metrics
 
-    groups = list(found.sizes)[:_GROUPS_SHOWN]
+    columns, counts = found.outside_counts()
     rows = [
-        (metrics()[name].label, *("{} of {}".format(*own[g]) if g in own else "–" for g in groups))
-        for name, own in found.outside_counts().items()
+        (metrics()[name].label, *("{} of {}".format(*cell) if cell else "–" for cell in cells))
+        for name, cells in counts.items()
     ]
     if rows:
         title = "\nOutside the healthy range, as about 1 healthy person in 20 is on each measure:"
-        print_table(("measure", *map(found.group_name, groups)), rows, title)
+        print_table(("measure", *columns), rows, title)

@@ -23,16 +23,19 @@ _CONFIG_KEY = re.compile(r"\b(cohort|norms|input|cycles|contact|hip|gis|markers)
 # Cautions that bear on every contrast of groups.
 _DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups")
 
-# A subject is judged once, in their first session: a dual task is not held to a usual walk's norms.
-_VERDICTS = """
-    WITH firsts AS (
-        SELECT subject, arg_min(session, session_rank) AS session,
-            any_value(subject_group) AS "group"
-        FROM cohort_members WHERE represents_subject GROUP BY subject
+_MOST_COLUMNS = 8
+# Each session is judged apart. Where they are too many to show, a subject's first stands for them.
+_VERDICTS = f"""
+    WITH members AS (
+        SELECT subject, session, session_rank, subject_group AS "group",
+            count(DISTINCT (subject_group, session)) OVER () <= {_MOST_COLUMNS}
+                AND count(DISTINCT session) OVER () > 1 AS by_session
+        FROM cohort_members WHERE represents_subject
+        QUALIFY by_session OR session_rank = min(session_rank) OVER (PARTITION BY subject)
     )
-    SELECT subject, session, "group", metric, value, outside, norms, reason,
-        value > healthy_high AS is_high
-    FROM against_norms JOIN firsts USING (subject, session)
+    SELECT members.*, if(by_session, session, NULL) AS shown_session,
+        metric, outside, norms, n_people, reason, value > healthy_high AS is_high
+    FROM against_norms JOIN members USING (subject, session)
     WHERE value IS NOT NULL
 """
 
@@ -177,22 +180,34 @@ class Findings:
             contrasts.append(_contrast(title, (later, earlier), found))
         return contrasts
 
-    def outside_counts(self) -> dict[str, dict[str | None, tuple[int, int]]]:
-        """For each metric and group: how many lie outside the healthy range, of those judged."""
-        query = """SELECT metric, "group", count(*) FILTER (outside) AS n, count(*) AS judged
+    def outside_counts(self) -> tuple[list[str], dict[str, list[tuple[int, int] | None]]]:
+        """The columns' titles, and for each metric how many are outside, of those judged."""
+        query = """SELECT metric, "group", shown_session, count(*) FILTER (outside) AS n,
+                       count(*) AS judged, min(session_rank) AS rank
                    FROM verdicts WHERE outside IS NOT NULL GROUP BY ALL"""
-        counts = defaultdict[str, dict[str | None, tuple[int, int]]](dict)
-        for row in self.verdicts(query):
-            counts[row["metric"]][row["group"]] = row["n"], row["judged"]
+        place = {group: i for i, group in enumerate(self.sizes)}
+        rows = sorted(self.verdicts(query), key=lambda row: (place[row["group"]], row["rank"]))
+        counts = defaultdict[str, dict[tuple[str | None, str | None], tuple[int, int]]](dict)
+        for row in rows:
+            counts[row["metric"]][row["group"], row["shown_session"]] = row["n"], row["judged"]
+        columns = list(dict.fromkeys((row["group"], row["shown_session"]) for row in rows))
+        del columns[_MOST_COLUMNS:]
         if "gis" in counts:  # Its parts would say the same again, unless they judge more people.
             judged = {name: sum(of for _, of in own.values()) for name, own in counts.items()}
             for part in ("gis_gp", "gis_jk"):
                 if judged.get(part, 0) <= judged["gis"]:
                     counts.pop(part, None)
-        return {name: counts[name] for name in metrics() if name in counts}
+        cells = {name: [*map(counts[name].get, columns)] for name in metrics() if name in counts}
+        return [self.whose(*column) for column in columns], cells
+
+    def whose(self, group: str | None, session: str | None) -> str:
+        if session is None:
+            return self.group_name(group)
+        named = f"{self.group_name(group)}, " if len(self.sizes) > 1 else ""
+        return named + self.labels.session(session)
 
     def verdicts(self, query: str, *values: object) -> list[Row]:
-        """The rows of a query on `verdicts`, which has one for each subject and metric."""
+        """The rows of a query on `verdicts`, which has one for each session and metric."""
         return rows_of(self._db, f"WITH verdicts AS ({_VERDICTS}) {query}", *values)
 
 

@@ -73,17 +73,23 @@ _UNSTEADY = """
     WHERE excluded IS NULL AND context <> 'steady' GROUP BY ALL ORDER BY n DESC, context
 """
 _PEOPLE = f"""
-    SELECT subject, session, "group", count(*) OVER () AS n_people,
+    SELECT subject, session, "group", shown_session, count(*) OVER () AS total,
+        count(DISTINCT subject) OVER () AS n_people,
         list((metric, is_high) ORDER BY list_position($1, metric)) AS measures
     FROM verdicts WHERE outside AND list_contains($1, metric)
-    GROUP BY subject, session, "group" ORDER BY count(*) DESC, subject LIMIT {_PEOPLE_LISTED}
+    GROUP BY subject, session, "group", shown_session
+    ORDER BY count(*) DESC, subject, session LIMIT {_PEOPLE_LISTED}
 """
 _UNJUDGED = """
     SELECT reason, count(DISTINCT subject) AS n, list(DISTINCT metric) AS measures
     FROM verdicts WHERE outside IS NULL AND reason IS NOT NULL
     GROUP BY reason ORDER BY n DESC, reason LIMIT 4
 """
-_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL ORDER BY 1 LIMIT 8"
+_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL ORDER BY 1"
+_BASIS = """
+    SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session
+    FROM verdicts WHERE outside IS NOT NULL
+"""
 
 
 def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
@@ -115,7 +121,7 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
 
 
 def _outside(found: Findings) -> dict[str, Any]:
-    counts = found.outside_counts()
+    columns, counts = found.outside_counts()
     people = found.verdicts(_PEOPLE, list(counts)) if counts else []
     label = {name: in_sentence(metric.label) for name, metric in metrics().items()}
     for row in people:
@@ -125,6 +131,8 @@ def _outside(found: Findings) -> dict[str, Any]:
         row["measures"] = [text for name, text in label.items() if name in row["measures"]]
     return {
         "counts": [(metrics()[name], own) for name, own in counts.items()],
+        "columns": columns,
+        "basis": found.verdicts(_BASIS)[0],
         "people": people,
         "unjudged": unjudged,
         "norms": [row["norms"] for row in found.verdicts(_NORMS)],

@@ -20,7 +20,7 @@ from gaitmill.report.overview import beyond_chance, limiting, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
-from gaitmill.report.vocabulary import WORDS
+from gaitmill.report.vocabulary import WORDS, plain_words
 
 _HERE = Path(__file__).parent
 
@@ -73,7 +73,9 @@ def _templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
     )
-    environment.filters.update(shown=shown, counted=_counted, subject_link=_subject_link)
+    environment.filters.update(
+        plain_words=plain_words, shown=shown, counted=_counted, subject_link=_subject_link
+    )
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
     for function in (*worded, capital, in_sentence, without_settings, beyond_chance, limiting):
         environment.filters[function.__name__] = function

@@ -240,7 +240,7 @@ function gisSection(cohort, view) {
     hint(
       "This is Rosati and colleagues' score. Their words for its levels describe the rules, not the ",
       "person: the healthy range says whether a score is unusual. ",
-      total.score == null && `There is no total (${total.reason}). `,
+      total.score == null && `There is no total (${plainWords(cohort, total.reason)}). `,
       `Rule base: ${distinct(parts, "rule_base").join("; ")}. Normal ranges: ${distinct(parts, "norms").join("; ")}.`,
     ),
     assumed.size > 0 &&

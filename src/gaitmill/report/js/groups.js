@@ -15,7 +15,8 @@ function metricChooser(cohort, route, pointsEach) {
     [null, first],
     ...cohort.metrics.map((metric) => [metric.name, withUnit(metric)]),
   ]);
-  return { ...choice, metrics: choice.value ? [cohort.metric.get(choice.value)] : some };
+  const chosen = choice.value ? [cohort.metric.get(choice.value)] : some;
+  return { ...choice, metrics: withWorstPart(cohort, chosen) };
 }
 
 function inGroupOrder(cohort, rows) {

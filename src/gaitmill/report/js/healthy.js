@@ -16,6 +16,11 @@ function worstPart(row) {
   return row?.gis_worst != null && `worst part ${fixed(row.gis_worst, 2)}, ${row.gis_worst_part}`;
 }
 
+function withWorstPart(cohort, metrics) {
+  const worst = where(cohort.metrics, { name: "gis_worst" });
+  return [...new Set(metrics.flatMap((one) => (one.name === "gis" ? [one, ...worst] : one)))];
+}
+
 function healthySection(cohort, view, { subject, session }, warnings) {
   const rows = inMetricOrder(cohort, view.rows("against_norms", { subject, session })).filter(
     (row) => row.value != null,

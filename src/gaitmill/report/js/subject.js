@@ -91,22 +91,26 @@ function metricSection(cohort, view, member, warnings) {
     (measured.length > 0 || gaps.length > 0) &&
     section(
       "Measures",
+      cohort.settings.cycles.timing === "steady" &&
+        hint("Timing, variability, distances and angles are those of steady walking."),
       legs
         .filter((leg) => leg.reference_class && leg.reference_class !== TYPICAL)
         .map((leg) =>
           caution(
-            `The ${leg.side} leg has few or no HFPS cycles, so its phases and timing are those of class ${leg.reference_class}.`,
+            `The ${leg.side} leg has few or no HFPS cycles, so its phases are those of class ${leg.reference_class}.`,
           ),
         ),
       legs.some((leg) => leg.reference_class === TYPICAL) &&
         hint(
-          "Phases and timing are those of the HFPS cycles",
+          "Phases are those of the typical (HFPS) cycles",
           legs.some((leg) => leg.reference_class && leg.reference_class !== TYPICAL) &&
             " in the other leg",
           ".",
         ),
       legs.some((leg) => leg.phases_estimated) &&
-        hint("The phases are estimated from motion capture, not measured under the foot."),
+        hint("The phases are estimated from the foot's movement, not measured under it."),
+      legs.some((leg) => leg.angles_estimated) &&
+        hint("The hip and knee angles are estimated from markers, not taken from a model."),
       measured.length > others.length &&
         table(
           columns,
@@ -118,7 +122,7 @@ function metricSection(cohort, view, member, warnings) {
           "What could not be computed",
           table(
             [
-              ["Why", (gap) => gap.reason],
+              ["Why", (gap) => plainWords(cohort, gap.reason)],
               ["Metrics", (gap) => gap.labels.join("; "), "hint"],
             ],
             gaps,
@@ -141,7 +145,7 @@ function warningList(cohort, warnings, namesFiles) {
       { title: row.code },
       h("b", warningKind(cohort, row.code).title, row.side && ` (${row.side})`, ". "),
       namesFiles && `${row.recording}: `,
-      namesFiles ? row.message : capital(row.message),
+      plainWords(cohort, namesFiles ? row.message : capital(row.message)),
     );
   return h("ul", warnings.map(item));
 }

@@ -45,14 +45,11 @@ function listedMetrics(cohort, added) {
   const firsts = [...groupBy(outcomes, (metric) => metric.analysis).values()].map(
     ([first]) => first,
   );
-  const [worst] = where(cohort.metrics, { name: "gis_worst" });
   const chosen = new Set(
     [...new Set([...outcomes.slice(0, 4), ...firsts, ...outcomes])].slice(0, LISTED_METRICS),
   );
-  return cohort.metrics
-    .filter((metric) => chosen.has(metric) || metric.name === added)
-    .flatMap((metric) => (metric.name === "gis" && added !== worst?.name ? [metric, worst] : metric))
-    .filter(Boolean);
+  const listed = cohort.metrics.filter((metric) => chosen.has(metric) || metric.name === added);
+  return withWorstPart(cohort, listed);
 }
 
 function subjectsPage(cohort, route) {

@@ -5,6 +5,11 @@ function wordFor(cohort, kind, code) {
   return cohort.words[kind][code] ?? code.replaceAll("_", " ");
 }
 
+function plainWords({ words: { shorthand } }, message) {
+  const pattern = new RegExp(`\\b(${Object.keys(shorthand).join("|")})\\b`, "g");
+  return message.replace(pattern, (found) => shorthand[found]);
+}
+
 function columnLabel(cohort, name) {
   return cohort.columnLabels.find(([column]) => column === name)?.[1] ?? name;
 }
