@@ -59,6 +59,10 @@ def simulate(
         int | None, Option(help="Walk back and forth, with this many strides between U-turns.")
     ] = None,
     standing_s: Annotated[float, Option(help="Stand for this long at both ends.")] = 0.0,
+    markers: Annotated[
+        bool, Option("--markers", help="Add markers on the feet, legs and pelvis.")
+    ] = False,
+    stride_length_m: Annotated[float | None, Option(help="For markers and IMUs.")] = None,
 ) -> None:
     """Write walks with known truth, and that truth as labels for `validate cycles`."""
     from gaitmill.signals import SIDES
@@ -70,7 +74,7 @@ def simulate(
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise UsageError(f"{folder} is in use. Give a new or empty folder")
     insole = file_format == "insole"
-    if insole and (legs != "both" or angles or imu):
+    if insole and (legs != "both" or angles or imu or markers):
         raise UsageError(
             "an insole file holds both legs' forces and nothing else. Use --format csv"
         )
@@ -90,6 +94,8 @@ def simulate(
             stride_cv_pct=stride_cv_pct,
             turn_every=turn_every,
             standing_s=standing_s,
+            markers=markers,
+            stride_length_m=stride_length_m,
         )
         for amounts in (TABLE_I if table_i else [dict(_amounts(classes, "--classes"))] * walks)
     ]

@@ -66,6 +66,8 @@ class WalkSpec:
     turn_every: int | None = None  # straight strides between two U-turns, each of three strides
     turn_slowing_pct: float = 30.0  # how much longer a turn's middle stride lasts
     standing_s: float = 0.0  # the walker stands for about this long at both ends
+    markers: bool = False  # on the feet, legs and pelvis
+    stride_length_m: float | None = None  # for markers and IMUs; a healthy adult's if not given
 
     def __post_init__(self) -> None:
         if self.signal not in get_args(SignalKind):
@@ -84,6 +86,7 @@ class WalkSpec:
             ("turn_every", 4, 10_000),
             ("turn_slowing_pct", 0, 60),
             ("standing_s", 0, 600),
+            ("stride_length_m", 0.1, 1.8),
         ):
             value = getattr(self, name)
             if value is not None and not low <= value <= high:

@@ -10,14 +10,16 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from gaitmill.methods.contact.types import Phases
-from gaitmill.signals import IMU_ROLES, PHASE_LEVELS, SIDES, Floats, Recording, Side, Signal
+from gaitmill.signals import PHASE_LEVELS, SIDES, Floats, Recording, Side, Signal
 from gaitmill.simulate.hip import hip_angle
 from gaitmill.simulate.imu import foot_imu
 from gaitmill.simulate.knee import knee_angle
+from gaitmill.simulate.markers import MarkerStyle, simulate_markers
 from gaitmill.simulate.sensors import contact_signals
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.timeline import Timeline, timelines
 
+_RISES_M = {"level": 0.0, "up": 0.34, "down": -0.34}  # two steps in a stride
 _SEEN_S = 0.03  # a contact closer than this to an end of the recording cannot be told from noise
 
 
@@ -47,9 +49,10 @@ class SimulatedWalk:
             for role, signal in signals.items():
                 if not columns:
                     columns["time_s"] = signal.time_s
-                if role in IMU_ROLES:
+                if signal.values.ndim > 1:
+                    name, _, unit = role.rpartition("_")
                     for axis, values in zip("xyz", signal.values.T, strict=True):
-                        columns[f"{side}_{role.replace('_', f'_{axis}_')}"] = values
+                        columns[f"{side}_{name}_{axis}_{unit}"] = values
                 elif role == "phase":
                     index = np.nan_to_num(signal.values, nan=len(PHASE_LEVELS)).astype(int)
                     columns[f"{side}_phase"] = np.array([*PHASE_LEVELS, ""])[index]
@@ -61,24 +64,26 @@ class SimulatedWalk:
 def simulate_walk(spec: WalkSpec | None = None, seed: int | tuple[int, ...] = 0) -> SimulatedWalk:
     """Simulate a walk. The same seed gives the same steps, whatever the sensors and the rate."""
     spec = spec or WalkSpec()
-    steps_rng, *leg_rngs = np.random.default_rng(seed).spawn(3)
+    steps_rng, *leg_rngs, markers_rng = np.random.default_rng(seed).spawn(4)
     lines, pauses_s, end_s = timelines(spec, steps_rng)
     time_s = np.arange(round(end_s * spec.rate_hz)) / spec.rate_hz
     end_s = len(time_s) / spec.rate_hz
     # Off the middle of their stretches, where the pauses are.
     gaps_s = (np.arange(spec.faults.gaps) + 0.37) * end_s / max(spec.faults.gaps, 1)
 
+    markers = _markers(spec, time_s, lines, markers_rng) if spec.markers else {}
+
     legs, truth = {}, {}
     for side, rng in zip(SIDES, leg_rngs, strict=True):
         if side not in spec.sides:
             continue
         line = lines[side]
-        patterns = ("level", *islice(cycle(spec.imu or ("level",)), len(line.classes) - 1))
+        patterns = _patterns(spec, line)
         values = contact_signals(line.phases, time_s, spec, rng)
         for samples in values.values():
             for first, last in np.searchsorted(time_s, gaps_s[:, None] + [0, spec.faults.gap_s]):
                 samples[first:last] = np.nan
-        values |= _motion(spec, side, time_s, line.contacts_s, patterns, rng)
+        values |= _motion(spec, side, time_s, line, patterns, rng) | markers.get(side, {})
         legs[side] = {role: Signal(samples, spec.rate_hz) for role, samples in values.items()}
         reasons = {"gap": (gaps_s, spec.faults.gap_s), "pause": (pauses_s, spec.faults.pause_s)}
         truth[side] = _truth(line, end_s, patterns, reasons)
@@ -89,11 +94,11 @@ def _motion(
     spec: WalkSpec,
     side: Side,
     time_s: Floats,
-    contacts_s: Floats,
+    line: Timeline,
     patterns: tuple[str, ...],
     rng: Generator,
 ) -> dict[str, Floats]:
-    values = {}
+    values, contacts_s = {}, line.contacts_s
     if knee := spec.knee.get(side) if isinstance(spec.knee, Mapping) else spec.knee:
         values["knee_deg"] = knee_angle(time_s, contacts_s, knee, rng)
     if hip := spec.hip.get(side) if isinstance(spec.hip, Mapping) else spec.hip:
@@ -101,6 +106,23 @@ def _motion(
     if spec.imu:
         values["acc_ms2"], values["gyro_dps"] = foot_imu(time_s, contacts_s, patterns, rng)
     return values
+
+
+def _markers(
+    spec: WalkSpec, time_s: Floats, lines: Mapping[Side, Timeline], rng: Generator
+) -> dict[Side, dict[str, Floats]]:
+    left = lines["left"]
+    style = MarkerStyle(
+        stride_m=spec.stride_length_m or MarkerStyle.stride_m,
+        turns_deg=(*left.turn_deg.tolist(), 0.0, 0.0),
+        rises_m=tuple(_RISES_M[pattern] for pattern in _patterns(spec, left)),
+    )
+    feet = {side: (line.phases, line.contacts_s) for side, line in lines.items()}
+    return {side: leg.markers for side, leg in simulate_markers(time_s, feet, style, rng).items()}
+
+
+def _patterns(spec: WalkSpec, line: Timeline) -> tuple[str, ...]:
+    return ("level", *islice(cycle(spec.imu or ("level",)), len(line.classes) - 1))
 
 
 def _truth(
