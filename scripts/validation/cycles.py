@@ -14,6 +14,7 @@ from gaitmill.methods.contact.legs import segment_legs
 from gaitmill.methods.contact.metrics import pooled_metrics
 from gaitmill.methods.contact.params import ContactParams, CycleParams
 from gaitmill.methods.contact.types import Leg
+from gaitmill.methods.walking.legs import walking_legs
 from gaitmill.signals import Floats, Recording, Side
 from gaitmill.simulate.spec import TABLE_I, Faults, SignalKind, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
@@ -24,7 +25,7 @@ CHANGING_SPEED = WalkSpec(TABLE_I[7], duration_s=300, rate_hz=200, stride_s=1, o
 
 
 def legs_of(recording: Recording, method: str = "agostini") -> dict[Side, Leg]:
-    return segment_legs(detect_phases(recording.legs, ContactParams(), []), CycleParams(method), [])
+    return walking_legs(detect_phases(recording.legs, ContactParams(), []), CycleParams(method), [])
 
 
 def table_i_walks(signal: SignalKind) -> list[WalkSpec]:

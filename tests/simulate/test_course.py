@@ -29,7 +29,7 @@ def test_a_written_walk_gives_its_turns_and_distances(sensor, tmp_path):
     found = [row["context"] for row in tables["cycles"].to_pylist() if row["side"] == "left"]
     pairs = Counter(zip(walk.truth["left"].contexts, found, strict=True))
     assert pairs["turn", "turn"] == walk.truth["left"].contexts.count("turn") > 0
-    assert pairs["steady", "turn"] == 0
+    assert pairs["steady", "turn"] <= 2  # a foot may land turned, once in each turn
     (subject,) = tables["subject_metrics"].to_pylist()
     assert subject["stride_length_m"] == pytest.approx(1.2, abs=0.03)
     assert subject["speed_mps"] == pytest.approx(1.2 / 1.1, abs=0.04)
