@@ -20,6 +20,7 @@ from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.timeline import Timeline, timelines
 
 _RISES_M = {"level": 0.0, "up": 0.34, "down": -0.34}  # two steps in a stride
+_LANDING_DEG, _ON_TOES_DEG = {"H": 20.0, "F": 0.0, "P": -15.0, "PS": -22.0}, 15.0
 _SEEN_S = 0.03  # a contact closer than this to an end of the recording cannot be told from noise
 
 
@@ -104,8 +105,26 @@ def _motion(
     if hip := spec.hip.get(side) if isinstance(spec.hip, Mapping) else spec.hip:
         values["hip_deg"] = hip_angle(time_s, contacts_s, hip, rng)
     if spec.imu:
-        values["acc_ms2"], values["gyro_dps"] = foot_imu(time_s, contacts_s, patterns, rng)
+        values["acc_ms2"], values["gyro_dps"] = _imu(spec, time_s, line, patterns, rng)
     return values
+
+
+def _imu(
+    spec: WalkSpec, time_s: Floats, line: Timeline, patterns: tuple[str, ...], rng: Generator
+) -> tuple[Floats, Floats]:
+    """The foot lands as the next cycle's class does."""
+    landings = [name if name == "PS" else name[0] for name in (*line.classes[1:], line.classes[-1])]
+    return foot_imu(
+        time_s,
+        line.contacts_s,
+        patterns,
+        rng,
+        length_m=spec.stride_length_m,
+        turn_deg=line.turn_deg,
+        landing_deg=np.array([_LANDING_DEG[name] for name in landings]),
+        toe_off=spec.stance_pct / 100,
+        heel_up_deg=np.where(np.array(line.classes) == "PS", _ON_TOES_DEG, 0.0),
+    )
 
 
 def _markers(

@@ -40,6 +40,7 @@ def motion(n, turning=None, source="imu", **values):
     ("stride_s", "stance", "lag", "expected"),
     [
         (0.7, 0.35, 0.5, "running"),
+        (0.6, 0.22, 0.5, "running"),  # a sprint is mostly flight
         (0.6, 0.55, 0.02, "not_walking"),  # jumps on both feet
         (1.5, 0.95, 0.5, "not_walking"),  # weight shifts
         (2.8, 0.8, 0.5, None),  # slow

@@ -19,7 +19,7 @@ _FLIGHT = 0.1  # of the cycle, with neither foot down
 _RUNNING_STANCE_PCT = 45.0  # that flight, seen from one foot
 # Running takes over 130 steps a minute. A slower cycle with so short a stance is a sensor's fault.
 _SLOWEST_RUNNING_S = 0.92
-_TOGETHER = 0.6  # of a foot's time in the air, in which the other is in the air too
+_TOGETHER = 0.6  # of a foot's time in the air, and on the ground, that the other shares
 _LEAST_SWING = 0.1  # of the cycle: a shuffling foot is still unloaded for longer
 _MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
 
@@ -74,7 +74,8 @@ def _judge(foot: Runs, other: Runs | None, start_s: Floats, end_s: Floats) -> di
     seen = share(edges_s, others == MISSING) < _FLIGHT
     flight = share(edges_s, (own == OFF) & (others == OFF))
     lifts = share(edges_s, others == OFF)
-    jumps = (flight > _TOGETHER * np.maximum(swing, lifts)) & (swing > 0)
+    both_down = share(edges_s, (own == ON) & (others == ON))
+    jumps = (flight > _TOGETHER * np.maximum(swing, lifts)) & (both_down > _TOGETHER * (1 - swing))
     sways = seen & (np.maximum(swing, lifts) < _LEAST_SWING)
     runs &= ~seen | (flight > _FLIGHT)
     return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}
