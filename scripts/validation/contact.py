@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.params import ContactParams, CycleParams
 from gaitmill.methods.contact.zones import find_zones
 from gaitmill.signals import Finding, Floats, Signal
 from validation.markdown import table
@@ -64,7 +64,9 @@ def verdicts(walks: list[Mapping[str, Foot]], fault: Callable[[Foot], Foot | Non
     return counts
 
 
-def with_lost_samples(feet: list[Foot], share: float = 0.03) -> tuple[int, int, int, Floats]:
+def with_lost_samples(
+    feet: list[Foot], timing: str, share: float = 0.03
+) -> tuple[int, int, int, Floats]:
     """Cycles, those that change class, those of them unmarked, and each leg's largest shift."""
     rng = np.random.default_rng(0)
     n_cycles = n_changed = n_unmarked = 0
@@ -74,7 +76,10 @@ def with_lost_samples(feet: list[Foot], share: float = 0.03) -> tuple[int, int, 
         lost = rng.random(len(whole["heel"])) < share
         lost[1:] &= ~lost[:-1]
         holed = {role: np.where(lost, np.nan, values) for role, values in whole.items()}
-        before, after = (analyse_contact(rate_hz, left=each) for each in (whole, holed))
+        before, after = (
+            analyse_contact(rate_hz, left=each, cycles=CycleParams(timing=timing))
+            for each in (whole, holed)
+        )
         old, new = before.legs["left"], after.legs["left"].cycles
         nearest = np.abs(old.cycles.start_s[:, None] - new.start_s).argmin(axis=1)
         changed = {at for at, to in enumerate(nearest) if old.cycles.classes[at] != new.classes[to]}
@@ -109,7 +114,8 @@ def section(data: Path) -> str:
         rows.append((name, *(counts[key] for key in ("legs", "out", "flip", "other"))))
     header = ("Fault in one leg", "Legs", "Left out", "Told to flip", "Other leg left out")
     feet = [foot for legs in insoles for foot in legs.values()]
-    n_cycles, n_changed, n_unmarked, shifts = with_lost_samples(feet)
+    n_cycles, n_changed, n_unmarked, shifts = with_lost_samples(feet, "steady")
+    whole_walk = with_lost_samples(feet, "whole_walk")[3]
     found = zones(paths)
     return f"""
 ## Contact signals
@@ -122,7 +128,8 @@ set with these recordings at hand, and none of them has such a fault of its own.
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.
 A phase share changes by over 0.3 points in {np.count_nonzero(shifts > 0.3)} legs, and by at most
-{shifts.max():.2f}.
+{shifts.max():.2f}, as other cycles come to count as steady. With `cycles.timing: whole_walk`,
+it changes by at most {whole_walk.max():.2f}.
 
 **Zones.** From the order of loading alone, {found["right"]} of these {found["feet"]} feet get
 a heel of heel sensors only, and a forefoot with none of them. In {found["midfoot"]}, the forefoot

@@ -1,6 +1,7 @@
 """Load that stays on a sensor while the foot is in the air, as from a tight shoe. This is ours."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -17,6 +18,8 @@ _LONGEST_STANCE_S = 2.5
 _IN_STANCE = 0.5  # some sensor reaches this in any stance
 _MOST_UNEVEN = 0.015  # interquartile; a foot that drags or scuffs presses less evenly
 _MOST_PRELOAD = 0.3
+# The shoe lets go slowly after toe-off, so a contact ends where that of a whole foot does.
+_PRELOADED_OFF, _PRELOADED_ON = 0.1, 0.12
 
 _FEWEST_SWINGS = 4  # fewer show no habit
 _HABITUAL = 0.35  # of the swings
@@ -55,7 +58,9 @@ def _without_preload(
         levels = np.array([np.quantile(load[start:end], 0.75) for start, end in swings])
         pooled = running_quantile(levels, _SWINGS_POOLED)
         level = np.interp(np.arange(len(load)), swings.mean(axis=1), pooled)
-        mended[role] = with_load(sensor, (load - level) / (1 - level), params)
+        off, on = sensor.thresholds
+        raised = replace(sensor, thresholds=(max(off, _PRELOADED_OFF), max(on, _PRELOADED_ON)))
+        mended[role] = with_load(raised, (load - level) / (1 - level), params)
     return mended
 
 
