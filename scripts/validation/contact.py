@@ -128,8 +128,9 @@ set with these recordings at hand, and none of them has such a fault of its own.
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.
 A phase share changes by over 0.3 points in {np.count_nonzero(shifts > 0.3)} legs, and by at most
-{shifts.max():.2f}, as other cycles come to count as steady. With `cycles.timing: whole_walk`,
-it changes by at most {whole_walk.max():.2f}.
+{shifts.max():.2f}, against a target of 0.3. In those legs, other cycles come to count as steady.
+With `cycles.timing: whole_walk`, the figures are {np.count_nonzero(whole_walk > 0.3)} legs and
+{whole_walk.max():.2f}.
 
 **Zones.** From the order of loading alone, {found["right"]} of these {found["feet"]} feet get
 a heel of heel sensors only, and a forefoot with none of them. In {found["midfoot"]}, the forefoot
