@@ -35,7 +35,10 @@ def walking_legs(
     for side, leg in legs.items():
         leg = exclude(leg, np.full(len(leg.counted), not detected[side].is_plausible), BAD_SENSOR)
         legs[side] = _without(leg, side, exclusions)
-    if activities := other_activities(legs):
+    # Where markers or an IMU gave the phases and followed the foot, they have judged it already.
+    followed = {side for motion in motions for side in motion.strides}
+    unjudged = {s: leg for s, leg in legs.items() if not (leg.estimated and s in followed)}
+    if activities := other_activities(unjudged):
         exclusions += activities
         legs = {side: _without(leg, side, activities) for side, leg in legs.items()}
 
