@@ -45,7 +45,7 @@ _KEYS = (
 _BUILT_IN_SELECTIONS: dict[tuple[object, ...], Selection] = {}
 
 
-def load_layouts(user_files: Sequence[Path] = ()) -> tuple[Layout, ...]:
+def load_layouts(user_files: Sequence[Path] = (), built_in: bool = True) -> tuple[Layout, ...]:
     """The user's layouts in the order given, then the built-in ones that they do not replace."""
     layouts: dict[str, Layout] = {}
     for file in user_files:
@@ -54,7 +54,12 @@ def load_layouts(user_files: Sequence[Path] = ()) -> tuple[Layout, ...]:
             if layout.name in layouts:
                 node.refuse(f"is the second one named `{layout.name}`; give it another `name`")
             layouts[layout.name] = layout
-    return (*layouts.values(), *(each for each in _built_in() if each.name not in layouts))
+    others = _built_in() if built_in else ()
+    return (*layouts.values(), *(each for each in others if each.name not in layouts))
+
+
+def layout_from_text(text: str, name: str) -> Layout:
+    return _parse(Node({"name": name} | yaml.load(text, DataLoader), name, "", False), False)
 
 
 @cache
