@@ -6,8 +6,8 @@ import pytest
 from gaitmill.cli.validate_subphases import validate_subphases
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.params import HipParams
+from gaitmill.pipeline import loading
 from gaitmill.pipeline.config import Config
-from gaitmill.store import results as results_module
 from support.runs import gaitmill, query, run
 
 HEADER = "recording,side,subphase,start_s,abnormal\n"
@@ -77,8 +77,6 @@ def test_bad_labels_are_refused(validate, lines, complaint):
 
 
 def test_sub_phases_cut_at_the_feet_are_not_validated_against_them(results, monkeypatch):
-    monkeypatch.setattr(
-        results_module, "stored_config", lambda _: Config(hip=HipParams("anchored"))
-    )
+    monkeypatch.setattr(loading, "stored_config", lambda _: Config(hip=HipParams("anchored")))
     with pytest.raises(UsageError, match="use_measured_events=false"):
         validate_subphases(results)

@@ -21,7 +21,19 @@ from support.runs import query, run, tables
 PACKED = sorted(Path(__file__).with_name("earlier_results").glob("*.tar.xz"))
 
 # Where a default has changed, the setting that gives the earlier numbers, as `--set` takes it.
-EARLIER_SETTINGS: list[str] = []
+EARLIER_SETTINGS = [
+    "contact.bridge_gaps_ms=0",
+    "contact.residual_pct=0",
+    "contact.implausible=keep",
+    "markers.angles=never",
+    "markers.level_walking_only=false",
+    "imu.cycles=false",
+    "cycles.timing=whole_walk",
+    "norms.shipped=table-ii",
+    "norms.leave_out=false",
+    "cohort.outcomes=core",
+    "cohort.correlations=also_pooled",
+]
 
 
 @pytest.fixture(params=PACKED, ids=lambda path: path.name.split(".")[0])

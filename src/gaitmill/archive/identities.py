@@ -55,6 +55,9 @@ def identify(
 
     def place(source: Source, named: Mapping[str, str]) -> tuple[str, str]:
         row = rows.get(source.recording, _NO_ENTRY)
+        # A subjects sheet that lists the file itself goes before what its folders suggest.
+        if source.named_by is None and own[source.recording] in sheet:
+            named = {}
         subject = row.subject or named.get("subject") or own[source.recording]
         return as_text(subject), as_text(row.session or named.get("session") or ONLY_SESSION)
 
