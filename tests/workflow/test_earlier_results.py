@@ -84,9 +84,22 @@ def in_order(rows, columns):
     return sorted(([row[column] for column in columns] for row in rows), key=key)
 
 
+def with_one_reason_a_row(tables):
+    reasons = [
+        {**row, "metrics": None, "metric": metric}
+        for row in tables["not_computed"]
+        for metric in row["metrics"].split(",")
+    ]
+    return tables | {"not_computed": reasons}
+
+
 def assert_same_tables(before, after):
-    """Later releases may add tables, columns and metrics, which are rows of some tables."""
+    """Later releases may add tables, columns, kinds of note, and metrics, which are also rows."""
+    before, after = map(with_one_reason_a_row, (before, after))
     metrics = {row.get("metric") for rows in before.values() for row in rows} | {None}
+    metrics |= {*before["leg_metrics"][0], *before["subject_metrics"][0]}
+    codes = {row["code"] for row in before["cohort_notes"]}
+    after["cohort_notes"] = [row for row in after["cohort_notes"] if row["code"] in codes]
     for name, rows in before.items():
         kept = [row for row in after[name] if row.get("metric") in metrics]
         assert len(kept) == len(rows), name

@@ -46,7 +46,7 @@ def take_inventory(
         )
     whole = source.is_dir()
     root = source if whole else source.parent
-    layouts = load_layouts(params.layouts)
+    layouts = load_layouts(params.layouts, params.built_in_layouts)
     sheet_names = {
         stem + suffix for stem in ("recordings", "subjects", "edits") for suffix in _SHEET_SUFFIXES
     }

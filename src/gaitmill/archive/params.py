@@ -20,6 +20,7 @@ class InputParams:
     timeout_s: Annotated[float, Gt(0)] = 60.0
     limits: Limits = Limits()  # noqa: RUF009
     edits_sheet: Path | None = None
+    built_in_layouts: bool = True
 
 
 def time_allowed_s(timeout_s: float, n_bytes: int) -> float:
