@@ -64,14 +64,15 @@ def nearest(times: np.ndarray, wanted: np.ndarray) -> np.ndarray:
 
 def ipol(data: Path) -> dict[str, np.ndarray]:
     """Errors in s for each listed swing; whether each U-turn and straight stride is a `turn`."""
-    contact, toe_off, turns, straight = [], [], [], []
+    contact, toe_off, walked, turns, straight = [], [], [], [], []
     for path in sorted((data / "ipol").glob("*.json")):
         trial, file = json.loads(path.read_text()), path.with_name(f"{path.stem}_lf.txt")
         turn_from, turn_to = np.array(trial["UTurnBoundaries"]) / 100
         for side, foot in found(file).items():
             off_s, on_s = np.array(trial[f"{side.title()}FootEvents"]).T / 100
             events = foot.events
-            at = np.flatnonzero(foot.is_step)[nearest(events.contact_s[foot.is_step], on_s)]
+            at = nearest(events.contact_s, on_s)
+            walked += list(foot.is_step[at])
             contact += list(events.contact_s[at] - on_s)
             toe_off += list(events.toe_off_s[at] - off_s)
         cycles = [row for row in tables(file)["cycles"] if not row["excluded"]]
@@ -81,15 +82,13 @@ def ipol(data: Path) -> dict[str, np.ndarray]:
         within = (end_s > turn_from) & (start_s < turn_to)
         turns.append(turning[within].any())
         straight += list(turning[~within])
-    named = {"contact": contact, "toe_off": toe_off, "turns": turns, "straight": straight}
+    named = {"contact": contact, "toe_off": toe_off, "walked": walked}
+    named |= {"turns": turns, "straight": straight}
     return {name: np.array(values) for name, values in named.items()}
 
 
 def truong(data: Path) -> dict[str, np.ndarray]:
-    """By group: listed movements, those found, our swings, and those in a listed movement.
-
-    As in Oudre et al. 2018, one counts if its middle lies in the other, and only once.
-    """
+    """By group: listed movements, our swings, and the movements that hold a swing's middle."""
     counts: dict[str, np.ndarray] = {}
     for path in sorted((data / "truong").glob("*.json")):
         trial = json.loads(path.read_text())

@@ -7,6 +7,7 @@ import numpy as np
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.terrain.tables import SUBJECT_METRICS
+from gaitmill.methods.imu.strides import NO_GRAVITY
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
 from gaitmill.signals import Missing
 
@@ -16,7 +17,7 @@ def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> 
         walks = [walk.segmented["terrain"] for walk in session.walks if "terrain" in walk.segmented]
         if not walks:
             if any("imu" in walk.segmented for walk in session.walks):
-                why = Missing("gravity was removed from the IMU's acceleration")
+                why = Missing(NO_GRAVITY)
                 out.subject_metrics(session, {column.name: why for column in SUBJECT_METRICS})
             continue
         strides, time_s = np.zeros((2, len(PATTERNS)))

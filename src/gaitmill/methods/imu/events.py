@@ -28,8 +28,10 @@ _LATEST_TOE_OFF = 0.3  # of the path; rolling over the toes takes a sensor a ten
 _LIFTED_SPEED, _BRAKED_SPEED, _LANDED_SPEED = 0.1, 0.6, 0.05
 _LEVER_M = 0.12  # from the sensor to the heel or toes, about which a landed foot still rolls
 _IMPACT_TO_SWING = 4.0  # an impact jolts this much more than the swing does
+_SOFTEST_MS2 = 1.0  # and several times more than an accelerometer's noise
 _IMPACT_ONSET, _ABOVE_SWING = 0.4, 3.0  # times its greatest jolt, and times the swing's
 _ONE_WAY = 0.7  # of all its rotation; a swing gives back most of it
+_PIVOT_M, _DROP_DEG = 0.1, 8.0
 _PIVOT_S, _PIVOT_REST_S = 0.5, 0.3  # the other foot cannot take a step in so short a rest
 
 
@@ -46,20 +48,27 @@ class Events:
 
 
 def find_events(imu: Imu, tracks: Tracks) -> Events:
-    steps = np.flatnonzero(~_pivots(imu, tracks))
+    steps = np.flatnonzero(_is_step(imu, tracks))
     parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps))]
     heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg = np.concatenate(parts, axis=1)
     return Events(heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg, steps)
 
 
-def _pivots(imu: Imu, tracks: Tracks) -> Bools:
-    """A foot that twists on the ground turns one way only, briefly, and within a stance."""
+def _is_step(imu: Imu, tracks: Tracks) -> Bools:
+    """Not a twist on the ground, nor the forefoot's drop after a heel that landed very gently.
+
+    These turn the foot one way only, whereas a step tips it and brings it back.
+    """
     moves = imu.moves
     one_way = tracks.rotation_deg > _ONE_WAY * tracks.rate_dps.sum(axis=1) * tracks.step_s
     rest = moves.after - moves.before - moves.moving
     brief = (moves.moving < _PIVOT_S * imu.rate_hz) & (rest < _PIVOT_REST_S * imu.rate_hz)
-    pivots = one_way & brief
-    return pivots & ~pivots.all()
+    stays = (tracks.stride_m < _PIVOT_M) & (np.ptp(tracks.pitch_deg, axis=1) < HEEL_UP_DEG)
+    tipped_deg = tracks.pitch_deg[:, 0] - tracks.pitch_deg[:, -1]
+    drops = (tipped_deg > _DROP_DEG) & (tipped_deg > _ONE_WAY * np.ptp(tracks.pitch_deg, axis=1))
+    drops &= np.append(False, moves.start[1:] <= moves.stop[:-1] + 1) & imu.has_gravity
+    no_step = one_way & (brief | stays) | drops & (moves.moving < _PIVOT_S * imu.rate_hz)
+    return ~no_step | no_step.all()
 
 
 def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
@@ -141,7 +150,9 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     onset = _first(
         jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked
     )
-    return np.where(greatest[:, 0] > _IMPACT_TO_SWING * usual, onset, np.nan)
+    return np.where(
+        greatest[:, 0] > np.maximum(_IMPACT_TO_SWING * usual, _SOFTEST_MS2), onset, np.nan
+    )
 
 
 # Curves are (move, point). A place on one is a fractional index.

@@ -12,6 +12,7 @@ GRAVITY_MS2 = 9.80665
 _SMOOTH_S = 0.1
 _DPS_PER_MS2 = 15.0  # makes acceleration and rotation count about equally in a swing
 _ALWAYS_STILL_DPS = 25.0
+_STANDING_DPS = 12.0  # a standing foot is under this at some time in every second
 _STILL_SHARE = 0.5  # of the activity in the surrounding second: a hurried foot never quite rests
 _SHORTEST_MOVE_S = 0.25
 _LONGEST_MOVE_S = 3.0
@@ -103,7 +104,7 @@ def never_still(activity: Floats, moves: Moves, rate_hz: float) -> Ints:
     lows = activity[: len(activity) // width * width].reshape(-1, width).min(axis=1)
     middles = (np.arange(len(lows)) + 0.5) * width
     in_move = np.searchsorted(moves.before, middles) > np.searchsorted(moves.after, middles)
-    seconds = spans((lows > _ALWAYS_STILL_DPS) & ~in_move)
+    seconds = spans((lows > _STANDING_DPS) & ~in_move)
     return width * seconds[seconds[:, 1] - seconds[:, 0] >= _LONGEST_MOVE_S]
 
 

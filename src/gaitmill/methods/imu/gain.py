@@ -42,20 +42,38 @@ def gyro_gain(
         return 1.0
     swinging = swinging[:: len(swinging) // 5000 + 1]
     rough = float(np.median(rotation[swinging] / shaking[swinging])) / _USUAL_RATIO
-    moves = find_moves(shaking + rotation / np.clip(rough, _GAINS[0], _GAINS[-1]), acc_ms2, rate_hz)
-    # Some gain makes even pedalling add up, so only moves between true rests may judge.
+    rough = float(np.clip(rough, _GAINS[0], _GAINS[-1]))
+    binned = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation / rough)
+    if binned is None or (as_given := _drifts(binned, np.ones(1))[0]) < _SOUND_DRIFT_MS:
+        return 1.0
+    gain = _best_gain(binned, as_given, acc_clipped)
+    if gain != 1:
+        # A slow swing shakes so little that the rough gain is far off, and cuts its moves short.
+        own = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation)
+        if own is not None and _drifts(own, np.ones(1))[0] < _SOUND_DRIFT_MS:
+            return 1.0
+    return gain
+
+
+def _between_true_rests(
+    acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, activity: Floats
+) -> Binned | None:
+    """A sample of the moves that may judge: some gain makes even pedalling add up."""
+    moves = find_moves(activity, acc_ms2, rate_hz)
     moves = moves[np.flatnonzero(moves.moving < _MOST_OFF_FLAT * (moves.after - moves.before))]
     if len(moves) < _FEWEST_MOVES:
-        return 1.0
-    sample = moves[np.unique(np.linspace(0, len(moves) - 1, _SAMPLE).astype(np.int64))]
-    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, sample)
+        return None
+    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, _some(moves))
     weighs_1_g = np.abs(norm(binned.rest_before_ms2) / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE
     binned = binned[np.flatnonzero(weighs_1_g & (binned.tilt_deg < _FLAT_DEG))]
-    if len(binned.step_s) < _FEWEST_MOVES:
-        return 1.0
-    [as_given] = _drifts(binned, np.ones(1))
-    if as_given < _SOUND_DRIFT_MS:
-        return 1.0
+    return binned if len(binned.step_s) >= _FEWEST_MOVES else None
+
+
+def _some(moves: Moves) -> Moves:
+    return moves[np.unique(np.linspace(0, len(moves) - 1, _SAMPLE).astype(np.int64))]
+
+
+def _best_gain(binned: Binned, as_given: float, acc_clipped: bool) -> float:
     # A wrong range setting is off by a power of two, which a clipped signal finds best as such.
     drifts = _drifts(binned, _GAINS)
     gain, drift = _GAINS[drifts.argmin()], drifts.min()
@@ -77,8 +95,7 @@ def clock_ratio(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, strides: Move
     """
     if len(strides) < _FEWEST_MOVES:
         return 1.0
-    sample = strides[np.unique(np.linspace(0, len(strides) - 1, _SAMPLE).astype(np.int64))]
-    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, sample)
+    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, _some(strides))
     drifts = _drifts(binned, _CLOCK_RATIOS)
     best, as_given = _CLOCK_RATIOS[drifts.argmin()], drifts[len(drifts) // 2]
     clear = drifts.min() < _CLEARLY_BETTER * as_given and abs(np.log2(best)) > _LEAST_CLOCK_OCTAVES

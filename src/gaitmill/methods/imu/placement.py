@@ -13,6 +13,8 @@ from gaitmill.signals import Bools, Floats, Ints
 # rolls about a point that is close by, which a sensor higher up the leg does not.
 _CALM, _PEAK = POINTS // 6, POINTS - 3
 _LEVER_M, _MOST_UNREST = (0.06, 0.17), (0.2, 0.08)
+# A shank turns faster in swing than in push-off. A foot that does so is slow, and rests well.
+_PUSH_TO_SWING, _SHARE_OF_LIMIT = (0.65, 1.0), (0.5, 1.0)
 # A foot that is slid along has no such point. It tips less than a shank, and outruns a pelvis.
 _SHUFFLE_DEG, _PELVIS_DPS = 30.0, 100.0
 _ROLL_RAD = 0.5  # the start of a move, in which the foot is still on the ground
@@ -20,6 +22,7 @@ _LEAST_FLAT_SHARE = 0.4
 _ENOUGH_STRIDES = 8  # to judge by these alone, whatever else was done
 _FEWEST_MOVES = 3
 _LONG_UNREST_S = 5.0
+_RUNNING_SHARE = 1 / 3
 _RUNNING_DRIFT_MS = 4.0  # a thigh that is taken to run leaves twice as much velocity behind
 
 
@@ -32,6 +35,9 @@ def comes_flat(imu: Imu, tracks: Tracks) -> Bools:
         unrest[block], peak[block] = rates[:, _CALM], rates[:, _PEAK]
     lever_m = _lever_m(tracks) if imu.has_gravity else np.mean(_LEVER_M)
     limit = np.interp(lever_m, _LEVER_M, _MOST_UNREST)
+    dropping = tracks.signals[:, 2]
+    push = dropping[:, : POINTS // 2].max(axis=1) / np.maximum(-dropping.min(axis=1), 1e-9)
+    limit = limit * np.interp(push, _PUSH_TO_SWING, _SHARE_OF_LIMIT)
     shuffles = (np.ptp(tracks.pitch_deg, axis=1) < _SHUFFLE_DEG) & (peak > _PELVIS_DPS)
     believed = tracks.drift_ms < _RUNNING_DRIFT_MS
     return believed & (unrest < peak * np.where(shuffles, np.mean(_MOST_UNREST), limit))
@@ -57,4 +63,4 @@ def is_walking_foot(imu: Imu, flat: Bools, reason_code: Ints) -> bool:
 def is_run(tracks: Tracks, reason_code: Ints) -> bool:
     """A running foot has next to no rest either."""
     running = (reason_code == RUNNING) & (tracks.drift_ms < _RUNNING_DRIFT_MS)
-    return bool(running.mean() > 1 / 2)
+    return bool(running.mean() > _RUNNING_SHARE)

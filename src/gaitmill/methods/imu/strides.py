@@ -15,6 +15,9 @@ SLIGHT_CLIPPING = 0.02  # of a move's samples: an impact's tip
 _MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
 _MOST_LOST = 0.25
 
+NO_GRAVITY = "gravity was removed from the IMU's acceleration"
+_LOST = "the IMU lost samples"
+_TURNS_SHOW = NO_GRAVITY, _LOST
 _ONE_FOOT = "an IMU does not see where the other foot is"
 _Faults = dict[str, Bools]  # a reason, and the moves that it holds for
 
@@ -44,11 +47,14 @@ def measure_strides(imu: Imu, tracks: Tracks, reason_code: Ints, events: Events)
         "strike_angle_deg": why_no_angle,
         "heading_change_deg": why_no_angle,
     }
+    # Without gravity a turn still shows, though not to which side. With a faulty gyro it does not.
+    seen = ~np.any([holds for why, holds in of_angles.items() if why not in _TURNS_SHOW], axis=0)
+    turning = ((np.abs(turned_deg) > TURNING_DEG) & seen)[1:] if seen.mean() > 1 / 2 else None
     return MeasuredStrides(
         events.contact_s[:-1],
         events.contact_s[1:],
         values,
-        np.abs(turned_deg[1:]) > TURNING_DEG,
+        turning,
         {name: why for name, why in why_missing.items() if why},
     )
 
@@ -64,10 +70,10 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     start, stop, n = imu.moves.start, imu.moves.stop, len(imu.moves)
     lost = (share(imu.gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
     of_angles = {
-        "gravity was removed from the IMU's acceleration": np.full(n, not imu.has_gravity),
+        NO_GRAVITY: np.full(n, not imu.has_gravity),
         "the gyroscope is clipped": is_clipped(imu, imu.gyro_clipped),
         "the gyroscope's gain, or the IMU's rate, is wrong": np.full(n, imu.gain != 1),
-        "the IMU lost samples": lost | (reason_code == LOST),
+        _LOST: lost | (reason_code == LOST),
     }
     return of_angles, of_angles | {
         "the accelerometer is clipped": is_clipped(imu, imu.acc_clipped),

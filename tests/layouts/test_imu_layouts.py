@@ -1,0 +1,66 @@
+import json
+
+import numpy as np
+import pytest
+
+from gaitmill.archive.descriptions import read_description
+from gaitmill.archive.identities import identify
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
+from gaitmill.errors import RecordingError
+from gaitmill.layouts.read import load
+from support.imu import strides
+from support.text import codes
+
+ACC, GYRO, _ = strides(3, rate_hz=60)
+NAMES = ["PacketCounter", "SampleTimeFine", *(f"{of}_{x}" for of in ("Acc", "Gyr") for x in "XYZ")]
+
+
+def write_mtw(path, title="// Coordinate system: ENU", ticks=False, increments=False):
+    lines = [title, "\t".join(NAMES + ["VelInc_Z"] * increments)]
+    for i, (acc, gyro) in enumerate(zip(ACC, np.radians(GYRO), strict=True)):
+        cells = [f"{(65400 + i) % 65536:05}", str(round(i * 10000 / 60)) if ticks else ""]
+        cells += [f"{value:.6f}" for value in (*acc, *gyro, *[acc[2] / 60] * increments)]
+        lines.append("\t".join(cells))
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+@pytest.mark.parametrize(
+    "proof", [{"title": "// Update Rate: 60.0Hz"}, {"ticks": True}, {"increments": True}, {}]
+)
+def test_an_mtw_files_rate_is_its_own_or_is_said_to_be_assumed(tmp_path, proof):
+    write_mtw(tmp_path / "P1_walk_rightfoot.txt", **proof)
+    recording = load(write_mtw(tmp_path / "P1_walk_leftfoot.txt", **proof))
+    assert (recording.layout, set(recording.legs)) == ("xsens-mtw", {"left", "right"})
+    gyro = recording.legs["right"]["gyro_dps"]
+    assert gyro.rate_hz == pytest.approx(60 if proof else 100, abs=0.05)
+    assert gyro.values == pytest.approx(GYRO, abs=0.01)
+    assert ("rate_supplied" in codes(recording)) == (not proof)
+
+
+@pytest.mark.parametrize("name", ["MT_0120_00B4778E.txt", "P1_leftshank.txt"])
+def test_an_mtw_file_that_names_no_foot_is_refused_with_the_fix(tmp_path, name):
+    with pytest.raises(RecordingError, match="leftfoot and rightfoot"):
+        load(write_mtw(tmp_path / name))
+
+
+def test_physilog_feet_are_paired_and_a_shank_is_passed_over(data):
+    inventory = take_inventory(data / "tripod" / "PWS" / "IMU", InputParams())
+    assert [source.files for source in inventory.sources] == [("LF.csv", "RF.csv")]
+    acc = load(data / "tripod" / "PWS" / "IMU" / "RF.csv").legs["left"]["acc_ms2"]
+    assert acc.rate_hz == pytest.approx(128)
+    assert acc.values[0] == pytest.approx(np.array([-0.13501, 0.50765, 0.82878]) * 9.80665)
+
+
+def test_a_trials_description_gives_group_age_and_height(data):
+    inventory = take_inventory(data / "truong", InputParams())
+    who = identify(inventory, inventory.sources).by_recording["166-1.csv"].given("truong")
+    assert (who.subject, who.group, who.age_years) == ("166", "Healthy", 23)
+    assert who.body.height_m == 1.98
+
+
+@pytest.mark.parametrize("text", ["", "[1]", '{"Age": 3}', json.dumps({"Subject": [1]})])
+def test_other_json_describes_nobody(tmp_path, text):
+    (tmp_path / "1-1.json").write_text(text)
+    assert read_description(tmp_path / "1-1.json", "Subject", [("Age", "age")]) == {}
