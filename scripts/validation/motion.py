@@ -248,7 +248,7 @@ K3, the least flexion in stance, of typically developing children who walked nor
 
 The walks below include shuffling, crouched and toe walking, and a very slow treadmill. The sets
 hold no markers of stairs, running or other movement, so finding those is tested on simulations
-only. The walk of which a part is left out is OpenCap's, whose first second is noise.
+only.
 
 {_recognition(data)}
 

@@ -29,6 +29,7 @@ _LANDING_DEG = {"H": -STRIKE_ANGLE_DEG, "F": 0.0, "P": 25.0}
 _LEAVING_DEG = {"H": -5.0, "F": 0.0, "P": 55.0}
 # Of the swing: a soft foot moves before its toes leave, and after its heel lands.
 _EARLY, _LATE = 0.06, 0.05
+_LOWERING_S, _LOWERING_DEG = 0.04, 3.0
 _PATH_POINTS = 20  # for each stride
 
 
@@ -170,6 +171,8 @@ def _foot(
             if index and letter != "F" and index + 1 < len(stance):
                 pitches[edges_s[index : index + 2].mean()] = _LANDING_DEG[letter] / 2
             pitches[edges_s[index]] = 0.0 if index else _LANDING_DEG[letter]
+        if stance[0] == "H":  # the forefoot is already on its way down as the heel lands
+            pitches[edges_s[0] - _LOWERING_S] = _LANDING_DEG["H"] - _LOWERING_DEG
         if stance == "P":
             pitches[edges_s.mean()] = _LANDING_DEG["P"]
         pitches[edges_s[-1]] = _LEAVING_DEG[stance[-1]]

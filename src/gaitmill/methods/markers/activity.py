@@ -20,6 +20,7 @@ from gaitmill.signals import Finding, Side, Signal, Stretch
 # about 0.17 m. The second is for the low steps of a therapy room.
 RISES_AND_GRADES = ((0.12, 0.07), (0.07, 0.2))
 LEAST_FLIGHT_S = 0.06  # in one swing, so of two flights; beyond the error of their events
+SHORTEST_RUNNING_SWING_M = 0.4  # a flight that goes less far is a jump
 RUNNING_SWING_PER_STANCE = 1.4  # for a foot seen alone; a walk has 0.5 to 0.9
 TOGETHER_S = 0.1  # feet that leave and land within this of each other jump
 LONGEST_SWING_S = 2.0
@@ -28,7 +29,7 @@ WIDEST_STEP_DEG = 60.0  # from the way that the feet point
 TURNING_STEP_DEG = 15.0  # a foot that turns may go any way
 FEET_PASS_WITHIN_M = 0.5  # in every swing of a walk, however wide; a batter's feet never do
 DRAGGED_SHARE = 0.5  # of a swing: a foot that advances by this has stepped, if only by sliding
-SHORTEST_SEEN_SWING_S = 0.15  # less of a swing does not show its direction
+SHORTEST_SEEN_SWING_S = 0.15  # less of a swing shows neither its direction nor a flight
 # A stride holds parts of three swings. Fewer odd ones in a row are a stumble, or the disease.
 STRIDE_SWINGS = 3
 SQUAT_DEPTH_M = 0.15  # the pelvis of a walker rises and falls by about 0.05
@@ -62,7 +63,7 @@ def find_not_walking(
     swings = find_swings(feet, stances)
     kinds = _kinds(swings)
     squats = list(_squats(swings, pelvis_m, next(iter(feet.values())), duration_s))
-    if _holds_a_walk(kinds) or _is_barely_seen(feet, kinds, duration_s):
+    if _holds_a_walk(swings, kinds) or _is_barely_seen(feet, kinds, duration_s):
         found = [*_other_stretches(swings, kinds, duration_s), *squats]
     else:
         found = [(0.0, duration_s, _main_kind(kinds, bool(squats)))]
@@ -81,13 +82,13 @@ def _kinds(swings: Sequence[Swing]) -> list[str]:
     kinds = [_kind(swing) for swing in swings]
     for index, (before, swing) in enumerate(pairwise(swings)):
         if before.side == swing.side:
-            if {*kinds[index : index + 2]} <= {RUNNING, HOPPING} and swing.flight_s > 0:
+            if {*kinds[index : index + 2]} <= {RUNNING, JUMPING, HOPPING} and swing.flight_s > 0:
                 kinds[index : index + 2] = HOPPING, HOPPING
             elif kinds[index + 1] in (FORWARD, TURNING) and (
                 swing.other_forward_m < DRAGGED_SHARE * max(swing.forward_m, LEAST_FORWARD_M)
             ):
                 kinds[index + 1] = ONE_FOOT
-        elif RUNNING in kinds[index : index + 2] and (
+        elif {RUNNING, JUMPING} & {*kinds[index : index + 2]} and (
             max(abs(swing.start_s - before.start_s), abs(swing.end_s - before.end_s)) < TOGETHER_S
         ):
             kinds[index : index + 2] = JUMPING, JUMPING
@@ -101,16 +102,19 @@ def _kind(swing: Swing) -> str:
         return AIRBORNE
     if any(abs(swing.rise_m) > max(rise, grade * travel_m) for rise, grade in RISES_AND_GRADES):
         return UP if swing.rise_m > 0 else DOWN
-    if swing.flight_s > LEAST_FLIGHT_S or (
-        np.isnan(swing.flight_s) and duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s
-    ):
-        return RUNNING
+    is_brief = duration_s < SHORTEST_SEEN_SWING_S
+    if np.isnan(swing.flight_s):
+        flies = duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s
+    else:
+        flies = swing.flight_s > LEAST_FLIGHT_S
+    if flies and not is_brief:
+        return JUMPING if swing.is_whole and travel_m < SHORTEST_RUNNING_SWING_M else RUNNING
     if swing.is_whole and swing.nearest_m > FEET_PASS_WITHIN_M:
         return STRADDLING
     bearing_deg = np.degrees(np.arctan2(swing.sideways_m, swing.forward_m))
     if swing.forward_m > LEAST_FORWARD_M and bearing_deg < WIDEST_STEP_DEG:
         return FORWARD
-    if not swing.is_whole and duration_s < SHORTEST_SEEN_SWING_S:
+    if is_brief:
         return UNCLEAR
     if swing.turn_deg > TURNING_STEP_DEG:
         return TURNING
@@ -119,13 +123,15 @@ def _kind(swing: Swing) -> str:
     return BACKWARD if bearing_deg > 180 - WIDEST_STEP_DEG else SIDEWAYS
 
 
-def _holds_a_walk(kinds: Sequence[str]) -> bool:
-    """Whether there is a stride of steps forward, or a trial too short for one holds only such."""
+def _holds_a_walk(swings: Sequence[Swing], kinds: Sequence[str]) -> bool:
+    """Whether there is a stride of steps forward, or a short or broken trial holds little else."""
     for walks, group in groupby(kinds, key=_WALKING.__contains__):
         run = list(group)
         if walks and run.count(FORWARD) + (UNCLEAR in run) >= STRIDE_SWINGS:
             return True
-    return len(kinds) > 1 and FORWARD in kinds and set(kinds) <= {FORWARD, UNCLEAR}
+    whole = {kind for swing, kind in zip(swings, kinds, strict=True) if swing.is_whole}
+    n_other = sum(kind not in (FORWARD, UNCLEAR) for kind in kinds)
+    return len(kinds) > 1 and whole <= {FORWARD, UNCLEAR} and kinds.count(FORWARD) > n_other
 
 
 def _is_barely_seen(feet: Mapping[Side, Foot], kinds: Sequence[str], duration_s: float) -> bool:

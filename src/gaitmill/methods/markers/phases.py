@@ -10,7 +10,7 @@ from gaitmill.methods.markers.events import Evidence, FootEvents, weigh_evidence
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.rockers import flat_pitches_deg, stance_phases
-from gaitmill.methods.markers.stances import MOVING_MS, Stances, least_moving_ms, seen_s
+from gaitmill.methods.markers.stances import Stances, seen_s, slides
 from gaitmill.signals import SIDES, Finding, Floats, Recording, Side
 
 # Between events with no markers to go by: longer phases than these hide a missed event.
@@ -19,10 +19,9 @@ LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.
 PROVEN_S = 0.05
-SLIDING_MS = 3 * MOVING_MS  # skin markers that jitter by 2 mm stay under it
 _NOISY = (
-    "This foot's markers never come to rest in stance, as happens in markerless capture. Its"
-    " phases, classes and strike angle are rough; stride times and lengths suffer less."
+    "This foot's markers never come to rest in stance, as happens in markerless capture. It gets"
+    " no H, F, P, classes or strike angle, and its stance and swing are rough."
 )
 _ROUNDING_S = 1e-9  # a phase no longer than this is empty
 
@@ -38,14 +37,14 @@ def estimate_phases(
 def phases_of(
     evidence: Evidence, flat_deg: Mapping[Side, Floats], duration_s: float, findings: list[Finding]
 ) -> dict[Side, Phases]:
-    """H, F, P and S for each foot with markers; stance and swing for one with no heel marker."""
+    """H, F, P and S for each foot whose flat pitch is known; else stance and swing."""
     phases = {}
     for side in SIDES:
         candidates = []
         if side in evidence.feet:
             starts = _from_markers(evidence.feet[side], evidence.stances[side], flat_deg[side])
             candidates.append(_joined(starts, duration_s))
-            if least_moving_ms(evidence.feet[side]) > SLIDING_MS:
+            if slides(evidence.feet[side]):
                 findings.append(Finding("markers_noisy", _NOISY, side))
         if side in evidence.measured and not any(map(_has_whole_stride, candidates)):
             from_events = _joined(_from_events(evidence.measured[side]), duration_s)
@@ -74,7 +73,7 @@ def _from_markers(foot: Foot, stances: Stances, flat_deg: Floats) -> list[tuple[
         first = np.searchsorted(stances.times_s[:, 1], from_s, "right")
         for row in range(first, np.searchsorted(stances.times_s[:, 0], to_s)):
             start_s, end_s = np.clip(stances.times_s[row], from_s, to_s)
-            if foot.has_heel:
+            if np.isfinite(flat_deg[row]):
                 starts += stance_phases(foot, start_s, end_s, flat_deg[row])
             else:
                 starts.append((STANCE, start_s))

@@ -6,7 +6,7 @@ import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.series import crossing
-from gaitmill.methods.markers.stances import Stances
+from gaitmill.methods.markers.stances import Stances, shows_rockers
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, spans
 
 # Degrees from flat. Soft tissue keeps the sole on the ground for the first few.
@@ -34,7 +34,7 @@ def flat_pitches_deg(
     that never lands on its heel may rest on its toes, so its resting pitch has to be plausible.
     """
     resting, rocked, usual = {}, {}, {}
-    heeled = {side: foot for side, foot in feet.items() if foot.has_heel}
+    heeled = {side: foot for side, foot in feet.items() if shows_rockers(foot)}
     for side, foot in heeled.items():
         resting[side], landing = _resting_and_landing_deg(foot, stances[side])
         # A toe walker's heel may rise after landing too, but not from below level.

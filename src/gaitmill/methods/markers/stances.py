@@ -15,6 +15,9 @@ from gaitmill.signals import Bools, Event, Floats, spans
 
 TOE_OFF_SHARE = 0.25
 CONTACT_SHARE = 0.15
+ANKLE_CONTACT_SHARE = 0.2  # with no heel marker: the ankle rolls on over the heel
+# A foot that slides shows neither event. It then swings while it outpaces the body.
+SLIDING_SHARE = 1 / 3
 # A foot may slow down in the air, and sink to the ground from there.
 FALLING_SHARE = 0.025
 SLOWEST_FALL_MS = 0.04
@@ -26,6 +29,7 @@ MOVING_MS = 0.12
 # but at most this share of its speed in swing.
 MOVING_PER_RESTING = 3.0
 MOST_MOVING_SHARE = 0.2
+SLIDING_MS = 3 * MOVING_MS  # skin markers that jitter by 2 mm stay under it
 _RESTING_PCT, _SWINGING_PCT = 15, 90
 SHORTEST_SWING_S = 0.12
 SHORTEST_STEP_M = 0.025
@@ -73,17 +77,30 @@ def _slower_ms(foot: Foot) -> Floats:
     return np.linalg.norm(velocities, axis=2).min(axis=0)
 
 
-def least_moving_ms(foot: Foot) -> float:
+def _least_moving_ms(foot: Foot) -> float:
     """MOVING_MS, unless the markers are too noisy for it."""
     slower = _slower_ms(foot)
     resting, swinging = np.percentile(slower[np.isfinite(slower)], [_RESTING_PCT, _SWINGING_PCT])
     return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
 
 
+def slides(foot: Foot) -> bool:
+    return _least_moving_ms(foot) > SLIDING_MS
+
+
+def shows_rockers(foot: Foot) -> bool:
+    """Whether its pitch can tell H, F and P apart."""
+    return foot.has_heel and not slides(foot)
+
+
 def find_stances(foot: Foot) -> Stances:
     forefoot = np.linalg.norm(foot.forefoot_velocity_ms, axis=1)
     slower = _slower_ms(foot)
-    moving_ms = least_moving_ms(foot)
+    moving_ms = _least_moving_ms(foot)
+    toe_off_share = TOE_OFF_SHARE
+    contact_share = CONTACT_SHARE if foot.has_heel else ANKLE_CONTACT_SHARE
+    if moving_ms > SLIDING_MS:
+        toe_off_share = contact_share = SLIDING_SHARE
     stretches = np.rint((seen_s(foot) - foot.start_s) * foot.rate_hz).astype(np.int64)
     swings = [_swings(slower, start, stop, foot.rate_hz, moving_ms) for start, stop in stretches]
     peaks = [
@@ -102,7 +119,7 @@ def find_stances(foot: Foot) -> Stances:
             peak = forefoot[first:last].max()
             if first == start or last == stop:  # its own peak may lie outside
                 peak = max(peak, usual_peak)
-            if slower[first:last].max() <= CONTACT_SHARE * peak:
+            if slower[first:last].max() <= contact_share * peak:
                 continue
             top = first + int(np.argmax(slower[first:last]))
             until = found[number + 1][0] if number + 1 < len(found) else stop
@@ -110,9 +127,9 @@ def find_stances(foot: Foot) -> Stances:
             under_way = first + int(
                 np.argmax(forefoot[first:last] >= forefoot[first:last].max() / 2)
             )
-            toe_off = _toe_off(forefoot, since, min(under_way, top), TOE_OFF_SHARE * peak)
+            toe_off = _toe_off(forefoot, since, min(under_way, top), toe_off_share * peak)
             if toe_off is not None or since == start:
-                contact = _contact(foot, slower, top, until, peak)
+                contact = _contact(foot, slower, top, until, peak, contact_share * peak)
                 edges += [start if toe_off is None else toe_off, contact]
         edges.append(stop)
         for begin, end in zip(edges[::2], edges[1::2], strict=True):
@@ -151,16 +168,16 @@ def _toe_off(forefoot: Floats, since: int, under_way: int, level: float) -> floa
     return crossing(forefoot, frame, level) if frame < under_way else float(frame + 1)
 
 
-def _contact(foot: Foot, slower: Floats, top: int, until: int, peak: float) -> float:
+def _contact(
+    foot: Foot, slower: Floats, top: int, until: int, peak: float, slow_ms: float
+) -> float:
     """The marker that lands, heel or forefoot, has slowed down and has stopped falling."""
-    slow = np.flatnonzero(slower[top:until] < CONTACT_SHARE * peak)
+    slow = np.flatnonzero(slower[top:until] < slow_ms)
     if not len(slow):
         return float(until)
     before = top + int(slow[0]) - 1
-    slowed = crossing(slower, before, CONTACT_SHARE * peak)
-    if not foot.has_heel:  # an ankle sinks on after the contact
-        return slowed
-    heel_first = foot.pitch_deg[before + 1] < FOREFOOT_FIRST_DEG
+    slowed = crossing(slower, before, slow_ms)
+    heel_first = not foot.has_heel or foot.pitch_deg[before + 1] < FOREFOOT_FIRST_DEG
     landing = foot.heel_velocity_ms if heel_first else foot.forefoot_velocity_ms
     last = min(before + 2 + round(LONGEST_HOVER_S * foot.rate_hz), until)
     falling = -landing[before:last] @ foot.up

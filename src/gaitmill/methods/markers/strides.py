@@ -7,7 +7,7 @@ import numpy as np
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
 from gaitmill.methods.markers.series import at
-from gaitmill.methods.markers.stances import Stances
+from gaitmill.methods.markers.stances import Stances, shows_rockers
 from gaitmill.methods.walking.types import MeasuredStrides
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
 
@@ -17,6 +17,7 @@ TURN_DEG = 20.0
 TURN_EDGE_DEG = 10.0
 
 _ONE_FOOT = "a step needs both feet's markers"
+_SLIDES = "the foot's markers never come to rest, so its flat pitch is unknown"
 _NO_HEEL = "it needs a heel marker"
 
 
@@ -53,10 +54,10 @@ def measure_strides(
                 values["step_width_m"] = leftward if side == "left" else -leftward
             else:  # the malleoli lie further apart than the heels
                 why_missing["step_width_m"] = _NO_HEEL
-        if foot.has_heel:
+        if shows_rockers(foot):
             values["strike_angle_deg"] = flat_deg[side][rows] - foot.at(foot.pitch_deg, start_s)
         else:
-            why_missing["strike_angle_deg"] = _NO_HEEL
+            why_missing["strike_angle_deg"] = _SLIDES if foot.has_heel else _NO_HEEL
         turning = _turning(values["heading_change_deg"], start_s, end_s)
         strides[side] = MeasuredStrides(start_s, end_s, values, turning, why_missing)
     return strides
