@@ -112,5 +112,6 @@ def test_real_crosstalk_is_warned_of_and_estimated_angles_are_free_of_it(data):
 def test_real_walks_with_no_heel_or_mirrored_or_markerless_stay(data, name):
     (recording,) = motion.trials(data, f"other-labs/{name}").values()
     right = tables({"walk": recording})["leg_metrics"][1]
-    assert right["stride_s"] == pytest.approx(1.08, abs=0.06)
+    assert right["stride_s"] == pytest.approx(1.12, abs=0.06)
+    assert right["stance_pct"] == pytest.approx(60, abs=3)
     assert right["k5_deg"] == pytest.approx(55, abs=5)

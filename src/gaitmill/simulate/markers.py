@@ -180,7 +180,7 @@ def _foot(
             swing_s = contacts_s[number + 1] - edges_s[-1]
             to_s = contacts_s[number + 1] + _LATE * swing_s
             swings.append((edges_s[-1] - _EARLY * swing_s, to_s, number + 1))
-    pitch = np.radians(PchipInterpolator(list(pitches), list(pitches.values()))(time_s))[:, None]
+    pitch = np.radians(PchipInterpolator(*np.transpose(sorted(pitches.items())))(time_s))[:, None]
 
     from_s, to_s, reached = np.transpose(swings)
     now = np.maximum(np.searchsorted(from_s, time_s) - 1, 1)

@@ -23,6 +23,7 @@ FALLING_SHARE = 0.025
 SLOWEST_FALL_MS = 0.04
 CHECKED_SHARE = 0.7  # of its sinking speed; soft tissue takes the rest after the contact
 LONGEST_HOVER_S = 0.08
+LONGEST_ANKLE_HOVER_S = 0.03  # an ankle sinks on after the heel is down
 FOREFOOT_FIRST_DEG = 8.0
 MOVING_MS = 0.12
 # Markerless capture makes a standing foot slide. Moving is then this many times its resting speed,
@@ -189,4 +190,5 @@ def _contact(
     stopped = np.flatnonzero(falling[1:] < level)
     if not len(stopped) or falling[stopped[0]] < level[stopped[0]]:
         return slowed
-    return max(slowed, before + crossing(falling, int(stopped[0]), level[stopped[0]]))
+    checked = max(slowed, before + crossing(falling, int(stopped[0]), level[stopped[0]]))
+    return checked if foot.has_heel else min(checked, slowed + LONGEST_ANKLE_HOVER_S * foot.rate_hz)
