@@ -7,6 +7,8 @@ archive: null
 input:
   # Your own layouts, tried before the built-in ones (docs/layouts.md).
   layouts: []
+  # false: only your own layouts are tried. They may still extend a built-in one.
+  built_in_layouts: true
   # The sheets, where they are not `recordings` and `subjects` (.csv, .tsv, .xlsx) in the archive.
   recordings_sheet: null
   subjects_sheet: null

@@ -1,8 +1,9 @@
 # JK-FIS: impairment of one knee's kinematics.
 #
-# The names of the sets are those of Table I in Rosati et al. 2017. THE RULES, AND WHERE "HIGHLY"
-# STARTS, ARE GAITMILL'S RECONSTRUCTION: the authors' were not published, and no clinician has
-# validated these. To change them, copy this file and name the copy in the config.
+# The names of the sets are those of Table I in Rosati et al. 2017, but for K3's `highly` sets,
+# `small` and `absent`. THOSE, THE RULES, AND WHERE "HIGHLY" STARTS, ARE GAITMILL'S RECONSTRUCTION:
+# the authors' were not published, and no clinician has validated these. To change them, copy this
+# file and name the copy in the config.
 #
 # A, B, C and D are the parameter's normal trapezoid: from the shipped norms, or your controls'.
 # Graded sets are nested, so "increased" also holds for what is highly increased.
@@ -22,7 +23,12 @@ inputs:
     decreased: {falling: [A, B]}
     normal: {trapezoid: [A, B, C, D]}
     increased: {rising: [C, D]}
-  k3_deg: *either_side
+  k3_deg:
+    highly_decreased: {falling: [A - 10, A]}
+    decreased: {falling: [A, B]}
+    normal: {trapezoid: [A, B, C, D]}
+    increased: {rising: [C, D]}
+    highly_increased: {rising: [D, D + 10]}
   k5_deg: &too_little
     highly_decreased: {falling: [A - 20, A - 10]}
     decreased: {falling: [A - 10, A]}
@@ -32,6 +38,9 @@ inputs:
   k2_k1_deg: &difference # with fitted norms, "negative" is less than in the controls
     positive: {rising: [A, B]}
     negative: {complement: positive}
+    # In degrees on any norms, as a healthy difference can be near 0 and nothing lies beyond that.
+    small: {falling: [2, 5]}
+    absent: {falling: [1, 3]}
   k2_k3_deg: *difference
   tk5_pct: *either_side
   k1_sd_deg: &spread
@@ -84,23 +93,24 @@ groups:
       - if k1_sd_deg is highly_increased and k5_sd_deg is increased then moderate
       - if k5_sd_deg is highly_increased and k1_sd_deg is increased then moderate
 
-  - reason: Flexed-knee gait. The knee lands bent, or stays bent through stance.
+  - reason: Flexed-knee gait. The knee lands bent, or stays bent through stance, beyond any
+      healthy knee. Within their range, markers that sit a little apart raise both angles alike.
     rules:
       - if k1_deg is highly_increased then moderate
-      - if k1_deg is increased and k3_deg is increased then moderate
-      - if k3_deg is increased and k6_deg is slightly_decreased then moderate
+      - if k3_deg is highly_increased then moderate
 
   - reason: The flexion wave that absorbs the load is lost, as when the knee is held straight to
-      keep it from buckling.
+      keep it from buckling. A wave that is merely shallow is common in health.
     rules:
-      - if k2_k1_deg is negative and k2_k3_deg is negative then moderate
-      - if k2_deg is decreased and k2_k1_deg is negative then moderate
-      - if k2_deg is decreased and k2_k3_deg is negative then moderate
+      - if k2_k1_deg is negative and k2_k1_deg is small and k2_k3_deg is negative then moderate
+      - if k2_k3_deg is negative and k2_k3_deg is small and k2_k1_deg is negative then moderate
+      - if k2_deg is decreased and k2_k1_deg is negative and k2_k1_deg is small then moderate
+      - if k2_deg is decreased and k2_k3_deg is negative and k2_k3_deg is small then moderate
 
   - reason: Recurvatum. The knee is overextended through stance.
     rules:
-      - if k3_deg is decreased and k2_deg is decreased then moderate
-      - if k3_deg is decreased and k2_k1_deg is negative then moderate
+      - if k3_deg is highly_decreased then moderate
+      - if k3_deg is decreased and k2_k1_deg is negative and k2_k1_deg is small then moderate
 
   - reason: Stiff-knee gait. Flexion in swing is clearly low, or both low and late, which makes it
       hard to clear the ground.
@@ -118,8 +128,12 @@ groups:
     rules:
       - if k5_deg is highly_decreased then severe
       - if k6_deg is highly_decreased then severe
-      - if k5_deg is decreased and k2_k1_deg is negative then severe
+      - if k5_deg is decreased and k2_k1_deg is negative and k2_k1_deg is small then severe
 
-  - reason: The knee is locked in overextension from contact through stance.
+  - reason: The knee is locked from contact through stance. It neither yields nor extends again, or
+      it stays overextended.
     rules:
-      - if k2_deg is decreased and k3_deg is decreased and k2_k1_deg is negative then severe
+      - if k2_k1_deg is negative and k2_k1_deg is absent and k2_k3_deg is negative
+        and k2_k3_deg is absent then severe
+      - if k2_deg is decreased and k3_deg is decreased and k2_k1_deg is negative
+        and k2_k1_deg is absent then severe

@@ -15,6 +15,7 @@ from scipy.io import loadmat
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import sessions_of
 from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.excerpts import excerpt
 from gaitmill.methods.markers.params import MarkerParams
@@ -24,6 +25,7 @@ from validation.cohort_cycles import read_limbs
 
 HEALTHY = "healthy"
 
+_ONLY = {"curves": ("gis_jk", "hip_shape_deg", "gps_deg"), "other": ("hip_shape_deg",)}
 _ESTIMATING = AnalysisConfig(markers=MarkerParams(angles="estimate"))
 _SAME_FILE = ("JuCo26", "JuPt01")  # in the public set too, so neither group is known
 _MOST_HEIGHT_M = 3  # a greater number is in centimetres
@@ -32,11 +34,11 @@ _MID_CHILDHOOD = 10.0  # for children whose ages are not given one by one; it on
 # Folder and pattern by lab. The first group of the regex names the person.
 _CHILDREN = {
     "Moissenet": (("children/*.c3d", "c3d-plug-in-gait/walkNorm*"), r"(NP\d+)"),
-    "Dixon": (("turns/*/Straight/*", "turns/*/Static/*"), r"(HC\d+)"),
+    "Dixon": (("turns/*/*/*.c3d",), r"(HC\d+)"),
     "Cerebral-Palsy-Project": (("cerebral-palsy/TD*normal*",), r"(TD\d+)"),
 }
-# Example recordings of one adult each. Their sources name no diagnosis.
-_ADULTS = {
+# Example recordings of one person each. Their sources name neither an age nor a diagnosis.
+EXAMPLES = {
     "python-gaitalytics": "c3d-plug-in-gait/treadmill_events.c3d",
     "Sint Maartenskliniek": "c3d-plug-in-gait/exampleOverground.c3d",
     "WPI": "nexus-csv/*.csv",
@@ -44,7 +46,16 @@ _ADULTS = {
     "S4-AM": "other-labs/auckland/S4*",
     "Qualisys": "other-labs/qualisys/reprocessed/*",
     "MaD Lab": "gaitmap/mocap_sample.csv",
+    "CB": "other-labs/auckland/CB*",
+    "Motion Analysis": "other-labs/motion-analysis/*.trc",
 }
+# Angles from IMUs, video and inverse kinematics, of which only the hip's shape is judged.
+_OTHER_INSTRUMENTS = (
+    ("NONAN", "nonan/healthy_young.csv"),
+    ("NONAN", "nonan/healthy_old.csv"),
+    ("OpenCap", "other-labs/opencap/walk.mot"),
+    ("OpenSim", "opensim/subject01_walk1_ik.mot"),
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +64,7 @@ class Person:
 
     session: Session
     lab: str
-    source: str  # `insoles`, `one sensor`, `model`, `estimated`, `curves` or `imu`
+    source: str  # `insoles`, `one sensor`, `model`, `estimated`, `curves`, `other` or `imu`
     group: str = HEALTHY
     child: bool = False  # as the set's authors say, whatever the size
 
@@ -61,13 +72,21 @@ class Person:
     def name(self) -> str:
         return self.session.subject
 
+    def has(self, metric: str) -> bool:
+        """Whether the metric is this person's own, and measured as the norms' people were."""
+        return metric in _ONLY.get(self.source, (metric,))
+
+
+@cache
+def gaitpdb_table(data: Path) -> dict[str, dict[str, str]]:
+    with (data / "gaitpdb" / "demographics.txt").open(newline="") as file:
+        return {row["ID"]: row for row in csv.DictReader(file, delimiter="\t")}
+
 
 @cache
 def insoles(data: Path) -> tuple[Person, ...]:
     """The usual walks of `gaitpdb`'s two studies, also from the total force alone."""
-    with (data / "gaitpdb" / "demographics.txt").open(newline="") as file:
-        rows = {row["ID"]: row for row in csv.DictReader(file, delimiter="\t")}
-    people = []
+    rows, people = gaitpdb_table(data), []
     for path in sorted(data.glob("gaitpdb*/*_01.txt")):
         if (name := path.name[:6]) in _SAME_FILE:
             continue
@@ -104,9 +123,12 @@ def motion_capture(data: Path) -> tuple[Person, ...]:
             files[re.search(regex, path.name)[1]] |= _read(path)
         for name, recordings in files.items():
             people += [replace(each, child=True) for each in _both_ways(name, lab, recordings)]
-    for lab, pattern in _ADULTS.items():
+    for lab, pattern in EXAMPLES.items():
         paths = sorted(data.glob(pattern))
-        people += _both_ways(lab, lab, {k: v for path in paths for k, v in _read(path).items()})
+        ways = _both_ways(lab, lab, {k: v for path in paths for k, v in _read(path).items()})
+        people += [replace(each, child=kind_of(each.session).is_child) for each in ways]
+    for lab, path in _OTHER_INSTRUMENTS:
+        people.append(Person(_session(path, _read(data / path)), lab, "other"))
     for pattern, group in (("PC*", "cerebral palsy"), ("*crouch*", "crouch")):
         for path in sorted((data / "cerebral-palsy").glob(pattern)):
             session = _session(path.name.partition("_")[0], _read(path))

@@ -7,6 +7,7 @@ from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.errors import UsageError
+from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.gis.inputs import LABELS, PARTS
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.rules import build_systems
@@ -14,6 +15,7 @@ from gaitmill.shipped import CONFIG_DIR
 from gaitmill.signals import Missing
 from support.gis import FIS, NORMAL
 from validation import gis as measured
+from validation import ladders
 
 TOE_WALKER = NORMAL | {"h_pct": 0, "f_pct": 0, "p_pct": 58, "atypical_pct": 100, "forefoot_pct": 99}
 CROUCH = NORMAL | {"k1_deg": 40, "k2_deg": 46, "k3_deg": 36}
@@ -26,6 +28,7 @@ def left(changes, part, **options):
 def test_every_set_of_table_i_exists_and_every_rule_has_a_reason():
     three = {"decreased", "normal", "increased"}
     low = {"highly_decreased", "decreased", "slightly_decreased", "normal"}
+    wave = {"negative", "positive", "small", "absent"}
     expected = dict.fromkeys(LABELS, three) | {
         "p_pct": three | {"slightly_increased", "highly_increased"},
         "double_support_pct": {"normal", "increased"},
@@ -34,7 +37,8 @@ def test_every_set_of_table_i_exists_and_every_rule_has_a_reason():
         "forefoot_pct": {"few", "many"},
         "k1_deg": three | {"highly_increased"},
         **dict.fromkeys(("k5_deg", "k6_deg"), low),
-        **dict.fromkeys(("k2_k1_deg", "k2_k3_deg"), frozenset({"negative", "positive"})),
+        **dict.fromkeys(("k2_k1_deg", "k2_k3_deg"), frozenset(wave)),
+        "k3_deg": three | {"highly_decreased", "highly_increased"},
     }
     expected["k1_sd_deg"] = expected["k5_sd_deg"] = {"normal", "increased", "highly_increased"}
     systems = [f.system for f in build_systems(load_rule_bases(GisParams()), table_ii()).values()]
@@ -82,6 +86,44 @@ def test_simulated_walkers_score_in_order():
     normal, mild, stiff, crouched = measured.walker_scores().values()
     assert 0 == normal < mild < stiff < crouched
     assert crouched >= 0.7
+
+
+@pytest.mark.parametrize("ladder", ladders.LADDERS)
+def test_a_walker_who_is_worse_in_everything_scores_higher(ladder):
+    scores = ladders.scores(ladder)
+    assert min(np.diff(scores["gis_gp"])) > 0.05 < min(np.diff(scores["gis"]))
+    assert min(np.diff(scores["gis_jk"])) > -0.02
+    assert (scores["gis_gp"][0], scores["gis_gp"][-1]) == (0, 1)
+
+
+def test_slow_forefoot_walking_is_worse_than_some_atypical_cycles():
+    slow = {"double_support_pct": 21, "cadence_cpm": 40, "f_pct": 38, "p_pct": 18}
+    some = slow | {"atypical_pct": 40, "forefoot_pct": 50}
+    only = {"cadence_cpm": 33, "h_pct": 0, "p_pct": 28, "atypical_pct": 100, "forefoot_pct": 100}
+    first = [left(leg, "gp", params=GisParams(reconstruction=1)) for leg in (some, only)]
+    assert [score.value for score in first] == pytest.approx([0.72, 0.67], abs=0.01)
+    assert first[0].rule_base.startswith("gaitmill's reconstruction 1")
+    assert left(some, "gp").value < left(only, "gp").value == 1
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_no_score_falls_as_every_parameter_worsens_together(part):
+    rng = np.random.default_rng(2)
+    system = build_systems(load_rule_bases(GisParams()), table_ii())[part].system
+    rungs = np.linspace(0, 1, 21)[:, None] ** 2
+    inputs = {}
+    for name in system.inputs:
+        away = rng.uniform(0 if name == "atypical_pct" else -50, 80, 500)
+        inputs[name] = (NORMAL[name] + rungs * away).ravel()
+    scores = defuzzify(system, infer(system, inputs).activations).reshape(len(rungs), -1)
+    assert np.diff(scores, axis=0).min() > -1e-12
+    assert scores[0].max() == 0 < 0.6 < scores[-1].mean()
+
+
+def test_the_worst_part_is_given_where_max_hides_it():
+    gis = gait_impairment_score(NORMAL, CROUCH)
+    assert (gis.total, gis.worst()) == (0.5, (1, "right", "jk"))
+    assert gait_impairment_score().worst() is None
 
 
 @pytest.mark.parametrize("part", PARTS)

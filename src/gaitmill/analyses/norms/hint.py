@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from gaitmill.methods.norms.params import NormsParams
 
 _CONTROLS = re.compile(
-    r"(?i)(healthy|normal|typical(ly)?|able.bodied|asymptomatic|reference|gesund|sains?|sanos?)\b.*"
+    r"(?i)(healthy|typically.developing|able.bodied|asymptomatic)\b.*|normals?|reference|typical"
     r"|(.*\b)?[ck]ontrol+(s|es?|en|i|o)?(.?group)?|co|con|ctl|ctrl|hc|hs|td|tdc"
 )
 _FEWEST_CONTROLS = 5  # fewer give a range too wide to prefer to the shipped one

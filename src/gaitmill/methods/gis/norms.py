@@ -53,7 +53,7 @@ class GisNorms:
             return TABLE_II
         fewest, most = min(filter(None, counts.values())), max(counts.values())
         number = most if fewest == most else f"{fewest} to {most}"
-        fitted = f"{number} {self.name}" if self.name else f"fitted to {number} controls"
+        fitted = f"{most} {self.name}" if self.name else f"fitted to {number} controls"
         kept = [name for name, count in counts.items() if not count]
         return f"{fitted}, but Table II for {', '.join(kept)}" if kept else fitted
 

@@ -23,7 +23,8 @@ class Metric:
 
 
 METRICS = {
-    "gis": Metric(0.05, by_phases=True, by_angles=True),
+    # In healthy children and adults the total is skewed, and its logarithm is not.
+    "gis": Metric(0.2, "log", by_phases=True, by_angles=True),
     "gis_gp": Metric(0.05, by_phases=True),
     "gis_jk": Metric(0.05, by_angles=True),
     # An offset is what differs most between ways to measure a hip, and the shape has none.
@@ -35,6 +36,6 @@ METRICS = {
     "stance_pct": Metric(0.5, two_sided=True, by_phases=True),
     "double_support_pct": Metric(1.0, two_sided=True, by_phases=True),
     "stride_cv_pct": Metric(0.1, "log"),
-    "swing_cv_pct": Metric(0.1, "log", by_phases=True),
+    "swing_cv_pct": Metric(0.1, "log"),
     "swing_asymmetry_pct": Metric(0.2, "root"),
 }

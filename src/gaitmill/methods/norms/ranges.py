@@ -20,7 +20,7 @@ FEWEST_PEOPLE = 3
 # Ours: the share of the variance between healthy people that is their lab's. One lab's people then
 # tell less than as many strangers would (Kish's design effect), however many there are.
 _LAB_SHARE = 0.2
-_LEAST_FOR_LOG = 0.1  # degrees or %; a smaller deviation or CV is rounding, and would rule the SD
+_LEAST_FOR_LOG = 0.1  # a smaller score, deviation or CV is as good as 0, and would rule the SD
 _SAME_LENGTH = 0.8  # excerpts with more than this share of the strides tell nothing further
 
 

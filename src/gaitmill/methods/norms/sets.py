@@ -105,11 +105,11 @@ def choose_range(sets: Iterable[NormSet], kind: Kind, name: str, basis: str) -> 
             if kind.leg_length_m and name in each.sized_ranges:
                 return Choice(each, each.sized_ranges[name], metric.size_factor(kind.leg_length_m))
             return Choice(each, each.ranges[name], 1.0)
-    fix = "Fit norms to your own controls, with norms.group"
+    fix = "Norms fitted to your own controls would give one"
     if peers:
-        return Missing(f"no healthy range is known for this way to compute it ({basis}). {fix}")
+        return Missing(f"there is no healthy range for these settings ({basis}). {fix}")
     how = [f"with {' and '.join(PHASES[each] for each in kind.phases)}"] * metric.by_phases
     how += [f"with angles from {' and '.join(ANGLES[a] for a in kind.angles)}"] * metric.by_angles
     who = "children" if kind.is_child else "adults"
     recorded = f" recorded {' and '.join(how)}" if how else ""
-    return Missing(f"there are no norms of {who}{recorded}. {fix}")
+    return Missing(f"there is no healthy range of {who}{recorded}. {fix}")
