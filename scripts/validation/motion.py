@@ -165,7 +165,13 @@ def _angles(data: Path) -> str:
     pooled = np.vstack(list(bare.values()))
     centred = np.vstack([angle_errors_deg(data, x, True) for x in PLUG_IN_GAIT.values()])
     static = angle_errors_deg(data, PLUG_IN_GAIT["turns"], False, static=True)
-    met = _met(bool((np.nanmedian(pooled, axis=0) <= [4, 4, 3, 3]).all()))
+    within = {
+        name: (np.nanmedian(errors, axis=0) <= [4, 4, 3, 3]).all()
+        for name, errors in (bare | {"all": pooled}).items()
+    }
+    met = f"{_met(within.pop('all'))} over all legs"
+    if missed := [f"`{name}`" for name, is_met in within.items() if not is_met]:
+        met += f", missed within {' and '.join(missed)}"
     rows = [
         *(row(f"`{name}`", "Skin markers", errors) for name, errors in bare.items()),
         row("**All**", "Skin markers", pooled),
@@ -236,8 +242,9 @@ on simulated walks.
 {_distances(data)}
 
 Estimated angles against Plug-in Gait's from the same markers, in degrees: the median over legs, and
-in brackets the worst leg. This is agreement with that model, not with the bones. The joint centres
-of the last two rows are the model's own.
+in brackets the worst leg. This is agreement with that model, not with the bones: the model's
+knee has some cross-talk in most of these trials, and uses no medial markers where ours does. The
+joint centres of the last two rows are the model's own.
 
 {_angles(data)}
 

@@ -115,3 +115,24 @@ def test_real_walks_with_no_heel_or_mirrored_or_markerless_stay(data, name):
     assert right["stride_s"] == pytest.approx(1.12, abs=0.06)
     assert right["stance_pct"] == pytest.approx(60, abs=3)
     assert right["k5_deg"] == pytest.approx(55, abs=5)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("seed", range(20))
+def test_damaged_markers_give_a_sound_length_or_none(seed):
+    rng = np.random.default_rng(seed)
+    frames = rng.choice([1, 3, 60, 400, 400, 400])
+
+    def damage(side, role, values):
+        first = rng.integers(frames)
+        if rng.random() < 0.3:
+            values[first : first + rng.choice([1, 30, 400])] = rng.choice([np.nan, np.inf, 0])
+        return values[:frames]
+
+    recording = changed(body_walk(duration_s=4)[0], damage)
+    roles = sorted(recording.legs["left"])
+    for role in rng.choice(roles, rng.integers(3), replace=False):
+        del recording.legs[rng.choice(["left", "right"])][role]
+    for row in tables({"walk": recording})["cycles"]:
+        if row["excluded"] is None:
+            assert row["stride_length_m"] == pytest.approx(1.3, abs=0.05)

@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.series import finite
 from gaitmill.methods.markers.stances import Stances
 from gaitmill.methods.markers.swings import Swing, find_swings
 from gaitmill.signals import Finding, Side, Signal, Stretch
@@ -178,7 +179,7 @@ def _squats(
     """Times at which neither foot steps, and the pelvis goes down or up."""
     if pelvis_m is None:
         return
-    height_m = pelvis_m.values @ foot.up
+    height_m = finite(pelvis_m.values) @ foot.up
     time_s = pelvis_m.time_s
     ends_s = np.maximum.accumulate([0.0, *(swing.end_s for swing in swings)])
     for from_s, to_s in zip(ends_s, [*(x.start_s for x in swings), duration_s], strict=True):

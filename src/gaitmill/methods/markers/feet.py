@@ -1,13 +1,13 @@
 """Each foot's motion over the ground, whichever axis is up and whether or not the ground moves."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gaitmill.methods.markers.geometry import dot, median, unit
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.series import at, fill_gaps, smooth
+from gaitmill.methods.markers.series import at, fill_gaps, finite, smooth
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -131,6 +131,7 @@ def _clean(
         return "its heel and forefoot markers are on different clocks. Export them together"
     if rate_hz < MIN_RATE_HZ:
         return f"{rate_hz:g} frames a second are too few. Export at least {MIN_RATE_HZ:g}"
+    heel, forefoot = (replace(x, values=finite(x.values)) for x in (heel, forefoot))
     length = np.linalg.norm(forefoot.values - heel.values, axis=1)
     too_short = "they are seen together for under half a second. Label them and fill their gaps"
     if np.isfinite(length).sum() < rate_hz / 2:
@@ -144,7 +145,7 @@ def _clean(
     longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
     filled = []
     for marker in (heel, forefoot):
-        points = np.where(mislabelled[:, None] | np.isinf(marker.values), np.nan, marker.values)
+        points = np.where(mislabelled[:, None], np.nan, marker.values)
         jumps = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz > MAX_SPEED_MS
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
         filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
@@ -173,7 +174,7 @@ def _up_from_pelvis(
     for side, (heel, _) in tracks.items():
         pelvis = recording.legs[side].get("pelvis_marker_m")
         if pelvis is not None and pelvis.values.shape == heel.values.shape:
-            leg = pelvis.values - heel.values
+            leg = finite(pelvis.values) - heel.values
             leg = leg[np.isfinite(leg).all(axis=1)]
             if len(leg) >= heel.rate_hz / 2:
                 mean = leg.mean(axis=0)

@@ -23,6 +23,11 @@ def smooth(values: Floats, sigma_samples: float) -> Floats:
     return smoothed.reshape(values.shape)
 
 
+def finite(values: Floats) -> Floats:
+    """With NaN for what is infinite."""
+    return np.where(np.isinf(values), np.nan, values)
+
+
 def fill_gaps(points: Floats, longest: int) -> Floats:
     """Bridges gaps of up to `longest` frames with a cubic that keeps the speed at both ends."""
     filled = points.copy()
