@@ -112,20 +112,25 @@ def test_a_pivot_in_stance_is_no_step_but_turns_its_stride():
     ],
 )
 def test_a_fault_costs_the_distances_and_not_the_events(spoil, why, has_angles):
-    acc, gyro, contacts_s = strides()
+    acc, gyro, contacts_s = strides(turn_deg=50.0 * (np.arange(12) == 5))
     found = gait(*spoil(acc, gyro)).strides
     assert found.start_s == pytest.approx(contacts_s[1:-1], abs=0.03)
     for name in ("stride_length_m", "speed_mps"):
         assert np.isnan(found.values[name]).all()
         assert why in found.why_missing[name]
     assert np.isfinite(found.values["strike_angle_deg"]).any() == has_angles
-    assert (found.turning is None) == (why in ("gyroscope is clipped", "gain"))
+    assert np.flatnonzero(found.turning).tolist() == [4]
 
 
 @pytest.mark.parametrize(("stride_s", "landing_deg"), [(1.6, -15), (2.0, 0)])
 def test_a_slow_long_stride_is_not_blamed_on_the_gain(stride_s, landing_deg):
     found = gait(*strides(8, stride_s, length_m=1.35, landing_deg=landing_deg)[:2]).strides
     assert found.values["stride_length_m"] == pytest.approx(1.35, abs=0.04)
+
+
+def test_the_few_short_strides_that_escape_clipping_give_no_speed():
+    acc, gyro, _ = strides(20, length_m=[1.35] * 14 + [0.4] * 6)
+    assert np.isnan(gait(acc.clip(-2 * G, 2 * G), gyro).strides.values["speed_mps"]).all()
 
 
 def test_a_very_gentle_landing_is_one_step_and_gives_no_false_length():

@@ -16,8 +16,6 @@ _MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
 _MOST_LOST = 0.25
 
 NO_GRAVITY = "gravity was removed from the IMU's acceleration"
-_LOST = "the IMU lost samples"
-_TURNS_SHOW = NO_GRAVITY, _LOST
 _ONE_FOOT = "an IMU does not see where the other foot is"
 _Faults = dict[str, Bools]  # a reason, and the moves that it holds for
 
@@ -47,9 +45,8 @@ def measure_strides(imu: Imu, tracks: Tracks, reason_code: Ints, events: Events)
         "strike_angle_deg": why_no_angle,
         "heading_change_deg": why_no_angle,
     }
-    # Without gravity a turn still shows, though not to which side. With a faulty gyro it does not.
-    seen = ~np.any([holds for why, holds in of_angles.items() if why not in _TURNS_SHOW], axis=0)
-    turning = ((np.abs(turned_deg) > TURNING_DEG) & seen)[1:] if seen.mean() > 1 / 2 else None
+    # A turn outlasts every fault: a clipped gyroscope's agree with a sound one's on the other foot.
+    turning = np.abs(turned_deg[1:]) > TURNING_DEG
     return MeasuredStrides(
         events.contact_s[:-1],
         events.contact_s[1:],
@@ -71,14 +68,19 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     lost = (share(imu.gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
     of_angles = {
         NO_GRAVITY: np.full(n, not imu.has_gravity),
-        "the gyroscope is clipped": is_clipped(imu, imu.gyro_clipped),
+        "the gyroscope is clipped": _or_all(is_clipped(imu, imu.gyro_clipped)),
         "the gyroscope's gain, or the IMU's rate, is wrong": np.full(n, imu.gain != 1),
-        _LOST: lost | (reason_code == LOST),
+        "the IMU lost samples": lost | (reason_code == LOST),
     }
     return of_angles, of_angles | {
-        "the accelerometer is clipped": is_clipped(imu, imu.acc_clipped),
+        "the accelerometer is clipped": _or_all(is_clipped(imu, imu.acc_clipped)),
         "the IMU's path does not end at rest": tracks.drift_ms > _MOST_DRIFT_MS,
     }
+
+
+def _or_all(clipped: Bools) -> Bools:
+    """Where most strides clip, the rest are the gentlest, and their mean would mislead."""
+    return clipped | (clipped.mean() > 1 / 2)
 
 
 def _sound(values: Floats, faults: _Faults) -> tuple[Floats, str]:
