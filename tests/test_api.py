@@ -43,3 +43,18 @@ def test_each_form_of_a_union_is_checked(delta):
 def test_a_misspelt_method_does_not_fall_back_to_another():
     with pytest.raises(ValueError, match="robust"):
         gaitmill.classify_terrain(np.ones((9, 3)), np.ones((9, 3)), 100, TerrainParams("Chen"))
+
+
+def test_results_print_briefly():
+    walk = gaitmill.simulate_walk(gaitmill.WalkSpec(knee="stiff", hip="normal", duration_s=120))
+    columns = walk.columns
+    contact = gaitmill.analyse_contact(
+        100.0, left={role: columns[f"left_{role}"] for role in ("heel", "meta1", "meta5")}
+    )
+    leg = contact.legs["left"]
+    knee = gaitmill.knee_parameters(columns["left_knee_deg"], 100.0, leg.cycles.start_s)
+    gis = gaitmill.gait_impairment_score(left=contact.metrics["left"] | knee.parameters)
+    hips = gaitmill.analyse_hips(columns["left_hip_deg"], columns["right_hip_deg"], 100.0)
+    results = (walk, contact, leg, leg.cycles, knee, gis, hips, hips.deviations["left"])
+    assert max(len(repr(result)) for result in results) < 500
+    assert f"n_cycles={knee.n_cycles}," in repr(knee)

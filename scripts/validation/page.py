@@ -6,7 +6,21 @@ from importlib import import_module
 from pathlib import Path
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
-TOPICS = ("reading", "cycles", "markers", "gis", "hip", "terrain", "cohort")
+TOPICS = (
+    "reading",
+    "wearables",
+    "contact",
+    "cycles",
+    "walking",
+    "markers",
+    "motion",
+    "imu",
+    "gis",
+    "hip",
+    "norms",
+    "terrain",
+    "cohort",
+)
 MARK = "<!-- scripts/validate writes all that follows. -->"
 
 

@@ -47,15 +47,30 @@ SETS = {
     "ipol": Outcome(read=10, passed_over=10),
     "nexus-csv": Outcome(read=1),
     "nonan": Outcome(read=2),
-    "opensim": Outcome(read=6),
+    "opensim": Outcome(read=5),
     "step32": Outcome(read=1, failed=1),  # a header without its signal file
     "x-imu": Outcome(read=1),
+    "cerebral-palsy": Outcome(read=8),
+    "children": Outcome(read=7),
+    "devices/f-scan": Outcome(read=1),
+    "devices/moticon": Outcome(read=2, passed_over=1),
+    "devices/pedar": Outcome(read=1),
+    "devices/xsensor": Outcome(read=1),
+    "gaitpdb-ju": Outcome(read=52),
+    "other-labs": Outcome(read=14, passed_over=5),
+    "pyshoe": Outcome(read=12),
+    "stroke-imu": Outcome(read=4, passed_over=1),
+    "tripod": Outcome(read=2, passed_over=4, failed=1),  # OptoGait's table of steps
+    "truong": Outcome(read=20, flagged=20, passed_over=20),  # Its gravity was removed.
+    "turns": Outcome(read=18, flagged=2),
 }
 
 
 def outcomes(data: Path, name: str) -> Outcome:
     layouts = load_layouts()
-    paths = [path.relative_to(data).as_posix() for path in (data / name).iterdir()]
+    paths = [
+        path.relative_to(data).as_posix() for path in (data / name).rglob("*") if path.is_file()
+    ]
     sources, others = find_sources(
         paths,
         layouts,
@@ -97,7 +112,7 @@ def angle_checks(data: Path) -> dict[str, dict[str, float]]:
 
 def section(data: Path) -> str:
     kinds = ("read", "flagged", "passed over", "failed")
-    sets = [[name, *outcomes(data, name)] for name in SETS]
+    sets = [[name, *outcomes(data, name)] for name in sorted(SETS)]
     checks = angle_checks(data)
     angles = [[role, *(f"{share:.0%}" for share in each.values())] for role, each in checks.items()]
     return "\n\n".join(

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gaitmill.bounds import check_bounds
+from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.metrics import Metrics, pooled_metrics
@@ -22,6 +23,7 @@ from gaitmill.signals import CONTACT_ROLES, PHASE_LEVELS, SIDES, Finding, Floats
 _CONTACT, _CYCLES = ContactParams(), CycleParams()
 
 
+@brief
 @dataclass(frozen=True)
 class ContactResult:
     """A leg with no usable signal is left out, and `findings` says why."""

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from gaitmill.analyses.hip.files import adult_reference, load_reference
 from gaitmill.bounds import check_bounds
+from gaitmill.brief import brief
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.methods.hip.angles import HIP, keep_angles
 from gaitmill.methods.hip.deviation import Deviations, cut_reference, deviations
@@ -21,6 +22,7 @@ from gaitmill.signals import SIDES, Finding, Side, Signal
 _DEFAULTS = HipParams()
 
 
+@brief
 @dataclass(frozen=True)
 class HipAnalysis:
     cycles: Mapping[Side, HipCycles]

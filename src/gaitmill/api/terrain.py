@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from gaitmill.analyses.terrain.files import load_model
 from gaitmill.bounds import check_bounds
+from gaitmill.brief import brief
 from gaitmill.errors import RecordingError
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.params import TerrainParams
@@ -18,6 +19,7 @@ from gaitmill.signals import Finding, Floats, Signal
 _DEFAULTS = TerrainParams()
 
 
+@brief
 @dataclass(frozen=True)
 class Terrain:
     """An entry for each segment, as in the table `terrain`. What is NULL there is NaN or None."""

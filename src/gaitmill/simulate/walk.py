@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from gaitmill.brief import brief
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import PHASE_LEVELS, SIDES, Floats, Recording, Side, Signal
 from gaitmill.simulate.hip import hip_angle
@@ -37,6 +38,7 @@ class Truth:
     contexts: tuple[str | None, ...] = ()  # `steady`, `turn`, `start` or `stop`; None if excluded
 
 
+@brief
 @dataclass(frozen=True)
 class SimulatedWalk:
     recording: Recording

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.methods.contact.params import Timing
 from gaitmill.signals import Bools, Floats, Ints
 
@@ -36,6 +37,7 @@ STEADY, TURN, START, STOP, IRREGULAR = CONTEXTS = ("steady", "turn", "start", "s
 FEWEST_STEADY = 2
 
 
+@brief
 @dataclass(frozen=True)
 class Phases:
     """Phase `i` is `letters[i]`, from `edges_s[i]` to `edges_s[i + 1]`.
@@ -48,6 +50,7 @@ class Phases:
     edges_s: Floats
 
 
+@brief
 @dataclass(frozen=True)
 class Cycles:
     """Whole cycles, end to end. Cycle `i` holds the phases `bounds[i]` to `bounds[i + 1] - 1`."""
@@ -71,6 +74,7 @@ class Detected:
     uncertain_s: tuple[float, ...] = ()
 
 
+@brief
 @dataclass(frozen=True)
 class Leg:
     """One leg's segmented walk. Each array has a row for each of `cycles`; unknown is NaN."""

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.metrics import pooled_metrics
 from gaitmill.methods.gis.inputs import LABELS
@@ -32,6 +33,7 @@ class Trapezoid:
     note: str = ""
 
 
+@brief
 @dataclass(frozen=True)
 class GisNorms:
     trapezoids: dict[str, Trapezoid]

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.fuzzy.system import Rule
 from gaitmill.methods.gis.inputs import PARTS, Part
@@ -42,6 +43,7 @@ class FiredRule:
     strength: float
 
 
+@brief
 @dataclass(frozen=True)
 class Explanation:
     """How one part of one leg was scored."""
@@ -66,6 +68,15 @@ class Score:
 class Gis:
     scores: dict[Scope, Score]  # by (left, right or both; gp, jk or total)
     explanations: dict[tuple[Side, Part], Explanation]
+
+    def __repr__(self) -> str:
+        def shown(part: str) -> str:
+            value = next(s.value for scope, s in self.scores.items() if scope == ("both", part))
+            return "missing" if isinstance(value, Missing) else f"{value:.2f}"
+
+        worst = self.worst()
+        where = f"; worst part {worst[0]:.2f}, {worst[1]} {worst[2]}" if worst else ""
+        return f"<Gis: total {shown('total')}, gp {shown('gp')}, jk {shown('jk')}{where}>"
 
     @property
     def total(self) -> float | None:

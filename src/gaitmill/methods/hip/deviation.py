@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass, fields
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip import anchored
 from gaitmill.methods.hip.angles import HIP, Angles
@@ -35,6 +36,7 @@ class CutReference:
     shape_delta_deg: Floats
 
 
+@brief
 @dataclass(frozen=True)
 class Deviations:
     """A row for each cycle that counts, and a column for each of the seven sub-phases."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.curves import has_gap, last_s, sample
 from gaitmill.methods.hip.types import HipCycles
@@ -22,6 +23,7 @@ _ORTHONORMAL_TOLERANCE = 0.01  # a table holds the features to a few digits
 _FEWEST_CONTROLS = 3  # two are equally far from their mean, which leaves no SD
 
 
+@brief
 @dataclass(frozen=True)
 class GdiBasis:
     features: Floats  # shape (459, m), orthonormal

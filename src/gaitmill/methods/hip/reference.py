@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.hip.angles import HIP
 from gaitmill.signals import ANGLE_ROLES, Floats
@@ -18,6 +19,7 @@ _HIP_RANGE_DEG = (10.0, 90.0)
 _TROUGH_PCT = (40, 70)
 
 
+@brief
 @dataclass(frozen=True)
 class Reference:
     """Each curve has a value at 0, 1, … 100 % of the cycle, from initial contact."""

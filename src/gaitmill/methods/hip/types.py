@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gaitmill.brief import brief
 from gaitmill.methods.hip.params import Method
 from gaitmill.signals import Bools, Floats, Signal
 
@@ -21,6 +22,7 @@ class Steps:
     toe_offs_s: Floats
 
 
+@brief
 @dataclass(frozen=True)
 class HipCycles:
     """Each array has a row for each cycle. Of an excluded cycle only the two ends are known."""

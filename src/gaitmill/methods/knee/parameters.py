@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gaitmill.bounds import check_bounds
+from gaitmill.brief import brief
 from gaitmill.errors import RecordingError
 from gaitmill.methods.knee.curves import N_POINTS, low_pass, normalise_cycles
 from gaitmill.methods.knee.params import KneeParams, Windows
@@ -28,6 +29,7 @@ _ONE_CYCLE = Missing("one cycle has no standard deviation")
 _DEFAULTS = KneeParams()
 
 
+@brief
 @dataclass(frozen=True)
 class KneeSummary:
     """The mean of some cycles, at 0, 1, ... 100 % of the cycle, and its parameters."""
