@@ -75,14 +75,20 @@ def make_archive(scratch: Path, kind: str, size: int) -> Path:
         each.mkdir(parents=True, exist_ok=True)
     with ProcessPoolExecutor() as processes:
         list(processes.map(partial(_write, pool, kind), range(size), chunksize=_CUTS_FROM_A_WALK))
-    rows = ["path,subject,group,age"]
-    for number in range(size):
-        name = name_of(kind, number)
+    names = [name_of(kind, number) for number in range(size)]
+    for name in names:
         if not (folder / name).exists():
             (folder / name).hardlink_to(pool / name)
-        rows.append(f"{name},S{number},{'patient' if number % 2 else 'control'},{40 + number % 41}")
-    (folder / "recordings.csv").write_text("\n".join(rows) + "\n")
+    write_sheet(folder, names)
     return folder
+
+
+def write_sheet(folder: Path, names: list[str]) -> None:
+    rows = [
+        f"{name},S{number},{'patient' if number % 2 else 'control'},{40 + number % 41}"
+        for number, name in enumerate(names)
+    ]
+    (folder / "recordings.csv").write_text("\n".join(["path,subject,group,age", *rows]) + "\n")
 
 
 def _write(pool: Path, kind: str, number: int) -> None:

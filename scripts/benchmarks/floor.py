@@ -1,21 +1,34 @@
-"""The floor: PyArrow parses an archive's files, one process a core, and does nothing else."""
+"""The floor: a library reads an archive's files, one process a core, and does nothing else.
+
+It is ezc3d for C3D, and PyArrow for the rest. Each is imported only for its own files.
+"""
 
 import sys
 from multiprocessing import get_context
 from pathlib import Path
 
-import pyarrow.csv
-import pyarrow.parquet
+_HUGADB_COMMENT_LINES = 3
 
 
 def parse(path: Path) -> int:
+    if path.suffix == ".c3d":
+        import ezc3d
+
+        return ezc3d.c3d(str(path))["data"]["points"].shape[2]
+    import pyarrow.csv
+    import pyarrow.parquet
+
     if path.suffix == ".parquet":
         return pyarrow.parquet.ParquetFile(path).read(use_threads=False).num_rows
-    headless = path.suffix == ".txt"
+    is_hugadb = path.name.startswith("HuGaDB")
     return pyarrow.csv.read_csv(
         path,
-        pyarrow.csv.ReadOptions(use_threads=False, autogenerate_column_names=headless),
-        pyarrow.csv.ParseOptions(delimiter="\t" if headless else ","),
+        pyarrow.csv.ReadOptions(
+            use_threads=False,
+            skip_rows=_HUGADB_COMMENT_LINES * is_hugadb,
+            autogenerate_column_names=path.suffix == ".txt" and not is_hugadb,
+        ),
+        pyarrow.csv.ParseOptions(delimiter="\t" if path.suffix == ".txt" else ","),
     ).num_rows
 
 
