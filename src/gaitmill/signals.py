@@ -164,4 +164,6 @@ class Recording:
 
 def spans(mask: Bools) -> Ints:
     """Rows of [first, one past the last] for each run of True."""
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
+    padded = np.zeros(len(mask) + 2, bool)
+    padded[1:-1] = mask
+    return (padded[1:] != padded[:-1]).nonzero()[0].reshape(-1, 2)

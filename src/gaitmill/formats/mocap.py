@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
+from functools import reduce
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -65,7 +66,7 @@ def _event_meaning(name: str) -> tuple[Literal["contact", "toe_off"], Side | Non
 
 def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
     """Many writers store a lost point as (0, 0, 0), with nothing to mark it invalid."""
-    lost = np.abs(values).sum(axis=1) == 0
+    lost = ~reduce(np.logical_or, values.T != 0)
     if not lost.any():
         return values
     if angle:

@@ -92,8 +92,9 @@ def format_of_text(start: bytes) -> Format | None:
     """The format whose signature a text file's first bytes hold."""
     head = start[:_SIGNATURE_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1")
     head = head.replace("\r\n", "\n").replace("\r", "\n")
+    lowered, flags = head.lower(), re.IGNORECASE | re.MULTILINE
     for each in FORMATS:
-        if each.signature and re.search(each.signature, head, re.IGNORECASE | re.MULTILINE):
+        if each.signature and each.keyword in lowered and re.search(each.signature, head, flags):
             return each
     return None
 

@@ -19,6 +19,8 @@ class Format:
     # case. `^` is the start of a line. A file that lacks it is a plain table, whatever its suffix.
     signature: str | None = None
     is_text: bool = False  # and so may be gzipped; true of any with a signature
+    # A word of the signature, in lower case. Looking for it first spares a slow search.
+    keyword: str = ""
 
 
 _NEXUS = (
@@ -58,8 +60,8 @@ FORMATS = (
     Format("visual3d", "marker_tables.visual3d", (), _VISUAL3D),
     Format("markers", "marker_tables.plain", (), _MARKERS),
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
-    Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN),
-    Format("xsensor", "pressure.xsensor", signature=_XSENSOR),
-    Format("pedar", "pressure.pedar", signature=_PEDAR),
+    Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN, keyword="ascii_data"),
+    Format("xsensor", "pressure.xsensor", signature=_XSENSOR, keyword="frame"),
+    Format("pedar", "pressure.pedar", signature=_PEDAR, keyword="time per frame"),
 )
 FORMAT_NAMES = tuple(dict.fromkeys(each.name for each in FORMATS))

@@ -50,7 +50,7 @@ def read(path: Path, limits: Limits) -> OpenFile:
     numbered = _points(parameters, frames, labels, prefixes, every if is_plain else 1)
     unit = _length_unit(parameters, list(numbered.values()), findings)
     points, others = one_subject(
-        [replace(each, unit=each.unit or unit) for each in numbered.values()],
+        [each if each.unit else replace(each, unit=unit) for each in numbered.values()],
         stored,
         findings,
         prefixes,
@@ -90,7 +90,7 @@ def read(path: Path, limits: Limits) -> OpenFile:
 def _points(
     parameters: Parameters, frames: Frames, labels: list[str], prefixes: list[str], every: int
 ) -> dict[int, Channel]:
-    """Markers and angles, by their place in the file. Markers have no unit yet."""
+    """Markers and angles, by their place in the file. Markers have a unit if one is declared."""
 
     def listed(*groups: str) -> set[str]:
         labels = (label for group in groups for label in parameters.texts(f"POINT:{group}"))
@@ -98,8 +98,10 @@ def _points(
 
     angles, kinetics = listed("ANGLES"), listed(*_KINETICS)
     angle_unit = parameters.text("POINT:ANGLE_UNITS") or "deg"
+    length_unit = _declared_unit(parameters)
     points = frames.points(range(frames.n_points), every)
-    has_zeros = (points == 0).all(axis=2).any(axis=1)
+    zero = points == 0
+    has_zeros = (zero[..., 0] & zero[..., 1] & zero[..., 2]).any(axis=1)
     channels = {}
     for at, label in enumerate(labels):
         bare = split_prefix(label, prefixes)[1]
@@ -110,16 +112,20 @@ def _points(
             label if bare else f"point {at + 1}",
             zeros_as_gaps(points[at], angle=angle) if has_zeros[at] else points[at],
             frames.rate_hz,
-            unit=angle_unit if angle else None,
+            unit=angle_unit if angle else length_unit,
             kind="angle" if angle else "marker",
         )
     return channels
 
 
-def _length_unit(parameters: Parameters, points: list[Channel], findings: list[Finding]) -> str:
+def _declared_unit(parameters: Parameters) -> str | None:
     declared = parameters.text("POINT:UNITS").lower()
     declared = _SPELLED_OUT.get(declared[:2], declared)
-    if declared in METRES:
+    return declared if declared in METRES else None
+
+
+def _length_unit(parameters: Parameters, points: list[Channel], findings: list[Finding]) -> str:
+    if declared := _declared_unit(parameters):
         return declared
     markers = [point.values for point in points if point.kind == "marker"]
     return length_unit_by_size(markers, "set POINT:UNITS and export the trial again", findings)

@@ -7,7 +7,7 @@ every point and channel, of which an analysis needs a tenth.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.signals import Finding, Floats
 
 _WORD = 65536
+_WIDEST_INTEGER = 8  # bytes
 _RATES_HZ = (1.0, 1e6)
 _RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
 
@@ -47,20 +48,22 @@ class Frames:
     def points(self, indices: Sequence[int], every: int = 1) -> Floats:
         """(points, frames, 3); NaN where the residual says invalid."""
         width = self.stored_analog.shape[3]
-        words = self.parameters.decode(self.stored_points[::every, list(indices)], width)
-        points = np.ascontiguousarray(words[..., :3].swapaxes(0, 1))
+        stored = _as_items(self.stored_points[::every]).T[list(indices)]
+        words = self.parameters.decode(_as_bytes(stored), width)
+        points = np.stack([words[..., axis] for axis in range(3)], axis=2)
         if width == 2:
             points *= self.point_scale
-        points[(words[..., 3].T < 0) | ~np.isfinite(points).all(axis=2)] = np.nan
+        finite = np.isfinite(points)
+        points[(words[..., 3] < 0) | ~(finite[..., 0] & finite[..., 1] & finite[..., 2])] = np.nan
         return points
 
     def analog(self, indices: Sequence[int], every: int = 1) -> Floats:
         """(channels, samples), scaled."""
         parameters, chosen = self.parameters, list(indices)
         unsigned = parameters.text("ANALOG:FORMAT").upper() == "UNSIGNED"
-        stored = self.stored_analog[::every, :, chosen]
+        stored = _as_bytes(_as_items(self.stored_analog[::every]).transpose(2, 0, 1)[chosen])
         samples = parameters.decode(stored, stored.shape[3], unsigned=unsigned)
-        analog = np.ascontiguousarray(samples.reshape(math.prod(stored.shape[:2]), len(chosen)).T)
+        analog = samples.reshape(len(chosen), math.prod(stored.shape[1:3]))
         offsets = [parameters.numbers("ANALOG:OFFSET", unsigned=unsigned), np.zeros(self.n_analog)]
         scales = [parameters.numbers("ANALOG:SCALE"), np.ones(self.n_analog)]
         with np.errstate(invalid="ignore"):
@@ -69,6 +72,16 @@ class Frames:
             analog *= next(iter(parameters.numbers("ANALOG:GEN_SCALE")), 1.0)
         analog[np.isinf(analog)] = np.nan
         return analog
+
+
+def _as_items(stored: NDArray[np.uint8]) -> NDArray[Any]:
+    """Each last axis of bytes as one item, which NumPy gathers several times as fast."""
+    width = stored.shape[-1]
+    return stored.view(f"u{width}" if width <= _WIDEST_INTEGER else np.complex128)[..., 0]
+
+
+def _as_bytes(items: NDArray[Any]) -> NDArray[np.uint8]:
+    return np.ascontiguousarray(items)[..., None].view(np.uint8)
 
 
 def read_frames(

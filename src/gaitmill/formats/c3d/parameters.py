@@ -58,6 +58,8 @@ class Parameters:
         n_blocks = self.header.data_block - self._head[0]
         n_blocks = n_blocks if n_blocks > 0 else max(section[2], 1)
         self._records = read_records(handle.read(n_blocks * BLOCK_BYTES - 4), self._order)
+        self._numbers: dict[tuple[str, bool], Floats] = {}
+        self._texts: dict[str, list[str]] = {}
 
     def decode(self, stored: NDArray[np.uint8], width: int, *, unsigned: bool = False) -> Floats:
         """Bytes (the last axis) as integers of 1 or 2 bytes or floats of 4."""
@@ -73,6 +75,11 @@ class Parameters:
 
     def numbers(self, key: str, *, unsigned: bool = False) -> Floats:
         """In the file's order: the first dimension runs fastest."""
+        if (key, unsigned) not in self._numbers:
+            self._numbers[key, unsigned] = self._read_numbers(key, unsigned)
+        return self._numbers[key, unsigned].copy()
+
+    def _read_numbers(self, key: str, unsigned: bool) -> Floats:
         parts = [np.empty(0)]
         for part in self._parts(key):
             width = part.width
@@ -95,13 +102,18 @@ class Parameters:
         return values[: len(values) // width * width].reshape(-1, width)
 
     def texts(self, key: str, at_least: int = 0) -> list[str]:
+        if key not in self._texts:
+            self._texts[key] = self._read_texts(key)
+        return self._texts[key] + [""] * (at_least - len(self._texts[key]))
+
+    def _read_texts(self, key: str) -> list[str]:
         texts: list[str] = []
         for part in self._parts(key):
             if part.width == -1:
                 width = part.dimensions[0] if part.dimensions else 1
                 starts = range(0, len(part.content), width or 1)
                 texts += [_text(part.content[i : i + width]) for i in starts]
-        return texts + [""] * (at_least - len(texts))
+        return texts
 
     def text(self, key: str) -> str:
         return self.texts(key, 1)[0]

@@ -1,4 +1,4 @@
-"""Delimited text. Arrow parses each block that is clean; the others are read cell by cell."""
+"""Delimited text. A block that is clean is parsed whole; the others are read cell by cell."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -21,6 +21,7 @@ from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
 from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError, decode
 from gaitmill.formats.text.header_rows import is_time
+from gaitmill.formats.text.plain_numbers import is_worth_compiling, parse_plain
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
 from gaitmill.formats.units import CLOCK, split_unit
@@ -52,7 +53,8 @@ def open_table(
         if newline == b"\r":
             blocks = (block.replace(b"\r", b"\n") for block in blocks)
         limits.check_shape(len(shape.kinds), n_rows * len(wanted))
-        return _read_body(shape, blocks, wanted, n_rows + n_rows // 4 + 16, limits)
+        capacity = n_rows + n_rows // 4 + 16
+        return _read_body(shape, blocks, wanted, capacity, limits, is_worth_compiling(size))
 
     preview = _preview(shape)
     return OpenFile(preview, read if shape.sample else lambda _: preview, n_rows)
@@ -118,7 +120,12 @@ def _preview(shape: Shape) -> RawFile:
 
 
 def _read_body(
-    shape: Shape, blocks: Iterator[bytes], wanted: Collection[int], capacity: int, limits: Limits
+    shape: Shape,
+    blocks: Iterator[bytes],
+    wanted: Collection[int],
+    capacity: int,
+    limits: Limits,
+    compiled: bool,
 ) -> RawFile:
     columns = {
         index: Column(f"column {index + 1}", shape.kinds[index], capacity)
@@ -132,7 +139,7 @@ def _read_body(
         if is_last:
             block = block.removesuffix(b"\x1a")  # DOS's mark for the end of a file
             check_last_line(block, shape, line)
-        n_read = _read_clean(block, shape, untidy.decimal, columns)
+        n_read = _read_clean(block, shape, untidy.decimal, columns, compiled)
         n_rows += untidy.read(block, line) if n_read is None else n_read
         limits.check_shape(len(shape.kinds), n_rows * len(columns))
         line += 0 if is_last else block.count(b"\n")
@@ -169,11 +176,17 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
 
 
 def _read_clean(
-    block: bytes, shape: Shape, decimal: str | None, columns: dict[int, Column]
+    block: bytes, shape: Shape, decimal: str | None, columns: dict[int, Column], compiled: bool
 ) -> int | None:
     """Add a block's rows and count them, or add nothing and return None if anything is amiss."""
     if decimal is None and shape.delimiter != "," and b"." in block:
         return None
+    if compiled and shape.delimiter != SPACES and all(map(_is_numeric, columns.values())):
+        plain = parse_plain(block, shape.delimiter, decimal or ".", len(shape.kinds), [*columns])
+        if plain is not None:
+            for column, values in zip(columns.values(), plain, strict=True):
+                column.extend(values)
+            return int(plain.shape[1])
     table = _parse(block, shape, decimal or ".", columns)
     if table is None:
         return None
@@ -193,11 +206,15 @@ def _read_clean(
     return table.num_rows
 
 
+def _is_numeric(column: Column) -> bool:
+    return column.kind in ("number", "missing")
+
+
 def _parse(block: bytes, shape: Shape, decimal: str, columns: dict[int, Column]) -> pa.Table | None:
     delimiter = shape.delimiter
     if delimiter == SPACES:
         delimiter, block = "\t", b"\n".join(b"\t".join(line.split()) for line in block.split(b"\n"))
-    numeric = tuple((at, column.kind in ("number", "missing")) for at, column in columns.items())
+    numeric = tuple((at, _is_numeric(column)) for at, column in columns.items())
     quoted = b'"' in block
     names = [str(index) for index in range(len(shape.kinds))]
     reading = csv.ReadOptions(use_threads=False, block_size=len(block) + 1, column_names=names)

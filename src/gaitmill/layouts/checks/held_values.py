@@ -36,7 +36,7 @@ def without_held(signal: Signal, side: Side, role: str) -> tuple[Signal, list[Fi
         return signal, []
     values = signal.values
     same = values[1:] == values[:-1]
-    repeats = spans(same if same.ndim == 1 else same.all(axis=1)) + 1
+    repeats = spans(same if same.ndim == 1 else same[:, 0] & same[:, 1] & same[:, 2]) + 1
     least = max(_FEWEST_REPEATS, _SHORTEST_HOLD_S * signal.rate_hz)
     long = repeats[repeats[:, 1] - repeats[:, 0] >= least]
     if not len(long):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gaitmill.formats.units import GRAVITY_MS2
+from gaitmill.methods.short_arrays import nanmedian, nanquantiles, quantile, quantiles
 from gaitmill.signals import Finding, Floats, Side, Signal
 
 _ENOUGH_HZ = 25.0
@@ -42,7 +43,7 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
     joint, angles = role.removesuffix("_deg"), thinned(signal)
     if np.isfinite(angles).sum() < _FEWEST_ANGLES:
         return []
-    low, high = np.nanquantile(angles, (0.01, 0.99))
+    low, high = nanquantiles(angles, (0.01, 0.99))
     if max(-low, high) < _MOST_RADIANS and high - low > _LEAST_WALKING_RADIANS:
         message = (
             f"The {joint} angle stays between {low:.2f} and {high:.2f}, as if in radians, but was"
@@ -62,7 +63,7 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
 
 
 def _inverted_knee(angles: Floats, low: float, high: float) -> str | None:
-    if np.nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
+    if nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
         return "is near 180° when straight"
     if low < -_MOST_HYPEREXTENSION_DEG and -low > _DOWN_TO_UP * high:
         return f"swings down to {low:.0f}°"
@@ -84,7 +85,7 @@ def knee_is_inverted(signal: Signal) -> bool:
     """A knee bends much further than it overextends. Where an offset hides that, its peak in
     swing is still the shorter part of the cycle."""
     known = signal.values[np.isfinite(signal.values)]
-    low, high = np.quantile(known, (0.01, 0.99))
+    low, high = quantiles(known, (0.01, 0.99))
     if min(-low, high) > _MOST_HYPEREXTENSION_DEG / 2:
         return _skew(known) < 0
     return bool(-low > high)
@@ -95,10 +96,11 @@ def _skew(values: Floats) -> float:
     known = values[np.isfinite(values)]
     if len(known) < _FEWEST_FOR_SKEW:
         return 0.0
-    known = np.clip(known, *np.quantile(known, (0.02, 0.98)))
+    known = known.clip(*quantiles(known, (0.02, 0.98)))
     centred = known - known.mean()
-    variance = (centred**2).mean()
-    return float((centred**3).mean() / variance**1.5) if variance else 0.0
+    squares = centred**2
+    variance = squares.mean()
+    return float((squares * centred).mean() / variance**1.5) if variance else 0.0
 
 
 def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
@@ -106,7 +108,7 @@ def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
     some = thinned(signal)
     norms = np.sqrt(np.einsum("ij,ij->i", some, some))
     norms = norms[np.isfinite(norms)]
-    resting = float(np.quantile(norms, _RESTING_QUANTILE)) if len(norms) else GRAVITY_MS2
+    resting = quantile(norms, _RESTING_QUANTILE) if len(norms) else GRAVITY_MS2
     if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return []
     in_g = _LEAST_IN_G < resting < _MOST_IN_G

@@ -94,7 +94,7 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     rests_high = survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling) or (
         whole_foot and survey.high_share < _LEAST_LOADED_SHARE and survey.floor > survey.ceiling / 2
     )
-    shift = np.abs(np.diff(survey.baseline)) / survey.span[1:]
+    shift = np.abs(survey.baseline[1:] - survey.baseline[:-1]) / survey.span[1:]
     unsteady = not (whole_foot or rests_high) and bool((shift > on).any())
     rests_high = rests_high and not survey.is_switch
     return Sensor(runs, survey.is_switch, rests_high, unsteady, load, (off, on), bridged)
@@ -116,7 +116,8 @@ def runs_at(sensor: Sensor, factor: float, params: ContactParams) -> Runs:
 def _thresholded(load: Signal, off: float, on: float, least_peak: float) -> Runs:
     zones = (load.values > off + _NUDGE).view(np.int8) * np.int8(_BETWEEN)
     zones -= (load.values > on + _NUDGE).view(np.int8)
-    zones[np.isnan(load.values)] = MISSING
+    if np.count_nonzero(missing := np.isnan(load.values)):
+        zones[missing] = MISSING
     return _without_touches(_hysteresis(from_samples(zones, load)), load.values, load, least_peak)
 
 
@@ -154,7 +155,9 @@ def _survey(signal: Signal) -> _Survey | None:
     if size < _FEWEST_BLOCK_SAMPLES:
         return None
     blocks = np.sort(samples[: n_blocks * size].reshape(n_blocks, size), axis=1)  # NaN goes last
-    present = size - np.isnan(blocks).sum(axis=1)
+    present = np.full(n_blocks, size)
+    if np.count_nonzero(np.isnan(blocks[:, -1])):
+        present -= np.isnan(blocks).sum(axis=1)
     ranks = (_QUANTILES * (present[:, None] - 1) + 0.5).astype(np.intp)
     lowest, baseline, low, high, highest, top = blocks[np.arange(n_blocks)[:, None], ranks].T
     span = top - baseline
@@ -209,7 +212,8 @@ def _smoothed(baseline: Floats) -> Floats:
             smooth[end] = sorted((baseline[end], smooth[inner], trend))[1]
         # In a drifting block, a low quantile lies below the baseline at the block's middle.
         change = np.abs(smooth[1:] - smooth[:-1])
-        smooth += 0.4 * np.minimum(np.append(change[0], change), np.append(change, change[-1]))
+        change = np.concatenate((change[:1], change, change[-1:]))
+        smooth += 0.4 * np.minimum(change[:-1], change[1:])
     return smooth
 
 
@@ -232,7 +236,7 @@ def _hysteresis(zones: Runs) -> Runs:
     held = states[np.maximum.accumulate(np.arange(len(states)) * decided)]
     # A dropped sample on a flank must not grow into a gap that anti-bounce cannot bridge.
     brief = (states == MISSING) & (zones.durations_s < _LONGEST_DROPOUT_S)
-    if brief.any():
+    if np.count_nonzero(brief):
         before = states[np.maximum.accumulate(np.arange(len(states)) * (decided & ~brief))]
         held = np.where(decided, held, before)
     return Runs(held, zones.edges_s).recoded((OFF, ON, ON))
@@ -252,7 +256,8 @@ def _sample_at(time_s: Floats, signal: Signal) -> Ints:
 def _is_sway(runs: Runs, load: Signal) -> bool:
     """Whether the load only swells and fades slowly, as under someone who stands."""
     starts_s = runs.edges_s[:-1][runs.states == ON]
-    if len(starts_s) < 2 or (period_s := median(np.diff(starts_s))) < _SLOWEST_USUAL_STRIDE_S:
+    periods_s = starts_s[1:] - starts_s[:-1]
+    if not len(periods_s) or (period_s := median(periods_s)) < _SLOWEST_USUAL_STRIDE_S:
         return False
     lag = max(1, round(min(_LOADING_SHARE * period_s, _SLOWEST_LOADING_S) * load.rate_hz))
     changes = np.append(np.abs(load.values[lag:] - load.values[:-lag]), np.zeros(lag))

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import compress
 
 import numpy as np
 
-from gaitmill.methods.contact.types import STEADY, TYPICAL, Leg
+from gaitmill.methods.contact.types import TYPICAL, Leg
 from gaitmill.methods.walking.variability import dfa_alpha, pooled_cv_pct
 from gaitmill.signals import Body, Bools, Floats, Missing
 
@@ -31,8 +30,7 @@ _UNKNOWN_BODY = Body()
 def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
     """The contact columns of `leg_metrics`, for one walk or for several taken together."""
     n_cycles = sum(int(np.count_nonzero(leg.counted)) for leg in legs)
-    steady = [leg.during(STEADY) for leg in legs]
-    n_steady = sum(int(np.count_nonzero(rows)) for rows in steady)
+    n_steady = sum(int(np.count_nonzero(leg.steady)) for leg in legs)
     metrics: Metrics = {
         "n_cycles": n_cycles,
         "n_excluded": sum(len(leg.counted) for leg in legs) - n_cycles,
@@ -54,7 +52,7 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
 
     if isinstance(no_classes := metrics["atypical_pct"], Missing):
         return metrics | dict.fromkeys(("steady_atypical_pct", "class_uncertain_pct"), no_classes)
-    counts = _class_counts(legs, steady)
+    counts = _total([leg.classes_of(leg.steady) for leg in legs])
     n_uncertain = sum(int(leg.counted[list(leg.uncertain)].sum()) for leg in legs)
     return metrics | {
         "steady_atypical_pct": _atypical_pct(counts) if counts else _NO_STEADY,
@@ -99,7 +97,7 @@ def class_metrics(legs: Sequence[Leg]) -> Metrics:
 
 def class_counts(legs: Sequence[Leg]) -> Counter[str]:
     """How many cycles of each class count, over all of `legs`."""
-    return _class_counts(legs, [leg.counted for leg in legs])
+    return _total([leg.counted_classes for leg in legs])
 
 
 def reference_class(legs: Sequence[Leg]) -> str | None:
@@ -107,12 +105,12 @@ def reference_class(legs: Sequence[Leg]) -> str | None:
 
     None where no timed cycle has a class, as with one sensor a foot.
     """
-    return _reference(_class_counts(legs, [leg.timed for leg in legs]))
+    return _reference(_total([leg.timed_classes for leg in legs]))
 
 
 def reference_cycles(leg: Leg, reference: str | None) -> Bools:
     """Which of a leg's cycles are timed, and of the class that `reference_class` gave."""
-    return leg.timed & _of_class(leg, reference)
+    return leg.timed & leg.of_class(reference)
 
 
 def why_untimed(legs: Sequence[Leg]) -> Missing:
@@ -172,7 +170,7 @@ def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
         return why_untimed(legs)
     reference = _reference(class_counts(legs))
     stride_s = np.concatenate(
-        [leg.cycles.duration_s[leg.counted & _of_class(leg, reference)] for leg in legs]
+        [leg.cycles.duration_s[leg.counted & leg.of_class(reference)] for leg in legs]
     )
     n = len(stride_s)
     if n < _FEWEST_FOR_WHOLE_WALK_CV:
@@ -181,10 +179,10 @@ def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
     return 100 * float(np.square(stride_s - mean_s).sum() / (n - 1)) ** 0.5 / mean_s
 
 
-def _class_counts(legs: Sequence[Leg], chosen: Sequence[Bools]) -> Counter[str]:
+def _total(by_leg: Sequence[Counter[str]]) -> Counter[str]:
     counts: Counter[str] = Counter()
-    for leg, rows in zip(legs, chosen, strict=True):
-        counts.update(filter(None, compress(leg.cycles.classes, rows.tolist())))
+    for each in by_leg:
+        counts.update(each)
     return counts
 
 
@@ -192,10 +190,6 @@ def _reference(counts: Counter[str]) -> str | None:
     if counts[TYPICAL] >= max(FEW_CYCLES, FEW_SHARE * counts.total()):
         return TYPICAL
     return min(counts, key=lambda name: (-counts[name], name != TYPICAL, name), default=None)
-
-
-def _of_class(leg: Leg, name: str | None) -> Bools:
-    return np.array([one == name for one in leg.cycles.classes], dtype=bool)
 
 
 def _atypical_pct(counts: Counter[str]) -> float:
@@ -207,6 +201,6 @@ def _per_minute(duration_s: float | Missing) -> float | Missing:
 
 
 def _mean(parts: Sequence[Floats], otherwise: Missing) -> float | Missing:
-    values = np.concatenate(parts)
+    values = parts[0] if len(parts) == 1 else np.concatenate(parts)
     known = values[~np.isnan(values)]
     return float(known.sum()) / len(known) if len(known) else otherwise

@@ -14,6 +14,9 @@ def running_quantile(values: Floats, width: int, quantile: float = 0.5) -> Float
     """Over the `width` values nearest to each one. A median keeps a step where it is."""
     n = len(values)
     width = min(width, n)
-    first = np.minimum(np.maximum(np.arange(n) - width // 2, 0), n - width)
-    windows = np.sort(values[first[:, None] + np.arange(width)], axis=1)
-    return windows[:, round(quantile * (width - 1))]
+    n_windows = n - width + 1
+    values = np.ascontiguousarray(values)
+    windows = np.ndarray((n_windows, width), values.dtype, values, 0, (values.itemsize,) * 2).copy()
+    windows.sort()
+    nearest = np.arange(-(width // 2), n - width // 2)
+    return windows[:, round(quantile * (width - 1))].take(nearest, mode="clip")

@@ -16,6 +16,7 @@ LETTERS = PHASE_LEVELS + STANCE + GAP
 F, H, P, S, C, MISSING = range(len(LETTERS))
 OFF, ON = 0, 1
 
+_OUTSIDE = np.array([MISSING], np.int8)
 _TO_STATES = bytes.maketrans(LETTERS.encode(), bytes(range(len(LETTERS))))
 _TO_LETTERS = bytes.maketrans(bytes(range(len(LETTERS))), LETTERS.encode())
 # So that a duration of a whole number of samples does not fall either way by rounding.
@@ -35,15 +36,13 @@ class Runs:
 
     def at(self, time_s: Floats) -> States:
         """The state at each time; MISSING outside the signal."""
-        padded = np.full(len(self.states) + 2, MISSING, np.int8)
-        padded[1:-1] = self.states
+        padded = np.concatenate((_OUTSIDE, self.states, _OUTSIDE))
         return padded[self.edges_s.searchsorted(time_s, side="right")]
 
     def recoded(self, states: Sequence[int]) -> "Runs":
         """With state `i` replaced by `states[i]`; MISSING stays."""
-        table = np.full(len(LETTERS), MISSING, np.int8)
-        table[: len(states)] = states
-        return joined(table[self.states], self.edges_s)
+        table = bytes(states).ljust(len(LETTERS), _OUTSIDE.tobytes())
+        return joined(np.frombuffer(table, np.int8).take(self.states), self.edges_s)
 
     def only(self, kept: Bools) -> "Runs":
         """Each run that is not kept goes to the next one that is, or else to the last."""
@@ -72,15 +71,17 @@ def from_samples(states: States, signal: Signal) -> Runs:
 
 def joined(states: States, edges_s: Floats) -> Runs:
     """Runs from stretches whose neighbours may be equal."""
-    changes = np.ones(len(edges_s), bool)
+    changes = np.empty(len(edges_s), bool)
+    changes[0] = changes[-1] = True
     changes[1:-1] = states[1:] != states[:-1]
     return Runs(states[changes[:-1]], edges_s[changes])
 
 
 def aligned(sensors: Sequence[Runs]) -> tuple[list[States], Floats]:
     """Each sensor's states between the edges of all of them. Their rates may differ."""
-    edges_s = np.sort(np.concatenate([sensor.edges_s for sensor in sensors]))
-    edges_s = edges_s[np.append(edges_s[1:] - edges_s[:-1] > ROUNDING_S, True)]
+    edges_s = np.concatenate([sensor.edges_s for sensor in sensors])
+    edges_s.sort()
+    edges_s = edges_s[np.concatenate((edges_s[1:] - edges_s[:-1] > ROUNDING_S, (True,)))]
     return [sensor.at(edges_s[:-1]) for sensor in sensors], edges_s
 
 

@@ -1,10 +1,14 @@
 """One leg's phases and cycles."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gaitmill.brief import brief
 from gaitmill.methods.contact.params import Timing
@@ -106,15 +110,37 @@ class Leg:
     def during(self, context: str) -> Bools:
         return np.array([one == context for one in self.contexts], bool)
 
-    @property
+    @cached_property
+    def steady(self) -> Bools:
+        return self.during(STEADY)
+
+    @cached_property
     def timed(self) -> Bools:
         """The cycles that give timing, distances and curves."""
         if self.timing == "whole_walk":
             return self.counted
-        steady = self.counted & self.during(STEADY)
+        steady = self.counted & self.steady
         if np.count_nonzero(steady) >= FEWEST_STEADY:
             return steady
         return self.counted & ~self.during(TURN)
+
+    def classes_of(self, cycles: Bools) -> Counter[str]:
+        return Counter(filter(None, compress(self.cycles.classes, cycles.tolist())))
+
+    @cached_property
+    def counted_classes(self) -> Counter[str]:
+        return self.classes_of(self.counted)
+
+    @cached_property
+    def timed_classes(self) -> Counter[str]:
+        return self.classes_of(self.timed)
+
+    def of_class(self, name: str | None) -> Bools:
+        return np.asarray(self._classes == name)
+
+    @cached_property
+    def _classes(self) -> NDArray[np.object_]:
+        return np.array(self.cycles.classes, object)
 
     @property
     def stance_pct(self) -> Floats:

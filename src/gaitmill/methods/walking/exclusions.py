@@ -51,13 +51,13 @@ def overlap_s(from_s: Floats, to_s: Floats, start_s: Floats, end_s: Floats) -> F
     """How much of each time from `start_s` to `end_s` lies in any of the stretches."""
     if not len(from_s) or not len(start_s):
         return np.zeros(len(start_s))
-    order = np.argsort(from_s)
-    limits_s = start_s.min(), end_s.max()
-    ends_s = np.maximum.accumulate(np.clip(to_s[order], *limits_s))
-    starts_s = np.clip(from_s[order], *limits_s)
+    order = from_s.argsort()
+    first_s, last_s = start_s.min(), end_s.max()
+    ends_s = np.maximum.accumulate(np.minimum(np.maximum(to_s[order], first_s), last_s))
+    starts_s = np.minimum(np.maximum(from_s[order], first_s), last_s)
     starts_s[1:] = np.maximum(starts_s[1:], ends_s[:-1])
     lengths_s = ends_s - starts_s
     passed_s = lengths_s.cumsum()
-    edges_s = np.column_stack([starts_s, ends_s]).ravel()
-    covered_s = np.column_stack([passed_s - lengths_s, passed_s]).ravel()
+    edges_s = np.array([starts_s, ends_s]).ravel("F")
+    covered_s = np.array([passed_s - lengths_s, passed_s]).ravel("F")
     return np.interp(end_s, edges_s, covered_s) - np.interp(start_s, edges_s, covered_s)

@@ -7,6 +7,7 @@ its strides, and its variability.
 import numpy as np
 
 from gaitmill.methods.contact.rolling import running_quantile
+from gaitmill.methods.short_arrays import median
 from gaitmill.signals import Bools, Floats, Ints, spans
 
 FEWEST_STRIDES = 20  # of both feet: fewer show no spread to judge by
@@ -34,7 +35,7 @@ def out_of_rhythm(duration_s: Floats, foot: Ints, unsteady: Bools) -> Bools:
     if np.count_nonzero(~unsteady) < FEWEST_STRIDES:
         if np.count_nonzero(~unsteady) < _FEWEST_FOR_MEDIAN:
             return unsteady
-        return unsteady | _no_single_stride(logs - np.median(logs[~unsteady]))
+        return unsteady | _no_single_stride(logs - median(logs[~unsteady]))
 
     feet = [foot == each for each in np.unique(foot)]
     index, window = np.arange(len(logs)), 2 * len(feet) + 1
@@ -81,9 +82,10 @@ def _stretches(size: Floats, fewest: int) -> Bools:
     joined = off.copy()
     joined[1:-1] |= off[:-2] & off[2:]
     found = np.zeros(len(size), bool)
+    far_off = (size > _FAR_OFF).tolist()
     for first, end in spans(joined).tolist():
         at_an_end = first < fewest - 1 or end > len(size) - fewest + 1
-        if size[first:end].max() > _FAR_OFF and (at_an_end or off[first:end].sum() >= fewest):
+        if any(far_off[first:end]) and (at_an_end or off[first:end].sum() >= fewest):
             found[first:end] = True
     return found
 
@@ -91,7 +93,10 @@ def _stretches(size: Floats, fewest: int) -> Bools:
 def _grown(cores: Bools, slow: Bools, steps: int) -> Bools:
     """The cores, with up to this many slow strides in a row on either side."""
     for _ in range(steps):
-        cores = cores | slow & (np.append(cores[1:], False) | np.append(False, cores[:-1]))
+        beside = np.zeros(len(cores), bool)
+        beside[:-1] = cores[1:]
+        beside[1:] |= cores[:-1]
+        cores = cores | slow & beside
     return cores
 
 
@@ -102,4 +107,4 @@ def _no_single_stride(deviation: Floats) -> Bools:
 
 def _spread(deviation: Floats) -> float:
     core = np.sort(np.abs(deviation))[: int(_CORE * len(deviation)) + 1]
-    return max(float(core.mean()) / _CORE_MEAN, _LEAST_SD)
+    return max(float(core.sum()) / len(core) / _CORE_MEAN, _LEAST_SD)
