@@ -7,11 +7,15 @@ from functools import cache
 from pathlib import Path
 
 from gaitmill.analyses.core.config import AnalysisConfig
-from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
+from gaitmill.analyses.gis.files import LATEST_RECONSTRUCTION
 from gaitmill.analyses.hip.files import adult_reference
 from gaitmill.analyses.norms.fit import Scored, fit_ranges, fit_sections, measure, score_controls
+from gaitmill.analyses.norms.score import Settings
 from gaitmill.methods.gis.inputs import PARAMETERS
+from gaitmill.methods.gis.params import GisParams
+from gaitmill.methods.norms.params import NormsParams
 from gaitmill.methods.norms.plain import ranges_to_plain
 from validation import people
 from validation.norm_switches import switch_sets
@@ -190,7 +194,15 @@ def cross_scores(recipe: Recipe, data: Path, members: Sequence[Person]) -> list[
 
 @cache
 def score_settings() -> dict:
-    return settings_for("score", AnalysisConfig())
+    """The defaults with no shipped set, so that the files of an earlier fit play no part."""
+    config = AnalysisConfig(
+        gis=GisParams(reconstruction=LATEST_RECONSTRUCTION), norms=NormsParams(shipped="table-ii")
+    )
+    found = {
+        name: step.settings(config) for name, step in steps("score").items() if name != "norms"
+    }
+    norms = Settings((), config.cycles.timing, leave_out=True)
+    return found | {"gis": replace(found["gis"], shipped=()), "norms": norms}
 
 
 _MEASURED: dict[int, tuple[Person, dict]] = {}

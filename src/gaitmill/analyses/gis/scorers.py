@@ -25,7 +25,7 @@ class Scorers:
     published: GisNorms
     shipped: tuple[NormSet, ...] | None
     fitted: GisNorms | None
-    _built: dict[tuple[str | bool, ...], Scorer] = field(default_factory=dict)
+    _built: dict[tuple[str, str, bool], Scorer] = field(default_factory=dict)
 
     def choose(self, unit: Unit) -> tuple[Scorer, float]:
         """Also the factor by which the walker's size changes a cadence."""
@@ -34,7 +34,7 @@ class Scorers:
         chosen = {part: self._norms(part, kind) for part in PARTS}
         can_scale = self.shipped is not None and chosen["gp"][1].sized_cadence is not None
         leg_m = kind.leg_length_m if can_scale else None
-        key = (*(name for name, _ in chosen.values()), bool(leg_m))
+        key = (chosen["gp"][0], chosen["jk"][0], bool(leg_m))
         if key not in self._built:
             self._built[key] = self._build(chosen, for_size=bool(leg_m))
         return self._built[key], METRICS[CADENCE].size_factor(leg_m) if leg_m else 1.0

@@ -38,7 +38,8 @@ def run(job: Job) -> Manifest:
     left_out: LeftOut = ()
     if "norms" in job.before and params.settings["norms"].leave_out:
         left_out = codec.loads(job.product("norms", "left_out"))
-    out, broken = Rows(), {}
+    out = Rows()
+    broken: dict[str, str] = {}
     for sessions, own in _by_norms(sessions_of(outcomes, params.identities), norms, left_out):
         rows, reasons = _score(job, sessions, own)
         out.extend(rows)
