@@ -85,7 +85,7 @@ RECIPES = {
         "healthy adults and adolescents with motion capture",
         "Knee and hip cycles of Fukuchi, Fukuchi and Duarte 2018 (CC BY), as gathered in"
         f" mcareyucd/FGDI; adolescents of adult size from {_YOUTHS}; and example recordings of"
-        " python-gaitalytics, WPI-AIM, tsalemink/C3D-parser, Qualisys, gaitmap and"
+        " python-gaitalytics, WPI-AIM, tsalemink/C3D-parser, gaitmap and"
         " Motion Analysis. For the hip's shape also NONAN GaitPrint (Wiles et al. 2023), OpenCap"
         " and OpenSim",
         "adults, and children of 1.55 m or more",

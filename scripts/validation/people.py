@@ -44,7 +44,6 @@ EXAMPLES = {
     "WPI": "nexus-csv/*.csv",
     "QCMAS": "other-labs/auckland/QCMAS*",
     "S4-AM": "other-labs/auckland/S4*",
-    "Qualisys": "other-labs/qualisys/reprocessed/*",
     "MaD Lab": "gaitmap/mocap_sample.csv",
     "CB": "other-labs/auckland/CB*",
     "Motion Analysis": "other-labs/motion-analysis/*.trc",
