@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from scipy.stats import mannwhitneyu, spearmanr
 
+from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.analyses.gis.files import load_rule_bases
@@ -20,6 +21,7 @@ from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.ranking import kendall_tau
 from gaitmill.methods.gis.rules import build_systems
 from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
+from gaitmill.methods.norms.params import NormsParams
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.knee import LANDMARKS, knee_angle
 from gaitmill.simulate.spec import WalkSpec
@@ -135,7 +137,7 @@ def gaitpdb_scores(data: Path) -> dict[str, dict[str, float]]:
         for name, recording in read_archive(data / "gaitpdb")
         if name.endswith("_01.txt")
     }
-    published = analyse(walks)
+    published = analyse(walks, AnalysisConfig(norms=NormsParams(shipped="table-ii")))
     controls = [
         (row["recording"], {name: row[name] for name in PARAMETERS["gp"]})
         for row in published["leg_metrics"].to_pylist()
@@ -234,7 +236,8 @@ come from three labs, whose differences in method count towards the AUC.
 {_cohort(cohort)}
 
 **Gait-phase part, real data.** Both legs in the usual walks of `gaitpdb` (insoles), as median
-(quartiles). Fitted norms are from its controls, each left out of their own. ρ is Spearman's, among
+(quartiles). Table II comes with the first rules, as `norms.shipped: table-ii` has it. Fitted norms
+are from its controls, each left out of their own. ρ is Spearman's, among
 the patients. These figures have no target.
 
 {_gaitpdb(data)}

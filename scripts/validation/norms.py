@@ -144,7 +144,8 @@ with foot switches is public, so **the verdicts for foot switches are not valida
 Healthy people inside the range, with Wilson's 95 % interval. Trapezoids, curves and ranges are all
 fitted again without the people who are judged, a tenth at a time, and then without their whole lab
 or study. A value without a verdict counts as a miss. Children's recordings are given no age, so
-that size chooses their norms. The target for the five scores is 90 %.
+that size chooses their norms. The target for the five scores is 90 %. Three people of `hugadb` walk
+on the level only to turn between stairs, and have no value.
 
 {_specificity(runs)}
 
@@ -153,8 +154,8 @@ that size chooses their norms. The target for the five scores is 90 %.
 Patients outside the range, on the same refitted norms. The second reconstruction of the knee's
 rules was written with these amputees and controls in view, so their figure flatters it. The
 amputees come from a lab of their own, whose methods count towards it. **Most people with
-Parkinson's disease are inside these ranges**:
-a range that holds other labs' healthy people finds only marked impairment.
+Parkinson's disease are inside these ranges**: a range that holds other labs' healthy people
+finds only marked impairment.
 
 {_sensitivity(runs)}
 

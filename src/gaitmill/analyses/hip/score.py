@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
 _JUDGED = ("hip_shape_deg", "gps_deg")
+_KNEE = "knee_deg"
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ def run(
 ) -> None:
     cuts: dict[str, CutReference] = {}
     for session in sessions:
+        if any(walk.segmented.get("knee") for walk in session.walks):
+            _add_knee_reference(session, settings, settings.given or norms, out)
         if any("hip" in walk.segmented for walk in session.walks):
             reference = settings.given or norms or _shipped(session, settings)
             if reference.name not in cuts:
@@ -74,6 +77,21 @@ def run(
             out.subject_metrics(session, {"hip_reference": reference.name})
             basis = FITTED if reference is norms else f"the curves of {reference.name}"
             out.scored_with[session.subject, session.session] |= dict.fromkeys(_JUDGED, basis)
+
+
+def _add_knee_reference(
+    session: Session, settings: Settings, own: Reference | None, out: Rows
+) -> None:
+    reference = own if own and _KNEE in own.mean_deg else _shipped(session, settings)
+    sd_deg = reference.angle_sd_deg.get(_KNEE)
+    out.add(
+        "knee_references",
+        subject=session.subject,
+        session=session.session,
+        reference=reference.name,
+        reference_deg=[reference.mean_deg[_KNEE][::2]],
+        reference_sd_deg=[None if sd_deg is None else sd_deg[::2]],
+    )
 
 
 def _shipped(session: Session, settings: Settings) -> Reference:

@@ -125,6 +125,18 @@ TABLES = (
         "An angle of one leg's Movement Analysis Profile, pooled over a session's cycles",
         (*_SESSION, *_PROFILE),
     ),
+    Table(
+        "knee_references",
+        "score",
+        "The healthy knee curve that a session's own is drawn against. No score uses it",
+        (
+            SUBJECT,
+            SESSION,
+            Column("reference", "text", "The hip's reference, or a shipped one if it has no knee"),
+            Column("reference_deg", "floats", "Mean flexion at 0, 2, … 100 % of the cycle"),
+            Column("reference_sd_deg", "floats", "Its SD between people; NULL where it has none"),
+        ),
+    ),
 )
 
 _VERDICT = "`abnormal` if more than half of a leg's hip cycles are, by {}; else `normal`"
