@@ -190,6 +190,8 @@ cohort:
 report:
   # The heading of the report.
   title: Gait cohort report
+  # The room for raw signals, shared among the recordings (docs/reviewing.md). 0 keeps them out.
+  signals_mb: 100.0
 
 # Replace subject IDs and paths in all that the results folder holds (docs/sharing.md).
 pseudonymise: false

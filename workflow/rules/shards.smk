@@ -58,6 +58,7 @@ rule score:
 rule pages:
     """The report's data on each subject."""
     input:
+        extract=GAITMILL.manifests("pages", of="extract"),
         segment=GAITMILL.manifests("pages", of="segment"),
         score=GAITMILL.manifests("pages", of="score"),
     output:

@@ -31,6 +31,10 @@ def inspect(
     everything: Annotated[
         bool, typer.Option("--all", help="List every channel, and why each layout does not fit.")
     ] = False,
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT.html", help="Write a page of its strides, events and signals."),
+    ] = None,
 ) -> None:
     """Show a file's channels, rates and units, its layout, and what can be computed from it."""
     from gaitmill.layouts.parsing.loading import load_layouts
@@ -40,13 +44,16 @@ def inspect(
     from gaitmill.pipeline.workers import Worker
 
     file, trial = split_path(file)
+    if plot is not None:
+        _check_plot_path(plot, file)
     if file.is_dir():
         raise UsageError(f"{file} is a folder. Name one of its files, or run `gaitmill init` on it")
     if not file.is_file():
         raise UsageError(f"{file} does not exist, or is no ordinary file. Check the path")
     settings = load_config(config, overrides or ())
     params = settings.input
-    layouts = load_layouts(list(dict.fromkeys([*map(Path.resolve, layout or ()), *params.layouts])))
+    own = list(dict.fromkeys([*map(Path.resolve, layout or ()), *params.layouts]))
+    layouts = load_layouts(own, params.built_in_layouts)
     path = header_of(file.absolute())
     with Worker() as worker:
         try:
@@ -66,8 +73,35 @@ def inspect(
             result = isolated(worker, params, analysed, Path(f"{path}{trial}"), layouts, settings)
         except (RecordingError, NotARecordingError) as error:
             _show_refusal(found, error)
-        else:
-            _show_result(found, result, everything)
+            if plot is not None:
+                raise RecordingError(f"{file} could not be analysed, so it has no plot") from None
+            return
+        _show_result(found, result, everything)
+        if plot is not None:
+            from gaitmill.archive.listing import as_text
+            from gaitmill.pipeline.plotting import plotted
+
+            whole, name = Path(f"{path}{trial}"), as_text(f"{file.as_posix()}{trial}")
+            try:
+                page = isolated(worker, params, plotted, whole, layouts, settings, name)
+            except RecordingError as error:
+                raise RecordingError(f"{file}: {error}") from None
+            _write_plot(plot, page)
+
+
+def _check_plot_path(plot: Path, file: Path) -> None:
+    """A slip of the hand must not put a page in place of a recording."""
+    if plot.suffix.lower() not in (".html", ".htm") or plot.resolve() == file.resolve():
+        raise UsageError(f"--plot writes a web page, and {plot} is none. Name one like walk.html")
+
+
+def _write_plot(plot: Path, page: bytes) -> None:
+    try:
+        plot.parent.mkdir(parents=True, exist_ok=True)
+        plot.write_bytes(page)
+    except OSError as error:
+        raise UsageError(f"{plot} cannot be written: {error.strerror}. Name another") from None
+    say(f"\nPlot: {plot}")
 
 
 def _show_contents(file: Path, found: "Contents", everything: bool) -> None:

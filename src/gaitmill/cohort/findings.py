@@ -23,6 +23,15 @@ _CONFIG_KEY = re.compile(r"\b(cohort|norms|input|cycles|contact|hip|gis|markers)
 # Cautions that bear on every contrast of groups.
 _DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups")
 
+# Unless turns are measured they count as irregular walking, and faster walkers turn more often.
+_NEEDS_TURNS = "steady_pct"
+_TURNS_UNMEASURED = """
+    SELECT 1 FROM recordings
+    JOIN (SELECT recording, count(heading_change_deg) AS n FROM cycles GROUP BY ALL)
+        USING (recording)
+    GROUP BY subject HAVING sum(n) = 0 LIMIT 1
+"""
+
 _MOST_COLUMNS = 8
 # Each session is judged apart. Where they are too many to show, a subject's first stands for them.
 _VERDICTS = f"""
@@ -114,6 +123,8 @@ class Findings:
         self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
         self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
         self.session = self._fairest_session()
+        # Tested like the others, but no finding.
+        self.set_aside = {_NEEDS_TURNS} if rows_of(db, _TURNS_UNMEASURED) else set()
 
     def group_name(self, group: str | None) -> str:
         if group is None:
@@ -158,7 +169,7 @@ class Findings:
         for pair in sorted(pairs, key=lambda pair: [place.get(one, len(place)) for one in pair]):
             reference, group = map(self.labels.group, pair)
             title = f"{group} against {reference}"
-            contrasts.append(_contrast(title, (group, reference), pairs[pair]))
+            contrasts.append(_contrast(title, (group, reference), pairs[pair], self.set_aside))
         return contrasts
 
     def between_sessions(self) -> list[Contrast]:
@@ -177,7 +188,7 @@ class Findings:
         for (group, *sessions), found in pairs.items():
             later, earlier = map(self.labels.session, sessions)
             title = f"{self.group_name(group)}, from {earlier} to {later}"
-            contrasts.append(_contrast(title, (later, earlier), found))
+            contrasts.append(_contrast(title, (later, earlier), found, self.set_aside))
         return contrasts
 
     def outside_counts(self) -> tuple[list[str], dict[str, list[tuple[int, int] | None]]]:
@@ -215,7 +226,10 @@ def _difference(row: Row, adjusted: Row | None = None) -> Difference:
     return Difference(metrics()[row["metric"]], row, adjusted)
 
 
-def _contrast(title: str, sides: tuple[str, str], found: list[Difference]) -> Contrast:
+def _contrast(
+    title: str, sides: tuple[str, str], found: list[Difference], set_aside: set[str]
+) -> Contrast:
+    found = [one for one in found if one.metric.name not in set_aside]
     tested = [one for one in found if one.row["p_value"] is not None]
     tested.sort(
         key=lambda one: (one.row["p_value"], -abs(one.row["hedges_g"] or 0), one.metric.name)

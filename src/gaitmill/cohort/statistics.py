@@ -16,6 +16,7 @@ from gaitmill.cohort.names import covariate
 from gaitmill.cohort.notes import design_notes
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.queries import fetch, sql
+from gaitmill.cohort.review import review
 from gaitmill.cohort.tables import TABLES
 from gaitmill.store.rows import arrow_schema
 
@@ -65,6 +66,7 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
         **compare.dual_tasks(),
         "correlations": compare.correlations(scales),
         "characteristics": table_one,
+        "review": review(db),
         "cohort_notes": [{"code": code, "message": text} for code, text in notes],
     }
     for name, found in rows.items():

@@ -1,6 +1,6 @@
 """The tables of the cohort's statistics."""
 
-from gaitmill.store.schema import SESSION, SUBJECT, Column, Table
+from gaitmill.store.schema import RECORDING, SESSION, SUBJECT, Column, Table
 
 METRIC = Column("metric", "text", "A column of `subject_metrics`")
 _SCALE = Column("scale", "text", "A column of numbers in the sheets")
@@ -235,6 +235,18 @@ TABLES = (
         "cohort",
         "A contrast of two groups in their dual-task costs, which are in %",
         (METRIC, *_TWO_TASKS, *_GROUP_CONTRAST),
+    ),
+    Table(
+        "review",
+        "cohort",
+        "A reason to look at a recording's signals before trusting its numbers",
+        (
+            Column("rank", "int", "The recording's place in the list; 1 is the most doubtful"),
+            RECORDING,
+            Column("side", "text", "`left` or `right`; NULL where it concerns both legs"),
+            Column("at_s", "float", "Where to look, on the clock of `start_s`; NULL for all of it"),
+            Column("reason", "text", "In plain words"),
+        ),
     ),
     Table(
         "cohort_notes",

@@ -25,6 +25,7 @@ from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.jobs.params import (
     ExtractParams,
     NormsParams,
+    PagesParams,
     PublishParams,
     ScoreParams,
     SegmentParams,
@@ -167,8 +168,13 @@ class JobSpecs:
         return self._spec(f"score-{shard.name}", params, after, parts)
 
     def _pages(self, shard: Shard) -> JobSpec:
-        after = [f"segment-{shard.name}", f"score-{shard.name}"]
-        return self._spec(f"pages-{shard.name}", None, after)
+        params = PagesParams(
+            tuple(self._names.path(source.recording) for source in shard.sources),
+            self._config.report.signal_bytes(len(self._identities)),
+        )
+        after = [f"{step}-{shard.name}" for step in ("extract", "segment", "score")]
+        parts = {"the room for signals": params.signal_bytes}
+        return self._spec(f"pages-{shard.name}", params, after, parts)
 
     def _shareable_config(self) -> Config:
         """Sessions keep the order that their real names gave them."""

@@ -61,6 +61,13 @@ _BY_SUBJECT = {
     # Found across shards, so no shard's own data has them.
     "warnings": "FROM warnings WHERE starts_with(code, 'duplicate') ORDER BY ALL",
 }
+_MOST_REVIEWED = 500
+_FOR_REVIEW = {
+    "review": f"""
+        SELECT review.*, subject, session FROM review JOIN recordings USING (recording)
+        WHERE rank <= {_MOST_REVIEWED} ORDER BY rank, review.rowid""",
+    "edits": "FROM edits ORDER BY ALL",
+}
 
 
 def group_order(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> list[str]:
@@ -112,7 +119,9 @@ def cohort_data(
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},
         "normsGroup": config.norms.group,
+        "nToReview": fetch(db, "SELECT coalesce(max(rank), 0) AS n FROM review")["n"][0].as_py(),
         "tables": {
+            **{name: pack(fetch(db, query), "f8") for name, query in _FOR_REVIEW.items()},
             "sessions": pack(sessions),
             **{name: pack(fetch(db, query)) for name, query in _BY_SUBJECT.items()},
             **{name: pack(fetch(db, f"FROM {name} ORDER BY ALL"), "f8") for name in _STATISTICS},

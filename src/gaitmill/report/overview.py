@@ -33,7 +33,8 @@ _COUNTS = """
         (SELECT count(*) FROM passed_over) AS passed_over,
         EXISTS (FROM session_comparisons) AS has_sessions,
         EXISTS (FROM correlations) AS has_scales,
-        (SELECT count(*) FROM cycles) AS cycles
+        (SELECT count(*) FROM cycles) AS cycles,
+        (SELECT count(DISTINCT recording) FROM review) AS to_review
     FROM recordings
 """
 _LISTS = {

@@ -47,9 +47,9 @@ def _column(column: pa.ChunkedArray, floats: str) -> Packed:
     values = column.combine_chunks()
     if pa.types.is_list(values.type):
         lengths = pc.list_value_length(values).fill_null(0).to_numpy()
-        return {**_array(_numbers(values.flatten()), floats), "lengths": _integers(lengths)}
+        return {**pack_array(_numbers(values.flatten()), floats), "lengths": _integers(lengths)}
     if pa.types.is_floating(values.type):
-        return _array(_numbers(values), floats)
+        return pack_array(_numbers(values), floats)
     coded = values.dictionary_encode(null_encoding="encode")
     return {**_integers(coded.indices.to_numpy()), "values": coded.dictionary.to_pylist()}
 
@@ -70,8 +70,11 @@ def _integers(values: NDArray[Any]) -> Packed:
 def _narrowest(values: NDArray[Any]) -> Packed:
     least, most = values.min(initial=0), values.max(initial=0)
     fitting = (kind for kind, low, high in _INTEGER_TYPES if low <= least and most < high)
-    return _array(values, next(fitting, "f8"))
+    return pack_array(values, next(fitting, "f8"))
 
 
-def _array(values: NDArray[Any], kind: str) -> Packed:
-    return {"type": kind, "data": b64encode(values.astype(f"<{kind}").tobytes()).decode()}
+def pack_array(values: NDArray[Any], kind: str) -> Packed:
+    return {
+        "type": kind,
+        "data": b64encode(values.astype(f"<{kind}", copy=False).tobytes()).decode(),
+    }

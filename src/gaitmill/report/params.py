@@ -1,9 +1,16 @@
 """Parameters of the report."""
 
 from dataclasses import dataclass, field
+from typing import Annotated
+
+from annotated_types import Ge
 
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.cohort.params import CohortParams
+
+_BYTES_IN_A_LETTER = 0.7  # of base64, less each block's scale
+_FEWEST_SHARES = 32
+_MOST_SIGNAL_BYTES = 5_000_000  # what a page loads without a wait
 
 
 @dataclass(frozen=True)
@@ -11,6 +18,12 @@ class ReportParams:
     """The config's `report` section."""
 
     title: str = "Gait cohort report"
+    signals_mb: Annotated[float, Ge(0)] = 100.0
+
+    def signal_bytes(self, n_recordings: int) -> int:
+        """Each recording's share. It halves as the archive doubles, so it seldom changes."""
+        shares = max(_FEWEST_SHARES, 1 << (n_recordings - 1).bit_length())
+        return int(min(self.signals_mb * 1e6 * _BYTES_IN_A_LETTER / shares, _MOST_SIGNAL_BYTES))
 
 
 @dataclass(frozen=True)

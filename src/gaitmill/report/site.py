@@ -36,13 +36,13 @@ def write_site(
     """`shard_of` names the folder under `data/` that holds each subject's details."""
     assets = folder / "assets"
     assets.mkdir()
-    shutil.copyfile(_plotly_bundle(), assets / "plotly.min.js")
+    shutil.copyfile(plotly_bundle(), assets / "plotly.min.js")
     # Browsers refuse modules from file://, so the scripts are joined into one.
-    (assets / "report.js").write_bytes(b'"use strict";\n' + _joined("js") + b"\nstart();\n")
-    (assets / "report.css").write_bytes(_joined("css"))
+    (assets / "report.js").write_bytes(b'"use strict";\n' + joined("js") + b"\nstart();\n")
+    (assets / "report.css").write_bytes(joined("css"))
     data = cohort_data(db, shard_of, config)
     write_script(assets / "cohort.js", data)
-    page = _templates().get_template("index.html")
+    page = templates().get_template("index.html")
     html = page.render(
         config=config,
         words=WORDS,
@@ -54,11 +54,11 @@ def write_site(
     (folder / "index.html").write_bytes(html.encode())
 
 
-def _joined(kind: str) -> bytes:
+def joined(kind: str) -> bytes:
     return b"\n".join(path.read_bytes() for path in sorted((_HERE / kind).glob(f"*.{kind}")))
 
 
-def _plotly_bundle() -> Path:
+def plotly_bundle() -> Path:
     spec = find_spec("plotly")  # found, not imported
     bundle = spec and spec.origin and Path(spec.origin).parent / "package_data" / "plotly.min.js"
     if not bundle or not bundle.is_file():
@@ -66,7 +66,7 @@ def _plotly_bundle() -> Path:
     return bundle
 
 
-def _templates() -> jinja2.Environment:
+def templates() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
         autoescape=True,

@@ -15,12 +15,12 @@ _RECORDINGS_IN_A_FILE = 100
 _TIMED = ("recording", "side", "start_s", "duration_s")
 _TIMELINES = {
     "phases": (*_TIMED, "phase"),
-    "cycles": (*_TIMED, "class", "excluded"),
+    "cycles": (*_TIMED, "class", "excluded", "context"),
+    "hip_cycles": (*_TIMED, "excluded"),
     "terrain": (*_TIMED, "pattern", "reason", "height_change_m"),
 }
 _SOME_COLUMNS = {
     "recordings": ("recording", "subject", "session", "status", "reason", "duration_s", "layout"),
-    "hip_cycles": ("recording", "side", "excluded"),
 }
 _WHOLE = (
     *("warnings", "not_computed", "leg_metrics", "session_legs", "subject_metrics"),

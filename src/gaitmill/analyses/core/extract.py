@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gaitmill.analyses.core.registry import steps
+from gaitmill.analyses.core.traces import Trace
 from gaitmill.analyses.core.walks import Calibration
 from gaitmill.formats.opensim.file import TIME_NORMALISED
 from gaitmill.signals import SIDES, Body, Finding, Recording, Side
@@ -20,6 +21,7 @@ class Extracted:
     findings: tuple[Finding, ...]
     results: dict[str, Any]  # by analysis
     body: Body = field(default_factory=Body)
+    traces: tuple[Trace, ...] = ()  # for the report alone
 
     @property
     def calibrations(self) -> dict[str, Any]:

@@ -79,5 +79,8 @@ def measure_motion(
     if body.mirrored:
         findings.append(_MIRRORED)
     strides = measure_strides(feet, stances, flat_deg, body.facing, body.mirrored)
-    motion = Motion("markers", phases, tuple(noted), strides, not_walking, body_of(body.legs))
+    up = next((foot.up for foot in feet.values()), None)
+    motion = Motion(
+        "markers", phases, tuple(noted), strides, not_walking, body_of(body.legs), up=up
+    )
     return motion, body.legs

@@ -41,3 +41,4 @@ class Motion:
     not_walking: tuple[Stretch, ...] = ()
     body: Body = field(default_factory=Body)  # as the markers show it
     angles_estimated: tuple[Side, ...] = ()  # legs whose hip or knee angles are ours, not a model's
+    up: Floats | None = None  # the vertical, in the markers' axes

@@ -1,11 +1,14 @@
 """The one step that opens raw files. It keeps a small result for each, keyed by its content."""
 
+import math
 import os
 import time
+from dataclasses import replace
 
 import xxhash
 
 from gaitmill.analyses.core.extract import Extracted, extract
+from gaitmill.analyses.core.traces import compact_traces
 from gaitmill.archive.listing import Mark, mark_of
 from gaitmill.archive.params import time_allowed_s
 from gaitmill.errors import GaitmillError, NotARecordingError, OtherResultError, RecordingError
@@ -108,7 +111,10 @@ class _Shard:
         self._job.note(f"read {source.recording}")
         try:
             recording = read_recording(params.root, source, params.layouts, params.limits)
-            return extract(recording, params.settings)
+            found = extract(recording, params.settings)
+            if found.calibrations or math.isnan(found.duration_s):
+                return found
+            return replace(found, traces=compact_traces(recording, found.results))
         except NotARecordingError as error:
             return Refusal(
                 str(error), passed_over=True, even_if_listed=isinstance(error, OtherResultError)

@@ -75,6 +75,12 @@ class ScoreParams:
 
 
 @dataclass(frozen=True)
+class PagesParams:
+    recordings: tuple[str, ...]  # as the results name them, in the order of `extract`'s reads
+    signal_bytes: int  # the most that the report holds of each one's signals
+
+
+@dataclass(frozen=True)
 class PublishParams:
     config: Any  # as it may be shared
     provenance: dict[str, Any]

@@ -120,13 +120,6 @@ function contactSection(cohort, rows, recordings) {
   return section(
     "Foot contact",
     note,
-    hint(
-      classes.length > 0 &&
-        "H is heel contact, F flat foot, P push-off and S swing. Atypical cycles are shaded amber. ",
-      "Dotted lines part the cycles, and excluded ones are shaded grey. ",
-      h("span.screen", "Drag across the trace to zoom in."),
-    ),
-    traceFigure(legs, Math.max(...legs.map((leg) => leg.phases.at(-1).end_s))),
     h(
       "div.columns",
       legs.filter((leg) => leg.cycles.length).map((leg) => durationFigure(leg, settings, range)),

@@ -17,6 +17,7 @@ async function show() {
     ["scales", scalesPage],
     ["subjects", subjectsPage],
     ["subject", subjectPage],
+    ["review", reviewPage],
   ]);
   const previous = latestRoute;
   const route = (latestRoute = readRoute());
@@ -43,6 +44,7 @@ async function show() {
   }
   if (previous?.page !== route.page || previous.query.subject !== route.query.subject)
     scrollTo(0, 0);
+  if (route.query.review) document.querySelector("#review")?.scrollIntoView();
   document.body.removeAttribute("aria-busy");
 }
 

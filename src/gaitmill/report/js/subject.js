@@ -234,6 +234,7 @@ async function subjectPage(cohort, route) {
       terrainSection(rows, recordings),
     ],
     warned.last,
+    reviewSection(cohort, route, rows, recordings),
   ];
 }
 

@@ -1,172 +1,187 @@
-// The trace of contact phases. Only the stretch in view is drawn, so a day's recording is as quick
-// as a minute's.
+// Each leg's raw signals under the events and phases that were found in them. Only the stretch in
+// view is drawn, so a day's recording is as quick as a minute's.
 
-const FIRST_VIEW_S = 12;
-const MOST_PHASES_DRAWN = 8000;
-const MOST_CYCLES_MARKED = 150;
-const MOST_CYCLES_NAMED = 24;
+const MOST_PHASES_DRAWN = 1200;
+const MOST_PHASES_NAMED = 70;
+const MOST_STRIDES_NAMED = 14;
+const SIGNAL_PANEL_PX = 105;
+const PHASE_PANEL_PX = 46;
+const PANEL_GAP_PX = 22;
+const LEG_GAP_PX = 14;
+const LINE_DASHES = ["solid", "dot", "dashdot", "dash"];
+const PHASE_OPACITY = { H: 0.25, F: 0.6, P: 0.4, C: 0.4 };
 
-function isAtypical(cycle) {
-  return !cycle.excluded && cycle.class != null && cycle.class !== TYPICAL;
+// From the top down: each leg's phases, then its signals.
+function panelsOf({ legs, signals }) {
+  let bottom = 0;
+  return SIDES.flatMap((side) => {
+    const leg = where(legs, { side })[0];
+    const own = [...groupBy(where(signals, { side }), (signal) => signal.panel)];
+    const panels = [
+      ...(leg ? [{ height: PHASE_PANEL_PX }] : []),
+      ...own.map(([title, lines]) => ({ title, lines, height: SIGNAL_PANEL_PX })),
+    ];
+    return panels.map((panel, i) => {
+      const top = bottom + (i ? PANEL_GAP_PX : bottom ? 2 * LEG_GAP_PX : LEG_GAP_PX);
+      bottom = top + panel.height;
+      return { ...panel, side, leg, top, bottom };
+    });
+  });
 }
 
-function stretches(cycles) {
-  const joined = [];
-  for (const { start_s, end_s } of cycles) {
-    if (joined.at(-1)?.end_s === start_s) joined.at(-1).end_s = end_s;
-    else joined.push({ start_s, end_s });
-  }
-  return joined;
-}
-
-function legTraces(leg, span, yaxis) {
-  const phases = during(leg.phases, span);
-  const cycles = during(leg.cycles, span);
-  const top = leg.levels.length - 0.6;
-  const common = { yaxis, hoverinfo: "skip", mode: "lines", showlegend: false };
-  const shade = (own, fillcolor) => ({
-    ...common,
+function boxes(stretches, [low, high], fillcolor) {
+  return {
     mode: "none",
     fill: "toself",
     fillcolor,
-    x: own.flatMap((c) => [c.start_s, c.start_s, c.end_s, c.end_s, null]),
-    y: own.flatMap(() => [-0.4, top, top, -0.4, null]),
-  });
-  if (phases.length > MOST_PHASES_DRAWN) {
-    return [shade(stretches(where(cycles, { excluded: null })), faint(SIDE_COLOUR[leg.side], 0.5))];
-  }
-  const level = (phase) =>
-    leg.levels.includes(phase.phase) ? leg.levels.indexOf(phase.phase) : null;
-  const describe = (p) =>
-    `${p.phase}: ${fixed(1000 * p.duration_s, 0)} ms from ${fixed(p.start_s, 2)} s`;
-  const traces = [
-    shade(cycles.filter(isAtypical), faint(ATTENTION, 0.25)),
-    shade(
-      cycles.filter((c) => c.excluded),
-      faint(GREY, 0.25),
-    ),
-    {
-      ...common,
-      line: { color: SIDE_COLOUR[leg.side], width: phases.length > 300 ? 0.7 : 1.8 },
-      x: phases.flatMap((p) => [p.start_s, p.end_s]),
-      y: phases.flatMap((p) => [level(p), level(p)]),
-      text: phases.flatMap((p) => [describe(p), describe(p)]),
-      hoverinfo: "text",
-    },
-  ];
-  if (cycles.length <= MOST_CYCLES_MARKED) {
-    const edges = [...pluck(cycles, "start_s"), ...pluck(cycles.slice(-1), "end_s")];
-    traces.push({
-      ...common,
-      line: { color: GREY, width: 1, dash: "dot" },
-      x: edges.flatMap((at) => [at, at, null]),
-      y: edges.flatMap(() => [-0.4, top + 0.7, null]),
-    });
-  }
-  if (cycles.length <= MOST_CYCLES_NAMED) {
-    traces.push({
-      ...common,
-      mode: "text",
-      textfont: { size: 11 },
-      x: cycles.map((c) => (Math.max(c.start_s, span[0]) + Math.min(c.end_s, span[1])) / 2),
-      y: cycles.map(() => top + 0.35),
-      text: cycles.map((c) =>
-        Math.min(c.end_s, span[1]) - Math.max(c.start_s, span[0]) < (span[1] - span[0]) / 32
-          ? ""
-          : shortened(c.excluded ?? c.class ?? "", 10),
-      ),
-    });
-  }
-  return traces;
+    x: stretches.flatMap((one) => [one.start_s, one.start_s, one.end_s, one.end_s, null]),
+    y: stretches.flatMap(() => [low, high, high, low, null]),
+  };
 }
 
-function traceFigure(legs, duration) {
-  let span = [0, Math.min(duration, FIRST_VIEW_S)];
-  let plot = null;
-  let visited = -1;
-  const make = () => ({
-    data: legs.flatMap((leg, i) => legTraces(leg, span, `y${i ? i + 1 : ""}`)),
-    layout: {
-      dragmode: "zoom",
-      xaxis: axis("Time (s)", {
-        range: [...span],
-        fixedrange: false,
-        exponentformat: "none",
-        showgrid: false,
-        anchor: legs.length > 1 ? "y2" : "y",
-      }),
-      ...Object.fromEntries(
-        legs.map((leg, i) => [
-          `yaxis${i ? i + 1 : ""}`,
-          namedAxis(
-            `${capital(leg.side)} (phase)`,
-            leg.levels.map((level) =>
-              level === "C" ? "Stance" : leg.levels.length === 2 ? "Swing" : level,
-            ),
-            {
-              range: [-0.4, leg.levels.length + 0.1],
-              showgrid: true,
-              domain:
-                legs.length === 1
-                  ? [0, 1]
-                  : [
-                      [0.52, 1],
-                      [0, 0.48],
-                    ][i],
-            },
-          ),
-        ]),
-      ),
-      annotations: legs.some((leg) => during(leg.phases, span).length > MOST_PHASES_DRAWN)
-        ? [
-            {
-              text: "Walking is shaded. Zoom in to see its phases.",
-              xref: "paper",
-              yref: "paper",
-              x: 0.5,
-              y: 0.5,
-              showarrow: false,
-              bgcolor: "white",
-            },
-          ]
-        : [],
-    },
+function uprights(times, [low, high], dash) {
+  return {
+    meta: dash === "solid" ? "contacts" : "toe-offs",
+    line: { color: INK, width: 0.8, dash },
+    x: times.flatMap((at) => [at, at, null]),
+    y: times.flatMap(() => [low, high, null]),
+  };
+}
+
+// The texts that have room, each in the middle of what is in view of its stretch.
+function labelsOn(stretches, [from, to], y, textOf) {
+  const seen = stretches
+    .map((one) => [Math.max(one.start_s, from), Math.min(one.end_s, to), textOf(one)])
+    .filter(([start, end, text]) => (end - start) / (to - from) > text.length / 165);
+  return {
+    mode: "text",
+    textfont: { size: 11 },
+    x: seen.map(([start, end]) => (start + end) / 2),
+    y: seen.map(() => y),
+    text: pluck(seen, 2),
+  };
+}
+
+function eventsOf(phases) {
+  const changes = (isFound) =>
+    pluck(phases.filter((one, i) => i && isFound(phases[i - 1].phase, one.phase)), "start_s");
+  return {
+    contacts: changes((before, after) => before === "S" && after in PHASE_OPACITY),
+    toeOffs: changes((before, after) => before in PHASE_OPACITY && after === "S"),
+  };
+}
+
+function phaseTraces({ side, leg }, { span, words }) {
+  const [phases, cycles] = [during(leg.phases, span), during(leg.cycles, span)];
+  if (Math.max(phases.length, cycles.length) > MOST_PHASES_DRAWN)
+    return [labelsOn([{ start_s: span[0], end_s: span[1] }], span, 0.5, () => "Zoom in to see the events")];
+  const named = (cycle) =>
+    [cycle.class, cycle.context !== "steady" && strideStatus(words, cycle)].filter(Boolean).join(", ");
+  const letter = ({ phase }) => (phase === "C" ? "stance" : phase === "S" && !leg.hasParts ? "swing" : phase);
+  return [
+    ...Object.entries(PHASE_OPACITY).map(([phase, opacity]) => ({
+      ...boxes(where(phases, { phase }), [0, 0.5], faint(SIDE_COLOUR[side], opacity)),
+      meta: phase,
+    })),
+    boxes(cycles.filter(isAtypical), [0.5, 1], faint(ATTENTION, 0.3)),
+    boxes(cycles.filter((cycle) => cycle.excluded), [0.5, 1], faint(GREY, 0.3)),
+    { ...uprights([...pluck(cycles, "start_s"), ...pluck(cycles.slice(-1), "end_s")], [0, 1], "solid"), meta: "strides" },
+    phases.length <= MOST_PHASES_NAMED && labelsOn(phases, span, 0.25, letter),
+    cycles.length <= MOST_STRIDES_NAMED && labelsOn(cycles, span, 0.75, named),
+  ].filter(Boolean);
+}
+
+function signalPanel({ side, leg, lines }, { span }) {
+  const drawn = lines.map((signal) => signalLine(signal, span));
+  const [low, high] = extent(drawn.flatMap(({ x, y }) => y.filter((_, i) => x[i] >= span[0] && x[i] <= span[1])));
+  const margin = 0.06 * (high - low) || 0.5;
+  const range = low <= high ? [low - margin, high + margin] : [0, 1];
+  const phases = during(leg?.phases ?? [], span);
+  const { contacts, toeOffs } = eventsOf(phases.length > MOST_PHASES_DRAWN / 4 ? [] : phases);
+  // Of a sensor's three axes, the one that moves most shows the stride, and the others recede.
+  const activity = lines[0].axis === "x" && lines.map(activityOf);
+  const recedes = (i) => activity && activity[i] < Math.max(...activity);
+  const dashOf = (i) => (activity && !recedes(i) ? "solid" : LINE_DASHES[activity ? i + 1 : i % 4]);
+  const traces = drawn.map(({ x, y }, i) => ({
+    x,
+    y,
+    name: lines[i].name,
+    meta: side,
+    line: { color: SIDE_COLOUR[side], width: span[1] - span[0] > 40 ? 0.7 : 1.5, dash: dashOf(i) },
+    opacity: recedes(i) ? 0.4 : 1,
+    hoverinfo: "all",
+    hovertemplate: `${lines[i].name}: %{y:.3~r} at %{x:.2f} s<extra></extra>`,
+  }));
+  return {
+    range,
+    isCoarse: drawn.some((line) => line.isCoarse),
+    traces: [uprights(contacts, range, "solid"), uprights(toeOffs, range, "dash"), ...traces],
+  };
+}
+
+function traceDrawing(view, panels) {
+  const { span, selected, gaps } = view;
+  const total = panels.at(-1).bottom;
+  const level = (pixels) => 1 - pixels / total;
+  const data = [];
+  const layout = { dragmode: "zoom", showlegend: true, annotations: [], shapes: [] };
+  const band = (stretch, { top, bottom }, more) =>
+    layout.shapes.push(timeBand(stretch, { y0: level(bottom), y1: level(top), ...more }));
+  const note = (text, x, y, more) =>
+    layout.annotations.push({ text, x, y, yref: "paper", showarrow: false, font: { size: 11 }, ...more });
+  const inView = during(gaps, span).filter((gap) => gap.start_s < span[1]);
+  panels.forEach((panel, i) => {
+    const number = i ? i + 1 : "";
+    const { traces, range, isCoarse } = panel.lines
+      ? signalPanel(panel, view)
+      : { traces: phaseTraces(panel, view), range: [0, 1] };
+    const common = { yaxis: `y${number}`, mode: "lines", hoverinfo: "skip", showlegend: false };
+    const legend = `legend${number}`;
+    data.push(...traces.map((trace) => ({ ...common, ...trace, legend, showlegend: Boolean(trace.name) })));
+    const title = panel.title ?? `<b>${capital(panel.side)}</b>`;
+    layout[`yaxis${number}`] = axis(panel.leg || !panel.title ? title : `${capital(panel.side)}: ${title}`, {
+      range,
+      domain: [level(panel.bottom), level(panel.top)],
+      ...(panel.lines ? { nticks: 5 } : { showticklabels: false, showgrid: false, showline: false }),
+    });
+    layout[legend] = {
+      ...{ orientation: "h", x: 0, y: level(panel.top) - 4 / total, yanchor: "bottom" },
+      ...{ bgcolor: "rgba(0,0,0,0)", font: { size: 11 }, itemclick: false, itemdoubleclick: false },
+    };
+    for (const one of where(selected, { side: panel.side }))
+      band(one, panel, { fillcolor: faint(SIDE_COLOUR[panel.side], 0.08), line: { width: panel.lines ? 0 : 2, color: INK } });
+    if (isCoarse) note("Only the range is drawn: zoom in", 1, level(panel.top), { xref: "paper", xanchor: "right", yanchor: "bottom" });
+    for (const gap of panel.lines ? inView : []) {
+      band(gap, panel, { fillcolor: faint(PALE, 0.25) });
+      const [from, to] = [Math.max(gap.start_s, span[0]), Math.min(gap.end_s, span[1])];
+      if (to - from > 0.14 * (span[1] - span[0]))
+        note("Not held in this report", (from + to) / 2, level((panel.top + panel.bottom) / 2), { bgcolor: "white" });
+    }
   });
-  const show = (middle, width) => {
-    const shown = Math.min(duration, Math.max(0.2, width));
-    const from = Math.max(0, Math.min(duration - shown, middle - shown / 2));
-    span = [from, from + shown];
-    if (plot) paint(plot, make());
-  };
-  const move = (by, zoom) => () =>
-    show((span[0] + span[1]) / 2 + by * (span[1] - span[0]), zoom * (span[1] - span[0]));
-  const atypical = legs
-    .flatMap((leg) => leg.cycles.filter(isAtypical))
-    .sort((a, b) => a.start_s - b.start_s);
-  const nextAtypical = () => {
-    visited = (visited + 1) % atypical.length;
-    show(atypical[visited].start_s + atypical[visited].duration_s / 2, FIRST_VIEW_S / 2);
-  };
-  const buttons = [
-    ["← Earlier", move(-0.8, 1)],
-    ["Later →", move(0.8, 1)],
-    ["Zoom in", move(0, 0.5)],
-    ["Zoom out", move(0, 2)],
-    ["Whole walk", () => show(0, duration)],
-    ...(atypical.length ? [["Next atypical cycle", nextAtypical]] : []),
-  ];
-  const ready = (drawn) => {
-    plot = drawn;
+  layout.margin = { l: 80, r: 10, t: 0, b: 10 };
+  layout.xaxis = axis("Time (s)", {
+    range: [...span],
+    fixedrange: false,
+    exponentformat: "none",
+    showgrid: false,
+    anchor: `y${panels.length > 1 ? panels.length : ""}`,
+  });
+  return { data, layout };
+}
+
+function traceFigure(view) {
+  const panels = panelsOf(view);
+  if (!panels.length) return null;
+  const make = () => traceDrawing(view, panels);
+  const ready = (plot) => {
+    view.redraws.push(() => paint(plot, make()));
     plot.on("plotly_relayout", (change) => {
       const [from, to] = [change["xaxis.range[0]"], change["xaxis.range[1]"]];
-      if (from != null && to != null) show((from + to) / 2, to - from);
+      if (from != null && to != null) view.show((from + to) / 2, to - from);
     });
+    plot.on("plotly_click", ({ points: [point], event }) =>
+      view.pick(point.data.meta, point.x, event.shiftKey),
+    );
   };
-  return [
-    figure("Contact phases and cycles", make, { height: 60 + 130 * legs.length, ready }),
-    h(
-      "div.buttons",
-      buttons.map(([text, click]) => h("button", { click }, text)),
-    ),
-  ];
+  return figure("Signals and events", make, { height: panels.at(-1).bottom + 50, ready });
 }

@@ -1,0 +1,128 @@
+"""A recording's signals in a byte a sample, for a reader to check the events against.
+
+No number is computed from them. They are named by role, so nothing from inside a file is kept.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gaitmill.signals import CONTACT_ROLES, Bools, Floats, Ints, Recording, Side, Signal
+
+BLOCK_S = 2.0
+LOST = 255  # the code of a missing sample; the others span their block's range
+
+_LEAST_RATE_HZ = 99.0  # A cycle's shortest phase still has a few samples at 100 Hz.
+_COMPACT_BLOCKS = 900  # half an hour
+_BLOCKS_IN_A_STRETCH = 10  # A longer recording is kept as evenly spread stretches of 20 s.
+_WHOLE_SAMPLES = 150_000_000  # in all channels; a browser cannot hold much more in one page
+_PARTS_OF_FOOT = {"heel", "forefoot"}
+_MARKERS = ("heel_marker_m", "forefoot_marker_m")
+_ANGLES = ("hip_deg", "knee_deg")
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One channel, in blocks that each have their own scale, so that a spike flattens no other."""
+
+    side: Side
+    role: str
+    axis: str | None  # "x", "y", "z" or "up", where the role has three
+    rate_hz: float
+    start_s: float
+    reduced: bool  # whether samples were skipped
+    blocks: Ints  # which of the signal's blocks are held, in order
+    ranges: NDArray[np.float32]  # each one's least and greatest value
+    codes: NDArray[np.uint8]  # a row for each
+
+    @property
+    def middles_s(self) -> Floats:
+        return self.start_s + (self.blocks + 0.5) * (self.codes.shape[1] / self.rate_hz)
+
+    def only(self, kept: Bools) -> "Trace":
+        return replace(
+            self, blocks=self.blocks[kept], ranges=self.ranges[kept], codes=self.codes[kept]
+        )
+
+
+def compact_traces(recording: Recording, extracted: Mapping[str, Any]) -> tuple[Trace, ...]:
+    """What the events are read from, bounded in rate and length. `extracted` is by analysis."""
+    held = _spread(recording.duration_s)
+    return tuple(
+        _trace(*names, signal, int(signal.rate_hz / _LEAST_RATE_HZ), held)
+        for *names, signal in _channels(recording, extracted, every=False)
+    )
+
+
+def whole_traces(recording: Recording, extracted: Mapping[str, Any]) -> tuple[Trace, ...]:
+    channels = list(_channels(recording, extracted, every=True))
+    step = -(-sum(len(signal.values) for *_, signal in channels) // _WHOLE_SAMPLES)
+    return tuple(_trace(*names, signal, step, None) for *names, signal in channels)
+
+
+def _channels(
+    recording: Recording, extracted: Mapping[str, Any], every: bool
+) -> Iterator[tuple[Side, str, str | None, Signal]]:
+    up = extracted["markers"].motion.up if "markers" in extracted else None
+    for side, leg in recording.legs.items():
+        roles = [*CONTACT_ROLES, "gyro_dps", *_MARKERS, *_ANGLES]
+        if every:
+            roles += ["acc_ms2", "ankle_deg"]
+        elif leg.keys() >= _PARTS_OF_FOOT:
+            roles.remove("contact")
+        if "heel_marker_m" not in leg:
+            roles.append("ankle_marker_m")
+        for role in roles:
+            if (signal := leg.get(role)) is None or not len(signal.values):
+                continue
+            if signal.values.ndim == 1:
+                yield side, role, None, signal
+            elif role.endswith("_marker_m") and up is not None:
+                yield side, role, "up", replace(signal, values=signal.values @ up)
+            else:
+                for axis, values in zip("xyz", signal.values.T, strict=True):
+                    yield side, role, axis, replace(signal, values=values)
+
+
+def _spread(duration_s: float) -> Bools | None:
+    """Which stretches of `BLOCK_S` are kept; None for all."""
+    count = int(duration_s / BLOCK_S) + 1
+    if count <= _COMPACT_BLOCKS:
+        return None
+    firsts = np.linspace(0, count - _BLOCKS_IN_A_STRETCH, _COMPACT_BLOCKS // _BLOCKS_IN_A_STRETCH)
+    held = np.zeros(count, bool)
+    held[firsts.astype(np.int64)[:, None] + np.arange(_BLOCKS_IN_A_STRETCH)] = True
+    return held
+
+
+def _trace(
+    side: Side, role: str, axis: str | None, signal: Signal, step: int, held: Bools | None
+) -> Trace:
+    step = max(step, 1)
+    values, rate_hz = signal.values[::step], signal.rate_hz / step
+    width = max(round(BLOCK_S * rate_hz), 1)
+    blocks = np.arange(-(-len(values) // width))
+    if held is None:
+        rows = np.full((len(blocks), width), np.nan, np.float32)
+        rows.ravel()[: len(values)] = values
+    else:
+        middles_s = signal.start_s + (blocks + 0.5) * (width / rate_hz)
+        blocks = blocks[held.take((middles_s / BLOCK_S).astype(np.int64), mode="clip")]
+        at = blocks[:, None] * width + np.arange(width)
+        rows = values[np.minimum(at, len(values) - 1)].astype(np.float32)
+        rows[at >= len(values)] = np.nan
+    return Trace(side, role, axis, rate_hz, signal.start_s, step > 1, blocks, *_quantised(rows))
+
+
+def _quantised(rows: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.uint8]]:
+    """`rows` is overwritten."""
+    ranges = np.empty((len(rows), 2), np.float32)
+    low, high = np.fmin.reduce(rows, 1, out=ranges[:, 0]), np.fmax.reduce(rows, 1, out=ranges[:, 1])
+    with np.errstate(all="ignore"):
+        rows -= low[:, None]
+        rows *= ((LOST - 1) / np.where(high > low, high - low, 1))[:, None]
+    rows += 0.5
+    return ranges, np.fmin(rows, LOST, out=rows).astype(np.uint8)

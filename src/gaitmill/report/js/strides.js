@@ -1,0 +1,131 @@
+// Stride time against time, with what each stride counts as.
+
+const MOST_STRIDE_POINTS = 1500;
+const CONTEXT_SYMBOLS = {
+  steady: "circle",
+  turn: "diamond-open",
+  start: "triangle-right-open",
+  stop: "triangle-left-open",
+  irregular: "square-open",
+};
+
+function isAtypical(cycle) {
+  return !cycle.excluded && cycle.class != null && cycle.class !== TYPICAL;
+}
+
+function middleOf(stretch) {
+  return (stretch.start_s + stretch.end_s) / 2;
+}
+
+function strideStatus(words, cycle) {
+  if (cycle.excluded) return `excluded: ${wordFor({ words }, "excluded", cycle.excluded)}`;
+  return cycle.context ? wordFor({ words }, "context", cycle.context) : "counted";
+}
+
+function strideText(words, cycle) {
+  return [
+    `${capital(cycle.side)} stride of ${fixed(cycle.duration_s, 2)} s from ${fixed(cycle.start_s, 2)} s`,
+    strideStatus(words, cycle),
+    cycle.class && `phases ${cycle.class}${isAtypical(cycle) ? " (atypical)" : ""}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+// Of a long walk, the shortest and longest stride of each stretch.
+function thinned(cycles) {
+  const size = Math.ceil((2 * cycles.length) / MOST_STRIDE_POINTS);
+  if (size <= 2) return cycles;
+  const kept = [];
+  for (let at = 0; at < cycles.length; at += size) {
+    const some = cycles.slice(at, at + size).sort((a, b) => a.duration_s - b.duration_s);
+    kept.push(...new Set([some[0], some.at(-1)]));
+  }
+  return kept;
+}
+
+// A pause would flatten the rest, so an excluded stride may lie beyond the axis, at its edge.
+function strideRange(cycles) {
+  const counting = where(cycles, { excluded: null });
+  const durations = pluck(counting.length ? counting : cycles, "duration_s");
+  const { median } = quartiles(durations);
+  const near = pluck(cycles, "duration_s").filter((time) => time < 2.5 * median);
+  const [low, high] = extent([...durations, ...near, 0.9 * median, 1.1 * median]);
+  return [low - 0.08 * (high - low), high + 0.16 * (high - low)];
+}
+
+function timeBand({ start_s, end_s }, more) {
+  const place = { type: "rect", x0: start_s, x1: end_s, yref: "paper", y0: 0, y1: 1 };
+  return { ...place, line: { width: 0 }, layer: "below", ...more };
+}
+
+function legendKey(name, look) {
+  return { x: [null], y: [null], name, hoverinfo: "skip", ...look };
+}
+
+// `view` is the state that review.js keeps.
+function strideFigure(view) {
+  const { words, legs, duration } = view;
+  const all = legs.flatMap((leg) => leg.cycles);
+  const range = strideRange(all);
+  const top = range[1] - 0.06 * (range[1] - range[0]);
+  const points = (cycles) => ({
+    x: cycles.map(middleOf),
+    y: cycles.map((cycle) => Math.min(cycle.duration_s, top)),
+    mode: "markers",
+    showlegend: false,
+    hoverinfo: "skip",
+  });
+  const symbolOf = (c) => (c.excluded ? "x" : (CONTEXT_SYMBOLS[c.context] ?? "circle"));
+  const ring = (color, size) => ({ symbol: "circle-open", size, color, line: { width: 1.5 } });
+  const key = (name, marker) => legendKey(name, { mode: "markers", marker });
+  const kinds = groupBy(all, (c) => (c.excluded ? "excluded" : strideStatus(words, c)));
+  const make = () => {
+    const [from, to] = view.overview;
+    const shown = legs.map((leg) => thinned(during(leg.cycles, view.overview)));
+    const selected = view.selected.flatMap((one) => thinned(one.cycles));
+    return {
+      data: [
+        ...legs.map(({ side }, i) => ({
+          ...points(shown[i]),
+          meta: side,
+          text: shown[i].map((cycle) => strideText(words, cycle)),
+          hoverinfo: "text",
+          marker: { size: 7, color: SIDE_COLOUR[side], symbol: shown[i].map(symbolOf) },
+          unselected: { marker: { opacity: 1 } },
+        })),
+        { ...points(shown.flat().filter(isAtypical)), marker: ring(ATTENTION, 13) },
+        { ...points(selected), marker: ring(INK, 17) },
+        ...legs.map(({ side }) => key(capital(side), { size: 8, color: SIDE_COLOUR[side] })),
+        ...[...kinds].map(([name, [one]]) => key(capital(name), { color: INK, symbol: symbolOf(one) })),
+        ...(all.some(isAtypical) ? [key("Atypical phases", ring(ATTENTION, 12))] : []),
+      ],
+      layout: {
+        showlegend: true,
+        legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+        margin: { l: 80, r: 10, t: 30, b: 10 },
+        dragmode: "select",
+        selectdirection: "h",
+        selections: [],
+        xaxis: axis("Time (s)", { range: [from, to], fixedrange: false, exponentformat: "none", showgrid: false }),
+        yaxis: axis("Stride time (s)", { range }),
+        annotations: all.some((cycle) => cycle.duration_s > top)
+          ? [{ text: "longer", xref: "paper", x: 0, xanchor: "right", y: top, showarrow: false, bgcolor: "white" }]
+          : [],
+        shapes: [
+          view.span[1] - view.span[0] < duration &&
+            timeBand({ start_s: view.span[0], end_s: view.span[1] }, { fillcolor: faint(GREY, 0.14) }),
+        ].filter(Boolean),
+      },
+    };
+  };
+  const ready = (plot) => {
+    view.redraws.push(() => paint(plot, make()));
+    plot.on("plotly_click", ({ points: [point], event }) =>
+      view.pick(point.data.meta, point.x, event.shiftKey),
+    );
+    plot.on("plotly_selected", (chosen) => chosen?.range && view.pickStretch(chosen.range.x));
+  };
+  const title = legs.every((leg) => leg.isHip) ? "Stride times, from the hips" : "Stride times";
+  return figure(title, make, { height: 250, ready });
+}

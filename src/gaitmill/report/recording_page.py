@@ -1,0 +1,49 @@
+"""One recording's strides and whole signals, as a single file that needs no network."""
+
+import json
+from base64 import b64encode
+from collections.abc import Mapping, Sequence
+from hashlib import sha256
+
+import pyarrow as pa
+
+from gaitmill.analyses.core.traces import Trace
+from gaitmill.cohort.warning_kinds import kind_of
+from gaitmill.report.packing import pack, pack_timeline
+from gaitmill.report.signals import pack_trace
+from gaitmill.report.site import joined, plotly_bundle, templates
+from gaitmill.report.vocabulary import WORDS
+
+_TIMED = ("recording", "side", "start_s", "duration_s")
+_TIMELINES = {
+    "phases": (*_TIMED, "phase"),
+    "cycles": (*_TIMED, "class", "excluded", "context"),
+    "hip_cycles": (*_TIMED, "excluded"),
+}
+
+
+def recording_page(name: str, tables: Mapping[str, pa.Table], traces: Sequence[Trace]) -> bytes:
+    """`tables` are those of this recording alone, under `name`."""
+    packed = {key: pack_timeline(tables[key].select(own)) for key, own in _TIMELINES.items()}
+    packed["recordings"] = pack(tables["recordings"].select(["recording", "duration_s"]))
+    data = {"words": WORDS, "tables": packed, "traces": [pack_trace(trace) for trace in traces]}
+    sources = (plotly_bundle().read_bytes(), b'"use strict";\n%b\nstartPlot();\n' % joined("js"))
+    scripts = [_inline(source.decode()) for source in sources]
+    digests = (b64encode(sha256(script.encode()).digest()).decode() for script in scripts)
+    warnings = tables["warnings"].to_pylist()  # The page shows no score, so none of its caveats.
+    page = templates().get_template("recording.html")
+    return page.render(
+        name=name,
+        warnings=[row for row in warnings if "gis" not in kind_of(row["code"]).limits],
+        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        scripts=scripts,
+        allowed=" ".join(f"'sha256-{digest}'" for digest in digests),
+        style=joined("css").decode(),
+    ).encode(errors="replace")
+
+
+def _inline(script: str) -> str:
+    """As a browser reads it between tags, so that its digest holds and nothing ends it early."""
+    return (
+        script.replace("\r\n", "\n").replace("</script", "<\\/script").replace("<!--", "\\x3c!--")
+    )

@@ -1,0 +1,104 @@
+"""The raw signals that the report holds: all of a recording, or its most telling stretches."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gaitmill.analyses.core.traces import BLOCK_S, Trace
+from gaitmill.report.packing import Packed, pack_array, write_script
+from gaitmill.signals import Floats
+
+_BYTES_IN_A_FILE = 1_000_000
+_AROUND_S = 0.5  # of a stride, so that its first and last events have their surroundings
+_FIRST_BLOCKS = 2
+# A stride is as telling as its time is far from the usual, in shares of that. These are added.
+_EXCLUDED, _ATYPICAL = 0.2, 0.1
+_TYPICAL = "HFPS"
+
+
+def write_signals(
+    recordings: Iterable[tuple[str, Sequence[Trace]]],
+    cycles: pa.Table,
+    most_bytes: int,
+    folder: Path,
+) -> None:
+    """Write `signals-0.js` and so on, and `signals.js`, which says where each recording is."""
+    strides = _Strides(cycles)
+    file_of: list[tuple[str, int]] = []
+    content: list[tuple[str, list[Packed]]] = []
+    number = filled = 0
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, traces in recordings:
+        if _size(traces) > most_bytes:
+            traces = _chosen(traces, *strides.of(name), most_bytes)
+        if not (size := _size(traces)):
+            continue
+        if content and filled + size > _BYTES_IN_A_FILE:
+            write_script(folder / f"signals-{number}.js", content)
+            content, number, filled = [], number + 1, 0
+        content.append((name, [pack_trace(trace) for trace in traces]))
+        file_of.append((name, number))
+        filled += size
+    if content:
+        write_script(folder / f"signals-{number}.js", content)
+    write_script(folder / "signals.js", file_of)
+
+
+def pack_trace(trace: Trace) -> Packed:
+    names = ("side", "role", "axis", "rate_hz", "start_s", "reduced")
+    return {
+        **{name: getattr(trace, name) for name in names},
+        "width": trace.codes.shape[1],
+        "blocks": pack_array(trace.blocks, "i4"),
+        "ranges": pack_array(trace.ranges, "f4"),
+        "codes": pack_array(trace.codes, "u1"),
+    }
+
+
+def _size(traces: Sequence[Trace]) -> int:
+    return sum(trace.codes.size for trace in traces)
+
+
+class _Strides:
+    def __init__(self, cycles: pa.Table) -> None:
+        coded = cycles["recording"].combine_chunks().dictionary_encode()
+        owners = coded.indices.to_numpy()
+        order = np.argsort(owners, kind="stable")
+        edges = np.searchsorted(owners[order], np.arange(len(coded.dictionary) + 1))
+        self._rows: Mapping[str, np.ndarray] = dict(
+            zip(coded.dictionary.to_pylist(), np.split(order, edges[1:-1]), strict=False)
+        )
+        self._start_s, self._duration_s = (cycles[c].to_numpy() for c in ("start_s", "duration_s"))
+        atypical = pc.not_equal(cycles["class"], _TYPICAL).fill_null(False).to_numpy()
+        self._marked = _EXCLUDED * cycles["excluded"].is_valid().to_numpy() + _ATYPICAL * atypical
+
+    def of(self, recording: str) -> tuple[Floats, Floats]:
+        """The times at which its strides start and end, and how telling each of those is."""
+        if (rows := self._rows.get(recording)) is None:
+            return np.empty(0), np.empty(0)
+        start_s, duration_s = self._start_s[rows], self._duration_s[rows]
+        usual_s = np.sort(duration_s)[len(rows) // 2]
+        interest = np.abs(duration_s / usual_s - 1) + self._marked[rows]
+        end_s = start_s + duration_s
+        times_s = np.concatenate([start_s - _AROUND_S, (start_s + end_s) / 2, end_s + _AROUND_S])
+        return times_s, np.concatenate([interest] * 3)
+
+
+def _chosen(
+    traces: Sequence[Trace], times_s: Floats, interest: Floats, most_bytes: int
+) -> list[Trace]:
+    """The start, the middle as a sample of plain walking, and then the oddest strides."""
+    places = [np.maximum(trace.middles_s / BLOCK_S, 0).astype(np.int64) for trace in traces]
+    widths = np.repeat([trace.codes.shape[1] for trace in traces], [*map(len, places)])
+    cost = np.bincount(np.concatenate(places), widths)
+    worth = np.zeros(len(cost))
+    np.maximum.at(worth, (times_s / BLOCK_S).astype(np.int64).clip(0, len(cost) - 1), interest)
+    held = np.flatnonzero(cost)
+    worth[held[:_FIRST_BLOCKS]] = worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] = np.inf
+    order = np.argsort(-worth, kind="stable")
+    kept = np.zeros(len(cost), bool)
+    kept[order] = cost[order].cumsum() <= most_bytes
+    return [trace.only(kept[own]) for trace, own in zip(traces, places, strict=True)]
