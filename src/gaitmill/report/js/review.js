@@ -23,9 +23,15 @@ function recordingView(words, rows, { recording, duration_s: duration }, signals
     const from = Math.max(0, Math.min(duration - shown, middle - shown / 2));
     return [from, from + shown];
   };
-  const selection = (side, cycles) => ({ side, cycles, start_s: cycles[0].start_s, end_s: cycles.at(-1).end_s });
+  const selection = (side, cycles) => ({
+    side,
+    cycles,
+    start_s: cycles[0].start_s,
+    end_s: cycles.at(-1).end_s,
+  });
   const cyclesOf = (side) => where(legs, { side })[0]?.cycles ?? [];
-  const within = (side, [from, to]) => cyclesOf(side).filter((c) => from <= middleOf(c) && middleOf(c) <= to);
+  const within = (side, [from, to]) =>
+    cyclesOf(side).filter((c) => from <= middleOf(c) && middleOf(c) <= to);
   const firstStride = Math.min(duration, ...legs.map((leg) => leg.cycles[0]?.start_s ?? 0));
   const redraw = () => view.redraws.forEach((draw) => draw());
   const select = (selected) => {
@@ -57,7 +63,13 @@ function recordingView(words, rows, { recording, duration_s: duration }, signals
       select(own.filter(([, cycles]) => cycles.length).map((one) => selection(...one)));
     },
     pickWhole(sides) {
-      view.selected = sides.map((side) => ({ side, cycles: cyclesOf(side), start_s: 0, end_s: duration, isWhole: true }));
+      view.selected = sides.map((side) => ({
+        side,
+        cycles: cyclesOf(side),
+        start_s: 0,
+        end_s: duration,
+        isWhole: true,
+      }));
       redraw();
     },
   };
@@ -89,21 +101,28 @@ function viewButtons(view) {
     "div.buttons",
     moves.map(([text, click]) => h("button", { click }, text)),
     next("Next atypical stride", cycles.filter(isAtypical)),
-    next("Next stride left out", cycles.filter((c) => c.excluded || (c.context ?? "steady") !== "steady")),
+    next(
+      "Next stride left out",
+      cycles.filter((c) => c.excluded || (c.context ?? "steady") !== "steady"),
+    ),
   );
 }
 
 function heldNote({ signals, gaps, duration }, isWhole) {
   const missing = sum(gaps.map((gap) => gap.end_s - gap.start_s));
   const reduced = signals.find((signal) => signal.reduced);
-  const rate = reduced && `Signals are thinned to about ${fixed(reduced.rate_hz, 0)} Hz for drawing. `;
+  const rate =
+    reduced && `Signals are thinned to about ${fixed(reduced.rate_hz, 0)} Hz for drawing. `;
   if (isWhole) return rate;
   return [
     !signals.length && "This report holds none of this recording's raw signal. ",
     gaps.length > 0 &&
       `To stay small, this report holds ${fixed(duration - missing, 0)} of the signal's ${fixed(duration, 0)} s, the oddest strides among them. `,
     rate,
-    (!signals.length || gaps.length > 0 || rate) && [h("code", "gaitmill inspect FILE --plot OUT.html"), " draws all of it."],
+    (!signals.length || gaps.length > 0 || rate) && [
+      h("code", "gaitmill inspect FILE --plot OUT.html"),
+      " draws all of it.",
+    ],
   ];
 }
 
@@ -125,7 +144,8 @@ function recordingFigures(view, { edits = [], isAlone = false }) {
     viewButtons(view),
     hint(
       hasPhases && "Solid upright lines are the foot's contacts, and dashed ones its toe-offs. ",
-      view.legs.some((leg) => leg.hasParts) && "H is heel contact, F flat foot, P push-off and S swing. ",
+      view.legs.some((leg) => leg.hasParts) &&
+        "H is heel contact, F flat foot, P push-off and S swing. ",
       "Drag across to zoom in. ",
       heldNote(view, isAlone),
     ),
@@ -159,7 +179,8 @@ function reviewSection(cohort, route, rows, recordings) {
       if (at) view.pick(side, Number(at));
       const doubts = cohort.rows("review", { recording });
       fill(body, {}, [
-        doubts.length > 0 && caution(h("b", "On the review list. "), doubts.map(doubtText).join(" ")),
+        doubts.length > 0 &&
+          caution(h("b", "On the review list. "), doubts.map(doubtText).join(" ")),
         recordingFigures(view, { edits: cohort.rows("edits", { recording }) }),
       ]);
     } catch (error) {
@@ -173,7 +194,8 @@ function reviewSection(cohort, route, rows, recordings) {
   const options = timed.map((row) => h("option", { selected: row === first }, row.recording));
   const node = section(
     "Strides and signals",
-    timed.length > 1 && h("div.controls", h("label", "Recording", h("select", { change }, options))),
+    timed.length > 1 &&
+      h("div.controls", h("label", "Recording", h("select", { change }, options))),
     holder,
   );
   node.id = "review";
@@ -192,7 +214,14 @@ function reviewPage(cohort) {
     ["", ([row]) => row.rank, "number hint"],
     ["Recording", link, "name"],
     ["Subject", ([row]) => row.subject, "name"],
-    ["Why", (own) => h("ul.doubts", own.map((row) => h("li", doubtText(row))))],
+    [
+      "Why",
+      (own) =>
+        h(
+          "ul.doubts",
+          own.map((row) => h("li", doubtText(row))),
+        ),
+    ],
     ...(edits.size ? [["Edits", ([row]) => edits.get(row.recording)?.length, "number"]] : []),
   ];
   return [

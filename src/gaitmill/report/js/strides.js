@@ -97,24 +97,51 @@ function strideFigure(view) {
         { ...points(shown.flat().filter(isAtypical)), marker: ring(ATTENTION, 13) },
         { ...points(selected), marker: ring(INK, 17) },
         ...legs.map(({ side }) => key(capital(side), { size: 8, color: SIDE_COLOUR[side] })),
-        ...[...kinds].map(([name, [one]]) => key(capital(name), { color: INK, symbol: symbolOf(one) })),
+        ...[...kinds].map(([name, [one]]) =>
+          key(capital(name), { color: INK, symbol: symbolOf(one) }),
+        ),
         ...(all.some(isAtypical) ? [key("Atypical phases", ring(ATTENTION, 12))] : []),
       ],
       layout: {
         showlegend: true,
-        legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+        legend: {
+          orientation: "h",
+          x: 0,
+          y: 1.01,
+          yanchor: "bottom",
+          itemclick: false,
+          itemdoubleclick: false,
+        },
         margin: { l: 80, r: 10, t: 30, b: 10 },
         dragmode: "select",
         selectdirection: "h",
         selections: [],
-        xaxis: axis("Time (s)", { range: [from, to], fixedrange: false, exponentformat: "none", showgrid: false }),
+        xaxis: axis("Time (s)", {
+          range: [from, to],
+          fixedrange: false,
+          exponentformat: "none",
+          showgrid: false,
+        }),
         yaxis: axis("Stride time (s)", { range }),
         annotations: all.some((cycle) => cycle.duration_s > top)
-          ? [{ text: "longer", xref: "paper", x: 0, xanchor: "right", y: top, showarrow: false, bgcolor: "white" }]
+          ? [
+              {
+                text: "longer",
+                xref: "paper",
+                x: 0,
+                xanchor: "right",
+                y: top,
+                showarrow: false,
+                bgcolor: "white",
+              },
+            ]
           : [],
         shapes: [
           view.span[1] - view.span[0] < duration &&
-            timeBand({ start_s: view.span[0], end_s: view.span[1] }, { fillcolor: faint(GREY, 0.14) }),
+            timeBand(
+              { start_s: view.span[0], end_s: view.span[1] },
+              { fillcolor: faint(GREY, 0.14) },
+            ),
         ].filter(Boolean),
       },
     };

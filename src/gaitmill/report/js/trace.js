@@ -64,7 +64,10 @@ function labelsOn(stretches, [from, to], y, textOf) {
 
 function eventsOf(phases) {
   const changes = (isFound) =>
-    pluck(phases.filter((one, i) => i && isFound(phases[i - 1].phase, one.phase)), "start_s");
+    pluck(
+      phases.filter((one, i) => i && isFound(phases[i - 1].phase, one.phase)),
+      "start_s",
+    );
   return {
     contacts: changes((before, after) => before === "S" && after in PHASE_OPACITY),
     toeOffs: changes((before, after) => before in PHASE_OPACITY && after === "S"),
@@ -74,18 +77,39 @@ function eventsOf(phases) {
 function phaseTraces({ side, leg }, { span, words }) {
   const [phases, cycles] = [during(leg.phases, span), during(leg.cycles, span)];
   if (Math.max(phases.length, cycles.length) > MOST_PHASES_DRAWN)
-    return [labelsOn([{ start_s: span[0], end_s: span[1] }], span, 0.5, () => "Zoom in to see the events")];
+    return [
+      labelsOn(
+        [{ start_s: span[0], end_s: span[1] }],
+        span,
+        0.5,
+        () => "Zoom in to see the events",
+      ),
+    ];
   const named = (cycle) =>
-    [cycle.class, cycle.context !== "steady" && strideStatus(words, cycle)].filter(Boolean).join(", ");
-  const letter = ({ phase }) => (phase === "C" ? "stance" : phase === "S" && !leg.hasParts ? "swing" : phase);
+    [cycle.class, cycle.context !== "steady" && strideStatus(words, cycle)]
+      .filter(Boolean)
+      .join(", ");
+  const letter = ({ phase }) =>
+    phase === "C" ? "stance" : phase === "S" && !leg.hasParts ? "swing" : phase;
   return [
     ...Object.entries(PHASE_OPACITY).map(([phase, opacity]) => ({
       ...boxes(where(phases, { phase }), [0, 0.5], faint(SIDE_COLOUR[side], opacity)),
       meta: phase,
     })),
     boxes(cycles.filter(isAtypical), [0.5, 1], faint(ATTENTION, 0.3)),
-    boxes(cycles.filter((cycle) => cycle.excluded), [0.5, 1], faint(GREY, 0.3)),
-    { ...uprights([...pluck(cycles, "start_s"), ...pluck(cycles.slice(-1), "end_s")], [0, 1], "solid"), meta: "strides" },
+    boxes(
+      cycles.filter((cycle) => cycle.excluded),
+      [0.5, 1],
+      faint(GREY, 0.3),
+    ),
+    {
+      ...uprights(
+        [...pluck(cycles, "start_s"), ...pluck(cycles.slice(-1), "end_s")],
+        [0, 1],
+        "solid",
+      ),
+      meta: "strides",
+    },
     phases.length <= MOST_PHASES_NAMED && labelsOn(phases, span, 0.25, letter),
     cycles.length <= MOST_STRIDES_NAMED && labelsOn(cycles, span, 0.75, named),
   ].filter(Boolean);
@@ -93,7 +117,9 @@ function phaseTraces({ side, leg }, { span, words }) {
 
 function signalPanel({ side, leg, lines }, { span }) {
   const drawn = lines.map((signal) => signalLine(signal, span));
-  const [low, high] = extent(drawn.flatMap(({ x, y }) => y.filter((_, i) => x[i] >= span[0] && x[i] <= span[1])));
+  const [low, high] = extent(
+    drawn.flatMap(({ x, y }) => y.filter((_, i) => x[i] >= span[0] && x[i] <= span[1])),
+  );
   const margin = 0.06 * (high - low) || 0.5;
   const range = low <= high ? [low - margin, high + margin] : [0, 1];
   const phases = during(leg?.phases ?? [], span);
@@ -128,7 +154,15 @@ function traceDrawing(view, panels) {
   const band = (stretch, { top, bottom }, more) =>
     layout.shapes.push(timeBand(stretch, { y0: level(bottom), y1: level(top), ...more }));
   const note = (text, x, y, more) =>
-    layout.annotations.push({ text, x, y, yref: "paper", showarrow: false, font: { size: 11 }, ...more });
+    layout.annotations.push({
+      text,
+      x,
+      y,
+      yref: "paper",
+      showarrow: false,
+      font: { size: 11 },
+      ...more,
+    });
   const inView = during(gaps, span).filter((gap) => gap.start_s < span[1]);
   panels.forEach((panel, i) => {
     const number = i ? i + 1 : "";
@@ -137,25 +171,42 @@ function traceDrawing(view, panels) {
       : { traces: phaseTraces(panel, view), range: [0, 1] };
     const common = { yaxis: `y${number}`, mode: "lines", hoverinfo: "skip", showlegend: false };
     const legend = `legend${number}`;
-    data.push(...traces.map((trace) => ({ ...common, ...trace, legend, showlegend: Boolean(trace.name) })));
+    data.push(
+      ...traces.map((trace) => ({ ...common, ...trace, legend, showlegend: Boolean(trace.name) })),
+    );
     const title = panel.title ?? `<b>${capital(panel.side)}</b>`;
-    layout[`yaxis${number}`] = axis(panel.leg || !panel.title ? title : `${capital(panel.side)}: ${title}`, {
-      range,
-      domain: [level(panel.bottom), level(panel.top)],
-      ...(panel.lines ? { nticks: 5 } : { showticklabels: false, showgrid: false, showline: false }),
-    });
+    layout[`yaxis${number}`] = axis(
+      panel.leg || !panel.title ? title : `${capital(panel.side)}: ${title}`,
+      {
+        range,
+        domain: [level(panel.bottom), level(panel.top)],
+        ...(panel.lines
+          ? { nticks: 5 }
+          : { showticklabels: false, showgrid: false, showline: false }),
+      },
+    );
     layout[legend] = {
       ...{ orientation: "h", x: 0, y: level(panel.top) - 4 / total, yanchor: "bottom" },
       ...{ bgcolor: "rgba(0,0,0,0)", font: { size: 11 }, itemclick: false, itemdoubleclick: false },
     };
     for (const one of where(selected, { side: panel.side }))
-      band(one, panel, { fillcolor: faint(SIDE_COLOUR[panel.side], 0.08), line: { width: panel.lines ? 0 : 2, color: INK } });
-    if (isCoarse) note("Only the range is drawn: zoom in", 1, level(panel.top), { xref: "paper", xanchor: "right", yanchor: "bottom" });
+      band(one, panel, {
+        fillcolor: faint(SIDE_COLOUR[panel.side], 0.08),
+        line: { width: panel.lines ? 0 : 2, color: INK },
+      });
+    if (isCoarse)
+      note("Only the range is drawn: zoom in", 1, level(panel.top), {
+        xref: "paper",
+        xanchor: "right",
+        yanchor: "bottom",
+      });
     for (const gap of panel.lines ? inView : []) {
       band(gap, panel, { fillcolor: faint(PALE, 0.25) });
       const [from, to] = [Math.max(gap.start_s, span[0]), Math.min(gap.end_s, span[1])];
       if (to - from > 0.14 * (span[1] - span[0]))
-        note("Not held in this report", (from + to) / 2, level((panel.top + panel.bottom) / 2), { bgcolor: "white" });
+        note("Not held in this report", (from + to) / 2, level((panel.top + panel.bottom) / 2), {
+          bgcolor: "white",
+        });
     }
   });
   layout.margin = { l: 80, r: 10, t: 0, b: 10 };

@@ -1,0 +1,75 @@
+"""Which recordings the review list holds, and in which order."""
+
+from gaitmill.cohort.findings import Findings
+from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.statistics import add_statistics
+from support.cohorts import database, session, statistics, store
+
+PEOPLE = [session(f"s{i}", "a") for i in range(10)]
+
+
+def legs(**changed):
+    usual = {"stride_s": 1.1, "stance_pct": 61.0, "n_steady_cycles": 50}
+    return [
+        {"recording": f"s{i}_1", "side": side, **usual, **changed.get(f"s{i}_{side}", {})}
+        for i in range(10)
+        for side in ("left", "right")
+    ]
+
+
+def cycle(recording, start_s=0.0, duration_s=1.1, **more):
+    row = {"recording": recording, "side": "left", "start_s": start_s, "duration_s": duration_s}
+    return row | more
+
+
+def test_faults_come_before_signs_and_signs_before_unusual_values():
+    more = {
+        "leg_metrics": legs(s1_left={"stance_pct": 85.0}, s2_right={"stride_s": 0.8}),
+        "cycles": [
+            cycle("s3_1", 40.0, 2.2, context="steady"),
+            cycle("s4_1", 40.0, 2.2, context="turn"),
+            *[cycle("s5_1", excluded="gap")] * 4 + [cycle("s5_1", context="steady")] * 6,
+            *[cycle("s6_1", excluded="edited")] * 20,
+        ],
+        "warnings": [
+            {"recording": "s2_1", "code": "contact_gaps", "side": "right"},
+            {"recording": "s7_1", "code": "dead_sensor", "side": "left"},
+            {"recording": "s8_1", "code": "lost_samples"},
+            *({"recording": f"s{i}_1", "code": "clipped_sensor"} for i in range(10)),
+        ],
+    }
+    rows = statistics(PEOPLE, more)["review"]
+    assert [(r["rank"], r["recording"], r["side"], r["at_s"]) for r in rows] == [
+        (1, "s2_1", None, None),
+        (1, "s2_1", "right", None),
+        (2, "s7_1", "left", None),
+        (3, "s3_1", "left", 41.1),
+        (4, "s5_1", None, None),
+        (5, "s1_1", None, None),
+    ]
+    assert "1.10 s on the left and 0.80 s on the right" in rows[0]["reason"]
+    assert rows[4]["reason"] == "4 of 10 strides are excluded"
+    assert rows[5]["reason"] == "Stance is 73.0 %, far from the 61.0 % that is usual in its group"
+
+
+def test_sound_recordings_leave_the_list_empty():
+    assert statistics(PEOPLE, {"leg_metrics": legs()})["review"] == []
+
+
+def headlines(heading_change_deg):
+    people = [
+        session(f"s{i:02}", "ab"[i // 8], steady_pct=70 + i, stance_pct=60 + i) for i in range(16)
+    ]
+    cycles = [cycle(f"s{i:02}_1", heading_change_deg=heading_change_deg) for i in range(16)]
+    with database(people, cycles=cycles) as db:
+        for name, table in add_statistics(db, CohortParams()).items():
+            store(db, name, table)
+        tested = db.sql("SELECT metric FROM group_comparisons WHERE p_adjusted < 0.05").fetchall()
+        assert ("steady_pct",) in tested
+        (contrast,) = Findings(db, CohortParams()).between_groups()
+    return {one.metric.name for one in contrast.differences}
+
+
+def test_steady_walking_is_a_finding_only_where_turns_are_measured():
+    assert headlines(1.5) == {"steady_pct", "stance_pct"}
+    assert headlines(None) == {"stance_pct"}
