@@ -3,48 +3,21 @@
 import csv
 import shutil
 from urllib.parse import urlencode
-from xml.etree import ElementTree
 
-import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_walk
-from support.browser import NO_CHROMIUM, Reader, find_chromium, launched
-from support.runs import query, run, unavailable
+from support.browser import Reader
+from support.runs import query, run
 
 SUBJECT = "</script><img src=x onerror=alert(1)>&amp;?#%"
 GROUPS = ('<a href="x">A</a>', "__proto__")
 SESSIONS = ("<i>1</i>", "<i>2</i>%{x}")
 SCALE = "<b>scale</b>"
 INJECTED = "main :is(img, script, a[href=x]), .plot :is(a, tspan[style])"
-
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not find_chromium():
-        unavailable(NO_CHROMIUM)
-    with launched() as chromium:
-        yield chromium
-
-
-@pytest.fixture
-def read(browser):
-    """Opens a report. Whatever the test does, no error and no outside request may follow."""
-    readers = []
-
-    def opened(results):
-        readers.append(Reader(browser, results / "report"))
-        return readers[-1]
-
-    yield opened
-    for reader in readers:
-        reader.page.close()
-        assert (reader.problems, reader.outside_requests) == ([], [])
 
 
 @pytest.fixture(scope="module")
@@ -127,42 +100,6 @@ def test_from_the_cohort_to_a_subject_to_a_fired_rule(read, demo_results):
         assert all(label in figure(page, title).text_content() for label in labels)
     expect(page.get_by_role("heading", name="stairs")).to_have_count(0)
     assert len([url for url in reader.requests if "/report/data/" in url]) == 2
-
-
-def test_the_trace_is_the_table_of_phases_and_zooms(read, gaitpdb_results, tmp_path):
-    page = read(gaitpdb_results).open("#subject?subject=GaPt13&session=10")
-    assert {"Knee", "Hip"}.isdisjoint(page.locator("#view h2").all_inner_texts())
-    trace = figure(page, "Contact phases")
-    trace.scroll_into_view_if_needed()
-    box = trace.locator(".nsewdrag").first.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 4, box["y"] + 30)
-    page.mouse.down()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 30, steps=4)
-    page.mouse.up()
-    assert drawn(page, "Contact phases", "plot.layout.xaxis.range") == pytest.approx(
-        [3, 6], abs=0.1
-    )
-
-    page.get_by_role("button", name="Whole walk").click()
-    line = drawn(page, "Contact phases", "plot.data.find((trace) => trace.line)")
-    starts, phases = zip(
-        *query(
-            gaitpdb_results,
-            """SELECT start_s, phase FROM phases
-               WHERE recording = 'GaPt13_10.txt' AND side = 'left' ORDER BY 1""",
-        ),
-        strict=True,
-    )
-    assert np.abs(np.subtract(line["x"][::2], starts)).max() < 0.00051
-    assert tuple("FHPS"[level] for level in line["y"][::2]) == phases
-
-    with page.expect_download() as saving:
-        trace.get_by_role("button", name="SVG").click()
-    saving.value.save_as(tmp_path / "trace.svg")
-    saved = "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
-    assert "Time (s)" in saved
-    assert "Contact phases and cycles" in saved
-    assert page.pdf(format="A4").count(b"/Type /Page\n") in (2, 3)
 
 
 def test_gaitpdb_shows_each_subject_and_the_dual_task(read, gaitpdb_results):

@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -166,7 +167,7 @@ def test_a_stretch_is_excluded_by_its_pseudonym_where_little_signal_is_held(
         assert (edit.side, edit.from_s, edit.to_s) == (side, None, None)
 
 
-def test_the_phases_drawn_are_the_table_and_the_figure_zooms(read, gaitpdb_results):
+def test_the_phases_drawn_are_the_table_and_the_figure_zooms(read, gaitpdb_results, tmp_path):
     page = read(gaitpdb_results).open("#subject?subject=GaPt13&session=10")
     page.get_by_role("button", name="Whole walk").click()
     for phase in "HFP":
@@ -180,6 +181,15 @@ def test_the_phases_drawn_are_the_table_and_the_figure_zooms(read, gaitpdb_resul
     drag(page, plot(page, "Signals"), 30, 40, 0.5)
     span = plot(page, "Signals").evaluate("(plot) => plot.layout.xaxis.range")
     assert span == pytest.approx([30, 40], abs=0.3)
+
+    with page.expect_download() as saving:
+        page.locator("figure", has=plot(page, "Signals")).get_by_role("button", name="SVG").click()
+    saving.value.save_as(tmp_path / "trace.svg")
+    saved = "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
+    assert "Time (s)" in saved
+    assert "Signals and events" in saved
+    page.emulate_media(media="print")
+    expect(page.locator("#review")).to_be_hidden()
 
 
 def test_inspect_plots_every_sample_in_one_file(browser, tmp_path):

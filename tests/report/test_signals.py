@@ -35,9 +35,9 @@ def read(path):
 def test_with_little_room_the_start_the_middle_and_the_oddest_stride_are_held(tmp_path):
     durations_s = np.ones(118)
     durations_s[90] = 2.0
-    room = 6 * sum(trace.codes.shape[1] for trace in TRACES)
+    room = 2300 * len(TRACES)  # for seven stretches of 2 s
     cycles = pa.concat_tables([cycles_of("other", np.ones(5)), cycles_of("walk", durations_s)])
-    write_signals([("walk", TRACES)], cycles, room + len(TRACES) * 200, tmp_path)
+    write_signals([("walk", TRACES)], cycles, room, tmp_path)
     for trace in read(tmp_path / "signals-0.js")["walk"]:
         blocks = np.frombuffer(b64decode(trace["blocks"]["data"]), "<i4")
         assert (2 * blocks).tolist() == [0, 2, 60, 62, 88, 90, 92]

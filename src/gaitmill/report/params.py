@@ -8,9 +8,7 @@ from annotated_types import Ge
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.cohort.params import CohortParams
 
-_BYTES_IN_A_LETTER = 0.7  # of base64, less each block's scale
-_FEWEST_SHARES = 32
-_MOST_SIGNAL_BYTES = 5_000_000  # what a page loads without a wait
+_FEWEST_SHARES = 32  # so that a study's first recordings do not change each other's share
 
 
 @dataclass(frozen=True)
@@ -23,7 +21,7 @@ class ReportParams:
     def signal_bytes(self, n_recordings: int) -> int:
         """Each recording's share. It halves as the archive doubles, so it seldom changes."""
         shares = max(_FEWEST_SHARES, 1 << (n_recordings - 1).bit_length())
-        return int(min(self.signals_mb * 1e6 * _BYTES_IN_A_LETTER / shares, _MOST_SIGNAL_BYTES))
+        return int(self.signals_mb * 1e6 / shares)
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from gaitmill.report.packing import Packed, pack_array, write_script
 from gaitmill.signals import Floats
 
 _BYTES_IN_A_FILE = 1_000_000
+_HEADER_BYTES = 270  # of a packed trace
 _AROUND_S = 0.5  # of a stride, so that its first and last events have their surroundings
 _FIRST_BLOCKS = 2
 # A stride is as telling as its time is far from the usual, in shares of that. These are added.
@@ -34,8 +35,9 @@ def write_signals(
     for name, traces in recordings:
         if _size(traces) > most_bytes:
             traces = _chosen(traces, *strides.of(name), most_bytes)
-        if not (size := _size(traces)):
+        if not any(len(trace.blocks) for trace in traces):
             continue
+        size = _size(traces)
         if content and filled + size > _BYTES_IN_A_FILE:
             write_script(folder / f"signals-{number}.js", content)
             content, number, filled = [], number + 1, 0
@@ -58,8 +60,13 @@ def pack_trace(trace: Trace) -> Packed:
     }
 
 
+def _block_bytes(trace: Trace) -> int:
+    """In base64, with its number and its range."""
+    return -(-4 * (trace.codes.shape[1] + 12) // 3)
+
+
 def _size(traces: Sequence[Trace]) -> int:
-    return sum(trace.codes.size for trace in traces)
+    return sum(_HEADER_BYTES + len(trace.blocks) * _block_bytes(trace) for trace in traces)
 
 
 class _Strides:
@@ -92,13 +99,13 @@ def _chosen(
 ) -> list[Trace]:
     """The start, the middle as a sample of plain walking, and then the oddest strides."""
     places = [np.maximum(trace.middles_s / BLOCK_S, 0).astype(np.int64) for trace in traces]
-    widths = np.repeat([trace.codes.shape[1] for trace in traces], [*map(len, places)])
-    cost = np.bincount(np.concatenate(places), widths)
+    sizes = np.repeat([*map(_block_bytes, traces)], [*map(len, places)])
+    cost = np.bincount(np.concatenate(places), sizes)
     worth = np.zeros(len(cost))
     np.maximum.at(worth, (times_s / BLOCK_S).astype(np.int64).clip(0, len(cost) - 1), interest)
     held = np.flatnonzero(cost)
     worth[held[:_FIRST_BLOCKS]] = worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] = np.inf
     order = np.argsort(-worth, kind="stable")
     kept = np.zeros(len(cost), bool)
-    kept[order] = cost[order].cumsum() <= most_bytes
+    kept[order] = cost[order].cumsum() <= most_bytes - _HEADER_BYTES * len(traces)
     return [trace.only(kept[own]) for trace, own in zip(traces, places, strict=True)]

@@ -117,7 +117,7 @@ function heldNote({ signals, gaps, duration }, isWhole) {
   return [
     !signals.length && "This report holds none of this recording's raw signal. ",
     gaps.length > 0 &&
-      `To stay small, this report holds ${fixed(duration - missing, 0)} of the signal's ${fixed(duration, 0)} s, the oddest strides among them. `,
+      `To stay small, this report holds ${fixed(duration - missing, 0)} of the signal's ${fixed(duration, 0)} s. `,
     rate,
     (!signals.length || gaps.length > 0 || rate) && [
       h("code", "gaitmill inspect FILE --plot OUT.html"),

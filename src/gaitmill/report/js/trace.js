@@ -174,7 +174,7 @@ function traceDrawing(view, panels) {
     data.push(
       ...traces.map((trace) => ({ ...common, ...trace, legend, showlegend: Boolean(trace.name) })),
     );
-    const title = panel.title ?? `<b>${capital(panel.side)}</b>`;
+    const title = panel.title ?? capital(panel.side);
     layout[`yaxis${number}`] = axis(
       panel.leg || !panel.title ? title : `${capital(panel.side)}: ${title}`,
       {
