@@ -94,7 +94,7 @@ def test_from_the_cohort_to_a_subject_to_a_fired_rule(read, demo_results):
     expect(rule.locator("p").first).to_be_visible()
 
     reader.settle()
-    for title in ("Contact phases", "Left: durations", "Right knee", "Left hip"):
+    for title in ("Signals and events", "Left: durations", "Right knee", "Left hip"):
         expect(figure(page, title).locator("svg.main-svg").first).to_be_visible()
     for title, labels in (("Left: durations", ("αM", "βM")), ("Right knee", ("K1", "K5"))):
         assert all(label in figure(page, title).text_content() for label in labels)
