@@ -17,3 +17,18 @@ def test_medians_and_quantiles(n):
     assert short.quantiles(values, SHARES) == short.nanquantiles(with_gap, SHARES) == expected
     for unknown in (with_gap, values[:0]):
         assert np.isnan([short.median(unknown), short.quantile(unknown, 0.1)]).all()
+
+
+@pytest.mark.parametrize("n", [1, 2, 5, 100])
+def test_vectors(n):
+    a, b = np.random.default_rng(n).normal(size=(2, n, 3))
+    a[0, 0] = np.nan
+    same = np.testing.assert_array_equal
+    same(short.medians(a.T), np.median(a, axis=0))
+    same(short.sum_of_axes(a), a.sum(axis=1))
+    for first, second in ((a, b), (a, b[0]), (b[0], b[-1])):
+        same(short.cross(first, second), np.cross(first, second))
+    for reach in (0, 1, 4, 5):
+        padded = np.pad(b, ((reach, reach), (0, 0)), "reflect", reflect_type="odd")
+        same(short.reflected_odd(b, reach), padded)
+        same(short.reflected_odd(b[:, 0], reach), padded[:, 0])

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 import yaml
 
+from gaitmill.strict_yaml import DataLoader
+
 Kind = Literal["action", "limit", "note"]
 
 
@@ -20,7 +22,7 @@ class WarningKind:
 
 @cache
 def classed() -> dict[str, WarningKind]:
-    listed = yaml.safe_load(Path(__file__).with_name("warnings.yaml").read_text(encoding="utf-8"))
+    listed = yaml.load(Path(__file__).with_name("warnings.yaml").read_bytes(), DataLoader)
     sections: list[tuple[Kind, str, Any]] = [("action", "", listed["action"])]
     sections += [("limit", limits, titles) for limits, titles in listed["limit"].items()]
     sections += [("note", "", listed["note"])]

@@ -22,7 +22,7 @@ _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", 
 _READERS = ("edfio", "h5py", "python-calamine", "rosbags", "wfdb")
 _NUMERIC = ("numpy", "pyarrow", "scipy")
 _LIBRARIES = {
-    "extract": (*_NUMERIC, "pywavelets", *_READERS),
+    "extract": (*_NUMERIC, "numba", "pywavelets", *_READERS),
     "cohort": (*_NUMERIC, "duckdb"),
     "report": (*_NUMERIC, "plotly"),
 }

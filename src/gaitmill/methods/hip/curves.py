@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gaitmill.methods.contact.rolling import running_quantile
 from gaitmill.signals import Bools, Floats, Ints, Signal
 
 _BLOCK = 2**18  # values interpolated at a time, which bounds the memory of a day's recording
@@ -16,7 +17,7 @@ def sample(signal: Signal, times_s: Floats) -> Floats:
     """The signal at any times, by Catmull-Rom interpolation. NaN beside a missing sample."""
     x = np.asarray(signal.values, float)
     x = np.concatenate([[2 * x[0] - x[1]], x, [2 * x[-1] - x[-2]]])
-    positions = np.clip((np.ravel(times_s) - signal.start_s) * signal.rate_hz, 0, len(x) - 3)
+    positions = _within((np.ravel(times_s) - signal.start_s) * signal.rate_hz, 0, len(x) - 3)
     values = np.empty(len(positions))
     for first in range(0, len(positions), _BLOCK):
         at = positions[first : first + _BLOCK]
@@ -26,6 +27,11 @@ def sample(signal: Signal, times_s: Floats) -> Floats:
         cubic = b + u / 2 * (c - a + bend)
         values[first : first + _BLOCK] = np.where(np.isnan(cubic), b + u * (c - b), cubic)
     return values.reshape(np.shape(times_s))
+
+
+def _within(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
+    """As `np.clip`, whose overhead is three times this."""
+    return np.minimum(np.maximum(values, low), high)
 
 
 def filled(values: Floats) -> Floats:
@@ -48,9 +54,9 @@ def has_jump(signal: Signal, from_s: Floats, to_s: Floats) -> Bools:
 
 
 def _any_flagged(signal: Signal, flags: Bools, from_s: Floats, to_s: Floats) -> Bools:
-    flagged_s = signal.start_s + np.flatnonzero(flags) / signal.rate_hz
+    flagged_s = signal.start_s + flags.nonzero()[0] / signal.rate_hz
     step_s = 1 / signal.rate_hz
-    return np.searchsorted(flagged_s, from_s - step_s) < np.searchsorted(flagged_s, to_s + step_s)
+    return flagged_s.searchsorted(from_s - step_s) < flagged_s.searchsorted(to_s + step_s)
 
 
 def vertex_s(signal: Signal, index: Ints) -> Floats:
@@ -59,7 +65,7 @@ def vertex_s(signal: Signal, index: Ints) -> Floats:
     before, after = x[np.maximum(index - 1, 0)], x[np.minimum(index + 1, len(x) - 1)]
     bend = before - 2 * x[index] + after
     shift = np.divide(before - after, 2 * bend, out=np.zeros(len(index)), where=bend != 0)
-    return signal.start_s + (index + np.clip(shift, -0.5, 0.5)) / signal.rate_hz
+    return signal.start_s + (index + _within(shift, -0.5, 0.5)) / signal.rate_hz
 
 
 def maximum_s(signal: Signal, from_s: Floats, to_s: Floats) -> Floats:
@@ -68,7 +74,7 @@ def maximum_s(signal: Signal, from_s: Floats, to_s: Floats) -> Floats:
     values = signal.values[index]
     highest = values == np.maximum.reduceat(values, starts)[window]
     found = np.maximum.reduceat(np.where(highest, index, -1), starts)
-    return np.clip(vertex_s(signal, found), from_s, to_s)
+    return _within(vertex_s(signal, found), from_s, to_s)
 
 
 def crossing_s(
@@ -89,10 +95,10 @@ def crossing_s(
 def _windows(signal: Signal, from_s: Floats, to_s: Floats) -> tuple[Ints, Ints, Ints]:
     """All windows' sample numbers end to end, where each window starts, and each one's window."""
     ends = (np.array([from_s, to_s]) - signal.start_s) * signal.rate_hz
-    first, last = np.clip(ends, 0, len(signal.values) - 1).astype(np.int64)
+    first, last = _within(ends, 0, len(signal.values) - 1).astype(np.int64)
     lengths = np.maximum(last - first, 0) + 1
-    starts = np.cumsum(lengths) - lengths
-    window = np.repeat(np.arange(len(lengths)), lengths)
+    starts = lengths.cumsum() - lengths
+    window = np.arange(len(lengths)).repeat(lengths)
     return np.arange(len(window)) - (starts - first)[window], starts, window
 
 
@@ -101,6 +107,4 @@ def running_median(values: Floats, width: int = 21) -> Floats:
     width = min(width, len(values))
     if not width:
         return values
-    windows = np.lib.stride_tricks.sliding_window_view(values, width)
-    medians = np.sort(windows, axis=1)[:, (width - 1) // 2]
-    return medians[np.clip(np.arange(len(values)) - width // 2, 0, len(medians) - 1)]
+    return running_quantile(values, width, (width - 1) // 2 / max(width - 1, 1))

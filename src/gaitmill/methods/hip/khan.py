@@ -11,6 +11,7 @@ import numpy as np
 from gaitmill.methods.hip.curves import crossing_s, has_gap, maximum_s, sample
 from gaitmill.methods.hip.strides import Strides
 from gaitmill.methods.hip.troughs import Troughs
+from gaitmill.methods.short_arrays import median
 from gaitmill.signals import Bools, Floats, Signal
 
 OFFSET_MINIMUM_DEG = -5.0  # where step 2 puts the minimum
@@ -79,5 +80,5 @@ def loading_response_start(
     from_s = mid_stance[:1] - _PEAK_WITHIN * strides.usual_s[:1]
     known = np.append((from_s >= hip.start_s) & ~has_gap(hip, from_s, mid_stance[:1]), walking)
     if known.any():
-        lengths_s[~known] = np.median(lengths_s[known])
+        lengths_s[~known] = median(lengths_s[known])
     return np.maximum(mid_stance - lengths_s, hip.start_s)

@@ -1,11 +1,13 @@
 """The curve on which boundaries are sought. Deviations are measured on the unsmoothed angle."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from gaitmill.methods.hip.angles import KEPT_RATE_HZ
 from gaitmill.methods.hip.curves import filled, running_median, sample
+from gaitmill.methods.short_arrays import median, reflected_odd
 from gaitmill.signals import Floats, Signal
 
 _CUTOFF_HZ = 6.0
@@ -30,14 +32,11 @@ def low_pass(signal: Signal) -> Smoothed:
     """A windowed sinc with no delay. What it removes tells how much white noise it let through."""
     x, rate_hz = filled(signal.values), signal.rate_hz
     cutoff_hz = min(_CUTOFF_HZ, 0.35 * rate_hz)
-    half = round(_HALF_KERNEL_S * rate_hz)
-    kernel = np.sinc(2 * cutoff_hz / rate_hz * np.arange(-half, half + 1))
-    kernel *= np.hamming(len(kernel))
-    kernel /= kernel.sum()
-    smooth = np.convolve(np.pad(x, half, "reflect", reflect_type="odd"), kernel, "valid")
+    kernel = _kernel(cutoff_hz, rate_hz)
+    smooth = np.convolve(reflected_odd(x, len(kernel) // 2), kernel, "valid")
 
     removed = np.abs(x - smooth)[np.isfinite(signal.values)]
-    removed_deg = 1.4826 * float(np.median(removed)) if len(removed) else 0.0
+    removed_deg = 1.4826 * median(removed) if len(removed) else 0.0
     noise_deg = removed_deg * (cutoff_hz / (rate_hz / 2 - cutoff_hz)) ** 0.5
 
     angle = Signal(smooth, rate_hz, signal.start_s)
@@ -45,6 +44,14 @@ def low_pass(signal: Signal) -> Smoothed:
         times_s = signal.start_s + np.arange((len(x) - 1) * factor + 1) / (rate_hz * factor)
         angle = Signal(sample(angle, times_s), rate_hz * factor, signal.start_s)
     return Smoothed(angle, cutoff_hz, noise_deg)
+
+
+@lru_cache(maxsize=32)
+def _kernel(cutoff_hz: float, rate_hz: float) -> Floats:
+    half = round(_HALF_KERNEL_S * rate_hz)
+    kernel = np.sinc(2 * cutoff_hz / rate_hz * np.arange(-half, half + 1))
+    kernel *= np.hamming(len(kernel))
+    return kernel / kernel.sum()
 
 
 def denoise(smoothed: Smoothed, marks_s: Floats) -> Signal:

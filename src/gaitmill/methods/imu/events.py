@@ -1,12 +1,14 @@
 """Heel-off, toe-off, initial contact and foot-flat within each move."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.windows import blocks, dot, means_at, norm
+from gaitmill.methods.short_arrays import medians
 from gaitmill.signals import Bools, Floats, Ints
 
 # Degrees from the foot's own flat, as for markers: soft tissue keeps the sole down for a few.
@@ -145,7 +147,7 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     braked = _first(_BRAKED_SPEED * _top(speed) - speed, mid_swing)
     # The second half of the time in the air, since toe-off jolts too.
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
-    usual = np.median([_at(jolt, place) for place in in_swing], axis=0)
+    usual = medians(_at(jolt, in_swing).T)
     greatest = _top(jolt * (np.arange(_POINTS) >= braked[:, None]))
     onset = _first(
         jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked
@@ -159,9 +161,13 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
 
 
 def _finer(curves: Floats) -> Floats:
-    edges = np.arange(curves.shape[1])
-    places = np.linspace(0, edges[-1], _POINTS)
-    return curves @ np.maximum(1 - np.abs(edges[:, None] - places), 0)
+    return curves @ _interpolation(curves.shape[1])
+
+
+@cache
+def _interpolation(n_edges: int) -> Floats:
+    places = np.linspace(0, n_edges - 1, _POINTS)
+    return np.maximum(1 - np.abs(np.arange(n_edges)[:, None] - places), 0)
 
 
 def _top(curves: Floats) -> Floats:
@@ -175,7 +181,7 @@ def _at(curves: Floats, place: Floats) -> Floats:
 
 def _first(curves: Floats, start: Floats | float) -> Floats:
     """Where each curve is first positive, from `start` on; its end if it never is."""
-    start = np.broadcast_to(start, len(curves))
+    start = np.full(len(curves), start)
     positive = (curves > 0) & (np.arange(_POINTS) >= start[:, None])
     rows, at = np.arange(len(curves)), positive.argmax(axis=1)
     above, below = curves[rows, at], np.minimum(curves[rows, np.maximum(at - 1, 0)], 0)

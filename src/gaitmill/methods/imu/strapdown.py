@@ -14,6 +14,7 @@ from gaitmill.methods.imu.windows import (
     norm,
     unit,
 )
+from gaitmill.methods.short_arrays import cross
 from gaitmill.signals import Floats, Ints
 
 _REST_S = 0.04  # on either side of a move's end, for the direction of gravity
@@ -84,14 +85,27 @@ def bin_moves(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -
     )
 
 
+def _levelled(
+    binned: Binned, gain: Floats | float
+) -> tuple[tuple[np.ndarray, np.ndarray], Floats, Floats, Floats]:
+    """The orientations; and in the start's axes the force, and which way is up at either end."""
+    a, b = _orientations(np.radians(binned.gyro_dps) * (binned.step_s / gain)[:, None, None])
+    force = _rotate(*_halfway(a, b), binned.acc_ms2)
+    last = unit(_rotate(a[:, -1], b[:, -1], binned.rest_after_ms2))
+    return (a, b), force, unit(binned.rest_before_ms2), last
+
+
+def drift_ms(binned: Binned, gain: Floats | float) -> Floats:
+    """`Paths.drift_ms` without the rest, for a search over many gains."""
+    _, force, first, last = _levelled(binned, gain)
+    gravity = binned.gravity_ms2[:, None] * unit(first + last)
+    return norm(np.einsum("ijk->ik", force) - POINTS * gravity) * binned.step_s
+
+
 def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     """`gain` is what the gyroscope reads for a true 1 deg/s, for all moves or for each."""
     step_s = binned.step_s[:, None, None]
-    turns = np.radians(binned.gyro_dps) * (binned.step_s / gain)[:, None, None]
-    a, b = _orientations(turns)
-    force = _rotate(*_halfway(a, b), binned.acc_ms2)
-    first = unit(binned.rest_before_ms2)
-    last = unit(_rotate(a[:, -1], b[:, -1], binned.rest_after_ms2))
+    (a, b), force, first, last = _levelled(binned, gain)
     up = unit(first + last)
 
     kicks = (force - (binned.gravity_ms2[:, None] * up)[:, None]) * step_s
@@ -107,8 +121,8 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     # Two more errors spare the height, but not the length. A brisk foot is still rolling at its
     # stillest, which carries the sensor forward; and a wrong tilt drifts evenly, not in jolts.
     rates = np.radians(binned.gyro_dps[:, [0, -1]])
-    rolling = np.cross(rates[:, 0], first) * _SENSOR_HEIGHT_M
-    rolled = np.cross(_rotate(a[:, -1], b[:, -1], rates[:, 1]), last) * _SENSOR_HEIGHT_M
+    rolling = cross(rates[:, 0], first) * _SENSOR_HEIGHT_M
+    rolled = cross(_rotate(a[:, -1], b[:, -1], rates[:, 1]), last) * _SENSOR_HEIGHT_M
     duration_s = step_s[:, 0] * POINTS
     tilt_rad = np.radians(_LEAST_TILT_ERROR_DEG + angle_deg(first, last) / 2)[:, None]
     by_tilt = (GRAVITY_MS2 * tilt_rad * duration_s) ** 2
@@ -131,7 +145,7 @@ def restore_rotation(binned: Binned, cut: Floats) -> Binned:
     a, b = _orientations(np.radians(binned.gyro_dps) * step_s)
     landed = _rotate(a[:, -1], b[:, -1], binned.rest_after_ms2)
     lacking_deg = angle_deg(landed, binned.rest_before_ms2)
-    axis = unit(np.cross(landed, binned.rest_before_ms2))[:, None]
+    axis = unit(cross(landed, binned.rest_before_ms2))[:, None]
     blame = cut * np.maximum(dot(unit(binned.gyro_dps), axis), 0)
     # Under one bin's worth, the clipping is too slight to have caused it all.
     blame *= (lacking_deg / np.maximum(blame.sum(axis=1), 1))[:, None]
@@ -144,16 +158,26 @@ def restore_rotation(binned: Binned, cut: Floats) -> Binned:
 
 def _orientations(turns_rad: Floats) -> tuple[np.ndarray, np.ndarray]:
     """The orientation at each bin's edge, as (move, point + 1)."""
-    angle = norm(turns_rad)
-    vector = turns_rad * (np.sin(angle / 2) / np.maximum(angle, 1e-12))[..., None]
-    step_a = np.ascontiguousarray((np.cos(angle / 2) + 1j * vector[..., 0]).T)
-    step_b = np.ascontiguousarray((vector[..., 1] + 1j * vector[..., 2]).T)
-    a = np.ones((len(step_a) + 1, len(angle)), dtype=complex)
-    b = np.zeros_like(a)
-    for point, (c, d) in enumerate(zip(step_a, step_b, strict=True)):
-        a[point + 1] = a[point] * c - b[point] * d.conj()
-        b[point + 1] = a[point] * d + b[point] * c.conj()
-    return np.ascontiguousarray(a.T), np.ascontiguousarray(b.T)
+    angle = norm(turns_rad).T
+    scale = np.sin(angle / 2) / np.maximum(angle, 1e-12)
+    x, y, z = (axis * scale for axis in turns_rad.T)
+    # Each step (c, d) as the matrix [[c, d], [-d*, c*]], by which (a, b) is multiplied.
+    steps = np.empty((len(angle), 2, 2, len(turns_rad)), complex)
+    steps[:, 0, 0], steps[:, 0, 1] = _complex(np.cos(angle / 2), x), _complex(y, z)
+    steps[:, 1, 0], steps[:, 1, 1] = _complex(-y, z), steps[:, 0, 0].conj()
+    both = np.zeros((len(steps) + 1, 2, len(turns_rad)), complex)
+    both[0, 0] = 1
+    for step, before, after in zip(steps, both, both[1:], strict=False):
+        products = before[:, None] * step
+        np.add(products[0], products[1], out=after)
+    return np.ascontiguousarray(both[:, 0].T), np.ascontiguousarray(both[:, 1].T)
+
+
+def _complex(real: Floats | float, imaginary: Floats) -> np.ndarray:
+    """Several times as fast as `real + 1j * imaginary`."""
+    joined = np.empty(imaginary.shape, complex)
+    joined.real, joined.imag = real, imaginary
+    return joined
 
 
 def _rotation_deg(a: np.ndarray, b: np.ndarray) -> Floats:
@@ -168,7 +192,7 @@ def _halfway(a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _rotate(a: np.ndarray, b: np.ndarray, vectors: Floats) -> Floats:
-    c, d = 1j * vectors[..., 0], vectors[..., 1] + 1j * vectors[..., 2]
+    c, d = _complex(0, vectors[..., 0]), _complex(vectors[..., 1], vectors[..., 2])
     left_a, left_b = a * c - b * d.conj(), a * d - b * c
     x, yz = left_a * a.conj() + left_b * b.conj(), left_b * a - left_a * b
     return np.stack([x.imag, yz.real, yz.imag], axis=-1)

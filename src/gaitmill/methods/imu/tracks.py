@@ -9,6 +9,7 @@ from gaitmill.methods.imu.frame import foot_axis, left_axis, sagittal_signals
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves, integrate, restore_rotation
 from gaitmill.methods.imu.windows import bin_means, blocks, dot, norm, share
+from gaitmill.methods.short_arrays import cross
 from gaitmill.signals import Floats
 
 
@@ -69,7 +70,7 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
     if imu.has_gravity:
         left = foot_axis(left, up, paths.travel_m)
         # The slope of the foot's length, which neither a turn nor a roll to the side changes.
-        sines = dot(paths.turned(np.cross(left, up)), up[:, None])
+        sines = dot(paths.turned(cross(left, up)), up[:, None])
         pitch_deg = np.degrees(np.arcsin(sines.clip(-1, 1)))
     else:
         pitch_deg = -np.cumsum(np.pad(signals[:, 2], [(0, 0), (1, 0)]), axis=1)

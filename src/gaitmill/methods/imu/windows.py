@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gaitmill.methods.short_arrays import medians
 from gaitmill.signals import Bools, Floats, Ints
 
 POINTS = 64  # 2**6: every Haar level then has whole coefficients
@@ -27,8 +28,8 @@ def moving_mean(values: Floats, width: float) -> Floats:
     """Centred, along the first axis. A fractional width gives the same span at any rate."""
     half = max(width - 1, 0) / 2
     whole = int(half)
-    ends = [(whole + 2, whole + 1)] + [(0, 0)] * (values.ndim - 1)
-    total = np.cumsum(np.pad(values, ends, mode="edge"), axis=0)
+    before, after = values[:1].repeat(whole + 2, axis=0), values[-1:].repeat(whole + 1, axis=0)
+    total = np.concatenate((before, values, after)).cumsum(axis=0)
     n = len(values)
     inner = total[2 * whole + 2 : 2 * whole + 2 + n] - total[1 : 1 + n]
     outer = total[2 * whole + 3 :] - total[:n]
@@ -41,7 +42,7 @@ def moving_mean(values: Floats, width: float) -> Floats:
 
 def moving_median(values: Floats, width: int) -> Floats:
     padded = np.pad(values, width // 2, mode="reflect")
-    return np.median(np.lib.stride_tricks.sliding_window_view(padded, width), axis=1)
+    return medians(np.lib.stride_tricks.sliding_window_view(padded, width))
 
 
 def bin_means(values: Floats | Bools, start: Floats, stop: Floats, n_bins: int = POINTS) -> Floats:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
 from gaitmill.methods.knee.params import KneeFilter
+from gaitmill.methods.short_arrays import reflected_odd
 from gaitmill.signals import Bools, Floats, Signal, spans
 
 N_POINTS = 101  # 0, 1, ... 100 % of the cycle
@@ -52,7 +53,7 @@ def low_pass(angle: Signal, params: KneeFilter) -> Filtered:
         values[missing] = np.interp(np.flatnonzero(missing), known, values[known])
     taps = fir_taps(angle.rate_hz, params)
     step = max(1, int(angle.rate_hz / _KEPT_RATE_HZ))
-    padded = np.pad(values, len(taps) // 2, mode="reflect", reflect_type="odd")
+    padded = reflected_odd(values, len(taps) // 2)
     smooth = np.einsum("ij,j->i", sliding_window_view(padded, len(taps))[::step], taps)
     if has_gaps:
         unbridged = _long_gaps(missing, params.max_gap_ms / 1000 * angle.rate_hz)

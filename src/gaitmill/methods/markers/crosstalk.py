@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gaitmill.methods.short_arrays import quantiles
 from gaitmill.signals import Finding, Recording
 
 # An axis that is turned by an angle gives about its tangent in adduction for each degree of
@@ -9,7 +10,7 @@ from gaitmill.signals import Finding, Recording
 # The routine trials of docs/validation.md stay under it, though most exceed the textbook's 10°.
 GREATEST_SLOPE = 0.47
 LEAST_ADDUCTION_RANGE_DEG = 15.0  # a stiff knee has a steep slope from noise alone
-_RANGE_PCT = (1, 99)
+_RANGE = (0.01, 0.99)
 
 
 def check_crosstalk(recording: Recording) -> list[Finding]:
@@ -23,7 +24,8 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
         if not both.size:
             continue
         (variance, covariance), _ = np.cov(both, bias=True)
-        range_deg = float(np.ptp(np.percentile(both[1], _RANGE_PCT)))
+        low, high = quantiles(both[1], _RANGE)
+        range_deg = high - low
         if range_deg > LEAST_ADDUCTION_RANGE_DEG and abs(covariance) > GREATEST_SLOPE * variance:
             message = (
                 f"The knee's varus and valgus follow its flexion, over {range_deg:.0f}°. This is"

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gaitmill.methods.markers.geometry import dot, median, unit
+from gaitmill.methods.markers.geometry import dot, length, median, unit
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.series import at, fill_gaps, finite, smooth
+from gaitmill.methods.short_arrays import cross, medians, nanmedian, sum_of_axes
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -96,8 +97,8 @@ def _unusable(reason: str, side: Side) -> Finding:
 
 def _moves_backward(foot: Foot) -> bool:
     along = foot.forefoot_m - foot.heel_m
-    along /= np.linalg.norm(along, axis=1, keepdims=True)
-    forward_ms = np.sum(foot.forefoot_velocity_ms * along, axis=1)
+    along /= length(along)[:, None]
+    forward_ms = dot(foot.forefoot_velocity_ms, along)
     backward_m = -np.sum(forward_ms[forward_ms < 0]) / foot.rate_hz
     return bool(
         backward_m
@@ -112,7 +113,7 @@ def left_of_right_m(feet: Mapping[Side, Foot]) -> float:
         return np.nan
     left, right = feet["left"], feet["right"]
     along = left.forefoot_m - left.heel_m + right.forefoot_m - right.heel_m
-    return float(median(dot(unit(np.cross(left.up, along)), left.heel_m - right.heel_m)))
+    return float(median(dot(unit(cross(left.up, along)), left.heel_m - right.heel_m)))
 
 
 def _clean(
@@ -132,26 +133,26 @@ def _clean(
     if rate_hz < MIN_RATE_HZ:
         return f"{rate_hz:g} frames a second are too few. Export at least {MIN_RATE_HZ:g}"
     heel, forefoot = (replace(x, values=finite(x.values)) for x in (heel, forefoot))
-    length = np.linalg.norm(forefoot.values - heel.values, axis=1)
+    apart = length(forefoot.values - heel.values)
     too_short = "they are seen together for under half a second. Label them and fill their gaps"
-    if np.isfinite(length).sum() < rate_hz / 2:
+    if np.isfinite(apart).sum() < rate_hz / 2:
         return too_short
-    usual = float(np.nanmedian(length))
+    usual = nanmedian(apart)
     if not FOOT_LENGTHS_M[0] <= usual <= FOOT_LENGTHS_M[1]:
         return f"they are {usual:.3g} m apart, which is no foot. Check their unit and labels"
     if not np.nansum(np.abs(np.diff(forefoot.values, axis=0))):
         return "they never move, not even by noise. Export the measured markers"
-    mislabelled = np.abs(length - usual) > LENGTH_TOLERANCE * usual
+    mislabelled = np.abs(apart - usual) > LENGTH_TOLERANCE * usual
     longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
     filled = []
     for marker in (heel, forefoot):
         points = np.where(mislabelled[:, None], np.nan, marker.values)
-        jumps = np.linalg.norm(np.diff(points, axis=0), axis=1) * rate_hz > MAX_SPEED_MS
+        jumps = length(points[1:] - points[:-1]) * rate_hz > MAX_SPEED_MS
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
         filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
-    lost = np.isnan(np.sum(filled[0] + filled[1], axis=1, keepdims=True))
+    lost = np.isnan(sum_of_axes(filled[0] + filled[1]))[:, None]
     both = np.array([smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled])
-    acceleration = np.linalg.norm(np.diff(both, 2, axis=1), axis=2).max(axis=0) * rate_hz**2
+    acceleration = length(np.diff(both, 2, axis=1)).max(axis=0) * rate_hz**2
     if np.sum(acceleration < MAX_ACCELERATION_MS2) < rate_hz / 2:
         return too_short
     both[:, 1:-1][:, acceleration > MAX_ACCELERATION_MS2] = np.nan
@@ -162,7 +163,7 @@ def _clean(
 def _cuts(points: Floats, jumps: Bools, reach: int) -> Bools:
     """Gaps that hold a jump which is not undone, as between two trials. None is to be bridged."""
     cuts = np.zeros((len(points), 1), bool)
-    for start, stop in spans(np.isnan(points.sum(axis=1))):
+    for start, stop in spans(np.isnan(sum_of_axes(points))):
         around = jumps[max(start - reach, 0) : stop + reach]
         cuts[start:stop] = jumps[start:stop].any() and around.sum() == 1
     return cuts
@@ -189,10 +190,10 @@ def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
     for heel, forefoot in tracks:
         along = forefoot.values - heel.values
         travel += np.nansum(np.diff(forefoot.values, axis=0) ** 2, axis=0)
-        turning += np.nansum(np.cross(along[:-1], along[1:]) ** 2, axis=0)
+        turning += np.nansum(cross(along[:-1], along[1:]) ** 2, axis=0)
     axis = np.argmin(travel / (travel.sum() or 1) + turning / (turning.sum() or 1))
     heights = [heel.values[:, axis] for heel, _ in tracks]
-    skew = sum(np.nanmean(height) - np.nanmedian(height) for height in heights)
+    skew = sum(np.nanmean(height) - nanmedian(height) for height in heights)
     return np.eye(3)[axis] * (1 if skew >= 0 else -1)
 
 
@@ -201,7 +202,7 @@ def _foot(heel: Signal, forefoot: Signal, up: Floats, has_heel: bool) -> Foot:
         np.gradient(marker.values, axis=0) * marker.rate_hz for marker in (heel, forefoot)
     )
     backward = heel.values - forefoot.values
-    sine = backward @ up / np.linalg.norm(backward, axis=1)
+    sine = backward @ up / length(backward)
     lost = np.isnan(sine) | np.isnan(heel_velocity[:, 0])
     belt = _belt_velocity(forefoot_velocity, heel_velocity, up, heel.rate_hz)
     belt_m = np.cumsum(belt, axis=0) / heel.rate_hz
@@ -227,8 +228,8 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
     """
     steady = smooth(forefoot, 0.02 * rate_hz)
     unrest = (
-        np.linalg.norm(np.gradient(steady, axis=0), axis=1) * rate_hz * 0.1
-        + np.linalg.norm(forefoot - heel, axis=1)
+        length(np.gradient(steady, axis=0)) * rate_hz * 0.1
+        + length(forefoot - heel)
         + np.abs(forefoot @ up)
     )
     seen = np.flatnonzero(np.isfinite(unrest))
@@ -237,10 +238,10 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
     for start in range(0, max(len(seen) - width * 3 // 4, 1), width // 4):
         window = seen[start : start + width]
         calmest = window[np.argsort(unrest[window], kind="stable")[: len(window) // 4 + 1]]
-        velocity = np.median(forefoot[calmest], axis=0)
+        velocity = medians(forefoot[calmest].T)
         centres.append(window.mean())
         speed_ms = float(np.linalg.norm(velocity))
-        bobbing_ms = np.median(np.abs((forefoot[calmest] - velocity) @ up))
+        bobbing_ms = medians(np.abs((forefoot[calmest] - velocity) @ up))
         is_level = bobbing_ms < max(_PEDAL_SHARE * speed_ms, _PEDAL_MS)
         travel_ms = np.linalg.norm(forefoot[window].mean(axis=0))
         is_belt = is_level and speed_ms >= max(SLOWEST_BELT_MS, _LEAST_BELT_SHARE * travel_ms)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -71,7 +72,7 @@ def gather_tracks(legs: Mapping[Side, Mapping[str, Signal]], fill_gaps_ms: float
         if (signal.rate_hz, signal.start_s, len(signal.values)) == clock:
             points = fill_gaps(finite(signal.values), longest)
             blocks = points[: len(points) // size * size].reshape(-1, size, 3)
-            markers.setdefault(side, {})[role] = blocks.mean(axis=1)
+            markers.setdefault(side, {})[role] = reduce(np.add, blocks.swapaxes(0, 1)) / size
     return Tracks(markers, first.rate_hz / size, first.start_s + (size - 1) / 2 / first.rate_hz)
 
 

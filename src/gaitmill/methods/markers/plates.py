@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.geometry import across, length
 from gaitmill.methods.markers.series import crossing, smooth
 from gaitmill.methods.markers.stances import Kind, Stances
+from gaitmill.methods.short_arrays import median, nanquantiles
 from gaitmill.signals import Bools, Event, Floats, ForcePlate, Side, spans
 
 LARGEST_OFFSET_N = 100.0  # more at the plate's lowest is someone standing on it
@@ -23,6 +25,7 @@ FEWEST_BELT_LOADS = 4
 # With no markers, a load that differs from its belt's usual one by this share holds another foot.
 BELT_LOAD_TOLERANCE = 0.1
 
+_ALONG_SOLE = np.linspace(0, 1, 10)[:, None]
 _CALM_SMOOTHING_S = 0.01  # evens out noise, to find where the plate is unloaded
 _UNLOADED_PERCENTILE = 5  # a plate is empty for at least this much of a trial
 _THRESHOLD_SD = 4  # noise may cross a threshold that is fewer SD above the offset
@@ -68,8 +71,8 @@ def find_loads(plate: ForcePlate, threshold_n: float) -> list[Load]:
     if np.isfinite(force).sum() < SHORTEST_LOAD_S * signal.rate_hz:
         return []
     calm = smooth(force, _CALM_SMOOTHING_S * signal.rate_hz)
-    unloaded = calm <= np.nanpercentile(calm, _UNLOADED_PERCENTILE) + threshold_n / 2
-    offset_n = np.median(force[unloaded])
+    unloaded = calm <= nanquantiles(calm, [_UNLOADED_PERCENTILE / 100])[0] + threshold_n / 2
+    offset_n = median(force[unloaded])
     if abs(offset_n) > LARGEST_OFFSET_N:
         return []
     # Smoothing moves a steep edge outward, so a quiet plate gets none.
@@ -113,8 +116,8 @@ def _is_whole_foot(load: Load, edge: Event, foot: Foot, stances: Stances) -> boo
     if centre := load.centre(edge.kind):
         time_s, point = centre
         back, front = _sole(foot, time_s)
-        apart = point - np.linspace(back, front, 10)
-        if np.linalg.norm(apart - np.outer(apart @ foot.up, foot.up), axis=1).min() > REACH_M:
+        apart = point - (back + _ALONG_SOLE * (front - back))
+        if length(across(apart, foot.up)).min() > REACH_M:
             return False
     if load.plate.corners_m is not None:
         settled_s = edge.time_s + (0.07 if edge.kind == "contact" else -0.07)
@@ -141,7 +144,7 @@ def _sole(foot: Foot, time_s: float) -> Floats:
     """The two ends of the sole's midline."""
     frame = foot.frame(time_s)
     heel = foot.heel_m[frame]
-    return heel + np.outer(SOLE, foot.forefoot_m[frame] - heel)
+    return heel + np.multiply.outer(SOLE, foot.forefoot_m[frame] - heel)
 
 
 def _on_plate(points: Floats, corners: Floats, margin_m: float) -> Bools:
@@ -169,14 +172,14 @@ def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, lis
         paths.append(np.median(known, axis=0))
     forward = np.mean([start - end for start, end in paths], axis=0)
     up = np.cross(corners[0] - corners[3], corners[0] - corners[1])
-    across = paths[0].mean(axis=0) - paths[1].mean(axis=0)
+    between = paths[0].mean(axis=0) - paths[1].mean(axis=0)
     leftward = np.cross(up, forward)
-    side_by_side = abs(across @ leftward) > _SIDE_BY_SIDE * np.linalg.norm(across) * np.linalg.norm(
-        leftward
-    )
+    side_by_side = abs(between @ leftward) > _SIDE_BY_SIDE * np.linalg.norm(
+        between
+    ) * np.linalg.norm(leftward)
     if not side_by_side or np.linalg.norm(forward) < REACH_M:
         return {}
-    left, right = belts if across @ leftward > 0 else belts[::-1]
+    left, right = belts if between @ leftward > 0 else belts[::-1]
     return {"left": left, "right": right}
 
 

@@ -1,7 +1,10 @@
 """Smoothing, gap filling and runs, for trajectories with missing samples."""
 
+from functools import lru_cache, reduce
+
 import numpy as np
 
+from gaitmill.methods.short_arrays import reflected_odd, sum_of_axes
 from gaitmill.signals import Floats, spans
 
 
@@ -10,17 +13,21 @@ def smooth(values: Floats, sigma_samples: float) -> Floats:
     reach = int(3 * sigma_samples + 0.5)
     if reach < 1:
         return values
-    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma_samples) ** 2)
-    kernel /= kernel.sum()
+    kernel = _gaussian(sigma_samples, reach)
     columns = values.reshape(len(values), -1)
     smoothed = np.full_like(columns, np.nan)
-    for start, stop in spans(np.isfinite(columns.sum(axis=1))):
+    for start, stop in spans(np.isfinite(reduce(np.add, columns.T))).tolist():
         # An odd reflection keeps the speed at the stretch's ends.
-        padded = np.pad(
-            columns[start:stop], ((reach, reach), (0, 0)), "reflect", reflect_type="odd"
-        )
-        smoothed[start:stop] = np.transpose([np.convolve(x, kernel, "valid") for x in padded.T])
+        padded = reflected_odd(columns[start:stop], reach)
+        for column, x in enumerate(padded.T):
+            smoothed[start:stop, column] = np.convolve(x, kernel, "valid")
     return smoothed.reshape(values.shape)
+
+
+@lru_cache(maxsize=32)
+def _gaussian(sigma_samples: float, reach: int) -> Floats:
+    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma_samples) ** 2)
+    return kernel / kernel.sum()
 
 
 def finite(values: Floats) -> Floats:
@@ -31,7 +38,7 @@ def finite(values: Floats) -> Floats:
 def fill_gaps(points: Floats, longest: int) -> Floats:
     """Bridges gaps of up to `longest` frames with a cubic that keeps the speed at both ends."""
     filled = points.copy()
-    for start, stop in spans(np.isnan(points.sum(axis=1))):
+    for start, stop in spans(np.isnan(sum_of_axes(points))).tolist():
         if stop - start <= longest and start >= 2 and stop + 2 <= len(points):
             known = np.array([start - 2, start - 1, stop, stop + 1])
             if np.isfinite(points[known]).all():
@@ -43,12 +50,12 @@ def fill_gaps(points: Floats, longest: int) -> Floats:
 def crossing(values: Floats, before: int, level: float) -> float:
     """Where, in samples, `values` passes `level` between `before` and the next sample."""
     step = values[before + 1] - values[before]
-    return before + (float(np.clip((level - values[before]) / step, 0, 1)) if step else 0.5)
+    return before + (float(min(max((level - values[before]) / step, 0), 1)) if step else 0.5)
 
 
 def at(values: Floats, rate_hz: float, since_start_s: Floats) -> Floats:
     """Between frames, linearly. Beside a missing frame, or an end, the nearest one serves."""
-    place = np.clip(np.nan_to_num(since_start_s) * rate_hz, 0, len(values) - 1)
+    place = np.minimum(np.fmax(since_start_s * rate_hz, 0), len(values) - 1)
     before, after = values[np.floor(place).astype(int)], values[np.ceil(place).astype(int)]
     before, after = (
         np.where(np.isnan(before), after, before),

@@ -10,7 +10,9 @@ from typing import Literal
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
+from gaitmill.methods.markers.geometry import length
 from gaitmill.methods.markers.series import crossing, smooth
+from gaitmill.methods.short_arrays import median, quantiles
 from gaitmill.signals import Bools, Event, Floats, spans
 
 TOE_OFF_SHARE = 0.25
@@ -31,7 +33,7 @@ MOVING_MS = 0.12
 MOVING_PER_RESTING = 3.0
 MOST_MOVING_SHARE = 0.2
 SLIDING_MS = 3 * MOVING_MS  # skin markers that jitter by 2 mm stay under it
-_RESTING_PCT, _SWINGING_PCT = 15, 90
+_RESTING, _SWINGING = 0.15, 0.9  # quantiles of the speed
 SHORTEST_SWING_S = 0.12
 SHORTEST_STEP_M = 0.025
 SHORTEST_REST_S = 0.05
@@ -52,7 +54,7 @@ class Stances:
     def nearest(self, event: Event, within_s: float) -> int | None:
         """The stance that has this event."""
         column = KINDS.index(event.kind)
-        after = int(np.searchsorted(self.times_s[:, column], event.time_s))
+        after = int(self.times_s[:, column].searchsorted(event.time_s))
         candidates = [
             (abs(self.times_s[row, column] - event.time_s), row)
             for row in (after - 1, after)
@@ -62,26 +64,25 @@ class Stances:
         return row if apart_s <= within_s else None
 
     def on_ground(self, time_s: float) -> bool:
-        row = int(np.searchsorted(self.times_s[:, 0], time_s)) - 1
+        row = int(self.times_s[:, 0].searchsorted(time_s)) - 1
         return row >= 0 and bool(time_s <= self.times_s[row, 1])
 
 
 def seen_s(foot: Foot) -> Floats:
     """Rows of [from, to] for the stretches in which both markers are seen."""
     stretches = spans(np.isfinite(foot.pitch_deg))
-    stretches = stretches[np.diff(stretches)[:, 0] >= SHORTEST_SWING_S * foot.rate_hz]
+    stretches = stretches[stretches[:, 1] - stretches[:, 0] >= SHORTEST_SWING_S * foot.rate_hz]
     return foot.start_s + stretches / foot.rate_hz
 
 
 def _slower_ms(foot: Foot) -> Floats:
-    velocities = np.array([foot.forefoot_velocity_ms, foot.heel_velocity_ms])
-    return np.linalg.norm(velocities, axis=2).min(axis=0)
+    return np.minimum(length(foot.forefoot_velocity_ms), length(foot.heel_velocity_ms))
 
 
 def _least_moving_ms(foot: Foot) -> float:
     """MOVING_MS, unless the markers are too noisy for it."""
     slower = _slower_ms(foot)
-    resting, swinging = np.percentile(slower[np.isfinite(slower)], [_RESTING_PCT, _SWINGING_PCT])
+    resting, swinging = quantiles(slower[np.isfinite(slower)], [_RESTING, _SWINGING])
     return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
 
 
@@ -95,7 +96,7 @@ def shows_rockers(foot: Foot) -> bool:
 
 
 def find_stances(foot: Foot) -> Stances:
-    forefoot = np.linalg.norm(foot.forefoot_velocity_ms, axis=1)
+    forefoot = length(foot.forefoot_velocity_ms)
     slower = _slower_ms(foot)
     moving_ms = _least_moving_ms(foot)
     toe_off_share = TOE_OFF_SHARE
@@ -110,7 +111,7 @@ def find_stances(foot: Foot) -> Stances:
         for first, last in found
         if start < first and last < stop
     ]
-    usual_peak = float(np.median(peaks)) if peaks else 0.0
+    usual_peak = median(np.array(peaks)) if peaks else 0.0
 
     frames, cut = [], []
     for (start, stop), found in zip(stretches, swings, strict=True):

@@ -8,6 +8,7 @@ from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
 from gaitmill.methods.markers.series import at
 from gaitmill.methods.markers.stances import Stances, shows_rockers
+from gaitmill.methods.short_arrays import cross, nanmedian
 from gaitmill.methods.walking.types import MeasuredStrides
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
 
@@ -50,7 +51,7 @@ def measure_strides(
             step = _travel_m(other, between_s, foot, end_s)
             values["step_length_m"] = dot(step, unit(stride))
             if foot.has_heel and other.has_heel:
-                leftward = handed * dot(step, np.cross(foot.up, unit(stride)))
+                leftward = handed * dot(step, cross(foot.up, unit(stride)))
                 values["step_width_m"] = leftward if side == "left" else -leftward
             else:  # the malleoli lie further apart than the heels
                 why_missing["step_width_m"] = _NO_HEEL
@@ -96,8 +97,8 @@ def _heading_change_deg(
     changes = np.array([angle_deg(before, after, up) for before, after in directions])
     own = changes[list(feet).index(side)]
     # Beside half a circle, the others may be measured the other way round.
-    from_own = np.ma.masked_invalid((changes - own + 180) % 360 - 180)
-    return own + np.ma.median(from_own, axis=0).filled(np.nan) if len(own) else own
+    from_own = (changes - own + 180) % 360 - 180
+    return own + np.array([nanmedian(stride) for stride in from_own.T])
 
 
 def _turning(change_deg: Floats, start_s: Floats, end_s: Floats) -> Bools:
