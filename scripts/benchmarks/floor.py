@@ -10,6 +10,10 @@ from pathlib import Path
 _HUGADB_COMMENT_LINES = 3
 
 
+def recordings_in(archive: Path) -> list[Path]:
+    return [path for path in archive.iterdir() if path.name != "recordings.csv"]
+
+
 def parse(path: Path) -> int:
     if path.suffix == ".c3d":
         import ezc3d
@@ -33,6 +37,5 @@ def parse(path: Path) -> int:
 
 
 if __name__ == "__main__":
-    paths = [path for path in Path(sys.argv[1]).iterdir() if path.name != "recordings.csv"]
     with get_context("fork").Pool(int(sys.argv[2])) as pool:
-        assert all(pool.map(parse, paths))
+        assert all(pool.map(parse, recordings_in(Path(sys.argv[1]))))

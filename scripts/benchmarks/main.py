@@ -6,11 +6,14 @@ import platform
 import sys
 import tempfile
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import archives, timing
+from benchmarks import archives, real_archives, timing
+from benchmarks.floor import recordings_in
 from benchmarks.timing import Cost
 from gaitmill.shipped import CONFIG_DIR
+from gaitmill.store.database import open_results
 from validation.markdown import table
 
 Row = tuple[str, str, str, str, str]
@@ -49,19 +52,60 @@ def ratio(
     return row(what, value, most, f"{cost.seconds:.1f} s / {base.seconds:.1f} s", unit, least)
 
 
-def insoles(scratch: Path, scale: float) -> Iterator[Row]:
-    n = round(3000 * scale)
-    archive, out = archives.make_archive(scratch, "insole", n), scratch / "out"
-    timing.floor(archive)  # into the page cache
+@dataclass(frozen=True)
+class Setup:
+    scratch: Path
+    data: Path  # the public recordings, which may be absent
+    scale: float
+    pairs: int  # of floor and run
+
+    def has(self, kind: str) -> bool:
+        return bool(real_archives.originals(self.data, kind))
+
+    def archive(self, kind: str, size: int) -> Path:
+        if kind in real_archives.KINDS:
+            return real_archives.make_archive(self.scratch, self.data, kind, size)
+        return archives.make_archive(self.scratch, kind, size)
+
+    @property
+    def insoles(self) -> tuple[str, str]:
+        """The kind, and what to call it."""
+        if self.has("gaitpdb"):
+            return "gaitpdb", "real insole files"
+        return "insole", "simulated insole files"
+
+
+def _against_floor(setup: Setup, archive: Path, what: str, most: float | None) -> tuple[Row, Cost]:
+    timing.into_page_cache(archive)
     # In turns, since a shared machine's speed drifts.
-    pairs = [(timing.floor(archive), timing.cold(archive, out)) for _ in range(5)]
+    out = setup.scratch / "out"
+    pairs = [(timing.floor(archive), timing.cold(archive, out)) for _ in range(setup.pairs)]
+    _require_all_analysed(archive, out)
     pairs.sort(key=lambda pair: pair[1].seconds / pair[0].seconds)
-    least, most = (cold.seconds / floor.seconds for floor, cold in (pairs[0], pairs[-1]))
-    floor, cold = pairs[2]
-    *cells, basis = ratio(f"{n:,} insole files, cold, to the floor", cold, floor, 2)
-    yield *cells, f"{basis}; five pairs gave {least:.2f} to {most:.2f}"
-    yield ratio("No change, to cold", timing.run(archive, out), cold, 10, " %")
+    low, high = (cold.seconds / floor.seconds for floor, cold in (pairs[0], pairs[-1]))
+    floor, cold = pairs[len(pairs) // 2]
+    *cells, basis = ratio(what, cold, floor, most)
+    spread = f"; {len(pairs)} pairs gave {low:.2f} to {high:.2f}" * (len(pairs) > 1)
+    return (*cells, basis + spread), cold
+
+
+def _require_all_analysed(archive: Path, out: Path) -> None:
+    """A file that is passed over, or is another's copy, would cost next to nothing."""
+    with open_results(out) as db:
+        query = "SELECT count(DISTINCT content_hash) FROM recordings WHERE analyses <> ''"
+        (analysed,) = db.execute(query).fetchone()
+    if analysed != len(recordings_in(archive)):
+        sys.exit(f"only {analysed} different recordings of {archive} were analysed")
+
+
+def insoles(setup: Setup) -> Iterator[Row]:
+    scratch, n, (kind, label) = setup.scratch, round(3000 * setup.scale), setup.insoles
+    archive, out = setup.archive(kind, n), scratch / "out"
     extra = archive / archives.name_of("insole", 99_999)
+    extra.unlink(missing_ok=True)  # left by a run that was stopped
+    first, cold = _against_floor(setup, archive, f"{n:,} {label}, cold, to the floor", 2)
+    yield first
+    yield ratio("No change, to cold", timing.run(archive, out), cold, 10, " %")
     archives.insole(extra, 99_999)
     yield ratio("One more recording", timing.run(archive, out), cold, 25, " %")
     rules = scratch / "rules.yaml"
@@ -75,9 +119,26 @@ def insoles(scratch: Path, scale: float) -> Iterator[Row]:
     extra.unlink()
 
 
-def usual(scratch: Path, scale: float) -> Iterator[Row]:
-    n = round(200 * scale)
-    archive = archives.make_archive(scratch, "insole", n)
+def _real(setup: Setup, kind: str, size: int, label: str, most: float | None) -> Iterator[Row]:
+    n = round(size * setup.scale)
+    what = f"{n:,} real {label}, cold, to the floor"
+    if setup.has(kind):
+        yield _against_floor(setup, setup.archive(kind, n), what, most)[0]
+    else:
+        yield what, "", "", "not measured", "needs the public recordings: see --data"
+
+
+def motion_capture(setup: Setup) -> Iterator[Row]:
+    yield from _real(setup, "plug-in-gait", 600, "Plug-in Gait trials", 0.5)
+
+
+def foot_imus(setup: Setup) -> Iterator[Row]:
+    yield from _real(setup, "hugadb", 600, "two-foot IMU files", None)
+
+
+def usual(setup: Setup) -> Iterator[Row]:
+    scratch, n = setup.scratch, round(200 * setup.scale)
+    archive = setup.archive(setup.insoles[0], n)
     snakefile = Path(__file__).with_name("usual.smk")
     theirs = timing.snakemake(snakefile, scratch / "usual", "--config", f"archive={archive}")
     ours = timing.median(lambda: timing.cold(archive, scratch / "out"), 3)
@@ -86,11 +147,12 @@ def usual(scratch: Path, scale: float) -> Iterator[Row]:
     )
 
 
-def _growth(scratch: Path, scale: float, kind: str, label: str) -> Iterator[Row]:
-    few, many = round(1000 * scale), round(10_000 * scale)
-    out = scratch / "out"
-    large_archive = archives.make_archive(scratch, kind, many)
-    small = timing.cold(archives.make_archive(scratch, kind, few), out)
+def _growth(setup: Setup, kind: str, label: str) -> Iterator[Row]:
+    few, many = round(1000 * setup.scale), round(10_000 * setup.scale)
+    out = setup.scratch / "out"
+    large_archive = setup.archive(kind, many)
+    timing.into_page_cache(large_archive)
+    small = timing.cold(setup.archive(kind, few), out)
     floor = timing.floor(large_archive)
     large = timing.cold(large_archive, out)
     yield ratio(f"{many:,} {label}, to {few:,}", large, small, 11)
@@ -105,15 +167,16 @@ def _growth(scratch: Path, scale: float, kind: str, label: str) -> Iterator[Row]
         yield row("Its first page, with Chromium's start", 1000 * opened.seconds, 3000, "", " ms")
 
 
-def growth(scratch: Path, scale: float) -> Iterator[Row]:
-    yield from _growth(scratch, scale, "insole", "insole files")
+def growth(setup: Setup) -> Iterator[Row]:
+    yield from _growth(setup, *setup.insoles)
 
 
-def fast_growth(scratch: Path, scale: float) -> Iterator[Row]:
-    yield from _growth(scratch, scale, "switches", "Parquet files of switches and knees at 2 kHz")
+def fast_growth(setup: Setup) -> Iterator[Row]:
+    yield from _growth(setup, "switches", "Parquet files of switches and knees at 2 kHz")
 
 
-def day(scratch: Path, scale: float) -> Iterator[Row]:
+def day(setup: Setup) -> Iterator[Row]:
+    scratch, scale = setup.scratch, setup.scale
     for label, write in (("insole", archives.insole), ("two-foot IMU", archives.imu)):
         costs = []
         for hours in (6 * scale, 24 * scale):
@@ -125,7 +188,7 @@ def day(scratch: Path, scale: float) -> Iterator[Row]:
         yield row("The largest process", costs[1].peak_mb, 2000, "", " MB")
 
 
-def imu(scratch: Path, scale: float) -> Iterator[Row]:
+def imu_hour(setup: Setup) -> Iterator[Row]:
     """In one process, since starting Snakemake takes longer than parsing one file."""
     import time
 
@@ -138,7 +201,7 @@ def imu(scratch: Path, scale: float) -> Iterator[Row]:
         function()
         return Cost(time.perf_counter() - start, 0)
 
-    path = scratch / "imu.csv"
+    path = setup.scratch / "imu.csv"
     archives.write_apart(archives.imu, path, 3600)
     floor = timing.median(lambda: timed(lambda: parse(path)), 5)
     ours = timing.median(lambda: timed(lambda: analyse({"imu": load(path)})), 5)
@@ -148,8 +211,9 @@ def imu(scratch: Path, scale: float) -> Iterator[Row]:
     )
 
 
-def single(scratch: Path, scale: float) -> Iterator[Row]:
-    walk = archives.make_archive(scratch, "insole", 1) / archives.name_of("insole", 0)
+def single(setup: Setup) -> Iterator[Row]:
+    scratch = setup.scratch
+    walk = setup.archive("insole", 1) / archives.name_of("insole", 0)
     empty = scratch / "empty.smk"
     empty.write_text("rule all:\n    input: []\n")
     nothing = timing.median(lambda: timing.snakemake(empty, scratch / "empty"), 5)
@@ -159,24 +223,49 @@ def single(scratch: Path, scale: float) -> Iterator[Row]:
     yield ratio("One recording, to an empty workflow plus our imports", ours, base, 2)
 
 
-PARTS = {part.__name__: part for part in (insoles, usual, growth, fast_growth, day, single, imu)}
+PARTS = {
+    part.__name__: part
+    for part in (
+        insoles,
+        motion_capture,
+        foot_imus,
+        usual,
+        growth,
+        fast_growth,
+        day,
+        single,
+        imu_hour,
+    )
+}
+_SLOW = ("usual", "fast_growth")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; default: all")
-    parser.add_argument("--scratch", type=Path, help="keep the archives here (20 GB) for next time")
+    parser.add_argument(
+        "--quick", action="store_true", help=f"one pair for a ratio, and no {' or '.join(_SLOW)}"
+    )
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=os.environ.get("GAITMILL_DATA", Path(__file__).parents[3] / "shared" / "data"),
+        help="the public recordings; default: GAITMILL_DATA, or ../shared/data",
+    )
+    parser.add_argument("--scratch", type=Path, help="keep the archives here (25 GB) for next time")
     parser.add_argument("--scale", type=float, default=1.0, help="shrink the archives, for a trial")
     options = parser.parse_args()
     if unknown := set(options.parts) - PARTS.keys():
         parser.error(f"no such part: {', '.join(unknown)}")
+    names = options.parts or [name for name in PARTS if not (options.quick and name in _SLOW)]
     print(f"{timing.CORES} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print(table(("Measure", "Result", "Target", "", "From"), []), flush=True)
     with tempfile.TemporaryDirectory() as temporary:
         scratch = (options.scratch or Path(temporary)).resolve()
         scratch.mkdir(parents=True, exist_ok=True)
-        for name in options.parts or PARTS:
-            for line in PARTS[name](scratch, options.scale):
+        setup = Setup(scratch, options.data, options.scale, 1 if options.quick else 3)
+        for name in names:
+            for line in PARTS[name](setup):
                 print(table(line, []).splitlines()[0], flush=True)
 
 

@@ -54,6 +54,12 @@ def cold(archive: Path, out: Path) -> Cost:
     return run(archive, out)
 
 
+def into_page_cache(archive: Path) -> None:
+    os.sync()  # Writing a new archive out would slow what is timed next.
+    for path in archive.iterdir():
+        path.read_bytes()
+
+
 def floor(archive: Path) -> Cost:
     return measure(sys.executable, "-m", "benchmarks.floor", archive, CORES)
 

@@ -36,27 +36,21 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   markers_unused: Markers with unknown names were not used
   angles_unused: Angles with unknown names were not used
   trial_file_unused: One of a trial's files was not used
-  label_repeated: Several markers share a label
   channel_unscaled: A signal has no scale
   dead_sensor: A sensor shows no steps
   stuck_sensor: A sensor is stuck
   contact_inverted: Stance and swing look swapped
-  steps_too_fast: Contacts come faster than anyone steps
+  steps_too_fast: A foot's steps are too fast for walking
   stance_too_long: A sensor stays loaded in the air
-  stance_too_short: A foot's sensors miss a part of each stance
+  stance_too_short: A foot's contacts are too short for walking
   heel_forefoot_swapped: Heel and forefoot look swapped
   heel_forefoot_same: Heel and forefoot are the same signal
   levels_ambiguous: The foot-switch levels are unclear
   levels_not_as_set: The foot-switch levels are not as stated
-  stance_too_short: A foot's contacts are too short for walking
-  steps_too_fast: A foot's steps are too fast for walking
   implausible_stride: The stride time is not that of walking
   no_cycles: No gait cycle was found
   sources_disagree: Two sensors disagree on when the foot lands
   markers_unusable: A foot's markers could not be used
-  markers_unused: Markers with unknown names were not used
-  angles_unused: Angles with unknown names were not used
-  trial_file_unused: One of a trial's files was not used
   events_incomplete: The stored events hold no whole stride
   forces_without_side: Forces belong to no foot
   markers_mirrored: The left markers are on the right
@@ -74,10 +68,8 @@ action:  # The results may be wrong, or lack someone, until the user does someth
 limit:  # It stands beside the numbers that it limits: those of an analysis, or one metric's.
   contact:
     contact_gaps: Foot contact is unknown for part of the walk
-    zones_not_found: An insole's cells show no heel and forefoot
     both_feet_off: Both feet read as off the ground at times
     mode_mismatch: Strides may be split or joined wrongly
-    held_values: A sensor froze at times
     clipped_sensor: A sensor reached the end of its range
     uneven_time: The recording's clock is uneven
     damaged_rows: Damaged rows were left out
@@ -137,7 +129,6 @@ note:  # How a file was read. Nothing needs doing.
   lost_samples: Some samples were lost
   repeated_time: Some time stamps repeat
   states_held: Only changes were stored
-  blanks_unloaded: Blank cells were read as no load
   fill_values: A code was read as a missing value
   blanks_unloaded: Blanks were read as no load
   held_values: A repeated value was read as missing
