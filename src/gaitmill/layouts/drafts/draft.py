@@ -1,29 +1,40 @@
-"""A draft layout for a file that none fits: guesses marked as such, and gaps left open."""
+"""A draft layout for files that none fits: guesses marked as such, and gaps left open."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import yaml
 
 from gaitmill.formats.raw import Channel, RawFile
-from gaitmill.formats.units import CLOCK, FACTORS, quantity_of
-from gaitmill.layouts.drafts import names as draft_names
-from gaitmill.layouts.drafts.names import Hint
-from gaitmill.signals import IMU_ROLES, SIDES, Floats, Side
+from gaitmill.layouts.drafts import clock
+from gaitmill.layouts.drafts.body import legs_by_name
+from gaitmill.layouts.drafts.columns import (
+    MOST_ROWS,
+    OPEN,
+    Column,
+    Guess,
+    Leg,
+    as_offered,
+    as_tried,
+    columns_of,
+    left_open,
+    listed,
+    quoted,
+    side_by_side,
+)
+from gaitmill.layouts.drafts.file_sets import FileSet
+from gaitmill.layouts.drafts.imus import RateOf, legs_by_imu
+from gaitmill.layouts.drafts.loads import legs_by_load
+from gaitmill.layouts.drafts.rhythm import likeness, stride_of
+from gaitmill.layouts.drafts.turns import one_sensor_s_rows
+from gaitmill.layouts.matching import Fit
+from gaitmill.signals import SIDES, Floats, Side
 
-OPEN = "FILL_IN"
 _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
 _LISTED_CHANNELS = 80
-_SIDE_IN_NAME = r"(?:.*[_. -])?(?P<side>left|right|lt|rt|lf|rf|l|r)[_. -].*"
+_SAME_FOOT = 0.2  # correlation of two signs of stance; the other foot's is negative
 
-_FEWEST_STEPS = 5  # fewer may rise by chance
-_MOST_FALLING = 0.01  # of a clock's steps, as where it starts again
-_LEAST_RISING = 0.2  # of a clock's steps; a coarse one repeats its stamps
-_LOWEST_USUAL_HZ = 10  # gait is sampled between these, which span less than a factor of 1,000
-_HIGHEST_USUAL_HZ = 5000
+_TimeOf = Callable[[Column | None, int | None], clock.Time]
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,11 @@ class Draft:
     complete: bool  # nothing is left to fill in
     n_roles: int
     base: str | None  # the built-in layout that it extends
+    trial_text: str = ""  # with stand-ins for what is left open
+    by_name: bool = True  # whether any role rests on more than the signal's shape
+    knows_rate: bool = True
+    knows_sides: bool = True
+    outcome: tuple[str, ...] = ()  # of trying it, in lines for the user
 
     def for_some_files(self) -> "Draft":
         """Where the base reads other files well, which this draft would take over."""
@@ -39,181 +55,193 @@ class Draft:
         text = self.text.replace("\nformats:", f"\n{line}\nformats:", 1)
         return replace(self, text=text, complete=False)
 
+    def tried(self, outcome: Sequence[str]) -> "Draft":
+        comments = "".join(f"# {' '.join(line.split())}\n" for line in outcome)
+        text = self.text.replace("\nassumes:", f"\n{comments}assumes:", 1)
+        return replace(self, text=text, outcome=tuple(outcome))
 
-def quoted(text: str) -> str:
-    """Any text as one line of YAML."""
-    return yaml.safe_dump(text, default_style='"', allow_unicode=True, width=2**30).strip()
 
+def draft_layout(
+    raws: Mapping[str, RawFile], files: FileSet, base: Fit | None = None, without: Collection[str] = ()
+) -> Draft:
+    """From one recording's files, by path. `base` is a built-in layout that fits, but for the clock.
 
-def draft_layout(raw: RawFile, file_names: Sequence[str], base: str | None = None) -> Draft:
-    """From one file of a family. `base` is a built-in layout that fits, but for the clock."""
-    found: dict[Side | None, dict[str, list[tuple[Channel, Hint]]]] = {}
-    for channel in raw.channels if raw.named and not base else ():
-        if hint := draft_names.hint_of(channel):
-            found.setdefault(hint.side, defaultdict(list))[hint.role].append((channel, hint))
-    blocks = {
-        side: lines
-        for side, roles in found.items()
-        if (lines := [line for role, each in roles.items() for line in _role(role, each)])
-    }
-    if blocks.keys() - {None}:
-        blocks.pop(None, None)
+    `without` are roles that a trial has shown to be wrong.
+    """
+    raws, side_line = dict(raws), None
+    columns: list[Column] = []
+    for at, path in enumerate(raws):
+        raws[path], side_line = one_sensor_s_rows(raws[path])
+        columns += columns_of(raws[path], at, files.field(path, "part"))
+    raw_of = list(raws.values())
+    raw = raw_of[0]
+    clocks = clock.clocks_among(columns)
+    timed = {each.column for each in clocks}
 
-    body = [f"formats: [{raw.format}]"]
-    if base or not raw.named:
-        body.append(f"columns: {len(raw.channels)}  # for files with just so many")
-    body += _clock(raw)
+    def time_of(column: Column | None, stride: int | None) -> clock.Time:
+        own = clock.clock_for(column or columns[-1], clocks) if columns else None
+        return clock.time_of(raw_of[column.file if column else 0], column, own, stride)
+
+    signals = [each for each in columns if each not in timed]
     if base:
-        body.insert(0, f"extends: {base}")
-    elif None in blocks:
-        body += [*_side(file_names), "one_leg:", *blocks[None]]
-    elif blocks:
-        for side in filter(blocks.__contains__, SIDES):
-            body += [f"{side}:  # GUESS: side and roles, from the channels' names", *blocks[side]]
+        used = {name for spelled in base.roles.values() for name in spelled}
+        legs, groups = [], [tuple(each for each in signals if each.channel.name in used)]
     else:
-        body += ["# Nothing says which channel is what. Give names, or positions from 1."]
-        body += [f"{side}: {{heel: {OPEN}, forefoot: {OPEN}}}" for side in SIDES]
-    lines = [
-        f"# A DRAFT layout. Check each GUESS, replace each {OPEN}, then delete the line `assumes`.",
-        "# Roles: heel, meta1, meta5, forefoot, contact, baso, hip_deg, knee_deg, acc_ms2, ...",
-        "# All of them are in docs/layouts.md; `gaitmill --help` says where that is.",
-        f"assumes: {_ASSUMES}",
-        *body,
-        "",
-        "# The file's channels, by position:",
-        *(f"# {at:3}  {_summary(c)}" for at, c in enumerate(raw.channels[:_LISTED_CHANNELS], 1)),
-        *(["#   …"] if len(raw.channels) > _LISTED_CHANNELS else []),
-    ]
-    n_roles = sum(map(len, blocks.values()))
-    return Draft("\n".join(lines) + "\n", not any(OPEN in line for line in body), n_roles, base)
+        legs = _legs(signals, lambda *signal: time_of(*signal).rate_hz, without)
+        groups = [guess.columns for leg in legs for guess in leg.guesses]
+    times = _times([each for each in groups if each], clocks, time_of)
+    time = next(iter(times.values()), None) or time_of(None, None)
+
+    body = [f"extends: {base.layout.name}"] if base else []
+    body.append(f"formats: [{raw.format}]")
+    if base or not legs or any(each.by_position for group in groups for each in group):
+        if len({len(each.channels) for each in raw_of}) == 1:
+            body.append(f"columns: {len(raw.channels)}  # for files with just so many")
+    body += files.lines()
+    if time.selection:
+        body.append(f"time: {time.selection}  # {time.why}")
+    body += [time.rate_line or f"# {time.why}"] if time.rate_line or not time.selection else []
+    own_times = {key: each.selection for key, each in times.items() if each.selection != time.selection}
+    blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
+    text = "\n".join(
+        [
+            f"# A DRAFT layout. Check each GUESS, replace each {OPEN}, then delete the line `assumes`.",
+            "# Roles: heel, meta1, meta5, forefoot, contact, baso, hip_deg, knee_deg, acc_ms2, ...",
+            "# All of them are in docs/layouts.md; `gaitmill --help` says where that is.",
+            f"assumes: {_ASSUMES}",
+            *body,
+            *blocks,
+            *_listing(raw, {each.position for each in timed if each.file == 0}),
+        ]
+    )
+    guesses = [guess for leg in legs for guess in leg.guesses]
+    return Draft(
+        text=as_offered(text) + "\n",
+        complete="\0" not in text,
+        n_roles=len(guesses),
+        base=base.layout.name if base else None,
+        trial_text=as_tried(text),
+        by_name=bool(base) or any(guess.by_name for guess in guesses),
+        knows_rate=time.rate_hz is not None,
+        knows_sides=not any("\0" in line for line in blocks if not line.startswith(" ")),
+    )
 
 
 def clock_is_stated(raw: RawFile) -> bool:
-    return not any(OPEN in line or "GUESS: unit" in line for line in _clock(raw))
+    columns = columns_of(raw)
+    found = clock.clock_for(columns[-1], clock.clocks_among(columns)) if columns else None
+    return clock.time_of(raw, None, found, None).is_stated
 
 
-def _known(channel: Channel) -> Floats:
-    values = channel.values if channel.values.dtype.kind == "f" else np.empty(0)
-    return values[np.isfinite(values)]
+def _legs(columns: Sequence[Column], rate_of: RateOf, without: Collection[str]) -> list[Leg]:
+    by_name, markers = legs_by_name(columns)
+    by_imu, imus = legs_by_imu([each for each in columns if each not in markers], rate_of)
+    by_load = legs_by_load([each for each in columns if each not in markers and each not in imus])
+    if by_name or by_imu:  # Among named signals, one that only looks like a load is something else.
+        named = any(guess.by_name for leg in by_name + by_imu for guess in leg.guesses)
+        by_load = [leg for leg in by_load if not named or leg.guesses[0].by_name or len(leg.guesses) > 1]
+    found = [
+        replace(leg, guesses=kept)
+        for leg in by_load + by_imu + by_name
+        if (kept := [guess for guess in leg.guesses if guess.role not in without])
+    ]
+    legs: list[Leg] = []
+    for leg in sorted(found, key=lambda each: each.side is None):
+        if same := next((each for each in legs if _same_leg(each, leg, len(legs))), None):
+            same.guesses += leg.guesses
+            same.in_stance = leg.in_stance if same.in_stance is None else same.in_stance
+        elif leg.side or not legs or (len(legs) < 2 and _is_other_foot(legs[0], leg)):
+            legs.append(leg)
+    return legs
 
 
-def _summary(channel: Channel) -> str:
-    values = _known(channel)
-    unit = f" in {quoted(channel.unit)}" if channel.unit else ""
+def _same_leg(leg: Leg, new: Leg, n_legs: int) -> bool:
+    if {each.role for each in leg.guesses} & {each.role for each in new.guesses}:
+        return False
+    if new.side:
+        return new.side == leg.side
+    if leg.in_stance is None or new.in_stance is None:
+        return leg.side is None and n_legs == 1
+    return likeness(leg.in_stance, new.in_stance) > _SAME_FOOT
+
+
+def _is_other_foot(leg: Leg, new: Leg) -> bool:
+    known = leg.in_stance is not None and new.in_stance is not None
+    return known and likeness(leg.in_stance, new.in_stance) < _SAME_FOOT  # type: ignore[arg-type]
+
+
+def _times(
+    groups: Sequence[tuple[Column, ...]], clocks: Sequence[clock.Clock], time_of: _TimeOf
+) -> dict[Column, clock.Time]:
+    """The time of each role, by its first column. Signals on one clock show their stride together."""
+    by_clock: dict[Column | None, list[tuple[Column, ...]]] = {}
+    for group in groups:
+        own = clock.clock_for(group[0], clocks)
+        by_clock.setdefault(own.column if own else None, []).append(group)
+    times = {}
+    for same in by_clock.values():
+        signals = [side_by_side([each.values for each in group]) for group in same]
+        # A marker that travels repeats in its velocity.
+        signals = [np.diff(each, axis=0) if _travels(each) else each for each in signals]
+        stride = stride_of(side_by_side([each / (each.std(axis=0).max() or 1) for each in signals]))
+        times |= dict.fromkeys((group[0] for group in same), time_of(same[0][0], stride))
+    return times
+
+
+def _travels(signals: Floats) -> bool:
+    return len(signals) > 2 and signals.shape[1] == 3 and stride_of(signals) is None
+
+
+def _blocks(
+    legs: Sequence[Leg], files: FileSet, side_line: str | None, times: Mapping[Column, str | None]
+) -> Iterator[str]:
+    if not legs:
+        yield "# Nothing says which channel is what. Give names, or positions from 1."
+        yield from (f"{side}: {{heel: {left_open()}, forefoot: {left_open()}}}" for side in SIDES)
+        return
+    free: list[Side] = [side for side in SIDES if all(leg.side != side for leg in legs)]
+    for number, leg in enumerate(sorted(legs, key=lambda each: each.side == "right"), 1):
+        if leg.side:
+            yield f"{leg.side}:  # GUESS: the side, from the channels' names"
+        elif len(legs) > 1:
+            yield f"{left_open(free.pop(0))}:  # left or right: foot {number}; nothing says which"
+        else:
+            if side_line:
+                yield side_line
+            elif not files.sides:
+                yield f"side: {left_open('left')}  # left or right; the names do not say"
+                if len(files.paths) > max(len(files.parts), 1):
+                    yield "# If the files are of different feet, see `Saying which foot` in the manual."
+            yield "one_leg:"
+        yield from (_line(guess, times) for guess in leg.guesses)
+
+
+def _line(guess: Guess, times: Mapping[Column, str | None]) -> str:
+    if not guess.columns:
+        return f"  {guess.role}: {left_open()}  # {guess.why}"
+    first = guess.columns[0]
+    settings = list(guess.settings)
+    settings += [f"part: {quoted(first.part)}"] if first.part else []
+    settings += [f"time: {times[first]}"] if times.get(first) else []
+    how = guess.how or ("sum" if len(guess.columns) > 1 else "channel")
+    value = listed(guess.columns) if len(guess.columns) > 1 else first.reference
+    value = f"{{{', '.join([f'{how}: {value}', *settings])}}}" if settings else value
+    return f"  {guess.role}: {value}  # GUESS: {guess.why}"
+
+
+def _listing(raw: RawFile, rising: Collection[int]) -> Iterator[str]:
+    yield "\n# The file's channels, by position:"
+    for at, channel in enumerate(raw.channels[:_LISTED_CHANNELS], 1):
+        yield f"# {at:3}  {_summary(channel, at in rising)}"
+    if len(raw.channels) > _LISTED_CHANNELS:
+        yield "#   …"
+
+
+def _summary(channel: Channel, rises: bool) -> str:
+    values = channel.values[np.isfinite(channel.values)] if channel.values.dtype.kind == "f" else []
     if not len(values):
         return f"{quoted(channel.name)}: no numbers"
-    shape = (
-        "rising"
-        if _step(channel)
-        else {1: "constant", 2: "two levels, as a switch"}.get(len(np.unique(values[:100_000])), "")
-    )
-    return f"{quoted(channel.name)}{unit}: {values.min():.5g} to {values.max():.5g}" + (
-        f"; {shape}" if shape else ""
-    )
-
-
-def _step(channel: Channel) -> float | None:
-    """The usual step of a channel that keeps rising, as time does."""
-    steps = np.diff(_known(channel)[:100_000])
-    if channel.values.ndim > 1 or len(steps) < _FEWEST_STEPS or (steps < 0).mean() > _MOST_FALLING:
-        return None
-    return float(np.median(steps[steps > 0])) if (steps > 0).mean() > _LEAST_RISING else None
-
-
-def _clock(raw: RawFile) -> list[str]:
-    if any(channel.rate_hz or channel.time_s is not None for channel in raw.channels):
-        return ["# The file states its own rate or times."]
-    stated = " or ".join(f"{each:g}" for each in raw.stated_rates_hz)
-    said = f"its title gives {stated} Hz" if stated else "the file does not say"
-    ask_rate = f"rate_hz: {OPEN}  # samples a second; {said}"
-    rate = [f"# Its title gives {stated} Hz." if len(raw.stated_rates_hz) == 1 else ask_rate]
-    rising = [(at, each, step) for at, each in enumerate(raw.channels, 1) if (step := _step(each))]
-    if not rising:
-        return rate
-    at, channel, step = max(
-        rising, key=lambda found: (draft_names.names_time(found[1]), found[2] != 1)
-    )
-    line = f"time: {{channel: {quoted(channel.name) if raw.named else at}"
-    unit = draft_names.stated_unit(channel)
-    if unit == CLOCK:
-        return [f"{line}}}  # GUESS: it holds times of day"]
-    if unit == "samples" or (step == 1 and draft_names.names_counter(channel)):
-        return [f"{line}, unit: samples}}  # GUESS: it counts samples", *rate]
-    if unit in FACTORS["time"]:
-        return [f"{line}, unit: {unit}}}  # GUESS: it rises, at {_rate(step, unit)}"]
-    # Steps of 1 may be milliseconds or a count. Others give a usual rate in one unit at most.
-    usual = [
-        unit
-        for unit in ("s", "ms", "us", "ns")
-        if _LOWEST_USUAL_HZ <= 1 / step / FACTORS["time"][unit] <= _HIGHEST_USUAL_HZ
-    ]
-    if usual and step != 1:
-        return [f"{line}, unit: {usual[0]}}}  # GUESS: unit, which gives {_rate(step, usual[0])}"]
-    choices = "s, ms or us; or samples, with a line `rate_hz`"
-    return [f"{line}, unit: {OPEN}}}  # it rises by {step:g}: {choices}"]
-
-
-def _rate(step: float, unit: str) -> str:
-    return f"{1 / (step * FACTORS['time'][unit]):.4g} Hz"
-
-
-def _side(file_names: Sequence[str]) -> list[str]:
-    if all(re.fullmatch(_SIDE_IN_NAME, name, re.IGNORECASE) for name in file_names):
-        return [
-            "files:  # GUESS: the side is in the file's name, and two such files are one recording",
-            f"  regex: '{_SIDE_IN_NAME}'",
-        ]
-    return [f"side: {OPEN}  # left or right; the names do not say"]
-
-
-def _role(role: str, found: Sequence[tuple[Channel, Hint]]) -> Iterator[str]:
-    channels = [channel for channel, _ in found]
-    names = ", ".join(quoted(channel.name) for channel in channels)
-    if role in IMU_ROLES:
-        channels = [channel for channel, _ in sorted(found, key=lambda each: each[1].axis or "")]
-        if sorted(hint.axis or "" for _, hint in found) == ["x", "y", "z"]:
-            unit, why = _unit(role, channels)
-            axes = ", ".join(quoted(channel.name) for channel in channels)
-            yield f"  {role}: {{xyz: [{axes}], unit: {unit}}}  # GUESS: on the foot; {why}"
-        elif len(found) > 3:
-            yield f"  {role}: {{xyz: {[OPEN] * 3}, unit: {OPEN}}}  # the foot's, of {names}"
-    elif len(channels) > 1 and role in ("heel", "meta1", "meta5", "forefoot", "contact"):
-        yield f"  {role}: [{names}]  # GUESS: summed; higher is loaded"
-    elif len(channels := [c for c, hint in found if hint.says_flexion] or channels) > 1:
-        yield f"  {role}: {OPEN}  # one of {names}"
-    elif role.endswith("_deg"):
-        yield _angle(role, channels[0])
-    else:
-        why = "" if role == "baso" or channels[0].kind == "marker" else "; higher is loaded"
-        yield f"  {role}: {quoted(channels[0].name)}  # GUESS{why}"
-
-
-def _angle(role: str, channel: Channel) -> str:
-    unit, why = _unit(role, [channel])
-    component = ", component: x" if channel.values.ndim == 2 else ""
-    sign = "auto" if role == "knee_deg" else 1
-    about_sign = "sign from the curve's shape" if role == "knee_deg" else "flexion is positive"
-    settings = f"channel: {quoted(channel.name)}{component}, unit: {unit}, sign: {sign}"
-    return f"  {role}: {{{settings}}}  # GUESS: {about_sign}; {why}"
-
-
-def _unit(role: str, channels: Sequence[Channel]) -> tuple[str, str]:
-    """The unit, and the ground for it."""
-    units = FACTORS[quantity_of(role) or ""]
-    if (stated := draft_names.stated_unit(channels[0])) in units:
-        return stated, "unit from the file"
-    known = [_known(channel) for channel in channels]
-    if all(map(len, known)):
-        if role == "acc_ms2":  # a foot at rest feels gravity, and rests often
-            size = float(np.linalg.norm([np.median(values) for values in known]))
-            bounds = {"g": (0.7, 1.6), "m/s2": (7, 16), "mg": (700, 1600)}
-        elif role == "gyro_dps":  # a swinging foot turns at some hundred degrees a second
-            size = max(float(np.percentile(np.abs(values), 99)) for values in known)
-            bounds = {"rad/s": (1.5, 15), "deg/s": (85, 900)}
-        else:
-            size = float(np.ptp(np.percentile(known[0], [1, 99])))
-            bounds = {"rad": (0.1, 2.2), "deg": (8, 125)}
-        for unit, (low, high) in bounds.items():
-            if low <= size <= high:
-                return unit, f"unit from its size, {size:.3g}"
-    return OPEN, f"unit is one of {', '.join(units)}; for raw counts add `scale`"
+    unit = f" in {quoted(channel.unit)}" if channel.unit else ""
+    levels = {1: "; constant", 2: "; two levels, as a switch"}
+    shape = "; rising" if rises else levels.get(len(np.unique(values[:MOST_ROWS])), "")
+    return f"{quoted(channel.name)}{unit}: {np.min(values):.5g} to {np.max(values):.5g}{shape}"

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gaitmill.formats.raw import Channel
@@ -13,58 +14,97 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_SIDE_WORDS: dict[Side, frozenset[str]] = {
-    "left": _words("left l lt lf li links linke gauche sx sin sinistro sinistra izq izquierdo"),
-    "right": _words("right r rt rf re rechts rechte droit droite dx destro destra der derecho"),
-}
-_TIME = _words("time timestamp t zeit tempo temps tiempo tijd sec secs seconds ms millis stamp")
-_COUNTER = _words("frame frames sample samples packet counter index")
-_FLEXION = _words("flex flexion flx fe ext extension sagittal sag pitch dorsiflexion")
-# In order: the first role with a word in the name takes the channel.
-_ROLES = {
-    "acc_ms2": _words("acc accel acceleration accelerometer a"),
-    "gyro_dps": _words("gyr gyro gyroscope g"),
-    "baso": _words("baso basography basographic"),
-    "heel": _words("heel hee rearfoot hindfoot cal calc calcaneus ferse tallone talon hiel"),
-    "meta1": _words("meta1 met1 mt1 mth1 metatarsal1"),
-    "meta5": _words("meta5 met5 mt5 mth5 metatarsal5"),
-    "forefoot": _words(
-        "forefoot fore toe toes ball ballen meta vorfuss zehe zehen punta pointe teen"
+SIDE_WORDS: dict[Side, frozenset[str]] = {
+    "left": _words(
+        "left l lt lf li links linke linker linkes gauche sx sin sinistro sinistra izq izquierdo"
+        " izquierda esq esquerdo esquerda vanster venstre vasen lewa lewy 左 왼쪽 левая левый"
     ),
-    "knee_deg": _words("knee knie ginocchio genou rodilla"),
-    "hip_deg": _words("hip hufte huefte anca hanche cadera heup"),
-    "ankle_deg": _words("ankle sprunggelenk caviglia cheville tobillo enkel"),
-    "contact": _words("contact total footswitch switch fsr vgrf grf force pressure load"),
+    "right": _words(
+        "right r rt rf re rechts rechte rechter rechtes droit droite dx destro destra der derecho"
+        " derecha direito direita hoger hojre hoyre oikea prawa prawy 右 오른쪽 правая правый"
+    ),
+}
+# Initials of left and right, which count only where two names differ in nothing else.
+_INITIALS = (("g", "d"), ("i", "d"), ("s", "d"), ("e", "d"), ("v", "h"))
+TIME = _words(
+    "time times timestamp t ts zeit zeitstempel tempo temps tiempo tijd tid aika czas sec secs"
+    " seconds ms millis micros stamp epoch epoc elapsed clock unix utc 時間 时间 время"
+)
+COUNTER = _words("frame frames sample samples packet counter count index idx seq sequence")
+FLEXION = _words("flex flexion flx fe ext extension sagittal sag pitch dorsiflexion beugung")
+VERTICAL = _words("vrt vert vertical vertikal verticale vgrf normal")
+SHEAR = _words("fwd ap ml shear anterior posterior horizontal mediolateral anteroposterior")
+BESIDE_HEEL = _words("medial lateral med lat inner outer innen aussen")
+MIDFOOT = _words("mid midfoot arch mittelfuss")
+OTHER_PLACE = _words(
+    "shank shin tibia calf thigh femur pelvis sacrum waist lumbar trunk torso sternum chest wrist"
+    " hand arm forearm head unterschenkel oberschenkel becken cuisse jambe tronc muslo coscia"
+)
+FOOT = _words("foot feet shoe insole instep fuss pied pie piede voet")
+# In order: the first role with a word in the name takes the channel.
+ROLES = {
+    "gyro_dps": _words(
+        "gyr gyro gyros gyroscope gyroskop giro giroscopio angular angvel omega drehrate g w"
+    ),
+    "acc_ms2": _words(
+        "acc accel acceleration accelerometer acce beschleunigung acel aceleracion acelerometro"
+        " accelerazione accelerometre versnelling a"
+    ),
+    "baso": _words("baso basography basographic"),
+    "heel": _words(
+        "heel hee rearfoot hindfoot cal calc calcaneus fcc ferse ruckfuss tallone talon hiel hak"
+        " calcanhar retropie"
+    ),
+    "meta1": _words("meta1 met1 mt1 mth1 fm1 metatarsal1"),
+    "meta5": _words("meta5 met5 mt5 mth5 fm5 metatarsal5"),
+    "forefoot": _words(
+        "forefoot fore toe toes hallux ball ballen meta met mt mth metatarsal vorfuss zehe zehen"
+        " punta pointe orteil avantpied antepie avampiede teen voorvoet"
+    ),
+    "knee_deg": _words("knee knie ginocchio genou rodilla joelho"),
+    "hip_deg": _words("hip hufte huefte anca hanche cadera heup quadril"),
+    "ankle_deg": _words("ankle sprunggelenk caviglia cheville tobillo enkel tornozelo"),
+    "contact": _words(
+        "contact total footswitch switch fsr vgrf grf force pressure press load cell kontakt kraft"
+        " druck pression presion fuerza forza pressione pressao forca druk kracht fx fy fz"
+    ),
 }
 _OTHER_QUANTITY = _words(
-    "emg semg mag magnetometer quat cop moment torque power vel velocity speed effort"
-    " target desired cmd free"
+    "emg semg ecg mag magn magnetometer magnetic quat quaternion orientation euler cop center"
+    " centre moment torque power speed effort target desired cmd free gravity inc baro barometer"
+    " barometric air altitude temp temperature battery batt rssi label activity sync trigger"
+    " event steps gps mx my mz px py pz"
 )
+_VELOCITY = _words("vel velocity")
 _OTHER_PLANE = _words(
     "rot rotation add adduction abd abduction varus valgus roll yaw frontal force"
 )
-_OTHER_PLACE = _words(
-    "shank shin tibia thigh femur pelvis waist back lumbar trunk chest wrist head"
-)
-_KNOWN = frozenset().union(*_ROLES.values()) - {"a", "g"}
+_INITIAL_OF_IMU = _words("a g w")
+_KNOWN = frozenset().union(*ROLES.values(), FOOT) - _INITIAL_OF_IMU
 # Side, role and axis in one word, as in LHEEL or ax.
-_GLUED = re.compile(f"(left|right|l|r)?({'|'.join(sorted(_KNOWN))}|[ag](?=[xyz]))([xyz])?")
+_GLUED = re.compile(f"(left|right|l|r)?({'|'.join(sorted(_KNOWN))}|[agwm](?=[xyz]))([xyz])?")
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[左右]|[^\W\dA-Za-z_左右]+")
+_IN_BRACKETS = re.compile(r"\s*\[([^\[\]]*)\]$")
 
 
 @dataclass(frozen=True)
 class Hint:
-    role: str
+    role: str | None  # None if the name does not say
     side: Side | None
+    words: frozenset[str]
     axis: str | None
-    says_flexion: bool
+    stem: tuple[str, ...]  # the words without the axis
+    is_other: bool  # the name says that it is something with no role
 
 
 def words_of(name: str) -> list[str]:
     """`LHeel_FSR2` as l, heel, fsr, 2. `Meta 1` is one word."""
-    name = unicodedata.normalize("NFKD", split_unit(name)[0].replace("ß", "ss"))
-    name = "".join(letter for letter in name if not unicodedata.combining(letter))
+    name = _IN_BRACKETS.sub("", split_unit(name)[0]).replace("ß", "ss").replace("ø", "o")
+    name = "".join(
+        unicodedata.normalize("NFKD", letter)[0] if letter < "ɐ" else letter for letter in name
+    )
     words: list[str] = []
-    for word in map(str.lower, re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+", name)):
+    for word in map(str.lower, _WORD.findall(name)):
         if glued := _GLUED.fullmatch(word):
             words += filter(None, glued.groups())
         elif words and words[-1] + word in _KNOWN:
@@ -74,43 +114,67 @@ def words_of(name: str) -> list[str]:
     return words
 
 
-def hint_of(channel: Channel) -> Hint | None:
-    words = set(words_of(channel.name))
-    sides = [side for side, spellings in _SIDE_WORDS.items() if words & spellings]
-    axis = next((axis for axis in "xyz" if axis in words), None)
-    usable = words if axis else words - {"a", "g"}
-    role = next((role for role, spellings in _ROLES.items() if usable & spellings), None)
-    if (
-        role is None
-        or len(sides) > 1
-        or words & _OTHER_QUANTITY
-        or channel.values.dtype.kind != "f"
-    ):
-        return None
-    if channel.kind == "marker":
-        role = f"{role}_marker_m" if role in ("heel", "forefoot") else None
-    elif role in ("acc_ms2", "gyro_dps"):
-        elsewhere = words & (_OTHER_PLACE | _ROLES["knee_deg"] | _ROLES["hip_deg"])
-        role = role if axis and not elsewhere else None
-    elif role.endswith("_deg"):
-        role = None if words & _OTHER_PLANE else role
-    elif axis or channel.values.ndim > 1:  # a position or a force's component, not a load
-        role = None
-    if role is None:
-        return None
-    return Hint(role, sides[0] if sides else None, axis, bool(words & _FLEXION))
+def hints_of(names: Sequence[str]) -> list[Hint]:
+    """Of one file's channels, whose names explain each other."""
+    all_words = [tuple(words_of(name)) for name in names]
+    known = set(all_words)
+    return [_hint(words, known) for words in all_words]
 
 
-def names_time(channel: Channel) -> bool:
-    return bool(_TIME.intersection(words_of(channel.name)))
+def _hint(in_order: tuple[str, ...], known: set[tuple[str, ...]]) -> Hint:
+    words = frozenset(in_order)
+    axis, stem = _axis(in_order, known)
+    side = _side(in_order, known)
+    usable = words if axis else words - _INITIAL_OF_IMU
+    if not words & (SIDE_WORDS["left"] | SIDE_WORDS["right"]) and side == "left":
+        usable -= {"g"}  # gauche
+    # A whole word goes before an initial.
+    roles = (
+        role
+        for found in (usable - _INITIAL_OF_IMU, usable)
+        for role, spellings in ROLES.items()
+        if found & spellings
+    )
+    role = next(roles, None)
+    is_other = bool(
+        words & _OTHER_QUANTITY
+        or all(words & spellings for spellings in SIDE_WORDS.values())
+        or (words & _VELOCITY and role != "gyro_dps")
+        or (words & _OTHER_PLANE and role is not None and role.endswith("_deg"))
+    )
+    return Hint(None if is_other else role, side, words, axis, stem, is_other)
 
 
-def names_counter(channel: Channel) -> bool:
-    return bool(_COUNTER.intersection(words_of(channel.name)))
+def _axis(
+    words: tuple[str, ...], known: set[tuple[str, ...]]
+) -> tuple[str | None, tuple[str, ...]]:
+    for at in reversed(range(len(words))):
+        before, letter, after = (*words[:at], words[at][:-1]), words[at][-1], words[at + 1 :]
+        if letter in "xyz":
+            others = {(*before[:-1], before[-1] + axis, *after) for axis in "xyz"}
+            if not before[-1] or others <= known:
+                return letter, tuple(filter(None, (*before, *after)))
+    return None, words
+
+
+def _side(words: tuple[str, ...], known: set[tuple[str, ...]]) -> Side | None:
+    for side, spellings in SIDE_WORDS.items():
+        if spellings.intersection(words):
+            return side
+    for at, word in enumerate(words):
+        pairs = [*_INITIALS, (f"l{word[1:]}", f"r{word[1:]}")]
+        for left, right in (pair for pair in pairs if word in pair):
+            if (*words[:at], right if word == left else left, *words[at + 1 :]) in known:
+                return "left" if word == left else "right"
+    return None
+
+
+def unit_spelling(channel: Channel) -> str:
+    found = _IN_BRACKETS.search(channel.name)
+    return channel.unit or split_unit(channel.name)[1] or (found[1] if found else "")
 
 
 def stated_unit(channel: Channel) -> str | None:
     """The unit that the file gives, beside the channel or at the end of its name."""
     last = re.split(r"[\s_]", channel.name)[-1]
-    spellings = (channel.unit, split_unit(channel.name)[1], last)
-    return next(filter(None, (standard_unit(text or "") for text in spellings)), None)
+    return standard_unit(unit_spelling(channel)) or standard_unit(last)

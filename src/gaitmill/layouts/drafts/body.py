@@ -1,0 +1,95 @@
+"""Angles, markers and other channels that only their names can tell."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from gaitmill.formats.units import FACTORS
+from gaitmill.layouts.drafts import names
+from gaitmill.layouts.drafts.columns import OPEN, Column, Guess, Leg, left_open, side_by_side
+from gaitmill.layouts.drafts.imus import Axes, axes_among
+from gaitmill.signals import Side
+
+_RANGES = {"rad": (0.1, 2.2), "deg": (8, 125)}  # of a joint in walking
+_HEEL_TO_TOE_M = (0.07, 0.4)  # from a toddler's foot to a shoe's tip; under a factor of 10
+_PELVIS = frozenset({"sacr", "sacrum", "sacral", "psi", "psis"})
+_FOREFOOT = ("forefoot", "meta5", "meta1")
+
+
+def legs_by_name(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
+    """The legs, and all columns that are a marker's."""
+    points = [Axes((each,)) for each in columns if each.channel.kind == "marker"]
+    points += [each for each in axes_among(columns) if _is_position(each)]
+    taken = {column for point in points for column in point.columns}
+    found: dict[Side | None, list[Guess]] = defaultdict(list)
+    by_role: dict[tuple[Side | None, str], list[Column]] = defaultdict(list)
+    for column in (each for each in columns if each not in taken):
+        role, side = column.hint.role or "", column.hint.side
+        if column.channel.kind in ("cells", "rows"):
+            found[side] += [
+                Guess(zone, (column,), "an insole's cells")
+                for zone in ("heel", "forefoot", "contact")
+            ]
+        elif role == "baso" or (role.endswith("_deg") and _may_be_angle(column)):
+            by_role[side, role].append(column)
+    for (side, role), same in by_role.items():
+        found[side].append(Guess(role, (same[0],), "by name") if role == "baso" else _angle(role, same))
+    for side in dict.fromkeys(point.hint.side for point in points):
+        found[side] += _markers(side, points)
+    return [Leg(side, guesses) for side, guesses in found.items() if guesses], taken
+
+
+def _is_position(axes: Axes) -> bool:
+    unit = names.stated_unit(axes.columns[0].channel)
+    if unit or names.unit_spelling(axes.columns[0].channel):
+        return unit in FACTORS["length"]
+    is_named = axes.role in ("heel", *_FOREFOOT) or bool(axes.hint.words & _PELVIS)
+    return is_named and not axes.hint.words & names.ROLES["contact"]
+
+
+def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
+    own = [each for each in points if each.hint.side == side]
+    heel = next((each for each in own if each.hint.role == "heel"), None)
+    toe = next((each for role in _FOREFOOT for each in own if each.hint.role == role), None)
+    if heel is None or toe is None:
+        return
+    unit, why = names.stated_unit(heel.columns[0].channel), "unit from the file"
+    if unit not in FACTORS["length"]:
+        both = side_by_side([heel.values, toe.values])
+        apart = float(np.median(np.linalg.norm(both[:, :3] - both[:, 3:], axis=1)))
+        low, high = _HEEL_TO_TOE_M
+        units = (unit for unit, size in FACTORS["length"].items() if low <= apart * size <= high)
+        unit, why = next(units, left_open()), f"unit from the foot's length, {apart:.3g}"
+    pelvis = (each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None))
+    for place, point in (("heel", heel), ("forefoot", toe), ("pelvis", next(pelvis, None))):
+        if point:
+            how = "xyz" if len(point.columns) > 1 else None
+            yield Guess(f"{place}_marker_m", point.columns, why, (f"unit: {unit}",), how)
+
+
+def _may_be_angle(column: Column) -> bool:
+    unit = names.unit_spelling(column.channel)
+    is_angle = names.stated_unit(column.channel) in FACTORS["angle"]
+    is_other = names.stated_unit(column.channel) or unit.casefold().startswith("n")  # a moment
+    return is_angle or not (is_other or column.hint.words & {"pos", "position", "marker"})
+
+
+def _angle(role: str, same: Sequence[Column]) -> Guess:
+    same = [each for each in same if each.hint.words & names.FLEXION] or same
+    if len(same) > 1:
+        choices = ", ".join(each.reference for each in same)
+        return Guess(role, (), f"the flexion, of {choices}; or delete this line", how=OPEN)
+    column = same[0]
+    unit, why = names.stated_unit(column.channel), "unit from the file"
+    if unit not in FACTORS["angle"]:
+        size = float(np.ptp(np.percentile(column.values.reshape(len(column.raw), -1)[:, 0], [1, 99])))
+        unit = next((unit for unit, (low, high) in _RANGES.items() if low <= size <= high), None)
+        why = f"unit from its size, {size:.3g}" if unit else "unit is deg or rad; for raw counts add `scale`"
+    settings = (
+        *(["component: x"] if column.raw.ndim == 2 else []),
+        f"unit: {unit or left_open()}",
+        f"sign: {'auto' if role == 'knee_deg' else 1}",
+    )
+    about_sign = "sign from the curve's shape" if role == "knee_deg" else "flexion is positive"
+    return Guess(role, (column,), f"{about_sign}; {why}", settings)

@@ -1,0 +1,149 @@
+"""Which column is the time, and in which unit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.formats.raw import RawFile
+from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES
+from gaitmill.layouts.drafts import names
+from gaitmill.layouts.drafts.columns import Column, left_open
+from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness
+
+_FEWEST_STEPS = 5  # fewer may rise by chance
+_MOST_FALLING = 0.01  # of a clock's steps, as where it starts again
+_LEAST_RISING = 0.04  # of a clock's steps; a coarse one repeats its stamps
+_MOST_SMOOTHNESS = 0.5  # a position's steps resemble their neighbours, and a clock's jitter does not
+_EVEN = 0.9  # of the steps are the usual one
+_STRIDE_S = (0.5, 4.0)  # from hurried to very slow; well under the factor of 10 between units
+_USUAL_STRIDE_S = (0.8, 1.6)
+_USUAL_HZ = (2, 2000)  # a factor of 1,000, so that one unit fits
+_LEAST_USEFUL_HZ = 20  # under this, one sample is over 5 % of a stride
+_UNITS = ("s", "ms", "us", "ns")
+
+
+@dataclass(frozen=True)
+class Clock:
+    column: Column
+    step: float
+    counts: bool  # it rises by 1
+
+    @property
+    def is_named_time(self) -> bool:
+        stated = names.stated_unit(self.column.channel)
+        has_unit = stated in FACTORS["time"] and stated != SAMPLES
+        return has_unit or bool(self.column.hint.words & names.TIME)
+
+
+@dataclass(frozen=True)
+class Time:
+    selection: str | None  # for the layout's `time`
+    why: str
+    rate_hz: float | None
+    rate_line: str | None = None
+    is_stated: bool = False  # nothing about it is guessed or left open
+
+
+def clocks_among(columns: Sequence[Column]) -> list[Clock]:
+    return [clock for column in columns if (clock := _clock(column))]
+
+
+def _clock(column: Column) -> Clock | None:
+    if column.raw.ndim > 1:
+        return None
+    rows = np.flatnonzero(np.isfinite(column.raw))
+    stamps = np.trim_zeros(column.raw[rows], "b")
+    steps = np.diff(stamps)
+    if len(steps) < _FEWEST_STEPS or (steps < 0).mean() > _MOST_FALLING:
+        return None
+    if (steps > 0).mean() < _LEAST_RISING:
+        return None
+    usual = float(np.median(steps[steps > 0]))
+    is_even = np.isclose(steps, usual, rtol=0.01, atol=0).mean() >= _EVEN
+    kept = steps[(steps >= 0) & (steps <= 1.5 * np.quantile(steps, 0.99))]
+    step = usual if is_even else float(kept.mean())
+    clock = Clock(column, step, bool(is_even and usual == 1))
+    if clock.is_named_time or column.hint.words & names.COUNTER:
+        return clock
+    is_smooth = not is_even and likeness(kept[1:], kept[:-1]) > _MOST_SMOOTHNESS
+    is_signal = column.hint.role or column.hint.is_other or column.hint.axis
+    return None if is_smooth or is_signal else clock
+
+
+def clock_for(column: Column, clocks: Sequence[Clock]) -> Clock | None:
+    """The best of the clocks that stand together before a column, or else the best of all."""
+    own = [each for each in clocks if each.column.file == column.file]
+    own = [each for each in own if each.is_named_time] or own
+    before = [each for each in own if each.column.position < column.position]
+    together = before[-1:]
+    for each in reversed(before[:-1]):
+        if each.column.position == together[0].column.position - 1:
+            together.insert(0, each)
+    if len(own) > 1 and own[0].column.position > 1 and own[-1].column.position > column.position:
+        after = next(each for each in own if each.column.position > column.position)
+        together = together or [after]
+
+    def merit(clock: Clock) -> tuple[bool, ...]:
+        is_fine = (np.diff(clock.column.values) > 0).mean() > _EVEN
+        return is_fine, not clock.counts, names.stated_unit(clock.column.channel) is not None
+
+    return max(together or own, key=merit, default=None)
+
+
+def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: int | None) -> Time:
+    """`column` is one of the signals, and `stride` their stride in samples."""
+    channels = [column.channel] if column else raw.channels
+    if own := next((each for each in channels if each.rate_hz or each.time_s is not None), None):
+        steps = np.diff(own.time_s) if own.time_s is not None else np.empty(0)
+        rate_hz = own.rate_hz or (1 / steps.mean() if steps.sum() > 0 else None)
+        return Time(None, "The file states its own rate or times.", rate_hz, is_stated=True)
+    if clock is None:
+        return _by_rate(raw, None, "", stride)
+    unit = names.stated_unit(clock.column.channel)
+    is_stated = unit in FACTORS["time"]
+    # Columns that share the time's name are told apart by the layout.
+    channel = f"channel: {clock.column.reference}"
+    if not is_stated:
+        unit = _unit(raw, clock, stride)
+    if unit == SAMPLES:
+        selection = f"{{{channel}, unit: samples}}" if clock.counts else None
+        return _by_rate(raw, selection, "GUESS: it counts samples", stride)
+    if unit is None:
+        why = f"it rises by {clock.step:g}: s, ms or us; or samples, with a line `rate_hz`"
+        return Time(f"{{{channel}, unit: {left_open()}}}", why, None)
+    rate_hz = 1 / (clock.step * FACTORS["time"][unit])
+    why = f"GUESS: {'it rises, at' if is_stated else 'unit, which gives'} {rate_hz:.4g} Hz"
+    if rate_hz < _LEAST_USEFUL_HZ:
+        why += f". That rate is too low to time steps: record at {_LEAST_USEFUL_HZ} Hz at least"
+    selection = f"{{{channel}}}" if unit == CLOCK else f"{{{channel}, unit: {unit}}}"
+    return Time(selection, why, rate_hz, is_stated=is_stated)
+
+
+def _unit(raw: RawFile, clock: Clock, stride: int | None) -> str | None:
+    """The one that makes a walk of it. `samples` where it is no time that we can read."""
+    says_count = clock.column.hint.words & names.COUNTER and not clock.is_named_time
+    if says_count or (clock.counts and not clock.is_named_time):
+        return SAMPLES
+    if clock.counts:  # milliseconds, or a count under the name of a time
+        if stride is None or raw.stated_rates_hz:
+            return SAMPLES if raw.stated_rates_hz else None
+        if _USUAL_STRIDE_S[0] <= stride / 1000 <= _USUAL_STRIDE_S[1]:
+            return "ms"
+        return None if stride / 1000 > _STRIDE_S[0] else SAMPLES
+    for unit in _UNITS:
+        step_s = clock.step * FACTORS["time"][unit]
+        low, high = _STRIDE_S if stride else _USUAL_HZ
+        if low <= (stride * step_s if stride else 1 / step_s) <= high:
+            return unit
+    return SAMPLES if stride else None
+
+
+def _by_rate(raw: RawFile, selection: str | None, why: str, stride: int | None) -> Time:
+    stated = " or ".join(f"{each:g}" for each in raw.stated_rates_hz)
+    if len(raw.stated_rates_hz) == 1:
+        return Time(selection, why, raw.stated_rates_hz[0], f"# Its title gives {stated} Hz.", True)
+    said = f"its title gives {stated} Hz" if stated else "the file does not say"
+    said += f". A stride takes about {stride} samples" if stride else ""
+    stand_in = left_open(f"{stride / USUAL_STRIDE_S:.2f}" if stride else 100)
+    return Time(selection, why, None, f"rate_hz: {stand_in}  # samples a second; {said}")

@@ -1,0 +1,134 @@
+"""Which files belong together: a left and a right, or an accelerometer's and a gyroscope's."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from gaitmill.formats.suffixes import suffix_of, without_gz
+from gaitmill.layouts.drafts import names
+from gaitmill.layouts.drafts.columns import quoted
+from gaitmill.signals import IMU_ROLES, Side
+
+_SIDE_OF = {word: side for side, words in names.SIDE_WORDS.items() for word in words}
+_PARTS = {word for role in IMU_ROLES for word in names.ROLES[role] if len(word) > 1}
+_ELSEWHERE = names.OTHER_PLACE | {"sa", "ls", "rs", "hip", "knee", "back", "lowerback"}
+_FOOT = "|".join(sorted(names.FOOT))
+# A word starts after anything but a letter, or where the case changes, and ends likewise.
+_START, _END = "(?:(?<![a-z])|(?-i:(?<=[a-z])(?=[A-Z])))", "(?!(?-i:[a-z]))"
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
+
+
+@dataclass(frozen=True)
+class FileSet:
+    """Paths, and the pattern that says what their names mean."""
+
+    paths: tuple[str, ...]  # those that the pattern takes
+    regex: str | None = None
+    sides: tuple[str, ...] = ()  # the words for them
+    parts: tuple[str, ...] = ()
+    elsewhere: tuple[str, ...] = ()  # files whose names say that they are not a foot's
+
+    def field(self, path: str, name: str) -> str | None:
+        found = re.search(f"(?:^|(?<=/))(?:{self.regex})$", without_gz(path), re.IGNORECASE)
+        word = found.groupdict().get(name) if found and self.regex else None
+        return word and word.casefold()
+
+    def side_of(self, path: str) -> Side | None:
+        return _SIDE_OF.get(self.field(path, "side") or "")
+
+    def recording_of(self, path: str) -> list[str]:
+        """All files of the recording that this one belongs to."""
+        words = {*self.sides, *self.parts}
+        key = without_words(path, words)
+        return [each for each in self.paths if without_words(each, words) == key]
+
+    def lines(self) -> list[str]:
+        if self.regex is None:
+            return []
+        fields = " and ".join(["side"] * bool(self.sides) + ["part"] * bool(self.parts))
+        lines = [
+            f"files:  # GUESS: files whose names differ only in the {fields} are one recording",
+            f"  regex: {quoted(self.regex)}",
+        ]
+        if self.sides:
+            values = ", ".join(f"{quoted(word)}: {_SIDE_OF[word]}" for word in self.sides)
+            lines.append(f"  values: {{side: {{{values}}}}}")
+        if self.elsewhere:
+            lines.append("  pass_over:  # GUESS, from their names")
+            lines += [f"    {quoted(each)}: a sensor that is not on a foot" for each in self.elsewhere]
+        return lines
+
+
+def _words(text: str) -> list[str]:
+    words = [word.casefold() for word in _WORD.findall(text)]
+    return [re.sub(f"^(left|right|l|r)(?:{_FOOT})$|^(?:{_FOOT})(left|right|l|r)$", r"\1\2", word) for word in words]
+
+
+def without_words(path: str, words: set[str]) -> str:
+    return _WORD.sub(lambda found: "*" if _words(found[0])[0] in words else found[0], path)
+
+
+def without_part(path: str) -> str:
+    """The same for an accelerometer's file and its gyroscope's."""
+    return without_words(path, _PARTS)
+
+
+def without_side(path: str) -> str:
+    return without_words(path, set(_SIDE_OF))
+
+
+def file_set(paths: Sequence[str], by_side: bool) -> FileSet:
+    """`by_side` is False where the channels' names say that each file holds both legs."""
+    stems = {path: _words(PurePosixPath(without_gz(path)).stem) for path in paths}
+    parts = sorted({word for words in stems.values() for word in words if word in _PARTS})
+    if len({without_part(path) for path in paths}) == len(paths):
+        parts = []
+    others = {word for words in stems.values() for word in words if word in _ELSEWHERE}
+    on_foot = [path for path in paths if others.isdisjoint(stems[path])]
+    sides = _side_words([stems[path] for path in on_foot]) if by_side else []
+    in_folder = by_side and not sides
+    if in_folder:
+        folders = [_words(PurePosixPath(path).parent.name) for path in on_foot]
+        sides = _side_words([each for each in folders if len(set(each) - names.FOOT) == 1])
+    if not (sides or parts):
+        return FileSet(tuple(paths))
+
+    def word(name: str, words: Sequence[str], beside: str = "") -> str:
+        choices = "|".join(sorted(words, key=len, reverse=True))
+        return f"{_START}{beside}(?P<{name}>{choices}){beside}{_END}"
+
+    is_glued = any(re.search(f"[lrt]({_FOOT})|({_FOOT})[lr]", path, re.IGNORECASE) for path in paths)
+    feet = "|".join(sorted(each for each in names.FOOT if each in "".join(paths).casefold()))
+    side = word("side", sides, f"(?:{feet})?" if is_glued else "") if sides else ""
+    regex = f"[^/]*{side}[^/]*/" if sides and in_folder else ""
+    regex += f"(?![^/]*{_START}(?:{'|'.join(sorted(others))}){_END})" if others else ""
+    regex += f"(?=[^/]*{word('part', parts)})" if parts else ""
+    regex += f"[^/]*{side}" if sides and not in_folder else ""
+    suffixes = "|".join(sorted({re.escape(suffix_of(path)) for path in paths}))
+    found = FileSet((), f"{regex}[^/]*(?:{suffixes})")
+    taken = [path for path in paths if found.field(path, "side" if sides else "part")]
+    if not taken:
+        return FileSet(tuple(paths))
+    elsewhere = {_wildcard(path) for path in paths if path not in on_foot}
+    return FileSet(tuple(taken), found.regex, tuple(sides), tuple(parts), tuple(sorted(elsewhere)))
+
+
+def _side_words(stems: Sequence[Sequence[str]]) -> list[str]:
+    """`lt` beside `lf` is a thigh, and `r` beside `left` may be anything."""
+    seen = {word for words in stems for word in words if word in _SIDE_OF}
+    doubtful = {"lt", "rt"} if seen & {"lf", "rf"} else set()
+    doubtful |= {"l", "r", "re", "li", "sin", "der"} if seen & {"left", "right", "lf", "rf"} else set()
+    seen -= doubtful
+    # A short word alone is more often something else: a run's number, an article, an initial.
+    if len({_SIDE_OF[word] for word in seen}) < 2:
+        seen -= {"re", "li", "sin", "der", "dx"}
+        if any(words.count(word) > 1 for words in stems for word in seen):
+            return []
+    twins = {"l": "r", "lf": "rf", "lt": "rt", "left": "right"}
+    return sorted(seen | {word for pair in twins.items() if seen & set(pair) for word in pair})
+
+
+def _wildcard(path: str) -> str:
+    name = re.sub(r"[\[\]*?]", "?", PurePosixPath(path).name)
+    return re.sub(r"\d+", "*", name)

@@ -1,0 +1,118 @@
+"""An IMU's units from its signals: gravity shows the accelerometer's, and that the gyroscope's."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gaitmill.formats.units import FACTORS, GRAVITY_MS2
+from gaitmill.layouts.drafts.rhythm import walked
+from gaitmill.signals import Floats, spans
+
+_CALM = 0.12  # of the gyroscope's peak
+_NEAR_GRAVITY = 1.15  # a factor
+_MOST_MOVES, _POINTS = 12, 100
+_SWEEPS_DEG = np.geomspace(60, 600, 49)  # all that a foot turns in a stride: 140-260 in walking
+# A unit, and what a raw value is multiplied by: the usual ones, then fixed-point numbers, then
+# the counts of 16-bit sensors.
+_Scale = tuple[str, str | None]
+_ACC: list[_Scale] = [("g", None), ("m/s2", None), ("mg", None), ("mm/s2", None)]
+_ACC += [("g", f"1/{count}") for count in (100, *(2**bits for bits in range(7, 15)))]
+_GYRO: list[_Scale] = [("deg/s", None), ("rad/s", None), ("mdeg/s", None)]
+_DECIMAL_GYRO: list[_Scale] = [("deg/s", "1/10"), ("deg/s", "1/100"), ("rad/s", "1/1000000")]
+_BINARY_GYRO: list[_Scale] = [("deg/s", f"{span}/32768") for span in (250, 500, 1000, 2000)]
+_OTHER_GYRO: list[_Scale] = [("rad/s", "1/1000"), *(("deg/s", f"{n}/1000") for n in (17.5, 35, 70))]
+
+
+@dataclass(frozen=True)
+class Turning:
+    """The gyroscope's scale with which the foot ends each stride at rest."""
+
+    rad: float  # in one sample, for a value of 1; negative if the axes are left-handed
+    drift: float  # the velocity that is left, as a share of that with no turning
+
+
+def calm(gyro: Floats, stride: int) -> Floats:
+    rate = np.linalg.norm(gyro, axis=1)
+    return np.asarray(rate < _CALM * np.median(walked(rate, stride).max(axis=1)))
+
+
+def unrest(gyro: Floats, stride: int) -> float:
+    """The rate in the calmest sixth of a stride over its peak; see methods/imu/placement.py."""
+    rows = walked(np.linalg.norm(gyro, axis=1), stride)
+    low, high = np.quantile(rows, (1 / 6, 0.97), axis=1)
+    return float(np.median(low / np.maximum(high, np.finfo(float).tiny)))
+
+
+def size_at_rest(acc: Floats, gyro: Floats, stride: int | None) -> float:
+    n_rows = min(len(acc), len(gyro))
+    at_rest = acc[:n_rows][calm(gyro[:n_rows], stride)] if stride else acc
+    return float(np.median(np.linalg.norm(at_rest if len(at_rest) else acc, axis=1)))
+
+
+def acc_scale(size: float) -> _Scale | None:
+    def miss(scale: _Scale) -> float:
+        return abs(np.log(size * _size(scale, "acceleration") / GRAVITY_MS2))
+
+    # A plain unit goes before a count that is only a little nearer, as 1024 is to 1000.
+    best = min(_ACC, key=lambda each: miss(each) + 0.03 * bool(each[1])) if size > 0 else None
+    return best if best and miss(best) < np.log(_NEAR_GRAVITY) else None
+
+
+def gyro_scale(dps: float, acc: _Scale | None, is_exact: bool) -> _Scale | None:
+    """The usual scale nearest to `dps` for a value of 1. Counts go with counts."""
+    in_counts = acc is not None and acc[1] not in (None, "1/100")
+    groups = [(_GYRO, 1.6 if is_exact else 2.5)]
+    if is_exact or in_counts:
+        groups.append((_BINARY_GYRO if in_counts else _DECIMAL_GYRO, 1.08 if is_exact else 1.45))
+    groups.append((_DECIMAL_GYRO + _BINARY_GYRO + _OTHER_GYRO, 1.25) if is_exact else (_DECIMAL_GYRO, 1.45))
+    for scales, factor in groups:
+        misses = {each: abs(np.log(_size(each, "angular velocity") / dps)) for each in scales}
+        if min(misses.values()) < np.log(factor):
+            return min(misses, key=misses.__getitem__)
+    return None
+
+
+def _size(scale: _Scale, quantity: str) -> float:
+    above, _, below = (scale[1] or "1/1").partition("/")
+    return FACTORS[quantity][scale[0]] * float(above) / float(below)
+
+
+def turning(acc: Floats, gyro: Floats, stride: int) -> Turning | None:
+    """Integrates some strides with each of many scales. None if the sensor does not rest."""
+    n_rows = min(len(acc), len(gyro))
+    rests = [(a, b) for a, b in spans(calm(gyro[:n_rows], stride)) if b - a >= max(stride / 15, 2)]
+    margin = max(stride // 10, 1)
+    moves = [
+        (max((a + b) // 2, b - margin), min((c + d) // 2, c + margin))
+        for (a, b), (c, d) in zip(rests, rests[1:], strict=False)
+        if 0.45 * stride < c - b < 1.1 * stride
+    ]
+    if len(moves) < 2:
+        return None
+    moves = moves[:: -(-len(moves) // _MOST_MOVES)]
+    turns, pushes = (np.stack([_sums(each, *move) for move in moves]) for each in (gyro, acc))
+    reach = max(stride // 30, 1)
+    up = np.stack([acc[max(a - reach, 0) : a + reach].mean(axis=0) for a, _ in moves])
+    weight = up * np.diff(moves)
+    sweep = np.median(np.linalg.norm(turns, axis=2).sum(axis=1))
+    scales = np.radians(np.concatenate([[0], _SWEEPS_DEG, -_SWEEPS_DEG])) / sweep
+    velocity = np.zeros((len(scales), len(moves), 3))
+    for at in reversed(range(_POINTS)):  # from the end, into the axes that the move starts with
+        half_turn = scales[:, None, None] * turns[:, at] / 2
+        velocity = _rotated(_rotated(velocity, half_turn) + pushes[:, at], half_turn)
+    drifts = np.median(np.linalg.norm(velocity - weight, axis=2), axis=1)
+    best = int(drifts[1:].argmin()) + 1
+    return Turning(float(scales[best]), float(drifts[best] / max(drifts[0], np.finfo(float).tiny)))
+
+
+def _sums(values: Floats, start: int, end: int) -> Floats:
+    """Over each of equal parts of a move."""
+    sums = np.vstack([np.zeros(3), np.cumsum(values[start:end], axis=0)])
+    edges = np.linspace(0, end - start, _POINTS + 1)
+    return np.column_stack([np.diff(np.interp(edges, range(len(sums)), each)) for each in sums.T])
+
+
+def _rotated(vectors: Floats, by_rad: Floats) -> Floats:
+    """For small angles."""
+    across = np.cross(by_rad, vectors)
+    return np.asarray(vectors + across + np.cross(by_rad, across) / 2)
