@@ -24,6 +24,9 @@ def init(
     out: Annotated[Path, typer.Option(help="Where to write; outside the archive.")] = Path(),
     layout: LayoutOption = None,
     sample: Annotated[int, typer.Option(min=1, help="Open at most this many recordings.")] = 500,
+    built_in_layouts: Annotated[
+        bool, typer.Option(help="Turn them off to get a draft for every kind of file.")
+    ] = True,
 ) -> None:
     """Write a commented config, a recordings sheet, and draft layouts for unknown files."""
     from gaitmill.archive.inventory import take_inventory
@@ -34,13 +37,14 @@ def init(
     if archive.is_file():
         raise UsageError(f"{archive} is a file. Name its folder, or run `gaitmill inspect` on it")
     init_files.check_destination(archive, out)
-    params = InputParams(layouts=tuple(file.resolve() for file in layout or ()))
+    own = tuple(file.resolve() for file in layout or ())
+    params = InputParams(layouts=own, built_in_layouts=built_in_layouts)
     inventory = take_inventory(archive.resolve(), params)
     found = survey(inventory, params, sample, _with_progress)
     _show_survey(found)
     if not (found.layouts or found.families or found.n_unopened):
         raise UsageError(f"{archive} holds nothing that gaitmill can read, so nothing was written")
-    drafts = init_files.write_files(out, inventory, found, params.layouts)
+    drafts = init_files.write_files(out, inventory, found, params)
 
     config = out / init_files.CONFIG
     say(f"\nWrote {config}, with every setting explained.")
@@ -88,12 +92,15 @@ def _show_reasons(title: str, reasons: Mapping[str, str]) -> None:
 
 def _show_drafts(archive: Path, drafts: Mapping[Path, "Family"], n_families: int) -> None:
     for file, family in drafts.items():
-        example = archive / family.recordings[0]
+        example = archive / family.example
         say(f"\nWrote {file}, for {count(len(family.recordings), 'file')}.")
+        for line in family.draft.outcome:
+            say(f"  {line}")
         if family.draft.complete:
             say("  Check each GUESS in it. Until you confirm it, its recordings carry a warning.")
         else:
-            say("  It is not in use yet: replace each FILL_IN, then switch it on in the config.")
+            say("  It is not in use yet: replace any FILL_IN and mend what fails, then switch"
+                " it on in the config.")
         say(f"  Try it: {shlex.join(['gaitmill', 'inspect', str(example), '--layout', str(file)])}")
     if n_families > len(drafts):
         say(f"\n{n_families - len(drafts)} rarer kinds of file got no draft; `inspect` makes one.")

@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
 from gaitmill.formats.units import FACTORS
 from gaitmill.layouts.drafts import names
-from gaitmill.layouts.drafts.columns import OPEN, Column, Guess, Leg, left_open, side_by_side
+from gaitmill.layouts.drafts.columns import Column, Guess, Leg, left_open, side_by_side
 from gaitmill.layouts.drafts.imus import Axes, axes_among
-from gaitmill.signals import Side
+from gaitmill.signals import Floats, Side
 
 _RANGES = {"rad": (0.1, 2.2), "deg": (8, 125)}  # of a joint in walking
 _HEEL_TO_TOE_M = (0.07, 0.4)  # from a toddler's foot to a shoe's tip; under a factor of 10
@@ -34,7 +35,9 @@ def legs_by_name(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
         elif role == "baso" or (role.endswith("_deg") and _may_be_angle(column)):
             by_role[side, role].append(column)
     for (side, role), same in by_role.items():
-        found[side].append(Guess(role, (same[0],), "by name") if role == "baso" else _angle(role, same))
+        found[side].append(
+            Guess(role, (same[0],), "by name") if role == "baso" else _angle(role, same)
+        )
     for side in dict.fromkeys(point.hint.side for point in points):
         found[side] += _markers(side, points)
     return [Leg(side, guesses) for side, guesses in found.items() if guesses], taken
@@ -50,22 +53,30 @@ def _is_position(axes: Axes) -> bool:
 
 def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
     own = [each for each in points if each.hint.side == side]
-    heel = next((each for each in own if each.hint.role == "heel"), None)
-    toe = next((each for role in _FOREFOOT for each in own if each.hint.role == role), None)
-    if heel is None or toe is None:
+    heels = [each for each in own if each.hint.role == "heel"]
+    toes = [each for role in _FOREFOOT for each in own if each.hint.role == role]
+    if not (heels and toes):
         return
+    # The two that best keep their distance are on the foot's rigid part, and are tracked well.
+    heel, toe = min(product(heels, toes), key=lambda pair: float(_distance(*pair).std()))
     unit, why = names.stated_unit(heel.columns[0].channel), "unit from the file"
     if unit not in FACTORS["length"]:
-        both = side_by_side([heel.values, toe.values])
-        apart = float(np.median(np.linalg.norm(both[:, :3] - both[:, 3:], axis=1)))
+        apart = float(np.median(_distance(heel, toe)))
         low, high = _HEEL_TO_TOE_M
         units = (unit for unit, size in FACTORS["length"].items() if low <= apart * size <= high)
         unit, why = next(units, left_open()), f"unit from the foot's length, {apart:.3g}"
-    pelvis = (each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None))
+    pelvis = (
+        each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None)
+    )
     for place, point in (("heel", heel), ("forefoot", toe), ("pelvis", next(pelvis, None))):
         if point:
             how = "xyz" if len(point.columns) > 1 else None
             yield Guess(f"{place}_marker_m", point.columns, why, (f"unit: {unit}",), how)
+
+
+def _distance(one: Axes, other: Axes) -> Floats:
+    both = side_by_side([one.values, other.values])
+    return np.asarray(np.linalg.norm(both[:, :3] - both[:, 3:], axis=1))
 
 
 def _may_be_angle(column: Column) -> bool:
@@ -79,13 +90,19 @@ def _angle(role: str, same: Sequence[Column]) -> Guess:
     same = [each for each in same if each.hint.words & names.FLEXION] or same
     if len(same) > 1:
         choices = ", ".join(each.reference for each in same)
-        return Guess(role, (), f"the flexion, of {choices}; or delete this line", how=OPEN)
+        return Guess(role, (), f"the flexion is one of {choices}")
     column = same[0]
     unit, why = names.stated_unit(column.channel), "unit from the file"
     if unit not in FACTORS["angle"]:
-        size = float(np.ptp(np.percentile(column.values.reshape(len(column.raw), -1)[:, 0], [1, 99])))
+        size = float(
+            np.ptp(np.percentile(column.values.reshape(len(column.raw), -1)[:, 0], [1, 99]))
+        )
         unit = next((unit for unit, (low, high) in _RANGES.items() if low <= size <= high), None)
-        why = f"unit from its size, {size:.3g}" if unit else "unit is deg or rad; for raw counts add `scale`"
+        why = (
+            f"unit from its size, {size:.3g}"
+            if unit
+            else "unit is deg or rad; for raw counts add `scale`"
+        )
     settings = (
         *(["component: x"] if column.raw.ndim == 2 else []),
         f"unit: {unit or left_open()}",

@@ -14,7 +14,9 @@ from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness
 _FEWEST_STEPS = 5  # fewer may rise by chance
 _MOST_FALLING = 0.01  # of a clock's steps, as where it starts again
 _LEAST_RISING = 0.04  # of a clock's steps; a coarse one repeats its stamps
-_MOST_SMOOTHNESS = 0.5  # a position's steps resemble their neighbours, and a clock's jitter does not
+_MOST_SMOOTHNESS = (
+    0.5  # a position's steps resemble their neighbours, and a clock's jitter does not
+)
 _EVEN = 0.9  # of the steps are the usual one
 _STRIDE_S = (0.5, 4.0)  # from hurried to very slow; well under the factor of 10 between units
 _USUAL_STRIDE_S = (0.8, 1.6)
@@ -43,6 +45,15 @@ class Time:
     rate_hz: float | None
     rate_line: str | None = None
     is_stated: bool = False  # nothing about it is guessed or left open
+
+    @property
+    def objection(self) -> str | None:
+        if self.rate_hz is None or self.rate_hz >= _LEAST_USEFUL_HZ:
+            return None
+        return (
+            f"Its rate, {self.rate_hz:.2g} Hz, is too low to time steps. Record at"
+            f" {_LEAST_USEFUL_HZ} Hz at least, and better at 100."
+        )
 
 
 def clocks_among(columns: Sequence[Column]) -> list[Clock]:
@@ -114,8 +125,6 @@ def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: in
         return Time(f"{{{channel}, unit: {left_open()}}}", why, None)
     rate_hz = 1 / (clock.step * FACTORS["time"][unit])
     why = f"GUESS: {'it rises, at' if is_stated else 'unit, which gives'} {rate_hz:.4g} Hz"
-    if rate_hz < _LEAST_USEFUL_HZ:
-        why += f". That rate is too low to time steps: record at {_LEAST_USEFUL_HZ} Hz at least"
     selection = f"{{{channel}}}" if unit == CLOCK else f"{{{channel}, unit: {unit}}}"
     return Time(selection, why, rate_hz, is_stated=is_stated)
 

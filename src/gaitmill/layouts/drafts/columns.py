@@ -62,8 +62,8 @@ class Leg:
     in_stance: Floats | None = field(default=None, repr=False)  # higher while the foot is down
 
 
-def columns_of(raw: RawFile, file: int = 0, part: str | None = None) -> list[Column]:
-    """Those that hold numbers."""
+def columns_of(raw: RawFile, file: int = 0, part: str | None = None, side: Side | None = None) -> list[Column]:
+    """Those that hold numbers. `part` and `side` are what the file's name says."""
     hints = hints_of([each.name if raw.named else "" for each in raw.channels])
     keys = [re.sub(r"[\s_.\-()\[\]]+", "_", each.name.casefold()) for each in raw.channels]
     n_namesakes = Counter(keys)
@@ -72,6 +72,7 @@ def columns_of(raw: RawFile, file: int = 0, part: str | None = None) -> list[Col
         if channel.values.dtype.kind == "f" and np.isfinite(channel.values[:MOST_ROWS]).sum() > 1:
             if part and hint.role is None:
                 hint = replace(hint, role=hints_of([part])[0].role)
+            hint = replace(hint, side=side or hint.side)
             is_nameless = not raw.named or channel.name.isdigit() or not words_of(channel.name)
             by_position = is_nameless or n_namesakes[keys[at]] > 1
             columns.append(Column(channel, at + 1, hint, by_position, file, part))
@@ -122,7 +123,9 @@ def listed(columns: Sequence[Column]) -> str:
             items.append(f"{run[0].position}..{run[-1].position}")
         else:
             names = [column.channel.name for column in run]
-            first, last = (each.removeprefix(form[0]).removesuffix(form[1]) for each in names[:: len(run) - 1])
+            first, last = (
+                each.removeprefix(form[0]).removesuffix(form[1]) for each in names[:: len(run) - 1]
+            )
             spelled = [f"{form[0]}{int(first) + n:0{len(first)}}{form[1]}" for n in range(len(run))]
             whole = quoted(f"{form[0]}{{{first}..{last}}}{form[1]}")
             items += [whole] if spelled == names else map(quoted, names)

@@ -47,6 +47,7 @@ class Draft:
     by_name: bool = True  # whether any role rests on more than the signal's shape
     knows_rate: bool = True
     knows_sides: bool = True
+    objection: str | None = None  # to the recording itself
     outcome: tuple[str, ...] = ()  # of trying it, in lines for the user
 
     def for_some_files(self) -> "Draft":
@@ -56,13 +57,17 @@ class Draft:
         return replace(self, text=text, complete=False)
 
     def tried(self, outcome: Sequence[str]) -> "Draft":
+        outcome = [*filter(None, [self.objection]), *outcome]
         comments = "".join(f"# {' '.join(line.split())}\n" for line in outcome)
         text = self.text.replace("\nassumes:", f"\n{comments}assumes:", 1)
         return replace(self, text=text, outcome=tuple(outcome))
 
 
 def draft_layout(
-    raws: Mapping[str, RawFile], files: FileSet, base: Fit | None = None, without: Collection[str] = ()
+    raws: Mapping[str, RawFile],
+    files: FileSet,
+    base: Fit | None = None,
+    without: Collection[str] = (),
 ) -> Draft:
     """From one recording's files, by path. `base` is a built-in layout that fits, but for the clock.
 
@@ -72,7 +77,8 @@ def draft_layout(
     columns: list[Column] = []
     for at, path in enumerate(raws):
         raws[path], side_line = one_sensor_s_rows(raws[path])
-        columns += columns_of(raws[path], at, files.field(path, "part"))
+        side = files.side_of(path) if len(set(map(files.side_of, raws))) > 1 else None
+        columns += columns_of(raws[path], at, files.field(path, "part"), side)
     raw_of = list(raws.values())
     raw = raw_of[0]
     clocks = clock.clocks_among(columns)
@@ -101,7 +107,9 @@ def draft_layout(
     if time.selection:
         body.append(f"time: {time.selection}  # {time.why}")
     body += [time.rate_line or f"# {time.why}"] if time.rate_line or not time.selection else []
-    own_times = {key: each.selection for key, each in times.items() if each.selection != time.selection}
+    own_times = {
+        key: each.selection for key, each in times.items() if each.selection != time.selection
+    }
     blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
     text = "\n".join(
         [
@@ -122,6 +130,7 @@ def draft_layout(
         base=base.layout.name if base else None,
         trial_text=as_tried(text),
         by_name=bool(base) or any(guess.by_name for guess in guesses),
+        objection=time.objection,
         knows_rate=time.rate_hz is not None,
         knows_sides=not any("\0" in line for line in blocks if not line.startswith(" ")),
     )
@@ -139,7 +148,9 @@ def _legs(columns: Sequence[Column], rate_of: RateOf, without: Collection[str]) 
     by_load = legs_by_load([each for each in columns if each not in markers and each not in imus])
     if by_name or by_imu:  # Among named signals, one that only looks like a load is something else.
         named = any(guess.by_name for leg in by_name + by_imu for guess in leg.guesses)
-        by_load = [leg for leg in by_load if not named or leg.guesses[0].by_name or len(leg.guesses) > 1]
+        by_load = [
+            leg for leg in by_load if not named or leg.guesses[0].by_name or len(leg.guesses) > 1
+        ]
     found = [
         replace(leg, guesses=kept)
         for leg in by_load + by_imu + by_name
@@ -213,12 +224,13 @@ def _blocks(
                 if len(files.paths) > max(len(files.parts), 1):
                     yield "# If the files are of different feet, see `Saying which foot` in the manual."
             yield "one_leg:"
-        yield from (_line(guess, times) for guess in leg.guesses)
+        has_nothing = not any(guess.columns for guess in leg.guesses)
+        yield from (_line(guess, times, has_nothing) for guess in leg.guesses)
 
 
-def _line(guess: Guess, times: Mapping[Column, str | None]) -> str:
+def _line(guess: Guess, times: Mapping[Column, str | None], is_needed: bool) -> str:
     if not guess.columns:
-        return f"  {guess.role}: {left_open()}  # {guess.why}"
+        return f"  {'' if is_needed else '# '}{guess.role}: {left_open() if is_needed else '…'}  # {guess.why}"
     first = guess.columns[0]
     settings = list(guess.settings)
     settings += [f"part: {quoted(first.part)}"] if first.part else []

@@ -14,13 +14,13 @@ _MOST_MOVES, _POINTS = 12, 100
 _SWEEPS_DEG = np.geomspace(60, 600, 49)  # all that a foot turns in a stride: 140-260 in walking
 # A unit, and what a raw value is multiplied by: the usual ones, then fixed-point numbers, then
 # the counts of 16-bit sensors.
-_Scale = tuple[str, str | None]
-_ACC: list[_Scale] = [("g", None), ("m/s2", None), ("mg", None), ("mm/s2", None)]
+Scale = tuple[str, str | None]
+_ACC: list[Scale] = [("g", None), ("m/s2", None), ("mg", None), ("mm/s2", None)]
 _ACC += [("g", f"1/{count}") for count in (100, *(2**bits for bits in range(7, 15)))]
-_GYRO: list[_Scale] = [("deg/s", None), ("rad/s", None), ("mdeg/s", None)]
-_DECIMAL_GYRO: list[_Scale] = [("deg/s", "1/10"), ("deg/s", "1/100"), ("rad/s", "1/1000000")]
-_BINARY_GYRO: list[_Scale] = [("deg/s", f"{span}/32768") for span in (250, 500, 1000, 2000)]
-_OTHER_GYRO: list[_Scale] = [("rad/s", "1/1000"), *(("deg/s", f"{n}/1000") for n in (17.5, 35, 70))]
+_GYRO: list[Scale] = [("deg/s", None), ("rad/s", None), ("mdeg/s", None)]
+_DECIMAL_GYRO: list[Scale] = [("deg/s", "1/10"), ("deg/s", "1/100"), ("rad/s", "1/1000000")]
+_BINARY_GYRO: list[Scale] = [("deg/s", f"{span}/32768") for span in (250, 500, 1000, 2000)]
+_OTHER_GYRO: list[Scale] = [("rad/s", "1/1000"), *(("deg/s", f"{n}/1000") for n in (17.5, 35, 70))]
 
 
 @dataclass(frozen=True)
@@ -49,8 +49,8 @@ def size_at_rest(acc: Floats, gyro: Floats, stride: int | None) -> float:
     return float(np.median(np.linalg.norm(at_rest if len(at_rest) else acc, axis=1)))
 
 
-def acc_scale(size: float) -> _Scale | None:
-    def miss(scale: _Scale) -> float:
+def acc_scale(size: float) -> Scale | None:
+    def miss(scale: Scale) -> float:
         return abs(np.log(size * _size(scale, "acceleration") / GRAVITY_MS2))
 
     # A plain unit goes before a count that is only a little nearer, as 1024 is to 1000.
@@ -58,13 +58,15 @@ def acc_scale(size: float) -> _Scale | None:
     return best if best and miss(best) < np.log(_NEAR_GRAVITY) else None
 
 
-def gyro_scale(dps: float, acc: _Scale | None, is_exact: bool) -> _Scale | None:
+def gyro_scale(dps: float, acc: Scale | None, is_exact: bool) -> Scale | None:
     """The usual scale nearest to `dps` for a value of 1. Counts go with counts."""
     in_counts = acc is not None and acc[1] not in (None, "1/100")
-    groups = [(_GYRO, 1.6 if is_exact else 2.5)]
-    if is_exact or in_counts:
-        groups.append((_BINARY_GYRO if in_counts else _DECIMAL_GYRO, 1.08 if is_exact else 1.45))
-    groups.append((_DECIMAL_GYRO + _BINARY_GYRO + _OTHER_GYRO, 1.25) if is_exact else (_DECIMAL_GYRO, 1.45))
+    likely = _BINARY_GYRO if in_counts else _DECIMAL_GYRO
+    # Each with the factor by which it may miss. Without a rate, a slow walk looks twice as fast.
+    if is_exact:
+        groups = [(_GYRO, 1.6), (likely, 1.08), (_DECIMAL_GYRO + _BINARY_GYRO + _OTHER_GYRO, 1.25)]
+    else:
+        groups = [(_GYRO, 2.8), *([(likely, 1.45)] if acc else [])]
     for scales, factor in groups:
         misses = {each: abs(np.log(_size(each, "angular velocity") / dps)) for each in scales}
         if min(misses.values()) < np.log(factor):
@@ -72,7 +74,7 @@ def gyro_scale(dps: float, acc: _Scale | None, is_exact: bool) -> _Scale | None:
     return None
 
 
-def _size(scale: _Scale, quantity: str) -> float:
+def _size(scale: Scale, quantity: str) -> float:
     above, _, below = (scale[1] or "1/1").partition("/")
     return FACTORS[quantity][scale[0]] * float(above) / float(below)
 

@@ -21,6 +21,7 @@ _LEAST_GRAVITY = 0.1  # at rest, of the peak; with less, gravity was taken out
 _LEAST_JOLT = 1.3  # peak over size at rest; a magnetometer's size hardly changes
 _USUAL_SWEEP_DEG = 220  # all that a foot turns in a stride
 _PEAKS = {"g": (0.8, 5), "m/s2": (8, 50)}  # of a foot's acceleration without gravity
+_SAME_LENGTH = 0.001  # two files with so nearly the same rows are taken to be in step
 _MOST_UNNAMED = 120  # columns that are searched
 _JOINTS = names.ROLES["knee_deg"] | names.ROLES["hip_deg"]
 
@@ -161,35 +162,46 @@ def _guesses(acc: Axes, gyro: Axes, rate_hz: float | None) -> list[Guess]:
         acc_scale = next(((unit, None) for unit in units), None)
         acc_why = f"it holds no gravity; unit from its peak, {peak:.3g}"
 
-    gyro_scale, gyro_why, sign = None, "", ()
-    if stride := gyro.stride:
-        together = abs(len(acc.values) / len(gyro.values) - 1) < 0.001
-        found = imu_units.turning(acc.values, gyro.values, stride) if together else None
-        found = found if found and has_gravity and found.drift < _MOST_DRIFT else None
+    return [
+        _guess(_ACC, acc, acc_scale, acc_why),
+        _gyro_guess(acc, gyro, acc_scale if has_gravity else None, rate_hz),
+    ]
+
+
+def _gyro_guess(
+    acc: Axes, gyro: Axes, gravity: imu_units.Scale | None, rate_hz: float | None
+) -> Guess:
+    if not (stride := gyro.stride):
+        return _guess(_GYRO, gyro, None, "")
+    together = abs(len(acc.values) / len(gyro.values) - 1) < _SAME_LENGTH
+    found = imu_units.turning(acc.values, gyro.values, stride) if gravity and together else None
+    per_second = rate_hz or stride / USUAL_STRIDE_S
+    if found is None or found.drift > _MOST_DRIFT:
         sweep = np.median(walked(np.linalg.norm(gyro.values, axis=1), stride).sum(axis=1))
-        deg = abs(np.degrees(found.rad)) if found else _USUAL_SWEEP_DEG / sweep
-        dps = deg * (rate_hz or stride / USUAL_STRIDE_S)
-        gyro_scale = imu_units.gyro_scale(dps, acc_scale, is_exact=bool(found and rate_hz))
-        gyro_why = f"unit {'against gravity' if found else 'from its size'}: 1 is about {dps:.2g} deg/s"
-        if gyro_scale and gyro_scale[1]:
-            gyro_why += ". Check the scale in the sensor's data sheet, as lengths depend on it"
-        if found and found.rad < 0:
-            gyro_why += "; the axes are left-handed"
-    signs = ("sign: -1",) if gyro_why.endswith("left-handed") else sign
-    return [_guess(_ACC, acc, acc_scale, acc_why), _guess(_GYRO, gyro, gyro_scale, gyro_why, signs)]
+        scale = imu_units.gyro_scale(_USUAL_SWEEP_DEG / sweep * per_second, None, is_exact=False)
+        return _guess(_GYRO, gyro, scale, "unit from its size")
+    dps = abs(np.degrees(found.rad)) * per_second
+    scale = imu_units.gyro_scale(dps, gravity, is_exact=rate_hz is not None)
+    why = "unit against gravity" + ", whose axes have the other handedness" * (found.rad < 0)
+    if scale and scale[1]:
+        why += ". Check the scale in the sensor's data sheet, as lengths depend on it"
+    return _guess(_GYRO, gyro, scale, why, ("sign: -1",) if found.rad < 0 else ())
 
 
 def _guess(
     role: str,
     axes: Axes,
-    scale: tuple[str, str | None] | None,
+    scale: imu_units.Scale | None,
     why: str,
     signs: tuple[str, ...] = (),
 ) -> Guess:
     units = FACTORS[quantity_of(role) or ""]
     stated = names.stated_unit(axes.columns[0].channel)
     if stated in units and (scale is None or scale[1] or scale[0] == stated or role == _GYRO):
-        settings, why = [f"unit: {stated}"], "unit from the file" + "; left-handed axes" * len(signs)
+        settings, why = (
+            [f"unit: {stated}"],
+            "unit from the file" + "; left-handed axes" * len(signs),
+        )
     elif scale:
         settings = [*([f"scale: {scale[1]}"] if scale[1] else []), f"unit: {scale[0]}"]
     else:

@@ -208,7 +208,15 @@ def _total_among(sensors: list[_Sensor]) -> _Sensor | None:
     unplaced = [each for each in sensors if each.column.hint.role not in _PLACES]
     if len(sensors) < 3 or not unplaced:
         return None
-    named = [each for each in unplaced if each.column.hint.words & {"total", "sum", *names.VERTICAL}]
+    named = [
+        each for each in unplaced if each.column.hint.words & {"total", "sum", *names.VERTICAL}
+    ]
+    # `L` is the total of `L heel` and `L toe`.
+    named = named or [
+        each
+        for each in unplaced
+        if all(each.column.hint.words < x.column.hint.words for x in sensors if x is not each)
+    ]
     if len(named) == 1:
         return named[0]
     largest = max(unplaced, key=lambda each: each.load.mean())

@@ -1,5 +1,7 @@
 """A draft layout for a family of files, tried on one of its recordings before it is offered."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,15 +14,15 @@ from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import OPEN
 from gaitmill.layouts.drafts.draft import Draft, clock_is_stated, draft_layout
-from gaitmill.layouts.drafts.file_sets import FileSet, file_set, without_part, without_side
+from gaitmill.layouts.drafts.file_sets import FileSet, file_set, recording_key
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Fit
 from gaitmill.layouts.parsing.loading import ROLES, layout_from_text
 from gaitmill.layouts.read import explain_layouts, load, read_file
 from gaitmill.signals import IMU_ROLES
 
-_MOST_TRIED = 3  # recordings; the first may be a static trial
-_NOT_A_FOOT = "foot"  # a word of the IMU analysis's reason
+_MOST_TRIED = 3  # recordings; one may be a static trial, or have a faulty sensor
+_TOLD = ("imu_unusable", "imu_not_on_foot")  # warnings that say why there are no strides
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Drafted:
     paths: tuple[str, ...]  # the files that it is for
     example: str
     n_strides: int = 0
+    elsewhere: tuple[str, ...] = ()  # files that it passes over
+    later_files: tuple[str, ...] = ()  # that it joins to another
 
 
 @dataclass(frozen=True)
@@ -46,16 +50,23 @@ def lacks_layout(raw: RawFile, fits: Sequence[Fit]) -> bool:
         return used is None or (used.built_in and not used.rate_hz and not clock_is_stated(raw))
 
 
-def family_key(raw: RawFile) -> tuple[str, ...]:
-    """The same for files with the same channels."""
-    return raw.format, *(channel.name for channel in raw.channels)
+def family_of(path: Path, layouts: Sequence[Layout], limits: Limits) -> tuple[str, ...] | None:
+    """The same for files with the same channels. None if it needs no draft."""
+    raw = read_file(path, limits)
+    if not lacks_layout(raw, explain_layouts(raw, path, layouts)):
+        return None
+    return raw.format, *_names(raw)
+
+
+def _names(raw: RawFile) -> tuple[str, ...]:
+    return tuple(channel.name for channel in raw.channels)
 
 
 def drafted_beside(path: Path, layouts: Sequence[Layout], limits: Limits) -> Draft:
     """For one file, and those in its folder that seem to be of the same recording."""
-    key = without_side(without_part(path.name))
+    key = recording_key(path.name)
     others = (each.name for each in sorted(path.parent.iterdir()) if each != path)
-    paths = [path.name, *(each for each in others if without_side(without_part(each)) == key)]
+    paths = [path.name, *(each for each in others if recording_key(each) == key)]
     paths = [f"{path.parent.name}/{each}" for each in paths]
     try:
         return drafted(path, path.parent.parent, paths, layouts, limits).draft
@@ -68,20 +79,29 @@ def drafted(
 ) -> Drafted:
     """The best of the drafts from a few of the recordings."""
     first = read_file(root / paths[0], limits)
-    hints = names.hints_of([each.name for each in first.channels])
+    hints = names.hints_of(_names(first))
     sides = {hint.side for hint in hints if not hint.is_other} - {None}
     files = file_set(paths, by_side=len(sides) < 2)
-    recordings = dict.fromkeys(tuple(files.recording_of(path)) for path in files.paths[:20])
+    recordings = files.recordings()
+    most = max(map(len, recordings))
+    whole = [each for each in recordings if len(each) == most]
     found = []
-    for recording in list(recordings)[:_MOST_TRIED]:
-        raws = {each: first if each == paths[0] else read_file(root / each, limits) for each in recording}
-        if not sides:  # The other leg's files have the same channels.
-            raws = {each: raws[each] for each in raws if files.side_of(each) == files.side_of(recording[0])}
+    for recording in whole[:: -(-len(whole) // _MOST_TRIED)]:
+        raws = {x: first if x == paths[0] else read_file(root / x, limits) for x in recording}
+        own = {x: raws[x] for x in raws if files.side_of(x) == files.side_of(recording[0])}
+        legs_alike = set(map(_names, own.values())) == set(map(_names, raws.values()))
         with np.errstate(all="ignore"):
-            found.append(_drafted(root, raws, files, layouts, limits))
-        if found[-1].n_strides:
-            break
-    return max(found, key=lambda each: (each.n_strides, each.draft.n_roles))
+            found.append(_drafted(root, own if legs_alike else raws, files, layouts, limits))
+    votes = Counter(_units(each.draft) for each in found if each.n_strides)
+    best = max(found, key=lambda each: (bool(each.n_strides), votes[_units(each.draft)], each.draft.n_roles, each.n_strides))
+    if best.draft.base:
+        return replace(best, paths=tuple(paths))
+    later = tuple(path for recording in recordings for path in sorted(recording)[1:])
+    return replace(best, elsewhere=files.elsewhere, later_files=later)
+
+
+def _units(draft: Draft) -> frozenset[str]:
+    return frozenset(re.findall(r"\b(?:unit|scale|sign): [^,}]+", draft.text))
 
 
 def _drafted(
@@ -91,10 +111,10 @@ def _drafted(
     fits = explain_layouts(raws[example], root / example, layouts)
     base = next((fit for fit in fits if fit.problem is None and fit.layout.built_in), None)
     if base:
-        files = FileSet(files.paths)
+        files, raws = FileSet(files.paths), {example: raws[example]}
     draft = draft_layout(raws, files, base)
     if not (base or draft.n_roles):
-        return Drafted(draft, files.paths, example)
+        return Drafted(draft.tried(()), files.paths, example)
     trial = _try(draft, root / example, limits)
     if not (trial.n_strides or draft.by_name):
         lines = ("Some columns looked like a foot's signals, but gave no strides when tried.",)
@@ -119,13 +139,15 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
     try:
         tables = analyse({"recording": load(path, [layout], limits)})
     except GaitmillError as error:
-        return _Trial((f"Tried, it fails: {error}",), failed=True)
+        return _Trial(() if draft.objection else (f"Tried, it fails: {error}",), failed=True)
     legs = [row for row in tables["leg_metrics"].to_pylist() if row.get("stride_s")]
     said = [_gait(draft, row, number) for number, row in enumerate(legs, 1)]
-    unusable = [row["message"] for row in tables["warnings"].to_pylist() if row["code"] == "imu_unusable"]
+    warnings = [row for row in tables["warnings"].to_pylist() if row["code"] in _TOLD]
     n_imus = sum(role.role == IMU_ROLES[0] for role in layout.roles)
-    is_wrong = sum(_NOT_A_FOOT in each for each in unusable) >= n_imus > 0
-    said += [f"Tried, it warns: {each}" for each in unusable]
+    is_wrong = sum(row["code"] == "imu_not_on_foot" for row in warnings) >= n_imus > 0
+    said += [
+        f"Tried, it warns: {each}" for each in dict.fromkeys(row["message"] for row in warnings)
+    ]
     said = said or ["Tried, it gives no stride time. `gaitmill inspect` says what it does give."]
     n_strides = sum(row["n_cycles"] or 0 for row in legs)
     return _Trial(tuple(said), n_strides, wrong_roles=IMU_ROLES if is_wrong else ())
@@ -137,9 +159,12 @@ def _is_open_role(line: str) -> bool:
 
 def _gait(draft: Draft, row: dict[str, float], number: int) -> str:
     foot = f"the {row['side']} foot" if draft.knows_sides else f"foot {number}"
-    parts = [f"{row['n_cycles']} strides"]
+    parts = [f"{row['n_cycles']} stride{'s' * (row['n_cycles'] != 1)}"]
     if draft.knows_rate:
-        parts = [f"{parts[0]} of {row['stride_s']:.2f} s", f"{120 / row['stride_s']:.0f} steps a minute"]
+        parts = [
+            f"{parts[0]} of {row['stride_s']:.2f} s",
+            f"{120 / row['stride_s']:.0f} steps a minute",
+        ]
     if row["stance_pct"] is not None:
         parts.append(f"stance {row['stance_pct']:.0f} %")
     return f"Tried, {foot} has {', '.join(parts)}{'' if draft.knows_rate else '; cadence needs the rate'}."

@@ -14,12 +14,13 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.suffixes import suffix_of
 from gaitmill.formats.wfdb.record import companions
-from gaitmill.layouts.drafts.draft import Draft, clock_is_stated, draft_layout
+from gaitmill.layouts.drafts.draft import Draft
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Fit
 from gaitmill.layouts.read import explain_layouts, list_trials, load, read_file
 from gaitmill.layouts.trials import split_path
 from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.inspection.drafting import drafted_beside, lacks_layout
 from gaitmill.pipeline.workers import Worker, WorkerDiedError
 from gaitmill.signals import SIDES, Finding, Side
 
@@ -100,18 +101,11 @@ def header_of(path: Path) -> Path:
     return header if header.is_file() and path.name in companions(header) else path
 
 
-def contents(
-    path: Path, layouts: Sequence[Layout], limits: Limits, family: Sequence[str] = ()
-) -> Contents:
-    """`family` holds the names of the files that a draft has to serve."""
+def contents(path: Path, layouts: Sequence[Layout], limits: Limits) -> Contents:
     file = split_path(path)[0]
     raw = read_file(file, limits)
     fits = explain_layouts(raw, path, layouts)
-    used = next((fit.layout for fit in fits if fit.problem is None), None)
-    draft = None
-    with np.errstate(all="ignore"):
-        if used is None or (used.built_in and not used.rate_hz and not clock_is_stated(raw)):
-            draft = draft_layout(raw, family or [file.name], used.name if used else None)
+    draft = drafted_beside(file, layouts, limits) if lacks_layout(raw, fits) else None
     channels = tuple(map(_facts, raw.channels))
     return Contents(
         raw.format,

@@ -7,9 +7,10 @@ from itertools import count
 from pathlib import Path
 
 from gaitmill.archive.inventory import Inventory
+from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import write_sheet
-from gaitmill.layouts.drafts.draft import OPEN, quoted
+from gaitmill.layouts.drafts.columns import OPEN, quoted
 from gaitmill.pipeline.inspection.survey import Family, Survey
 from gaitmill.shipped import CONFIG_DIR
 
@@ -36,7 +37,7 @@ def check_destination(archive: Path, out: Path) -> None:
 
 
 def write_files(
-    out: Path, inventory: Inventory, found: Survey, own_layouts: Sequence[Path]
+    out: Path, inventory: Inventory, found: Survey, params: InputParams
 ) -> dict[Path, Family]:
     """Write all files, and return each draft's. An archive's own recordings sheet stays in use."""
     out.mkdir(parents=True, exist_ok=True)
@@ -44,10 +45,10 @@ def write_files(
     drafts = dict(zip(_free_names(out, taken), found.families[:_MOST_DRAFTS], strict=False))
     for file, family in drafts.items():
         file.parent.mkdir(exist_ok=True)
-        _create(file, f"# For files such as {quoted(family.recordings[0])}\n{family.draft.text}")
+        _create(file, f"# For files such as {quoted(family.example)}\n{family.draft.text}")
     if inventory.recordings_sheet is None:
         write_sheet(out / SHEET, _COLUMNS, _rows(inventory, found))
-    _create(out / CONFIG, _config(out, inventory, own_layouts, drafts))
+    _create(out / CONFIG, _config(out, inventory, params, drafts))
     return drafts
 
 
@@ -64,6 +65,7 @@ def _free_names(out: Path, taken: set[str]) -> Iterator[Path]:
 def _rows(inventory: Inventory, found: Survey) -> Iterator[list[str | None]]:
     """What a file's name says is filled in, if the layout that says so has proved right."""
     others = {each.path for each in found.passed_over}
+    others |= {name for family in found.families for name in family.later_files}
     unread = {name for family in found.families for name in family.recordings} | found.failed.keys()
     proved = set(found.layouts.values())
     for source in inventory.sources:
@@ -79,9 +81,9 @@ def _rows(inventory: Inventory, found: Survey) -> Iterator[list[str | None]]:
 
 
 def _config(
-    out: Path, inventory: Inventory, own_layouts: Sequence[Path], drafts: Mapping[Path, Family]
+    out: Path, inventory: Inventory, params: InputParams, drafts: Mapping[Path, Family]
 ) -> str:
-    entries = [f"    {_from(out, file)}," for file in own_layouts]
+    entries = [f"    {_from(out, file)}," for file in params.layouts]
     # The first layout to fit is used, so one that needs more channels goes first.
     for file, family in sorted(drafts.items(), key=lambda item: -item[1].draft.n_roles):
         entry = f"{_from(out, file)},"
@@ -93,6 +95,8 @@ def _config(
     text = _with_line(text, "archive: null", f"archive: {_from(out, inventory.root)}")
     sheet = inventory.recordings_sheet or out / SHEET
     text = _with_line(text, "  recordings_sheet: null", f"  recordings_sheet: {_from(out, sheet)}")
+    if not params.built_in_layouts:
+        text = _with_line(text, "  built_in_layouts: true", "  built_in_layouts: false")
     if entries:
         text = _with_line(text, "  layouts: []", "\n".join(["  layouts: [", *entries, "  ]"]))
     return text

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from pathlib import Path, PurePosixPath
 from zlib import crc32
 
@@ -14,11 +14,14 @@ from gaitmill.archive.params import InputParams
 from gaitmill.errors import GaitmillError, NotARecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.drafts.draft import Draft
+from gaitmill.formats.suffixes import suffix_of
+from gaitmill.layouts.drafts.file_sets import NOT_A_FOOT, recording_key
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
-from gaitmill.layouts.trials import file_of, split_path
-from gaitmill.pipeline.inspection.file import ReaderDiedError, contents, isolated
+from gaitmill.layouts.trials import file_of
+from gaitmill.pipeline.inspection.drafting import drafted, family_of
+from gaitmill.pipeline.inspection.file import ReaderDiedError, isolated
 from gaitmill.pipeline.workers import Worker
 
 
@@ -28,6 +31,8 @@ class Family:
 
     recordings: tuple[str, ...]
     draft: Draft
+    example: str  # the file that the draft was made from
+    later_files: tuple[str, ...] = ()  # those that the draft joins to another
 
 
 @dataclass
@@ -52,7 +57,7 @@ def survey(
     found.n_unopened = len(inventory.sources) - len(sample)
     found.failed = dict(inventory.listing.closed_folders)
     families: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    drafts: dict[tuple[str, ...], Draft] = {}
+    reasons: dict[str, str] = {}
     with Worker() as worker:
         for source in track(sample):
             name, path = source.recording, root / file_of(source)
@@ -67,32 +72,47 @@ def survey(
             except GaitmillError as error:
                 found.failed[name] = str(error)
                 with suppress(GaitmillError):
-                    held = isolated(worker, params, contents, path, layouts, params.limits)
-                    if held.draft:
-                        key = (held.format, *(channel.name for channel in held.channels))
-                        families[key].append(name)
-                        drafts.setdefault(key, held.draft)
-                        del found.failed[name]
-        for key, names in sorted(families.items(), key=lambda item: -len(item[1])):
-            # Again, now that it is known which file names the draft has to serve.
-            file_names = [PurePosixPath(name).name for name in names]
-            with suppress(GaitmillError):
-                held = isolated(
-                    worker,
-                    params,
-                    contents,
-                    split_path(root / names[0])[0],
-                    layouts,
-                    params.limits,
-                    file_names,
-                )
-                drafts[key] = held.draft or drafts[key]
-            draft = drafts[key]
-            contested = draft.base in found.layouts.values()
-            found.families.append(
-                Family(tuple(names), draft.for_some_files() if contested else draft)
-            )
+                    if key := isolated(worker, params, family_of, path, layouts, params.limits):
+                        files = [file_of(source)]
+                        files += [x for x in source.files[1:] if suffix_of(x) == suffix_of(files[0])]
+                        families[key] += files
+                        reasons |= dict.fromkeys(files, found.failed.pop(name))
+        opened = {source.recording for source in sample}
+        unopened = [each.recording for each in inventory.sources if each.recording not in opened]
+        for paths in _joined(families.values(), unopened):
+            while paths:
+                arguments = root / paths[0], root, paths, layouts, params.limits
+                try:
+                    made = isolated(worker, params, drafted, *arguments)
+                except GaitmillError as error:
+                    found.failed[paths[0]] = reasons.get(paths[0], str(error))
+                    paths = paths[1:]
+                    continue
+                draft = made.draft
+                draft = draft.for_some_files() if draft.base in found.layouts.values() else draft
+                found.families.append(Family(made.paths, draft, made.example, made.later_files))
+                found.passed_over += [PassedOver(each, NOT_A_FOOT) for each in made.elsewhere]
+                done = {*made.paths, *made.elsewhere}
+                paths = [each for each in paths if each not in done]
+    found.families.sort(key=lambda family: -len(family.recordings))
     return found
+
+
+def _joined(families: Iterable[list[str]], unopened: Sequence[str]) -> list[list[str]]:
+    """Families whose files are parts of the same recordings, as one, with their unopened files."""
+    joined: list[list[str]] = []
+    for paths in families:
+        keys = set(map(recording_key, paths))
+        same = [each for each in joined if not keys.isdisjoint(map(recording_key, each))]
+        joined = [each for each in joined if each not in same]
+        joined.append(list(dict.fromkeys(chain(*same, paths))))
+    by_key = defaultdict(list)
+    for path in unopened if joined else ():
+        by_key[recording_key(path)].append(path)
+    return [
+        sorted([*paths, *chain(*(by_key.pop(recording_key(x), ()) for x in paths))])
+        for paths in joined
+    ]
 
 
 def layout_of(

@@ -1,0 +1,137 @@
+"""Whether `init` drafts a working layout for real text files, with the built-in layouts off."""
+
+import re
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
+from gaitmill.errors import GaitmillError
+from gaitmill.layouts.drafts.columns import OPEN
+from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.parsing.loading import layout_from_text, load_layouts
+from gaitmill.layouts.read import load
+from gaitmill.pipeline.inspection.survey import survey
+from gaitmill.signals import SIDES
+from validation.markdown import table
+
+TOLERANCE = 0.02  # of the stride time
+
+
+class Source(NamedTuple):
+    files: tuple[str, ...]  # of one recording, the first of its set; and what lies beside them
+    rate_hz: float | None = None  # where the file lacks it
+    known: str | None = None  # a layout, where the built-in one does not know the side
+
+
+# Every set or device whose text files hold a walk of which a built-in layout gives a stride time.
+SOURCES = {
+    "gaitpdb": Source(("gaitpdb/GaCo01_01.txt",)),
+    "gaitpdb-ju": Source(("gaitpdb-ju/JuCo01_01.txt",)),
+    "nonan": Source(("nonan/healthy_old.csv",)),
+    "hugadb": Source(("hugadb/HuGaDB_v2_various_01_04.txt",), 56),
+    "gaitmap, IMUs": Source(("gaitmap/imu_sample.csv",), 204.8),
+    "gaitmap, markers": Source(("gaitmap/mocap_sample.csv",), 100),
+    "ipol": Source(("ipol/1-1_lf.txt", "ipol/1-1_rf.txt")),
+    "x-imu": Source(("x-imu/stairsAndCorridor_CalInertialAndMag.csv",), 256, "{extends: x-imu, side: left}"),
+    "stroke-imu": Source(tuple(f"stroke-imu/MR001_FBIC_{side}foot.txt" for side in SIDES), 100),
+    "tripod, Physilog": Source(
+        tuple(f"tripod/PWS/IMU/{place}.csv" for place in ("LF", "RF", "LS", "SA"))
+    ),
+    "tripod, zebris": Source(
+        tuple(f"tripod/PWS/Zebris/butterfly_force_curve-{side}.csv" for side in "LR")
+    ),
+    "truong": Source(("truong/1-1.csv",), 100),
+    "Moticon": Source(("devices/moticon/230927_102137.txt",)),
+    "NGIMU": Source(("devices/ngimu/short_walk.csv",), known="{extends: ngimu, side: left}"),
+    "stappone": Source(
+        ("devices/stappone/stappone_example.csv",), known="{extends: stappone, side: left}"
+    ),
+    "pedar": Source(("devices/pedar/pedar_example.asc",)),
+    "F-Scan": Source(("devices/f-scan/fscan_testL.asf",)),
+    "Nexus CSV": Source(("nexus-csv/subject_00 walk_00.csv",)),
+    "OpenSim forces": Source(("opensim/subject01_walk1_grf.mot",)),
+    "Motion Analysis TRC": Source(("other-labs/motion-analysis/walk1.trc",)),
+    "OpenCap TRC": Source(("other-labs/opencap/walk.trc",)),
+}
+
+
+class Outcome(NamedTuple):
+    edits: tuple[str, ...]
+    drafted_s: Mapping[str, float]
+    known_s: Mapping[str, float]
+    text: str
+
+    @property
+    def is_right(self) -> bool:
+        return bool(self.known_s) and self.drafted_s.keys() == self.known_s.keys() and all(
+            abs(self.drafted_s[side] / known - 1) <= TOLERANCE
+            for side, known in self.known_s.items()
+        )
+
+
+def stride_times(path: Path, layouts: list[Layout]) -> dict[str, float]:
+    rows = analyse({"recording": load(path, layouts)})["leg_metrics"].to_pylist()
+    return {row["side"]: row["stride_s"] for row in rows if row["stride_s"]}
+
+
+def filled_in(text: str, rate_hz: float | None) -> tuple[str, tuple[str, ...]]:
+    """With the only edits that are allowed. Of two feet with no side, the first is the left."""
+    text, n_rates = re.subn(f"(?m)^rate_hz: {OPEN}", f"rate_hz: {rate_hz}", text)
+    text, n_sides = re.subn(f"(?m)^side: {OPEN}", "side: left", text)
+    for side in SIDES:
+        text, n_blocks = re.subn(f"(?m)^{OPEN}\\w*:", f"{side}:", text, count=1)
+        n_sides += n_blocks
+    return text, ("rate",) * n_rates + ("side",) * bool(n_sides)
+
+
+def outcome(data: Path, source: Source) -> Outcome:
+    with TemporaryDirectory() as folder:
+        paths = [Path(shutil.copy(data / file, folder)) for file in source.files]
+        known = [layout_from_text(source.known, "known")] if source.known else []
+        known_s = stride_times(paths[0], [*known, *load_layouts()])
+        params = InputParams(built_in_layouts=False, timeout_s=600)
+        families = survey(take_inventory(Path(folder), params), params, len(paths)).families
+        drafts = (each.draft.text for each in families if paths[0].name in each.recordings)
+        text, edits = filled_in(next(drafts, ""), source.rate_hz)
+        try:
+            drafted_s = stride_times(paths[0], [layout_from_text(text, "draft")]) if text else {}
+        except GaitmillError:
+            drafted_s = {}
+    return Outcome(edits, drafted_s, known_s, text)
+
+
+def section(data: Path) -> str:
+    outcomes = {name: outcome(data, source) for name, source in SOURCES.items()}
+    n_right = sum(each.is_right for each in outcomes.values())
+
+    def times(by_side: Mapping[str, float]) -> str:
+        return ", ".join(f"{by_side[side]:.3f}" if side in by_side else "–" for side in SIDES)
+
+    rows = [
+        [
+            name,
+            ", ".join(each.edits) or "none",
+            times(each.drafted_s),
+            times(each.known_s),
+            "yes" if each.is_right else "**no**",
+        ]
+        for name, each in outcomes.items()
+    ]
+    header = ["Source", "Filled in", "Stride by the draft (s)", "By the built-in layout", "Right"]
+    return "\n\n".join(
+        [
+            "## Draft layouts",
+            "`init --no-built-in-layouts` on one recording of each real text source, with no edit"
+            " but a rate or side that the file lacks. A draft is right if it gives the same legs a"
+            f" stride time as the built-in layout does, within {TOLERANCE:.0%}; left and right are"
+            f" shown. **{n_right} of {len(rows)}** are right. The rules for drafts were written"
+            " with these files at hand, so expect less of another device. Files from which no layout"
+            " gets a stride time, such as the samples of loadsol and XSENSOR, are not counted.",
+            table(header, rows),
+        ]
+    )
