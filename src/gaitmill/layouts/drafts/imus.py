@@ -17,6 +17,7 @@ _ACC, _GYRO = IMU_ROLES
 _MOST_UNREST = 0.2  # beyond any foot; the analysis itself tells a shank from a hurried foot
 _MOST_BIAS = 0.15  # of a gyroscope's spread
 _MOST_DRIFT = 0.5  # of that with no turning; channels that are no IMU gain little by any scale
+_MOST_UNNAMED_DRIFT = 0.25  # where that is all that shows an IMU
 _LEAST_GRAVITY = 0.1  # at rest, of the peak; with less, gravity was taken out
 _LEAST_JOLT = 1.3  # peak over size at rest; a magnetometer's size hardly changes
 _USUAL_SWEEP_DEG = 220  # all that a foot turns in a stride
@@ -132,16 +133,20 @@ def _jolts(acc: Axes, gyro: Axes) -> bool:
 
 def _unnamed_pairs(columns: Sequence[Column]) -> list[tuple[Axes, Axes]]:
     """Runs of three columns that together move as a foot does."""
-    runs = {at: Axes(tuple(columns[at : at + 3])) for at in range(len(columns) - 2)}
+    runs = {
+        (at, step): Axes(tuple(columns[at : at + 3 * step : step]))
+        for step in (1, 2)  # 2 where the two feet's columns take turns
+        for at in range(len(columns) - 2 * step)
+    }
     fits = []
-    for at, gyro in runs.items():
+    for (at, step), gyro in runs.items():
         if not (gyro.rests_at_zero and gyro.stride):
             continue
-        for acc in filter(None, (runs.get(at + apart) for apart in (-3, 3, -6, 6))):
+        for acc in filter(None, (runs.get((at + apart, step)) for apart in (-3, 3, -6, 6))):
             size = imu_units.size_at_rest(acc.values, gyro.values, gyro.stride)
             if imu_units.acc_scale(size) and _jolts(acc, gyro):
                 found = imu_units.turning(acc.values, gyro.values, gyro.stride)
-                if found and found.drift < _MOST_DRIFT:
+                if found and found.drift < _MOST_UNNAMED_DRIFT:
                     fits.append((found.drift, acc, gyro))
     pairs: list[tuple[Axes, Axes]] = []
     for _, acc, gyro in sorted(fits, key=lambda each: each[0]):

@@ -11,7 +11,7 @@ from gaitmill.formats.units import standard_unit
 from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import Column, Guess, Leg, bridged, side_by_side
 from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness, shares, stride_of
-from gaitmill.methods.contact.zones import find_zones
+from gaitmill.methods.contact.zones import Zones, find_zones
 from gaitmill.signals import Floats, Side, spans
 
 _PLACES = ("heel", "meta1", "meta5", "forefoot")
@@ -23,7 +23,9 @@ _MOST_NEGATIVE = 0.25  # of the peak: a load has one sign, and shear has both
 _UNLOADED = 0.15  # of a stride's range
 _LEAST_REST = 0.2  # of a stride, for which a sensor or a whole foot is unloaded
 _LONGEST_SWING = 0.62  # of a stride; a total of heel and toe alone may sag in mid-stance
-_LEAST_FULLNESS = 0.55  # a foot's mean load in stance over its peak; a hump's, as a knee's, is less
+# Where no name vouches for a load, it must not be a marker's height or a knee's angle. These rest
+# for over half of a stride, and are humps: their mean is under 0.67 of their peak, a load's 0.75.
+_LONGEST_UNNAMED_SWING, _LEAST_FULLNESS = 0.5, 0.68
 _FLAT = 0.05  # of a stride's range: swing is level, where a curve only passes its lowest point
 _LEAST_FLAT_SHARE = 0.7
 _SAME = 0.98  # correlation of a total with the sum of its cells
@@ -51,7 +53,7 @@ def legs_by_load(columns: Sequence[Column]) -> list[Leg]:
         named = [each for each in sensors if each.is_named]
         if side is None and not named and len(by_side) > 1:
             continue
-        feet = _feet(named or sensors, may_be_two=side is None)
+        feet = _feet(named or _without_strays(sensors, columns), may_be_two=side is None)
         legs += [Leg(side, list(_guesses(foot)), _total(foot)) for foot in feet]
     return legs
 
@@ -59,10 +61,10 @@ def legs_by_load(columns: Sequence[Column]) -> list[Leg]:
 def _sensor(column: Column) -> _Sensor | None:
     hint, unit = column.hint, names.unit_spelling(column.channel).strip()
     is_named = hint.role in (*_PLACES, "contact") or bool(_LOAD_UNIT.fullmatch(unit))
-    is_other = hint.is_other or hint.words & (names.OTHER_PLACE - {"head"} | names.SHEAR)
+    is_other = hint.is_other or hint.words & (names.OTHER_PLACE - {"head"} | names.SHEAR | names.GEOMETRY)
     if column.raw.ndim > 1 or is_other or hint.role not in (None, *_PLACES, "contact"):
         return None
-    if standard_unit(unit) or "deg" in hint.words or (hint.axis and not is_named):
+    if standard_unit(unit) or (hint.axis and not is_named):
         return None
     if hint.axis and hint.role in _PLACES and not hint.words & names.ROLES["contact"]:
         return None  # a position
@@ -78,6 +80,19 @@ def _sensor(column: Column) -> _Sensor | None:
         if stride is None or max(_rest(values, stride), _rest(-values, stride)) < _LEAST_REST:
             return None
     return _Sensor(column, values, settings, is_named)
+
+
+def _without_strays(sensors: list[_Sensor], columns: Sequence[Column]) -> list[_Sensor]:
+    """An insole's cells stand side by side. A column on its own must be a whole foot's load."""
+    order = {column: at for at, column in enumerate(x for x in columns if np.ptp(x.values))}
+    places = {order[each.column] for each in sensors}
+    return [
+        each
+        for each in sensors
+        if places & {order[each.column] - 1, order[each.column] + 1}
+        or each.column.hint.side
+        or _feet([each], may_be_two=False)
+    ]
 
 
 def _explained(raw: Floats) -> tuple[Floats, tuple[str, ...]]:
@@ -135,26 +150,37 @@ def _is_foot(sensors: Sequence[_Sensor], stride: int) -> bool:
         return False
     if sensors[0].is_named:
         return True
+    if swing > _LONGEST_UNNAMED_SWING:
+        return False
     rows = shares(total, stride)
     is_flat = _rest(total, stride, _FLAT) >= _LEAST_FLAT_SHARE * swing
     return is_flat and (len(sensors) > 1 or rows[rows >= _UNLOADED].mean() >= _LEAST_FULLNESS)
 
 
 def _feet(sensors: list[_Sensor], may_be_two: bool) -> list[list[_Sensor]]:
+    if not sensors:
+        return []
     is_named = sensors[0].is_named
     stride = _stride(sensors)
     if stride is None:
         return [sensors] if is_named and np.ptp(_total(sensors)) else []
     # Behind a pull-up resistor, a sensor reads highest when it is unloaded.
     turned = [each.turned() for each in sensors if "sign: -1" not in each.settings]
-    for signed in (sensors, turned) if turned else (sensors,):
-        for feet in _groupings(signed, may_be_two):
-            if all(_is_foot(foot, stride) for foot in feet):
-                if len(feet) == 1 or likeness(*map(_total, feet)) < 0:
-                    return feet
+    found = (_whole_feet(signed, stride, may_be_two) for signed in (sensors, turned) if signed)
+    # Switches look like a foot either way up, but only one way does the load roll from the heel.
+    if readings := list(filter(None, found)):
+        return max(readings, key=lambda feet: all(map(_zones, feet)))
     places = [each.column.hint.role for each in sensors]
     is_one_foot = not may_be_two or len(sensors) == 1 or places.count("heel") == 1
     return [sensors] if is_named and is_one_foot else []
+
+
+def _whole_feet(sensors: list[_Sensor], stride: int, may_be_two: bool) -> list[list[_Sensor]]:
+    for feet in _groupings(sensors, may_be_two):
+        in_turn = len(feet) == 1 or likeness(*map(_total, feet)) < 0
+        if in_turn and all(_is_foot(foot, stride) for foot in feet):
+            return feet
+    return []
 
 
 def _groupings(sensors: list[_Sensor], may_be_two: bool) -> Iterator[list[list[_Sensor]]]:
@@ -185,12 +211,10 @@ def _guesses(sensors: list[_Sensor]) -> Iterator[Guess]:
     if zones["heel"] and not any(zones[role] for role in _PLACES[1:]):
         zones["forefoot"] = [each for each in cells if _lies_ahead(each, zones["heel"])]
         why = "the heel by name, and the forefoot is loaded after it"
-    elif not any(zones.values()) and len(cells) > 1 and (stride := _stride(cells)):
-        loads = side_by_side([each.load for each in cells])
-        if found := find_zones(loads, stride / USUAL_STRIDE_S):
-            zones["heel"] = [cells[at] for at in found.heel]
-            zones["forefoot"] = [cells[at] for at in found.forefoot]
-            why = "by the order of loading"
+    elif not any(zones.values()) and (found := _zones(cells)):
+        zones["heel"] = [cells[at] for at in found.heel]
+        zones["forefoot"] = [cells[at] for at in found.forefoot]
+        why = "by the order of loading"
     if zones["forefoot"] and zones["meta1"] and zones["meta5"]:
         zones["meta1"] += zones.pop("forefoot")  # the big toe
     elif bool(zones["meta1"]) != bool(zones["meta5"]):
@@ -202,6 +226,12 @@ def _guesses(sensors: list[_Sensor]) -> Iterator[Guess]:
         yield _guess("contact", [total], "the foot's total")
     elif sum(map(len, zones.values())) < len(cells):
         yield _guess("contact", cells, "the load on the whole foot")
+
+
+def _zones(cells: Sequence[_Sensor]) -> Zones | None:
+    if len(cells) < 2 or (stride := _stride(cells)) is None:
+        return None
+    return find_zones(side_by_side([each.load for each in cells]), stride / USUAL_STRIDE_S)
 
 
 def _total_among(sensors: list[_Sensor]) -> _Sensor | None:

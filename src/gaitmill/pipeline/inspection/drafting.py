@@ -22,6 +22,7 @@ from gaitmill.layouts.read import explain_layouts, load, read_file
 from gaitmill.signals import IMU_ROLES
 
 _MOST_TRIED = 3  # recordings; one may be a static trial, or have a faulty sensor
+_LEAST_STANCE_PCT = 50  # in walking, both feet are never off the ground
 _TOLD = ("imu_unusable", "imu_not_on_foot")  # warnings that say why there are no strides
 
 
@@ -148,6 +149,8 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
     said += [
         f"Tried, it warns: {each}" for each in dict.fromkeys(row["message"] for row in warnings)
     ]
+    if any((row["stance_pct"] or _LEAST_STANCE_PCT) < _LEAST_STANCE_PCT for row in legs):
+        said.append("That stance is too short for a walk. If a sensor reads lower when loaded, give it `sign: -1`.")
     said = said or ["Tried, it gives no stride time. `gaitmill inspect` says what it does give."]
     n_strides = sum(row["n_cycles"] or 0 for row in legs)
     return _Trial(tuple(said), n_strides, wrong_roles=IMU_ROLES if is_wrong else ())
