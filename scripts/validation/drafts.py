@@ -37,7 +37,9 @@ SOURCES = {
     "gaitmap, IMUs": Source(("gaitmap/imu_sample.csv",), 204.8),
     "gaitmap, markers": Source(("gaitmap/mocap_sample.csv",), 100),
     "ipol": Source(("ipol/1-1_lf.txt", "ipol/1-1_rf.txt")),
-    "x-imu": Source(("x-imu/stairsAndCorridor_CalInertialAndMag.csv",), 256, "{extends: x-imu, side: left}"),
+    "x-imu": Source(
+        ("x-imu/stairsAndCorridor_CalInertialAndMag.csv",), 256, "{extends: x-imu, side: left}"
+    ),
     "stroke-imu": Source(tuple(f"stroke-imu/MR001_FBIC_{side}foot.txt" for side in SIDES), 100),
     "tripod, Physilog": Source(
         tuple(f"tripod/PWS/IMU/{place}.csv" for place in ("LF", "RF", "LS", "SA"))
@@ -68,9 +70,13 @@ class Outcome(NamedTuple):
 
     @property
     def is_right(self) -> bool:
-        return bool(self.known_s) and self.drafted_s.keys() == self.known_s.keys() and all(
-            abs(self.drafted_s[side] / known - 1) <= TOLERANCE
-            for side, known in self.known_s.items()
+        return (
+            bool(self.known_s)
+            and self.drafted_s.keys() == self.known_s.keys()
+            and all(
+                abs(self.drafted_s[side] / known - 1) <= TOLERANCE
+                for side, known in self.known_s.items()
+            )
         )
 
 
@@ -130,8 +136,8 @@ def section(data: Path) -> str:
             " but a rate or side that the file lacks. A draft is right if it gives the same legs a"
             f" stride time as the built-in layout does, within {TOLERANCE:.0%}; left and right are"
             f" shown. **{n_right} of {len(rows)}** are right. The rules for drafts were written"
-            " with these files at hand, so expect less of another device. Files from which no layout"
-            " gets a stride time, such as the samples of loadsol and XSENSOR, are not counted.",
+            " with these files at hand, so expect less of another device. Files from which no"
+            " layout gets a stride time, such as the samples of loadsol and XSENSOR, do not count.",
             table(header, rows),
         ]
     )

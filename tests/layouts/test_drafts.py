@@ -3,11 +3,12 @@ import pytest
 from numpy.testing import assert_allclose
 
 from gaitmill.errors import UsageError
-from gaitmill.formats.raw import Channel
-from gaitmill.layouts.drafts.draft import draft_layout
-from gaitmill.layouts.drafts.names import hint_of
+from gaitmill.formats.limits import Limits
+from gaitmill.layouts.drafts.file_sets import file_set
+from gaitmill.layouts.drafts.names import hints_of
 from gaitmill.layouts.parsing.loading import load_layouts
-from gaitmill.layouts.read import load, read_file
+from gaitmill.layouts.read import load
+from gaitmill.pipeline.inspection.drafting import drafted_beside
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 
@@ -23,7 +24,7 @@ def drafted(tmp_path):
         names = ",".join(columns) if header else ""
         table = np.column_stack(list(columns.values()))
         np.savetxt(tmp_path / name, table, "%.8g", ",", header=names, comments="", encoding="utf-8")
-        draft = draft_layout(read_file(tmp_path / name), [name])
+        draft = drafted_beside(tmp_path / name, (), Limits())
         (tmp_path / "draft.yaml").write_text(draft.text, encoding="utf-8")
         return draft, lambda: load(tmp_path / name, load_layouts([tmp_path / "draft.yaml"]))
 
@@ -43,14 +44,47 @@ def drafted(tmp_path):
         ("Right total force", ("contact", "right")),
         ("LKneeMoment", None),
         ("hip_rotation_l", None),
-        ("L_HEEL_x", None),
-        ("left shank acc x", None),
+        ("left angular Y[dps]", ("gyro_dps", "left")),
+        ("left center of pressure X", None),
         ("left minus right heel", None),
     ],
 )
 def test_what_a_name_suggests(name, expected):
-    hint = hint_of(Channel(name, HEEL))
-    assert (hint and (hint.role, hint.side)) == expected
+    [hint] = hints_of([name])
+    assert (hint.role and (hint.role, hint.side)) == expected
+
+
+def test_an_initial_is_a_side_only_beside_its_opposite():
+    assert [hint.side for hint in hints_of(["Talon G", "Talon D", "Pointe D"])] == [
+        "left",
+        "right",
+        None,
+    ]
+    assert [hint.side for hint in hints_of(["LAX", "RAX", "LED"])] == ["left", "right", None]
+
+
+@pytest.mark.parametrize(
+    ("paths", "recordings", "template"),
+    [
+        ("1_lf.txt 1_rf.txt 2_lf.txt", ["1_lf.txt 1_rf.txt", "2_lf.txt"], "*_{side}.txt"),
+        ("p_links.csv p_rechts.csv", ["p_links.csv p_rechts.csv"], "*_{side}.csv"),
+        ("aL_ACC.csv aL_GYR.csv", ["aL_ACC.csv aL_GYR.csv"], None),
+        ("LF.csv LT.csv RF.csv SA.csv", ["LF.csv RF.csv"], None),
+        ("leftfoot.csv left_shank.csv rightfoot.csv", ["leftfoot.csv rightfoot.csv"], None),
+        ("p/left/a.csv p/right/a.csv", ["p/left/a.csv p/right/a.csv"], None),
+    ],
+)
+def test_files_are_paired_by_side_and_part(paths, recordings, template):
+    files = file_set(paths.split(), by_side=True)
+    assert [" ".join(each) for each in files.recordings()] == recordings
+    assert files.template == template
+
+
+@pytest.mark.parametrize(
+    "paths", ["walk_r1.csv walk_r2.csv", "normal.csv trial.csv", "re-test.csv"]
+)
+def test_a_letter_in_a_file_s_name_is_no_side(paths):
+    assert file_set(paths.split(), by_side=True).regex is None
 
 
 def test_a_foreign_table_reads_right_and_says_that_it_was_guessed(drafted):
@@ -81,7 +115,7 @@ def test_an_imu_s_units_come_from_its_size_and_its_side_from_the_file_s_name(dra
     [
         ({"LHeel": HEEL}, "rate_hz"),
         ({"Frame": np.arange(1000), "LHeel": HEEL}, "rate_hz"),
-        ({"Time": np.arange(1000), "LHeel": HEEL}, "time.unit"),
+        ({"Time": np.arange(1000), "LHeel": HEEL}, "rate_hz"),
         ({"t": TIME_S, "Heel": HEEL}, "side"),
         ({"t": TIME_S, "LKnee": WALK["left_knee_deg"] * 40}, "left.knee_deg.unit"),
     ],
@@ -93,8 +127,8 @@ def test_what_nothing_tells_is_left_open_and_stops_a_run(drafted, columns, left_
         read()
 
 
-def test_columns_with_no_names_are_described_but_given_no_role(drafted):
-    draft, _ = drafted({"t": TIME_S, "a": HEEL.mean() < HEEL}, header=False)
+def test_columns_that_show_nothing_are_described_but_given_no_role(drafted):
+    draft, _ = drafted({"t": TIME_S, "a": TIME_S > 5}, header=False)
     assert not draft.complete
     assert "time: {channel: 1, unit: s}" in draft.text
     assert '"2": 0 to 1; two levels, as a switch' in draft.text

@@ -99,8 +99,10 @@ def _show_drafts(archive: Path, drafts: Mapping[Path, "Family"], n_families: int
         if family.draft.complete:
             say("  Check each GUESS in it. Until you confirm it, its recordings carry a warning.")
         else:
-            say("  It is not in use yet: replace any FILL_IN and mend what fails, then switch"
-                " it on in the config.")
+            say(
+                "  It is not in use yet: replace any FILL_IN and mend what fails, then switch"
+                " it on in the config."
+            )
         say(f"  Try it: {shlex.join(['gaitmill', 'inspect', str(example), '--layout', str(file)])}")
     if n_families > len(drafts):
         say(f"\n{n_families - len(drafts)} rarer kinds of file got no draft; `inspect` makes one.")

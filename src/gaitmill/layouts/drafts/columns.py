@@ -62,7 +62,9 @@ class Leg:
     in_stance: Floats | None = field(default=None, repr=False)  # higher while the foot is down
 
 
-def columns_of(raw: RawFile, file: int = 0, part: str | None = None, side: Side | None = None) -> list[Column]:
+def columns_of(
+    raw: RawFile, file: int = 0, part: str | None = None, side: Side | None = None
+) -> list[Column]:
     """Those that hold numbers. `part` and `side` are what the file's name says."""
     hints = hints_of([each.name if raw.named else "" for each in raw.channels])
     keys = [re.sub(r"[\s_.\-()\[\]]+", "_", each.name.casefold()) for each in raw.channels]

@@ -31,6 +31,9 @@ from gaitmill.layouts.matching import Fit
 from gaitmill.signals import SIDES, Floats, Side
 
 _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
+_HEADING = (
+    "# A DRAFT layout. Check each GUESS, replace each FILL_IN, and delete the line `assumes`."
+)
 _LISTED_CHANNELS = 80
 _SAME_FOOT = 0.2  # correlation of two signs of stance; the other foot's is negative
 
@@ -69,7 +72,7 @@ def draft_layout(
     base: Fit | None = None,
     without: Collection[str] = (),
 ) -> Draft:
-    """From one recording's files, by path. `base` is a built-in layout that fits, but for the clock.
+    """From one recording's files, by path. `base` is a built-in layout that lacks only a clock.
 
     `without` are roles that a trial has shown to be wrong.
     """
@@ -100,9 +103,9 @@ def draft_layout(
 
     body = [f"extends: {base.layout.name}"] if base else []
     body.append(f"formats: [{raw.format}]")
-    if base or not legs or any(each.by_position for group in groups for each in group):
-        if len({len(each.channels) for each in raw_of}) == 1:
-            body.append(f"columns: {len(raw.channels)}  # for files with just so many")
+    by_position = any(each.by_position for group in groups for each in group)
+    if (not legs or by_position) and len({len(each.channels) for each in raw_of}) == 1:
+        body.append(f"columns: {len(raw.channels)}  # for files with just so many")
     body += files.lines()
     if time.selection:
         body.append(f"time: {time.selection}  # {time.why}")
@@ -113,7 +116,7 @@ def draft_layout(
     blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
     text = "\n".join(
         [
-            f"# A DRAFT layout. Check each GUESS, replace each {OPEN}, then delete the line `assumes`.",
+            _HEADING,
             "# Roles: heel, meta1, meta5, forefoot, contact, baso, hip_deg, knee_deg, acc_ms2, ...",
             "# All of them are in docs/layouts.md; `gaitmill --help` says where that is.",
             f"assumes: {_ASSUMES}",
@@ -184,12 +187,12 @@ def _is_other_foot(leg: Leg, new: Leg) -> bool:
 def _times(
     groups: Sequence[tuple[Column, ...]], clocks: Sequence[clock.Clock], time_of: _TimeOf
 ) -> dict[Column, clock.Time]:
-    """The time of each role, by its first column. Signals on one clock show their stride together."""
+    """The time of each role, by its first column. Signals on one clock share a stride."""
     by_clock: dict[Column | None, list[tuple[Column, ...]]] = {}
     for group in groups:
         own = clock.clock_for(group[0], clocks)
         by_clock.setdefault(own.column if own else None, []).append(group)
-    times = {}
+    times: dict[Column, clock.Time] = {}
     for same in by_clock.values():
         signals = [side_by_side([each.values for each in group]) for group in same]
         # A marker that travels repeats in its velocity.
@@ -222,7 +225,7 @@ def _blocks(
             elif not files.sides:
                 yield f"side: {left_open('left')}  # left or right; the names do not say"
                 if len(files.paths) > max(len(files.parts), 1):
-                    yield "# If the files are of different feet, see `Saying which foot` in the manual."
+                    yield "# For files of different feet, see `Saying which foot` in the manual."
             yield "one_leg:"
         has_nothing = not any(guess.columns for guess in leg.guesses)
         yield from (_line(guess, times, has_nothing) for guess in leg.guesses)
@@ -230,7 +233,8 @@ def _blocks(
 
 def _line(guess: Guess, times: Mapping[Column, str | None], is_needed: bool) -> str:
     if not guess.columns:
-        return f"  {'' if is_needed else '# '}{guess.role}: {left_open() if is_needed else '…'}  # {guess.why}"
+        line = f"{guess.role}: {left_open()}" if is_needed else f"# {guess.role}: …"
+        return f"  {line}  # {guess.why}"
     first = guess.columns[0]
     settings = list(guess.settings)
     settings += [f"part: {quoted(first.part)}"] if first.part else []

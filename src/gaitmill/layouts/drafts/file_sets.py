@@ -53,7 +53,9 @@ class FileSet:
         fields = " and ".join(["side"] * bool(self.sides) + ["part"] * bool(self.parts))
         lines = [
             f"files:  # GUESS: files whose names differ only in the {fields} are one recording",
-            f"  name: {quoted(self.template)}" if self.template else f"  regex: {quoted(self.regex)}",
+            f"  name: {quoted(self.template)}"
+            if self.template
+            else f"  regex: {quoted(self.regex)}",
         ]
         meanings = []
         if self.sides:

@@ -1,12 +1,13 @@
 """An IMU's units from its signals: gravity shows the accelerometer's, and that the gyroscope's."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from gaitmill.formats.units import FACTORS, GRAVITY_MS2
 from gaitmill.layouts.drafts.rhythm import walked
-from gaitmill.signals import Floats, spans
+from gaitmill.signals import Bools, Floats, spans
 
 _CALM = 0.12  # of the gyroscope's peak
 _NEAR_GRAVITY = 1.15  # a factor
@@ -31,7 +32,7 @@ class Turning:
     drift: float  # the velocity that is left, as a share of that with no turning
 
 
-def calm(gyro: Floats, stride: int) -> Floats:
+def calm(gyro: Floats, stride: int) -> Bools:
     rate = np.linalg.norm(gyro, axis=1)
     return np.asarray(rate < _CALM * np.median(walked(rate, stride).max(axis=1)))
 
@@ -86,7 +87,7 @@ def turning(acc: Floats, gyro: Floats, stride: int) -> Turning | None:
     margin = max(stride // 10, 1)
     moves = [
         (max((a + b) // 2, b - margin), min((c + d) // 2, c + margin))
-        for (a, b), (c, d) in zip(rests, rests[1:], strict=False)
+        for (a, b), (c, d) in pairwise(rests)
         if 0.45 * stride < c - b < 1.1 * stride
     ]
     if len(moves) < 2:

@@ -61,7 +61,9 @@ def legs_by_load(columns: Sequence[Column]) -> list[Leg]:
 def _sensor(column: Column) -> _Sensor | None:
     hint, unit = column.hint, names.unit_spelling(column.channel).strip()
     is_named = hint.role in (*_PLACES, "contact") or bool(_LOAD_UNIT.fullmatch(unit))
-    is_other = hint.is_other or hint.words & (names.OTHER_PLACE - {"head"} | names.SHEAR | names.GEOMETRY)
+    is_other = hint.is_other or hint.words & (
+        names.OTHER_PLACE - {"head"} | names.SHEAR | names.GEOMETRY
+    )
     if column.raw.ndim > 1 or is_other or hint.role not in (None, *_PLACES, "contact"):
         return None
     if standard_unit(unit) or (hint.axis and not is_named):
@@ -154,7 +156,8 @@ def _is_foot(sensors: Sequence[_Sensor], stride: int) -> bool:
         return False
     rows = shares(total, stride)
     is_flat = _rest(total, stride, _FLAT) >= _LEAST_FLAT_SHARE * swing
-    return is_flat and (len(sensors) > 1 or rows[rows >= _UNLOADED].mean() >= _LEAST_FULLNESS)
+    needs_no_shape = len(sensors) > 1 or bool(sensors[0].column.hint.words & names.FOOT)
+    return is_flat and (needs_no_shape or rows[rows >= _UNLOADED].mean() >= _LEAST_FULLNESS)
 
 
 def _feet(sensors: list[_Sensor], may_be_two: bool) -> list[list[_Sensor]]:

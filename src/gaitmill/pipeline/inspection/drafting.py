@@ -94,7 +94,15 @@ def drafted(
         with np.errstate(all="ignore"):
             found.append(_drafted(root, own if legs_alike else raws, files, layouts, limits))
     votes = Counter(_units(each.draft) for each in found if each.n_strides)
-    best = max(found, key=lambda each: (bool(each.n_strides), votes[_units(each.draft)], each.draft.n_roles, each.n_strides))
+    best = max(
+        found,
+        key=lambda each: (
+            bool(each.n_strides),
+            votes[_units(each.draft)],
+            each.draft.n_roles,
+            each.n_strides,
+        ),
+    )
     if best.draft.base:
         return replace(best, paths=tuple(paths))
     later = tuple(path for recording in recordings for path in sorted(recording)[1:])
@@ -150,7 +158,10 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
         f"Tried, it warns: {each}" for each in dict.fromkeys(row["message"] for row in warnings)
     ]
     if any((row["stance_pct"] or _LEAST_STANCE_PCT) < _LEAST_STANCE_PCT for row in legs):
-        said.append("That stance is too short for a walk. If a sensor reads lower when loaded, give it `sign: -1`.")
+        said.append(
+            "That stance is too short for a walk. If a sensor reads lower when loaded,"
+            " give it `sign: -1`."
+        )
     said = said or ["Tried, it gives no stride time. `gaitmill inspect` says what it does give."]
     n_strides = sum(row["n_cycles"] or 0 for row in legs)
     return _Trial(tuple(said), n_strides, wrong_roles=IMU_ROLES if is_wrong else ())
@@ -170,4 +181,5 @@ def _gait(draft: Draft, row: dict[str, float], number: int) -> str:
         ]
     if row["stance_pct"] is not None:
         parts.append(f"stance {row['stance_pct']:.0f} %")
-    return f"Tried, {foot} has {', '.join(parts)}{'' if draft.knows_rate else '; cadence needs the rate'}."
+    end = "." if draft.knows_rate else "; cadence needs the rate."
+    return f"Tried, {foot} has {', '.join(parts)}{end}"

@@ -13,8 +13,8 @@ from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.params import InputParams
 from gaitmill.errors import GaitmillError, NotARecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.layouts.drafts.draft import Draft
 from gaitmill.formats.suffixes import suffix_of
+from gaitmill.layouts.drafts.draft import Draft
 from gaitmill.layouts.drafts.file_sets import NOT_A_FOOT, recording_key
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
@@ -74,7 +74,9 @@ def survey(
                 with suppress(GaitmillError):
                     if key := isolated(worker, params, family_of, path, layouts, params.limits):
                         files = [file_of(source)]
-                        files += [x for x in source.files[1:] if suffix_of(x) == suffix_of(files[0])]
+                        files += [
+                            x for x in source.files[1:] if suffix_of(x) == suffix_of(files[0])
+                        ]
                         families[key] += files
                         reasons |= dict.fromkeys(files, found.failed.pop(name))
         opened = {source.recording for source in sample}

@@ -1,0 +1,229 @@
+"""Drafts for devices that no layout knows, from the survey to the numbers that they give."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.archive.inventory import take_inventory
+from gaitmill.cli.init import init
+from gaitmill.formats.limits import Limits
+from gaitmill.layouts.parsing.loading import layout_from_text
+from gaitmill.layouts.read import load, read_file
+from gaitmill.pipeline.inspection.drafting import drafted
+from gaitmill.pipeline.loading import load_config
+from gaitmill.simulate.spec import WalkSpec
+from gaitmill.simulate.walk import simulate_walk
+from validation import drafts
+
+WALK = simulate_walk(
+    WalkSpec(duration_s=15, signal="force", knee="normal", imu=("level",), markers=True)
+).columns
+TIME_S = WALK["time_s"]
+HEEL, TOE, RIGHT_HEEL, RIGHT_TOE = (
+    WALK[f"{side}_{role}"] for side in ("left", "right") for role in ("heel", "forefoot")
+)
+NOISE = np.random.default_rng(0).normal(size=len(TIME_S))
+
+
+def imu(side="left", acc=1.0, gyro=1.0):
+    return [WALK[f"{side}_acc_{axis}_ms2"] * acc for axis in "xyz"] + [
+        WALK[f"{side}_gyro_{axis}_dps"] * gyro for axis in "xyz"
+    ]
+
+
+def write(path, header, columns):
+    np.savetxt(
+        path, np.column_stack(columns), "%.13g", ",", header=header, comments="", encoding="utf-8"
+    )
+    return path
+
+
+@pytest.fixture
+def draft_of(tmp_path):
+    def make(header, columns):
+        path = write(tmp_path / "walk.csv", header, columns)
+        return drafted(path, tmp_path, [path.name], (), Limits()).draft
+
+    return make
+
+
+@pytest.fixture
+def read(tmp_path):
+    """With its open sides filled in, the first as the left."""
+
+    def with_draft(draft):
+        text = drafts.filled_in(draft.text, None)[0]
+        return load(tmp_path / "walk.csv", [layout_from_text(text, "draft")])
+
+    return with_draft
+
+
+def assert_walks(recording, sides=("left",)):
+    legs = analyse({"walk": recording})["leg_metrics"].to_pylist()
+    assert [leg["side"] for leg in legs] == list(sides)
+    for leg in legs:
+        assert leg["stride_s"] == pytest.approx(1.1, abs=0.02)
+        assert leg["stance_pct"] == pytest.approx(58, abs=3)
+
+
+def roles(draft):
+    return dict(re.findall(r"(?m)^  (\w+): (.*?)  #", draft.text))
+
+
+def test_a_draft_says_what_it_gave(draft_of):
+    draft = draft_of("t,L heel,L toe", [TIME_S, HEEL, TOE])
+    [said] = draft.outcome
+    numbers = re.fullmatch(
+        r"Tried, the left foot .* s, (\d+) steps a minute, stance (\d+) %\.", said
+    )
+    assert_allclose([int(each) for each in numbers.groups()], [120 / 1.1, 58], atol=2)
+    assert draft.complete and f"# {said}\n" in draft.text
+
+
+@pytest.mark.parametrize("per_second", [1, 1e3, 1e6, 1e9])
+def test_a_clock_s_unit_is_the_one_that_gives_a_walk(draft_of, read, per_second):
+    assert_walks(read(draft_of("", [HEEL, TOE, (TIME_S + 50) * per_second])))
+
+
+def test_a_slow_log_is_in_seconds_and_called_too_slow(draft_of):
+    draft = draft_of("timestamp,fsr0,fsr1", [TIME_S[::25], HEEL[::25], TOE[::25]])
+    assert "unit: s}" in draft.text
+    assert draft.outcome[0].startswith("Its rate, 4 Hz, is too low")
+
+
+@pytest.mark.parametrize("names", ["X[s],EMG,X[s]", "Time IMU (s),Pitch,Time FSR (s)"])
+def test_each_channel_takes_its_own_clock(draft_of, read, names):
+    columns = [TIME_S / 2, NOISE, TIME_S, HEEL, TOE]
+    assert_walks(read(draft_of(f"{names},Left heel,Left toe", columns)))
+
+
+def test_arrival_times_beside_a_frame_number(draft_of, read):
+    arrived = 500 + np.ceil(TIME_S * 20 + 0.01) / 20
+    columns = [arrived, 9000 + np.arange(len(TIME_S)), HEEL + TOE]
+    assert_walks(read(draft_of("TimeStamp,FrameNumber,Fuss links", columns)))
+
+
+def test_a_travelling_marker_is_no_clock(draft_of):
+    draft = draft_of("", [1.2 * TIME_S + 0.01 * np.sin(11.4 * TIME_S), HEEL, TOE])
+    assert "\ntime:" not in draft.text and "rate_hz: FILL_IN" in draft.text
+    assert "cadence needs the rate" in draft.outcome[0]
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3), (0, 2, 1, 3)])
+def test_two_feet_with_no_names_are_told_apart_but_get_no_side(draft_of, read, order):
+    loads = [TOE, HEEL, RIGHT_TOE, RIGHT_HEEL]
+    draft = draft_of("", [TIME_S, *(loads[at] for at in order)])
+    assert not draft.complete and draft.text.count("\nFILL_IN:") == 2
+    recording = read(draft)
+    assert_allclose(recording.legs["left"]["heel"].values, HEEL, atol=1e-6)
+    assert_allclose(recording.legs["right"]["forefoot"].values, RIGHT_TOE, atol=1e-6)
+
+
+def test_numbered_cells_become_ranges_and_their_total_is_not_summed_with_them(draft_of):
+    cells = [HEEL * share for share in (1, 0.8, 0.6)] + [
+        TOE * share for share in (1, 0.7, 0.5, 0.4)
+    ]
+    names = ",".join(f"L{number:02}[kPa]" for number in range(1, 8))
+    found = roles(draft_of(f"t,{names},L all[kPa]", [TIME_S, *cells, sum(cells)]))
+    assert found == {
+        "heel": '["L{01..03}[kPa]"]',
+        "forefoot": '["L{04..07}[kPa]"]',
+        "contact": '"L all[kPa]"',
+    }
+
+
+def test_medial_and_lateral_are_the_forefoot_and_a_code_is_a_lost_sample(draft_of, read):
+    columns = [np.maximum(each, 0) for each in (HEEL, 0.6 * TOE, 0.4 * TOE)]
+    for each in columns:
+        each[100::200] = -1
+    draft = draft_of("t,A-L::heel[N],A-L::medial[N],A-L::lateral[N]", [TIME_S, *columns])
+    assert roles(draft)["forefoot"] == '{sum: ["A-L::medial[N]", "A-L::lateral[N]"], missing: -1}'
+    assert_walks(read(draft))
+
+
+def test_sensors_that_read_lower_under_load(draft_of, read):
+    assert_walks(read(draft_of("ms,A0,A1", [TIME_S * 1000, 1023 - HEEL, 1023 - TOE])))
+
+
+@pytest.mark.parametrize(
+    ("names", "sign"), [("L_GRF_FWD,L_GRF_LAT,L_GRF_VRT,L GRF", 1), ("Fx,Fy,Fz,Mx", -1)]
+)
+def test_only_a_force_s_vertical_component_is_contact(draft_of, read, names, sign):
+    force = HEEL + TOE
+    columns = [TIME_S, 0.2 * (TOE - HEEL), 0.05 * force, sign * force, 4 * (HEEL - TOE)]
+    draft = draft_of(f"time_s,{names}", columns)
+    assert_allclose(read(draft).legs["left"]["contact"].values, force, atol=1e-6)
+
+
+def test_feet_in_alternate_rows(draft_of, read):
+    pairs = [
+        (TIME_S, TIME_S),
+        (0 * TIME_S + 1, 0 * TIME_S + 2),
+        (HEEL, RIGHT_HEEL),
+        (TOE, RIGHT_TOE),
+    ]
+    draft = draft_of("t,node,p1,p2", [np.column_stack(pair).ravel() for pair in pairs])
+    assert 'side: {channel: "node", left: FILL_IN, right: FILL_IN}' in draft.text
+    text = draft.text.replace("left: FILL_IN, right: FILL_IN", "left: 1, right: 2")
+    assert_walks(read(replace(draft, text=text)), ("left", "right"))
+
+
+@pytest.mark.parametrize(
+    ("acc", "gyro"),
+    [(1, 1), (1 / 9.80665, np.pi / 180), (1000 / 9.80665, -1000), (4096 / 9.80665, 16.384)],
+)
+def test_an_imu_with_no_names_gets_its_units_from_gravity(draft_of, read, acc, gyro):
+    leg = read(draft_of("", [TIME_S, 25 + NOISE / 10, *imu(acc=acc, gyro=gyro)])).legs["left"]
+    assert_allclose(np.hstack([leg["acc_ms2"].values, leg["gyro_dps"].values]).T, imu(), atol=1e-3)
+
+
+@pytest.mark.parametrize("name", ["Pressure (mBar)", "Pressure"])
+def test_a_barometer_is_no_contact(draft_of, name):
+    draft = draft_of(f"t,ax,ay,az,gx,gy,gz,{name}", [TIME_S, *imu(), 1013 + NOISE / 20])
+    assert list(roles(draft)) == ["acc_ms2", "gyro_dps"]
+
+
+@pytest.mark.parametrize(
+    "wanted", ["heel_marker_z", "_marker_", "knee_deg"], ids=["heights", "markers", "angles"]
+)
+def test_what_only_rises_and_falls_with_the_stride_gets_no_role(draft_of, wanted):
+    draft = draft_of("", [TIME_S, *(values for name, values in WALK.items() if wanted in name)])
+    assert draft.n_roles == 0 and not draft.complete
+
+
+@pytest.mark.parametrize("place", ["LS", "SA"])
+def test_a_real_shank_or_sacrum_is_no_foot(draft_of, data, place):
+    channels = read_file(data / f"tripod/PWS/IMU/{place}.csv").channels[:7]
+    draft = draft_of("t,gx,gy,gz,ax,ay,az", [each.values[4000:8000] for each in channels])
+    assert draft.n_roles == 0
+
+
+def test_init_joins_a_walk_s_files_and_passes_over_the_sacrum(tmp_path, capsys):
+    archive = tmp_path / "archive"
+    archive.mkdir()
+    for place, side in (("L", "left"), ("R", "right"), ("Sacrum", "left")):
+        for part, unit, axes in (
+            ("ACC", "g", imu(side, acc=1 / 9.80665)[:3]),
+            ("GYR", "deg/s", imu(side)[3:]),
+        ):
+            header = ",".join(["epoc (ms)", *(f"{axis}-axis ({unit})" for axis in "xyz")])
+            write(archive / f"P01walk{place}_{part}.csv", header, [1.7e12 + TIME_S * 1000, *axes])
+    init(archive, tmp_path / "out", built_in_layouts=False)
+    assert capsys.readouterr().out.count("steps a minute") == 2
+
+    params = load_config(tmp_path / "out/config.yaml").input
+    assert (len(params.layouts), params.built_in_layouts) == (1, False)
+    inventory = take_inventory(archive, params)
+    [source] = inventory.sources
+    assert len(source.files) == 4 and len(inventory.passed_over) == 2
+    assert (tmp_path / "out/recordings.csv").read_text().split()[1:] == [f"{source.recording},,,"]
+    assert_walks(load(archive / source.recording, inventory.layouts), ("left", "right"))
+
+
+@pytest.mark.parametrize("name", ["gaitpdb-ju", "ipol", "truong", "stappone"])
+def test_real_files_with_the_built_in_layouts_off(data, name):
+    assert drafts.outcome(data, drafts.SOURCES[name]).is_right
