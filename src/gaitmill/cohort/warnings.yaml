@@ -110,9 +110,10 @@ limit:  # It stands beside the numbers that it limits: those of an analysis, or 
     hip_too_few_samples: The hip angle has too few samples
     no_hip_cycles: No hip cycle was found
     hip_zero: An upright hip does not read 0°
-    hip_grazes_zero: The hip barely extends
     child_against_adults: A child is compared with adults
     hip_reference_lacks_sd: The hip's reference has no spread
+  hip_deviation_deg hip_shape_deg hip_worst_deviation_deg hip_abnormal_pct hip_abnormal_shape_pct:
+    hip_grazes_zero: Some hip sub-phases are placed roughly
   gps_deg gdi:
     turn_off_axis: Strides after a turn were left out
     angles_not_anatomical: Some angles are beyond any joint's range

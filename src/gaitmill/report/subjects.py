@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gaitmill.report.packing import Packed, pack, pack_timeline, write_script
+from gaitmill.report.spread import stride_spreads
 
 _RECORDINGS_IN_A_FILE = 100
 
@@ -27,12 +28,14 @@ _WHOLE = (
     *("classes", "contact_legs", "knee_curves", "terrain_bouts"),
     *("gis", "session_gis", "gis_parameters", "gis_memberships", "gis_rules"),
     *("hip_curves", "session_hip_curves", "hip_deviations", "session_hip_deviations"),
-    *("gait_profile", "session_gait_profile", "against_norms"),
+    *("gait_profile", "session_gait_profile", "knee_references", "against_norms"),
+    *("stride_spread", "hip_spread"),
 )
 
 
 def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     """Write `0.js`, `1.js` and so on, and `index.js`, which says who is in which."""
+    tables = {**tables, **stride_spreads(tables)}
     recordings = tables["recordings"]
     subjects = recordings["subject"].to_pylist()
     file_of = _files(subjects)

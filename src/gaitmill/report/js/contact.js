@@ -1,135 +1,200 @@
-// Foot contact in one recording: the trace, the cycles' durations and their classes.
+// The phases of the gait cycle: under the foot, by the hip, and the order in which the foot lands.
 
-function durationFigure(leg, { alpha, beta }, range) {
-  const { mode_s: mode } = leg.reading;
-  const marks =
-    mode == null
-      ? []
-      : [
-          ["αM", alpha * mode],
-          ["M", mode],
-          ["βM", beta * mode],
-        ];
-  const kinds = [
-    [
-      leg.cycles.some((c) => c.class) ? TYPICAL : "Cycles",
-      (c) => !c.excluded && !isAtypical(c),
-      SIDE_COLOUR[leg.side],
-    ],
-    ["Atypical", isAtypical, ATTENTION],
-    ["Excluded", (c) => c.excluded, PALE],
-  ];
-  const size = Math.max(1, Math.round((range[1] - range[0]) / 0.5)) / 100;
-  const beyond = leg.cycles.filter((c) => c.duration_s > range[1]).length;
-  const title = `${capital(leg.side)}: durations of ${counted(leg.cycles.length, "cycle")}${beyond ? `, ${beyond} beyond the axis` : ""}`;
+const PHASES = { H: "heel contact", F: "flat foot", P: "push-off", S: "swing", C: "contact" };
+const OF_THE_STEP = ["stride_s", "step_s", "step_width_m", "strike_angle_deg"];
+const MOST_CLASSES_LISTED = 5;
+const FEWEST_FOR_HISTOGRAM = 20; // cycles of a leg: fewer show no shape
+const SHORTEST_NAMED_PCT = 12; // of the cycle: a shorter part has no room for its whole name
+
+// A bar is {name, colour, parts: [{name, short, from, to}]}, in % of the cycle.
+function cycleBars(title, bars) {
+  const trace = ({ parts, colour }, y) => ({
+    type: "bar",
+    orientation: "h",
+    width: 0.8,
+    y: parts.map(() => y),
+    base: pluck(parts, "from"),
+    x: parts.map(({ from, to }) => to - from),
+    text: parts.map(
+      ({ name, short, from, to }) =>
+        `${to - from < SHORTEST_NAMED_PCT ? short : capital(name)}<br>${fixed(to - from, 0)} %`,
+    ),
+    hovertext: parts.map(({ name, from, to }) => `${capital(name)}: ${fixed(to - from)} %`),
+    hoverinfo: "text",
+    textposition: "inside",
+    insidetextanchor: "middle",
+    textangle: 0,
+    textfont: { color: INK },
+    marker: {
+      color: parts.map(({ name }) =>
+        faint(colour, name.endsWith("swing") && name !== "pre-swing" ? 0.12 : 0.36),
+      ),
+      line: { color: "white", width: 2 },
+    },
+  });
   return figure(
     title,
     () => ({
+      data: bars.map(trace),
+      layout: {
+        barmode: "overlay",
+        margin: { l: 70, r: 14, t: 4, b: 10 },
+        xaxis: axis("Gait cycle (%)", {
+          range: [Math.min(0, ...bars.map(({ parts }) => parts[0].from)), 100],
+          showgrid: false,
+        }),
+        yaxis: namedAxis(
+          "",
+          bars.map(({ name }) => `${name} `),
+          { range: [bars.length - 0.5, -0.5], showline: false },
+        ),
+      },
+    }),
+    { height: 50 + 48 * bars.length },
+  );
+}
+
+// Shares, not their order: a leg that lands on its forefoot has these phases in another.
+function contactBar(leg) {
+  const order = [...new Set(leg.reference_class ?? "CS")];
+  const share = (letter) => (letter === "C" ? leg.stance_pct : leg[`${letter.toLowerCase()}_pct`]);
+  let at = 0;
+  const parts = order
+    .toSorted((a, b) => (a === "S") - (b === "S"))
+    .filter((letter) => share(letter) > 0)
+    .map((letter) => ({
+      name: letter === "C" ? "stance" : PHASES[letter],
+      short: { H: "Heel", F: "Flat", P: "Push" }[letter] ?? capital(PHASES[letter]),
+      from: at,
+      to: (at += share(letter)),
+    }));
+  return { name: capital(leg.side), colour: SIDE_COLOUR[leg.side], parts };
+}
+
+function classWords(name) {
+  const words = capital([...name].map((letter) => PHASES[letter] ?? letter).join(", "));
+  return [words, h("span.hint", ` (${name}${name === TYPICAL ? ", typical" : ""})`)];
+}
+
+function classTable(classes) {
+  const count = (own) => sum(pluck(own, "n_cycles"));
+  const kinds = [...groupBy(classes, (row) => row.class).values()].sort(
+    (a, b) => count(b) - count(a),
+  );
+  const rest = kinds.length > MOST_CLASSES_LISTED + 1 ? kinds.splice(MOST_CLASSES_LISTED) : [];
+  const others = rest.flat();
+  const columns = SIDES.filter((side) => classes.some((row) => row.side === side)).map((side) => {
+    const cell = (own) => {
+      const n = count(where(own, { side }));
+      return [
+        `${fixed((100 * n) / count(where(classes, { side })), 0)} %`,
+        h("span.hint", ` (${n})`),
+      ];
+    };
+    return [[sideName(side), " strides"], cell, "number"];
+  });
+  const name = (own) => (own === others ? `${rest.length} other orders` : classWords(own[0].class));
+  return table(
+    [["The order of the phases, over the whole walk", name], ...columns],
+    rest.length ? [...kinds, others] : kinds,
+    "tight",
+  );
+}
+
+function durationFigure({ side, cycles }, range) {
+  const isOdd = (c) => !c.excluded && c.class != null && c.class !== TYPICAL;
+  const kinds = [
+    [
+      cycles.some((c) => c.class) ? "Typical order" : "Strides",
+      (c) => !c.excluded && !isOdd(c),
+      SIDE_COLOUR[side],
+    ],
+    ["Another order", isOdd, ATTENTION],
+    ["Left out", (c) => c.excluded, PALE],
+  ];
+  const size = Math.max(1, Math.round((range[1] - range[0]) / 0.5)) / 100;
+  const beyond = cycles.filter((c) => c.duration_s < range[0] || c.duration_s > range[1]).length;
+  return figure(
+    `${capital(side)}: durations of ${counted(cycles.length, "stride")}${beyond ? `, ${beyond} beyond the axis` : ""}`,
+    () => ({
       data: kinds
-        .filter(([, test]) => leg.cycles.some(test))
+        .filter(([, test]) => cycles.some(test))
         .map(([name, test, color]) => ({
           type: "histogram",
           name,
-          x: pluck(leg.cycles.filter(test), "duration_s"),
+          x: pluck(cycles.filter(test), "duration_s"),
           marker: { color },
           // Edges lie between samples at 100 Hz, or rounding would make the bars uneven.
           xbins: { start: -0.0049, end: range[1] + size, size },
         })),
       layout: {
         showlegend: true,
-        legend: { x: 1, y: 1 },
-        margin: { l: 10, r: 10, t: 42, b: 10 },
         barmode: "stack",
         bargap: 0.08,
-        xaxis: axis("Cycle duration (s)", { range, showgrid: false }),
-        yaxis: axis("Cycles (count)"),
-        shapes: marks.map(([name, x]) => ({
-          type: "line",
-          x0: x,
-          x1: x,
-          yref: "paper",
-          y0: 0,
-          y1: 1,
-          line: { color: INK, width: 1, dash: name === "M" ? "solid" : "dash" },
-        })),
-        annotations: marks.map(([name, x]) => ({
-          text: `${name}<br>${fixed(x, 2)}`,
-          x,
-          xanchor: "center",
-          yref: "paper",
-          y: 1,
-          yanchor: "bottom",
-          showarrow: false,
-        })),
+        xaxis: axis("Stride time (s)", { range, showgrid: false }),
+        yaxis: axis("Strides"),
       },
     }),
-    { height: 240 },
+    { height: 230 },
   );
 }
 
-function durationRange(legs, { alpha, beta }) {
-  const counting = legs.flatMap((leg) =>
-    pluck(where(leg.cycles, { excluded: null }), "duration_s"),
+function durationFigures(view) {
+  const legs = SIDES.map((side) => ({
+    side,
+    cycles: view.recordings.flatMap(({ recording }) => view.rows("cycles", { recording, side })),
+  })).filter(({ cycles }) => where(cycles, { excluded: null }).length >= FEWEST_FOR_HISTOGRAM);
+  const [low, high] = extent(
+    legs.flatMap(({ cycles }) => pluck(where(cycles, { excluded: null }), "duration_s")),
   );
-  const limits = legs.flatMap(({ reading }) =>
-    reading.mode_s ? [alpha * reading.mode_s, beta * reading.mode_s] : [],
-  );
-  const [low, high] = extent([...counting, ...limits]);
-  return Number.isFinite(low) ? [Math.max(0, low - 0.1), high + 0.15] : [0, 3];
-}
-
-function classTable(classes) {
-  const names = [...groupBy(classes, (row) => row.class).values()].sort(
-    (a, b) => sum(pluck(b, "n_cycles")) - sum(pluck(a, "n_cycles")),
-  );
-  const columns = SIDES.filter((side) => classes.some((row) => row.side === side)).flatMap(
-    (side) => {
-      const leg = (own) => where(own, { side })[0];
-      return [
-        [[sideName(side), " cycles"], (own) => leg(own)?.n_cycles ?? 0, "number"],
-        ["Share (%)", (own) => fixed(leg(own)?.share_pct ?? 0), "number"],
-        ["Mean duration (s)", (own) => fixed(leg(own)?.mean_duration_s, 2), "number"],
-      ];
-    },
-  );
-  return table([["Class", ([row]) => row.class], ...columns], names);
-}
-
-function contactSection(cohort, rows, recordings) {
-  const { recording, note } = firstWith(rows, "contact_legs", recordings);
-  const legs = SIDES.map((side) => {
-    const phases = rows("phases", { recording, side });
-    const seen = distinct(phases, "phase");
-    const hasParts = ["F", "H", "P"].some((level) => seen.includes(level));
-    return {
-      side,
-      phases,
-      cycles: rows("cycles", { recording, side }),
-      reading: rows("contact_legs", { recording, side })[0] ?? {},
-      levels: [
-        ...(seen.includes("C") ? ["C"] : []),
-        ...(hasParts || !seen.includes("C") ? ["F", "H", "P"] : []),
-        "S",
-      ],
-    };
-  }).filter((leg) => leg.phases.length);
-  if (!legs.length) return null;
-  const classes = rows("classes", { recording }).filter((row) => row.class != null);
-  const { cycles: settings } = cohort.settings;
-  const range = durationRange(legs, settings);
-  return section(
-    "Foot contact",
-    note,
+  const range = [Math.max(0, low - 0.1), high + 0.1];
+  return (
+    legs.length > 0 &&
     h(
       "div.columns",
-      legs.filter((leg) => leg.cycles.length).map((leg) => durationFigure(leg, settings, range)),
+      legs.map((leg) => durationFigure(leg, range)),
+    )
+  );
+}
+
+function contactSection(cohort, view) {
+  const legs = SIDES.flatMap((side) => where(view.legs, { side })).filter(
+    (leg) => leg.stance_pct != null,
+  );
+  const classes = view.recordings
+    .flatMap(({ recording }) => view.rows("classes", { recording }))
+    .filter((row) => row.class != null);
+  const durations = durationFigures(view);
+  if (!legs.length && !classes.length && !durations) return null;
+  const isEstimated = legs.some((leg) => leg.phases_estimated);
+  const unusual = legs.filter((leg) => leg.reference_class && leg.reference_class !== TYPICAL);
+  const limited = limitNotes(cohort, view.warnings)(cohort.metric.get("h_pct"));
+  return h(
+    "section",
+    h(
+      "div.together",
+      h("h2", "Foot contact"),
+      legs.length > 0 &&
+        cycleBars(
+          `Phases under the foot${isEstimated ? " (estimated)" : ""}`,
+          legs.map(contactBar),
+        ),
+      unusual.length > 0 &&
+        hint(
+          "Where few strides have the typical order, a leg's phases and knee are those of its most frequent: ",
+          `${inWords(unusual.map((leg) => `${leg.reference_class} on the ${leg.side}`))}.`,
+        ),
+      h("p", limited),
     ),
-    hint(
-      settings.method === "adaptive" || !classes.length
-        ? "M is the median of the local stride times. "
-        : "M is the mode of the durations before merging. ",
-      "A cycle shorter than αM is merged with a neighbour, if the two are no longer than βM.",
+    classes.length > 0 && h("div.together", classTable(classes)),
+    h(
+      "div.together",
+      legTable(
+        cohort,
+        view,
+        OF_THE_STEP.map((name) => cohort.metric.get(name)),
+      ),
     ),
-    classes.length > 0 && classTable(classes),
+    durations,
   );
 }

@@ -40,8 +40,15 @@ function fold(title, ...children) {
   return h("details.row", h("summary", h("b", title)), children);
 }
 
+// For figures, which cannot be laid out while hidden: `make` is called when it is first opened.
+function foldDrawnLater(title, make) {
+  const node = fold(title);
+  node.addEventListener("toggle", () => fill(node, {}, [make()]), { once: true });
+  return node;
+}
+
 // A column is [title, row => content, class].
-function table(columns, rows) {
+function table(columns, rows, kindOfTable = null) {
   const head = h(
     "tr",
     columns.map(([title, , kind]) => h("th", { class: kind }, title)),
@@ -51,7 +58,22 @@ function table(columns, rows) {
       "tr",
       columns.map(([, cell, kind]) => h("td", { class: kind }, cell(row))),
     );
-  return h("div.scroll", h("table", h("thead", head), h("tbody", rows.map(line))));
+  return h(
+    "div.scroll",
+    h("table", { class: kindOfTable }, h("thead", head), h("tbody", rows.map(line))),
+  );
+}
+
+function sideName(side) {
+  return h(
+    "span.side",
+    svg(
+      "svg",
+      { width: 10, height: 10, "aria-hidden": "true" },
+      svg("rect", { width: 9, height: 9, rx: side === "left" ? 5 : 0, fill: SIDE_COLOUR[side] }),
+    ),
+    ` ${capital(side)}`,
+  );
 }
 
 function metricName(metric) {

@@ -85,7 +85,7 @@ function failure(error) {
 }
 
 // A mean curve's band of ± 1 SD.
-function band(x, mean, sd, colour) {
+function band(x, mean, sd, colour, opacity) {
   if (!sd) return [];
   const edge = (sign) => mean.map((value, i) => value + sign * sd[i]);
   return [
@@ -94,11 +94,26 @@ function band(x, mean, sd, colour) {
       y: [...edge(1), ...edge(-1).reverse()],
       mode: "none",
       fill: "toself",
-      fillcolor: faint(colour),
+      fillcolor: faint(colour, opacity),
       hoverinfo: "skip",
       showlegend: false,
     },
   ];
+}
+
+function curve(values, name, line) {
+  return {
+    x: cycleOf(values),
+    y: values,
+    name,
+    mode: "lines",
+    line,
+    hovertemplate: "%{y:.1f}° at %{x} %",
+  };
+}
+
+function upright(x, line) {
+  return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
 }
 
 function cycleOf(curve) {

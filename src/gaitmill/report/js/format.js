@@ -36,6 +36,20 @@ function capital(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+// "Walking speed" becomes "walking speed", and "Gait Profile Score" stays.
+function inSentence(label) {
+  return /^\S+ [A-Z][a-z]/.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
+}
+
+function inWords(items) {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+function signed(value, digits = 1) {
+  const text = fixed(value, digits);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
 function withUnit(metric) {
   return `${metric.label} (${metric.unit})`;
 }

@@ -1,15 +1,33 @@
-// A subject's session against the healthy range.
+// The top of a subject's page: the finding, and the main measures against the healthy range.
 
-function healthyRange(metric, { healthy_low: low, healthy_high: high }) {
-  if (high == null) return NOTHING;
-  return `${low == null ? "up" : valueOf(metric, low)} to ${valueOf(metric, high)}`;
-}
-
-function healthyVerdict(row) {
-  if (row.outside == null) return h("span.hint", `No verdict: ${row.reason}`);
-  if (!row.outside) return "within";
-  return h("span.attention", row.value > row.healthy_high ? "above" : "below");
-}
+// These have a row even where they were not measured, with the reason.
+const FIRST_MEASURES = [
+  "speed_mps",
+  "stride_length_m",
+  "cadence_cpm",
+  "stance_pct",
+  "double_support_pct",
+  "swing_asymmetry_pct",
+];
+const NEXT_MEASURES = [
+  ...["step_length_m", "stride_cv_pct", "swing_cv_pct"],
+  ...["gps_deg", "hip_shape_deg", "gis", "gis_gp", "gis_jk"],
+];
+// What it means to lie [below, above] the range.
+const FINDINGS = {
+  speed_mps: ["slow walking", "fast walking"],
+  stride_length_m: ["short strides", "long strides"],
+  cadence_cpm: ["low cadence", "high cadence"],
+  stance_pct: ["short stance", "long stance"],
+  double_support_pct: ["short double support", "long double support"],
+  swing_asymmetry_pct: [null, "unequal swing times"],
+  stride_cv_pct: [null, "variable stride times"],
+  swing_cv_pct: [null, "variable swing times"],
+  gps_deg: [null, "the joint angles as a whole"],
+  hip_shape_deg: [null, "the shape of the hip's curve"],
+};
+const LEAST_NAMED_ASYMMETRY_PCT = 1; // less is under a sample at 100 Hz
+const GIS_PART = { gis: "total", gis_gp: "gp", gis_jk: "jk" };
 
 // The paper's total can lie below its worst part, so that part stands beside it.
 function worstPart(row) {
@@ -21,33 +39,190 @@ function withWorstPart(cohort, metrics) {
   return [...new Set(metrics.flatMap((one) => (one.name === "gis" ? [one, ...worst] : one)))];
 }
 
-function healthySection(cohort, view, { subject, session }, warnings) {
-  const rows = inMetricOrder(cohort, view.rows("against_norms", { subject, session })).filter(
-    (row) => row.value != null,
+function isAbove(judged) {
+  return judged.value > (judged.healthy_median ?? judged.healthy_high);
+}
+
+// One more where rounding would put a value that is outside on the range's very end.
+function digitsAgainst(metric, judged) {
+  const ends = [judged?.healthy_low, judged?.healthy_high].map((end) => valueOf(metric, end));
+  return (
+    digitsOf(metric) + (judged?.outside && ends.includes(valueOf(metric, judged.value)) ? 1 : 0)
   );
-  if (!view.pooled || !rows.length) return null;
-  const metric = (row) => cohort.metric.get(row.metric);
-  const [whole] = view.rows("subject_metrics", { subject, session });
-  const value = (row) => [
-    valueOf(metric(row), row.value),
-    row.metric === "gis" && h("div.hint", worstPart(whole)),
-  ];
-  const named = (key) => distinct(rows, key).filter(Boolean);
-  return section(
-    "Against the healthy range",
-    table(
-      [
-        ["Measure", (row) => [metricName(metric(row)), ownLimits(cohort, metric(row), warnings)]],
-        ["Value", value, "number"],
-        ["Healthy range", (row) => healthyRange(metric(row), row), "number"],
-        ["", healthyVerdict],
-      ],
-      rows,
-    ),
-    named("norms").length > 0 &&
-      hint(
-        `The range holds 95 % of healthy people recorded alike (${named("norms").join("; ")}). `,
-        named("note").map((note) => `${capital(note)}. `),
+}
+
+function healthyRange(metric, judged) {
+  if (judged?.healthy_high == null) return NOTHING;
+  const [low, high] = [judged.healthy_low, judged.healthy_high].map((end) =>
+    fixed(end, digitsAgainst(metric, judged)),
+  );
+  return `${judged.healthy_low == null ? "up" : low} to ${high}`;
+}
+
+function healthyWord(judged) {
+  if (judged?.outside == null) return null;
+  return judged.outside ? h("span.attention", isAbove(judged) ? "above" : "below") : "within";
+}
+
+// The range has the same place in every row, unless a value lies far from it.
+function healthyStrip(judged, legs) {
+  if (judged?.outside == null) return null;
+  const { healthy_low: low, healthy_high: high, value, outside } = judged;
+  const span = low == null ? [0, 1.6 * high] : [2 * low - high, 2 * high - low];
+  return rangeStrip([low, high], [{ value, isOutside: outside }, ...legs], span);
+}
+
+function legValue(view, name, side) {
+  if (name in GIS_PART) return where(view.scored("gis"), { side, part: GIS_PART[name] })[0]?.score;
+  return where(view.legs, { side })[0]?.[name];
+}
+
+function longerSwing({ whole }) {
+  const difference = whole.swing_signed_asymmetry_pct;
+  return (
+    Math.abs(difference) >= LEAST_NAMED_ASYMMETRY_PCT &&
+    `longer on the ${difference > 0 ? "left" : "right"}`
+  );
+}
+
+function scoreFinding(view) {
+  const isOut = (name) => view.judged(name)?.outside;
+  const parts = [isOut("gis_gp") && "gait phases", isOut("gis_jk") && "knee"].filter(Boolean);
+  if (isOut("gis")) return "the Gait Impairment Score";
+  return parts.length > 0 && `the Gait Impairment Score for the ${inWords(parts)}`;
+}
+
+function findingOf(cohort, view) {
+  const all = [...FIRST_MEASURES, ...NEXT_MEASURES].map(view.judged).filter(Boolean);
+  const judged = all.filter((row) => row.outside != null);
+  const outside = where(judged, { outside: true });
+  if (!judged.length) {
+    const why = all.find((row) => row.value != null) ?? view.judged("cadence_cpm");
+    const reason = why?.reason ? `: ${reasonText(cohort, why.reason)}` : "";
+    return h("p.finding", `This walk cannot be set against the healthy range${reason}.`);
+  }
+  if (!outside.length) {
+    const names = judged.map((row) => inSentence(cohort.metric.get(row.metric).label));
+    const what = judged.length > 2 ? `all ${judged.length} measures` : `the ${inWords(names)}`;
+    return h("p.finding", h("b", "Within the healthy range"), ` on ${what} that could be judged.`);
+  }
+  const phrase = (row) => {
+    const words = FINDINGS[row.metric]?.[Number(isAbove(row))];
+    if (row.metric === "speed_mps") return `${words} (${fixed(row.value, 2)} m/s)`;
+    const side = row.metric === "swing_asymmetry_pct" && longerSwing(view);
+    return side ? `${words} (${side})` : words;
+  };
+  return h(
+    "p.finding.outside",
+    h("b", "Outside the healthy range"),
+    ` on ${outside.length} of ${counted(judged.length, "measure")}: `,
+    `${inWords([...outside.map(phrase), scoreFinding(view)].filter(Boolean))}.`,
+  );
+}
+
+function measureTable(cohort, view) {
+  const limitsOf = limitNotes(cohort, view.warnings);
+  const legsOf = ({ name }) => SIDES.map((side) => ({ side, value: legValue(view, name, side) }));
+  const bothOf = ({ name }) => view.whole[name];
+  const hasValue = (metric) =>
+    [bothOf(metric), ...pluck(legsOf(metric), "value")].some((v) => v != null);
+  const judgedOf = ({ name }) => (view.pooled ? view.judged(name) : undefined);
+  const shown = [...FIRST_MEASURES, ...NEXT_MEASURES]
+    .map((name) => cohort.metric.get(name))
+    .filter(
+      (metric) =>
+        metric && (hasValue(metric) || (FIRST_MEASURES.includes(metric.name) && judgedOf(metric))),
+    );
+  const remark = ({ name }) =>
+    ({
+      cadence_cpm:
+        view.whole.cadence_spm != null && `${fixed(view.whole.cadence_spm, 0)} steps a minute`,
+      swing_asymmetry_pct: longerSwing(view),
+      gis: worstPart(view.whole),
+    })[name];
+  const verdictCells = (metric) => {
+    const judged = judgedOf(metric);
+    if (judged?.outside != null)
+      return [
+        h("td.number", healthyRange(metric, judged)),
+        h("td", healthyStrip(judged, legsOf(metric))),
+        h("td", healthyWord(judged)),
+      ];
+    const lack = hasValue(metric) ? "No verdict" : "Not measured";
+    const why = judged ? reasonText(cohort, judged.reason) : "it has no healthy range";
+    return view.pooled && h("td.hint.why", { colspan: 3 }, `${lack}: ${why}`);
+  };
+  const line = (metric) => {
+    const digits = digitsAgainst(metric, judgedOf(metric));
+    return h(
+      "tr",
+      { "data-metric": metric.name },
+      h(
+        "td",
+        metricName(metric),
+        hasValue(metric) && [
+          remark(metric) && h("span.hint.remark", remark(metric)),
+          estimatedTag(metric, view.legs),
+          limitsOf(metric),
+        ],
       ),
+      legsOf(metric).map(({ value }) => h("td.number", fixed(value, digits))),
+      h("td.number", h("b", fixed(bothOf(metric), digits))),
+      verdictCells(metric),
+    );
+  };
+  const head = h(
+    "tr",
+    h("th", "Measure"),
+    [...SIDES.map(sideName), "◆ Both"].map((title) => h("th.number", title)),
+    view.pooled && [h("th.number", "Healthy range"), h("th"), h("th")],
+  );
+  return h("div.scroll", h("table.measures", h("thead", head), h("tbody", shown.map(line))));
+}
+
+function strideCounts(cohort, view) {
+  const cycles = view.recordings.flatMap(({ recording }) => view.rows("cycles", { recording }));
+  const kinds = groupBy(cycles, (row) =>
+    row.excluded
+      ? `left out, ${wordFor(cohort, "excluded", row.excluded)}`
+      : wordFor(cohort, "context", row.context ?? "steady"),
+  );
+  const counts = [...kinds].sort((a, b) => b[1].length - a[1].length);
+  const basis =
+    cohort.settings.cycles.timing === "steady"
+      ? "Measures are of steady walking, or of all straight strides in a short trial. "
+      : "Measures are of the whole walk. ";
+  return (
+    cycles.length > 0 &&
+    `${counted(cycles.length, "stride")} in all: ${counts.map(([words, own]) => `${words} (${own.length})`).join("; ")}. ${basis}`
+  );
+}
+
+// Who stands behind the ranges. Their number differs between measures, so it is given as a span.
+function healthyPeople(judged) {
+  const sets = groupBy(judged, (row) => row.norms.replace(/^\d+ /, ""));
+  return [...sets].map(
+    ([name, own]) => `${[...new Set(extent(pluck(own, "n_people")))].join(" to ")} ${name}`,
+  );
+}
+
+function healthySection(cohort, view) {
+  const judged = view.rows("against_norms", view.who).filter((row) => row.outside != null);
+  const notes = distinct(judged, "note").filter(Boolean);
+  return section(
+    view.pooled ? "Against the healthy range" : "Measures of this recording",
+    measureTable(cohort, view),
+    view.pooled &&
+      judged.length > 0 &&
+      hint(
+        "The verdict is on both legs together. The grey range holds 95 % of healthy people, so one in 20 lies ",
+        `outside it on each measure. It comes from ${plainWords(cohort, healthyPeople(judged).join("; "))}. `,
+        notes.map((note) => h("b", `${capital(forReader(cohort, note))}. `)),
+      ),
+    hint(
+      !view.pooled && "The healthy range is set against the session's recordings together. ",
+      strideCounts(cohort, view),
+      estimatedNote(view.legs),
+    ),
   );
 }

@@ -1,4 +1,4 @@
-// The knee's and the hip's curves, and the gait profile.
+// The hip's sub-phases, and the knee's curve with the points that are scored.
 
 const SUBPHASES = {
   LR: "loading response",
@@ -17,31 +17,12 @@ function subphaseKey() {
     .join(", ")}.`;
 }
 
-function curve(values, name, line) {
-  return {
-    x: cycleOf(values),
-    y: values,
-    name,
-    mode: "lines",
-    line,
-    hovertemplate: "%{y:.1f}° at %{x} %",
-  };
-}
-
-function sharedRange(curves) {
-  const edges = curves.flatMap(([mean, sd]) =>
-    mean.flatMap((value, i) => [value - (sd?.[i] ?? 0), value + (sd?.[i] ?? 0)]),
-  );
-  const [low, high] = extent(edges);
-  return [low - 0.12 * (high - low) - 1, high + 0.14 * (high - low) + 1];
-}
-
-function kneeFigure(side, curves, range) {
+function kneeFigure(view, side, curves, range) {
   const [main, ...others] = curves.toSorted(
     (a, b) => b.is_reference - a.is_reference || b.n_cycles - a.n_cycles,
   );
   const color = SIDE_COLOUR[side];
-  const name = (row) => `${row.class ?? "All cycles"} (${row.n_cycles})`;
+  const name = (row) => `${row.class ?? "All strides"} (${row.n_cycles})`;
   const marks = [
     ["K1", 0, main.k1_deg, "bottom right"],
     ["K2", main.tk2_pct, main.k2_deg, main.tk2_pct < 6 ? "top right" : "top center"],
@@ -49,7 +30,7 @@ function kneeFigure(side, curves, range) {
     ["K5", main.tk5_pct, main.k5_deg, "top center"],
   ];
   return figure(
-    `${capital(side)} knee`,
+    `${capital(side)} knee${legValue(view, "angles_estimated", side) ? " (estimated)" : ""}`,
     () => ({
       data: [
         ...band(cycleOf(main.mean_deg), main.mean_deg, main.sd_deg, color),
@@ -58,7 +39,7 @@ function kneeFigure(side, curves, range) {
           .slice(0, OTHER_KNEE_CURVES)
           .map((row, i) =>
             curve(row.mean_deg, name(row), {
-              color: GREY,
+              color,
               width: 1.2,
               dash: ["dash", "dot", "dashdot"][i],
             }),
@@ -75,70 +56,69 @@ function kneeFigure(side, curves, range) {
           hoverinfo: "skip",
         },
       ],
-      layout: { showlegend: true, xaxis: cycleAxis(), yaxis: axis("Knee flexion (°)", { range }) },
+      layout: { showlegend: true, xaxis: cycleAxis(), yaxis: angleAxis("knee", range) },
     }),
     { height: 300 },
   );
 }
 
-function kneeSection(view) {
+function kneeDetails(view) {
   const curves = view.explained("knee_curves");
-  const range = sharedRange(
-    curves.map((row) => [row.mean_deg, row.is_reference ? row.sd_deg : null]),
-  );
+  const range = angleRange("knee", pluck(curves, "mean_deg"));
   return (
     curves.length > 0 &&
-    section(
-      "Knee",
-      hint(
-        "The mean curve of each class, with its number of cycles. The band is ± 1 SD. K1 is flexion at contact, K2 its ",
-        "peak in loading, K3 its lowest in stance and K5 its peak in swing.",
-        where(curves, { is_reference: true, has_loading_peak: false }).map(
-          (row) => ` The ${row.side} knee has no loading peak, so K2 lies at an end of its window.`,
+    foldDrawnLater(
+      "The knee's curve for each order of contact, with the points that are scored",
+      () => [
+        hint(
+          "The number of strides is in brackets, and the band is ± 1 SD between them. K1 is flexion at contact, K2 its ",
+          "peak in loading, K3 its lowest in stance and K5 its peak in swing.",
+          where(curves, { is_reference: true, has_loading_peak: false }).map(
+            (row) =>
+              ` The ${row.side} knee has no loading peak, so K2 lies at an end of its window.`,
+          ),
         ),
-      ),
-      h(
-        "div.columns",
-        [...groupBy(curves, (row) => row.side)].map(([side, own]) => kneeFigure(side, own, range)),
-      ),
+        h(
+          "div.columns",
+          [...groupBy(curves, (row) => row.side)].map(([side, own]) =>
+            kneeFigure(view, side, own, range),
+          ),
+        ),
+      ],
     )
   );
 }
 
-function hipFigure(row, deviations, range) {
+// Loading response may start just before contact, and the cycle then ends as much before the next.
+function subphaseSpans(starts) {
+  return Object.entries(SUBPHASES).map(([short, name], i) => ({
+    name,
+    short,
+    from: starts[i],
+    to: starts[i + 1] ?? 100 + starts[0],
+  }));
+}
+
+function hipFigure(row, range, isEstimated) {
   const color = SIDE_COLOUR[row.side];
-  const x = cycleOf(row.mean_deg);
-  const edges = [...row.boundaries_pct, 100 + row.boundaries_pct[0]].map((at) =>
-    Math.max(0, Math.min(100, at)),
-  );
-  const spans = deviations.map((one, i) => ({ ...one, from: edges[i], to: edges[i + 1] }));
+  const spans = subphaseSpans(row.boundaries_pct);
   return figure(
-    `${capital(row.side)} hip, mean of ${counted(row.n_cycles, "cycle")}`,
+    `${capital(row.side)} hip, ${isEstimated ? "estimated, " : ""}mean of ${counted(row.n_cycles, "stride")}`,
     () => ({
       data: [
-        ...band(x, row.reference_deg, row.reference_sd_deg, GREY),
-        ...band(x, row.mean_deg, row.sd_deg, color),
+        ...healthyBands(row),
+        ...band(cycleOf(row.mean_deg), row.mean_deg, row.sd_deg, color),
         curve(row.mean_deg, capital(row.side), { color, width: 2.5 }),
-        curve(row.reference_deg, "Reference", { color: GREY, dash: "dash" }),
       ],
       layout: {
-        showlegend: true,
         xaxis: cycleAxis(),
-        yaxis: axis("Hip flexion (°)", { range }),
-        shapes: edges
-          .filter((at) => at > 0 && at < 100)
-          .map((at) => ({
-            type: "line",
-            x0: at,
-            x1: at,
-            yref: "paper",
-            y0: 0,
-            y1: 1,
-            line: { color: GREY, width: 1, dash: "dot" },
-          })),
-        annotations: spans.map(({ subphase, from, to }) => ({
-          text: subphase,
-          x: (from + to) / 2,
+        yaxis: angleAxis("hip", range),
+        shapes: spans
+          .filter(({ from }) => from > 0)
+          .map(({ from }) => upright(from, { color, width: 1, dash: "dot" })),
+        annotations: spans.map(({ short, from, to }) => ({
+          text: short,
+          x: (Math.max(0, from) + Math.min(100, to)) / 2,
           xanchor: "center",
           yref: "paper",
           y: 1,
@@ -149,104 +129,92 @@ function hipFigure(row, deviations, range) {
         })),
       },
     }),
-    { height: 300 },
+    { height: 240 },
   );
 }
 
 function deviationTable(rows) {
-  const against = (value, limit) => (row) =>
-    row[value] > row[limit] ? h("b", fixed(row[value])) : fixed(row[value]);
+  const sides = SIDES.filter((side) => rows.some((row) => row.side === side));
+  const columns = (title, cell) =>
+    sides.map((side) => [
+      [title, h("br"), sideName(side)],
+      (own) => cell(where(own, { side })[0]),
+      side === sides[0] ? "number apart" : "number",
+    ]);
+  const withSd = (row) => [
+    fixed(row.deviation_mean_deg),
+    row.deviation_sd_deg != null && h("span.hint", ` ± ${fixed(row.deviation_sd_deg)}`),
+  ];
   return table(
     [
-      ["", (row) => h("span", { title: SUBPHASES[row.subphase] }, row.subphase)],
-      ["Deviation (°)", against("deviation_mean_deg", "delta_deg"), "number"],
-      ["SD (°)", (row) => fixed(row.deviation_sd_deg), "number"],
-      ["Signed (°)", (row) => fixed(row.signed_mean_deg), "number"],
-      ["Shape (°)", against("shape_mean_deg", "shape_delta_deg"), "number"],
-      ["Cycles beyond δ (%)", (row) => fixed(row.abnormal_pct, 0), "number"],
+      [
+        "Sub-phase",
+        ([row]) => [capital(SUBPHASES[row.subphase]), h("span.hint", ` (${row.subphase})`)],
+      ],
+      ...columns("More flexed by (°)", (row) => signed(row.signed_mean_deg)),
+      ...columns("Deviation (°)", withSd),
+      ...columns("Shape alone (°)", (row) => fixed(row.shape_mean_deg)),
     ],
-    rows,
+    [
+      ...groupBy(
+        rows.toSorted((a, b) => a.position - b.position),
+        (row) => row.subphase,
+      ).values(),
+    ],
+    "tight",
   );
 }
 
-function hipSection(view, recordings) {
-  const curves = view.scored("hip_curves");
+// Their rule calls most healthy people abnormal, so its word needs a hip outside the healthy range.
+function paperVerdict(view) {
+  const legs = view.legs.filter((leg) => leg.hip_verdict);
+  const isOutside = view.judged("hip_shape_deg")?.outside === true;
+  const ofLegs = (text) => inWords(legs.map(text));
+  return hint(
+    "Khan and Badii's own limit on the deviation is exceeded in ",
+    ofLegs((leg) => `${fixed(leg.hip_abnormal_pct, 0)} % of ${leg.side} strides`),
+    isOutside
+      ? `, so their rule calls ${ofLegs((leg) => `the ${leg.side} hip “${leg.hip_verdict}”`)}. It flags many healthy people too.`
+      : ". Many healthy people exceed it too, so that alone is no finding.",
+  );
+}
+
+function hipSection(cohort, view) {
+  const curves = SIDES.flatMap((side) => where(view.scored("hip_curves"), { side }));
   if (!curves.length) return null;
-  const range = sharedRange(
-    curves.flatMap((row) => [
-      [row.mean_deg, row.sd_deg],
-      [row.reference_deg, row.reference_sd_deg],
-    ]),
+  const bar = (name, colour, starts) => ({ name, colour, parts: subphaseSpans(starts) });
+  const cycles = view.recordings.flatMap(({ recording }) => view.rows("hip_cycles", { recording }));
+  const excluded = groupBy(
+    cycles.filter((one) => one.excluded),
+    (one) => one.excluded,
   );
-  const cycles = recordings.flatMap(({ recording }) => view.rows("hip_cycles", { recording }));
-  const leg = (row) => {
-    const deviations = where(view.scored("hip_deviations"), { side: row.side }).sort(
-      (a, b) => a.position - b.position,
-    );
-    const [metrics] = where(view.scored("leg_metrics", "session_legs"), { side: row.side });
-    const excluded = groupBy(
-      where(cycles, { side: row.side }).filter((one) => one.excluded),
-      (one) => one.excluded,
-    );
-    return h(
+  const isEstimated = view.legs.some((leg) => leg.angles_estimated);
+  const range = angleRange("hip", pluck(curves, "mean_deg"));
+  return h(
+    "section",
+    h(
       "div.together",
-      hipFigure(row, deviations, range),
-      h(
-        "p.verdict",
-        `Khan and Badii's rule, which flags many healthy people, says “${metrics.hip_verdict}”`,
-        `, and by shape “${metrics.hip_shape_verdict}”`,
-        `; offset ${fixed(metrics.hip_offset_deg)}°.`,
-      ),
-      deviationTable(deviations),
-      excluded.size > 0 &&
-        hint(
-          "Left out: ",
-          [...excluded].map(([reason, own]) => `${own.length} (${reason})`).join("; "),
-          ".",
-        ),
-    );
-  };
-  return section(
-    "Hip",
-    hint(
-      `Reference: ${distinct(curves, "reference").join("; ")}. Bands are ± 1 SD. `,
-      subphaseKey(),
+      h("h2", "Sub-phases, by the hip"),
+      cycleBars(`The seven sub-phases${isEstimated ? " (estimated)" : ""}`, [
+        ...curves.map((row) => bar(capital(row.side), SIDE_COLOUR[row.side], row.boundaries_pct)),
+        bar("Healthy", GREY, curves[0].reference_boundaries_pct),
+      ]),
     ),
-    h("div.columns", curves.map(leg)),
-    hint(
-      "Deviation is the RMS difference from the reference's same sub-phase, in bold where it exceeds the threshold δ. ",
-      "Signed is the mean difference, positive for more flexion. Shape leaves out the curve's offset, which varies so much ",
-      "between healthy people that the published rule of 5° flags many of them.",
+    h(
+      "div.columns",
+      curves.map((row) => hipFigure(row, range, isEstimated)),
     ),
-  );
-}
-
-function profileSection(view) {
-  const rows = view.scored("gait_profile").sort((a, b) => a.position - b.position);
-  const angleFigure = ([variable, legs]) =>
-    figure(
-      capital(variable.replaceAll("_", " ")),
-      () => ({
-        data: [
-          curve(legs[0].reference_deg, "Reference", { color: GREY, dash: "dash" }),
-          ...legs.map((row) =>
-            curve(row.mean_deg, `${capital(row.side)} ${fixed(row.gvs_deg)}°`, {
-              color: SIDE_COLOUR[row.side],
-            }),
-          ),
-        ].map((trace, i) => ({ ...trace, showlegend: i > 0 })),
-        layout: { showlegend: true, xaxis: cycleAxis(), yaxis: axis("Angle (°)") },
-      }),
-      { height: 200 },
-    );
-  return (
-    rows.length > 0 &&
-    section(
-      "Movement Analysis Profile",
+    h(
+      "div.together",
+      deviationTable(view.scored("hip_deviations")),
       hint(
-        "Each angle against the reference (dashed). The number is the Gait Variable Score: its RMS difference.",
+        "Each is the hip against the healthy mean in the same sub-phase. Deviation is the RMS difference, ± SD between ",
+        "strides. Shape leaves out the curve's overall height, which varies much between healthy people and between labs. ",
+        excluded.size > 0 &&
+          `Strides left out: ${[...excluded].map(([reason, own]) => `${wordFor(cohort, "excluded", reason)} ${own.length}`).join(", ")}.`,
       ),
-      h("div.grid", [...groupBy(rows, (row) => row.variable)].map(angleFigure)),
-    )
+      paperVerdict(view),
+      h("p", limitNotes(cohort, view.warnings)(cohort.metric.get("hip_deviation_deg"))),
+    ),
   );
 }

@@ -1,175 +1,179 @@
-// A subject's page: one session, pooled or recording by recording.
+// A subject's page: one session, pooled or recording by recording, or two sessions side by side.
 
 const MOST_TABS = 8;
+const MOST_FILES_NAMED = 3;
 
-function tabs(route, key, label, options, current) {
-  if (options.length < 2) return null;
-  const base = {
-    subject: route.query.subject,
-    ...(key === "recording" && { session: route.query.session }),
-  };
-  if (options.length > MOST_TABS)
-    return controls(chooser({ ...route, query: { ...base, [key]: current } }, key, label, options));
+// An option is [label, the address's query beside the subject].
+function tabs(subject, label, options, current) {
+  const link = (query) => address("subject", { subject, ...query });
+  if (options.length > MOST_TABS) {
+    const change = (event) => (location.hash = link(options[event.target.selectedIndex][1]));
+    const items = options.map(([text], i) => h("option", { selected: i === current }, text));
+    return h("div.controls.screen", h("label", label, h("select", { change, name: label }, items)));
+  }
   return h(
     "nav.tabs",
     { "aria-label": label },
     h("span", label),
-    options.map(([value, text]) =>
-      h(
-        "a",
-        {
-          href: address("subject", { ...base, [key]: value }),
-          "aria-current": value === current && "true",
-        },
-        text,
-      ),
+    options.map(([text, query], i) =>
+      h("a", { href: link(query), "aria-current": i === current && "true" }, text),
     ),
   );
 }
 
-// What the sections draw from. `scored` reads the session's table or the recording's, and
-// `explained` the tables that hold both.
-function viewOf(rows, { subject, session }, recording) {
-  const pooled = recording === null;
+// What the sections draw from: a session, or with `chosen` one of its recordings. `scored` reads the
+// session's table or the recording's, and `explained` the tables that hold both.
+function viewOf(cohort, rows, { subject, session }, chosen = null) {
+  const who = { subject, session };
+  const pooled = chosen === null;
+  const recording = chosen?.recording ?? null;
+  const recordings = pooled ? rows("recordings", who) : [chosen];
+  const scored = (name, pooledName = `session_${name}`) =>
+    pooled ? rows(pooledName, who) : rows(name, { recording });
+  const verdicts = rows("against_norms", who);
   return {
     rows,
+    who,
     pooled,
-    scored: (name, pooledName = `session_${name}`) =>
-      pooled ? rows(pooledName, { subject, session }) : rows(name, { recording }),
-    explained: (name) =>
-      rows(name, pooled ? { subject, session, whole_session: true } : { recording }),
-    gaps: rows("not_computed", { subject, session, recording }),
+    recordings,
+    scored,
+    explained: (name) => rows(name, pooled ? { ...who, whole_session: true } : { recording }),
+    judged: (metric) => where(verdicts, { metric })[0],
+    legs: scored("leg_metrics", "session_legs"),
+    whole: pooled ? (rows("subject_metrics", who)[0] ?? {}) : scoresAsMetrics(scored("gis")),
+    gaps: rows("not_computed", { ...who, recording }),
+    warnings: warningsOf(cohort, rows, recordings),
+    trials: pooled ? recordings.map((one) => viewOf(cohort, rows, who, one)) : [],
   };
 }
 
-function metricSection(cohort, view, member, warnings) {
-  const legs = view.scored("leg_metrics", "session_legs");
-  const whole = view.pooled
-    ? view.rows("subject_metrics", { subject: member.subject, session: member.session })
-    : [];
-  const sources = [...SIDES.map((side) => where(legs, { side })[0]), whole[0]];
-  const measured = [
-    ...new Set([...pluck(cohort.metrics, "name"), ...pluck(cohort.legMetrics, "name")]),
-  ]
-    .map((name) => cohort.metric.get(name))
-    .filter(
-      (metric) => metric.analysis !== "gis" && sources.some((row) => row?.[metric.name] != null),
-    );
-  const reference = cohort.groups[0] ?? null;
-  const usual = (metric) => {
-    const [row] = cohort.rows("group_summary", { metric: metric.name, study_group: reference });
-    return row?.n
-      ? `${withInterval(row.median, row.q1, row.q3, digitsOf(metric))}, n = ${row.n}`
-      : NOTHING;
-  };
-  const columns = [
-    ["Measure", (metric) => [metricName(metric), ownLimits(cohort, metric, warnings)]],
-    ...["Left", "Right", "Overall"].flatMap((title, i) =>
-      measured.some((metric) => sources[i]?.[metric.name] != null)
-        ? [[title, (metric) => valueOf(metric, sources[i][metric.name]), "number"]]
-        : [],
-    ),
-    ...(cohort.groupOf.size > 2
-      ? [[`${groupName(cohort, reference)}: median (quartiles)`, usual, "number hint"]]
-      : []),
-  ];
-  const others = measured.filter((metric) => !metric.is_outcome);
-  const gaps = [...groupBy(view.gaps, (row) => row.reason)]
-    .map(([reason, own]) => {
-      const names = new Set(own.flatMap((row) => row.metrics.split(",")));
-      const sides = distinct(own, "side");
-      const labels = [...names]
-        .filter((name) => cohort.metric.has(name))
-        .map((name) => cohort.metric.get(name).label);
-      return {
-        reason: sides.length === 1 && sides[0] ? `${reason} (${sides[0]})` : reason,
-        labels,
-      };
-    })
-    .filter(({ labels }) => labels.length);
-  return (
-    (measured.length > 0 || gaps.length > 0) &&
-    section(
-      "Measures",
-      cohort.settings.cycles.timing === "steady" &&
-        hint("Timing, variability, distances and angles are those of steady walking."),
-      legs
-        .filter((leg) => leg.reference_class && leg.reference_class !== TYPICAL)
-        .map((leg) =>
-          caution(
-            `The ${leg.side} leg has few or no HFPS cycles, so its phases are those of class ${leg.reference_class}.`,
-          ),
-        ),
-      legs.some((leg) => leg.reference_class === TYPICAL) &&
-        hint(
-          "Phases are those of the typical (HFPS) cycles",
-          legs.some((leg) => leg.reference_class && leg.reference_class !== TYPICAL) &&
-            " in the other leg",
-          ".",
-        ),
-      legs.some((leg) => leg.phases_estimated) &&
-        hint("The phases are estimated from the foot's movement, not measured under it."),
-      legs.some((leg) => leg.angles_estimated) &&
-        hint("The hip and knee angles are estimated from markers, not taken from a model."),
-      measured.length > others.length &&
-        table(
-          columns,
-          measured.filter((metric) => metric.is_outcome),
-        ),
-      others.length > 0 && fold("Further measures and counts", table(columns, others)),
-      gaps.length > 0 &&
-        fold(
-          "What could not be computed",
-          table(
-            [
-              ["Why", (gap) => plainWords(cohort, gap.reason)],
-              ["Metrics", (gap) => gap.labels.join("; "), "hint"],
-            ],
-            gaps,
-          ),
-        ),
-    )
-  );
-}
-
-function warningsOf(cohort, rows, recordings) {
-  return recordings.flatMap(({ recording }) =>
-    [rows, cohort.rows].flatMap((read) => read("warnings", { recording })),
-  );
-}
-
-function warningList(cohort, warnings, namesFiles) {
-  const item = (row) =>
-    h(
-      "li",
-      { title: row.code },
-      h("b", warningKind(cohort, row.code).title, row.side && ` (${row.side})`, ". "),
-      namesFiles && `${row.recording}: `,
-      plainWords(cohort, namesFiles ? row.message : capital(row.message)),
-    );
-  return h("ul", warnings.map(item));
-}
-
-// What needs action comes first on the page, and the rest last.
-function findings(cohort, warnings, recordings) {
-  const urgent = warnings.filter((row) => warningKind(cohort, row.code).kind === "action");
-  const lesser = warnings.filter((row) => !urgent.includes(row));
-  const list = (some) => warningList(cohort, some, recordings.length > 1);
+// A recording has no row of `subject_metrics`, but it has scores of both legs.
+function scoresAsMetrics(scores) {
+  const of = (part) => where(scores, { side: "both", part })[0] ?? {};
   return {
-    first: [
-      where(recordings, { status: "failed" }).map((row) =>
-        h("p.caution", h("b", `${row.recording} failed: `), row.reason),
-      ),
-      urgent.length > 0 &&
-        h(
-          "details.caution",
-          { open: urgent.length <= 4 },
-          h("summary", `${counted(urgent.length, "thing")} to check`),
-          list(urgent),
-        ),
-    ],
-    last: lesser.length > 0 && fold("Caveats and notes, in full", list(lesser)),
+    ...Object.fromEntries(Object.entries(GIS_PART).map(([name, part]) => [name, of(part).score])),
+    gis_worst: of("total").worst_score,
+    gis_worst_part: of("total").worst_part,
   };
+}
+
+function sessionFacts(cohort, { who, recordings }) {
+  const duration = sum(pluck(recordings, "duration_s"));
+  return [
+    ["Session", sessionLabel(cohort, who.session)],
+    recordings.length > MOST_FILES_NAMED
+      ? ["Recordings", `${recordings.length}, pooled`]
+      : [
+          recordings.length > 1 ? "Recordings, pooled" : "Recording",
+          pluck(recordings, "recording").join(", "),
+        ],
+    ["Duration", duration > 0 && `${fixed(duration, 0)} s`],
+    ...cohort
+      .rows("covariates", who)
+      .map((row) => [columnLabel(cohort, row.name), valueLabel(cohort, row.name, row.value)]),
+  ];
+}
+
+// Where the sheets differ between the two sessions, both values are given.
+function comparedFacts(cohort, views) {
+  const facts = views.map(
+    (view) => new Map(sessionFacts(cohort, view).filter(([name]) => !name.startsWith("Recording"))),
+  );
+  return [...new Set(facts.flatMap((own) => [...own.keys()]))].map((name) => [
+    name,
+    [...new Set(facts.map((own) => own.get(name) || NOTHING))].join(" → "),
+  ]);
+}
+
+function subjectHead(cohort, member, facts) {
+  const all = [["Group", member.study_group && groupName(cohort, member.study_group)], ...facts];
+  // A loose printed sheet must say whose it is. CSS.escape keeps the name a string.
+  const sheet = `@page { @bottom-left { content: "Subject ${CSS.escape(member.subject)}"; } }`;
+  return [
+    h("style", sheet),
+    h("h1", h("span.kind", "Subject "), member.subject),
+    h(
+      "dl.facts",
+      all
+        .filter(([, value]) => value)
+        .map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+    ),
+  ];
+}
+
+// A session is compared with the one before it, and the first with the next.
+function pairAround(sessions, member) {
+  const at = Math.max(1, sessions.indexOf(member));
+  return sessions.slice(at - 1, at + 1);
+}
+
+function sessionTabs(cohort, sessions, member, isComparing) {
+  if (sessions.length < 2) return null;
+  const [before, after] = pluck(pairAround(sessions, member), "session");
+  const options = [
+    ...sessions.map(({ session }) => [sessionLabel(cohort, session), { session }]),
+    ["Before and after", { session: after, before }],
+  ];
+  return tabs(
+    member.subject,
+    "Session",
+    options,
+    isComparing ? sessions.length : sessions.indexOf(member),
+  );
+}
+
+function comparisonPage(cohort, route, rows, sessions, pair) {
+  const views = pair.map((member) => viewOf(cohort, rows, member));
+  const options = (other) =>
+    sessions
+      .filter((one) => one !== other)
+      .map(({ session }) => [session, sessionLabel(cohort, session)]);
+  const query = { ...route.query, session: pair[1].session };
+  return [
+    subjectHead(cohort, pair[1], comparedFacts(cohort, views)),
+    sessionTabs(cohort, sessions, pair[1], true),
+    h(
+      "div.screen",
+      controls(
+        chooser({ ...route, query }, "before", "Before", options(pair[1])),
+        chooser({ ...route, query }, "session", "After", options(pair[0])),
+      ),
+    ),
+    beforeAndAfter(cohort, views),
+  ];
+}
+
+function sessionPage(cohort, route, rows, sessions, member) {
+  const { subject, session } = member;
+  const all = rows("recordings", { subject, session });
+  const chosen = all.length > 1 ? where(all, { recording: route.query.recording })[0] : undefined;
+  const view = viewOf(cohort, rows, member, chosen);
+  const wasRead = view.recordings.some(({ status }) => status === "ok");
+  const recordingOptions = [
+    ["All, pooled", { session }],
+    ...all.map(({ recording }) => [recording, { session, recording }]),
+  ];
+  return [
+    subjectHead(cohort, member, sessionFacts(cohort, view)),
+    sessionTabs(cohort, sessions, member, false),
+    all.length > 1 && tabs(subject, "Recording", recordingOptions, all.indexOf(chosen) + 1),
+    wasRead && view.pooled && findingOf(cohort, view),
+    member.filtered_by !== null &&
+      caution(`This session does not meet “${member.filtered_by}”, and counts in no statistic.`),
+    thingsToCheck(cohort, view),
+    wasRead && [
+      healthySection(cohort, view),
+      angleSection(cohort, view),
+      kneeDetails(view),
+      profileSection(cohort, view),
+      gisSection(cohort, view),
+      contactSection(cohort, view),
+      hipSection(cohort, view),
+      terrainSection(rows, view.recordings),
+    ],
+    h("div.further", wasRead && furtherMeasures(cohort, view), warningsInFull(cohort, view)),
+    typeof reviewSection === "function" && reviewSection(cohort, route, rows, view.recordings),
+  ];
 }
 
 async function subjectPage(cohort, route) {
@@ -181,61 +185,13 @@ async function subjectPage(cohort, route) {
     where(sessions, { session: route.query.session })[0] ??
     where(sessions, { represents_subject: true })[0] ??
     sessions[0];
-  const { session } = member;
   const rows = await loadSubject(member.shard, subject);
-  const all = rows("recordings", { subject, session });
-  const chosen = all.length > 1 ? where(all, { recording: route.query.recording })[0] : undefined;
-  const recordings = chosen ? [chosen] : all;
-  const wasRead = recordings.some(({ status }) => status === "ok");
-  const view = viewOf(rows, member, chosen?.recording ?? null);
-  const warnings = warningsOf(cohort, rows, recordings);
-  const warned = findings(cohort, warnings, recordings);
-  const facts = [
-    ["Group", member.study_group && groupName(cohort, member.study_group)],
-    ["Session", sessionLabel(cohort, session)],
-    recordings.length > 1
-      ? ["Recordings", `${recordings.length}, pooled`]
-      : ["Recording", recordings[0].recording],
-    ["Duration", wasRead && `${fixed(sum(pluck(recordings, "duration_s")), 0)} s`],
-    ...cohort.rows("covariates", { subject, session }).map((row) => [columnLabel(cohort, row.name), valueLabel(cohort, row.name, row.value)]),
-  ].filter(([, value]) => value);
-  return [
-    h("h1", h("span.kind", "Subject "), subject),
-    h(
-      "dl.facts",
-      facts.map(([name, value]) => h("div", h("dt", name), h("dd", value))),
-    ),
-    tabs(
-      route,
-      "session",
-      "Session",
-      sessions.map((row) => [row.session, sessionLabel(cohort, row.session)]),
-      session,
-    ),
-    all.length > 1 &&
-      tabs(
-        { ...route, query: { subject, session } },
-        "recording",
-        "Recording",
-        [[null, "All, pooled"], ...all.map(({ recording }) => [recording, recording])],
-        chosen?.recording ?? null,
-      ),
-    member.filtered_by !== null &&
-      caution(`This session does not meet “${member.filtered_by}”, and counts in no statistic.`),
-    warned.first,
-    wasRead && [
-      healthySection(cohort, view, member, warnings),
-      metricSection(cohort, view, member, warnings),
-      gisSection(cohort, view),
-      contactSection(cohort, rows, recordings),
-      kneeSection(view),
-      hipSection(view, recordings),
-      profileSection(view),
-      terrainSection(rows, recordings),
-    ],
-    warned.last,
-    reviewSection(cohort, route, rows, recordings),
-  ];
+  const [before] = where(sessions, { session: route.query.before });
+  const content =
+    before && before !== member
+      ? comparisonPage(cohort, route, rows, sessions, [before, member])
+      : sessionPage(cohort, route, rows, sessions, member);
+  return [h("div.subject", content)];
 }
 
 // What cannot be pooled is shown for the first recording that has rows in the table `name`.
@@ -245,7 +201,10 @@ function firstWith(rows, name, recordings) {
   );
   const others =
     having.length > 1 &&
-    ` It is the first of ${having.length}: choose another at the top of the page.`;
+    h(
+      "span.screen",
+      ` It is the first of ${having.length}: choose another at the top of the page.`,
+    );
   return {
     recording: having[0] ?? null,
     note: recordings.length > 1 && h("p", `Recording ${having[0]}.`, others),

@@ -53,8 +53,7 @@ function terrainSection(rows, recordings) {
   const totals = [...groupBy(strides, (row) => `${row.side} ${row.pattern} ${row.reason}`)]
     .sort()
     .map(([, own]) => own);
-  return section(
-    "Level walking and stairs",
+  const content = () => [
     note,
     hint(
       `Each block is a ${strides.length > MOST_STRIDES_DRAWN ? "bout of strides" : "stride"} of one foot.`,
@@ -64,10 +63,13 @@ function terrainSection(rows, recordings) {
       [
         ["Foot", ([row]) => sideName(row.side)],
         ["Terrain", ([row]) => [PATTERNS[row.pattern], row.reason && `: ${row.reason}`]],
-        ["Segments", (own) => own.length, "number"],
+        ["Strides", (own) => own.length, "number"],
         ["Time (s)", (own) => fixed(sum(pluck(own, "duration_s"))), "number"],
       ],
       totals,
     ),
-  );
+  ];
+  return strides.some((row) => ["up", "down"].includes(row.pattern))
+    ? section("Level walking and stairs", content())
+    : foldDrawnLater("Level walking and stairs: no stairs were found", content);
 }

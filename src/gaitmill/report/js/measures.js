@@ -1,0 +1,58 @@
+// Every measure of a subject's session or recording, and why any is missing.
+
+function missingMeasures(cohort, gaps) {
+  const rows = [...groupBy(gaps, (row) => row.reason)]
+    .map(([reason, own]) => {
+      const names = new Set(own.flatMap((row) => row.metrics.split(",")));
+      const sides = distinct(own, "side");
+      return {
+        reason:
+          plainWords(cohort, reason) + (sides.length === 1 && sides[0] ? ` (${sides[0]})` : ""),
+        labels: [...names].flatMap((name) => cohort.metric.get(name)?.label ?? []),
+      };
+    })
+    .filter(({ labels }) => labels.length);
+  const columns = [
+    ["Why", (gap) => capital(gap.reason)],
+    ["Measures", (gap) => gap.labels.join("; "), "hint"],
+  ];
+  return rows.length > 0 && fold("What could not be computed", table(columns, rows));
+}
+
+// Those of `metrics` that were measured. A column is as for `table`.
+function legTable(cohort, view, metrics, moreColumns = []) {
+  const sources = [...SIDES.map((side) => where(view.legs, { side })[0]), view.whole];
+  const measured = metrics.filter((metric) => sources.some((row) => row?.[metric.name] != null));
+  const limitsOf = limitNotes(cohort, view.warnings);
+  const columns = [
+    [
+      "Measure",
+      (metric) => [metricName(metric), estimatedTag(metric, view.legs), limitsOf(metric)],
+    ],
+    ...[...SIDES.map(sideName), ...(view.pooled ? ["Both"] : [])].map((title, i) => [
+      title,
+      (metric) => valueOf(metric, sources[i]?.[metric.name]),
+      "number",
+    ]),
+  ];
+  return measured.length > 0 && table([...columns, ...moreColumns], measured, "tight");
+}
+
+function furtherMeasures(cohort, view) {
+  const reference = cohort.groups[0] ?? null;
+  const usual = (metric) => {
+    const [row] = cohort.rows("group_summary", { metric: metric.name, study_group: reference });
+    return row?.n
+      ? `${withInterval(row.median, row.q1, row.q3, digitsOf(metric))}, n = ${row.n}`
+      : NOTHING;
+  };
+  const all = legTable(
+    cohort,
+    view,
+    [...cohort.metric.values()].filter((metric) => metric.analysis !== "gis"),
+    cohort.groupOf.size > 2
+      ? [[`${groupName(cohort, reference)}: median (quartiles)`, usual, "number hint"]]
+      : [],
+  );
+  return [all && fold("Every measure and count", all), missingMeasures(cohort, view.gaps)];
+}

@@ -1,0 +1,60 @@
+"""How much a person's own strides differ: the yardstick for a change between their sessions.
+
+js/own_spread.js pools these rows, since which class of cycles counts depends on the session.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gaitmill.methods.contact.types import FEWEST_STEADY, STEADY, TURN
+
+_LEG = ["recording", "side"]
+_OF_A_CYCLE = (
+    *("duration_s", "speed_mps", "stride_length_m", "step_length_m", "step_width_m"),
+    *("strike_angle_deg", "s_pct", "double_support_pct"),
+)
+_OF_A_HIP_CYCLE = ("shape_deg",)
+
+
+def stride_spreads(tables: Mapping[str, pa.Table]) -> dict[str, pa.Table]:
+    """The count, mean and variance of each measure, for subjects with several sessions."""
+    compared = _of_several_sessions(tables["recordings"])
+
+    def counted(name: str) -> pa.Table:
+        table = tables[name]
+        return table.filter(
+            pc.and_(pc.is_in(table["recording"], compared), table["excluded"].is_null())
+        )
+
+    cycles = counted("cycles")
+    cycles = cycles.append_column("timed", _timed(cycles))
+    return {
+        "stride_spread": _moments(cycles, [*_LEG, "class", "timed"], _OF_A_CYCLE),
+        "hip_spread": _moments(counted("hip_cycles"), _LEG, _OF_A_HIP_CYCLE),
+    }
+
+
+def _of_several_sessions(recordings: pa.Table) -> pa.Array:
+    counts = recordings.group_by("subject").aggregate([("session", "count_distinct")])
+    subjects = counts["subject"].filter(pc.greater(counts["session_count_distinct"], 1))
+    chosen = pc.is_in(recordings["subject"], subjects.combine_chunks())
+    return recordings["recording"].filter(chosen).combine_chunks()
+
+
+def _timed(cycles: pa.Table) -> pa.Array:
+    """As `Leg.timed` with steady timing: a trial with too few steady cycles keeps all but turns."""
+    recording, side = (cycles[key].combine_chunks().dictionary_encode().indices for key in _LEG)
+    leg = 2 * recording.to_numpy() + side.to_numpy()
+    steady, turn = (
+        pc.equal(cycles["context"], one).fill_null(False).to_numpy() for one in (STEADY, TURN)
+    )
+    n_steady = np.bincount(leg, steady)[leg]
+    return pa.array(np.where(n_steady >= FEWEST_STEADY, steady, ~turn), pa.bool_())
+
+
+def _moments(table: pa.Table, keys: list[str], measures: tuple[str, ...]) -> pa.Table:
+    wanted = [(name, moment) for name in measures for moment in ("count", "mean", "variance")]
+    return table.group_by(keys, use_threads=False).aggregate(wanted)
