@@ -36,9 +36,16 @@ function changesBetween(cohort, views) {
       // A change that rounds to nothing is none, however alike the strides are.
       const isBeyond =
         spread && Math.abs(change) > Math.max(spread.limit, 0.5 / 10 ** digitsOf(metric));
-      return { metric, side, before, after, change, spread, isBeyond };
+      const needs = isOfEachStride(name) ? "too few strides" : "too few trials";
+      return { metric, side, before, after, change, spread, isBeyond, needs };
     }),
   );
+}
+
+function shortLabel(metric) {
+  return inSentence(metric.label)
+    .replace(/, K\d$/, "")
+    .replace(/, (.*)/, " ($1)");
 }
 
 function changeSentence(changes) {
@@ -48,13 +55,11 @@ function changeSentence(changes) {
   if (!judged.length)
     return "there are too few strides and trials to tell a change from this person's own spread.";
   if (!beyond.length)
-    return "no measure changed by more than this person's own strides or trials differ.";
+    return "no measure that could be judged changed by more than this person's own spread.";
   const named = (rows, verb) => {
     const names = [...groupBy(rows, (row) => row.metric).values()].map((own) => {
       const [{ metric, side }] = own;
-      const name = inSentence(metric.label)
-        .replace(/, K\d$/, "")
-        .replace(/, (.*)/, " ($1)");
+      const name = shortLabel(metric);
       return own.length === 1 && side !== "both" ? `${name} (${side})` : name;
     });
     if (names.length > MOST_CHANGES_NAMED + 1)
@@ -70,6 +75,20 @@ function changeSentence(changes) {
     "rose",
   );
   return `${[...fell, ...rose].join(", and ")}, by more than this person's own spread.`;
+}
+
+// Scores and variability have no value for one stride, so with one trial each this is all there is to say.
+function crossings(views, changes) {
+  const crossed = (from, words) => {
+    const names = distinct(changes, "metric")
+      .filter(
+        ({ name }) =>
+          views[0].judged(name)?.outside === from && views[1].judged(name)?.outside === !from,
+      )
+      .map(shortLabel);
+    return names.length > 0 && ` ${words} the healthy range: ${inWords(names)}.`;
+  };
+  return [crossed(false, "Moved outside"), crossed(true, "Moved within")];
 }
 
 function changeTable(cohort, views, names, changes) {
@@ -102,7 +121,7 @@ function changeTable(cohort, views, names, changes) {
   };
   const verdict = (row) => {
     if (row.spread) return row.isBeyond ? h("span.attention", "beyond") : "within";
-    return h("span.hint", row.change == null ? "one only" : "too few");
+    return h("span.hint", row.change == null ? "one only" : row.needs);
   };
   return table(
     [
@@ -171,7 +190,12 @@ function beforeAndAfter(cohort, views) {
   );
   const isEstimated = views.some((view) => view.legs.some((leg) => leg.phases_estimated));
   return [
-    h("p.finding", h("b", `From ${names[0]} to ${names[1]}: `), changeSentence(changes)),
+    h(
+      "p.finding",
+      h("b", `From ${names[0]} to ${names[1]}: `),
+      changeSentence(changes),
+      crossings(views, changes),
+    ),
     unlikeSessions(views),
     thingsToCheck(cohort, {
       warnings: views.flatMap((view) => view.warnings),
@@ -184,11 +208,11 @@ function beforeAndAfter(cohort, views) {
         hint(
           "The own spread, in grey, holds 95 % of this person's strides or trials about their session's mean, and is wider ",
           "where they are few. It leaves out what differs from day to day, such as where markers are put, so a change just ",
-          "beyond it may be no more than that. A session's value in amber is outside the healthy range. ",
+          "beyond it may be no more than that. A value of both legs is amber where it is outside the healthy range. ",
           estimatedNote(views.flatMap((view) => view.legs)),
         ),
       ),
-    grid && section("Joint angles", grid),
+    grid && h("section.together", h("h2", "Joint angles"), grid),
     bars.length > 0 &&
       h(
         "section.together",

@@ -1,7 +1,17 @@
 // The phases of the gait cycle: under the foot, by the hip, and the order in which the foot lands.
 
 const PHASES = { H: "heel contact", F: "flat foot", P: "push-off", S: "swing", C: "contact" };
-const OF_THE_STEP = ["stride_s", "step_s", "step_width_m", "strike_angle_deg"];
+const OF_THE_STEP = [
+  "stride_s",
+  "step_s",
+  "step_width_m",
+  "strike_angle_deg",
+  "steady_pct",
+  "stance_signed_asymmetry_pct",
+  "step_time_signed_asymmetry_pct",
+  "step_length_signed_asymmetry_pct",
+  "whole_walk_stride_cv_pct",
+];
 const MOST_CLASSES_LISTED = 5;
 const FEWEST_FOR_HISTOGRAM = 20; // cycles of a leg: fewer show no shape
 const SHORTEST_NAMED_PCT = 12; // of the cycle: a shorter part has no room for its whole name
@@ -123,7 +133,11 @@ function durationFigure({ side, cycles }, range) {
           type: "histogram",
           name,
           x: pluck(cycles.filter(test), "duration_s"),
-          marker: { color },
+          // Hatched, since amber lies close to the left leg's red.
+          marker: {
+            color,
+            pattern: { shape: test === isOdd ? "/" : "", fillmode: "overlay", size: 5 },
+          },
           // Edges lie between samples at 100 Hz, or rounding would make the bars uneven.
           xbins: { start: -0.0049, end: range[1] + size, size },
         })),
@@ -185,14 +199,14 @@ function contactSection(cohort, view) {
           `${inWords(unusual.map((leg) => `${leg.reference_class} on the ${leg.side}`))}.`,
         ),
       h("p", limited),
+      classes.length > 0 && classTable(classes),
     ),
-    classes.length > 0 && h("div.together", classTable(classes)),
     h(
       "div.together",
       legTable(
         cohort,
         view,
-        OF_THE_STEP.map((name) => cohort.metric.get(name)),
+        OF_THE_STEP.flatMap((name) => cohort.metric.get(name) ?? []),
       ),
     ),
     durations,

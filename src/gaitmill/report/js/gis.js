@@ -23,10 +23,7 @@ function scoreTable(cohort, view, parts) {
         h("span.hint", ` (${fixed(row.score_low, 2)} to ${fixed(row.score_high, 2)})`),
     ];
   };
-  const verdict = (part) =>
-    healthyWord(judged(part)) ??
-    (judged(part)?.reason &&
-      h("span.hint", `No verdict: ${reasonText(cohort, judged(part).reason)}`));
+  const verdict = (part) => healthyWord(judged(part)) ?? h("span.hint", "no verdict");
   return table(
     [
       [
@@ -38,7 +35,7 @@ function scoreTable(cohort, view, parts) {
       ...(view.pooled
         ? [
             ["Healthy range", (part) => healthyRange(metric(part), judged(part)), "number"],
-            ["", verdict],
+            ["", verdict, "side"],
           ]
         : []),
     ],
@@ -76,7 +73,8 @@ function gisSection(cohort, view) {
       ),
       scoreTable(cohort, view, parts),
       assumed.size > 0 &&
-        caution(
+        h(
+          "p.limit",
           "Not measured, and counted as usual, so the true score may be higher: ",
           inWords([...assumed].map((name) => parameterLabel(cohort, name))),
           ".",

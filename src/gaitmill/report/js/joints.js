@@ -35,15 +35,13 @@ function kneeFigure(view, side, curves, range) {
       data: [
         ...band(cycleOf(main.mean_deg), main.mean_deg, main.sd_deg, color),
         curve(main.mean_deg, name(main), { color, width: 2.5 }),
-        ...others
-          .slice(0, OTHER_KNEE_CURVES)
-          .map((row, i) =>
-            curve(row.mean_deg, name(row), {
-              color,
-              width: 1.2,
-              dash: ["dash", "dot", "dashdot"][i],
-            }),
-          ),
+        ...others.slice(0, OTHER_KNEE_CURVES).map((row, i) =>
+          curve(row.mean_deg, name(row), {
+            color,
+            width: 1.2,
+            dash: ["dash", "dot", "dashdot"][i],
+          }),
+        ),
         {
           x: pluck(marks, 1),
           y: pluck(marks, 2),

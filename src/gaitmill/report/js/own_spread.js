@@ -20,6 +20,10 @@ function studentT(degrees) {
   return T_975[degrees - 1] ?? 1.96 + 2.372 / degrees + 2.822 / degrees ** 2 + 2.556 / degrees ** 3;
 }
 
+function isOfEachStride(name) {
+  return name in STRIDE_COLUMNS || name in KNEE_TIMES || name === "hip_shape_deg";
+}
+
 // Samples of {n, mean, variance} as one: {n, mean, squares}, with the squares about the common mean.
 function joinedSample(samples) {
   const known = samples.filter(({ n }) => n > 0);
@@ -83,7 +87,7 @@ function trialSample(view, name, side) {
 // {sd, limit, between, n} over both sessions, or null where neither has two strides or trials.
 // `limit` holds 95 % of the strides or trials about their mean, and is never below a t test's.
 function ownSpread(cohort, views, name, side) {
-  const byStride = name in STRIDE_COLUMNS || name in KNEE_TIMES || name === "hip_shape_deg";
+  const byStride = isOfEachStride(name);
   const sides = side === "both" ? SIDES : [side];
   const samples = views.map((view) =>
     (byStride

@@ -18,10 +18,16 @@ function forReader(cohort, message) {
     .replaceAll("`", "");
 }
 
-// The score's reasons start with the legs and parts that lack it, which a row already says.
+// The score's reasons start with the legs and parts that lack it. Only a lone leg is kept.
 function reasonText(cohort, reason) {
-  const parts = /^(left (GP|JK), right \2(, )?)+: /;
-  return forReader(cohort, reason.replace(parts, "")) || plainWords(cohort, reason);
+  const text = reason.replace(
+    /((?:(?:left|right) (?:GP|JK)(?:, )?)+): ([^;]*)/g,
+    (_, parts, why) => {
+      const sides = SIDES.filter((side) => parts.includes(side));
+      return sides.length === 1 ? `${why} (${sides[0]})` : why;
+    },
+  );
+  return forReader(cohort, text) || plainWords(cohort, reason);
 }
 
 function warningsOf(cohort, rows, recordings) {

@@ -1,0 +1,240 @@
+"""A subject's page, on real recordings from each kind of sensor."""
+
+import re
+import shutil
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import gaitmill.report
+from support.runs import query, run
+
+RECORDINGS = (  # folder, file, subject, session
+    ("children", "walkNorm_NP1013a06.c3d", "child", "1"),
+    ("children", "walkNorm_NP1013a16.c3d", "child", "1"),
+    ("children", "walkNorm_NP1022a05.c3d", "child", "2"),  # someone else, for a second session
+    ("cerebral-palsy", "PC002_trial2.c3d", "diplegia", "1"),
+    ("cerebral-palsy", "TD006_normal2.c3d", "crouch", "1"),
+    ("cerebral-palsy", "TD006_crouch3.c3d", "crouch", "2"),
+    ("gaitpdb", "GaPt13_01.txt", "insoles", "1"),
+    ("gaitpdb", "GaPt13_10.txt", "insoles", "2"),
+    ("nonan", "healthy_old.csv", "unknown", "1"),
+)
+LABELS = re.compile(r"(?i)\b(mild|moderate|severe|abnormal)\b")
+JARGON = re.compile(r"Table II|\b(GP|JK)\b|\b(norms|cycles|hip|gis|contact)\.[a-z_]{4}|_(pct|deg)")
+
+
+@pytest.fixture(scope="module")
+def results(once, data):
+    def make(folder):
+        archive = folder / "archive"
+        archive.mkdir(parents=True)
+        for source, name, *_ in RECORDINGS:
+            shutil.copy(data / source / name, archive)
+        rows = ["path,subject,session", *(",".join(row[1:]) for row in RECORDINGS)]
+        (archive / "recordings.csv").write_text("\n".join(rows))
+        run(archive, folder / "results")
+
+    return once("subject-pages", make) / "results"
+
+
+def cells(row):
+    return [text.strip().replace("−", "-") for text in row.locator("td").all_inner_texts()]
+
+
+def measure(page, name):
+    return cells(page.locator(f"tr[data-metric={name}]"))
+
+
+def change(page, label):
+    return cells(page.locator(".changes tbody tr", has_text=re.compile(label)).first)
+
+
+def plots(page, selector=".angles"):
+    """Each figure's title, with its traces and layout."""
+    return dict(
+        page.locator(f"{selector} figure").evaluate_all(
+            """(figures) => figures.map((one) => {
+                const { data, layout } = one.querySelector(".plot");
+                return [one.querySelector("figcaption span").textContent, { data, layout }];
+            })"""
+        )
+    )
+
+
+def named(plot, name):
+    return next(trace for trace in plot["data"] if trace.get("name") == name)
+
+
+def printed(page):
+    """The text on paper, and the number of sheets."""
+    sheets = page.pdf(format="A4").count(b"/Type /Page\n")
+    page.emulate_media(media="print")
+    return page.locator("#view").inner_text(), sheets
+
+
+def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results):
+    page = read(results).open("#subject?subject=child&session=1")
+    who = "subject = 'child' AND session = '1'"
+    assert page.locator(".finding").inner_text().startswith("Within the healthy range on all")
+    assert not LABELS.search(page.locator(".subject").text_content())
+    assert query(results, f"SELECT hip_verdict FROM subject_metrics WHERE {who}") == [("abnormal",)]
+    order = [text.split(":")[0] for text in page.locator(".subject h2").all_inner_texts()]
+    assert order[:6] == [
+        *("Against the healthy range", "Joint angles", "Movement Analysis Profile"),
+        *("Gait Impairment Score", "Foot contact", "Sub-phases, by the hip"),
+    ]
+
+    legs = query(results, f"SELECT speed_mps, stance_pct FROM session_legs WHERE {who} ORDER BY side")
+    ((both, low, high),) = query(
+        results,
+        f"""SELECT value, healthy_low, healthy_high FROM against_norms
+            WHERE {who} AND metric = 'speed_mps'""",
+    )
+    assert measure(page, "speed_mps")[1:] == [
+        *(f"{value:.2f}" for value in (legs[0][0], legs[1][0], both)),
+        *(f"{low:.2f} to {high:.2f}", "", "within"),
+    ]
+    assert all(text in measure(page, "gis")[0] for text in ("worst part", "few strides"))
+
+    grid = plots(page)
+    assert len(grid) == 9
+    ankle = grid["Ankle dorsiflexion"]
+    assert ankle["layout"]["yaxis"]["range"] == [-40, 30]
+    assert re.fullmatch("← Plantar .* Dorsal →", ankle["layout"]["yaxis"]["title"]["text"])
+    toe_offs = [line["x0"] for line in ankle["layout"]["shapes"]]
+    assert toe_offs == pytest.approx([stance for _, stance in legs], abs=1e-3)
+    of_ankle = "variable = 'ankle' AND side = 'left'"
+    ((mean, gvs, healthy, sd),) = query(
+        results,
+        f"""SELECT mean_deg, gvs_deg, reference_deg, reference_sd_deg FROM session_gait_profile
+            WHERE {who} AND {of_ankle}""",
+    )
+    assert named(ankle, "Left")["y"] == pytest.approx(mean, abs=1e-3)
+    assert ankle["data"][0]["y"][:51] == pytest.approx(np.add(healthy, sd), abs=1e-3)
+    for _, trial, *_ in RECORDINGS[:2]:
+        ((own,),) = query(
+            results, f"SELECT mean_deg FROM gait_profile WHERE recording = '{trial}' AND {of_ankle}"
+        )
+        assert named(ankle, trial)["y"] == pytest.approx(own, abs=1e-3)
+    everything = plots(page, ".subject")
+    profile = everything["How far each angle lies from the healthy mean"]
+    assert named(profile, "Left")["y"][7] == pytest.approx(gvs, abs=1e-3)
+    assert not [title for title in everything if "durations" in title]
+
+    text, sheets = printed(page)
+    assert (JARGON.findall(text), sheets) == ([], 3)
+
+
+def test_bare_markers_give_an_estimated_hip_and_knee_and_the_reasons(read, results):
+    reader = read(results)
+    page = reader.open("#subject?subject=diplegia")
+    finding = page.locator(".finding").inner_text()
+    assert re.match(r"Outside the healthy range .*slow walking.*Gait Impairment Score", finding)
+    assert measure(page, "speed_mps")[-1] == "below"
+    assert "estimated" in measure(page, "hip_shape_deg")[0]
+    assert "estimated" not in measure(page, "speed_mps")[0]
+
+    grid = plots(page)
+    assert list(grid) == ["Hip flexion (estimated)", "Knee flexion (estimated, axis widened)"]
+    knee = grid["Knee flexion (estimated, axis widened)"]
+    assert knee["layout"]["yaxis"]["range"][1] > max(named(knee, "Left")["y"]) > 80
+    assert 60 < max(knee["data"][0]["y"]) < 72  # the healthy peak in swing, plus one SD
+
+    page.get_by_text("The knee's curve for each").click()
+    page.locator("figure", has_text="Left knee").wait_for()
+    assert "K5" in reader.settle().locator("figure", has_text="Left knee").text_content()
+    text, sheets = printed(page)
+    assert {"severe", "abnormal"} <= set(LABELS.findall(text))
+    assert (JARGON.findall(text), sheets) == ([], 3)
+
+
+def test_what_has_no_value_or_no_norms_says_why(read, results):
+    page = read(results).open("#subject?subject=unknown")
+    assert measure(page, "speed_mps")[-1].startswith("Not measured: neither markers nor")
+    assert re.match("No verdict: .*unknown instrument", measure(page, "gis_jk")[-1])
+    assert not LABELS.search(page.locator(".subject").text_content())
+    assert JARGON.findall(printed(page)[0]) == []
+
+
+def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):
+    page = read(results).open()
+    messages = [
+        "the JK part holds k1_sd_deg at normal; hip.method: anchored needs no zero level",
+        "Its sign was turned (`sign: auto`). Set cycles.timing to whole_walk. Or not.",
+    ]
+    assert page.evaluate(
+        "async (all) => { const c = await loadCohort(); return all.map((m) => forReader(c, m)); }",
+        messages,
+    ) == ["the knee part holds variability of K1 at normal", "Its sign was turned"]
+
+
+def test_a_change_stands_beside_the_spread_between_strides(read, results):
+    reader = read(results)
+    page = reader.open("#subject?subject=insoles&session=1")
+    assert "Left: durations of" in page.locator(".subject").inner_text()
+    page.get_by_role("link", name="Before and after").click()
+    page.locator(".changes").wait_for()
+
+    samples = [
+        np.array(values)
+        for (values,) in query(
+            results,
+            """SELECT list(100 - s_pct) FROM cycles
+               WHERE recording LIKE 'GaPt13%' AND side = 'left' AND context = 'steady'
+                   AND class = 'HFPS' GROUP BY recording ORDER BY recording""",
+        )
+    ]
+    before, after = (one.mean() for one in samples)
+    n = sum(map(len, samples))
+    sd = np.sqrt(sum(len(one) * one.var() for one in samples) / (n - 2))
+    assert change(page, "Stance.*Left")[1:] == [
+        *(f"{before:.1f}", f"{after:.1f}", f"{after - before:+.1f}", f"{sd:.1f} ({n} strides)"),
+        *(f"± {stats.t.ppf(0.975, n - 2) * sd:.1f}", "", "within"),
+    ]
+    assert change(page, "Cadence")[-1] == "beyond"
+    assert change(page, "Stride time variability")[-1] == "too few trials"
+    assert "cadence fell" in page.locator(".finding").inner_text()
+    degrees = [1, 2, 4, 5, 9, 200]
+    assert page.evaluate("(all) => all.map(studentT)", degrees) == pytest.approx(
+        stats.t.ppf(0.975, degrees), rel=0.005
+    )
+
+    reader.open("#subject?subject=child&session=2&before=1")
+    trials = query(
+        results,
+        """SELECT avg(gps_deg) FROM leg_metrics WHERE recording LIKE '%NP1013%'
+           GROUP BY recording""",
+    )
+    assert change(page, "Gait Profile Score")[4] == f"{np.std(trials, ddof=1):.1f} (3 trials)"
+    assert "scored against other healthy people" in page.locator(".subject").inner_text()
+
+
+def test_before_and_after_overlays_the_curves(read, results):
+    page = read(results).open("#subject?subject=crouch&session=2&before=1")
+    knee = plots(page)["Knee flexion (estimated)"]
+    curves = query(
+        results,
+        """SELECT mean_deg FROM knee_curves WHERE subject = 'crouch' AND side = 'left'
+           AND is_reference AND whole_session ORDER BY session""",
+    )
+    before, after = (named(knee, f"Left, session {session}") for session in "12")
+    assert np.allclose([before["y"], after["y"]], [one for (one,) in curves], atol=1e-3)
+    assert before["line"]["dash"]
+    assert not after["line"].get("dash")
+    assert change(page, "Least knee flexion.*Left")[-1] == "beyond"
+    assert change(page, "Gait Impairment Score")[0].count("worst part") == 2
+    finding = page.locator(".finding").inner_text()
+    assert re.search("Moved outside the healthy range: .*Gait Impairment Score", finding)
+
+
+def test_no_two_scripts_declare_one_name():
+    """They are joined into one, where a second function would silently replace the first."""
+    scripts = (Path(gaitmill.report.__file__).parent / "js").glob("*.js")
+    text = "\n".join(path.read_text(encoding="utf-8") for path in scripts)
+    names = Counter(re.findall(r"(?m)^(?:async )?(?:function|const|let) (\w+)", text))
+    assert len(names) > 100
+    assert [name for name, count in names.items() if count > 1] == []
