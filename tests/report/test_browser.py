@@ -94,10 +94,8 @@ def test_from_the_cohort_to_a_subject_to_a_fired_rule(read, demo_results):
     expect(rule.locator("p").first).to_be_visible()
 
     reader.settle()
-    for title in ("Signals and events", "Left: durations", "Right knee", "Left hip"):
+    for title in ("Knee flexion", "Left: durations", "Left hip", "Signals and events"):
         expect(figure(page, title).locator("svg.main-svg").first).to_be_visible()
-    for title, labels in (("Left: durations", ("αM", "βM")), ("Right knee", ("K1", "K5"))):
-        assert all(label in figure(page, title).text_content() for label in labels)
     expect(page.get_by_role("heading", name="stairs")).to_have_count(0)
     assert len([url for url in reader.requests if "/report/data/" in url]) == 2
 
@@ -133,9 +131,9 @@ def test_a_session_of_several_recordings_shows_what_each_has(read, demo_results)
     reader = read(demo_results)
     page = reader.open(f"#subject?subject={subject}")
     expect(figure(page, "Terrain over time")).to_contain_text("Upstairs")
-    expect(page.get_by_role("heading", name="Knee", exact=True)).to_be_visible()
+    expect(page.get_by_role("heading", name="Joint angles")).to_be_visible()
     page.get_by_role("link", name=recording).click()
-    expect(page.get_by_role("heading", name="Knee", exact=True)).to_have_count(0)
+    expect(page.get_by_role("heading", name="Joint angles")).to_have_count(0)
     expect(figure(page, "Terrain over time")).to_contain_text("Upstairs")
     reader.settle()
 

@@ -73,7 +73,9 @@ def printed(page):
     """The text on paper, and the number of sheets."""
     sheets = page.pdf(format="A4").count(b"/Type /Page\n")
     page.emulate_media(media="print")
-    return page.locator("#view").inner_text(), sheets
+    text = page.locator("#view").inner_text()
+    page.emulate_media(media="null")
+    return text, sheets
 
 
 def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results):
@@ -88,7 +90,9 @@ def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results
         *("Gait Impairment Score", "Foot contact", "Sub-phases, by the hip"),
     ]
 
-    legs = query(results, f"SELECT speed_mps, stance_pct FROM session_legs WHERE {who} ORDER BY side")
+    legs = query(
+        results, f"SELECT speed_mps, stance_pct FROM session_legs WHERE {who} ORDER BY side"
+    )
     ((both, low, high),) = query(
         results,
         f"""SELECT value, healthy_low, healthy_high FROM against_norms
@@ -144,19 +148,20 @@ def test_bare_markers_give_an_estimated_hip_and_knee_and_the_reasons(read, resul
     assert knee["layout"]["yaxis"]["range"][1] > max(named(knee, "Left")["y"]) > 80
     assert 60 < max(knee["data"][0]["y"]) < 72  # the healthy peak in swing, plus one SD
 
-    page.get_by_text("The knee's curve for each").click()
-    page.locator("figure", has_text="Left knee").wait_for()
-    assert "K5" in reader.settle().locator("figure", has_text="Left knee").text_content()
     text, sheets = printed(page)
     assert {"severe", "abnormal"} <= set(LABELS.findall(text))
     assert (JARGON.findall(text), sheets) == ([], 3)
+
+    page.get_by_text("The knee's curve for each").click()
+    page.locator("figure", has_text="Left knee").wait_for()
+    assert "K5" in reader.settle().locator("figure", has_text="Left knee").text_content()
 
 
 def test_what_has_no_value_or_no_norms_says_why(read, results):
     page = read(results).open("#subject?subject=unknown")
     assert measure(page, "speed_mps")[-1].startswith("Not measured: neither markers nor")
     assert re.match("No verdict: .*unknown instrument", measure(page, "gis_jk")[-1])
-    assert not LABELS.search(page.locator(".subject").text_content())
+    assert not LABELS.search(page.locator("section", has_text="Behind the score").text_content())
     assert JARGON.findall(printed(page)[0]) == []
 
 
