@@ -172,7 +172,7 @@ function sessionPage(cohort, route, rows, sessions, member) {
       terrainSection(rows, view.recordings),
     ],
     h("div.further", wasRead && furtherMeasures(cohort, view), warningsInFull(cohort, view)),
-    typeof reviewSection === "function" && reviewSection(cohort, route, rows, view.recordings),
+    reviewSection(cohort, route, rows, view.recordings),
   ];
 }
 

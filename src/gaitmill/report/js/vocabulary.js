@@ -49,15 +49,7 @@ function limits(cohort, code, metric) {
   );
 }
 
-// What limits one subject's number, to stand beside it.
-function ownLimits(cohort, metric, warnings) {
-  const titles = distinct(warnings, "code")
-    .filter((code) => limits(cohort, code, metric))
-    .map((code) => warningKind(cohort, code).title);
-  return titles.length > 0 && h("span.limit", titles.join("; "));
-}
-
-// The same for numbers of the whole cohort: a mark beside each, and a footnote for them all.
+// What limits numbers of the whole cohort: a mark beside each, and a footnote for them all.
 function cohortLimits(cohort, metrics) {
   return pluck(cohort.warningKinds, 0).filter((code) =>
     metrics.some((metric) => limits(cohort, code, metric)),
