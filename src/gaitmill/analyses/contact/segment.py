@@ -12,6 +12,7 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.runs import MISSING, from_phases
 from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, Detected, Leg
+from gaitmill.methods.walking.knees import unjudged_knees
 from gaitmill.methods.walking.legs import walking_legs
 from gaitmill.methods.walking.quality import check_sources
 from gaitmill.methods.walking.types import Motion
@@ -30,7 +31,8 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
     detected = _best_phases(walk, motions, findings)
     rotation = angles.rotation if (angles := walk.extracted.get("hip")) else None
-    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation)
+    knees = unjudged_knees(walk.extracted.get("knee", {}), motions)
+    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation, knees)
     findings += check_sources(legs, motions)
     out.warn(walk.recording, findings)
     for side, leg in legs.items():

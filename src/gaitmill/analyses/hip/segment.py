@@ -15,8 +15,9 @@ from gaitmill.methods.hip.params import Method
 from gaitmill.methods.hip.quality import check_cycles, not_anatomical
 from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
-from gaitmill.methods.walking.exclusions import BAD_SENSOR, edited, within
+from gaitmill.methods.walking.exclusions import BAD_SENSOR, NOT_WALKING, edited, within
 from gaitmill.methods.walking.hips import along_the_axis, steady_hips
+from gaitmill.methods.walking.knees import check_level, not_level, unjudged_knees
 from gaitmill.methods.walking.quality import off_axis, only_turning
 from gaitmill.signals import Side, Stretch
 
@@ -51,7 +52,13 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
         and BAD_SENSOR not in foot.cycles.excluded
     }
     legs = segment_legs(angles, steps, settings.method, settings.min_range_deg)
+    motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
+    knees = unjudged_knees(walk.extracted.get("knee", {}), motions)
     for side, cycles in legs.items():
+        bent = not_level(knees, side, *cycles.boundaries_s[cycles.counted][:, [0, -1]].T)
+        if not any((each.reason, each.side) == (NOT_WALKING, side) for each in walk.exclusions):
+            out.warn(walk.recording, check_level(bent))
+        walk.exclusions.extend(bent)
         for which, reason in within(
             walk.exclusions, side, cycles.start_s, cycles.boundaries_s[:, -1]
         ):
@@ -62,7 +69,6 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipLeg] | None:
     own = {s: c for s, c in legs.items() if c.counted.any() or elsewhere.isdisjoint(c.excluded)}
     out.warn(walk.recording, check_cycles(angles, steps, own))
     if settings.timing == "steady":
-        motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
         legs = steady_hips(legs, feet, motions, angles.rotation)
         for side, cycles in legs.items():
             if side not in feet and TURN in cycles.excluded and not cycles.counted.any():

@@ -40,7 +40,7 @@ def other_activities(legs: Mapping[Side, Leg]) -> list[Stretch]:
                 Stretch(float(start_s[first]), float(end_s[end - 1]), reason, side)
                 for reason, cycles in judged.items()
                 if cycles.any()
-                for first, end in spans(_mostly(cycles)).tolist()
+                for first, end in spans(mostly(cycles)).tolist()
             ]
     return stretches
 
@@ -81,5 +81,5 @@ def _judge(foot: Runs, other: Runs | None, start_s: Floats, end_s: Floats) -> di
     return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}
 
 
-def _mostly(flags: Bools) -> Bools:
+def mostly(flags: Bools) -> Bools:
     return running_quantile(flags.astype(float), _MAJORITY_OF) > 0

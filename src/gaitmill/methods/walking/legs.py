@@ -11,6 +11,7 @@ from gaitmill.methods.contact.types import Detected, Leg
 from gaitmill.methods.walking.activity import other_activities, stands_at_ends
 from gaitmill.methods.walking.context import Course, contexts
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, exclude, within
+from gaitmill.methods.walking.knees import check_level, not_level
 from gaitmill.methods.walking.measures import with_measures
 from gaitmill.methods.walking.quality import check_activities, check_leg
 from gaitmill.methods.walking.turns import turning
@@ -25,8 +26,9 @@ def walking_legs(
     motions: Sequence[Motion] = (),
     exclusions: list[Stretch] | None = None,
     rotation: Signal | None = None,
+    knees: Sequence[Signal] = (),
 ) -> dict[Side, Leg]:
-    """What the feet show to be no walking is added to `exclusions`.
+    """What the feet or knees show to be no walking is added to `exclusions`.
 
     `rotation` is the pelvis's or a foot's about the vertical, for where `motions` give no heading.
     """
@@ -41,6 +43,11 @@ def walking_legs(
     if activities := other_activities(unjudged):
         exclusions += activities
         legs = {side: _without(leg, side, activities) for side, leg in legs.items()}
+    for side, leg in legs.items():
+        bent = not_level(knees, side, leg.cycles.start_s[leg.counted], leg.end_s[leg.counted])
+        exclusions += bent
+        findings += check_level(bent)
+        legs[side] = _without(leg, side, bent)
 
     courses, stands = {}, stands_at_ends(legs)
     for side, leg in legs.items():

@@ -32,8 +32,8 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
         FEWEST_STEADY, leg.timed.sum()
     ):
         message = (
-            "it is too short to reach a steady pace, so its timing and curves include starting and"
-            " stopping. Record a longer walk to leave those out"
+            "it holds too few straight strides at a steady pace, so its timing and curves include"
+            " starting, stopping and irregular ones. Record a longer straight walk"
         )
         yield Finding("no_steady_walking", message, side)
     uncertain = [index for index in leg.uncertain if leg.counted[index]]
