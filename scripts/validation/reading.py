@@ -60,9 +60,9 @@ SETS = {
     "other-labs": Outcome(read=14, passed_over=5),
     "pyshoe": Outcome(read=12),
     "stroke-imu": Outcome(read=4, passed_over=1),
-    "tripod": Outcome(read=2, passed_over=4, failed=1),  # OptoGait's table of steps
-    "truong": Outcome(read=20, flagged=20, passed_over=20),  # Its gravity was removed.
-    "turns": Outcome(read=18, flagged=2),
+    "tripod": Outcome(read=2, passed_over=5),
+    "truong": Outcome(read=20, flagged=20, passed_over=20),
+    "turns": Outcome(read=18, flagged=2),  # Static trials, whose warnings no run shows.
 }
 
 

@@ -130,7 +130,8 @@ class _FileSignals:
             return signal
         parts = [self._signal(part, side, role) for part in selection.parts]
         by_name = {
-            str(sensors(each)[0]): part for each, part in zip(selection.parts, parts, strict=True)
+            self._name(sensors(each)[0]): part
+            for each, part in zip(selection.parts, parts, strict=True)
         }
         first = parts[0]
         if len({(part.values.shape, part.rate_hz, part.start_s) for part in parts}) > 1:
@@ -155,13 +156,18 @@ class _FileSignals:
         self.findings += sensor_faults.check_summed(by_name, side, role)
         return Signal(total, first.rate_hz, first.start_s)
 
+    def _name(self, sensor: Sensor) -> str:
+        """For messages. A pattern means nothing to a reader, and a channel may bear their name."""
+        return str(sensor) if sensor.pattern is None else f"channel {self._file.index(sensor) + 1}"
+
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
         channel = self._file.channel(sensor)
         if len(channel.values) < 2:
             raise RecordingError("it holds no samples, or only one. Copy or export it again")
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
-        values, fills = without_fills(channel.values, clock.rate_hz, str(sensor), side, role)
+        name = self._name(sensor)
+        values, fills = without_fills(channel.values, clock.rate_hz, name, side, role)
         if values is not channel.values:
             channel = replace(channel, values=values)
             self.findings += fills
@@ -170,7 +176,7 @@ class _FileSignals:
             by_file = not user_decides and converts(stated, role)
             used = f"the file's {stated}" if by_file else f"the layout's {sensor.unit}"
             message = (
-                f"{sensor} is in {stated} by the file but in {sensor.unit} by layout"
+                f"{name} is in {stated} by the file but in {sensor.unit} by layout"
                 f" {self._layout.name}; {used} was used. Correct the one that is wrong."
             )
             self.findings.append(Finding("unit_mismatch", message, side))
@@ -181,12 +187,12 @@ class _FileSignals:
             signal = _without_blanks(signal)
             if np.isnan(signal.values).all():
                 raise UnusableChannelError(
-                    "dead_sensor", f"{sensor} holds no values. Check the sensor and the export"
+                    "dead_sensor", f"{name} holds no values. Check the sensor and the export"
                 )
         if role == "contact" and not user_decides:
-            sensor_faults.check_bears_weight(signal, str(sensor), channel.unit)
+            sensor_faults.check_bears_weight(signal, name, channel.unit)
         if channel.kind not in ("cells", "rows"):
-            self.findings += sensor_faults.check_clipping(signal, str(sensor), side, role)
+            self.findings += sensor_faults.check_clipping(signal, name, side, role)
         return signal
 
 

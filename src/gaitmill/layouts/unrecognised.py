@@ -19,6 +19,13 @@ _TIME_NAME = re.compile(
 _ID_NAME = re.compile(
     r"(subject|patient|participant|recording|path|file)[ _]?(id|name)?|id", re.IGNORECASE
 )
+_GAIT_PARAMETER = re.compile(
+    r"(stride|step)\W?(length|width|time)|cadence|(single|double)\W?support", re.IGNORECASE
+)
+_SIGNAL_NAME = re.compile(
+    r"gyr|acc\w*[\W_]?[xyz]\b|pressure|force|angle[\W_]?[xyz]\b", re.IGNORECASE
+)
+_FEWEST_PARAMETERS = 3
 _NAMES_SHOWN = 8
 _MOST_ROWS_OF_A_LIST = 200
 
@@ -62,6 +69,8 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
             "a table with labels and no time column, such as a list of subjects, events or"
             " averaged cycles"
         )
+    if raw.format in _TABLES and not expected and _lists_parameters(raw.channels):
+        return NotARecordingError("a table of gait parameters by step or by person, not of signals")
 
     near = expected or sorted(
         (each for each in fits if each.roles), key=lambda each: -len(each.roles)
@@ -77,6 +86,12 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
 def _names_rows(first: Channel) -> bool:
     labels = [first.name, *first.values[:20]] if first.values.dtype.kind == "U" else []
     return any(_TIME_NAME.search(label) or label.startswith(SIDES) for label in labels)
+
+
+def _lists_parameters(channels: Sequence[Channel]) -> bool:
+    names = " | ".join(channel.name for channel in channels)
+    kinds = {found[0].lower() for found in _GAIT_PARAMETER.finditer(names)}
+    return len(kinds) >= _FEWEST_PARAMETERS and not _SIGNAL_NAME.search(names)
 
 
 def _contents(file: Channels) -> str:
