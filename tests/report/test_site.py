@@ -89,3 +89,21 @@ def test_the_overview_accounts_for_every_file(gaitpdb_results):
     assert "3 files passed over" in text
     assert "Session 10 recorded 6 (43 %) 14 (100 %)" in text
     assert "in session 01 alone, since the groups did not do the same sessions" in text
+
+
+def test_methods_describe_the_sensor_that_gave_the_events(tmp_path):
+    leg = {"recording": "a_1", "side": "left"}
+    more = {
+        "contact_legs": [{**leg, "source": "imu"}],
+        "classes": [{**leg, "class": "HFPS", "n_cycles": 9}],
+        "leg_metrics": [{**leg, "stride_length_m": 1.3}],
+        "cycles": [{**leg, "context": "steady", "heading_change_deg": 2.0}],
+    }
+    text = site(tmp_path / "imu", [session("a", None, analyses="imu,contact")], **more)
+    for said in ("start of the impact", "foot's pitch", "between two rests", "heading of over 20°"):
+        assert said in text
+    for absent in ("force plate", "heel's places", "Turns were not measured"):
+        assert absent not in text
+    assert "Turns were not measured" in site(
+        tmp_path / "switches", [session("a", None)], **SWITCHES
+    )

@@ -55,7 +55,15 @@ _FACTS = """
         (SELECT count(*) FROM cycles WHERE excluded IS NOT NULL) AS excluded_cycles,
         (SELECT list(DISTINCT excluded ORDER BY excluded) FROM cycles
          WHERE excluded IS NOT NULL) AS exclusions,
-        (SELECT count(stride_length_m) FROM leg_metrics) AS distances,
+        (SELECT list(DISTINCT if(contains(analyses, 'markers'), 'markers', 'imu'))
+         FROM leg_metrics JOIN recordings USING (recording)
+         WHERE stride_length_m IS NOT NULL) AS distances,
+        (SELECT count(*) FROM cycles
+         WHERE heading_change_deg IS NOT NULL OR context = 'turn') AS headings,
+        (SELECT count(*) FROM classes JOIN contact_legs USING (recording, side)
+         WHERE source IN ('markers', 'imu')) AS pitch_phases,
+        (SELECT count(dfa_alpha) FROM leg_metrics) AS dfa,
+        (SELECT count(outside) FROM against_norms) AS verdicts,
         (SELECT count(DISTINCT recording) FROM leg_metrics WHERE angles_estimated) AS estimated,
         (SELECT count(p_value) FROM correlations) AS correlations,
         (SELECT count(*) > count(DISTINCT subject) FROM cohort_members) AS several_sessions
@@ -79,13 +87,14 @@ def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, An
     ran = {name: value or () for name, value in found.items()}
     sections = {
         "contact": set(ran["sources"]) - {"markers", "imu"},
-        "markers": "markers" in ran["sources"],
+        "markers": "markers" in (*ran["sources"], *ran["distances"]) or ran["estimated"],
+        "imu": "imu" in (*ran["sources"], *ran["distances"]),
         "cycles": ran["sources"],
         "knee": ran["knee"],
         "gis": ran["gis_parts"],
         "hip": ran["hip_references"],
         "terrain": ran["terrain"],
-        "norms": ran["gis_parts"] or ran["hip_references"],
+        "norms": ran["gis_parts"] or ran["hip_references"] or ran["verdicts"],
         "cohort": True,
     }
     in_force = settings(config, [name for name, used in sections.items() if used])
