@@ -10,6 +10,7 @@ from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.knee.params import KneeFilter, KneeParams
 from gaitmill.pipeline.config import Config
+from gaitmill.report.methods import merged
 from gaitmill.report.settings import settings
 from gaitmill.report.subjects import write_subjects
 from support.cohorts import database, session
@@ -107,3 +108,8 @@ def test_methods_describe_the_sensor_that_gave_the_events(tmp_path):
     assert "Turns were not measured" in site(
         tmp_path / "switches", [session("a", None)], **SWITCHES
     )
+
+
+def test_norms_of_one_kind_of_people_are_named_once():
+    names = ["11 adults", "102 children", "9 adults", "10 adults", "Table II"]
+    assert merged(names) == "9 to 11 adults; 102 children; Table II"

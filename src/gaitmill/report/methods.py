@@ -1,5 +1,7 @@
 """The facts from which templates/methods_text.html writes the methods paragraph."""
 
+import re
+from collections import defaultdict
 from typing import Any
 
 import duckdb
@@ -80,6 +82,16 @@ class Citations:
         if _REFERENCES[key] not in self.cited:
             self.cited.append(_REFERENCES[key])
         return f"[{self.cited.index(_REFERENCES[key]) + 1}]"
+
+
+def merged(norms: list[str]) -> str:
+    """Sets of the same kind of people as one: each measure has its own number of them."""
+    counts = defaultdict(list)
+    for name in norms:
+        count, kind = re.findall(r"(?s)^(?:(\d+) )?(.*)", name)[0]
+        counts[kind] += [int(count)] if count else []
+    spans = {kind: sorted({min(own), max(own)}) if own else [] for kind, own in counts.items()}
+    return "; ".join(f"{' to '.join(map(str, n))} {kind}".strip() for kind, n in spans.items())
 
 
 def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:

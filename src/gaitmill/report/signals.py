@@ -97,14 +97,15 @@ class _Strides:
 def _chosen(
     traces: Sequence[Trace], times_s: Floats, interest: Floats, most_bytes: int
 ) -> list[Trace]:
-    """The start, the middle as a sample of plain walking, and then the oddest strides."""
+    """The first stride, the middle as a sample of plain walking, and then the oddest strides."""
     places = [np.maximum(trace.middles_s / BLOCK_S, 0).astype(np.int64) for trace in traces]
     sizes = np.repeat([*map(_block_bytes, traces)], [*map(len, places)])
     cost = np.bincount(np.concatenate(places), sizes)
     worth = np.zeros(len(cost))
     np.maximum.at(worth, (times_s / BLOCK_S).astype(np.int64).clip(0, len(cost) - 1), interest)
     held = np.flatnonzero(cost)
-    worth[held[:_FIRST_BLOCKS]] = worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] = np.inf
+    first = np.searchsorted(held, times_s.min() // BLOCK_S) if len(times_s) else 0
+    worth[held[first:][:_FIRST_BLOCKS]] = worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] = np.inf
     order = np.argsort(-worth, kind="stable")
     kept = np.zeros(len(cost), bool)
     kept[order] = cost[order].cumsum() <= most_bytes - _HEADER_BYTES * len(traces)

@@ -15,7 +15,7 @@ from gaitmill.cohort.findings import without_settings
 from gaitmill.cohort.labels import capital, in_sentence
 from gaitmill.errors import GaitmillError
 from gaitmill.report.cohort_data import cohort_data
-from gaitmill.report.methods import methods
+from gaitmill.report.methods import merged, methods
 from gaitmill.report.overview import beyond_chance, limiting, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
@@ -74,7 +74,11 @@ def templates() -> jinja2.Environment:
         trim_blocks=True,
     )
     environment.filters.update(
-        plain_words=plain_words, shown=shown, counted=_counted, subject_link=_subject_link
+        merged=merged,
+        plain_words=plain_words,
+        shown=shown,
+        counted=_counted,
+        subject_link=_subject_link,
     )
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
     for function in (*worded, capital, in_sentence, without_settings, beyond_chance, limiting):

@@ -4,13 +4,14 @@ const LOST_CODE = 255;
 const MOST_SAMPLES_DRAWN = 30_000;
 const MOST_BLOCKS_DRAWN = 2000;
 const BLOCKS_SAMPLED = 200;
+const LOAD = "Contact<br>(as recorded)";
 // For each role, its panel's axis and its line's name.
 const SIGNAL_ROLES = new Map([
-  ["heel", ["Load<br>(as recorded)", "Heel"]],
-  ["meta1", ["Load<br>(as recorded)", "First metatarsal"]],
-  ["meta5", ["Load<br>(as recorded)", "Fifth metatarsal"]],
-  ["forefoot", ["Load<br>(as recorded)", "Forefoot"]],
-  ["contact", ["Load<br>(as recorded)", "Whole foot"]],
+  ["heel", [LOAD, "Heel"]],
+  ["meta1", [LOAD, "First metatarsal"]],
+  ["meta5", [LOAD, "Fifth metatarsal"]],
+  ["forefoot", [LOAD, "Forefoot"]],
+  ["contact", [LOAD, "Whole foot"]],
   ["baso", ["Level<br>(as recorded)", "Foot switches"]],
   ["phase", ["Stored phase<br>(F, H, P, S)", "Stored phase"]],
   ["gyro_dps", ["Rotation<br>(°/s)", "Gyroscope"]],
@@ -34,8 +35,13 @@ function unpackSignal(packed) {
     high: ranges[2 * i + 1],
     codes: codes.subarray(i * width, (i + 1) * width),
   }));
+  const isSwitch =
+    panel === LOAD &&
+    ranges.every((value) => value === 0 || value === 1 || Number.isNaN(value)) &&
+    codes.every((code) => code === 0 || code >= LOST_CODE - 1);
   return {
     ...packed,
+    isSwitch,
     panel: axis === "up" ? "Height<br>(m)" : panel,
     name: axis && axis !== "up" ? `${name} ${axis}` : name,
     blocks,
@@ -89,7 +95,7 @@ function activityOf(signal) {
   return signal.activity;
 }
 
-// The stretches of a recording for which no signal is held.
+// The stretches of a recording for which no signal is held, in order.
 function notHeld(signals, duration) {
   const blocks = signals.flatMap((one) => one.blocks).sort((a, b) => a.start_s - b.start_s);
   const gaps = [];

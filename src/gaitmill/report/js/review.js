@@ -136,6 +136,8 @@ function recordingFigures(view, { edits = [], isAlone = false }) {
           strideFigure(view),
           hint(
             "Click a stride to see its signal. Shift-click another, or drag across, to select several.",
+            view.legs.some((leg) => leg.cycles.length > MOST_STRIDE_POINTS) &&
+              " Of so many strides, only each stretch's shortest and longest are drawn until you click one.",
             view.duration > FIRST_VIEW_S && " The grey band is the stretch that is drawn below.",
           ),
         ]
@@ -146,6 +148,7 @@ function recordingFigures(view, { edits = [], isAlone = false }) {
       hasPhases && "Solid upright lines are the foot's contacts, and dashed ones its toe-offs. ",
       view.legs.some((leg) => leg.hasParts) &&
         "H is heel contact, F flat foot, P push-off and S swing. ",
+      view.legs.some((leg) => leg.isHip) && "Upright lines part the hips' cycles. ",
       "Drag across to zoom in. ",
       heldNote(view, isAlone),
     ),

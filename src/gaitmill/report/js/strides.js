@@ -1,6 +1,7 @@
 // Stride time against time, with what each stride counts as.
 
 const MOST_STRIDE_POINTS = 1500;
+const MOST_LARGE_POINTS = 150;
 const CONTEXT_SYMBOLS = {
   steady: "circle",
   turn: "diamond-open",
@@ -63,6 +64,13 @@ function legendKey(name, look) {
   return { x: [null], y: [null], name, hoverinfo: "skip", ...look };
 }
 
+// Along the time axis, where the report holds the raw signal.
+function heldLine({ gaps, duration }, level) {
+  const x = [0, ...gaps.flatMap((gap) => [gap.start_s, null, gap.end_s]), duration];
+  const look = { mode: "lines", line: { color: GREY, width: 4 } };
+  return legendKey("Signal held", { ...look, x, y: x.map(() => level) });
+}
+
 // `view` is the state that review.js keeps.
 function strideFigure(view) {
   const { words, legs, duration } = view;
@@ -77,12 +85,18 @@ function strideFigure(view) {
     hoverinfo: "skip",
   });
   const symbolOf = (c) => (c.excluded ? "x" : (CONTEXT_SYMBOLS[c.context] ?? "circle"));
-  const ring = (color, size) => ({ symbol: "circle-open", size, color, line: { width: 1.5 } });
+  const ring = (color, size, width = 1.5) => ({
+    symbol: "circle-open",
+    size,
+    color,
+    line: { width },
+  });
   const key = (name, marker) => legendKey(name, { mode: "markers", marker });
   const kinds = groupBy(all, (c) => (c.excluded ? "excluded" : strideStatus(words, c)));
   const make = () => {
     const [from, to] = view.overview;
     const shown = legs.map((leg) => thinned(during(leg.cycles, view.overview)));
+    const isCrowded = shown.flat().length > MOST_LARGE_POINTS;
     const selected = view.selected.flatMap((one) => thinned(one.cycles));
     return {
       data: [
@@ -91,10 +105,18 @@ function strideFigure(view) {
           meta: side,
           text: shown[i].map((cycle) => strideText(words, cycle)),
           hoverinfo: "text",
-          marker: { size: 7, color: SIDE_COLOUR[side], symbol: shown[i].map(symbolOf) },
+          marker: {
+            size: isCrowded ? 5 : 7,
+            color: SIDE_COLOUR[side],
+            symbol: shown[i].map(symbolOf),
+          },
           unselected: { marker: { opacity: 1 } },
         })),
-        { ...points(shown.flat().filter(isAtypical)), marker: ring(ATTENTION, 13) },
+        {
+          ...points(shown.flat().filter(isAtypical)),
+          marker: ring(ATTENTION, isCrowded ? 9 : 13, isCrowded ? 1 : 1.5),
+        },
+        ...(view.gaps.length ? [heldLine(view, range[0] + 0.015 * (range[1] - range[0]))] : []),
         { ...points(selected), marker: ring(INK, 17) },
         ...legs.map(({ side }) => key(capital(side), { size: 8, color: SIDE_COLOUR[side] })),
         ...[...kinds].map(([name, [one]]) =>

@@ -86,11 +86,20 @@ function phaseTraces({ side, leg }, { span, words }) {
       ),
     ];
   const named = (cycle) =>
-    [cycle.class, cycle.context !== "steady" && strideStatus(words, cycle)]
+    [
+      cycle.class,
+      (cycle.excluded || (cycle.context ?? "steady") !== "steady") && strideStatus(words, cycle),
+    ]
       .filter(Boolean)
       .join(", ");
   const letter = ({ phase }) =>
-    phase === "C" ? "stance" : phase === "S" && !leg.hasParts ? "swing" : phase;
+    phase === "?"
+      ? "not known"
+      : phase === "C"
+        ? "stance"
+        : phase === "S" && !leg.hasParts
+          ? "swing"
+          : phase;
   return [
     ...Object.entries(PHASE_OPACITY).map(([phase, opacity]) => ({
       ...boxes(where(phases, { phase }), [0, 0.5], faint(SIDE_COLOUR[side], opacity)),
@@ -117,6 +126,11 @@ function phaseTraces({ side, leg }, { span, words }) {
 
 function signalPanel({ side, leg, lines }, { span }) {
   const drawn = lines.map((signal) => signalLine(signal, span));
+  // Switches would hide each other, so each has a lane.
+  const hasLanes = lines.length > 1 && lines.every((signal) => signal.isSwitch);
+  const inLane = (y, i) => y.map((on) => (on === null ? null : lines.length - 1 - i + 0.7 * on));
+  if (hasLanes)
+    drawn.forEach((line, i) => Object.assign(line, { text: line.y, y: inLane(line.y, i) }));
   const [low, high] = extent(
     drawn.flatMap(({ x, y }) => y.filter((_, i) => x[i] >= span[0] && x[i] <= span[1])),
   );
@@ -124,22 +138,26 @@ function signalPanel({ side, leg, lines }, { span }) {
   const range = low <= high ? [low - margin, high + margin] : [0, 1];
   const phases = during(leg?.phases ?? [], span);
   const { contacts, toeOffs } = eventsOf(phases.length > MOST_PHASES_DRAWN / 4 ? [] : phases);
+  const hipCycles = leg?.isHip ? during(leg.cycles, span) : [];
+  if (hipCycles.length <= MOST_PHASES_DRAWN) contacts.push(...pluck(hipCycles, "start_s"));
   // Of a sensor's three axes, the one that moves most shows the stride, and the others recede.
   const activity = lines[0].axis === "x" && lines.map(activityOf);
   const recedes = (i) => activity && activity[i] < Math.max(...activity);
   const dashOf = (i) => (activity && !recedes(i) ? "solid" : LINE_DASHES[activity ? i + 1 : i % 4]);
-  const traces = drawn.map(({ x, y }, i) => ({
+  const traces = drawn.map(({ x, y, text }, i) => ({
     x,
     y,
+    text,
     name: lines[i].name,
     meta: side,
     line: { color: SIDE_COLOUR[side], width: span[1] - span[0] > 40 ? 0.7 : 1.5, dash: dashOf(i) },
     opacity: recedes(i) ? 0.4 : 1,
     hoverinfo: "all",
-    hovertemplate: `${lines[i].name}: %{y:.3~r} at %{x:.2f} s<extra></extra>`,
+    hovertemplate: `${lines[i].name}: %{${text ? "text" : "y:.3~r"}} at %{x:.2f} s<extra></extra>`,
   }));
   return {
     range,
+    hasScale: low <= high && !hasLanes,
     isCoarse: drawn.some((line) => line.isCoarse),
     traces: [uprights(contacts, range, "solid"), uprights(toeOffs, range, "dash"), ...traces],
   };
@@ -166,7 +184,7 @@ function traceDrawing(view, panels) {
   const inView = during(gaps, span).filter((gap) => gap.start_s < span[1]);
   panels.forEach((panel, i) => {
     const number = i ? i + 1 : "";
-    const { traces, range, isCoarse } = panel.lines
+    const { traces, range, isCoarse, hasScale } = panel.lines
       ? signalPanel(panel, view)
       : { traces: phaseTraces(panel, view), range: [0, 1] };
     const common = { yaxis: `y${number}`, mode: "lines", hoverinfo: "skip", showlegend: false };
@@ -180,9 +198,7 @@ function traceDrawing(view, panels) {
       {
         range,
         domain: [level(panel.bottom), level(panel.top)],
-        ...(panel.lines
-          ? { nticks: 5 }
-          : { showticklabels: false, showgrid: false, showline: false }),
+        ...(hasScale ? { nticks: 5 } : { showticklabels: false, showgrid: false, showline: false }),
       },
     );
     layout[legend] = {
