@@ -46,3 +46,12 @@ def test_only_our_own_classes_are_built():
 
     with pytest.raises(DamagedError, match="foreign"):
         codec.loads(codec.dumps(make_dataclass("Theirs", ["x"])(1)))
+
+
+def test_a_shared_part_is_loaded_once_and_the_rest_each_time():
+    part = ("layout", np.arange(3.0))
+    shared = codec.Shared(part)
+    first, second = (codec.loads(codec.dumps([n, part, (n,)], shared)) for n in (1, 2))
+    assert first[1] is second[1]
+    assert (first[1][0], first[1][1].tolist()) == ("layout", [0, 1, 2])
+    assert (first[::2], second[::2]) == ([1, (1,)], [2, (2,)])

@@ -100,9 +100,9 @@ def force_plate(
     start_s: float = 0.0,
 ) -> ForcePlate:
     """Makers store the action or the reaction, with z up or down. A foot can only push."""
-    known = np.where(np.isfinite(normal_n), normal_n, 0)
-    vertical_n = np.where(np.isfinite(normal_n), normal_n, np.nan)
-    if np.sum(np.sign(known) * known**2) < 0:
+    finite = np.isfinite(normal_n)
+    known, vertical_n = normal_n[finite], np.where(finite, normal_n, np.nan)
+    if (np.abs(known) * known).sum() < 0:
         vertical_n = -vertical_n
     centre = None
     if centre_of_pressure_m is not None:

@@ -66,10 +66,11 @@ def split_prefix(label: str, prefixes: Sequence[str] = ()) -> tuple[str, str]:
     subject, colon, rest = label.rpartition(":")
     if colon:
         return subject.strip(), rest.strip()
-    for prefix in sorted(filter(None, prefixes), key=len, reverse=True):
-        if label.startswith(prefix):
-            return prefix.rstrip("_-. "), label.removeprefix(prefix)
-    return "", label
+    longest = ""
+    for prefix in prefixes:
+        if len(prefix) > len(longest) and label.startswith(prefix):
+            longest = prefix
+    return longest.rstrip("_-. "), label.removeprefix(longest)
 
 
 def subjects_of(labels: Sequence[str], declared: Sequence[str]) -> set[str]:

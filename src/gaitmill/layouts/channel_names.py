@@ -15,7 +15,7 @@ _OWNER = re.compile(
 )
 _TIME = re.compile(r"(?<![a-z])(time|zeit|tempo|temps|tiempo|tijd)", re.IGNORECASE)
 _COPY_NUMBER = re.compile(r"(?<=[\])])\.\d+$")  # as pandas marks a repeated name
-_MOST_ANSWERS = 20_000  # a worker is sent its layouts anew with each job
+_MOST_ANSWERS = 20_000  # a long-lived process may load its layouts anew
 
 
 @lru_cache(maxsize=16384)

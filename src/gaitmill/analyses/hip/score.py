@@ -1,6 +1,6 @@
 """Holds each hip cycle against the reference, and pools the cycles by walk and by session."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -41,6 +41,13 @@ class Settings:
     sets: tuple[NormSet, ...]  # the shipped ones that have curves
     adults: Reference  # for everyone whom no set fits
     gdi_basis: GdiBasis | None
+
+
+@dataclass(frozen=True)
+class _Summary:
+    rows: dict[str, dict[str, Any]]  # by table
+    metrics: Metrics
+    profile: Profile
 
 
 def settings(config: "AnalysisConfig") -> Settings:
@@ -101,19 +108,17 @@ def _shipped(session: Session, settings: Settings) -> Reference:
 
 
 def _score_session(session: Session, settings: Settings, cut: CutReference, out: Rows) -> None:
-    def summarise(
-        prefix: str, keys: Mapping[str, Any], legs: Sequence[HipLeg], found: Deviations
-    ) -> tuple[Metrics, Profile]:
-        """One leg's rows, for a walk or for the session."""
+    def summarise(legs: Sequence[HipLeg], found: Deviations) -> _Summary:
+        """Of one leg, for a walk or for the session."""
+        rows = {}
         if len(found.offset_deg):
-            curves = summaries.curve_row(found, cut) | {"method": settings.method}
-            out.add(f"{prefix}hip_curves", **keys, **curves)
-            out.add(f"{prefix}hip_deviations", **keys, **summaries.table_3(found, cut))
+            rows["hip_curves"] = summaries.curve_row(found, cut) | {"method": settings.method}
+            rows["hip_deviations"] = summaries.table_3(found, cut)
         profile = profile_of(legs, cut.reference, settings.gdi_basis)
         if profile.rows:
-            out.add(f"{prefix}gait_profile", **keys, **profile.rows)
+            rows["gait_profile"] = profile.rows
         metrics = summaries.metrics([found], why_no_cycles([leg.cycles for leg in legs]))
-        return metrics | {"gps_deg": profile.gps_deg, "gdi": profile.gdi}, profile
+        return _Summary(rows, metrics | {"gps_deg": profile.gps_deg, "gdi": profile.gdi}, profile)
 
     walks = {w.recording: w.segmented["hip"] for w in session.walks if "hip" in w.segmented}
     who = {"subject": session.subject, "session": session.session, "study_group": session.group}
@@ -122,14 +127,18 @@ def _score_session(session: Session, settings: Settings, cut: CutReference, out:
         parts = []
         for recording, hips in walks.items():
             found = _score_cycles(recording, side, hips[side], cut, out)
-            keys = {"recording": recording, "side": side}
-            out.leg_metrics(recording, side, summarise("", keys, [hips[side]], found)[0])
+            summary = summarise([hips[side]], found)
+            for table, columns in summary.rows.items():
+                out.add(table, recording=recording, side=side, **columns)
+            out.leg_metrics(recording, side, summary.metrics)
             parts.append(found)
         both.append(pooled(parts))
-        legs = [hips[side] for hips in walks.values()]
-        metrics, profile = summarise("session_", who | {"side": side}, legs, both[-1])
-        out.session_leg_metrics(session, side, metrics)
-        profiles.append(profile)
+        if len(walks) != 1:  # One walk's summary is its session's too.
+            summary = summarise([hips[side] for hips in walks.values()], both[-1])
+        for table, columns in summary.rows.items():
+            out.add(f"session_{table}", **who, side=side, **columns)
+        out.session_leg_metrics(session, side, summary.metrics)
+        profiles.append(summary.profile)
 
     why = why_no_cycles([leg.cycles for hips in walks.values() for leg in hips.values()])
     out.subject_metrics(session, summaries.metrics(both, why) | both_legs(*profiles))

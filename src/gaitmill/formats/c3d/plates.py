@@ -91,8 +91,10 @@ def _plate(
 
 def _from_moments(force: Floats, moment: Floats, to_centre: Floats) -> tuple[Floats, Floats]:
     """The normal force, and the centre of pressure from the surface's centre."""
-    about_centre = moment - np.cross(to_centre, force, axisb=0, axisc=0)
-    return force[2], np.stack([-about_centre[1], about_centre[0]]) / force[2]
+    x, y, z = to_centre
+    about_x = moment[0] - (y * force[2] - z * force[1])
+    about_y = moment[1] - (z * force[0] - x * force[2])
+    return force[2], np.array([-about_y, about_x]) / force[2]
 
 
 def _from_corner_sensors(outputs: Floats, origin: Floats) -> tuple[Floats, Floats]:
@@ -110,9 +112,10 @@ def _in_lab(normal_n: Floats, on_plate: Floats, corners: Floats, rate_hz: float)
     half_widths = np.linalg.norm(half_sides, axis=1, keepdims=True)
     if not half_widths.min() > 0:
         return force_plate(normal_n, None, None, rate_hz)
-    load = np.nan_to_num(np.abs(normal_n))
+    load = np.fmax(np.abs(normal_n), 0)
     outside = (np.abs(on_plate) > _BEYOND_PLATE * half_widths).any(axis=0)[load >= load.max() / 2]
-    in_lab = corners.mean(axis=0) + on_plate.T @ (half_sides / half_widths)
+    # By axis, since NumPy is slow along rows of three.
+    in_lab = (corners.mean(axis=0)[:, None] + (half_sides / half_widths).T @ on_plate).T
     return force_plate(
         normal_n, None if outside.mean() > _MOST_OUTSIDE else in_lab, corners, rate_hz
     )

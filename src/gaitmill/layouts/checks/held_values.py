@@ -88,5 +88,5 @@ def _ends_with_jump(values: Floats, ends: Ints, least: float) -> Bools:
 
 def _step_to(values: Floats, index: Ints) -> Floats:
     """The size of the change at each sample; 0 outside the signal."""
-    now, before = (values.take(each, axis=0, mode="clip") for each in (index, index - 1))
-    return np.linalg.norm((now - before).reshape(len(index), -1), axis=1)
+    steps = values.take(index, axis=0, mode="clip") - values.take(index - 1, axis=0, mode="clip")
+    return np.abs(steps) if steps.ndim == 1 else np.linalg.norm(steps, axis=1)

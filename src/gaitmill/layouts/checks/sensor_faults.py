@@ -145,6 +145,9 @@ def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding
 
 
 def is_constant(values: Floats) -> bool:
+    first, middle = values[0], values[len(values) // 2]
+    if np.count_nonzero((first < middle) | (first > middle)):
+        return False  # as nearly always, and without reading it all
     return not np.any(np.fmax.reduce(values, axis=0) > np.fmin.reduce(values, axis=0))
 
 

@@ -246,6 +246,8 @@ def _without_touches(runs: Runs, load: Floats, signal: Signal, least_peak: float
     """Low thresholds time a contact well, but a load that stays near them is no contact."""
     peaks = np.fmax.reduceat(load, _sample_at(runs.edges_s[:-1], signal))
     light = (runs.states == ON) & (peaks < least_peak + _NUDGE)
+    if not np.count_nonzero(light):
+        return runs
     return joined(np.where(light, np.int8(OFF), runs.states), runs.edges_s)
 
 

@@ -65,16 +65,22 @@ def from_phases(phases: Phases) -> Runs:
 
 def from_samples(states: States, signal: Signal) -> Runs:
     """The paper's steps A.1 and A.2: where each phase begins, and so how long it lasts."""
-    bounds = np.concatenate([[0], (states[1:] != states[:-1]).nonzero()[0] + 1, [len(states)]])
+    bounds = _changes(states).nonzero()[0]
     return Runs(states[bounds[:-1]], signal.start_s + bounds / signal.rate_hz)
 
 
 def joined(states: States, edges_s: Floats) -> Runs:
     """Runs from stretches whose neighbours may be equal."""
-    changes = np.empty(len(edges_s), bool)
-    changes[0] = changes[-1] = True
-    changes[1:-1] = states[1:] != states[:-1]
+    changes = _changes(states)
     return Runs(states[changes[:-1]], edges_s[changes])
+
+
+def _changes(states: States) -> Bools:
+    """For each edge, whether a run starts or ends there."""
+    changes = np.empty(len(states) + 1, bool)
+    changes[0] = changes[-1] = True
+    np.not_equal(states[1:], states[:-1], out=changes[1:-1])
+    return changes
 
 
 def aligned(sensors: Sequence[Runs]) -> tuple[list[States], Floats]:
@@ -92,6 +98,8 @@ def anti_bounce(runs: Runs, length_ms: float) -> Runs:
     The briefest runs go first, so that a lone spike just before an edge does not draw the edge
     to itself. A gap this short is bridged too, as no phase can hide in it.
     """
+    if not np.count_nonzero(runs.durations_s < length_ms / 1000):
+        return runs
     for length_s in (length_ms / 3000, length_ms / 1000):
         runs = runs.only(runs.durations_s >= length_s - ROUNDING_S)
     return runs

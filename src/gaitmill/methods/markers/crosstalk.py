@@ -3,7 +3,7 @@
 import numpy as np
 
 from gaitmill.methods.short_arrays import quantiles
-from gaitmill.signals import Finding, Recording
+from gaitmill.signals import Finding, Floats, Recording
 
 # An axis that is turned by an angle gives about its tangent in adduction for each degree of
 # flexion, and keeps its cosine of the flexion. At this slope, 25°, a tenth of the flexion is lost.
@@ -23,10 +23,9 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
         both = both[:, np.isfinite(both).all(axis=0)]
         if not both.size:
             continue
-        (variance, covariance), _ = np.cov(both, bias=True)
         low, high = quantiles(both[1], _RANGE)
         range_deg = high - low
-        if range_deg > LEAST_ADDUCTION_RANGE_DEG and abs(covariance) > GREATEST_SLOPE * variance:
+        if range_deg > LEAST_ADDUCTION_RANGE_DEG and _is_steep(both):
             message = (
                 f"The knee's varus and valgus follow its flexion, over {range_deg:.0f}°. This is"
                 " cross-talk from a misplaced knee axis: flexion reads too low, and the knee's"
@@ -35,3 +34,8 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
             )
             findings.append(Finding("knee_crosstalk", message, side))
     return findings
+
+
+def _is_steep(flexion_and_adduction: Floats) -> bool:
+    (variance, covariance), _ = np.cov(flexion_and_adduction, bias=True)
+    return bool(abs(covariance) > GREATEST_SLOPE * variance)

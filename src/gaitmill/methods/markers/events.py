@@ -9,6 +9,7 @@ from gaitmill.methods.markers.feet import Foot, track_feet
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.plates import MATCH_S, find_loads, foot_of_edge, split_belt_loads
 from gaitmill.methods.markers.stances import KINDS, Kind, Stances, find_stances
+from gaitmill.methods.short_arrays import median
 from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
 
 # Where more of a kind's stored events are wrong than this, the rest agree only by chance.
@@ -144,7 +145,7 @@ def _check_lag(from_plates: Sequence[Event], estimated: Mapping[Side, Stances]) 
             if (row := stances.nearest(event, MATCH_S)) is not None:
                 estimate_s = stances.times_s[row, KINDS.index(event.kind)]
                 late_s[event.kind].append(event.time_s - estimate_s)
-    lags_s = np.array([np.median(each or [0.0]) for each in late_s.values()])
+    lags_s = np.array([median(np.array(each or [0.0])) for each in late_s.values()])
     if lags_s.min() < LEAST_LAG_S and lags_s.max() > -LEAST_LAG_S:
         return []
     message = (
@@ -234,7 +235,9 @@ def _corrected(
         )
         guide = by_plate or (by_store if len(by_store) >= FEWEST_STORED_TO_SHIFT else {})
         if guide:
-            shift_s = np.median([time_s - times_s[row, column] for row, time_s in guide.items()])
+            shift_s = median(
+                np.array([time_s - times_s[row, column] for row, time_s in guide.items()])
+            )
             if abs(shift_s) <= LARGEST_SHIFT_S:
                 times_s[~estimated.cut[:, column], column] += shift_s
         for row, time_s in (by_store | by_plate).items():
