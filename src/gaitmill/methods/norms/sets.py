@@ -105,7 +105,7 @@ def choose_range(sets: Iterable[NormSet], kind: Kind, name: str, basis: str) -> 
             if kind.leg_length_m and name in each.sized_ranges:
                 return Choice(each, each.sized_ranges[name], metric.size_factor(kind.leg_length_m))
             return Choice(each, each.ranges[name], 1.0)
-    fix = "Norms fitted to your own controls would give one"
+    fix = "Fitting norms to your own controls, with this release and these settings, gives one"
     if peers:
         return Missing(f"there is no healthy range for these settings ({basis}). {fix}")
     how = [f"with {' and '.join(PHASES[each] for each in kind.phases)}"] * metric.by_phases
