@@ -22,6 +22,7 @@ _SCORES = {
     "hip_shape_deg": "Hip shape",
     "gps_deg": "GPS",
 }
+_TARGET_PCT = 90
 _LONG_WALK_STRIDES = 1000
 SOURCES: dict[str, Callable[[Person], bool]] = {
     "Insoles": lambda p: p.source == "insoles",
@@ -62,11 +63,12 @@ def gaitpdb_aucs(data: Path) -> dict[str, float]:
     return aucs
 
 
-def _share(found: Sequence[bool | None], right: bool) -> str:
+def _share(found: Sequence[bool | None], right: bool, target_pct: float = 0) -> str:
     hits = found.count(right)
     test = binomtest(hits, len(found))
     share, low, high = (100 * x for x in (test.statistic, *test.proportion_ci(method="wilson")))
-    return f"{hits} of {len(found)}: {share:.0f} % ({low:.0f} to {high:.0f})"
+    missed = ", **missed**" if share < target_pct else ""
+    return f"{hits} of {len(found)}: {share:.0f} % ({low:.0f} to {high:.0f}){missed}"
 
 
 def _sets() -> str:
@@ -92,7 +94,7 @@ def _specificity(runs: Sequence[Sequence[Judged]]) -> str:
         for metric, label in _SCORES.items():
             found = [verdicts(run, metric, HEALTHY, among) for run in runs]
             if found[0]:
-                rows.append([source, label, *(_share(each, False) for each in found)])
+                rows.append([source, label, *(_share(each, False, _TARGET_PCT) for each in found)])
     for metric in (name for name in METRICS if name not in _SCORES):
         # One way to measure each person, so that nobody counts twice.
         once = [{each.person.name: each for each in reversed(run)} for run in runs]
@@ -144,8 +146,9 @@ with foot switches is public, so **the verdicts for foot switches are not valida
 Healthy people inside the range, with Wilson's 95 % interval. Trapezoids, curves and ranges are all
 fitted again without the people who are judged, a tenth at a time, and then without their whole lab
 or study. A value without a verdict counts as a miss. Children's recordings are given no age, so
-that size chooses their norms. The target for the five scores is 90 %. Three people of `hugadb` walk
-on the level only to turn between stairs, and have no value.
+that size chooses their norms. The target for the five scores is {_TARGET_PCT} %, which one person
+in four or five misses. Three people of `hugadb` walk on the level only to turn between stairs, and
+have no value.
 
 {_specificity(runs)}
 
