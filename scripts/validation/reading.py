@@ -61,7 +61,7 @@ SETS = {
     "pyshoe": Outcome(read=12),
     "stroke-imu": Outcome(read=4, passed_over=1),
     "tripod": Outcome(read=2, passed_over=5),
-    "truong": Outcome(read=20, flagged=20, passed_over=20),
+    "truong": Outcome(read=20, passed_over=20),
     "turns": Outcome(read=18, flagged=2),  # Static trials, whose warnings no run shows.
 }
 

@@ -27,3 +27,8 @@ def test_a_channel_that_a_pattern_found_is_named_by_its_place(data):
     findings = read_recording(data / "devices" / "loadsol" / "roll_test.txt").findings
     [message] = [each.message for each in findings if each.code == "dead_sensor"]
     assert "channel 4 never exceeds" in message
+
+
+def test_acceleration_without_gravity_has_no_wrong_unit(data):
+    findings = read_recording(data / "truong" / "42-1.csv").findings
+    assert [each.code for each in findings] == ["rate_supplied"]

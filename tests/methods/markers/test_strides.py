@@ -1,8 +1,12 @@
 """Distances and headings of simulated walks."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from gaitmill import read_recording
+from gaitmill.methods.markers.feet import track_feet
 from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.simulate.markers import STRIKE_ANGLE_DEG
@@ -104,3 +108,23 @@ def test_feet_that_slide_as_in_markerless_capture_still_give_strides():
     assert motion.not_walking == ()
     assert motion.strides["left"].values["stride_length_m"] == pytest.approx([1.3] * 6, abs=0.04)
     assert "markers_noisy" in {found.code for found in motion.phase_findings}
+
+
+def test_wide_feet_that_swivel_show_which_way_is_up():
+    recording, _ = body_walk("FPS", stride_m=0.65, step_width_m=0.24)
+    legs = {}
+    for side, leg in recording.legs.items():
+        heel, forefoot = leg["heel_marker_m"], leg["forefoot_marker_m"]
+        lift_m = heel.values[:, 2] - heel.values[:, 2].min()
+        swung = forefoot.values + np.outer(lift_m, [0, 1.2 if side == "left" else -1.2, 0.6])
+        legs[side] = {"heel_marker_m": heel, "forefoot_marker_m": replace(forefoot, values=swung)}
+    feet = track_feet(replace(recording, legs=legs), MarkerParams(), [])
+    assert [foot.up.tolist() for foot in feet.values()] == [[0, 0, 1]] * 2
+
+
+def test_a_real_diplegic_walk_keeps_its_width_with_the_feet_alone(data):
+    recording = read_recording(data / "cerebral-palsy" / "PC013_trial3.c3d")
+    roles = ("heel_marker_m", "forefoot_marker_m")
+    legs = {side: {role: leg[role] for role in roles} for side, leg in recording.legs.items()}
+    widths_m = strides_of(replace(recording, legs=legs))["right"].values["step_width_m"]
+    assert np.nanmean(widths_m) == pytest.approx(0.23, abs=0.02)

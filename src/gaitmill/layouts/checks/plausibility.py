@@ -24,6 +24,7 @@ _LEAST_RESTING_G = 0.5  # wide, as a wrong unit is off by a factor of ten or so
 _MOST_RESTING_G = 2
 _LEAST_IN_G = 0.7  # a resting value near 1 is in g
 _MOST_IN_G = 1.4
+_SWING_TO_REST = 5.0  # with gravity, a swing is under this many times the resting value
 
 
 def thinned(signal: Signal) -> Floats:
@@ -111,6 +112,8 @@ def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
     resting = quantile(norms, _RESTING_QUANTILE) if len(norms) else GRAVITY_MS2
     if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return []
+    if resting < GRAVITY_MS2 and np.quantile(norms, 0.98) > _SWING_TO_REST * resting:
+        return []  # gravity was removed; steps are still found, and distances give this reason
     in_g = _LEAST_IN_G < resting < _MOST_IN_G
     cause = (
         "it seems to be in g. Give it `unit: g`"

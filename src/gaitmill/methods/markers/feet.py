@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -25,6 +26,11 @@ _PEDAL_SHARE, _PEDAL_MS = 0.12, 0.1
 _LEAST_BELT_SHARE = 0.5  # of the speed through the lab; a slower ground is the markers' drift
 _LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
 _BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
+_HIGH_ON_THE_LEG = (
+    *("pelvis_marker_m", "hip_centre_m", "trochanter_marker_m"),
+    *("thigh_marker_m", "knee_centre_m", "knee_marker_m"),
+)
+_WIDE_APART_M = 0.2  # feet that walk so far apart may turn in and out more than they pitch
 
 
 @dataclass(frozen=True)
@@ -71,7 +77,7 @@ def track_feet(
             tracks[side] = track
     if not tracks:
         return {}
-    up = _up_from_pelvis(recording, tracks)
+    up = _up_from_body(recording, tracks)
     if up is None:
         up = _up_from_feet(list(tracks.values()))
     feet = {side: _foot(*track, up, has_heel[side]) for side, track in tracks.items()}
@@ -169,13 +175,11 @@ def _cuts(points: Floats, jumps: Bools, reach: int) -> Bools:
     return cuts
 
 
-def _up_from_pelvis(
-    recording: Recording, tracks: dict[Side, tuple[Signal, Signal]]
-) -> Floats | None:
-    for side, (heel, _) in tracks.items():
-        pelvis = recording.legs[side].get("pelvis_marker_m")
-        if pelvis is not None and pelvis.values.shape == heel.values.shape:
-            leg = finite(pelvis.values) - heel.values
+def _up_from_body(recording: Recording, tracks: dict[Side, tuple[Signal, Signal]]) -> Floats | None:
+    for role, (side, (heel, forefoot)) in product(_HIGH_ON_THE_LEG, tracks.items()):
+        high = recording.legs[side].get(role)
+        if high is not None and high.values.shape == heel.values.shape:
+            leg = finite(high.values) - (heel.values + forefoot.values) / 2
             leg = leg[np.isfinite(leg).all(axis=1)]
             if len(leg) >= heel.rate_hz / 2:
                 mean = leg.mean(axis=0)
@@ -185,15 +189,28 @@ def _up_from_pelvis(
 
 
 def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
-    """The axis that feet neither travel along nor pitch about. The floor bounds it from below."""
-    travel, turning = np.zeros(3), np.zeros(3)
+    """The axis that feet neither travel along, nor pitch about, nor stand apart on.
+
+    A heel leaves its usual place upward, both from the floor and from the forefoot.
+    """
+    travel, turning, apart_m = np.zeros((3, 3))
     for heel, forefoot in tracks:
         along = forefoot.values - heel.values
         travel += np.nansum(np.diff(forefoot.values, axis=0) ** 2, axis=0)
         turning += np.nansum(cross(along[:-1], along[1:]) ** 2, axis=0)
-    axis = np.argmin(travel / (travel.sum() or 1) + turning / (turning.sum() or 1))
-    heights = [heel.values[:, axis] for heel, _ in tracks]
-    skew = sum(np.nanmean(height) - nanmedian(height) for height in heights)
+    toes = [forefoot.values for _, forefoot in tracks]
+    if toes[0].shape == toes[-1].shape and np.isfinite(between := toes[0] - toes[-1]).any():
+        # The nearer quartile, if both have one sign: on stairs each foot is the higher in turn.
+        low, high = np.nanpercentile(between, [25, 75], axis=0)
+        apart_m = np.clip(np.maximum(low, -high), 0, _WIDE_APART_M)
+    # Travel counts double: a foot may turn mostly about the vertical, but never goes mostly up.
+    shares = 2 * travel / (travel.sum() or 1) + turning / (turning.sum() or 1)
+    axis = np.argmin(shares + apart_m / _WIDE_APART_M)
+    skew = 0.0
+    for track in tracks:
+        # By their motion, as the labels may be swapped.
+        toe_m, heel_m = sorted((each.values[:, axis] for each in track), key=np.nanstd)
+        skew += sum(np.nanmean(x) - nanmedian(x) for x in (heel_m, heel_m - toe_m))
     return np.eye(3)[axis] * (1 if skew >= 0 else -1)
 
 
