@@ -21,7 +21,7 @@ from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
 from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError, decode
 from gaitmill.formats.text.header_rows import is_time
-from gaitmill.formats.text.plain_numbers import is_worth_compiling, parse_plain
+from gaitmill.formats.text.plain_numbers import count_lines, is_worth_compiling, parse_plain
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
 from gaitmill.formats.units import CLOCK, split_unit
@@ -142,7 +142,7 @@ def _read_body(
         n_read = _read_clean(block, shape, untidy.decimal, columns, compiled)
         n_rows += untidy.read(block, line) if n_read is None else n_read
         limits.check_shape(len(shape.kinds), n_rows * len(columns))
-        line += 0 if is_last else block.count(b"\n")
+        line += 0 if is_last else count_lines(block)
     if line > shape.first_line + 1:  # A file of many blocks needs the memory that Arrow holds back.
         pa.default_memory_pool().release_unused()
     values = {index: column.finish() for index, column in columns.items()}

@@ -37,14 +37,19 @@ def parse_plain(
     # With one column, an empty cell cannot be told from an empty line.
     if n_columns < 2 or delimiter == decimal or not (fill := _compiled()):
         return None
-    text = np.frombuffer(block if block.endswith(b"\n") else block + b"\n", np.uint8)
-    n_lines = np.count_nonzero(text == _LINE_FEED)
+    block = block if block.endswith(b"\n") else block + b"\n"
+    text, n_lines = np.frombuffer(block, np.uint8), count_lines(block)
     if n_lines * n_columns > len(text):  # too short for its cells, and no reason to allocate them
         return None
     places = np.full(n_columns, _UNWANTED, np.int64)
     places[list(wanted)] = np.arange(len(wanted))
     values = np.empty((len(wanted), n_lines))
     return None if fill(text, ord(delimiter), ord(decimal), places, values) < 0 else values
+
+
+def count_lines(block: bytes) -> int:
+    """Its line feeds, several times as fast as `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == _LINE_FEED))
 
 
 @cache

@@ -17,6 +17,7 @@ FLAT_LANDING_DEG = 4.0
 _SOLE_DOWN_DEG = 2.0
 
 _POINTS = 192  # to a move: about 5 ms apart at a usual pace
+_BLOCK = 100  # moves at a time, whose curves stay in the processor's cache
 _RATE_SMOOTH_S = 0.02  # a loose sensor rings at 15 Hz and more
 _JOLT_S = 0.01
 _HEEL_PAD_S = 0.02
@@ -51,7 +52,7 @@ class Events:
 
 def find_events(imu: Imu, tracks: Tracks) -> Events:
     steps = np.flatnonzero(_is_step(imu, tracks))
-    parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps))]
+    parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps), _BLOCK)]
     heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg = np.concatenate(parts, axis=1)
     return Events(heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg, steps)
 
@@ -75,7 +76,7 @@ def _is_step(imu: Imu, tracks: Tracks) -> Bools:
 
 def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
     moves = imu.moves[block]
-    places = np.linspace(moves.start, moves.stop, _POINTS, axis=1)
+    places = np.ascontiguousarray(np.linspace(moves.start, moves.stop, _POINTS, axis=1))
     gyro = means_at(imu.gyro_dps, places, _RATE_SMOOTH_S * imu.rate_hz)
     dropping_dps = dot(gyro, tracks.left[block, None])  # the toes go down
     pitch = _finer(tracks.pitch_deg[block])

@@ -109,14 +109,15 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     up = unit(first + last)
 
     kicks = (force - (binned.gravity_ms2[:, None] * up)[:, None]) * step_s
-    drift = kicks.sum(axis=1)
+    drift = np.einsum("ijk->ik", kicks)
     # Velocity is lost mostly in the jolts, which sampling and clipping cut: put it back there.
     jolts = np.diff(binned.acc_ms2, axis=1, prepend=binned.acc_ms2[:, :1])
-    blame = 4.0 + dot(jolts, jolts)
+    jolts = dot(jolts, jolts)  # squared
+    blame = 4.0 + jolts
     blame /= blame.sum(axis=1, keepdims=True)
     kicks -= drift[:, None] * blame[..., None]
     velocity = np.cumsum(kicks, axis=1)
-    travel = velocity.sum(axis=1) * step_s[:, 0]
+    travel = np.einsum("ijk->ik", velocity) * step_s[:, 0]
 
     # Two more errors spare the height, but not the length. A brisk foot is still rolling at its
     # stillest, which carries the sensor forward; and a wrong tilt drifts evenly, not in jolts.
@@ -126,7 +127,7 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     duration_s = step_s[:, 0] * POINTS
     tilt_rad = np.radians(_LEAST_TILT_ERROR_DEG + angle_deg(first, last) / 2)[:, None]
     by_tilt = (GRAVITY_MS2 * tilt_rad * duration_s) ** 2
-    by_jolts = (_JOLT_ERROR * step_s[:, 0]) ** 2 * dot(jolts, jolts).sum(axis=1, keepdims=True)
+    by_jolts = (_JOLT_ERROR * step_s[:, 0]) ** 2 * jolts.sum(axis=1, keepdims=True)
     since_jolts_s = (blame @ np.arange(POINTS, 0, -1.0))[:, None] * step_s[:, 0]
     since_s = (by_jolts * since_jolts_s + by_tilt * duration_s / 2) / (by_jolts + by_tilt)
     stride = travel + drift * since_jolts_s + rolling * duration_s

@@ -1,5 +1,7 @@
 """Array work over many stretches of a signal at once."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gaitmill.methods.short_arrays import medians
@@ -53,9 +55,10 @@ def bin_means(values: Floats | Bools, start: Floats, stop: Floats, n_bins: int =
     first = np.floor(start).astype(np.int64)
     lengths = np.floor(stop).astype(np.int64) - first + 1
     part, shift = _gathered(values, first, lengths)
-    edges = np.linspace(start - shift, stop - shift, n_bins + 1, axis=1)
-    total = _sums_to(part, edges)
-    return np.diff(total, axis=1) / np.maximum(np.diff(edges, axis=1), 1e-9)[..., None]
+    edges = np.ascontiguousarray(np.linspace(start - shift, stop - shift, n_bins + 1, axis=1))
+    widths = np.maximum(edges[:, 1:] - edges[:, :-1], 1e-9)
+    means = [(total[:, 1:] - total[:, :-1]) / widths for total in _sums_to(part, edges)]
+    return np.stack(means, axis=-1)
 
 
 def means_at(values: Floats, places: Floats, width: float) -> Floats:
@@ -68,7 +71,7 @@ def means_at(values: Floats, places: Floats, width: float) -> Floats:
     lengths = np.floor(places[:, -1] + half).astype(np.int64) - first + 1
     part, shift = _gathered(values, first, lengths)
     ends = np.stack([places - half, places + half]) - shift[:, None]
-    return np.diff(_sums_to(part, ends), axis=0)[0] / (2 * half)
+    return np.stack([(to[1] - to[0]) / (2 * half) for to in _sums_to(part, ends)], axis=-1)
 
 
 def _gathered(values: Floats | Bools, first: Ints, lengths: Ints) -> tuple[Floats, Ints]:
@@ -78,11 +81,14 @@ def _gathered(values: Floats | Bools, first: Ints, lengths: Ints) -> tuple[Float
     return np.asarray(values.take(places, axis=0, mode="clip"), dtype=float), shift
 
 
-def _sums_to(values: Floats, places: Floats) -> Floats:
+def _sums_to(values: Floats, places: Floats) -> Iterator[Floats]:
+    """Axis by axis, as NumPy is slow along rows of three."""
     whole = np.minimum(places.astype(np.int64), len(values) - 1)
-    total = np.cumsum(values, axis=0).take(whole, axis=0)
-    total -= values.take(whole, axis=0) * (whole + 1 - places)[..., None]
-    return total
+    beyond = whole + 1 - places
+    for axis in np.ascontiguousarray(values.T):
+        total = axis.cumsum().take(whole)
+        total -= axis.take(whole) * beyond
+        yield total
 
 
 def share(mask: Bools, start: Floats, stop: Floats) -> Floats:
@@ -92,6 +98,6 @@ def share(mask: Bools, start: Floats, stop: Floats) -> Floats:
     return (np.searchsorted(where, last) - np.searchsorted(where, first)) / (last - first)
 
 
-def blocks(n_stretches: int) -> list[Ints]:
+def blocks(n_stretches: int, most: int = 500) -> list[Ints]:
     """Their indices in even blocks, which keeps a day's recording in little memory."""
-    return np.array_split(np.arange(n_stretches), n_stretches // 500 + 1)
+    return np.array_split(np.arange(n_stretches), n_stretches // most + 1)
