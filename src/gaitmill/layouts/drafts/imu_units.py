@@ -67,7 +67,7 @@ def gyro_scale(dps: float, acc: Scale | None, is_exact: bool) -> Scale | None:
     if is_exact:
         groups = [(_GYRO, 1.6), (likely, 1.08), (_DECIMAL_GYRO + _BINARY_GYRO + _OTHER_GYRO, 1.25)]
     else:
-        groups = [(_GYRO, 2.8), *([(likely, 1.45)] if acc else [])]
+        groups = [(_GYRO, 2.8), (likely, 1.45)]
     for scales, factor in groups:
         misses = {each: abs(np.log(_size(each, "angular velocity") / dps)) for each in scales}
         if min(misses.values()) < np.log(factor):

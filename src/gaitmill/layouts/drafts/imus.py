@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.formats.units import FACTORS, quantity_of
 from gaitmill.layouts.drafts import imu_units, names
 from gaitmill.layouts.drafts.columns import Column, Guess, Leg, left_open, side_by_side
-from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, stride_of, walked
+from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, stride_of
 from gaitmill.signals import IMU_ROLES, Floats, Side
 
 _ACC, _GYRO = IMU_ROLES
@@ -20,8 +20,8 @@ _MOST_DRIFT = 0.5  # of that with no turning; channels that are no IMU gain litt
 _MOST_UNNAMED_DRIFT = 0.25  # where that is all that shows an IMU
 _LEAST_GRAVITY = 0.1  # at rest, of the peak; with less, gravity was taken out
 _LEAST_JOLT = 1.3  # peak over size at rest; a magnetometer's size hardly changes
-_USUAL_SWEEP_DEG = 220  # all that a foot turns in a stride
-_PEAKS = {"g": (0.8, 5), "m/s2": (8, 50)}  # of a foot's acceleration without gravity
+# A walking foot's peaks; those of its acceleration are without gravity.
+_PEAKS = {_ACC: {"g": (0.8, 5), "m/s2": (8, 50)}, _GYRO: {"rad/s": (1.5, 20), "deg/s": (85, 1200)}}
 _SAME_LENGTH = 0.001  # two files with so nearly the same rows are taken to be in step
 _MOST_UNNAMED = 120  # columns that are searched
 _JOINTS = names.ROLES["knee_deg"] | names.ROLES["hip_deg"]
@@ -127,8 +127,9 @@ def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
 
 
 def _jolts(acc: Axes, gyro: Axes) -> bool:
-    peak = np.quantile(np.linalg.norm(acc.values, axis=1), 0.99)
-    return bool(peak > _LEAST_JOLT * imu_units.size_at_rest(acc.values, gyro.values, gyro.stride))
+    return bool(
+        _peak(acc) > _LEAST_JOLT * imu_units.size_at_rest(acc.values, gyro.values, gyro.stride)
+    )
 
 
 def _unnamed_pairs(columns: Sequence[Column]) -> list[tuple[Axes, Axes]]:
@@ -158,13 +159,12 @@ def _unnamed_pairs(columns: Sequence[Column]) -> list[tuple[Axes, Axes]]:
 
 def _guesses(acc: Axes, gyro: Axes, rate_hz: float | None) -> list[Guess]:
     size = imu_units.size_at_rest(acc.values, gyro.values, gyro.stride)
-    peak = float(np.quantile(np.linalg.norm(acc.values, axis=1), 0.99))
+    peak = _peak(acc)
     has_gravity = size > _LEAST_GRAVITY * peak
     if has_gravity:
         acc_scale, acc_why = imu_units.acc_scale(size), f"unit from gravity, which reads {size:.4g}"
     else:
-        units = (unit for unit, (low, high) in _PEAKS.items() if low <= peak <= high)
-        acc_scale = next(((unit, None) for unit in units), None)
+        acc_scale = _unit_by_peak(_ACC, peak)
         acc_why = f"it holds no gravity; unit from its peak, {peak:.3g}"
 
     return [
@@ -173,23 +173,33 @@ def _guesses(acc: Axes, gyro: Axes, rate_hz: float | None) -> list[Guess]:
     ]
 
 
+def _peak(axes: Axes) -> float:
+    return float(np.quantile(np.linalg.norm(axes.values, axis=1), 0.99))
+
+
+def _unit_by_peak(role: str, peak: float) -> imu_units.Scale | None:
+    return next(
+        ((unit, None) for unit, (low, high) in _PEAKS[role].items() if low <= peak <= high), None
+    )
+
+
 def _gyro_guess(
     acc: Axes, gyro: Axes, gravity: imu_units.Scale | None, rate_hz: float | None
 ) -> Guess:
-    if not (stride := gyro.stride):
-        return _guess(_GYRO, gyro, None, "")
+    stride = gyro.stride
     together = abs(len(acc.values) / len(gyro.values) - 1) < _SAME_LENGTH
-    found = imu_units.turning(acc.values, gyro.values, stride) if gravity and together else None
-    per_second = rate_hz or stride / USUAL_STRIDE_S
-    if found is None or found.drift > _MOST_DRIFT:
-        sweep = np.median(walked(np.linalg.norm(gyro.values, axis=1), stride).sum(axis=1))
-        scale = imu_units.gyro_scale(_USUAL_SWEEP_DEG / sweep * per_second, None, is_exact=False)
-        return _guess(_GYRO, gyro, scale, "unit from its size")
-    dps = abs(np.degrees(found.rad)) * per_second
+    found = None
+    if stride and gravity and together:
+        found = imu_units.turning(acc.values, gyro.values, stride)
+    if not stride or found is None or found.drift > _MOST_DRIFT:
+        peak = _peak(gyro)
+        return _guess(_GYRO, gyro, _unit_by_peak(_GYRO, peak), f"unit from its peak, {peak:.3g}")
+    dps = abs(np.degrees(found.rad)) * (rate_hz or stride / USUAL_STRIDE_S)
     scale = imu_units.gyro_scale(dps, gravity, is_exact=rate_hz is not None)
     why = "unit against gravity" + ", whose axes have the other handedness" * (found.rad < 0)
     if scale and scale[1]:
         why += ". Check the scale in the sensor's data sheet, as lengths depend on it"
+        why += "; with no rate, it may be out by a factor of 2" * (rate_hz is None)
     return _guess(_GYRO, gyro, scale, why, ("sign: -1",) if found.rad < 0 else ())
 
 

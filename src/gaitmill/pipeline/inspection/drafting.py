@@ -21,7 +21,7 @@ from gaitmill.layouts.parsing.loading import ROLES, layout_from_text
 from gaitmill.layouts.read import explain_layouts, load, read_file
 from gaitmill.signals import IMU_ROLES
 
-_MOST_TRIED = 3  # recordings; one may be a static trial, or have a faulty sensor
+MOST_TRIED = 5  # recordings; one may be a static trial, or have a faulty sensor
 _LEAST_STANCE_PCT = 50  # in walking, both feet are never off the ground
 _TOLD = ("imu_unusable", "imu_not_on_foot")  # warnings that say why there are no strides
 
@@ -87,7 +87,7 @@ def drafted(
     most = max(map(len, recordings))
     whole = [each for each in recordings if len(each) == most]
     found = []
-    for recording in whole[:: -(-len(whole) // _MOST_TRIED)]:
+    for recording in whole[:: -(-len(whole) // MOST_TRIED)]:
         raws = {x: first if x == paths[0] else read_file(root / x, limits) for x in recording}
         own = {x: raws[x] for x in raws if files.side_of(x) == files.side_of(recording[0])}
         legs_alike = set(map(_names, own.values())) == set(map(_names, raws.values()))
@@ -100,6 +100,7 @@ def drafted(
             bool(each.n_strides),
             votes[_units(each.draft)],
             each.draft.n_roles,
+            -len(_units(each.draft)),  # one device has the same units on both feet
             each.n_strides,
         ),
     )

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import chain, islice, zip_longest
 from pathlib import Path, PurePosixPath
 from zlib import crc32
@@ -20,9 +21,11 @@ from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
 from gaitmill.layouts.trials import file_of
-from gaitmill.pipeline.inspection.drafting import drafted, family_of
+from gaitmill.pipeline.inspection.drafting import MOST_TRIED, Drafted, drafted, family_of
 from gaitmill.pipeline.inspection.file import ReaderDiedError, isolated
 from gaitmill.pipeline.workers import Worker
+
+_MOST_FAILURES = 3  # of drafting, in one family
 
 
 @dataclass(frozen=True)
@@ -81,23 +84,44 @@ def survey(
                         reasons |= dict.fromkeys(files, found.failed.pop(name))
         opened = {source.recording for source in sample}
         unopened = [each.recording for each in inventory.sources if each.recording not in opened]
+        patient = replace(params, timeout_s=params.timeout_s * MOST_TRIED)
         for paths in _joined(families.values(), unopened):
-            while paths:
-                arguments = root / paths[0], root, paths, layouts, params.limits
-                try:
-                    made = isolated(worker, params, drafted, *arguments)
-                except GaitmillError as error:
-                    found.failed[paths[0]] = reasons.get(paths[0], str(error))
-                    paths = paths[1:]
-                    continue
-                draft = made.draft
-                draft = draft.for_some_files() if draft.base in found.layouts.values() else draft
-                found.families.append(Family(made.paths, draft, made.example, made.later_files))
-                found.passed_over += [PassedOver(each, NOT_A_FOOT) for each in made.elsewhere]
-                done = {*made.paths, *made.elsewhere}
-                paths = [each for each in paths if each not in done]
+            _add_drafts(
+                found,
+                paths,
+                reasons,
+                partial(isolated, worker, patient, drafted),
+                inventory,
+                params,
+            )
     found.families.sort(key=lambda family: -len(family.recordings))
     return found
+
+
+def _add_drafts(
+    found: Survey,
+    paths: list[str],
+    reasons: Mapping[str, str],
+    draft_for: Callable[..., Drafted],
+    inventory: Inventory,
+    params: InputParams,
+) -> None:
+    """Files that the first draft leaves, as their names give no side, get another."""
+    root, n_failures = inventory.root, 0
+    while paths:
+        try:
+            made = draft_for(root / paths[0], root, paths, inventory.layouts, params.limits)
+        except GaitmillError as error:
+            n_failures += 1
+            done = set(paths if n_failures >= _MOST_FAILURES else paths[:1])
+            found.failed |= {each: reasons.get(each, str(error)) for each in paths if each in done}
+        else:
+            draft = made.draft
+            draft = draft.for_some_files() if draft.base in found.layouts.values() else draft
+            found.families.append(Family(made.paths, draft, made.example, made.later_files))
+            found.passed_over += [PassedOver(each, NOT_A_FOOT) for each in made.elsewhere]
+            done = {*made.paths, *made.elsewhere}
+        paths = [each for each in paths if each not in done]
 
 
 def _joined(families: Iterable[list[str]], unopened: Sequence[str]) -> list[list[str]]:
