@@ -127,6 +127,13 @@ def test_what_nothing_tells_is_left_open_and_stops_a_run(drafted, columns, left_
         read()
 
 
+def test_two_feet_with_no_side_stop_a_run(drafted):
+    right = {"c": WALK["right_heel"], "d": WALK["right_forefoot"]}
+    _, read = drafted({"t": TIME_S, "a": HEEL, "b": TOE} | right, header=False)
+    with pytest.raises(UsageError, match="`left:` or `right:`"):
+        read()
+
+
 def test_columns_that_show_nothing_are_described_but_given_no_role(drafted):
     draft, _ = drafted({"t": TIME_S, "a": TIME_S > 5}, header=False)
     assert not draft.complete

@@ -195,6 +195,16 @@ def test_what_only_rises_and_falls_with_the_stride_gets_no_role(draft_of, wanted
     assert draft.n_roles == 0 and not draft.complete
 
 
+def test_a_table_of_results_is_no_recording_whatever_its_names(draft_of):
+    columns = [np.arange(len(NOISE)), 0.7 + NOISE / 20, 12 + NOISE[::-1]]
+    assert draft_of("#,Contact,LoadResponse", columns).n_roles == 0
+
+
+def test_a_flag_beside_an_imu_is_no_contact(draft_of):
+    draft = draft_of("t,ax,ay,az,gx,gy,gz,zv", [TIME_S, *imu(), HEEL + TOE > 100])
+    assert list(roles(draft)) == ["acc_ms2", "gyro_dps"]
+
+
 @pytest.mark.parametrize("place", ["LS", "SA"])
 def test_a_real_shank_or_sacrum_is_no_foot(draft_of, data, place):
     channels = read_file(data / f"tripod/PWS/IMU/{place}.csv").channels[:7]

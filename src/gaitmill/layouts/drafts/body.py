@@ -88,7 +88,8 @@ def _may_be_angle(column: Column) -> bool:
 
 def _angle(role: str, same: Sequence[Column]) -> Guess:
     same = [each for each in same if each.hint.words & names.FLEXION] or same
-    if len(same) > 1:
+    plainest = [x for x in same if all(x.hint.words < y.hint.words for y in same if y is not x)]
+    if len(same := plainest or same) > 1:
         choices = ", ".join(each.reference for each in same)
         return Guess(role, (), f"the flexion is one of {choices}")
     column = same[0]

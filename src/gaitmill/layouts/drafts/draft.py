@@ -37,6 +37,7 @@ _HEADING = (
 _LISTED_CHANNELS = 80
 _SAME_FOOT = 0.2  # correlation of two signs of stance; the other foot's is negative
 
+Without = frozenset[tuple[Side | None, str]]  # a side, or None for any, and a role
 _TimeOf = Callable[[Column | None, int | None], clock.Time]
 
 
@@ -70,7 +71,7 @@ def draft_layout(
     raws: Mapping[str, RawFile],
     files: FileSet,
     base: Fit | None = None,
-    without: Collection[str] = (),
+    without: Without = frozenset(),
 ) -> Draft:
     """From one recording's files, by path. `base` is a built-in layout that lacks only a clock.
 
@@ -145,19 +146,22 @@ def clock_is_stated(raw: RawFile) -> bool:
     return clock.time_of(raw, None, found, None).is_stated
 
 
-def _legs(columns: Sequence[Column], rate_of: RateOf, without: Collection[str]) -> list[Leg]:
+def _legs(columns: Sequence[Column], rate_of: RateOf, without: Without) -> list[Leg]:
     by_name, markers = legs_by_name(columns)
     by_imu, imus = legs_by_imu([each for each in columns if each not in markers], rate_of)
     by_load = legs_by_load([each for each in columns if each not in markers and each not in imus])
-    if by_name or by_imu:  # Among named signals, one that only looks like a load is something else.
-        named = any(guess.by_name for leg in by_name + by_imu for guess in leg.guesses)
-        by_load = [
-            leg for leg in by_load if not named or leg.guesses[0].by_name or len(leg.guesses) > 1
-        ]
+    if by_name or by_imu:  # Beside these, what only looks like one load is a flag or a height.
+        by_load = [leg for leg in by_load if leg.guesses[0].by_name or len(leg.guesses) > 1]
     found = [
         replace(leg, guesses=kept)
         for leg in by_load + by_imu + by_name
-        if (kept := [guess for guess in leg.guesses if guess.role not in without])
+        if (
+            kept := [
+                guess
+                for guess in leg.guesses
+                if without.isdisjoint({(None, guess.role), (leg.side, guess.role)})
+            ]
+        )
     ]
     legs: list[Leg] = []
     for leg in sorted(found, key=lambda each: each.side is None):

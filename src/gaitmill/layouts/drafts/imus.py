@@ -94,8 +94,8 @@ def legs_by_imu(columns: Sequence[Column], rate_of: RateOf) -> tuple[list[Leg], 
     by_side: dict[Side | None, list[tuple[float, Axes, Axes]]] = defaultdict(list)
     for acc, gyro in pairs:
         words = gyro.hint.words
-        unrest = imu_units.unrest(gyro.values, gyro.stride) if gyro.stride else _MOST_UNREST
-        if words & names.FOOT:
+        unrest = imu_units.unrest(gyro.values, gyro.stride) if gyro.stride else 1.0
+        if words & (names.FOOT | names.ROLES["heel"] | {"lf", "rf"}):
             by_side[gyro.hint.side].append((unrest - 1, acc, gyro))
         elif not words & (names.OTHER_PLACE | _JOINTS) and unrest <= _MOST_UNREST:
             by_side[gyro.hint.side].append((unrest, acc, gyro))

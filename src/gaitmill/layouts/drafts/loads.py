@@ -62,7 +62,7 @@ def _sensor(column: Column) -> _Sensor | None:
     hint, unit = column.hint, names.unit_spelling(column.channel).strip()
     is_named = hint.role in (*_PLACES, "contact") or bool(_LOAD_UNIT.fullmatch(unit))
     is_other = hint.is_other or hint.words & (
-        names.OTHER_PLACE - {"head"} | names.SHEAR | names.GEOMETRY
+        names.OTHER_PLACE - {"head"} | names.SHEAR | names.NO_LOAD
     )
     if column.raw.ndim > 1 or is_other or hint.role not in (None, *_PLACES, "contact"):
         return None
@@ -146,6 +146,8 @@ def _rest(load: Floats, stride: int, under: float = _UNLOADED) -> float:
 
 def _is_foot(sensors: Sequence[_Sensor], stride: int) -> bool:
     """Whether all are unloaded together, once a stride, for as long as a swing lasts."""
+    if sum(bool(each.column.hint.axis) for each in sensors) > 1:
+        return False  # force plates, which are not summed
     total = _total(sensors)
     swing, own = _rest(total, stride), stride_of(total)
     if not (own and own > 0.75 * stride and _LEAST_REST <= swing <= _LONGEST_SWING):
@@ -163,19 +165,21 @@ def _is_foot(sensors: Sequence[_Sensor], stride: int) -> bool:
 def _feet(sensors: list[_Sensor], may_be_two: bool) -> list[list[_Sensor]]:
     if not sensors:
         return []
-    is_named = sensors[0].is_named
+    places = [each.column.hint.role for each in sensors]
+    has_places = not set(places).isdisjoint(_PLACES)
+    is_one_foot = not may_be_two or len(sensors) == 1 or places.count("heel") == 1
     stride = _stride(sensors)
     if stride is None:
-        return [sensors] if is_named and np.ptp(_total(sensors)) else []
+        return [sensors] if is_one_foot and has_places and np.ptp(_total(sensors)) else []
     # Behind a pull-up resistor, a sensor reads highest when it is unloaded.
     turned = [each.turned() for each in sensors if "sign: -1" not in each.settings]
     found = (_whole_feet(signed, stride, may_be_two) for signed in (sensors, turned) if signed)
     # Switches look like a foot either way up, but only one way does the load roll from the heel.
     if readings := list(filter(None, found)):
         return max(readings, key=lambda feet: all(map(_zones, feet)))
-    places = [each.column.hint.role for each in sensors]
-    is_one_foot = not may_be_two or len(sensors) == 1 or places.count("heel") == 1
-    return [sensors] if is_named and is_one_foot else []
+    # A word such as `force` is weak evidence: at the least, the signal must come to rest.
+    rests = sensors[0].is_named and _rest(_total(sensors), stride) >= _LEAST_REST / 2
+    return [sensors] if is_one_foot and (has_places or rests) else []
 
 
 def _whole_feet(sensors: list[_Sensor], stride: int, may_be_two: bool) -> list[list[_Sensor]]:

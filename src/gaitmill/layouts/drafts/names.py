@@ -35,7 +35,10 @@ FLEXION = _words("flex flexion flx fe ext extension sagittal sag pitch dorsiflex
 VERTICAL = _words("vrt vert vertical vertikal verticale vgrf normal")
 SHEAR = _words("fwd ap ml shear anterior posterior horizontal mediolateral anteroposterior")
 BESIDE_HEEL = _words("medial lateral med lat inner outer innen aussen")
-GEOMETRY = _words("height pos position marker angle pitch roll yaw deg distance displacement area")
+NO_LOAD = _words(
+    "height pos position marker angle pitch roll yaw deg distance displacement area time stamp"
+    " timestamp duration mass avg mean std sd"
+)
 MIDFOOT = _words("mid midfoot arch mittelfuss")
 OTHER_PLACE = _words(
     "shank shin tibia calf thigh femur pelvis sacrum waist lumbar trunk torso sternum chest wrist"

@@ -82,6 +82,10 @@ def _documents(file: Path, built_in: bool = False) -> list[Node]:
         raise UsageError(f"{file}: cannot read this layout: {error.strerror}") from None
     except yaml.MarkedYAMLError as error:
         line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
+        if "FILL_IN" in str(error.problem):  # a draft's two feet
+            raise UsageError(
+                f"{file}: {line}replace each `FILL_IN:` by `left:` or `right:`"
+            ) from None
         raise UsageError(
             f"{file}: {line}not valid YAML: {error.problem}. Indent with spaces, and put text that"
             " holds { } [ ] * : or # in single quotes"

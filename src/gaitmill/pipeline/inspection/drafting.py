@@ -13,7 +13,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import OPEN
-from gaitmill.layouts.drafts.draft import Draft, clock_is_stated, draft_layout
+from gaitmill.layouts.drafts.draft import Draft, Without, clock_is_stated, draft_layout
 from gaitmill.layouts.drafts.file_sets import FileSet, file_set, recording_key
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Fit
@@ -41,7 +41,7 @@ class _Trial:
     lines: tuple[str, ...] = ()
     n_strides: int = 0
     failed: bool = False
-    wrong_roles: tuple[str, ...] = ()
+    wrong_roles: Without = frozenset()
 
 
 def lacks_layout(raw: RawFile, fits: Sequence[Fit]) -> bool:
@@ -128,7 +128,10 @@ def _drafted(
     trial = _try(draft, root / example, limits)
     if not (trial.n_strides or draft.by_name):
         lines = ("Some columns looked like a foot's signals, but gave no strides when tried.",)
-        return Drafted(draft_layout(raws, files, without=ROLES).tried(lines), files.paths, example)
+        nothing: Without = frozenset((None, role) for role in ROLES)
+        return Drafted(
+            draft_layout(raws, files, without=nothing).tried(lines), files.paths, example
+        )
     if trial.wrong_roles and not base:
         draft = draft_layout(raws, files, without=trial.wrong_roles)
     draft = replace(draft, complete=draft.complete and not trial.failed)
@@ -154,7 +157,10 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
     said = [_gait(draft, row, number) for number, row in enumerate(legs, 1)]
     warnings = [row for row in tables["warnings"].to_pylist() if row["code"] in _TOLD]
     n_imus = sum(role.role == IMU_ROLES[0] for role in layout.roles)
-    is_wrong = sum(row["code"] == "imu_not_on_foot" for row in warnings) >= n_imus > 0
+    sides = [row["side"] for row in warnings if row["code"] == "imu_not_on_foot"]
+    wrong = frozenset(
+        (side if len(sides) < n_imus else None, role) for side in sides for role in IMU_ROLES
+    )
     said += [
         f"Tried, it warns: {each}" for each in dict.fromkeys(row["message"] for row in warnings)
     ]
@@ -165,7 +171,7 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
         )
     said = said or ["Tried, it gives no stride time. `gaitmill inspect` says what it does give."]
     n_strides = sum(row["n_cycles"] or 0 for row in legs)
-    return _Trial(tuple(said), n_strides, wrong_roles=IMU_ROLES if is_wrong else ())
+    return _Trial(tuple(said), n_strides, wrong_roles=wrong)
 
 
 def _is_open_role(line: str) -> bool:
