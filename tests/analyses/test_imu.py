@@ -5,6 +5,7 @@ import pytest
 
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.methods.imu.foot_flat import find_moves
 from gaitmill.methods.imu.params import ImuParams
 from gaitmill.signals import Recording, Signal, Stretch
 from support.imu import leg, strides
@@ -82,3 +83,27 @@ def test_cycles_can_be_turned_off():
     tables = analyse({"a": both_feet()}, config)
     assert tables["cycles"].num_rows == 0
     assert column(tables, "subject_metrics", "level_strides") == [20]
+
+
+@pytest.mark.parametrize(("move_s", "walks_on"), [(1.6, True), (0.7, False)])
+def test_a_long_rest_is_no_pause_between_slow_moves(move_s, walks_on):
+    stride = np.repeat([3.0, 150.0], [180, round(100 * move_s)])
+    moves = find_moves(np.append(np.tile(stride, 6), stride[:100]), None, 100.0)
+    assert moves.joined.tolist() == [walks_on] * 5
+
+
+def test_a_bias_is_found_with_no_standing():
+    acc, gyro, _ = strides(16, stride_s=2.0, length_m=0.8)
+    feet = {"left": leg(acc[450:3050], gyro[450:3050] + np.array([3, -4, 2]))}
+    tables = analyse({"a": Recording(feet, 26.0)})
+    assert column(tables, "leg_metrics", "stride_length_m") == pytest.approx([0.8], abs=0.02)
+
+
+def test_feet_on_two_clocks_have_no_double_support():
+    recording = both_feet()
+    late = {role: replace(each, start_s=0.3) for role, each in recording.legs["left"].items()}
+    tables = analyse({"a": replace(recording, legs={**recording.legs, "left": late})})
+    [row] = tables["subject_metrics"].to_pylist()
+    assert row["double_support_pct"] is row["step_s"] is None
+    assert row["stride_s"] == pytest.approx(1.1, abs=0.01)
+    assert column(tables, "warnings", "code").count("both_feet_off") == 1

@@ -23,6 +23,7 @@ _HALF_SWING_S = 0.4
 _TILTED_DEG = 20.0
 _USUAL_REST_S = 0.35
 _PAUSE_S = 1.5
+_PAUSE_TO_MOVE = 2  # a foot that moves slowly also rests for longer in each stride
 # By the limit of stillness, from a slow foot to one at a usual pace.
 _SLOW_LIMIT_DPS = (40.0, 80.0, 110.0)
 _SLOW_LULL_S = (0.35, 0.16, 0.0)
@@ -77,8 +78,10 @@ def find_moves(activity: Floats, acc_ms2: Floats | None, rate_hz: float) -> Move
     rest_before = (lifts - np.append(0, lands)[:-1]).astype(float)
     rest_after = (np.append(lifts, len(activity))[1:] - lands).astype(float)
     # Beside a pause or an end, a stride gets as much rest as it has on its other side.
-    walked_before, walked_after = (r <= _PAUSE_S * rate_hz for r in (rest_before, rest_after))
-    walked_before[:1] = walked_after[-1:] = False
+    brisker = np.minimum((lands - lifts)[:-1], (lands - lifts)[1:])
+    walked = rest_before[1:] <= np.maximum(_PAUSE_S * rate_hz, _PAUSE_TO_MOVE * brisker)
+    walked_before, walked_after = np.zeros((2, len(lifts)), bool)
+    walked_before[1:] = walked_after[:-1] = walked
     lead = np.where(
         walked_before, rest_before, np.where(walked_after, rest_after, _USUAL_REST_S * rate_hz)
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.methods.imu.bias import standing_bias, walking_bias
 from gaitmill.methods.imu.clipping import clipped
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
 from gaitmill.methods.imu.gain import gyro_gain
@@ -22,9 +23,6 @@ _IN_MOTION_DPS = 15.0
 _NO_READING = 1e6
 _NOTABLE_SHARE = 0.01
 
-_MOST_LOST = 0.5  # of a second's samples, for it to show the bias
-_STILL_SD_MS2 = 0.25  # little more than an accelerometer's noise
-_STILL_SD_DPS = 2.0  # and a gyroscope's
 _CALMEST_SHARE = 0.1  # of the samples: a walking foot lies flat for longer
 _GRAVITY_TOLERANCE = 0.2  # of 1 g; a wrong unit is off by far more
 _LEAST_AT_1_G = 0.1  # of the calmest samples, for the unit to be right
@@ -63,7 +61,8 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     has_gravity = rest_ms2 is None
     if rest_ms2 is not None:
         acc_ms2 = acc_ms2 - rest_ms2
-    gyro_dps -= _gyro_bias(acc_ms2, gyro_dps, lost, rate_hz)
+    if (bias_dps := standing_bias(acc_ms2, gyro_dps, lost, rate_hz)) is not None:
+        gyro_dps -= bias_dps
     shaking, rotation = unrest(acc_ms2, gyro_dps, rate_hz, GRAVITY_MS2 * has_gravity)
     acc_clipped = clipped(acc_ms2, _SMALLEST_ACC_RANGE_MS2)
     # As a share of the time in motion, so that hours of sitting do not hide it.
@@ -79,6 +78,8 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     activity = shaking + rotation / gain
     del shaking, rotation  # a day's recording has to fit in memory
     moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz)
+    if bias_dps is None and has_gravity and gain == 1 and not gyro_clipped.any():
+        gyro_dps -= walking_bias(acc_ms2, gyro_dps, rate_hz, moves)
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
     restless = never_still(activity, moves, rate_hz)
     return Imu(acc_ms2, gyro_dps, rate_hz, acc.start_s, *faults, moves, restless, has_gravity, gain)
@@ -109,17 +110,6 @@ def _bridge(acc_ms2: Floats, gyro_dps: Floats) -> tuple[Floats, Floats, Bools]:
         for axis in (*acc_ms2.T, *gyro_dps.T):
             axis[absent] = np.interp(absent, present, axis[present])
     return acc_ms2, gyro_dps, lost
-
-
-def _gyro_bias(acc_ms2: Floats, gyro_dps: Floats, lost: Bools, rate_hz: float) -> Floats:
-    """What it reads in the seconds when nothing moves; zero if there are none."""
-    width = round(rate_hz)
-    n_seconds = len(acc_ms2) // width
-    seconds = np.arange(0, n_seconds, n_seconds // 600 + 1)[:, None] * width + np.arange(width)
-    seconds = seconds[lost[seconds].mean(axis=1) < _MOST_LOST]
-    acc, gyro = acc_ms2[seconds], gyro_dps[seconds]
-    still = (norm(acc.std(axis=1)) < _STILL_SD_MS2) & (norm(gyro.std(axis=1)) < _STILL_SD_DPS)
-    return gyro[still].mean(axis=(0, 1)) if still.any() else np.zeros(3)
 
 
 def _gaps(lost: Bools, activity: Floats, rate_hz: float) -> tuple[Bools, Bools]:

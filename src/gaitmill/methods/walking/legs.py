@@ -9,6 +9,7 @@ from gaitmill.methods.contact.legs import segment_legs
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.types import Detected, Leg
 from gaitmill.methods.walking.activity import other_activities, stands_at_ends
+from gaitmill.methods.walking.clocks import on_one_clock
 from gaitmill.methods.walking.context import Course, contexts
 from gaitmill.methods.walking.exclusions import BAD_SENSOR, exclude, within
 from gaitmill.methods.walking.knees import check_level, not_level
@@ -66,7 +67,7 @@ def walking_legs(
         leg = with_measures(legs[side], side, legs.get(OTHER_SIDE[side]), motions, exclusions)
         result[side] = replace(leg, contexts=found, timing=params.timing)
         findings += [*check_activities(leg, side, activities), *check_leg(result[side], side)]
-    return result
+    return on_one_clock(result, findings)
 
 
 def _without(leg: Leg, side: Side, stretches: Sequence[Stretch]) -> Leg:
