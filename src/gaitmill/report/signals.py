@@ -17,6 +17,7 @@ _AROUND_S = 0.5  # of a stride, so that its first and last events have their sur
 _FIRST_BLOCKS = 2
 # A stride is as telling as its time is far from the usual, in shares of that. These are added.
 _EXCLUDED, _ATYPICAL = 0.2, 0.1
+_MIDDLE = 0.3  # as a sample of plain walking; only a stride that is far off comes before it
 _TYPICAL = "HFPS"
 
 
@@ -97,7 +98,7 @@ class _Strides:
 def _chosen(
     traces: Sequence[Trace], times_s: Floats, interest: Floats, most_bytes: int
 ) -> list[Trace]:
-    """The first stride, the middle as a sample of plain walking, and then the oddest strides."""
+    """The first strides, which the page opens with, and then the most telling."""
     places = [np.maximum(trace.middles_s / BLOCK_S, 0).astype(np.int64) for trace in traces]
     sizes = np.repeat([*map(_block_bytes, traces)], [*map(len, places)])
     cost = np.bincount(np.concatenate(places), sizes)
@@ -105,7 +106,8 @@ def _chosen(
     np.maximum.at(worth, (times_s / BLOCK_S).astype(np.int64).clip(0, len(cost) - 1), interest)
     held = np.flatnonzero(cost)
     first = np.searchsorted(held, times_s.min() // BLOCK_S) if len(times_s) else 0
-    worth[held[first:][:_FIRST_BLOCKS]] = worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] = np.inf
+    worth[held[first:][:_FIRST_BLOCKS]] = np.inf
+    worth[held[len(held) // 2 :][:_FIRST_BLOCKS]] += _MIDDLE
     order = np.argsort(-worth, kind="stable")
     kept = np.zeros(len(cost), bool)
     kept[order] = cost[order].cumsum() <= most_bytes - _HEADER_BYTES * len(traces)
