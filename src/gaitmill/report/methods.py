@@ -86,7 +86,7 @@ class Citations:
 
 def merged(norms: list[str]) -> str:
     """Sets of the same kind of people as one: each measure has its own number of them."""
-    counts = defaultdict(list)
+    counts: dict[str, list[int]] = defaultdict(list)
     for name in norms:
         count, kind = re.findall(r"(?s)^(?:(\d+) )?(.*)", name)[0]
         counts[kind] += [int(count)] if count else []
