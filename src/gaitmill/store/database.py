@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import duckdb
 
@@ -78,7 +79,12 @@ def create_database(path: Path, threads: int) -> Iterator[duckdb.DuckDBPyConnect
     path.touch()
     can_lock = _can_lock(path)
     path.unlink()
-    config = {**_OFFLINE, **_FOR_OLDER_CLIENTS, "threads": threads, "memory_limit": "500MB"}
+    config: dict[str, Any] = {
+        **_OFFLINE,
+        **_FOR_OLDER_CLIENTS,
+        "threads": threads,
+        "memory_limit": "500MB",
+    }
     with nullcontext(path.parent) if can_lock else TemporaryDirectory() as folder:
         with duckdb.connect(Path(folder, path.name), config=config) as db:
             yield db

@@ -69,7 +69,7 @@ def _swing(
         flight_s = np.sum(other.seen[frames] & ~other.down[frames]) / foot.rate_hz
         nearest_m = length(across(own.middle_m[frames] - other.middle_m[frames], foot.up)).min()
         since = min(each.start for each in (frames, *beside))
-        other_forward_m = other.over_ground_m[[last, since]] @ unit(way) @ [1, -1]
+        other_forward_m = float(other.over_ground_m[[last, since]] @ unit(way) @ [1, -1])
     if is_whole := len(beside) == 2:
         before, after = beside
         rise_m = own.lowest_m[after].min() - own.lowest_m[before].min()
