@@ -42,3 +42,12 @@ def test_a_row_that_could_exclude_the_wrong_thing_is_refused(tmp_path, text, com
     (tmp_path / "edits.csv").write_text(text)
     with pytest.raises(UsageError, match=complaint):
         read_edits_sheet(tmp_path / "edits.csv")
+
+
+def test_a_sheet_in_a_folder_is_said_to_be_unused_unless_the_config_names_it(tmp_path):
+    sheet = tmp_path / "p1" / "edits.csv"
+    sheet.parent.mkdir()
+    sheet.write_text(HEADER)
+    for named, reason in ((None, "a sheet that is not used"), (sheet, "a sheet, read as one")):
+        [other] = take_inventory(tmp_path, InputParams(edits_sheet=named)).passed_over
+        assert other.reason.startswith(reason)

@@ -12,7 +12,7 @@ from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import load_layouts
-from gaitmill.layouts.sources import PassedOver, Source, find_sources
+from gaitmill.layouts.sources import PassedOver, Source, find_sources, find_subjects_sheets
 from gaitmill.layouts.trials import read_channel_names, split_trials
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
@@ -64,6 +64,7 @@ def take_inventory(
         for path in paths
         if path is not None and path.is_relative_to(root)
     }
+    ours = _sheets_in_folders(listing, sheet_names, layouts) | ours
     names = [name for name in listing.files if name not in ours]
     headers = {} if headers is None else headers
     sources, passed_over = find_sources(names, layouts, _companions(root, listing, headers))
@@ -88,6 +89,18 @@ def take_inventory(
     return Inventory(
         root, listing, layouts, sources, passed_over, sheets[0], sheets[1], whole, sheets[2], idle
     )
+
+
+def _sheets_in_folders(
+    listing: Listing, sheet_names: set[str], layouts: Sequence[Layout]
+) -> dict[str, str]:
+    """Why each is not used, so that nobody thinks that its groups or edits apply."""
+    found = [path for path in listing.files if path.rpartition("/")[2].lower() in sheet_names]
+    if not (below := {path for path in found if "/" in path}):
+        return {}
+    of_sets = {path for path, _ in find_subjects_sheets(list(listing.files), layouts)}
+    reason = "a sheet that is not used: only those at the top of the archive, or in the config, are"
+    return dict.fromkeys(sorted(below - of_sets), reason)
 
 
 def _find_sheet(root: Path, listing: Listing, stem: str) -> Path | None:

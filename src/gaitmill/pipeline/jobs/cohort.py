@@ -32,10 +32,11 @@ _COHORT_WARNINGS = """(
     WHERE earliest <> latest ORDER BY recording
 ) UNION ALL (
     SELECT NULL, NULL, 'subject_is_file_name',
-        count(*) || ' recordings each count as a person of their own, as nothing says whose they'
-        || ' are. If anyone walked more than once, the statistics are wrong: give the subjects in'
-        || ' recordings.csv (`gaitmill init` drafts it)'
-    FROM recordings WHERE status = 'ok' AND subject_from = 'file_name' HAVING count(*) > 1
+        count(DISTINCT subject) || ' recordings each count as a person of their own, as nothing'
+        || ' says whose they are. If anyone walked more than once, the statistics are wrong: give'
+        || ' the subjects in recordings.csv (`gaitmill init` drafts it)'
+    FROM recordings WHERE status = 'ok' AND subject_from = 'file_name'
+    HAVING count(DISTINCT subject) > 1
 )"""
 
 
