@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.archive.edits import read_edits_sheet
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
@@ -135,8 +136,7 @@ def test_a_stretch_is_excluded_by_its_pseudonym_where_little_signal_is_held(
     read, archive, tmp_path
 ):
     results = tmp_path / "results"
-    settings = ("--set", "pseudonymise=true", "--set", "report.signals_mb=0.3")
-    run(archive, results, *settings)
+    run(archive, results, "--set", "pseudonymise=true", "--set", "report.signals_mb=0.3")
     assert not any(
         b"Zelda" in data or b"=odd" in data for data in contents(results / "report").values()
     )
@@ -157,8 +157,11 @@ def test_a_stretch_is_excluded_by_its_pseudonym_where_little_signal_is_held(
     drag(page, plot(page, "Stride times"), from_s, to_s, 1.7)
     expect(page.get_by_role("status")).to_contain_text("left strides from")
     (archive / "edits.csv").write_text(HEADER + edit_rows(page))
-    run(archive, results, *settings)
-    assert edited(results) == sorted(stride[:2] for stride in strides[3:8])
+    ((path, edits),) = read_edits_sheet(archive / "edits.csv").items()
+    assert query(results, "SELECT DISTINCT recording FROM review") == [(path,)]
+    cycles = analyse({path: ODD_WALK.recording}, edits={path: [e.stretch for e in edits]})["cycles"]
+    gone = [(c["side"], c["cycle"]) for c in cycles.to_pylist() if c["excluded"] == "edited"]
+    assert gone == sorted(stride[:2] for stride in strides[3:8])
 
     for button, side in (("Whole left leg", "left"), ("Whole recording", None)):
         page.get_by_role("button", name=button).click()

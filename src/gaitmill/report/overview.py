@@ -86,7 +86,7 @@ _UNJUDGED = """
     FROM verdicts WHERE outside IS NULL AND reason IS NOT NULL
     GROUP BY reason ORDER BY n DESC, reason LIMIT 4
 """
-_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL ORDER BY 1"
+_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL AND norms > '' ORDER BY 1"
 _BASIS = """
     SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session
     FROM verdicts WHERE outside IS NOT NULL

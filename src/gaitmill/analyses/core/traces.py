@@ -52,15 +52,15 @@ def compact_traces(recording: Recording, extracted: Mapping[str, Any]) -> tuple[
     """What the events are read from, bounded in rate and length. `extracted` is by analysis."""
     held = _spread(recording.duration_s)
     return tuple(
-        _trace(*names, signal, int(signal.rate_hz / _LEAST_RATE_HZ), held)
-        for *names, signal in _channels(recording, extracted, every=False)
+        _trace(side, role, axis, signal, int(signal.rate_hz / _LEAST_RATE_HZ), held)
+        for side, role, axis, signal in _channels(recording, extracted, every=False)
     )
 
 
 def whole_traces(recording: Recording, extracted: Mapping[str, Any]) -> tuple[Trace, ...]:
     channels = list(_channels(recording, extracted, every=True))
     step = -(-sum(len(signal.values) for *_, signal in channels) // _WHOLE_SAMPLES)
-    return tuple(_trace(*names, signal, step, None) for *names, signal in channels)
+    return tuple(_trace(*channel, step, None) for channel in channels)
 
 
 def _channels(
