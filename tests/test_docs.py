@@ -2,17 +2,18 @@
 
 import os
 import re
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from gaitmill.cohort.dictionary import data_dictionary
+from support.manual import STUDY, blocks, save, shell, study_steps
 from support.runs import CHECKOUT, query
+from workflow.test_earlier_results import EARLIER_SETTINGS
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
-FENCE = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```', re.M | re.S)
 RUN = ("sh", "python", "sql")
 
 
@@ -21,27 +22,53 @@ def name_of(page):
 
 
 def has_examples(page):
-    return any(language in RUN for language, _, _ in FENCE.findall(page.read_text()))
+    return page != STUDY and any(language in RUN for language, _, _ in blocks(page))
+
+
+@pytest.fixture
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
 
 
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=name_of)
-def test_examples_run(page, tmp_path, request, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+def test_examples_run(page, empty_folder, request):
     names = {}
-    for language, title, code in FENCE.findall(page.read_text()):
+    for language, title, code in blocks(page):
         if title:
-            Path(title).parent.mkdir(parents=True, exist_ok=True)
-            Path(title).write_text(code)
+            save(title, code)
         elif language == "sh":
-            done = subprocess.run(
-                ["bash", "-euo", "pipefail", "-c", code], capture_output=True, text=True
-            )
-            assert done.returncode == 0, code + done.stdout + done.stderr
+            shell(code)
         elif language == "python":
             exec(compile(code, name_of(page), "exec"), names)
         elif language == "sql":
             assert query(request.getfixturevalue("demo_results"), code), code
+
+
+def test_the_worked_study_prints_what_its_page_shows(data, empty_folder):
+    steps = list(study_steps(data))
+    outputs = [(text, printed) for language, text, printed in steps if language == "output"]
+    assert len(outputs) == 3
+    for shown, printed in outputs:
+        lines = [line.split() for line in printed.splitlines()]
+        assert [line for line in shown.splitlines() if line.split() not in lines] == [], printed
+
+    results = Path("results")
+    assert query(results, "SELECT recording FROM cycles WHERE excluded = 'edited' GROUP BY 1") == [
+        ("GaCo13_10.txt",)
+    ]
+    clear = "SELECT metric FROM adjusted_comparisons WHERE p_adjusted < 0.05 ORDER BY 1"
+    assert query(results, clear) == [("double_support_pct",), ("swing_cv_pct",)]
+    most_variable = "SELECT arg_max(subject, stride_cv_pct) FROM subject_metrics WHERE session='01'"
+    assert query(results, most_variable) == [("GaPt20",)]
+
+
+def test_the_upgrade_page_has_the_settings_that_give_the_earlier_tables():
+    page = CHECKOUT / "docs" / "upgrading.md"
+    (config,) = [yaml.safe_load(text) for language, _, text in blocks(page) if language == "yaml"]
+    shown = {f"{section}.{key}": value for section in config for key, value in config[section].items()}
+    tested = (setting.split("=") for setting in EARLIER_SETTINGS)
+    assert shown == {key: yaml.safe_load(value) for key, value in tested}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
