@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 import yaml
+from workflow.test_earlier_results import EARLIER_SETTINGS
 
 from gaitmill.cohort.dictionary import data_dictionary
 from support.manual import STUDY, blocks, save, shell, study_steps
 from support.runs import CHECKOUT, query
-from workflow.test_earlier_results import EARLIER_SETTINGS
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
 RUN = ("sh", "python", "sql")
@@ -66,7 +66,9 @@ def test_the_worked_study_prints_what_its_page_shows(data, empty_folder):
 def test_the_upgrade_page_has_the_settings_that_give_the_earlier_tables():
     page = CHECKOUT / "docs" / "upgrading.md"
     (config,) = [yaml.safe_load(text) for language, _, text in blocks(page) if language == "yaml"]
-    shown = {f"{section}.{key}": value for section in config for key, value in config[section].items()}
+    shown = {
+        f"{section}.{key}": value for section in config for key, value in config[section].items()
+    }
     tested = (setting.split("=") for setting in EARLIER_SETTINGS)
     assert shown == {key: yaml.safe_load(value) for key, value in tested}
 

@@ -8,20 +8,21 @@ _HEAD = """\
 
 Most studies need only these:
 
-| For | Take | With a row for each |
+| For | Take | A row for each |
 | --- | --- | --- |
-| Your own statistics | [`subject_metrics`](#subject_metrics) | Session of a subject, with both legs together. **Start here** |
+| **Your own statistics** | [`subject_metrics`](#subject_metrics) | Session, both legs together |
 | Left against right | [`session_legs`](#session_legs) | Leg of a session |
 | Age, sex and clinical scales | [`covariates`](#covariates) | Column of the sheets, in a session |
 | Who is outside the healthy range | [`against_norms`](#against_norms) | Main metric of a session |
 | How the groups differ | [`group_comparisons`](#group_comparisons) | Outcome and pair of groups |
-| Single strides | [`cycles`](#cycles) | Cycle, also those left out. Steady walking is `context = 'steady'` |
-| What was read, and what is wrong with it | [`recordings`](#recordings), [`warnings`](#warnings) | Recording; warning |
+| Single strides | [`cycles`](#cycles) | Cycle; most metrics take those with `context = 'steady'` |
+| What was read, and what failed | [`recordings`](#recordings) | Recording |
+| What may be wrong | [`warnings`](#warnings) | Warning |
 | Why a metric is empty | [`not_computed`](#not_computed) | Reason |
 
 Each table is in the database `cohort.duckdb`, and is a folder of Parquet files in `tables/`.
 `gaitmill export RESULTS --out study.xlsx --table subject_metrics` gives one as a workbook, and
-`gaitmill sql RESULTS QUERY` runs a query, such as this for each session's cadence beside the age:
+`gaitmill sql RESULTS QUERY` runs a query, such as each cadence beside the sheets' `age`:
 
 ```sql
 SELECT subject, session, study_group, cadence_cpm, age.number AS age
@@ -31,8 +32,9 @@ LEFT JOIN (FROM covariates WHERE name = 'age') AS age USING (subject, session)
 
 Tables join on `subject` and `session`, or on `recording` and `side`; `recordings` links the two.
 Times are seconds from a recording's first sample. A column's name ends in its unit: `_s`, `_m`,
-`_mps` (m/s), `_deg`, `_pct` (%), `_cpm` (cycles a minute) or `_spm` (steps a minute). What could not
-be computed is NULL. For `subject_metrics`, `session_legs` and `leg_metrics`, `not_computed` says why.
+`_mps` (m/s), `_deg`, `_pct` (%), `_cpm` (cycles a minute) or `_spm` (steps a minute). What could
+not be computed is NULL; for `subject_metrics`, `session_legs` and `leg_metrics`, `not_computed`
+says why.
 
 gaitmill writes this page from the tables' schemas, into every results folder as `tables.md`.
 
