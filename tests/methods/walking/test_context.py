@@ -7,6 +7,7 @@ from gaitmill import WalkSpec, analyse_contact, simulate_walk
 from gaitmill.methods.contact.metrics import pooled_metrics
 from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.types import Detected, Phases
+from gaitmill.methods.walking.context import Course, contexts
 from gaitmill.methods.walking.legs import walking_legs
 from gaitmill.methods.walking.variability import dfa_alpha, pooled_cv_pct
 from gaitmill.simulate.spec import Faults
@@ -110,3 +111,14 @@ def test_a_pivot_that_keeps_the_stride_time_stays_out_of_the_swing_cv():
 def test_slow_strides_at_an_end_are_a_stop_only_if_they_go_on_slowing():
     for last_s, context in (([1.1, 1.2, 1.3], "stop"), ([1.15, 1.3, 1.15, 1.1], "irregular")):
         assert legs_of(feet([1.0] * 20 + last_s))["left"].contexts[-2] == context
+
+
+def test_one_foots_pause_stops_both_so_that_they_share_their_steady_strides():
+    def course(first_s, durations_s):
+        start_s = first_s + np.cumsum([0, *durations_s[:-1]])
+        excluded = tuple("pause" if each > 2 else None for each in durations_s)
+        return Course(start_s, np.array(durations_s), excluded, np.zeros(len(start_s), bool))
+
+    found = contexts({"left": course(0, [1.0] * 6 + [3.0]), "right": course(0.4, [1.0] * 9)})
+    assert found["left"] == ("steady",) * 4 + ("stop", "stop", None)
+    assert found["right"] == ("steady",) * 4 + ("stop",) * 5

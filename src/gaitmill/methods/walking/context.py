@@ -1,6 +1,6 @@
 """What the walker was doing in each cycle: walking steadily, turning, starting or stopping."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,8 @@ from gaitmill.signals import Bools, Floats, Side, spans
 Contexts = tuple[str | None, ...]
 
 _TO_GET_GOING = 2  # cycles of each foot, after standing and before it (ours)
-_STANDING = ("pause", NOT_WALKING)
+_PAUSE = "pause"
+_STANDING = (_PAUSE, NOT_WALKING)
 _NAMES = np.array([*CONTEXTS, None], object)
 
 
@@ -41,7 +42,8 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
     middle_s = np.concatenate([leg.start_s for leg in courses]) + duration_s / 2
     order = np.flatnonzero(counted)[np.argsort(middle_s[counted], kind="stable")]
     turning = np.concatenate([leg.turning for leg in courses])[order]
-    starts, stops = np.concatenate([_beside_standing(leg) for leg in courses], axis=1)[:, order]
+    beside = [_beside_standing(leg, _pauses(leg, courses)) for leg in courses]
+    starts, stops = np.concatenate(beside, axis=1)[:, order]
     foot = np.repeat(np.arange(len(courses)), counts)[order]
     odd = np.concatenate([_odd_swings(leg) for leg in courses])[order]
 
@@ -71,17 +73,26 @@ def _odd_swings(leg: Course) -> Bools:
     return odd_swings(np.where([reason is None for reason in leg.excluded], leg.swing_s, np.nan))
 
 
-def _beside_standing(leg: Course) -> Bools:
+def _pauses(leg: Course, courses: Sequence[Course]) -> Bools:
+    """A foot that steps while the other pauses, as in freezing, takes the walker nowhere."""
+    middle_s = leg.start_s + leg.duration_s / 2
+    during = np.array([reason in _STANDING for reason in leg.excluded], bool)
+    for other in courses:
+        if other is not leg and _PAUSE in other.excluded:
+            edges_s = np.append(other.start_s, other.start_s[-1] + other.duration_s[-1])
+            paused = np.array([False, *(reason == _PAUSE for reason in other.excluded), False])
+            during |= paused[edges_s.searchsorted(middle_s)]
+    return during
+
+
+def _beside_standing(leg: Course, pauses: Bools) -> Bools:
     """A row for the cycles just after standing, and one for those just before it."""
     n = len(leg.excluded)
     stands = np.zeros(n + 2 * _TO_GET_GOING, bool)
-    stands[_TO_GET_GOING - 1 : n + _TO_GET_GOING + 1] = [
-        leg.stands_first,
-        *(reason in _STANDING for reason in leg.excluded),
-        leg.stands_last,
-    ]
-    beside = np.zeros((2, n), bool)
+    stands[_TO_GET_GOING:-_TO_GET_GOING] = pauses
+    stands[[_TO_GET_GOING - 1, -_TO_GET_GOING]] = leg.stands_first, leg.stands_last
+    beside = np.array([np.zeros(n, bool), pauses])
     for distance in range(1, _TO_GET_GOING + 1):
-        beside[0] |= stands[_TO_GET_GOING - distance :][:n]
+        beside[0] |= stands[_TO_GET_GOING - distance :][:n] & ~pauses
         beside[1] |= stands[_TO_GET_GOING + distance :][:n]
     return beside
