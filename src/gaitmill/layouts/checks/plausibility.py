@@ -97,7 +97,8 @@ def _skew(values: Floats) -> float:
     known = values[np.isfinite(values)]
     if len(known) < _FEWEST_FOR_SKEW:
         return 0.0
-    known = known.clip(*quantiles(known, (0.02, 0.98)))
+    low, high = quantiles(known, (0.02, 0.98))
+    known = known.clip(low, high)
     centred = known - known.mean()
     squares = centred**2
     variance = squares.mean()

@@ -43,7 +43,7 @@ def measure_strides(
             "speed_mps": length(stride) / (end_s - start_s),
             "heading_change_deg": handed * _heading_change_deg(side, feet, facing, start_s, end_s),
         }
-        why_missing = {}
+        why_missing: dict[str, str] = {}
         if (other := feet.get(OTHER_SIDE[side])) is None:
             why_missing |= dict.fromkeys(("step_length_m", "step_width_m"), _ONE_FOOT)
         else:
