@@ -18,6 +18,7 @@ _SOLE_DOWN_DEG = 2.0
 
 _POINTS = 192  # to a move: about 5 ms apart at a usual pace
 _BLOCK = 100  # moves at a time, whose curves stay in the processor's cache
+_PLACES = np.arange(float(_POINTS))
 _RATE_SMOOTH_S = 0.02  # a loose sensor rings at 15 Hz and more
 _JOLT_S = 0.01
 _HEEL_PAD_S = 0.02
@@ -121,7 +122,7 @@ def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
 
 
 def _toe_off(dropping_dps: Floats, lifted: Floats, speed: Floats, mid_swing: Floats) -> Floats:
-    early = np.arange(_POINTS) <= mid_swing[:, None]
+    early = _PLACES <= mid_swing[:, None]
     pushed = _last(dropping_dps - _PUSH_ENDED * _top(dropping_dps * early), mid_swing)
     moving = _last(_LIFTED_SPEED * _top(speed) - speed, mid_swing)
     return np.where(_top(-lifted * early)[:, 0] > _PUSH_OFF_DEG, pushed, moving)
@@ -131,9 +132,9 @@ def _heel_landing(
     dropping_dps: Floats, landing: Floats, mid_swing: Floats
 ) -> tuple[Floats, Floats, Bools]:
     """From when the toes are highest until they drop fast, and whether they were up at all."""
-    late = np.where(np.arange(_POINTS) >= mid_swing[:, None], landing, -np.inf)
+    late = np.where(_PLACES >= mid_swing[:, None], landing, -np.inf)
     highest = late.argmax(axis=1).astype(float)
-    after = np.arange(_POINTS) >= highest[:, None]
+    after = _PLACES >= highest[:, None]
     fastest = _top(dropping_dps * after)
     latest = _first(dropping_dps - _SLAP_UNDER_WAY * fastest, highest)
     earliest = np.maximum(_last(_SLAP_BEGUN * fastest - dropping_dps, latest), highest)
@@ -143,13 +144,13 @@ def _heel_landing(
 def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing: Floats) -> Floats:
     """When the braked foot is first jolted; NaN for a landing too soft to show."""
     width = _JOLT_S * imu.rate_hz
-    before, after = (means_at(imu.acc_ms2, places + way * width / 2, width) for way in (-1, 1))
-    jolt = norm(after - before)
+    means = means_at(imu.acc_ms2, np.hstack([places - width / 2, places + width / 2]), width)
+    jolt = norm(means[:, _POINTS:] - means[:, :_POINTS])
     braked = _first(_BRAKED_SPEED * _top(speed) - speed, mid_swing)
     # The second half of the time in the air, since toe-off jolts too.
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
     usual = medians(_at(jolt, in_swing).T)
-    greatest = _top(jolt * (np.arange(_POINTS) >= braked[:, None]))
+    greatest = _top(jolt * (_PLACES >= braked[:, None]))
     onset = _first(
         jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked
     )
@@ -183,11 +184,11 @@ def _at(curves: Floats, place: Floats) -> Floats:
 def _first(curves: Floats, start: Floats | float) -> Floats:
     """Where each curve is first positive, from `start` on; its end if it never is."""
     start = np.full(len(curves), start)
-    positive = (curves > 0) & (np.arange(_POINTS) >= start[:, None])
+    positive = (curves > 0) & (_PLACES >= start[:, None])
     rows, at = np.arange(len(curves)), positive.argmax(axis=1)
     above, below = curves[rows, at], np.minimum(curves[rows, np.maximum(at - 1, 0)], 0)
     crossing = np.maximum(at - above / np.maximum(above - below, 1e-12), start)
-    return np.where(positive.any(axis=1), crossing, _POINTS - 1)
+    return np.where(positive[rows, at], crossing, _POINTS - 1)
 
 
 def _last(curves: Floats, stop: Floats) -> Floats:

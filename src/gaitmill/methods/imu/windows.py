@@ -71,7 +71,11 @@ def means_at(values: Floats, places: Floats, width: float) -> Floats:
     lengths = np.floor(places[:, -1] + half).astype(np.int64) - first + 1
     part, shift = _gathered(values, first, lengths)
     ends = np.stack([places - half, places + half]) - shift[:, None]
-    return np.stack([(to[1] - to[0]) / (2 * half) for to in _sums_to(part, ends)], axis=-1)
+    means = np.empty((part.shape[1], *places.shape))
+    for mean, total in zip(means, _sums_to(part, ends), strict=True):
+        np.subtract(total[1], total[0], out=mean)
+    means /= 2 * half
+    return means.transpose(1, 2, 0)
 
 
 def _gathered(values: Floats | Bools, first: Ints, lengths: Ints) -> tuple[Floats, Ints]:
@@ -87,7 +91,9 @@ def _sums_to(values: Floats, places: Floats) -> Iterator[Floats]:
     beyond = whole + 1 - places
     for axis in np.ascontiguousarray(values.T):
         total = axis.cumsum().take(whole)
-        total -= axis.take(whole) * beyond
+        surplus = axis.take(whole)
+        surplus *= beyond
+        total -= surplus
         yield total
 
 
