@@ -122,7 +122,7 @@ def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
 
 
 def _toe_off(dropping_dps: Floats, lifted: Floats, speed: Floats, mid_swing: Floats) -> Floats:
-    early = _PLACES <= mid_swing[:, None]
+    early = mid_swing[:, None] >= _PLACES
     pushed = _last(dropping_dps - _PUSH_ENDED * _top(dropping_dps * early), mid_swing)
     moving = _last(_LIFTED_SPEED * _top(speed) - speed, mid_swing)
     return np.where(_top(-lifted * early)[:, 0] > _PUSH_OFF_DEG, pushed, moving)
@@ -132,9 +132,9 @@ def _heel_landing(
     dropping_dps: Floats, landing: Floats, mid_swing: Floats
 ) -> tuple[Floats, Floats, Bools]:
     """From when the toes are highest until they drop fast, and whether they were up at all."""
-    late = np.where(_PLACES >= mid_swing[:, None], landing, -np.inf)
+    late = np.where(mid_swing[:, None] <= _PLACES, landing, -np.inf)
     highest = late.argmax(axis=1).astype(float)
-    after = _PLACES >= highest[:, None]
+    after = highest[:, None] <= _PLACES
     fastest = _top(dropping_dps * after)
     latest = _first(dropping_dps - _SLAP_UNDER_WAY * fastest, highest)
     earliest = np.maximum(_last(_SLAP_BEGUN * fastest - dropping_dps, latest), highest)
@@ -150,7 +150,7 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     # The second half of the time in the air, since toe-off jolts too.
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
     usual = medians(_at(jolt, in_swing).T)
-    greatest = _top(jolt * (_PLACES >= braked[:, None]))
+    greatest = _top(jolt * (braked[:, None] <= _PLACES))
     onset = _first(
         jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked
     )
@@ -184,7 +184,7 @@ def _at(curves: Floats, place: Floats) -> Floats:
 def _first(curves: Floats, start: Floats | float) -> Floats:
     """Where each curve is first positive, from `start` on; its end if it never is."""
     start = np.full(len(curves), start)
-    positive = (curves > 0) & (_PLACES >= start[:, None])
+    positive = (curves > 0) & (start[:, None] <= _PLACES)
     rows, at = np.arange(len(curves)), positive.argmax(axis=1)
     above, below = curves[rows, at], np.minimum(curves[rows, np.maximum(at - 1, 0)], 0)
     crossing = np.maximum(at - above / np.maximum(above - below, 1e-12), start)
