@@ -154,3 +154,8 @@ def test_height_is_used_only_where_its_unit_is_certain(tmp_path, column, cell, h
     found = identities_of(tmp_path, "a.csv", subjects=f"subject,{column}\na,{cell}\n")
     assert found.by_recording["a.csv"].who.body.height_m == pytest.approx(height_m)
     assert [w.code for w in found.warnings] == ([] if height_m else ["length_impossible"])
+
+
+def test_an_accent_matches_however_it_is_stored(tmp_path):
+    found = identities_of(tmp_path, "Jose\u0301.csv", subjects="subject,age\nJos\u00e9,61\n")
+    assert [each.who.age_years for each in found.by_recording.values()] == [61]

@@ -4,6 +4,7 @@ import posixpath
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from unicodedata import normalize
 
 from gaitmill.archive import ambiguous_names, sheet_warnings
 from gaitmill.archive.body import age_years, body_of
@@ -49,8 +50,10 @@ def identify(
     rows = _recordings_rows(inventory, sources, identities, guessed)
     path = inventory.subjects_sheet
     sheet = read_subjects_sheet(path, guessed=guessed) if path else {}
-    subjects = _with_sets_sheets(inventory, sheet)
     own = _own_names(sources, rows)
+    in_names = (source.named.get("subject") for source in sources)
+    sheet = _spelt_as(sheet, [*own.values(), *in_names, *(row.subject for row in rows.values())])
+    subjects = _with_sets_sheets(inventory, sheet)
     built_in = {layout.name for layout in inventory.layouts if layout.built_in}
 
     def place(source: Source, named: Mapping[str, str]) -> tuple[str, str]:
@@ -210,6 +213,12 @@ def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> di
         covariates = under.covariates | entry.covariates
         merged[subject] = SheetEntry(subject, None, entry.group or under.group, covariates)
     return merged
+
+
+def _spelt_as(sheet: dict[str, SheetEntry], names: Sequence[str | None]) -> dict[str, SheetEntry]:
+    """macOS stores an accent apart from its letter in a file's name, and a sheet does not."""
+    spelt = {normalize("NFC", name): name for name in names if name}
+    return {spelt.get(normalize("NFC", key), key): entry for key, entry in sheet.items()}
 
 
 def _own_names(sources: Sequence[Source], rows: Mapping[str, SheetEntry]) -> dict[str, str]:
