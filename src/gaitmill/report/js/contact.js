@@ -165,7 +165,7 @@ function durationFigures(view) {
   return (
     legs.length > 0 &&
     h(
-      "div.columns",
+      "div.columns.durations",
       legs.map((leg) => durationFigure(leg, range)),
     )
   );
@@ -198,11 +198,19 @@ function contactSection(cohort, view) {
           "Where few strides have the typical order, a leg's phases and knee are those of its most frequent: ",
           `${inWords(unusual.map((leg) => `${leg.reference_class} on the ${leg.side}`))}.`,
         ),
+      legs
+        .filter((leg) => leg.reference_class === TYPICAL && leg.atypical_pct > 50)
+        .map((leg) =>
+          h(
+            "p.limit",
+            `The ${leg.side} leg's phases and knee are those of its typical strides, which are only ${fixed(100 - leg.atypical_pct, 0)} % of them.`,
+          ),
+        ),
       h("p", limited),
       classes.length > 0 && classTable(classes),
     ),
     h(
-      "div.together",
+      "div.together.steps",
       legTable(
         cohort,
         view,

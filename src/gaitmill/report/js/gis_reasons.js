@@ -60,7 +60,8 @@ function ruleItem(cohort, rule, parameters, memberships, isOutside) {
       involved.some((row) => row.parameter === word) ? short(word) : word.replaceAll("_", " "),
     )
     .join("")
-    .replace(/(cycles|strikes) is /g, "$1 are ");
+    .replace(/(cycles|strikes) is /g, "$1 are ")
+    .replaceAll(" are most", " are the majority");
   const sets = (row) =>
     where(memberships, { parameter: row.parameter })
       .map((set) => `${set.fuzzy_set.replaceAll("_", " ")} ${fixed(set.membership, 2)}`)

@@ -173,7 +173,7 @@ function paperVerdict(view) {
     ofLegs((leg) => `${fixed(leg.hip_abnormal_pct, 0)} % of ${leg.side} strides`),
     isOutside
       ? `, so their rule calls ${ofLegs((leg) => `the ${leg.side} hip “${leg.hip_verdict}”`)}. It flags many healthy people too.`
-      : ". Many healthy people exceed it too, so that alone is no finding.",
+      : ". Many healthy people exceed it too, so read the curves against the healthy band.",
   );
 }
 
@@ -199,7 +199,7 @@ function hipSection(cohort, view) {
       ]),
     ),
     h(
-      "div.columns",
+      "div.columns.hips",
       curves.map((row) => hipFigure(row, range, isEstimated)),
     ),
     h(

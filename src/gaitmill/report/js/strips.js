@@ -1,6 +1,6 @@
 // Small drawings in a table's row or a key.
 
-const STRIP = { width: 170, height: 24, margin: 9 };
+const STRIP = { width: 170, height: 22, margin: 9 };
 
 // A range in grey, and values on it. An end of `[low, high]` that is null is open.
 // A point is {value, side}, where a side that is neither leg's stands for both.
