@@ -165,6 +165,14 @@ def test_what_has_no_value_or_no_norms_says_why(read, results):
     assert JARGON.findall(printed(page)[0]) == []
 
 
+def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
+    page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
+    assert "The left leg stands out" in page.locator(".finding").inner_text()
+    knee = page.locator("tr[data-metric=gis_jk]")
+    assert knee.locator(".attention").first.inner_text() == cells(knee)[1]
+    assert "right leg" not in page.locator(".finding").inner_text()
+
+
 def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):
     page = read(results).open()
     messages = [

@@ -85,10 +85,11 @@ function crossings(views, changes) {
         ({ name }) =>
           views[0].judged(name)?.outside === from && views[1].judged(name)?.outside === !from,
       )
+      .filter(({ name }) => !from || !legsBeyond(views[1], name).length)
       .map(shortLabel);
     return names.length > 0 && ` ${words} the healthy range: ${inWords(names)}.`;
   };
-  return [crossed(false, "Moved outside"), crossed(true, "Moved within")];
+  return [crossed(false, "Moved outside"), crossed(true, "Moved into")];
 }
 
 function changeTable(cohort, views, names, changes) {
@@ -174,6 +175,7 @@ function unlikeSessions(views) {
 function beforeAndAfter(cohort, views) {
   const names = views.map((view) => sessionName(cohort, view.who.session));
   const changes = changesBetween(cohort, views);
+  const later = legsThatStandOut(cohort, views[1]);
   const grid = angleGrid([
     { view: views[0], name: names[0], dash: "4px,3px" },
     { view: views[1], name: names[1] },
@@ -195,6 +197,7 @@ function beforeAndAfter(cohort, views) {
       h("b", `From ${names[0]} to ${names[1]}: `),
       changeSentence(changes),
       crossings(views, changes),
+      later.length > 0 && [` In ${names[1]}:`, later],
     ),
     unlikeSessions(views),
     thingsToCheck(cohort, {

@@ -92,6 +92,45 @@ function scoreFinding(view) {
   return parts.length > 0 && `the Gait Impairment Score for the ${inWords(parts)}`;
 }
 
+// A sound leg can pull the value of both into the range. One leg spreads up to √2 times as widely
+// as the mean of two, so it stands out only beyond a range that much wider.
+function legsBeyond(view, name) {
+  const {
+    outside,
+    healthy_low: low,
+    healthy_median: median,
+    healthy_high: high,
+  } = view.judged(name) ?? {};
+  if (!view.pooled || outside !== false) return [];
+  return SIDES.filter((side) => {
+    const value = legValue(view, name, side);
+    const end = value > median ? high : low;
+    return (
+      value != null && end != null && Math.abs(value - median) > Math.SQRT2 * Math.abs(end - median)
+    );
+  });
+}
+
+function legsThatStandOut(cohort, view) {
+  return SIDES.flatMap((side) => {
+    const names = [...FIRST_MEASURES, ...NEXT_MEASURES].filter((name) =>
+      legsBeyond(view, name).includes(side),
+    );
+    const labels = names.map((name) =>
+      name in GIS_PART ? "Gait Impairment Score" : inSentence(cohort.metric.get(name).label),
+    );
+    return names.length
+      ? [
+          [
+            " ",
+            h("b", `The ${side} leg stands out`),
+            ` on its own, in ${inWords([...new Set(labels)])}.`,
+          ],
+        ]
+      : [];
+  });
+}
+
 function findingOf(cohort, view) {
   const all = [...FIRST_MEASURES, ...NEXT_MEASURES].map(view.judged).filter(Boolean);
   const judged = all.filter((row) => row.outside != null);
@@ -101,10 +140,24 @@ function findingOf(cohort, view) {
     const reason = why?.reason ? `: ${reasonText(cohort, why.reason)}` : "";
     return h("p.finding", `This walk cannot be set against the healthy range${reason}.`);
   }
+  const walking = view.legs.filter((leg) => leg.n_cycles > 0 || leg.n_hip_cycles > 0);
+  const oneLeg = walking.length === 1 && ` Only the ${walking[0].side} leg was measured.`;
+  const lone = legsThatStandOut(cohort, view);
   if (!outside.length) {
     const names = judged.map((row) => inSentence(cohort.metric.get(row.metric).label));
     const what = judged.length > 2 ? `all ${judged.length} measures` : `the ${inWords(names)}`;
-    return h("p.finding", h("b", "Within the healthy range"), ` on ${what} that could be judged.`);
+    return h(
+      lone.length ? "p.finding.outside" : "p.finding",
+      h(
+        "b",
+        lone.length
+          ? "Both legs together are within the healthy range"
+          : "Within the healthy range",
+      ),
+      ` on ${what} that could be judged.`,
+      lone,
+      oneLeg,
+    );
   }
   const phrase = (row) => {
     const words = FINDINGS[row.metric]?.[Number(isAbove(row))];
@@ -117,6 +170,8 @@ function findingOf(cohort, view) {
     h("b", "Outside the healthy range"),
     ` on ${outside.length} of ${counted(judged.length, "measure")}: `,
     `${inWords([...outside.map(phrase), scoreFinding(view)].filter(Boolean))}.`,
+    lone,
+    oneLeg,
   );
 }
 
@@ -166,7 +221,15 @@ function measureTable(cohort, view) {
           limitsOf(metric),
         ],
       ),
-      legsOf(metric).map(({ value }) => h("td.number", fixed(value, digits))),
+      legsOf(metric).map(({ side, value }) =>
+        h(
+          "td.number",
+          h(
+            legsBeyond(view, metric.name).includes(side) ? "span.attention" : "span",
+            fixed(value, digits),
+          ),
+        ),
+      ),
       h("td.number", h("b", fixed(bothOf(metric), digits))),
       verdictCells(metric),
     );

@@ -13,7 +13,9 @@ function forReader(cohort, message) {
   const kept = (at < 0 ? clauses : clauses.slice(0, at)).join(" ").replace(/[.;:]$/, "");
   return plainWords(cohort, kept)
     .replace(/\b[a-z\d]+(_[a-z\d]+)+\b/g, (name) =>
-      cohort.metric.has(name) ? inSentence(cohort.metric.get(name).label) : name,
+      cohort.metric.has(name)
+        ? inSentence(cohort.metric.get(name).label)
+        : (cohort.words.excluded[name] ?? name),
     )
     .replaceAll("`", "");
 }
@@ -93,7 +95,7 @@ function thingsToCheck(cohort, { warnings, recordings }) {
   const urgent = warnings.filter((row) => warningKind(cohort, row.code).kind === "action");
   return [
     where(recordings, { status: "failed" }).map((row) =>
-      h("p.caution", h("b", `${row.recording} failed: `), row.reason),
+      h("p.caution", h("b", `${row.recording} failed: `), row.reason.split(/(?<=\.) (?=[A-Z])/)[0]),
     ),
     urgent.length > 0 &&
       h(
@@ -106,10 +108,12 @@ function thingsToCheck(cohort, { warnings, recordings }) {
 }
 
 function warningsInFull(cohort, { warnings, recordings }) {
+  const failed = where(recordings, { status: "failed" });
   return (
-    warnings.length > 0 &&
+    warnings.length + failed.length > 0 &&
     fold(
-      "Every warning and note in full, with the settings that bear on it",
+      "Every warning and note in full, with what to do about it",
+      failed.map((row) => h("p", h("b", `${row.recording}: `), row.reason)),
       warningList(cohort, warnings, recordings.length > 1, plainWords),
     )
   );
