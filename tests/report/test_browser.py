@@ -97,7 +97,8 @@ def test_from_the_cohort_to_a_subject_to_a_fired_rule(read, demo_results):
     for title in ("Knee flexion", "Left: durations", "Left hip", "Signals and events"):
         expect(figure(page, title).locator("svg.main-svg").first).to_be_visible()
     expect(page.get_by_role("heading", name="stairs")).to_have_count(0)
-    assert len([url for url in reader.requests if "/report/data/" in url]) == 2
+    # An index and one file, of the results and of the signals.
+    assert len([url for url in reader.requests if "/report/data/" in url]) == 4
 
 
 def test_gaitpdb_shows_each_subject_and_the_dual_task(read, gaitpdb_results):
