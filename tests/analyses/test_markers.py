@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from gaitmill import analyse_recording, read_recording
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.markers.params import MarkerParams
@@ -136,3 +137,16 @@ def test_damaged_markers_give_a_sound_length_or_none(seed):
     for row in tables({"walk": recording})["cycles"]:
         if row["excluded"] is None:
             assert row["stride_length_m"] == pytest.approx(1.3, abs=0.05)
+
+
+def test_a_misplaced_knee_axis_puts_nobody_outside_the_healthy_range(data):
+    """One healthy walk, as first modelled and as reprocessed."""
+
+    def verdicts(folder):
+        walk = read_recording(data / "other-labs" / "qualisys" / folder / "Gait - CGM2 1.c3d")
+        return {row["metric"]: row for row in analyse_recording(walk)["against_norms"].to_pylist()}
+
+    crossed, mended = verdicts("cross-talk"), verdicts("reprocessed")
+    for metric in ("gis", "gis_jk", "gps_deg"):
+        assert crossed[metric]["outside"] is None and "cross-talk" in crossed[metric]["reason"]
+        assert mended[metric]["outside"] is False

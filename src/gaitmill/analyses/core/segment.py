@@ -35,6 +35,7 @@ def segment(
         exclusions=list(edits),
         calibrations=dict(calibrations),
         body=extracted.body,
+        warned_of=tuple(finding.code for finding in extracted.findings),
     )
     out.warn(recording, [*extracted.findings, *_idle_edits(extracted, edits)])
     for name, step in steps("segment").items():

@@ -29,6 +29,7 @@ class Walk:
     # The values of the session's static trials, by analysis; empty again when it is scored.
     calibrations: dict[str, list[Any]] = field(default_factory=dict)
     body: Body = field(default_factory=Body)  # as the file states it
+    warned_of: tuple[str, ...] = ()  # the codes of what was found in its raw signals
 
 
 @dataclass(frozen=True)

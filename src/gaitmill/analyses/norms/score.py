@@ -19,6 +19,11 @@ if TYPE_CHECKING:
 
 # Turns, starts and stops more than double these. They hardly move a mean.
 _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
+_BY_KNEE_AXIS = ("gis", "gis_jk", "gps_deg")
+_CROSSTALK = (
+    "the model's knee axis is misplaced (cross-talk), which alone can put a healthy person outside"
+    " the range; correct the model and export the trial again"
+)
 
 
 @dataclass(frozen=True)
@@ -48,7 +53,14 @@ def run(sessions: Sequence[Session], settings: Settings, norms: NormSet | None, 
         who = {"subject": session.subject, "session": session.session, "study_group": session.group}
         for name in METRICS:
             found = found_in(out, session, name, settings)
-            out.add_row("against_norms", who | {"metric": name} | _row(name, found, sets, kind))
+            row = _row(name, found, sets, kind)
+            if row.get("outside") and name in _BY_KNEE_AXIS and _has_crosstalk(session):
+                row |= {"outside": None, "percentile": None, "reason": _CROSSTALK}
+            out.add_row("against_norms", who | {"metric": name} | row)
+
+
+def _has_crosstalk(session: Session) -> bool:
+    return any("knee_crosstalk" in walk.warned_of for walk in session.walks)
 
 
 def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
