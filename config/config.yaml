@@ -1,5 +1,9 @@
 # gaitmill's config, with every key at its default. Leave out what you do not change.
 # Paths are relative to this file. `--set cycles.alpha=0.75` overrides a key for one run.
+#
+# Most studies set only `archive`, `norms.group` and some of `cohort` (docs/study.md). The sections
+# from `contact` to `terrain` tune the methods. "Ours" marks what is gaitmill's choice, and not that
+# of the method's paper. docs/glossary.md explains the terms.
 
 # The folder of recordings. With none, plain `snakemake` runs the simulated demo cohort.
 archive: null
@@ -25,7 +29,7 @@ input:
     channels: 4096
     million_samples: 2000.0
 
-# From contact signals to phases. The paper gives no values for these, so all are ours.
+# From switches and insoles to phases (docs/methods/contact.md). All these values are ours.
 contact:
   # A state that lasts less than this is switch bounce. Real heel contacts can be as short as 20 ms.
   anti_bounce_ms: 15
@@ -42,18 +46,20 @@ contact:
   # (cycles of class PS). The signal cannot tell which. `auto` takes switches for toe walking where
   # no foot's heel ever closes, and all else for dead; both get a warning.
   silent_heel: auto
-  # Lost samples are filled in for up to this long, unless the sensor changes in a gap of more than 3 samples.
+  # Lost samples are filled in for up to this long, unless the sensor changes in a gap of more than
+  # 3 samples. A gap that is not filled in excludes its cycle.
   bridge_gaps_ms: 100
-  # A level load of up to this share of a sensor's range, while the foot is in the air, is no contact.
+  # A tight shoe presses on a sensor in swing too. A level load there of up to this share of the
+  # sensor's range is no contact.
   residual_pct: 15
   # A leg that fails a plausibility check (inverted, swapped, stance too short): exclude, or keep.
   implausible: exclude
 
-# From phases to cycles and classes. A change here reads no raw file again.
+# From phases to cycles and classes (docs/methods/cycles.md). A change reads no raw file again.
 cycles:
-  # `agostini` is the published method (Agostini, Balestra and Knaflitz 2014), with one mode M for
-  # each leg's walk. `adaptive` (ours) takes M stride by stride, for walks whose speed changes or
-  # in which most cycles have a scuff.
+  # `agostini` is the published method (Agostini, Balestra and Knaflitz 2014), with one most
+  # frequent cycle duration M for each leg's walk. `adaptive` (ours) takes M stride by stride, for
+  # walks whose speed changes or in which most cycles have a scuff.
   method: agostini
   # A cycle shorter than alpha x M is merged with a neighbour, if the two are no longer than
   # beta x M. Both values are the paper's.
@@ -62,11 +68,11 @@ cycles:
   # A cycle longer than this many usual strides holds a pause, and counts in no metric. Ours.
   pause_strides: 2.0
   # Which cycles give timing, variability, distances, curves and scores. `steady` (ours) leaves out
-  # turns, starts, stops and irregular stretches. `whole_walk` takes every cycle of the reference
-  # class as one sample.
+  # turns, starts, stops and irregular stretches. `whole_walk` leaves them in
+  # (docs/methods/walking.md).
   timing: steady
 
-# Phases for legs that have motion capture and no contact signal. All of this section is ours.
+# Phases, distances and angles from motion capture (docs/methods/markers.md). All of it is ours.
 markers:
   # Take contacts and toe-offs from force plates, where one whole foot alone is on the plate.
   use_force_plates: true
@@ -85,16 +91,18 @@ markers:
   # Exclude what the feet's markers show to be stairs, a slope, running or other movement.
   level_walking_only: true
 
+# The knee's parameters, K1 to K6 (docs/methods/gis.md).
 knee:
   filter:
     cutoff_hz: 15.0        # the low-pass FIR filter of Rosati et al. 2017
     length_ms: 50.0        # their 100 taps at 2 kHz, kept in time at any rate; 0 for no filter
     max_gap_ms: 50.0       # ours: gaps up to this are bridged; a cycle with a longer one is left out
   windows:                 # ours: where the landmarks are looked for, in % of the cycle
-    loading_end_pct: 30    # K2, from contact to here
-    stance_end_pct: 60     # K3, from K2 to here
-    swing_start_pct: 55    # K5, from here to the next contact
+    loading_end_pct: 30    # K2, the peak in loading: from contact to here
+    stance_end_pct: 60     # K3, the least in stance: from K2 to here
+    swing_start_pct: 55    # K5, the peak in swing: from here to the next contact
 
+# The Gait Impairment Score (docs/methods/gis.md).
 gis:
   # Your own rules for the gait phases and for the knee, as YAML or MATLAB .fis. The rules of
   # Rosati et al. 2017 were not published: null is our reconstruction, in config/gis/.
@@ -105,6 +113,7 @@ gis:
   # Which of our reconstructions: 1 or 2. null is 2, or 1 with `norms.shipped: table-ii`.
   reconstruction: null
 
+# The hip's sub-phases and their deviations from a healthy curve (docs/methods/hip.md).
 hip:
   # How a cycle is cut into Perry's seven sub-phases.
   #   khan:     Khan and Badii 2019, from zero crossings and extremes of the two hips.
@@ -125,12 +134,13 @@ hip:
   # The basis of the Gait Deviation Index, as a MATLAB file or a table. Without it there is no GDI.
   gdi_basis: null
 
-# All of this section is ours.
+# Foot IMUs (docs/methods/imu.md). All of it is ours.
 imu:
   # Phases, cycles and distances from a foot IMU, and leaving out what it shows to be no walking.
   # false: an IMU gives level walking and stairs alone.
   cycles: true
 
+# Level walking and stairs, from a foot IMU (docs/methods/terrain.md).
 terrain:
   # robust (ours): the foot's path and its change of height, for any sensor and mounting.
   # chen (the paper's): six Haar energies and three fuzzy rules. Fit it to your own sensor.
@@ -167,7 +177,7 @@ cohort:
   # The columns of `subject_metrics` to test. Fewer tests need less correction.
   # Empty: every outcome that was measured.
   metrics: []
-  # The columns of the sheets to correlate with. Empty: every column of numbers.
+  # The columns of the sheets to correlate with. Empty: every column of numbers but codes.
   scales: []
   # For the number of tests: holm (family-wise error) or benjamini_hochberg (false discoveries).
   correction: holm
@@ -175,7 +185,8 @@ cohort:
   min_subjects: 4
   # Columns of the sheets, or metrics, to adjust each contrast of groups for: [age, sex, speed_mps].
   adjust_for: []
-  # Tested where `metrics` is empty. core leaves out distances, foot angle, swing CV and steady share.
+  # What is tested where `metrics` is empty: extended, or core, which leaves out the distances, the
+  # strike angle, swing-time variability and the share of steady walking.
   outcomes: extended
   # within_groups, or also_pooled to correlate over all subjects too.
   correlations: within_groups
