@@ -21,7 +21,7 @@ from gaitmill.store.work import Manifest
 _NOT_IN_SHEET = Finding(
     "not_in_sheet",
     "The recordings sheet gives no subject for it, so it counts as a subject of its own. Give it a"
-    " row, with a column named `subject`",
+    " row, and fill in the column `subject`",
 )
 _OWN_NORMS = Finding(
     "scored_on_own_norms",
