@@ -78,8 +78,8 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
     near = near or [each for each in fits if not each.layout.built_in]
     hint = f" Layout {near[0].layout.name} does not, as {near[0].problem}." if near else ""
     return RecordingError(
-        f"no layout fits its {_contents(file)}.{hint} For a draft layout, run `gaitmill init` on the"
-        " archive or `gaitmill inspect` on the file. Or leave it out with input.exclude"
+        f"no layout fits its {_contents(file)}.{hint} For a draft layout, run `gaitmill init` on"
+        " the archive or `gaitmill inspect` on the file. Or leave it out with input.exclude"
     )
 
 
