@@ -73,3 +73,18 @@ def headlines(heading_change_deg):
 def test_steady_walking_is_a_finding_only_where_turns_are_measured():
     assert headlines(1.5) == {"steady_pct", "stance_pct"}
     assert headlines(None) == {"stance_pct"}
+
+
+def test_a_warning_leaves_with_its_leg_and_limits_only_the_sessions_compared():
+    people = [session(f"s{i}", "ab"[i % 2], name) for i in range(3) for name in "12"]
+    warned = [("s0_1", "left"), ("s1_1", "left"), ("s2_2", None)]
+    warnings = [{"recording": r, "side": side, "code": "contact_gaps"} for r, side in warned]
+    edits = [{"recording": "s0_1", "side": "left"}, {"recording": "s1_1", "side": "right"}]
+    params = CohortParams(session="1")
+    with database(people, warnings=warnings, edits=edits) as db:
+        for name, table in add_statistics(db, params).items():
+            store(db, name, table)
+        assert db.sql("SELECT recording FROM review").fetchall() == [("s1_1",), ("s2_2",)]
+        for compared, n in (("groups", 1), ("sessions", 2)):
+            (found,) = Findings(db, params).limits_among([{"code": "contact_gaps"}], compared)
+            assert found["recordings"] == n

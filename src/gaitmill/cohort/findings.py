@@ -1,7 +1,7 @@
 """What a run found, in the few lines that lead the report and the terminal's summary."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +30,20 @@ _TURNS_UNMEASURED = """
     JOIN (SELECT recording, count(heading_change_deg) AS n FROM cycles GROUP BY ALL)
         USING (recording)
     GROUP BY subject HAVING sum(n) = 0 LIMIT 1
+"""
+
+# Of a row with `recording` and `side`: edits have removed all that it concerns.
+EDITED_OUT = """EXISTS (
+    SELECT 1 FROM edits
+    WHERE edits.recording = {row}.recording AND coalesce(from_s, 0) = 0 AND to_s IS NULL
+        AND (edits.side IS NULL OR edits.side = {row}.side)
+)"""
+# The warnings that can bear on a statistic, counted by session.
+WARNED_SESSIONS = f"""
+    SELECT code, session, represents_subject, count(DISTINCT recording) AS recordings
+    FROM warnings JOIN recordings USING (recording) JOIN cohort_members USING (subject, session)
+    WHERE filtered_by IS NULL AND NOT {EDITED_OUT.format(row="warnings")}
+    GROUP BY ALL ORDER BY ALL
 """
 
 _MOST_COLUMNS = 8
@@ -124,7 +138,10 @@ class Findings:
         self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
         self.session = self._fairest_session()
         # Tested like the others, but no finding.
-        self.set_aside = {_NEEDS_TURNS} if rows_of(db, _TURNS_UNMEASURED) else set()
+        query = """SELECT metric FROM group_comparisons WHERE metric = $1
+                   UNION SELECT metric FROM session_comparisons WHERE metric = $1"""
+        is_aside = rows_of(db, query, _NEEDS_TURNS) and rows_of(db, _TURNS_UNMEASURED)
+        self.set_aside = {_NEEDS_TURNS} if is_aside else set()
 
     def group_name(self, group: str | None) -> str:
         if group is None:
@@ -136,6 +153,16 @@ class Findings:
         codes = {*_DESIGN_NOTES, *(["uneven_sessions"] if self.session is None else [])}
         codes |= {"mixed_units"} if self._params.adjust_for else set()
         return [note["message"] for note in self.notes if note["code"] in codes]
+
+    def limits_among(self, limits: list[Row], compared: str) -> list[Row]:
+        """Those of the sessions that stand for `groups` or `subjects`, or of all `sessions`."""
+        counts: Counter[str] = Counter()
+        for row in rows_of(self._db, WARNED_SESSIONS):
+            if compared == "groups" and self.session is not None:
+                counts[row["code"]] += row["recordings"] * (row["session"] == self.session)
+            elif compared == "sessions" or row["represents_subject"]:
+                counts[row["code"]] += row["recordings"]
+        return [one | {"recordings": n} for one in limits if (n := counts[one["code"]])]
 
     def _fairest_session(self) -> str | None:
         """Where groups did different sessions their means mislead, so the fullest one leads."""

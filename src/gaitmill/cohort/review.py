@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import duckdb
 
-from gaitmill.cohort.findings import Row, rows_of
+from gaitmill.cohort.findings import EDITED_OUT, Row, rows_of
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.warning_kinds import kind_of
 
@@ -29,9 +29,10 @@ _LEAST_SD = {
     "speed_mps": (0.1, "m/s"),
 }
 
-_WARNINGS = """
+_WARNINGS = f"""
     SELECT recording, code, if(count(DISTINCT side) = 1, min(side), NULL) AS side
-    FROM warnings JOIN recordings USING (recording) WHERE status = 'ok' GROUP BY recording, code
+    FROM warnings JOIN recordings USING (recording)
+    WHERE status = 'ok' AND NOT {EDITED_OUT.format(row="warnings")} GROUP BY recording, code
 """
 _LEGS = f"""
     SELECT recording, l.stride_s AS left_s, r.stride_s AS right_s

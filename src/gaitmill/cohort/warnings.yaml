@@ -27,6 +27,7 @@ action:  # The results may be wrong, or lack someone, until the user does someth
   matlab_rate_unclear: A file's sampling rate is unclear
   wfdb_default_rate: The sampling rate was assumed
   time_unit_assumed: The unit of time was assumed
+  layout_assumption: Something was assumed about the device
   side_assumed: Left or right was assumed
   unit_mismatch: A signal's unit is in doubt
   acceleration_unit: An accelerometer's unit looks wrong
@@ -135,7 +136,6 @@ note:  # How a file was read. Nothing needs doing.
   held_values: A repeated value was read as missing
   unreadable_cells: Some cells hold no number
   rate_supplied: The sampling rate came from the settings
-  layout_assumption: Something was assumed about the device
   sign_turned: A signal's sign was turned
   length_unit_assumed: The unit of length was told from the sizes
   angle_unit_assumed: The unit of the angles was told from their size

@@ -8,7 +8,7 @@ import duckdb
 import pyarrow as pa
 
 from gaitmill.cohort import names
-from gaitmill.cohort.findings import without_settings
+from gaitmill.cohort.findings import WARNED_SESSIONS, without_settings
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
@@ -67,6 +67,7 @@ _FOR_REVIEW = {
         SELECT review.*, subject, session FROM review JOIN recordings USING (recording)
         WHERE rank <= {_MOST_REVIEWED} ORDER BY rank, review.rowid""",
     "edits": "FROM edits ORDER BY ALL",
+    "warned_sessions": WARNED_SESSIONS,
 }
 
 
