@@ -111,6 +111,8 @@ class Finding:
     code: str
     message: str
     side: Side | None = None
+    # From and to, where it concerns these times alone. Edits that cover them all clear it.
+    spans_s: tuple[tuple[float, float], ...] = field(default=(), repr=False, compare=False)
 
 
 @dataclass(frozen=True)
