@@ -5,13 +5,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from gaitmill.analyses.core.extract import Extracted
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.signals import Finding, Stretch
+from gaitmill.methods.walking.exclusions import overlap_s
+from gaitmill.signals import SIDES, Finding, Stretch
 
 STATIC_TRIAL = "a static or calibration trial"
+_UNCOVERED_S = 0.05  # The report's rows for the edits sheet end just inside their strides.
 
 
 def segment(
@@ -37,11 +41,25 @@ def segment(
         body=extracted.body,
         warned_of=tuple(finding.code for finding in extracted.findings),
     )
-    out.warn(recording, [*extracted.findings, *_idle_edits(extracted, edits)])
+    standing = [found for found in extracted.findings if not _is_edited_out(found, edits)]
+    out.warn(recording, [*standing, *_idle_edits(extracted, edits)])
     for name, step in steps("segment").items():
         if (result := step.run(walk, settings[name], out)) is not None:
             walk.segmented[name] = result
     return replace(walk, extracted={}, calibrations={})
+
+
+def _is_edited_out(found: Finding, edits: Sequence[Stretch]) -> bool:
+    if not found.spans_s or not edits:
+        return False
+    start_s, end_s = np.array(found.spans_s).T
+    for side in (found.side,) if found.side else SIDES:
+        own = [(edit.from_s, edit.to_s) for edit in edits if edit.side in (None, side)]
+        from_s, to_s = np.array(own, float).reshape(-1, 2).T
+        covered_s = overlap_s(from_s, to_s, start_s, end_s)
+        if (covered_s <= np.maximum(end_s - start_s - _UNCOVERED_S, 0)).any():
+            return False
+    return True
 
 
 def _idle_edits(extracted: Extracted, edits: Sequence[Stretch]) -> Iterator[Finding]:

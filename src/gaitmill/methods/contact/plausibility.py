@@ -136,7 +136,15 @@ def check_gaps(phases: Runs, side: Side) -> list[Finding]:
         f" gap{'s' * (len(gaps_s) > 1)}. Cycles that hold a gap count in no metric. If there are"
         " many, check the sensor's cable or link"
     )
-    return [Finding("contact_gaps", message, side)]
+    return [Finding("contact_gaps", message, side, _spans_in(MISSING, phases))]
+
+
+def _spans_in(phase: int, *feet: Runs) -> tuple[tuple[float, float], ...]:
+    states, edges_s = aligned(list(feet))
+    found = np.all(np.equal(states, phase), axis=0)
+    if len(feet) > 1:
+        found &= np.diff(edges_s) > _LEAST_FLIGHT_S
+    return tuple(zip(edges_s[:-1][found].tolist(), edges_s[1:][found].tolist(), strict=True))
 
 
 def both_in(phase: int, one: Runs, other: Runs) -> Floats:
@@ -161,4 +169,4 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
     )
     if not len(both_in(F, one, other)):
         message += ". They are never both flat, so the sensors may also be inverted"
-    return [Finding("both_feet_off", message)]
+    return [Finding("both_feet_off", message, None, _spans_in(S, one, other))]
