@@ -89,6 +89,17 @@ def test_a_verdict_names_its_session(tmp_path):
     )
 
 
+def test_a_part_that_is_outside_counts_though_the_total_is_inside(tmp_path):
+    walk = session("patient", None)
+    rows = [
+        walk | {"metric": name, "value": 0.5, "healthy_high": high, "outside": high < 0.5}
+        for name, high in (("gis", 0.58), ("gis_gp", 0.56), ("gis_jk", 0.47))
+    ]
+    said = site(tmp_path, [walk], against_norms=rows)
+    assert_in_order(said, "Score, knee (0–1) 1 of 1", "1 subject outside on at least one measure")
+    assert "gait phases (0–1) 0 of 1" not in said
+
+
 def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     with database(PEOPLE, **MORE) as db:
         for name, table in add_statistics(db, CONFIG.cohort).items():

@@ -61,6 +61,12 @@ _VERDICTS = f"""
     FROM against_norms JOIN members USING (subject, session)
     WHERE value IS NOT NULL
 """
+# A part of the GIS is counted only where it judges, or finds, someone whom the total does not.
+_BEYOND_THE_TOTAL = """
+    SELECT DISTINCT part.metric FROM verdicts AS part
+    LEFT JOIN (FROM verdicts WHERE metric = 'gis') AS total USING (subject, session)
+    WHERE part.outside IS NOT NULL AND total.outside IS NULL OR part.outside AND NOT total.outside
+"""
 
 
 @dataclass(frozen=True)
@@ -230,11 +236,9 @@ class Findings:
             counts[row["metric"]][row["group"], row["shown_session"]] = row["n"], row["judged"]
         columns = list(dict.fromkeys((row["group"], row["shown_session"]) for row in rows))
         del columns[_MOST_COLUMNS:]
-        if "gis" in counts:  # Its parts would say the same again, unless they judge more people.
-            judged = {name: sum(of for _, of in own.values()) for name, own in counts.items()}
-            for part in ("gis_gp", "gis_jk"):
-                if judged.get(part, 0) <= judged["gis"]:
-                    counts.pop(part, None)
+        telling = {row["metric"] for row in self.verdicts(_BEYOND_THE_TOTAL)}
+        for part in {"gis_gp", "gis_jk"} - telling:
+            counts.pop(part, None)
         cells = {name: [*map(counts[name].get, columns)] for name in metrics() if name in counts}
         return [self.whose(*column) for column in columns], cells
 
