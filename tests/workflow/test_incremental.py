@@ -37,6 +37,9 @@ def test_a_new_alpha_opens_no_raw_file(archive, own_results):
 def test_a_new_rule_or_norm_reruns_only_scoring(archive, own_results, tmp_path):
     scores = "SELECT avg(score) FROM gis WHERE part = 'gp'"
     ((published,),) = query(own_results, scores)
+    # Before the rules change, since a healthy range holds only for the rules that it was made with.
+    norms = tmp_path / "norms.yaml"
+    gaitmill("fit", "norms", own_results, "--group", "control", "--out", norms)
     rules = tmp_path / "rules.yaml"
     rules.write_text(
         (CONFIG_DIR / "gis" / "gp-rules.yaml").read_text().replace("then mild", "then moderate")
@@ -45,8 +48,6 @@ def test_a_new_rule_or_norm_reruns_only_scoring(archive, own_results, tmp_path):
     assert steps_run(own_results) == SCORING
     assert query(own_results, scores)[0][0] > published
 
-    norms = tmp_path / "norms.yaml"
-    gaitmill("fit", "norms", own_results, "--group", "control", "--out", norms)
     run(archive, own_results, "--set", f"norms.file={norms}")
     assert steps_run(own_results) == SCORING
     from_file = query(own_results, scores)

@@ -83,7 +83,7 @@ def create_database(path: Path, threads: int) -> Iterator[duckdb.DuckDBPyConnect
         **_OFFLINE,
         **_FOR_OLDER_CLIENTS,
         "threads": threads,
-        "memory_limit": "500MB",
+        "memory_limit": "350MB",
     }
     with nullcontext(path.parent) if can_lock else TemporaryDirectory() as folder:
         with duckdb.connect(Path(folder, path.name), config=config) as db:
