@@ -26,7 +26,8 @@ FOLDS = 10
 PACE = ("speed_mps", "stride_length_m", "cadence_cpm")
 _TIMING = ("stance_pct", "double_support_pct", "stride_cv_pct", "swing_cv_pct")
 _TIMING += ("swing_asymmetry_pct",)
-_SCORES = ("gis", "gis_gp", "gis_jk", "hip_shape_deg", "gps_deg")
+_GAIT_PHASES = ("gis_gp", "gis_gp_worse_leg")
+_SCORES = ("gis", *_GAIT_PHASES, "gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg")
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ RECIPES = {
         _GAITPDB,
         "53 to 86",
         lambda data: [p for p in people.insoles(data) if p.source == "insoles"],
-        ("gis_gp", *_TIMING),
+        (*_GAIT_PHASES, *_TIMING),
         ("insoles",),
     ),
     "motion-capture-adults": Recipe(
@@ -113,7 +114,7 @@ RECIPES = {
         " gaitmap's example data; Trautmann et al. 2021",
         "18 to 60, where known",
         people.foot_imus,
-        ("gis_gp", *_TIMING),
+        (*_GAIT_PHASES, *_TIMING),
         ("imu",),
     ),
     "pace-adults": Recipe(

@@ -3,12 +3,16 @@
 import json
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from scipy.stats import binomtest
 
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.shipped_norms import FOLDER, set_from_plain
 from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.ranges import judge
+from gaitmill.pipeline.reading import read_archive
+from gaitmill.simulate.cohort import write_demo
 from validation import ladders, norm_verdicts, people
 from validation.gis import auc
 from validation.markdown import table
@@ -18,7 +22,9 @@ from validation.people import HEALTHY, Person
 _SCORES = {
     "gis": "GIS",
     "gis_gp": "GIS, gait phases",
+    "gis_gp_worse_leg": "GIS, worse leg's gait phases",
     "gis_jk": "GIS, knee",
+    "gis_jk_worse_leg": "GIS, worse knee",
     "hip_shape_deg": "Hip shape",
     "gps_deg": "GPS",
 }
@@ -34,13 +40,15 @@ SOURCES: dict[str, Callable[[Person], bool]] = {
     "Children, estimated angles": lambda p: p.source == "estimated" and p.child,
 }
 # Each group, what it is called, its metrics, and the target of the first.
+_BY_ANGLES = ("gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg")
+_BY_PHASES = ("gis_gp", "gis_gp_worse_leg", "stride_cv_pct", "swing_cv_pct")
 _PATIENTS = (
     ("cerebral palsy", "Cerebral palsy", ("gis", "hip_shape_deg", "speed_mps"), "all"),
     ("crouch", "Children who crouch on purpose", ("gis", "hip_shape_deg", "speed_mps"), "all"),
-    ("amputee", "Amputees", ("gis_jk", "hip_shape_deg", "gps_deg"), "80 %"),
-    ("parkinson_off", "Parkinson's, off medication", ("gis_jk", "hip_shape_deg", "gps_deg"), ""),
-    ("parkinson", "Parkinson's, insoles", ("gis_gp", "stride_cv_pct", "swing_cv_pct"), ""),
-    ("neurological", "Neurological, foot IMUs", ("gis_gp", "stride_cv_pct", "swing_cv_pct"), ""),
+    ("amputee", "Amputees", _BY_ANGLES, "80 %"),
+    ("parkinson_off", "Parkinson's, off medication", _BY_ANGLES, ""),
+    ("parkinson", "Parkinson's, insoles", _BY_PHASES, ""),
+    ("neurological", "Neurological, foot IMUs", _BY_PHASES, ""),
 )
 
 
@@ -113,6 +121,24 @@ def _sensitivity(runs: Sequence[Sequence[Judged]]) -> str:
     return table(["Patients", "Metric", "Without the person", "Without the lab", "Target"], rows)
 
 
+def _one_sided() -> str:
+    with TemporaryDirectory() as folder:
+        write_demo(Path(folder))
+        walks = dict(read_archive(Path(folder) / "hemiplegia"))
+    found = analyse(walks)["against_norms"].to_pylist()
+
+    def outside(*names: str) -> str:
+        hits = {row["subject"] for row in found if row["metric"] in names and row["outside"]}
+        return f"{len(hits)} of {len(walks)}"
+
+    parts = {"Gait phases": ["gis_gp"], "Knee": ["gis_jk"], "Either": ["gis_gp", "gis_jk"]}
+    rows = [
+        [label, outside(*names), outside(*(f"{name}_worse_leg" for name in names))]
+        for label, names in parts.items()
+    ]
+    return table(["Part of the GIS", "Both legs", "The worse leg"], rows)
+
+
 def _ladders() -> str:
     def rungs(values: list[float]) -> str:
         return ", ".join(f"{value:.2f}" for value in values)
@@ -146,7 +172,7 @@ with foot switches is public, so **the verdicts for foot switches are not valida
 Healthy people inside the range, with Wilson's 95 % interval. Trapezoids, curves and ranges are all
 fitted again without the people who are judged, a tenth at a time, and then without their whole lab
 or study. A value without a verdict counts as a miss. Children's recordings are given no age, so
-that size chooses their norms. The target for the five scores is {_TARGET_PCT} %, which one person
+that size chooses their norms. The target for the scores is {_TARGET_PCT} %, which one person
 in four or five misses. Three people of `hugadb` walk on the level only to turn between stairs, and
 have no value.
 
@@ -165,6 +191,15 @@ finds only marked impairment.
 The gait-phase score tells Parkinson's disease from controls with an AUC of {aucs["Ga"]:.3f} in
 `gaitpdb` and {aucs["Ju"]:.3f} in `gaitpdb-ju`, each on norms from the other. The target is 0.78.
 The one file that `gaitpdb-ju` holds as both a control and a patient is left out.
+
+### One impaired leg (simulated)
+
+The demo's hemiplegic walks that are outside the range. **The worse leg's gain is shown on
+simulated hemiplegia only.** Of the real amputees above, the worse knee finds no more than both
+knees do. The square root was chosen as its scale with these people in view. A child's range for the
+worse leg's gait phases is so wide that it finds almost no one.
+
+{_one_sided()}
 
 ### Ladders (simulated)
 

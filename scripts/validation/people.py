@@ -25,7 +25,10 @@ from validation.cohort_cycles import read_limbs
 
 HEALTHY = "healthy"
 
-_ONLY = {"curves": ("gis_jk", "hip_shape_deg", "gps_deg"), "other": ("hip_shape_deg",)}
+_ONLY = {
+    "curves": ("gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg"),
+    "other": ("hip_shape_deg",),
+}
 _ESTIMATING = AnalysisConfig(markers=MarkerParams(angles="estimate"))
 _SAME_FILE = ("JuCo26", "JuPt01")  # in the public set too, so neither group is known
 _MOST_HEIGHT_M = 3  # a greater number is in centimetres

@@ -147,6 +147,6 @@ def test_a_misplaced_knee_axis_puts_nobody_outside_the_healthy_range(data):
         return {row["metric"]: row for row in analyse_recording(walk)["against_norms"].to_pylist()}
 
     crossed, mended = verdicts("cross-talk"), verdicts("reprocessed")
-    for metric in ("gis", "gis_jk", "gps_deg"):
+    for metric in ("gis", "gis_jk", "gis_jk_worse_leg", "gps_deg"):
         assert crossed[metric]["outside"] is None and "cross-talk" in crossed[metric]["reason"]
         assert mended[metric]["outside"] is False

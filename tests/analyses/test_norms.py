@@ -52,6 +52,23 @@ def test_the_worst_part_stands_beside_the_total():
     assert (total["worst_score"], total["worst_part"]) == (1, "right knee")
 
 
+@pytest.mark.parametrize(
+    ("impaired", "other", "gait"),
+    [
+        ("gis_jk", "gis_gp", {"knee": {"left": "stiff", "right": "normal"}}),
+        ("gis_gp", "gis_jk", {"right_classes": {"PFPS": 1}, "duration_s": 120}),
+    ],
+)
+def test_a_sound_leg_hides_the_other_only_in_the_score_of_both(impaired, other, gait):
+    tables = analyse({"a": walk(**gait)})
+    found, part = verdicts(tables), impaired.removeprefix("gis_")
+    both, worse = found[impaired], found[f"{impaired}_worse_leg"]
+    assert (both["outside"], worse["outside"]) == (False, True)
+    assert found[f"{other}_worse_leg"]["outside"] is False
+    assert worse["value"] == max(each["score"] for each in rows(tables, "session_gis", part=part))
+    assert worse["healthy_high"] > both["healthy_high"]
+
+
 def test_each_part_takes_the_norms_of_its_own_sensor():
     tables = analyse({"a": walk(signal="force")})
     label = row(tables, "subject_metrics")["gis_norms"]
@@ -191,10 +208,12 @@ def test_a_healthy_child_is_inside_and_has_bands_for_all_nine_angles(data):
 
 def test_amputees_are_outside_and_healthy_adults_inside_on_the_knee(data):
     found = norm_verdicts.judged([p for p in people.curves(data) if p.lab in ("Hood", "Fukuchi")])
-    amputees, healthy = (norms.verdicts(found, "gis_jk", group) for group in ("amputee", "healthy"))
-    assert (len(amputees), len(healthy)) == (18, 42)
-    assert amputees.count(True) >= 0.8 * 18
-    assert healthy.count(False) >= 0.9 * 42
+    # The target of 80 % is of both knees. The worse knee's range is wider, and finds fewer.
+    for name, fewest in (("gis_jk", 0.8 * 18), ("gis_jk_worse_leg", 14)):
+        amputees, healthy = (norms.verdicts(found, name, group) for group in ("amputee", "healthy"))
+        assert (len(amputees), len(healthy)) == (18, 42)
+        assert amputees.count(True) >= fewest
+        assert healthy.count(False) >= 0.9 * 42
 
 
 def test_parkinsons_is_told_from_controls_on_the_other_studys_norms(data):

@@ -167,10 +167,13 @@ def test_what_has_no_value_or_no_norms_says_why(read, results):
 
 def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
-    assert "The left leg stands out" in page.locator(".finding").inner_text()
-    knee = page.locator("tr[data-metric=gis_jk]")
-    assert knee.locator(".attention").first.inner_text() == cells(knee)[1]
-    assert "right leg" not in page.locator(".finding").inner_text()
+    finding = page.locator(".finding").inner_text()
+    assert finding.startswith("Outside the healthy range")
+    assert "Score for the left gait phases and left knee" in finding
+    assert "right" not in finding
+    both, worse = (measure(page, name) for name in ("gis_jk", "gis_jk_worse_leg"))
+    assert (both[-1], worse[-1]) == ("within", "above")
+    assert "0.75" in worse
 
 
 def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):

@@ -45,6 +45,8 @@ _OUTCOMES = {
 _DESCRIBED = {
     "gis_gp": ("Gait Impairment Score, gait phases", "0–1"),
     "gis_jk": ("Gait Impairment Score, knee", "0–1"),
+    "gis_gp_worse_leg": ("Gait Impairment Score, worse leg's gait phases", "0–1"),
+    "gis_jk_worse_leg": ("Gait Impairment Score, worse knee", "0–1"),
     "gis_left": ("Gait Impairment Score, left leg", "0–1"),
     "gis_right": ("Gait Impairment Score, right leg", "0–1"),
     "s_pct": ("Swing, S", _OF_CYCLE),

@@ -177,4 +177,10 @@ def _subject_metrics(gis: Gis) -> Metrics:
         "gis_norms": labelled.norms,
         "gis_worst": worst,
         "gis_worst_part": worst_part,
+        **{f"gis_{part}_worse_leg": _of_worse_leg(gis, part) for part in PARTS},
     }
+
+
+def _of_worse_leg(gis: Gis, part: Part) -> float | Missing:
+    worst = gis.worst(("both", part))
+    return worst[0] if worst else gis.scores["both", part].value

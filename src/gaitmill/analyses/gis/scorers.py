@@ -57,5 +57,5 @@ class Scorers:
         for part, (name, norms) in chosen.items():
             rules = self.rule_bases[part]
             systems[part] = build_system(part, rules, norms.for_size() if for_size else norms)
-            bases[f"gis_{part}"] = f"{rules.label}, on {name}"
+            bases[f"gis_{part}"] = bases[f"gis_{part}_worse_leg"] = f"{rules.label}, on {name}"
         return Scorer(systems, bases | {"gis": "; ".join(dict.fromkeys(bases.values()))})

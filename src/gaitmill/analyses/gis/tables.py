@@ -100,4 +100,6 @@ SUBJECT_METRICS = (
     Column("gis_norms", "text", _NORMS),
     Column("gis_worst", "float", _WORST),
     Column("gis_worst_part", "text", _WORST_PART),
+    Column("gis_gp_worse_leg", "float", "The higher gait-phase score, of the legs measured"),
+    Column("gis_jk_worse_leg", "float", "The higher knee score, of the legs measured"),
 )

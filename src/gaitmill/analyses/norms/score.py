@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 # Turns, starts and stops more than double these. They hardly move a mean.
 _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
-_BY_KNEE_AXIS = ("gis", "gis_jk", "gps_deg")
+_BY_KNEE_AXIS = ("gis", "gis_jk", "gis_jk_worse_leg", "gps_deg")
 _CROSSTALK = (
     "the model's knee axis is misplaced (cross-talk), which alone can put a healthy person outside"
     " the range; correct the model and export the trial again"

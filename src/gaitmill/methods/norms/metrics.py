@@ -27,6 +27,9 @@ METRICS = {
     "gis": Metric(0.2, "log", by_phases=True, by_angles=True),
     "gis_gp": Metric(0.05, by_phases=True),
     "gis_jk": Metric(0.05, by_angles=True),
+    # A sound leg halves the score of both. The worse of two is skewed, and has a wider range.
+    "gis_gp_worse_leg": Metric(0.05, "root", by_phases=True),
+    "gis_jk_worse_leg": Metric(0.05, "root", by_angles=True),
     # An offset is what differs most between ways to measure a hip, and the shape has none.
     "hip_shape_deg": Metric(0.1, "log", strides="n_hip_cycles"),
     "gps_deg": Metric(0.1, "log", by_angles=True, strides="n_hip_cycles"),

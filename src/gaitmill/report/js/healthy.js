@@ -11,7 +11,8 @@ const FIRST_MEASURES = [
 ];
 const NEXT_MEASURES = [
   ...["step_length_m", "stride_cv_pct", "swing_cv_pct"],
-  ...["gps_deg", "hip_shape_deg", "gis", "gis_gp", "gis_jk"],
+  ...["gps_deg", "hip_shape_deg", "gis"],
+  ...["gis_gp", "gis_gp_worse_leg", "gis_jk", "gis_jk_worse_leg"],
 ];
 // What it means to lie [below, above] the range.
 const FINDINGS = {
@@ -28,6 +29,7 @@ const FINDINGS = {
 };
 const LEAST_NAMED_ASYMMETRY_PCT = 1; // less is under a sample at 100 Hz
 const GIS_PART = { gis: "total", gis_gp: "gp", gis_jk: "jk" };
+const OF_WORSE_LEG = { gis_gp_worse_leg: "gis_gp", gis_jk_worse_leg: "gis_jk" };
 
 // The paper's total can lie below its worst part, so that part stands beside it.
 function worstPart(row) {
@@ -73,6 +75,10 @@ function healthyStrip(judged, legs) {
 }
 
 function legValue(view, name, side) {
+  if (name in OF_WORSE_LEG) {
+    const score = legValue(view, OF_WORSE_LEG[name], side);
+    return score === view.whole[name] ? score : null;
+  }
   if (name in GIS_PART) return where(view.scored("gis"), { side, part: GIS_PART[name] })[0]?.score;
   return where(view.legs, { side })[0]?.[name];
 }
@@ -87,14 +93,24 @@ function longerSwing({ whole }) {
 
 function scoreFinding(view) {
   const isOut = (name) => view.judged(name)?.outside;
-  const parts = [isOut("gis_gp") && "gait phases", isOut("gis_jk") && "knee"].filter(Boolean);
+  const phrase = (name, words) => {
+    if (isOut(OF_WORSE_LEG[name])) return words;
+    const sides = SIDES.filter((side) => legValue(view, name, side) != null);
+    return isOut(name) && `${inWords(sides)} ${words}`;
+  };
+  const parts = [
+    phrase("gis_gp_worse_leg", "gait phases"),
+    phrase("gis_jk_worse_leg", "knee"),
+  ].filter(Boolean);
   if (isOut("gis")) return "the Gait Impairment Score";
   return parts.length > 0 && `the Gait Impairment Score for the ${inWords(parts)}`;
 }
 
 // A sound leg can pull the value of both into the range. One leg spreads up to √2 times as widely
-// as the mean of two, so it stands out only beyond a range that much wider.
+// as the mean of two, so it stands out only beyond a range that much wider. The Gait Impairment
+// Score needs no such rule: its worse leg has a verdict.
 function legsBeyond(view, name) {
+  if (name in GIS_PART || name in OF_WORSE_LEG) return [];
   const {
     outside,
     healthy_low: low,
@@ -116,15 +132,13 @@ function legsThatStandOut(cohort, view) {
     const names = [...FIRST_MEASURES, ...NEXT_MEASURES].filter((name) =>
       legsBeyond(view, name).includes(side),
     );
-    const labels = names.map((name) =>
-      name in GIS_PART ? "Gait Impairment Score" : inSentence(cohort.metric.get(name).label),
-    );
+    const labels = names.map((name) => inSentence(cohort.metric.get(name).label));
     return names.length
       ? [
           [
             " ",
             h("b", `The ${side} leg stands out`),
-            ` on its own, in ${inWords([...new Set(labels)])}.`,
+            ` on its own, in ${inWords(labels)}.`,
           ],
         ]
       : [];
@@ -278,7 +292,8 @@ function healthySection(cohort, view) {
     view.pooled &&
       judged.length > 0 &&
       hint(
-        "The verdict is on both legs together. The grey range holds 95 % of healthy people, so one in 20 lies ",
+        "A verdict is on both legs together, unless it names the worse. ",
+        "The grey range holds 95 % of healthy people, so one in 20 lies ",
         `outside it on each measure. It comes from ${plainWords(cohort, healthyPeople(judged).join("; "))}. `,
         notes.map((note) => h("b", `${capital(forReader(cohort, note))}. `)),
       ),
