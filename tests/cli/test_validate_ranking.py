@@ -1,6 +1,7 @@
 import re
 from itertools import combinations
 
+import duckdb
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
@@ -25,7 +26,7 @@ def tables():
 @pytest.fixture
 def validate(tables, tmp_path, monkeypatch, capsys):
     def connect(_):
-        connection = database.create_database(":memory:", 1)
+        connection = duckdb.connect()
         for name in ("gis", "session_gis"):
             connection.register(name, tables[name])
         return connection
