@@ -1,5 +1,9 @@
 """The errors that a user is meant to read. Each message gives the cause and the fix."""
 
+from typing import Any
+
+from gaitmill.phrases import Phrase
+
 
 class GaitmillError(Exception):
     """Anything that is shown as a message, with no traceback."""
@@ -9,14 +13,22 @@ class UsageError(GaitmillError, ValueError):
     """A bad call, config, sheet, layout, rule base or model. The message names the file."""
 
 
-class RecordingError(GaitmillError, ValueError):
+class FileError(GaitmillError):
+    """Its message reaches the results, so it is a `Phrase`: a literal template, and values."""
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        self.phrase = Phrase(template, **values)
+        super().__init__(str(self.phrase))
+
+
+class RecordingError(FileError, ValueError):
     """A recording or signal that cannot be used.
 
     The message leaves the recording's name out: whoever shows it puts the name in front.
     """
 
 
-class NotARecordingError(GaitmillError):
+class NotARecordingError(FileError):
     """A file that is something else, such as a README or a sheet. It is passed over."""
 
 

@@ -27,6 +27,7 @@ class Rows(TableRows):
                 side=found.side,
                 code=found.code,
                 message=found.message,
+                advice=found.advice or None,
             )
 
     def leg_metrics(self, recording: str, side: Side, metrics: Metrics) -> None:

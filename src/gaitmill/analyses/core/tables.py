@@ -48,6 +48,7 @@ WARNINGS = Table(
         Column("side", "text", "`left` or `right`; NULL where it concerns the whole recording"),
         Column("code", "text", "The kind of finding"),
         Column("message", "text", "What was found, and what to do about it"),
+        Column("advice", "text", "The end of `message`, which says what to do; NULL if nothing"),
     ),
 )
 NOT_COMPUTED = Table(

@@ -136,7 +136,7 @@ def check_gaps(phases: Runs, side: Side) -> list[Finding]:
         f" gap{'s' * (len(gaps_s) > 1)}. Cycles that hold a gap count in no metric. If there are"
         " many, check the sensor's cable or link"
     )
-    return [Finding("contact_gaps", message, side, _spans_in(MISSING, phases))]
+    return [Finding("contact_gaps", message, side, spans_s=_spans_in(MISSING, phases))]
 
 
 def _spans_in(phase: int, *feet: Runs) -> tuple[tuple[float, float], ...]:
@@ -169,4 +169,4 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
     )
     if not len(both_in(F, one, other)):
         message += ". They are never both flat, so the sensors may also be inverted"
-    return [Finding("both_feet_off", message, None, _spans_in(S, one, other))]
+    return [Finding("both_feet_off", message, spans_s=_spans_in(S, one, other))]

@@ -104,7 +104,7 @@ def _query(db: duckdb.DuckDBPyConnection, table: Table, sql: str) -> bytes:
     out = Rows()
     names = [column.name for column in table.columns]
     for row in db.execute(sql).fetchall():
-        out.add_row(table.name, dict(zip(names, row, strict=True)))
+        out.add_row(table.name, dict(zip(names, row, strict=False)))
     return parquet(out.tables([table])[table.name])
 
 

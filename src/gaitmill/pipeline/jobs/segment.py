@@ -77,7 +77,7 @@ def _segment(
     job: Job, entry: Entry, read: Read, found: Extracted, static: list[Extracted], out: Rows
 ) -> Outcome:
     outcome = Outcome(entry.name, read.content_hash, format=found.format, layout=found.layout)
-    findings = [replace(f, message=_shareable(job, entry, f.message)) for f in found.findings]
+    findings = [f if entry.personal_words is None else f.hidden() for f in found.findings]
     found = replace(found, findings=tuple(findings))
     edits = [edit.stretch for edit in entry.edits]
     try:

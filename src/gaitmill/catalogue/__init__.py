@@ -1,0 +1,48 @@
+"""Every warning that gaitmill gives: its words, and what it means for the numbers.
+
+The entries are in the YAML files beside this one, a file for each stage of a run.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+import yaml
+
+from gaitmill.strict_yaml import DataLoader
+
+# `action`: results are wrong or lack someone until the user acts. `limit`: a number is imprecise.
+# `note`: how a file was read, with nothing to do.
+Kind = Literal["action", "limit", "note"]
+KINDS: tuple[Kind, ...] = ("action", "limit", "note")
+_STAGES = ("archive", "formats", "layouts", "sensors", "walking", "cohort")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Metrics are named singly, or all of an analysis by its name."""
+
+    kind: Kind
+    title: str
+    # Templates of a `Phrase`. A code with several causes has one for each `case`.
+    text: str | Mapping[str, str] = ""  # what happened
+    advice: str | Mapping[str, str] = ""  # what the owner of the archive can do
+    limits: tuple[str, ...] = ()  # the metrics that are imprecise, and get a † in the report
+    # The consequence.
+    repairs: bool = False
+    excludes: str | None = None  # the reason that the cycles concerned get in `cycles.excluded`
+    nulls: tuple[str, ...] = ()  # the metrics that are left NULL
+    rank: int = 0  # the gravest first
+
+
+@cache
+def catalogue() -> dict[str, Entry]:
+    files = (Path(__file__).with_name(f"{stage}.yaml") for stage in _STAGES)
+    listed = [each for file in files for each in yaml.load(file.read_bytes(), DataLoader).items()]
+    listed.sort(key=lambda each: KINDS.index(each[1]["kind"]))
+    return {
+        code: Entry(**{k: tuple(v) if isinstance(v, list) else v for k, v in own.items()}, rank=i)
+        for i, (code, own) in enumerate(listed)
+    }

@@ -1,0 +1,3 @@
+# The cohort's design and statistics. These are rows of `cohort_notes`.
+
+{}
