@@ -10,8 +10,9 @@ import numpy as np
 from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.params import ContactParams, CycleParams
+from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.zones import find_zones
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.signals import Finding, Floats, Signal
 from validation.markdown import table
 

@@ -8,13 +8,14 @@ import numpy as np
 
 from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
-from gaitmill.methods.contact.agreement import Agreement, Labels, agreement_by_cycle
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.legs import segment_legs
-from gaitmill.methods.contact.metrics import pooled_metrics
-from gaitmill.methods.contact.params import ContactParams, CycleParams
-from gaitmill.methods.contact.types import Leg
-from gaitmill.methods.walking.legs import walking_legs
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.cycles.agreement import Agreement, Labels, agreement_by_cycle
+from gaitmill.methods.cycles.feet import segment_legs
+from gaitmill.methods.cycles.legs import walking_legs
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import Floats, Recording, Side
 from gaitmill.simulate.spec import TABLE_I, Faults, SignalKind, WalkSpec
 from gaitmill.simulate.walk import simulate_walk

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
 from gaitmill.methods.hip.agreement import (
@@ -17,11 +17,11 @@ from gaitmill.methods.hip.agreement import (
     labels_from_feet,
     table_2,
 )
-from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.hip.params import HipParams, Method
 from gaitmill.methods.hip.types import SUBPHASES, HipCycles, Steps
 from gaitmill.methods.markers.events import measured_events
 from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score
 from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Recording, Side
 from validation.cohort_cycles import GROUPS
 from validation.hip_cohort import flagged_pct

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gaitmill.analyses.hip.files import adult_reference
+from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.api.hip import analyse_hips
 from gaitmill.methods.hip.agreement import Agreement, Labels, compare, joined
 from gaitmill.methods.hip.params import HipParams, Method

@@ -13,7 +13,7 @@ from gaitmill.layouts.read import load as _load
 from gaitmill.methods.imu.events import Events, find_events
 from gaitmill.methods.imu.foot import examine
 from gaitmill.methods.imu.motion import gait_of
-from gaitmill.methods.walking.types import MeasuredStrides
+from gaitmill.methods.motion import MeasuredStrides
 from gaitmill.signals import spans
 
 load = cache(_load)

@@ -9,7 +9,7 @@ import numpy as np
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
-from gaitmill.methods.markers.angles import estimate_angles
+from gaitmill.methods.angles.from_markers import estimate_angles
 from gaitmill.methods.markers.crosstalk import check_crosstalk
 from gaitmill.methods.markers.legs import body_of
 from gaitmill.methods.markers.motion import measure_motion, track_body

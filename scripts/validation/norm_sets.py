@@ -9,8 +9,8 @@ from pathlib import Path
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
+from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.analyses.gis.files import LATEST_RECONSTRUCTION
-from gaitmill.analyses.hip.files import adult_reference
 from gaitmill.analyses.norms.fit import Scored, fit_ranges, fit_sections, measure, score_controls
 from gaitmill.analyses.norms.score import Settings
 from gaitmill.methods.gis.inputs import PARAMETERS

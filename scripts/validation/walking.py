@@ -9,9 +9,10 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.metrics import Metrics, pooled_metrics
-from gaitmill.methods.contact.params import ContactParams, CycleParams
-from gaitmill.methods.walking.legs import walking_legs
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.cycles.legs import walking_legs
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.spatiotemporal.metrics import Metrics, pooled_metrics
 from gaitmill.signals import SIDES, Floats
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk

@@ -5,12 +5,12 @@ import pytest
 
 from gaitmill.analyses.core.extract import extract
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.analyses.core.pools import legs_of
 from gaitmill.analyses.core.registry import settings_for
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.segment import segment
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.gis import fit
-from gaitmill.analyses.knee.units import legs_of
 from gaitmill.methods.gis import measure
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.pipeline.config import Config

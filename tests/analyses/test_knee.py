@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.methods.curves.pooling import check_possible
 from gaitmill.methods.knee.params import KneeParams, Windows
-from gaitmill.methods.knee.pooling import check_possible
 from gaitmill.pipeline.config import Config
 from gaitmill.simulate.spec import Faults
 from support.gis import codes, reason, row, rows, walk, with_knee

@@ -10,7 +10,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import FOLDER
 from gaitmill.analyses.norms.fit import fit_controls
 from gaitmill.analyses.norms.hint import controls_hint
-from gaitmill.methods.contact.params import CycleParams
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.params import NormsParams

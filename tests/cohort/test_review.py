@@ -1,7 +1,7 @@
 """Which recordings the review list holds, and in which order."""
 
-from gaitmill.cohort.findings import Findings
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.results import Findings
 from gaitmill.cohort.statistics import add_statistics
 from support.cohorts import database, session, statistics, store
 

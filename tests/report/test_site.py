@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow as pa
 
 from gaitmill.analyses.core.tables import all_tables
-from gaitmill.methods.contact.params import CycleParams
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.knee.params import KneeFilter, KneeParams
 from gaitmill.pipeline.config import Config

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.hip.files import adult_reference
+from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.errors import UsageError
 from gaitmill.simulate.hip import STYLES, hip_angle
 

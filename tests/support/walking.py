@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gaitmill.methods.contact.params import CycleParams
 from gaitmill.methods.contact.types import Detected, Phases
-from gaitmill.methods.walking.legs import walking_legs
+from gaitmill.methods.cycles.legs import walking_legs
+from gaitmill.methods.cycles.params import CycleParams
 
 
 def feet(strides_s, stance=0.62, lag=0.5, standing_s=0.0):

@@ -4,21 +4,22 @@ The modules here check a caller's arrays, load the defaults and files that a met
 call it.
 """
 
-from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 from gaitmill.api.contact import ContactResult, analyse_contact, segment_phases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.api.hip import HipAnalysis, analyse_hips
 from gaitmill.api.recording import analyse_recording, read_recording
 from gaitmill.api.terrain import Terrain, classify_terrain
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
-from gaitmill.methods.contact.params import ContactParams, CycleParams
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.score import Gis
-from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
 from gaitmill.methods.hip.types import Steps
 from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
 from gaitmill.methods.knee.params import KneeParams
+from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.shipped import snakefile
 from gaitmill.signals import Finding, Missing, Recording

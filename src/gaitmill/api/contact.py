@@ -12,12 +12,14 @@ from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.detect import detect_phases
-from gaitmill.methods.contact.metrics import Metrics, pooled_metrics
-from gaitmill.methods.contact.params import ContactParams, CycleParams
+from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.runs import LETTERS
-from gaitmill.methods.contact.segmentation import segment_cycles
-from gaitmill.methods.contact.types import STANCE, Cycles, Leg, Phases
-from gaitmill.methods.walking.legs import walking_legs
+from gaitmill.methods.contact.types import STANCE, Phases
+from gaitmill.methods.cycles.legs import walking_legs
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.cycles.segmentation import segment_cycles
+from gaitmill.methods.cycles.types import Cycles, Leg
+from gaitmill.methods.spatiotemporal.metrics import Metrics, pooled_metrics
 from gaitmill.signals import CONTACT_ROLES, PHASE_LEVELS, SIDES, Finding, Floats, Side, Signal
 
 _CONTACT, _CYCLES = ContactParams(), CycleParams()

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gaitmill.analyses.hip.files import adult_reference, load_reference
+from gaitmill.analyses.curves.files import adult_reference, load_reference
 from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
 from gaitmill.errors import RecordingError, UsageError
-from gaitmill.methods.hip.angles import HIP, keep_angles
+from gaitmill.methods.angles.kept import HIP, keep_angles
+from gaitmill.methods.curves.reference import Reference
 from gaitmill.methods.hip.deviation import Deviations, cut_reference, deviations
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.methods.hip.quality import check_cycles, check_reference
-from gaitmill.methods.hip.reference import Reference
 from gaitmill.methods.hip.segmentation import segment_legs
 from gaitmill.methods.hip.types import HipCycles, Steps
 from gaitmill.signals import SIDES, Finding, Side, Signal

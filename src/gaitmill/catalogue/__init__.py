@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import yaml
 
@@ -42,7 +42,9 @@ def catalogue() -> dict[str, Entry]:
     files = (Path(__file__).with_name(f"{stage}.yaml") for stage in _STAGES)
     listed = [each for file in files for each in yaml.load(file.read_bytes(), DataLoader).items()]
     listed.sort(key=lambda each: KINDS.index(each[1]["kind"]))
-    return {
-        code: Entry(**{k: tuple(v) if isinstance(v, list) else v for k, v in own.items()}, rank=i)
-        for i, (code, own) in enumerate(listed)
-    }
+    return {code: _entry(own, rank) for rank, (code, own) in enumerate(listed)}
+
+
+def _entry(plain: dict[str, Any], rank: int) -> Entry:
+    lists: dict[str, Any] = {key: tuple(v) for key, v in plain.items() if isinstance(v, list)}
+    return Entry(**plain | lists, rank=rank)

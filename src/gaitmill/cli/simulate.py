@@ -66,7 +66,7 @@ def simulate(
 ) -> None:
     """Write walks with known truth, and that truth as labels for `validate cycles`."""
     from gaitmill.signals import SIDES
-    from gaitmill.simulate.marker import SIMULATED_MARKER
+    from gaitmill.simulate.notice import SIMULATED_MARKER
     from gaitmill.simulate.spec import TABLE_I, Faults, WalkSpec
     from gaitmill.simulate.walk import simulate_walk
     from gaitmill.simulate.write import write_insole, write_truth, write_walk

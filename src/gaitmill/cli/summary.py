@@ -8,7 +8,7 @@ from gaitmill.cli.output import count, print_table, say
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-    from gaitmill.cohort.findings import Contrast, Findings
+    from gaitmill.cohort.results import Contrast, Findings
 
 _FAILURES_SHOWN = 10
 _GROUPS_SHOWN = 12
@@ -24,7 +24,7 @@ _HEADLINES = {
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
-    from gaitmill.cohort.findings import Findings, hint_on_controls
+    from gaitmill.cohort.results import Findings, hint_on_controls
     from gaitmill.pipeline.loading import stored_config
     from gaitmill.store.database import open_results
 
@@ -68,7 +68,7 @@ def print_outcome(db: "DuckDBPyConnection", folder: Path, *, every: bool = False
 
 
 def _print_warnings(db: "DuckDBPyConnection", folder: Path, every: bool) -> None:
-    from gaitmill.cohort.findings import warnings_by_kind
+    from gaitmill.cohort.results import warnings_by_kind
 
     kinds = warnings_by_kind(db)
     headings = {"action": "Check before using these results"}

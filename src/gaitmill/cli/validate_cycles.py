@@ -10,8 +10,8 @@ from gaitmill.cli.output import count, print_table, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.methods.contact.agreement import Agreement
     from gaitmill.methods.contact.types import Phases
+    from gaitmill.methods.cycles.agreement import Agreement
 
 _LEGS = """
     SELECT recording, side, string_agg(phase, '' ORDER BY start_s),
@@ -35,9 +35,9 @@ def validate_cycles(
     ] = 50.0,
 ) -> None:
     """Agreement with your own segmentation, and how much the cycles depend on alpha and beta."""
-    from gaitmill.analyses.contact.labels import read_labels
-    from gaitmill.methods.contact.agreement import Agreement, agreement, sweep, unchanged
-    from gaitmill.methods.contact.segmentation import segment_cycles
+    from gaitmill.analyses.cycles.labels import read_labels
+    from gaitmill.methods.cycles.agreement import Agreement, agreement, sweep, unchanged
+    from gaitmill.methods.cycles.segmentation import segment_cycles
     from gaitmill.pipeline.loading import stored_config
 
     params = stored_config(results).cycles

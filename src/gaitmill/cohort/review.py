@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import duckdb
 
-from gaitmill.cohort.findings import EDITED_OUT, Row, rows_of
 from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.results import EDITED_OUT, Row, rows_of
 from gaitmill.cohort.warning_kinds import kind_of
 
 # A fault outweighs a sign of one, and that a value which may be the person's own.

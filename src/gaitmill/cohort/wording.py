@@ -1,8 +1,8 @@
 """Numbers and findings in words, alike in the report and in the terminal."""
 
-from gaitmill.cohort.findings import SIGNIFICANT, Difference
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import Metric
+from gaitmill.cohort.results import SIGNIFICANT, Difference
 
 _ROUNDS_TO_SIGNIFICANT = 0.0495
 

@@ -32,7 +32,7 @@ from gaitmill.pipeline.jobs.params import (
 )
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.versions import code_digest, versions
-from gaitmill.simulate.marker import SIMULATED_MARKER
+from gaitmill.simulate.notice import SIMULATED_MARKER
 from gaitmill.store.codec import digest
 from gaitmill.store.schema import Step
 from gaitmill.store.work import JobSpec

@@ -8,10 +8,10 @@ import duckdb
 import pyarrow as pa
 
 from gaitmill.cohort import names
-from gaitmill.cohort.findings import WARNED_SESSIONS, without_settings
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
+from gaitmill.cohort.results import WARNED_SESSIONS, without_settings
 from gaitmill.cohort.warning_kinds import kind_of
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig

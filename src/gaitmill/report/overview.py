@@ -4,7 +4,9 @@ from typing import Any
 
 import duckdb
 
-from gaitmill.cohort.findings import (
+from gaitmill.cohort.labels import in_sentence
+from gaitmill.cohort.metrics import Metric, metrics
+from gaitmill.cohort.results import (
     SIGNIFICANT,
     Findings,
     Row,
@@ -13,8 +15,6 @@ from gaitmill.cohort.findings import (
     rows_of,
     warnings_by_kind,
 )
-from gaitmill.cohort.labels import in_sentence
-from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.table_one import table_one
 

@@ -11,8 +11,8 @@ import duckdb
 import jinja2
 
 from gaitmill.cohort import wording
-from gaitmill.cohort.findings import without_settings
 from gaitmill.cohort.labels import capital, in_sentence
+from gaitmill.cohort.results import without_settings
 from gaitmill.errors import GaitmillError
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.methods import merged, methods

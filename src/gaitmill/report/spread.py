@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gaitmill.methods.contact.types import FEWEST_STEADY, STEADY, TURN
+from gaitmill.methods.cycles.types import FEWEST_STEADY, STEADY, TURN
 
 _LEG = ["recording", "side"]
 _OF_A_CYCLE = (

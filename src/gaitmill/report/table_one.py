@@ -6,10 +6,10 @@ from typing import Any
 import duckdb
 
 from gaitmill.cohort.characteristics import is_confounder
-from gaitmill.cohort.findings import Findings, Row, rows_of
 from gaitmill.cohort.labels import capital
 from gaitmill.cohort.names import natural
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.results import Findings, Row, rows_of
 
 _MOST_ROWS = 40
 _MOST_GROUPS = 12

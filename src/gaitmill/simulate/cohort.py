@@ -10,7 +10,7 @@ from numpy.random import Generator
 from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.knee import KneeStyle
-from gaitmill.simulate.marker import SIMULATED_MARKER
+from gaitmill.simulate.notice import SIMULATED_MARKER
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_walk

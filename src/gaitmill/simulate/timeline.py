@@ -9,7 +9,8 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from gaitmill.errors import UsageError
-from gaitmill.methods.contact.types import START, STEADY, STOP, TURN, Phases
+from gaitmill.methods.contact.types import Phases
+from gaitmill.methods.cycles.types import START, STEADY, STOP, TURN
 from gaitmill.signals import SIDES, Floats, Side
 from gaitmill.simulate.spec import WalkSpec
 

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.hip.files import adult_reference
+from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.api.hip import analyse_hips
+from gaitmill.methods.curves.reference import Reference
 from gaitmill.methods.hip.deviation import cut_reference
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
-from gaitmill.methods.hip.reference import Reference
 from gaitmill.simulate.hip import hip_angle
 from support.hip import METHODS, mean_hips, mean_steps
 

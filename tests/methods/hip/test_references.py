@@ -6,15 +6,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gaitmill.analyses.hip.files import (
+from gaitmill.analyses.curves.files import (
     SHIPPED_FILE,
     adult_reference,
     load_gdi_basis,
     load_reference,
 )
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip.indices import gait_deviation_index, gait_profile_score, gdi_basis
-from gaitmill.methods.hip.reference import ControlLimb, fit_reference, from_plain, to_plain
+from gaitmill.methods.curves.reference import ControlLimb, fit_reference, from_plain, to_plain
+from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score, gdi_basis
 from gaitmill.signals import ANGLE_ROLES
 
 HIP = adult_reference().mean_deg["hip_deg"]

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from gaitmill.api.hip import analyse_hips
 from gaitmill.errors import RecordingError, UsageError
-from gaitmill.methods.hip.curves import sample
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
 from gaitmill.methods.hip.types import Steps
+from gaitmill.methods.series.sampling import sample
 from support.hip import METHODS, mean_hips, mean_steps
 
 both_methods = pytest.mark.parametrize("method", METHODS)

@@ -3,7 +3,7 @@ import pytest
 from scipy.signal import firwin, freqz
 
 from gaitmill.errors import RecordingError
-from gaitmill.methods.knee.curves import fir_taps, low_pass, normalise_cycles
+from gaitmill.methods.angles.knee import fir_taps, low_pass, normalise_cycles
 from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
 from gaitmill.methods.knee.params import KneeFilter
 from gaitmill.signals import Missing, Signal

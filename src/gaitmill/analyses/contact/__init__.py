@@ -1,7 +1,9 @@
 """Foot contact in the workflow."""
 
-from gaitmill.analyses.contact import extract, score, segment, tables
+from gaitmill.analyses.contact import extract
 from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.cycles import segment, tables
+from gaitmill.analyses.spatiotemporal import score
 
 ANALYSIS = Analysis(
     after=("terrain", "markers", "imu"),

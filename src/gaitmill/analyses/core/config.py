@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from gaitmill.methods.contact.params import ContactParams, CycleParams
+from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.methods.imu.params import ImuParams

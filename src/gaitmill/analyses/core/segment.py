@@ -11,7 +11,7 @@ from gaitmill.analyses.core.extract import Extracted
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.walking.exclusions import overlap_s
+from gaitmill.methods.cycles.exclusions import overlap_s
 from gaitmill.signals import SIDES, Finding, Stretch
 
 STATIC_TRIAL = "a static or calibration trial"

@@ -9,8 +9,8 @@ from typing import Any
 
 from gaitmill.analyses.core.files import read_yaml
 from gaitmill.analyses.core.walks import Session, Walk
+from gaitmill.methods.curves.reference import from_plain
 from gaitmill.methods.gis.norms import GisNorms, norms_from_data, published_norms
-from gaitmill.methods.hip.reference import from_plain
 from gaitmill.methods.norms.plain import ranges_from_plain
 from gaitmill.methods.norms.sets import Kind, NormSet
 from gaitmill.shipped import CONFIG_DIR

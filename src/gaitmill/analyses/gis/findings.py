@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from gaitmill.analyses.knee.units import Unit
-from gaitmill.methods.contact.types import Leg
+from gaitmill.analyses.core.pools import Unit
+from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.gis.inputs import Part
 from gaitmill.methods.gis.measure import MIN_BOOTSTRAP_CYCLES
 from gaitmill.methods.gis.rules import Fis

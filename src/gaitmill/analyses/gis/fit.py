@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from gaitmill.analyses.core.pools import legs_of
 from gaitmill.analyses.core.shipped_norms import kind_of, table_ii
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.gis.findings import sensor
-from gaitmill.analyses.knee.units import legs_of
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import GisNorms, fit_norms, norms_from_data, norms_to_data
 from gaitmill.signals import Missing

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.analyses.core.pools import Unit, units
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
 from gaitmill.analyses.core.walks import Session
@@ -12,7 +13,6 @@ from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.analyses.gis.findings import findings
 from gaitmill.analyses.gis.scorers import Scorer, Scorers
 from gaitmill.analyses.gis.tables import TABLES
-from gaitmill.analyses.knee.units import Unit, units
 from gaitmill.methods.gis.inputs import LABELS, PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import CADENCE, GisNorms

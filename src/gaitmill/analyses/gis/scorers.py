@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from gaitmill.analyses.core.pools import Unit
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
-from gaitmill.analyses.knee.units import Unit
 from gaitmill.methods.gis.inputs import PARAMETERS, PARTS, Part
 from gaitmill.methods.gis.norms import CADENCE, TABLE_II, GisNorms
 from gaitmill.methods.gis.rules import Fis, RuleBase, build_system

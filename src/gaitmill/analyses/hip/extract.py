@@ -1,6 +1,6 @@
 """Keeps both hips' angles, and the rest of the nine where they are there."""
 
-from gaitmill.methods.hip.angles import Angles, keep_angles
+from gaitmill.methods.angles.kept import Angles, keep_angles
 from gaitmill.signals import Finding, Recording
 
 

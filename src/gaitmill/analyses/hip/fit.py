@@ -8,9 +8,8 @@ import numpy as np
 
 from gaitmill.analyses.core.walks import Session
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip.angles import HIP
-from gaitmill.methods.hip.curves import sample
-from gaitmill.methods.hip.reference import (
+from gaitmill.methods.angles.kept import HIP
+from gaitmill.methods.curves.reference import (
     ADULT_YEARS,
     N_POINTS,
     ControlLimb,
@@ -21,6 +20,7 @@ from gaitmill.methods.hip.reference import (
 )
 from gaitmill.methods.hip.types import HipLeg
 from gaitmill.methods.norms.plain import OWN_CONTROLS
+from gaitmill.methods.series.sampling import sample
 from gaitmill.signals import ANGLE_ROLES, SIDES, Signal
 
 

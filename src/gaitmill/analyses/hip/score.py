@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.analyses.hip import summaries
-from gaitmill.analyses.hip.files import adult_reference
-from gaitmill.analyses.hip.profiles import Profile, both_legs, profile_of
+from gaitmill.analyses.profile.score import Profile, both_legs, profile_of
 from gaitmill.errors import UsageError
+from gaitmill.methods.curves.reference import Reference
 from gaitmill.methods.hip.deviation import (
     CutReference,
     Deviations,
@@ -18,12 +19,11 @@ from gaitmill.methods.hip.deviation import (
     deviations,
     pooled,
 )
-from gaitmill.methods.hip.indices import GdiBasis
 from gaitmill.methods.hip.params import Delta, Method
 from gaitmill.methods.hip.quality import check_reference, why_no_cycles
-from gaitmill.methods.hip.reference import Reference
 from gaitmill.methods.hip.types import HipLeg
 from gaitmill.methods.norms.sets import NormSet
+from gaitmill.methods.profile.indices import GdiBasis
 from gaitmill.signals import SIDES, Side
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class _Summary:
 def settings(config: "AnalysisConfig") -> Settings:
     hip, given, basis = config.hip, None, None
     if hip.reference or hip.gdi_basis:
-        from gaitmill.analyses.hip.files import load_gdi_basis, load_reference
+        from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 
         given = load_reference(hip.reference) if hip.reference else None
         basis = load_gdi_basis(hip.gdi_basis) if hip.gdi_basis else None

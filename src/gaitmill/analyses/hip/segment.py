@@ -8,17 +8,18 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.contact.params import Timing
-from gaitmill.methods.contact.types import ESTIMATED, GAP, PART_OF_FOOT, TURN, Phases
-from gaitmill.methods.hip.indices import are_anatomical, nine_angle_cycles
+from gaitmill.methods.contact.types import ESTIMATED, GAP, PART_OF_FOOT, Phases
+from gaitmill.methods.cycles.exclusions import BAD_SENSOR, NOT_WALKING, edited, within
+from gaitmill.methods.cycles.hips.walking import along_the_axis, steady_hips
+from gaitmill.methods.cycles.knees import check_level, not_level, unjudged_knees
+from gaitmill.methods.cycles.params import Timing
+from gaitmill.methods.cycles.quality import off_axis, only_turning
+from gaitmill.methods.cycles.types import TURN
 from gaitmill.methods.hip.params import Method
 from gaitmill.methods.hip.quality import check_cycles, not_anatomical
 from gaitmill.methods.hip.segmentation import exclude, segment_legs
 from gaitmill.methods.hip.types import HipLeg, Steps
-from gaitmill.methods.walking.exclusions import BAD_SENSOR, NOT_WALKING, edited, within
-from gaitmill.methods.walking.hips import along_the_axis, steady_hips
-from gaitmill.methods.walking.knees import check_level, not_level, unjudged_knees
-from gaitmill.methods.walking.quality import off_axis, only_turning
+from gaitmill.methods.profile.indices import are_anatomical, nine_angle_cycles
 from gaitmill.signals import Side, Stretch
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Metrics
 from gaitmill.analyses.hip.tables import DEVIATION_METRICS
-from gaitmill.methods.hip.angles import HIP
+from gaitmill.methods.angles.kept import HIP
 from gaitmill.methods.hip.deviation import CutReference, Deviations, is_abnormal, pooled
 from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
 from gaitmill.signals import Floats, Missing

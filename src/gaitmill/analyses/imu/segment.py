@@ -6,7 +6,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.imu.motion import motion_of
 from gaitmill.methods.imu.params import ImuParams
-from gaitmill.methods.walking.types import Motion
+from gaitmill.methods.motion import Motion
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig

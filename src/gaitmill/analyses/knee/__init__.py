@@ -1,7 +1,8 @@
 """Knee curves in the workflow."""
 
+from gaitmill.analyses.angles import extract
 from gaitmill.analyses.core.analysis import Analysis, Step
-from gaitmill.analyses.knee import extract, score, segment, tables
+from gaitmill.analyses.knee import score, segment, tables
 
 ANALYSIS = Analysis(
     after=("contact",),

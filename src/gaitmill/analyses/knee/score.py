@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
+from gaitmill.analyses.core.pools import Unit, units
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.knee.tables import LEG_METRICS, WALK_KEYS
-from gaitmill.analyses.knee.units import Unit, units
+from gaitmill.methods.curves.pooling import PooledKnee, pool_knee
 from gaitmill.methods.knee.parameters import JK_PARAMETERS, KneeSummary
-from gaitmill.methods.knee.pooling import PooledKnee, pool_knee
 from gaitmill.signals import Finding, Missing, Side
 
 _LEAST_RANGE_DEG = 8.0

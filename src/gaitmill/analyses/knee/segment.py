@@ -6,10 +6,10 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.contact.types import Leg
-from gaitmill.methods.knee.curves import Filtered, normalise_cycles
+from gaitmill.methods.angles.knee import Filtered, normalise_cycles
+from gaitmill.methods.curves.pooling import KneeCycles, check_possible, impossible_cycles
+from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.knee.params import Windows
-from gaitmill.methods.knee.pooling import KneeCycles, check_possible, impossible_cycles
 from gaitmill.signals import Finding, Missing, Side
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from gaitmill.methods.markers.legs import Legs, in_single_precision
 from gaitmill.methods.markers.motion import measure_motion, track_body
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.static import is_static
-from gaitmill.methods.walking.types import Motion
+from gaitmill.methods.motion import Motion
 from gaitmill.signals import MARKER_ROLES, Body, Finding, Recording, Side
 
 if TYPE_CHECKING:

@@ -9,11 +9,11 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.markers.extract import Captured, StaticTrial
 from gaitmill.errors import RecordingError
-from gaitmill.methods.hip.angles import keep_angles
-from gaitmill.methods.knee.curves import low_pass
+from gaitmill.methods.angles.from_markers import estimate_angles
+from gaitmill.methods.angles.kept import keep_angles
+from gaitmill.methods.angles.knee import low_pass
 from gaitmill.methods.knee.params import KneeFilter
-from gaitmill.methods.markers.angles import estimate_angles
-from gaitmill.methods.walking.types import Motion
+from gaitmill.methods.motion import Motion
 from gaitmill.signals import SIDES, Finding, Missing, Side, Signal
 
 if TYPE_CHECKING:

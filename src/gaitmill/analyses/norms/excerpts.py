@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.analyses.core.walks import Session, Walk
-from gaitmill.methods.contact.types import Leg
+from gaitmill.methods.cycles.types import Leg
 
 EXCERPT_STRIDES = (1, 3, 6)  # a leg; the last is about the least that has a CV
 

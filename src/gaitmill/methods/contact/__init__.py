@@ -1,1 +1,1 @@
-"""Foot contact: phases, cycles and classes (Agostini, Balestra and Knaflitz 2014)."""
+"""Phases from switches and insoles (Agostini, Balestra and Knaflitz 2014)."""

@@ -6,8 +6,8 @@ import numpy as np
 
 from gaitmill.methods.contact.gaps import Bridged, interpolated, with_hidden_edges_missing
 from gaitmill.methods.contact.params import ContactParams
-from gaitmill.methods.contact.rolling import median, running_quantile
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, anti_bounce, from_samples, joined
+from gaitmill.methods.series.rolling import median, running_quantile
 from gaitmill.signals import Floats, Ints, Signal
 
 _BLOCK_S = 4.0  # holds a swing and a stance of even the slowest walk

@@ -1,14 +1,10 @@
-"""Parameters of phase detection and segmentation."""
+"""Parameters of phase detection."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from annotated_types import Ge, Gt, Le, Lt
-
-_PAPER = {"published": "Agostini et al. 2014"}
-
-Timing = Literal["steady", "whole_walk"]
 
 
 @dataclass(frozen=True)
@@ -34,14 +30,3 @@ class ContactParams:
                 "levels must be 4, 8, or one of the letters H, F, P and S for each plateau,"
                 " from the lowest to the highest, such as FHPS"
             )
-
-
-@dataclass(frozen=True)
-class CycleParams:
-    """The config's `cycles` section."""
-
-    method: Literal["agostini", "adaptive"] = field(default="agostini", metadata=_PAPER)
-    alpha: Annotated[float, Gt(0), Lt(1)] = field(default=0.8, metadata=_PAPER)
-    beta: Annotated[float, Gt(1), Lt(2)] = field(default=1.2, metadata=_PAPER)
-    pause_strides: Annotated[float, Gt(1)] = 2.0
-    timing: Timing = "steady"

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gaitmill.methods.contact.rolling import median
 from gaitmill.methods.contact.runs import MISSING, ON, F, Runs, S, aligned, joined
 from gaitmill.methods.contact.strides import loaded
+from gaitmill.methods.series.rolling import median
 from gaitmill.signals import Bools, Finding, Floats, Ints, Side
 
 # A sensor is stuck where it does not change during this many contacts of its partner.

@@ -8,8 +8,8 @@ import numpy as np
 
 from gaitmill.methods.contact.loads import Sensor, with_load
 from gaitmill.methods.contact.params import ContactParams
-from gaitmill.methods.contact.rolling import running_quantile
 from gaitmill.methods.contact.runs import ON
+from gaitmill.methods.series.rolling import running_quantile
 from gaitmill.methods.short_arrays import quantile, quantiles
 from gaitmill.signals import Bools, Floats, Ints, spans
 

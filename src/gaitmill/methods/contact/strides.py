@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.contact.rolling import running_quantile
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, P, Runs
+from gaitmill.methods.series.rolling import running_quantile
 from gaitmill.signals import Floats
 
 _WINDOW = 9  # strides

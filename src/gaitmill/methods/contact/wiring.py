@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from gaitmill.methods.contact.plausibility import both_in
-from gaitmill.methods.contact.rolling import median
 from gaitmill.methods.contact.runs import LETTERS, MISSING, ON, F, H, P, Runs, S
 from gaitmill.methods.contact.strides import find_strides, loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT, Source
+from gaitmill.methods.series.rolling import median
 from gaitmill.signals import Finding, Side
 
 _FEWEST_SWINGS = 3  # fewer show no habit

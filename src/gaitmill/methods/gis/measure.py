@@ -8,12 +8,13 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from gaitmill.methods.contact.metrics import class_metrics, reference_cycles
-from gaitmill.methods.contact.types import TYPICAL, Leg
+from gaitmill.methods.angles.knee import N_POINTS
+from gaitmill.methods.contact.types import TYPICAL
+from gaitmill.methods.curves.pooling import LegWalk, PooledKnee, pool_knee
+from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.gis.inputs import GP_PARAMETERS, Part
-from gaitmill.methods.knee.curves import N_POINTS
 from gaitmill.methods.knee.parameters import jk_parameters
-from gaitmill.methods.knee.pooling import LegWalk, PooledKnee, pool_knee
+from gaitmill.methods.spatiotemporal.metrics import class_metrics, reference_cycles
 from gaitmill.signals import Floats, Missing
 
 MIN_BOOTSTRAP_CYCLES = 5

@@ -9,9 +9,9 @@ import numpy as np
 
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
-from gaitmill.methods.contact.metrics import pooled_metrics
 from gaitmill.methods.gis.inputs import LABELS
 from gaitmill.methods.norms.metrics import METRICS
+from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import Missing
 
 Points = tuple[float, float, float, float]

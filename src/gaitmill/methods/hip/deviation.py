@@ -7,13 +7,13 @@ import numpy as np
 
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip import anchored
-from gaitmill.methods.hip.angles import HIP, Angles
-from gaitmill.methods.hip.curves import sample
+from gaitmill.methods.angles.kept import HIP, Angles
+from gaitmill.methods.curves.reference import N_POINTS, Reference
+from gaitmill.methods.cycles.hips import events as anchored
 from gaitmill.methods.hip.params import Delta, HipParams, Method, SubphaseDeltas
-from gaitmill.methods.hip.reference import N_POINTS, Reference
 from gaitmill.methods.hip.segmentation import segment_legs
 from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
+from gaitmill.methods.series.sampling import sample
 from gaitmill.signals import Bools, Floats, Signal
 
 PUBLISHED_DELTA_DEG = 5.0

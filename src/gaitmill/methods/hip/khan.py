@@ -8,9 +8,9 @@ compared with, so step 10 has nothing to undo.
 
 import numpy as np
 
-from gaitmill.methods.hip.curves import crossing_s, has_gap, maximum_s, sample
-from gaitmill.methods.hip.strides import Strides
-from gaitmill.methods.hip.troughs import Troughs
+from gaitmill.methods.cycles.hips.strides import Strides
+from gaitmill.methods.cycles.hips.troughs import Troughs
+from gaitmill.methods.series.sampling import crossing_s, has_gap, maximum_s, sample
 from gaitmill.methods.short_arrays import median
 from gaitmill.signals import Bools, Floats, Signal
 

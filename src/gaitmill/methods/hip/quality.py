@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from gaitmill.methods.hip.angles import Angles
-from gaitmill.methods.hip.curves import sample
+from gaitmill.methods.angles.kept import Angles
+from gaitmill.methods.curves.reference import ADULT_YEARS, FEWEST_FOR_SD, Reference
 from gaitmill.methods.hip.params import Delta
-from gaitmill.methods.hip.reference import ADULT_YEARS, FEWEST_FOR_SD, Reference
 from gaitmill.methods.hip.types import CONTACT, HipCycles, Steps
+from gaitmill.methods.series.sampling import sample
 from gaitmill.signals import Bools, Finding, Floats, Side
 
 _MANY = 0.25  # of the cycles

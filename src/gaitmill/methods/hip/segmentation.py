@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from gaitmill.methods.hip import anchored, khan
-from gaitmill.methods.hip.angles import HIP, Angles
-from gaitmill.methods.hip.curves import has_gap, has_jump, last_s, sample
+from gaitmill.methods.angles.kept import HIP, Angles
+from gaitmill.methods.cycles.exclusions import NOT_WALKING
+from gaitmill.methods.cycles.hips import events as anchored
+from gaitmill.methods.cycles.hips.strides import pair_strides
+from gaitmill.methods.cycles.hips.troughs import Troughs, find_troughs
+from gaitmill.methods.hip import khan
 from gaitmill.methods.hip.params import Method
-from gaitmill.methods.hip.strides import pair_strides
-from gaitmill.methods.hip.troughs import Troughs, find_troughs
 from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, HipCycles, Steps
-from gaitmill.methods.walking.exclusions import NOT_WALKING
+from gaitmill.methods.series.sampling import has_gap, has_jump, last_s, sample
 from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Floats, Side, Signal
 
 _NO_STEPS = Steps(np.empty(0), np.empty(0))

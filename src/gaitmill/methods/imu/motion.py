@@ -12,7 +12,7 @@ from gaitmill.methods.imu.non_walking import LOST, ON_THE_SPOT, RUNNING, stretch
 from gaitmill.methods.imu.phases import phases_of
 from gaitmill.methods.imu.strides import measure_strides
 from gaitmill.methods.imu.toe_walking import raised_heel_deg
-from gaitmill.methods.walking.types import MeasuredStrides, Motion
+from gaitmill.methods.motion import MeasuredStrides, Motion
 from gaitmill.signals import Bools, Side, Stretch, spans
 
 # By how many sides have strides: a walk closes with one short step, and turns round with four.

@@ -7,7 +7,7 @@ from gaitmill.methods.imu.non_walking import LOST, NEIGHBOURS
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.windows import moving_median, share
-from gaitmill.methods.walking.types import MeasuredStrides
+from gaitmill.methods.motion import MeasuredStrides
 from gaitmill.signals import Bools, Floats, Ints
 
 TURNING_DEG = 20.0  # in one stride; a foot that goes straight varies by about 5

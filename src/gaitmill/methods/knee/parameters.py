@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
 from gaitmill.errors import RecordingError
-from gaitmill.methods.knee.curves import N_POINTS, low_pass, normalise_cycles
+from gaitmill.methods.angles.knee import N_POINTS, low_pass, normalise_cycles
 from gaitmill.methods.knee.params import KneeParams, Windows
 from gaitmill.signals import Floats, Ints, Missing, Signal
 

@@ -12,7 +12,7 @@ from gaitmill.methods.markers.pelvis import find_pelvis, is_mirrored
 from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
-from gaitmill.methods.walking.types import Motion
+from gaitmill.methods.motion import Motion
 from gaitmill.signals import Finding, Recording, Signal, Stretch
 
 MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other

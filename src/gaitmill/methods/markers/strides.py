@@ -8,8 +8,8 @@ from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
 from gaitmill.methods.markers.series import at
 from gaitmill.methods.markers.stances import Stances, shows_rockers
+from gaitmill.methods.motion import MeasuredStrides
 from gaitmill.methods.short_arrays import cross, nanmedian
-from gaitmill.methods.walking.types import MeasuredStrides
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
 
 # A stride that changes the heading by the first is in a turn, as with a foot IMU. Its neighbours

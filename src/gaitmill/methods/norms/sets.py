@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from gaitmill.methods.curves.reference import ADULT_YEARS, Reference
 from gaitmill.methods.gis.norms import GisNorms
-from gaitmill.methods.hip.reference import ADULT_YEARS, Reference
 from gaitmill.methods.norms.metrics import METRICS, Metric
 from gaitmill.methods.norms.ranges import HealthyRange
 from gaitmill.signals import Body, Missing

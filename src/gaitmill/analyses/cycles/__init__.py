@@ -1,0 +1,5 @@
+"""TRANSITIONAL"""
+
+from gaitmill.analyses.core.analysis import Analysis
+
+ANALYSIS = Analysis()

@@ -1,0 +1,86 @@
+"""Tells running, jumping and standing from walking, by the feet's contact alone. This is ours.
+
+In a walk, however slow, each foot is down for over half of its cycle and the feet take turns.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, aligned, from_phases
+from gaitmill.methods.contact.strides import loaded
+from gaitmill.methods.contact.types import PART_OF_FOOT
+from gaitmill.methods.cycles.exclusions import BAD_SENSOR, NOT_WALKING, RUNNING, overlap_s
+from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.series.rolling import median, running_quantile
+from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Stretch, spans
+
+# Sensors miss the lightest contact, so a brisk or a toe walk may seem to have a brief flight.
+_FLIGHT = 0.1  # of the cycle, with neither foot down
+_RUNNING_STANCE_PCT = 45.0  # that flight, seen from one foot
+# Running takes over 130 steps a minute. A slower cycle with so short a stance is a sensor's fault.
+_SLOWEST_RUNNING_S = 0.92
+_TOGETHER = 0.6  # of a foot's time in the air, and on the ground, that the other shares
+_LEAST_SWING = 0.1  # of the cycle: a shuffling foot is still unloaded for longer
+_MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
+
+
+def other_activities(legs: Mapping[Side, Leg]) -> list[Stretch]:
+    feet = {
+        side: loaded(from_phases(leg.phases))
+        for side, leg in legs.items()
+        if leg.source not in PART_OF_FOOT and BAD_SENSOR not in leg.cycles.excluded
+    }
+    stretches = []
+    for side, foot in feet.items():
+        leg = legs[side]
+        if leg.counted.any():
+            start_s, end_s = leg.cycles.start_s[leg.counted], leg.end_s[leg.counted]
+            judged = _judge(foot, feet.get(OTHER_SIDE[side]), start_s, end_s)
+            stretches += [
+                Stretch(float(start_s[first]), float(end_s[end - 1]), reason, side)
+                for reason, cycles in judged.items()
+                if cycles.any()
+                for first, end in spans(mostly(cycles)).tolist()
+            ]
+    return stretches
+
+
+def stands_at_ends(legs: Mapping[Side, Leg]) -> tuple[bool, bool]:
+    """Whether a foot stays down for over a stride before its first cycle, and after its last."""
+    first = last = False
+    for leg in legs.values():
+        if leg.counted.any():
+            foot = loaded(from_phases(leg.phases))
+            stride_s = median(leg.cycles.duration_s[leg.counted])
+            long = (foot.states == ON) & (foot.durations_s > stride_s)
+            from_s, to_s = foot.edges_s[:-1][long], foot.edges_s[1:][long]
+            begin_s, end_s = leg.cycles.start_s[0], leg.end_s[-1]
+            first |= bool(((from_s < begin_s) & (to_s > begin_s - 2 * stride_s)).any())
+            last |= bool(((to_s > end_s) & (from_s < end_s + 2 * stride_s)).any())
+    return first, last
+
+
+def _judge(foot: Runs, other: Runs | None, start_s: Floats, end_s: Floats) -> dict[str, Bools]:
+    duration_s = end_s - start_s
+
+    def share(edges_s: Floats, during: Bools) -> Floats:
+        return overlap_s(edges_s[:-1][during], edges_s[1:][during], start_s, end_s) / duration_s
+
+    swing = share(foot.edges_s, foot.states == OFF)
+    runs = (100 * (1 - swing) < _RUNNING_STANCE_PCT) & (duration_s < _SLOWEST_RUNNING_S)
+    if other is None:
+        return {RUNNING: runs}
+    (own, others), edges_s = aligned([foot, other])
+    seen = share(edges_s, others == MISSING) < _FLIGHT
+    flight = share(edges_s, (own == OFF) & (others == OFF))
+    lifts = share(edges_s, others == OFF)
+    both_down = share(edges_s, (own == ON) & (others == ON))
+    jumps = (flight > _TOGETHER * np.maximum(swing, lifts)) & (both_down > _TOGETHER * (1 - swing))
+    sways = seen & (np.maximum(swing, lifts) < _LEAST_SWING)
+    runs &= ~seen | (flight > _FLIGHT)
+    return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}
+
+
+def mostly(flags: Bools) -> Bools:
+    return running_quantile(flags.astype(float), _MAJORITY_OF) > 0

@@ -1,0 +1,1 @@
+"""Cycles from the two hips' angles, with or without the feet's events. All of it is ours."""

@@ -1,0 +1,1 @@
+"""The Gait Profile Score and the Gait Deviation Index."""

@@ -1,0 +1,1 @@
+"""Filters, gap filling, resampling and running statistics, which know nothing of gait."""

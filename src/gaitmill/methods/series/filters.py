@@ -1,0 +1,26 @@
+"""Low-pass filters with no delay."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from gaitmill.signals import Floats
+
+
+@lru_cache(maxsize=32)
+def sinc_taps(cutoff_hz: float, rate_hz: float, half_s: float) -> Floats:
+    """A Hamming-windowed sinc of the same length in seconds at any rate, centred on a sample."""
+    half = int(half_s * rate_hz + 1e-9)
+    if half == 0 or 2 * cutoff_hz >= rate_hz:
+        return np.ones(1)
+    time_s = np.arange(-half, half + 1) / rate_hz
+    taps = np.sinc(2 * cutoff_hz * time_s) * (0.54 + 0.46 * np.cos(np.pi * time_s / half_s))
+    return taps / taps.sum()
+
+
+def filtered(values: Floats, taps: Floats, step: int = 1) -> Floats:
+    """Along the first axis, at each `step`th sample. An odd reflection keeps the ends' slope."""
+    widths = [(len(taps) // 2,) * 2] + [(0, 0)] * (values.ndim - 1)
+    padded = np.pad(values, widths, "reflect", reflect_type="odd")
+    return np.einsum("...j,j->...", sliding_window_view(padded, len(taps), axis=0)[::step], taps)

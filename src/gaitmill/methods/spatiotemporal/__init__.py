@@ -1,0 +1,1 @@
+"""Timing, distances, variability and asymmetry."""

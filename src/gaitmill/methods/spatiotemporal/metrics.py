@@ -1,0 +1,207 @@
+"""Metrics of any number of legs' walks, pooled by their cycles."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gaitmill.methods.contact.types import TYPICAL
+from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.spatiotemporal.variability import dfa_alpha, pooled_cv_pct
+from gaitmill.signals import Body, Bools, Floats, Missing
+
+Metrics = dict[str, float | int | str | bool | Missing]
+
+# With fewer HFPS cycles than either of these, their means would not describe the leg.
+FEW_CYCLES = 5
+FEW_SHARE = 0.1
+
+_ONE_SENSOR = Missing("heel and forefoot contact are not known apart")
+_PART_OF_FOOT = Missing("only the heel or only the forefoot has a working sensor")
+_ONE_FOOT = Missing("the contact of both feet is not known during these cycles")
+_NO_STEADY = Missing("no steady cycle")
+_NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
+_NOT_MEASURED = "neither markers nor a foot IMU measured it in these cycles"
+_DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
+_FEWEST_FOR_WHOLE_WALK_CV = 3  # cycles: the SD of two is only their difference
+_GRAVITY_MS2 = 9.81
+_UNKNOWN_BODY = Body()
+
+
+def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
+    """The contact columns of `leg_metrics`, for one walk or for several taken together."""
+    n_cycles = sum(int(np.count_nonzero(leg.counted)) for leg in legs)
+    n_steady = sum(int(np.count_nonzero(leg.steady)) for leg in legs)
+    metrics: Metrics = {
+        "n_cycles": n_cycles,
+        "n_excluded": sum(len(leg.counted) for leg in legs) - n_cycles,
+        "n_steady_cycles": n_steady,
+        "steady_pct": 100 * n_steady / n_cycles if n_cycles else why_untimed(legs),
+        "phases_estimated": any(leg.estimated for leg in legs),
+        "angles_estimated": any(leg.angles_estimated for leg in legs),
+        **class_metrics(legs),
+        "whole_walk_stride_cv_pct": _whole_walk_cv_pct(legs),
+        **_of_any_class(legs, body),
+    }
+    if any(leg.timing == "whole_walk" for leg in legs):
+        metrics["stride_cv_pct"] = metrics["whole_walk_stride_cv_pct"]
+    else:
+        stride_s = timed_mean(legs, lambda leg: leg.cycles.duration_s, _NO_STEADY)
+        metrics |= {"stride_s": stride_s, "cadence_cpm": _per_minute(stride_s)}
+    cadence = metrics["cadence_cpm"]
+    metrics["cadence_spm"] = 2 * cadence if isinstance(cadence, float) else cadence
+
+    if isinstance(no_classes := metrics["atypical_pct"], Missing):
+        return metrics | dict.fromkeys(("steady_atypical_pct", "class_uncertain_pct"), no_classes)
+    counts = _total([leg.classes_of(leg.steady) for leg in legs])
+    n_uncertain = sum(int(leg.counted[list(leg.uncertain)].sum()) for leg in legs)
+    return metrics | {
+        "steady_atypical_pct": _atypical_pct(counts) if counts else _NO_STEADY,
+        "class_uncertain_pct": 100 * n_uncertain / class_counts(legs).total(),
+    }
+
+
+def class_metrics(legs: Sequence[Leg]) -> Metrics:
+    """The papers' parameters: the classes' shares of the whole walk, and means within one class."""
+    counts = class_counts(legs)
+    reference = reference_class(legs)
+    chosen = [(leg, reference_cycles(leg, reference)) for leg in legs]
+    n = sum(int(np.count_nonzero(rows)) for _, rows in chosen)
+    untimed = None if n else why_untimed(legs)
+
+    def mean(of: Callable[[Leg], Floats], otherwise: Missing) -> float | Missing:
+        return untimed or _mean([of(leg)[rows] for leg, rows in chosen], otherwise)
+
+    stride_s = mean(lambda leg: leg.cycles.duration_s, _NO_STEADY)
+    swing = mean(lambda leg: leg.phase_pct[:, 3], _PART_OF_FOOT)
+    metrics: Metrics = {
+        "n_reference_cycles": n,
+        "s_pct": swing,
+        "stance_pct": swing if isinstance(swing, Missing) else 100 - swing,
+        "stride_s": stride_s,
+        "cadence_cpm": _per_minute(stride_s),
+        "double_support_pct": mean(lambda leg: leg.double_support_pct, _ONE_FOOT),
+        "reference_class": reference or untimed or _ONE_SENSOR,
+        "h_pct": mean(lambda leg: leg.phase_pct[:, 0], _ONE_SENSOR),
+        "f_pct": mean(lambda leg: leg.phase_pct[:, 1], _ONE_SENSOR),
+        "p_pct": mean(lambda leg: leg.phase_pct[:, 2], _ONE_SENSOR),
+    }
+    if not counts:
+        return metrics | dict.fromkeys(("atypical_pct", "forefoot_pct"), untimed or _ONE_SENSOR)
+    atypical = counts.total() - counts[TYPICAL]
+    forefoot = sum(count for name, count in counts.items() if name.startswith("P"))
+    return metrics | {
+        "atypical_pct": _atypical_pct(counts),
+        "forefoot_pct": 100 * forefoot / atypical if atypical else Missing("no atypical cycle"),
+    }
+
+
+def class_counts(legs: Sequence[Leg]) -> Counter[str]:
+    """How many cycles of each class count, over all of `legs`."""
+    return _total([leg.counted_classes for leg in legs])
+
+
+def reference_class(legs: Sequence[Leg]) -> str | None:
+    """The class to average within: HFPS, or the most frequent where there are no or few HFPS.
+
+    None where no timed cycle has a class, as with one sensor a foot.
+    """
+    return _reference(_total([leg.timed_classes for leg in legs]))
+
+
+def reference_cycles(leg: Leg, reference: str | None) -> Bools:
+    """Which of a leg's cycles are timed, and of the class that `reference_class` gave."""
+    return leg.timed & leg.of_class(reference)
+
+
+def why_untimed(legs: Sequence[Leg]) -> Missing:
+    """The reason, where none of these legs has a timed cycle."""
+    if any(leg.counted.any() for leg in legs):
+        return Missing("every cycle is part of a turn")
+    if reasons := sorted({reason for leg in legs for reason in leg.cycles.excluded if reason}):
+        return Missing(f"no whole cycle of walking: all are excluded ({', '.join(reasons)})")
+    return Missing("no whole cycle of walking")
+
+
+def timed_mean(
+    legs: Sequence[Leg], of: Callable[[Leg], Floats], otherwise: Missing
+) -> float | Missing:
+    """Over the timed cycles of any class in which it is known."""
+    values = [of(leg)[leg.timed] for leg in legs]
+    return _mean(values, otherwise) if any(map(len, values)) else why_untimed(legs)
+
+
+def measure_mean(legs: Sequence[Leg], name: str) -> float | Missing:
+    reason = next((leg.why_missing[name] for leg in legs if name in leg.why_missing), _NOT_MEASURED)
+    having = [leg for leg in legs if name in leg.measures]
+    if any(leg.timed.any() for leg in having):
+        return timed_mean(having, lambda leg: leg.measures[name], Missing(reason))
+    return Missing(reason) if any(leg.timed.any() for leg in legs) else why_untimed(legs)
+
+
+def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
+    means = {name: measure_mean(legs, name) for name in ("step_s", *_DISTANCES)}
+    metrics: Metrics = {**means}
+    length_m = body.leg_length_m
+    for name, of, unit in (
+        ("dimensionless_speed", "speed_mps", length_m and (_GRAVITY_MS2 * length_m) ** 0.5),
+        ("dimensionless_stride_length", "stride_length_m", length_m),
+    ):
+        if isinstance(value := means[of], Missing):
+            metrics[name] = value
+        else:
+            metrics[name] = value / unit if unit else _NO_LEG_LENGTH
+
+    timed = [(leg, leg.timed) for leg in legs]
+    strides_s = [leg.cycles.duration_s[rows] for leg, rows in timed]
+    if not any(map(len, strides_s)):
+        names = ("stride_cv_pct", "swing_cv_pct", "dfa_alpha")
+        return metrics | dict.fromkeys(names, why_untimed(legs))
+    swings_s = [(leg.end_s - leg.toe_off_s)[rows] for leg, rows in timed]
+    swings_s = [known for each in swings_s if len(known := each[each > 0])]
+    return metrics | {
+        "stride_cv_pct": pooled_cv_pct(strides_s),
+        "swing_cv_pct": pooled_cv_pct(swings_s) if swings_s else _PART_OF_FOOT,
+        "dfa_alpha": dfa_alpha(strides_s),
+    }
+
+
+def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
+    if not any(leg.counted.any() for leg in legs):
+        return why_untimed(legs)
+    reference = _reference(class_counts(legs))
+    stride_s = np.concatenate(
+        [leg.cycles.duration_s[leg.counted & leg.of_class(reference)] for leg in legs]
+    )
+    n = len(stride_s)
+    if n < _FEWEST_FOR_WHOLE_WALK_CV:
+        return Missing(f"fewer than {_FEWEST_FOR_WHOLE_WALK_CV} cycles of one class")
+    mean_s = float(stride_s.sum()) / n
+    return 100 * float(np.square(stride_s - mean_s).sum() / (n - 1)) ** 0.5 / mean_s
+
+
+def _total(by_leg: Sequence[Counter[str]]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for each in by_leg:
+        counts.update(each)
+    return counts
+
+
+def _reference(counts: Counter[str]) -> str | None:
+    if counts[TYPICAL] >= max(FEW_CYCLES, FEW_SHARE * counts.total()):
+        return TYPICAL
+    return min(counts, key=lambda name: (-counts[name], name != TYPICAL, name), default=None)
+
+
+def _atypical_pct(counts: Counter[str]) -> float:
+    return 100 * (counts.total() - counts[TYPICAL]) / counts.total()
+
+
+def _per_minute(duration_s: float | Missing) -> float | Missing:
+    return duration_s if isinstance(duration_s, Missing) else 60 / duration_s
+
+
+def _mean(parts: Sequence[Floats], otherwise: Missing) -> float | Missing:
+    values = parts[0] if len(parts) == 1 else np.concatenate(parts)
+    known = values[~np.isnan(values)]
+    return float(known.sum()) / len(known) if len(known) else otherwise

@@ -1,1 +1,0 @@
-"""What is level, steady walking, and what is measured in it, whichever sensor saw it."""
