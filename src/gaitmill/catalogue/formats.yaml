@@ -3,85 +3,172 @@
 several_subjects:
   kind: action
   title: A file holds several people
+  text: The file holds {n} people. Only the one who has gait events in the file was analysed.
+  advice: If that is the wrong person, list the file under `input.exclude`.
 
 checksum_mismatch:
   kind: action
   title: A file was changed or damaged
+  text: >-
+    The samples do not match the checksum in the WFDB header, so a signal file was edited, swapped
+    or damaged.
+  advice: Restore the record from a backup, or list it under `input.exclude`.
 
 rows_missing:
   kind: action
   title: A file may have been cut off
+  text: >-
+    The header announces {declared:,} frames, but the file holds only {found:,}. Those were
+    analysed.
+  advice: If a backup has a longer copy of the file, use that one.
 
 matlab_rate_unclear:
   kind: action
   title: A file's sampling rate is unclear
+  text:
+    disagree: The variables {names} give different sampling rates, so none of them was used.
+    lengths: >-
+      The sampling rate in the variable {name} was not used. The signals beside it differ in length,
+      so it cannot be the rate of them all.
+  advice: State the rate in a layout, as `rate_hz`.
 
 wfdb_default_rate:
   kind: action
   title: The sampling rate was assumed
+  text: The WFDB header states no sampling rate, so the format's default of 250 Hz was used.
+  advice: If that is wrong, add the rate to the first line of the .hea file.
 
 trial_file_unused:
   kind: action
   title: One of a trial's files was not used
+  text:
+    other_content: "One of the trial's OpenSim files was not used: {reason}."
+    time_normalised: >-
+      One of the trial's OpenSim files was not used. Its time is a share of the gait cycle, so it
+      cannot be aligned with the other files.
 
 channel_unscaled:
   kind: action
   title: A signal has no scale
+  text: >-
+    The signal `{name}` was treated as missing, because the EDF header gives no usable minimum and
+    maximum to scale it by.
 
 forces_without_side:
   kind: action
-  title: Forces belong to no foot
+  title: Ground reaction forces could not be assigned to a foot
+  text: >-
+    The ground reaction forces were not used, because nothing shows which foot made them. They may
+    be stored by force plate and not by foot.
+  advice: >-
+    If you have the trial's markers as a TRC file, put it beside this file under the same name.
 
 damaged_rows:
   kind: limit
   title: Damaged rows were left out
   limits: [contact]
+  text: >-
+    {n:,} of the {n_rows:,} rows {n:?does|do} not have the table's {n_columns} columns, and
+    {n:?was|were} treated as missing samples. The first is line {line:,}.
 
 label_repeated:
   kind: limit
   title: Two markers share a label
   limits: [contact]
+  text: >-
+    More than one marker is labelled {names}, as happens when labels are cut to four letters. The
+    first marker with each label was used.
+  advice: >-
+    If that is the wrong one, name the second in a layout. Its name is the label followed by
+    ` (again)`.
 
 unreadable_cells:
   kind: note
   title: Some cells hold no number
+  text: >-
+    In column {column}, {n:,} of the {n_rows:,} cells could not be read as a number, and
+    {n:?was|were} treated as missing. The first is in line {line:,}.
 
 length_unit_assumed:
   kind: note
-  title: The unit of length was told from the sizes
+  title: The markers' unit of length was inferred
+  text: >-
+    The file states no known unit of length. Judging by their size, the marker coordinates were
+    taken to be in {unit}.
 
 angle_unit_assumed:
   kind: note
-  title: The unit of the angles was told from their size
+  title: The unit of the joint angles was inferred
+  text: >-
+    The header's `inDegrees` line is missing or does not fit the angles. Judging by their size, the
+    angles were taken to be in {unit}.
+  advice: If that is wrong, write `inDegrees=yes` or `inDegrees=no` in the file's header.
 
 side_from_forces:
   kind: note
-  title: Left and right were told from the forces
+  title: Left and right were inferred from the forces
+  text:
+    unnamed: >-
+      The names of the ground reaction forces do not say which foot they belong to. Left and right
+      were inferred from the direction of the mediolateral force.
+    belts: >-
+      The file has no foot markers, so its two force plates were taken to be the belts of a
+      split-belt treadmill. Left and right were inferred from the direction in which the belts run.
+  advice:
+    unnamed: To state the sides, start the names of the file's force columns with `l_` and `r_`.
+    belts: If the file has foot markers under other labels, name them in a layout.
 
 time_normalised:
   kind: note
   title: A stride has no time in seconds
+  text: >-
+    The file holds one time-normalised stride, from 0 to 1 or to 100 %. Stride time, cadence and the
+    durations of the phases cannot be measured from it.
 
 ros_unstamped:
   kind: note
-  title: Times of arrival were used
+  title: Samples were timed by their arrival
+  text: >-
+    The joint states have no usable time stamps, so each was timed by its arrival in the ROS bag.
+    Those times include the network's delays.
 
 recording_not_closed:
   kind: note
   title: The recorder did not close its file
+  text: >-
+    The recorder stopped before it closed the EDF file. All complete data were read, but the end of
+    the walk may be missing.
 
 frame_count_from_length:
   kind: note
-  title: The frames were counted from the file's length
+  title: The number of frames was taken from the file's size
+  text: >-
+    The C3D header cannot count beyond 65,535 frames, so the number of frames was worked out from
+    the file's size. It is {n:,}.
 
 force_plate_unread:
   kind: note
   title: A force plate was not used
+  text:
+    parameter: >-
+      Force plate {plate} was not used, because its {name} parameter in the C3D file is missing or
+      incomplete.
+    type: >-
+      Force plate {plate} was not used, because it is of C3D type {type:g}. Only types 1 to 4 can be
+      read.
+    channels: Force plate {plate} was not used, because its analog channels are not in the file.
 
 matlab_objects_skipped:
   kind: note
   title: MATLAB objects were skipped
+  text: >-
+    The file also holds MATLAB objects, such as tables, timetables or strings. They were skipped,
+    because only MATLAB can read them.
+  advice: If they hold signals that you need, load them in MATLAB and save them with `writetable`.
 
 sheets_not_read:
   kind: note
   title: Some worksheets were not read
+  text: >-
+    Only worksheet {number}, the longest, was read. Others are long enough to hold a recording too.
+  advice: If they do, save each as a file of its own.
