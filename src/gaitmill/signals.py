@@ -191,6 +191,8 @@ class Recording:
     body: Body = Body()  # as the file states it
     # Where heel and forefoot were found among an insole's cells: which ones, in words.
     zones: Mapping[tuple[Side, str], str] = field(default_factory=dict)
+    # Those that no role took, by the file's names and in its units. They are read when first used.
+    channels: Mapping[str, Signal] = field(default_factory=dict, compare=False)
 
     def __repr__(self) -> str:
         legs = "; ".join(f"{side}: {', '.join(roles)}" for side, roles in self.legs.items())

@@ -3,7 +3,6 @@
 import numpy as np
 
 from gaitmill.formats.units import GRAVITY_MS2
-from gaitmill.methods.short_arrays import nanmedian, nanquantiles, quantile, quantiles
 from gaitmill.signals import Finding, Floats, Side, Signal
 
 _ENOUGH_HZ = 25.0
@@ -44,7 +43,7 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
     joint, angles = role.removesuffix("_deg"), thinned(signal)
     if np.isfinite(angles).sum() < _FEWEST_ANGLES:
         return []
-    low, high = nanquantiles(angles, (0.01, 0.99))
+    low, high = np.nanquantile(angles, (0.01, 0.99))
     if max(-low, high) < _MOST_RADIANS and high - low > _LEAST_WALKING_RADIANS:
         message = (
             f"The {joint} angle stays between {low:.2f} and {high:.2f}, as if in radians, but was"
@@ -64,7 +63,7 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
 
 
 def _inverted_knee(angles: Floats, low: float, high: float) -> str | None:
-    if nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
+    if np.nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
         return "is near 180° when straight"
     if low < -_MOST_HYPEREXTENSION_DEG and -low > _DOWN_TO_UP * high:
         return f"swings down to {low:.0f}°"
@@ -86,7 +85,7 @@ def knee_is_inverted(signal: Signal) -> bool:
     """A knee bends much further than it overextends. Where an offset hides that, its peak in
     swing is still the shorter part of the cycle."""
     known = signal.values[np.isfinite(signal.values)]
-    low, high = quantiles(known, (0.01, 0.99))
+    low, high = np.quantile(known, (0.01, 0.99))
     if min(-low, high) > _MOST_HYPEREXTENSION_DEG / 2:
         return _skew(known) < 0
     return bool(-low > high)
@@ -97,7 +96,7 @@ def _skew(values: Floats) -> float:
     known = values[np.isfinite(values)]
     if len(known) < _FEWEST_FOR_SKEW:
         return 0.0
-    low, high = quantiles(known, (0.02, 0.98))
+    low, high = np.quantile(known, (0.02, 0.98))
     known = known.clip(low, high)
     centred = known - known.mean()
     squares = centred**2
@@ -110,7 +109,7 @@ def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
     some = thinned(signal)
     norms = np.sqrt(np.einsum("ij,ij->i", some, some))
     norms = norms[np.isfinite(norms)]
-    resting = quantile(norms, _RESTING_QUANTILE) if len(norms) else GRAVITY_MS2
+    resting = np.quantile(norms, _RESTING_QUANTILE) if len(norms) else GRAVITY_MS2
     if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return []
     if resting < GRAVITY_MS2 and np.quantile(norms, 0.98) > _SWING_TO_REST * resting:
