@@ -3,10 +3,46 @@
 dead_sensor:
   kind: action
   title: A sensor shows no steps
+  text:
+    constant: The channel {channel} never changes, so it was not used as `{role}`.
+    empty: The channel {channel} holds no values, so it was not used as `{role}`.
+    no_weight: >-
+      The force in {channel} never exceeds {peak_n:.0f} N, as if nobody stood on it, so it was not
+      used.
+    part: >-
+      The channel {channel} never changes. It is one of several sensors that are summed as
+      `{role}`, so only the others count.
+    axis: >-
+      The channel {channel} never changes, although another axis of `{role}` does. That axis of the
+      sensor is probably dead.
+    no_steps: The `{role}` signal shows no steps, so it was not used.
+    heel: The heel sensor shows no steps, although the forefoot does, so it was not used.
+  advice:
+    constant: &right_channel Check that the layout names the right channel.
+    empty: *right_channel
+    no_weight: If someone did, correct the channel's unit or scale in the layout.
+    part: *right_channel
+    axis: Check that the layout names the right three channels. If it does, exclude the file.
+    no_steps: If the subject did walk, check that the layout names the right channel.
+    heel: &toe_walking >-
+      If the subject walks on the toes of this foot, set `contact.silent_heel` to `toe_walking`.
 
 stuck_sensor:
   kind: action
   title: A sensor is stuck
+  text:
+    part: >-
+      The channel {channel}, one of the sensors that are summed as `{role}`, does not change for
+      {seconds:.0f} s while the others show steps.
+    frozen: >-
+      The `{role}` signal does not change for {seconds:.0f} s while the walk goes on, so it counts
+      as missing there.
+    heel: >-
+      The heel sensor does not change for {seconds:.0f} s while the walk goes on, so it counts as
+      missing there.
+  advice:
+    part: If the foot's phases look wrong in the report, leave that time out in the edits sheet.
+    heel: *toe_walking
 
 contact_inverted:
   kind: action
@@ -63,6 +99,7 @@ imu_rate_wrong:
 imu_unusable:
   kind: action
   title: An inertial sensor could not be used
+  text: "The inertial sensor was not used: {cause}."
 
 contact_gaps:
   kind: limit
@@ -72,6 +109,20 @@ contact_gaps:
 both_feet_off:
   kind: limit
   title: Both feet read as off the ground at times
+  text:
+    flight: >-
+      Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all. Unless the
+      subject ran, hopped or sat, a sensor missed contacts, or lost samples were stored as 0.
+    never_flat: >-
+      Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all, and they are
+      never both flat on it. Unless the subject ran or hopped, the sensors may be inverted, or have
+      missed contacts.
+    clocks: >-
+      In most strides both feet read as off the ground, and yet double support is long. The two feet
+      seem to have been recorded on different clocks, so double support and step time are not given.
+  advice:
+    flight: If the phases look wrong in the report, leave those times out in the edits sheet.
+    never_flat: If they are inverted, set the channels' `sign` in the layout.
   limits: [contact]
 
 markers_noisy:
@@ -82,11 +133,39 @@ markers_noisy:
 running:
   kind: limit
   title: Running was left out
+  text:
+    contact: >-
+      {n} of {total:stride|strides} {n:?was|were} left out as running, because the foot is on the
+      ground for less than 45 % of a quick stride.
+    markers: &markers_show >-
+      The markers show {activity} for {seconds:.1f} of {total_s:.1f} s. Strides in that time were
+      left out, because only level walking is measured.
+  advice:
+    contact: &contact_walked >-
+      If the subject was walking, check the sampling rate, and that the layout gives each foot its
+      own sensors. To keep such strides, set `cycles.level_walking_only` to false.
+    markers: &markers_walked >-
+      If the subject was walking on the level, check that the layout names the right foot markers,
+      or set `cycles.level_walking_only` to false.
   limits: [contact]
 
 not_walking:
   kind: limit
   title: Movement that is not walking was left out
+  text:
+    contact: >-
+      {n} of {total:stride|strides} {n:?was|were} left out, because both feet lift together, as in a
+      jump, or neither foot swings.
+    knees: >-
+      For {seconds:.1f} s the knees stay deeply flexed for much of each stride, as on stairs or in
+      running. Those strides were left out.
+    markers: *markers_show
+  advice:
+    contact: *contact_walked
+    knees: >-
+      If the subject was walking on the level, check the unit and scale of the knee angles in the
+      layout, or set `cycles.level_walking_only` to false.
+    markers: *markers_walked
   limits: [contact]
 
 stored_events_rejected:
@@ -152,6 +231,10 @@ gyro_gain:
 stairs:
   kind: note
   title: Stairs were left out
+  text:
+    markers: *markers_show
+  advice:
+    markers: *markers_walked
 
 force_plate_hits_rejected:
   kind: note
