@@ -88,8 +88,6 @@ markers:
   # Sagittal hip and knee angles from pelvis, knee and ankle markers. auto: where the file has no
   # model's angles. estimate: in place of the model's too. never: only a model's angles are used.
   angles: auto
-  # Exclude what the feet's markers show to be stairs, a slope, running or other movement.
-  level_walking_only: true
 
 # The knee's parameters, K1 to K6 (docs/methods/gis.md).
 knee:

@@ -14,10 +14,9 @@ from support.markers import body_walk, changed, marker_walk, with_markers
 TIME_S = np.arange(700) / 100
 
 
-def verdict(recording, params=None):
-    findings = []
-    motion, _ = measure_motion(recording, params or MarkerParams(), findings)
-    return motion.not_walking, " ".join(found.message for found in findings)
+def verdict(recording):
+    motion, _ = measure_motion(recording, MarkerParams(), [])
+    return motion.not_walking, " ".join(found.message for found in motion.activity_findings)
 
 
 def posed(move, frames=700):
@@ -143,9 +142,11 @@ def test_trembling_on_the_spot_amid_a_walk_stays():
     assert verdict(recording)[0] == ()
 
 
-def test_the_setting_keeps_stairs():
-    recording = NOT_WALKS["going down stairs"][1]()
-    assert verdict(recording, MarkerParams(level_walking_only=False)) == ((), "")
+def test_stairs_are_left_to_the_cycles_to_report():
+    findings = []
+    motion, _ = measure_motion(NOT_WALKS["going down stairs"][1](), MarkerParams(), findings)
+    assert [each.code for each in motion.activity_findings] == ["stairs"]
+    assert findings == []
 
 
 @pytest.mark.parametrize("frames", [1, 2, 700])

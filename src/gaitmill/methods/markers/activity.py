@@ -14,6 +14,7 @@ from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.series import finite
 from gaitmill.methods.markers.stances import Stances
 from gaitmill.methods.markers.swings import Swing, find_swings
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side, Signal, Stretch
 
 # All thresholds are ours. A swing is not level if it passes a rise in metres and its grade. The
@@ -70,12 +71,8 @@ def find_not_walking(
         found = [(0.0, duration_s, _main_kind(kinds, bool(squats)))]
     for kind in dict.fromkeys(kind for _, _, kind in found):
         seconds = sum(to_s - from_s for from_s, to_s, each in found if each == kind)
-        message = (
-            f"The markers show {kind} for {seconds:.1f} of {duration_s:.1f} s. That is no level"
-            " walking, and its cycles count in no metric. If it is a walk, check the feet's labels,"
-            " or set markers.level_walking_only to false."
-        )
-        findings.append(Finding(_REASONS.get(kind, "not_walking"), message))
+        values = {"activity": ours(kind), "seconds": seconds, "total_s": duration_s}
+        findings.append(Finding(_REASONS.get(kind, "not_walking"), values, case="markers"))
     return tuple(Stretch(a, b, _REASONS.get(kind, "not_walking")) for a, b, kind in sorted(found))
 
 

@@ -82,7 +82,7 @@ def track_feet(
         up = _up_from_feet(list(tracks.values()))
     feet = {side: _foot(*track, up, has_heel[side]) for side, track in tracks.items()}
     backward = [side for side, foot in feet.items() if _moves_backward(foot)]
-    if params.level_walking_only and len(backward) == len(SIDES) and left_of_right_m(feet) > 0:
+    if len(backward) == len(SIDES) and left_of_right_m(feet) > 0:
         return feet  # their labels are right, and the walk is backward
     for side in backward:
         del feet[side]

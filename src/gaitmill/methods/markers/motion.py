@@ -13,7 +13,7 @@ from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
 from gaitmill.methods.motion import Motion
-from gaitmill.signals import Finding, Recording, Signal, Stretch
+from gaitmill.signals import Finding, Recording, Signal
 
 MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other
 
@@ -64,11 +64,10 @@ def measure_motion(
     feet, stances = evidence.feet, evidence.stances
     flat_deg = flat_pitches_deg(feet, stances, noted)
     phases = phases_of(evidence, flat_deg, recording.duration_s, noted)
-    not_walking: tuple[Stretch, ...] = ()
-    if params.level_walking_only:
-        on_pelvis = (leg.get("pelvis_marker_m") for leg in recording.legs.values())
-        pelvis_m = next(filter(None, on_pelvis), None)
-        not_walking = find_not_walking(feet, stances, pelvis_m, recording.duration_s, findings)
+    on_pelvis = (leg.get("pelvis_marker_m") for leg in recording.legs.values())
+    pelvis_m = next(filter(None, on_pelvis), None)
+    activities: list[Finding] = []
+    not_walking = find_not_walking(feet, stances, pelvis_m, recording.duration_s, activities)
     if any(each.to_s - each.from_s >= recording.duration_s for each in not_walking):
         noted = []  # they speak of a walk, such as of toe walking to a runner
     if not phases:
@@ -81,6 +80,13 @@ def measure_motion(
     strides = measure_strides(feet, stances, flat_deg, body.facing, body.mirrored)
     up = next((foot.up for foot in feet.values()), None)
     motion = Motion(
-        "markers", phases, tuple(noted), strides, not_walking, body_of(body.legs), up=up
+        "markers",
+        phases,
+        tuple(noted),
+        strides,
+        not_walking,
+        body_of(body.legs),
+        up=up,
+        activity_findings=tuple(activities),
     )
     return motion, body.legs

@@ -16,4 +16,3 @@ class MarkerParams:
     event_tolerance_ms: Annotated[float, Gt(0)] = 50.0
     fill_gaps_ms: Annotated[float, Ge(0), Le(250)] = 100.0
     angles: Literal["auto", "estimate", "never"] = "auto"
-    level_walking_only: bool = True
