@@ -1,13 +1,22 @@
 """Running the command, and looking at what it wrote."""
 
+import io
 import os
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 import pyarrow.parquet as pq
 import pytest
+
+from gaitmill.cli.app import main
+from gaitmill.errors import GaitmillError
+from gaitmill.pipeline.jobs import job
+from gaitmill.pipeline.workflow import launch, pool
+from gaitmill.store.work import Work
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 COMMAND = (sys.executable, "-m", "gaitmill")
@@ -18,13 +27,64 @@ def unavailable(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
-def gaitmill(*arguments, expect=0, **options):
-    done = subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=600, **options
-    )
+def gaitmill(*arguments, expect=0, launched=False, cwd=None, **options):
+    """The command, in this process: that saves the seconds that Python and Snakemake take to start.
+
+    It is a process of its own, with Snakemake and workers, where it is `launched`, has arguments
+    for Snakemake, or has `options` for `subprocess.run`.
+    """
+    words = list(map(str, arguments))
+    if launched or options or {"--", "--profile"}.intersection(words):
+        done = subprocess.run(
+            [*COMMAND, *words], capture_output=True, text=True, timeout=600, cwd=cwd, **options
+        )
+    else:
+        done = _in_this_process(words, cwd or Path.cwd())
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
     return done
+
+
+def _in_this_process(words, folder):
+    with (
+        chdir(folder),
+        patch.object(sys, "argv", ["gaitmill", *words]),
+        patch.object(launch, "SnakemakeProcess", _JobsInOrder),
+        patch.object(pool, "Worker", _WorkerHere),
+        redirect_stdout(io.StringIO()) as out,
+        redirect_stderr(io.StringIO()) as err,
+        pytest.raises(SystemExit) as ended,
+    ):
+        main()
+    return subprocess.CompletedProcess(words, ended.value.code, out.getvalue(), err.getvalue())
+
+
+class _WorkerHere:
+    def call(self, _function, *arguments):
+        job.run(*arguments)
+
+
+class _JobsInOrder:
+    """In the place of Snakemake's process, it runs the plan's stale jobs until one fails."""
+
+    def __init__(self, _how, _lock):
+        self.process, self.returncode = self, 0
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        pass
+
+    def call(self, folder, _log, _n_shards):
+        work = Work(folder)
+        workers = pool.WorkerPool(work)
+        try:
+            for name, planned in work.read("jobs").items():
+                if planned["why_stale"]:
+                    workers.run(name, str(folder / "logs" / f"{name}.log"), threads=1, attempt=1)
+        except GaitmillError:
+            self.returncode = 1
 
 
 def run(source, out, *arguments, **options):

@@ -14,8 +14,8 @@ def archive(once):
 
 @pytest.fixture(scope="session")
 def undisturbed(once, archive):
-    """The results of one cold run of `archive`. Not to be changed."""
-    return once("undisturbed", lambda out: run(archive, out))
+    """The results of one cold run of `archive`, through Snakemake. Not to be changed."""
+    return once("undisturbed", lambda out: run(archive, out, launched=True))
 
 
 @pytest.fixture

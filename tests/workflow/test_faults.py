@@ -102,7 +102,7 @@ def test_damage_in_the_work_folder_is_repaired(archive, own_results, undisturbed
         data = bytearray(path.read_bytes())
         data[len(data) // 2] ^= 1
         path.write_bytes(data)
-    run(archive, own_results, "--set", "cycles.alpha=0.8000001")
+    run(archive, own_results, "--set", "cycles.alpha=0.8000001", launched=pattern == "store/*")
     assert tables(own_results)["cycles"] == tables(undisturbed)["cycles"]
     assert tables(own_results)["subject_metrics"] == tables(undisturbed)["subject_metrics"]
 
@@ -112,7 +112,7 @@ def test_deleted_and_damaged_results_are_made_again(archive, own_results, undist
     next((own_results / "tables" / "cycles").iterdir()).write_bytes(b"PAR1")
     (own_results / "cohort.duckdb").write_bytes(b"")
     (own_results / "report" / "index.html").unlink()
-    run(archive, own_results)
+    run(archive, own_results, launched=True)
     assert files_read(own_results) == []
     assert contents(own_results / "tables") == contents(undisturbed / "tables")
     assert contents(own_results / "report") == contents(undisturbed / "report")
@@ -123,6 +123,6 @@ def test_deleted_and_damaged_results_are_made_again(archive, own_results, undist
 def test_a_database_that_someone_has_open(own_archive, own_results, read_only):
     shutil.rmtree(own_archive / "person0")
     with duckdb.connect(own_results / "cohort.duckdb", read_only=read_only) as db:
-        run(own_archive, own_results)
+        run(own_archive, own_results, launched=True)
         assert db.execute("SELECT count(DISTINCT recording) FROM cycles").fetchall() == [(20,)]
     assert query(own_results, "SELECT count(DISTINCT recording) FROM cycles") == [(18,)]

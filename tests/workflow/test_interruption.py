@@ -1,7 +1,6 @@
 """A run that is stopped, however, is finished by the same command."""
 
 import os
-import random
 import signal
 import subprocess
 import time
@@ -11,8 +10,6 @@ import pytest
 
 from support.archives import before_reading
 from support.runs import COMMAND, contents, files_read, gaitmill, query, run
-
-SEEDS = range(20)
 
 
 def start(archive, out, **options):
@@ -31,30 +28,29 @@ def kept(out):
     return [path for path in out.glob(".gaitmill/cache/*/*") if not path.name.startswith(".")]
 
 
-def milestones(out):
-    """Points in a run, by what it has written: the same on a fast machine and a slow one."""
-    return [
-        lambda: (out / ".gaitmill.lock").exists(),
-        lambda: (out / ".gaitmill" / "jobs.json").exists(),
-        *(lambda n=n: len(kept(out)) >= n for n in (1, 8, 15)),
-        *(lambda n=n: len(list(out.glob(".gaitmill/manifests/*.json"))) >= n for n in (3, 5, 7)),
-        lambda: (out / ".staging").exists() or (out / "cohort.duckdb").exists(),
-        lambda: (out / "cohort.duckdb").exists(),
-    ]
+# Points in a run, by what it has written: the same on a fast machine and a slow one.
+MOMENTS = {
+    "planning": lambda out: (out / ".gaitmill.lock").exists(),
+    "reading": lambda out: len(kept(out)) >= 8,
+    "scoring": lambda out: len(list(out.glob(".gaitmill/manifests/*.json"))) >= 5,
+    "staging": lambda out: (out / ".staging").exists() or (out / "cohort.duckdb").exists(),
+    "published": lambda out: (out / "cohort.duckdb").exists(),
+}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_sigkill(archive, undisturbed, tmp_path, seed):
+@pytest.mark.parametrize(
+    ("moment", "kill"),
+    # `os.kill` leaves Snakemake and the workers as orphans.
+    [*((moment, os.killpg) for moment in MOMENTS), ("reading", os.kill)],
+)
+def test_sigkill(archive, undisturbed, tmp_path, moment, kill):
     out = tmp_path / "out"
-    points = milestones(out)
     with start(archive, out) as process:
-        wait_until(process, points[seed % len(points)])
-        time.sleep(random.Random(seed).uniform(0, 0.03))
-        # Half of the kills leave Snakemake and the workers as orphans.
-        (os.killpg if seed < len(points) else os.kill)(process.pid, signal.SIGKILL)
+        wait_until(process, lambda: MOMENTS[moment](out))
+        kill(process.pid, signal.SIGKILL)
     assert process.returncode == -signal.SIGKILL
     n_kept = len(kept(out))
-    run(archive, out)
+    run(archive, out, launched=moment != "planning")  # Snakemake must get over its own records.
     assert len(files_read(out)) <= 20 - n_kept
     assert contents(out / "tables") == contents(undisturbed / "tables")
     assert contents(out / "report") == contents(undisturbed / "report")

@@ -101,7 +101,7 @@ def test_a_messy_archive(tmp_path):
     before = contents(archive)
     out = archive / "out {0} [a]*'=1"
 
-    said = run(archive, out, expect=3).stdout
+    said = run(archive, out, expect=3, launched=True).stdout
     first = tables(out)
     run(archive, out, expect=3)
 
