@@ -50,4 +50,4 @@ def test_a_sheet_in_a_folder_is_said_to_be_unused_unless_the_config_names_it(tmp
     sheet.write_text(HEADER)
     for named, reason in ((None, "a sheet that is not used"), (sheet, "a sheet, read as one")):
         [other] = take_inventory(tmp_path, InputParams(edits_sheet=named)).passed_over
-        assert other.reason.startswith(reason)
+        assert str(other.reason).startswith(reason)

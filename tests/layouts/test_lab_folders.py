@@ -58,4 +58,4 @@ def test_folders_that_may_hold_several_people_name_nobody(path):
 def test_an_export_beside_its_c3d_file_is_not_a_second_walk():
     paths = [*vicon("P1", "S"), "P1/S/Walk 01.csv", "P1/S/Walk 02.csv", "a.c3d", "a.csv"]
     _, others = find_sources(paths, load_layouts(), lambda _: ())
-    assert [each.path for each in others if "export" in each.reason] == ["P1/S/Walk 01.csv"]
+    assert [each.path for each in others if "export" in str(each.reason)] == ["P1/S/Walk 01.csv"]

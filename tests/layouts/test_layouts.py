@@ -100,11 +100,11 @@ def test_names_patterns_positions_sums_and_conversions(tmp_path):
 
 def test_a_near_miss_says_what_is_lacking(tmp_path):
     layout = "rate_hz: 100\nleft: {heel: a, forefoot: c}"
-    with pytest.raises(RecordingError, match="Layout lab does not, as it lacks `c`"):
+    with pytest.raises(RecordingError, match="Layout lab does not fit, as it lacks `c`"):
         read(tmp_path, columns_text(a=T, b=T), layout=layout)
     path = tmp_path / "walk.csv"
     fits = explain_layouts(read_file(path), path, layouts_from(tmp_path, layout))
-    assert (fits[0].problem, fits[0].roles) == ("it lacks `c`", {("left", "heel"): ("a",)})
+    assert (str(fits[0].problem), fits[0].roles) == ("it lacks `c`", {("left", "heel"): ("a",)})
     assert all(each.problem for each in fits)
 
 

@@ -13,7 +13,9 @@ SWITCH = (np.arange(600) % 110 < 50) * 5.0
 
 
 def test_plug_in_gait_gives_every_angle_and_marker(data):
-    for path in sorted((data / "c3d-plug-in-gait").glob("*.c3d")):
+    paths = sorted((data / "c3d-plug-in-gait").glob("*.c3d"))
+    assert paths
+    for path in paths:
         recording = load(path)
         assert recording.findings == ()
         for side in SIDES:
@@ -133,13 +135,15 @@ def test_unknown_names_are_listed_only_where_they_cost_a_result(tmp_path):
     points = {"LHEE": HEEL, "Jane_Orteil": FOREFOOT, "Jane_Genou": HEEL, "GenouAngles": KNEE}
     markers, angles = load(write_c3d(tmp_path / "a.c3d", points)).findings
     assert (markers.code, angles.code) == ("markers_unused", "angles_unused")
-    assert "used: Orteil, Genou." in markers.message
+    assert "used: Orteil and Genou." in markers.message
     assert "used: GenouAngles." in angles.message
 
 
-def test_every_real_trial_gives_both_feet(data):
-    folders = ("cerebral-palsy", "children", "other-labs")
-    for path in (each for folder in folders for each in (data / folder).rglob("*.[cC]3[dD]")):
+@pytest.mark.parametrize("folder", ["cerebral-palsy", "children", "other-labs"])
+def test_every_real_trial_gives_both_feet(data, folder):
+    paths = sorted((data / folder).rglob("*.[cC]3[dD]"))
+    assert paths
+    for path in paths:
         recording = load(path)
         assert {each.code for each in recording.findings} <= {"length_unit_assumed"}, path.name
         for side in SIDES:

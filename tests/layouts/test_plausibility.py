@@ -83,7 +83,7 @@ def test_a_recording_with_only_a_dead_channel_fails(tmp_path):
 def test_each_sensor_of_a_sum(tmp_path, second, code):
     [finding] = read(tmp_path, columns_text(time_s=T, a=force(T), b=second), layout=SUM).findings
     assert finding.code == code
-    assert finding.message.startswith("`b`")
+    assert "`b`" in finding.text
 
 
 @pytest.mark.parametrize(("size", "advice"), [(9.81, None), (1, "`unit: g`"), (16384, "`scale`")])

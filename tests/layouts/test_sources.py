@@ -5,7 +5,9 @@ from support.text import layouts_from
 
 def find(paths, layouts=None, companions=None):
     sources, others = find_sources(paths, layouts or load_layouts(), (companions or {}).get)
-    return {each.recording: each for each in sources}, {each.path: each.reason for each in others}
+    return {each.recording: each for each in sources}, {
+        each.path: str(each.reason) for each in others
+    }
 
 
 def test_subject_group_and_session_from_the_sets_names():

@@ -67,13 +67,13 @@ def test_stride_times_agree_with_the_devices_own_reports(data):
         ("ngimu/short_walk.csv", "extends: ngimu", "{extends: ngimu, side: left}", 398.3),
         (
             "apdm/imuData01.csv",
-            "Static, Upper, Middle, Lower",
+            "Static, Upper, Middle and Lower",
             "{extends: apdm, sides: {left: Lower}}",
             128,
         ),
         (
             "trigno/truncated_trigno_sample.csv",
-            "Mini sensor 10, Mini sensor 11",
+            "Mini sensor 10 and Mini sensor 11",
             "{extends: trigno, sides: {left: Mini sensor 11}}",
             148.15,
         ),

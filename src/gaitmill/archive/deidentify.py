@@ -21,6 +21,7 @@ from gaitmill.archive.pseudonyms import Pseudonyms, names_in, scrub
 from gaitmill.archive.redaction import HIDDEN, WORD, redact
 from gaitmill.archive.roster import Covariate
 from gaitmill.layouts.sources import PassedOver, Source
+from gaitmill.phrases import Phrase
 
 _SHORTEST_NAME = 3
 _MOST_WHO_SHARE_A_NAME = 3  # A word in more IDs than this is a prefix, such as `ctrl`.
@@ -74,7 +75,7 @@ class Deidentifier:
     def discovery(self) -> Discovery:
         names = self._names
         passed_over = [
-            PassedOver(names.path(other.path), self._message(other.reason, other.path))
+            PassedOver(names.path(other.path), Phrase(self._message(str(other.reason), other.path)))
             for other in self._inventory.passed_over
         ]
         warnings = []

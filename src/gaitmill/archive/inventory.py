@@ -14,6 +14,7 @@ from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.sources import PassedOver, Source, find_sources, find_subjects_sheets
 from gaitmill.layouts.trials import read_channel_names, split_trials
+from gaitmill.phrases import Phrase
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
 
@@ -81,7 +82,7 @@ def take_inventory(
             listing.files[name] = mark_of((root / name).stat())
     listing.passed_over = [other for other in listing.passed_over if other.path not in unlisted]
     if whole:
-        passed_over += listing.passed_over + [PassedOver(*item) for item in ours.items()]
+        passed_over += listing.passed_over + [PassedOver(p, Phrase(why)) for p, why in ours.items()]
     else:
         passed_over = [o for o in passed_over + listing.passed_over if o.path == source.name]
     passed_over.sort(key=lambda other: other.path)

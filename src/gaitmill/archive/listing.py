@@ -9,6 +9,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from gaitmill.layouts.sources import PassedOver
+from gaitmill.phrases import ours
 from gaitmill.store.results import LOCK, PRIVATE_STAMP, STAMP
 
 # Size and time of modification; the time of change, for an edit that kept both; and the inode, for
@@ -44,7 +45,7 @@ def list_archive(
             real = os.path.realpath(root / prefix, strict=True)
             if real in visited:
                 reason = "a link to a folder that is already listed"
-                listing.passed_over.append(PassedOver(prefix, reason))
+                listing.passed_over.append(PassedOver(prefix, ours(reason)))
                 continue
             visited.add(real)
             with os.scandir(root / prefix) as found:
@@ -84,7 +85,7 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
             listing.files[path] = mark_of(status)
             return False
         reason = "a pipe, socket or device"
-    listing.passed_over.append(PassedOver(path, reason))
+    listing.passed_over.append(PassedOver(path, ours(reason)))
     return False
 
 

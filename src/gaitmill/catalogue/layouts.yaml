@@ -143,8 +143,8 @@ ambiguous_channel:
   kind: action
   title: Two channels have the same name
   text: >-
-    The signal {role} was not read, because channels {first} and {second} both match {channel} and
-    hold different values.
+    Channels {first} and {second} both match {channel} and hold different values, so neither was
+    read.
   advice: Pick one of them by its position in a layout.
 
 markers_unused:

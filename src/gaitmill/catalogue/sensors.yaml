@@ -4,16 +4,16 @@ dead_sensor:
   kind: action
   title: A sensor shows no steps
   text:
-    constant: The channel {channel} never changes, so it was not used as `{role}`.
-    empty: The channel {channel} holds no values, so it was not used as `{role}`.
+    constant: The signal in {channel} never changes, so it was not used as `{role}`.
+    empty: The signal in {channel} holds no values, so it was not used as `{role}`.
     no_weight: >-
       The force in {channel} never exceeds {peak_n:.0f} N, as if nobody stood on it, so it was not
       used.
     part: >-
-      The channel {channel} never changes. It is one of several sensors that are summed as
+      The signal in {channel} never changes. It is one of several sensors that are summed as
       `{role}`, so only the others count.
     axis: >-
-      The channel {channel} never changes, although another axis of `{role}` does. That axis of the
+      The signal in {channel} never changes, although another axis of `{role}` does. That axis of the
       sensor is probably dead.
     no_steps: The `{role}` signal shows no steps, so it was not used.
     heel: The heel sensor shows no steps, although the forefoot does, so it was not used.
@@ -32,7 +32,7 @@ stuck_sensor:
   title: A sensor is stuck
   text:
     part: >-
-      The channel {channel}, one of the sensors that are summed as `{role}`, does not change for
+      The signal in {channel}, one of the sensors that are summed as `{role}`, does not change for
       {seconds:.0f} s while the others show steps.
     frozen: >-
       The `{role}` signal does not change for {seconds:.0f} s while the walk goes on, so it counts

@@ -76,7 +76,7 @@ def _show_survey(found: "Survey") -> None:
     if found.n_unopened:
         say(f"{count(found.n_unopened, 'file')} listed but not opened; --sample opens more")
     _show_reasons("Not readable", found.failed)
-    _show_reasons("Passed over", {each.path: each.reason for each in found.passed_over})
+    _show_reasons("Passed over", {each.path: str(each.reason) for each in found.passed_over})
 
 
 def _show_reasons(title: str, reasons: Mapping[str, str]) -> None:

@@ -21,9 +21,9 @@ from gaitmill.layouts.conversion import (
     overruled_unit,
     role_values,
 )
-from gaitmill.layouts.layout import Layout, Selection, Sensor, sensors
+from gaitmill.layouts.layout import VECTOR_ROLES, Layout, Selection, Sensor, sensors
 from gaitmill.layouts.matching import Channels
-from gaitmill.layouts.parsing.channels import VECTOR_ROLES
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import (
     CHECK_ANGLE_ROLES,
     CONTACT_ROLES,
@@ -51,7 +51,7 @@ class _FileSignals:
         self.labels: dict[str, Signal] = {}
         self.zones: dict[tuple[Side, str], str] = {}
         self.findings = list(file.raw.findings)
-        self.problems: list[str] = []
+        self.problems: list[RecordingError] = []
         self._file, self._layout = file, layout
         self._timing = Timing(file, layout)
         for at, role in enumerate(layout.roles):
@@ -71,11 +71,7 @@ class _FileSignals:
         named_side = file.named_side(layout)
         self.findings += [replace(each, side=named_side) for each in self._timing.findings]
         if layout.built_in and layout.side and not named_side:
-            message = (
-                f"The file does not say which foot it is; it is listed as the {layout.side}. To"
-                f" set the side, write a layout with `extends: {layout.name}` and your `side`."
-            )
-            self.findings.append(Finding("side_assumed", message, layout.side))
+            self.findings.append(Finding("side_assumed", {"layout": layout}, layout.side))
 
     @property
     def origin_s(self) -> float | None:
@@ -85,40 +81,33 @@ class _FileSignals:
     def _add_role(self, side: Side, role: str, selection: Selection) -> None:
         try:
             signal = self._signal(selection, side, role)
+            about = {"channel": sensors(selection)[0], "role": ours(role)}
             if (signal.values.ndim == 2) != (role in VECTOR_ROLES):
-                fix = "Name three, under `xyz`" if role in VECTOR_ROLES else "Pick a `component`"
-                raise UnusableChannelError(
-                    "unusable_channel",
-                    f"{sensors(selection)[0]} has the wrong number of axes. {fix} in the layout",
-                )
-            if role not in CONTACT_ROLES + MARKER_ROLES and sensor_faults.is_constant(
-                signal.values
-            ):
-                raise UnusableChannelError(
-                    "dead_sensor",
-                    f"{sensors(selection)[0]} never changes. Check the sensor and its cable",
-                )
+                case = "one_axis" if role in VECTOR_ROLES else "three_axes"
+                raise UnusableChannelError("unusable_channel", case, **about)
+            may_rest = role in CONTACT_ROLES + MARKER_ROLES
+            if not may_rest and sensor_faults.is_constant(signal.values):
+                raise UnusableChannelError("dead_sensor", "constant", **about)
             if any(sensor.sign == "auto" for sensor in sensors(selection)):
                 signal = self._flexion_positive(signal, side)
             signal, held = without_held(signal, side, role)
             self.findings += held + plausibility.check_role(signal, side, role)
             self.roles[side, role] = signal
         except UnusableChannelError as error:
-            self.problems.append(str(error))
-            if error.code != "dead_sensor" or role not in _SPARE_ROLES:
-                self.findings.append(Finding(error.code, f"No {role} was read: {error}.", side))
+            self.problems.append(error)
+            if error.finding.code != "dead_sensor" or role not in _SPARE_ROLES:
+                self.findings.append(replace(error.finding, side=side))
 
     def _note_partial(self, side: Side, role: str, selection: Selection) -> None:
         is_set = not isinstance(selection, Sensor) and selection.how in ("xyz", "sum")
         if is_set and any(self._file.candidates(sensor) for sensor in sensors(selection)):
-            message = f"No {role} was read: the file lacks {self._file.lacking(selection)}."
-            self.findings.append(Finding("unusable_channel", message, side))
+            about = {"channel": self._file.lacking(selection), "role": ours(role)}
+            self.findings.append(Finding("unusable_channel", about, side, case="incomplete"))
 
     def _flexion_positive(self, signal: Signal, side: Side) -> Signal:
         if not plausibility.knee_is_inverted(signal):
             return signal
-        message = "The file counts knee flexion as negative; its sign was turned (`sign: auto`)."
-        self.findings.append(Finding("sign_turned", message, side))
+        self.findings.append(Finding("sign_turned", side=side))
         return replace(signal, values=-signal.values)
 
     def _signal(self, selection: Selection, side: Side, role: str) -> Signal:
@@ -135,11 +124,8 @@ class _FileSignals:
         }
         first = parts[0]
         if len({(part.values.shape, part.rate_hz, part.start_s) for part in parts}) > 1:
-            raise UnusableChannelError(
-                "unusable_channel",
-                f"{sensors(selection)[0]} and the channels that go with it differ in rate or"
-                " length. Export them on one clock",
-            )
+            about = {"channel": sensors(selection)[0], "role": ours(role)}
+            raise UnusableChannelError("unusable_channel", "clocks_differ", **about)
         if selection.how == "xyz":
             self.findings += sensor_faults.check_axes(by_name, side, role)
             return replace(first, values=np.stack([part.values for part in parts], axis=1))
@@ -156,14 +142,18 @@ class _FileSignals:
         self.findings += sensor_faults.check_summed(by_name, side, role)
         return Signal(total, first.rate_hz, first.start_s)
 
-    def _name(self, sensor: Sensor) -> str:
+    def _name(self, sensor: Sensor) -> Phrase:
         """For messages. A pattern means nothing to a reader, and a channel may bear their name."""
-        return str(sensor) if sensor.pattern is None else f"channel {self._file.index(sensor) + 1}"
+        return (
+            sensor.phrase
+            if sensor.pattern is None
+            else Phrase("channel {n}", n=self._file.index(sensor) + 1)
+        )
 
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
         channel = self._file.channel(sensor)
         if len(channel.values) < 2:
-            raise RecordingError("it holds no samples, or only one. Copy or export it again")
+            raise RecordingError("it holds no samples, or only one. Look for another copy of it")
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         name = self._name(sensor)
@@ -174,21 +164,16 @@ class _FileSignals:
         values = role_values(channel, sensor, role, user_decides)
         if stated := overruled_unit(channel, sensor, role, user_decides):
             by_file = not user_decides and converts(stated, role)
-            used = f"the file's {stated}" if by_file else f"the layout's {sensor.unit}"
-            message = (
-                f"{name} is in {stated} by the file but in {sensor.unit} by layout"
-                f" {self._layout.name}; {used} was used. Correct the one that is wrong."
-            )
-            self.findings.append(Finding("unit_mismatch", message, side))
+            about = {"channel": name, "stated": ours(stated), "expected": ours(sensor.unit or "")}
+            about["used"] = about["stated" if by_file else "expected"]
+            self.findings.append(Finding("unit_mismatch", about, side))
 
         values = clock.place(values, smooth=role not in CONTACT_ROLES)
         signal = Signal(values, clock.rate_hz, clock.start_s)
         if not np.isfinite(values).all():
             signal = _without_blanks(signal)
             if np.isnan(signal.values).all():
-                raise UnusableChannelError(
-                    "dead_sensor", f"{name} holds no values. Check the sensor and the export"
-                )
+                raise UnusableChannelError("dead_sensor", "empty", channel=name, role=ours(role))
         if role == "contact" and not user_decides:
             sensor_faults.check_bears_weight(signal, name, channel.unit)
         if channel.kind not in ("cells", "rows"):
@@ -217,7 +202,7 @@ def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
     events = tuple(event for file in files for event in file.raw.events)
     plates = tuple(plate for file in files for plate in file.raw.force_plates)
     if not (roles or events or plates):
-        raise RecordingError(next(problem for part in parts for problem in part.problems))
+        raise next(problem for part in parts for problem in part.problems)
     origin_s = min(part.origin_s or 0.0 for part in parts)
 
     def from_origin(signal: Signal) -> Signal:
@@ -232,10 +217,9 @@ def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
         findings += stuck
     findings += sensor_faults.check_legs_differ(legs)
     if layout.assumes:
-        findings.append(Finding("layout_assumption", layout.assumes))
+        findings.append(Finding("layout_assumption", {"assumption": layout.words(layout.assumes)}))
     if len(legs) == 1 and files[0].named_side(layout):
-        message = "No file was found for the other leg. If there is one, check its name."
-        findings.append(Finding("one_leg_only", message))
+        findings.append(Finding("one_leg_only", case="no_file"))
 
     ends_s = [signal.end_s for leg in legs.values() for signal in leg.values()]
     return Recording(
@@ -257,8 +241,9 @@ def _joined_roles(parts: Sequence[_FileSignals]) -> dict[tuple[Side, str], Signa
     for part in parts:
         if twice := sorted(roles.keys() & part.roles.keys()):
             raise RecordingError(
-                f"two of its files both give the {' '.join(twice[0])}. Remove one, or say which"
-                " with `part` in the layout"
+                "two of its files both give the {signal}. Leave one out with input.exclude, or say"
+                " which with `part` in the layout",
+                signal=ours(" ".join(twice[0])),
             )
         roles |= part.roles
     signals = roles.values()

@@ -6,6 +6,7 @@ import numpy as np
 
 from gaitmill.layouts.conversion import UnusableChannelError
 from gaitmill.methods.contact.zones import find_zones, zones_of_rows
+from gaitmill.phrases import ours
 from gaitmill.signals import Signal, spans
 
 
@@ -19,11 +20,7 @@ def zone_load(cells: Signal, zone: str, are_rows: bool) -> tuple[Signal, str]:
         return replace(cells, values=cells.values.sum(axis=1)), f"all {n_cells} {word}"
     zones = (zones_of_rows if are_rows else find_zones)(cells.values, cells.rate_hz)
     if zones is None or zone not in ("heel", "forefoot"):
-        raise UnusableChannelError(
-            "zones_not_found",
-            "the load does not roll from some of the insole's cells to others, so they cannot be"
-            " told apart. If you know where they lie, name them in a layout",
-        )
+        raise UnusableChannelError("zones_not_found", role=ours(zone))
     chosen = np.isin(np.arange(n_cells), zones.heel if zone == "heel" else zones.forefoot)
     ranges = (f"{a + 1}-{b}" if b > a + 1 else str(b) for a, b in spans(chosen))
     how = "their place in the insole" if are_rows else "the order of loading"

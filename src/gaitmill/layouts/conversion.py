@@ -1,23 +1,28 @@
 """One channel's values in its role's unit and sign."""
 
+from typing import Any
+
 import numpy as np
 
+from gaitmill.catalogue import catalogue
 from gaitmill.errors import RecordingError
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.text.cell_values import parse_number
 from gaitmill.formats.units import FACTORS, is_raw, quantity_of, standard_unit
 from gaitmill.layouts.layout import Label, Sensor
-from gaitmill.signals import PHASE_LEVELS, Floats
+from gaitmill.phrases import ours
+from gaitmill.signals import PHASE_LEVELS, Finding, Floats
 
 _LEAST_LETTERS = 0.98  # of the filled cells must be phases; the rest may be slips of typing
 
 
 class UnusableChannelError(RecordingError):
-    """Costs one role, where the recording has others."""
+    """A warning that costs one role. Where the recording has no other, it fails in those words."""
 
-    def __init__(self, code: str, message: str) -> None:
-        super().__init__(message)
-        self.code = code
+    def __init__(self, code: str, case: str = "", **values: Any) -> None:
+        self.finding, entry = Finding(code, values, case=case), catalogue()[code]
+        parts = (x if isinstance(x, str) else x.get(case, "") for x in (entry.text, entry.advice))
+        super().__init__(" ".join(parts).rstrip(". "), **values)
 
 
 def role_values(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> Floats:
@@ -25,10 +30,7 @@ def role_values(channel: Channel, sensor: Sensor, role: str, user_decides: bool)
     if role == "phase":
         return _phase_levels(channel, sensor)
     if values.dtype.kind != "f":
-        raise UnusableChannelError(
-            "unusable_channel",
-            f"{sensor} holds text, not numbers. Export it as plain numbers, without units",
-        )
+        raise UnusableChannelError("unusable_channel", "text", channel=sensor, role=ours(role))
     if sensor.component is not None and values.ndim == 2:
         values = np.ascontiguousarray(values[:, sensor.component])
     factor = _unit_factor(channel, sensor, role, user_decides) * (-1 if sensor.sign == -1 else 1)
@@ -47,9 +49,7 @@ def _unit_factor(channel: Channel, sensor: Sensor, role: str, user_decides: bool
     known = standard_unit(stated) if standard_unit(stated) in factors else None
     if sensor.unit is None and stated and known is None:
         raise UnusableChannelError(
-            "unknown_unit",
-            f"{sensor} is in `{stated}`, which is no unit of {quantity}. Give its `unit`, and any"
-            " `scale`, in a layout",
+            "unknown_unit", channel=sensor, role=ours(role), stated=stated, quantity=ours(quantity)
         )
     # A lab's own layout may correct a file. A built-in one only knows what is usual.
     unit = (sensor.unit or known) if user_decides else (known or sensor.unit)
@@ -81,11 +81,7 @@ def _phase_levels(channel: Channel, sensor: Sensor) -> Floats:
         n_filled = (values != "").sum()
     levels = np.select(masks, np.arange(len(PHASE_LEVELS), dtype=float), np.nan)
     if np.isfinite(levels).sum() < _LEAST_LETTERS * n_filled:
-        raise UnusableChannelError(
-            "unusable_channel",
-            f"{sensor} must hold the letters H, F, P and S, and holds other values. If it is a"
-            " signal with 4 or 8 levels, its role is `baso`",
-        )
+        raise UnusableChannelError("unusable_channel", "no_phases", channel=sensor)
     return levels
 
 

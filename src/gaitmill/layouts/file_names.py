@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from gaitmill.formats.suffixes import without_gz
 from gaitmill.layouts.layout import Layout
+from gaitmill.phrases import Phrase
 from gaitmill.signals import SIDES, Side
 
 
@@ -92,11 +93,11 @@ class SideFiles:
                 return layout
         return None
 
-    def reason(self, path: str) -> str | None:
+    def reason(self, path: str) -> Phrase | None:
         if layout := self.sheet_of(path):
-            return f"the subjects sheet of layout {layout.name}"
+            return Phrase("the subjects sheet of layout {layout}", layout=layout)
         folder, _, name = path.rpartition("/")
         for layout, wildcard, reason in self._wildcards:
             if wildcard.match(name) and self._applies(layout, folder):
-                return reason
+                return layout.words(reason)
         return None

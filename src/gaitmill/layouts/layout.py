@@ -4,9 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from gaitmill.formats.readers import FORMAT_NAMES
-from gaitmill.signals import Side
+from gaitmill.phrases import Phrase, ours
+from gaitmill.signals import IMU_ROLES, MARKER_ROLES, Side
 
 FORMATS = FORMAT_NAMES
+FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")  # those that may be sums
+VECTOR_ROLES = IMU_ROLES + MARKER_ROLES
 
 
 @dataclass(frozen=True)
@@ -29,10 +32,13 @@ class Sensor:
     rows: "Rows | None" = None
     time: "Sensor | Group | None" = None  # its own, in place of the layout's
 
-    def __str__(self) -> str:
+    @property
+    def phrase(self) -> Phrase:
         if self.position is not None:
-            return f"column {self.position}"
-        return f"`{self.name}`" if self.pattern is None else f"a channel like `{self.pattern}`"
+            return Phrase("column {position}", position=self.position)
+        if self.pattern is not None:
+            return Phrase("a channel like `{pattern}`", pattern=self.pattern)
+        return Phrase("`{name}`", name=self.name)
 
 
 @dataclass(frozen=True)
@@ -42,8 +48,9 @@ class Rows:
     column: Sensor
     values: tuple[str, ...]
 
-    def __str__(self) -> str:
-        return f"{self.column} {' or '.join(self.values)}"
+    @property
+    def phrase(self) -> Phrase:
+        return Phrase("{column} {values}", column=self.column, values=" or ".join(self.values))
 
 
 How = Literal["any", "sum", "mean", "xyz", "heel_of", "forefoot_of"]
@@ -123,6 +130,14 @@ class Layout:
     # A signal, and its increment in each sample. Their ratio is the rate.
     rate_from: tuple[Selection, Selection] | None = None
     trials: str | None = None  # a regular expression for the start of one trial's channel names
+
+    def words(self, text: str) -> Phrase:
+        """Text from this layout, for a message. That of a lab's own layout may name someone."""
+        return ours(text) if self.built_in else Phrase("{text}", text=text)
+
+    @property
+    def phrase(self) -> Phrase:
+        return self.words(self.name)
 
 
 def sensors(selection: Selection) -> list[Sensor]:

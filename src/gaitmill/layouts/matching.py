@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from gaitmill.layouts.channel_names import names_of
 from gaitmill.layouts.conversion import UnusableChannelError, label_values
 from gaitmill.layouts.layout import Group, Label, Layout, Role, Rows, Selection, Sensor, sensors
 from gaitmill.layouts.sources import FileReading
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import Bools, Finding, Side
 
 _SAME_FORMAT = {"bdf": "edf"}
@@ -74,9 +76,7 @@ class Channels:
             numeric = first.dtype.kind == values.dtype.kind == "f"
             if not np.array_equal(first, values, equal_nan=numeric):
                 raise UnusableChannelError(
-                    "ambiguous_channel",
-                    f"channels {found[0] + 1} and {other + 1} both answer to {sensor}, and differ."
-                    " Rename one, or pick one by its position in a layout",
+                    "ambiguous_channel", first=found[0] + 1, second=other + 1, channel=sensor
                 )
         return found[0]
 
@@ -96,13 +96,14 @@ class Channels:
         arrays = (self.raw.channels[self.candidates(each)[0]].values for each in sensors(selection))
         return any(map(_is_empty, arrays))
 
-    def lacking(self, selection: Selection) -> str:
+    def lacking(self, selection: Selection) -> Phrase:
         if isinstance(selection, Sensor):
             needs = (selection.rows and selection.rows.column, selection.time)
             lacked = (each for each in needs if each and self.resolve(each) is None)
-            return next(map(self.lacking, lacked), str(selection))
+            return next(map(self.lacking, lacked), selection.phrase)
         absent = [self.lacking(part) for part in selection.parts if self.resolve(part) is None]
-        return " or ".join(absent[:3]) if selection.how == "any" else absent[0]
+        shown = absent[: 3 if selection.how == "any" else 1]
+        return reduce(lambda one, other: Phrase("{one} or {other}", one=one, other=other), shown)
 
     def keep_only(self, indices: set[int]) -> None:
         """Free the other channels' values."""
@@ -142,10 +143,8 @@ class Channels:
 @dataclass(frozen=True)
 class Fit:
     layout: Layout
-    problem: str | None  # None if it fits
-    roles: Mapping[tuple[Side, str], tuple[str, ...]] = field(
-        default_factory=dict
-    )  # channels found
+    problem: Phrase | None  # None if it fits
+    roles: Mapping[tuple[Side, str], tuple[str, ...]] = field(default_factory=dict)  # those found
 
 
 def in_order(layouts: Sequence[Layout], reading: FileReading) -> list[Layout]:
@@ -176,10 +175,9 @@ def fit(layout: Layout, files: Sequence[Channels]) -> Fit:
         return Fit(layout, None, roles)
     if needed or (lacking and not roles):
         file, role = (needed or lacking)[0]
-        what = file.lacking(role.selection)
-        problem = f"it lacks {what}" if needed else f"it has none of its channels, such as {what}"
-        return Fit(layout, problem, roles)
-    return Fit(layout, None if roles else "its name gives no side that the layout has", roles)
+        words = "it lacks {what}" if needed else "it has none of its channels, such as {what}"
+        return Fit(layout, Phrase(words, what=file.lacking(role.selection)), roles)
+    return Fit(layout, None if roles else ours("its name gives no side that the layout has"), roles)
 
 
 def rivals(
@@ -191,28 +189,26 @@ def rivals(
         return ()
     for other in in_order(layouts, files[0].reading):
         if other is not layout and fit(other, files).problem is None:
-            message = (
-                f"Layout {layout.name} was used, which picks columns by position, but {other.name}"
-                " fits too. Narrow the first with `files`, `columns` or `requires`."
-            )
-            return (Finding("layout_ambiguous", message),)
+            return (Finding("layout_ambiguous", {"used": layout, "other": other}),)
     return ()
 
 
-def file_problem(layout: Layout, file: Channels) -> str | None:
+def file_problem(layout: Layout, file: Channels) -> Phrase | None:
     raw = file.raw
     if layout.formats and _SAME_FORMAT.get(raw.format, raw.format) not in layout.formats:
-        return f"it is for the formats {', '.join(layout.formats)}"
+        return Phrase("it is for the formats {formats}", formats=ours(", ".join(layout.formats)))
     if layout.title and not re.search(layout.title, raw.title, re.IGNORECASE | re.MULTILINE):
-        return f"the lines above its data do not match {layout.title}"
+        return Phrase("the lines above its data do not match {title}", title=layout.title)
     if layout.columns is not None and not _has_columns(raw, layout.columns):
-        return f"it has {len(raw.channels)} columns, not {layout.columns}"
+        return Phrase(
+            "it has {n} columns, not {wanted}", n=len(raw.channels), wanted=layout.columns
+        )
     for selection in layout.requires:
         if file.resolve(selection) is None:
-            return f"it lacks {file.lacking(selection)}"
+            return Phrase("it lacks {what}", what=file.lacking(selection))
     needs_name = layout.files.pattern is not None and layout.files.required
     if needs_name and layout.name not in file.reading.layouts and not _totals_hold(layout, raw):
-        return f"its name does not match {layout.files.pattern}"
+        return Phrase("its name does not match {pattern}", pattern=layout.files.pattern)
     return None
 
 

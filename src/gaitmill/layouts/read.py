@@ -31,6 +31,7 @@ from gaitmill.layouts.trials import (
 )
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
+from gaitmill.phrases import ours
 from gaitmill.signals import Recording
 
 _DEFAULT_LIMITS = Limits()
@@ -72,8 +73,8 @@ def _check_synchronised(files: Sequence[Channels]) -> None:
     if len(files) > 1 and any(_NOT_SYNCHRONISED.search(each.raw.title) for each in files):
         raise RecordingError(
             "its files say that their sensors were not synchronised, so the feet share no clock."
-            " Synchronise them before recording. To read these apart, write a layout for each"
-            " foot, with its `side` and with no {side} in its `files`"
+            " To read them apart, write a layout for each foot, with its `side` and with no {side}"
+            " in its `files`"
         )
 
 
@@ -84,8 +85,10 @@ def _failures_of(reading: FileReading) -> Iterator[None]:
         with explained_failures():
             yield
     except RecordingError as error:
-        if which := " ".join(filter(None, (reading.side, reading.part))):
-            raise RecordingError(f"in its {which} file: {error}") from error.__cause__
+        if which := [each for each in (reading.side and ours(reading.side), reading.part) if each]:
+            raise RecordingError(
+                "in its {which} file: {error}", which=which, error=error
+            ) from error.__cause__
         raise
 
 
@@ -126,16 +129,20 @@ def load(
         if name in source.files:
             trials = split_trials([source], layouts, lambda _: read_channel_names(path, limits))
             chosen = [each for each in trials if each.recording == source.recording + trial]
-            if not chosen:
-                example = trials[0].recording.removeprefix(source.recording)
+            if chosen:
+                return read_recording(root, chosen[0], layouts, limits)
+            if example := trials[0].recording.removeprefix(source.recording):
                 raise RecordingError(
-                    f"it holds {len(trials)} trials, each of which is a recording. Use `gaitmill"
-                    f" run` on it, or add a trial to its path, as in `{example}`"
-                    if example
-                    else f"it has no trial `{trial}`. Give the file's path alone"
+                    "it holds {n} trials, each of which is a recording. Use `gaitmill run` on it,"
+                    " or add a trial to its path, as in `{example}`",
+                    n=len(trials),
+                    example=example,
                 )
-            return read_recording(root, chosen[0], layouts, limits)
-    raise NotARecordingError(next(each.reason for each in passed_over if each.path == name))
+            raise RecordingError(
+                "it has no trial `{trial}`. Give the file's path alone", trial=trial
+            )
+    reason = next(each.reason for each in passed_over if each.path == name)
+    raise NotARecordingError("{reason}", reason=reason)
 
 
 def _possible_siblings(path: Path, name: str, layouts: Sequence[Layout]) -> list[Path]:

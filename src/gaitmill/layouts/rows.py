@@ -38,13 +38,12 @@ def for_rows_found(layout: Layout, files: Sequence[Channels]) -> tuple[Layout, t
         rows = next(iter(absent.values()))
         column = next(each for each in files if each.resolve(rows.column)).channel(rows.column)
         raise RecordingError(
-            f"no row has {rows}; that column holds {_listed(_distinct(column.values))}. Correct"
-            f" the value in layout {layout.name}"
+            "no row has {rows}; that column holds {found}. Correct the value in layout {layout}",
+            rows=rows,
+            found=_listed(_distinct(column.values)),
+            layout=layout,
         )
-    findings = (
-        Finding("one_leg_only", f"No row has {rows}. If that sensor was worn, check the layout.")
-        for rows in absent.values()
-    )
+    findings = (Finding("one_leg_only", {"rows": rows}, case="no_rows") for rows in absent.values())
     return replace(layout, roles=roles), tuple(dict.fromkeys(findings))
 
 
@@ -66,9 +65,11 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
             is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > _LEAST_TURNS * len(turns)
         if is_mixed:
             raise RecordingError(
-                f"its rows come from several sensors: `{column.name}` holds {_listed(distinct)}."
-                " Say which is on which foot, in a layout with its roles under `one_leg` and"
-                f" `side: {{channel: {column.name}, left: …, right: …}}`"
+                "its rows come from several sensors: `{column}` holds {found}. Say which is on"
+                " which foot, in a layout with its roles under `one_leg` and"
+                " `side: {{channel: {column}, left: …, right: …}}`",
+                column=column.name,
+                found=_listed(distinct),
             )
 
 

@@ -2,6 +2,7 @@
 
 import fnmatch
 import json
+import mimetypes
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import astuple, dataclass, field
@@ -12,6 +13,7 @@ from gaitmill.layouts.file_names import NameMatch, NameMatcher, SideFiles
 from gaitmill.layouts.lab_folders import exports_of_c3d, named_by_folders
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, trials
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import Side
 
 _COPY = "an export of the C3D file beside it; to read it instead, put that in input.exclude"
@@ -41,7 +43,7 @@ class Source:
 @dataclass(frozen=True)
 class PassedOver:
     path: str
-    reason: str
+    reason: Phrase
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,7 @@ def find_sources(
         if path in in_records:
             continue
         if path in copies:
-            passed_over.append(PassedOver(path, _COPY))
+            passed_over.append(PassedOver(path, ours(_COPY)))
         elif reason := side_files.reason(path) or _reason_to_pass_over(path, found):
             passed_over.append(PassedOver(path, reason))
         else:
@@ -147,15 +149,18 @@ def _recording_key(path: str, found: Sequence[NameMatch]) -> tuple[str, ...]:
     return (found[0].layout.name, *found[0].shared) if found and found[0].shared else (path,)
 
 
-def _reason_to_pass_over(path: str, found: Sequence[NameMatch]) -> str | None:
+def _reason_to_pass_over(path: str, found: Sequence[NameMatch]) -> Phrase | None:
     suffix = suffix_of(path)
     if path.rpartition("/")[2].startswith("~$"):
-        return "the lock file of an open Office document"
+        return ours("the lock file of an open Office document")
     if suffix in FORMAT_OF_SUFFIX or any(not each.layout.built_in for each in found):
         return None
     if suffix in (".zip", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz"):
-        return "a compressed archive; unpack it if it holds recordings"
+        return ours("a compressed archive; unpack it if it holds recordings")
     if suffix in _CAPTURE_FILES:
-        return _CAPTURE_FILES[suffix]
-    kind = f"{suffix} files" if suffix else "files with no suffix"
-    return f"gaitmill reads no recordings from {kind}"
+        return ours(_CAPTURE_FILES[suffix])
+    if not suffix:
+        return ours("gaitmill reads no recordings from files with no suffix")
+    # What follows the last dot may be a name, as in `notes.Smith`.
+    shown = ours(suffix) if suffix in mimetypes.types_map else suffix
+    return Phrase("gaitmill reads no recordings from {suffix} files", suffix=shown)

@@ -9,6 +9,7 @@ from gaitmill.formats.raw import Channel
 from gaitmill.formats.units import CLOCK
 from gaitmill.layouts.layout import Files, Layout, sensors
 from gaitmill.layouts.matching import Channels, Fit, file_problem
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import SIDES
 
 _TABLES = ("text", "excel", "parquet")
@@ -44,10 +45,14 @@ def question(
                 for channel in file.raw.channels
                 if (found := re.fullmatch(pattern, channel.name, re.IGNORECASE))
             )
-            own = (each for each in fits if not each.layout.built_in)
-            hints = [f". Layout {each.layout.name} does not fit, as {each.problem}" for each in own]
-            asked = layout.asks.replace("{sensors}", ", ".join(labels))
-            return RecordingError("".join([asked, *hints[:1]]))
+            before, has_sensors, after = layout.asks.partition("{sensors}")
+            return RecordingError(
+                "{before}{sensors}{after}{hint}",
+                before=layout.words(before),
+                sensors=list(labels) if has_sensors else [],
+                after=layout.words(after),
+                hint=_hint([each for each in fits if not each.layout.built_in]),
+            )
     return None
 
 
@@ -60,7 +65,10 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
     ]
     if raw.format in _TABLES and not any(len(channel.values) for channel in raw.channels):
         if expected or (not raw.channels and file.reading.suffix in (".csv", ".tsv")):
-            return RecordingError("it holds no table of numbers. Copy or export it again")
+            return RecordingError(
+                "it holds no table of numbers. Look for another copy of it, or leave it out"
+                " with input.exclude"
+            )
         return NotARecordingError("it holds no table of numbers")
     if len(raw.channels) > _MOST_ROWS_OF_A_LIST and _names_rows(raw.channels[0]):
         return RecordingError("its channels run along rows. Save it with one column a channel")
@@ -76,10 +84,19 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
         (each for each in fits if each.roles), key=lambda each: -len(each.roles)
     )
     near = near or [each for each in fits if not each.layout.built_in]
-    hint = f" Layout {near[0].layout.name} does not, as {near[0].problem}." if near else ""
     return RecordingError(
-        f"no layout fits its {_contents(file)}.{hint} For a draft layout, run `gaitmill init` on"
-        " the archive or `gaitmill inspect` on the file. Or leave it out with input.exclude"
+        "no layout fits its {contents}{hint}. For a draft layout, run `gaitmill init` on the"
+        " archive or `gaitmill inspect` on the file. Or leave it out with input.exclude",
+        contents=_contents(file),
+        hint=_hint(near),
+    )
+
+
+def _hint(near: Sequence[Fit]) -> Phrase:
+    if not near:
+        return ours("")
+    return Phrase(
+        ". Layout {name} does not fit, as {why}", name=near[0].layout, why=near[0].problem
     )
 
 
@@ -94,12 +111,12 @@ def _lists_parameters(channels: Sequence[Channel]) -> bool:
     return len(kinds) >= _FEWEST_PARAMETERS and not _SIGNAL_NAME.search(names)
 
 
-def _contents(file: Channels) -> str:
+def _contents(file: Channels) -> Phrase:
     names = [channel.name[:40] for channel in file.raw.channels]
     if not file.raw.named:
-        return f"{len(names)} columns without names"
-    more = ", …" if len(names) > _NAMES_SHOWN else ""
-    return f"{len(names)} channels ({', '.join(names[:_NAMES_SHOWN])}{more})"
+        return Phrase("{n} columns without names", n=len(names))
+    shown = ", ".join(names[:_NAMES_SHOWN]) + ", …" * (len(names) > _NAMES_SHOWN)
+    return Phrase("{n} channels ({names})", n=len(names), names=shown)
 
 
 def _is_sheet(file: Channels, n_rows: int | None) -> bool:

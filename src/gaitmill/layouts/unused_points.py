@@ -6,6 +6,7 @@ from os.path import commonprefix
 
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Channels
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import CONTACT_ROLES, Finding
 
 _NAMES_SHOWN = 12
@@ -38,25 +39,21 @@ def unused_points(layout: Layout, files: Sequence[Channels]) -> tuple[Finding, .
     ankle_stands_in = feet == ["heel"] and "ankle_marker_m" in found
     needed = feet and not ankle_stands_in and not found & set(CONTACT_ROLES)
     if needed and (names := sorted(unused("marker"), key=lambda x: not _OF_A_FOOT.search(x))):
-        roles = [f"{part}_marker_m" for part in feet]
-        what = f"No marker is known as the {' or the '.join(feet)}"
-        findings.append(_finding("markers_unused", what, names, roles))
+        findings.append(_finding("markers_unused", feet, "_marker_m", names))
     if joints := [joint for joint in ("hip", "knee") if f"{joint}_deg" in asked - found]:
         names = [name for name in unused("angle") if not _NOT_OF_A_JOINT.search(name)]
         if names := sorted(names, key=lambda name: not _OF_A_JOINT.search(name)):
-            roles = [f"{joint}_deg" for joint in joints]
-            what = f"No angle is known as that of the {' or the '.join(joints)}"
-            findings.append(_finding("angles_unused", what, names, roles))
+            findings.append(_finding("angles_unused", joints, "_deg", names))
     return tuple(findings)
 
 
-def _finding(code: str, what: str, names: Sequence[str], roles: Sequence[str]) -> Finding:
+def _finding(code: str, parts: Sequence[str], role_end: str, names: Sequence[str]) -> Finding:
     # What all the labels start with may be the subject's name.
     shared = re.match(r".{3,}[\W_]|", commonprefix(names))  # noqa: RUF071
-    shown = [name[shared.end() if shared else 0 :] for name in names[:_NAMES_SHOWN]]
-    more = f" and {len(names) - len(shown)} more" if len(names) > len(shown) else ""
-    return Finding(
-        code,
-        f"{what}. The file has these, which were not used: {', '.join(shown)}{more}. If any is"
-        f" one, name it as {' or '.join(f'`{role}`' for role in roles)} in a layout.",
-    )
+    shown: list[str | Phrase] = [
+        name[shared.end() if shared else 0 :] for name in names[:_NAMES_SHOWN]
+    ]
+    if len(names) > len(shown):
+        shown.append(Phrase("{n} more", n=len(names) - len(shown)))
+    roles = [ours(f"`{part}{role_end}`") for part in parts]
+    return Finding(code, {"parts": list(map(ours, parts)), "names": shown, "roles": roles})

@@ -5,39 +5,37 @@ import re
 import numpy as np
 
 from gaitmill.layouts.checks import lost_contact
+from gaitmill.layouts.layout import FORCE_ROLES
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import CONTACT_ROLES, Bools, Finding, Floats, Side, spans
 
 _NINES = re.compile(r"-?9{3,}(\.9+)?")
 _HUGE = 1e20
 _INTEGER_LIMITS = (-32768, 32767, 65535, -(2**31), 2**31 - 1, 2**32 - 1)
 _MOST_CODED_SHARE = 0.2  # a highest value that is more common is that of a closed switch
-_FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")
 _LEAST_JUMP_DEG = 5.0
 _LEAST_STILL_S, _MOST_STILL_SHARE = 0.6, 0.2
 _JUMP_TO_FASTEST = 2  # a jump is at least this many of the joint's own fastest steps
 
 
 def without_fills(
-    values: Floats, rate_hz: float, name: str, side: Side, role: str
+    values: Floats, rate_hz: float, name: Phrase, side: Side, role: str
 ) -> tuple[Floats, list[Finding]]:
     """A channel as the file holds it, with its fill values missing."""
     if values.dtype.kind != "f" or values.ndim > 1:
         return values, []
     fills, findings = [], []
-    unloaded = lost_contact.unloaded_blanks(values, rate_hz) if role in _FORCE_ROLES else None
+    about = {"channel": name, "role": ours(role)}
+    unloaded = lost_contact.unloaded_blanks(values, rate_hz) if role in FORCE_ROLES else None
     if unloaded is not None:
         values = np.where(unloaded, 0.0, values)
-        message = (
-            f"{name} ({role}) is blank between its contacts, which is taken to mean unloaded. To"
-            " confirm it, give it `blank: 0` in a layout."
-        )
-        findings.append(Finding("blanks_unloaded", message, side))
+        findings.append(Finding("blanks_unloaded", about, side))
     for extreme in (np.fmax, np.fmin):
         code = float(extreme.reduce(values))
         filled = values == code if _is_code(code, values) else None
         if role in CONTACT_ROLES and extreme is np.fmax:
             filled = filled if filled is not None and filled.mean() < _MOST_CODED_SHARE else None
-        elif role in _FORCE_ROLES and filled is None:
+        elif role in FORCE_ROLES and filled is None:
             filled = lost_contact.lost_as_negative(values, code, rate_hz)
             if role == "contact" and filled is None:
                 filled = lost_contact.lost_as_zero(values, code, rate_hz)
@@ -47,13 +45,10 @@ def without_fills(
     if role in ("knee_deg", "hip_deg") and (zeros := _filled_zeros(values, rate_hz)) is not None:
         fills.append((0, zeros))
         values = np.where(zeros, np.nan, values)
-    messages = (
-        f"{name} ({role}) is {code:g} in {np.count_nonzero(filled):,} samples, which is"
-        " taken to stand for no value. They count as missing."
-        for code, filled in fills
-        if np.count_nonzero(filled) > 1 or role not in CONTACT_ROLES
-    )
-    return values, findings + [Finding("fill_values", message, side) for message in messages]
+    for code, filled in fills:
+        if (n := np.count_nonzero(filled)) > 1 or role not in CONTACT_ROLES:
+            findings.append(Finding("fill_values", about | {"value": code, "n_samples": n}, side))
+    return values, findings
 
 
 def _is_code(code: float, values: Floats) -> bool:

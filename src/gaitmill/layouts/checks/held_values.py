@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from gaitmill.layouts.layout import FORCE_ROLES
+from gaitmill.phrases import ours
 from gaitmill.signals import (
     ANGLE_ROLES,
     MARKER_ROLES,
@@ -16,7 +18,6 @@ from gaitmill.signals import (
     spans,
 )
 
-_FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")
 _FEWEST_REPEATS = 3
 _SHORTEST_HOLD_S = 0.03  # a briefer one moves no event by much
 # A hold ends with a jump to where the signal has got to meanwhile.
@@ -32,7 +33,7 @@ _LEAST_GRADED_SHARE = 0.05  # of the samples lie there; a switch has none
 
 def without_held(signal: Signal, side: Side, role: str) -> tuple[Signal, list[Finding]]:
     """The signal with its held samples missing."""
-    if role not in _FORCE_ROLES + ANGLE_ROLES + MARKER_ROLES:
+    if role not in FORCE_ROLES + ANGLE_ROLES + MARKER_ROLES:
         return signal, []
     values = signal.values
     same = values[1:] == values[:-1]
@@ -48,11 +49,8 @@ def without_held(signal: Signal, side: Side, role: str) -> tuple[Signal, list[Fi
     for start, end in long[is_held]:
         values[start:end] = np.nan
     held_s = np.diff(long[is_held]).sum() / signal.rate_hz
-    message = (
-        f"{role} repeats one value for {held_s:.2f} s in all, while it should be changing, as when"
-        " a lost sample is replaced by the last one. It counts as missing there."
-    )
-    return replace(signal, values=values), [Finding("held_values", message, side)]
+    finding = Finding("held_values", {"role": ours(role), "held_s": held_s}, side)
+    return replace(signal, values=values), [finding]
 
 
 def _held_marker(signal: Signal, runs: Ints) -> Bools:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gaitmill.formats.units import GRAVITY_MS2
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, Side, Signal
 
 _ENOUGH_HZ = 25.0
@@ -45,40 +46,31 @@ def check_role(signal: Signal, side: Side, role: str) -> list[Finding]:
         return []
     low, high = np.nanquantile(angles, (0.01, 0.99))
     if max(-low, high) < _MOST_RADIANS and high - low > _LEAST_WALKING_RADIANS:
-        message = (
-            f"The {joint} angle stays between {low:.2f} and {high:.2f}, as if in radians, but was"
-            " read in degrees. If it is in radians, give it `unit: rad` in a layout."
-        )
-        return [Finding("radians_suspected", message, side)]
+        return [
+            Finding("radians_suspected", {"joint": ours(joint), "low": low, "high": high}, side)
+        ]
     if high - low < _LEAST_SWING_DEG:
         return []
-    evidence = _inverted_knee(angles, low, high) if joint == "knee" else _inverted_hip(angles)
-    if evidence is None:
-        return []
-    message = (
-        f"The {joint} angle {evidence}, so flexion may be counted the wrong way. If so, give it"
-        " `sign: -1` in a layout, with an `offset` that makes a straight leg 0."
-    )
-    return [Finding("angle_inverted", message, side)]
+    case = _inverted_knee(angles, low, high) if joint == "knee" else _inverted_hip(angles)
+    return [Finding("angle_inverted", {"low": low}, side, case=case)] if case else []
 
 
 def _inverted_knee(angles: Floats, low: float, high: float) -> str | None:
     if np.nanmedian(angles) > _LEAST_INNER_KNEE_ANGLE_DEG:
-        return "is near 180° when straight"
+        return "inner_angle"
     if low < -_MOST_HYPEREXTENSION_DEG and -low > _DOWN_TO_UP * high:
-        return f"swings down to {low:.0f}°"
+        return "negative"
     # Only strides count: someone who mostly sits has a mostly bent knee.
     blocks = angles[: len(angles) // _BLOCK * _BLOCK].reshape(-1, _BLOCK)
     moving = blocks[np.ptp(blocks, axis=1) > _STRIDE_RANGE * (high - low)]
     if len(moving) > 1 and _skew(moving.ravel()) < _MOST_INVERTED_SKEW:
-        return "dips briefly in each stride, where a knee has a brief peak"
+        return "dips"
     return None
 
 
 def _inverted_hip(angles: Floats) -> str | None:
-    if _skew(np.diff(angles)) < _MOST_INVERTED_SKEW:
-        return "falls faster than it rises, though a hip flexes faster than it extends"
-    return None
+    """A hip flexes faster than it extends."""
+    return "hip" if _skew(np.diff(angles)) < _MOST_INVERTED_SKEW else None
 
 
 def knee_is_inverted(signal: Signal) -> bool:
@@ -114,11 +106,5 @@ def _check_gravity(signal: Signal, side: Side) -> list[Finding]:
         return []
     if resting < GRAVITY_MS2 and np.quantile(norms, 0.98) > _SWING_TO_REST * resting:
         return []  # gravity was removed; steps are still found, and distances give this reason
-    in_g = _LEAST_IN_G < resting < _MOST_IN_G
-    cause = (
-        "it seems to be in g. Give it `unit: g`"
-        if in_g
-        else ("it has another unit, or lacks gravity. Use the raw signal, with `unit` and `scale`")
-    )
-    message = f"Acceleration is about {resting:.3g} at rest, not 9.8 m/s²: {cause} in a layout."
-    return [Finding("acceleration_unit", message, side)]
+    case = "in_g" if _LEAST_IN_G < resting < _MOST_IN_G else "other"
+    return [Finding("acceleration_unit", {"resting": resting}, side, case=case)]

@@ -11,6 +11,8 @@ import numpy as np
 
 from gaitmill.layouts.checks.plausibility import thinned, thinning_step
 from gaitmill.layouts.conversion import UnusableChannelError
+from gaitmill.layouts.layout import FORCE_ROLES
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import (
     ANGLE_ROLES,
     CONTACT_ROLES,
@@ -23,13 +25,11 @@ from gaitmill.signals import (
     spans,
 )
 
-_FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")
 _BLOCK_S = 2.0  # holds a stride, even a slow one
 _LEAST_BLOCKS_UNLOADED = 5  # a foot may well spare one sensor for a few strides
 _LEAST_BLOCKS_FROZEN = 2
 _LEAST_CLIPPED_SHARE = 0.03
 _LEAST_WEIGHT_N = 50  # a child who has just learnt to walk weighs twice that
-_FIX = "Check the sensor and its cable"
 
 _NEAR_TOP = 0.05  # of the span: a smooth peak has more samples here than at its very top
 _MIDDLE_FROM = 0.9  # of the span below the top: a switch has few values between these two
@@ -43,13 +43,13 @@ _STEPPING = 0.5  # of a signal's largest swing: a block with more holds a step
 _ALIGNED_PARTS = 4  # blocks line up if they start within a quarter of their length
 
 
-def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Finding]:
+def check_clipping(signal: Signal, name: Phrase, side: Side, role: str) -> list[Finding]:
     """Far more samples at the very extreme than just short of it, stride after stride."""
-    if role not in _FORCE_ROLES and role not in ("knee_deg", "hip_deg"):
+    if role not in FORCE_ROLES and role not in ("knee_deg", "hip_deg"):
         return []
     values = thinned(signal)
     # A force sensor rests at its lowest value.
-    for sign in (1,) if role in _FORCE_ROLES else (1, -1):
+    for sign in (1,) if role in FORCE_ROLES else (1, -1):
         signed = sign * values
         top = np.fmax.reduce(signed, axis=None)
         at_top = signed == top
@@ -72,25 +72,18 @@ def check_clipping(signal: Signal, name: str, side: Side, role: str) -> list[Fin
             and n_at_top > _TOP_TO_NEAR * n_near
             and (at_top[1:] > at_top[:-1]).sum() >= _FEWEST_CLIPPED_PEAKS
         ):
-            message = (
-                f"{name} ({role}) sits at its limit for {n_at_top / len(values):.0%} of the time,"
-                " so its peaks are cut off. Lower its gain, or widen its range."
-            )
-            return [Finding("clipped_sensor", message, side)]
+            about = {"channel": name, "role": ours(role), "share": n_at_top / len(values)}
+            return [Finding("clipped_sensor", about, side)]
     return []
 
 
-def check_bears_weight(total: Signal, name: str, unit: str | None) -> None:
+def check_bears_weight(total: Signal, name: Phrase, unit: str | None) -> None:
     """Thresholds are relative, and would find steps in the noise of an insole that nobody wears."""
     if unit == "N" and 0 < (peak := np.fmax.reduce(np.abs(total.values))) < _LEAST_WEIGHT_N:
-        raise UnusableChannelError(
-            "dead_sensor",
-            f"{name} never exceeds {peak:.0f} N, so nobody stood on it. If someone did, check its"
-            " calibration",
-        )
+        raise UnusableChannelError("dead_sensor", "no_weight", channel=name, peak_n=peak)
 
 
-def check_summed(parts: Mapping[str, Signal], side: Side, role: str) -> list[Finding]:
+def check_summed(parts: Mapping[Phrase, Signal], side: Side, role: str) -> list[Finding]:
     findings = []
     swings = np.array([_swings(part) for part in parts.values()])
     if swings.all():
@@ -103,32 +96,27 @@ def check_summed(parts: Mapping[str, Signal], side: Side, role: str) -> list[Fin
         still = own == 0
         if not (still & stepping).any():
             continue
+        about = {"channel": name, "role": ours(role)}
         if is_constant(part.values):
-            message = f"{name}, a sensor of the {role}, never changes; the others stand in for it."
-            findings.append(Finding("dead_sensor", f"{message} {_FIX}.", side))
-            continue
-        stuck = _in_long_runs(still & stepping, _LEAST_BLOCKS_UNLOADED)
-        if loaded and stuck.any():
-            message = (
-                f"{name}, a sensor of the {role}, does not change for"
-                f" {stuck.sum() * _BLOCK_S:.0f} s while the others go on."
+            findings.append(Finding("dead_sensor", about, side, case="part"))
+        elif loaded and (n := _in_long_runs(still & stepping, _LEAST_BLOCKS_UNLOADED).sum()):
+            findings.append(
+                Finding("stuck_sensor", about | {"seconds": n * _BLOCK_S}, side, "part")
             )
-            findings.append(Finding("stuck_sensor", f"{message} {_FIX}.", side))
     return findings
 
 
-def check_axes(parts: Mapping[str, Signal], side: Side, role: str) -> list[Finding]:
+def check_axes(parts: Mapping[Phrase, Signal], side: Side, role: str) -> list[Finding]:
     dead = [name for name, part in parts.items() if is_constant(part.values)]
     if role not in IMU_ROLES or len(dead) in (0, len(parts)):
         return []
-    message = f"{dead[0]}, an axis of {role}, never changes, while another does. {_FIX}."
-    return [Finding("dead_sensor", message, side)]
+    return [Finding("dead_sensor", {"channel": dead[0], "role": ours(role)}, side, case="axis")]
 
 
 def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding]:
     left, right = legs.get("left", {}), legs.get("right", {})
     same = [
-        role
+        ours(role)
         for role in (*CONTACT_ROLES, "hip_deg", "knee_deg", *IMU_ROLES)
         if role in left
         and role in right
@@ -137,11 +125,7 @@ def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding
         and np.array_equal(left[role].values, right[role].values, equal_nan=True)
         and not is_constant(left[role].values)
     ]
-    message = (
-        f"Both legs have the very same {' and '.join(same)}, so double support and asymmetry mean"
-        " nothing. Check that the layout or the export does not give them one channel."
-    )
-    return [Finding("legs_identical", message)] if same else []
+    return [Finding("legs_identical", {"roles": same})] if same else []
 
 
 def is_constant(values: Floats) -> bool:
@@ -173,11 +157,8 @@ def without_stuck(
     frozen = np.isin(run, run[((stuck + 0.5) * _BLOCK_S * signal.rate_hz).astype(int)])
     values = signal.values.copy()
     values[frozen] = np.nan
-    message = (
-        f"{role} does not change for {frozen.sum() / signal.rate_hz:.0f} s while the walk goes on,"
-        f" and counts as missing there. {_FIX}."
-    )
-    return replace(signal, values=values), [Finding("stuck_sensor", message, side)]
+    about = {"role": ours(role), "seconds": frozen.sum() / signal.rate_hz}
+    return replace(signal, values=values), [Finding("stuck_sensor", about, side, case="frozen")]
 
 
 def _swings(signal: Signal) -> Floats:

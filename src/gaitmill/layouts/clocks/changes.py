@@ -36,17 +36,15 @@ def is_log_of_changes(stamps_s: Floats, columns: Sequence[NDArray[Any]]) -> bool
 def clock_from_changes(stamps_s: Floats) -> Clock:
     if len(wrong := np.flatnonzero(~(np.diff(stamps_s) >= 0))):
         raise RecordingError(
-            f"it has a row for each change, and its time is missing or runs backwards at row"
-            f" {wrong[0] + 2:,}. Correct that time"
+            "it has a row for each change, and its time is missing or runs backwards at row"
+            " {row:,}. Correct that time",
+            row=wrong[0] + 2,
         )
     duration_s = stamps_s[-1] - stamps_s[0]
     rate_hz = float(min(_RATE_HZ, _MOST_TICKS // duration_s))
     ticks = np.rint((stamps_s - stamps_s[0]) * rate_hz).astype(np.int64)
     # The last state must outlast anti-bounce, or the cycle that it closes would be lost.
     counts = np.diff(ticks, append=ticks[-1] + round(_LEAST_STEP_SPREAD_S * rate_hz))
-    message = (
-        "Its rows come only when a state changes, so each state was held until the next row, and"
-        f" sampled at {rate_hz:g} Hz. A lost row would not show."
-    )
+    held = Finding("states_held", {"rate_hz": rate_hz})
     rows = np.arange(len(ticks)).repeat(counts)
-    return Clock(rate_hz, float(stamps_s[0]), rows, findings=(Finding("states_held", message),))
+    return Clock(rate_hz, float(stamps_s[0]), rows, findings=(held,))

@@ -76,8 +76,7 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         rows, times = np.delete(rows, repeats), np.delete(times, repeats)
     if len(times) < 2 or times[-1] == times[0]:
         raise RecordingError(
-            "its time column does not advance. Export it with more decimals, or give `rate_hz` and"
-            " no `time` in a layout"
+            "its time column does not advance. Give `rate_hz` and no `time` in a layout"
         )
     clock = _even(times, _EVEN_SPREAD) or _rounded(times)
     findings: tuple[Finding, ...] = ()
@@ -88,12 +87,10 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         clock = _even(spread, 2 * _EVEN_SPREAD if n_tied >= _LEAST_PATTERN else _EVEN_SPREAD / 2)
         if clock is None and n_tied < _MOST_SURPLUS * len(times):
             rows, times = rows[starts], times[starts]
-            outcome = f"{n_tied:,} rows were left out, the first at each time being kept"
+            findings = (Finding("repeated_time", {"n_rows": n_tied}, case="dropped"),)
         else:
             clock = clock or _uneven(spread, step)
-            outcome = "They were spread evenly between the stamps"
-        message = f"Rows share time stamps. {outcome}. Export finer stamps if there are any."
-        findings = (Finding("repeated_time", message),)
+            findings = (Finding("repeated_time", case="spread"),)
     clock = clock or _even(times, _EVEN_SPREAD) or _uneven(times, _usual_step(times))
     stamps = None
     if clock.stamps_s is not None:
@@ -133,11 +130,8 @@ def _lost(in_gap: Bools, rate_hz: float) -> tuple[Finding, ...]:
     lengths = np.diff(spans(in_gap))
     if lengths.max() <= _BRIEF_GAP_SAMPLES and in_gap.mean() <= _FEW_LOST:
         return ()
-    message = (
-        f"Its clock skips {lengths.sum():,} of {len(in_gap):,} samples; the longest gap"
-        f" is {lengths.max() / rate_hz:.3g} s. They count as missing."
-    )
-    return (Finding("lost_samples", message),)
+    lost = {"n_lost": lengths.sum(), "n_samples": len(in_gap), "longest_s": lengths.max() / rate_hz}
+    return (Finding("lost_samples", lost),)
 
 
 def _even(times: Floats, most_spread: float, ticks: Floats | None = None) -> Clock | None:
@@ -173,26 +167,26 @@ def _rounded(times: Floats) -> Clock | None:
         return None
     if (clock := _even(times, _ROUNDED_SPREAD * resolution / mean)) is None:
         return None
-    message = (
-        f"Its time steps of {resolution * 1000:g} and {resolution * 2000:g} ms alternate regularly,"
-        f" and were taken for the rounded stamps of {clock.rate_hz:.5g} Hz, with no sample lost."
-    )
-    return replace(clock, findings=(Finding("uneven_time", message),))
+    about = {"short_ms": resolution * 1000, "long_ms": resolution * 2000, "rate_hz": clock.rate_hz}
+    return replace(clock, findings=(Finding("uneven_time", about, case="rounded"),))
 
 
 def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
     """Rows in order of time. One without a stamp stays if its neighbours leave just room for it."""
     rows = np.flatnonzero(np.isfinite(stamps))
     if len(rows) < 2:
-        raise RecordingError("it has fewer than two samples with a time. Copy or export it again")
+        raise RecordingError(
+            "it has fewer than two samples with a time. Check `time` in its layout"
+        )
     times = stamps[rows]
     steps, skipped = np.diff(times), np.diff(rows)
     forward = steps > 0
     usual = float(np.median(steps[forward] / skipped[forward])) if forward.any() else 0.0
     if steps.min() < -_MOST_SWAPPED_STEPS * usual:
         raise RecordingError(
-            f"its time runs backwards at sample {rows[steps.argmin() + 1] + 1:,}, so it may hold"
-            " several recordings or be sorted by another column. Split it, or correct the time"
+            "its time runs backwards at sample {sample:,}, so it may hold several recordings or be"
+            " sorted by another column. Split it, or correct the time",
+            sample=rows[steps.argmin() + 1] + 1,
         )
     if skipped.max() > 1:
         has_room = (
@@ -229,11 +223,8 @@ def _uneven(times: Floats, step: float) -> Clock:
     usual = steps[~is_gap]
     findings: list[Finding] = []
     if np.ptp(usual) > step / 2:
-        message = (
-            f"Its time steps vary from {usual.min() * 1000:.3g} to {usual.max() * 1000:.3g} ms. It"
-            f" was resampled at {rate_hz:.4g} Hz, which may move an event by half the longest step."
-        )
-        findings.append(Finding("uneven_time", message))
+        about = {"short_ms": usual.min() * 1000, "long_ms": usual.max() * 1000, "rate_hz": rate_hz}
+        findings.append(Finding("uneven_time", about, case="resampled"))
     findings += _lost(in_gap, rate_hz)
     return Clock(rate_hz, float(times[0]), np.where(in_gap, -1, nearest), times, tuple(findings))
 
@@ -275,6 +266,7 @@ def _spread_ties(times: Floats, starts: Ints) -> tuple[Floats, float]:
 def _check_grid(n_ticks: float, n_rows: int, longest_step_s: float) -> None:
     if not n_ticks <= max(_LEAST_GRID_LIMIT, _MOST_TICKS_PER_ROW * n_rows):
         raise RecordingError(
-            f"its time jumps by {longest_step_s:.3g} s, and its gaps dwarf its samples. Correct"
-            " that stamp, or split the file there"
+            "its time jumps by {jump_s:.3g} s, so the gaps are far longer than the samples. Correct"
+            " that time stamp, or split the file there",
+            jump_s=longest_step_s,
         )

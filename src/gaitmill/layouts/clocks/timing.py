@@ -12,12 +12,13 @@ from gaitmill.layouts.clocks.stamps import Clock, clock_from_counter, clock_from
 from gaitmill.layouts.layout import Layout, Rows, Sensor
 from gaitmill.layouts.matching import Channels
 from gaitmill.layouts.rows import check_one_sensor
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, Ints
 
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
 _UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
-_TIME_FIX = "Name the column time_s or time_ms, or give its `unit` under `time` in a layout"
+_TIME_FIX = ours("Name the column time_s or time_ms, or give its `unit` under `time` in a layout")
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 
@@ -33,7 +34,7 @@ class Timing:
 
     def clock_of(self, channel: Channel, sensor: Sensor) -> Clock:
         if channel.rate_hz is not None:
-            self._compare(channel.rate_hz, "the file's own")
+            self._compare(channel.rate_hz, "the file's header")
             self._compare_with_stamps(channel.rate_hz)
             return Clock(channel.rate_hz, channel.start_s)
         if channel.time_s is not None:
@@ -47,8 +48,11 @@ class Timing:
             n_values, n_times = (len(file.raw.channels[i].values) for i in (file.index(sensor), at))
             if n_values != n_times:
                 raise RecordingError(
-                    f"`{channel.name}` has {n_values:,} samples, but its time has"
-                    f" {n_times:,}. Save the channels with one time for each sample"
+                    "`{name}` has {n_values:,} samples, but its time has {n_times:,}. Give the"
+                    " channel its own `time` in a layout",
+                    name=channel.name,
+                    n_values=n_values,
+                    n_times=n_times,
                 )
         key = time, at, sensor.rows
         if key not in self._tabled:
@@ -68,8 +72,9 @@ class Timing:
         channel = file.raw.channels[at]
         if channel.values.dtype.kind != "f" or channel.values.ndim != 1:
             raise RecordingError(
-                f"its time, {sensor}, holds neither numbers nor times such as 12:30:01.250. Export"
-                " it as plain seconds"
+                "its time, {time}, holds neither numbers nor times such as 12:30:01.250. Name"
+                " another column as `time` in a layout, or give `rate_hz` and no `time`",
+                time=sensor,
             )
         stamps = file.in_rows(channel.values, rows)
         stamps = unwrapped(_without_padding(stamps) if is_one_of_several else stamps)
@@ -87,8 +92,12 @@ class Timing:
         clock = self._from_stamps(stamps, rows, counted=not is_one_of_several)
         if not LEAST_RATE_HZ <= clock.rate_hz <= MOST_RATE_HZ:
             raise RecordingError(
-                f"its time, {sensor}, read in {unit}, gives {clock.rate_hz:.3g} samples a second,"
-                f" which is no rate for gait; its unit may be another. {_TIME_FIX}"
+                "its time, {time}, read in {unit}, gives {rate_hz:.3g} samples a second, which is"
+                " no rate for gait; its unit may be another. {fix}",
+                time=sensor,
+                unit=ours(unit),
+                rate_hz=clock.rate_hz,
+                fix=_TIME_FIX,
             )
         return clock
 
@@ -99,8 +108,12 @@ class Timing:
             return stated
         if stated and self._layout.built_in:
             raise RecordingError(
-                f"its time, {sensor}, is in {sensor.unit} by its name but in {stated} by the file's"
-                f" units. Correct one of them"
+                "its time, {time}, is in {named} by its name but in {stated} by the file's units."
+                " {fix}",
+                time=sensor,
+                named=ours(sensor.unit or ""),
+                stated=ours(stated),
+                fix=_TIME_FIX,
             )
         if sensor.unit or sensor.scale != 1:
             return sensor.unit or "s"
@@ -114,11 +127,13 @@ class Timing:
                 return unit
         if step > _LONGEST_STEP_IN_SECONDS * _ROUNDING_SLACK:
             raise RecordingError(
-                f"its time, {sensor}, has no unit, and its steps of {step:.3g} could be"
-                f" milliseconds, microseconds or a count of samples. {_TIME_FIX}"
+                "its time, {time}, has no unit, and its steps of {step:.3g} could be milliseconds,"
+                " microseconds or a count of samples. {fix}",
+                time=sensor,
+                step=step,
+                fix=_TIME_FIX,
             )
-        message = f"Its time, {sensor}, has no unit. Its steps only make sense as seconds."
-        self.findings.append(Finding("time_unit_assumed", f"{message} {_TIME_FIX}."))
+        self.findings.append(Finding("time_unit_assumed", {"time": sensor}))
         return "s"
 
     def _from_stamps(
@@ -145,7 +160,7 @@ class Timing:
         else:
             by_count = (clock_from_arrivals(stamps_s, counts) for counts in counters)
             clock = next(filter(None, by_count), None) or clock_from_stamps(stamps_s, same_values)
-            self._compare(clock.rate_hz, "the time column's")
+            self._compare(clock.rate_hz, "the time column")
         self.findings += clock.findings
         return clock
 
@@ -155,30 +170,28 @@ class Timing:
             stated = stated or (proved,)
         if layout.rate_hz is not None and not (layout.built_in and stated):
             if layout.built_in:
-                message = (
-                    f"The file holds no sampling rate; the built-in layout {layout.name} supplied"
-                    f" {layout.rate_hz:g} Hz. If yours differs, write a layout with"
-                    f" `extends: {layout.name}` and your `rate_hz`."
-                )
-                self.findings.append(Finding("rate_supplied", message))
-            self._compare(layout.rate_hz, "the layout's")
+                about = {"layout": layout, "rate_hz": layout.rate_hz}
+                self.findings.append(Finding("rate_supplied", about))
+            self._compare(layout.rate_hz, "the layout")
             return layout.rate_hz
         if len(stated) == 1:
             return stated[0]
-        cause = (
-            f"its title gives the rates {' and '.join(f'{each:g}' for each in stated)} Hz"
-            if stated
-            else "it holds neither times nor a sampling rate"
-        )
-        if not stated and (times := self._file.names.like_times()):
-            cause = f"its layout knows no time or rate for it; the time may be `{times[0]}`"
+        fix = ours(f"a layout with `extends: {layout.name}`" if layout.built_in else "its layout")
+        if stated:
             raise RecordingError(
-                f"{cause}. Name it under `time`, with its `unit`, or give `rate_hz`, in a layout"
-                + (f" with `extends: {layout.name}`" if layout.built_in else "")
+                "its title gives the rates {rates:g} Hz. Give `rate_hz` in {fix}",
+                rates=stated,
+                fix=fix,
+            )
+        if times := self._file.names.like_times():
+            raise RecordingError(
+                "its layout knows no time or rate for it; the time may be `{time}`. Name it under"
+                " `time`, with its `unit`, or give `rate_hz`, in {fix}",
+                time=times[0],
+                fix=fix,
             )
         raise RecordingError(
-            f"{cause}. Add a column time_s, or write a layout with `rate_hz`"
-            + (f" and `extends: {layout.name}`" if layout.built_in else "")
+            "it holds neither times nor a sampling rate. Give `rate_hz` in {fix}", fix=fix
         )
 
     def _rate_by_increments(self) -> float | None:
@@ -191,12 +204,12 @@ class Timing:
         rate_hz = float(np.rint(np.median(ratios))) if len(ratios) else 0.0
         return rate_hz if LEAST_RATE_HZ <= rate_hz <= MOST_RATE_HZ else None
 
-    def _compare(self, rate_hz: float, whose: str) -> None:
+    def _compare(self, rate_hz: float, source: str) -> None:
         if self._layout.rate_hz and not agree(rate_hz, self._layout.rate_hz):
-            self._disagree(self._layout.rate_hz, "the layout", rate_hz, whose)
+            self._disagree(self._layout.rate_hz, "layout", rate_hz, source)
         stated = self._file.raw.stated_rates_hz
         if stated and not any(agree(rate_hz, each) for each in stated):
-            self._disagree(stated[0], "the file's title", rate_hz, whose)
+            self._disagree(stated[0], "title", rate_hz, source)
 
     def _compare_with_stamps(self, rate_hz: float) -> None:
         """A file with a rate of its own may hold a time channel too."""
@@ -218,14 +231,11 @@ class Timing:
             * FACTORS["time"][sensor.unit or "s"]
         )
         if span_s > 0 and not agree(half / span_s, rate_hz):
-            self._disagree(half / span_s, "its time channel", rate_hz, "the file's own")
+            self._disagree(half / span_s, "time_channel", rate_hz, "the file's header")
 
-    def _disagree(self, declared_hz: float, by: str, used_hz: float, whose: str) -> None:
-        message = (
-            f"The rate is {declared_hz:.6g} Hz by {by}, but {whose} is {used_hz:.6g} Hz, which was"
-            " used. Every duration depends on it: correct the one that is wrong."
-        )
-        self.findings.append(Finding("rate_mismatch", message))
+    def _disagree(self, stated_hz: float, case: str, used_hz: float, source: str) -> None:
+        about = {"stated_hz": stated_hz, "used_hz": used_hz, "source": ours(source)}
+        self.findings.append(Finding("rate_mismatch", about, case=case))
 
 
 def _without_padding(stamps: Floats) -> Floats:

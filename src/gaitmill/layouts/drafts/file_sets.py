@@ -9,9 +9,10 @@ from pathlib import PurePosixPath
 from gaitmill.formats.suffixes import suffix_of, without_gz
 from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import quoted
+from gaitmill.phrases import ours
 from gaitmill.signals import IMU_ROLES, Side
 
-NOT_A_FOOT = "by its name, a sensor that is not on a foot"
+NOT_A_FOOT = ours("by its name, a sensor that is not on a foot")
 _SIDE_OF = {word: side for side, words in names.SIDE_WORDS.items() for word in words}
 _PARTS = {word for role in IMU_ROLES for word in names.ROLES[role] if len(word) > 1}
 _ELSEWHERE = names.OTHER_PLACE | {"sa", "ls", "rs", "hip", "knee", "back", "lowerback"}

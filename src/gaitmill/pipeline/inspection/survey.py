@@ -69,7 +69,7 @@ def survey(
                     worker, params, layout_of, path, root, source, layouts, params.limits
                 )
             except NotARecordingError as error:
-                found.passed_over.append(PassedOver(name, str(error)))
+                found.passed_over.append(PassedOver(name, error.phrase))
             except ReaderDiedError as error:
                 found.failed[name] = str(error)
             except GaitmillError as error:

@@ -11,7 +11,7 @@ def run(job: Job) -> Manifest:
     params: Discovery = job.spec.params
     out = Rows()
     for other in params.passed_over:
-        out.add_row("passed_over", vars(other))
+        out.add("passed_over", path=other.path, reason=str(other.reason))
     if params.covariates:
         names = (column.name for column in COVARIATES.columns)
         columns = dict(zip(names, zip(*params.covariates, strict=True), strict=False))
