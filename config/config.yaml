@@ -20,6 +20,8 @@ input:
   edits_sheet: null
   # Files and folders to pass over, as patterns on the path in the archive: ["old", "*_static.c3d"].
   exclude: []
+  # The encoding of recordings and sheets, such as cp1250 (docs/formats.md). With null it is detected.
+  encoding: null
   # A read that takes longer than this, for each 50 MB, is taken to hang.
   timeout_s: 60.0
   # A recording past any of these is refused before memory is set aside for it.

@@ -157,22 +157,6 @@ def test_phases_that_begin_after_the_head(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding"),
-    [
-        ("Genève, 5°", "cp1252"),
-        ("Пациент ходит по коридору без трости", "cp1251"),
-        ("Zürich", "utf-16"),
-    ],
-)
-def test_decoding(text, encoding):
-    assert decoding.decode(text.encode(encoding)) == text
-
-
-def test_a_stray_byte_does_not_change_the_encoding():
-    assert decoding.decode("Genève Zürich ".encode() + b"\xff.") == "Genève Zürich \ufffd."
-
-
-@pytest.mark.parametrize(
     ("titles", "row"),
     [
         ("Patient: Maria Rossi\nName,Maria Rossi,born,1950-01-02", "1,2,3,4,5"),

@@ -36,10 +36,13 @@ class _Tables(dict[str, "pa.Table"]):
         return f"<tables, with their rows: {filled}>"
 
 
-def read_recording(path: _File, layout: _File | None = None) -> Recording:
+def read_recording(
+    path: _File, layout: _File | None = None, encoding: str | None = None
+) -> Recording:
     """The recording that a file holds or belongs to, with its signals by side and role.
 
     `layout` is a layout file, which is tried first, or the name of the built-in layout to use.
+    `encoding` is as the config's `input.encoding`.
     """
     from gaitmill.archive.identities import identify
     from gaitmill.archive.inventory import take_inventory
@@ -52,10 +55,11 @@ def read_recording(path: _File, layout: _File | None = None) -> Recording:
     if file.is_dir():
         raise UsageError(f"{file} is a folder. Give one recording's file, or use `gaitmill run`")
     own = (Path(layout).absolute(),) if layout and Path(layout).suffix else ()
-    inventory = take_inventory(file, InputParams(layouts=own))
+    params = InputParams(layouts=own, encoding=encoding)
+    inventory = take_inventory(file, params)
     layouts = inventory.layouts if own or not layout else _built_in(str(layout), inventory.layouts)
     try:
-        recording = load(path, layouts)
+        recording = load(path, layouts, params.reading)
     except (RecordingError, NotARecordingError) as error:
         raise RecordingError(f"{file}: {error}") from None
     except OSError as error:

@@ -29,10 +29,10 @@ class Edit:
         return Stretch(from_s, math.inf if self.to_s is None else self.to_s, "edited", self.side)
 
 
-def read_edits_sheet(path: Path) -> dict[str, tuple[Edit, ...]]:
+def read_edits_sheet(path: Path, encoding: str | None = None) -> dict[str, tuple[Edit, ...]]:
     """By normalised path."""
     # All are required: with `from` for `from_s`, a stretch would cost the whole recording.
-    sheet = read_sheet(path, *_COLUMNS)
+    sheet = read_sheet(path, *_COLUMNS, encoding=encoding)
     edits: dict[str, dict[Edit, None]] = {}
     for row in sheet.rows:
         if (file := sheet.text(row, "path")) is None:

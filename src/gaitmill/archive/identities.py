@@ -49,7 +49,7 @@ def identify(
     guessed: list[Sheet] = []
     rows = _recordings_rows(inventory, sources, identities, guessed)
     path = inventory.subjects_sheet
-    sheet = read_subjects_sheet(path, guessed=guessed) if path else {}
+    sheet = read_subjects_sheet(path, guessed=guessed, encoding=inventory.encoding) if path else {}
     own = _own_names(sources, rows)
     in_names = (source.named.get("subject") for source in sources)
     sheet = _spelt_as(sheet, [*own.values(), *in_names, *(row.subject for row in rows.values())])
@@ -151,7 +151,7 @@ def _match_edits(
     for source in sources:
         for name in {shown(source.recording), source.recording, *source.files}:
             owners[name].append(source.recording)
-    edits = read_edits_sheet(inventory.edits_sheet)
+    edits = read_edits_sheet(inventory.edits_sheet, inventory.encoding)
     files = files_named(edits, list(owners))
     for path, file in files.items():
         for owner in owners[file]:
@@ -170,7 +170,7 @@ def _recordings_rows(
     """The sheet's row for each recording. It may name any of the recording's files."""
     if inventory.recordings_sheet is None:
         return {}
-    entries = read_recordings_sheet(inventory.recordings_sheet, guessed)
+    entries = read_recordings_sheet(inventory.recordings_sheet, guessed, inventory.encoding)
     excluded = [other.path for other in inventory.listing.passed_over]
     trials = [each.recording for each in sources if each.recording not in inventory.listing.files]
     matched, unmatched = match_paths(entries, [*inventory.listing.files, *excluded, *trials])
@@ -207,7 +207,9 @@ def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> di
         if sheet and path.lower().endswith(".json"):
             merged |= read_description(inventory.root / path, str(sheet.id_column), sheet.columns)
         elif sheet:
-            merged |= read_subjects_sheet(inventory.root / path, sheet.id_column, sheet.ignore)
+            merged |= read_subjects_sheet(
+                inventory.root / path, sheet.id_column, sheet.ignore, encoding=inventory.encoding
+            )
     for subject, entry in own.items():
         under = merged.get(subject, _NO_ENTRY)
         covariates = under.covariates | entry.covariates

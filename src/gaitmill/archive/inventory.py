@@ -31,6 +31,7 @@ class Inventory:
     whole_archive: bool  # False for one recording out of a folder
     edits_sheet: Path | None = None
     idle_patterns: tuple[str, ...] = ()  # those of `input.exclude` that match nothing
+    encoding: str | None = None  # of the sheets
 
 
 def take_inventory(
@@ -72,7 +73,7 @@ def take_inventory(
     if not whole:  # so that no other file is opened for its trials
         sources = [found for found in sources if source.name in found.files]
     channel_names = _remembered(
-        listing, headers, lambda f: read_channel_names(root / f, params.limits)
+        listing, headers, lambda f: read_channel_names(root / f, params.reading)
     )
     sources = split_trials(sources, layouts, channel_names)
     # A record's signal files are read even where they are excluded or hidden, so watch them too.
@@ -88,7 +89,17 @@ def take_inventory(
     passed_over.sort(key=lambda other: other.path)
     idle = tuple(rule for rule in params.exclude if whole and rule not in listing.patterns_used)
     return Inventory(
-        root, listing, layouts, sources, passed_over, sheets[0], sheets[1], whole, sheets[2], idle
+        root,
+        listing,
+        layouts,
+        sources,
+        passed_over,
+        sheets[0],
+        sheets[1],
+        whole,
+        sheets[2],
+        idle,
+        params.encoding,
     )
 
 

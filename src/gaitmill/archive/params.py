@@ -6,7 +6,8 @@ from typing import Annotated
 
 from annotated_types import Gt
 
-from gaitmill.formats.limits import Limits
+from gaitmill.errors import UsageError
+from gaitmill.formats.limits import Limits, SizeLimits
 
 
 @dataclass(frozen=True)
@@ -18,9 +19,23 @@ class InputParams:
     subjects_sheet: Path | None = None
     exclude: tuple[str, ...] = ()
     timeout_s: Annotated[float, Gt(0)] = 60.0
-    limits: Limits = Limits()  # noqa: RUF009
+    limits: SizeLimits = SizeLimits()  # noqa: RUF009
     edits_sheet: Path | None = None
     built_in_layouts: bool = True
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            "".encode("utf-8" if self.encoding is None else self.encoding)
+        except (LookupError, ValueError):
+            raise UsageError(
+                f"{self.encoding!r} is not a text encoding. Name one such as utf-8, cp1252 (Western"
+                " Europe), cp1250 (Central Europe) or cp1251 (Cyrillic) as `input.encoding`"
+            ) from None
+
+    @property
+    def reading(self) -> Limits:
+        return Limits(**vars(self.limits), encoding=self.encoding)
 
 
 def time_allowed_s(timeout_s: float, n_bytes: int) -> float:

@@ -26,12 +26,14 @@ class SheetEntry:
     covariates: dict[str, Covariate] = field(default_factory=dict)  # by lower-case name
 
 
-def read_recordings_sheet(path: Path, guessed: list[Sheet] | None = None) -> dict[str, SheetEntry]:
+def read_recordings_sheet(
+    path: Path, guessed: list[Sheet] | None = None, encoding: str | None = None
+) -> dict[str, SheetEntry]:
     """Entries by normalised path. Rows with no path are skipped.
 
     A sheet whose code page is a guess is added to `guessed`.
     """
-    sheet = read_sheet(path, "path")
+    sheet = read_sheet(path, "path", encoding=encoding)
     if sheet.code_page and guessed is not None:
         guessed.append(sheet)
     return _entries(sheet, sheet.require("path")[0], sheet.find("subject"), normalised_path)
@@ -42,14 +44,15 @@ def read_subjects_sheet(
     id_column: str | int | None = None,
     ignore: Sequence[str] = (),
     guessed: list[Sheet] | None = None,
+    encoding: str | None = None,
 ) -> dict[str, SheetEntry]:
     """Entries by subject. `id_column` is a name, or a position from 1."""
     if isinstance(id_column, int):
-        sheet = read_sheet(path)
+        sheet = read_sheet(path, encoding=encoding)
         at = id_column - 1
         id_column = sheet.columns[at] if at < len(sheet.columns) else f"column {id_column}"
     else:
-        sheet = read_sheet(path, id_column or "subject")
+        sheet = read_sheet(path, id_column or "subject", encoding=encoding)
     if sheet.code_page and guessed is not None:
         guessed.append(sheet)
     (column,) = sheet.require(id_column or "subject")

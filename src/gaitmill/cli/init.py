@@ -27,6 +27,7 @@ def init(
     built_in_layouts: Annotated[
         bool, typer.Option(help="Turn them off to get a draft for every kind of file.")
     ] = True,
+    encoding: Annotated[str | None, typer.Option(help="Of its text files, such as cp1250.")] = None,
 ) -> None:
     """Write a commented config, a recordings sheet, and draft layouts for unknown files."""
     from gaitmill.archive.inventory import take_inventory
@@ -38,7 +39,7 @@ def init(
         raise UsageError(f"{archive} is a file. Name its folder, or run `gaitmill inspect` on it")
     init_files.check_destination(archive, out)
     own = tuple(file.resolve() for file in layout or ())
-    params = InputParams(layouts=own, built_in_layouts=built_in_layouts)
+    params = InputParams(layouts=own, built_in_layouts=built_in_layouts, encoding=encoding)
     inventory = take_inventory(archive.resolve(), params)
     found = survey(inventory, params, sample, _with_progress)
     _show_survey(found)

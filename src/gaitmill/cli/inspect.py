@@ -58,7 +58,7 @@ def inspect(
     with Worker() as worker:
         try:
             found = isolated(
-                worker, params, contents, Path(f"{path}{trial}"), layouts, params.limits
+                worker, params, contents, Path(f"{path}{trial}"), layouts, params.reading
             )
         except NotARecordingError as error:
             raise UsageError(f"{file} is no recording, and a run passes it over: {error}") from None

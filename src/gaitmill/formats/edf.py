@@ -13,6 +13,7 @@ from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import StoredEvent, gait_events
 from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.formats.text.decoding import encoding_of
 from gaitmill.signals import ANGLE_ROLES, SIDES, Finding, Floats
 
 _BLOCK = 256  # bytes of header for the file, and again for each signal
@@ -38,6 +39,7 @@ class _Geometry:
     per_record: tuple[int, ...]
     closed: bool  # False if the recorder never wrote the number of records
     discontinuous: bool
+    encoding: str  # Headers should be ASCII, but `µV` and `°` occur.
 
     @property
     def signal_samples(self) -> int:
@@ -62,8 +64,9 @@ def read(path: Path, limits: Limits) -> RawFile:
         reader: Any = edfio.read_bdf if is_bdf else edfio.read_edf
         findings = [] if geometry.closed else [_NOT_CLOSED]
         channels = []
-        for at, signal in enumerate(reader(path.absolute(), header_encoding="latin-1").signals, 1):
-            label = _text(signal.label) or str(at)
+        signals = reader(path.absolute(), header_encoding=geometry.encoding).signals
+        for at, signal in enumerate(signals, 1):
+            label = signal.label.strip(" \0") or str(at)
             rate_hz = signal.samples_per_data_record / geometry.record_s
             values = _on_one_clock(_physical(signal, label, findings), onsets_s, rate_hz)
             for start_s, length_s, text in notes:
@@ -71,7 +74,7 @@ def read(path: Path, limits: Limits) -> RawFile:
                     values[round(start_s * rate_hz) : round((start_s + length_s) * rate_hz)] = (
                         np.nan
                     )
-            unit = _text(signal.physical_dimension) or None
+            unit = signal.physical_dimension.strip(" \0") or None
             channels.append(Channel(_PLAIN_NAMES.get(label.lower(), label), values, rate_hz, unit))
     stored = (StoredEvent("", "", text, start_s) for start_s, _, text in notes)
     return RawFile(
@@ -135,7 +138,11 @@ def _geometry(path: Path, size: int, limits: Limits) -> _Geometry:
             f" be trusted. {guards.COPY_AGAIN}"
         )
     discontinuous = head[192:197] in (b"EDF+D", b"BDF+D")
-    return _Geometry(sample_bytes, n_records, record_s, labels, per_record, closed, discontinuous)
+    words = fields[: 104 * n_signals].translate(None, bytes(range(32)))  # up to the units
+    encoding = encoding_of(words, limits.encoding)
+    return _Geometry(
+        sample_bytes, n_records, record_s, labels, per_record, closed, discontinuous, encoding
+    )
 
 
 def _annotations(path: Path, geometry: _Geometry) -> tuple[Floats, list[tuple[float, float, str]]]:
@@ -206,11 +213,3 @@ def _on_one_clock(values: Floats, onsets_s: Floats, rate_hz: float) -> Floats:
     spread = np.full(starts[-1] + width, np.nan)
     spread[starts[:, None] + np.arange(width)] = records
     return spread
-
-
-def _text(field: str) -> str:
-    """Headers should be ASCII, but `µV` and `°` come in Latin-1 and in UTF-8."""
-    try:
-        return field.encode("latin-1").decode().strip(" \0")
-    except UnicodeDecodeError:
-        return field.strip(" \0")

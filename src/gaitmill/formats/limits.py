@@ -9,7 +9,9 @@ from gaitmill.errors import RecordingError
 
 
 @dataclass(frozen=True)
-class Limits:
+class SizeLimits:
+    """The config's `input.limits`."""
+
     file_gb: Annotated[float, Gt(0)] = 16.0
     decompressed_gb: Annotated[float, Gt(0)] = 16.0
     channels: Annotated[int, Gt(0)] = 4096
@@ -25,6 +27,13 @@ class Limits:
     def check_shape(self, n_channels: int, n_samples_in_all: int) -> None:
         _check(n_channels, self.channels, "channels", "channels")
         _check(n_samples_in_all / 1e6, self.million_samples, "million samples", "million_samples")
+
+
+@dataclass(frozen=True)
+class Limits(SizeLimits):
+    """All that a reader takes from the config."""
+
+    encoding: str | None = None
 
 
 def _check(amount: float, limit: float, unit: str, key: str) -> None:

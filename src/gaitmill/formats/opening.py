@@ -14,7 +14,7 @@ from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
 from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
 
-_SIGNATURE_BYTES = 16384  # a text format shows itself within these
+_SIGNATURE_CHARACTERS = 16384  # a text format shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
 
 
@@ -88,10 +88,9 @@ def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFi
     return open_table(first, blocks, size, limits) if is_marker_table else None
 
 
-def format_of_text(start: bytes) -> Format | None:
-    """The format whose signature a text file's first bytes hold."""
-    head = start[:_SIGNATURE_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1")
-    head = head.replace("\r\n", "\n").replace("\r", "\n")
+def format_of_text(start: str) -> Format | None:
+    """The format whose signature a text file's start holds."""
+    head = start[:_SIGNATURE_CHARACTERS].replace("\r\n", "\n").replace("\r", "\n")
     lowered, flags = head.lower(), re.IGNORECASE | re.MULTILINE
     for each in FORMATS:
         if each.signature and each.keyword in lowered and re.search(each.signature, head, flags):

@@ -21,37 +21,42 @@ FACTORS: dict[str, dict[str, float]] = {
     "length": {"m": 1.0, "cm": 1e-2, "mm": 1e-3},
 }
 
+# ¤ stands for any of the signs below.
 _SPELLINGS = {
     "s": "sec secs second seconds sek",
     "ms": "msec millis millisecond milliseconds",
-    "us": "μs usec microsecond microseconds",
+    "us": "¤s usec microsecond microseconds",
     "ns": "nanosecond nanoseconds",
     "min": "minute minutes",
     SAMPLES: "sample frame frames",
-    "deg": "° º degree degrees degs grad gradi",
+    "deg": "¤ degree degrees degs grad gradi",
     "rad": "radian radians",
     "m/s2": "ms2 m/s/s ms-2 m.s-2 m/sec2",
-    "deg/s": "dps °/s º/s deg/sec degrees/s degrees/second",
+    "deg/s": "dps ¤/s deg/sec degrees/s degrees/second",
     "mdeg/s": "mdps",
     "rad/s": "rad/sec rads-1 radians/s",
     "m": "meter meters metre metres",
     "mm": "millimeter millimeters millimetre millimetres",
 }
+# °, º, ² and µ, also as a wrong code page shows them. A sign's place in a unit tells which it is.
+_CODE_PAGES = ("cp932", *(f"cp{number}" for number in range(1250, 1258)))
+_SIGNS = "".join("°º²µ".encode("cp1252").decode(page, "replace") for page in _CODE_PAGES)
+_SIGN = re.compile(f"[ÂĂВ]?[{_SIGNS}μ\ufffd]")
 _STANDARD = {unit: unit for factors in FACTORS.values() for unit in factors} | {
     spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
-# Units that need no conversion, but tell a row of units from a row of names. A wrong code page
-# garbles the ² of N/cm².
+# Units that need no conversion, but tell a row of units from a row of names.
 _OTHER = re.compile(
-    r"[mμuk]?(v|volts?|n|newtons?|pa|t|ohms?)|kg|n/cm.{1,3}|n\.?m+|%|%?bw|a\.?u\.?|nu|adc|bits?|counts?"
+    r"[m¤uk]?(v|volts?|n|newtons?|pa|t|ohms?)|kg|n/cm.{1,3}|n\.?m+|%|%?bw|a\.?u\.?|nu|adc|bits?|counts?"
     r"|hz|bool(ean)?|binary|on/off|0/1|none|n/?a|unitless|text|#|-+|–|(hh?:)?mm:ss\S*"
 )
-_RAW = re.compile(r"[mμu]?(v|volts?)|adc|bits?|counts?")
+_RAW = re.compile(r"[m¤u]?(v|volts?)|adc|bits?|counts?")
 _IN_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
 def _plain(spelling: str) -> str:
-    return re.sub(r"[\s^()\[\]]", "", spelling.casefold()).replace("²", "2")
+    signed = re.sub(r"[\s^()\[\]]", "", _SIGN.sub("¤", spelling).casefold())
+    return re.sub("(?<=.)¤$", "2", signed)
 
 
 @lru_cache(maxsize=1024)

@@ -37,7 +37,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
     """Labels are the layout's own, or where a sheet of intervals is given, the sheet's alone."""
     inventory = take_inventory(archive, config.input)
     identities = identify(inventory, inventory.sources)
-    sheet = read_sheet(labels, *_COLUMNS) if labels else None
+    sheet = read_sheet(labels, *_COLUMNS, encoding=config.input.encoding) if labels else None
     intervals = _by_recording(sheet, inventory) if sheet else {}
     found = Labelled()
     for source in inventory.sources:
@@ -45,7 +45,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
             found.n_without_labels += not sheet.path.samefile(inventory.root / file_of(source))
             continue
         try:
-            read = read_recording(inventory.root, source, inventory.layouts, config.input.limits)
+            read = read_recording(inventory.root, source, inventory.layouts, config.input.reading)
         except NotARecordingError:
             continue
         except (RecordingError, OSError) as error:

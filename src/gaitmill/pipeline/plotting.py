@@ -16,7 +16,7 @@ from gaitmill.signals import MARKER_ROLES
 
 
 def plotted(path: Path, layouts: Sequence[Layout], config: Config, name: str) -> bytes:
-    recording = load(path, layouts, config.input.limits)
+    recording = load(path, layouts, config.input.reading)
     tables = analyse({name: recording}, config)
     if not tables["recordings"].num_rows:
         raise RecordingError("it is a static or calibration trial, with no walk to plot")

@@ -19,7 +19,7 @@ def read_archive(source: Path, config: Config = _DEFAULTS) -> Iterator[tuple[str
         try:
             yield (
                 found.recording,
-                read_recording(inventory.root, found, inventory.layouts, config.input.limits),
+                read_recording(inventory.root, found, inventory.layouts, config.input.reading),
             )
         except NotARecordingError:
             continue

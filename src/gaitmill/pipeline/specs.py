@@ -94,7 +94,7 @@ class JobSpecs:
             parts[writer]["the tables' columns"] = digest(tables_of(writer))
         parts["cohort"]["the tables' columns"] = digest(all_tables())
         parts["extract"]["the layouts"] = digest(self._inventory.layouts)
-        parts["extract"]["the limits"] = digest(self._config.input.limits)
+        parts["extract"]["the limits and encoding"] = digest(self._config.input.reading)
         parts["score"]["the norms file"] = digest(self._norms)
         return parts
 
@@ -118,14 +118,13 @@ class JobSpecs:
 
     def _extract(self, shard: Shard) -> JobSpec:
         files = [name for source in shard.sources for name in source.files]
-        reading = self._config.input
         params = ExtractParams(
             self._inventory.root,
             shard.sources,
             {name: self._known[name] for name in files if name in self._known},
             self._inventory.layouts,
-            reading.limits,
-            reading.timeout_s,
+            self._config.input.reading,
+            self._config.input.timeout_s,
             self._settings["extract"],
             digest(self._shared["extract"]),
         )

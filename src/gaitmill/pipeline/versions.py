@@ -19,10 +19,10 @@ _IMPORT = re.compile(
 _NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses/core", "pipeline")}
 # Packages whose files are found at run time, where no import shows them.
 _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", "report": "report"}
-_READERS = ("edfio", "h5py", "python-calamine", "rosbags", "wfdb")
+_READERS = ("chardet", "edfio", "h5py", "python-calamine", "rosbags", "wfdb")
 _NUMERIC = ("numpy", "pyarrow", "scipy")
 _LIBRARIES = {
-    "extract": (*_NUMERIC, "numba", "pywavelets", *_READERS),
+    "extract": (*_NUMERIC, "pywavelets", *_READERS),
     "cohort": (*_NUMERIC, "duckdb"),
     "report": (*_NUMERIC, "plotly"),
 }

@@ -5,14 +5,14 @@ from typing import Any
 
 import yaml
 
-from gaitmill.errors import UsageError
+from gaitmill.errors import RecordingError, UsageError
+from gaitmill.formats.text.decoding import decode
 from gaitmill.strict_yaml import DataLoader
 
 _MAX_BYTES = 2_000_000
 
 
 def read_text(path: Path) -> str:
-    """A rule base's text. MATLAB on Windows writes Windows-1252."""
     try:
         with path.open("rb") as file:
             raw = file.read(_MAX_BYTES + 1)
@@ -21,9 +21,9 @@ def read_text(path: Path) -> str:
     if len(raw) > _MAX_BYTES:
         raise UsageError(f"{path}: over 2 MB, too large for a rule base; check the path")
     try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+        return decode(raw)
+    except RecordingError:
+        raise UsageError(f"{path}: it is not a text file; check the path") from None
 
 
 def read_yaml(path: Path) -> Any:

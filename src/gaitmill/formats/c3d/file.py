@@ -36,7 +36,7 @@ def read(path: Path, limits: Limits) -> OpenFile:
     limits.check_file(n_bytes)
     findings: list[Finding] = []
     with path.open("rb") as handle:
-        parameters = Parameters(handle, n_bytes)
+        parameters = Parameters(handle, n_bytes, limits.encoding)
         if has_segments(parameters):
             whole = RawFile("c3d", tuple(read_segments(handle, parameters, limits)))
             return OpenFile(whole, lambda _: whole)

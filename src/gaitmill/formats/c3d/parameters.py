@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.c3d.records import Parameter, read_records
+from gaitmill.formats.text.decoding import encoding_of
 from gaitmill.signals import Floats
 
 BLOCK_BYTES = 512
@@ -35,7 +36,7 @@ class Header(NamedTuple):
 class Parameters:
     """Values by `GROUP:NAME`. A parameter that is absent, or of another type, is empty."""
 
-    def __init__(self, handle: BinaryIO, n_bytes: int) -> None:
+    def __init__(self, handle: BinaryIO, n_bytes: int, encoding: str | None) -> None:
         self._head = handle.read(BLOCK_BYTES)
         if len(self._head) < 2 or self._head[1] != _MAGIC or self._head[0] < 2:
             raise RecordingError(f"it does not start with a C3D header. {EXPORT_AGAIN}")
@@ -58,6 +59,10 @@ class Parameters:
         n_blocks = self.header.data_block - self._head[0]
         n_blocks = n_blocks if n_blocks > 0 else max(section[2], 1)
         self._records = read_records(handle.read(n_blocks * BLOCK_BYTES - 4), self._order)
+        # One encoding for all, so that a subject's name reads the same wherever it stands.
+        texts = (each.content for each in self._records.values() if each.width == -1)
+        foreign = b" ".join(text for text in texts if not text.isascii())
+        self._encoding = encoding_of(foreign.translate(None, bytes(range(32))), encoding)
         self._numbers: dict[tuple[str, bool], Floats] = {}
         self._texts: dict[str, list[str]] = {}
 
@@ -112,7 +117,7 @@ class Parameters:
             if part.width == -1:
                 width = part.dimensions[0] if part.dimensions else 1
                 starts = range(0, len(part.content), width or 1)
-                texts += [_text(part.content[i : i + width]) for i in starts]
+                texts += [self._text(part.content[i : i + width]) for i in starts]
         return texts
 
     def text(self, key: str) -> str:
@@ -123,7 +128,7 @@ class Parameters:
         count = min(struct.unpack_from(f"{self._order}H", self._head, _EVENT_COUNT)[0], _MAX_EVENTS)
         times = self.decode(np.frombuffer(self._head, np.uint8, 4 * count, _EVENT_TIMES), 4)
         labels = self._head[_EVENT_LABELS:]
-        return [(_text(labels[4 * i : 4 * i + 4]), float(time)) for i, time in enumerate(times)]
+        return [(self._text(labels[4 * i : 4 * i + 4]), float(t)) for i, t in enumerate(times)]
 
     def _parts(self, key: str) -> list[Parameter]:
         """An array of more than 255 entries goes on in LABELS2, LABELS3 and so on."""
@@ -132,10 +137,5 @@ class Parameters:
             parts.append(part)
         return parts
 
-
-def _text(stored: bytes) -> str:
-    stored = stored.split(b"\0")[0]
-    try:
-        return stored.decode().strip()
-    except UnicodeDecodeError:
-        return stored.decode("cp1252", "replace").strip()
+    def _text(self, stored: bytes) -> str:
+        return stored.split(b"\0")[0].decode(self._encoding, "replace").strip()

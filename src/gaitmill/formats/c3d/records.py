@@ -27,7 +27,7 @@ def read_records(section: bytes, order: str) -> dict[str, Parameter]:
         link = at + 2 + abs(name_length)  # the length is negative where the record is locked
         if not name_length or not group or link + 2 > len(section):
             break
-        name = section[at + 2 : link].decode("latin-1").strip().upper()
+        name = section[at + 2 : link].decode("ascii", "replace").strip().upper()
         (step,) = struct.unpack_from(f"{order}H", section, link)
         size = 0
         if group < 0:

@@ -19,11 +19,11 @@ _NOT_IN_A_CELL = re.compile(r'[\x00-\x1f"]')
 def open_workbook(path: Path, limits: Limits) -> OpenFile:
     """The sheet with the most rows."""
     sheets = [_as_text(rows) for rows in worksheets(path, limits)]
-    lengths = [text.count(b"\n") for text in sheets]
+    lengths = [text.count("\n") for text in sheets]
     if not any(lengths):
         raise RecordingError("its sheets are empty. Copy or export it again")
     chosen = lengths.index(max(lengths))
-    table = open_table(sheets[chosen], iter(()), len(sheets[chosen]), limits)
+    table = open_table(sheets[chosen], (), len(sheets[chosen]), limits)
     findings = []
     if sum(length >= _LEAST_ROWS_OF_A_RECORDING for length in lengths) > 1:
         message = (
@@ -39,6 +39,6 @@ def open_workbook(path: Path, limits: Limits) -> OpenFile:
     return OpenFile(replace(table.preview, format="excel"), read, table.n_rows)
 
 
-def _as_text(rows: list[list[str]]) -> bytes:
+def _as_text(rows: list[list[str]]) -> str:
     lines = ("\t".join(_NOT_IN_A_CELL.sub(" ", cell) for cell in row) + "\n" for row in rows)
-    return "".join(lines).encode()
+    return "".join(lines)

@@ -15,7 +15,7 @@ from gaitmill.formats.text.cells import (
     sheet_delimiter,
     split_cells,
 )
-from gaitmill.formats.text.decoding import decode_guessing, read_blocks
+from gaitmill.formats.text.decoding import decode, encoding_of, read_blocks
 
 # A sheet is held in memory as text, so one of a recording's size is a mistaken file name.
 _LIMITS = Limits(file_gb=1, decompressed_gb=1, channels=16_384, million_samples=50)
@@ -42,11 +42,11 @@ class Grid:
     code_page: str | None = None  # where it is a guess
 
 
-def read_grids(path: Path) -> Iterator[Grid]:
+def read_grids(path: Path, encoding: str | None) -> Iterator[Grid]:
     """The ways to read a file, the likeliest first: its worksheets, or its possible delimiters."""
     found = False
     try:
-        for grid in _worksheets(path) if is_workbook(path) else _delimited(path):
+        for grid in _worksheets(path) if is_workbook(path) else _delimited(path, encoding):
             if grid.lines:
                 found = True
                 yield grid
@@ -65,9 +65,11 @@ def _worksheets(path: Path) -> Iterator[Grid]:
         yield Grid([Line(at, row) for at, row in enumerate(rows, 1) if any(row)], None)
 
 
-def _delimited(path: Path) -> Iterator[Grid]:
-    text, code_page = decode_guessing(b"".join(read_blocks(path, _LIMITS)))
-    text = text.rstrip("\x1a")
+def _delimited(path: Path, stated: str | None) -> Iterator[Grid]:
+    data = b"".join(read_blocks(path, _LIMITS))
+    encoding = encoding_of(data, stated)
+    code_page = None if stated or encoding.startswith("utf") else encoding
+    text = decode(data, stated).rstrip("\x1a")
     likeliest = sheet_delimiter(text)
     if text[:4].lower() == "sep=":
         text = text[5:]

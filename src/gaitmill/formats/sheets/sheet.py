@@ -2,7 +2,6 @@
 
 import csv
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -13,21 +12,13 @@ from pathlib import Path
 from gaitmill.errors import UsageError
 from gaitmill.formats.excel.cells import NumberCell
 from gaitmill.formats.sheets.grids import Grid, Line, read_grids
+from gaitmill.formats.text.cell_values import parse_number
 
 # "None" is left out: it is a fair answer in a column such as `walking_aid`.
 _MISSING = frozenset({"nan", "na", "n/a", "missing", "null", "-", "--", "–", ".", "?"})
 _MISSING |= {"#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 _MAX_TITLE_LINES = 50
-
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-# What separates thousands, by decimal mark.
-_GROUPED = {
-    ".": re.compile(r"[+-]?[1-9]\d{0,2}([,' ’]\d{3})+(\.\d+)?", re.ASCII),
-    ",": re.compile(r"[+-]?[1-9]\d{0,2}([.' ’]\d{3})+(,\d+)?", re.ASCII),
-}
-_TYPOGRAPHY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " "})
-_TYPOGRAPHY |= {code + 0xFEE0: chr(code) for code in b"0123456789.,+-"}  # full width
 
 _MOST_LISTED = 20  # names in a message, to keep it readable
 
@@ -109,13 +100,13 @@ class Sheet:
         return {mark for cell in cells if len(found := _readings(cell)) == 1 for mark in found}
 
 
-def read_sheet(path: Path, *required: str) -> Sheet:
+def read_sheet(path: Path, *required: str, encoding: str | None = None) -> Sheet:
     """Read delimited text or a workbook.
 
     Columns named in `required` must be there. They also mark the header among titles, and the
     worksheet among several.
     """
-    grids = read_grids(path)
+    grids = read_grids(path, encoding)
     first = next(grids)
     if required:
         fitting = _with_header(chain([first], grids), required)
@@ -218,13 +209,8 @@ def _readings(cell: str) -> dict[str, float]:
     """What a cell means under each decimal mark that can read it."""
     if not cell[-1:].isdigit() and not cell.endswith("."):
         return {}
-    cell = cell.translate(_TYPOGRAPHY)
-    readings = {}
-    for mark, other in (".,", ",."):
-        digits = re.sub(f"[{other}' ’]", "", cell) if _GROUPED[mark].fullmatch(cell) else cell
-        if other not in digits and _PLAIN.fullmatch(digits := digits.replace(mark, ".")):
-            readings[mark] = float(digits)
-    return {mark: value for mark, value in readings.items() if math.isfinite(value)}
+    readings = {mark: parse_number(cell, mark) for mark in ".,"}
+    return {mark: x for mark, x in readings.items() if x is not None and math.isfinite(x)}
 
 
 def as_cell(cell: str) -> str:

@@ -22,8 +22,8 @@ _LONGEST_TEXT = 64
 
 
 class Column:
-    def __init__(self, title: str, kind: Kind, capacity: int) -> None:
-        self.title = title
+    def __init__(self, number: int, kind: Kind, capacity: int) -> None:
+        self.number = number  # from 1
         self.kind = kind
         self.n_unreadable = 0
         self.first_unreadable_line: int | None = None
@@ -84,7 +84,9 @@ class Column:
             return "."
         if any(len(cell) >= 3 and cell.lstrip("-").isdigit() for cell in cells):
             raise RecordingError(
-                f"{self.title} holds numbers such as {marked[0]}, whose mark could set off decimals"
-                " or thousands. Export it without thousands separators"
+                "column {number} holds numbers such as {cell}, where the mark could separate"
+                " decimals or thousands. Save it without thousands separators",
+                number=self.number,
+                cell=marked[0],
             )
         return "," if "," in marked[0] else "."

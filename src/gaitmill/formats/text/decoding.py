@@ -1,26 +1,28 @@
-"""Bytes to text, whatever the encoding, and through gzip within the limit."""
+"""The one place where a user's bytes become text, through gzip and within the limits."""
 
 import codecs
 import gzip
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
+import chardet
+
 from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.text.code_pages import WESTERN, code_pages
+from gaitmill.phrases import ours
 
 BLOCK_BYTES = 1 << 22
 _MOST_GZIP_RATIO = 1032
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_HEAD_BYTES = 1 << 15  # of a table, whose words stand above its numbers
+_WITH_BYTE_ORDER_MARK = ("utf-8-sig", "utf-16", "utf-32")
+# Not Korean or Big5: chardet takes a header's `µs` or `²]` for one of their characters.
+_DETECTED = (
+    *("ascii", "utf-8", "utf-16-le", "utf-16-be", *_WITH_BYTE_ORDER_MARK),
+    *("cp932", "gb18030", *(f"cp{number}" for number in range(1250, 1258))),
 )
-_LEAST_ZERO_HIGH = 0.7  # of UTF-16's high bytes are zero in a table, which is mostly ASCII
-_MOST_ZERO_LOW = 0.05  # and hardly any of its low bytes
 
 
 class BinaryContentError(RecordingError):
@@ -28,9 +30,56 @@ class BinaryContentError(RecordingError):
 
     def __init__(self) -> None:
         super().__init__(
-            "it holds binary data where text should be, so it is damaged or has the wrong"
-            " suffix. Copy or export it again"
+            "it holds binary data where text should be, so it is damaged or has the wrong suffix."
+            " Restore it from a backup, or list it under `input.exclude`"
         )
+
+
+def encoding_of(sample: bytes, stated: str | None = None) -> str:
+    """`stated` is `input.encoding`. A file with a byte-order mark states its own."""
+    found = chardet.detect(
+        sample.rstrip(b"\x1a"),  # DOS's mark for the end of a file
+        include_encodings=_DETECTED,
+        max_bytes=len(sample) + 1,
+        compat_names=False,
+    )["encoding"]
+    if found is None:
+        raise BinaryContentError
+    if stated and found not in _WITH_BYTE_ORDER_MARK:
+        return stated
+    return "utf-8" if found == "ascii" else found  # The text may go on beyond the sample.
+
+
+def decode(data: bytes, stated: str | None = None) -> str:
+    return _whole(_decoded([data], encoding_of(data, stated), stated))
+
+
+def read_text(path: Path, limits: Limits) -> str:
+    return _whole(text_blocks(path, limits))
+
+
+def text_blocks(path: Path, limits: Limits) -> Iterator[str]:
+    blocks = read_blocks(path, limits)
+    first = next(blocks, b"")
+    encoding = encoding_of(first[:_HEAD_BYTES], limits.encoding)
+    return _decoded(chain([first], blocks), encoding, limits.encoding)
+
+
+def _whole(blocks: Iterable[str]) -> str:
+    if "\0" in (text := "".join(blocks)):
+        raise BinaryContentError
+    return text
+
+
+def _decoded(blocks: Iterable[bytes], encoding: str, stated: str | None) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)("strict" if stated else "replace")
+    try:
+        yield from map(decoder.decode, blocks)
+    except UnicodeError:
+        raise RecordingError(
+            "its text is not valid {encoding}. Correct `input.encoding`, or leave it out",
+            encoding=ours(encoding),
+        ) from None
 
 
 def read_blocks(path: Path, limits: Limits) -> Iterator[bytes]:
@@ -63,61 +112,3 @@ def _unzipped(file: BinaryIO, limits: Limits) -> Iterator[bytes]:
         raise RecordingError(
             "its gzip data is cut off or damaged. Copy or compress it again"
         ) from None
-
-
-def text_blocks(path: Path, limits: Limits) -> Iterator[bytes]:
-    """A text file in blocks in which ASCII stands for itself: UTF-16 and UTF-32 become UTF-8."""
-    blocks = read_blocks(path, limits)
-    first = next(blocks, b"")
-    encoding = _wide_encoding(first)
-    if encoding is None:
-        yield first.removeprefix(codecs.BOM_UTF8)
-        yield from blocks
-        return
-    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
-    yield decoder.decode(first).encode()
-    for block in blocks:
-        yield decoder.decode(block).encode()
-
-
-def read_text(path: Path, limits: Limits = Limits()) -> str:  # noqa: B008
-    return decode(b"".join(read_blocks(path, limits)))
-
-
-def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or a Windows code page, without a byte-order mark."""
-    return decode_guessing(data)[0]
-
-
-def decode_guessing(data: bytes) -> tuple[str, str | None]:
-    """The text, and the code page where that is a guess."""
-    if encoding := _wide_encoding(data):
-        return data.decode(encoding, errors="replace"), None
-    if b"\0" in data:
-        raise BinaryContentError
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        # Incremental, so that a file's head may end inside a character.
-        return codecs.getincrementaldecoder("utf-8")().decode(data), None
-    except UnicodeDecodeError:
-        text = data.decode(errors="replace")
-    # A code page's accents seldom form valid UTF-8, so a few invalid bytes are strays.
-    n_invalid = text.count("\ufffd")
-    n_valid = len(text) - len(text.encode("ascii", errors="ignore")) - n_invalid
-    if n_valid > n_invalid:
-        return text, None
-    page, *rivals = code_pages(data[:BLOCK_BYTES])
-    return data.decode(page, errors="replace"), page if rivals or page != WESTERN else None
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:512:2], data[1:512:2]
-    for encoding, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
-        if high.count(0) > _LEAST_ZERO_HIGH * len(high) and low.count(0) < _MOST_ZERO_LOW * len(
-            low
-        ):
-            return encoding
-    return None

@@ -1,7 +1,7 @@
 """Delimited text. A block that is clean is parsed whole; the others are read cell by cell."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
@@ -19,9 +19,8 @@ from gaitmill.formats.raw import Channel, OpenFile, RawFile
 from gaitmill.formats.text.cell_values import parse_clock, parse_number
 from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
-from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError, decode
+from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError
 from gaitmill.formats.text.header_rows import is_time
-from gaitmill.formats.text.plain_numbers import count_lines, is_worth_compiling, parse_plain
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
 from gaitmill.formats.units import CLOCK, split_unit
@@ -29,20 +28,16 @@ from gaitmill.signals import Finding, Floats
 
 HEAD_BYTES = 1 << 16
 _LEAST_HEAD_LINES = 64
-_CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a\x1b"))
 _NOT_READ = np.empty(0)
-_AS_CODES = pa.dictionary(pa.int32(), pa.binary())
-_LEAST_TEXT = 0.97  # of the first bytes: random ones hold more control characters than this leaves
-_PROBED_BYTES = 4096  # enough to tell text from binary content
+_AS_CODES = pa.dictionary(pa.int32(), pa.string())
 
 
-def open_table(
-    first_block: bytes, later_blocks: Iterator[bytes], size: int, limits: Limits
-) -> OpenFile:
+def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: Limits) -> OpenFile:
     """A table from blocks of text, to be read once. `size` is a guess at their bytes in all."""
+    first_block, later_blocks = start_text.encode(), map(str.encode, later_texts)  # for Arrow
     newline = b"\n" if b"\n" in first_block[:HEAD_BYTES] or b"\r" not in first_block else b"\r"
     head = _head_lines(first_block, newline)
-    shape = sniff(decode(b"\n".join(head)).replace("\r", "").split("\n"))
+    shape = sniff(b"\n".join(head).decode().replace("\r", "").split("\n"))
     limits.check_shape(len(shape.kinds), 0)
     start = sum(map(len, head[: shape.first_line])) + shape.first_line
     line_bytes = (sum(map(len, head)) + len(head) - start) / max(len(head) - shape.first_line, 1)
@@ -54,7 +49,7 @@ def open_table(
             blocks = (block.replace(b"\r", b"\n") for block in blocks)
         limits.check_shape(len(shape.kinds), n_rows * len(wanted))
         capacity = n_rows + n_rows // 4 + 16
-        return _read_body(shape, blocks, wanted, capacity, limits, is_worth_compiling(size))
+        return _read_body(shape, blocks, wanted, capacity, limits)
 
     preview = _preview(shape)
     return OpenFile(preview, read if shape.sample else lambda _: preview, n_rows)
@@ -62,10 +57,6 @@ def open_table(
 
 def _head_lines(block: bytes, newline: bytes) -> list[bytes]:
     head = block[:HEAD_BYTES]
-    if len(head[:_PROBED_BYTES].translate(None, _CONTROL_BYTES)) < _LEAST_TEXT * len(
-        head[:_PROBED_BYTES]
-    ):
-        raise BinaryContentError
     if not head.strip():
         raise RecordingError("it is empty. Copy or export it again")
     lines = head.split(newline)
@@ -120,17 +111,9 @@ def _preview(shape: Shape) -> RawFile:
 
 
 def _read_body(
-    shape: Shape,
-    blocks: Iterator[bytes],
-    wanted: Collection[int],
-    capacity: int,
-    limits: Limits,
-    compiled: bool,
+    shape: Shape, blocks: Iterator[bytes], wanted: Collection[int], capacity: int, limits: Limits
 ) -> RawFile:
-    columns = {
-        index: Column(f"column {index + 1}", shape.kinds[index], capacity)
-        for index in sorted(wanted)
-    }
+    columns = {index: Column(index + 1, shape.kinds[index], capacity) for index in sorted(wanted)}
     untidy = UntidyRows(shape, columns)
     line, n_rows = shape.first_line + 1, 0
     for block, is_last in _whole_lines(blocks):
@@ -139,10 +122,11 @@ def _read_body(
         if is_last:
             block = block.removesuffix(b"\x1a")  # DOS's mark for the end of a file
             check_last_line(block, shape, line)
-        n_read = _read_clean(block, shape, untidy.decimal, columns, compiled)
+        n_read = _read_clean(block, shape, untidy.decimal, columns)
         n_rows += untidy.read(block, line) if n_read is None else n_read
         limits.check_shape(len(shape.kinds), n_rows * len(columns))
-        line += 0 if is_last else count_lines(block)
+        if not is_last:  # NumPy counts several times as fast as `bytes.count`
+            line += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
     if line > shape.first_line + 1:  # A file of many blocks needs the memory that Arrow holds back.
         pa.default_memory_pool().release_unused()
     values = {index: column.finish() for index, column in columns.items()}
@@ -176,17 +160,11 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
 
 
 def _read_clean(
-    block: bytes, shape: Shape, decimal: str | None, columns: dict[int, Column], compiled: bool
+    block: bytes, shape: Shape, decimal: str | None, columns: dict[int, Column]
 ) -> int | None:
     """Add a block's rows and count them, or add nothing and return None if anything is amiss."""
     if decimal is None and shape.delimiter != "," and b"." in block:
         return None
-    if compiled and shape.delimiter != SPACES and all(map(_is_numeric, columns.values())):
-        plain = parse_plain(block, shape.delimiter, decimal or ".", len(shape.kinds), [*columns])
-        if plain is not None:
-            for column, values in zip(columns.values(), plain, strict=True):
-                column.extend(values)
-            return int(plain.shape[1])
     table = _parse(block, shape, decimal or ".", columns)
     if table is None:
         return None
@@ -196,7 +174,7 @@ def _read_clean(
             if chunk.type != _AS_CODES:
                 pieces.append((column, values_of(chunk, np.float64, math.nan)))
                 continue
-            cells = [decode(cell).strip() for cell in chunk.dictionary.to_pylist()]
+            cells = [cell.strip() for cell in chunk.dictionary.to_pylist()]
             converted = column.convert(cells, decimal)
             if None in converted:
                 return None
@@ -206,15 +184,11 @@ def _read_clean(
     return table.num_rows
 
 
-def _is_numeric(column: Column) -> bool:
-    return column.kind in ("number", "missing")
-
-
 def _parse(block: bytes, shape: Shape, decimal: str, columns: dict[int, Column]) -> pa.Table | None:
     delimiter = shape.delimiter
     if delimiter == SPACES:
         delimiter, block = "\t", b"\n".join(b"\t".join(line.split()) for line in block.split(b"\n"))
-    numeric = tuple((at, _is_numeric(column)) for at, column in columns.items())
+    numeric = tuple((at, column.kind in ("number", "missing")) for at, column in columns.items())
     quoted = b'"' in block
     names = [str(index) for index in range(len(shape.kinds))]
     reading = csv.ReadOptions(use_threads=False, block_size=len(block) + 1, column_names=names)

@@ -7,7 +7,6 @@ from gaitmill.errors import RecordingError
 from gaitmill.formats.text.cell_values import decimal_mark, kind_of
 from gaitmill.formats.text.cells import Row, split_cells
 from gaitmill.formats.text.columns import Column
-from gaitmill.formats.text.decoding import decode
 from gaitmill.formats.text.sniffing import Shape
 from gaitmill.signals import Finding
 
@@ -17,7 +16,7 @@ _FEWEST_ROWS_OF_A_TABLE = 10  # fewer, under a heading, are a summary
 
 def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
     """Refuse a file that stops inside a row. A whole row without a line break is ordinary."""
-    tail = decode(block[block.rfind(b"\n") + 1 :])
+    tail = block[block.rfind(b"\n") + 1 :].decode()
     if not tail.strip() or tail.endswith("\r"):
         return
     row = split_cells(tail, shape.delimiter)[0]
@@ -87,7 +86,7 @@ class UntidyRows:
         width = len(self._shape.kinds)
         numbered = []
         names = set(self._shape.header.names or ())
-        all_rows = list(self._rows(decode(block), first_line))
+        all_rows = list(self._rows(block.decode(), first_line))
         for at, (line, row) in enumerate(all_rows):
             if row and _is_heading(row) and self._starts_table(all_rows, at):
                 raise RecordingError(
@@ -163,22 +162,18 @@ class UntidyRows:
 
     def findings(self, n_rows: int) -> tuple[Finding, ...]:
         found = []
-        if self._broken_lines:
-            problem = (
-                f"{len(self._broken_lines):,} of its {n_rows:,} rows, first line"
-                f" {self._broken_lines[0]:,}, do not have {len(self._shape.kinds)} cells"
-            )
-            if len(self._broken_lines) > _MOST_DAMAGED_SHARE * n_rows:
+        if broken := self._broken_lines:
+            n_columns = len(self._shape.kinds)
+            values = {"n": len(broken), "n_rows": n_rows, "line": broken[0], "n_columns": n_columns}
+            if len(broken) > _MOST_DAMAGED_SHARE * n_rows:
                 raise RecordingError(
-                    f"{problem}. Export it again, as one table whose delimiter is in no number"
+                    "{n:,} of its {n_rows:,} rows do not have {n_columns} cells, starting with line"
+                    " {line:,}. Save it as one table, with a delimiter that occurs in no number",
+                    **values,
                 )
-            found.append(Finding("damaged_rows", f"{problem}. They count as missing samples."))
+            found.append(Finding("damaged_rows", values))
         for column in self._columns.values():
-            if column.n_unreadable:
-                message = (
-                    f"{column.n_unreadable:,} of the {n_rows:,} cells of {column.title}, first in"
-                    f" line {column.first_unreadable_line:,}, are not numbers like the others."
-                    " They count as missing samples; correct them if they are not."
-                )
-                found.append(Finding("unreadable_cells", message))
+            if line := column.first_unreadable_line:
+                values = {"n": column.n_unreadable, "n_rows": n_rows, "line": line}
+                found.append(Finding("unreadable_cells", values | {"column": column.number}))
         return tuple(found)

@@ -12,6 +12,7 @@ from pathlib import Path, PureWindowsPath
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.guards import COPY_AGAIN
+from gaitmill.formats.text.decoding import decode
 
 ABSENT = "~"  # in place of a signal file's or a segment's name
 
@@ -60,16 +61,12 @@ class Header:
     segments: tuple[tuple[str, int], ...] = ()  # each one's name and frames
 
 
-def read_header(path: Path) -> Header:
+def read_header(path: Path, encoding: str | None = None) -> Header:
     with path.open("rb") as file:
         content = file.read(_MAX_BYTES + 1)
-    try:
-        text = content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = content.decode("latin-1")
     lines = [
         (number, line)
-        for number, raw in enumerate(re.split("\r\n|\r|\n", text), 1)
+        for number, raw in enumerate(re.split("\r\n|\r|\n", decode(content, encoding)), 1)
         if (line := raw.strip(" \t\x1a")) and not line.startswith("#")
     ]
     if not lines or len(content) > _MAX_BYTES:

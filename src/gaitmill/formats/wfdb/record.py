@@ -46,7 +46,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     guards.checked_size(path, limits)
     findings: list[Finding] = []
     with guards.library_errors("WFDB record"):
-        header = read_header(path)
+        header = read_header(path, limits.encoding)
         if header.rate_hz is None:
             findings.append(
                 Finding(
@@ -207,7 +207,7 @@ def _segment(
     file = beside(path, f"{name}.hea")
     if not file.is_file():
         raise RecordingError("the header of one of its segments is missing. Copy the whole record")
-    segment = read_header(file)
+    segment = read_header(file, limits.encoding)
     same_rate = (segment.rate_hz or _DEFAULT_RATE_HZ) == (record.rate_hz or _DEFAULT_RATE_HZ)
     if segment.segments or segment.frames not in (None, frames) or not same_rate:
         raise RecordingError(

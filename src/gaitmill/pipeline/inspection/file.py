@@ -136,7 +136,7 @@ def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:
     """What a run would make of the recording, found by running it."""
     from gaitmill.analyses.core.in_memory import analyse
 
-    recording = load(path, layouts, config.input.limits)
+    recording = load(path, layouts, config.input.reading)
     tables = analyse({"recording": recording}, config)
     legs = {row["side"]: row for row in tables["leg_metrics"].to_pylist()}
     metrics = {

@@ -97,6 +97,8 @@ def _config(
     text = _with_line(text, "  recordings_sheet: null", f"  recordings_sheet: {_from(out, sheet)}")
     if not params.built_in_layouts:
         text = _with_line(text, "  built_in_layouts: true", "  built_in_layouts: false")
+    if params.encoding:
+        text = _with_line(text, "  encoding: null", f"  encoding: {params.encoding!r}")
     if entries:
         text = _with_line(text, "  layouts: []", "\n".join(["  layouts: [", *entries, "  ]"]))
     return text

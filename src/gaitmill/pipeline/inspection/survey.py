@@ -66,7 +66,7 @@ def survey(
             name, path = source.recording, root / file_of(source)
             try:
                 found.layouts[name] = isolated(
-                    worker, params, layout_of, path, root, source, layouts, params.limits
+                    worker, params, layout_of, path, root, source, layouts, params.reading
                 )
             except NotARecordingError as error:
                 found.passed_over.append(PassedOver(name, error.phrase))
@@ -75,7 +75,7 @@ def survey(
             except GaitmillError as error:
                 found.failed[name] = str(error)
                 with suppress(GaitmillError):
-                    if key := isolated(worker, params, family_of, path, layouts, params.limits):
+                    if key := isolated(worker, params, family_of, path, layouts, params.reading):
                         files = [file_of(source)]
                         files += [
                             x for x in source.files[1:] if suffix_of(x) == suffix_of(files[0])
@@ -110,7 +110,7 @@ def _add_drafts(
     root, n_failures = inventory.root, 0
     while paths:
         try:
-            made = draft_for(root / paths[0], root, paths, inventory.layouts, params.limits)
+            made = draft_for(root / paths[0], root, paths, inventory.layouts, params.reading)
         except GaitmillError as error:
             n_failures += 1
             done = set(paths if n_failures >= _MOST_FAILURES else paths[:1])
