@@ -185,9 +185,6 @@ cohort:
   min_subjects: 4
   # Columns of the sheets, or metrics, to adjust each contrast of groups for: [age, sex, speed_mps].
   adjust_for: []
-  # What is tested where `metrics` is empty: extended, or core, which leaves out the distances, the
-  # strike angle, swing-time variability and the share of steady walking.
-  outcomes: extended
   # within_groups, or also_pooled to correlate over all subjects too.
   correlations: within_groups
   # The single-task and the dual-task session: ["01", "10"]. Empty: any session named like `dual`.

@@ -10,7 +10,6 @@ from gaitmill.archive.identities import identify
 from gaitmill.archive.inventory import take_inventory
 from gaitmill.archive.params import InputParams
 from gaitmill.archive.pseudonyms import Pseudonyms
-from gaitmill.archive.redaction import redact
 from gaitmill.archive.roster import Covariate
 
 NAMES = st.lists(
@@ -93,8 +92,8 @@ def test_dates_stay_only_if_they_are_named_and_what_stays_is_listed(tmp_path):
     )
     discovery, people = shown(tmp_path, sheet, named=["Onset", "session"])
     assert {identity.who.session for identity in people} == {"2019-03-04"}
-    listed = dict(discovery.warnings)["covariates_kept"]
-    assert "`onset`: 2017-05-06, 2018-01-02" in listed and "`sex`: F, M" in listed
+    (listed,) = (one.message for one in discovery.warnings if one.code == "covariates_kept")
+    assert "“onset” (2017-05-06 and 2018-01-02)" in listed and "“sex” (F and M)" in listed
 
 
 def test_without_pseudonyms_all_stays_and_codes_are_marked(tmp_path):
@@ -104,8 +103,14 @@ def test_without_pseudonyms_all_stays_and_codes_are_marked(tmp_path):
     assert discovery.identifying == ("mrn",)
 
 
-def test_a_message_keeps_our_words_alone():
-    message = "no layout fits its 3 channels (time_s, Gallo_Piero:heel, 1950-02-03, 4857773456)"
-    assert redact(message) == "no layout fits its 3 channels (time_s, …_…:heel, …, …)"
-    assert redact("it could not be read: Permission denied").endswith("Permission denied")
-    assert redact("the left heel", personal={"heel"}) == "the left …"
+def test_a_warning_names_subjects_by_pseudonym_and_only_the_columns_that_stay(tmp_path):
+    sheet = "path,subject,age,qrossi_age\n"
+    sheet += "".join(f"w{n}.csv,P{n},6{n},6{n}\n" for n in range(8))
+    sheet += "".join(f"x{n}.csv,{name},old,old\n" for n, name in enumerate(["Qrossi", *"ABCDEF"]))
+    discovery, _ = shown(tmp_path, sheet)
+    kept, dropped = (one.text for one in discovery.warnings if one.code == "covariate_not_number")
+
+    assert "“age”" in kept and "“…”" in dropped
+    assert "for 7 sessions" in kept and kept.count("S-") == 5 and kept.endswith("and 2 more.")
+    assert Pseudonyms(b"k" * 16).subject("A") in kept
+    assert "“qrossi_age”" in " ".join(discovery.for_private_log)

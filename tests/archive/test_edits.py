@@ -22,7 +22,7 @@ def test_rows_reach_their_recordings_by_any_spelling_and_the_rest_is_reported(tm
         Edit("left", 2.0, None, "slip"),
         Edit("right", None, 4.5, "fall"),
     }
-    assert {w.code: list(w.paths) for w in found.warnings} == {
+    assert {w.code: list(w.values["paths"]) for w in found.warnings} == {
         "edit_unmatched": ["x.csv"],
         "exclude_unmatched": ["*.pdf", "old/*"],
     }
@@ -48,6 +48,6 @@ def test_a_sheet_in_a_folder_is_said_to_be_unused_unless_the_config_names_it(tmp
     sheet = tmp_path / "p1" / "edits.csv"
     sheet.parent.mkdir()
     sheet.write_text(HEADER)
-    for named, reason in ((None, "a sheet that is not used"), (sheet, "a sheet, read as one")):
+    for named, reason in ((None, "This sheet is not used"), (sheet, "It was read as a sheet")):
         [other] = take_inventory(tmp_path, InputParams(edits_sheet=named)).passed_over
         assert str(other.reason).startswith(reason)

@@ -33,7 +33,7 @@ def test_the_sheet_goes_before_the_name_and_the_name_before_the_path(tmp_path):
         False,
         True,
     ]
-    assert [(w.code, [*w.paths, *w.subjects]) for w in found.warnings] == [
+    assert [(w.code, [*w.values.get("paths", ()), *w.values.get("subjects", ())]) for w in found.warnings] == [
         ("path_unmatched", ["lost.csv"]),
         ("subject_unmatched", ["nobody"]),
     ]
@@ -60,7 +60,7 @@ def test_a_sheet_without_subjects_is_pointed_out(tmp_path):
 
 def test_one_id_from_two_data_sets_is_pointed_out(tmp_path):
     found = identities_of(tmp_path, "11-1_lf.txt", "HuGaDB_v2_various_11_08.txt")
-    assert [(w.code, w.subjects) for w in found.warnings] == [("subject_shared", ["11"])]
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("subject_shared", ["11"])]
 
 
 def test_a_subject_has_one_group(tmp_path):
@@ -83,7 +83,7 @@ def test_one_person_spelt_twice_is_pointed_out(tmp_path):
     found = identities_of(
         tmp_path, *(f"{at}.csv" for at in range(7)), recordings=f"path,subject\n{rows}"
     )
-    assert [(w.code, w.subjects) for w in found.warnings] == [
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
         ("similar_subjects", ["007", "7", "P001", "p-1"])
     ]
 
@@ -91,7 +91,7 @@ def test_one_person_spelt_twice_is_pointed_out(tmp_path):
 def test_words_in_a_column_of_numbers_are_pointed_out(tmp_path):
     sheet = "subject,age,aid\na,61,cane\nb,> 89,none\nc,70,2\n"
     found = identities_of(tmp_path, "a.csv", "b.csv", "c.csv", subjects=sheet)
-    assert [(w.code, w.subjects) for w in found.warnings] == [("covariate_not_number", ["b"])]
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("covariate_not_number", ["b"])]
     assert "`age`" in found.warnings[0].message
 
 
@@ -99,7 +99,7 @@ def test_a_twin_spelling_is_found_also_where_a_file_has_the_subjects_name(tmp_pa
     found = identities_of(
         tmp_path, "P1.csv", "b.csv", recordings="path,subject\nP1.csv,P1\nb.csv,p1\n"
     )
-    assert [(w.code, w.subjects) for w in found.warnings] == [("similar_subjects", ["P1", "p1"])]
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("similar_subjects", ["P1", "p1"])]
 
 
 def with_template(folder, *names):
@@ -113,7 +113,7 @@ def with_template(folder, *names):
 def test_a_name_whose_split_would_merge_people_is_refused(tmp_path):
     found = with_template(tmp_path, "Rossi_Mario_pre", "Rossi_Anna_pre", "Neri_pre")
     assert list(found.misread_names) == ["Rossi_Anna_pre.csv", "Rossi_Mario_pre.csv"]
-    assert "Rossi or Rossi_Anna" in found.misread_names["Rossi_Anna_pre.csv"]["lab"]
+    assert "Rossi or Rossi_Anna" in str(found.misread_names["Rossi_Anna_pre.csv"]["lab"])
 
 
 def test_a_session_of_two_words_that_others_share_is_only_pointed_out(tmp_path):
@@ -136,7 +136,7 @@ def test_a_guessed_code_page_is_named(tmp_path):
     (tmp_path / "subjects.csv").write_bytes("subject,group\na,niedowład\n".encode("cp1250"))
     found = identities_of(tmp_path, "a.csv")
     assert found.by_recording["a.csv"].who.group == "niedowład"
-    assert "cp1250, which gives `niedowład`" in found.warnings[0].message
+    assert "cp1250, which gives text such as “niedowład”" in found.warnings[0].message
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def test_a_difference_that_age_explains_goes_and_the_imbalance_is_noted():
     assert plain["adjusted_comparisons"] == []
     note = pick(plain["cohort_notes"], code="uneven_covariate")["message"]
     medians = f"{np.median(AGE[~ILL]):g} in control, {np.median(AGE[ILL]):g} in pd"
-    assert f"differ in age: the median is {medians}" in note
+    assert f"For age, the median is {medians}" in note
 
 
 def test_a_covariate_is_found_without_its_unit():
@@ -80,13 +80,6 @@ def test_a_covariate_is_found_without_its_unit():
     ]
     (row,) = statistics(rows, adjust_for=("age", "sex"))["adjusted_comparisons"]
     assert row["adjusted_for"] == "age(yrs), gender"
-
-
-def test_the_core_outcomes_leave_out_distances():
-    rows = [session(f"s{i}", "ab"[i % 2], speed_mps=i, cadence_cpm=i, step_s=i) for i in range(8)]
-    for family, tested in (("extended", ["speed_mps", "cadence_cpm"]), ("core", ["cadence_cpm"])):
-        found = statistics(rows, outcomes=family)["group_comparisons"]
-        assert [row["metric"] for row in found] == tested
 
 
 def adjust(values, *covariates):
@@ -174,7 +167,7 @@ def test_the_uneven_session_is_the_one_that_is_cited():
     rows = [session(f"s{i}", "ab"[i // 10], "01") for i in range(20)]
     rows += [session(f"s{10 + i}", "b", f"0{2 + i}") for i in range(4)]
     note = pick(statistics(rows)["cohort_notes"], code="uneven_sessions")["message"]
-    assert "“02” was recorded for 0 of 10 in a, 1 of 10 in b" in note
+    assert "“02” was recorded for 0 of 10 in a and 1 of 10 in b" in note
 
 
 @pytest.mark.parametrize(

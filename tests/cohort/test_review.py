@@ -1,7 +1,7 @@
 """Which recordings the review list holds, and in which order."""
 
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.results import Findings
+from gaitmill.cohort.results import Highlights
 from gaitmill.cohort.statistics import add_statistics
 from support.cohorts import database, session, statistics, store
 
@@ -66,7 +66,7 @@ def headlines(heading_change_deg):
             store(db, name, table)
         tested = db.sql("SELECT metric FROM group_comparisons WHERE p_adjusted < 0.05").fetchall()
         assert ("steady_pct",) in tested
-        (contrast,) = Findings(db, CohortParams()).between_groups()
+        (contrast,) = Highlights(db, CohortParams()).between_groups()
     return {one.metric.name for one in contrast.differences}
 
 
@@ -86,5 +86,5 @@ def test_a_warning_leaves_with_its_leg_and_limits_only_the_sessions_compared():
             store(db, name, table)
         assert db.sql("SELECT recording FROM review").fetchall() == [("s1_1",), ("s2_2",)]
         for compared, n in (("groups", 1), ("sessions", 2)):
-            (found,) = Findings(db, params).limits_among([{"code": "contact_gaps"}], compared)
+            (found,) = Highlights(db, params).limits_among([{"code": "contact_gaps"}], compared)
             assert found["recordings"] == n

@@ -89,7 +89,7 @@ def test_correlations_are_with_scales_not_with_codes(tables):
 
 def test_uneven_sessions_are_noted_until_one_is_chosen(tables):
     note = pick(tables["cohort_notes"], code="uneven_sessions")
-    assert "“post” was recorded for 0 of 8 in Control, 8 of 8 in ALS" in note["message"]
+    assert "“post” was recorded for 0 of 8 in Control and 8 of 8 in ALS" in note["message"]
     chosen = statistics(trial(), session="pre")
     assert [note["code"] for note in chosen["cohort_notes"]] == ["uneven_covariate"]
     row = pick(chosen["group_summary"], **CADENCE, study_group="ALS")
@@ -118,7 +118,7 @@ def test_a_subject_is_never_on_both_sides_of_a_contrast():
     tables = statistics(trial(), group_by="session")
     row = pick(tables["group_comparisons"], **CADENCE)
     assert {row["n"], row["n_reference"]} == {0, 8}
-    assert "8 subject(s)" in pick(tables["cohort_notes"], code="several_groups")["message"]
+    assert "for 8 subjects" in pick(tables["cohort_notes"], code="several_groups")["message"]
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ WARNINGS = [
     {"recording": "s01_1", "code": "contact_gaps", "message": "a gap"},
     {"recording": "s02_1", "code": "lost_samples", "message": "one sample"},
     {"recording": "s03_1", "code": "never_heard_of", "message": "odd"},
-    {"code": "subject_is_file_name", "message": "16 recordings each count as a person"},
+    {"code": "subject_is_file_name", "message": "who walked in 16 recordings"},
     {"code": "covariates_kept", "message": "Columns of numbers: age"},
 ]
 MORE = {
@@ -111,7 +111,7 @@ def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     assert_in_order(
         said,
         "The same recording is counted twice",
-        "16 recordings each count as a person",
+        "who walked in 16 recordings",
         "Columns of numbers: age",
         "Medians over subjects",
         "Parkinson's against control cadence (cycles/min) lower: 48.5 against 56.5",

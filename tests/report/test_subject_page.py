@@ -178,14 +178,12 @@ def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
 
 def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):
     page = read(results).open()
-    messages = [
-        "the JK part holds k1_sd_deg at normal; hip.method: anchored needs no zero level",
-        "Its sign was turned (`sign: auto`). Set cycles.timing to whole_walk. Or not.",
+    rows = [
+        {"message": "Its sign was turned. Set `sign`.", "advice": "Set `sign`."},
+        {"message": "Stairs were left out. They took 4 s.", "advice": None},
     ]
-    assert page.evaluate(
-        "async (all) => { const c = await loadCohort(); return all.map((m) => forReader(c, m)); }",
-        messages,
-    ) == ["the knee part holds variability of K1 at normal", "Its sign was turned"]
+    said = page.evaluate("(rows) => rows.map(whatHappened)", rows)
+    assert said == ["Its sign was turned.", "Stairs were left out. They took 4 s."]
 
 
 def test_a_change_stands_beside_the_spread_between_strides(read, results):

@@ -44,6 +44,8 @@ def test_no_real_name_is_left_in_the_results(own_archive, own_results, undisturb
         assert order == sorted(order)
 
     private = tmp_path / "results.private"
+    assert query(own_results, "FROM recordings WHERE contains(reason, '…')")
+    assert any("Rossi:a" in log.read_text() for log in private.rglob("segment*.log"))
     with (private / "pseudonyms.csv").open(encoding="utf-8-sig") as file:
         real = dict(csv.reader(file))
     scores = "SELECT subject, atypical_pct, gis FROM subject_metrics"

@@ -4,8 +4,9 @@ With pseudonyms nothing stays because it is missing from a list of what identifi
 and labels that people share. Other text stays only if the user names it.
 """
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -16,13 +17,14 @@ from gaitmill.archive.edits import Edit
 from gaitmill.archive.identities import Identities
 from gaitmill.archive.identity import Identity, Who
 from gaitmill.archive.inventory import Inventory
-from gaitmill.archive.listing import as_text
 from gaitmill.archive.pseudonyms import Pseudonyms, names_in, scrub
-from gaitmill.archive.redaction import HIDDEN, WORD, redact
 from gaitmill.archive.roster import Covariate
-from gaitmill.layouts.sources import PassedOver, Source
-from gaitmill.phrases import Phrase
+from gaitmill.layouts.sources import Source
+from gaitmill.phrases import HIDDEN, Phrase, ours
+from gaitmill.signals import Finding
 
+_WORD = re.compile(r"[^\W\d_]+")
+_EXAMPLES = 5
 _SHORTEST_NAME = 3
 _MOST_WHO_SHARE_A_NAME = 3  # A word in more IDs than this is a prefix, such as `ctrl`.
 # Labels that say nothing of a person, even where only one has them.
@@ -65,7 +67,7 @@ class Deidentifier:
         who = self._identities.by_recording[source.recording].who
         return Entry(
             self._names.path(source.recording),
-            self._words_of(who.subject, *source.files) if self._names.key else None,
+            self._names.key is not None,
             source.recording in self._identities.expected,
             self._identities.misread_names.get(source.recording, {}),
             self._edits.get(source.recording, ()),
@@ -74,17 +76,14 @@ class Deidentifier:
 
     def discovery(self) -> Discovery:
         names = self._names
-        passed_over = [
-            PassedOver(names.path(other.path), Phrase(self._message(str(other.reason), other.path)))
-            for other in self._inventory.passed_over
-        ]
-        warnings = []
-        for warning in self._identities.warnings:
-            examples = [*map(names.path, warning.paths), *map(names.subject, warning.subjects)]
-            message = self._message(warning.message)
-            message += f". Such as: {', '.join(sorted(examples))}" if examples else ""
-            warnings.append((warning.code, message))
+        others, whole = self._inventory.passed_over, []
+        if names.key:
+            whole = [warning.message for warning in self._identities.warnings]
+            whole += [f"{other.path}: {other.reason}" for other in others]
+            others = [replace(other, reason=other.reason.hidden()) for other in others]
+        passed_over = [replace(other, path=names.path(other.path)) for other in others]
         kept = [name for name in self._columns if self._stays(name)]
+        warnings = [self._shown(warning, kept) for warning in self._identities.warnings]
         rows = [
             (*self._place(*at), name, cell.value, cell.number)
             for name in kept
@@ -97,6 +96,7 @@ class Deidentifier:
             tuple(name for name in kept if self._kinds[name] is Kind.IDENTIFYING),
             tuple(sorted(edits, key=lambda each: each[0])),
             (*warnings, *self._what_stays(kept)),
+            tuple(whole),
         )
 
     @cached_property
@@ -182,44 +182,42 @@ class Deidentifier:
         rare = {word for word, count in counts.items() if count <= _MOST_WHO_SHARE_A_NAME}
         return {word for word in rare if len(word) >= _SHORTEST_NAME} - _USUAL_WORDS
 
-    def _words_of(self, *texts: str) -> tuple[str, ...]:
-        return tuple(sorted(self._personal_words.intersection(_words(*texts))))
+    def _shown(self, warning: Finding, kept: Collection[str]) -> Finding:
+        values = dict(warning.values)  # type: ignore[arg-type]
+        for key, name in (("subjects", self._names.subject), ("paths", self._names.path)):
+            if key in values:
+                examples = sorted(map(name, values[key][:_EXAMPLES]))
+                values[key] = _first(examples, len(values[key]))
+        if values.get("column") in kept:
+            values["column"] = ours(values["column"])
+        shown = replace(warning, values=values)
+        return shown.hidden() if self._names.key else shown
 
-    def _message(self, text: str, *about: str) -> str:
-        if self._names.key is None:
-            return as_text(text)
-        return redact(as_text(text), self._words_of(*about), self._column_words)
-
-    @cached_property
-    def _column_words(self) -> frozenset[str]:
-        return frozenset(WORD.findall(" ".join(filter(self._stays, self._columns))))
-
-    def _what_stays(self, kept: list[str]) -> Iterator[tuple[str, str]]:
+    def _what_stays(self, kept: list[str]) -> Iterator[Finding]:
         if self._names.key is None:
             return
-        lists: Mapping[str, Iterable[str]] = {
-            "Sessions": self.sessions.values(),
-            "Groups": self._groups.values(),
-            "Columns of numbers": (name for name in kept if self._kinds[name] is Kind.NUMBERS),
-            **{
-                f"Column `{name}`": (cell.value for cell in self._cells(name).values())
-                for name in kept
-                if self._kinds[name] is not Kind.NUMBERS
-            },
-        }
-        parts = [f"{what}: {text}" for what, values in lists.items() if (text := _listed(values))]
-        yield "covariates_kept", f"Check what stays beside the pseudonyms. {'. '.join(parts)}"
+        numbers = [name for name in kept if self._kinds[name] is Kind.NUMBERS]
+        lists = {"the sessions": {*self.sessions.values()}, "the groups": {*self._groups.values()}}
+        for name in (name for name in kept if name not in numbers):
+            lists[f"the column “{name}”"] = {cell.value for cell in self._cells(name).values()}
+        lists["the columns of numbers"] = set(numbers)
+        most = 2 * covariates.MOST_CATEGORIES
+        parts = [
+            Phrase("{what} ({values})", what=what, values=_first(sorted(own)[:most], len(own)))
+            for what, own in lists.items()
+            if own
+        ]
+        yield Finding("covariates_kept", {"kept": parts})
         if dropped := [name for name in self._columns if name not in kept]:
-            shown = ", ".join(HIDDEN if self._names_someone(name) else name for name in dropped)
-            message = f"With pseudonyms, these columns are left out as identifiers: {shown}"
-            yield "covariate_dropped", f"{message}. To keep one, list it under pseudonym_keep"
+            shown = [HIDDEN if self._names_someone(name) else name for name in dropped]
+            yield Finding("covariate_dropped", {"n": len(shown), "columns": shown})
 
 
 def _words(*texts: str) -> list[str]:
-    return WORD.findall(" ".join(texts).casefold())
+    return _WORD.findall(" ".join(texts).casefold())
 
 
-def _listed(values: Iterable[str]) -> str:
-    ordered = sorted(set(values))
-    more = len(ordered) - 2 * covariates.MOST_CATEGORIES
-    return ", ".join(ordered[: 2 * covariates.MOST_CATEGORIES]) + f" and {more} more" * (more > 0)
+def _first(shown: Sequence[str], total: int) -> list[Phrase]:
+    """The start of a list of names that may be shared, and how many follow."""
+    more = total - len(shown)
+    return [*map(ours, shown), *[Phrase("{n:,} more", n=more)] * (more > 0)]

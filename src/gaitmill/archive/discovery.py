@@ -1,9 +1,11 @@
 """The archive as the results may show it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gaitmill.archive.edits import Edit
 from gaitmill.layouts.sources import PassedOver
+from gaitmill.phrases import Phrase
+from gaitmill.signals import Finding
 
 
 @dataclass(frozen=True)
@@ -12,7 +14,8 @@ class Discovery:
     covariates: tuple[tuple[str, str, str, str, float | None], ...]  # rows of that table
     identifying: tuple[str, ...]  # the covariates that are codes, dates or free text
     edits: tuple[tuple[str, Edit], ...]  # with their recordings
-    warnings: tuple[tuple[str, str], ...]  # code and message
+    warnings: tuple[Finding, ...]
+    for_private_log: tuple[str, ...] = field(repr=False)  # with pseudonyms, the whole messages
 
 
 @dataclass(frozen=True)
@@ -20,9 +23,8 @@ class Entry:
     """How one of a shard's sources is to appear in the tables."""
 
     name: str
-    # With pseudonyms: its subject's and its files' words, which no message may hold.
-    personal_words: tuple[str, ...] | None
+    pseudonymised: bool  # Its messages may then quote nothing from the user's files.
     expected: bool  # A sheet says whose it is, so it cannot be passed over.
-    refusals: dict[str, str]  # layout -> why it must fail, should that layout have read it
+    refusals: dict[str, Phrase]  # layout -> why it must fail, should that layout have read it
     edits: tuple[Edit, ...]
     session: tuple[str, str]  # with its subject; a static trial serves those that share it

@@ -2,7 +2,7 @@
 
 import posixpath
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from unicodedata import normalize
 
@@ -21,23 +21,34 @@ from gaitmill.archive.roster import (
     read_recordings_sheet,
     read_subjects_sheet,
 )
-from gaitmill.archive.sheet_warnings import SheetWarning, some
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source, find_subjects_sheets
 from gaitmill.layouts.trials import file_of
+from gaitmill.phrases import Phrase, ours
+from gaitmill.signals import Finding
 
 ONLY_SESSION = "1"
 _NO_ENTRY = SheetEntry()
+_TWO_LAYOUTS = (
+    "Its channels fit the layout {layout}, but its name also fits the layout {first}, which reads"
+    " another subject, session or group from it. Give the two layouts different file-name patterns,"
+    " for instance by adding their folders."
+)
+_TWO_SPLITS = (
+    "Its name could mean the subject {short} or {long}, and {short} may stand for several people."
+    " Name the subjects in the recordings sheet, or list the `values` that each part of the name"
+    " can have in the layout."
+)
 
 
 @dataclass
 class Identities:
     by_recording: dict[str, Identity] = field(default_factory=dict)
     covariates: dict[tuple[str, str], dict[str, Covariate]] = field(default_factory=dict)
-    warnings: list[SheetWarning] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
     expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
-    misread_names: dict[str, dict[str, str]] = field(default_factory=dict)  # `Entry.refusals`
+    misread_names: dict[str, dict[str, Phrase]] = field(default_factory=dict)  # `Entry.refusals`
     edits: dict[str, tuple[Edit, ...]] = field(default_factory=dict)  # by recording
 
 
@@ -83,10 +94,8 @@ def identify(
             identities.expected.add(source.recording)
         for layout, named in source.named_later.items():
             if place(source, named) != at or named.get("group") != source.named.get("group"):
-                identities.misread_names.setdefault(source.recording, {})[layout] = (
-                    f"its channels fit the layout {layout}, but its name fits {source.named_by}"
-                    " first, which reads another subject, session or group from it. Make the two"
-                    " file-name patterns differ, such as by their folders"
+                identities.misread_names.setdefault(source.recording, {})[layout] = Phrase(
+                    _TWO_LAYOUTS, layout=ours(layout), first=ours(str(source.named_by))
                 )
         overlooked = inventory.recordings_sheet is not None and not listed
         origin: SubjectFrom = "layout" if "subject" in source.named else "file_name"
@@ -108,35 +117,24 @@ def identify(
     _check_splits(inventory, by_name, identities)
     _match_edits(inventory, sources, shown, identities)
     if inventory.idle_patterns:
-        message = (
-            f"{len(inventory.idle_patterns)} patterns of input.exclude match nothing, so they leave"
-            " nothing out. A pattern is for the whole path in the archive, in its letter case"
-        )
-        idle_patterns = some(inventory.idle_patterns)
-        identities.warnings.append(SheetWarning("exclude_unmatched", message, paths=idle_patterns))
+        identities.warnings.append(Finding("exclude_unmatched", _paths(inventory.idle_patterns)))
     if inventory.whole_archive and (idle := sheet.keys() - {at[0] for at in places.values()}):
-        message = (
-            f"The subjects sheet lists {len(idle)} with no recording. Check their spelling, and"
-            " that a spreadsheet has dropped no leading zeros"
-        )
-        identities.warnings.append(SheetWarning("subject_unmatched", message, subjects=some(idle)))
+        about = {"n": len(idle), "subjects": sorted(idle)}
+        identities.warnings.append(Finding("subject_unmatched", about))
     return identities
+
+
+def _paths(paths: Collection[str]) -> dict[str, object]:
+    return {"n": len(paths), "paths": sorted(paths)}
 
 
 def _check_splits(inventory: Inventory, sources: Sequence[Source], identities: Identities) -> None:
     if not (others := ambiguous_names.other_subjects(sources, inventory.layouts)):
         return
-    fix = "Give the subjects in a recordings sheet, or in the layout list each field's `values`"
     for source in ambiguous_names.merging(sources, others):
-        identities.misread_names.setdefault(source.recording, {})[str(source.named_by)] = (
-            f"its name splits in two ways: the subject is {source.named['subject']} or"
-            f" {others[source.recording]}, and the first may stand for several people. {fix}"
-        )
-    message = (
-        f"{len(others)} file names split in two ways by their layout's template, and the shortest"
-        f" subject is taken. If that is wrong: {fix}"
-    )
-    identities.warnings.append(SheetWarning("name_ambiguous", message, paths=some(others)))
+        reason = Phrase(_TWO_SPLITS, short=source.named["subject"], long=others[source.recording])
+        identities.misread_names.setdefault(source.recording, {})[str(source.named_by)] = reason
+    identities.warnings.append(Finding("name_ambiguous", _paths(others)))
 
 
 def _match_edits(
@@ -157,11 +155,7 @@ def _match_edits(
         for owner in owners[file]:
             identities.edits[owner] = (*identities.edits.get(owner, ()), *edits[path])
     if (unmatched := edits.keys() - files.keys()) and inventory.whole_archive:
-        message = (
-            f"The edits sheet has {len(unmatched)} paths that name no recording, so their rows"
-            " exclude nothing. Check them"
-        )
-        identities.warnings.append(SheetWarning("edit_unmatched", message, paths=some(unmatched)))
+        identities.warnings.append(Finding("edit_unmatched", _paths(unmatched), case="path"))
 
 
 def _recordings_rows(
@@ -186,16 +180,9 @@ def _recordings_rows(
             rows[source.recording] = matched.get(source.recording) or given[0]
     unread = {other.path for other in inventory.passed_over} - set(excluded)
     if lost := [p for p in unread & matched.keys() if matched[p].subject or matched[p].group]:
-        message = (
-            f"The recordings sheet lists {len(lost)} files that are passed over, so their subjects"
-            " may be missing from the results. The table `passed_over` says why"
-        )
-        identities.warnings.append(
-            SheetWarning("listed_but_passed_over", message, paths=some(lost))
-        )
+        identities.warnings.append(Finding("listed_but_passed_over", _paths(lost)))
     if unmatched and inventory.whole_archive:
-        message = f"The recordings sheet has {len(unmatched)} paths that name no file. Check them"
-        identities.warnings.append(SheetWarning("path_unmatched", message, paths=some(unmatched)))
+        identities.warnings.append(Finding("path_unmatched", _paths(unmatched)))
     return rows
 
 
@@ -295,11 +282,6 @@ def _covariates(
                 covariates[at].pop(name, None)
                 mixed[name].add(at[0])
     for name, affected in sorted(mixed.items()):
-        message = (
-            f"The column `{name}` differs between the recordings of one session, which are pooled,"
-            " so that session has no value for it. To compare by it, make it part of `session`"
-        )
-        identities.warnings.append(
-            SheetWarning("covariate_mixed", message, subjects=some(affected))
-        )
+        about = {"column": name, "subjects": sorted(affected)}
+        identities.warnings.append(Finding("covariate_mixed", about))
     return covariates

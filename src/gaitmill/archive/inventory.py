@@ -17,6 +17,11 @@ from gaitmill.layouts.trials import read_channel_names, split_trials
 from gaitmill.phrases import Phrase
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
+_SHEET, _LAYOUT = Phrase("It was read as a sheet."), Phrase("It was read as a layout.")
+_UNUSED_SHEET = Phrase(
+    "This sheet is not used, because it is in a subfolder. Move it to the top of the archive, or"
+    " name it in the config."
+)
 
 
 @dataclass(frozen=True)
@@ -62,7 +67,7 @@ def take_inventory(
     ]
     ours = {
         path.relative_to(root).as_posix(): reason
-        for paths, reason in ((sheets, "a sheet, read as one"), (params.layouts, "a layout"))
+        for paths, reason in ((sheets, _SHEET), (params.layouts, _LAYOUT))
         for path in paths
         if path is not None and path.is_relative_to(root)
     }
@@ -105,14 +110,13 @@ def take_inventory(
 
 def _sheets_in_folders(
     listing: Listing, sheet_names: set[str], layouts: Sequence[Layout]
-) -> dict[str, str]:
+) -> dict[str, Phrase]:
     """Why each is not used, so that nobody thinks that its groups or edits apply."""
     found = [path for path in listing.files if path.rpartition("/")[2].lower() in sheet_names]
     if not (below := {path for path in found if "/" in path}):
         return {}
     of_sets = {path for path, _ in find_subjects_sheets(list(listing.files), layouts)}
-    reason = "a sheet that is not used: only those at the top of the archive, or in the config, are"
-    return dict.fromkeys(sorted(below - of_sets), reason)
+    return dict.fromkeys(sorted(below - of_sets), _UNUSED_SHEET)
 
 
 def _find_sheet(root: Path, listing: Listing, stem: str) -> Path | None:

@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from gaitmill.layouts.sources import PassedOver
-from gaitmill.phrases import ours
+from gaitmill.phrases import Phrase
 from gaitmill.store.results import LOCK, PRIVATE_STAMP, STAMP
 
 # Size and time of modification; the time of change, for an edit that kept both; and the inode, for
@@ -44,8 +44,8 @@ def list_archive(
             # Not by device and inode, which repeat on Btrfs over NFS and on some SMB shares.
             real = os.path.realpath(root / prefix, strict=True)
             if real in visited:
-                reason = "a link to a folder that is already listed"
-                listing.passed_over.append(PassedOver(prefix, ours(reason)))
+                reason = Phrase("It is a link to a folder that is already listed.")
+                listing.passed_over.append(PassedOver(prefix, reason))
                 continue
             visited.add(real)
             with os.scandir(root / prefix) as found:
@@ -69,10 +69,10 @@ def list_archive(
 def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequence[str]) -> bool:
     """Put the entry where it belongs. True for a folder to enter."""
     if entry.name.startswith((".", "~$")):
-        reason = "hidden, or a program's temporary file"
+        reason = Phrase("It is a hidden file, or a program's temporary file.")
     elif matching := [rule for rule in exclude if fnmatchcase(path, rule) or f"{path}/" == rule]:
         listing.patterns_used.update(matching)
-        reason = "left out by input.exclude"
+        reason = Phrase("It is left out by `input.exclude`.")
     else:
         try:
             status = entry.stat()
@@ -84,8 +84,8 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
         if stat.S_ISREG(status.st_mode):
             listing.files[path] = mark_of(status)
             return False
-        reason = "a pipe, socket or device"
-    listing.passed_over.append(PassedOver(path, ours(reason)))
+        reason = Phrase("It is a pipe, socket or device, not a file.")
+    listing.passed_over.append(PassedOver(path, reason))
     return False
 
 

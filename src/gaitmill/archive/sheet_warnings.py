@@ -2,68 +2,46 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from gaitmill.archive.body import unusable_lengths
 from gaitmill.archive.roster import Covariate, SheetEntry
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source
+from gaitmill.phrases import ours
+from gaitmill.signals import Finding
 
-_EXAMPLES = 5
+_Covariates = Mapping[tuple[str, str], Mapping[str, Covariate]]
+
 _NUMBER_AND_UNIT = re.compile(r"[<>~]? ?[-+]?\d+([.,]\d+)? ?[^\d\s]+")
 _FEWEST_VALUES_OF_A_SCALE = 4
 _WORDS_AND_NUMBERS = re.compile(r"[^\W\d_]+|\d+")
 
 
-@dataclass(frozen=True)
-class SheetWarning:
-    code: str
-    message: str
-    paths: Sequence[str] = ()
-    subjects: Sequence[str] = ()
-
-
-def some(names: Iterable[str]) -> list[str]:
-    return sorted(names)[:_EXAMPLES]
-
-
 def shared_by_layouts(
     sources: Sequence[Source], rows: Mapping[str, SheetEntry]
-) -> list[SheetWarning]:
+) -> Iterator[Finding]:
     """Two data sets may well both have a subject `11`."""
     origins = defaultdict(set)
     for source in sources:
         row = rows.get(source.recording)
         if "subject" in source.named and not (row and row.subject):
             origins[source.named["subject"]].add(source.named_by)
-    if not (shared := [subject for subject, found in origins.items() if len(found) > 1]):
-        return []
-    message = (
-        f"{len(shared)} subject IDs come from the file names of more than one layout, and each is"
-        " taken for one person. If they are not, give them IDs in a recordings sheet"
-    )
-    return [SheetWarning("subject_shared", message, subjects=some(shared))]
+    if shared := sorted(subject for subject, found in origins.items() if len(found) > 1):
+        yield Finding("subject_shared", {"subjects": shared})
 
 
-def similar_subjects(subjects: Iterable[str]) -> list[SheetWarning]:
+def similar_subjects(subjects: Iterable[str]) -> Iterator[Finding]:
     """`P001`, `p001` and `P-1` count as three people."""
     spellings = defaultdict(list)
     for subject in sorted(subjects):
         parts = _WORDS_AND_NUMBERS.findall(subject.casefold())
         spellings[tuple(part.lstrip("0") for part in parts)].append(subject)
-    if not (alike := [name for names in spellings.values() if len(names) > 1 for name in names]):
-        return []
-    message = (
-        f"{len(alike)} subject IDs differ from another only in case, leading zeros or punctuation,"
-        " and each counts as a person. Where they are one, spell them alike in a recordings sheet"
-    )
-    return [SheetWarning("similar_subjects", message, subjects=alike[:_EXAMPLES])]
+    if alike := [name for names in spellings.values() if len(names) > 1 for name in names]:
+        yield Finding("similar_subjects", {"subjects": alike})
 
 
-def words_among_numbers(
-    covariates: Mapping[tuple[str, str], Mapping[str, Covariate]],
-) -> list[SheetWarning]:
+def words_among_numbers(covariates: _Covariates) -> Iterator[Finding]:
     """An age of `> 89` or `72 y` would drop out of filters and correlations unseen."""
     numbers: Counter[str] = Counter()
     words = defaultdict(list)
@@ -76,45 +54,26 @@ def words_among_numbers(
                     with_units[name].add(value.value)
             else:
                 numbers[name] += 1
-    return [
-        SheetWarning(
-            "covariate_not_number",
-            f"The column `{name}` holds numbers, but other text for {len(subjects)} sessions, which"
-            " correlations and filters by size leave out. Write a number alone, or nothing",
-            subjects=some(set(subjects)),
-        )
-        for name, subjects in sorted(words.items())
-        if numbers[name] >= len(subjects) or len(with_units[name]) >= _FEWEST_VALUES_OF_A_SCALE
-    ]
+    for name, held in sorted(words.items()):
+        if numbers[name] >= len(held) or len(with_units[name]) >= _FEWEST_VALUES_OF_A_SCALE:
+            about = {"column": name, "n": len(held), "subjects": sorted(set(held))}
+            yield Finding("covariate_not_number", about)
 
 
-def impossible_lengths(
-    covariates: Mapping[tuple[str, str], Mapping[str, Covariate]],
-) -> list[SheetWarning]:
+def impossible_lengths(covariates: _Covariates) -> Iterator[Finding]:
     affected = defaultdict(set)
     for (subject, _), values in covariates.items():
         for name in unusable_lengths(values):
             affected[name].add(subject)
-    return [
-        SheetWarning(
-            "length_impossible",
-            f"The column `{name}` fits nobody's size for {len(subjects)} subjects, so it is not"
-            " used for them. End its name with the unit, as in `height_cm`, and check the numbers",
-            subjects=some(subjects),
+    for name, held in sorted(affected.items()):
+        yield Finding(
+            "length_impossible", {"column": name, "n": len(held), "subjects": sorted(held)}
         )
-        for name, subjects in sorted(affected.items())
-    ]
 
 
-def guessed_code_pages(sheets: Iterable[Sheet]) -> list[SheetWarning]:
-    warnings = []
+def guessed_code_pages(sheets: Iterable[Sheet]) -> Iterator[Finding]:
     for sheet in sheets:
         cells = (*sheet.columns, *(cell for row in sheet.rows for cell in row.values() if cell))
         example = next((cell for cell in cells if not cell.isascii()), "")
-        message = (
-            f"The sheet {sheet.path.name} does not say how its text is encoded. It was read as the"
-            f" Windows code page {sheet.code_page}, which gives `{example}`. If that is garbled,"
-            " save it as CSV UTF-8"
-        )
-        warnings.append(SheetWarning("code_page_guessed", message))
-    return warnings
+        about = {"sheet": sheet.path.name, "encoding": ours(str(sheet.code_page))}
+        yield Finding("code_page_guessed", {**about, "example": example})

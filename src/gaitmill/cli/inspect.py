@@ -12,7 +12,6 @@ from gaitmill.errors import NotARecordingError, RecordingError, UsageError
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.inspection.file import Analysed, ChannelFacts, Contents
-    from gaitmill.signals import Finding
 
 _MOST_CHANNELS = 60
 _MOST_METRICS = 4
@@ -137,7 +136,7 @@ def _show_refusal(found: "Contents", error: Exception) -> None:
     outcome = "pass it over" if isinstance(error, NotARecordingError) else "list it as failed"
     say(f"\nA run would {outcome}: {error}")
     _show_other_layouts(found, None, everything=True)
-    _show_warnings(found.findings)
+    _show_warnings([(one.code, one.side, one.message) for one in found.findings])
     if found.draft:
         say("\nIf it is a recording, save this as my-lab.yaml and try --layout my-lab.yaml:\n")
         say(found.draft.text)
@@ -171,7 +170,7 @@ def _show_result(found: "Contents", result: "Analysed", everything: bool) -> Non
         names = metrics.split(",")
         more = ", …" if len(names) > _MOST_METRICS and not everything else ""
         say(f"  {', '.join(names[:_MOST_METRICS] if more else names)}{more} ({sides}): {reason}")
-    _show_warnings(result.findings)
+    _show_warnings([(row["code"], row["side"], row["message"]) for row in result.warnings])
 
 
 def _show_other_layouts(found: "Contents", used: str | None, everything: bool) -> None:
@@ -188,9 +187,8 @@ def _show_other_layouts(found: "Contents", used: str | None, everything: bool) -
         say(f"  {fit.layout.name}: {fit.problem or 'it fits too, but comes later'}")
 
 
-def _show_warnings(findings: Sequence["Finding"]) -> None:
-    if findings:
+def _show_warnings(warnings: Sequence[tuple[str, str | None, str]]) -> None:
+    if warnings:
         say("\nWarnings:")
-    for finding in findings:
-        side = f" ({finding.side})" if finding.side else ""
-        say(f"  {finding.code}{side}: {finding.message}")
+    for code, side, message in warnings:
+        say(f"  {code} ({side}): {message}" if side else f"  {code}: {message}")

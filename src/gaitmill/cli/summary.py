@@ -1,6 +1,7 @@
 """The short account of a cohort that ends a run."""
 
 from pathlib import Path
+from textwrap import fill
 from typing import TYPE_CHECKING
 
 from gaitmill.cli.output import count, print_table, say
@@ -8,23 +9,25 @@ from gaitmill.cli.output import count, print_table, say
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-    from gaitmill.cohort.results import Contrast, Findings
+    from gaitmill.cohort.results import Contrast, Highlights, Row
 
 _FAILURES_SHOWN = 10
 _GROUPS_SHOWN = 12
 _FINDINGS_SHOWN = 4
+_WIDTH, _COLUMN_WIDTH, _GAP = 100, 11, 3
+_COLUMNS_AT_ONCE = 5
 _HEADLINES = {
-    "speed_mps": "speed m/s",
-    "stride_length_m": "stride m",
-    "cadence_cpm": "cycles/min",
-    "stride_cv_pct": "stride CV %",
-    "atypical_pct": "atypical %",
+    "speed_mps": "Speed\n(m/s)",
+    "stride_length_m": "Stride\nlength (m)",
+    "cadence_cpm": "Cadence\n(cycles/min)",
+    "stride_cv_pct": "Stride time\nCV (%)",
+    "atypical_pct": "Atypical\ncycles (%)",
 }
 
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
-    from gaitmill.cohort.results import Findings, hint_on_controls
+    from gaitmill.cohort.results import Highlights, hint_on_controls
     from gaitmill.pipeline.loading import stored_config
     from gaitmill.store.database import open_results
 
@@ -32,9 +35,9 @@ def print_summary(folder: Path) -> int:
     with open_results(folder) as db:
         # What makes the statistics doubtful comes before them.
         n_failed = print_outcome(db, folder)
-        found = Findings(db, config.cohort)
-        _print_groups(db, found)
+        found = Highlights(db, config.cohort)
         within = "" if found.session is None else f", in {found.labels.session(found.session)}"
+        _print_groups(db, found, within)
         _print_contrasts(f"Between groups{within}", found.between_groups(), found.cautions)
         _print_outside(found)
         if hint := hint_on_controls(db, config.norms):
@@ -84,10 +87,10 @@ def _print_warnings(db: "DuckDBPyConnection", folder: Path, every: bool) -> None
             else:
                 say(f"  {row['message']} ({row['code']})")
     if not every and (others := [*kinds["limit"], *kinds["note"]]):
-        say(f"`gaitmill status {folder}` lists {count(len(others), 'lesser kind')} of warning.")
+        say(f"`gaitmill status {folder}` lists {count(len(others), 'more note')}.")
 
 
-def _print_groups(db: "DuckDBPyConnection", found: "Findings") -> None:
+def _print_groups(db: "DuckDBPyConnection", found: "Highlights", within: str) -> None:
     from gaitmill.cohort.metrics import metrics
     from gaitmill.cohort.wording import number
 
@@ -105,9 +108,8 @@ def _print_groups(db: "DuckDBPyConnection", found: "Findings") -> None:
         n, median = medians.get((group, metric), (0, None))
         return number(median, metrics()[metric]) + f" (n = {n})" * (0 < n < found.sizes[group])
 
-    within = "" if found.session is None else f", in {found.labels.session(found.session)}"
     print_table(
-        ("group", "subjects", *(_HEADLINES[metric] for metric in shown)),
+        ("Group", "n", *(_HEADLINES[metric] for metric in shown)),
         [
             (found.group_name(group), size, *(cell(group, metric) for metric in shown))
             for group, size in list(found.sizes.items())[:_GROUPS_SHOWN]
@@ -116,13 +118,13 @@ def _print_groups(db: "DuckDBPyConnection", found: "Findings") -> None:
     )
 
 
-def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list[str]) -> None:
+def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list["Row"]) -> None:
     from gaitmill.cohort.wording import phrase
 
     if not any(contrast.n_tested for contrast in contrasts):
         return
     clear = [contrast for contrast in contrasts if contrast.differences]
-    verdict = "these differ (corrected p < 0.05):" if clear else "nothing differs clearly."
+    verdict = "these medians differ (corrected p < 0.05):" if clear else "nothing differs clearly."
     say(f"\n{heading}, {verdict}")
     for contrast in clear[:_FINDINGS_SHOWN]:
         say(f"  {contrast.title}")
@@ -131,19 +133,26 @@ def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list[s
         if (more := len(contrast.differences) - _FINDINGS_SHOWN) > 0:
             say(f"    and {more} more")
     if len(clear) > _FINDINGS_SHOWN:
-        say(f"  and {count(len(clear) - _FINDINGS_SHOWN, 'more contrast')}")
-    for message in cautions:
-        say(f"  Note: {message}")
+        say(f"  and {count(len(clear) - _FINDINGS_SHOWN, 'more comparison')}")
+    for note in cautions:
+        say(f"  Note: {note['message']}")
 
 
-def _print_outside(found: "Findings") -> None:
+def _print_outside(found: "Highlights") -> None:
     from gaitmill.cohort.metrics import metrics
 
     columns, counts = found.outside_counts()
-    rows = [
-        (metrics()[name].label, *("{} of {}".format(*cell) if cell else "–" for cell in cells))
-        for name, cells in counts.items()
-    ]
-    if rows:
-        title = "\nOutside the healthy range, as about 1 healthy person in 20 is on each measure:"
-        print_table(("measure", *columns), rows, title)
+    title = "\nSubjects outside the healthy range (about 1 healthy person in 20 is, by chance):"
+    for first in range(0, len(columns) if counts else 0, _COLUMNS_AT_ONCE):
+        part = slice(first, first + _COLUMNS_AT_ONCE)
+        header = [fill(column, _COLUMN_WIDTH) for column in columns[part]]
+        room = _WIDTH - len(header) * (_COLUMN_WIDTH + _GAP)
+        rows = [
+            (fill(metrics()[name].label, room, subsequent_indent="  "), *map(_share, cells[part]))
+            for name, cells in counts.items()
+        ]
+        print_table(("Measure", *header), rows, title)
+
+
+def _share(cell: tuple[int, int] | None) -> str:
+    return "{} of {}".format(*cell) if cell else "–"

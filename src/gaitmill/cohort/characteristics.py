@@ -11,7 +11,7 @@ from gaitmill.cohort.contrasts import Row
 from gaitmill.cohort.labels import Labels, in_sentence
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.variables import Variable
-from gaitmill.signals import Bools, Floats
+from gaitmill.signals import Bools, Finding, Floats
 
 MOST_LEVELS = 12
 # Groups differ at Cohen's medium effect, or at his small one where chance would seldom give it.
@@ -73,7 +73,7 @@ def _balance(x: Floats, y: Floats, *, is_share: bool) -> Row:
     return {"smd": smd, "differs": abs(smd) >= min(_MEDIUM_SMD, max(_SMALL_SMD, by_chance))}
 
 
-def balance_notes(rows: Sequence[Row], params: CohortParams) -> Iterator[tuple[str, str]]:
+def balance_notes(rows: Sequence[Row], params: CohortParams) -> Iterator[Finding]:
     labels = Labels(params)
     by_name: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
@@ -81,18 +81,13 @@ def balance_notes(rows: Sequence[Row], params: CohortParams) -> Iterator[tuple[s
     uneven = [name for name, own in by_name.items() if any(row.get("differs") for row in own)]
     label = {name: in_sentence(labels.column(name)) for name in uneven}
     if confounders := [name for name in uneven if is_confounder(name, params)]:
-        first, *others = confounders  # by name, so age leads
-        message = f"The groups differ in {label[first]}: {_figures(by_name[first], labels)}."
-        if others:
-            message += f" They also differ in {', '.join(label[name] for name in others)}."
-        if left := ", ".join(name for name in confounders if name not in params.adjust_for):
-            message += f" That may change their gait. To allow for it, add {left} to "
-            message += "cohort.adjust_for."
-        else:
-            message += " The adjusted contrasts allow for that."
-        yield "uneven_covariate", message
-    if scales := "; ".join(label[name] for name in uneven if name not in confounders):
-        yield "uneven_scales", f"The groups differ in these columns of the sheets: {scales}."
+        first = confounders[0]  # by name, so age leads
+        left = [name for name in confounders if name not in params.adjust_for]
+        about: Row = {"columns": [label[name] for name in confounders], "unadjusted": left}
+        about |= {"first": label[first], "figures": _figures(by_name[first], labels)}
+        yield Finding("uneven_covariate", about, case="unadjusted" if left else "adjusted")
+    if scales := [label[name] for name in uneven if name not in confounders]:
+        yield Finding("uneven_scales", {"columns": scales})
 
 
 def _figures(rows: Sequence[Row], labels: Labels) -> str:
@@ -107,14 +102,11 @@ def _figures(rows: Sequence[Row], labels: Labels) -> str:
     return f"“{labels.value(reference['name'], level)}” makes up {listed}"
 
 
-def unit_notes(variables: Sequence[Variable]) -> Iterator[tuple[str, str]]:
+def unit_notes(variables: Sequence[Variable]) -> Iterator[Finding]:
     for one in variables:
         sizes = one.values[one.values > 0]
         is_size = not one.levels and re.search(_SIZE, one.name)
         if is_size and len(sizes) and sizes.max() > _UNIT_RATIO * sizes.min():
-            yield (
-                "mixed_units",
-                f"The column “{one.name}” runs from {sizes.min():g} to {sizes.max():g}, so it "
-                "mixes units. Its summary, and any test that uses it, is wrong until the sheet "
-                "has one unit.",
+            yield Finding(
+                "mixed_units", {"column": one.name, "min": sizes.min(), "max": sizes.max()}
             )

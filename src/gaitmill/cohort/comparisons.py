@@ -42,7 +42,7 @@ class Comparisons:
         }
         chosen = [names.resolve("metrics", name, metrics(), "metric") for name in params.metrics]
         measured = set(pc.unique(by_session["metric"]).to_pylist())
-        tested = chosen or outcomes(measured, params.outcomes)
+        tested = chosen or outcomes(measured)
         self._values = self._wide(pooled, "metric", tested)
         self._in_session = {s: self._wide(self._long[s], "metric", tested) for s in design.sessions}
         self._in_group = self._masks(self._group_of)

@@ -17,7 +17,7 @@ Pairs = list[tuple[str, str]]  # each reference, and what is compared with it
 
 _CORRECTIONS = {"holm": rank_tests.holm, "benjamini_hochberg": rank_tests.benjamini_hochberg}
 _NO_INTERVAL = "With so few subjects this test cannot reach p < 0.05, whatever the values."
-_ROUGH_P = "With so few subjects there is no interval, and tied values make the p-value rough."
+_ROUGH_P = "With so few subjects there is no interval, and ties make the p-value inexact."
 
 
 def _columns(name: str, estimate: effects.Estimate) -> Row:

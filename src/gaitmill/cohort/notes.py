@@ -9,6 +9,8 @@ import duckdb
 from gaitmill.cohort.design import Design, Member
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.names import matching
+from gaitmill.phrases import Phrase
+from gaitmill.signals import Finding
 
 _UNEVEN_SHARE = 0.1
 
@@ -23,59 +25,30 @@ _INSTRUMENTS = """
 
 def design_notes(
     db: duckdb.DuckDBPyConnection, design: Design, labels: Labels
-) -> Iterator[tuple[str, str]]:
-    """Each note's code and message."""
+) -> Iterator[Finding]:
     included = design.included
     if left_out := len(design.members) - len(included):
-        yield (
-            "filtered",
-            f"The filter leaves {left_out} of {len(design.members)} sessions out of the "
-            "statistics. They are still in the other tables.",
-        )
-    if uneven := _uneven_sessions(included, design, labels):
-        yield (
-            "uneven_sessions",
-            f"The groups differ in their sessions: {uneven}. A subject's mean over sessions then "
-            "mixes the group's effect with the session's. Compare the groups within one session, "
-            "or set cohort.session.",
-        )
+        yield Finding("filtered", {"n": left_out, "total": len(design.members)})
+    yield from _uneven_sessions(included, design, labels)
     if moved := {one.subject for one in included if one.study_group and not one.subject_group}:
-        yield (
-            "several_groups",
-            f"{len(moved)} subject(s) are in different groups in different sessions. They count in "
-            "no group, except within a session. Use the paired contrasts, or set cohort.session.",
-        )
+        yield Finding("several_groups", {"n": len(moved)})
     if twins := [same for one in design.groups if len(same := _spelt_like(one, design)) > 1]:
-        yield (
-            "similar_groups",
-            f"{' and '.join(f'“{name}”' for name in twins[0])} count as different groups. If they "
-            "are one, spell them alike in the sheet.",
-        )
+        yield Finding("similar_groups", {"groups": [f"“{name}”" for name in twins[0]]})
     sources = [row for row in db.sql(_INSTRUMENTS).fetchall() if row[0] in design.groups]
     if len({source for _, source in sources}) > 1:
         listed = "; ".join(f"{group}: {source.replace('_', ' ')}" for group, source in sources)
-        yield (
-            "uneven_sensors",
-            f"Foot contact was not measured alike in all groups ({listed}). A difference in "
-            "phases or timing may come from the sensors.",
-        )
-    for kind, kept, found, fix in (
-        ("groups", design.groups, {one.study_group for one in included} - {None}, "Merge groups"),
-        ("sessions", design.sessions, {one.session for one in included}, "Name visits alike"),
-    ):
-        if len(found) > len(kept):
-            yield (
-                f"many_{kind}",
-                f"Only the first and the largest {kind} are compared, {len(kept)} of {len(found)}. "
-                f"{fix} in the sheet, or choose some with cohort.filter.",
-            )
+        yield Finding("uneven_sensors", {"sensors": listed})
+    if (total := len({one.study_group for one in included} - {None})) > len(design.groups):
+        yield Finding("many_groups", {"n": len(design.groups), "total": total})
+    if (total := len({one.session for one in included})) > len(design.sessions):
+        yield Finding("many_sessions", {"n": len(design.sessions), "total": total})
 
 
 def _spelt_like(group: str, design: Design) -> list[str]:
     return [group, *matching(group, [other for other in design.groups if other != group])]
 
 
-def _uneven_sessions(included: list[Member], design: Design, labels: Labels) -> str | None:
+def _uneven_sessions(included: list[Member], design: Design, labels: Labels) -> Iterator[Finding]:
     """The most uneven session, if some session's weight in the means differs much by group."""
     sessions_of = defaultdict(list)
     for member in included:
@@ -94,12 +67,13 @@ def _uneven_sessions(included: list[Member], design: Design, labels: Labels) -> 
         return max(weights) - min(weights), max(shares) - min(shares)
 
     if not sizes or all(spread(one)[0] <= _UNEVEN_SHARE for one in design.sessions):
-        return None
+        return
     # A session that everyone has weighs unevenly too, but it is the others that make it so.
     worst = max(design.sessions, key=lambda session: spread(session)[1])
-    if not spread(worst)[1]:
-        return "their subjects have different numbers of them"
-    parts = (
-        f"{count[g, worst]} of {sizes[g]} in {labels.group(g)}" for g in design.groups if g in sizes
-    )
-    return f"session “{labels.value('session', worst)}” was recorded for {', '.join(parts)}"
+    shares = [
+        Phrase("{n} of {size} in {group}", n=count[g, worst], size=sizes[g], group=labels.group(g))
+        for g in design.groups
+        if g in sizes
+    ]
+    about = {"session": labels.value("session", worst), "shares": shares}
+    yield Finding("uneven_sessions", about, case="which" if spread(worst)[1] else "how_many")

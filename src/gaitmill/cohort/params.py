@@ -22,7 +22,6 @@ class CohortParams:
     correction: Literal["holm", "benjamini_hochberg"] = "holm"
     min_subjects: Annotated[int, Ge(3)] = 4
     adjust_for: tuple[str, ...] = ()
-    outcomes: Literal["extended", "core"] = "extended"
     correlations: Literal["within_groups", "also_pooled"] = "within_groups"
     dual_task: tuple[str, ...] = ()
     labels: dict[str, dict[str, str]] = field(default_factory=dict, hash=False)

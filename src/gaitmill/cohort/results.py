@@ -1,16 +1,15 @@
 """What a run found, in the few lines that lead the report and the terminal's summary."""
 
-import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.norms.hint import controls_hint
+from gaitmill.catalogue import KINDS, catalogue
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.warning_kinds import kind_of
 from gaitmill.methods.norms.params import NormsParams
 
 if TYPE_CHECKING:
@@ -19,7 +18,6 @@ if TYPE_CHECKING:
 Row = dict[str, Any]
 
 SIGNIFICANT = 0.05
-_CONFIG_KEY = re.compile(r"\b(cohort|norms|input|cycles|contact|hip|gis|markers)\.[a-z_]{3,}")
 # Cautions that bear on every contrast of groups.
 _DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups")
 
@@ -102,22 +100,15 @@ def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | Non
     return controls_hint(dict(db.execute(query).fetchall()), params)
 
 
-def without_settings(message: str) -> tuple[str, str]:
-    """A message up to its first sentence that names a config key, and the rest."""
-    sentences = re.split(r"(?<=\.) ", message)
-    at = next((i for i, one in enumerate(sentences) if i and _CONFIG_KEY.search(one)), None)
-    return (message, "") if at is None else (" ".join(sentences[:at]), " ".join(sentences[at:]))
-
-
 def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
     """A row for each code, the gravest first."""
     query = """SELECT code, count(*) AS n, count(DISTINCT recording) AS recordings,
                    min(recording) AS recording,
                    first(message ORDER BY recording, message) AS message
                FROM warnings GROUP BY code ORDER BY code"""
-    found: dict[str, list[Row]] = {"action": [], "limit": [], "note": []}
-    for row in sorted(rows_of(db, query), key=lambda row: kind_of(row["code"]).rank):
-        kind = kind_of(row["code"])
+    found: dict[str, list[Row]] = {kind: [] for kind in KINDS}
+    for row in sorted(rows_of(db, query), key=lambda row: catalogue()[row["code"]].rank):
+        kind = catalogue()[row["code"]]
         found[kind.kind].append(row | {"title": kind.title, "limits": kind.limits})
     return found
 
@@ -133,7 +124,7 @@ def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
     return [row["copies"] for row in rows_of(db, query)]
 
 
-class Findings:
+class Highlights:
     def __init__(self, db: "DuckDBPyConnection", params: CohortParams) -> None:
         self._db, self._params, self.labels = db, params, Labels(params)
         query = """SELECT subject_group, count(DISTINCT subject) FROM cohort_members
@@ -155,10 +146,10 @@ class Findings:
         return self.labels.group(group)
 
     @property
-    def cautions(self) -> list[str]:
+    def cautions(self) -> list[Row]:
         codes = {*_DESIGN_NOTES, *(["uneven_sessions"] if self.session is None else [])}
         codes |= {"mixed_units"} if self._params.adjust_for else set()
-        return [note["message"] for note in self.notes if note["code"] in codes]
+        return [note for note in self.notes if note["code"] in codes]
 
     def limits_among(self, limits: list[Row], compared: str) -> list[Row]:
         """Those of the sessions that stand for `groups` or `subjects`, or of all `sessions`."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import duckdb
 
+from gaitmill.catalogue import catalogue
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import EDITED_OUT, Row, rows_of
-from gaitmill.cohort.warning_kinds import kind_of
 
 # A fault outweighs a sign of one, and that a value which may be the person's own.
 _FAULT, _SIGN, _HINT = 4.0, 2.0, 1.0
@@ -104,7 +104,7 @@ def _warned(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
     (counted,) = rows_of(db, "SELECT count(*) AS n FROM recordings WHERE status = 'ok'")
     having = Counter(row["code"] for row in rows)
     for row in rows:
-        kind, n = kind_of(row["code"]), having[row["code"]]
+        kind, n = catalogue()[row["code"]], having[row["code"]]
         is_common = n >= _FEWEST_TO_BE_COMMON and n > _COMMON_SHARE * counted["n"]
         if kind.kind == "action":
             yield _Doubt(row["recording"], _HINT if is_common else _FAULT, kind.title, row["side"])
@@ -127,10 +127,10 @@ def _inconsistent(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
     for row in rows_of(db, _ODD_STRIDES):
         worst = row["worst"]
         reason = (
-            f"A stride of {worst['duration_s']:.2f} s counts as steady walking, where the mean is"
-            f" {worst['usual_s']:.2f} s"
+            f"A stride of {worst['duration_s']:.2f} s counts as steady walking, although the mean"
+            f" stride takes {worst['usual_s']:.2f} s"
         )
-        reason += f"; it is the furthest of {row['n']}" if row["n"] > 1 else ""
+        reason += f". It is the worst of {row['n']} such strides" if row["n"] > 1 else ""
         yield _Doubt(row["recording"], _SIGN, reason, worst["side"], worst["at_s"])
 
 

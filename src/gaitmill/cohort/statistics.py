@@ -67,7 +67,10 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
         "correlations": compare.correlations(scales),
         "characteristics": table_one,
         "review": review(db),
-        "cohort_notes": [{"code": code, "message": text} for code, text in notes],
+        "cohort_notes": [
+            {"code": note.code, "message": note.message, "advice": note.advice or None}
+            for note in notes
+        ],
     }
     for name, found in rows.items():
         tables[name] = pa.Table.from_pylist(found, schemas[name])

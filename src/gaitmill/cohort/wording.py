@@ -29,11 +29,11 @@ def after_adjustment(found: Difference) -> str:
     if found.adjusted is None or found.holds_adjusted is None:
         return "" if found.adjusted is None else "could not be adjusted"
     if not found.holds_adjusted:
-        return "not clear once adjusted"
+        return "not clear after adjustment"
     is_higher = found.adjusted["difference"] > 0
     if found.row["p_adjusted"] >= SIGNIFICANT or is_higher != (direction(found) == "higher"):
-        return f"{'higher' if is_higher else 'lower'} only once adjusted"
-    return "holds once adjusted"
+        return f"{'higher' if is_higher else 'lower'} only after adjustment"
+    return "still clear after adjustment"
 
 
 def phrase(found: Difference) -> str:

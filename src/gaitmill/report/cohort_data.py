@@ -7,12 +7,12 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from gaitmill.catalogue import catalogue
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
-from gaitmill.cohort.results import WARNED_SESSIONS, without_settings
-from gaitmill.cohort.warning_kinds import kind_of
+from gaitmill.cohort.results import WARNED_SESSIONS, rows_of
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.vocabulary import WORDS
@@ -103,16 +103,16 @@ def cohort_data(
     shards = [shard_of.get(subject) for subject in sessions["subject"].to_pylist()]
     sessions = sessions.append_column("shard", pa.array(shards, pa.string()))
     chosen = {name.lower() for name in config.cohort.metrics}
-    tested = [name for name in measured if name in chosen] or outcomes(
-        measured, config.cohort.outcomes
-    )
-    codes = db.sql(_CODES).fetchall()
-    notes = db.sql("FROM cohort_notes ORDER BY ALL").fetchall()
+    tested = [name for name in measured if name in chosen] or outcomes(measured)
+    kinds = [(code, catalogue()[code], n) for code, n in db.sql(_CODES).fetchall()]
     return {
         "words": WORDS,
         **_labels(db, config),
-        "warningKinds": [(code, asdict(kind_of(code)) | {"recordings": n}) for code, n in codes],
-        "notes": [(code, *without_settings(message)) for code, message in notes],
+        "warningKinds": [
+            (code, {"kind": one.kind, "title": one.title, "limits": one.limits, "recordings": n})
+            for code, one, n in kinds
+        ],
+        "notes": rows_of(db, "FROM cohort_notes ORDER BY ALL"),
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
         "legMetrics": [asdict(metric) for metric in metrics("leg_metrics").values()],

@@ -8,7 +8,7 @@ from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.results import (
     SIGNIFICANT,
-    Findings,
+    Highlights,
     Row,
     duplicates,
     hint_on_controls,
@@ -99,7 +99,7 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
         named = {name.strip() for joined in row["metrics"] for name in joined.split(",")}
         row["labels"] = [metric.label for metric in metrics().values() if metric.name in named]
     (counts,) = rows_of(db, _COUNTS)
-    found = Findings(db, config.cohort)
+    found = Highlights(db, config.cohort)
     adjusted = rows_of(db, "SELECT adjusted_for FROM adjusted_comparisons LIMIT 1")
     covariates = [name for row in adjusted for name in row["adjusted_for"].split(", ")]
     return {
@@ -121,7 +121,7 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
     }
 
 
-def _outside(found: Findings) -> dict[str, Any]:
+def _outside(found: Highlights) -> dict[str, Any]:
     columns, counts = found.outside_counts()
     people = found.verdicts(_PEOPLE, list(counts)) if counts else []
     label = {name: in_sentence(metric.label) for name, metric in metrics().items()}

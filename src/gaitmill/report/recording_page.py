@@ -8,7 +8,7 @@ from hashlib import sha256
 import pyarrow as pa
 
 from gaitmill.analyses.core.traces import Trace
-from gaitmill.cohort.warning_kinds import kind_of
+from gaitmill.catalogue import catalogue
 from gaitmill.report.packing import pack, pack_timeline
 from gaitmill.report.signals import pack_trace
 from gaitmill.report.site import joined, plotly_bundle, templates
@@ -34,7 +34,7 @@ def recording_page(name: str, tables: Mapping[str, pa.Table], traces: Sequence[T
     page = templates().get_template("recording.html")
     return page.render(
         name=name,
-        warnings=[row for row in warnings if "gis" not in kind_of(row["code"]).limits],
+        warnings=[row for row in warnings if "gis" not in catalogue()[row["code"]].limits],
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
         scripts=scripts,
         allowed=" ".join(f"'sha256-{digest}'" for digest in digests),

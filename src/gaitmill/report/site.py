@@ -12,7 +12,6 @@ import jinja2
 
 from gaitmill.cohort import wording
 from gaitmill.cohort.labels import capital, in_sentence
-from gaitmill.cohort.results import without_settings
 from gaitmill.errors import GaitmillError
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.methods import merged, methods
@@ -20,7 +19,7 @@ from gaitmill.report.overview import beyond_chance, limiting, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
-from gaitmill.report.vocabulary import WORDS, plain_words
+from gaitmill.report.vocabulary import WORDS
 
 _HERE = Path(__file__).parent
 
@@ -74,14 +73,10 @@ def templates() -> jinja2.Environment:
         trim_blocks=True,
     )
     environment.filters.update(
-        merged=merged,
-        plain_words=plain_words,
-        shown=shown,
-        counted=_counted,
-        subject_link=_subject_link,
+        merged=merged, shown=shown, counted=_counted, subject_link=_subject_link
     )
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
-    for function in (*worded, capital, in_sentence, without_settings, beyond_chance, limiting):
+    for function in (*worded, capital, in_sentence, beyond_chance, limiting):
         environment.filters[function.__name__] = function
     return environment
 

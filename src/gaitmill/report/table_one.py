@@ -9,7 +9,7 @@ from gaitmill.cohort.characteristics import is_confounder
 from gaitmill.cohort.labels import capital
 from gaitmill.cohort.names import natural
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.results import Findings, Row, rows_of
+from gaitmill.cohort.results import Highlights, Row, rows_of
 
 _MOST_ROWS = 40
 _MOST_GROUPS = 12
@@ -42,7 +42,7 @@ class Line:
 
 
 def table_one(
-    db: duckdb.DuckDBPyConnection, found: Findings, params: CohortParams
+    db: duckdb.DuckDBPyConnection, found: Highlights, params: CohortParams
 ) -> dict[str, Any]:
     lines = [*_characteristics(db, found, params), *_attendance(db, found)]
     counts = {row["study_group"]: f"{row['n']:,}" for row in rows_of(db, _RECORDINGS)}
@@ -57,7 +57,7 @@ def table_one(
 
 
 def _characteristics(
-    db: duckdb.DuckDBPyConnection, found: Findings, params: CohortParams
+    db: duckdb.DuckDBPyConnection, found: Highlights, params: CohortParams
 ) -> list[Line]:
     rows = rows_of(db, f"FROM characteristics WHERE n > 0 AND name IN ({_VARYING})")
     rows.sort(
@@ -83,7 +83,7 @@ def _cell(row: Row) -> str:
     return "{} ({} to {})".format(*(f"{x:.3g}" if abs(x) < 999 else f"{x:.0f}" for x in values))
 
 
-def _attendance(db: duckdb.DuckDBPyConnection, found: Findings) -> list[Line]:
+def _attendance(db: duckdb.DuckDBPyConnection, found: Highlights) -> list[Line]:
     lines: dict[str, Line] = {}
     for row in rows_of(db, _ATTENDANCE):
         label = capital(f"{found.labels.session(row['session'])} recorded")

@@ -19,7 +19,7 @@ class Rows(TableRows):
         # What a session was scored against, by metric: healthy ranges hold for that alone.
         self.scored_with: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
 
-    def warn(self, recording: str, findings: Iterable[Finding]) -> None:
+    def warn(self, recording: str | None, findings: Iterable[Finding]) -> None:
         for found in findings:
             self.add(
                 "warnings",

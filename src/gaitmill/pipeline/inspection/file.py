@@ -60,7 +60,7 @@ class Analysed:
     rates_hz: dict[tuple[Side, str], float]  # by side and role
     metrics: dict[str, list[Any]]  # left and right
     not_computed: list[tuple[str, str, str]]  # sides, metrics, reason
-    findings: list[Finding]
+    warnings: list[dict[str, Any]]  # rows of that table
     zones: dict[tuple[Side, str], str]  # which of an insole's cells make up a role
 
 
@@ -79,19 +79,22 @@ def isolated(
     except GaitmillError:
         raise
     except WorkerDiedError as error:
-        fix = (
-            "Copy or export it again"
-            if error.exit_code
-            else "If it is sound, raise input.timeout_s"
-        )
-        raise ReaderDiedError(f"reading it {error}, so it may be damaged. {fix}") from None
+        if error.exit_code:
+            raise ReaderDiedError(
+                "Reading it {death}, so it may be damaged.", death=error
+            ) from None
+        raise ReaderDiedError(
+            "Reading it {death}. If the file is sound, raise `input.timeout_s`.", death=error
+        ) from None
     except OSError as error:
-        raise RecordingError(f"it could not be read: {error.strerror or 'I/O error'}") from None
+        cause = error.strerror or "I/O error"
+        raise RecordingError("It could not be read: {cause}.", cause=cause) from None
     except MemoryError:
-        raise RecordingError("there was not enough memory to read it") from None
+        raise RecordingError("There was not enough memory to read it.") from None
     except Exception as error:
         raise RecordingError(
-            f"gaitmill failed on it ({type(error).__name__}), which is a bug. Please report it"
+            "A bug in gaitmill ({bug}) stopped it from being read. Please report this.",
+            bug=type(error).__name__,
         ) from error
 
 
@@ -164,8 +167,5 @@ def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:
         },
         metrics={name: pair for name, pair in metrics.items() if pair != [None, None]},
         not_computed=[(", ".join(sides), *what) for what, sides in reasons.items()],
-        findings=[
-            Finding(row["code"], row["message"], row["side"])
-            for row in tables["warnings"].to_pylist()
-        ],
+        warnings=tables["warnings"].to_pylist(),
     )

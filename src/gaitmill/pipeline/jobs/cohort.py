@@ -14,6 +14,7 @@ from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, parquet
 from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import write_provenance
+from gaitmill.signals import Finding
 from gaitmill.store.database import create_database, load_table
 from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
 from gaitmill.store.results import DATABASE, DICTIONARY, FITTED_NORMS, TABLES, Results
@@ -21,23 +22,16 @@ from gaitmill.store.schema import Table
 from gaitmill.store.work import Manifest
 
 _REASONS_SHOWN = 10
-_COHORT_WARNINGS = """(
-    SELECT recording, NULL AS side, 'duplicate_content' AS code,
-        'It has the same content as ' || if(recording = earliest, latest, earliest)
-        || ', and both are counted. If one is a copy, leave it out with input.exclude' AS message
-    FROM (
+_TWINS = """
+    SELECT recording, if(recording = earliest, latest, earliest) FROM (
         SELECT recording, min(recording) OVER same AS earliest, max(recording) OVER same AS latest
         FROM recordings WHERE status = 'ok' WINDOW same AS (PARTITION BY content_hash)
     )
     WHERE earliest <> latest ORDER BY recording
-) UNION ALL (
-    SELECT NULL, NULL, 'subject_is_file_name',
-        count(DISTINCT subject) || ' recordings each count as a person of their own, as nothing'
-        || ' says whose they are. If anyone walked more than once, the statistics are wrong: give'
-        || ' the subjects in recordings.csv (`gaitmill init` drafts it)'
-    FROM recordings WHERE status = 'ok' AND subject_from = 'file_name'
-    HAVING count(DISTINCT subject) > 1
-)"""
+"""
+_UNNAMED = (
+    "SELECT DISTINCT subject FROM recordings WHERE status = 'ok' AND subject_from = 'file_name'"
+)
 
 
 def run(job: Job) -> Manifest:
@@ -83,7 +77,7 @@ def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tu
     for name, address in addresses.items():
         yield name, job.work.get(address)
     if table is WARNINGS:
-        yield "cohort", _query(db, table, _COHORT_WARNINGS)
+        yield "cohort", _warnings_across_shards(db)
     elif not addresses:
         yield "empty", parquet(Rows().tables([table])[table.name])
 
@@ -100,12 +94,13 @@ def _add(
     load_table(db, table, paths)
 
 
-def _query(db: duckdb.DuckDBPyConnection, table: Table, sql: str) -> bytes:
+def _warnings_across_shards(db: duckdb.DuckDBPyConnection) -> bytes:
     out = Rows()
-    names = [column.name for column in table.columns]
-    for row in db.execute(sql).fetchall():
-        out.add_row(table.name, dict(zip(names, row, strict=False)))
-    return parquet(out.tables([table])[table.name])
+    for recording, twin in db.execute(_TWINS).fetchall():
+        out.warn(recording, [Finding("duplicate_content", {"twin": twin})])
+    if (n := len(db.execute(_UNNAMED).fetchall())) > 1:
+        out.warn(None, [Finding("subject_is_file_name", {"n": n})])
+    return parquet(out.tables([WARNINGS])[WARNINGS.name])
 
 
 def _require_a_recording(db: duckdb.DuckDBPyConnection, results: Results) -> None:

@@ -3,6 +3,7 @@
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.tables import COVARIATES, tables_of
 from gaitmill.archive.discovery import Discovery
+from gaitmill.archive.listing import as_text
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.store.work import Manifest
 
@@ -11,7 +12,7 @@ def run(job: Job) -> Manifest:
     params: Discovery = job.spec.params
     out = Rows()
     for other in params.passed_over:
-        out.add("passed_over", path=other.path, reason=str(other.reason))
+        out.add("passed_over", path=other.path, reason=as_text(str(other.reason)))
     if params.covariates:
         names = (column.name for column in COVARIATES.columns)
         columns = dict(zip(names, zip(*params.covariates, strict=True), strict=False))
@@ -19,6 +20,6 @@ def run(job: Job) -> Manifest:
         out.add("covariates", **columns, identifying=identifying)
     for recording, edit in params.edits:
         out.add_row("edits", {"recording": recording, **vars(edit)})
-    for code, message in params.warnings:
-        out.add("warnings", code=code, message=message)
+    out.warn(None, params.warnings)
+    job.note("\n".join(params.for_private_log))
     return Manifest(job.put_tables(out.tables(tables_of("discover"))))

@@ -15,6 +15,7 @@ from gaitmill.errors import GaitmillError, NotARecordingError, OtherResultError,
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import Source
 from gaitmill.layouts.trials import with_trial
+from gaitmill.phrases import ours
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import ExtractParams, Read, Refusal
 from gaitmill.pipeline.workers import announce
@@ -75,11 +76,11 @@ class _Shard:
             cached = [k for k in (key, refusal_key) if self._job.work.cache_path(k).exists()]
             if cached and not self._job.forced:
                 return Read(content, cached[0])
-            result = Refusal(reason) if reason else self._extract(source)
+            result = Refusal(ours(reason)) if reason else self._extract(source)
             if self._marks(source) != marks:
                 return Read(None, None, f"it changed while it was being read. {_AGAIN}")
         except RecordingError as error:  # too large even to hash
-            return self._keep(None, _key(str(error)), Refusal(str(error)))
+            return self._keep(None, _key(str(error)), Refusal(error.phrase))
         except MemoryError:
             return Read(None, None, f"it could not be read for {NO_MEMORY}. {_AGAIN}")
         except OSError as error:
@@ -116,15 +117,14 @@ class _Shard:
                 return found
             return replace(found, traces=compact_traces(recording, found.results))
         except NotARecordingError as error:
-            return Refusal(
-                str(error), passed_over=True, even_if_listed=isinstance(error, OtherResultError)
-            )
+            is_other = isinstance(error, OtherResultError)
+            return Refusal(error.phrase, passed_over=True, even_if_listed=is_other)
         except RecordingError as error:
-            return Refusal(str(error))
+            return Refusal(error.phrase)
         except (OSError, MemoryError):
             raise
         except Exception as error:
-            return Refusal(internal_error(self._job, source.recording, error))
+            return Refusal(ours(internal_error(self._job, source.recording, error)))
 
 
 def _key(*parts: str) -> str:

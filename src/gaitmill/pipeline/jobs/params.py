@@ -10,6 +10,7 @@ from gaitmill.archive.identity import Identity
 from gaitmill.archive.listing import Mark
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.sources import Source
+from gaitmill.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class ExtractParams:
 class Refusal:
     """A file that gave nothing to analyse."""
 
-    reason: str
+    reason: Phrase
     passed_over: bool = False
     even_if_listed: bool = False  # It is known to be another result of a trial, such as its speeds.
 

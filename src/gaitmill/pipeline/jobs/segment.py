@@ -1,8 +1,9 @@
 """Segments a shard's recordings from what `extract` kept."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import TypeVar
 
 from gaitmill.analyses.core.extract import Extracted
 from gaitmill.analyses.core.rows import Rows
@@ -10,12 +11,37 @@ from gaitmill.analyses.core.segment import STATIC_TRIAL, segment
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.archive.discovery import Entry
 from gaitmill.archive.listing import as_text
-from gaitmill.archive.redaction import redact
 from gaitmill.errors import DamagedError, RecordingError
+from gaitmill.phrases import Phrase, ours
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import Outcome, Read, Refusal, SegmentParams
+from gaitmill.signals import Finding
 from gaitmill.store import codec
 from gaitmill.store.work import Manifest
+
+_Worded = TypeVar("_Worded", Phrase, Finding)
+_LISTED = "The recordings sheet lists it. If it holds no walk, remove its row."
+
+
+class _SharedRows(Rows):
+    """With pseudonyms, a message quotes the user's files only in the log, which is private."""
+
+    def __init__(self, job: Job) -> None:
+        super().__init__()
+        self._job = job
+        self._pseudonymised = any(entry.pseudonymised for entry in job.spec.params.entries)
+
+    def warn(self, recording: str | None, findings: Iterable[Finding]) -> None:
+        super().warn(recording, [self._shared(recording, one, one.message) for one in findings])
+
+    def reason(self, recording: str, phrase: Phrase) -> str:
+        return as_text(str(self._shared(recording, phrase, str(phrase))))
+
+    def _shared(self, recording: str | None, worded: _Worded, whole: str) -> _Worded:
+        if not self._pseudonymised or worded.hidden() == worded:
+            return worded
+        self._job.note(f"{recording}: {whole}")
+        return worded.hidden()
 
 
 def run(job: Job) -> Manifest:
@@ -24,14 +50,14 @@ def run(job: Job) -> Manifest:
     sessions = defaultdict(list)
     for entry, read in zip(params.entries, reads, strict=True):
         sessions[entry.session].append((entry, read))
-    out = Rows()
+    out = _SharedRows(job)
     outcomes = [each for trials in sessions.values() for each in _session(job, trials, out)]
     outcomes.sort(key=lambda outcome: outcome.recording)
     tables = job.put_tables(out.tables(tables_of("segment")))
     return Manifest({"outcomes": job.work.put(codec.dumps(outcomes)), **tables})
 
 
-def _session(job: Job, trials: list[tuple[Entry, Read]], out: Rows) -> Iterator[Outcome]:
+def _session(job: Job, trials: list[tuple[Entry, Read]], out: _SharedRows) -> Iterator[Outcome]:
     loaded = {read: _load(job, read) for _, read in trials}
     # By content, so that nothing depends on what the files are called.
     in_order = (loaded[read] for read in sorted(loaded, key=lambda read: read.content_hash or ""))
@@ -41,12 +67,11 @@ def _session(job: Job, trials: list[tuple[Entry, Read]], out: Rows) -> Iterator[
         if isinstance(found, Extracted) and found.layout in entry.refusals:
             found = Refusal(entry.refusals[found.layout])
         if isinstance(found, Refusal):
-            reason = _shareable(job, entry, as_text(found.reason))
+            reason = out.reason(entry.name, found.reason)
             if not found.passed_over:
                 yield Outcome(entry.name, read.content_hash, reason)
             elif entry.expected and not found.even_if_listed:
-                reason += ". The recordings sheet lists it: export it again, or remove its row"
-                yield Outcome(entry.name, read.content_hash, reason)
+                yield Outcome(entry.name, read.content_hash, f"{reason.rstrip('.')}. {_LISTED}")
             else:
                 out.add("passed_over", path=entry.name, reason=reason)
         elif found.calibrations:
@@ -55,18 +80,9 @@ def _session(job: Job, trials: list[tuple[Entry, Read]], out: Rows) -> Iterator[
             yield _segment(job, entry, read, found, static, out)
 
 
-def _shareable(job: Job, entry: Entry, message: str) -> str:
-    """With pseudonyms, the whole message goes only to the log, which is private."""
-    if entry.personal_words is None:
-        return message
-    if (redacted := redact(message, entry.personal_words)) != message:
-        job.note(f"{entry.name}: {message}")
-    return redacted
-
-
 def _load(job: Job, read: Read) -> Extracted | Refusal:
     if read.key is None:
-        return Refusal(str(read.trouble))
+        return Refusal(ours(str(read.trouble)))
     try:
         return codec.loads(job.work.cache_path(read.key).read_bytes())
     except FileNotFoundError:
@@ -74,18 +90,16 @@ def _load(job: Job, read: Read) -> Extracted | Refusal:
 
 
 def _segment(
-    job: Job, entry: Entry, read: Read, found: Extracted, static: list[Extracted], out: Rows
+    job: Job, entry: Entry, read: Read, found: Extracted, static: list[Extracted], out: _SharedRows
 ) -> Outcome:
     outcome = Outcome(entry.name, read.content_hash, format=found.format, layout=found.layout)
-    findings = [f if entry.personal_words is None else f.hidden() for f in found.findings]
-    found = replace(found, findings=tuple(findings))
     edits = [edit.stretch for edit in entry.edits]
     try:
         with out.all_or_nothing():
             walk = segment(entry.name, found, job.spec.params.settings, out, edits, static)
             return replace(outcome, walk=walk)
     except RecordingError as error:
-        return replace(outcome, reason=str(error))
+        return replace(outcome, reason=out.reason(entry.name, error.phrase))
     except MemoryError:
         raise
     except Exception as error:

@@ -168,7 +168,7 @@ function unlikeSessions(views) {
   ].filter(Boolean);
   return (
     reasons.length > 0 &&
-    caution(`These sessions are not alike: ${inWords(reasons)}. A change may come from that.`)
+    caution(`These sessions were not recorded alike: ${inWords(reasons)}. That alone could explain a change.`)
   );
 }
 
@@ -209,9 +209,9 @@ function beforeAndAfter(cohort, views) {
         "Changes",
         changeTable(cohort, views, names, changes),
         hint(
-          "The own spread, in grey, holds 95 % of this person's strides or trials about their session's mean, and is wider ",
-          "where they are few. It leaves out what differs from day to day, such as where markers are put, so a change just ",
-          "beyond it may be no more than that. A value of both legs is amber where it is outside the healthy range. ",
+          "The grey band covers 95 % of this person's own strides or trials around their session's mean, and is wider ",
+          "where they are few. It does not include day-to-day variation, such as marker placement, so a change just ",
+          "beyond the band may not be real. A value for both legs is amber if it is outside the healthy range. ",
           estimatedNote(views.flatMap((view) => view.legs)),
         ),
       ),

@@ -195,7 +195,7 @@ function contactSection(cohort, view) {
         ),
       unusual.length > 0 &&
         hint(
-          "Where few strides have the typical order, a leg's phases and knee are those of its most frequent: ",
+          "Where few strides have the typical sequence of phases, a leg's phases and knee angles come from its most frequent sequence: ",
           `${inWords(unusual.map((leg) => `${leg.reference_class} on the ${leg.side}`))}.`,
         ),
       legs

@@ -80,7 +80,6 @@ function adjustedNotes(cohort, adjusted) {
   });
 }
 
-// `names` are the two sides. `what` is the medians' word, and `unit` replaces the metrics' own.
 // The cohort with only the warnings of the sessions that these contrasts compare.
 function withOwnWarnings(cohort, rows) {
   const sessions = new Set(rows.flatMap((row) => [row.session, row.reference_session]));
@@ -97,6 +96,7 @@ function withOwnWarnings(cohort, rows) {
   return { ...cohort, warningKinds };
 }
 
+// `names` are the two sides. `what` is the medians' word, and `unit` replaces the metrics' own.
 function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what, unit }) {
   const compared = withOwnWarnings(cohort, rows);
   const metric = (row) => ({ ...cohort.metric.get(row.metric), ...(unit && { unit, digits: 1 }) });
@@ -177,9 +177,11 @@ function verdict(rows) {
 // A note's advice names settings, so it opens on request.
 function designNotes(cohort, codes) {
   return cohort.notes
-    .filter(([code]) => codes.includes(code))
-    .map(([, said, advice]) =>
-      advice ? h("details.caution", h("summary", said), advice) : caution(said),
+    .filter((note) => codes.includes(note.code))
+    .map((note) =>
+      note.advice
+        ? h("details.caution", h("summary", whatHappened(note)), note.advice)
+        : caution(note.message),
     );
 }
 

@@ -68,14 +68,14 @@ function gisSection(cohort, view) {
       hint(
         "Rosati and colleagues' score runs from 0 to 1, and higher is worse. Healthy people seldom score 0, so read it ",
         "against the healthy range. ",
-        total.score == null && `There is no total: ${reasonText(cohort, total.reason)}. `,
+        total.score == null && `There is no total: ${total.reason}. `,
         scores.some((row) => row.score_low != null) && "Brackets hold 95 % intervals.",
       ),
       scoreTable(cohort, view, parts),
       assumed.size > 0 &&
         h(
           "p.limit",
-          "Not measured, and counted as usual, so the true score may be higher: ",
+          "The true score may be higher, because these were not measured and were taken as normal: ",
           inWords([...assumed].map((name) => parameterLabel(cohort, name))),
           ".",
         ),
@@ -83,9 +83,9 @@ function gisSection(cohort, view) {
     parts.filter((part) => part !== "total").map((part) => scoreReasons(cohort, view, part)),
     hint(
       "“Most usual” is narrower than a healthy range: the score rises gradually across the paler grey, and ",
-      "a value in bold is over half-way there. ",
+      "a value is bold if it lies more than half-way across it. ",
       `Rules: ${distinct(ofLegs, "rule_base").join("; ")}. `,
-      `Usual values: ${forReader(cohort, distinct(ofLegs, "norms").join("; "))}.`,
+      `Usual values: ${distinct(ofLegs, "norms").join("; ")}.`,
     ),
   );
 }

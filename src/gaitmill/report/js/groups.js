@@ -121,7 +121,7 @@ function summaryTable(cohort, summaries) {
 function groupContrasts(cohort, rows, adjusted, within) {
   if (!rows.length) {
     return hint(
-      "There are fewer than two groups to compare. A sheet's column “group” gives each subject one.",
+      "There are fewer than two groups to compare. To put subjects in groups, add a column “group” to a sheet.",
     );
   }
   return [
@@ -146,7 +146,7 @@ function scoreHint(cohort, metrics) {
       pluck(cohort.warningKinds, 0).includes("scored_on_own_norms") &&
       caution(
         `The norms were fitted to the group “${cohort.normsGroup}”. ` +
-          "Its own scores and deviations are lower than those of new healthy subjects would be, which widens contrasts with it.",
+          "That group therefore scores better than new healthy subjects would, which exaggerates differences from it.",
       ),
   ];
 }

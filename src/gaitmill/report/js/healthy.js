@@ -151,7 +151,7 @@ function findingOf(cohort, view) {
   const outside = where(judged, { outside: true });
   if (!judged.length) {
     const why = all.find((row) => row.value != null) ?? view.judged("cadence_cpm");
-    const reason = why?.reason ? `: ${reasonText(cohort, why.reason)}` : "";
+    const reason = why?.reason ? `: ${why.reason}` : "";
     return h("p.finding", `This walk cannot be set against the healthy range${reason}.`);
   }
   const walking = view.legs.filter((leg) => leg.n_cycles > 0 || leg.n_hip_cycles > 0);
@@ -218,7 +218,7 @@ function measureTable(cohort, view) {
         h("td", healthyWord(judged)),
       ];
     const lack = hasValue(metric) ? "No verdict" : "Not measured";
-    const why = judged ? reasonText(cohort, judged.reason) : "it has no healthy range";
+    const why = judged ? judged.reason : "it has no healthy range";
     return view.pooled && h("td.hint.why", { colspan: 3 }, `${lack}: ${why}`);
   };
   const line = (metric) => {
@@ -292,13 +292,13 @@ function healthySection(cohort, view) {
     view.pooled &&
       judged.length > 0 &&
       hint(
-        "A verdict is on both legs together, unless it names the worse. ",
+        "Both legs are judged together, unless the worse leg is named. ",
         "The grey range holds 95 % of healthy people, so one in 20 lies ",
-        `outside it on each measure. It comes from ${plainWords(cohort, healthyPeople(judged).join("; "))}. `,
-        notes.map((note) => h("b", `${capital(forReader(cohort, note))}. `)),
+        `outside it on each measure. It comes from ${healthyPeople(judged).join("; ")}. `,
+        notes.map((note) => h("b", `${capital(note)}. `)),
       ),
     hint(
-      !view.pooled && "The healthy range is set against the session's recordings together. ",
+      !view.pooled && "Only a whole session is compared with the healthy range, not one recording. ",
       strideCounts(cohort, view),
       estimatedNote(view.legs),
     ),

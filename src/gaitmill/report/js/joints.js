@@ -206,8 +206,8 @@ function hipSection(cohort, view) {
       "div.together",
       deviationTable(view.scored("hip_deviations")),
       hint(
-        "Each is the hip against the healthy mean in the same sub-phase. Deviation is the RMS difference, ± SD between ",
-        "strides. Shape leaves out the curve's overall height, which varies much between healthy people and between labs. ",
+        "Each value compares the hip angle with the healthy mean in the same sub-phase. Deviation is the RMS difference, ± SD between ",
+        "strides. Shape leaves out the curve's offset, which varies much between healthy people and between labs. ",
         excluded.size > 0 &&
           `Strides left out: ${[...excluded].map(([reason, own]) => `${wordFor(cohort, "excluded", reason)} ${own.length}`).join(", ")}.`,
       ),

@@ -6,8 +6,7 @@ function missingMeasures(cohort, gaps) {
       const names = new Set(own.flatMap((row) => row.metrics.split(",")));
       const sides = distinct(own, "side");
       return {
-        reason:
-          plainWords(cohort, reason) + (sides.length === 1 && sides[0] ? ` (${sides[0]})` : ""),
+        reason: reason + (sides.length === 1 && sides[0] ? ` (${sides[0]})` : ""),
         labels: [...names].flatMap((name) => cohort.metric.get(name)?.label ?? []),
       };
     })

@@ -5,9 +5,9 @@ function wordFor(cohort, kind, code) {
   return cohort.words[kind][code] ?? code.replaceAll("_", " ");
 }
 
-function plainWords({ words: { shorthand } }, message) {
-  const pattern = new RegExp(`\\b(${Object.keys(shorthand).join("|")})\\b`, "g");
-  return message.replace(pattern, (found) => shorthand[found]);
+// A row of `warnings` or `cohort_notes` without its advice, which is for whoever runs the analysis.
+function whatHappened({ message, advice }) {
+  return advice ? message.slice(0, -advice.length).trimEnd() : message;
 }
 
 function columnLabel(cohort, name) {
@@ -38,7 +38,7 @@ function groupedBy(cohort) {
   return column === "group" ? "" : `, by ${columnLabel(cohort, column.toLowerCase())}`;
 }
 
-// {kind: "action", "limit" or "note", title, limits, recordings}, from cohort/warnings.yaml.
+// {kind: "action", "limit" or "note", title, limits, recordings}, from the catalogue.
 function warningKind(cohort, code) {
   return cohort.warningKinds.find(([one]) => one === code)[1];
 }
