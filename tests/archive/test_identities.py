@@ -33,7 +33,10 @@ def test_the_sheet_goes_before_the_name_and_the_name_before_the_path(tmp_path):
         False,
         True,
     ]
-    assert [(w.code, [*w.values.get("paths", ()), *w.values.get("subjects", ())]) for w in found.warnings] == [
+    assert [
+        (w.code, [*w.values.get("paths", ()), *w.values.get("subjects", ())])
+        for w in found.warnings
+    ] == [
         ("path_unmatched", ["lost.csv"]),
         ("subject_unmatched", ["nobody"]),
     ]
@@ -60,7 +63,9 @@ def test_a_sheet_without_subjects_is_pointed_out(tmp_path):
 
 def test_one_id_from_two_data_sets_is_pointed_out(tmp_path):
     found = identities_of(tmp_path, "11-1_lf.txt", "HuGaDB_v2_various_11_08.txt")
-    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("subject_shared", ["11"])]
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
+        ("subject_shared", ["11"])
+    ]
 
 
 def test_a_subject_has_one_group(tmp_path):
@@ -91,15 +96,19 @@ def test_one_person_spelt_twice_is_pointed_out(tmp_path):
 def test_words_in_a_column_of_numbers_are_pointed_out(tmp_path):
     sheet = "subject,age,aid\na,61,cane\nb,> 89,none\nc,70,2\n"
     found = identities_of(tmp_path, "a.csv", "b.csv", "c.csv", subjects=sheet)
-    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("covariate_not_number", ["b"])]
-    assert "`age`" in found.warnings[0].message
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
+        ("covariate_not_number", ["b"])
+    ]
+    assert "“age”" in found.warnings[0].message
 
 
 def test_a_twin_spelling_is_found_also_where_a_file_has_the_subjects_name(tmp_path):
     found = identities_of(
         tmp_path, "P1.csv", "b.csv", recordings="path,subject\nP1.csv,P1\nb.csv,p1\n"
     )
-    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [("similar_subjects", ["P1", "p1"])]
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
+        ("similar_subjects", ["P1", "p1"])
+    ]
 
 
 def with_template(folder, *names):

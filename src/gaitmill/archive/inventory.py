@@ -88,7 +88,7 @@ def take_inventory(
             listing.files[name] = mark_of((root / name).stat())
     listing.passed_over = [other for other in listing.passed_over if other.path not in unlisted]
     if whole:
-        passed_over += listing.passed_over + [PassedOver(p, Phrase(why)) for p, why in ours.items()]
+        passed_over += listing.passed_over + [PassedOver(*item) for item in ours.items()]
     else:
         passed_over = [o for o in passed_over + listing.passed_over if o.path == source.name]
     passed_over.sort(key=lambda other: other.path)

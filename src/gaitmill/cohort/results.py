@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.norms.hint import controls_hint
-from gaitmill.catalogue import KINDS, catalogue
+from gaitmill.catalogue import KINDS, Entry, catalogue
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
@@ -100,6 +100,11 @@ def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | Non
     return controls_hint(dict(db.execute(query).fetchall()), params)
 
 
+def entry_of(code: str) -> Entry:
+    """Stored results may come from a version with other codes, and none of those may be hidden."""
+    return catalogue().get(code) or Entry("action", code.replace("_", " ").capitalize())
+
+
 def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
     """A row for each code, the gravest first."""
     query = """SELECT code, count(*) AS n, count(DISTINCT recording) AS recordings,
@@ -107,8 +112,8 @@ def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
                    first(message ORDER BY recording, message) AS message
                FROM warnings GROUP BY code ORDER BY code"""
     found: dict[str, list[Row]] = {kind: [] for kind in KINDS}
-    for row in sorted(rows_of(db, query), key=lambda row: catalogue()[row["code"]].rank):
-        kind = catalogue()[row["code"]]
+    for row in sorted(rows_of(db, query), key=lambda row: entry_of(row["code"]).rank):
+        kind = entry_of(row["code"])
         found[kind.kind].append(row | {"title": kind.title, "limits": kind.limits})
     return found
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 import duckdb
 
-from gaitmill.catalogue import catalogue
 from gaitmill.cohort.metrics import metrics
-from gaitmill.cohort.results import EDITED_OUT, Row, rows_of
+from gaitmill.cohort.results import EDITED_OUT, Row, entry_of, rows_of
 
 # A fault outweighs a sign of one, and that a value which may be the person's own.
 _FAULT, _SIGN, _HINT = 4.0, 2.0, 1.0
@@ -104,7 +103,7 @@ def _warned(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
     (counted,) = rows_of(db, "SELECT count(*) AS n FROM recordings WHERE status = 'ok'")
     having = Counter(row["code"] for row in rows)
     for row in rows:
-        kind, n = catalogue()[row["code"]], having[row["code"]]
+        kind, n = entry_of(row["code"]), having[row["code"]]
         is_common = n >= _FEWEST_TO_BE_COMMON and n > _COMMON_SHARE * counted["n"]
         if kind.kind == "action":
             yield _Doubt(row["recording"], _HINT if is_common else _FAULT, kind.title, row["side"])

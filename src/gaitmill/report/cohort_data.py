@@ -7,12 +7,11 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from gaitmill.catalogue import catalogue
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, outcomes
 from gaitmill.cohort.queries import fetch
-from gaitmill.cohort.results import WARNED_SESSIONS, rows_of
+from gaitmill.cohort.results import WARNED_SESSIONS, entry_of, rows_of
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.vocabulary import WORDS
@@ -104,7 +103,7 @@ def cohort_data(
     sessions = sessions.append_column("shard", pa.array(shards, pa.string()))
     chosen = {name.lower() for name in config.cohort.metrics}
     tested = [name for name in measured if name in chosen] or outcomes(measured)
-    kinds = [(code, catalogue()[code], n) for code, n in db.sql(_CODES).fetchall()]
+    kinds = [(code, entry_of(code), n) for code, n in db.sql(_CODES).fetchall()]
     return {
         "words": WORDS,
         **_labels(db, config),
