@@ -25,8 +25,8 @@ def test_the_functions_on_arrays_need_no_snakemake():
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        (CycleParams(alpha=80), "alpha must be above 0 and below 1, not 80"),
-        (CycleParams(method="adaptiv"), "'agostini' or 'adaptive'"),
+        (CycleParams(alpha=80), "CycleParams: `alpha` must be below 1, not 80"),
+        (CycleParams(method="adaptiv"), "Did you mean `adaptive`"),
     ],
 )
 def test_settings_made_in_python_are_checked(settings, words):

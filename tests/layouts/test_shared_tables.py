@@ -42,7 +42,7 @@ def test_ranges_of_positions_and_of_names(tmp_path, cells):
         ("left: {heel: {channel: a, missing: none}}", "must be a number"),
         ("left: {heel: {channel: a, rows: {b: 1, c: 2}}}", "takes one column"),
         ("one_leg: {heel: a}\nside: {channel: b, left: 1, right: 1}", "the same rows"),
-        ("one_leg: {heel: a}\nside: {left: 1}", "needs `channel`"),
+        ("one_leg: {heel: a}\nside: {left: 1}", "`side.channel` is missing"),
         ("one_leg: {heel: a}\nasks: which foot", "needs `requires`"),
     ],
 )

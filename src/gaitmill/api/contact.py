@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
+from gaitmill.checking import check_bounds
 from gaitmill.errors import UsageError
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.params import ContactParams

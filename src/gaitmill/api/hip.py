@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gaitmill.analyses.curves.files import adult_reference, load_reference
-from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
+from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.methods.angles.kept import HIP, keep_angles
 from gaitmill.methods.curves.reference import Reference

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gaitmill.analyses.terrain.files import load_model
-from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
+from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.params import TerrainParams

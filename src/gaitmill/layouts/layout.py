@@ -3,11 +3,17 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from gaitmill.formats.readers import FORMAT_NAMES
 from gaitmill.phrases import Phrase, ours
-from gaitmill.signals import IMU_ROLES, MARKER_ROLES, Side
+from gaitmill.signals import (
+    ANGLE_ROLES,
+    CHECK_ANGLE_ROLES,
+    CONTACT_ROLES,
+    IMU_ROLES,
+    MARKER_ROLES,
+    Side,
+)
 
-FORMATS = FORMAT_NAMES
+ROLES = CONTACT_ROLES + ANGLE_ROLES + CHECK_ANGLE_ROLES + IMU_ROLES + MARKER_ROLES
 FORCE_ROLES = ("heel", "meta1", "meta5", "forefoot", "contact")  # those that may be sums
 VECTOR_ROLES = IMU_ROLES + MARKER_ROLES
 

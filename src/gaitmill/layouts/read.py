@@ -17,7 +17,6 @@ from gaitmill.layouts.assembly import assemble
 from gaitmill.layouts.file_names import NameMatcher
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Channels, Fit, fit, in_order, rivals
-from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.rows import for_rows_found
 from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
@@ -110,6 +109,7 @@ def load(
 ) -> Recording:
     """The recording that a file holds or belongs to; by default with the built-in layouts."""
     from gaitmill.formats.wfdb.record import companions
+    from gaitmill.layouts.parsing.loading import load_layouts
 
     layouts = load_layouts() if layouts is None else layouts
     path, trial = split_path(Path(os.path.normpath(Path(path).absolute())))

@@ -1,28 +1,20 @@
-"""Reads and checks a config, and says what is wrong with one."""
+"""Reads a config from its file and its overrides."""
 
-import difflib
 import json
 import os
-import re
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import fields, is_dataclass, replace
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import yaml
-from pydantic import ConfigDict, TypeAdapter, ValidationError
 
-from gaitmill.bounds import BOUNDS
+from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
 from gaitmill.pipeline.config import Config
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
-
-# How pydantic names a union's branch in the location of a problem.
-_FORM = re.compile(r"constrained-\w+|SubphaseDeltas|.*\[.*")
 
 
 def load_config(file: Path | None = None, overrides: Sequence[str] = ()) -> Config:
@@ -55,10 +47,8 @@ def config_from(data: Mapping[str, Any], origin: str) -> Config:
     sections = {name for name, value in vars(Config()).items() if is_dataclass(value)}
     # A section whose lines are all commented out reads as null.
     given = {key: value for key, value in data.items() if value is not None or key not in sections}
-    try:
-        return _adapter().validate_python((given,))[0]
-    except ValidationError as error:
-        raise UsageError(f"{origin}: " + "\n  ".join(_explain_all(error.errors()))) from None
+    with about(origin):
+        return checked(Config, given)
 
 
 def stored_config(results: Path) -> Config:
@@ -69,13 +59,6 @@ def stored_config(results: Path) -> Config:
 def as_plain(config: Config) -> dict[str, Any]:
     """The config as JSON's types."""
     return json.loads(json.dumps(config, default=lambda v: vars(v) if is_dataclass(v) else str(v)))
-
-
-@cache
-def _adapter() -> TypeAdapter[tuple[Config]]:
-    # pydantic takes no config for a bare dataclass, but hands a tuple's config down.
-    rules = ConfigDict(extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
-    return TypeAdapter(tuple[Config], config=rules)
 
 
 def _read(file: Path) -> Mapping[str, Any]:
@@ -121,64 +104,3 @@ def _anchored(value: Any, folder: Path) -> Any:
     if is_dataclass(value) and not isinstance(value, type):
         return replace(value, **{k: _anchored(v, folder) for k, v in vars(value).items()})
     return value
-
-
-def _keys(section: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for field in fields(section):
-        value = getattr(section, field.name)
-        yield prefix + field.name, value
-        if is_dataclass(value):
-            yield from _keys(value, f"{prefix}{field.name}.")
-
-
-def _nearest(word: str, choices: Sequence[str]) -> str:
-    return difflib.get_close_matches(word.lower(), choices, n=1, cutoff=0)[0]
-
-
-def _nearest_key(key: str, known: Sequence[str]) -> str:
-    leaf = key.rpartition(".")[2].lower()
-    misplaced = [name for name in known if name.rpartition(".")[2] == leaf]
-    return _nearest(key, misplaced or known)
-
-
-def _explain_all(problems: Sequence[Any]) -> Iterator[str]:
-    """One line for each key. A key that takes several forms has a problem for each of them."""
-    by_key = defaultdict(list)
-    for problem in problems:
-        steps = (step for step in problem["loc"][1:] if isinstance(step, str))
-        by_key[".".join(step for step in steps if not _FORM.fullmatch(step))].append(problem)
-    for key, forms in by_key.items():
-        if any(other.startswith(f"{key}.") for other in by_key):
-            continue
-        bounded = [form for form in forms if BOUNDS.keys() & form.get("ctx", {}).keys()]
-        if len(forms) == 1 or bounded:
-            yield _explain(key, (bounded or forms)[0])
-        else:
-            yield f"`{key}` cannot be {forms[0]['input']!r}: config.yaml shows the forms it takes"
-
-
-def _explain(key: str, problem: Any) -> str:
-    defaults = dict(_keys(Config()))
-    kind, context, given = problem["type"], problem.get("ctx", {}), problem["input"]
-    if kind == "unexpected_keyword_argument":
-        return (
-            f"unknown key `{key}`. The nearest valid one is `{_nearest_key(key, list(defaults))}`"
-        )
-    if kind == "value_error":
-        return f"`{key or 'config'}`: {context['error']}"
-    start = f"`{key}` cannot be {given!r}"
-    if kind == "literal_error":
-        choices = re.findall(r"'([^']*)'", context["expected"])
-        nearest = f". The nearest is `{_nearest(str(given), choices)}`" if choices else ""
-        return f"{start}: it is one of {context['expected']}{nearest}"
-    if kind == "dataclass_type":
-        return f"{start}: it is a section, with keys of its own"
-    if kind == "tuple_type":
-        return f"{start}: it is a list, such as [{given}]"
-    default = f" (the default is {defaults[key]})" if defaults.get(key) is not None else ""
-    for bound, words in BOUNDS.items():
-        if bound in context:
-            return (
-                f"{start}: the nearest valid values are those {words} {context[bound]:g}{default}"
-            )
-    return f"{start}: {problem['msg'].replace('Input', 'it', 1)}{default}"

@@ -2,41 +2,36 @@
 
 import re
 
+from gaitmill.checking import check_choice, refuse
 from gaitmill.layouts.layout import Files, SubjectsSheet
-from gaitmill.layouts.parsing.values import Node
+from gaitmill.layouts.parsing.schema import FilesKeys
 from gaitmill.signals import SIDES
 
-_KEYS = ("name", "regex", "required", "values", "pass_over", "subjects_sheet")
 _SIDE_WORDS = {"left": ("left", "lt", "lf", "l"), "right": ("right", "rt", "rf", "r")}
 
 
-def parse_files(node: Node) -> Files:
-    keys = {"name": node} if isinstance(node.value, str) else node.mapping(_KEYS)
-    if "name" in keys and "regex" in keys:
-        node.refuse("takes `name` or `regex`, not both")
-    maps = keys["values"].mapping() if "values" in keys else {}
-    values = {field: _value_map(field, entries) for field, entries in maps.items()}
-    values.setdefault("side", {word: side for side in SIDES for word in _SIDE_WORDS[side]})
-
-    pattern = None
-    if "regex" in keys:
-        pattern = keys["regex"].regex()
-    elif "name" in keys:
-        pattern = _template_regex(keys["name"], values)
+def parse_files(keys: FilesKeys) -> Files:
+    if keys.name and keys.regex:
+        refuse("files", "takes `name` or `regex`, not both")
+    values = {"side": {word: str(side) for side in SIDES for word in _SIDE_WORDS[side]}}
+    for field, words in keys.values.items():
+        values[field] = {word.casefold(): value for word, value in words.items()}
+    for word, side in values["side"].items():
+        check_choice(f"files.values.side.{word}", side, SIDES)
+    pattern = _template_regex(keys.name, values) if keys.name else keys.regex
     fields = fields_of(pattern)
-    for field, entries in maps.items():
-        if field not in fields:
-            entries.refuse(
-                f"is no field of the file name, which has: {', '.join(fields) or 'none'}"
-            )
-
-    reasons = keys["pass_over"].mapping() if "pass_over" in keys else {}
+    for field in keys.values.keys() - fields:
+        known = ", ".join(fields) or "none"
+        refuse(f"files.values.{field}", f"is no field of the file name, which has: {known}")
+    sheet = None
+    if own := keys.subjects_sheet:
+        sheet = SubjectsSheet(own.name, own.id_column, own.ignore, tuple(own.columns.items()))
     return Files(
         pattern=pattern,
-        required=keys["required"].flag() if "required" in keys else True,
+        required=keys.required,
         values=tuple((field, *pair) for field in fields for pair in values.get(field, {}).items()),
-        pass_over=tuple((name, reason.text()) for name, reason in reasons.items()),
-        subjects_sheet=_sheet(keys["subjects_sheet"]) if "subjects_sheet" in keys else None,
+        pass_over=tuple(keys.pass_over.items()),
+        subjects_sheet=sheet,
     )
 
 
@@ -44,22 +39,10 @@ def fields_of(pattern: str | None) -> tuple[str, ...]:
     return tuple(re.compile(pattern).groupindex) if pattern else ()
 
 
-def _value_map(field: str, node: Node) -> dict[str, str]:
-    entries = node.mapping()
-    if not all(isinstance(key, str) for key in node.value):
-        node.refuse("has a key that YAML reads as a number or as true or false; put it in quotes")
-    return {
-        key.casefold(): value.choice(SIDES) if field == "side" else value.text()
-        for key, value in entries.items()
-    }
-
-
-def _template_regex(node: Node, values: dict[str, dict[str, str]]) -> str:
+def _template_regex(name: str, values: dict[str, dict[str, str]]) -> str:
     """`{subject}_*.csv` as a regular expression. A field with `values` matches only those."""
     regex, seen = "", set()
-    for piece in re.split(
-        r"(\{[A-Za-z_]\w*\}|\*)", node.text().replace("\\", "/").removesuffix(".gz")
-    ):
+    for piece in re.split(r"(\{[A-Za-z_]\w*\}|\*)", name.replace("\\", "/").removesuffix(".gz")):
         field = piece[1:-1]
         if piece == "*":
             regex += "[^/]*"
@@ -72,17 +55,3 @@ def _template_regex(node: Node, values: dict[str, dict[str, str]]) -> str:
             words = sorted(values.get(field, ()), key=len, reverse=True)
             regex += f"(?P<{field}>{'|'.join(map(re.escape, words)) or '[^/]+?'})"
     return regex
-
-
-def _sheet(node: Node) -> SubjectsSheet:
-    keys = node.mapping(("name", "id_column", "ignore", "columns"))
-    if "name" not in keys or "id_column" not in keys:
-        node.refuse("needs `name` and `id_column`")
-    column = keys["id_column"]
-    names = keys["columns"].mapping() if "columns" in keys else {}
-    return SubjectsSheet(
-        name=keys["name"].text(),
-        id_column=column.position() if isinstance(column.value, int) else column.text(),
-        ignore=tuple(item.text() for item in keys["ignore"].items()) if "ignore" in keys else (),
-        columns=tuple((key, name.text()) for key, name in names.items()),
-    )

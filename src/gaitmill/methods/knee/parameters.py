@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gaitmill.bounds import check_bounds
 from gaitmill.brief import brief
+from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError
 from gaitmill.methods.angles.knee import N_POINTS, low_pass, normalise_cycles
 from gaitmill.methods.knee.params import KneeParams, Windows

@@ -15,9 +15,9 @@ from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import OPEN
 from gaitmill.layouts.drafts.draft import Draft, Without, clock_is_stated, draft_layout
 from gaitmill.layouts.drafts.file_sets import FileSet, file_set, recording_key
-from gaitmill.layouts.layout import Layout
+from gaitmill.layouts.layout import ROLES, Layout
 from gaitmill.layouts.matching import Fit
-from gaitmill.layouts.parsing.loading import ROLES, layout_from_text
+from gaitmill.layouts.parsing.loading import layout_from_text
 from gaitmill.layouts.read import explain_layouts, load, read_file
 from gaitmill.signals import IMU_ROLES
 
