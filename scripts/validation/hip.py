@@ -19,7 +19,7 @@ from gaitmill.methods.hip.agreement import (
 )
 from gaitmill.methods.hip.params import HipParams, Method
 from gaitmill.methods.hip.types import SUBPHASES, HipCycles, Steps
-from gaitmill.methods.markers.events import measured_events
+from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score
 from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Recording, Side
@@ -43,7 +43,7 @@ def measured_walk(path: Path) -> tuple[Recording, dict[Side, Steps]]:
     """A walk with its events: from its contact channels, or else from its force plates."""
     recording = load(path)
     if "contact" not in recording.legs["left"]:
-        feet = measured_events(recording, MarkerParams(), [])
+        feet = weigh_evidence(recording, MarkerParams(), []).measured
         return recording, {side: Steps(f.contacts_s, f.toe_offs_s) for side, f in feet.items()}
     steps = {}
     for side, leg in recording.legs.items():

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.layouts.read import load
-from gaitmill.methods.markers.events import measured_events, weigh_evidence
+from gaitmill.methods.markers.events import weigh_evidence
+from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.phases import estimate_phases
 from gaitmill.methods.markers.plates import find_loads
 from gaitmill.methods.markers.stances import KINDS
 from gaitmill.signals import Floats, Recording
@@ -39,7 +39,7 @@ def errors_ms(recording: Recording, markers: Recording | None = None) -> dict[st
     """Against the plates' clean hits. `markers` is the recording with fewer of them."""
     references = [
         (kind, side, time_s)
-        for side, events in measured_events(recording, PLATES_ALONE, []).items()
+        for side, events in weigh_evidence(recording, PLATES_ALONE, []).measured.items()
         for kind, times_s in zip(KINDS, (events.contacts_s, events.toe_offs_s), strict=True)
         for time_s in times_s
     ]
@@ -63,7 +63,7 @@ def stored_errors_ms(recording: Recording) -> Floats:
 def shares_pct(recording: Recording) -> dict[str, float]:
     """Of the time between each leg's first and last contact."""
     totals = dict.fromkeys("HFPS", 0.0)
-    for phases in estimate_phases(recording, MARKERS_ALONE, []).values():
+    for phases in measure_motion(recording, MARKERS_ALONE, [])[0].phases.values():
         whole = range(phases.letters.index("S") + 1, phases.letters[:-1].rindex("S") + 1)
         for i in whole:
             if phases.letters[i] in totals:
@@ -74,9 +74,9 @@ def shares_pct(recording: Recording) -> dict[str, float]:
 def centre_of_pressure_pct(recording: Recording) -> dict[str, list[float]]:
     """Its place from the heel marker (0) to the forefoot marker (100) as H ends and as P starts."""
     feet = weigh_evidence(recording, MARKERS_ALONE, []).feet
-    clean = measured_events(recording, PLATES_ALONE, [])
+    clean = weigh_evidence(recording, PLATES_ALONE, []).measured
     places: dict[str, list[float]] = {"HF": [], "FP": []}
-    for side, phases in estimate_phases(recording, MARKERS_ALONE, []).items():
+    for side, phases in measure_motion(recording, MARKERS_ALONE, [])[0].phases.items():
         for contact_s in clean[side].contacts_s if side in clean else ():
             centre = next(
                 plate.centre_of_pressure_m

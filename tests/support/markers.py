@@ -6,6 +6,7 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from gaitmill.methods.contact.types import Phases
+from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.signals import SIDES, Event, ForcePlate, Recording, Signal
 from gaitmill.simulate.markers import MarkerStyle, simulate_markers
 
@@ -155,3 +156,9 @@ def changed(recording, change):
     """`with_markers`, where `change` may also give another number of frames."""
     recording = with_markers(recording, change)
     return replace(recording, duration_s=recording.legs["left"]["forefoot_marker_m"].end_s)
+
+
+def estimate_phases(recording, params, findings):
+    motion, _ = measure_motion(recording, params, findings)
+    findings += motion.phase_findings
+    return motion.phases

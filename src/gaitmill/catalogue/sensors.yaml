@@ -47,54 +47,154 @@ stuck_sensor:
 contact_inverted:
   kind: action
   title: Stance and swing look swapped
+  text:
+    rests_high: >-
+      The contact signal seems to be inverted. The force of {roles} rests at its highest value, and
+      with the opposite sign it shows a plausible walk.
+    long_swing: >-
+      The contact signal seems to be inverted. Swing lasts longer than stance, and with the opposite
+      sign it shows a plausible walk.
+    long_heel: >-
+      The contact signal seems to be inverted. Heel contact lasts more than twice as long as
+      push-off, and with the opposite sign it shows a plausible walk.
+    flight: >-
+      The contact signal seems to be inverted. Both feet are off the ground in most strides, and
+      with the opposite sign it shows a plausible walk.
+  advice: >-
+    Reverse the channel's `sign` in the layout. A sensor must read higher under load, and a
+    multilevel foot-switch signal must be highest in swing.
 
 steps_too_fast:
   kind: action
   title: A foot's steps are too fast for walking
+  text: >-
+    This foot makes contact every {stride_s:.2f} s, which is faster than anyone steps. Either the
+    sampling rate is wrong, or the sensor bore no weight and this is its noise.
+  advice: Check the rate, and state it as `rate_hz` in the layout. If it is right, exclude the file.
 
 stance_too_long:
   kind: action
   title: A sensor stays loaded in the air
+  text: >-
+    Stance lasts {stance_pct:.0f} % of the stride, which leaves no time for a step. A sensor
+    probably stays loaded in swing, as it does in a tight shoe.
+  advice: Try higher values of `contact.on_pct` and `contact.off_pct`.
 
 stance_too_short:
   kind: action
   title: A foot's contacts are too short for walking
+  text: >-
+    Stance lasts only {stance_pct:.0f} % of the stride, which fits neither walking nor running. This
+    foot's sensors probably miss a part of each stance.
+  advice: Check that the layout names all of this foot's sensors.
 
 heel_forefoot_swapped:
   kind: action
   title: Heel and forefoot look swapped
+  text: >-
+    In most strides the foot lands on the forefoot and leaves from the heel. Unless the subject
+    walked backwards, the heel and forefoot channels are swapped, or one of them is inverted.
+  advice: >-
+    Correct the channels in the layout. To keep a backward walk, set `contact.implausible` to
+    `keep`.
 
 heel_forefoot_same:
   kind: action
   title: Heel and forefoot are the same signal
+  text: The heel and the forefoot always land and lift at the same instant.
+  advice: Check that the layout does not name the same channel for both.
 
 levels_ambiguous:
   kind: action
   title: The foot-switch levels are unclear
+  text:
+    noisy: >-
+      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range, which are too
+      noisy to tell apart. Only stance and swing are given, with the highest level as swing.
+    unfit: >-
+      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range, which fit no
+      4-level or 8-level coding. Only stance and swing are given, with the highest level as swing.
+    unlikely: >-
+      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range. From the lowest
+      up they could be the phases {others}, but that is no usual walk. Only stance and swing are
+      given, with the highest level as swing.
+  advice: &set_levels >-
+    Set `contact.levels` to 4 or 8, or to the phase of each level from the lowest to the highest,
+    such as FHPS (flat foot, heel contact, push-off, swing).
 
 levels_not_as_set:
   kind: action
   title: The foot-switch levels are not as stated
+  text: >-
+    The foot-switch signal has {n} levels, but phases were stated for {n_stated}. The levels were
+    read from the signal instead.
+  advice: >-
+    Give `contact.levels` one letter for each level, or set it to 4 or 8 if not every walk shows
+    all the levels.
 
 markers_unusable:
   kind: action
   title: A foot's markers could not be used
+  text:
+    absent: This foot has no {marker} marker, so its markers give no gait events.
+    clocks: >-
+      The heel and forefoot markers differ in their rate, start or length, so they give no gait
+      events.
+    slow: >-
+      The markers were sampled at {rate_hz:g} Hz. Gait events need at least {least_hz:g} Hz, so they
+      give none.
+    unseen: >-
+      The heel and forefoot markers are seen together for less than half a second, so they give no
+      gait events.
+    apart: >-
+      The heel and forefoot markers are {apart_m:.3g} m apart, which is not the length of a foot, so
+      they give no gait events.
+    still: The foot's markers never move, not even by noise, so they give no gait events.
+    backward: >-
+      The foot moves heel first, so its markers give no gait events. Unless the subject walked
+      backwards, the labels of the heel and forefoot markers are swapped.
+  advice:
+    absent: If the file has that marker under another label, name it in a layout.
+    clocks: &right_markers Check that the layout names the right markers.
+    slow: If the true rate is higher, state it as `rate_hz` in a layout.
+    unseen: *right_markers
+    apart: Check that the layout names the right markers, and state their `unit` there.
+    still: *right_markers
+    backward: If they are swapped, name them the other way round in a layout.
 
 events_incomplete:
   kind: action
   title: The stored events hold no whole stride
+  text: >-
+    This foot has no usable markers, and its gait events hold no whole stride: a foot strike, a
+    toe-off and the next foot strike.
+  advice: If the file has heel and forefoot markers under other labels, name them in a layout.
 
 markers_mirrored:
   kind: action
   title: The left markers are on the right
+  text: >-
+    The markers labelled left are on the subject's right. The labels were trusted, and the lab's
+    axes were taken to be left-handed. If the labels are swapped instead, so are the two legs'
+    results.
+  advice: If the labels are swapped, give each leg its true markers in a layout.
 
 imu_not_on_foot:
   kind: action
   title: An inertial sensor is not on a foot
+  text: >-
+    The inertial sensor was not used, because it does not come to rest in each stride as a foot
+    does. It was on the shank, thigh or pelvis, or the subject did not walk.
+  advice: If the file also has a sensor on the foot, name that one in the layout.
 
 imu_rate_wrong:
   kind: action
   title: An inertial sensor's sampling rate looks wrong
+  text: >-
+    The inertial sensor was not used. The file states no sampling rate, and the foot's movement does
+    not fit the {assumed_hz:g} Hz that was assumed. It fits a rate of about {fitting_hz:.0f} Hz, or
+    a gyroscope that reads {ratio:.2g} times the true angular velocity.
+  advice: State the true rate as `rate_hz` in a layout.
 
 imu_unusable:
   kind: action
@@ -104,6 +204,8 @@ imu_unusable:
 contact_gaps:
   kind: limit
   title: Foot contact is unknown for part of the walk
+  text: >-
+    Foot contact is unknown for {seconds:.2f} s, in {n:gap|gaps}. Strides with a gap were left out.
   limits: [contact]
 
 both_feet_off:
@@ -128,6 +230,10 @@ both_feet_off:
 markers_noisy:
   kind: limit
   title: The feet's markers slide, so phases are rough
+  text: >-
+    This foot's markers never come to rest in stance, as happens in markerless capture. Stance and
+    swing are therefore imprecise, and the phases within stance and the foot strike angle are not
+    given.
   limits: [contact]
 
 running:
@@ -170,62 +276,115 @@ not_walking:
 
 stored_events_rejected:
   kind: limit
-  title: Some stored gait events were not believed
+  title: Some stored gait events were not used
+  text:
+    some: >-
+      Of the file's {total:,} {events}, {n:,} {n:?is|are} more than {tolerance_ms:g} ms from what
+      the markers and force plates show, and {n:?was|were} not used.
+    all: >-
+      Of the file's {total:,} {events}, {n:,} {n:?is|are} more than {tolerance_ms:g} ms from what
+      the markers and force plates show. That is more than a third, so none of them was used.
+  advice: If you trust the file's events, raise `markers.event_tolerance_ms`.
   limits: [contact]
 
 baseline_unsteady:
   kind: limit
   title: A foot sensor drifts
+  text: >-
+    The unloaded level of {roles} jumps or drifts quickly, so strides near the change may have the
+    wrong sequence of foot contacts.
+  advice: If the phases look wrong in the report, leave those times out in the edits sheet.
   limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 toe_walking_assumed:
   kind: limit
   title: A silent heel sensor was read as toe walking
+  text: >-
+    No heel switch ever closes, so the subject was taken to walk on the toes. Dead heel switches
+    would look the same.
+  advice: Set `contact.silent_heel` to `toe_walking` or `dead`, whichever is true.
   limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 heel_never_down:
   kind: limit
   title: A raised heel was read as toe walking
+  text: >-
+    In stance the heel marker stays {pitch_deg:.0f}° above the forefoot marker, and there is no heel
+    strike, so the subject was taken to walk on the toes. If the heel was down, as in a raised shoe,
+    the phases within stance are wrong.
   limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 levels_assumed:
   kind: limit
   title: The foot-switch levels were assumed
+  text:
+    rivals: >-
+      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range. From the lowest
+      up they were read as the phases {reading}, but {others} would fit too.
+    uneven: >-
+      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range. From the lowest
+      up they were read as the phases {reading}, although they are unevenly spaced.
+  advice: *set_levels
   limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 part_of_foot:
   kind: limit
   title: Only part of the foot has a sensor
+  text: >-
+    Only the {part} has a working sensor. That gives stride times, but not stance, swing or the
+    sequence of foot contacts.
+  advice: If the sensor covers the whole foot, give it the role `contact` in the layout.
   limits: [stance_pct, double_support_pct, s_pct]
 
 imu_low_rate:
   kind: limit
   title: An inertial sensor samples slowly
+  text: >-
+    The inertial sensor was sampled at {rate_hz:.3g} Hz. Below 50 Hz, distances and the detection of
+    stairs are less reliable.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 imu_lost_samples:
   kind: limit
   title: An inertial sensor lost samples
+  text: >-
+    The inertial sensor lost {lost_pct:.1f} % of its samples. Short gaps were filled, and strides
+    that lack too much were not measured.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 imu_clipped:
   kind: limit
   title: An inertial sensor reached the end of its range
+  text: >-
+    The {sensors} saturated. The strides in which this happened have no length, speed or change of
+    height.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 imu_no_strides:
   kind: limit
   title: An inertial sensor shows no strides
+  text: The inertial sensor shows no walking stride.
+  advice: If the subject did walk, check that the layout names the sensor on the foot.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 imu_never_at_rest:
   kind: limit
   title: An inertial sensor never comes to rest
+  text: >-
+    The foot does not come to rest after most of its movements, as in cycling, so these do not count
+    as strides.
+  advice: >-
+    If the subject was walking, check that the layout names the sensor on the foot, and gives its
+    accelerometer and gyroscope the same right-handed axes.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 gyro_gain:
   kind: limit
   title: A gyroscope's scale was corrected
+  text: >-
+    Compared with the accelerometer, the gyroscope reads about {gain:.3g} times the true angular
+    velocity. It was rescaled to find the strides, but distances and angles are not given.
+  advice: State the gyroscope's true `unit` or `scale` in the layout.
   limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 stairs:
@@ -239,11 +398,29 @@ stairs:
 force_plate_hits_rejected:
   kind: note
   title: Some steps on force plates were not used
+  text:
+    unclean: >-
+      Of {total:,} foot strikes and toe-offs on the force plates, {n:,} {n:?was|were} not used,
+      because a foot was partly off the plate or both feet were on it.
+    no_markers: >-
+      Of {total:,} foot strikes and toe-offs on the force plates, {n:,} {n:?was|were} not used,
+      because there are no foot markers to show which foot was on the plate.
+  advice:
+    no_markers: If the file has foot markers under other labels, name them in a layout.
 
 force_plate_lag:
   kind: note
-  title: The force plates lag the markers
+  title: The force plates and the markers are out of step
+  text: >-
+    The force plates show foot strikes and toe-offs about {lag_ms:.0f} ms {when} than the markers
+    do. The plates' times were used, which affects the duration of heel contact and the joint angles
+    at foot strike.
+  advice: If the two were not synchronised, set `markers.use_force_plates` to false.
 
 events_without_side:
   kind: note
   title: Stored events with no side were not used
+  text: >-
+    Of the file's {events}, {n:,} {n:?was|were} not used, because neither the file nor a foot marker
+    shows which foot made {n:?it|them}.
+  advice: If the file has foot markers under other labels, name them in a layout.

@@ -101,10 +101,10 @@ def test_a_pivot_in_stance_is_no_step_but_turns_its_stride():
 @pytest.mark.parametrize(
     ("spoil", "why", "has_angles"),
     [
-        (lambda acc, gyro: (acc.clip(-2 * G, 2 * G), gyro), "accelerometer is clipped", True),
+        (lambda acc, gyro: (acc.clip(-2 * G, 2 * G), gyro), "accelerometer saturated", True),
         (
             lambda acc, gyro: (acc @ TURN, (gyro @ TURN).clip(-250, 250)),
-            "gyroscope is clipped",
+            "gyroscope saturated",
             False,
         ),
         (lambda acc, gyro: (acc, 4 * gyro), "gain", False),
@@ -185,7 +185,7 @@ def test_an_assumed_rate_must_fit_the_signals(true_hz):
     assert (found is not None) == (true_hz == 100)
     if found is None:
         [finding] = findings
-        said_hz = float(finding.message.partition("about ")[2].split()[0])
+        said_hz = finding.values["fitting_hz"]
         assert (finding.code, said_hz) == ("imu_rate_wrong", pytest.approx(true_hz, rel=0.06))
 
 

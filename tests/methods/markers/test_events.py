@@ -7,11 +7,10 @@ import pytest
 
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.types import GAP
-from gaitmill.methods.markers.events import measured_events
+from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.phases import estimate_phases
 from gaitmill.signals import OTHER_SIDE, SIDES, Recording
-from support.markers import marker_walk, plate_under
+from support.markers import estimate_phases, marker_walk, plate_under
 
 WALK = marker_walk()
 # The left foot stands from x = 1.6 m between 1.35 and 2.01 s; the right from 2.25 m, 0.55 s later.
@@ -21,7 +20,7 @@ CLEAN_M = (1.45, 2.0)
 def measure(params=None, **changes):
     findings = []
     recording = replace(WALK.recording, **changes)
-    return measured_events(recording, params or MarkerParams(), findings), [
+    return weigh_evidence(recording, params or MarkerParams(), findings).measured, [
         f.code for f in findings
     ]
 
@@ -141,7 +140,7 @@ def test_events_that_give_no_stride_say_why():
 )
 def test_a_split_belt_gives_sides_with_no_markers(data, name):
     recording = load(data / name)
-    events = measured_events(replace(recording, legs={}, events=()), MarkerParams(), [])
+    events = weigh_evidence(replace(recording, legs={}, events=()), MarkerParams(), []).measured
     for side in SIDES:
         stored_s = [e.time_s for e in recording.events if (e.side, e.kind) == (side, "contact")]
         assert len(events[side].contacts_s) >= 4
@@ -152,7 +151,7 @@ def test_loads_that_outlast_a_foot_on_a_split_belt_are_rejected(data):
     """A foot often lands on both belts here, so the other belt unloads up to 0.4 s late."""
     recording = load(data / "c3d-plug-in-gait/treadmill_events.c3d")
     findings = []
-    events = measured_events(recording, MarkerParams(), findings)
+    events = weigh_evidence(recording, MarkerParams(), findings).measured
     assert [finding.code for finding in findings] == ["force_plate_hits_rejected"]
     for side in SIDES:
         contacts_s, toe_offs_s = events[side].contacts_s, events[side].toe_offs_s

@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 
 from gaitmill.layouts.read import load
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.phases import estimate_phases
 from gaitmill.signals import SIDES, Recording, Signal
-from support.markers import PITCH, marker_walk, with_markers
+from support.markers import PITCH, estimate_phases, marker_walk, with_markers
 from validation.markers import errors_ms, trials
 
 ALONE = MarkerParams(use_force_plates=False, use_stored_events=False)
@@ -204,7 +203,9 @@ def test_markers_alone_are_within_20_ms_of_force(data):
 
 
 def test_each_plug_in_gait_trial_has_whole_typical_strides_on_both_legs(data):
-    for path in sorted((data / "c3d-plug-in-gait").glob("*.c3d")):
+    paths = sorted((data / "c3d-plug-in-gait").glob("*.c3d"))
+    assert paths
+    for path in paths:
         phases, _ = estimate(load(path), MarkerParams())
         for side in SIDES:
             assert phases[side].letters.count("SHFP") >= 2, (path.name, side)

@@ -126,7 +126,7 @@ def test_a_wrong_gain_is_found_and_undone(gain):
     assert found.pattern == ROUTE
     [finding] = found.findings
     assert finding.code == "gyro_gain"
-    assert float(finding.message.split()[4]) == pytest.approx(gain, rel=0.13)
+    assert finding.values["gain"] == pytest.approx(gain, rel=0.13)
 
 
 def test_clipping_costs_the_height_and_not_the_pattern():

@@ -4,6 +4,7 @@ Swing is the highest level. Below it, an 8-level signal drops by 4 units for the
 and 1 for the metatarsals. An evenly spaced 4-level signal is the same ladder, with 2, 4 and 6.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -20,6 +21,7 @@ from gaitmill.methods.contact.runs import (
     joined,
 )
 from gaitmill.methods.contact.types import STANCE
+from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import PHASE_LEVELS, Bools, Finding, Floats, Side, Signal
 
 _PHASE_OF_RUNG = "SPPPHFFF"
@@ -35,9 +37,6 @@ _APART = 11  # bins; rungs are at least 25 apart
 _MOST_NOISE = 0.035  # a quarter of a rung
 _UNSETTLED = -1
 _FIRST = MISSING + 1  # the highest plateau's state, so that none is taken for a gap
-_SET_LEVELS = (
-    "Set contact.levels to 4 or 8, or to the phase of each plateau from the lowest to the highest"
-)
 
 _FEWEST_SAMPLES = 8  # fewer cannot rest twice at each of four levels
 _SMOOTHED_NOISE = 0.015  # of the range: noise above it blurs neighbouring levels, so it is averaged
@@ -142,8 +141,7 @@ def decode(
     if levels.isalpha() and len(levels) == n:
         return _spelled(plateaus, levels[::-1])
     if levels.isalpha():
-        message = f"contact.levels names {len(levels)} plateaus, but this signal shows {n}"
-        findings.append(Finding("levels_not_as_set", f"{message}, so it was not used", side))
+        findings.append(Finding("levels_not_as_set", {"n": n, "n_stated": len(levels)}, side))
     coding = int(levels) if levels.isdigit() else 8 if eight else None
     if coding == 4 and n == 4:
         return _spelled(plateaus, PHASE_LEVELS[::-1])
@@ -159,22 +157,17 @@ def decode(
     if not likely and len(fitting) == 1 and (coding or n > 4):
         return _spelled(plateaus, *fitting)
 
-    heights = ", ".join(f"{100 * (1 - depth):.0f}" for depth in plateaus.depths[::-1])
-    seen = f"the analogue signal rests at {n} levels ({heights} % of its range)"
+    seen = {"n": n, "heights_pct": list(100 * (1 - plateaus.depths[::-1]))}
     if likely:
         best = min(likely, key=costs.__getitem__)
         rivals = [r for r in costs if r != best and costs[r] <= _MARGIN * costs[best]]
         if rivals or best not in fitting:
-            doubt = f"{_names(rivals)} would fit too" if rivals else "they are unevenly spaced"
-            message = f"{seen}. They were read as {_names([best])}, but {doubt}. {_SET_LEVELS}"
-            findings.append(Finding("levels_assumed", message, side))
+            values = seen | {"reading": _names([best]), "others": _names(rivals)}
+            case = "rivals" if rivals else "uneven"
+            findings.append(Finding("levels_assumed", values, side, case))
         return _spelled(plateaus, best)
-    fit = f"can be read as {_names(list(costs))}" if costs else "fit no 4-level or 8-level coding"
-    message = (
-        f"{seen}, which {'are too noisy to tell apart' if noisy else fit}. Only stance and swing"
-        f" are given, with the highest level as swing: check that it is. {_SET_LEVELS}"
-    )
-    findings.append(Finding("levels_ambiguous", message, side))
+    case = "noisy" if noisy else "unlikely" if costs else "unfit"
+    findings.append(Finding("levels_ambiguous", seen | {"others": _names(costs)}, side, case))
     return _spelled(plateaus, "S" + STANCE * (n - 1))
 
 
@@ -205,9 +198,9 @@ def _reading(rungs: tuple[int, ...]) -> str:
     return "".join(_PHASE_OF_RUNG[rung] for rung in rungs)
 
 
-def _names(readings: list[str]) -> str:
+def _names(readings: Iterable[str]) -> Phrase:
     """As `contact.levels` takes them."""
-    return " or ".join(reading[::-1] for reading in readings)
+    return ours(" or ".join(reading[::-1] for reading in readings))
 
 
 def _flips(states: States, rungs: tuple[int, ...]) -> int:

@@ -81,9 +81,7 @@ def _read_legs(
                 runs = analogue.decode(found, params, eight, side, findings)
                 read = Reading(runs, "analogue", signals["baso"].rate_hz)
             else:
-                findings.append(
-                    plausibility.dead("the analogue signal shows no steps between levels", side)
-                )
+                findings.append(plausibility.dead("baso", side))
         if read:
             read = replace(read, runs=without_short_gaps(read.runs, read.rate_hz, params))
         if read := read or from_sensors(signals, sensors[side], params, on_toes, side, findings):
@@ -128,5 +126,5 @@ def _from_letters(signal: Signal, side: Side, findings: list[Finding]) -> Readin
         runs = from_samples(np.where(known, signal.values, MISSING).astype(np.int8), signal)
         if len(set(runs.states.tolist()) - {MISSING}) > 1:
             return Reading(runs, "letters", signal.rate_hz)
-    findings.append(plausibility.dead("the phase never changes", side))
+    findings.append(plausibility.dead("phase", side))
     return None

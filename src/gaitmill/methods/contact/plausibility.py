@@ -5,13 +5,13 @@ import numpy as np
 from gaitmill.methods.contact.runs import MISSING, ON, F, Runs, S, aligned, joined
 from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.series.rolling import median
+from gaitmill.phrases import ours
 from gaitmill.signals import Bools, Finding, Floats, Ints, Side
 
 # A sensor is stuck where it does not change during this many contacts of its partner.
 _STUCK_CONTACTS = 15
 FEW_CONTACTS = 8  # too few to tell steps from chance
 _LEAST_FLIGHT_S = 0.025
-_TOE_WALKING = "; if this foot walks on its toes, set contact.silent_heel to toe_walking"
 
 _WORKING_SHARE = 0.7  # of the other strides, in which a sensor must close to count as working
 _SHORTEST_STRIDE_S = 0.4  # faster than anyone walks, so shorter phases need no search
@@ -95,48 +95,22 @@ def _as_gaps(runs: Runs, chosen: Bools) -> tuple[Runs, float]:
     return joined(states, runs.edges_s), float(runs.durations_s[chosen].sum())
 
 
-def dead(evidence: str, side: Side, may_be_toe_walking: bool = False) -> Finding:
-    message = (
-        f"{evidence}, so it is taken for dead or stuck and is not used. Unless the subject took no"
-        " steps, check the sensor, and the layout's channel"
-    )
-    return Finding("dead_sensor", message + _TOE_WALKING * may_be_toe_walking, side)
-
-
-def toe_walking_assumed(side: Side) -> Finding:
-    message = (
-        "no heel switch ever closes, which is read as toe walking. Dead switches would look the"
-        " same: set contact.silent_heel to toe_walking to confirm it, or to dead"
-    )
-    return Finding("toe_walking_assumed", message, side)
-
-
-def unsteady(roles: str, side: Side) -> Finding:
-    message = (
-        f"the unloaded level of the {roles} sensor jumps, or drifts fast, so cycles near the change"
-        " may have the wrong class. Look at the phases in the report, and check the sensor"
-    )
-    return Finding("baseline_unsteady", message, side)
+def dead(role: str, side: Side, may_be_toe_walking: bool = False) -> Finding:
+    case = "heel" if may_be_toe_walking else "no_steps"
+    return Finding("dead_sensor", {"role": ours(role)}, side, case)
 
 
 def stuck(role: str, stuck_s: float, side: Side) -> Finding:
-    message = (
-        f"the {role} signal does not change for {stuck_s:.0f} s while the walk goes on, and is not"
-        " used there. Check the sensor and its cable"
-    )
-    return Finding("stuck_sensor", message + _TOE_WALKING * (role == "heel"), side)
+    case = "heel" if role == "heel" else "frozen"
+    return Finding("stuck_sensor", {"role": ours(role), "seconds": stuck_s}, side, case)
 
 
 def check_gaps(phases: Runs, side: Side) -> list[Finding]:
     gaps_s = phases.durations_s[phases.states == MISSING]
     if not len(gaps_s):
         return []
-    message = (
-        f"foot contact is not known for {gaps_s.sum():.2f} s, in {len(gaps_s)}"
-        f" gap{'s' * (len(gaps_s) > 1)}. Cycles that hold a gap count in no metric. If there are"
-        " many, check the sensor's cable or link"
-    )
-    return [Finding("contact_gaps", message, side, spans_s=_spans_in(MISSING, phases))]
+    values = {"n": len(gaps_s), "seconds": gaps_s.sum()}
+    return [Finding("contact_gaps", values, side, spans_s=_spans_in(MISSING, phases))]
 
 
 def _spans_in(phase: int, *feet: Runs) -> tuple[tuple[float, float], ...]:
@@ -162,11 +136,6 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
     flights_s = both_in(S, one, other)
     if not len(flights_s):
         return []
-    message = (
-        f"both feet read as off the ground {len(flights_s)} time{'s' * (len(flights_s) > 1)}, for"
-        f" {flights_s.sum():.2f} s in all. Unless the subject ran, hopped or sat, a sensor missed"
-        " contacts, or lost samples were written as 0, which must be empty cells"
-    )
-    if not len(both_in(F, one, other)):
-        message += ". They are never both flat, so the sensors may also be inverted"
-    return [Finding("both_feet_off", message, spans_s=_spans_in(S, one, other))]
+    values = {"n": len(flights_s), "seconds": flights_s.sum()}
+    case = "flight" if len(both_in(F, one, other)) else "never_flat"
+    return [Finding("both_feet_off", values, case=case, spans_s=_spans_in(S, one, other))]

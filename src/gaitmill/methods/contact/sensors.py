@@ -12,6 +12,7 @@ from gaitmill.methods.contact.residual import without_residual_load
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, C, F, H, P, Runs, S, aligned, joined
 from gaitmill.methods.contact.types import Source
 from gaitmill.methods.contact.uncertainty import THRESHOLD_FACTORS
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side, Signal
 
 _PARTS = ("heel", "meta1", "meta5", "forefoot")
@@ -63,21 +64,20 @@ def from_sensors(
     findings: list[Finding],
 ) -> Reading | None:
     given = [role for role in _PARTS if role in signals]
-    if unsteady := [role for role, sensor in sensors.items() if sensor.unsteady]:
-        findings.append(plausibility.unsteady(" and ".join(unsteady), side))
+    if unsteady := [ours(f"`{role}`") for role, sensor in sensors.items() if sensor.unsteady]:
+        findings.append(Finding("baseline_unsteady", {"roles": unsteady}, side))
     runs = {role: sensor.runs for role, sensor in sensors.items()}
     if "heel" in runs and len(runs) > 1:
         runs = _checked_against_each_other(runs, params, side, findings)
     assumed = on_toes and params.silent_heel == "auto" and _heel_never_closed(signals, sensors)
     if assumed:
-        findings.append(plausibility.toe_walking_assumed(side))
+        findings.append(Finding("toe_walking_assumed", side=side))
     if "heel" in given and runs and (assumed or params.silent_heel == "toe_walking"):
         span_s = np.array([signals["heel"].start_s, signals["heel"].end_s])
         runs.setdefault("heel", Runs(np.array([OFF], np.int8), span_s))
     for role in given:
         if role not in runs:
-            toes = role == "heel" and bool(runs)
-            findings.append(plausibility.dead(f"the {role} sensor shows no steps", side, toes))
+            findings.append(plausibility.dead(role, side, role == "heel" and bool(runs)))
 
     rests_high = tuple(role for role, sensor in sensors.items() if sensor.rests_high)
     rate_hz = min((signals[role].rate_hz for role in runs), default=0.0)
@@ -92,15 +92,11 @@ def from_sensors(
             return Reading(
                 stance, "one_sensor", whole.load.rate_hz, ("contact",) * whole.rests_high
             )
-        findings.append(plausibility.dead("the foot's contact sensor shows no steps", side))
+        findings.append(plausibility.dead("contact", side))
     if not runs:
         return None
-    message = (
-        f"only the {'heel' if 'heel' in runs else 'forefoot'} has a working sensor, which gives"
-        " stride times but no stance, swing or classes. If it covers the whole foot, give it the"
-        " role `contact`"
-    )
-    findings.append(Finding("part_of_foot", message, side))
+    part = "heel" if "heel" in runs else "forefoot"
+    findings.append(Finding("part_of_foot", {"part": ours(part)}, side))
     if "heel" in runs:
         return Reading(runs["heel"].recoded((S, C)), "heel_only", rate_hz, rests_high)
     return Reading(_forefoot(runs).recoded((S, C)), "forefoot_only", rate_hz, rests_high)

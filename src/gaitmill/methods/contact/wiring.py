@@ -11,6 +11,7 @@ from gaitmill.methods.contact.runs import LETTERS, MISSING, ON, F, H, P, Runs, S
 from gaitmill.methods.contact.strides import find_strides, loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT, Source
 from gaitmill.methods.series.rolling import median
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side
 
 _FEWEST_SWINGS = 3  # fewer show no habit
@@ -75,58 +76,32 @@ class Foot:
 
 def find_fault(foot: Foot, other: Foot | None, side: Side) -> Finding | None:
     """Why this foot's numbers cannot be right."""
-    evidence = _sign_of_inversion(foot) or _sign_of_flight(foot, other)
-    if evidence and _flipping_helps(foot, other):
-        message = (
-            f"{evidence}, and with the opposite sign it is a plausible walk, so the"
-            " contact signal seems inverted. A loaded sensor must read higher, and an analogue"
-            " signal highest in swing: set the channel's sign in the layout"
-        )
-        return Finding("contact_inverted", message, side)
+    sign = _sign_of_inversion(foot) or _sign_of_flight(foot, other)
+    if sign and _flipping_helps(foot, other):
+        roles = [ours(f"`{role}`") for role in foot.rests_high]
+        return Finding("contact_inverted", {"roles": roles}, side, sign)
     if _is_too_fast(foot):
-        message = (
-            f"its contacts come every {foot.stride_s:.2f} s, faster than anyone steps. Either the"
-            " sensor bore no weight and this is its noise, or the sampling rate is wrong"
-        )
-        return Finding("steps_too_fast", message, side)
+        return Finding("steps_too_fast", {"stride_s": foot.stride_s}, side)
     if _is_swapped(foot):
-        message = (
-            "most strides land on the forefoot and leave from the heel (PFHS). Unless the walk is"
-            " backwards, heel and forefoot are swapped, or one of them is inverted: correct the"
-            " layout's channels"
-        )
-        return Finding("heel_forefoot_swapped", message, side)
+        return Finding("heel_forefoot_swapped", side=side)
     counts = np.bincount(foot.phases.states, minlength=len(LETTERS))
     if foot.n_swings >= _FEWEST_SWINGS and counts[F] and not counts[H] + counts[P]:
-        message = (
-            "heel and forefoot always change at the same instant. Check that the layout does not"
-            " give both the same channel"
-        )
-        return Finding("heel_forefoot_same", message, side)
+        return Finding("heel_forefoot_same", side=side)
     if _misses_stance(foot, other):
-        message = (
-            f"the foot reads as loaded for only {foot.stance:.0%} of the stride, which fits neither"
-            " walking nor running, so its sensors miss a part of each stance. Check that they work"
-            " and lie under the foot"
-        )
-        return Finding("stance_too_short", message, side)
+        return Finding("stance_too_short", {"stance_pct": 100 * foot.stance}, side)
     if _misses_swing(foot):
-        message = (
-            f"the foot reads as loaded for {foot.stance:.0%} of the stride, which leaves no time"
-            " for a step, so a sensor stays loaded in the air. Check the fit of the shoe, or raise"
-            " contact.on_pct and contact.off_pct"
-        )
-        return Finding("stance_too_long", message, side)
+        return Finding("stance_too_long", {"stance_pct": 100 * foot.stance}, side)
     return None
 
 
 def _sign_of_inversion(foot: Foot) -> str | None:
+    """A case of the warning `contact_inverted`."""
     if foot.rests_high:
-        return f"the {' and '.join(foot.rests_high)} force rests at its highest"
+        return "rests_high"
     if foot.source in PART_OF_FOOT or foot.n_swings < _FEWEST_SWINGS:
         return None
     if foot.stance < _SHORT_STANCE and not foot.may_run:
-        return "the foot is in the air for longer than on the ground"
+        return "long_swing"
 
     def typical(phase: int) -> float:
         durations_s = foot.phases.durations_s[foot.phases.states == phase]
@@ -134,7 +109,7 @@ def _sign_of_inversion(foot: Foot) -> str | None:
 
     # Inverting both heel and forefoot leaves HFPS, with H and P exchanged.
     if typical(H) > _MOST_HEEL_TO_PUSH_OFF * typical(P) > 0:
-        return "heel contact lasts over twice as long as push-off"
+        return "long_heel"
     return None
 
 
@@ -143,7 +118,7 @@ def _sign_of_flight(foot: Foot, other: Foot | None) -> str | None:
         return None
     # Flipping either foot puts them in step. An inverted force reads as the longer stance.
     is_longer = foot.flipped and foot.flipped.stance < foot.stance + _SAME_STANCE
-    return "both feet are off the ground in most strides" if is_longer else None
+    return "flight" if is_longer else None
 
 
 def _flipping_helps(foot: Foot, other: Foot | None) -> bool:

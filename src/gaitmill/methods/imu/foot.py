@@ -37,30 +37,16 @@ def examine(
         reason_code, flat = reason_codes(imu, tracks), comes_flat(imu, tracks)
     if not is_walking_foot(imu, flat, reason_code):
         if tracks is None or not is_run(tracks, reason_code):
-            message = (
-                "the IMU does not come to rest in each stride as a walking foot does: it is on"
-                " the shank, thigh or pelvis, or this was no walk. It gives no results. If a foot"
-                " had a sensor, name that one in the layout"
-            )
-            findings.append(Finding("imu_not_on_foot", message))
+            findings.append(Finding("imu_not_on_foot"))
             return None
         reason_code[(reason_code == 0) & ~flat] = RUNNING  # the run's slower strides
     if rate_assumed and (ratio := _true_to_assumed_rate(imu, reason_code)) != 1:
-        message = (
-            f"the file holds no rate, and the {imu.rate_hz:g} Hz that was assumed does not fit:"
-            f" the foot's rotation adds up only at about {ratio * imu.rate_hz:.0f} Hz, or if the"
-            f" gyroscope reads {ratio:.2g} times the truth. The IMU gives no results until a layout"
-            " states `rate_hz`"
-        )
-        findings.append(Finding("imu_rate_wrong", message))
+        values = {"assumed_hz": imu.rate_hz, "fitting_hz": ratio * imu.rate_hz, "ratio": ratio}
+        findings.append(Finding("imu_rate_wrong", values))
         return None
     findings += faults
     if np.count_nonzero(reason_code == RESTLESS) > len(reason_code) / 2:
-        message = (
-            "in most moves the foot does not come to rest, as when cycling. If this was walking,"
-            " check that the IMU was on the shoe, and that both its sensors share right-handed axes"
-        )
-        findings.append(Finding("imu_never_at_rest", message))
+        findings.append(Finding("imu_never_at_rest"))
     return Foot(imu, tracks, reason_code)
 
 

@@ -10,6 +10,7 @@ from gaitmill.methods.imu.clipping import clipped
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
 from gaitmill.methods.imu.gain import gyro_gain
 from gaitmill.methods.imu.windows import dot, norm
+from gaitmill.phrases import ours
 from gaitmill.signals import Bools, Finding, Floats, Ints, Signal, spans
 
 _LONGEST_BRIDGE_S = 0.12
@@ -54,7 +55,7 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     rate_hz = acc.rate_hz
     if (lowest := min(rate_hz, gyro.rate_hz)) < _LOWEST_RATE_HZ:
         raise RecordingError(
-            f"the IMU's rate, {lowest:.3g} Hz, is too low to follow a foot; record at 50 Hz or more"
+            "the sampling rate, {rate_hz:.3g} Hz, is too low to follow a foot", rate_hz=lowest
         )
     acc_ms2, gyro_dps, lost = _bridge(acc.values, _on_clock_of(acc, gyro))
     rest_ms2 = _weightless_rest(acc_ms2, gyro_dps, lost)
@@ -74,7 +75,14 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     gyro_dps /= gain
     gyro_clipped = clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS)
     shares = {"accelerometer": acc_share, "gyroscope": int(gyro_clipped.sum()) / moving}
-    findings.extend(_findings(lowest, float(lost.mean()), gain, shares))
+    if lowest < _TESTED_RATE_HZ:
+        findings.append(Finding("imu_low_rate", {"rate_hz": lowest}))
+    if lost.mean() > _NOTABLE_SHARE:
+        findings.append(Finding("imu_lost_samples", {"lost_pct": 100 * lost.mean()}))
+    if gain != 1:
+        findings.append(Finding("gyro_gain", {"gain": gain}))
+    if sensors := [ours(name) for name, part in shares.items() if part > _NOTABLE_SHARE]:
+        findings.append(Finding("imu_clipped", {"sensors": sensors}))
     activity = shaking + rotation / gain
     del shaking, rotation  # a day's recording has to fit in memory
     moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz)
@@ -102,7 +110,9 @@ def _bridge(acc_ms2: Floats, gyro_dps: Floats) -> tuple[Floats, Floats, Bools]:
     # Others write a huge number, which would swamp every running sum after it.
     lost = ~(squares + dot(gyro_dps, gyro_dps) < _NO_READING**2) | (squares == 0)
     if lost.all():
-        raise RecordingError("the IMU holds no samples; check the sensor and the layout")
+        raise RecordingError(
+            "the IMU holds no samples. Check that the layout names the right channels"
+        )
     gyro_dps = gyro_dps.copy()  # it is corrected in place
     if lost.any():
         absent, present = np.flatnonzero(lost), np.flatnonzero(~lost)
@@ -135,34 +145,10 @@ def _weightless_rest(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> Floats |
         swings = np.quantile(norm(acc - rest), _SWING_QUANTILE)
         if norm(rest) > _MOST_LEFT_MS2 or swings < _SWING_TO_REST * np.median(resting):
             raise RecordingError(
-                f"the accelerometer reads {np.median(resting):.3g} m/s² where the foot turns least,"
-                " not 9.8. Unless the foot never rests, check the unit in the layout"
+                "the accelerometer reads {rest_ms2:.3g} m/s² where the foot is stillest, but gravity"
+                " is 9.8 m/s². Check the unit in the layout",
+                rest_ms2=float(np.median(resting)),
             )
     if not np.ptp(gyro_dps[some], axis=0).any() and np.ptp(acc, axis=0).max() > GRAVITY_MS2:
-        raise RecordingError("the gyroscope never changes while the foot moves; check the sensor")
+        raise RecordingError("the gyroscope never changes while the foot moves")
     return None if has_gravity else rest
-
-
-def _findings(rate_hz: float, lost: float, gain: float, shares: dict[str, float]) -> list[Finding]:
-    found = {}
-    if rate_hz < _TESTED_RATE_HZ:
-        found["imu_low_rate"] = (
-            f"the IMU's rate is {rate_hz:.3g} Hz, so patterns and heights are less sure; record at"
-            " 50 Hz or more"
-        )
-    if lost > _NOTABLE_SHARE:
-        found["imu_lost_samples"] = (
-            f"{100 * lost:.1f} % of the IMU's samples are missing. Gaps were bridged, and"
-            " strides that lack too much are `unknown`; check the radio link"
-        )
-    if gain != 1:
-        found["gyro_gain"] = (
-            f"the gyroscope reads about {gain:.3g} times the true rate, going by the accelerometer,"
-            " and was rescaled; check its range setting and its unit in the layout"
-        )
-    if sensors := [name for name, part in shares.items() if part > _NOTABLE_SHARE]:
-        found["imu_clipped"] = (
-            f"the {' and the '.join(sensors)} reached the end of the range, so clipped strides have"
-            " no length, speed or height change; record at 16 g and 2000 deg/s"
-        )
-    return [Finding(code, message) for code, message in found.items()]

@@ -16,7 +16,7 @@ _MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
 _MOST_LOST = 0.25
 
 NO_GRAVITY = "gravity was removed from the IMU's acceleration"
-_ONE_FOOT = "an IMU does not see where the other foot is"
+_ONE_FOOT = "an IMU cannot measure the distance between the feet"
 _Faults = dict[str, Bools]  # a reason, and the moves that it holds for
 
 
@@ -68,13 +68,14 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     lost = (share(imu.gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
     of_angles = {
         NO_GRAVITY: np.full(n, not imu.has_gravity),
-        "the gyroscope is clipped": _or_all(is_clipped(imu, imu.gyro_clipped)),
-        "the gyroscope's gain, or the IMU's rate, is wrong": np.full(n, imu.gain != 1),
+        "the gyroscope saturated": _or_all(is_clipped(imu, imu.gyro_clipped)),
+        "the gyroscope's scale or sampling rate is wrong": np.full(n, imu.gain != 1),
         "the IMU lost samples": lost | (reason_code == LOST),
     }
     return of_angles, of_angles | {
-        "the accelerometer is clipped": _or_all(is_clipped(imu, imu.acc_clipped)),
-        "the IMU's path does not end at rest": tracks.drift_ms > _MOST_DRIFT_MS,
+        "the accelerometer saturated": _or_all(is_clipped(imu, imu.acc_clipped)),
+        "the foot's velocity drifts too much when the IMU's signals are integrated": tracks.drift_ms
+        > _MOST_DRIFT_MS,
     }
 
 

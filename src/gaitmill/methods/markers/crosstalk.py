@@ -26,13 +26,7 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
         low, high = quantiles(both[1], _RANGE)
         range_deg = high - low
         if range_deg > LEAST_ADDUCTION_RANGE_DEG and _is_steep(both):
-            message = (
-                f"The knee's varus and valgus follow its flexion, over {range_deg:.0f}°. This is"
-                " cross-talk from a misplaced knee axis: flexion reads too low, and the knee's"
-                " parameters, GIS, hip rotation and GPS are wrong. Correct the thigh's rotation in"
-                " the model, or set markers.angles to estimate."
-            )
-            findings.append(Finding("knee_crosstalk", message, side))
+            findings.append(Finding("knee_crosstalk", {"range_deg": range_deg}, side))
     return findings
 
 

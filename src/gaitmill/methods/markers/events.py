@@ -10,6 +10,7 @@ from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.plates import MATCH_S, find_loads, foot_of_edge, split_belt_loads
 from gaitmill.methods.markers.stances import KINDS, Kind, Stances, find_stances
 from gaitmill.methods.short_arrays import median
+from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
 
 # Where more of a kind's stored events are wrong than this, the rest agree only by chance.
@@ -18,7 +19,7 @@ MOST_WRONG_SHARE = 1 / 3
 FEWEST_STORED_TO_SHIFT = 3
 LARGEST_SHIFT_S = 0.06
 LEAST_LAG_S = 0.02
-_NAMES: Mapping[Kind, str] = {"contact": "foot strikes", "toe_off": "foot-offs"}
+_NAMES = {"contact": ours("foot strikes"), "toe_off": ours("toe-offs")}
 
 
 @dataclass(frozen=True)
@@ -36,15 +37,6 @@ class Evidence:
     feet: Mapping[Side, Foot]
     stances: Mapping[Side, Stances]  # from markers, with the measured events put in
     measured: Mapping[Side, FootEvents]
-
-
-def measured_events(
-    recording: Recording, params: MarkerParams, findings: list[Finding]
-) -> dict[Side, FootEvents]:
-    """Events of each foot that has any."""
-    if not recording.events and not recording.force_plates:
-        return {}
-    return dict(weigh_evidence(recording, params, findings).measured)
 
 
 def weigh_evidence(recording: Recording, params: MarkerParams, findings: list[Finding]) -> Evidence:
@@ -103,20 +95,14 @@ def _plate_events(
 ) -> list[Event]:
     loads = [find_loads(plate, params.force_threshold_n) for plate in recording.force_plates]
     edges = [(load, edge) for plate in loads for load in plate for edge in load.edges()]
-    cause = "a foot was partly off the plate, or both feet were on it"
+    case = "unclean"
     if feet:
         events = [replace(e, side=foot_of_edge(load, e, feet, stances)) for load, e in edges]
     elif belts := split_belt_loads(loads):
         events = [replace(e, side=s) for s in belts for load in belts[s] for e in load.edges()]
-        findings.append(
-            Finding(
-                "side_from_forces",
-                "With no foot markers, the two force plates are taken for a treadmill's belts, and"
-                " left and right from the way they run. Label the feet's markers to confirm it.",
-            )
-        )
+        findings.append(Finding("side_from_forces", case="belts"))
     else:
-        cause = "with no foot markers, nothing confirms which foot made them, or that it was one"
+        case = "no_markers"
         stored_s = {(s, k): _times_s(_of(s, stored), k) for s in SIDES for k in KINDS}
         events = [
             replace(edge, side=side)
@@ -126,14 +112,8 @@ def _plate_events(
         ]
     events = [event for event in events if event.side]
     if len(events) < len(edges):
-        findings.append(
-            Finding(
-                "force_plate_hits_rejected",
-                f"{len(edges) - len(events)} of {len(edges)} contacts and toe-offs on force plates"
-                f" are not used: {cause}. If the hits were clean, check the foot markers and the"
-                " plates' positions in the capture software.",
-            )
-        )
+        values = {"n": len(edges) - len(events), "total": len(edges)}
+        findings.append(Finding("force_plate_hits_rejected", values, case=case))
     return events
 
 
@@ -148,12 +128,8 @@ def _check_lag(from_plates: Sequence[Event], estimated: Mapping[Side, Stances]) 
     lags_s = np.array([median(np.array(each or [0.0])) for each in late_s.values()])
     if lags_s.min() < LEAST_LAG_S and lags_s.max() > -LEAST_LAG_S:
         return []
-    message = (
-        f"The force plates show contacts and toe-offs about {abs(lags_s.mean()) * 1000:.0f} ms"
-        f" {'later' if lags_s[0] > 0 else 'earlier'} than the markers do, which moves H and the"
-        " angles at contact. If they are not synchronised, set markers.use_force_plates to false."
-    )
-    return [Finding("force_plate_lag", message)]
+    when = ours("later" if lags_s[0] > 0 else "earlier")
+    return [Finding("force_plate_lag", {"lag_ms": abs(lags_s.mean()) * 1000, "when": when})]
 
 
 def _sound_events(
@@ -188,25 +164,18 @@ def _sound_events(
         else:
             n_sideless += 1
     if n_sideless:
-        findings.append(
-            Finding(
-                "events_without_side",
-                f"{n_sideless} stored {_NAMES[kind]} name no side, and no foot marker shows it."
-                " They are not used. Give them the context Left or Right.",
-            )
-        )
+        findings.append(Finding("events_without_side", {"n": n_sideless, "events": _NAMES[kind]}))
     n_checked = n_wrong + len(agreed)
     distrusted = n_wrong > MOST_WRONG_SHARE * n_checked
     if n_wrong:
-        findings.append(
-            Finding(
-                "stored_events_rejected",
-                f"{n_wrong} of {n_checked} stored {_NAMES[kind]} are more than"
-                f" {params.event_tolerance_ms:g} ms from what markers and force plates show, so"
-                f" {'none is' if distrusted else 'these are not'} used. Correct them, or raise"
-                " markers.event_tolerance_ms if they are right.",
-            )
-        )
+        values = {
+            "n": n_wrong,
+            "total": n_checked,
+            "events": _NAMES[kind],
+            "tolerance_ms": params.event_tolerance_ms,
+        }
+        case = "all" if distrusted else "some"
+        findings.append(Finding("stored_events_rejected", values, case=case))
     return [] if distrusted else agreed + unchecked
 
 

@@ -10,6 +10,7 @@ from gaitmill.methods.markers.geometry import dot, length, median, unit
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.series import at, fill_gaps, finite, smooth
 from gaitmill.methods.short_arrays import cross, medians, nanmedian, sum_of_axes
+from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
 SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
@@ -67,12 +68,12 @@ def track_feet(
         if heel is None and forefoot is None:
             continue
         track = _clean(heel, forefoot, params)
-        has_heel[side] = not isinstance(track, str)
+        has_heel[side] = not isinstance(track, Finding)
         ankle = leg.get("ankle_marker_m") or leg.get("ankle_centre_m")
         if ankle is not None and (heel is None or np.isnan(heel.values).all()):
             track = _clean(ankle, forefoot, params)
-        if isinstance(track, str):
-            findings.append(_unusable(track, side))
+        if isinstance(track, Finding):
+            findings.append(replace(track, side=side))
         else:
             tracks[side] = track
     if not tracks:
@@ -86,19 +87,12 @@ def track_feet(
         return feet  # their labels are right, and the walk is backward
     for side in backward:
         del feet[side]
-        findings.append(
-            _unusable(
-                "the foot moves heel first. Unless this is backward walking, which is not"
-                " estimated, the heel and forefoot labels are swapped",
-                side,
-            )
-        )
+        findings.append(replace(_unusable("backward"), side=side))
     return feet
 
 
-def _unusable(reason: str, side: Side) -> Finding:
-    message = f"No phases are estimated from this foot's markers: {reason}."
-    return Finding("markers_unusable", message, side)
+def _unusable(case: str, **values: object) -> Finding:
+    return Finding("markers_unusable", values, case=case)
 
 
 def _moves_backward(foot: Foot) -> bool:
@@ -124,30 +118,24 @@ def left_of_right_m(feet: Mapping[Side, Foot]) -> float:
 
 def _clean(
     heel: Signal | None, forefoot: Signal | None, params: MarkerParams
-) -> tuple[Signal, Signal] | str:
+) -> tuple[Signal, Signal] | Finding:
     """Both markers with short gaps filled and smoothed, or why they cannot be used."""
     if heel is None or forefoot is None:
-        absent = "heel" if heel is None else "forefoot"
-        return f"it has no {absent} marker. Label one, or name it in a layout"
+        return _unusable("absent", marker=ours("heel" if heel is None else "forefoot"))
     rate_hz = heel.rate_hz
-    if (rate_hz, heel.start_s, heel.values.shape) != (
-        forefoot.rate_hz,
-        forefoot.start_s,
-        forefoot.values.shape,
-    ):
-        return "its heel and forefoot markers are on different clocks. Export them together"
+    if len({(x.rate_hz, x.start_s, x.values.shape) for x in (heel, forefoot)}) > 1:
+        return _unusable("clocks")
     if rate_hz < MIN_RATE_HZ:
-        return f"{rate_hz:g} frames a second are too few. Export at least {MIN_RATE_HZ:g}"
+        return _unusable("slow", rate_hz=rate_hz, least_hz=MIN_RATE_HZ)
     heel, forefoot = (replace(x, values=finite(x.values)) for x in (heel, forefoot))
     apart = length(forefoot.values - heel.values)
-    too_short = "they are seen together for under half a second. Label them and fill their gaps"
     if np.isfinite(apart).sum() < rate_hz / 2:
-        return too_short
+        return _unusable("unseen")
     usual = nanmedian(apart)
     if not FOOT_LENGTHS_M[0] <= usual <= FOOT_LENGTHS_M[1]:
-        return f"they are {usual:.3g} m apart, which is no foot. Check their unit and labels"
+        return _unusable("apart", apart_m=usual)
     if not np.nansum(np.abs(np.diff(forefoot.values, axis=0))):
-        return "they never move, not even by noise. Export the measured markers"
+        return _unusable("still")
     mislabelled = np.abs(apart - usual) > LENGTH_TOLERANCE * usual
     longest = int(params.fill_gaps_ms / 1000 * rate_hz + 1e-6)
     filled = []
@@ -160,7 +148,7 @@ def _clean(
     both = np.array([smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled])
     acceleration = length(np.diff(both, 2, axis=1)).max(axis=0) * rate_hz**2
     if np.sum(acceleration < MAX_ACCELERATION_MS2) < rate_hz / 2:
-        return too_short
+        return _unusable("unseen")
     both[:, 1:-1][:, acceleration > MAX_ACCELERATION_MS2] = np.nan
     first, second = both
     return Signal(first, rate_hz, heel.start_s), Signal(second, rate_hz, heel.start_s)

@@ -17,13 +17,6 @@ from gaitmill.signals import Finding, Recording, Signal
 
 MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other
 
-_MIRRORED = Finding(
-    "markers_mirrored",
-    "The left markers are on the walker's right. The lab's axes are taken to be left-handed, and"
-    " the labels to be right. If left and right are swapped instead, so are the legs' results:"
-    " relabel the markers.",
-)
-
 
 @dataclass(frozen=True)
 class LowerBody:
@@ -76,7 +69,7 @@ def measure_motion(
 
     body = track_body(recording, params, left_of_right_m(feet) < -MOST_CROSSED_M)
     if body.mirrored:
-        findings.append(_MIRRORED)
+        findings.append(Finding("markers_mirrored"))
     strides = measure_strides(feet, stances, flat_deg, body.facing, body.mirrored)
     up = next((foot.up for foot in feet.values()), None)
     motion = Motion(

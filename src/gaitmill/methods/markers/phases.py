@@ -6,12 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from gaitmill.methods.contact.types import GAP, STANCE, Phases
-from gaitmill.methods.markers.events import Evidence, FootEvents, weigh_evidence
+from gaitmill.methods.markers.events import Evidence, FootEvents
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.rockers import flat_pitches_deg, stance_phases
+from gaitmill.methods.markers.rockers import stance_phases
 from gaitmill.methods.markers.stances import Stances, seen_s, slides
-from gaitmill.signals import SIDES, Finding, Floats, Recording, Side
+from gaitmill.signals import SIDES, Finding, Floats, Side
 
 # Between events with no markers to go by: longer phases than these hide a missed event.
 LONGEST_PHASE_S = 3.0
@@ -19,19 +18,7 @@ LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.
 PROVEN_S = 0.05
-_NOISY = (
-    "This foot's markers never come to rest in stance, as happens in markerless capture. It gets"
-    " no H, F, P, classes or strike angle, and its stance and swing are rough."
-)
 _ROUNDING_S = 1e-9  # a phase no longer than this is empty
-
-
-def estimate_phases(
-    recording: Recording, params: MarkerParams, findings: list[Finding]
-) -> dict[Side, Phases]:
-    evidence = weigh_evidence(recording, params, findings)
-    flat_deg = flat_pitches_deg(evidence.feet, evidence.stances, findings)
-    return phases_of(evidence, flat_deg, recording.duration_s, findings)
 
 
 def phases_of(
@@ -45,25 +32,16 @@ def phases_of(
             starts = _from_markers(evidence.feet[side], evidence.stances[side], flat_deg[side])
             candidates.append(_joined(starts, duration_s))
             if slides(evidence.feet[side]):
-                findings.append(Finding("markers_noisy", _NOISY, side))
+                findings.append(Finding("markers_noisy", side=side))
         if side in evidence.measured and not any(map(_has_whole_stride, candidates)):
             from_events = _joined(_from_events(evidence.measured[side]), duration_s)
             if _has_whole_stride(from_events):
                 candidates = [from_events]
             elif not candidates:
-                findings.append(_too_few_events(side))
+                findings.append(Finding("events_incomplete", side=side))
         if candidates:
             phases[side] = candidates[0]
     return phases
-
-
-def _too_few_events(side: Side) -> Finding:
-    return Finding(
-        "events_incomplete",
-        "This foot has no usable markers, and its events hold no whole stride: a strike, a foot-off"
-        " and the next strike. Add the missing events, or label its heel and forefoot markers.",
-        side,
-    )
 
 
 def _from_markers(foot: Foot, stances: Stances, flat_deg: Floats) -> list[tuple[str, float]]:

@@ -53,16 +53,7 @@ def flat_pitches_deg(
         too_steep = level_deg > min(STEEPEST_FLAT_DEG, max(other_deg, 0) + ASYMMETRY_DEG)
         if too_steep and not rocked[side].any():
             level_deg = other_deg if other_deg <= STEEPEST_FLAT_DEG else USUAL_FLAT_DEG
-            findings.append(
-                Finding(
-                    "heel_never_down",
-                    f"In stance the heel marker stays {usual[side]:.0f}° above the forefoot marker,"
-                    " and no heel strike is seen. This is read as toe walking. If the heel was"
-                    " down, as in a raised shoe, its marker sits too high for phases to be"
-                    " estimated.",
-                    side,
-                )
-            )
+            findings.append(Finding("heel_never_down", {"pitch_deg": usual[side]}, side))
         heel_came_down = resting[side] < level_deg - FOREFOOT_UP_DEG
         flat[side] = np.where(rocked[side] | heel_came_down, resting[side], level_deg)
     return flat

@@ -17,9 +17,9 @@ from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
 TURN_DEG = 20.0
 TURN_EDGE_DEG = 10.0
 
-_ONE_FOOT = "a step needs both feet's markers"
-_SLIDES = "the foot's markers never come to rest, so its flat pitch is unknown"
-_NO_HEEL = "it needs a heel marker"
+_ONE_FOOT = "measuring a step needs markers on both feet"
+_SLIDES = "the foot's markers slide in stance, so its angle when flat on the ground is unknown"
+_NO_HEEL = "a heel marker is missing"
 
 
 def measure_strides(

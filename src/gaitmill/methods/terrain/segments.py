@@ -29,10 +29,7 @@ def segments_of(foot: Foot, method: Method, findings: list[Finding]) -> Segments
     else:
         segments = robust_segments.segment(foot.imu, foot.tracks, foot.reason_code)
     if not np.any(segments.reason_code == 0):
-        message = (
-            "no walking stride was found; if there was walking, check that the IMU was on a foot"
-        )
-        findings.append(Finding("imu_no_strides", message))
+        findings.append(Finding("imu_no_strides"))
     return segments
 
 
