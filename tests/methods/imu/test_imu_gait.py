@@ -107,7 +107,7 @@ def test_a_pivot_in_stance_is_no_step_but_turns_its_stride():
             "gyroscope saturated",
             False,
         ),
-        (lambda acc, gyro: (acc, 4 * gyro), "gain", False),
+        (lambda acc, gyro: (acc, 4 * gyro), "scale", False),
         (lambda acc, gyro: (acc - [0, 0, G], gyro), "gravity was removed", False),
     ],
 )

@@ -3,6 +3,7 @@ import pytest
 
 from gaitmill.analyses.terrain.files import load_model
 from gaitmill.api.terrain import classify_terrain
+from gaitmill.methods.series.filters import butterworth
 from gaitmill.methods.terrain import chen, chen_segments, haar
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.methods.terrain.types import Segments
@@ -38,13 +39,13 @@ def test_the_filter_is_of_order_10_with_no_delay():
     time_s = np.arange(4000) / 1000
     for hz in (5, 10, 12):
         wave = np.sin(2 * np.pi * hz * time_s)
-        passed = chen_segments.low_pass(wave, 10, 1000)
+        passed = butterworth(wave, 10, 10, 1000)
         assert passed[1500:2500] == pytest.approx(wave[1500:2500] / (1 + (hz / 10) ** 20), abs=2e-3)
 
 
 def test_a_rate_too_low_for_the_cutoff_is_left_unfiltered():
     noise = np.random.default_rng(0).normal(size=200)
-    assert np.array_equal(chen_segments.low_pass(noise, 30, 56), noise)
+    assert np.array_equal(butterworth(noise, 10, 30, 56), noise)
 
 
 @pytest.mark.parametrize(("flat", "centre"), [(40, 50), (24, 42), (14, np.nan)])

@@ -7,7 +7,7 @@ from scipy.spatial.transform import Rotation
 from gaitmill.api.terrain import classify_terrain
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.clipping import clipped
-from gaitmill.methods.imu.windows import bin_means
+from gaitmill.methods.series.stretches import bin_means
 from gaitmill.methods.terrain.params import TerrainParams
 from support.terrain import G, cycling, leg_swinging, stepping, walk
 

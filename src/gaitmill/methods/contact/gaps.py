@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.methods.contact.params import ContactParams
-from gaitmill.methods.contact.runs import MISSING, ROUNDING_S, Runs, joined
+from gaitmill.methods.contact.runs import MISSING, ROUNDING_S, Runs
+from gaitmill.methods.series.gaps import filled, round_corners
 from gaitmill.signals import Bools, Floats, Ints, Signal, spans
 
 # An edge inside a gap of so few samples, and so short a time, is still timed well enough.
@@ -30,30 +31,11 @@ def interpolated(signal: Signal, params: ContactParams) -> Bridged:
     inside = (gaps[:, 0] > 0) & (gaps[:, 1] < len(missing))
     durations_s = lengths / signal.rate_hz
     is_brief = _is_brief(durations_s, signal.rate_hz, params)
-    filled = (durations_s <= params.bridge_gaps_ms / 1000 + ROUNDING_S) & (inside | is_brief)
-    if not filled.any() or missing.all():
-        return Bridged(signal, gaps[:0])
-    lost, known = np.flatnonzero(missing)[filled.repeat(lengths)], np.flatnonzero(~missing)
-    values = signal.values.copy()
-    values[lost] = np.interp(lost, known, values[known])
-    _round_corners(values, gaps[filled & (lengths == 1), 0])
-    return Bridged(replace(signal, values=values), gaps[filled & ~is_brief])
-
-
-def _round_corners(values: Floats, lost: Ints) -> None:
-    """A straight line would start a rise too early, so single samples follow a monotone cubic.
-
-    Its slopes are harmonic means, as in PCHIP.
-    """
-    lost = lost[(lost >= 2) & (lost < len(values) - 2)]
-    across = (values[lost + 1] - values[lost - 1]) / 2
-
-    def slope(outer: Floats) -> Floats:
-        product = outer * across
-        return np.divide(2 * product, outer + across, out=np.zeros(len(lost)), where=product > 0)
-
-    before, after = values[lost - 1] - values[lost - 2], values[lost + 2] - values[lost + 1]
-    values[lost] += (slope(before) - slope(after)) / 4
+    short = (durations_s <= params.bridge_gaps_ms / 1000 + ROUNDING_S) & (inside | is_brief)
+    values = filled(signal.values, missing)
+    values[np.flatnonzero(missing)[~short.repeat(lengths)]] = np.nan
+    round_corners(values, gaps[short & (lengths == 1), 0])
+    return Bridged(replace(signal, values=values), gaps[short & ~is_brief])
 
 
 def with_hidden_edges_missing(runs: Runs, bridged: Bridged) -> Runs:
@@ -63,10 +45,7 @@ def with_hidden_edges_missing(runs: Runs, bridged: Bridged) -> Runs:
     gaps_s = bridged.signal.start_s + bridged.long_gaps / bridged.signal.rate_hz
     first = runs.edges_s.searchsorted(gaps_s[:, 0] - ROUNDING_S)
     last = runs.edges_s.searchsorted(gaps_s[:, 1] + ROUNDING_S)
-    bounds_s = gaps_s[last > first].ravel()
-    edges_s = np.union1d(runs.edges_s, bounds_s)
-    in_gap = bounds_s.searchsorted(edges_s[:-1], side="right") % 2 == 1
-    return joined(np.where(in_gap, np.int8(MISSING), runs.at(edges_s[:-1])), edges_s)
+    return runs.with_gaps(gaps_s[last > first])
 
 
 def without_short_gaps(phases: Runs, rate_hz: float, params: ContactParams) -> Runs:

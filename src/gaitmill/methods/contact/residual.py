@@ -10,7 +10,6 @@ from gaitmill.methods.contact.loads import Sensor, with_load
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.runs import ON
 from gaitmill.methods.series.rolling import running_quantile
-from gaitmill.methods.short_arrays import quantile, quantiles
 from gaitmill.signals import Bools, Floats, Ints, spans
 
 _SHORTEST_SWING_S, _LONGEST_SWING_S = 0.2, 1.0
@@ -56,7 +55,7 @@ def _without_preload(
     mended = {}
     for role, sensor in sensors.items():
         load = sensor.load.values
-        levels = np.array([quantile(load[start:end], 0.75) for start, end in swings])
+        levels = np.array([np.quantile(load[start:end], 0.75) for start, end in swings])
         pooled = running_quantile(levels, _SWINGS_POOLED)
         level = np.interp(np.arange(len(load)), swings.mean(axis=1), pooled)
         off, on = sensor.thresholds
@@ -78,7 +77,7 @@ def _without_level_load(
         load = sensor.load.values.copy()
         light = spans(load < most)
         for start, end in loaded:
-            low, level, high = quantiles(load[start:end], (0.25, 0.5, 0.75))
+            low, level, high = np.quantile(load[start:end], (0.25, 0.5, 0.75))
             if high - low < _MOST_UNEVEN:
                 first, last = light[light[:, 0].searchsorted(start, side="right") - 1]
                 stretch = load[first:last]

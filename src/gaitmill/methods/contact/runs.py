@@ -54,6 +54,12 @@ class Runs:
         )
         return joined(self.states[index], edges_s)
 
+    def with_gaps(self, gaps_s: Floats) -> "Runs":
+        """MISSING within each of these rows of [from, to], which are in order."""
+        edges_s = np.union1d(self.edges_s, gaps_s)
+        in_gap = gaps_s.ravel().searchsorted(edges_s[:-1], side="right") % 2 == 1
+        return joined(np.where(in_gap, np.int8(MISSING), self.at(edges_s[:-1])), edges_s)
+
     def to_phases(self) -> Phases:
         return Phases(self.states.tobytes().translate(_TO_LETTERS).decode(), self.edges_s)
 
@@ -61,6 +67,14 @@ class Runs:
 def from_phases(phases: Phases) -> Runs:
     states = np.frombuffer(phases.letters.encode().translate(_TO_STATES), np.int8)
     return Runs(states, phases.edges_s)
+
+
+def from_starts(letters: str, edges_s: Floats, shortest_s: float) -> Runs:
+    """From phases that may repeat or be out of order. A short one goes to the one before."""
+    edges_s = np.maximum.accumulate(edges_s)
+    lasts = np.diff(edges_s) >= shortest_s
+    kept_s = np.concatenate([edges_s[:1], edges_s[:-1][lasts][1:], edges_s[-1:]])
+    return joined(from_phases(Phases(letters, edges_s)).states[lasts], kept_s)
 
 
 def from_samples(states: States, signal: Signal) -> Runs:

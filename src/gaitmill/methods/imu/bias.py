@@ -4,7 +4,8 @@ import numpy as np
 
 from gaitmill.methods.imu.foot_flat import Moves
 from gaitmill.methods.imu.strapdown import bin_moves, integrate
-from gaitmill.methods.imu.windows import POINTS, norm, unit
+from gaitmill.methods.imu.vectors import norm, unit
+from gaitmill.methods.series.stretches import POINTS
 from gaitmill.signals import Bools, Floats
 
 _MOST_LOST = 0.5  # of a second's samples, for it to show the bias
@@ -34,7 +35,7 @@ def walking_bias(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves
     if len(moves) < _FEWEST_MOVES:
         return np.zeros(3)
     binned = bin_moves(acc_ms2, gyro_dps, rate_hz, moves[:: len(moves) // _MOST_MOVES + 1])
-    last = integrate(binned).turned(unit(binned.rest_after_ms2))[:, -1]
+    last = integrate(binned).orientation.last.apply(unit(binned.rest_after_ms2))
     tilts_deg = np.degrees(np.cross(unit(binned.rest_before_ms2), last))
     rates_dps = tilts_deg / (POINTS * binned.step_s[:, None])
     bias_dps: Floats = np.median(rates_dps, axis=0)

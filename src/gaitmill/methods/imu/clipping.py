@@ -5,9 +5,8 @@ A clipped signal lies in a box, and piles up on the box's flat faces.
 
 import numpy as np
 
-from gaitmill.methods.imu.windows import dot, norm, unit
-from gaitmill.methods.short_arrays import cross
-from gaitmill.signals import Bools, Floats, Ints
+from gaitmill.methods.imu.vectors import dot, norm, unit
+from gaitmill.signals import Bools, Floats
 
 _THICKNESS = 5e-4  # of a face, as a share of the range
 _FEWEST_SAMPLES = 5
@@ -28,7 +27,7 @@ def clipped(values: Floats, smallest_range: float) -> Bools:
     # Three successive samples on a face give its direction.
     first = large[:-2][large[2:] - large[:-2] == 2]
     first = first[:: len(first) // _CANDIDATES + 1]
-    normals = unit(cross(values[first + 1] - values[first], values[first + 2] - values[first]))
+    normals = unit(np.cross(values[first + 1] - values[first], values[first + 2] - values[first]))
     normals *= np.sign(dot(normals, values[first]))[:, None]
     pool = points[:: len(points) // _POOL + 1]
     faces = _faces(points, _AXES, smallest_range) + _faces(pool, normals, smallest_range)
@@ -37,18 +36,13 @@ def clipped(values: Floats, smallest_range: float) -> Bools:
     return found
 
 
-def _row_counts(flags: Bools) -> Ints:
-    """Counting packed bits is several times as fast as summing the flags."""
-    return np.bitwise_count(np.packbits(flags, axis=1)).sum(axis=1, dtype=np.int64)
-
-
 def _faces(points: Floats, normals: Floats, smallest_range: float) -> list[tuple[Floats, float]]:
     reach = normals @ points.T
     levels = reach.max(axis=1)
     on = reach >= (levels * (1 - _THICKNESS))[:, None]
-    counts = _row_counts(on)
+    counts = on.sum(axis=1)
     # A smooth peak has more samples just under its top than at it.
-    under = _row_counts(reach >= (levels * (1 - _UNDER_TOP * _THICKNESS))[:, None]) - counts
+    under = (reach >= (levels * (1 - _UNDER_TOP * _THICKNESS))[:, None]).sum(axis=1) - counts
     piled = np.flatnonzero(
         (levels >= smallest_range) & (counts >= _FEWEST_SAMPLES) & (counts > under)
     )

@@ -7,8 +7,8 @@ import numpy as np
 
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import blocks, dot, means_at, norm
-from gaitmill.methods.short_arrays import medians
+from gaitmill.methods.imu.vectors import dot, norm
+from gaitmill.methods.series.stretches import blocks, means_at
 from gaitmill.signals import Bools, Floats, Ints
 
 # Degrees from the foot's own flat, as for markers: soft tissue keeps the sole down for a few.
@@ -149,7 +149,7 @@ def _impact(imu: Imu, places: Floats, speed: Floats, toe_off: Floats, mid_swing:
     braked = _first(_BRAKED_SPEED * _top(speed) - speed, mid_swing)
     # The second half of the time in the air, since toe-off jolts too.
     in_swing = np.linspace((toe_off + braked) / 2, braked, 9)
-    usual = medians(_at(jolt, in_swing).T)
+    usual = np.median(_at(jolt, in_swing), axis=0)
     greatest = _top(jolt * (braked[:, None] <= _PLACES))
     onset = _first(
         jolt - np.maximum(_IMPACT_ONSET * greatest, _ABOVE_SWING * usual[:, None]), braked

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.imu.windows import angle_deg, moving_mean, norm, unit
+from gaitmill.methods.imu.vectors import angle_deg, norm, unit
+from gaitmill.methods.series.rolling import moving_mean
 from gaitmill.signals import Bools, Floats, Ints, spans
 
 GRAVITY_MS2 = 9.80665

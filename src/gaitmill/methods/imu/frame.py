@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gaitmill.methods.imu.windows import dot, moving_mean, norm, unit
-from gaitmill.methods.short_arrays import cross
+from gaitmill.methods.imu.vectors import dot, norm, unit
+from gaitmill.methods.series.rolling import moving_mean
 from gaitmill.signals import Floats
 
 _NEIGHBOURS = 11  # few enough to follow a sensor that is put on again, enough to outvote a turn
@@ -31,18 +31,18 @@ def foot_axis(left: Floats, up: Floats, travel_m: Floats) -> Floats:
     A paretic foot may roll to the side more than it pitches, and then that is its main axis.
     """
     way = _around(travel_m)
-    square = cross(up, way)
+    square = np.cross(up, way)
     onward = norm(square) > _ONWARD_M
     square = unit(square)
-    off_rad = np.arctan2(dot(cross(square, left), up), dot(square, left))
+    off_rad = np.arctan2(dot(np.cross(square, left), up), dot(square, left))
     off_rad = np.where(np.abs(off_rad) > np.radians(_MOST_TOE_OUT_DEG), 0, off_rad)[:, None]
-    kept = np.cos(off_rad) * square + np.sin(off_rad) * cross(up, square)
+    kept = np.cos(off_rad) * square + np.sin(off_rad) * np.cross(up, square)
     return np.where(onward[:, None], kept, left)
 
 
 def sagittal_signals(acc_ms2: Floats, gyro_dps: Floats, up: Floats, left: Floats) -> Floats:
     """Anteroposterior and vertical acceleration and sagittal rate, as (move, signal, point)."""
-    forward = cross(left, up)
+    forward = np.cross(left, up)
     pairs = (acc_ms2, forward), (acc_ms2, up), (gyro_dps, left)
     return np.stack([(signal @ axis[:, :, None])[..., 0] for signal, axis in pairs], axis=1)
 

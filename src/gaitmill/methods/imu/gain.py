@@ -4,8 +4,7 @@ import numpy as np
 
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves
 from gaitmill.methods.imu.strapdown import Binned, bin_moves, drift_ms
-from gaitmill.methods.imu.windows import norm
-from gaitmill.methods.short_arrays import medians
+from gaitmill.methods.imu.vectors import norm
 from gaitmill.signals import Floats
 
 _GAINS = np.exp2(np.linspace(-6, 6, 13))  # far enough either way for radians taken as degrees
@@ -107,4 +106,4 @@ def _drifts(binned: Binned, gains: Floats) -> Floats:
     """The median velocity left at the moves' ends, for each gain."""
     copies = binned[np.tile(np.arange(len(binned.step_s)), len(gains))]
     drifts = drift_ms(copies, np.repeat(gains, len(binned.step_s)))
-    return medians(drifts.reshape(len(gains), -1))
+    return np.median(drifts.reshape(len(gains), -1), axis=1)

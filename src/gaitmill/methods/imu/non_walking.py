@@ -5,7 +5,9 @@ import numpy as np
 from gaitmill.methods.imu.foot_flat import Moves
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import moving_mean, moving_median, norm, share
+from gaitmill.methods.imu.vectors import norm
+from gaitmill.methods.series.rolling import moving_mean, moving_median
+from gaitmill.methods.series.stretches import share
 from gaitmill.signals import Bools, Floats, Ints, Side, Stretch
 
 REASONS = (

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gaitmill.methods.contact.types import GAP, Phases
+from gaitmill.methods.contact.runs import from_starts
+from gaitmill.methods.contact.types import Phases
 from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.foot import Foot
 from gaitmill.methods.imu.non_walking import LOST
@@ -25,18 +26,9 @@ def phases_of(foot: Foot, events: Events, heel_up: Bools) -> Phases:
         ]
     )
     starts = events.heel_off_s, events.toe_off_s, events.contact_s, events.foot_flat_s
-    starts_s = np.append(first_s, np.column_stack(starts))
-    starts_s = np.maximum.accumulate(starts_s)
-    lasts = np.diff(starts_s, append=last_s) >= _SHORTEST_PHASE_S
-    letters, starts_s = np.append("F", letters)[lasts], starts_s[lasts]
-    starts_s[0] = first_s
-
-    unseen_s = _unseen_s(foot).clip(first_s, last_s)
-    edges_s = np.unique(np.concatenate([starts_s, unseen_s.ravel(), [last_s]]))
-    letters = letters[np.searchsorted(starts_s, edges_s[:-1], side="right") - 1]
-    letters[np.searchsorted(unseen_s.ravel(), edges_s[:-1], side="right") % 2 == 1] = GAP
-    changes = np.append(True, letters[1:] != letters[:-1])
-    return Phases("".join(letters[changes].tolist()), edges_s[np.append(changes, True)])
+    edges_s = np.concatenate([[first_s], np.column_stack(starts).ravel(), [last_s]])
+    runs = from_starts("F" + "".join(letters.ravel()), edges_s.clip(max=last_s), _SHORTEST_PHASE_S)
+    return runs.with_gaps(_unseen_s(foot).clip(first_s, last_s)).to_phases()
 
 
 def _unseen_s(foot: Foot) -> Floats:

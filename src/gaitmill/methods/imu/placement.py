@@ -5,7 +5,8 @@ import numpy as np
 from gaitmill.methods.imu.non_walking import RUNNING
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import POINTS, bin_means, blocks, norm
+from gaitmill.methods.imu.vectors import norm
+from gaitmill.methods.series.stretches import POINTS, bin_means, blocks
 from gaitmill.signals import Bools, Floats, Ints
 
 # The rate in the calmest sixth of a stride, as a share of its peak, is 0.01-0.09 on a walking foot,

@@ -9,7 +9,8 @@ from gaitmill.methods.imu.bias import standing_bias, walking_bias
 from gaitmill.methods.imu.clipping import clipped
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
 from gaitmill.methods.imu.gain import gyro_gain
-from gaitmill.methods.imu.windows import dot, norm
+from gaitmill.methods.imu.vectors import dot, norm
+from gaitmill.methods.series.gaps import filled
 from gaitmill.phrases import ours
 from gaitmill.signals import Bools, Finding, Floats, Ints, Signal, spans
 
@@ -110,16 +111,9 @@ def _bridge(acc_ms2: Floats, gyro_dps: Floats) -> tuple[Floats, Floats, Bools]:
     # Others write a huge number, which would swamp every running sum after it.
     lost = ~(squares + dot(gyro_dps, gyro_dps) < _NO_READING**2) | (squares == 0)
     if lost.all():
-        raise RecordingError(
-            "the IMU holds no samples. Check that the layout names the right channels"
-        )
-    gyro_dps = gyro_dps.copy()  # it is corrected in place
-    if lost.any():
-        absent, present = np.flatnonzero(lost), np.flatnonzero(~lost)
-        acc_ms2 = acc_ms2.copy()
-        for axis in (*acc_ms2.T, *gyro_dps.T):
-            axis[absent] = np.interp(absent, present, axis[present])
-    return acc_ms2, gyro_dps, lost
+        raise RecordingError("the IMU holds no samples. Check its channels in the layout")
+    # Only the gyroscope is corrected in place, and a day's accelerations are large to copy.
+    return filled(acc_ms2, lost) if lost.any() else acc_ms2, filled(gyro_dps, lost), lost
 
 
 def _gaps(lost: Bools, activity: Floats, rate_hz: float) -> tuple[Bools, Bools]:
@@ -145,8 +139,8 @@ def _weightless_rest(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> Floats |
         swings = np.quantile(norm(acc - rest), _SWING_QUANTILE)
         if norm(rest) > _MOST_LEFT_MS2 or swings < _SWING_TO_REST * np.median(resting):
             raise RecordingError(
-                "the accelerometer reads {rest_ms2:.3g} m/s² where the foot is stillest, but gravity"
-                " is 9.8 m/s². Check the unit in the layout",
+                "the accelerometer reads {rest_ms2:.3g} m/s² where the foot is stillest, not 9.8."
+                " Check the unit in the layout",
                 rest_ms2=float(np.median(resting)),
             )
     if not np.ptp(gyro_dps[some], axis=0).any() and np.ptp(acc, axis=0).max() > GRAVITY_MS2:

@@ -5,16 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves
-from gaitmill.methods.imu.windows import (
-    POINTS,
-    angle_deg,
-    bin_means,
-    dot,
-    moving_median,
-    norm,
-    unit,
-)
-from gaitmill.methods.short_arrays import cross
+from gaitmill.methods.imu.rotations import Rotations
+from gaitmill.methods.imu.vectors import angle_deg, dot, norm, unit
+from gaitmill.methods.series.rolling import moving_median
+from gaitmill.methods.series.stretches import POINTS, bin_means
 from gaitmill.signals import Floats, Ints
 
 _REST_S = 0.04  # on either side of a move's end, for the direction of gravity
@@ -61,16 +55,7 @@ class Paths:
     travel_m: Floats  # (move, 3)
     length_m: Floats  # level, and more exact than `travel_m`: see `integrate`
     drift_ms: Floats  # the speed left at the end, where there should be none
-    rotation_deg: Floats  # (move, 3): from start to end, as an axis times its angle
-    orientation: tuple[np.ndarray, np.ndarray]  # at each bin's edge; see `_orientations`
-
-    @property
-    def height_m(self) -> Floats:
-        return dot(self.travel_m, self.up)
-
-    def turned(self, axis: Floats) -> Floats:
-        """Where one of the sensor's axes points at each bin's edge, as (move, point + 1, 3)."""
-        return _rotate(*self.orientation, axis[:, None])
+    orientation: Rotations  # (move, point + 1): at each bin's edge
 
 
 def bin_moves(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -> Binned:
@@ -85,14 +70,12 @@ def bin_moves(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -
     )
 
 
-def _levelled(
-    binned: Binned, gain: Floats | float
-) -> tuple[tuple[np.ndarray, np.ndarray], Floats, Floats, Floats]:
+def _levelled(binned: Binned, gain: Floats | float) -> tuple[Rotations, Floats, Floats, Floats]:
     """The orientations; and in the start's axes the force, and which way is up at either end."""
-    a, b = _orientations(np.radians(binned.gyro_dps) * (binned.step_s / gain)[:, None, None])
-    force = _rotate(*_halfway(a, b), binned.acc_ms2)
-    last = unit(_rotate(a[:, -1], b[:, -1], binned.rest_after_ms2))
-    return (a, b), force, unit(binned.rest_before_ms2), last
+    turned = Rotations.along(np.radians(binned.gyro_dps) * (binned.step_s / gain)[:, None, None])
+    force = turned.halfway().apply(binned.acc_ms2)
+    last = unit(turned.last.apply(binned.rest_after_ms2))
+    return turned, force, unit(binned.rest_before_ms2), last
 
 
 def drift_ms(binned: Binned, gain: Floats | float) -> Floats:
@@ -105,7 +88,7 @@ def drift_ms(binned: Binned, gain: Floats | float) -> Floats:
 def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     """`gain` is what the gyroscope reads for a true 1 deg/s, for all moves or for each."""
     step_s = binned.step_s[:, None, None]
-    (a, b), force, first, last = _levelled(binned, gain)
+    turned, force, first, last = _levelled(binned, gain)
     up = unit(first + last)
 
     kicks = (force - (binned.gravity_ms2[:, None] * up)[:, None]) * step_s
@@ -122,8 +105,8 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     # Two more errors spare the height, but not the length. A brisk foot is still rolling at its
     # stillest, which carries the sensor forward; and a wrong tilt drifts evenly, not in jolts.
     rates = np.radians(binned.gyro_dps[:, [0, -1]])
-    rolling = cross(rates[:, 0], first) * _SENSOR_HEIGHT_M
-    rolled = cross(_rotate(a[:, -1], b[:, -1], rates[:, 1]), last) * _SENSOR_HEIGHT_M
+    rolling = np.cross(rates[:, 0], first) * _SENSOR_HEIGHT_M
+    rolled = np.cross(turned.last.apply(rates[:, 1]), last) * _SENSOR_HEIGHT_M
     duration_s = step_s[:, 0] * POINTS
     tilt_rad = np.radians(_LEAST_TILT_ERROR_DEG + angle_deg(first, last) / 2)[:, None]
     by_tilt = (GRAVITY_MS2 * tilt_rad * duration_s) ** 2
@@ -133,8 +116,7 @@ def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
     stride = travel + drift * since_jolts_s + rolling * duration_s
     stride -= (drift + rolling - rolled) * since_s
     length = norm(stride - dot(stride, up)[:, None] * up)
-    rotation = _rotation_deg(a[:, -1], b[:, -1])
-    return Paths(up, velocity, travel, length, norm(drift), rotation, (a, b))
+    return Paths(up, velocity, travel, length, norm(drift), turned)
 
 
 def restore_rotation(binned: Binned, cut: Floats) -> Binned:
@@ -143,57 +125,10 @@ def restore_rotation(binned: Binned, cut: Floats) -> Binned:
     `cut` is each bin's share of clipped samples.
     """
     step_s = binned.step_s[:, None, None]
-    a, b = _orientations(np.radians(binned.gyro_dps) * step_s)
-    landed = _rotate(a[:, -1], b[:, -1], binned.rest_after_ms2)
+    landed = Rotations.along(np.radians(binned.gyro_dps) * step_s).last.apply(binned.rest_after_ms2)
     lacking_deg = angle_deg(landed, binned.rest_before_ms2)
-    axis = unit(cross(landed, binned.rest_before_ms2))[:, None]
+    axis = unit(np.cross(landed, binned.rest_before_ms2))[:, None]
     blame = cut * np.maximum(dot(unit(binned.gyro_dps), axis), 0)
     # Under one bin's worth, the clipping is too slight to have caused it all.
     blame *= (lacking_deg / np.maximum(blame.sum(axis=1), 1))[:, None]
     return replace(binned, gyro_dps=binned.gyro_dps + blame[..., None] * axis / step_s)
-
-
-# A rotation is a unit quaternion held as two complex numbers, w + xi and y + zi: NumPy
-# then composes two in four products.
-
-
-def _orientations(turns_rad: Floats) -> tuple[np.ndarray, np.ndarray]:
-    """The orientation at each bin's edge, as (move, point + 1)."""
-    angle = norm(turns_rad).T
-    scale = np.sin(angle / 2) / np.maximum(angle, 1e-12)
-    x, y, z = (axis * scale for axis in turns_rad.T)
-    # Each step (c, d) as the matrix [[c, d], [-d*, c*]], by which (a, b) is multiplied.
-    steps = np.empty((len(angle), 2, 2, len(turns_rad)), complex)
-    steps[:, 0, 0], steps[:, 0, 1] = _complex(np.cos(angle / 2), x), _complex(y, z)
-    steps[:, 1, 0], steps[:, 1, 1] = _complex(-y, z), steps[:, 0, 0].conj()
-    both = np.zeros((len(steps) + 1, 2, len(turns_rad)), complex)
-    both[0, 0] = 1
-    for step, before, after in zip(steps, both, both[1:], strict=False):
-        products = before[:, None] * step
-        np.add(products[0], products[1], out=after)
-    return np.ascontiguousarray(both[:, 0].T), np.ascontiguousarray(both[:, 1].T)
-
-
-def _complex(real: Floats | float, imaginary: Floats) -> np.ndarray:
-    """Several times as fast as `real + 1j * imaginary`."""
-    joined = np.empty(imaginary.shape, complex)
-    joined.real, joined.imag = real, imaginary
-    return joined
-
-
-def _rotation_deg(a: np.ndarray, b: np.ndarray) -> Floats:
-    axis = np.column_stack([a.imag, b.real, b.imag])
-    return unit(axis) * np.degrees(2 * np.arctan2(norm(axis), a.real))[:, None]
-
-
-def _halfway(a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    a, b = a[:, 1:] + a[:, :-1], b[:, 1:] + b[:, :-1]
-    scale = 1 / np.sqrt(a.real**2 + a.imag**2 + b.real**2 + b.imag**2 + 1e-24)
-    return a * scale, b * scale
-
-
-def _rotate(a: np.ndarray, b: np.ndarray, vectors: Floats) -> Floats:
-    c, d = _complex(0, vectors[..., 0]), _complex(vectors[..., 1], vectors[..., 2])
-    left_a, left_b = a * c - b * d.conj(), a * d - b * c
-    x, yz = left_a * a.conj() + left_b * b.conj(), left_b * a - left_a * b
-    return np.stack([x.imag, yz.real, yz.imag], axis=-1)

@@ -6,8 +6,9 @@ from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.non_walking import LOST, NEIGHBOURS
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import moving_median, share
 from gaitmill.methods.motion import MeasuredStrides
+from gaitmill.methods.series.rolling import moving_median
+from gaitmill.methods.series.stretches import share
 from gaitmill.signals import Bools, Floats, Ints
 
 TURNING_DEG = 20.0  # in one stride; a foot that goes straight varies by about 5
@@ -74,8 +75,7 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     }
     return of_angles, of_angles | {
         "the accelerometer saturated": _or_all(is_clipped(imu, imu.acc_clipped)),
-        "the foot's velocity drifts too much when the IMU's signals are integrated": tracks.drift_ms
-        > _MOST_DRIFT_MS,
+        "the foot's estimated velocity drifts too much": tracks.drift_ms > _MOST_DRIFT_MS,
     }
 
 

@@ -8,8 +8,9 @@ import numpy as np
 from gaitmill.methods.imu.events import FLAT_LANDING_DEG, Events
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import bin_means, dot, moving_median, unit
-from gaitmill.methods.short_arrays import cross
+from gaitmill.methods.imu.vectors import dot, unit
+from gaitmill.methods.series.rolling import moving_median
+from gaitmill.methods.series.stretches import bin_means
 from gaitmill.signals import Floats
 
 _STANDING_S = 1.0
@@ -25,7 +26,7 @@ def raised_heel_deg(imu: Imu, tracks: Tracks, events: Events) -> Floats:
     stands = np.flatnonzero(rests >= _STANDING_S * imu.rate_hz)  # rest i precedes move i
     if not (imu.has_gravity and len(stands)):
         return np.zeros(len(events.move))
-    forward = cross(tracks.left, tracks.up)
+    forward = np.cross(tracks.left, tracks.up)
     # The standing next to the walk, before it and after it: a seated foot may be tipped any way.
     place = np.searchsorted(stands, np.arange(n), side="right")
     before, after = stands[np.maximum(place - 1, 0)], stands[np.minimum(place, len(stands) - 1)]

@@ -8,8 +8,8 @@ from gaitmill.methods.imu.foot_flat import Moves
 from gaitmill.methods.imu.frame import foot_axis, left_axis, sagittal_signals
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves, integrate, restore_rotation
-from gaitmill.methods.imu.windows import bin_means, blocks, dot, norm, share
-from gaitmill.methods.short_arrays import cross
+from gaitmill.methods.imu.vectors import dot, norm
+from gaitmill.methods.series.stretches import bin_means, blocks, share
 from gaitmill.signals import Floats
 
 
@@ -63,14 +63,14 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
         cut = bin_means(imu.gyro_clipped[:, None], moves.start, moves.stop)[..., 0]
         binned = restore_rotation(binned, cut)
     paths = integrate(binned)
-    up = paths.up
+    up, rotation_deg = paths.up, paths.orientation.last.as_degrees()
     left = left_axis(binned.gyro_dps, up)
     rise = (paths.velocity_ms @ up[:, :, None])[..., 0]
     signals = sagittal_signals(binned.acc_ms2, binned.gyro_dps, up, left)
     if imu.has_gravity:
         left = foot_axis(left, up, paths.travel_m)
         # The slope of the foot's length, which neither a turn nor a roll to the side changes.
-        sines = dot(paths.turned(cross(left, up)), up[:, None])
+        sines = dot(paths.orientation.apply(np.cross(left, up)[:, None]), up[:, None])
         pitch_deg = np.degrees(np.arcsin(sines.clip(-1, 1)))
     else:
         pitch_deg = -np.cumsum(np.pad(signals[:, 2], [(0, 0), (1, 0)]), axis=1)
@@ -89,9 +89,9 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
         paths.drift_ms,
         binned.tilt_deg if imu.has_gravity else np.zeros(len(moves)),
         np.abs((binned.gyro_dps @ up[:, :, None]).sum(axis=(1, 2)) * binned.step_s),
-        norm(paths.rotation_deg),
+        norm(rotation_deg),
         # From flat to flat a foot can only have turned about the vertical, wherever that is.
-        dot(paths.rotation_deg, up) if imu.has_gravity else norm(paths.rotation_deg),
+        dot(rotation_deg, up) if imu.has_gravity else norm(rotation_deg),
     )
 
 

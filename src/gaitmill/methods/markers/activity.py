@@ -11,9 +11,9 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.series import finite
 from gaitmill.methods.markers.stances import Stances
 from gaitmill.methods.markers.swings import Swing, find_swings
+from gaitmill.methods.series.gaps import finite
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side, Signal, Stretch
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from gaitmill.methods.short_arrays import quantiles
 from gaitmill.signals import Finding, Floats, Recording
 
 # An axis that is turned by an angle gives about its tangent in adduction for each degree of
@@ -23,8 +22,7 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
         both = both[:, np.isfinite(both).all(axis=0)]
         if not both.size:
             continue
-        low, high = quantiles(both[1], _RANGE)
-        range_deg = high - low
+        range_deg = np.ptp(np.quantile(both[1], _RANGE))
         if range_deg > LEAST_ADDUCTION_RANGE_DEG and _is_steep(both):
             findings.append(Finding("knee_crosstalk", {"range_deg": range_deg}, side))
     return findings

@@ -9,7 +9,6 @@ from gaitmill.methods.markers.feet import Foot, track_feet
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.plates import MATCH_S, find_loads, foot_of_edge, split_belt_loads
 from gaitmill.methods.markers.stances import KINDS, Kind, Stances, find_stances
-from gaitmill.methods.short_arrays import median
 from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
 
@@ -125,7 +124,7 @@ def _check_lag(from_plates: Sequence[Event], estimated: Mapping[Side, Stances]) 
             if (row := stances.nearest(event, MATCH_S)) is not None:
                 estimate_s = stances.times_s[row, KINDS.index(event.kind)]
                 late_s[event.kind].append(event.time_s - estimate_s)
-    lags_s = np.array([median(np.array(each or [0.0])) for each in late_s.values()])
+    lags_s = np.array([np.median(each or [0.0]) for each in late_s.values()])
     if lags_s.min() < LEAST_LAG_S and lags_s.max() > -LEAST_LAG_S:
         return []
     when = ours("later" if lags_s[0] > 0 else "earlier")
@@ -168,14 +167,10 @@ def _sound_events(
     n_checked = n_wrong + len(agreed)
     distrusted = n_wrong > MOST_WRONG_SHARE * n_checked
     if n_wrong:
-        values = {
-            "n": n_wrong,
-            "total": n_checked,
-            "events": _NAMES[kind],
-            "tolerance_ms": params.event_tolerance_ms,
-        }
+        values = {"n": n_wrong, "total": n_checked, "events": _NAMES[kind]}
+        limit = {"tolerance_ms": params.event_tolerance_ms}
         case = "all" if distrusted else "some"
-        findings.append(Finding("stored_events_rejected", values, case=case))
+        findings.append(Finding("stored_events_rejected", values | limit, case=case))
     return [] if distrusted else agreed + unchecked
 
 
@@ -204,9 +199,7 @@ def _corrected(
         )
         guide = by_plate or (by_store if len(by_store) >= FEWEST_STORED_TO_SHIFT else {})
         if guide:
-            shift_s = median(
-                np.array([time_s - times_s[row, column] for row, time_s in guide.items()])
-            )
+            shift_s = np.median([time_s - times_s[row, column] for row, time_s in guide.items()])
             if abs(shift_s) <= LARGEST_SHIFT_S:
                 times_s[~estimated.cut[:, column], column] += shift_s
         for row, time_s in (by_store | by_plate).items():

@@ -8,8 +8,9 @@ import numpy as np
 
 from gaitmill.methods.markers.geometry import dot, length, median, unit
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.series import at, fill_gaps, finite, smooth
-from gaitmill.methods.short_arrays import cross, medians, nanmedian, sum_of_axes
+from gaitmill.methods.series.filters import gaussian
+from gaitmill.methods.series.gaps import filled_by_cubic, finite, is_known
+from gaitmill.methods.series.sampling import linear_at
 from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
@@ -51,7 +52,7 @@ class Foot:
 
     def at(self, values: Floats, times_s: Floats) -> Floats:
         """One of its arrays at these times."""
-        return at(values, self.rate_hz, times_s - self.start_s)
+        return linear_at(values, self.rate_hz, times_s - self.start_s)
 
     def frame(self, time_s: float) -> int:
         return min(max(round((time_s - self.start_s) * self.rate_hz), 0), len(self.heel_m) - 1)
@@ -99,12 +100,8 @@ def _moves_backward(foot: Foot) -> bool:
     along = foot.forefoot_m - foot.heel_m
     along /= length(along)[:, None]
     forward_ms = dot(foot.forefoot_velocity_ms, along)
-    backward_m = -np.sum(forward_ms[forward_ms < 0]) / foot.rate_hz
-    return bool(
-        backward_m
-        > _LEAST_BACKWARD_M
-        + _BACKWARD_TO_FORWARD * np.sum(forward_ms[forward_ms > 0]) / foot.rate_hz
-    )
+    back_m, on_m = (np.nansum(np.maximum(way * forward_ms, 0)) / foot.rate_hz for way in (-1, 1))
+    return bool(back_m > _LEAST_BACKWARD_M + _BACKWARD_TO_FORWARD * on_m)
 
 
 def left_of_right_m(feet: Mapping[Side, Foot]) -> float:
@@ -113,7 +110,7 @@ def left_of_right_m(feet: Mapping[Side, Foot]) -> float:
         return np.nan
     left, right = feet["left"], feet["right"]
     along = left.forefoot_m - left.heel_m + right.forefoot_m - right.heel_m
-    return float(median(dot(unit(cross(left.up, along)), left.heel_m - right.heel_m)))
+    return float(median(dot(unit(np.cross(left.up, along)), left.heel_m - right.heel_m)))
 
 
 def _clean(
@@ -131,7 +128,7 @@ def _clean(
     apart = length(forefoot.values - heel.values)
     if np.isfinite(apart).sum() < rate_hz / 2:
         return _unusable("unseen")
-    usual = nanmedian(apart)
+    usual = np.nanmedian(apart)
     if not FOOT_LENGTHS_M[0] <= usual <= FOOT_LENGTHS_M[1]:
         return _unusable("apart", apart_m=usual)
     if not np.nansum(np.abs(np.diff(forefoot.values, axis=0))):
@@ -143,9 +140,11 @@ def _clean(
         points = np.where(mislabelled[:, None], np.nan, marker.values)
         jumps = length(points[1:] - points[:-1]) * rate_hz > MAX_SPEED_MS
         points[np.append(jumps, False) | np.append(False, jumps)] = np.nan
-        filled.append(np.where(_cuts(points, jumps, longest), np.nan, fill_gaps(points, longest)))
-    lost = np.isnan(sum_of_axes(filled[0] + filled[1]))[:, None]
-    both = np.array([smooth(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled])
+        filled.append(
+            np.where(_cuts(points, jumps, longest), np.nan, filled_by_cubic(points, longest))
+        )
+    lost = ~is_known(filled[0] + filled[1])[:, None]
+    both = np.array([gaussian(np.where(lost, np.nan, x), SMOOTHING_S * rate_hz) for x in filled])
     acceleration = length(np.diff(both, 2, axis=1)).max(axis=0) * rate_hz**2
     if np.sum(acceleration < MAX_ACCELERATION_MS2) < rate_hz / 2:
         return _unusable("unseen")
@@ -157,7 +156,7 @@ def _clean(
 def _cuts(points: Floats, jumps: Bools, reach: int) -> Bools:
     """Gaps that hold a jump which is not undone, as between two trials. None is to be bridged."""
     cuts = np.zeros((len(points), 1), bool)
-    for start, stop in spans(np.isnan(sum_of_axes(points))):
+    for start, stop in spans(~is_known(points)):
         around = jumps[max(start - reach, 0) : stop + reach]
         cuts[start:stop] = jumps[start:stop].any() and around.sum() == 1
     return cuts
@@ -168,7 +167,7 @@ def _up_from_body(recording: Recording, tracks: dict[Side, tuple[Signal, Signal]
         high = recording.legs[side].get(role)
         if high is not None and high.values.shape == heel.values.shape:
             leg = finite(high.values) - (heel.values + forefoot.values) / 2
-            leg = leg[np.isfinite(leg).all(axis=1)]
+            leg = leg[is_known(leg)]
             if len(leg) >= heel.rate_hz / 2:
                 mean = leg.mean(axis=0)
                 axis = np.argmax(np.abs(mean))
@@ -185,7 +184,7 @@ def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
     for heel, forefoot in tracks:
         along = forefoot.values - heel.values
         travel += np.nansum(np.diff(forefoot.values, axis=0) ** 2, axis=0)
-        turning += np.nansum(cross(along[:-1], along[1:]) ** 2, axis=0)
+        turning += np.nansum(np.cross(along[:-1], along[1:]) ** 2, axis=0)
     toes = [forefoot.values for _, forefoot in tracks]
     if toes[0].shape == toes[-1].shape and np.isfinite(between := toes[0] - toes[-1]).any():
         # The nearer quartile, if both have one sign: on stairs each foot is the higher in turn.
@@ -198,7 +197,7 @@ def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
     for track in tracks:
         # By their motion, as the labels may be swapped.
         toe_m, heel_m = sorted((each.values[:, axis] for each in track), key=np.nanstd)
-        skew += sum(np.nanmean(x) - nanmedian(x) for x in (heel_m, heel_m - toe_m))
+        skew += sum(np.nanmean(x) - np.nanmedian(x) for x in (heel_m, heel_m - toe_m))
     return np.eye(3)[axis] * (1 if skew >= 0 else -1)
 
 
@@ -231,7 +230,7 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
 
     It is zero overground. Windows follow a belt that changes speed, or a split one.
     """
-    steady = smooth(forefoot, 0.02 * rate_hz)
+    steady = gaussian(forefoot, 0.02 * rate_hz)
     unrest = (
         length(np.gradient(steady, axis=0)) * rate_hz * 0.1
         + length(forefoot - heel)
@@ -243,10 +242,10 @@ def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -
     for start in range(0, max(len(seen) - width * 3 // 4, 1), width // 4):
         window = seen[start : start + width]
         calmest = window[np.argsort(unrest[window], kind="stable")[: len(window) // 4 + 1]]
-        velocity = medians(forefoot[calmest].T)
+        velocity = np.median(forefoot[calmest], axis=0)
         centres.append(window.mean())
         speed_ms = float(np.linalg.norm(velocity))
-        bobbing_ms = medians(np.abs((forefoot[calmest] - velocity) @ up))
+        bobbing_ms = np.median(np.abs((forefoot[calmest] - velocity) @ up))
         is_level = bobbing_ms < max(_PEDAL_SHARE * speed_ms, _PEDAL_MS)
         travel_ms = np.linalg.norm(forefoot[window].mean(axis=0))
         is_belt = is_level and speed_ms >= max(SLOWEST_BELT_MS, _LEAST_BELT_SHARE * travel_ms)

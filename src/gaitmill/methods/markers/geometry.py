@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from gaitmill.methods.short_arrays import cross, medians, sum_of_axes
+from gaitmill.methods.series.gaps import is_known
 from gaitmill.signals import Floats
 
 
 def dot(a: Floats, b: Floats) -> Floats:
-    return sum_of_axes(a * b)
+    products = a * b
+    return products[..., 0] + products[..., 1] + products[..., 2]
 
 
 def length(vectors: Floats) -> Floats:
@@ -27,14 +28,13 @@ def across(vectors: Floats, axis: Floats) -> Floats:
 def angle_deg(start: Floats, end: Floats, axis: Floats) -> Floats:
     """The right-handed rotation about a unit `axis` from one direction to the other."""
     start, end = across(start, axis), across(end, axis)
-    return np.degrees(np.arctan2(dot(cross(start, end), axis), dot(start, end)))
+    return np.degrees(np.arctan2(dot(np.cross(start, end), axis), dot(start, end)))
 
 
 def median(values: Floats) -> Floats:
     """Over the frames in which all of a value is known."""
-    finite = np.isfinite(values)
-    known = values if finite.all() else values[finite.reshape(len(values), -1).all(axis=1)]
-    return medians(known.T).T if len(known) else np.full(values.shape[1:], np.nan)
+    known = values[is_known(values)]
+    return np.median(known, axis=0) if len(known) else np.full(values.shape[1:], np.nan)
 
 
 def distance(a: Floats, b: Floats) -> float:
@@ -46,7 +46,7 @@ def segment_axes(origin: Floats, along: Floats, beside: Floats) -> Floats:
     """Three unit vectors, as rows, that move with three points of one segment."""
     first = unit(along - origin)
     second = unit(across(beside - origin, first))
-    return np.stack([first, second, cross(first, second)], axis=-2)
+    return np.stack([first, second, np.cross(first, second)], axis=-2)
 
 
 def to_segment(point: Floats, origin: Floats, along: Floats, beside: Floats) -> Floats:

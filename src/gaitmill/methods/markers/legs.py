@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
 from gaitmill.methods.markers.geometry import distance, unit
 from gaitmill.methods.markers.pelvis import Markers, Pelvis
-from gaitmill.methods.markers.series import fill_gaps, finite
+from gaitmill.methods.series.gaps import filled_by_cubic, finite
 from gaitmill.signals import MARKER_ROLES, SIDES, Body, Floats, Side, Signal
 
 KEPT_RATE_HZ = 50.0  # at least; the knee's filter passes far less
@@ -70,9 +69,9 @@ def gather_tracks(legs: Mapping[Side, Mapping[str, Signal]], fill_gaps_ms: float
     markers: dict[Side, dict[str, Floats]] = {}
     for (side, role), signal in seen.items():
         if (signal.rate_hz, signal.start_s, len(signal.values)) == clock:
-            points = fill_gaps(finite(signal.values), longest)
+            points = filled_by_cubic(finite(signal.values), longest)
             blocks = points[: len(points) // size * size].reshape(-1, size, 3)
-            markers.setdefault(side, {})[role] = reduce(np.add, blocks.swapaxes(0, 1)) / size
+            markers.setdefault(side, {})[role] = blocks.mean(axis=1)
     return Tracks(markers, first.rate_hz / size, first.start_s + (size - 1) / 2 / first.rate_hz)
 
 

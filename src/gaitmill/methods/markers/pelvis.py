@@ -14,7 +14,6 @@ from gaitmill.methods.markers.geometry import (
     to_segment,
     unit,
 )
-from gaitmill.methods.short_arrays import cross
 from gaitmill.signals import SIDES, Floats, Side
 
 Markers = Mapping[Side, Mapping[str, Floats]]  # by role, all with the same frames
@@ -47,7 +46,7 @@ class Pelvis:
             self.origin_m
             + (down * sine - back * cosine) * self.forward
             + LEFTWARD[side] * (self.width_m / 2 - reach * np.sin(_DAVIS_THETA_RAD)) * self.left
-            - (back * sine + down * cosine) * cross(self.forward, self.left)
+            - (back * sine + down * cosine) * np.cross(self.forward, self.left)
         )
 
 
@@ -74,13 +73,13 @@ def find_pelvis(markers: Markers) -> Pelvis | None:
     sound = (np.abs(sides_m - median(sides_m)) < SHAPE_TOLERANCE * median(sides_m)).all(axis=1)
     origin = np.where(sound[:, None], (front[0] + front[1]) / 2, np.nan)
     left = unit(front[0] - origin)
-    forward = cross(left, unit(cross(origin - back, left)))
+    forward = np.cross(left, unit(np.cross(origin - back, left)))
     return Pelvis(origin, forward, left, width_m) if np.isfinite(forward).any() else None
 
 
 def is_mirrored(pelvis: Pelvis, markers: Markers) -> bool:
     """Whether its left is on the right, so that its top points at the legs."""
-    top = cross(pelvis.forward, pelvis.left)
+    top = np.cross(pelvis.forward, pelvis.left)
     below = ("knee_marker_m", "knee_centre_m", "ankle_marker_m", "forefoot_marker_m")
     points = [leg[role] for leg in markers.values() for role in below if role in leg]
     return bool(np.nansum([dot(point - pelvis.origin_m, top) for point in points]) > 0)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from gaitmill.methods.contact.runs import from_starts
 from gaitmill.methods.contact.types import GAP, STANCE, Phases
 from gaitmill.methods.markers.events import Evidence, FootEvents
 from gaitmill.methods.markers.feet import Foot
@@ -18,7 +19,7 @@ LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.
 PROVEN_S = 0.05
-_ROUNDING_S = 1e-9  # a phase no longer than this is empty
+_ROUNDING_S = 1e-9  # a phase shorter than this is empty
 
 
 def phases_of(
@@ -81,18 +82,9 @@ def _from_events(events: FootEvents) -> list[tuple[str, float]]:
 
 def _joined(starts: list[tuple[str, float]], duration_s: float) -> Phases:
     """Phases over the whole recording: none empty, and no two neighbours alike."""
-    times_s = np.maximum.accumulate(
-        np.clip([0.0, *(time_s for _, time_s in starts), duration_s], 0, duration_s)
-    )
-    letters: list[str] = []
-    edges_s = []
-    for letter, (start_s, end_s) in zip(
-        [GAP, *(letter for letter, _ in starts)], pairwise(times_s), strict=True
-    ):
-        if end_s - start_s > _ROUNDING_S and letter not in letters[-1:]:
-            letters.append(letter)
-            edges_s.append(start_s)
-    return Phases("".join(letters), np.array([*edges_s, duration_s]))
+    edges_s = np.clip([0.0, *(time_s for _, time_s in starts), duration_s], 0, duration_s)
+    letters = GAP + "".join(letter for letter, _ in starts)
+    return from_starts(letters, edges_s, _ROUNDING_S).to_phases()
 
 
 def _has_whole_stride(phases: Phases) -> bool:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.geometry import across, length
-from gaitmill.methods.markers.series import crossing, smooth
+from gaitmill.methods.markers.geometry import across, length, unit
 from gaitmill.methods.markers.stances import Kind, Stances
-from gaitmill.methods.short_arrays import median, nanquantiles
+from gaitmill.methods.series.filters import gaussian
+from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import Bools, Event, Floats, ForcePlate, Side, spans
 
 LARGEST_OFFSET_N = 100.0  # more at the plate's lowest is someone standing on it
@@ -70,14 +70,14 @@ def find_loads(plate: ForcePlate, threshold_n: float) -> list[Load]:
     force = signal.values
     if np.isfinite(force).sum() < SHORTEST_LOAD_S * signal.rate_hz:
         return []
-    calm = smooth(force, _CALM_SMOOTHING_S * signal.rate_hz)
-    unloaded = calm <= nanquantiles(calm, [_UNLOADED_PERCENTILE / 100])[0] + threshold_n / 2
-    offset_n = median(force[unloaded])
+    calm = gaussian(force, _CALM_SMOOTHING_S * signal.rate_hz)
+    unloaded = calm <= np.nanpercentile(calm, _UNLOADED_PERCENTILE) + threshold_n / 2
+    offset_n = np.median(force[unloaded])
     if abs(offset_n) > LARGEST_OFFSET_N:
         return []
     # Smoothing moves a steep edge outward, so a quiet plate gets none.
     if np.std(force[unloaded]) > threshold_n / _THRESHOLD_SD:
-        force = smooth(force, _EDGE_SMOOTHING_S * signal.rate_hz)
+        force = gaussian(force, _EDGE_SMOOTHING_S * signal.rate_hz)
     level = offset_n + threshold_n
 
     def edge_s(before: int) -> float | None:
@@ -174,9 +174,7 @@ def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, lis
     up = np.cross(corners[0] - corners[3], corners[0] - corners[1])
     between = paths[0].mean(axis=0) - paths[1].mean(axis=0)
     leftward = np.cross(up, forward)
-    side_by_side = abs(between @ leftward) > _SIDE_BY_SIDE * np.linalg.norm(
-        between
-    ) * np.linalg.norm(leftward)
+    side_by_side = abs(unit(between) @ unit(leftward)) > _SIDE_BY_SIDE
     if not side_by_side or np.linalg.norm(forward) < REACH_M:
         return {}
     left, right = belts if between @ leftward > 0 else belts[::-1]

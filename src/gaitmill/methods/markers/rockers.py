@@ -5,9 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.series import crossing
 from gaitmill.methods.markers.stances import Stances, shows_rockers
-from gaitmill.methods.short_arrays import median
+from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, spans
 
 # Degrees from flat. Soft tissue keeps the sole on the ground for the first few.
@@ -43,7 +42,7 @@ def flat_pitches_deg(
         rocked[side] &= resting[side] < STEEPEST_ROCKED_FLAT_DEG
         known = resting[side][np.isfinite(resting[side])]
         if rocked[side].any():
-            usual[side] = median(resting[side][rocked[side]])
+            usual[side] = float(np.median(resting[side][rocked[side]]))
         else:
             usual[side] = float(np.percentile(known, 25)) if len(known) else USUAL_FLAT_DEG
     flat = {side: np.full(len(stances[side].cut), np.nan) for side in feet}
@@ -70,10 +69,10 @@ def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floa
         pitch = foot.pitch_deg[frames][seen]
         turning = foot.heel_velocity_ms[frames][seen] - foot.forefoot_velocity_ms[frames][seen]
         stillest = np.argsort(np.linalg.norm(turning, axis=1), kind="stable")[: len(pitch) // 4]
-        resting[row] = median(pitch[stillest])
+        resting[row] = np.median(pitch[stillest])
         # With the forefoot down, a foot that rests steeper than it has been rests on a raised heel.
         height_m = foot.forefoot_m[frames][seen] @ foot.up
-        lowest = pitch[height_m < median(height_m[stillest]) + FOREFOOT_DOWN_M].min()
+        lowest = pitch[height_m < np.median(height_m[stillest]) + FOREFOOT_DOWN_M].min()
         if lowest < min(resting[row] - HEEL_UP_DEG, USUAL_FLAT_DEG):
             resting[row] = lowest
         if not stances.cut[row, 0]:

@@ -11,8 +11,8 @@ import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import length
-from gaitmill.methods.markers.series import crossing, smooth
-from gaitmill.methods.short_arrays import median, quantiles
+from gaitmill.methods.series.filters import gaussian
+from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import Bools, Event, Floats, spans
 
 TOE_OFF_SHARE = 0.25
@@ -82,7 +82,7 @@ def _slower_ms(foot: Foot) -> Floats:
 def _least_moving_ms(foot: Foot) -> float:
     """MOVING_MS, unless the markers are too noisy for it."""
     slower = _slower_ms(foot)
-    resting, swinging = quantiles(slower[np.isfinite(slower)], [_RESTING, _SWINGING])
+    resting, swinging = np.quantile(slower[np.isfinite(slower)], [_RESTING, _SWINGING])
     return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
 
 
@@ -111,7 +111,7 @@ def find_stances(foot: Foot) -> Stances:
         for first, last in found
         if start < first and last < stop
     ]
-    usual_peak = median(np.array(peaks)) if peaks else 0.0
+    usual_peak = np.median(peaks) if peaks else 0.0
 
     frames, cut = [], []
     for (start, stop), found in zip(stretches, swings, strict=True):
@@ -145,7 +145,7 @@ def find_stances(foot: Foot) -> Stances:
 def _swings(
     slower: Floats, start: int, stop: int, rate_hz: float, moving_ms: float
 ) -> list[tuple[int, int]]:
-    moving = smooth(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > moving_ms
+    moving = gaussian(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > moving_ms
     for first, last in spans(~moving):
         if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
             moving[first:last] = True

@@ -2,15 +2,8 @@
 
 import numpy as np
 
-from gaitmill.signals import (
-    ANGLE_ROLES,
-    CONTACT_ROLES,
-    IMU_ROLES,
-    MARKER_ROLES,
-    Floats,
-    Recording,
-    Signal,
-)
+from gaitmill.methods.series.gaps import is_known
+from gaitmill.signals import CONTACT_ROLES, IMU_ROLES, MARKER_ROLES, Floats, Recording, Signal
 
 # A foot that takes no step stays within the first, and a body that only sways within the second.
 FOOT_RANGE_M = 0.03
@@ -18,7 +11,7 @@ SWAY_RANGE_M = 0.10
 ANGLE_RANGE_DEG = 10.0
 FOOT_ROLES = ("heel_marker_m", "forefoot_marker_m", "ankle_marker_m", "ankle_centre_m")
 LEAST_SEEN_SHARE = 0.8  # else the person may have stood in view, and walked out of it
-_SAGITTAL_ROLES = tuple(role for role in ANGLE_ROLES if role in ("hip_deg", "knee_deg"))
+_SAGITTAL_ROLES = ("hip_deg", "knee_deg")
 # In these an angle's unit is certain. Elsewhere a walk in radians would look as still.
 _MODEL_FORMATS = ("c3d", "nexus", "opensim")
 _RANGE_PCT = (2, 98)  # a marker may be mislabelled for a few frames
@@ -53,8 +46,7 @@ def _is_seen_throughout(signal: Signal, recording: Recording) -> bool:
 
 
 def _range(values: Floats) -> float:
-    columns = values.reshape(len(values), -1)
-    columns = columns[np.isfinite(columns).all(axis=1)]
-    if not len(columns):
+    known = values[is_known(values)]
+    if not len(known):
         return 0.0
-    return float(np.linalg.norm(np.ptp(np.percentile(columns, _RANGE_PCT, axis=0), axis=0)))
+    return float(np.linalg.norm(np.ptp(np.percentile(known, _RANGE_PCT, axis=0), axis=0)))

@@ -5,11 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, unit
-from gaitmill.methods.markers.series import at
+from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, median, unit
 from gaitmill.methods.markers.stances import Stances, shows_rockers
 from gaitmill.methods.motion import MeasuredStrides
-from gaitmill.methods.short_arrays import cross, nanmedian
+from gaitmill.methods.series.sampling import linear_at
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
 
 # A stride that changes the heading by the first is in a turn, as with a foot IMU. Its neighbours
@@ -51,7 +50,7 @@ def measure_strides(
             step = _travel_m(other, between_s, foot, end_s)
             values["step_length_m"] = dot(step, unit(stride))
             if foot.has_heel and other.has_heel:
-                leftward = handed * dot(step, cross(foot.up, unit(stride)))
+                leftward = handed * dot(step, np.cross(foot.up, unit(stride)))
                 values["step_width_m"] = leftward if side == "left" else -leftward
             else:  # the malleoli lie further apart than the heels
                 why_missing["step_width_m"] = _NO_HEEL
@@ -92,13 +91,13 @@ def _heading_change_deg(
     ]
     if facing is not None:
         directions.append(
-            [at(facing.values, facing.rate_hz, t - facing.start_s) for t in (start_s, end_s)]
+            [linear_at(facing.values, facing.rate_hz, t - facing.start_s) for t in (start_s, end_s)]
         )
     changes = np.array([angle_deg(before, after, up) for before, after in directions])
     own = changes[list(feet).index(side)]
     # Beside half a circle, the others may be measured the other way round.
     from_own = (changes - own + 180) % 360 - 180
-    return own + np.array([nanmedian(stride) for stride in from_own.T])
+    return own + np.array([median(stride) for stride in from_own.T])
 
 
 def _turning(change_deg: Floats, start_s: Floats, end_s: Floats) -> Bools:

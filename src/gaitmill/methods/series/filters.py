@@ -5,7 +5,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from gaitmill.signals import Floats
+from gaitmill.methods.series.gaps import is_known
+from gaitmill.signals import Floats, spans
+
+_HIGHEST_CUTOFF = 0.49  # of the rate: just under the Nyquist frequency
 
 
 @lru_cache(maxsize=32)
@@ -24,3 +27,25 @@ def filtered(values: Floats, taps: Floats, step: int = 1) -> Floats:
     widths = [(len(taps) // 2,) * 2] + [(0, 0)] * (values.ndim - 1)
     padded = np.pad(values, widths, "reflect", reflect_type="odd")
     return np.einsum("...j,j->...", sliding_window_view(padded, len(taps), axis=0)[::step], taps)
+
+
+def gaussian(values: Floats, sigma_samples: float) -> Floats:
+    """Along the first axis, of each stretch between gaps."""
+    reach = int(3 * sigma_samples + 0.5)
+    if reach < 1:
+        return values
+    taps = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma_samples) ** 2)
+    smoothed = np.full_like(values, np.nan)
+    for start, stop in spans(is_known(values)):
+        smoothed[start:stop] = filtered(values[start:stop], taps / taps.sum())
+    return smoothed
+
+
+def butterworth(values: Floats, order: int, cutoff_hz: float, rate_hz: float) -> Floats:
+    """Forward and backward. A signal too slow to hold the cutoff is passed as it is."""
+    from scipy.signal import butter, sosfiltfilt
+
+    if cutoff_hz >= _HIGHEST_CUTOFF * rate_hz:
+        return values
+    sections = butter(order, cutoff_hz, fs=rate_hz, output="sos")
+    return sosfiltfilt(sections, values, axis=0, padlen=min(len(values) - 1, int(rate_hz)))

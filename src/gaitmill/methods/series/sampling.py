@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gaitmill.methods.series.stretches import end_to_end
 from gaitmill.signals import Bools, Floats, Ints, Signal
 
 _BLOCK = 2**18  # values interpolated at a time, which bounds the memory of a day's recording
@@ -16,7 +17,7 @@ def sample(signal: Signal, times_s: Floats) -> Floats:
     """The signal at any times, by Catmull-Rom interpolation. NaN beside a missing sample."""
     x = np.asarray(signal.values, float)
     x = np.concatenate([[2 * x[0] - x[1]], x, [2 * x[-1] - x[-2]]])
-    positions = _within((np.ravel(times_s) - signal.start_s) * signal.rate_hz, 0, len(x) - 3)
+    positions = np.clip((np.ravel(times_s) - signal.start_s) * signal.rate_hz, 0, len(x) - 3)
     values = np.empty(len(positions))
     for first in range(0, len(positions), _BLOCK):
         at = positions[first : first + _BLOCK]
@@ -26,11 +27,6 @@ def sample(signal: Signal, times_s: Floats) -> Floats:
         cubic = b + u / 2 * (c - a + bend)
         values[first : first + _BLOCK] = np.where(np.isnan(cubic), b + u * (c - b), cubic)
     return values.reshape(np.shape(times_s))
-
-
-def _within(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
-    """As `np.clip`, whose overhead is three times this."""
-    return np.minimum(np.maximum(values, low), high)
 
 
 def has_gap(signal: Signal, from_s: Floats, to_s: Floats) -> Bools:
@@ -56,7 +52,7 @@ def vertex_s(signal: Signal, index: Ints) -> Floats:
     before, after = x[np.maximum(index - 1, 0)], x[np.minimum(index + 1, len(x) - 1)]
     bend = before - 2 * x[index] + after
     shift = np.divide(before - after, 2 * bend, out=np.zeros(len(index)), where=bend != 0)
-    return signal.start_s + (index + _within(shift, -0.5, 0.5)) / signal.rate_hz
+    return signal.start_s + (index + np.clip(shift, -0.5, 0.5)) / signal.rate_hz
 
 
 def maximum_s(signal: Signal, from_s: Floats, to_s: Floats) -> Floats:
@@ -65,7 +61,7 @@ def maximum_s(signal: Signal, from_s: Floats, to_s: Floats) -> Floats:
     values = signal.values[index]
     highest = values == np.maximum.reduceat(values, starts)[window]
     found = np.maximum.reduceat(np.where(highest, index, -1), starts)
-    return _within(vertex_s(signal, found), from_s, to_s)
+    return np.clip(vertex_s(signal, found), from_s, to_s)
 
 
 def crossing_s(
@@ -86,8 +82,22 @@ def crossing_s(
 def _windows(signal: Signal, from_s: Floats, to_s: Floats) -> tuple[Ints, Ints, Ints]:
     """All windows' sample numbers end to end, where each window starts, and each one's window."""
     ends = (np.array([from_s, to_s]) - signal.start_s) * signal.rate_hz
-    first, last = _within(ends, 0, len(signal.values) - 1).astype(np.int64)
-    lengths = np.maximum(last - first, 0) + 1
-    starts = lengths.cumsum() - lengths
-    window = np.arange(len(lengths)).repeat(lengths)
-    return np.arange(len(window)) - (starts - first)[window], starts, window
+    first, last = np.clip(ends, 0, len(signal.values) - 1).astype(np.int64)
+    index, starts = end_to_end(first, last)
+    return index, starts, np.arange(len(starts)).repeat(np.diff(starts, append=len(index)))
+
+
+def crossing(values: Floats, before: int, level: float) -> float:
+    """Where, in samples, `values` passes `level` between `before` and the next sample."""
+    step = values[before + 1] - values[before]
+    return before + (float(min(max((level - values[before]) / step, 0), 1)) if step else 0.5)
+
+
+def linear_at(values: Floats, rate_hz: float, since_start_s: Floats) -> Floats:
+    """Between samples. Beside a missing one, or an end, the nearest one serves."""
+    place = np.minimum(np.fmax(since_start_s * rate_hz, 0), len(values) - 1)
+    before, after = values[np.floor(place).astype(int)], values[np.ceil(place).astype(int)]
+    before = np.where(np.isnan(before), after, before)
+    after = np.where(np.isnan(after), before, after)
+    share = np.where(np.isnan(since_start_s), np.nan, place % 1)
+    return before + (after - before) * share.reshape(-1, *[1] * (values.ndim - 1))

@@ -6,7 +6,9 @@ from gaitmill.methods.imu.frame import left_axis
 from gaitmill.methods.imu.non_walking import LOST
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves
-from gaitmill.methods.imu.windows import POINTS, bin_means, blocks, share, unit
+from gaitmill.methods.imu.vectors import unit
+from gaitmill.methods.series.filters import butterworth
+from gaitmill.methods.series.stretches import POINTS, bin_means, blocks, share
 from gaitmill.methods.terrain import haar
 from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Floats, Ints
@@ -23,14 +25,13 @@ _SHORTEST_CYCLE_S = 0.6
 _LONGEST_CYCLE_S = 3.0
 _SMALL_RANGE = 0.2  # of the cycle's own range
 _FEWEST_SYMBOLS = 3  # two foot flats lie between three symbol points
-_HIGHEST_CUTOFF = 0.49  # of the rate: just under the Nyquist frequency
 
 
 def segment(imu: Imu) -> Segments:
     rate_hz = imu.rate_hz
     forward, up, left = foot_frame(imu)
     signals = np.column_stack([imu.acc_ms2 @ forward, imu.acc_ms2 @ up, imu.gyro_dps @ left])
-    smooth = low_pass(signals[:, 0], _SYMBOL_CUTOFF_HZ, rate_hz)
+    smooth = butterworth(signals[:, 0], _ORDER, _SYMBOL_CUTOFF_HZ, rate_hz)
     symbols = symbol_points(smooth, rate_hz)
     if len(symbols) < _FEWEST_SYMBOLS:
         return Segments.none()
@@ -42,7 +43,7 @@ def segment(imu: Imu) -> Segments:
     start, stop = (centres + _HALF_FLAT * fol)[:-1][whole], (centres - _HALF_FLAT * fol)[1:][whole]
     before, after = centres[:-1][whole], centres[1:][whole]
 
-    signals = low_pass(signals, _SIGNAL_CUTOFF_HZ, rate_hz)
+    signals = butterworth(signals, _ORDER, _SIGNAL_CUTOFF_HZ, rate_hz)
     energies = [
         haar.energies(bin_means(signals, start[block], stop[block]).transpose(0, 2, 1))
         for block in blocks(len(start))
@@ -63,16 +64,6 @@ def foot_frame(imu: Imu) -> tuple[Floats, Floats, Floats]:
     up = unit(ups.mean(axis=0))
     forward = unit(np.cross(left_axis(binned.gyro_dps, ups).mean(axis=0), up))
     return forward, up, np.cross(up, forward)
-
-
-def low_pass(values: Floats, cutoff_hz: float, rate_hz: float) -> Floats:
-    """Butterworth, with no delay. A signal too slow to hold the cutoff is passed as it is."""
-    from scipy.signal import butter, sosfiltfilt
-
-    if cutoff_hz >= _HIGHEST_CUTOFF * rate_hz:
-        return values
-    sections = butter(_ORDER, cutoff_hz, fs=rate_hz, output="sos")
-    return sosfiltfilt(sections, values, axis=0, padlen=min(len(values) - 1, int(rate_hz)))
 
 
 def symbol_points(forward_ms2: Floats, rate_hz: float) -> Ints:

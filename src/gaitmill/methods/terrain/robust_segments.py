@@ -6,7 +6,8 @@ from gaitmill.methods.imu.non_walking import NEIGHBOURS, TURN_DEG
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strides import is_clipped
 from gaitmill.methods.imu.tracks import Tracks
-from gaitmill.methods.imu.windows import moving_median, share
+from gaitmill.methods.series.rolling import moving_median
+from gaitmill.methods.series.stretches import share
 from gaitmill.methods.terrain import haar
 from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Floats, Ints
