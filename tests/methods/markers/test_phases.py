@@ -169,7 +169,9 @@ def test_markers_that_cannot_be_used_give_a_reason_and_no_phases():
     )
     in_mm = with_markers(walk.recording, lambda _, __, x: x * 1000)
     unseen = with_markers(walk.recording, lambda _, __, x: x * np.nan)
-    for recording, reason in ((swapped, "swapped"), (in_mm, "unit"), (unseen, "half a second")):
+    slow = marker_walk(rate_hz=20).recording
+    reasons = (swapped, "swapped"), (in_mm, "unit"), (unseen, "half a second"), (slow, "at 20 Hz")
+    for recording, reason in reasons:
         findings = []
         assert estimate_phases(recording, ALONE, findings) == {}
         assert [reason in finding.message for finding in findings] == [True, True]
