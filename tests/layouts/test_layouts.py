@@ -205,3 +205,19 @@ def test_extending_a_built_in_layout_confirms_what_it_supplied(tmp_path, data):
     layouts = layouts_from(tmp_path, "extends: x-imu\nside: left\nrate_hz: 128")
     recording = load(next((data / "x-imu").glob("*.csv")), layouts)
     assert (recording.legs["left"]["acc_ms2"].rate_hz, recording.findings) == (128, ())
+
+
+@pytest.mark.parametrize("page", ["cp1250", "cp1251", "cp1252", "cp932"])
+@pytest.mark.parametrize("unit", ["m/s²", "°/s", "°", "µV", "N/cm²"])
+def test_a_garbled_sign_in_a_name_does_no_harm(tmp_path, unit, page):
+    garbled = unit.encode("cp1252").decode(page)
+    text = columns_text(**{f"Sensor [{garbled}]": force(T), "other": T})
+    layout = f"rate_hz: 100\nleft: {{contact: 'Sensor [{unit}]'}}"
+    contact = read(tmp_path, text, layout=layout).legs["left"]["contact"]
+    np.testing.assert_allclose(contact.values, force(T))
+
+
+def test_a_side_in_another_script_is_no_garbled_sign(tmp_path):
+    layout = "rate_hz: 100\noptional: true\nleft: {contact: 力 (左)}\nright: {contact: 力 (右)}"
+    text = columns_text(**{"力 (右)": force(T), "other": T})
+    assert list(read(tmp_path, text, layout=layout).legs) == ["right"]

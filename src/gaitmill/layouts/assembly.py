@@ -1,6 +1,6 @@
 """From files' channels and their layout to a recording."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import reduce
 from operator import or_
@@ -13,7 +13,7 @@ from gaitmill.layouts.cells import zone_load
 from gaitmill.layouts.checks import plausibility, sensor_faults
 from gaitmill.layouts.checks.fill_values import without_fills
 from gaitmill.layouts.checks.held_values import without_held
-from gaitmill.layouts.clocks.timing import Timing
+from gaitmill.layouts.clocks.timing import Timing, without_blanks
 from gaitmill.layouts.conversion import (
     UnusableChannelError,
     converts,
@@ -23,6 +23,7 @@ from gaitmill.layouts.conversion import (
 )
 from gaitmill.layouts.layout import VECTOR_ROLES, Layout, Selection, Sensor, sensors
 from gaitmill.layouts.matching import Channels
+from gaitmill.layouts.other_channels import OtherChannels, Taken
 from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import (
     CHECK_ANGLE_ROLES,
@@ -31,13 +32,11 @@ from gaitmill.signals import (
     MARKER_ROLES,
     SIDES,
     Finding,
-    Floats,
     Recording,
     Side,
     Signal,
 )
 
-_FEWEST_SLOW_SAMPLES = 10  # fewer may be evenly spaced by chance
 # Often empty or constant by design: medial markers come off after the static trial, and a hinge
 # knee has no adduction.
 _SPARE_ROLES = (*MARKER_ROLES[MARKER_ROLES.index("asis_marker_m") :], *CHECK_ANGLE_ROLES)
@@ -53,7 +52,9 @@ class _FileSignals:
         self.findings = list(file.raw.findings)
         self.problems: list[RecordingError] = []
         self._file, self._layout = file, layout
-        self._timing = Timing(file, layout)
+        self._taken: list[Sensor] = []
+        self.taken = Taken(self._taken, {})
+        self._timing = Timing(file, layout, self.taken.clocks)
         for at, role in enumerate(layout.roles):
             side = file.side_of(role, layout)
             if side and (selection := file.resolve(role.selection, skip_empty=True)):
@@ -68,6 +69,7 @@ class _FileSignals:
                 clock = self._timing.clock_of(channel, sensor)
                 values = clock.place(label_values(channel, label), smooth=False)
                 self.labels[label.name] = Signal(values, clock.rate_hz, clock.start_s)
+                self._taken.append(sensor)
         named_side = file.named_side(layout)
         self.findings += [replace(each, side=named_side) for each in self._timing.findings]
         if layout.built_in and layout.side and not named_side:
@@ -93,6 +95,7 @@ class _FileSignals:
             signal, held = without_held(signal, side, role)
             self.findings += held + plausibility.check_role(signal, side, role)
             self.roles[side, role] = signal
+            self._taken += sensors(selection)
         except UnusableChannelError as error:
             self.problems.append(error)
             if error.finding.code != "dead_sensor" or role not in _SPARE_ROLES:
@@ -171,7 +174,7 @@ class _FileSignals:
         values = clock.place(values, smooth=role not in CONTACT_ROLES)
         signal = Signal(values, clock.rate_hz, clock.start_s)
         if not np.isfinite(values).all():
-            signal = _without_blanks(signal)
+            signal = without_blanks(signal)
             if np.isnan(signal.values).all():
                 raise UnusableChannelError("dead_sensor", "empty", channel=name, role=ours(role))
         if role == "contact" and not user_decides:
@@ -181,21 +184,10 @@ class _FileSignals:
         return signal
 
 
-def _without_blanks(signal: Signal) -> Signal:
-    """Infinities as missing; and a slow channel in a table of faster ones at its own rate."""
-    finite = np.isfinite(signal.values)
-    values: Floats = np.where(finite, signal.values, np.nan)
-    if values.ndim == 1 and _FEWEST_SLOW_SAMPLES <= finite.sum() <= len(values) / 2 + 1:
-        rows = np.flatnonzero(finite)
-        every = int(np.gcd.reduce(np.diff(rows)))
-        if every > 1:
-            first = int(rows[0]) % every
-            start_s = signal.start_s + first / signal.rate_hz
-            return Signal(values[first::every].copy(), signal.rate_hz / every, start_s)
-    return replace(signal, values=values)
-
-
-def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
+def assemble(
+    files: Sequence[Channels], layout: Layout, whole_files: Sequence[Callable[[], Channels]] = ()
+) -> Recording:
+    """`whole_files` read each of the files again, with all of its channels."""
     with np.errstate(all="ignore"):  # damaged files hold infinities, which become missing
         parts = [_FileSignals(file, layout) for file in files]
     roles = _joined_roles(parts)
@@ -233,6 +225,7 @@ def assemble(files: Sequence[Channels], layout: Layout) -> Recording:
         labels={name: from_origin(each) for part in parts for name, each in part.labels.items()},
         body=reduce(or_, (file.raw.body for file in files)),
         zones={key: words for part in parts for key, words in part.zones.items()},
+        channels=OtherChannels(whole_files, [part.taken for part in parts], layout, origin_s),
     )
 
 

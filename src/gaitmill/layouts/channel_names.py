@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property, lru_cache
 
-from gaitmill.formats.units import split_unit
+from gaitmill.formats.units import is_unit, split_unit, standard_unit
 from gaitmill.layouts.layout import Group, Selection, Sensor, sensors
 
 _COUNTER = re.compile(
@@ -15,12 +15,22 @@ _OWNER = re.compile(
 )
 _TIME = re.compile(r"(?<![a-z])(time|zeit|tempo|temps|tiempo|tijd)", re.IGNORECASE)
 _COPY_NUMBER = re.compile(r"(?<=[\])])\.\d+$")  # as pandas marks a repeated name
+_WITH_SIGN = re.compile(r"[^\s_()\[\]]*[^\0-\x7f][^\s_()\[\]]*")
 _MOST_ANSWERS = 20_000  # a long-lived process may load its layouts anew
 
 
 @lru_cache(maxsize=16384)
-def _key(name: str) -> str:
+def name_key(name: str) -> str:
+    """Equal for names that count as the same."""
+    name = name if name.isascii() else _WITH_SIGN.sub(_without_sign, name)
     return re.sub(r"[\s_.\-()\[\]\ufeff\u200b]+", "_", name.casefold()).strip("_")
+
+
+def _without_sign(word: re.Match[str]) -> str:
+    """A wrong code page garbles ², ° and µ. Other words stay as they are: one may be the side."""
+    if not is_unit(word[0]):
+        return word[0]
+    return standard_unit(word[0]) or re.sub(r"[^\0-\x7f]+", "?", word[0])
 
 
 @lru_cache(maxsize=4096)
@@ -45,13 +55,15 @@ class ChannelNames:
         self._channels, self._part = channels, part
         self._by_name: dict[str, list[int]] = {}
         self._by_key: dict[str, list[int]] = {}
-        for index, (name, _) in enumerate(channels if named else ()):
-            if not trial or name.startswith(f"{trial}."):
-                names = {name, name.removeprefix(f"{trial}.") if trial else name}
-                for each in names:
-                    self._by_name.setdefault(each, []).append(index)
-                for key in {_key(one) for each in names for one in (each, split_unit(each)[0])}:
-                    self._by_key.setdefault(key, []).append(index)
+        start = f"{trial}." if trial else ""
+        own = ((at, name) for at, (name, _) in enumerate(channels) if name.startswith(start))
+        self.own = {at: name.removeprefix(start) for at, name in own}
+        for index, name in self.own.items() if named else ():
+            names = {name, start + name}
+            for each in names:
+                self._by_name.setdefault(each, []).append(index)
+            for key in {name_key(one) for each in names for one in (each, split_unit(each)[0])}:
+                self._by_key.setdefault(key, []).append(index)
         for key, index in spellings:
             if index not in self._by_key.setdefault(key, []):
                 self._by_key[key].append(index)
@@ -78,7 +90,7 @@ class ChannelNames:
         if sensor.position is not None:
             return [sensor.position - 1] if sensor.position <= len(self._channels) else []
         if sensor.name is not None:
-            found = self._by_key.get(_key(sensor.name), [])
+            found = self._by_key.get(name_key(sensor.name), [])
         else:
             names = filter(_regex(sensor.pattern or "").fullmatch, self._by_name)
             found = sorted({index for name in names for index in self._by_name[name]})
@@ -145,6 +157,7 @@ class ChannelNames:
     def about_rows(self) -> list[int]:
         return self.counters + self.owners
 
+    @cached_property
     def like_times(self) -> list[str]:
         return [name for name in self._by_name if _TIME.search(name)]
 

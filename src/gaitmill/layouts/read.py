@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from gaitmill.errors import NotARecordingError, RecordingError
@@ -62,9 +63,19 @@ def read_recording(
             with _failures_of(preview.reading):
                 files.append(Channels(file.read(preview.wanted(layout)), preview.reading, trial))
         with_rows, findings = for_rows_found(layout, files)
-        recording = assemble(files, with_rows)
+        again = partial(_whole_file, root.absolute(), source, layouts, limits)
+        recording = assemble(files, with_rows, [partial(again, at) for at in range(len(files))])
         findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
         return replace(recording, findings=recording.findings + findings)
+
+
+def _whole_file(
+    root: Path, source: Source, layouts: Sequence[Layout], limits: Limits, at: int
+) -> Channels:
+    trial, entries = trial_of(source)
+    file = open_source_file(root, source, at, layouts, limits)
+    raw = file.read(range(len(file.preview.channels)))
+    return Channels(raw, FileReading.decode(entries[at]), trial)
 
 
 def _check_synchronised(files: Sequence[Channels]) -> None:

@@ -1,5 +1,7 @@
 """The clock of each of a file's channels: its own, a time column's, or a stated rate's."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gaitmill.errors import RecordingError
@@ -13,7 +15,7 @@ from gaitmill.layouts.layout import Layout, Rows, Sensor
 from gaitmill.layouts.matching import Channels
 from gaitmill.layouts.rows import check_one_sensor
 from gaitmill.phrases import ours
-from gaitmill.signals import Finding, Floats, Ints
+from gaitmill.signals import Finding, Floats, Ints, Signal
 
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
@@ -21,16 +23,21 @@ _UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
 _TIME_FIX = ours("Name the column time_s or time_ms, or give its `unit` under `time` in a layout")
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
+_FEWEST_SLOW_SAMPLES = 10  # fewer may be evenly spaced by chance
+
+# By the time, its column, and the rows that count.
+TableClocks = dict[tuple[Sensor | None, int, Rows | None], Clock]
 
 
 class Timing:
-    def __init__(self, file: Channels, layout: Layout) -> None:
+    def __init__(self, file: Channels, layout: Layout, known: TableClocks) -> None:
+        """Each clock of a table is made once, and added to `known`."""
         self.findings: list[Finding] = []
         self.table_clock: Clock | None = None  # of those asked for, the one that starts first
         self._file = file
         self._layout = layout
         self._stamped: dict[int, Clock] = {}
-        self._tabled: dict[tuple[Sensor | None, int, Rows | None], Clock] = {}
+        self._tabled = known
 
     def clock_of(self, channel: Channel, sensor: Sensor) -> Clock:
         if channel.rate_hz is not None:
@@ -183,7 +190,7 @@ class Timing:
                 rates=stated,
                 fix=fix,
             )
-        if times := self._file.names.like_times():
+        if times := self._file.names.like_times:
             raise RecordingError(
                 "its layout knows no time or rate for it; the time may be `{time}`. Name it under"
                 " `time`, with its `unit`, or give `rate_hz`, in {fix}",
@@ -236,6 +243,20 @@ class Timing:
     def _disagree(self, stated_hz: float, case: str, used_hz: float, source: str) -> None:
         about = {"stated_hz": stated_hz, "used_hz": used_hz, "source": ours(source)}
         self.findings.append(Finding("rate_mismatch", about, case=case))
+
+
+def without_blanks(signal: Signal) -> Signal:
+    """Infinities as missing; and a slow channel in a table of faster ones at its own rate."""
+    finite = np.isfinite(signal.values)
+    values: Floats = np.where(finite, signal.values, np.nan)
+    if values.ndim == 1 and _FEWEST_SLOW_SAMPLES <= finite.sum() <= len(values) / 2 + 1:
+        rows = np.flatnonzero(finite)
+        every = int(np.gcd.reduce(np.diff(rows)))
+        if every > 1:
+            first = int(rows[0]) % every
+            start_s = signal.start_s + first / signal.rate_hz
+            return Signal(values[first::every].copy(), signal.rate_hz / every, start_s)
+    return replace(signal, values=values)
 
 
 def _without_padding(stamps: Floats) -> Floats:

@@ -11,7 +11,9 @@ import numpy as np
 import yaml
 
 from gaitmill.formats.raw import Channel, RawFile
+from gaitmill.layouts.channel_names import name_key
 from gaitmill.layouts.drafts.names import Hint, hints_of, words_of
+from gaitmill.methods.series.gaps import filled
 from gaitmill.signals import Floats, Side
 
 OPEN = "FILL_IN"
@@ -67,7 +69,7 @@ def columns_of(
 ) -> list[Column]:
     """Those that hold numbers. `part` and `side` are what the file's name says."""
     hints = hints_of([each.name if raw.named else "" for each in raw.channels])
-    keys = [re.sub(r"[\s_.\-()\[\]]+", "_", each.name.casefold()) for each in raw.channels]
+    keys = [name_key(each.name) for each in raw.channels]
     n_namesakes = Counter(keys)
     columns = []
     for at, (channel, hint) in enumerate(zip(raw.channels, hints, strict=True)):
@@ -83,12 +85,7 @@ def columns_of(
 
 def bridged(values: Floats) -> Floats:
     """With straight lines across its gaps."""
-    if values.ndim > 1:
-        return np.column_stack([bridged(each) for each in values.T])
-    known = np.isfinite(values)
-    if known.all() or not known.any():
-        return np.nan_to_num(values, posinf=0, neginf=0)
-    return np.interp(np.arange(len(values)), np.flatnonzero(known), values[known])
+    return np.nan_to_num(np.apply_along_axis(filled, 0, values), posinf=0, neginf=0)
 
 
 def side_by_side(signals: Sequence[Floats]) -> Floats:
