@@ -28,6 +28,10 @@ class RecordingError(FileError, ValueError):
     """
 
 
+class BinaryContentError(RecordingError):
+    """Bytes that are not text, where text should be."""
+
+
 class NotARecordingError(FileError):
     """A file that is something else, such as a README or a sheet. It is passed over."""
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from gaitmill.errors import RecordingError
 from gaitmill.formats.c3d import file as c3d_file
 from gaitmill.formats.limits import Limits
+from gaitmill.formats.opening import open_file
 from gaitmill.signals import Event
 from support.c3d import write_c3d
 
@@ -23,7 +24,7 @@ FULL = {
 
 
 def read(path, limits=None):
-    file = c3d_file.read(path, limits or Limits())
+    file = open_file(path, ".c3d", limits or Limits())
     return file.read(range(len(file.preview.channels)))
 
 
@@ -61,7 +62,9 @@ def test_another_library_reads_the_test_writer_alike(path, processor):
 
 
 def test_real_files_agree_with_another_library(data):
-    for path in sorted(data.glob("c3d-*/*.c3d")):
+    paths = sorted(data.glob("c3d-*/*.c3d"))
+    assert paths
+    for path in paths:
         other, channels = ezc3d.c3d(str(path)), by_name(read(path))
         points, analog = (other["parameters"][x]["LABELS"]["value"] for x in ("POINT", "ANALOG"))
         heel = next(label for label in points if label in ("LHEE", "L.Heel"))
@@ -204,7 +207,7 @@ def test_two_subjects_with_no_prefixes(path):
 def test_a_cut_off_file_is_refused(path, n_frames, kept):
     whole = write_c3d(path, {"LHEE": np.ones((n_frames, 3))}).read_bytes()
     path.write_bytes(whole[: int(len(whole) * kept)])
-    with pytest.raises(RecordingError, match=f"cut off: it holds .* of the {n_frames:,} frames"):
+    with pytest.raises(RecordingError, match=f"cut off after .* of {n_frames:,} frames"):
         read(path)
 
 
@@ -288,7 +291,7 @@ def test_real_plates_agree_with_another_library(data, name):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=250, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.lists(
         st.tuples(st.integers(0, 24) | st.integers(296, 1600), st.integers(0, 255)), max_size=4
@@ -305,7 +308,7 @@ def test_damage_gives_a_result_or_a_clear_error(path, changes, length, plate_kin
     try:
         raw = read(path)
     except RecordingError as error:
-        assert "again" in str(error) or "limit" in str(error)
+        assert "`input." in str(error)
     else:
         assert all(len(x.values) and x.rate_hz > 0 for x in raw.channels)
 

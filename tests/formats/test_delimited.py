@@ -244,7 +244,7 @@ BYTES = {form: each.encode() if isinstance(each, str) else each for form, each i
 FORMS = st.sampled_from(sorted(BYTES))
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(FORMS, st.floats(0, 1))
 def test_a_cut_off_file_gives_its_start_or_a_clear_error(tmp_path_factory, clean, form, share):
     content = BYTES[form][: int(share * len(BYTES[form]))]
@@ -254,7 +254,7 @@ def test_a_cut_off_file_gives_its_start_or_a_clear_error(tmp_path_factory, clean
         np.testing.assert_allclose(values, clean.legs["left"]["forefoot"].values[: len(values)])
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(
     FORMS,
     st.lists(

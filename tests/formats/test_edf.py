@@ -84,7 +84,7 @@ def test_a_signal_with_no_scale_is_missing_and_not_raw_counts(tmp_path):
     ("at", "content", "message"),
     [
         (0, b"SR", "does not start as an EDF"),
-        (236, b"4", "has 1,112 of the 1,312 bytes"),
+        (236, b"4", "after 1,112 of 1,312 bytes"),
         (236, b"2", "200 bytes more"),
         (236, b"99999999", "input.limits.million_samples"),
         (236, b"Jane", "damaged"),

@@ -97,9 +97,9 @@ def test_d_flow_gives_forces_and_drops_a_held_marker(tmp_path):
 
 def test_bts_emg_and_motive_bones_are_no_markers(tmp_path):
     emg = WRITERS["bts"][1](METRES).replace("Point 3D", "Emg")
-    with pytest.raises(NotARecordingError, match="3D point tracks"):
+    with pytest.raises(NotARecordingError, match="not of markers"):
         load(written(tmp_path, emg, "emg.emt"))
-    with pytest.raises(RecordingError, match="with Markers"):
+    with pytest.raises(RecordingError, match="with its markers"):
         load(written(tmp_path, WRITERS["motive"][1](METRES).replace("Marker", "Bone")))
 
 
@@ -126,7 +126,9 @@ def test_visual3d_cycles_and_trials_are_never_one_walk(tmp_path):
 
 
 def test_real_exports_with_no_walk_over_time_say_why(data):
-    for path in (data / "other-labs/visual3d").iterdir():
+    paths = sorted((data / "other-labs/visual3d").iterdir())
+    assert paths
+    for path in paths:
         with pytest.raises(NotARecordingError, match="not normalised"):
             load(path)
     with pytest.raises(RecordingError, match="two coordinates"):

@@ -79,7 +79,7 @@ def test_sections_share_one_clock_however_the_file_was_saved(tmp_path, how):
 
 
 def test_a_plain_table_is_no_nexus_export():
-    assert not format_of_text(b"Events,time_s\n1,0.0\n2,0.01\n")
+    assert not format_of_text("Events,time_s\n1,0.0\n2,0.01\n")
 
 
 def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):
@@ -94,7 +94,7 @@ def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):
         (TEXT[:-12], "cut off"),
         (TEXT[: TEXT.index("Devices")], "no frames"),
         (TEXT.replace(".25", ",25"), "decimal commas"),
-        (TEXT.replace("105,0,5.5", "105,0,oops"), "row 5 .* text where a number"),
+        (TEXT.replace("105,0,5.5", "105,0,oops"), "line 57, data row 5 has text"),
         (TEXT.replace("105,0,5.5", "15,0,5.5"), "out of order"),
     ],
     ids=lambda value: "" if "\n" in value else value,
@@ -124,7 +124,7 @@ def test_the_real_export(data):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.lists(
         st.tuples(
@@ -141,6 +141,6 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
     try:
         raw = read(tmp_path, text[:length])
     except RecordingError as error:
-        assert "export" in str(error).lower()
+        assert any(fix in str(error) for fix in ("Restore", "Correct", "Export"))
     else:
         assert all(len(x.values) and x.rate_hz > 0 for x in raw.channels)

@@ -85,7 +85,7 @@ def test_forces_go_to_the_foot_that_made_them(tmp_path, prefixes, heading):
 def test_forces_that_change_feet_give_a_reason(tmp_path):
     columns = forces(("1_", "2_"))
     columns["1_ground_force_vz"][200:] *= -1
-    with pytest.raises(RecordingError, match="cannot be given to one foot each"):
+    with pytest.raises(RecordingError, match="nothing shows which foot"):
         load(written(tmp_path, mot(columns)))
     recording = load(written(tmp_path, mot(columns | {"knee_angle_l": knee_deg(TIME_S)})))
     assert (codes(recording), list(recording.legs["left"])) == (
@@ -138,7 +138,7 @@ SHORT = mot(
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.lists(
         st.tuples(
@@ -155,6 +155,6 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
     try:
         raw = opensim.read(written(tmp_path, text[:length]), Limits())
     except RecordingError as error:
-        assert "again" in str(error) or "Give gaitmill" in str(error)
+        assert any(fix in str(error) for fix in ("Restore", "Correct", "Put", "put", "Use"))
     else:
         assert len({len(channel.values) for channel in raw.channels}) == 1

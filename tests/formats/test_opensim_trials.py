@@ -25,7 +25,7 @@ def storage(path, columns, title="Coordinates", first=200, degrees="yes"):
     "title", ["Speeds", "Accelerations", "ActuatorSpeeds", "ActuatorForces", "Static Optimization"]
 )
 def test_other_results_are_known_by_their_title(tmp_path, title):
-    with pytest.raises(NotARecordingError, match="by its title"):
+    with pytest.raises(NotARecordingError, match="whose title announces"):
         load(storage(tmp_path / "a.sto", {"knee_angle_l": KNEE}, title))
 
 
@@ -33,7 +33,7 @@ def test_other_results_are_known_by_their_title(tmp_path, title):
 @pytest.mark.parametrize(("degrees", "factor"), [("yes", 1), ("no", np.pi / 180)])
 def test_speeds_and_accelerations_under_any_title(tmp_path, order, degrees, factor):
     columns = {"knee_angle_l": np.diff(KNEE, order) * 100**order * factor}
-    with pytest.raises(NotARecordingError, match="no hip or knee moves so"):
+    with pytest.raises(NotARecordingError, match="no hip or knee moves like that"):
         load(storage(tmp_path / "a.sto", columns, "walk", degrees=degrees))
 
 

@@ -94,11 +94,11 @@ def test_the_side_is_the_headers_or_said_to_be_assumed(tmp_path, header, side, c
 @pytest.mark.parametrize(
     ("text", "error", "words"),
     [
-        (tekscan(np.ones((3, 8, 8))), NotARecordingError, "mat or a pad"),
+        (tekscan(np.ones((3, 8, 8))), NotARecordingError, "mat or pad"),
         (tekscan(grids()[:3]).replace("MOVIE", "GRAPH"), NotARecordingError, "no movie"),
         (tekscan(grids()[:3]).replace("SECONDS_", ""), RecordingError, "no SECONDS_PER_FRAME"),
-        (tekscan(grids()[:3]).replace("ROWS 10", "ROWS 9"), RecordingError, "10 rows, not 9"),
-        (tekscan(grids()[:3]).replace("COLS 4", "COLS 5"), RecordingError, "rows of 5 numbers"),
+        (tekscan(grids()[:3]).replace("ROWS 10", "ROWS 9"), RecordingError, "does not have 9 rows"),
+        (tekscan(grids()[:3]).replace("COLS 4", "COLS 5"), RecordingError, "not the grid"),
     ],
     ids=range(5),
 )

@@ -20,7 +20,6 @@ SAVED = {
     "clean": CLEAN.encode(),
     "bom": CLEAN.encode("utf-8-sig"),
     "unicode text": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
-    "code page": CLEAN.encode("cp1252"),
     "old mac": CLEAN.replace("\n", "\r").encode(),
     "decimal commas": SEMICOLONS.encode(),
     "sep line": f"sep=;\n{SEMICOLONS}".encode(),

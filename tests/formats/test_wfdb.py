@@ -101,17 +101,17 @@ def test_nothing_outside_the_header_s_folder_is_followed(tmp_path, form, name):
 @pytest.mark.parametrize(
     ("header", "message"),
     [
-        ("", "is empty"),
+        ("", "no record line"),
         ("# Jane Doe\n", "no record line"),
         ("Jane Doe\n", "line 1 of its header"),
         ("r 1 0 2\na.dat 16\n", "rate of 0 Hz"),
         ("r 1 100,5 2\na.dat 16\n", "line 1 of its header"),
-        ("r 2 100 2\na.dat 16\n", "declares 2 signals and describes 1"),
-        ("r 1 100 2\nJane.dat 16\n", r"signal file \(\*.dat\) is missing"),
-        ("r 1 100 3\na.dat 16\n", "has 4 of the 6 bytes"),
+        ("r 2 100 2\na.dat 16\n", "as many signals as it declares"),
+        ("r 1 100 2\nJane.dat 16\n", "signal file is missing"),
+        ("r 1 100 3\na.dat 16\n", "cut off 2 bytes before"),
         ("r 1 100 2\na.dat 17\n", "no signal format 17"),
         ("r 1 100 999999999999\na.dat 16\n", "input.limits.million_samples"),
-        ("r/1 1 100 2\nr 2\n", "has segments itself"),
+        ("r/1 1 100 2\nr 2\n", "segments does not fit"),
     ],
 )
 def test_bad_headers(tmp_path, header, message):

@@ -249,7 +249,7 @@ def test_apdm_in_its_three_forms(tmp_path):
     assert_imu(load(tmp_path / "walk.h5").legs["right"])
     with h5py.File(tmp_path / "other.h5", "w") as file:
         file["Sensors"] = h5py.ExternalLink("walk.h5", "Sensors")
-    with pytest.raises(NotARecordingError, match="not laid out as APDM"):
+    with pytest.raises(NotARecordingError, match="without APDM"):
         load(tmp_path / "other.h5")
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.errors import NotARecordingError
 from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, RawFile
@@ -14,16 +14,14 @@ _QUANTITIES = {
     "Accelerometer": ("Acceleration", "m/s2"),
     "Gyroscope": ("Angular Velocity", "rad/s"),
 }
-_NOT_APDM = "an HDF5 file that is not laid out as APDM's recordings are, with a group `Sensors`"
 
 
 def read(path: Path, limits: Limits) -> RawFile:
     import h5py
 
-    guards.checked_size(path, limits)
-    with guards.library_errors("HDF5 file"), path.open("rb") as stream:
+    with guards.library_errors(), path.open("rb") as stream:
         if stream.read(4) != b"\x89HDF":
-            raise NotARecordingError(_NOT_APDM)
+            raise NotARecordingError("not an HDF5 file, as APDM's recordings are")
         with h5py.File(stream, "r") as file:
             group = _member(file, "Sensors")
             members = (
@@ -36,7 +34,7 @@ def read(path: Path, limits: Limits) -> RawFile:
                 and all(_member(each, name) is not None for name in ("Time", *_QUANTITIES))
             ]
             if not sensors:
-                raise NotARecordingError(_NOT_APDM)
+                raise NotARecordingError("an HDF5 file without APDM's group `Sensors`")
             n_values = sum(each[name].size for each in sensors for name in ("Time", *_QUANTITIES))
             limits.check_shape(len(sensors) * 3 * len(_QUANTITIES), n_values)
             limits.check_decompressed(n_values * np.dtype(float).itemsize)
@@ -65,9 +63,7 @@ def _channels(sensor: Any, start_us: float) -> list[Channel]:
     for stored, (quantity, unit) in _QUANTITIES.items():
         values = np.asarray(sensor[stored][()], dtype=float)
         if values.shape != (len(time_s), 3):
-            raise RecordingError(
-                f"a sensor's {stored} does not have three values for each time. Export it as CSV"
-            )
+            raise guards.damaged("one of its sensors does not have three values for each time")
         channels += [
             Channel(f"{label}/{quantity}/{axis}", column.copy(), unit=unit, time_s=time_s)
             for axis, column in zip("XYZ", values.T, strict=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.errors import NotARecordingError
 from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import StoredEvent, gait_events
@@ -51,9 +51,8 @@ class _Geometry:
 def read(path: Path, limits: Limits) -> RawFile:
     import edfio
 
-    size = guards.checked_size(path, limits)
-    with guards.library_errors("EDF or BDF file"):
-        geometry = _geometry(path, size, limits)
+    with guards.library_errors():
+        geometry = _geometry(path, limits)
         onsets_s, notes = _annotations(path, geometry)
         duration_s = float(onsets_s[-1]) + geometry.record_s
         n_samples = round(duration_s / geometry.record_s * geometry.signal_samples)
@@ -62,7 +61,7 @@ def read(path: Path, limits: Limits) -> RawFile:
 
         is_bdf = geometry.sample_bytes == 3
         reader: Any = edfio.read_bdf if is_bdf else edfio.read_edf
-        findings = [] if geometry.closed else [_NOT_CLOSED]
+        findings = [] if geometry.closed else [Finding("recording_not_closed")]
         channels = []
         signals = reader(path.absolute(), header_encoding=geometry.encoding).signals
         for at, signal in enumerate(signals, 1):
@@ -71,43 +70,28 @@ def read(path: Path, limits: Limits) -> RawFile:
             values = _on_one_clock(_physical(signal, label, findings), onsets_s, rate_hz)
             for start_s, length_s, text in notes:
                 if text == _PADDING and start_s >= 0:
-                    values[round(start_s * rate_hz) : round((start_s + length_s) * rate_hz)] = (
-                        np.nan
-                    )
+                    first, end = round(start_s * rate_hz), round((start_s + length_s) * rate_hz)
+                    values[first:end] = np.nan
             unit = signal.physical_dimension.strip(" \0") or None
             channels.append(Channel(_PLAIN_NAMES.get(label.lower(), label), values, rate_hz, unit))
     stored = (StoredEvent("", "", text, start_s) for start_s, _, text in notes)
-    return RawFile(
-        "edf",
-        tuple(channels),
-        events=gait_events(stored, (), duration_s),
-        findings=tuple(findings),
-    )
+    return RawFile("edf", tuple(channels), gait_events(stored, (), duration_s), (), tuple(findings))
 
 
-_NOT_CLOSED = Finding(
-    "recording_not_closed",
-    "The EDF header gives no length: the recorder stopped before it closed the file. All complete"
-    " data records were read; the end of the walk may be missing.",
-)
-
-
-def _geometry(path: Path, size: int, limits: Limits) -> _Geometry:
+def _geometry(path: Path, limits: Limits) -> _Geometry:
     """Check the header against the file's size. The library reads whatever is there."""
+    size = path.stat().st_size
     with path.open("rb") as file:
         head = file.read(_BLOCK)
         if not head.startswith((b"0 ", b"\xffBIOSEMI")):
-            raise RecordingError(
-                "it does not start as an EDF or BDF file does. If another format shares the suffix,"
-                " export it as EDF or CSV"
-            )
+            raise guards.damaged("it does not start as an EDF or BDF file does")
         if size < _BLOCK:
             raise guards.cut_off(size, _BLOCK)
         n_signals, n_records, record_s = int(head[252:]), int(head[236:244]), float(head[244:252])
         limits.check_shape(n_signals, 0)
         header_bytes = _BLOCK * (1 + n_signals)
         if n_signals < 1 or int(head[184:192]) != header_bytes:
-            raise RecordingError(f"its header's size and signals disagree. {guards.COPY_AGAIN}")
+            raise guards.damaged("its header's size and its number of signals disagree")
         if size < header_bytes:
             raise guards.cut_off(size, header_bytes)
         fields = file.read(_BLOCK * n_signals)
@@ -120,7 +104,7 @@ def _geometry(path: Path, size: int, limits: Limits) -> _Geometry:
         or not _SHORTEST_RECORD_S < record_s < _LONGEST_RECORD_S
         or n_records < -1
     ):
-        raise RecordingError(f"its header gives no usable rate or length. {guards.COPY_AGAIN}")
+        raise guards.damaged("its header gives no usable rate or length")
     limits.check_shape(n_signals, n_records * sum(per_record))
 
     sample_bytes = 3 if head[0] == 0xFF else 2
@@ -129,14 +113,11 @@ def _geometry(path: Path, size: int, limits: Limits) -> _Geometry:
     if not closed:
         n_records = (size - header_bytes) // record_bytes
         if n_records == 0:
-            raise RecordingError(f"it has a header but no samples. {guards.COPY_AGAIN}")
+            raise guards.damaged("it has a header but no samples")
     elif size < (declared := header_bytes + n_records * record_bytes):
         raise guards.cut_off(size, declared)
     elif size > declared:
-        raise RecordingError(
-            f"it has {size - declared:,} bytes more than its header declares, so the header cannot"
-            f" be trusted. {guards.COPY_AGAIN}"
-        )
+        raise guards.damaged("it has {n:,} bytes more than its header declares", n=size - declared)
     discontinuous = head[192:197] in (b"EDF+D", b"BDF+D")
     words = fields[: 104 * n_signals].translate(None, bytes(range(32)))  # up to the units
     encoding = encoding_of(words, limits.encoding)
@@ -166,10 +147,7 @@ def _annotations(path: Path, geometry: _Geometry) -> tuple[Floats, list[tuple[fl
         not np.isfinite(onsets_s).all()
         or (np.diff(onsets_s) < geometry.record_s * _LEAST_ONSET_STEP).any()
     ):
-        raise RecordingError(
-            "it is marked as interrupted (EDF+D), and its data records' times are missing or"
-            f" overlap. {guards.COPY_AGAIN}"
-        )
+        raise guards.damaged("the times of its parts (EDF+D) are missing or overlap")
     return onsets_s - first_s, notes
 
 
@@ -193,13 +171,7 @@ def _physical(signal: Any, label: str, findings: list[Finding]) -> Floats:
         span = 0.0
     if span and np.isfinite(span):
         return np.array(signal.data)
-    findings.append(
-        Finding(
-            "channel_unscaled",
-            f"`{label}` has no usable minimum and maximum in the EDF header, so it was read as"
-            " missing. Export the file again.",
-        )
-    )
+    findings.append(Finding("channel_unscaled", {"name": label}))
     return np.full(len(signal.digital), np.nan)
 
 

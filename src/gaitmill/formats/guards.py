@@ -7,45 +7,44 @@ import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from gaitmill.errors import GaitmillError, RecordingError
-from gaitmill.formats.limits import Limits
+from gaitmill.phrases import Phrase, ours
 
-COPY_AGAIN = "Copy or export it again"
+RESTORE = "Restore it from a backup, or list it under `input.exclude`"
 
 # A gap costs no bytes in the file, so one damaged time stamp could ask for any memory.
 _MAX_GAP_SAMPLES = 200_000_000
 
 
-def checked_size(path: Path, limits: Limits) -> int:
-    size = path.stat().st_size
-    if size == 0:
-        raise RecordingError(f"it is empty. {COPY_AGAIN}")
-    limits.check_file(size)
-    return size
+def damaged(template: str, /, **values: Any) -> RecordingError:
+    """For a file that only another copy can mend. The template is a literal, as for the error."""
+    return RecordingError("{cause}. {fix}", cause=Phrase(template, **values), fix=ours(RESTORE))
 
 
-def cut_off(found_bytes: int, declared_bytes: int, what: str = "it") -> RecordingError:
+def cut_off(found: int, needed: int) -> RecordingError:
+    return damaged("it is cut off after {found:,} of {needed:,} bytes", found=found, needed=needed)
+
+
+def unreadable(error: Exception, fix: str = RESTORE) -> RecordingError:
+    """A library's own words are left out, as they may quote a path or a patient's name."""
     return RecordingError(
-        f"{what} is cut off: it has {found_bytes:,} of the {declared_bytes:,} bytes that its header"
-        f" declares. {COPY_AGAIN}"
+        "it is cut off or damaged, or is a variant that gaitmill cannot read ({kind}). If another"
+        " program opens it, save it from there as text. {fix}",
+        kind=ours(type(error).__name__),
+        fix=ours(fix),
     )
 
 
 def check_gaps(n_missing_samples: float) -> None:
     if n_missing_samples > _MAX_GAP_SAMPLES:
-        raise RecordingError(
-            f"the gaps between its parts would take {n_missing_samples / 1e6:,.0f} million samples."
-            " If its time stamps are sound, save each part as a recording of its own"
-        )
+        raise damaged("its time stamps leave gaps of {n:,.0f} samples", n=n_missing_samples)
 
 
 @contextmanager
-def library_errors(kind: str, fix: str = COPY_AGAIN) -> Iterator[None]:
-    """What a library raises about a file's content becomes a `RecordingError`.
-
-    The library's own words are left out, as they may quote a path or a patient's name.
-    """
+def library_errors(fix: str = RESTORE) -> Iterator[None]:
+    """What a library raises about a file's content becomes a `RecordingError`."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -60,11 +59,7 @@ def library_errors(kind: str, fix: str = COPY_AGAIN) -> Iterator[None]:
         # A disk's trouble may pass. A seek to a damaged offset is the file's.
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL, errno.EOVERFLOW):
             raise
-        raise RecordingError(
-            f"the library for this format ({kind}) failed on it. Either it is damaged or cut off,"
-            f" or it is a variant that gaitmill cannot read. {fix}; if other programs open it,"
-            " save it from one of them in another version or as text"
-        ) from error
+        raise unreadable(error, fix) from error
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from typing import Annotated
 from annotated_types import Gt
 
 from gaitmill.errors import RecordingError
+from gaitmill.phrases import ours
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,10 @@ class Limits(SizeLimits):
 def _check(amount: float, limit: float, unit: str, key: str) -> None:
     if amount > limit:
         raise RecordingError(
-            f"it holds or declares {amount:,.6g} {unit}, over the limit of {limit:,g}. If the file"
-            f" is sound, split it or raise input.limits.{key}"
+            "it holds {amount:,.6g} {unit} or says so, which is over the limit of {limit:,g}. If"
+            " that is right, raise `input.limits.{key}`",
+            amount=amount,
+            unit=ours(unit),
+            limit=limit,
+            key=ours(key),
         )

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.phrases import ours
 from gaitmill.signals import Event, Finding, Floats, ForcePlate, Side, Signal
 
 METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "in": 0.0254}
@@ -76,19 +77,13 @@ def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
     return np.where(lost[:, None], np.nan, values)
 
 
-def length_unit_by_size(markers: Sequence[Floats], fix: str, findings: list[Finding]) -> str:
+def length_unit_by_size(markers: Sequence[Floats], findings: list[Finding]) -> str:
     coordinates = np.abs(np.concatenate([np.empty((0, 3)), *markers]))
     coordinates = coordinates[np.isfinite(coordinates)]
     if not len(coordinates):
         return "mm"
     unit = "mm" if np.percentile(coordinates, 90) > _LARGEST_LAB_M else "m"
-    findings.append(
-        Finding(
-            "length_unit_assumed",
-            f"The file gives no known unit of length. By their size, markers are taken to be in"
-            f" {unit}. If they are not, {fix}.",
-        )
-    )
+    findings.append(Finding("length_unit_assumed", {"unit": ours(unit)}))
     return unit
 
 
@@ -111,26 +106,23 @@ def force_plate(
     return ForcePlate(Signal(vertical_n, rate_hz, start_s), centre, corners_m)
 
 
-def parse_numbers(rows: Sequence[Sequence[str]], width: int, where: str) -> Floats:
+def parse_numbers(rows: Sequence[Sequence[str]], width: int) -> Floats:
     """Rows of up to `width` cells, with a decimal point or comma. An empty cell is NaN."""
     table = np.full((len(rows), width), np.nan)
     for index, row in enumerate(rows):
         try:
             table[index, : len(row)] = [float(x.replace(",", ".") or "nan") for x in row]
         except ValueError:
-            table[index, : len(row)] = [_odd_number(cell, index, where) for cell in row]
+            table[index, : len(row)] = [_odd_number(cell, index) for cell in row]
     table[~(np.abs(table) < _LARGEST_NUMBER)] = np.nan
     return table
 
 
-def _odd_number(cell: str, index: int, where: str) -> float:
+def _odd_number(cell: str, index: int) -> float:
     try:
         return float(cell.replace(",", "."))
     except ValueError:
         if _NO_NUMBER.fullmatch(cell):
             return np.nan
     # The cell is not quoted: it may be a name.
-    raise RecordingError(
-        f"data row {index + 1} of {where} has text where a number should be. Correct that row, or"
-        " export the file again"
-    )
+    raise RecordingError("data row {n:,} has text in place of a number. Correct it", n=index + 1)

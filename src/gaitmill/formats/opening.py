@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
-from gaitmill.errors import GaitmillError, NotARecordingError, RecordingError
+from gaitmill.errors import BinaryContentError, GaitmillError, NotARecordingError
+from gaitmill.formats.guards import damaged, unreadable
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import OpenFile
 from gaitmill.formats.readers import FORMATS, Format
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
-from gaitmill.formats.text.decoding import BinaryContentError, text_blocks
+from gaitmill.formats.text.decoding import text_blocks
 
 _SIGNATURE_CHARACTERS = 16384  # a text format shows itself within these
 _ALWAYS_TEXT = (".csv", ".tsv", ".txt")
@@ -28,48 +29,32 @@ def explained_failures() -> Iterator[None]:
     except Exception as error:
         if isinstance(error, OSError) and error.errno is not None:
             raise
-        # The library's own words may quote the file, and so a patient's name.
-        raise RecordingError(
-            f"its content could not be read ({type(error).__name__}): it is cut off or damaged, or"
-            " a variant that gaitmill cannot read. Copy it again, or export it in another format"
-        ) from error
+        raise unreadable(error) from error
 
 
 def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
     size = path.stat().st_size
     limits.check_file(size)
     if size == 0:
-        raise RecordingError("it is empty. Copy or export it again")
+        raise damaged("it is empty")
     by_suffix = FORMAT_OF_SUFFIX.get(suffix, FORMAT_OF_SUFFIX[".txt"])
-    kind = by_suffix.name
-    if kind == "parquet":
-        from gaitmill.formats.parquet import open_parquet
-
-        return open_parquet(path, limits)
-    if kind == "excel" and is_workbook(path):
-        from gaitmill.formats.excel.file import open_workbook
-
-        return open_workbook(path, limits)
-    if kind not in ("text", "excel") and not by_suffix.signature:
+    is_text = not is_workbook(path) if by_suffix.name == "excel" else by_suffix.name == "text"
+    if not is_text and not by_suffix.signature:
         return _open_as(by_suffix, path, limits)
+    from gaitmill.formats.text.delimited import open_table
+
     try:
-        return _open_text(path, size, limits)
+        blocks = text_blocks(path, limits)
+        first = next(blocks)
+        if found := format_of_text(first):
+            return _open_as(found, path, limits)
+        return open_table(first, blocks, size, limits)
     except BinaryContentError:
         if is_workbook(path):
             return open_file(path, ".xlsx", limits)
-        if suffix in _ALWAYS_TEXT or kind == "excel":
+        if suffix in _ALWAYS_TEXT or by_suffix.name == "excel":
             raise
         raise NotARecordingError("binary data with no header that describes it") from None
-
-
-def _open_text(path: Path, size: int, limits: Limits) -> OpenFile:
-    from gaitmill.formats.text.delimited import open_table
-
-    blocks = text_blocks(path, limits)
-    first = next(blocks)
-    if found := format_of_text(first):
-        return _open_as(found, path, limits)
-    return open_table(first, blocks, size, limits)
 
 
 def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFile | None:
@@ -80,7 +65,6 @@ def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFi
     size = path.stat().st_size
     if not size or not (by_suffix.name == "text" or by_suffix.signature):
         return None
-    limits.check_file(size)
     blocks = text_blocks(path, limits)
     first = next(blocks)
     found = format_of_text(first)

@@ -10,45 +10,39 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from gaitmill.errors import RecordingError
 from gaitmill.formats.arrow_arrays import values_of
+from gaitmill.formats.guards import library_errors
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, OpenFile, RawFile
 from gaitmill.formats.text.cell_values import is_missing, kind_of, parse_clock, parse_number
 from gaitmill.formats.units import CLOCK, FACTORS, split_unit
 
 _PREVIEW_ROWS = 16
-_DAMAGED = "it is not a whole Parquet file: it is cut off or damaged. Copy or export it again"
 
 
-def open_parquet(path: Path, limits: Limits) -> OpenFile:
+def read(path: Path, limits: Limits) -> OpenFile:
     path.open("rb").close()  # so that an OSError from here on is Arrow's, about the content
-    try:
-        with pq.ParquetFile(pa.OSFile(bytes(path))) as file:
-            meta, schema = file.metadata, file.schema_arrow
-            limits.check_shape(len(schema), len(schema) * meta.num_rows)
-            sizes = (meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
-            limits.check_decompressed(sum(sizes))
-            batches = file.iter_batches(_PREVIEW_ROWS, use_threads=False)
-            opening = pa.Table.from_batches([b for b in [next(batches, None)] if b], schema)
-    except (OSError, pa.ArrowException):
-        raise RecordingError(_DAMAGED) from None
+    with library_errors(), pq.ParquetFile(pa.OSFile(bytes(path))) as file:
+        meta, schema = file.metadata, file.schema_arrow
+        limits.check_shape(len(schema), len(schema) * meta.num_rows)
+        sizes = (meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
+        limits.check_decompressed(sum(sizes))
+        batches = file.iter_batches(_PREVIEW_ROWS, use_threads=False)
+        opening = pa.Table.from_batches([b for b in [next(batches, None)] if b], schema)
     preview = tuple(map(_channel, schema.names, opening.columns))
 
-    def read(wanted: Collection[int]) -> RawFile:
+    def read_columns(wanted: Collection[int]) -> RawFile:
         channels = [Channel(each.name, np.empty(0), unit=each.unit) for each in preview]
-        try:
-            with pq.ParquetFile(pa.OSFile(bytes(path)), page_checksum_verification=True) as file:
-                for index in wanted:
-                    name = schema.names[index]
-                    among_namesakes = schema.names[:index].count(name)
-                    column = file.read([name], use_threads=False).column(among_namesakes)
-                    channels[index] = _channel(name, column)
-        except (OSError, pa.ArrowException):
-            raise RecordingError(_DAMAGED) from None
+        source = pa.OSFile(bytes(path))
+        with library_errors(), pq.ParquetFile(source, page_checksum_verification=True) as file:
+            for index in wanted:
+                name = schema.names[index]
+                among_namesakes = schema.names[:index].count(name)
+                column = file.read([name], use_threads=False).column(among_namesakes)
+                channels[index] = _channel(name, column)
         return RawFile("parquet", tuple(channels))
 
-    return OpenFile(RawFile("parquet", preview), read, meta.num_rows)
+    return OpenFile(RawFile("parquet", preview), read_columns, meta.num_rows)
 
 
 def _channel(name: str, column: pa.ChunkedArray) -> Channel:

@@ -22,11 +22,6 @@ _FIX = (
     "If recording was interrupted, repair it with `rosbag reindex` (ROS 1) or `mcap recover`; if"
     " its messages are compressed one by one, undo that with `ros2 bag convert`"
 )
-_RECEIVED = Finding(
-    "ros_unstamped",
-    "The joint states' own time stamps are empty or do not advance, so the times at which the bag"
-    " received them were used. Those include the network's delays.",
-)
 _MOST_PER_STAMP = 10  # messages; a clock that repeats itself more is no use for timing
 
 
@@ -38,16 +33,15 @@ class _Joint:
 
 
 def read(path: Path, limits: Limits) -> RawFile:
-    guards.checked_size(path, limits)
     if find_spec("rosbags") is None:
         raise RecordingError(
             "reading a ROS bag needs the optional extra `ros`: pip install 'gaitmill[ros]'"
         )
-    with guards.library_errors("ROS bag", _FIX):
+    with guards.library_errors(_FIX):
         with path.open("rb") as file:
             suffix = _SUFFIXES.get(file.read(7))
         if suffix is None:
-            raise RecordingError(f"it does not start as a ROS bag does. {guards.COPY_AGAIN}")
+            raise guards.damaged("it does not start as a ROS bag does")
         with guards.under_plain_names({f"bag{suffix}": path}) as folder:
             joints = _read_joints(folder / f"bag{suffix}", limits)
     if not joints:
@@ -68,7 +62,7 @@ def read(path: Path, limits: Limits) -> RawFile:
                 time_s=(clock[order] - first_ns) / 1e9,
             )
         )
-    return RawFile("ros", tuple(channels), findings=() if stamped else (_RECEIVED,))
+    return RawFile("ros", tuple(channels), findings=() if stamped else (Finding("ros_unstamped"),))
 
 
 def _advances(stamps_ns: "array[int]") -> bool:
@@ -110,9 +104,7 @@ def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:
                 joint.stamped_ns.append(stamped_ns)
                 joint.received_ns.append(received_ns)
     if n_messages < n_declared:
-        raise RecordingError(
-            f"only {n_messages:,} of its {n_declared:,} joint states are there. {guards.COPY_AGAIN}"
-        )
+        raise guards.damaged("it lacks {n:,} of its joint states", n=n_declared - n_messages)
     return dict(sorted(joints.items()))
 
 

@@ -46,13 +46,7 @@ def one_subject(
         with_events = {event.subject for event in events} & set(people)
         if len(with_events) != 1:
             raise _several_subjects(len(people))
-        findings.append(
-            Finding(
-                "several_subjects",
-                f"The file holds {len(people)} subjects. Only the one that has stored events was"
-                " read. If that is the wrong one, export the trial with one subject.",
-            )
-        )
+        findings.append(Finding("several_subjects", {"n": len(people)}))
         people = list(with_events)
     bare = by_subject.get("", [])
     if not people and not any(map(_is_of_a_leg, bare)) and named:
@@ -89,8 +83,9 @@ def _undeclared_prefixes(labels: Sequence[str], declared: Sequence[str]) -> list
 
 def _several_subjects(count: int) -> RecordingError:
     return RecordingError(
-        f"it holds the legs of {count} subjects, and nothing says which one to analyse. Export the"
-        " trial with one subject, or store gait events for that subject only"
+        "it holds the legs of {n} subjects, and nothing shows which one to analyse. Save it with"
+        " one subject, or list it under `input.exclude`",
+        n=count,
     )
 
 
@@ -126,12 +121,8 @@ def _without_repeats(channels: Sequence[Channel], findings: list[Finding]) -> li
     if n_far and 2 * n_far >= sum(map(_is_of_a_leg, by_name.values())):
         raise _several_subjects(2)
     if of_legs:
-        names = ", ".join(dict.fromkeys(first.name for first, _ in of_legs))
-        message = (
-            f"Several markers share each of the labels {names}, as when labels are cut to four"
-            " letters. The first of each is used. If it is the wrong one, export with full labels."
-        )
-        findings.append(Finding("label_repeated", message))
+        names = list(dict.fromkeys(first.name for first, _ in of_legs))
+        findings.append(Finding("label_repeated", {"names": names}))
     later = [replace(each, name=f"{each.name} (again)") for _, each in namesakes]
     return [*by_name.values(), *later]
 

@@ -33,7 +33,6 @@ _PREVIEW_FRAMES = 16  # spread over the trial
 
 def read(path: Path, limits: Limits) -> OpenFile:
     n_bytes = path.stat().st_size
-    limits.check_file(n_bytes)
     findings: list[Finding] = []
     with path.open("rb") as handle:
         parameters = Parameters(handle, n_bytes, limits.encoding)
@@ -48,7 +47,8 @@ def read(path: Path, limits: Limits) -> OpenFile:
     # Telling subjects apart, and joining the pieces of a trajectory, takes every frame.
     is_plain = len(set(labels)) == len(labels) and len(subjects_of(labels, prefixes)) <= 1
     numbered = _points(parameters, frames, labels, prefixes, every if is_plain else 1)
-    unit = _length_unit(parameters, list(numbered.values()), findings)
+    markers = [point.values for point in numbered.values() if point.kind == "marker"]
+    unit = _declared_unit(parameters) or length_unit_by_size(markers, findings)
     points, others = one_subject(
         [each if each.unit else replace(each, unit=unit) for each in numbered.values()],
         stored,
@@ -122,13 +122,6 @@ def _declared_unit(parameters: Parameters) -> str | None:
     declared = parameters.text("POINT:UNITS").lower()
     declared = _SPELLED_OUT.get(declared[:2], declared)
     return declared if declared in METRES else None
-
-
-def _length_unit(parameters: Parameters, points: list[Channel], findings: list[Finding]) -> str:
-    if declared := _declared_unit(parameters):
-        return declared
-    markers = [point.values for point in points if point.kind == "marker"]
-    return length_unit_by_size(markers, "set POINT:UNITS and export the trial again", findings)
 
 
 def _analog(

@@ -13,14 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.c3d.parameters import BLOCK_BYTES, EXPORT_AGAIN, Parameters
+from gaitmill.formats.c3d.parameters import BLOCK_BYTES, Parameters
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
+from gaitmill.formats.rates import agree
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats
 
 _WORD = 65536
 _WIDEST_INTEGER = 8  # bytes
 _RATES_HZ = (1.0, 1e6)
-_RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
 
 
 @dataclass(frozen=True)
@@ -92,12 +94,12 @@ def read_frames(
     rate_hz = _rate_hz(parameters, per_frame if n_analog else 0)
     scale = parameters.number("POINT:SCALE", header.scale_factor)
     if not np.isfinite(scale) or (n_points and not scale) or scale * header.scale_factor < 0:
-        raise _damaged("whether it holds integers or floats")
+        raise _disagreement("whether it holds integers or floats")
     width = 4 if scale < 0 else 2
     frame_bytes = width * (4 * n_points + n_analog * per_frame)
     start = (header.data_block - 1) * BLOCK_BYTES
     if header.data_block <= header.parameter_block:
-        raise _damaged("where its frames start")
+        raise _disagreement("where its frames start")
     first_frame, n_frames = _frame_range(parameters, max(n_bytes - start, 0), frame_bytes, findings)
     limits.check_shape(n_points + n_analog, n_frames * (3 * n_points + n_analog * per_frame))
 
@@ -109,10 +111,8 @@ def read_frames(
     return Frames(first_frame, rate_hz, rate_hz * per_frame, parameters, scale, points, analog)
 
 
-def _damaged(what: str) -> RecordingError:
-    return RecordingError(
-        f"its header and parameters do not agree on {what}: it is damaged. {EXPORT_AGAIN}"
-    )
+def _disagreement(what: str) -> RecordingError:
+    return damaged("its header and parameters do not agree on {what}", what=ours(what))
 
 
 def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
@@ -125,9 +125,9 @@ def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
             parameters.number("ANALOG:USED", header.analog_count // max(header.analog_per_frame, 1))
         )
         if n_analog < 1 or header.analog_count % n_analog:
-            raise _damaged("the number of analog channels")
+            raise _disagreement("the number of analog channels")
     elif not n_points:
-        raise RecordingError("it holds no points and no analog channels. Export the trial again")
+        raise damaged("it holds no markers and no analog channels")
     return n_points, n_analog, header.analog_count // n_analog if n_analog else 1
 
 
@@ -149,27 +149,18 @@ def _point_count(parameters: Parameters, n_bytes: int) -> int:
             if 0 <= data_bytes - n * width * (4 * count + header.analog_count) <= BLOCK_BYTES
         }
     if len(counts) != 1:
-        raise _damaged("the number of points")
+        raise _disagreement("the number of points")
     return counts.pop()
 
 
 def _rate_hz(parameters: Parameters, analog_per_frame: int) -> float:
     in_header = float(parameters.header.frame_rate)
     rate_hz = parameters.number("POINT:RATE", 0) or in_header
-    if (
-        not _RATES_HZ[0] <= rate_hz <= _RATES_HZ[1]
-        or abs(in_header / rate_hz - 1) > _RATE_TOLERANCE
-    ):
-        raise _damaged("the frame rate")
+    if not _RATES_HZ[0] <= rate_hz <= _RATES_HZ[1] or not agree(in_header, rate_hz):
+        raise _disagreement("the frame rate")
     declared_hz = parameters.number("ANALOG:RATE", 0)
-    if analog_per_frame and declared_hz:
-        held_hz = rate_hz * analog_per_frame
-        if abs(declared_hz / held_hz - 1) > _RATE_TOLERANCE:
-            raise RecordingError(
-                f"its analog rate is declared as {declared_hz:g} Hz, but its frames hold"
-                f" {held_hz:g} samples a second. Export the trial again, with an analog rate that"
-                " is a whole multiple of the frame rate"
-            )
+    if analog_per_frame and declared_hz and not agree(declared_hz, rate_hz * analog_per_frame):
+        raise _disagreement("the analog rate")
     return rate_hz
 
 
@@ -202,20 +193,11 @@ def _frame_range(
         wrapped = count + (held - count) // _WORD * _WORD
         if count < _WORD and held > count and (saturated or fills_file(wrapped)):
             count = wrapped if fills_file(wrapped) else held
-            findings.append(
-                Finding(
-                    "frame_count_from_length",
-                    f"The file's frame count overflowed at 65,535, so its length was used:"
-                    f" {count:,} frames. Check that this is the whole trial.",
-                )
-            )
+            findings.append(Finding("frame_count_from_length", {"n": count}))
     if count < 1:
-        raise RecordingError("it holds no frames. Export the trial again")
+        raise damaged("it holds no frames")
     if count > held:
-        raise RecordingError(
-            f"it is cut off: it holds {held:,} of the {count:,} frames that it declares."
-            f" {EXPORT_AGAIN}"
-        )
+        raise damaged("it is cut off after {held:,} of {count:,} frames", held=held, count=count)
     beyond_header = trial_start >= _WORD - 1 and in_trial == count
     # Some writers count frames from 0, and events from that frame.
     return max(trial_start if beyond_header else header.first_frame, 1), count

@@ -7,13 +7,12 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gaitmill.errors import RecordingError
 from gaitmill.formats.c3d.records import Parameter, read_records
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.text.decoding import encoding_of
 from gaitmill.signals import Floats
 
 BLOCK_BYTES = 512
-EXPORT_AGAIN = "Copy it again from the original, or export the trial again"
 
 _MAGIC = 80
 _PROCESSORS = (_INTEL, _DEC, _MIPS) = (84, 85, 86)
@@ -39,18 +38,15 @@ class Parameters:
     def __init__(self, handle: BinaryIO, n_bytes: int, encoding: str | None) -> None:
         self._head = handle.read(BLOCK_BYTES)
         if len(self._head) < 2 or self._head[1] != _MAGIC or self._head[0] < 2:
-            raise RecordingError(f"it does not start with a C3D header. {EXPORT_AGAIN}")
+            raise damaged("it does not start with a C3D header")
         start = (self._head[0] - 1) * BLOCK_BYTES
         handle.seek(start)
         section = handle.read(4)
         if len(section) < 4 or start + (section[2] - 1) * BLOCK_BYTES > n_bytes:
-            raise RecordingError(f"it is cut off before its first frame. {EXPORT_AGAIN}")
+            raise damaged("it is cut off before its first frame")
         self._processor = section[3]
         if self._processor not in _PROCESSORS:
-            raise RecordingError(
-                f"its processor type is {self._processor}, not 84 (Intel), 85 (DEC) or 86 (MIPS):"
-                f" it is damaged. {EXPORT_AGAIN}"
-            )
+            raise damaged("its header names an unknown processor type, {n}", n=self._processor)
         self._order = ">" if self._processor == _MIPS else "<"
         words = struct.unpack_from(f"{self._order}12H", self._head)
         floats = self.decode(np.frombuffer(self._head, np.uint8, 24), 4).tolist()

@@ -7,6 +7,7 @@ import numpy as np
 from gaitmill.formats.c3d.frames import Frames
 from gaitmill.formats.c3d.parameters import Parameters
 from gaitmill.formats.mocap import METRES, force_plate
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, ForcePlate
 
 _CHANNELS_OF_TYPE = {1: 6, 2: 6, 3: 8, 4: 6}
@@ -19,7 +20,7 @@ _MOST_OUTSIDE = 0.5  # of the loaded samples; with more off the plate, its geome
 
 
 class _UnusableError(Exception):
-    """Why one plate is left out."""
+    """Why one plate is left out: a case of `force_plate_unread`, and its values."""
 
 
 def read_plates(
@@ -35,12 +36,9 @@ def read_plates(
             with np.errstate(all="ignore"):
                 plates.append(_plate(parameters, frames, index, kind, metres_per_unit))
         except _UnusableError as reason:
+            case, values = reason.args
             findings.append(
-                Finding(
-                    "force_plate_unread",
-                    f"Force plate {index + 1} is not used: {reason}. Correct its set-up in the"
-                    " capture software and export it as type 2.",
-                )
+                Finding("force_plate_unread", {"plate": index + 1, **values}, case=case)
             )
     return tuple(plates)
 
@@ -51,15 +49,15 @@ def _plate(
     def entry(name: str, size: int, n_dimensions: int = 1) -> Floats:
         rows = parameters.rows(f"FORCE_PLATFORM:{name}", n_dimensions)
         if index >= len(rows) or rows.shape[1] < size or not np.isfinite(rows[index]).all():
-            raise _UnusableError(f"its {name} parameter is missing or incomplete")
+            raise _UnusableError("parameter", {"name": ours(name)})
         return rows[index]
 
     if kind not in _CHANNELS_OF_TYPE:
-        raise _UnusableError(f"it is of type {kind:g}, and types 1 to 4 are read")
+        raise _UnusableError("type", {"type": float(kind)})
     n_channels = _CHANNELS_OF_TYPE[int(kind)]
     numbers = entry("CHANNEL", n_channels)[:n_channels]
     if numbers.min() < 1 or numbers.max() > frames.n_analog:
-        raise _UnusableError("it names analog channels that the file does not hold")
+        raise _UnusableError("channels", {})
     channels = numbers.astype(np.int64) - 1
     outputs = frames.analog(channels.tolist())
     origin = entry("ORIGIN", 3)[:3] * metres_per_unit
@@ -70,7 +68,7 @@ def _plate(
         stored = entry("CAL_MATRIX", 36, 2)
         width = parameters.rows("FORCE_PLATFORM:CAL_MATRIX").shape[1]
         if width < 6 or len(stored) < 6 * width:
-            raise _UnusableError("its CAL_MATRIX parameter is not 6 by 6")
+            raise _UnusableError("parameter", {"name": ours("CAL_MATRIX")})
         matrix = stored.reshape(-1, width)[:6, :6]
         by_row = parameters.text("FORCE_PLATFORM:MATRIX_STORE").upper() == "BYROW"
         outputs = (matrix if by_row else matrix.T) @ outputs

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.errors import NotARecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import EXPORT_AGAIN, Lines, number
+from gaitmill.formats.marker_tables.table import Lines, number
 from gaitmill.formats.mocap import force_plate
 from gaitmill.formats.raw import RawFile
 from gaitmill.signals import ForcePlate
@@ -14,8 +15,8 @@ from gaitmill.signals import ForcePlate
 
 def read(path: Path, limits: Limits) -> RawFile:
     raise NotARecordingError(
-        "force plates with no markers to show the foot; put the trial's TRC file beside it, under"
-        " the same name"
+        "force plate data, with no markers to show which foot is on the plate. Put the trial's"
+        " TRC file beside it, under the same name"
     )
 
 
@@ -26,7 +27,7 @@ def read_plates(
     file = Lines(path, limits, "#Sample")
     rate_hz = number(file.lines[file.find("SampleRate")].partition("=")[2])
     if not rate_hz:
-        raise RecordingError(f"its forces have no SampleRate. {EXPORT_AGAIN}")
+        raise damaged("its .forces file has no SampleRate")
     firsts = [at for at, name in enumerate(file.cells(file.header)) if name.startswith("FX")]
     rows = file.numbers(file.header + 1, [at + more for at in firsts for more in range(6)])
     up = int(np.argmax([np.nansum(np.abs(rows[:, np.add(firsts, axis)])) for axis in range(3)]))

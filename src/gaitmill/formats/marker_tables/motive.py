@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import EXPORT_AGAIN, Columns, Lines, Table, number
+from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number
 from gaitmill.formats.raw import RawFile
 
 
@@ -26,7 +26,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     solved = [(names[at], at) for at in firsts if types[at].endswith(" Marker")]
     points = seen + [point for point in solved if point[0] not in labels]
     if not points:
-        raise RecordingError(f"it holds bones or rigid bodies only. {EXPORT_AGAIN}, with Markers")
+        raise RecordingError("it holds only bones or rigid bodies. Export it with its markers")
     rate_hz = number(header.get("Export Frame Rate") or header.get("Capture Frame Rate"))
     columns = Columns(points, header.get("Length Units", ""), rate_hz, frame=0, time=1)
     table = Table(file.numbers(file.header + 1, columns.used), columns)

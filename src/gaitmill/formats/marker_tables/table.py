@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.errors import RecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import (
     ANGLE_LABEL,
@@ -24,8 +24,6 @@ from gaitmill.formats.subjects import one_subject
 from gaitmill.formats.text.cells import split_cells
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.signals import Finding, Floats, ForcePlate, Ints
-
-EXPORT_AGAIN = "Export the trial again"
 
 _RATES_HZ = (10.0, 1e4)  # of cameras
 _RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
@@ -45,7 +43,7 @@ class Lines:
         self.lines = text.splitlines()
         self.header = self.find(header)
         if self.header < 0:
-            raise RecordingError(f"it is cut off within its header. {EXPORT_AGAIN}")
+            raise damaged("it is cut off within its header")
         self.delimiter = max("\t;,", key=self.lines[self.header].count)
 
     def find(self, pattern: str, start: int = 0) -> int:
@@ -60,13 +58,13 @@ class Lines:
         """The rows from that line on; NaN in the columns that are not asked for."""
         lines = [line for line in self.lines[start:stop] if line.strip(" \t;,")]
         if len(lines) < 2:
-            raise RecordingError(f"it holds fewer than two frames. {EXPORT_AGAIN}")
+            raise damaged("it holds fewer than two frames")
         width = max(columns, default=0) + 1
         self._limits.check_shape(len(columns) // 3, width * len(lines))
         delimiter = self.delimiter if self.delimiter in lines[0] else None
         last, before = (len(line.split(delimiter)) for line in (lines[-1], lines[-2]))
         if stop is None and not self._ends_whole and last < min(before, width):
-            raise RecordingError(f"it is cut off in its last row. {EXPORT_AGAIN}")
+            raise damaged("it is cut off in its last row")
         table = np.full((len(lines), width), np.nan)
         try:
             found = np.loadtxt(lines, delimiter=delimiter, usecols=columns, comments=None, ndmin=2)
@@ -75,7 +73,7 @@ class Lines:
             rows = [
                 [row[at].strip(' "') if at < len(row) else "" for at in columns] for row in split
             ]
-            found = parse_numbers(rows, len(columns), "the file")
+            found = parse_numbers(rows, len(columns))
         table[:, columns] = np.where(np.isfinite(found), found, np.nan)
         return table
 
@@ -126,21 +124,14 @@ class Table:
             return by_time
         if abs(samples[-1] / stated - span_s) <= _RATE_TOLERANCE * span_s + _TIME_ROUNDING_S:
             return stated
-        message = (
-            f"The rate is {stated:.6g} Hz by the file's header, but the time column's is"
-            f" {by_time:.6g} Hz, which was used. Every duration depends on it: correct the one that"
-            " is wrong."
-        )
-        self.findings.append(Finding("rate_mismatch", message))
+        rates = {"stated_hz": stated, "used_hz": by_time}
+        self.findings.append(Finding("rate_mismatch", rates, case="header"))
         return by_time
 
     def check_count(self, declared: float | None) -> None:
         if declared and len(self.values) < declared - 1:
-            message = (
-                f"The header declares {declared:.0f} frames and the file holds {len(self.values)},"
-                " which are used. If it was cut off, copy or export it again."
-            )
-            self.findings.append(Finding("rows_missing", message))
+            counts = {"declared": int(declared), "found": len(self.values)}
+            self.findings.append(Finding("rows_missing", counts))
 
     def raw_file(
         self, name: str, events: Sequence[StoredEvent] = (), plates: Sequence[ForcePlate] = ()
@@ -157,7 +148,7 @@ class Table:
         unit = _UNIT_NAMES.get(unit[:3], unit)
         if unit not in METRES:
             markers = [each for (label, _), each in points.items() if not ANGLE_LABEL.search(label)]
-            unit = length_unit_by_size(markers, "state the unit in the header", self.findings)
+            unit = length_unit_by_size(markers, self.findings)
         channels = [
             Channel(label, values, self.rate_hz, "deg", kind="angle")
             if ANGLE_LABEL.search(label)
@@ -179,7 +170,7 @@ def _sample_numbers(frames: Floats | None, times_s: Floats | None, n_rows: int) 
     if frames is not None and np.ptp(np.nan_to_num(frames)):
         steps = np.rint(np.diff(frames))
         if not (steps >= 1).all() or steps.sum() > _MOST_FRAMES_PER_ROW * n_rows:
-            raise RecordingError(f"its frame numbers are missing or out of order. {EXPORT_AGAIN}")
+            raise damaged("its frame numbers are missing or out of order")
         whole = steps.astype(np.int64)
         return np.concatenate([[0], np.cumsum(whole // np.gcd.reduce(whole))])
     if times_s is not None and (steps := np.diff(times_s)).min() > 0:

@@ -9,9 +9,10 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.marker_tables.table import Columns, Lines, Table
 from gaitmill.formats.mocap import ANGLE_LABEL, StoredEvent
 from gaitmill.formats.raw import RawFile
+from gaitmill.phrases import ours
 
 _NORMALISED_ROWS = (51, 100, 101)  # a cycle in steps of 2 % or 1 %
-_FIX = "export one trial a file, not normalised and with its TIME signal, or use the C3D files"
+_FIX = ours("Use the C3D files, or export each trial alone, not normalised, with its TIME signal")
 
 
 def read(path: Path, limits: Limits) -> RawFile:
@@ -22,7 +23,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     )
     signals = [at for at in range(1, len(axes)) if _is_marker_or_angle(names[at], types[at])]
     if not signals:
-        raise NotARecordingError(f"a Visual3D export with no markers or joint angles; {_FIX}")
+        raise NotARecordingError("a Visual3D export with no markers or angles. {fix}", fix=_FIX)
     times = [at for at in range(len(axes)) if (types[at], names[at]) == ("FRAME_NUMBERS", "TIME")]
     events = [at for at in range(len(axes)) if types[at] == "EVENT_LABEL"]
     rows = file.numbers(file.header + 1, [*signals, *times, *events])
@@ -30,9 +31,9 @@ def read(path: Path, limits: Limits) -> RawFile:
     rows = rows[: np.flatnonzero(np.isfinite(rows).any(axis=1)).max(initial=1) + 1]
     repeats = len({(names[at], folders[at], axes[at]) for at in signals}) < len(signals)
     if len(rows) in _NORMALISED_ROWS and not times:
-        raise NotARecordingError(f"Visual3D's cycles from 0 to 100 %, which have no time; {_FIX}")
+        raise NotARecordingError("Visual3D's cycles from 0 to 100 %, with no time. {fix}", fix=_FIX)
     if repeats or len({trials[at] for at in signals}) > 1:
-        raise RecordingError(f"it holds several trials or cycles side by side. In Visual3D, {_FIX}")
+        raise RecordingError("it holds several trials or cycles side by side. {fix}", fix=_FIX)
     # Of a signal's folders the last counts, as PROCESSED follows ORIGINAL.
     firsts = {names[at]: at for at in signals if axes[at] == "X"}
     points = {name: at for name, at in firsts.items() if axes[at : at + 3] == ["X", "Y", "Z"]}

@@ -28,10 +28,6 @@ _NAMES = re.compile(
 _UNITS = re.compile(r"(ch|chan|channel|col|column|signal)?units?")
 _SIDE = re.compile(r"Left|Right|(?i:(^|_)(left|right|[lr]t?($|_)))")
 _MIN_SAMPLES = 10
-_OBJECT_FIX = (
-    "MATLAB objects, such as tables, timetables or strings, which only MATLAB can read. Save"
-    " table2struct(T, 'ToScalar', true) and cellstr(names), or export with writetable"
-)
 _FEWEST_SIGNAL_SAMPLES = 50  # a shorter array may be a list of parameters
 _SAME_LENGTH = 0.95  # of the longest: signals at one rate differ by a few samples at most
 
@@ -57,8 +53,11 @@ def read(path: Path, limits: Limits) -> RawFile:
     arrays = list(_arrays(variables, (), None, findings))
     if _holds_objects(variables):
         if not arrays:
-            raise RecordingError(f"it holds its data in {_OBJECT_FIX}")
-        findings.append(Finding("matlab_objects_skipped", f"The file also holds {_OBJECT_FIX}."))
+            raise RecordingError(
+                "its data are in MATLAB objects, such as tables, which only MATLAB can read. Save"
+                " them with `writetable`, or as `table2struct(T, 'ToScalar', true)`"
+            )
+        findings.append(Finding("matlab_objects_skipped"))
     if not arrays:
         raise NotARecordingError("a MATLAB file with no numeric vector or matrix")
     limits.check_shape(
@@ -89,7 +88,8 @@ def _arrays(
         return
     stated = _rates(node, path, "")
     if len({rate.hz for rate in stated}) > 1:
-        findings.append(_unclear(f"{' and '.join(r.variable[-1] for r in stated)} disagree"))
+        variables = [each.variable[-1] for each in stated]
+        findings.append(Finding("matlab_rate_unclear", {"names": variables}, case="disagree"))
         rate = None
     elif stated:
         rate = stated[0]
@@ -181,16 +181,8 @@ def _with_rates_that_fit(arrays: Sequence[_Array], findings: list[Finding]) -> l
             lengths.setdefault(array.rate, []).append(len(first))
     unclear = [rate for rate, counts in lengths.items() if min(counts) < _SAME_LENGTH * max(counts)]
     for rate in unclear:
-        findings.append(_unclear(f"the signals beside {rate.variable[-1]} differ in length"))
+        findings.append(Finding("matlab_rate_unclear", {"name": rate.variable[-1]}, case="lengths"))
     return [replace(array, rate=None) if array.rate in unclear else array for array in arrays]
-
-
-def _unclear(cause: str) -> Finding:
-    return Finding(
-        "matlab_rate_unclear",
-        f"No rate was taken from the file, as {cause}. Give the rate in a layout, or save each"
-        " signal's own, as emg_fs for emg.",
-    )
 
 
 def _without_wrapper(arrays: list[_Array]) -> list[_Array]:

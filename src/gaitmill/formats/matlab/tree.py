@@ -31,8 +31,9 @@ Node: TypeAlias = "dict[str, Node] | list[Node] | str | NDArray[Any] | Object | 
 
 
 def read_variables(path: Path, limits: Limits) -> dict[str, Node]:
-    size = guards.checked_size(path, limits)
-    with guards.library_errors("MAT-file"):
+    size = path.stat().st_size
+    limits.check_file(size)
+    with guards.library_errors():
         with path.open("rb") as file:
             mark = file.read(_HEADER_BYTES)[124:]
         if mark in (b"\x00\x02IM", b"\x02\x00MI"):
@@ -54,7 +55,7 @@ def _check_elements(path: Path, size: int, order: str, limits: Limits) -> None:
             file.seek(at)
             kind, n_bytes = struct.unpack(f"{order}II", file.read(8))
             if kind not in (_MATRIX, _COMPRESSED):
-                raise RecordingError(f"it is damaged at byte {at:,}. {guards.COPY_AGAIN}")
+                raise guards.damaged("it is damaged at byte {at:,}", at=at)
             at += 8 + n_bytes
             if at > size:
                 raise guards.cut_off(size, at)

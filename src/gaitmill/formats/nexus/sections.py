@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import StoredEvent, parse_numbers
 from gaitmill.formats.text.cells import Row, split_cells
 from gaitmill.signals import Floats
 
-_EXPORT_AGAIN = "Export the trial from Nexus again"
 # Rows may be missing from a section, but a frame number this far out is a damaged one.
 _MOST_FRAMES_PER_ROW = 100
 
@@ -45,15 +45,12 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
     """Sections of frames, and events on the capture clock. Other sections are passed over."""
     header = re.search(r'(?im)^"?Frame"?([,;\t])', text)
     if header is None:
-        raise RecordingError(
-            f"it is a Nexus export with no frames, or is cut off. {_EXPORT_AGAIN}, with"
-            " Trajectories and Model Outputs"
-        )
+        raise damaged("it is a Nexus export with no frames, or is cut off")
     delimiter = header[1]
     # A spreadsheet pads every row to the widest section.
     rows = split_cells("\n".join(x.rstrip(delimiter) for x in text.splitlines()), delimiter)
     if not text.endswith(("\n", "\r")) and len(rows) > 1 and len(rows[-1]) < len(rows[-2]):
-        raise RecordingError(f"it is cut off in its last row. {_EXPORT_AGAIN}")
+        raise damaged("it is cut off in its last row")
     sections, events = [], []
     n_channels = n_samples = 0
     for line, block in _blocks(rows):
@@ -63,17 +60,19 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
             n_channels += len(block[3])
             n_samples += len(block[3]) * len(block)
             limits.check_shape(n_channels, n_samples)
-            sections.append(_section(block, line, limits))
+            try:
+                sections.append(_section(block, limits))
+            except RecordingError as error:
+                raise RecordingError(
+                    "in the section at line {n}, {why}", n=line, why=error
+                ) from None
         elif line + len(block) > len(rows) and not text.endswith(("\n", "\r")):
-            raise RecordingError(f"it is cut off in its last section. {_EXPORT_AGAIN}")
+            raise damaged("it is cut off in its last section")
     sections = [section for section in sections if section.items]
     if not sections:
-        raise RecordingError(f"none of its sections holds any data. {_EXPORT_AGAIN}")
+        raise damaged("none of its sections holds any data")
     if sections[-1].last_frame < sections[0].last_frame - 1:
-        raise RecordingError(
-            f"it is cut off: its last section ends at frame {sections[-1].last_frame}, and its"
-            f" first at {sections[0].last_frame}. {_EXPORT_AGAIN}"
-        )
+        raise damaged("it is cut off: its last section ends before its first does")
     return sections, events
 
 
@@ -93,27 +92,26 @@ def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, list[Row]]]:
 
 def _events(block: Sequence[Row]) -> list[StoredEvent]:
     rows = [row[:4] for row in block if len(row) >= 4 and row[0].lower() != "subject"]
-    times_s = parse_numbers([row[3:] for row in rows], 1, "its Events section")[:, 0]
+    times_s = parse_numbers([row[3:] for row in rows], 1)[:, 0]
     return [StoredEvent(row[0], row[1], row[2], t) for row, t in zip(rows, times_s, strict=True)]
 
 
-def _section(block: Sequence[Row], line: int, limits: Limits) -> Section:
-    where = f"the section at line {line}"
+def _section(block: Sequence[Row], limits: Limits) -> Section:
     (title, *_), rate, names, components, *rows = block
-    rate_hz = float(parse_numbers([rate[:1]], 1, where)[0, 0])
+    rate_hz = float(parse_numbers([rate[:1]], 1)[0, 0])
     if not 1 <= rate_hz <= _HIGHEST_RATE_HZ:
-        raise RecordingError(f"{where} has no rate under its title. {_EXPORT_AGAIN}")
+        raise damaged("there is no rate under the title")
     width = len(components)
     units = rows.pop(0) if rows and not rows[0][0] else []
     if not rows or width < 3:
         return Section(title, rate_hz, 0, 0, 0, ())
     if max(map(len, rows)) > width:
         raise RecordingError(
-            f"{where} has rows longer than its header, as when decimal commas are written between"
-            f" commas. {_EXPORT_AGAIN}, with a point as the decimal sign or tabs between cells"
+            "the rows are longer than the header, as when decimal commas stand between commas."
+            " Export it with tabs, or use the C3D file"
         )
-    table = parse_numbers(rows, width, where)
-    sample = _sample_numbers(table[:, 0], table[:, 1], where)
+    table = parse_numbers(rows, width)
+    sample = _sample_numbers(table[:, 0], table[:, 1])
     count = int(sample[-1] - sample[0]) + 1
     limits.check_shape(width, width * count)
     values = np.full((count, width), np.nan)
@@ -129,7 +127,7 @@ def _section(block: Sequence[Row], line: int, limits: Limits) -> Section:
     return Section(title, rate_hz, start_s, start_s + count / rate_hz, int(table[-1, 0]), items)
 
 
-def _sample_numbers(frame: Floats, sub_frame: Floats, where: str) -> Floats:
+def _sample_numbers(frame: Floats, sub_frame: Floats) -> Floats:
     """From 0 at frame 1. Devices have several sub-frames to a camera frame."""
     sub_frame = np.nan_to_num(sub_frame)
     if np.all(
@@ -139,6 +137,4 @@ def _sample_numbers(frame: Floats, sub_frame: Floats, where: str) -> Floats:
         span = sample[-1] - sample[0]
         if np.all(np.diff(sample) >= 1) and span < _MOST_FRAMES_PER_ROW * len(sample):
             return sample
-    raise RecordingError(
-        f"the frame numbers of {where} are missing or out of order. {_EXPORT_AGAIN}"
-    )
+    raise damaged("the frame numbers are missing or out of order")

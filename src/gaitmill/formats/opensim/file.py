@@ -7,17 +7,18 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import parse_numbers
 from gaitmill.formats.opensim.forces import foot_forces
 from gaitmill.formats.opensim.quantities import check_title, check_values
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
+from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats
 
 TIME_NORMALISED = "time_normalised"
 
-_WRITE_AGAIN = "Write the file from OpenSim again"
 _STATE = re.compile(r"/.*/([^/]+)/value")
 _ROTATION = re.compile(
     r"pelvis_(tilt|list|rotation)|(hip|lumbar)_(flexion|extension|adduction|bending|rotation)(_[lr])?"
@@ -40,9 +41,7 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     text = read_text(path, limits)
     end = re.search(r"(?im)^[ \t]*endheader\b.*", text)
     if end is None:
-        raise RecordingError(
-            f"it has no `endheader` line, so it is cut off or is no OpenSim file. {_WRITE_AGAIN}"
-        )
+        raise damaged("it has no `endheader` line, so it is cut off or is no OpenSim file")
     header = text[: end.start()]
     if not re.search(r"(?i)force\w*vy\b", text[end.end() :].lstrip().partition("\n")[0]):
         check_title(header)  # ground reactions may be titled Forces too
@@ -56,14 +55,7 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     time = Channel("time", table[:, 0].copy(), unit="s")
     if _is_one_normalised_stride(names[0], time.values, columns):
         time = replace(time, values=time.values / time.values[-1])
-        findings.append(
-            Finding(
-                TIME_NORMALISED,
-                "The file holds one stride whose time runs from 0 to 1 or to 100 %, not in seconds."
-                " It has no duration, cadence or phase times. To have them, write the trial with"
-                " its own time.",
-            )
-        )
+        findings.append(Finding(TIME_NORMALISED))
     channels = [
         Channel(name, values, unit=unit if name in angles else None)
         for name, values in columns.items()
@@ -77,41 +69,31 @@ def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
     """Counts come from the rows: those in the header are often wrong."""
     lines = [line.rstrip() for line in body.splitlines() if line.strip()]
     if len(lines) < 3:
-        raise RecordingError(f"it holds fewer than two rows of data. {_WRITE_AGAIN}")
+        raise damaged("it holds fewer than two rows of data")
     # Names may hold spaces where tabs part them, and rows may use spaces even so.
     names = [name.strip() for name in lines[0].strip().split("\t" if "\t" in lines[0] else None)]
     names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]
     if not re.match(r"(?i)time|percent|%", names[0]):
-        raise RecordingError(f"its first column is not `time`. {_WRITE_AGAIN}")
+        raise RecordingError("its first column is not `time`. Put the times first, under that name")
     if len(set(names)) < len(names):
         names = [x if x not in names[:i] else f"{x} {i + 1}" for i, x in enumerate(names)]
     limits.check_shape(len(names), len(names) * len(lines))
     rows = [line.split() for line in lines[1:]]
     for number, row in enumerate(rows, 1):
         if len(row) != len(names):
-            cause = "it is cut off" if number == len(rows) else "it is damaged"
-            raise RecordingError(
-                f"{cause}: data row {number} has {len(row)} values for {len(names)} columns."
-                f" {_WRITE_AGAIN}"
-            )
+            raise damaged("it is cut off or damaged in data row {row:,}", row=number)
     if any(cell.count(",") > 1 for cell in rows[0]):
         raise RecordingError(
-            "its cells are vectors or quaternions, not a model's coordinates. Give gaitmill the"
-            " results of inverse kinematics"
+            "its cells are vectors or quaternions, not joint angles. Use the results of inverse"
+            " kinematics instead"
         )
-    return names, parse_numbers(rows, len(names), "the file")
+    return names, parse_numbers(rows, len(names))
 
 
 def _check_row_count(header: str, n_rows: int, findings: list[Finding]) -> None:
     declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
     if declared and n_rows < int(declared[1]) - 1:
-        findings.append(
-            Finding(
-                "rows_missing",
-                f"The header declares {declared[1]} rows and the file holds {n_rows}, which are"
-                " used. If it was cut off, copy or write it again.",
-            )
-        )
+        findings.append(Finding("rows_missing", {"declared": int(declared[1]), "found": n_rows}))
 
 
 def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> str:
@@ -123,13 +105,7 @@ def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> s
     if declared == "deg" or (declared == "rad" and not beyond_radians):
         return declared
     unit = "deg" if beyond_radians else "rad"
-    findings.append(
-        Finding(
-            "angle_unit_assumed",
-            f"`inDegrees` is missing from the header, or contradicts the angles. By their size they"
-            f" are taken to be in {unit}. Correct that line to confirm it.",
-        )
-    )
+    findings.append(Finding("angle_unit_assumed", {"unit": ours(unit)}))
     return unit
 
 

@@ -41,23 +41,15 @@ def foot_forces(
     named = {name: _side_in_name(name) for name in forces}
     sides = {name: named[name] or _side_of_push(time_s, forces[name]) for name in forces}
     if sorted(map(str, sides.values())) != list(SIDES):
-        problem = (
-            "its ground reaction forces cannot be given to one foot each, as when they are those of"
-            " separate plates. Give gaitmill the trial's TRC or C3D file too, whose markers"
-            " show the foot"
-        )
         if alone:
-            raise RecordingError(problem)
-        findings.append(Finding("forces_without_side", f"{problem[0].upper()}{problem[1:]}."))
+            raise RecordingError(
+                "nothing shows which foot made its ground reaction forces. If you have the"
+                " trial's markers as a TRC file, put it beside this file under the same name"
+            )
+        findings.append(Finding("forces_without_side"))
         return []
     if None in named.values():
-        findings.append(
-            Finding(
-                "side_from_forces",
-                "The forces' names give no side, so each is given to the foot that its sideways"
-                " push shows. To state the side, start the names with l_ and r_.",
-            )
-        )
+        findings.append(Finding("side_from_forces", case="unnamed"))
     return [
         Channel(f"{sides[name]}_vertical_force", _while_on_plates(time_s, force[:, 1]), unit="N")
         for name, force in forces.items()

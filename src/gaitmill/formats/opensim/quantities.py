@@ -19,13 +19,13 @@ _OTHER_RESULTS = re.compile(
 )
 _WIDEST_RANGE_DEG = 180  # no hip or knee turns further
 _CENTRED = 0.1  # a mean within this many SDs of zero: a knee's speed has one, its angle has not
-_FIX = "give gaitmill the coordinates from inverse kinematics"
 
 
 def check_title(header: str) -> None:
     if _OTHER_RESULTS.fullmatch(_title(header)):
         raise OtherResultError(
-            f"by its title, OpenSim's speeds, accelerations, forces or controls, not angles; {_FIX}"
+            "an OpenSim file whose title announces speeds, accelerations, forces or controls."
+            " Only the joint angles from inverse kinematics are read"
         )
 
 
@@ -40,8 +40,9 @@ def check_values(header: str, angles: Mapping[str, Floats], unit: str | None) ->
     too_wide = any(np.ptp(np.percentile(x, [5, 95])) > widest for x in joints)
     if too_wide or (knees and all(abs(x.mean()) < _CENTRED * x.std() for x in knees)):
         raise NotARecordingError(
-            "its columns are named as angles, but no hip or knee moves so: they are speeds,"
-            f" accelerations or forces, or their unit is wrong; {_FIX}, under the title Coordinates"
+            "its columns are named as joint angles, but no hip or knee moves like that. They may"
+            " be speeds, accelerations or forces. If they are angles, check `inDegrees` in its"
+            " header and give it the title `Coordinates`"
         )
 
 

@@ -67,15 +67,11 @@ def _storages(
                 # Markers show which foot is on a plate, and better than its force does.
                 storage = read_storage(path, limits, find_feet=not has_markers, alone=False)
             except NotARecordingError as reason:
-                message = f"One of the trial's files is not used: {reason}."
-                findings.append(Finding("trial_file_unused", message))
+                values = {"reason": reason}
+                findings.append(Finding("trial_file_unused", values, case="other_content"))
                 continue
             if any(finding.code == TIME_NORMALISED for finding in storage.findings):
-                message = (
-                    "One of the trial's files is not used: its time runs from 0 to 1 or to 100 %."
-                    " Write it with the trial's own time."
-                )
-                findings.append(Finding("trial_file_unused", message))
+                findings.append(Finding("trial_file_unused", case="time_normalised"))
             else:
                 findings += storage.findings
                 storages.append(storage)

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.errors import NotARecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.signals import Floats, Side
 
 _LEAST_LENGTH_TO_WIDTH = 1.8  # an insole's is about 2.8
@@ -30,16 +31,13 @@ class Grid:
         """Of shape (frames, rows), along the grid's longer side."""
         self._parse()
         if not self._sums:
-            raise RecordingError("it holds no whole frame of pressures. Copy or export it again")
+            raise damaged("it holds no whole frame of pressures")
         return np.concatenate(self._sums)
 
     def check_is_insole(self) -> None:
         width, length = sorted(int(self._has_cell.any(axis=axis).sum()) for axis in (0, 1))
         if length < _LEAST_LENGTH_TO_WIDTH * width:
-            raise NotARecordingError(
-                f"a pressure grid of {length} × {width} cells, which is a mat or a pad. Only"
-                " insoles are read, as a mat does not tell the feet apart"
-            )
+            raise NotARecordingError("a pressure mat or pad. Only insoles are read")
 
     def _parse(self) -> None:
         if not self._lines:
@@ -57,10 +55,7 @@ class Grid:
                 ndmin=2,
             ).reshape(-1, self.n_rows, self.n_columns)
         except ValueError:
-            raise RecordingError(
-                f"a frame is not the {self.n_rows} rows of {self.n_columns} numbers that its header"
-                " says. Export it again, and do not save it from a spreadsheet"
-            ) from None
+            raise damaged("a frame is not the grid of numbers that its header declares") from None
         self._has_cell |= ~np.isnan(cells).all(axis=0)
         self._sums.append(np.nansum(cells, axis=2 if self.n_rows >= self.n_columns else 1))
         self._lines = []

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.errors import NotARecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
@@ -54,12 +55,9 @@ def _table(lines: list[str], n_columns: int) -> Floats:
     if lines and len(lines[-1].split()) < n_columns:
         lines = lines[:-1]
     if not lines:
-        raise RecordingError("it holds no frame of pressures. Copy or export it again")
+        raise damaged("it holds no frame of pressures")
     try:
         points = (line.replace(",", ".") for line in lines)
         return np.loadtxt(points, usecols=range(n_columns), ndmin=2)
     except ValueError:
-        raise RecordingError(
-            f"a row is not a time and the {n_columns - 1} pressures that its header names. Export"
-            " it again"
-        ) from None
+        raise damaged("a row does not hold a time and {n} pressures", n=n_columns - 1) from None

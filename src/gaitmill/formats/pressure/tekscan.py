@@ -6,10 +6,12 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.errors import NotARecordingError, RecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.pressure.grids import Grid, channel_name, delimiter_of
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
+from gaitmill.phrases import ours
 from gaitmill.signals import Side
 
 _FRAME = re.compile(r'^"?Frame +(\d+).*\n', re.MULTILINE)
@@ -35,7 +37,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     _, *parts = _FRAME.split(body)
     numbers, frames = np.array(parts[::2], dtype=np.int64), parts[1::2]
     if not frames:
-        raise RecordingError("it holds no frames. Save the whole movie as ASCII")
+        raise damaged("it holds no frames")
     limits.check_shape(1, len(frames) * n_rows * n_columns)
 
     grid = Grid(n_rows, n_columns, delimiter_of(frames[0].lstrip().partition("\n")[0]))
@@ -45,9 +47,7 @@ def read(path: Path, limits: Limits) -> RawFile:
             if at == len(frames) - 1:
                 numbers = numbers[:-1]
                 break
-            raise RecordingError(
-                f"frame {numbers[at]} has {len(lines)} rows, not {n_rows}. Export it again"
-            )
+            raise damaged("frame {at} does not have {n} rows", at=numbers[at], n=n_rows)
         grid.add(lines)
     rows = grid.rows()
     if not _INSOLES.search(header.get("SENSOR_TYPE", "")):
@@ -56,7 +56,7 @@ def read(path: Path, limits: Limits) -> RawFile:
             raise NotARecordingError("a Tekscan walkway. Only insoles are read")
 
     if (np.diff(numbers) <= 0).any():
-        raise RecordingError("its frame numbers do not rise. Export one movie to each file")
+        raise RecordingError("its frame numbers do not rise. Save each movie as a file of its own")
     n_frames = int(numbers[-1] - numbers[0]) + 1
     limits.check_shape(1, n_frames * rows.shape[1])
     values = np.full((n_frames, rows.shape[1]), np.nan)
@@ -77,7 +77,7 @@ def _is_cut(lines: list[str]) -> bool:
 def _number(header: dict[str, str], key: str) -> float:
     found = re.match(r"\d*[.,]?\d+(e-?\d+)?", header.get(key, ""), re.IGNORECASE)
     if not found or not (number := float(found[0].replace(",", "."))):
-        raise RecordingError(f"its header gives no {key}. Save the movie as ASCII with its header")
+        raise damaged("its header gives no {key}", key=ours(key))
     return number
 
 

@@ -7,10 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.pressure.grids import Grid, channel_name, delimiter_of
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
+from gaitmill.phrases import ours
 from gaitmill.signals import Floats, Side
 
 _KEY = re.compile(r'"?(frame|time|sensor|rows|columns|units):?"?[,;\t]', re.IGNORECASE)
@@ -35,7 +37,7 @@ def read(path: Path, limits: Limits) -> RawFile:
             grids[sensor].add(rows)
             times.setdefault(sensor, []).append(fields.get("time", ""))
     if not times:
-        raise RecordingError("it holds no grid of pressures. Export it again with the sensels")
+        raise damaged("it holds no grid of pressures")
 
     stamps = {sensor: _seconds(texts) for sensor, texts in times.items()}
     origin_s = min(each[0] for each in stamps.values())
@@ -49,8 +51,8 @@ def read(path: Path, limits: Limits) -> RawFile:
         )
     if len({channel.name for channel in channels}) < len(channels):
         raise RecordingError(
-            "its sensors' names do not tell the left insole from the right. Export it with names"
-            " that hold LF and RF"
+            "its sensors' names do not tell the left insole from the right. Add LF and RF to the"
+            " names in the file"
         )
     return RawFile("xsensor", tuple(channels))
 
@@ -75,7 +77,7 @@ def _blocks(lines: list[str], delimiter: str) -> Iterator[tuple[dict[str, str], 
 
 def _count(fields: dict[str, str], key: str) -> int:
     if not fields.get(key, "").isdecimal() or not int(fields[key]):
-        raise RecordingError(f"a frame does not give its number of {key}. Export it again")
+        raise damaged("a frame does not give its number of {key}", key=ours(key))
     return int(fields[key])
 
 
@@ -86,7 +88,7 @@ def _seconds(texts: list[str]) -> Floats:
         [float(part.replace(",", ".")) for part in each.groups() if part] for each in found if each
     ]
     if len(parts) < len(texts):
-        raise RecordingError("a frame has no time. Export it again with each frame's time")
+        raise damaged("a frame has no time")
     stamps_s = np.array([sum(x * 60**at for at, x in enumerate(each[::-1])) for each in parts])
     hours_lost = np.maximum(np.round(-np.diff(stamps_s, prepend=stamps_s[0]) / 3600), 0)
     return stamps_s + 3600 * np.cumsum(hours_lost)

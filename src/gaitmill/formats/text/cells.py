@@ -30,7 +30,7 @@ def split_cells(text: str, delimiter: str) -> list[Row]:
     except csv.Error:
         raise RecordingError(
             "it has a quotation mark that is never closed, or a cell of over 100,000 characters."
-            " Correct that cell, or export the file again"
+            " Correct that cell"
         ) from None
 
 

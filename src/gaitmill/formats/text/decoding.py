@@ -10,7 +10,8 @@ from typing import BinaryIO
 
 import chardet
 
-from gaitmill.errors import RecordingError
+from gaitmill.errors import BinaryContentError, RecordingError
+from gaitmill.formats.guards import RESTORE, damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.phrases import ours
 
@@ -25,14 +26,8 @@ _DETECTED = (
 )
 
 
-class BinaryContentError(RecordingError):
-    """Bytes that are not text."""
-
-    def __init__(self) -> None:
-        super().__init__(
-            "it holds binary data where text should be, so it is damaged or has the wrong suffix."
-            " Restore it from a backup, or list it under `input.exclude`"
-        )
+def not_text() -> BinaryContentError:
+    return BinaryContentError("it holds binary data in place of text. {fix}", fix=ours(RESTORE))
 
 
 def encoding_of(sample: bytes, stated: str | None = None) -> str:
@@ -44,7 +39,7 @@ def encoding_of(sample: bytes, stated: str | None = None) -> str:
         compat_names=False,
     )["encoding"]
     if found is None:
-        raise BinaryContentError
+        raise not_text()
     if stated and found not in _WITH_BYTE_ORDER_MARK:
         return stated
     return "utf-8" if found == "ascii" else found  # The text may go on beyond the sample.
@@ -67,7 +62,7 @@ def text_blocks(path: Path, limits: Limits) -> Iterator[str]:
 
 def _whole(blocks: Iterable[str]) -> str:
     if "\0" in (text := "".join(blocks)):
-        raise BinaryContentError
+        raise not_text()
     return text
 
 
@@ -109,6 +104,4 @@ def _unzipped(file: BinaryIO, limits: Limits) -> Iterator[bytes]:
                 limits.check_decompressed(total)
                 yield block
     except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise RecordingError(
-            "its gzip data is cut off or damaged. Copy or compress it again"
-        ) from None
+        raise damaged("its gzip data is cut off or damaged") from None

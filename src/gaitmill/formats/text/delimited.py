@@ -12,14 +12,14 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from gaitmill.errors import RecordingError
 from gaitmill.formats.arrow_arrays import values_of
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, OpenFile, RawFile
 from gaitmill.formats.text.cell_values import parse_clock, parse_number
 from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
-from gaitmill.formats.text.decoding import BLOCK_BYTES, BinaryContentError
+from gaitmill.formats.text.decoding import BLOCK_BYTES, not_text
 from gaitmill.formats.text.header_rows import is_time
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
@@ -58,7 +58,7 @@ def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: L
 def _head_lines(block: bytes, newline: bytes) -> list[bytes]:
     head = block[:HEAD_BYTES]
     if not head.strip():
-        raise RecordingError("it is empty. Copy or export it again")
+        raise damaged("it is empty")
     lines = head.split(newline)
     if len(lines) < _LEAST_HEAD_LINES:
         head = block
@@ -118,7 +118,7 @@ def _read_body(
     line, n_rows = shape.first_line + 1, 0
     for block, is_last in _whole_lines(blocks):
         if b"\0" in block:
-            raise BinaryContentError
+            raise not_text()
         if is_last:
             block = block.removesuffix(b"\x1a")  # DOS's mark for the end of a file
             check_last_line(block, shape, line)
@@ -129,8 +129,7 @@ def _read_body(
             line += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
     if line > shape.first_line + 1:  # A file of many blocks needs the memory that Arrow holds back.
         pa.default_memory_pool().release_unused()
-    values = {index: column.finish() for index, column in columns.items()}
-    values = _without_empty_end(values)
+    values = _without_empty_end({index: column.finish() for index, column in columns.items()})
     return _raw_file(shape, values, untidy.findings(n_rows))
 
 
@@ -151,9 +150,7 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
     for block in blocks:
         cut = pending.rfind(b"\n") + 1
         if len(pending) - cut > BLOCK_BYTES:
-            raise RecordingError(
-                "it has a line of several megabytes, so it is damaged or no table. Export it again"
-            )
+            raise damaged("it has a line of several megabytes, so it is no table")
         yield pending[:cut], False
         pending = pending[cut:] + block
     yield pending, True

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.rates import stated_rates
@@ -16,6 +16,7 @@ from gaitmill.formats.text.header_rows import (
     numbers_cells,
 )
 from gaitmill.formats.units import is_unit, split_unit
+from gaitmill.phrases import ours
 
 _TITLE = re.compile(r"[^:(\[]+:(\s|$)")  # such as "Patient: ..."
 _NOTES = re.compile("note|comment|event|mark|annot|label|trigger", re.IGNORECASE)
@@ -34,12 +35,6 @@ class Header:
 def read_header(
     lines: Sequence[str], delimiter: str, kinds: Sequence[Kind], sample: Sequence[Row]
 ) -> Header:
-    return replace(_header(lines, delimiter, kinds, sample), lines=tuple(lines))
-
-
-def _header(
-    lines: Sequence[str], delimiter: str, kinds: Sequence[Kind], sample: Sequence[Row]
-) -> Header:
     width = len(kinds)
     n_filled = sum(kind != "missing" for kind in kinds)
     rows = [_cells(line, delimiter, width) for line in lines if re.search(r"[\w°%]", line)]
@@ -56,7 +51,7 @@ def _header(
     last = next((i for i in reversed(range(len(rows))) if is_wide(rows[i])), None)
     rates_hz = () if own_rates else stated_rates(lines)
     if last is None:
-        return Header(None, (None,) * width, rates_hz)
+        return Header(None, (None,) * width, rates_hz, lines=tuple(lines))
     names, units = rows[last], list[str]()
     above = rows[last - 1] if last else []
     aliases = list[str]()
@@ -84,12 +79,11 @@ def _header(
         names = ["", *names]
     n_cells = max(i + 1 for i, kind in enumerate(kinds) if kind != "missing")
     if len(names) < n_cells:
-        advice = "; if commas also mark its decimals, export it with semicolons"
-        raise _wrong_width(len(names), n_cells, advice * (delimiter == ","))
+        raise _wrong_width(len(names), n_cells, by_commas=delimiter == ",")
     width = max(width, *(i + 1 for i, name in enumerate(names) if name))
     names, units = (names + [""] * width)[:width], (units + [""] * width)[:width]
     return Header(
-        tuple(names), tuple(map(_unit, units)), rates_hz, own_rates, aliases=tuple(aliases)
+        tuple(names), tuple(map(_unit, units)), rates_hz, own_rates, tuple(lines), tuple(aliases)
     )
 
 
@@ -139,8 +133,12 @@ def check_optional_names(header: Header, width: int) -> None:
         raise _wrong_width(len(names), width)
 
 
-def _wrong_width(n_names: int, n_cells: int, advice: str = "") -> RecordingError:
+def _wrong_width(n_names: int, n_cells: int, *, by_commas: bool = False) -> RecordingError:
+    more = ours(". If commas also mark its decimals, save it with semicolons" if by_commas else "")
     return RecordingError(
-        f"its header has {n_names} names, but its rows have {n_cells} cells, so the columns cannot"
-        f" be told apart. Give each column one name{advice}"
+        "its header has {n_names} names, but its rows have {n_cells} cells, so the columns cannot"
+        " be told apart. Give each column one name{more}",
+        n_names=n_names,
+        n_cells=n_cells,
+        more=more,
     )

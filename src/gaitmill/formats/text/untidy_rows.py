@@ -27,10 +27,10 @@ def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
         return
     last = filled[-1]
     if last >= len(row) or _is_stump(row[last], [each[last] for each in shape.sample]):
-        line = first_line + block.count(b"\n")
         raise RecordingError(
-            f"it is cut off in the middle of line {line:,}. Copy or export it again, or delete"
-            " that line to analyse what there is"
+            "it is cut off in the middle of line {line:,}. Restore it from a backup, or delete"
+            " that line to analyse the rest",
+            line=first_line + block.count(b"\n"),
         )
 
 
@@ -90,8 +90,9 @@ class UntidyRows:
         for at, (line, row) in enumerate(all_rows):
             if row and _is_heading(row) and self._starts_table(all_rows, at):
                 raise RecordingError(
-                    f"a second table starts at line {line:,}, under another heading than the"
-                    " first. Save each table as a file of its own, or put them side by side"
+                    "a second table starts at line {line:,}, under another heading than the"
+                    " first. Save each table as a file of its own",
+                    line=line,
                 )
             if not names.isdisjoint(row):
                 self._check_header(row, line)
@@ -143,8 +144,9 @@ class UntidyRows:
         ]
         if len(places) > 1 and any(names[at : at + 1] != (cell,) for at, cell in places):
             raise RecordingError(
-                f"line {line:,} is a second header, with its columns in another order. Save each"
-                " table as a file of its own"
+                "line {line:,} is a second header, with its columns in another order. Save each"
+                " table as a file of its own",
+                line=line,
             )
 
     def _rows(self, text: str, first_line: int) -> Iterator[tuple[int, Row]]:
@@ -155,8 +157,7 @@ class UntidyRows:
             spanning = [cell for cell in row if "\n" in cell] if quoted else []
             if any(cell.count(delimiter) >= len(self._shape.kinds) - 1 for cell in spanning):
                 raise RecordingError(
-                    f"line {line:,} has a quotation mark that is not closed. Remove it, or export"
-                    " the file again"
+                    "line {line:,} has a quotation mark that is not closed. Remove it", line=line
                 )
             line += 1 + sum(cell.count("\n") for cell in spanning)
 

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.guards import COPY_AGAIN
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.text.decoding import decode
+from gaitmill.phrases import ours
 
 ABSENT = "~"  # in place of a signal file's or a segment's name
 
@@ -70,18 +71,15 @@ def read_header(path: Path, encoding: str | None = None) -> Header:
         if (line := raw.strip(" \t\x1a")) and not line.startswith("#")
     ]
     if not lines or len(content) > _MAX_BYTES:
-        raise RecordingError(f"it is not a WFDB header: it has no record line. {COPY_AGAIN}")
+        raise damaged("it is not a WFDB header: it has no record line")
     record = _parsed(_RECORD, *lines[0], "name, number of signals, rate and length")
     rate_hz = float(record["rate"]) if record["rate"] else None
     if rate_hz is not None and not _LOWEST_RATE_HZ <= rate_hz <= _HIGHEST_RATE_HZ:
-        raise RecordingError(f"its header gives a rate of {rate_hz:g} Hz. Correct the first line")
+        raise RecordingError("its header gives a rate of {hz:g} Hz. Correct it", hz=rate_hz)
     frames = int(record["frames"] or 0) or None
     part = "segments" if record["segments"] else "signals"
     if int(record[part]) != len(lines) - 1:
-        raise RecordingError(
-            f"its header declares {record[part]} {part} and describes {len(lines) - 1}, so it is"
-            f" cut off or damaged. {COPY_AGAIN}"
-        )
+        raise damaged("its header does not describe as many {part} as it declares", part=ours(part))
     if part == "signals":
         return Header(rate_hz, frames, signals=tuple(_signal(*line) for line in lines[1:]))
     segments = (_parsed(_SEGMENT, *line, "segment's name and length") for line in lines[1:])
@@ -108,8 +106,9 @@ def _parsed(pattern: re.Pattern[str], number: int, line: str, fields: str) -> re
     if match := pattern.fullmatch(line):
         return match
     raise RecordingError(
-        f"line {number} of its header is not a WFDB line of {fields}. Correct the line, or copy"
-        " the record again"
+        "line {n} of its header should give the {fields}, but cannot be read. Correct that line",
+        n=number,
+        fields=ours(fields),
     )
 
 
@@ -117,7 +116,9 @@ def _signal(number: int, line: str) -> SignalLine:
     field = _parsed(_SIGNAL, number, line, "file, format, gain and so on")
     gain, zero = float(field["gain"] or 0), int(field["zero"] or 0)
     if gain and not _LEAST_GAIN < math.fabs(gain) < _MOST_GAIN:
-        raise RecordingError(f"line {number} of its header has a gain of {gain:g}. Correct it")
+        raise RecordingError(
+            "line {n} of its header has a gain of {gain:g}. Correct it", n=number, gain=gain
+        )
     return SignalLine(
         file=field["file"],
         format=int(field["format"]),

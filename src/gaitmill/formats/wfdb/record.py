@@ -43,18 +43,11 @@ def companions(header: Path) -> list[str]:
 
 
 def read(path: Path, limits: Limits) -> RawFile:
-    guards.checked_size(path, limits)
     findings: list[Finding] = []
-    with guards.library_errors("WFDB record"):
+    with guards.library_errors():
         header = read_header(path, limits.encoding)
         if header.rate_hz is None:
-            findings.append(
-                Finding(
-                    "wfdb_default_rate",
-                    "The header states no rate, which in WFDB means 250 Hz. If that is wrong, add"
-                    " the rate to its first line.",
-                )
-            )
+            findings.append(Finding("wfdb_default_rate"))
         if header.segments:
             channels = _joined(path, header, limits, findings)
         else:
@@ -76,7 +69,7 @@ def _measured(path: Path, header: Header, limits: Limits) -> Header:
     by_file: dict[str, list[SignalLine]] = {}
     for at, line in enumerate(lines):
         if line.format not in _BITS:
-            raise RecordingError(f"WFDB has no signal format {line.format}. Correct the header")
+            raise RecordingError("WFDB has no signal format {n}. Correct the header", n=line.format)
         group = by_file.setdefault(line.file, [])
         if group and (lines[at - 1].file != line.file or group[0].format != line.format):
             raise RecordingError(
@@ -94,23 +87,22 @@ def _measured(path: Path, header: Header, limits: Limits) -> Header:
 
 
 def _frames_in(file: Path, group: Sequence[SignalLine], frames: int | None, limits: Limits) -> int:
-    what = f"its signal file (*{file.suffix})"
     if not file.is_file():
-        raise RecordingError(
-            f"{what} is missing. Put it beside the header, under the name that the header gives"
-        )
+        raise RecordingError("its signal file is missing. Put it beside the header")
     size, first = file.stat().st_size, group[0]
     limits.check_file(size)
     bits = Fraction(32, 3) if first.format in (310, 311) else Fraction(_BITS[first.format])
     frame_bytes = bits / 8 * sum(line.per_frame for line in group)
     if first.format > _COMPRESSED_FORMATS_ABOVE:
         if frames is None:
-            raise RecordingError(f"{what} is compressed, so the header needs the record's length")
+            raise RecordingError("its signal file is compressed. Add its length to the header")
         limits.check_decompressed(math.ceil(frames * frame_bytes))
         return frames
     frames = frames or max((size - first.offset) // frame_bytes, 1)
     if size < (needed := first.offset + math.ceil(frames * frame_bytes)):
-        raise guards.cut_off(size, needed, what)
+        raise guards.damaged(
+            "its signal file is cut off {n:,} bytes before its end", n=needed - size
+        )
     return frames
 
 
@@ -141,13 +133,7 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
             and not line.skew
             and (digital.sum(dtype=np.int64) - line.checksum) % 2**16
         ):
-            findings.append(
-                Finding(
-                    "checksum_mismatch",
-                    "The samples do not add up to the checksum in the WFDB header: a signal file"
-                    " was edited, swapped or damaged. Compare it with the original.",
-                )
-            )
+            findings.append(Finding("checksum_mismatch"))
         values = digital.astype(np.float64)
         if line.format != _DIFFERENCES_FORMAT:
             values[digital == -(2 ** (_BITS[line.format] - 1))] = np.nan
@@ -193,9 +179,7 @@ def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding])
                 joined[key] = replace(part, values=empty)
             whole = joined[key]
             if (part.rate_hz, part.unit) != (whole.rate_hz, whole.unit):
-                raise RecordingError(
-                    f"`{part.name}` changes its rate or unit between segments. Save it with one"
-                )
+                raise guards.damaged("`{name}` changes its rate or unit midway", name=part.name)
             at = first_frame * per_frame[key]
             whole.values[at : at + len(part.values)] = part.values
     return list(joined.values())
@@ -206,14 +190,11 @@ def _segment(
 ) -> tuple[Path, Header]:
     file = beside(path, f"{name}.hea")
     if not file.is_file():
-        raise RecordingError("the header of one of its segments is missing. Copy the whole record")
+        raise guards.damaged("the header of one of its segments is missing")
     segment = read_header(file, limits.encoding)
     same_rate = (segment.rate_hz or _DEFAULT_RATE_HZ) == (record.rate_hz or _DEFAULT_RATE_HZ)
     if segment.segments or segment.frames not in (None, frames) or not same_rate:
-        raise RecordingError(
-            "one of its segments differs from the record's header in rate or length, or has"
-            " segments itself. Copy the whole record again"
-        )
+        raise guards.damaged("one of its segments does not fit the record's header")
     return file, _measured(file, replace(segment, frames=frames), limits)
 
 
