@@ -31,6 +31,9 @@ input:
     channels: 4096
     million_samples: 2000.0
 
+# Your own analyses, as Python files or modules: [my_metric.py] (docs/own-analysis.md).
+analyses: []
+
 # From switches and insoles to phases (docs/methods/contact.md). All these values are ours.
 contact:
   # A state that lasts less than this is switch bounce. Real heel contacts can be as short as 20 ms.
@@ -73,6 +76,8 @@ cycles:
   # turns, starts, stops and irregular stretches. `whole_walk` leaves them in
   # (docs/methods/walking.md).
   timing: steady
+  # Exclude what any sensor shows to be stairs, a slope, running or other movement. Ours.
+  level_walking_only: true
 
 # Phases, distances and angles from motion capture (docs/methods/markers.md). All of it is ours.
 markers:
@@ -110,8 +115,6 @@ gis:
   jk_rules: null
   resamples: 500           # ours: bootstrap resamples behind the 95 % intervals; 0 for none
   seed: 0                  # of the bootstrap
-  # Which of our reconstructions: 1 or 2. null is 2, or 1 with `norms.shipped: table-ii`.
-  reconstruction: null
 
 # The hip's sub-phases and their deviations from a healthy curve (docs/methods/hip.md).
 hip:
@@ -134,12 +137,6 @@ hip:
   # The basis of the Gait Deviation Index, as a MATLAB file or a table. Without it there is no GDI.
   gdi_basis: null
 
-# Foot IMUs (docs/methods/imu.md). All of it is ours.
-imu:
-  # Phases, cycles and distances from a foot IMU, and leaving out what it shows to be no walking.
-  # false: an IMU gives level walking and stairs alone.
-  cycles: true
-
 # Level walking and stairs, from a foot IMU (docs/methods/terrain.md).
 terrain:
   # robust (ours): the foot's path and its change of height, for any sensor and mounting.
@@ -152,14 +149,13 @@ terrain:
 # (docs/methods/norms.md): your own controls, or with neither `group` nor `file` the shipped norms.
 norms:
   # Fit them from this group in every run. They are also written to fitted-norms.yaml in the results.
+  # Each control is scored on norms that were fitted without them.
   group: null
   # Or reuse a file from `gaitmill fit norms`.
   file: null
   # `auto` takes the shipped norms that fit how the walk was recorded, and the person's age or size.
   # `table-ii` scores everyone on Table II of Rosati et al. 2017 and the hip curves of 42 adults.
   shipped: auto
-  # With `group`, score each control on norms fitted without them. false overstates contrasts.
-  leave_out: true
 
 # The cohort's statistics (docs/statistics.md). None of these settings comes from a paper.
 cohort:

@@ -14,13 +14,14 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
+from gaitmill.api.knee import knee_parameters
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.gis.inputs import PARAMETERS
 from gaitmill.methods.gis.norms import norms_to_data
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.ranking import kendall_tau
 from gaitmill.methods.gis.rules import build_systems
-from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
+from gaitmill.methods.knee.parameters import summarise_curves
 from gaitmill.methods.norms.params import NormsParams
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.knee import LANDMARKS, knee_angle

@@ -9,6 +9,7 @@ import numpy as np
 from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
+from gaitmill.methods.cycles.hips.types import SUBPHASES, HipCycles, Steps
 from gaitmill.methods.hip.agreement import (
     BY_THE_FEET,
     Agreement,
@@ -18,7 +19,6 @@ from gaitmill.methods.hip.agreement import (
     table_2,
 )
 from gaitmill.methods.hip.params import HipParams, Method
-from gaitmill.methods.hip.types import SUBPHASES, HipCycles, Steps
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score

@@ -8,9 +8,9 @@ import numpy as np
 
 from gaitmill.api.hip import HipAnalysis, analyse_hips
 from gaitmill.methods.curves.reference import ControlLimb, Reference, fit_reference
+from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.methods.hip.deviation import is_abnormal
 from gaitmill.methods.hip.params import HipParams
-from gaitmill.methods.hip.types import Steps
 from gaitmill.signals import Floats
 from validation.cohort_cycles import Limb, read_limbs
 

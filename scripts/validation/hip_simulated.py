@@ -7,9 +7,9 @@ import numpy as np
 
 from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.api.hip import analyse_hips
+from gaitmill.methods.cycles.hips.types import SUBPHASES, Method, Steps
 from gaitmill.methods.hip.agreement import Agreement, Labels, compare, joined
-from gaitmill.methods.hip.params import HipParams, Method
-from gaitmill.methods.hip.types import SUBPHASES, Steps
+from gaitmill.methods.hip.params import HipParams
 from gaitmill.signals import OTHER_SIDE, Floats, Side
 from gaitmill.simulate.hip import hip_angle
 

@@ -6,13 +6,14 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
+from gaitmill.analyses import hip_cycles as segment
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.curves.files import adult_reference, load_gdi_basis
-from gaitmill.analyses.hip import extract, fit, score, segment
+from gaitmill.analyses.hip import extract, fit, score
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip.types import SUBPHASES
+from gaitmill.methods.cycles.hips.types import SUBPHASES
 from gaitmill.methods.profile.indices import gait_deviation_index
 from gaitmill.pipeline.loading import load_config
 from gaitmill.signals import ANGLE_ROLES, SIDES, Recording, Signal

@@ -6,9 +6,10 @@ from pathlib import Path
 import pyarrow as pa
 
 from gaitmill.analyses.core.tables import all_tables
+from gaitmill.methods.angles.knee import KneeFilter
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.knee.params import KneeFilter, KneeParams
+from gaitmill.methods.knee.params import KneeParams
 from gaitmill.pipeline.config import Config
 from gaitmill.report.methods import merged
 from gaitmill.report.settings import settings

@@ -4,7 +4,7 @@ import numpy as np
 
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.curves.files import adult_reference
-from gaitmill.methods.hip.types import Steps
+from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.pipeline.loading import load_config
 from gaitmill.signals import Recording, Signal
 

@@ -4,25 +4,29 @@ The modules here check a caller's arrays, load the defaults and files that a met
 call it.
 """
 
+from gaitmill.analyses.core.metric import Metric
 from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
+from gaitmill.analyses.own.strides import Strides
 from gaitmill.api.contact import ContactResult, analyse_contact, segment_phases
 from gaitmill.api.gis import fit_gis_norms, gait_impairment_score
 from gaitmill.api.hip import HipAnalysis, analyse_hips
+from gaitmill.api.knee import knee_parameters
+from gaitmill.api.plots import plot_curves, plot_recording
 from gaitmill.api.recording import analyse_recording, read_recording
 from gaitmill.api.terrain import Terrain, classify_terrain
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
 from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.score import Gis
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
-from gaitmill.methods.hip.types import Steps
-from gaitmill.methods.knee.parameters import KneeSummary, knee_parameters
+from gaitmill.methods.knee.parameters import KneeSummary
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.shipped import snakefile
-from gaitmill.signals import Finding, Missing, Recording
+from gaitmill.signals import Finding, Missing, Recording, Signal
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 
@@ -39,10 +43,13 @@ __all__ = [
     "HipParams",
     "KneeParams",
     "KneeSummary",
+    "Metric",
     "Missing",
     "Recording",
     "RecordingError",
+    "Signal",
     "Steps",
+    "Strides",
     "SubphaseDeltas",
     "Terrain",
     "TerrainParams",
@@ -59,6 +66,8 @@ __all__ = [
     "knee_parameters",
     "load_gdi_basis",
     "load_reference",
+    "plot_curves",
+    "plot_recording",
     "read_recording",
     "segment_phases",
     "simulate_walk",

@@ -12,14 +12,16 @@ from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.methods.angles.kept import HIP, keep_angles
 from gaitmill.methods.curves.reference import Reference
-from gaitmill.methods.hip.deviation import Deviations, cut_reference, deviations
+from gaitmill.methods.cycles.exclusions import Seen
+from gaitmill.methods.cycles.hips.segmentation import segment_legs
+from gaitmill.methods.cycles.hips.types import HipCycles, Steps
+from gaitmill.methods.cycles.hips.walking import walking_hips
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.hip.deviation import Deviations, check_reference, cut_reference, deviations
 from gaitmill.methods.hip.params import HipParams
-from gaitmill.methods.hip.quality import check_cycles, check_reference
-from gaitmill.methods.hip.segmentation import segment_legs
-from gaitmill.methods.hip.types import HipCycles, Steps
 from gaitmill.signals import SIDES, Finding, Side, Signal
 
-_DEFAULTS = HipParams()
+_DEFAULTS, _CYCLES = HipParams(), CycleParams()
 
 
 @brief
@@ -38,13 +40,14 @@ def analyse_hips(
     *,
     steps: Mapping[Side, Steps] | None = None,
     reference: Reference | None = None,
+    cycles: CycleParams = _CYCLES,
 ) -> HipAnalysis:
     """Cut both hips' sagittal angles into Perry's sub-phases, and hold them against a reference.
 
     Flexion is positive, and a missing sample is NaN. `steps` are the feet's measured events.
     The reference is `reference`, else the file that `params` names, else the shipped adults.
     """
-    check_bounds(params)
+    check_bounds(params, cycles)
     left, right = np.asarray(left_deg, float), np.asarray(right_deg, float)
     if left.ndim != 1 or left.shape != right.shape:
         raise UsageError(
@@ -58,15 +61,18 @@ def analyse_hips(
     hips = zip(SIDES, (left, right), strict=True)
     angles = keep_angles({side: {HIP: Signal(x, float(rate_hz))} for side, x in hips}, findings)
     if angles is None:
-        raise RecordingError(findings[0].message if findings else "both hips have no samples")
+        raise RecordingError(
+            "{why}", why=findings[0].message if findings else "both hips have no samples"
+        )
     legs = segment_legs(angles, steps, params.method, params.min_range_deg)
+    legs = walking_hips(legs, angles, steps, {}, cycles, findings, Seen())
     chosen = reference or (load_reference(params.reference) if params.reference else None)
     chosen = chosen or adult_reference()
     cut = cut_reference(chosen, params.method, params.delta_deg)
     return HipAnalysis(
         legs,
-        {side: deviations(cycles, cut) for side, cycles in legs.items()},
-        (*check_cycles(angles, steps, legs), *check_reference(chosen, params.delta_deg)),
+        {side: deviations(leg, cut) for side, leg in legs.items()},
+        (*findings, *check_reference(chosen, params.delta_deg)),
     )
 
 

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.api.analysed import Analysed
 from gaitmill.archive.identity import SubjectFrom, Who
 from gaitmill.errors import NotARecordingError, RecordingError, UsageError
 from gaitmill.signals import Body, Recording, Stretch
 
 if TYPE_CHECKING:
-    import pyarrow as pa
-
     from gaitmill.layouts.layout import Layout
 
 _TALLEST_M = 2.5
@@ -28,12 +27,6 @@ class _FromFile(Recording):
     subject_from: SubjectFrom = "file_name"
     edits: tuple[Stretch, ...] = ()
     content_hash: str | None = None
-
-
-class _Tables(dict[str, "pa.Table"]):
-    def __repr__(self) -> str:
-        filled = ", ".join(f"{name} ({len(table):,})" for name, table in self.items() if len(table))
-        return f"<tables, with their rows: {filled}>"
 
 
 def read_recording(
@@ -96,13 +89,15 @@ def analyse_recording(
     height_m: float | None = None,
     leg_length_m: float | None = None,
     static_trials: Iterable[Recording] = (),
-) -> dict[str, "pa.Table"]:
-    """Each table that a run gives one recording, by its name.
+) -> Analysed:
+    """Each table that a run gives one recording, by its name, and each stride's curves.
 
     `config` is a config file, or its sections, such as `{"cycles": {"timing": "whole_walk"}}`.
     Age and size choose the norms, and go before what the sheets or the file say.
     """
-    from gaitmill.analyses.core.in_memory import analyse
+    from gaitmill.analyses.core.in_memory import sessions_of, tables_for
+    from gaitmill.analyses.core.norms_file import read_norms
+    from gaitmill.analyses.core.rows import Rows
     from gaitmill.pipeline.loading import config_with
 
     if not isinstance(recording, Recording):
@@ -120,26 +115,17 @@ def analyse_recording(
         f"static trial {n}": r for n, r in enumerate(static_trials, 1)
     }
     age_years = who.age_years if age_years is None else age_years
-    tables = analyse(
+    rows = Rows()
+    sessions = sessions_of(
         trials,
         settings,
+        rows,
         subjects=dict.fromkeys(trials, (who.subject, who.session, who.group)),
-        norms=_norms_sections(settings.norms.file) if settings.norms.file else None,
         edits={known.name: known.edits},
         ages={} if age_years is None else {who.subject: age_years},
         bodies={who.subject: Body(height_m, leg_length_m) | who.body},
     )
-    for row in tables["recordings"].to_pylist():
-        row |= {"content_hash": known.content_hash, "subject_from": known.subject_from}
-        tables["recordings"] = tables["recordings"].from_pylist([row], tables["recordings"].schema)
-    return _Tables(tables)
-
-
-def _norms_sections(file: Path) -> dict[str, Any]:
-    import yaml
-
-    from gaitmill.analyses.core.norms_file import read_norms
-
-    names = read_norms(file).sections
-    content = yaml.safe_load(file.read_bytes())
-    return {name: content[name] for name in names}
+    norms = read_norms(settings.norms.file).sections if settings.norms.file else {}
+    about = {"content_hash": known.content_hash, "subject_from": known.subject_from}
+    walks = [walk for each in sessions for walk in each.walks if walk.recording == known.name]
+    return Analysed(tables_for(sessions, rows, settings, norms, **about), *walks)

@@ -66,7 +66,7 @@ forces_without_side:
 damaged_rows:
   kind: limit
   title: Damaged rows were left out
-  limits: [contact]
+  limits: [spatiotemporal]
   text: >-
     {n:,} of the {n_rows:,} rows {n:?does|do} not have the table's {n_columns} columns, and
     {n:?was|were} treated as missing samples. The first is line {line:,}.
@@ -74,7 +74,7 @@ damaged_rows:
 label_repeated:
   kind: limit
   title: Two markers share a label
-  limits: [contact]
+  limits: [spatiotemporal]
   text: >-
     More than one marker is labelled {names}, as happens when labels are cut to four letters. The
     first marker with each label was used.

@@ -164,7 +164,7 @@ angles_unused:
 clipped_sensor:
   kind: limit
   title: A sensor reached the end of its range
-  limits: [contact]
+  limits: [spatiotemporal]
   text: >-
     The sensor in {channel} ({role}) stays at the end of its range for {share:.0%} of the time, so
     its peaks are cut off.
@@ -172,7 +172,7 @@ clipped_sensor:
 uneven_time:
   kind: limit
   title: The recording's clock is uneven
-  limits: [contact]
+  limits: [spatiotemporal]
   text:
     rounded: >-
       The time steps alternate regularly between {short_ms:g} and {long_ms:g} ms. They were read as
@@ -184,7 +184,7 @@ uneven_time:
 one_leg_only:
   kind: limit
   title: Only one leg was recorded
-  limits: [contact]
+  limits: [spatiotemporal]
   text:
     no_file: No file was found for the other leg.
     no_rows: No row of the file has {rows}, so that sensor is missing.

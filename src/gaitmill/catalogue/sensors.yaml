@@ -206,7 +206,7 @@ contact_gaps:
   title: Foot contact is unknown for part of the walk
   text: >-
     Foot contact is unknown for {seconds:.2f} s, in {n:gap|gaps}. Strides with a gap were left out.
-  limits: [contact]
+  limits: [spatiotemporal]
 
 both_feet_off:
   kind: limit
@@ -225,7 +225,7 @@ both_feet_off:
   advice:
     flight: If the phases look wrong in the report, leave those times out in the edits sheet.
     never_flat: If they are inverted, set the channels' `sign` in the layout.
-  limits: [contact]
+  limits: [spatiotemporal]
 
 markers_noisy:
   kind: limit
@@ -234,7 +234,7 @@ markers_noisy:
     This foot's markers never come to rest in stance, as happens in markerless capture. Stance and
     swing are therefore imprecise, and the phases within stance and the foot strike angle are not
     given.
-  limits: [contact]
+  limits: [spatiotemporal]
 
 running:
   kind: limit
@@ -253,7 +253,7 @@ running:
     markers: &markers_walked >-
       If the subject was walking on the level, check that the layout names the right foot markers,
       or set `cycles.level_walking_only` to false.
-  limits: [contact]
+  limits: [spatiotemporal]
 
 not_walking:
   kind: limit
@@ -272,7 +272,7 @@ not_walking:
       If the subject was walking on the level, check the unit and scale of the knee angles in the
       layout, or set `cycles.level_walking_only` to false.
     markers: *markers_walked
-  limits: [contact]
+  limits: [spatiotemporal]
 
 stored_events_rejected:
   kind: limit
@@ -285,7 +285,7 @@ stored_events_rejected:
       Of the file's {total:,} {events}, {n:,} {n:?is|are} more than {tolerance_ms:g} ms from what
       the markers and force plates show. That is more than a third, so none of them was used.
   advice: If you trust the file's events, raise `markers.event_tolerance_ms`.
-  limits: [contact]
+  limits: [spatiotemporal]
 
 baseline_unsteady:
   kind: limit

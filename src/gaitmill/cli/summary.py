@@ -27,12 +27,13 @@ _HEADLINES = {
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
+    from gaitmill.analyses.core.registry import with_own
     from gaitmill.cohort.results import Highlights, hint_on_controls
-    from gaitmill.pipeline.loading import stored_config
+    from gaitmill.pipeline.loading import stored_config, stored_metrics
     from gaitmill.store.database import open_results
 
     config = stored_config(folder)
-    with open_results(folder) as db:
+    with open_results(folder) as db, with_own(stored_metrics(folder)):
         # What makes the statistics doubtful comes before them.
         n_failed = print_outcome(db, folder)
         found = Highlights(db, config.cohort)

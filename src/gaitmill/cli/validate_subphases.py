@@ -83,8 +83,8 @@ def validate_subphases(
 
 
 def _print(agreement: "Agreement", title: str) -> None:
+    from gaitmill.methods.cycles.hips.types import SUBPHASES
     from gaitmill.methods.hip.agreement import table_2
-    from gaitmill.methods.hip.types import SUBPHASES
 
     say(title)
     say(
@@ -108,8 +108,8 @@ def _print(agreement: "Agreement", title: str) -> None:
 def _feet_labels(database: "DuckDBPyConnection") -> tuple[dict[_Leg, "Labels"], str]:
     import numpy as np
 
+    from gaitmill.methods.cycles.hips.types import Steps
     from gaitmill.methods.hip.agreement import labels_from_feet
-    from gaitmill.methods.hip.types import Steps
     from gaitmill.signals import OTHER_SIDE
 
     rows = database.execute(_FEET).fetchall()
@@ -137,8 +137,8 @@ def _read_labels(path: Path, with_hips: set[_Leg]) -> dict[_Leg, "Labels"]:
     import numpy as np
 
     from gaitmill.formats.sheets.sheet import read_sheet
+    from gaitmill.methods.cycles.hips.types import SUBPHASES
     from gaitmill.methods.hip.agreement import Labels
-    from gaitmill.methods.hip.types import SUBPHASES
 
     sheet = read_sheet(path, *_COLUMNS)
     recording_column, side_column, subphase_column, _ = sheet.require(*_COLUMNS)

@@ -9,16 +9,12 @@ import numpy as np
 from gaitmill.cohort import contrasts, names
 from gaitmill.cohort.contrasts import Columns, Pairs, Row
 from gaitmill.cohort.labels import Labels
+from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.params import CohortParams
 from gaitmill.signals import Bools
 
 _DUAL = re.compile(r"(?<![a-z])dual", re.IGNORECASE)
-# The way in which each gets worse. Only these have a cost: a share of a value that may be near
-# zero, as an asymmetry or an angle may, means nothing.
-_WORSE = {
-    **dict.fromkeys(("speed_mps", "stride_length_m", "cadence_cpm"), -1),
-    **dict.fromkeys(("stride_cv_pct", "swing_cv_pct", "stance_pct", "double_support_pct"), 1),
-}
+_SIGN = {"higher": 1, "lower": -1, None: 0}
 
 
 def paired_rows(
@@ -47,11 +43,9 @@ def dual_task_sessions(sessions: Sequence[str], params: CohortParams) -> Pairs:
 
 def costs(single: Columns, dual: Columns) -> Columns:
     """In % of the single task's value, and positive where the dual task is worse."""
+    signs = {name: _SIGN[each.worse] for name, each in metrics().items() if each.has_cost}
     return {
-        metric: _WORSE[metric]
-        * 100
-        * (dual[metric] - values)
-        / np.where(values > 0, values, np.nan)
+        metric: signs[metric] * 100 * (dual[metric] - values) / np.where(values > 0, values, np.nan)
         for metric, values in single.items()
-        if metric in _WORSE
+        if metric in signs
     }

@@ -40,6 +40,5 @@ class Motion:
     strides: Mapping[Side, MeasuredStrides] = field(default_factory=dict)
     not_walking: tuple[Stretch, ...] = ()
     body: Body = field(default_factory=Body)  # as the markers show it
-    angles_estimated: tuple[Side, ...] = ()  # legs whose hip or knee angles are ours, not a model's
     up: Floats | None = None  # the vertical, in the markers' axes
     activity_findings: tuple[Finding, ...] = ()  # reported only where `not_walking` is left out

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.analyses.terrain import extract
+from gaitmill.analyses import imu
 from gaitmill.archive.identities import identify
 from gaitmill.archive.inventory import Inventory, take_inventory
 from gaitmill.archive.roster import normalised_path
@@ -60,14 +60,15 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
             found.n_without_labels += 1
             continue
         findings: list[Finding] = []
-        feet = extract.run(read, config.terrain.method, findings)
+        imus = imu.extract(read, config.terrain.method, findings) or {}
+        feet = [foot.segments for foot in imus.values() if foot.segments]
         if not feet:
             why = findings[0].message if findings else "it has no foot IMU"
             raise UsageError(
                 f"{source.recording}: {why}. Mend it, or leave it out with input.exclude"
             )
         subject = identities.by_recording[source.recording].given(read.layout).subject
-        found.examples += [label_segments(subject, foot, signal) for foot in feet.values()]
+        found.examples += [label_segments(subject, foot, signal) for foot in feet]
         found.n_recordings += 1
         found.n_own_subject += (
             source.recording.startswith(f"{subject}.") or source.recording == subject

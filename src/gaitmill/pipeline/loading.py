@@ -9,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from gaitmill.analyses.core.metric import Metric
 from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
@@ -54,6 +55,12 @@ def config_from(data: Mapping[str, Any], origin: str) -> Config:
 def stored_config(results: Path) -> Config:
     """The config that the tables were made with."""
     return config_from(Results(results).provenance()["config"], str(results / PROVENANCE))
+
+
+def stored_metrics(results: Path) -> list[Metric]:
+    """Those of the user's own analyses that the tables were made with."""
+    stored = Results(results).provenance().get("own_metrics", ())
+    return [Metric(**plain | {"beyond": tuple(plain["beyond"])}) for plain in stored]
 
 
 def as_plain(config: Config) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from gaitmill.analyses.core.norms_file import Norms, read_norms
-from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.registry import declared_metrics, judged, settings_for, with_own
 from gaitmill.analyses.core.tables import all_tables, tables_of
 from gaitmill.archive.deidentify import Deidentifier
 from gaitmill.archive.identities import identify
@@ -60,6 +60,12 @@ class JobSpecs:
         self._code = {step: code_digest(step) for step in STEPS}
         self._settings = {s: settings_for(s, config) for s in ("extract", "segment", "score")}
         self._norms = read_norms(config.norms.file) if config.norms.file else Norms()
+        self.own_metrics = tuple(self._settings["score"]["own"])
+        with with_own(self.own_metrics):
+            self._make()
+
+    def _make(self) -> None:
+        config, inventory, names = self._config, self._inventory, self._names
         self._shared = self._shared_parts()
 
         closed = [Source(folder, ()) for folder in inventory.listing.closed_folders]
@@ -93,6 +99,10 @@ class JobSpecs:
         for writer in writers:
             parts[writer]["the tables' columns"] = digest(tables_of(writer))
         parts["cohort"]["the tables' columns"] = digest(all_tables())
+        parts["cohort"]["the metrics"] = digest(declared_metrics())
+        parts["score"]["the healthy ranges"] = parts["norms"]["the healthy ranges"] = digest(
+            judged()
+        )
         parts["extract"]["the layouts"] = digest(self._inventory.layouts)
         parts["extract"]["the limits and encoding"] = digest(self._config.input.reading)
         parts["score"]["the norms file"] = digest(self._norms)
@@ -102,8 +112,9 @@ class JobSpecs:
         self, job: str, params: Any, after: list[str], parts: dict[str, Any] | None = None
     ) -> JobSpec:
         own = {name: digest(value) for name, value in (parts or {}).items()}
+        parts = self._shared[job.partition("-")[0]] | own
         return JobSpec(
-            job, self._results, self._shared[job.partition("-")[0]] | own, tuple(after), params
+            job, self._results, parts, tuple(after), params, own_metrics=self.own_metrics
         )
 
     def _deal(self, sources: list[Source]) -> list[Shard]:
@@ -190,6 +201,8 @@ class JobSpecs:
             "versions": versions(),
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
             "config": as_plain(config),
+            # So that the results can be read without running the user's code.
+            "own_metrics": [vars(metric) for metric in self.own_metrics],
             "edits": [{"recording": name, **vars(edit)} for name, edit in self._discovery.edits],
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,

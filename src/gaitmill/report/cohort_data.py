@@ -114,7 +114,7 @@ def cohort_data(
         "notes": rows_of(db, "FROM cohort_notes ORDER BY ALL"),
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
-        "legMetrics": [asdict(metric) for metric in metrics("leg_metrics").values()],
+        "legMetrics": [asdict(metric) for metric in metrics("leg").values()],
         "groups": group_order(db, config),
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},

@@ -33,14 +33,15 @@ _FACTS = """
     SELECT
         (SELECT list(DISTINCT source ORDER BY source) FROM contact_legs) AS sources,
         (SELECT count(*) > 0 FROM classes WHERE class IS NOT NULL) AS classes,
-        (SELECT count(*) > 0 FROM knee_curves) AS knee,
+        (SELECT count(*) > 0 FROM knee_parameters) AS knee,
         (SELECT list(DISTINCT part ORDER BY part) FROM gis WHERE score IS NOT NULL) AS gis_parts,
         (SELECT list(DISTINCT rule_base ORDER BY rule_base) FROM gis
          WHERE score IS NOT NULL AND part <> 'total') AS rule_bases,
         (SELECT list(DISTINCT norms ORDER BY norms) FROM gis
          WHERE score IS NOT NULL AND part <> 'total') AS norms,
         (SELECT count(*) > 0 FROM gis WHERE assumed_normal <> '' AND score IS NOT NULL) AS assumed,
-        (SELECT list(DISTINCT reference ORDER BY reference) FROM hip_curves) AS hip_references,
+        (SELECT list(DISTINCT norms ORDER BY norms) FROM curves
+         WHERE variable = 'hip') AS hip_references,
         (SELECT count(gps_deg) > 0 FROM leg_metrics) AS gps,
         (SELECT count(gdi) > 0 FROM leg_metrics) AS gdi,
         (SELECT count(*) > 0 FROM terrain) AS terrain,

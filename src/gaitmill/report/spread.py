@@ -9,13 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gaitmill.cohort.metrics import metrics
 from gaitmill.methods.cycles.types import FEWEST_STEADY, STEADY, TURN
 
 _LEG = ["recording", "side"]
-_OF_A_CYCLE = (
-    *("duration_s", "speed_mps", "stride_length_m", "step_length_m", "step_width_m"),
-    *("strike_angle_deg", "s_pct", "double_support_pct"),
-)
 _OF_A_HIP_CYCLE = ("shape_deg",)
 
 
@@ -31,8 +28,9 @@ def stride_spreads(tables: Mapping[str, pa.Table]) -> dict[str, pa.Table]:
 
     cycles = counted("cycles")
     cycles = cycles.append_column("timed", _timed(cycles))
+    columns = tuple(each.per_stride for each in metrics().values() if each.per_stride)
     return {
-        "stride_spread": _moments(cycles, [*_LEG, "class", "timed"], _OF_A_CYCLE),
+        "stride_spread": _moments(cycles, [*_LEG, "class", "timed"], columns),
         "hip_spread": _moments(counted("hip_cycles"), _LEG, _OF_A_HIP_CYCLE),
     }
 
@@ -45,7 +43,7 @@ def _of_several_sessions(recordings: pa.Table) -> pa.Array:
 
 
 def _timed(cycles: pa.Table) -> pa.Array:
-    """As `Leg.timed` with steady timing: a trial with too few steady cycles keeps all but turns."""
+    """As `Cycles.timed`: a trial with too few steady cycles keeps all but turns."""
     recording, side = (cycles[key].combine_chunks().dictionary_encode().indices for key in _LEG)
     leg = 2 * recording.to_numpy() + side.to_numpy()
     steady, turn = (

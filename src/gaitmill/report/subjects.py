@@ -25,10 +25,10 @@ _SOME_COLUMNS = {
 }
 _WHOLE = (
     *("warnings", "not_computed", "leg_metrics", "session_legs", "subject_metrics"),
-    *("classes", "contact_legs", "knee_curves", "terrain_bouts"),
+    *("classes", "contact_legs", "knee_parameters", "terrain_bouts"),
     *("gis", "session_gis", "gis_parameters", "gis_memberships", "gis_rules"),
-    *("hip_curves", "session_hip_curves", "hip_deviations", "session_hip_deviations"),
-    *("gait_profile", "session_gait_profile", "knee_references", "against_norms"),
+    *("curves", "session_curves", "hip_deviations", "session_hip_deviations"),
+    *("gait_variable_scores", "session_gait_variable_scores", "against_norms"),
     *("stride_spread", "hip_spread"),
 )
 
@@ -36,6 +36,8 @@ _WHOLE = (
 def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     """Write `0.js`, `1.js` and so on, and `index.js`, which says who is in which."""
     tables = {**tables, **stride_spreads(tables)}
+    drawn = pc.field("is_reference") | (pc.field("variable") == "knee")
+    tables |= {name: tables[name].filter(drawn) for name in ("curves", "session_curves")}
     recordings = tables["recordings"]
     subjects = recordings["subject"].to_pylist()
     file_of = _files(subjects)

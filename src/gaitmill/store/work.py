@@ -27,6 +27,7 @@ class JobSpec:
     # A digest of `parts` and of the earlier jobs' signatures: all that the outcome is made from.
     signature: str = ""
     expects: tuple[str, ...] = ()  # the signature of each job in `after`
+    own_metrics: tuple[Any, ...] = ()  # those of the user's own analyses
 
     @property
     def step(self) -> str:

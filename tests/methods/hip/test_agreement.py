@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.methods.hip.agreement import Labels, compare, labels_from_feet, table_2
-from gaitmill.methods.hip.types import Steps
 
 # Cycles of 2 s at 0, 2, 4 and 8 s.
 FOUND = np.array([[0], [2], [4], [8]]) + np.linspace(0, 2, 8)

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from gaitmill.api.hip import analyse_hips
 from gaitmill.errors import RecordingError, UsageError
+from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
-from gaitmill.methods.hip.types import Steps
 from gaitmill.methods.series.sampling import sample
 from support.hip import METHODS, mean_hips, mean_steps
 

@@ -5,9 +5,9 @@ import pytest
 
 from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
+from gaitmill.methods.cycles.hips.types import SUBPHASES
 from gaitmill.methods.hip.agreement import joined
 from gaitmill.methods.hip.params import HipParams
-from gaitmill.methods.hip.types import SUBPHASES
 from validation.hip import (
     METHODS,
     SHIFTS_DEG,

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.signal import firwin, freqz
 
+from gaitmill.api.knee import knee_parameters
 from gaitmill.errors import RecordingError
-from gaitmill.methods.angles.knee import fir_taps, low_pass, normalise_cycles
-from gaitmill.methods.knee.parameters import knee_parameters, summarise_curves
-from gaitmill.methods.knee.params import KneeFilter
+from gaitmill.methods.angles.knee import KneeFilter, fir_taps, low_pass, normalise_cycles
+from gaitmill.methods.knee.parameters import summarise_curves
 from gaitmill.signals import Missing, Signal
 from validation.gis import RATES_HZ, knee_errors
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from gaitmill.store.schema import Column, Table
+from gaitmill.analyses.core.metric import Metric
+from gaitmill.store.schema import Table
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -36,27 +37,30 @@ class Fit:
     """The analysis's section of a norms file. One that is fitted from scores has `load` alone."""
 
     load: Callable[[Any], Any]  # checks a section, and raises `UsageError`
-    # What the norms need of one control's session. It is pooled many times, to leave each out.
-    measure: Callable[["Session"], Any] | None = None
+    # What the norms need of one control's session, given the settings of scoring. It is pooled
+    # many times, to leave each control out.
+    measure: Callable[["Session", Any], Any] | None = None
     run: Callable[[Sequence[Any]], Any] | None = None  # plain data; None if the controls have none
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """Give the parts that the method needs, as `ANALYSIS` in a module of `gaitmill.analyses`."""
+    """The `ANALYSIS` of a module that `registry.ORDER` lists.
 
-    after: tuple[str, ...] = ()  # the analyses whose results it uses
+    A step may read the results of the analyses before its own. It changes none of them.
+    """
+
     tables: tuple[Table, ...] = ()
-    leg_metrics: tuple[Column, ...] = ()  # its columns of `leg_metrics` and `session_legs`
-    subject_metrics: tuple[Column, ...] = ()
+    metrics: tuple[Metric, ...] = ()
     needs: str = ""  # the reason for those of its metrics that it leaves unset
 
     # `run(recording, settings, findings)` returns the little that later steps need of the raw
     # signals, or None where the recording has nothing for it.
     extract: Step | None = None
-    # `run(walk, settings, out)` writes rows for one walk, and returns what scoring needs, or None.
+    # `run(walk, settings, out)` writes rows for one walk, and returns its result, or None.
     segment: Step | None = None
+    keep: Callable[[Any], Any] | None = None  # the part of that result that scoring needs, if less
     # `run(sessions, settings, norms, out)` gets many sessions, so that it can vectorise, but one's
-    # rows must not depend on the others. `norms` is from `fit.load`, or None.
+    # rows must not depend on the others. `norms` has each section that `fit.load` gave.
     score: Step | None = None
     fit: Fit | None = None

@@ -1,12 +1,12 @@
 """The analyses' part of the config. Its sections are the methods' own parameter classes."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.hip.params import HipParams
-from gaitmill.methods.imu.params import ImuParams
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.norms.params import NormsParams
@@ -23,4 +23,4 @@ class AnalysisConfig:
     hip: HipParams = field(default_factory=HipParams)
     terrain: TerrainParams = field(default_factory=TerrainParams)
     norms: NormsParams = field(default_factory=NormsParams)
-    imu: ImuParams = field(default_factory=ImuParams)
+    analyses: tuple[Path, ...] = ()  # a user's own

@@ -38,8 +38,7 @@ def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
         if (result := step.run(recording, settings[name], findings)) is not None:
             results[name] = result
     if timed and not results:
-        message = "None of its channels allows an analysis. `gaitmill inspect` shows what it holds"
-        findings.append(Finding("nothing_to_analyse", message))
+        findings.append(Finding("nothing_to_analyse"))
     return Extracted(
         tuple(side for side in SIDES if side in recording.legs),
         recording.duration_s if timed else math.nan,

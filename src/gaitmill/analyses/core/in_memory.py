@@ -9,11 +9,11 @@ import pyarrow as pa
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.extract import Extracted, extract
 from gaitmill.analyses.core.norms_file import load_sections
-from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.registry import settings_for, with_own
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
 from gaitmill.analyses.core.segment import STATIC_TRIAL, segment
-from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.tables import recordings_row, tables_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.signals import Body, Recording, Stretch
 from gaitmill.store import codec
@@ -38,25 +38,28 @@ def analyse(
     """
     out = Rows()
     sessions = sessions_of(recordings, config, out, subjects, edits, ages, bodies)
-    segmented = out.tables(tables_of("segment"))
-    out = score(sessions, _stored(settings_for("score", config)), load_sections(norms or {}))
-    for session in sessions:
-        for walk in session.walks:
-            out.add(
-                "recordings",
-                recording=walk.recording,
-                subject=session.subject,
-                session=session.session,
-                study_group=session.group,
-                status="ok",
-                duration_s=walk.duration_s,
-                format=recordings[walk.recording].format,
-                layout=recordings[walk.recording].layout,
-                analyses=",".join(walk.segmented),
-            )
-    scored = out.tables(tables_of("score"))
-    warnings = pa.concat_tables([segmented["warnings"], scored["warnings"]])
-    return segmented | scored | {"warnings": warnings, "passed_over": segmented["passed_over"]}
+    return tables_for(sessions, out, config, load_sections(norms or {}))
+
+
+def tables_for(
+    sessions: Sequence[Session],
+    segmented: Rows,
+    config: AnalysisConfig,
+    norms: Mapping[str, Any],
+    **of_recordings: Any,
+) -> dict[str, pa.Table]:
+    """Scores what `sessions_of` gave. `of_recordings` are further columns of `recordings`."""
+    settings = _stored(settings_for("score", config))
+    with with_own(settings["own"]):
+        out = score(sessions, settings, norms)
+        for session in sessions:
+            who = {"subject": session.subject, "session": session.session}
+            for walk in session.walks:
+                row = recordings_row(walk) | who | of_recordings
+                out.add("recordings", study_group=session.group, **row)
+        first, second = segmented.tables(tables_of("segment")), out.tables(tables_of("score"))
+    warnings = pa.concat_tables([first["warnings"], second["warnings"]])
+    return first | second | {"warnings": warnings, "passed_over": first["passed_over"]}
 
 
 def sessions_of(
@@ -83,7 +86,8 @@ def sessions_of(
                 out.add("passed_over", path=name, reason=STATIC_TRIAL)
             else:
                 own = (edits or {}).get(name, ())
-                walks.append(_stored(segment(name, trial, settings["segment"], out, own, static)))
+                walk = segment(name, trial, settings["segment"], out, own, static, whole=True)
+                walks.append(_stored(walk))
         if walks:
             age_years, body = (ages or {}).get(who[0]), (bodies or {}).get(who[0], Body())
             sessions.append(Session(*who, tuple(walks), age_years, body))

@@ -1,40 +1,81 @@
-"""What gets knee parameters and a score: each recording with foot contact, and their session."""
+"""Where recordings are pooled: strides to a leg, and legs to a person."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
 
 from gaitmill.analyses.core.walks import Session, Walk
-from gaitmill.methods.curves.pooling import NO_ANGLE, LegWalk
-from gaitmill.signals import SIDES, Side
+from gaitmill.signals import SIDES, Missing, Side
+from gaitmill.store.schema import RECORDING, SESSION, STUDY_GROUP, SUBJECT, Column, Table
+
+# For a table that describes recordings and sessions alike, with no row written twice.
+POOL_KEYS = (
+    SUBJECT,
+    SESSION,
+    Column("recording", "text", "NULL where the session's recordings are pooled"),
+    Column(
+        "whole_session",
+        "bool",
+        "Whether the row stands for the session: it is pooled, or of the session's only recording",
+    ),
+)
 
 
 @dataclass(frozen=True)
-class Unit:
+class Pool:
+    """The walks whose strides are taken together: one recording's, or a session's."""
+
     session: Session
-    recording: str | None  # None where recordings are pooled
+    walks: tuple[Walk, ...]
     whole_session: bool
-    legs: dict[Side, list[LegWalk]]
 
     @property
-    def keys(self) -> tuple[str, str, str | None, bool]:
-        """The values of `tables.WALK_KEYS`."""
-        return self.session.subject, self.session.session, self.recording, self.whole_session
+    def recording(self) -> str | None:
+        return self.walks[0].recording if len(self.walks) == 1 else None
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """The values of `POOL_KEYS`."""
+        who = {"subject": self.session.subject, "session": self.session.session}
+        return who | {"recording": self.recording, "whole_session": self.whole_session}
+
+    def legs(self, analysis: str) -> dict[Side, list[Any]]:
+        """Each leg's results, walk after walk, of an analysis that gives one for each side."""
+        results = [walk.segmented.get(analysis, {}) for walk in self.walks]
+        legs = {side: [each[side] for each in results if side in each] for side in SIDES}
+        return {side: own for side, own in legs.items() if own}
 
 
-def units(session: Session) -> Iterator[Unit]:
-    """A session's only recording stands for the session too, so nothing is computed twice."""
-    walks = [walk for walk in session.walks if walk.segmented.get("contact")]
-    for walk in walks:
-        yield Unit(session, walk.recording, len(walks) == 1, legs_of([walk]))
-    if len(walks) > 1:
-        yield Unit(session, None, True, legs_of(walks))
+def pools(sessions: Iterable[Session], *having: str) -> Iterator[Pool]:
+    """Each walk that has a result of any of these analyses, and then those of its session.
+
+    A session's only such walk stands for the session too, so nothing is computed twice.
+    """
+    for session in sessions:
+        walks = tuple(walk for walk in session.walks if walk.segmented.keys() & set(having))
+        yield from (Pool(session, (walk,), len(walks) == 1) for walk in walks)
+        if len(walks) > 1:
+            yield Pool(session, walks, True)
 
 
-def legs_of(walks: Sequence[Walk]) -> dict[Side, list[LegWalk]]:
-    legs: dict[Side, list[LegWalk]] = {}
-    for side in SIDES:
-        for walk in walks:
-            if (leg := walk.segmented.get("contact", {}).get(side)) is not None:
-                knee = walk.segmented.get("knee", {}).get(side, NO_ANGLE)
-                legs.setdefault(side, []).append(LegWalk(leg, knee))
-    return legs
+def mean_of_legs(legs: Sequence[Mapping[str, Any]], names: Iterable[str]) -> dict[str, Any]:
+    """Of those that have a value; with none, the first one's reason."""
+    means: dict[str, float | Missing] = {}
+    for name in names:
+        values = [leg[name] for leg in legs if isinstance(leg[name], float)]
+        means[name] = fmean(values) if values else legs[0][name]
+    return means
+
+
+def pooled_tables(name: str, row: str, columns: Sequence[Column]) -> tuple[Table, Table]:
+    """A table for the recordings, and its twin for the sessions, which `Rows.add_pooled` fills."""
+    return (
+        Table(name, "score", f"{row}, in one recording", (RECORDING, SUBJECT, SESSION, *columns)),
+        Table(
+            f"session_{name}",
+            "score",
+            f"{row}, pooled over the cycles of a session's recordings",
+            (SUBJECT, SESSION, STUDY_GROUP, *columns),
+        ),
+    )

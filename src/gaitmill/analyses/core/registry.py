@@ -1,32 +1,51 @@
-"""Finds the analyses, and puts them in order."""
+"""The analyses in the order in which data passes through them, and their metrics."""
 
-import pkgutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
+from gaitmill.analyses.core.metric import Metric
+from gaitmill.methods.norms.distribution import Distribution
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
+ORDER = (
+    *("contact", "markers", "imu", "terrain", "angles", "cycles", "hip_cycles", "curves"),
+    *("spatiotemporal", "knee", "hip", "profile", "gis", "norms", "own"),
+)
+
+_own_metrics: ContextVar[tuple[Metric, ...]] = ContextVar("own_metrics", default=())
+
 
 @cache
 def analyses() -> dict[str, Analysis]:
-    """By name, each after those whose results it uses."""
-    ordered: dict[str, Analysis] = {}
+    return {name: import_module(f"gaitmill.analyses.{name}").ANALYSIS for name in ORDER}
 
-    def add(name: str) -> None:
-        if name not in ordered:
-            analysis: Analysis = import_module(f"gaitmill.analyses.{name}").ANALYSIS
-            for earlier in analysis.after:
-                add(earlier)
-            ordered[name] = analysis
 
-    for module in pkgutil.iter_modules(import_module("gaitmill.analyses").__path__):
-        if module.name != "core":
-            add(module.name)
-    return ordered
+@contextmanager
+def with_own(metrics: Sequence[Metric]) -> Iterator[None]:
+    """Inside it, the tables and the statistics have the metrics of a user's own analyses too."""
+    token = _own_metrics.set(tuple(metrics))
+    try:
+        yield
+    finally:
+        _own_metrics.reset(token)
+
+
+def declared_metrics() -> dict[str, tuple[Metric, ...]]:
+    """By analysis."""
+    return {name: each.metrics for name, each in analyses().items()} | {"own": _own_metrics.get()}
+
+
+@cache
+def judged() -> dict[str, Distribution]:
+    """The metrics that have a healthy range."""
+    return {m.name: m.healthy for each in analyses().values() for m in each.metrics if m.healthy}
 
 
 @cache

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
-from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.core.pools import Pool
 from gaitmill.signals import Finding, Missing, Side
 from gaitmill.store.rows import TableRows
 
@@ -30,16 +31,25 @@ class Rows(TableRows):
                 advice=found.advice or None,
             )
 
-    def leg_metrics(self, recording: str, side: Side, metrics: Metrics) -> None:
-        """Set columns of one leg's walk, while scoring. `Missing` is NULL with its reason."""
-        self.legs[recording, side].update(metrics)
+    def leg_metrics(self, pool: Pool, side: Side, metrics: Metrics) -> None:
+        """Set columns of `leg_metrics` and `session_legs`. `Missing` is NULL with its reason."""
+        if pool.recording is not None:
+            self.legs[pool.recording, side].update(metrics)
+        if pool.whole_session:
+            self.session_legs[pool.session.subject, pool.session.session, side].update(metrics)
 
-    def session_leg_metrics(self, session: Session, side: Side, metrics: Metrics) -> None:
-        """The same columns, pooled over a session's walks."""
-        self.session_legs[session.subject, session.session, side].update(metrics)
+    def subject_metrics(self, pool: Pool, metrics: Metrics, **scored_with: str) -> None:
+        if pool.whole_session:
+            self.sessions[pool.session.subject, pool.session.session].update(metrics)
+            self.scored_with[pool.session.subject, pool.session.session].update(scored_with)
 
-    def subject_metrics(self, session: Session, metrics: Metrics) -> None:
-        self.sessions[session.subject, session.session].update(metrics)
+    def add_pooled(self, table: str, pool: Pool, /, **columns: Any) -> None:
+        """`add`, to a table of `pooled_tables` or its twin, or to both."""
+        who = {"subject": pool.session.subject, "session": pool.session.session}
+        if pool.recording is not None:
+            self.add(table, recording=pool.recording, **who, **columns)
+        if pool.whole_session:
+            self.add(f"session_{table}", **who, study_group=pool.session.group, **columns)
 
     def extend(self, other: "Rows") -> None:
         """Take over the finished rows of other sessions."""

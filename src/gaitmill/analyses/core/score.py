@@ -7,7 +7,7 @@ from typing import Any
 
 from gaitmill.analyses.core.registry import analyses, steps
 from gaitmill.analyses.core.rows import Metrics, Rows
-from gaitmill.analyses.core.tables import metric_columns
+from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.signals import SIDES, Missing
 
@@ -19,8 +19,8 @@ def score(
 ) -> Rows:
     out = Rows()
     for name, step in steps("score").items():
-        step.run(sessions, settings[name], norms.get(name), out)
-    legs, subjects = _MetricRows("leg_metrics", out), _MetricRows("subject_metrics", out)
+        step.run(sessions, settings[name], norms, out)
+    legs, subjects = _MetricRows("leg", out), _MetricRows("subject", out)
     for session in sessions:
         who = {"subject": session.subject, "session": session.session}
         for walk in session.walks:
@@ -47,9 +47,8 @@ class _MetricRows:
     def __init__(self, kind: str, out: Rows) -> None:
         self._out = out
         self._unset = {
-            column.name: Missing(analyses()[analysis].needs)
-            for analysis, columns in metric_columns(kind).items()
-            for column in columns
+            metric.name: Missing(analyses()[analysis].needs)
+            for analysis, metric in metrics_of(kind)
         }
 
     def add(

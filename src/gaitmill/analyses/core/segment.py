@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from gaitmill.analyses.core.extract import Extracted
-from gaitmill.analyses.core.registry import steps
+from gaitmill.analyses.core.registry import analyses, steps
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.cycles.exclusions import overlap_s
+from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Finding, Stretch
 
 STATIC_TRIAL = "a static or calibration trial"
@@ -25,28 +26,35 @@ def segment(
     out: Rows,
     edits: Sequence[Stretch] = (),
     static_trials: Iterable[Extracted] = (),
+    whole: bool = False,
 ) -> Walk:
-    """`static_trials` are those of the recording's session."""
+    """`static_trials` are those of the recording's session.
+
+    The walk keeps what scoring needs, or with `whole` each analysis's whole result.
+    """
     calibrations = defaultdict(list)
     for trial in static_trials:
         for name, value in trial.calibrations.items():
             calibrations[name].append(value)
-    walk = Walk(
+    bare = Walk(
         recording,
         extracted.sides,
         extracted.duration_s,
-        dict(extracted.results),
-        exclusions=list(edits),
-        calibrations=dict(calibrations),
-        body=extracted.body,
-        warned_of=tuple(finding.code for finding in extracted.findings),
+        extracted.format,
+        extracted.layout,
+        extracted.body,
     )
+    walk = replace(bare, extracted=extracted.results, calibrations=calibrations, edits=tuple(edits))
     standing = [found for found in extracted.findings if not _is_edited_out(found, edits)]
     out.warn(recording, [*standing, *_idle_edits(extracted, edits)])
     for name, step in steps("segment").items():
         if (result := step.run(walk, settings[name], out)) is not None:
-            walk.segmented[name] = result
-    return replace(walk, extracted={}, calibrations={})
+            walk = replace(walk, segmented={**walk.segmented, name: result})
+    kept = {
+        name: keep(result) if (keep := analyses()[name].keep) and not whole else result
+        for name, result in walk.segmented.items()
+    }
+    return replace(bare, segmented=kept)
 
 
 def _is_edited_out(found: Finding, edits: Sequence[Stretch]) -> bool:
@@ -65,11 +73,7 @@ def _is_edited_out(found: Finding, edits: Sequence[Stretch]) -> bool:
 def _idle_edits(extracted: Extracted, edits: Sequence[Stretch]) -> Iterator[Finding]:
     for edit in edits:
         if edit.side not in (None, *extracted.sides):
-            message = f"An edit is for the {edit.side} leg, which it does not hold. Check the row"
-            yield Finding("edit_unmatched", message)
+            yield Finding("edit_unmatched", {"leg": ours(str(edit.side))}, case="leg")
         elif edit.from_s >= extracted.duration_s:
-            message = (
-                f"An edit starts at {edit.from_s:g} s, but it lasts {extracted.duration_s:.1f} s."
-                " Count the seconds from its first sample"
-            )
-            yield Finding("edit_unmatched", message, edit.side)
+            values = {"from_s": edit.from_s, "duration_s": extracted.duration_s}
+            yield Finding("edit_unmatched", values, edit.side, "time")

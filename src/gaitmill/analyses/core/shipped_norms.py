@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from gaitmill.analyses.core.files import read_yaml
+from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.curves.reference import from_plain
 from gaitmill.methods.gis.norms import GisNorms, norms_from_data, published_norms
@@ -40,7 +41,7 @@ def shipped_sets() -> tuple[NormSet, ...]:
 def set_from_plain(plain: dict[str, Any]) -> NormSet:
     name, gis, hip = plain["name"], plain.get("gis"), plain.get("hip")
     return replace(
-        ranges_from_plain(plain["norms"]),
+        ranges_from_plain(plain["norms"], judged()),
         name=name,
         children=plain["children"],
         gis=gis and replace(norms_from_data(gis, table_ii()), name=name),
@@ -54,10 +55,10 @@ def kind_of(session: Session, walks: Sequence[Walk] | None = None) -> Kind:
     angles: Counter[str] = Counter()
     for walk in session.walks if walks is None else walks:
         own: Counter[str] = Counter()
-        for leg in walk.segmented.get("contact", {}).values():
+        for leg in walk.segmented.get("cycles", {}).values():
             own[_PHASES.get(leg.source, "one_sensor")] += int(leg.counted.sum())
         phases += own
-        if "knee" in walk.segmented or "hip" in walk.segmented:
+        if "curves" in walk.segmented:
             angles[_angles(walk, {*own})] += 1 + own.total()
     return Kind(_commonest_first(phases), _commonest_first(angles), session.age_years, session.body)
 
@@ -68,10 +69,9 @@ def _commonest_first(counts: Counter[str]) -> tuple[str, ...]:
 
 def _angles(walk: Walk, phases: set[str]) -> str:
     """A file seldom names its instrument, but only a model gives all nine angles."""
-    markers = walk.segmented.get("markers")
-    if markers and markers.angles_estimated:
+    if walk.segmented["angles"].estimated:
         return "estimated"
-    hips = walk.segmented.get("hip", {}).values()
-    if markers or "markers" in phases or any(leg.nine_deg is not None for leg in hips):
+    has_nine = any(leg.nine is not None for leg in walk.segmented["curves"].values())
+    if "markers" in walk.segmented or "markers" in phases or has_nine:
         return "model"
     return "goniometer" if phases == {"switches"} else "unknown"

@@ -1,8 +1,10 @@
 """Every table: those that all analyses share, and each one's own."""
 
-from functools import cache
+from typing import Any
 
-from gaitmill.analyses.core.registry import analyses
+from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.registry import analyses, declared_metrics
+from gaitmill.analyses.core.walks import Walk
 from gaitmill.store.schema import (
     DURATION,
     RECORDING,
@@ -42,11 +44,11 @@ RECORDINGS = Table(
 WARNINGS = Table(
     "warnings",
     "score",
-    "A quality finding",
+    "A warning",
     (
         RECORDING,
         Column("side", "text", "`left` or `right`; NULL where it concerns the whole recording"),
-        Column("code", "text", "The kind of finding"),
+        Column("code", "text", "The kind of warning"),
         Column("message", "text", "What was found, and what to do about it"),
         Column("advice", "text", "The end of `message`, which says what to do; NULL if nothing"),
     ),
@@ -101,18 +103,29 @@ EDITS = Table(
 )
 
 
-@cache
-def metric_columns(kind: str) -> dict[str, tuple[Column, ...]]:
-    """Each analysis's `leg_metrics` or `subject_metrics`."""
-    return {name: getattr(analysis, kind) for name, analysis in analyses().items()}
+# `recordings.analyses` says what a recording's channels allowed, in these words.
+_ALLOWED = {"imu": "imu", "terrain": "terrain", "markers": "markers", "cycles": "contact"}
+
+
+def recordings_row(walk: Walk) -> dict[str, Any]:
+    """The columns of `recordings` that a walk itself gives."""
+    allowed = [word for name, word in _ALLOWED.items() if name in walk.segmented]
+    allowed += ["knee"] * any(c.knee is not None for c in walk.segmented.get("curves", {}).values())
+    allowed += ["hip"] * ("hip_cycles" in walk.segmented)
+    own = {name: getattr(walk, name) for name in ("recording", "duration_s", "format", "layout")}
+    return own | {"status": "ok", "analyses": ",".join(allowed)}
+
+
+def metrics_of(kind: str) -> list[tuple[str, Metric]]:
+    """Those of a `leg` or of a `subject`, each with its analysis."""
+    declared = declared_metrics().items()
+    return [(name, each) for name, own in declared for each in own if each.only in (None, kind)]
 
 
 def _metric_table(name: str, doc: str, keys: tuple[Column, ...], kind: str) -> Table:
-    metrics = (column for columns in metric_columns(kind).values() for column in columns)
-    return Table(name, "score", doc, (*keys, *metrics))
+    return Table(name, "score", doc, (*keys, *(metric.column for _, metric in metrics_of(kind))))
 
 
-@cache
 def all_tables() -> tuple[Table, ...]:
     session = (SUBJECT, SESSION, STUDY_GROUP)
     n_recordings = Column("n_recordings", "int", "The session's recordings that could be read")
@@ -123,18 +136,18 @@ def all_tables() -> tuple[Table, ...]:
         COVARIATES,
         EDITS,
         *(table for analysis in analyses().values() for table in analysis.tables),
-        _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "leg_metrics"),
+        _metric_table("leg_metrics", "One leg's walk", (RECORDING, SIDE), "leg"),
         _metric_table(
             "session_legs",
             "One leg in a subject's session, pooled over the recordings by their cycles",
             (*session, SIDE),
-            "leg_metrics",
+            "leg",
         ),
         _metric_table(
             "subject_metrics",
             "A subject's session, pooled over the recordings by their cycles",
             (*session, n_recordings),
-            "subject_metrics",
+            "subject",
         ),
         NOT_COMPUTED,
     )

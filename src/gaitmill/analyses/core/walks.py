@@ -1,5 +1,6 @@
 """What the steps hand to an analysis."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
@@ -22,14 +23,14 @@ class Walk:
     recording: str
     sides: tuple[Side, ...]
     duration_s: float
-    extracted: dict[str, Any] = field(default_factory=dict)  # empty again when it is scored
-    segmented: dict[str, Any] = field(default_factory=dict)
-    # The user's edits, and what the analyses so far have found to be no level walking.
-    exclusions: list[Stretch] = field(default_factory=list)
-    # The values of the session's static trials, by analysis; empty again when it is scored.
-    calibrations: dict[str, list[Any]] = field(default_factory=dict)
-    body: Body = field(default_factory=Body)  # as the file states it
-    warned_of: tuple[str, ...] = ()  # the codes of what was found in its raw signals
+    format: str
+    layout: str
+    body: Body  # as the file states it
+    segmented: Mapping[str, Any] = field(default_factory=dict)
+    # These three are empty again when it is scored.
+    extracted: Mapping[str, Any] = field(default_factory=dict)
+    calibrations: Mapping[str, list[Any]] = field(default_factory=dict)  # of the static trials
+    edits: tuple[Stretch, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,8 @@
-"""TRANSITIONAL"""
+"""Each joint angle over the cycle, beside that of healthy people."""
 
-from gaitmill.analyses.core.analysis import Analysis
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.curves import healthy, score, segment
 
-ANALYSIS = Analysis()
+ANALYSIS = Analysis(
+    tables=score.TABLES, segment=Step(segment.run), score=Step(score.run, healthy.references)
+)

@@ -16,7 +16,8 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.matlab.tree import read_variables
 from gaitmill.formats.sheets.sheet import Sheet, read_sheet
 from gaitmill.methods.angles.kept import HIP
-from gaitmill.methods.curves.reference import N_POINTS, Reference, from_plain
+from gaitmill.methods.curves.cutting import N_POINTS
+from gaitmill.methods.curves.reference import Reference, from_plain
 from gaitmill.methods.profile.indices import VECTOR_LENGTH, GdiBasis, gdi_basis
 from gaitmill.methods.series.sampling import sample
 from gaitmill.shipped import CONFIG_DIR

@@ -1,40 +1,42 @@
 """Each leg's cycles and classes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from itertools import compress
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.contact.runs import MISSING, from_phases
-from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, Detected
-from gaitmill.methods.cycles.knees import unjudged_knees
+from gaitmill.methods.cycles.exclusions import Seen
 from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
-from gaitmill.methods.cycles.quality import check_sources
 from gaitmill.methods.cycles.types import Leg
-from gaitmill.methods.motion import Motion
-from gaitmill.signals import SIDES, Finding, Side
-
-if TYPE_CHECKING:
-    from gaitmill.analyses.core.config import AnalysisConfig
+from gaitmill.signals import Finding, Side, Signal
 
 
-def settings(config: "AnalysisConfig") -> CycleParams:
-    return config.cycles
+def seen_in(walk: Walk) -> Seen:
+    """What the analyses before the cycles found."""
+    found = walk.segmented
+    markers, imu, angles = found.get("markers"), found.get("imu"), found.get("angles")
+    return Seen(
+        motions=[motion for motion in (markers, imu) if motion],
+        edits=walk.edits,
+        not_level=(
+            *(imu.not_walking if imu else ()),
+            *(found["terrain"].stairs if "terrain" in found else ()),
+            *(markers.not_walking if markers else ()),
+        ),
+        knees=[knee for knee in angles.knees.values() if isinstance(knee, Signal)]
+        if angles
+        else (),
+        rotation=angles.hips.rotation if angles and angles.hips else None,
+    )
 
 
 def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     findings: list[Finding] = []
-    motions = [walk.segmented[name] for name in ESTIMATED if name in walk.segmented]
-    detected = _best_phases(walk, motions, findings)
-    rotation = angles.rotation if (angles := walk.extracted.get("hip")) else None
-    knees = unjudged_knees(walk.extracted.get("knee", {}), motions)
-    legs = walking_legs(detected, settings, findings, motions, walk.exclusions, rotation, knees)
-    findings += check_sources(legs, motions)
+    legs = walking_legs(walk.extracted.get("contact", {}), settings, findings, seen_in(walk))
     out.warn(walk.recording, findings)
     for side, leg in legs.items():
         key = {"recording": walk.recording, "side": side}
@@ -45,24 +47,6 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
     return legs or None
 
 
-def _best_phases(
-    walk: Walk, motions: Sequence[Motion], findings: list[Finding]
-) -> dict[Side, Detected]:
-    """From sound sensors under the whole foot, else from markers, else from an IMU."""
-    detected: dict[Side, Detected] = dict(walk.extracted.get("contact", {}))
-    for motion in motions:
-        wanting = [side for side in SIDES if not _is_enough(detected.get(side))]
-        for side in motion.phases.keys() & wanting:
-            detected[side] = Detected(motion.phases[side], motion.source)
-        if wanting:
-            findings += [each for each in motion.phase_findings if each.side in (None, *wanting)]
-    return {side: detected[side] for side in SIDES if side in detected}
-
-
-def _is_enough(found: Detected | None) -> bool:
-    return found is not None and found.is_plausible and found.source not in PART_OF_FOOT
-
-
 def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:
     phases = from_phases(leg.phases)
     gaps_s = phases.durations_s[phases.states == MISSING]
@@ -71,14 +55,14 @@ def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:
         **key,
         source=leg.source,
         estimated=leg.estimated,
-        mode_s=leg.cycles.mode_s,
+        mode_s=leg.mode_s,
         n_gaps=len(gaps_s),
         gap_s=float(gaps_s.sum()),
     )
 
 
 def _add_phases(leg: Leg, key: dict[str, str], out: Rows) -> None:
-    letters, edges_s, bounds = leg.phases.letters, leg.phases.edges_s, leg.cycles.bounds
+    letters, edges_s, bounds = leg.phases.letters, leg.phases.edges_s, leg.bounds
     cycle = np.full(len(letters), np.nan)
     if len(bounds):
         cycle[bounds[0] : bounds[-1]] = np.arange(1, len(bounds)).repeat(bounds[1:] - bounds[:-1])
@@ -93,22 +77,21 @@ def _add_phases(leg: Leg, key: dict[str, str], out: Rows) -> None:
 
 
 def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
-    cycles, uncertain = leg.cycles, set(leg.uncertain)
+    uncertain = set(leg.uncertain)
     out.add(
         "cycles",
         **key,
-        **{"class": cycles.classes},
+        **{"class": leg.classes},
         **dict(zip(("h_pct", "f_pct", "p_pct", "s_pct"), leg.phase_pct.T, strict=True)),
-        cycle=np.arange(1, len(cycles.start_s) + 1),
-        start_s=cycles.start_s,
-        duration_s=cycles.duration_s,
-        excluded=cycles.excluded,
+        cycle=np.arange(1, len(leg.start_s) + 1),
+        start_s=leg.start_s,
+        duration_s=leg.duration_s,
+        excluded=leg.excluded,
         toe_off_s=leg.toe_off_s,
         double_support_pct=leg.double_support_pct,
         context=leg.contexts,
         class_uncertain=[
-            None if name is None else index in uncertain
-            for index, name in enumerate(cycles.classes)
+            None if name is None else index in uncertain for index, name in enumerate(leg.classes)
         ],
         **leg.measures,
     )
@@ -116,7 +99,7 @@ def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
 
 def _add_classes(leg: Leg, key: dict[str, str], out: Rows) -> None:
     durations_s: dict[str, list[float]] = defaultdict(list)
-    each = zip(leg.cycles.classes, leg.cycles.duration_s.tolist(), strict=True)
+    each = zip(leg.classes, leg.duration_s.tolist(), strict=True)
     for name, duration_s in compress(each, leg.counted.tolist()):
         if name is not None:
             durations_s[name].append(duration_s)

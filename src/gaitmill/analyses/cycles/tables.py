@@ -1,10 +1,10 @@
-"""The tables and metrics of foot contact."""
+"""The tables of phases, cycles and classes."""
 
 from gaitmill.store.schema import DURATION, RECORDING, SIDE, START, Column, Table
 
 _PHASES = (("h", "Heel contact"), ("f", "Flat foot contact"), ("p", "Push-off"), ("s", "Swing"))
-_ESTIMATED = "from motion capture or a foot IMU, not from a sensor under the foot"
-_MEASURES = (
+ESTIMATED = "from motion capture or a foot IMU, not from a sensor under the foot"
+MEASURES = (
     ("step_s", "Step time: from the other foot's contact to this foot's next"),
     ("speed_mps", "Stride length over stride time; on a treadmill, against the belt"),
     ("stride_length_m", "From this foot's contact to its next"),
@@ -63,7 +63,7 @@ TABLES = (
                 "bool",
                 "Whether its class rests on a sample or two, or on the exact threshold",
             ),
-            *(Column(name, "float", doc) for name, doc in _MEASURES),
+            *(Column(name, "float", doc) for name, doc in MEASURES),
             Column("heading_change_deg", "float", "Over the cycle; to the left is positive"),
         ),
     ),
@@ -93,7 +93,7 @@ TABLES = (
                 "`switches`, `force`, `analogue`, `letters`, `one_sensor`, `heel_only`,"
                 " `forefoot_only`, `markers` or `imu`",
             ),
-            Column("estimated", "bool", f"Whether the phases are {_ESTIMATED}"),
+            Column("estimated", "bool", f"Whether the phases are {ESTIMATED}"),
             Column(
                 "mode_s",
                 "float",
@@ -103,87 +103,5 @@ TABLES = (
             Column("n_gaps", "int", "Stretches in which contact is not known"),
             Column("gap_s", "float", "Their total duration"),
         ),
-    ),
-)
-
-LEG_METRICS = (
-    Column("n_cycles", "int", "Whole cycles that count"),
-    Column("n_excluded", "int", "Cycles that count in no metric; `cycles.excluded` says why"),
-    Column("phases_estimated", "bool", f"Whether any of the phases are {_ESTIMATED}"),
-    Column("atypical_pct", "float", "Cycles that are not HFPS, in % of all cycles"),
-    Column("forefoot_pct", "float", "Cycles that start with P, in % of the atypical cycles"),
-    Column(
-        "reference_class",
-        "text",
-        "The class within which phases are averaged: HFPS, or the most frequent"
-        " where there are no or few HFPS cycles",
-    ),
-    Column("n_reference_cycles", "int", "Steady cycles of that class; with one sensor a foot, all"),
-    *(Column(f"{key}_pct", "float", f"{name}, mean % of the cycle") for key, name in _PHASES),
-    Column("stance_pct", "float", "Any contact, mean % of the cycle"),
-    Column("stride_s", "float", "Mean duration of the steady cycles, of any class"),
-    Column("cadence_cpm", "float", "Cycles (not steps) a minute: 60 / `stride_s`"),
-    Column("double_support_pct", "float", "Both periods of double support, mean % of the cycle"),
-    Column(
-        "stride_cv_pct",
-        "float",
-        "Standard deviation of the steady cycles' durations in % of their mean, pooled within"
-        " recordings and legs",
-    ),
-    Column("n_steady_cycles", "int", "Cycles whose `context` is `steady`"),
-    Column("steady_pct", "float", "Steady cycles, in % of the cycles that count"),
-    Column("steady_atypical_pct", "float", "Steady cycles that are not HFPS, in % of the steady"),
-    Column("class_uncertain_pct", "float", "Cycles whose class is uncertain, in % of all cycles"),
-    Column("swing_cv_pct", "float", "As `stride_cv_pct`, of the swing times"),
-    Column(
-        "whole_walk_stride_cv_pct",
-        "float",
-        "`stride_cv_pct` as `cycles.timing: whole_walk` gives it: of all cycles of"
-        " the reference class as one sample, with turns, starts and stops",
-    ),
-    Column(
-        "dfa_alpha",
-        "float",
-        "Scaling exponent of the steady stride times, by detrended fluctuation analysis: 0.5 is"
-        " uncorrelated, and more is persistent",
-    ),
-    Column("cadence_spm", "float", "Steps a minute: twice `cadence_cpm`"),
-    *(Column(name, "float", f"{doc}. Mean of the steady cycles") for name, doc in _MEASURES),
-    Column("dimensionless_speed", "float", "`speed_mps` / √(g × leg length)"),
-    Column("dimensionless_stride_length", "float", "`stride_length_m` / leg length"),
-    Column(
-        "angles_estimated",
-        "bool",
-        "Whether any hip or knee angle was estimated from markers, and is not a model's own",
-    ),
-)
-
-SUBJECT_METRICS = (
-    *LEG_METRICS,
-    *(
-        Column(
-            f"{part}_asymmetry_pct",
-            "float",
-            f"Unsigned difference between the legs' {part} times, in % of their mean",
-        )
-        for part in ("stance", "swing")
-    ),
-    Column(
-        "atypical_asymmetry_pct",
-        "float",
-        "Unsigned difference between the legs' `atypical_pct`, in percentage points",
-    ),
-    *(
-        Column(
-            f"{name}_signed_asymmetry_pct",
-            "float",
-            f"Left minus right {what}, in % of their mean",
-        )
-        for name, what in (
-            ("stance", "stance time"),
-            ("swing", "swing time"),
-            ("step_time", "step time"),
-            ("step_length", "step length"),
-        )
     ),
 )

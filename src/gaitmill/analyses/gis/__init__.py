@@ -4,9 +4,8 @@ from gaitmill.analyses.core.analysis import Analysis, Fit, Step
 from gaitmill.analyses.gis import fit, score, tables
 
 ANALYSIS = Analysis(
-    after=("contact", "knee"),
     tables=tables.TABLES,
-    subject_metrics=tables.SUBJECT_METRICS,
+    metrics=tables.METRICS,
     needs="no usable foot-contact signal",
     score=Step(score.run, score.settings),
     fit=Fit(fit.load, fit.measure, fit.run),

@@ -13,24 +13,18 @@ from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.gis.rules import RuleBase, build_systems
 from gaitmill.shipped import CONFIG_DIR
 
-LATEST_RECONSTRUCTION = 2
 
-
-def load_rule_bases(params: GisParams, usual: int = LATEST_RECONSTRUCTION) -> dict[Part, RuleBase]:
+def load_rule_bases(params: GisParams) -> dict[Part, RuleBase]:
     """Read and check the rule bases that the config names. Raises `UsageError`."""
     paths = dict(zip(PARTS, (params.gp_rules, params.jk_rules), strict=True))
-    bases = {
-        part: _ours(part, params.reconstruction or usual) if path is None else _users(path)
-        for part, path in paths.items()
-    }
+    bases = {part: _ours(part) if path is None else _users(path) for part, path in paths.items()}
     build_systems(bases, table_ii())
     return bases
 
 
 @cache
-def _ours(part: Part, reconstruction: int) -> RuleBase:
-    earlier = "" if reconstruction == LATEST_RECONSTRUCTION else f"-{reconstruction}"
-    name = f"{part}-rules{earlier}.yaml"
+def _ours(part: Part) -> RuleBase:
+    name = f"{part}-rules.yaml"
     content = read_yaml(CONFIG_DIR / "gis" / name)
     return RuleBase(content["name"], f"gaitmill's {name}", content)
 

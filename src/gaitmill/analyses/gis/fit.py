@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gaitmill.analyses.core.pools import legs_of
+from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.shipped_norms import kind_of, table_ii
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis.findings import sensor
+from gaitmill.analyses.gis.score import Settings
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import GisNorms, fit_norms, norms_from_data, norms_to_data
 from gaitmill.signals import Missing
@@ -21,14 +23,15 @@ class Control:
     leg_length_m: float | None
 
 
-def measure(session: Session) -> Control:
+def measure(session: Session, settings: Settings) -> Control:
     """Each leg gives one value, pooled over the session's recordings."""
-    legs = legs_of(session.walks).values()
-    parts = (part for walks in legs for part in measure_leg(walks, Bootstrap()).values())
+    legs = knees_of(Pool(session, session.walks, True)).values()
+    measured = (measure_leg(walks, settings.windows, Bootstrap()) for walks in legs)
+    parts = (part for leg in measured for part in leg.values())
     return Control(
         session.subject,
         tuple(part.values for part in parts if isinstance(part, Measured)),
-        frozenset(sensor(walk.contact) for walks in legs for walk in walks),
+        frozenset(sensor(leg) for walks in legs for leg, _ in walks),
         kind_of(session).leg_length_m,
     )
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from gaitmill.analyses.core.pools import Unit, units
+from gaitmill.analyses.core.pools import Pool, pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.analyses.gis.findings import findings
 from gaitmill.analyses.gis.scorers import Scorer, Scorers
@@ -18,6 +19,7 @@ from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import CADENCE, GisNorms
 from gaitmill.methods.gis.rules import Fis, RuleBase
 from gaitmill.methods.gis.score import Gis, Scope, Walker, score_walkers
+from gaitmill.methods.knee.params import Windows
 from gaitmill.methods.norms.sets import NormSet
 from gaitmill.signals import SIDES, Missing
 
@@ -41,42 +43,49 @@ class Settings:
     rule_bases: dict[Part, RuleBase]
     published: GisNorms
     shipped: tuple[NormSet, ...] | None  # None for Table II alone, and no scaling for size
+    windows: Windows
     resamples: int
     seed: int
 
 
 def settings(config: "AnalysisConfig") -> Settings:
     gis = config.gis
-    if config.norms.shipped == "table-ii":
-        return Settings(load_rule_bases(gis, 1), table_ii(), None, gis.resamples, gis.seed)
     sets = tuple(replace(each, hip=None, ranges={}, sized_ranges={}) for each in shipped_sets())
-    return Settings(load_rule_bases(gis), table_ii(), sets, gis.resamples, gis.seed)
+    shipped = sets if config.norms.shipped == "auto" else None
+    rules, windows = load_rule_bases(gis), config.knee.windows
+    return Settings(rules, table_ii(), shipped, windows, gis.resamples, gis.seed)
 
 
-def run(sessions: Sequence[Session], settings: Settings, norms: GisNorms | None, out: Rows) -> None:
-    scorers = Scorers(settings.rule_bases, settings.published, settings.shipped, norms)
-    pending: dict[Scorer, list[tuple[Unit, float]]] = defaultdict(list)
-    for unit in (unit for session in sessions for unit in units(session)):
-        scorer, size_factor = scorers.choose(unit)
-        pending[scorer].append((unit, size_factor))
+def run(
+    sessions: Sequence[Session], settings: Settings, norms: Mapping[str, Any], out: Rows
+) -> None:
+    scorers = Scorers(settings.rule_bases, settings.published, settings.shipped, norms.get("gis"))
+    pending: dict[Scorer, list[tuple[Pool, float]]] = defaultdict(list)
+    for pool in pools(sessions, "cycles"):
+        scorer, size_factor = scorers.choose(pool)
+        pending[scorer].append((pool, size_factor))
     rows: dict[str, list[_Row]] = defaultdict(list)
     for scorer, alike in pending.items():
         for first in range(0, len(alike), _BATCH):
             batch = alike[first : first + _BATCH]
             scored = score_walkers(scorer.systems, [_measure(*each, settings) for each in batch])
-            for (unit, size_factor), gis in zip(batch, scored, strict=True):
-                _add_explanation(unit, gis, scorer.systems, size_factor, rows)
-                _add_scores(unit, gis, scorer, rows, out)
+            for (pool, size_factor), gis in zip(batch, scored, strict=True):
+                _add_explanation(pool, gis, scorer.systems, size_factor, rows)
+                _add_scores(pool, gis, scorer, rows, out)
     for table in TABLES:
         if rows[table.name]:
             columns = zip(table.columns, zip(*rows[table.name], strict=True), strict=True)
             out.add(table.name, **{column.name: values for column, values in columns})
 
 
-def _measure(unit: Unit, size_factor: float, settings: Settings) -> Walker:
+def _measure(pool: Pool, size_factor: float, settings: Settings) -> Walker:
     legs = {
-        side: measure_leg(walks, Bootstrap(settings.resamples, (settings.seed, SIDES.index(side))))
-        for side, walks in unit.legs.items()
+        side: measure_leg(
+            walks,
+            settings.windows,
+            Bootstrap(settings.resamples, (settings.seed, SIDES.index(side))),
+        )
+        for side, walks in knees_of(pool).items()
     }
     if size_factor != 1:
         for leg in legs.values():
@@ -92,17 +101,16 @@ def _at_standard_size(part: Measured | Missing, size_factor: float) -> Measured 
 
 
 def _add_scores(
-    unit: Unit, gis: Gis, scorer: Scorer, rows: dict[str, list[_Row]], out: Rows
+    pool: Pool, gis: Gis, scorer: Scorer, rows: dict[str, list[_Row]], out: Rows
 ) -> None:
-    scores, session = list(_score_rows(unit, gis)), unit.session
-    if unit.recording is not None:
-        rows["gis"] += [(unit.recording, *row) for row in scores]
-        out.warn(unit.recording, findings(unit, gis, scorer.systems))
-    if unit.whole_session:
-        who = (session.subject, session.session)
+    scores, session = list(_score_rows(pool, gis)), pool.session
+    who = (session.subject, session.session)
+    if pool.recording is not None:
+        rows["gis"] += [(pool.recording, *who, *row) for row in scores]
+        out.warn(pool.recording, findings(pool, gis, scorer.systems))
+    if pool.whole_session:
         rows["session_gis"] += [(*who, session.group, *row) for row in scores]
-        out.subject_metrics(session, _subject_metrics(gis))
-        out.scored_with[who] |= scorer.bases
+        out.subject_metrics(pool, _subject_metrics(gis), **scorer.bases)
 
 
 def _worst(gis: Gis, scope: Scope) -> tuple[float, str] | None:
@@ -110,9 +118,9 @@ def _worst(gis: Gis, scope: Scope) -> tuple[float, str] | None:
     return worst and (worst[0], f"{worst[1]} {PART_NAMES[worst[2]]}")
 
 
-def _score_rows(unit: Unit, gis: Gis) -> Iterator[_Row]:
+def _score_rows(pool: Pool, gis: Gis) -> Iterator[_Row]:
     estimated: dict[str, bool] = {
-        side: any(walk.contact.estimated for walk in walks) for side, walks in unit.legs.items()
+        side: any(leg.estimated for leg in legs) for side, legs in pool.legs("cycles").items()
     }
     estimated["both"] = any(estimated.values())
     for (side, part), score in gis.scores.items():
@@ -132,14 +140,14 @@ def _score_rows(unit: Unit, gis: Gis) -> Iterator[_Row]:
 
 
 def _add_explanation(
-    unit: Unit,
+    pool: Pool,
     gis: Gis,
     systems: Mapping[Part, Fis],
     size_factor: float,
     rows: dict[str, list[_Row]],
 ) -> None:
     for (side, part), explanation in gis.explanations.items():
-        keys, fis = (*unit.keys, side, part), systems[part]
+        keys, fis = (*pool.keys.values(), side, part), systems[part]
         rows["gis_parameters"] += [
             (*keys, *_parameter(fis, name, value, size_factor))
             for name, value in explanation.values.items()

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field
 
-from gaitmill.analyses.core.pools import Unit
+from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
 from gaitmill.methods.gis.inputs import PARAMETERS, PARTS, Part
-from gaitmill.methods.gis.norms import CADENCE, TABLE_II, GisNorms
+from gaitmill.methods.gis.norms import TABLE_II, GisNorms
 from gaitmill.methods.gis.rules import Fis, RuleBase, build_system
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.sets import Kind, NormSet, by_likeness
+from gaitmill.methods.spatiotemporal import size
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,17 +27,17 @@ class Scorers:
     fitted: GisNorms | None
     _built: dict[tuple[str, str, bool], Scorer] = field(default_factory=dict)
 
-    def choose(self, unit: Unit) -> tuple[Scorer, float]:
+    def choose(self, pool: Pool) -> tuple[Scorer, float]:
         """Also the factor by which the walker's size changes a cadence."""
-        walks = [w for w in unit.session.walks if unit.recording in (None, w.recording)]
-        kind = kind_of(unit.session, walks)
+        walks = pool.walks if pool.recording else pool.session.walks
+        kind = kind_of(pool.session, walks)
         chosen = {part: self._norms(part, kind) for part in PARTS}
         can_scale = self.shipped is not None and chosen["gp"][1].sized_cadence is not None
         leg_m = kind.leg_length_m if can_scale else None
         key = (chosen["gp"][0], chosen["jk"][0], bool(leg_m))
         if key not in self._built:
             self._built[key] = self._build(chosen, for_size=bool(leg_m))
-        return self._built[key], METRICS[CADENCE].size_factor(leg_m) if leg_m else 1.0
+        return self._built[key], size.size_factor(leg_m, size.CADENCE) if leg_m else 1.0
 
     def _norms(self, part: Part, kind: Kind) -> tuple[str, GisNorms]:
         if self.fitted and (self.shipped is None or self.fitted.are_fitted(PARAMETERS[part])):

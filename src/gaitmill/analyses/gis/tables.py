@@ -1,7 +1,11 @@
 """The tables and metrics of the Gait Impairment Score."""
 
-from gaitmill.analyses.knee.tables import WALK_KEYS
-from gaitmill.store.schema import RECORDING, SESSION, SIDE, STUDY_GROUP, SUBJECT, Column, Table
+from typing import Any
+
+from gaitmill.analyses.core.metric import Metric, text
+from gaitmill.analyses.core.pools import POOL_KEYS, pooled_tables
+from gaitmill.methods.norms.distribution import Distribution
+from gaitmill.store.schema import SIDE, Column, Table
 
 _RULE_BASE = "The rules that scored it. Those of gaitmill are a reconstruction, not the authors'"
 _NORMS = "Where the normal ranges come from"
@@ -24,17 +28,11 @@ _SCORE = (
     Column("worst_score", "float", _WORST),
     Column("worst_part", "text", _WORST_PART),
 )
-_LEG_PART = (*WALK_KEYS, SIDE, Column("part", "text", "`gp` or `jk`"))
+_LEG_PART = (*POOL_KEYS, SIDE, Column("part", "text", "`gp` or `jk`"))
 _PARAMETER = Column("parameter", "text", "Its column in `leg_metrics`")
 
 TABLES = (
-    Table("gis", "score", "A score of one recording", (RECORDING, *_SCORE)),
-    Table(
-        "session_gis",
-        "score",
-        "A score of a subject's session, pooled over the recordings by their cycles",
-        (SUBJECT, SESSION, STUDY_GROUP, *_SCORE),
-    ),
+    *pooled_tables("gis", "A score of one leg or both", _SCORE),
     Table(
         "gis_parameters",
         "score",
@@ -89,17 +87,58 @@ TABLES = (
     ),
 )
 
-SUBJECT_METRICS = (
-    Column("gis", "float", "Gait Impairment Score of both legs and both parts, from 0 to 1"),
-    Column("gis_gp", "float", "Its gait-phase part, of both legs"),
-    Column("gis_jk", "float", "Its knee part, of both legs"),
-    Column("gis_left", "float", "Both parts of the left leg"),
-    Column("gis_right", "float", "Both parts of the right leg"),
-    Column("gis_assumed_normal", "text", f"{_ASSUMED}; empty if none"),
-    Column("gis_rule_base", "text", _RULE_BASE),
-    Column("gis_norms", "text", _NORMS),
-    Column("gis_worst", "float", _WORST),
-    Column("gis_worst_part", "text", _WORST_PART),
-    Column("gis_gp_worse_leg", "float", "The higher gait-phase score, of the legs measured"),
-    Column("gis_jk_worse_leg", "float", "The higher knee score, of the legs measured"),
+
+def _score(
+    name: str, of: str, doc: str, healthy: Distribution | None = None, **more: Any
+) -> Metric:
+    label = "Gait Impairment Score" + (of and f", {of}")
+    more = {"outcome": False, "shown": healthy and "next"} | more
+    return Metric(name, label, "0–1", doc, worse="higher", only="subject", healthy=healthy, **more)
+
+
+_A_PART: dict[str, Any] = {"stands_in_for": "gis", "compared": "both"}
+METRICS = (
+    _score(
+        "gis",
+        "",
+        "Gait Impairment Score of both legs and both parts, from 0 to 1",
+        # In healthy children and adults the total is skewed, and its logarithm is not.
+        Distribution(0.2, "log", by_phases=True, by_angles=True),
+        outcome=True,
+        compared="both",
+    ),
+    _score(
+        "gis_gp",
+        "gait phases",
+        "Its gait-phase part, of both legs",
+        Distribution(0.05, by_phases=True),
+        **_A_PART,
+    ),
+    # A sound leg halves the score of both. The worse of two is skewed, and has a wider range.
+    _score(
+        "gis_gp_worse_leg",
+        "worse leg's gait phases",
+        "The higher of the legs' gait-phase scores",
+        Distribution(0.05, "root", by_phases=True),
+    ),
+    _score(
+        "gis_jk",
+        "knee",
+        "Its knee part, of both legs",
+        Distribution(0.05, by_angles=True),
+        **_A_PART,
+    ),
+    _score(
+        "gis_jk_worse_leg",
+        "worse knee",
+        "The higher of the legs' knee scores",
+        Distribution(0.05, "root", by_angles=True),
+    ),
+    _score("gis_left", "left leg", "Both parts of the left leg"),
+    _score("gis_right", "right leg", "Both parts of the right leg"),
+    _score("gis_worst", "worst part", _WORST),
+    text("gis_worst_part", _WORST_PART, "subject"),
+    text("gis_assumed_normal", f"{_ASSUMED}; empty if none", "subject"),
+    text("gis_rule_base", _RULE_BASE, "subject"),
+    text("gis_norms", _NORMS, "subject"),
 )

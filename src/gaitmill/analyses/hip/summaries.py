@@ -7,9 +7,8 @@ import numpy as np
 
 from gaitmill.analyses.core.rows import Metrics
 from gaitmill.analyses.hip.tables import DEVIATION_METRICS
-from gaitmill.methods.angles.kept import HIP
+from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
 from gaitmill.methods.hip.deviation import CutReference, Deviations, is_abnormal, pooled
-from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
 from gaitmill.signals import Floats, Missing
 
 _NAMES = np.array(SUBPHASES, object)
@@ -66,6 +65,7 @@ def table_3(found: Deviations, cut: CutReference) -> dict[str, Any]:
         "n_cycles": len(found.offset_deg),
         "start_pct": boundaries_pct[:-1],
         "duration_pct": np.diff(boundaries_pct),
+        "healthy_start_pct": found.reference_boundaries_pct[:, :-1].mean(axis=0),
         "deviation_mean_deg": found.deviation_deg.mean(axis=0),
         "deviation_sd_deg": _sd(found.deviation_deg),
         "signed_mean_deg": found.signed_deg.mean(axis=0),
@@ -77,19 +77,6 @@ def table_3(found: Deviations, cut: CutReference) -> dict[str, Any]:
         "shape_delta_deg": cut.shape_delta_deg,
         "abnormal_pct": 100 * found.abnormal.mean(axis=0),
         "abnormal_shape_pct": 100 * found.abnormal_shape.mean(axis=0),
-    }
-
-
-def curve_row(found: Deviations, cut: CutReference) -> dict[str, Any]:
-    return {
-        "n_cycles": len(found.offset_deg),
-        "reference": cut.reference.name,
-        "mean_deg": [found.curve_deg.mean(axis=0)],
-        "sd_deg": [_sd(found.curve_deg)],
-        "boundaries_pct": [found.boundaries_pct[:, :-1].mean(axis=0)],
-        "reference_deg": [cut.reference.mean_deg[HIP]],
-        "reference_sd_deg": [cut.reference.sd_deg],
-        "reference_boundaries_pct": [found.reference_boundaries_pct[:, :-1].mean(axis=0)],
     }
 
 

@@ -1,12 +1,12 @@
 """Each session's main metrics among healthy people's."""
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
+from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.norms import score, tables
 from gaitmill.methods.norms.plain import ranges_from_plain
 
 ANALYSIS = Analysis(
-    after=("contact", "gis", "hip"),
     tables=tables.TABLES,
     score=Step(score.run, score.settings),
-    fit=Fit(ranges_from_plain),
+    fit=Fit(lambda section: ranges_from_plain(section, judged())),
 )

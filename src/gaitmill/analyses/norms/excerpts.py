@@ -12,17 +12,17 @@ EXCERPT_STRIDES = (1, 3, 6)  # a leg; the last is about the least that has a CV
 
 def excerpt(session: Session, n_strides: int) -> Session:
     """The middle of its longest walk. A hip's deviation is of single cycles, and needs none."""
-    walks = [walk for walk in session.walks if walk.segmented.get("contact")]
+    walks = [walk for walk in session.walks if "cycles" in walk.segmented]
     if not walks:
         return replace(session, walks=())
     walk = max(walks, key=_n_cycles)
-    kept = {name: value for name, value in walk.segmented.items() if name != "hip"}
-    kept["contact"] = {side: _middle(leg, n_strides) for side, leg in kept["contact"].items()}
+    kept = {name: value for name, value in walk.segmented.items() if name != "hip_cycles"}
+    kept["cycles"] = {side: _middle(leg, n_strides) for side, leg in kept["cycles"].items()}
     return replace(session, walks=(replace(walk, segmented=kept),), stated_body=session.body)
 
 
 def _n_cycles(walk: Walk) -> int:
-    return sum(int(leg.timed.sum()) for leg in walk.segmented["contact"].values())
+    return sum(int(leg.timed.sum()) for leg in walk.segmented["cycles"].values())
 
 
 def _middle(leg: Leg, n_strides: int) -> Leg:
@@ -31,4 +31,4 @@ def _middle(leg: Leg, n_strides: int) -> Leg:
     kept = np.zeros(len(leg.counted), bool)
     kept[usable[first : first + n_strides]] = True
     contexts = tuple(one if keep else None for one, keep in zip(leg.contexts, kept, strict=True))
-    return replace(leg, counted=kept, contexts=contexts)
+    return replace(leg.exclude(~kept, "excerpt"), contexts=contexts)

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gaitmill.analyses.core.norms_file import load_sections
-from gaitmill.analyses.core.registry import fits, steps
+from gaitmill.analyses.core.registry import fits, judged, steps
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.excerpts import EXCERPT_STRIDES, excerpt
 from gaitmill.analyses.norms.score import Found, found_in
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.plain import OWN_CONTROLS, ranges_to_plain
 from gaitmill.methods.norms.ranges import HealthyRange, Value, fit_range
 from gaitmill.methods.norms.sets import Kind, NormSet
+from gaitmill.methods.spatiotemporal.size import size_factor
 
 Sections = dict[str, Any]  # of a norms file, as plain data
 LeftOut = tuple[tuple[tuple[str, ...], Sections], ...]  # subjects, and the norms without them
@@ -44,7 +44,7 @@ def fit_controls(sessions: Sequence[Session], settings: Mapping[str, Any]) -> Fi
     """`settings` are those of scoring. The sessions' order decides the folds, and no name does."""
     people = list(dict.fromkeys(session.subject for session in sessions))
     folds = [tuple(people[first::_MOST_FOLDS]) for first in range(min(len(people), _MOST_FOLDS))]
-    measured = [(session.subject, measure(session)) for session in sessions]
+    measured = [(session.subject, measure(session, settings)) for session in sessions]
     without, scored = [], []
     for fold in map(set, folds):
         without.append(fit_sections([each for subject, each in measured if subject not in fold]))
@@ -58,8 +58,10 @@ def fit_controls(sessions: Sequence[Session], settings: Mapping[str, Any]) -> Fi
     return Fitted(everyone | _ranges_section(scored), left_out)
 
 
-def measure(session: Session) -> dict[str, Any]:
-    return {name: fit.measure(session) for name, fit in fits().items() if fit.measure}
+def measure(session: Session, settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: fit.measure(session, settings[name]) for name, fit in fits().items() if fit.measure
+    }
 
 
 def fit_sections(measured: Sequence[Mapping[str, Any]]) -> Sections:
@@ -82,11 +84,11 @@ def score_controls(
     ]
     out = Rows()
     for name, step in steps("score").items():
-        if name != "norms":
-            step.run([each for own in named for each in own], settings[name], norms.get(name), out)
+        if name not in ("curves", "norms", "own"):  # None of their numbers is judged.
+            step.run([each for own in named for each in own], settings[name], norms, out)
 
     def metrics(session: Session) -> dict[str, Found]:
-        found = {name: found_in(out, session, name, settings["norms"]) for name in METRICS}
+        found = {name: found_in(out, session, name, settings["norms"]) for name in judged()}
         return {name: each for name, each in found.items() if isinstance(each, Found)}
 
     return [
@@ -97,7 +99,7 @@ def score_controls(
 
 def fit_ranges(scored: Sequence[Scored]) -> NormSet:
     ranges, sized = {}, {}
-    for name, metric in METRICS.items():
+    for name, metric in judged().items():
         if healthy := _range(name, scored, lambda kind: 1.0):
             ranges[name] = healthy
         measured = [each for each in scored if each.kind.leg_length_m]
@@ -112,11 +114,11 @@ def fit_ranges(scored: Sequence[Scored]) -> NormSet:
 
 
 def _size_factor(name: str) -> Callable[[Kind], float]:
-    return lambda kind: METRICS[name].size_factor(kind.leg_length_m or 0.0)
+    return lambda kind: size_factor(kind.leg_length_m or 0.0, judged()[name].leg_exponent)
 
 
 def _range(
-    name: str, scored: Sequence[Scored], size_factor: Callable[[Kind], float]
+    name: str, scored: Sequence[Scored], factor: Callable[[Kind], float]
 ) -> HealthyRange | None:
     bases = Counter(each.by_length[-1][name].basis for each in scored if name in each.by_length[-1])
     if not bases:
@@ -124,18 +126,18 @@ def _range(
     [(basis, _)] = bases.most_common(1)
     by_length = [
         [
-            Value(each.person, found.value / size_factor(each.kind), found.strides, each.lab)
+            Value(each.person, found.value / factor(each.kind), found.strides, each.lab)
             for each in scored
             if (found := each.by_length[length].get(name)) and found.basis == basis
         ]
         for length in range(len(EXCERPT_STRIDES) + 1)
     ]
-    return fit_range(METRICS[name], by_length, basis)
+    return fit_range(judged()[name], by_length, basis)
 
 
 def _ranges_section(scored: Sequence[Scored]) -> Sections:
     fitted = fit_ranges(scored)
-    return {"norms": ranges_to_plain(fitted)} if fitted.ranges else {}
+    return {"norms": ranges_to_plain(fitted, judged())} if fitted.ranges else {}
 
 
 def _all_of(sources: Iterable[tuple[str, ...]]) -> tuple[str, ...]:

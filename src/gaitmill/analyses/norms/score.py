@@ -1,15 +1,14 @@
 """Gives each session's main metrics their percentiles and verdicts."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from gaitmill.analyses.core.registry import analyses
+from gaitmill.analyses.core.registry import analyses, judged
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.methods.norms.sets import Choice, Kind, NormSet, by_likeness, choose_range
 from gaitmill.signals import Missing
@@ -22,7 +21,7 @@ _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
 _BY_KNEE_AXIS = ("gis", "gis_jk", "gis_jk_worse_leg", "gps_deg")
 _CROSSTALK = (
     "the model's knee axis is misplaced (cross-talk), which alone can put a healthy person outside"
-    " the range; correct the model and export the trial again"
+    " the range; markers.angles: estimate takes the knee from the markers instead"
 )
 
 
@@ -30,7 +29,6 @@ _CROSSTALK = (
 class Settings:
     shipped: tuple[NormSet, ...]
     timing: str
-    leave_out: bool
 
 
 @dataclass(frozen=True)
@@ -43,15 +41,17 @@ class Found:
 
 
 def settings(config: "AnalysisConfig") -> Settings:
-    return Settings(shipped_sets(), config.cycles.timing, config.norms.leave_out)
+    return Settings(shipped_sets(), config.cycles.timing)
 
 
-def run(sessions: Sequence[Session], settings: Settings, norms: NormSet | None, out: Rows) -> None:
+def run(
+    sessions: Sequence[Session], settings: Settings, norms: Mapping[str, Any], out: Rows
+) -> None:
     for session in sessions:
         kind = kind_of(session)
-        sets = by_likeness([*filter(None, [norms]), *settings.shipped], kind)
+        sets = by_likeness([*filter(None, [norms.get("norms")]), *settings.shipped], kind)
         who = {"subject": session.subject, "session": session.session, "study_group": session.group}
-        for name in METRICS:
+        for name in judged():
             found = found_in(out, session, name, settings)
             row = _row(name, found, sets, kind)
             if row.get("outside") and name in _BY_KNEE_AXIS and _has_crosstalk(session):
@@ -60,16 +60,16 @@ def run(sessions: Sequence[Session], settings: Settings, norms: NormSet | None, 
 
 
 def _has_crosstalk(session: Session) -> bool:
-    return any("knee_crosstalk" in walk.warned_of for walk in session.walks)
+    return any(w.segmented["angles"].crosstalk for w in session.walks if "angles" in w.segmented)
 
 
 def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
     who = session.subject, session.session
-    value, strides = (out.sessions[who].get(key) for key in (name, METRICS[name].strides))
+    value, strides = (out.sessions[who].get(key) for key in (name, judged()[name].strides))
     if isinstance(value, Missing):
         return value
     if value is None:
-        owners = (a for a in analyses().values() for c in a.subject_metrics if c.name == name)
+        owners = (a for a in analyses().values() for c in a.metrics if c.name == name)
         return Missing(next((a.needs for a in owners), "not measured"))
     if not isinstance(value, float) or not math.isfinite(value):
         return Missing("it is undefined for these cycles")
@@ -83,10 +83,10 @@ def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> 
     if isinstance(found, Missing):
         return {"reason": found.reason}
     row = {"value": found.value, "n_strides": found.strides}
-    chosen = choose_range(sets, kind, name, found.basis)
+    chosen = choose_range(sets, kind, name, judged()[name], found.basis)
     if isinstance(chosen, Missing):
         return row | {"reason": chosen.reason}
-    verdict = judge(METRICS[name], chosen.healthy, found.value, found.strides, chosen.size_factor)
+    verdict = judge(judged()[name], chosen.healthy, found.value, found.strides, chosen.size_factor)
     return row | {
         "percentile": verdict.percentile,
         "outside": verdict.outside,

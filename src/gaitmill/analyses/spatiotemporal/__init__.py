@@ -1,5 +1,8 @@
-"""TRANSITIONAL"""
+"""Timing, distances, variability and asymmetry."""
 
-from gaitmill.analyses.core.analysis import Analysis
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.spatiotemporal import metrics, score
 
-ANALYSIS = Analysis()
+ANALYSIS = Analysis(
+    metrics=metrics.METRICS, needs="no usable foot-contact signal", score=Step(score.run)
+)

@@ -4,9 +4,8 @@ from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.terrain import score, segment, tables
 
 ANALYSIS = Analysis(
-    after=("imu",),
     tables=tables.TABLES,
-    subject_metrics=tables.SUBJECT_METRICS,
+    metrics=tables.METRICS,
     needs="no foot IMU",
     segment=Step(segment.run, segment.settings),
     score=Step(score.run),

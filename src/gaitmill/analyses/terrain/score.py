@@ -4,26 +4,25 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
-from gaitmill.analyses.terrain.tables import SUBJECT_METRICS
+from gaitmill.analyses.terrain.tables import METRICS
 from gaitmill.methods.imu.strides import NO_GRAVITY
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
 from gaitmill.signals import Missing
 
 
-def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> None:
-    for session in sessions:
-        walks = [walk.segmented["terrain"] for walk in session.walks if "terrain" in walk.segmented]
+def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -> None:
+    for pool in pools(sessions, "imu"):
+        walks = [walk.segmented["terrain"] for walk in pool.walks if "terrain" in walk.segmented]
         if not walks:
-            if any("imu" in walk.segmented for walk in session.walks):
-                why = Missing(NO_GRAVITY)
-                out.subject_metrics(session, {column.name: why for column in SUBJECT_METRICS})
+            out.subject_metrics(pool, {metric.name: Missing(NO_GRAVITY) for metric in METRICS})
             continue
         strides, time_s = np.zeros((2, len(PATTERNS)))
         for walk in walks:
             # The mean of the feet, so that one IMU gives what two do. One left off is no foot.
-            feet = [foot for foot in walk.values() if np.any(foot.pattern < len(CLASSES))]
+            feet = [foot for foot in walk.feet if np.any(foot.pattern < len(CLASSES))]
             for foot in feet:
                 strides += np.bincount(foot.pattern, minlength=len(PATTERNS)) / len(feet)
                 time_s += np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
@@ -34,4 +33,4 @@ def run(sessions: Sequence[Session], settings: None, norms: None, out: Rows) -> 
             metrics[f"{name}_cadence_cpm"] = (
                 60 * n / seconds if n else Missing("no stride with this pattern")
             )
-        out.subject_metrics(session, metrics)
+        out.subject_metrics(pool, metrics)

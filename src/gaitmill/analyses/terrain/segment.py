@@ -10,12 +10,12 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.terrain.files import load_model
 from gaitmill.analyses.terrain.tables import FEATURES
 from gaitmill.methods.terrain.bouts import find_bouts
-from gaitmill.methods.terrain.classify import EDITED, classify, without_edited
+from gaitmill.methods.terrain.classify import classify, without_edited
 from gaitmill.methods.terrain.models import Model
 from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.stairs import stair_stretches
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
-from gaitmill.signals import Side
+from gaitmill.signals import Stretch
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -27,20 +27,25 @@ class Settings:
     model: Model
 
 
+@dataclass(frozen=True)
+class Ground:
+    feet: tuple[Strides, ...]
+    stairs: tuple[Stretch, ...]
+
+
 def settings(config: "AnalysisConfig") -> Settings:
     terrain = config.terrain
     return Settings(terrain.method, load_model(terrain.method, terrain.model))
 
 
-def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, Strides] | None:
-    feet = {}
-    edits = [stretch for stretch in walk.exclusions if stretch.reason == EDITED]
+def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
+    feet, stairs = [], []
     for side, foot in walk.extracted.get("imu", {}).items():
         if (segments := foot.segments) is None:
             continue
         found = classify(segments, settings.model)
-        walk.exclusions.extend(stair_stretches(found.strides))
-        found = without_edited(found, [edit for edit in edits if edit.side in (None, side)])
+        stairs += stair_stretches(found.strides)
+        found = without_edited(found, [edit for edit in walk.edits if edit.side in (None, side)])
         bouts = find_bouts(found)
         out.add(
             "terrain",
@@ -69,5 +74,5 @@ def run(walk: Walk, settings: Settings, out: Rows) -> dict[Side, Strides] | None
             cadence_cpm=bouts.cadence_cpm,
             height_change_m=bouts.height_m,
         )
-        feet[side] = found.strides
-    return feet or None
+        feet.append(found.strides)
+    return Ground(tuple(feet), tuple(stairs)) if feet else None

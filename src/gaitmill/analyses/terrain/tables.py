@@ -1,5 +1,8 @@
 """The tables of level walking and stairs."""
 
+from dataclasses import replace
+
+from gaitmill.analyses.core.metric import Metric, described
 from gaitmill.methods.terrain.types import CLASSES
 from gaitmill.store.schema import DURATION, RECORDING, SIDE, START, Column, Table
 
@@ -64,12 +67,14 @@ BOUTS = Table(
 )
 TABLES = (TERRAIN, BOUTS)
 
-SUBJECT_METRICS = tuple(
-    column
-    for name, walking in _WALKING.items()
-    for column in (
-        Column(f"{name}_strides", "float", f"Strides of {walking}, as the mean of the feet"),
-        Column(f"{name}_time_s", "float", f"Time spent {walking}, as the mean of the feet"),
-        Column(f"{name}_cadence_cpm", "float", f"Strides a minute while {walking}"),
+_WHERE = {"level": "on the level", "up": "going upstairs", "down": "going downstairs"}
+_OF_FEET = "as the mean of the feet"
+METRICS = tuple(
+    replace(metric, only="subject")
+    for name, where in _WHERE.items()
+    for metric in (
+        described(f"{name}_strides", f"Strides {where}", "count", f"Strides {where}, {_OF_FEET}"),
+        described(f"{name}_time_s", f"Time {where}", "s", f"Time spent {where}, {_OF_FEET}"),
+        Metric(f"{name}_cadence_cpm", f"Cadence {where}", "cycles/min", worse="lower"),
     )
 )

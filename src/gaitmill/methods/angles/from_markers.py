@@ -17,7 +17,6 @@ from gaitmill.methods.markers.geometry import (
 )
 from gaitmill.methods.markers.legs import Legs, Limb
 from gaitmill.methods.markers.pelvis import LEFTWARD
-from gaitmill.methods.short_arrays import cross
 from gaitmill.signals import Floats, Side, Signal
 
 # From the lateral marker to the joint's centre, in leg lengths: the medians of the Plug-in Gait
@@ -45,7 +44,7 @@ def estimate_angles(legs: Legs, static: Sequence[Legs] = ()) -> dict[Side, dict[
         thigh, shank, axis = _segments(limb, LEFTWARD[side], legs.left, poses)
         found = {"knee_deg": angle_deg(thigh, shank, axis)}
         if legs.forward is not None:
-            down = cross(legs.left, legs.forward)
+            down = np.cross(legs.left, legs.forward)
             found["hip_deg"] = angle_deg(thigh, down, legs.left)
         angles[side] = {
             role: Signal(values.astype(np.float64), legs.rate_hz, legs.start_s)
@@ -140,7 +139,7 @@ def _knee_axis(thigh: Floats, shank: Floats, left: Floats) -> Floats:
     A thigh that is rotated inward, as in cerebral palsy, would otherwise lose some of its flexion.
     """
     sideways = unit(across(left, thigh))
-    backward = cross(sideways, thigh)
+    backward = np.cross(sideways, thigh)
     swing = np.array([dot(shank, backward), dot(shank, sideways)])
     swing = swing[:, np.isfinite(swing).all(axis=0)]
     if not swing.size:
@@ -157,5 +156,5 @@ def _ankle_axis(knee_axis: Floats, shank: Floats, foot: Floats | None) -> Floats
     sideways = unit(across(knee_axis, along))
     if foot is None:
         return sideways
-    torsion = np.radians(np.nan_to_num(median(angle_deg(sideways, cross(foot, along), along))))
-    return np.cos(torsion) * sideways + np.sin(torsion) * cross(along, sideways)
+    torsion = np.radians(np.nan_to_num(median(angle_deg(sideways, np.cross(foot, along), along))))
+    return np.cos(torsion) * sideways + np.sin(torsion) * np.cross(along, sideways)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.series.gaps import filled
-from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Finding, Side, Signal, spans
+from gaitmill.methods.series.gaps import filled, long_gaps
+from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Finding, Side, Signal
 
-HIP = "hip_deg"
+HIP, KNEE = "hip_deg", "knee_deg"
 KEPT_RATE_HZ = 50.0
 
 _ROTATIONS = ("pelvis_rotation_deg", "foot_progression_deg")
@@ -48,23 +48,14 @@ def keep_angles(
     }
     if len(hips) == 1:
         lacking = OTHER_SIDE[next(iter(hips))]
-        message = (
-            f"The {lacking} hip's sagittal angle is missing, so there are no hip sub-phases: each"
-            f" leg's cycle is timed by the other hip. Add {lacking}_hip_deg, or name its channel in"
-            " the layout"
-        )
-        findings.append(Finding("one_hip", message, lacking))
+        findings.append(Finding("one_hip", side=lacking))
     if len(hips) < 2:
         return None
     if any(
         hip.rate_hz < _RATE_SLACK * _LOWEST_RATE_HZ or len(hip.values) < hip.rate_hz / 2
         for hip in hips.values()
     ):
-        message = (
-            f"Hip sub-phases need a whole stride at {_LOWEST_RATE_HZ:g} Hz or more, and these"
-            " angles are shorter or slower. Check the recording's rate"
-        )
-        findings.append(Finding("hip_too_few_samples", message))
+        findings.append(Finding("hip_too_few_samples", {"least_hz": _LOWEST_RATE_HZ}))
         return None
 
     single = all(_is_closed(hip) for hip in hips.values())
@@ -104,11 +95,8 @@ def _bridged(signal: Signal) -> Signal:
     missing = ~np.isfinite(signal.values)
     if not missing.any():
         return signal
-    starts, ends = spans(missing).T
-    lengths = ends - starts
-    stays = (lengths > round(_BRIDGED_S * signal.rate_hz)) | (starts == 0) | (ends == len(missing))
-    missing[missing] = np.repeat(stays, lengths)
-    return Signal(np.where(missing, np.nan, filled(signal.values)), signal.rate_hz, signal.start_s)
+    stays = long_gaps(missing, round(_BRIDGED_S * signal.rate_hz))
+    return Signal(np.where(stays, np.nan, filled(signal.values)), signal.rate_hz, signal.start_s)
 
 
 def _thinned(signal: Signal) -> Signal:

@@ -9,9 +9,9 @@ import numpy as np
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.angles.kept import HIP
+from gaitmill.methods.curves.cutting import N_POINTS
 from gaitmill.signals import ANGLE_ROLES, Floats
 
-N_POINTS = 101
 ADULT_YEARS = 18
 FEWEST_FOR_SD = 5  # subjects
 
@@ -54,6 +54,11 @@ class Reference:
                 f"its hip is lowest at {hip.argmin()} % of the cycle, and a walking hip near 50 %."
                 " Give flexion as positive, from one initial contact to the next"
             )
+
+    def band(self, role: str) -> tuple[Floats | None, Floats | None]:
+        """An angle's mean and SD. The hip's SD is the one that its δ can rest on."""
+        own = self.sd_deg if role == HIP else None
+        return self.mean_deg.get(role), self.angle_sd_deg.get(role) if own is None else own
 
     @property
     def has_nine(self) -> bool:

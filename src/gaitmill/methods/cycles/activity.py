@@ -10,10 +10,10 @@ import numpy as np
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, aligned, from_phases
 from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT
-from gaitmill.methods.cycles.exclusions import BAD_SENSOR, NOT_WALKING, RUNNING, overlap_s
-from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.cycles.exclusions import Seen, overlap_s
+from gaitmill.methods.cycles.types import BAD_SENSOR, NOT_WALKING, RUNNING, Leg
 from gaitmill.methods.series.rolling import median, running_quantile
-from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Stretch, spans
+from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Stretch, spans
 
 # Sensors miss the lightest contact, so a brisk or a toe walk may seem to have a brief flight.
 _FLIGHT = 0.1  # of the cycle, with neither foot down
@@ -25,24 +25,27 @@ _LEAST_SWING = 0.1  # of the cycle: a shuffling foot is still unloaded for longe
 _MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
 
 
-def other_activities(legs: Mapping[Side, Leg]) -> list[Stretch]:
+def by_foot_contact(legs: Mapping[Side, Leg], seen: Seen, findings: list[Finding]) -> list[Stretch]:
+    # Where markers or an IMU gave the phases and followed the foot, they have judged it already.
+    followed = {side for motion in seen.motions for side in motion.strides}
     feet = {
         side: loaded(from_phases(leg.phases))
         for side, leg in legs.items()
-        if leg.source not in PART_OF_FOOT and BAD_SENSOR not in leg.cycles.excluded
+        if leg.source not in PART_OF_FOOT
+        and BAD_SENSOR not in leg.excluded
+        and not (leg.estimated and side in followed)
     }
     stretches = []
     for side, foot in feet.items():
         leg = legs[side]
         if leg.counted.any():
-            start_s, end_s = leg.cycles.start_s[leg.counted], leg.end_s[leg.counted]
+            start_s, end_s = leg.start_s[leg.counted], leg.end_s[leg.counted]
             judged = _judge(foot, feet.get(OTHER_SIDE[side]), start_s, end_s)
-            stretches += [
-                Stretch(float(start_s[first]), float(end_s[end - 1]), reason, side)
-                for reason, cycles in judged.items()
-                if cycles.any()
-                for first, end in spans(mostly(cycles)).tolist()
-            ]
+            for reason, cycles in judged.items():
+                if cycles.any() and (found := mostly(cycles)).any():
+                    stretches += stretches_of(found, start_s, end_s, reason, side)
+                    values = {"n": int(found.sum()), "total": len(leg.start_s)}
+                    findings.append(Finding(reason, values, side, "contact"))
     return stretches
 
 
@@ -52,10 +55,10 @@ def stands_at_ends(legs: Mapping[Side, Leg]) -> tuple[bool, bool]:
     for leg in legs.values():
         if leg.counted.any():
             foot = loaded(from_phases(leg.phases))
-            stride_s = median(leg.cycles.duration_s[leg.counted])
+            stride_s = median(leg.duration_s[leg.counted])
             long = (foot.states == ON) & (foot.durations_s > stride_s)
             from_s, to_s = foot.edges_s[:-1][long], foot.edges_s[1:][long]
-            begin_s, end_s = leg.cycles.start_s[0], leg.end_s[-1]
+            begin_s, end_s = leg.start_s[0], leg.end_s[-1]
             first |= bool(((from_s < begin_s) & (to_s > begin_s - 2 * stride_s)).any())
             last |= bool(((to_s > end_s) & (from_s < end_s + 2 * stride_s)).any())
     return first, last
@@ -80,6 +83,13 @@ def _judge(foot: Runs, other: Runs | None, start_s: Floats, end_s: Floats) -> di
     sways = seen & (np.maximum(swing, lifts) < _LEAST_SWING)
     runs &= ~seen | (flight > _FLIGHT)
     return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}
+
+
+def stretches_of(
+    cycles: Bools, start_s: Floats, end_s: Floats, reason: str, side: Side
+) -> list[Stretch]:
+    runs = spans(cycles).tolist()
+    return [Stretch(float(start_s[a]), float(end_s[b - 1]), reason, side) for a, b in runs]
 
 
 def mostly(flags: Bools) -> Bools:

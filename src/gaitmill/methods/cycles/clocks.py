@@ -16,11 +16,7 @@ from gaitmill.signals import SIDES, Finding, Side
 _FLIGHT_PCT, _DOUBLE_SUPPORT_PCT = 3.0, 20.0
 _FEWEST_CYCLES = 4
 _WHY = "the two feet seem not to be on one clock"
-_APART = Finding(
-    "both_feet_off",
-    "both feet read as off the ground in most strides, and as on it for long, so they seem not to"
-    " be on one clock. There is no double support or step time. Export both from the same instant",
-)
+_APART = Finding("both_feet_off", case="clocks")
 
 
 def on_one_clock(legs: Mapping[Side, Leg], findings: list[Finding]) -> dict[Side, Leg]:
@@ -46,6 +42,6 @@ def _are_shifted(leg: Leg, other: Leg) -> bool:
         return False
     (own, others), edges_s = aligned([loaded(from_phases(each.phases)) for each in (leg, other)])
     flies = (own == OFF) & (others == OFF)
-    start_s, end_s = leg.cycles.start_s[supported], leg.end_s[supported]
+    start_s, end_s = leg.start_s[supported], leg.end_s[supported]
     flight_s = overlap_s(edges_s[:-1][flies], edges_s[1:][flies], start_s, end_s)
     return bool(np.sum(100 * flight_s > _FLIGHT_PCT * (end_s - start_s)) > leg.counted.sum() / 2)

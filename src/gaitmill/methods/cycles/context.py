@@ -5,9 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.cycles.exclusions import NOT_WALKING
 from gaitmill.methods.cycles.rhythm import odd_swings, out_of_rhythm
-from gaitmill.methods.cycles.types import CONTEXTS, IRREGULAR, START, STEADY, STOP, TURN
+from gaitmill.methods.cycles.types import (
+    CONTEXTS,
+    IRREGULAR,
+    NOT_WALKING,
+    START,
+    STEADY,
+    STOP,
+    TURN,
+    Cycles,
+)
 from gaitmill.signals import Bools, Floats, Side, spans
 
 Contexts = tuple[str | None, ...]
@@ -20,11 +28,9 @@ _NAMES = np.array([*CONTEXTS, None], object)
 
 @dataclass(frozen=True)
 class Course:
-    """One leg's cycles, end to end, whether they were cut by the foot or by the hip."""
+    """One leg's cycles, and what tells their contexts apart."""
 
-    start_s: Floats
-    duration_s: Floats
-    excluded: tuple[str | None, ...]
+    cycles: Cycles
     turning: Bools  # by a measured heading
     stands_first: bool = False  # the walker is seen standing before the first cycle
     stands_last: bool = False
@@ -36,10 +42,10 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
     if not legs:
         return {}
     courses = list(legs.values())
-    counts = [len(leg.excluded) for leg in courses]
-    counted = np.array([reason is None for leg in courses for reason in leg.excluded], bool)
-    duration_s = np.concatenate([leg.duration_s for leg in courses])
-    middle_s = np.concatenate([leg.start_s for leg in courses]) + duration_s / 2
+    counts = [len(leg.cycles.excluded) for leg in courses]
+    counted = np.concatenate([leg.cycles.counted for leg in courses])
+    duration_s = np.concatenate([leg.cycles.stride_s for leg in courses])
+    middle_s = np.concatenate([leg.cycles.middle_s for leg in courses])
     order = np.flatnonzero(counted)[np.argsort(middle_s[counted], kind="stable")]
     turning = np.concatenate([leg.turning for leg in courses])[order]
     beside = [_beside_standing(leg, _pauses(leg, courses)) for leg in courses]
@@ -69,25 +75,23 @@ def contexts(legs: Mapping[Side, Course]) -> dict[Side, Contexts]:
 
 def _odd_swings(leg: Course) -> Bools:
     if leg.swing_s is None:
-        return np.zeros(len(leg.excluded), bool)
-    return odd_swings(np.where([reason is None for reason in leg.excluded], leg.swing_s, np.nan))
+        return np.zeros(len(leg.cycles.excluded), bool)
+    return odd_swings(np.where(leg.cycles.counted, leg.swing_s, np.nan))
 
 
 def _pauses(leg: Course, courses: Sequence[Course]) -> Bools:
     """A foot that steps while the other pauses, as in freezing, takes the walker nowhere."""
-    middle_s = leg.start_s + leg.duration_s / 2
-    during = np.array([reason in _STANDING for reason in leg.excluded], bool)
+    during = np.array([reason in _STANDING for reason in leg.cycles.excluded], bool)
     for other in courses:
-        if other is not leg and _PAUSE in other.excluded:
-            edges_s = np.append(other.start_s, other.start_s[-1] + other.duration_s[-1])
-            paused = np.array([False, *(reason == _PAUSE for reason in other.excluded), False])
-            during |= paused[edges_s.searchsorted(middle_s)]
+        if other is not leg and _PAUSE in other.cycles.excluded:
+            beside = other.cycles.at(leg.cycles.middle_s, other.cycles.excluded)
+            during |= np.array([reason == _PAUSE for reason in beside], bool)
     return during
 
 
 def _beside_standing(leg: Course, pauses: Bools) -> Bools:
     """A row for the cycles just after standing, and one for those just before it."""
-    n = len(leg.excluded)
+    n = len(leg.cycles.excluded)
     stands = np.zeros(n + 2 * _TO_GET_GOING, bool)
     stands[_TO_GET_GOING:-_TO_GET_GOING] = pauses
     stands[[_TO_GET_GOING - 1, -_TO_GET_GOING]] = leg.stands_first, leg.stands_last

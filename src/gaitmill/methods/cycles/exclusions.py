@@ -1,30 +1,56 @@
 """Leaves cycles out of every metric, with the reason."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
-from gaitmill.methods.cycles.types import Leg
-from gaitmill.signals import Bools, Floats, Side, Stretch
-
-EDITED, BAD_SENSOR, RUNNING, NOT_WALKING = "edited", "bad_sensor", "running", "not_walking"
+from gaitmill.methods.cycles.types import EDITED, Cycles
+from gaitmill.methods.motion import Motion
+from gaitmill.signals import Bools, Finding, Floats, Side, Signal, Stretch
 
 # Another sensor cuts its stretches at other events, so a cycle that one only grazes stays.
 _GRAZED = 0.25  # of the cycle
 _ROUNDING_S = 1e-6
 
 
-def exclude(leg: Leg, cycles: Bools, reason: str) -> Leg:
-    """A cycle that is out already keeps its reason, unless the signal itself is not to be used."""
-    if not cycles.any():
-        return leg
-    overrules = reason in (EDITED, BAD_SENSOR)
-    reasons = tuple(
-        reason if new and (overrules or old is None) else old
-        for old, new in zip(leg.cycles.excluded, cycles.tolist(), strict=True)
-    )
-    return replace(leg, cycles=replace(leg.cycles, excluded=reasons), counted=leg.counted & ~cycles)
+@dataclass(frozen=True)
+class Seen:
+    """What else is known of a walk whose cycles are judged."""
+
+    motions: Sequence[Motion] = ()  # the best first
+    edits: Sequence[Stretch] = ()
+    not_level: Sequence[Stretch] = ()  # stairs, running and other movement
+    knees: Sequence[Signal] = ()
+    rotation: Signal | None = None  # the pelvis's or a foot's, where `motions` give no heading
+
+
+Cut = TypeVar("Cut", bound=Cycles)
+# A rule gives the times whose cycles are left out. It sees what the rules before it left.
+Rule = Callable[[Mapping[Side, Cut], Seen, list[Finding]], Sequence[Stretch]]
+
+
+def leave_out(
+    legs: Mapping[Side, Cut], rules: Sequence[Rule[Cut]], seen: Seen, findings: list[Finding]
+) -> dict[Side, Cut]:
+    kept = dict(legs)
+    for rule in rules:
+        found = rule(kept, seen, findings)
+        for side, leg in kept.items():
+            if own := [each for each in found if each.side in (None, side)]:
+                for cycles, reason in within(own, side, leg.start_s, leg.end_s):
+                    leg = leg.exclude(cycles, reason)
+                kept[side] = replace(leg, left_out=(*leg.left_out, *own))
+    return kept
+
+
+def by_edits(legs: object, seen: Seen, findings: object) -> Sequence[Stretch]:
+    return seen.edits
+
+
+def by_other_sensors(legs: object, seen: Seen, findings: object) -> Sequence[Stretch]:
+    return seen.not_level
 
 
 def within(
@@ -40,9 +66,8 @@ def within(
         yield holds_one | (overlap_s(from_s, to_s, start_s, end_s) > least_s), reason
 
 
-def edited(stretches: Sequence[Stretch], side: Side, start_s: Floats, end_s: Floats) -> Bools:
+def edited(edits: Sequence[Stretch], side: Side, start_s: Floats, end_s: Floats) -> Bools:
     """Which of these times an edit of this leg touches."""
-    edits = [each for each in stretches if each.reason == EDITED]
     touched = (rows for rows, _ in within(edits, side, start_s, end_s))
     return next(touched, np.zeros(len(start_s), bool))
 

@@ -1,6 +1,7 @@
 """Both legs' cycles, with what is measured in each cycle."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
 
 import numpy as np
 
@@ -20,12 +21,31 @@ from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.contact.types import ESTIMATED, PART_OF_FOOT, STANCE, Detected
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.cycles.segmentation import cycles_between_contacts, segment_cycles
-from gaitmill.methods.cycles.types import Cycles, Leg
-from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side
+from gaitmill.methods.cycles.types import BAD_SENSOR, Cycles, Leg
+from gaitmill.methods.motion import Motion
+from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Finding, Floats, Side
 
 _LONGEST_UNCHANGED_CYCLES = 2  # a foot that keeps one state for longer is not stepping
 _ROUNDING_S = 1e-6  # less than this is an error of the sums, and no gap
 _AT_CONTACT_S = 0.05  # an instant this little before a contact is about how the foot landed
+
+
+def best_phases(
+    under_foot: Mapping[Side, Detected], motions: Sequence[Motion], findings: list[Finding]
+) -> dict[Side, Detected]:
+    """From sound sensors under the whole foot, else from the first of `motions` that has any."""
+    detected = dict(under_foot)
+    for motion in motions:
+        wanting = [side for side in SIDES if not _is_enough(detected.get(side))]
+        for side in motion.phases.keys() & wanting:
+            detected[side] = Detected(motion.phases[side], motion.source)
+        if wanting:
+            findings += [each for each in motion.phase_findings if each.side in (None, *wanting)]
+    return {side: detected[side] for side in SIDES if side in detected}
+
+
+def _is_enough(found: Detected | None) -> bool:
+    return found is not None and found.is_plausible and found.source not in PART_OF_FOOT
 
 
 def segment_legs(
@@ -42,8 +62,7 @@ def segment_legs(
         n = len(cycles.start_s)
         phase_pct, toe_off_s, support_pct = np.full((n, 4), np.nan), *np.full((2, n), np.nan)
         if not n:
-            message = "the contact signal holds no whole cycle, from one contact to the next"
-            findings.append(Finding("no_cycles", message, side))
+            findings.append(Finding("no_cycles", side=side))
         elif side in contact:
             phase_pct = _phase_pct(runs[side], cycles)
             if STANCE in found.phases.letters:
@@ -53,17 +72,15 @@ def segment_legs(
             other = contact.get(OTHER_SIDE[side])
             if other and detected[OTHER_SIDE[side]].is_plausible:
                 support_pct = _double_support_pct(contact[side], other, cycles)
-        counted = np.array([reason is None for reason in cycles.excluded], bool)
         legs[side] = Leg(
-            found.phases,
-            cycles,
-            found.source,
-            counted,
-            phase_pct,
-            toe_off_s,
-            support_pct,
+            **{each.name: getattr(cycles, each.name) for each in fields(cycles)},
+            phases=found.phases,
+            source=found.source,
+            phase_pct=phase_pct,
+            toe_off_s=toe_off_s,
+            double_support_pct=support_pct,
             uncertain=_uncertain(cycles, found.uncertain_s),
-        )
+        ).exclude(np.full(n, not found.is_plausible), BAD_SENSOR)
     return legs
 
 

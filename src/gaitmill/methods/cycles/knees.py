@@ -3,15 +3,14 @@
 This is ours. On the level a knee is far bent only in swing; on stairs it also bears weight so.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from gaitmill.methods.angles.knee import Filtered
-from gaitmill.methods.cycles.activity import mostly
-from gaitmill.methods.cycles.exclusions import NOT_WALKING
-from gaitmill.methods.motion import Motion
-from gaitmill.signals import Bools, Finding, Floats, Missing, Side, Signal, Stretch, spans
+from gaitmill.methods.cycles.activity import mostly, stretches_of
+from gaitmill.methods.cycles.exclusions import Seen
+from gaitmill.methods.cycles.types import NOT_WALKING, Cycles
+from gaitmill.signals import Bools, Finding, Floats, Side, Signal, Stretch
 
 # A knee is this far beyond its straightest for at most 0.29 of a level stride in healthy adults,
 # Parkinson's disease and amputees, and for 0.37 to 0.39 in the mean curves of going down a step
@@ -23,20 +22,23 @@ _PEAK_DEG = (80.0, 120.0)
 _POINTS = 100
 
 
-def unjudged_knees(
-    knees: Mapping[Side, Filtered | Missing], motions: Sequence[Motion]
-) -> list[Signal]:
-    """None where markers or an IMU followed the feet, which shows the ground itself."""
-    if any(motion.strides for motion in motions):
+def by_knees(legs: Mapping[Side, Cycles], seen: Seen, findings: list[Finding]) -> list[Stretch]:
+    # Markers or an IMU that followed the feet show the ground itself.
+    if not seen.knees or any(motion.strides for motion in seen.motions):
         return []
-    usable = (knee for knee in knees.values() if isinstance(knee, Filtered))
-    return [Signal(knee.angle_deg.astype(float), knee.rate_hz, knee.start_s) for knee in usable]
+    stretches = []
+    for side, leg in legs.items():
+        start_s, end_s = leg.start_s[leg.counted], leg.end_s[leg.counted]
+        if len(start_s) and (bent := _far_bent(seen.knees, start_s, end_s)).any():
+            stretches += stretches_of(bent, start_s, end_s, NOT_WALKING, side)
+            if all(each.reason != NOT_WALKING for each in leg.left_out):
+                seconds = float((end_s - start_s)[bent].sum())
+                findings.append(Finding(NOT_WALKING, {"seconds": seconds}, side, "knees"))
+    return stretches
 
 
-def not_level(knees: Sequence[Signal], side: Side, start_s: Floats, end_s: Floats) -> list[Stretch]:
-    """Those of a leg's cycles in which every knee that is known stays far bent too long."""
-    if not knees or not len(start_s):
-        return []
+def _far_bent(knees: Sequence[Signal], start_s: Floats, end_s: Floats) -> Bools:
+    """The cycles in which every knee that is known stays far bent too long."""
     times_s = np.linspace(start_s, end_s, _POINTS, endpoint=False, axis=1)
     curves_deg = np.array(
         [np.interp(times_s, knee.time_s, knee.values, np.nan, np.nan) for knee in knees]
@@ -44,22 +46,7 @@ def not_level(knees: Sequence[Signal], side: Side, start_s: Floats, end_s: Float
     peak_deg = curves_deg.max(axis=2)
     bent = np.mean(curves_deg > curves_deg.min(axis=2, keepdims=True) + _FAR_BENT_DEG, axis=2)
     fits, known = _between(bent, _BENT_SHARE) & _between(peak_deg, _PEAK_DEG), ~np.isnan(peak_deg)
-    found = mostly(fits.any(axis=0) & (fits == known).all(axis=0))
-    return [
-        Stretch(float(start_s[first]), float(end_s[end - 1]), NOT_WALKING, side)
-        for first, end in spans(found).tolist()
-    ]
-
-
-def check_level(found: Sequence[Stretch]) -> Iterator[Finding]:
-    for side in dict.fromkeys(each.side for each in found):
-        seconds = sum(each.to_s - each.from_s for each in found if each.side == side)
-        message = (
-            f"For {seconds:.1f} s the knees stay far bent for much of each stride, as on"
-            " stairs or in running. Those cycles count in no metric or score. If it is a level"
-            " walk, check the knee angles' scale"
-        )
-        yield Finding(NOT_WALKING, message, side)
+    return mostly(fits.any(axis=0) & (fits == known).all(axis=0))
 
 
 def _between(values: Floats, limits: tuple[float, float]) -> Bools:

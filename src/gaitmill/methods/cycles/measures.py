@@ -1,26 +1,23 @@
 """Gives each cycle its step time, and what markers or an IMU measured of the same stride."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from gaitmill.methods.cycles.exclusions import BAD_SENSOR, EDITED, edited
-from gaitmill.methods.cycles.types import Leg
-from gaitmill.methods.motion import MeasuredStrides, Motion
-from gaitmill.signals import OTHER_SIDE, Bools, Floats, Ints, Side, Stretch
+from gaitmill.methods.cycles.exclusions import Seen, edited
+from gaitmill.methods.cycles.types import BAD_SENSOR, EDITED, Leg
+from gaitmill.methods.motion import MeasuredStrides
+from gaitmill.signals import OTHER_SIDE, Bools, Floats, Ints, Side
 
 _SAME_CONTACT = 0.25  # of a stride: half-way to the other foot's contact
 _OF_BOTH_FEET = ("step_s", "step_length_m", "step_width_m")
 _NO_OTHER_FOOT = "the contacts of both feet are not known during these cycles"
 
 
-def with_measures(
-    leg: Leg, side: Side, other: Leg | None, motions: Sequence[Motion], edits: Sequence[Stretch]
-) -> Leg:
-    """Where two sources measured a stride, the first of `motions` gives it."""
+def with_measures(leg: Leg, side: Side, other: Leg | None, seen: Seen) -> Leg:
+    """Where two sources measured a stride, the first of the motions gives it."""
     measures, why_missing = {"step_s": _step_s(leg, other)}, {"step_s": _NO_OTHER_FOOT}
-    for strides in (motion.strides[side] for motion in motions if side in motion.strides):
+    for strides in (motion.strides[side] for motion in seen.motions if side in motion.strides):
         why_missing = {**strides.why_missing, **why_missing}
         if not len(strides.start_s):
             continue
@@ -29,7 +26,7 @@ def with_measures(
             found = np.where(same, values[index], np.nan)
             earlier = measures.get(name, found)
             measures[name] = np.where(np.isnan(earlier), found, earlier)
-    lacks_other = edited(edits, OTHER_SIDE[side], leg.cycles.start_s, leg.end_s)
+    lacks_other = edited(seen.edits, OTHER_SIDE[side], leg.start_s, leg.end_s)
     for name in measures.keys() & _OF_BOTH_FEET:
         measures[name] = np.where(lacks_other, np.nan, measures[name])
     return replace(
@@ -37,18 +34,17 @@ def with_measures(
         double_support_pct=np.where(lacks_other, np.nan, leg.double_support_pct),
         measures=measures,
         why_missing=why_missing,
-        angles_estimated=any(side in motion.angles_estimated for motion in motions),
     )
 
 
 def _matched(leg: Leg, strides: MeasuredStrides) -> tuple[Ints, Bools]:
     """The stride that starts nearest to each cycle, and whether both its ends are the cycle's."""
-    start_s = leg.cycles.start_s
+    start_s = leg.start_s
     index = np.searchsorted((strides.start_s[1:] + strides.start_s[:-1]) / 2, start_s)
     apart_s = np.maximum(
         np.abs(strides.start_s[index] - start_s), np.abs(strides.end_s[index] - leg.end_s)
     )
-    return index, apart_s < _SAME_CONTACT * leg.cycles.duration_s
+    return index, apart_s < _SAME_CONTACT * leg.duration_s
 
 
 def _step_s(leg: Leg, other: Leg | None) -> Floats:
@@ -56,10 +52,10 @@ def _step_s(leg: Leg, other: Leg | None) -> Floats:
     step_s = np.full(len(leg.counted), np.nan)
     if other is None or not len(other.counted) or "forefoot_only" in (leg.source, other.source):
         return step_s
-    usable = np.array([reason not in (BAD_SENSOR, EDITED) for reason in other.cycles.excluded])
-    contacts_s = np.append(other.cycles.start_s, other.end_s[-1])
+    usable = np.array([reason not in (BAD_SENSOR, EDITED) for reason in other.excluded])
+    contacts_s = np.append(other.start_s, other.end_s[-1])
     contacts_s = contacts_s[np.append(usable, False) | np.append(False, usable)]
-    first, following = contacts_s.searchsorted([leg.cycles.start_s, leg.end_s])
+    first, following = contacts_s.searchsorted([leg.start_s, leg.end_s])
     once = following - first == 1
     step_s[once] = leg.end_s[once] - contacts_s[first[once]]
     return step_s

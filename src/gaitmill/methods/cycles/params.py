@@ -19,3 +19,4 @@ class CycleParams:
     beta: Annotated[float, Gt(1), Lt(2)] = field(default=1.2, metadata=_PAPER)
     pause_strides: Annotated[float, Gt(1)] = 2.0
     timing: Timing = "steady"
+    level_walking_only: bool = True

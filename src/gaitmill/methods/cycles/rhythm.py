@@ -7,7 +7,6 @@ its strides, and its variability.
 import numpy as np
 
 from gaitmill.methods.series.rolling import running_quantile
-from gaitmill.methods.short_arrays import median
 from gaitmill.signals import Bools, Floats, Ints, spans
 
 FEWEST_STRIDES = 20  # of both feet: fewer show no spread to judge by
@@ -35,7 +34,7 @@ def out_of_rhythm(duration_s: Floats, foot: Ints, unsteady: Bools) -> Bools:
     if np.count_nonzero(~unsteady) < FEWEST_STRIDES:
         if np.count_nonzero(~unsteady) < _FEWEST_FOR_MEDIAN:
             return unsteady
-        return unsteady | _no_single_stride(logs - median(logs[~unsteady]))
+        return unsteady | _no_single_stride(logs - np.median(logs[~unsteady]))
 
     feet = [foot == each for each in np.unique(foot)]
     index, window = np.arange(len(logs)), 2 * len(feet) + 1

@@ -88,11 +88,7 @@ def _usual_s(candidates: Candidates, strides: Strides | None, mode_s: float) -> 
 def _check_stride(mode_s: float, side: Side | None) -> list[Finding]:
     if _FASTEST_STRIDE_S <= mode_s <= _SLOWEST_STRIDE_S:
         return []
-    message = (
-        f"a cycle usually lasts {mode_s:.2f} s, which is no walk's stride time. Check the"
-        " sampling rate, the unit of time, and that the channel is a contact signal"
-    )
-    return [Finding("implausible_stride", message, side)]
+    return [Finding("implausible_stride", {"stride_s": mode_s}, side)]
 
 
 def _check_mode(
@@ -109,12 +105,8 @@ def _check_mode(
         or high > params.beta * mode_s
         or abs(middle / mode_s - 1) > _MODE_TOLERANCE
     ):
-        message = (
-            f"the mode M is {mode_s:.2f} s, but the signal's own period is {middle:.2f} s (mostly"
-            f" {low:.2f} to {high:.2f} s), so cycles may be split or merged wrongly. Set"
-            " cycles.method to adaptive"
-        )
-        return [Finding("mode_mismatch", message, side)]
+        values = {"mode_s": mode_s, "stride_s": middle, "low_s": low, "high_s": high}
+        return [Finding("mode_mismatch", values, side)]
     return []
 
 
@@ -188,7 +180,7 @@ def _cycles(phases: Phases, candidates: Candidates, paused: Bools, mode_s: float
     """The first and the last candidate are partial, and no cycles."""
     bounds, edges_s = candidates.bounds[1:-1], candidates.edges_s[1:-1]
     if len(bounds) < 2:
-        return Cycles(bounds[:0], edges_s[:0], edges_s[:0], (), (), mode_s)
+        bounds, edges_s = bounds[:0], edges_s[:0]
     letters = phases.letters
     classes: list[str | None] = [None] * (len(bounds) - 1)
     if STANCE not in letters:
@@ -198,5 +190,11 @@ def _cycles(phases: Phases, candidates: Candidates, paused: Bools, mode_s: float
         excluded[index] = "pause"
     for index in (~candidates.whole[1:-1]).nonzero()[0].tolist():
         classes[index], excluded[index] = None, "gap"
-    durations_s = edges_s[1:] - edges_s[:-1]
-    return Cycles(bounds, edges_s[:-1], durations_s, tuple(classes), tuple(excluded), mode_s)
+    return Cycles(
+        start_s=edges_s[:-1],
+        duration_s=np.diff(edges_s),
+        classes=tuple(classes),
+        excluded=tuple(excluded),
+        bounds=bounds,
+        mode_s=mode_s,
+    )

@@ -1,11 +1,9 @@
 """Which cycles are part of a turn, where anything measures the heading."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from gaitmill.methods.cycles.exclusions import overlap_s
-from gaitmill.methods.motion import Motion
+from gaitmill.methods.cycles.exclusions import Seen, overlap_s
+from gaitmill.methods.cycles.types import Cycles
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal
 
 _TURNING_SHARE = 0.3  # of a cycle; half of it lies in each of two strides of the other foot
@@ -14,20 +12,19 @@ _TURNED_DEG = 20.0
 _MOST_ROTATION_DEG = 60.0  # ours: no pelvis swings through this in a straight walk
 
 
-def turning(
-    start_s: Floats, end_s: Floats, side: Side, motions: Sequence[Motion], rotation: Signal | None
-) -> Bools:
-    """By this foot's heading, else the other's, else a segment's `rotation` about the vertical."""
+def turning(cycles: Cycles, side: Side, seen: Seen) -> Bools:
+    """By this foot's heading, else the other's, else a segment's rotation about the vertical."""
+    start_s, end_s = cycles.contact_s, cycles.contact_s + cycles.stride_s
     found, unknown = np.zeros(len(start_s), bool), np.ones(len(start_s), bool)
     least_s = _TURNING_SHARE * (end_s - start_s)
     for foot in (side, OTHER_SIDE[side]):
-        for strides in (motion.strides.get(foot) for motion in motions):
+        for strides in (motion.strides.get(foot) for motion in seen.motions):
             if strides is not None and strides.turning is not None:
                 from_s, to_s, turns = strides.start_s, strides.end_s, strides.turning
                 found |= unknown & (overlap_s(from_s[turns], to_s[turns], start_s, end_s) > least_s)
                 unknown &= overlap_s(from_s, to_s, start_s, end_s) < end_s - start_s - least_s
-    if rotation is not None and unknown.any():
-        found |= unknown & (np.abs(_change_deg(rotation, start_s, end_s)) > _TURNED_DEG)
+    if seen.rotation is not None and unknown.any():
+        found |= unknown & (np.abs(_change_deg(seen.rotation, start_s, end_s)) > _TURNED_DEG)
     return found
 
 

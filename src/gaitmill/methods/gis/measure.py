@@ -8,13 +8,15 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from gaitmill.methods.angles.knee import N_POINTS
 from gaitmill.methods.contact.types import TYPICAL
-from gaitmill.methods.curves.pooling import LegWalk, PooledKnee, pool_knee
+from gaitmill.methods.curves.cutting import N_POINTS, Curves
+from gaitmill.methods.curves.pooling import Pooled, pool_by_class
+from gaitmill.methods.cycles.classes import reference_cycles
 from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.gis.inputs import GP_PARAMETERS, Part
-from gaitmill.methods.knee.parameters import jk_parameters
-from gaitmill.methods.spatiotemporal.metrics import class_metrics, reference_cycles
+from gaitmill.methods.knee.parameters import jk_parameters, summarise_curves
+from gaitmill.methods.knee.params import Windows
+from gaitmill.methods.spatiotemporal.metrics import class_metrics
 from gaitmill.signals import Floats, Missing
 
 MIN_BOOTSTRAP_CYCLES = 5
@@ -48,12 +50,14 @@ class Bootstrap:
         return np.concatenate([block.astype(np.float64) @ by_cycle for block in blocks]).T
 
 
-def measure_leg(walks: Sequence[LegWalk], bootstrap: Bootstrap) -> dict[Part, Measured | Missing]:
-    """Pool one leg's walks. Both parts get the same resamples, as they share their cycles."""
-    knee = pool_knee(walks)
+def measure_leg(
+    walks: Sequence[tuple[Leg, Curves | Missing]], windows: Windows, bootstrap: Bootstrap
+) -> dict[Part, Measured | Missing]:
+    """Pool a leg's cycles and knee curves. Both parts get the same resamples of them."""
+    knee = pool_by_class(walks)
     return {
-        "gp": _gait_phases([walk.contact for walk in walks], bootstrap),
-        "jk": knee if isinstance(knee, Missing) else _joint_kinematics(knee, bootstrap),
+        "gp": _gait_phases([leg for leg, _ in walks], bootstrap),
+        "jk": knee if isinstance(knee, Missing) else _joint_kinematics(knee, windows, bootstrap),
     }
 
 
@@ -77,11 +81,11 @@ def _gait_phases(legs: list[Leg], bootstrap: Bootstrap) -> Measured:
 def _terms(leg: Leg, reference: str) -> Floats:
     """What each cycle that counts adds to the sums behind the GP parameters."""
     chosen = reference_cycles(leg, reference)[leg.counted]
-    classes = list(compress(leg.cycles.classes, leg.counted.tolist()))
+    classes = list(compress(leg.classes, leg.counted.tolist()))
     support = leg.double_support_pct[leg.counted]
     terms = np.empty((len(classes), 11))
     terms[:, :4] = leg.phase_pct[leg.counted]
-    terms[:, 4] = leg.cycles.duration_s[leg.counted]
+    terms[:, 4] = leg.duration_s[leg.counted]
     terms[:, 5] = 1
     terms[:, 7] = known = ~np.isnan(support)
     terms[:, 6] = np.where(known, support, 0)
@@ -92,8 +96,8 @@ def _terms(leg: Leg, reference: str) -> Floats:
     return terms
 
 
-def _joint_kinematics(knee: PooledKnee, bootstrap: Bootstrap) -> Measured:
-    summary = knee.summary(knee.reference)
+def _joint_kinematics(knee: Pooled, windows: Windows, bootstrap: Bootstrap) -> Measured:
+    summary = summarise_curves(knee.of(knee.reference), windows)
     if not bootstrap.suits(summary.n_cycles):
         return Measured(summary.parameters, summary.n_cycles)
     chosen = knee.rows(knee.reference)[:, None]
@@ -102,7 +106,7 @@ def _joint_kinematics(knee: PooledKnee, bootstrap: Bootstrap) -> Measured:
     n, total, squares = np.split(sums, [1, 1 + N_POINTS], axis=1)
     n = np.where(n > 1, n, np.nan)
     sd = np.sqrt(np.maximum(squares - total**2 / n, 0) / (n - 1))
-    resampled = jk_parameters(summary.mean_deg + np.nan_to_num(total / n), sd, knee.windows)
+    resampled = jk_parameters(summary.mean_deg + np.nan_to_num(total / n), sd, windows)
     return Measured(summary.parameters, summary.n_cycles, resampled)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.gis.inputs import LABELS
-from gaitmill.methods.norms.metrics import METRICS
+from gaitmill.methods.spatiotemporal import size
 from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import Missing
 
@@ -89,7 +89,7 @@ def fit_norms(
     fitted = {name: _fit(name, values, table_ii) for name, values in known.items()}
     lengths_m = leg_lengths_m or {}
     scaled = [
-        (subject, value / METRICS[CADENCE].size_factor(lengths_m[subject]))
+        (subject, value / size.size_factor(lengths_m[subject], size.CADENCE))
         for subject, value in known[CADENCE]
         if subject in lengths_m
     ]
@@ -100,7 +100,7 @@ def fit_norms(
 
 def measured(parameters: Mapping[str, float | Missing | None]) -> dict[str, float]:
     """Those of a caller's parameters that have a value. None, NaN and `Missing` have none."""
-    if unknown := parameters.keys() - LABELS.keys() - pooled_metrics([]).keys():
+    if unknown := parameters.keys() - LABELS.keys() - {*pooled_metrics([]), "angles_estimated"}:
         raise UsageError(f"{min(unknown)} is no parameter of GIS; they are {', '.join(LABELS)}")
     given = {
         k: float(v)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from annotated_types import Ge, Le
 
@@ -18,7 +18,6 @@ class GisParams:
     jk_rules: Path | None = None
     resamples: Annotated[int, Ge(0), Le(10_000)] = 500
     seed: Annotated[int, Ge(0)] = 0
-    reconstruction: Literal[1, 2] | None = None  # None is 2, or 1 with `norms.shipped: table-ii`
 
     def __post_init__(self) -> None:
         if 0 < self.resamples < _FEWEST_RESAMPLES:

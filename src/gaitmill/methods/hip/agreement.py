@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.hip.types import SUBPHASES, Steps
+from gaitmill.methods.cycles.hips.types import SUBPHASES, Steps
 from gaitmill.signals import Bools, Floats, Ints
 
 TOLERANCES_PCT = (3, 4, 5, 6)

@@ -1,6 +1,6 @@
 """How far each sub-phase lies from the reference's: equation 1 of Khan and Badii, in degrees."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass, fields
 
 import numpy as np
@@ -8,13 +8,14 @@ import numpy as np
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
 from gaitmill.methods.angles.kept import HIP, Angles
-from gaitmill.methods.curves.reference import N_POINTS, Reference
-from gaitmill.methods.cycles.hips import events as anchored
-from gaitmill.methods.hip.params import Delta, HipParams, Method, SubphaseDeltas
-from gaitmill.methods.hip.segmentation import segment_legs
-from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
+from gaitmill.methods.curves.cutting import N_POINTS
+from gaitmill.methods.curves.reference import ADULT_YEARS, FEWEST_FOR_SD, Reference
+from gaitmill.methods.cycles.hips import anchored
+from gaitmill.methods.cycles.hips.segmentation import segment_legs
+from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles, Method
+from gaitmill.methods.hip.params import Delta, HipParams, SubphaseDeltas
 from gaitmill.methods.series.sampling import sample
-from gaitmill.signals import Bools, Floats, Signal
+from gaitmill.signals import Bools, Finding, Floats, Signal
 
 PUBLISHED_DELTA_DEG = 5.0
 SDS_IN_DELTA = 2.5
@@ -50,7 +51,6 @@ class Deviations:
     offset_deg: Floats  # one column
     boundaries_pct: Floats  # eight columns, from the cycle's initial contact
     reference_boundaries_pct: Floats
-    curve_deg: Floats  # 101 columns, from contact to contact
 
     def over_cycle(self, rms_deg: Floats) -> Floats:
         """Each cycle's RMS, from its sub-phases'."""
@@ -73,6 +73,16 @@ def cut_reference(reference: Reference, method: Method, delta: Delta) -> CutRefe
     boundaries, events = cycles.boundaries_s[middle[0]], cycles.events_s[middle[0]]
     deltas = (_deltas(delta, sd, boundaries) for sd in (reference.sd_deg, reference.shape_sd_deg))
     return CutReference(reference, angle, boundaries, events, *deltas)
+
+
+def check_reference(
+    reference: Reference, delta: Delta, age_years: float | None = None
+) -> Iterator[Finding]:
+    if reference.adults and age_years is not None and age_years < ADULT_YEARS:
+        yield Finding("child_against_adults", {"adult_years": ADULT_YEARS})
+    if delta == "controls" and (reference.sd_deg is None or reference.shape_sd_deg is None):
+        case = "sd" if reference.sd_deg is None else "shape"
+        yield Finding("hip_reference_lacks_sd", {"fewest": FEWEST_FOR_SD}, case=case)
 
 
 def deviations(cycles: HipCycles, cut: CutReference) -> Deviations:
@@ -108,7 +118,6 @@ def deviations(cycles: HipCycles, cut: CutReference) -> Deviations:
         offset_deg,
         100 * place,
         100 * their_boundaries,
-        sample(cycles.angle, cycles.times_s(N_POINTS)),
     )
 
 

@@ -7,8 +7,8 @@ from typing import Annotated, Literal, get_args
 from annotated_types import Gt
 
 from gaitmill.errors import UsageError
+from gaitmill.methods.cycles.hips.types import Method
 
-Method = Literal["khan", "anchored"]
 Degrees = Annotated[float, Gt(0)]
 
 _PAPER = {"published": "Khan and Badii 2019"}

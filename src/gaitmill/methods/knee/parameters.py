@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gaitmill.brief import brief
-from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError
-from gaitmill.methods.angles.knee import N_POINTS, low_pass, normalise_cycles
+from gaitmill.methods.curves.cutting import N_POINTS
 from gaitmill.methods.knee.params import KneeParams, Windows
-from gaitmill.signals import Floats, Ints, Missing, Signal
+from gaitmill.signals import Floats, Ints, Missing
 
 JK_PARAMETERS = (
     "k1_deg",
@@ -44,29 +43,8 @@ class KneeSummary:
     has_swing_peak: bool  # the same for K5
 
 
-def knee_parameters(
-    knee_deg: ArrayLike, rate_hz: float, contacts_s: ArrayLike, params: KneeParams = _DEFAULTS
-) -> KneeSummary:
-    """Filter a knee angle (flexion positive), cut it at one leg's contacts, and summarise it.
-
-    Times are seconds from the first sample. A cycle with a gap (NaN) in it is left out.
-    """
-    check_bounds(params)
-    angle, contacts = (np.asarray(values, dtype=np.float64) for values in (knee_deg, contacts_s))
-    if angle.ndim != 1 or not 0 < rate_hz < np.inf:
-        raise RecordingError("give the knee angle as a 1-D array, with a rate above 0")
-    if contacts.ndim != 1 or len(contacts) < 2 or not (np.diff(contacts) > 0).all():
-        raise RecordingError("give two or more contact times, in ascending order")
-    filtered = low_pass(Signal(angle, rate_hz), params.filter)
-    curves = normalise_cycles(filtered, contacts[:-1], np.diff(contacts))
-    whole = curves[~np.isnan(curves[:, 0])]
-    if not len(whole):
-        raise RecordingError("the knee angle covers no whole cycle; contacts must be in seconds")
-    return summarise_curves(whole, params.windows)
-
-
 def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows) -> KneeSummary:
-    """The same for cycles that are already normalised to 101 points, a row for each."""
+    """Of cycles that are normalised to 101 points, a row for each."""
     curves = np.atleast_2d(np.asarray(curves_deg, dtype=np.float64))
     if curves.shape[1:] != (N_POINTS,) or not curves.size or not np.isfinite(curves).all():
         raise RecordingError(f"give one or more rows of {N_POINTS} knee angles, with no gaps")

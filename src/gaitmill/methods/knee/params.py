@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Annotated
 
-from annotated_types import Ge, Gt, Le
+from annotated_types import Ge, Le
 
-_PAPER = {"published": "Rosati et al. 2017"}
+from gaitmill.methods.angles.knee import KneeFilter
 
 
 @dataclass(frozen=True)
@@ -19,14 +19,6 @@ class Windows:
     def __post_init__(self) -> None:
         if self.loading_end_pct >= min(self.stance_end_pct, self.swing_start_pct):
             raise ValueError("loading_end_pct must be below stance_end_pct and swing_start_pct")
-
-
-@dataclass(frozen=True)
-class KneeFilter:
-    cutoff_hz: Annotated[float, Gt(0)] = field(default=15.0, metadata=_PAPER)
-    # 100 taps at 2 kHz
-    length_ms: Annotated[float, Ge(0), Le(1000)] = field(default=50.0, metadata=_PAPER)
-    max_gap_ms: Annotated[float, Ge(0), Le(200)] = 50.0
 
 
 @dataclass(frozen=True)

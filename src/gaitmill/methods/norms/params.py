@@ -12,7 +12,6 @@ class NormsParams:
     group: str | None = None
     file: Path | None = None
     shipped: Literal["auto", "table-ii"] = "auto"
-    leave_out: bool = True
 
     def __post_init__(self) -> None:
         if self.group is not None and self.file is not None:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from gaitmill.errors import UsageError
-from gaitmill.methods.norms.metrics import METRICS
+from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.methods.norms.ranges import FEWEST_PEOPLE, HealthyRange, Spread
 from gaitmill.methods.norms.sets import ANGLES, PHASES, NormSet
 
@@ -15,12 +15,12 @@ OWN_CONTROLS = "of the site's own controls"
 _KEYS = ("phases", "angles", "ranges", "sized_ranges")
 
 
-def ranges_to_plain(norms: NormSet) -> dict[str, Any]:
+def ranges_to_plain(norms: NormSet, judged: Mapping[str, Distribution]) -> dict[str, Any]:
     def plain(ranges: Mapping[str, HealthyRange]) -> dict[str, Any]:
         return {
             name: {
                 "basis": each.basis,
-                "scale": METRICS[name].scale,
+                "scale": judged[name].scale,
                 "spreads": [asdict(spread) for spread in each.spreads],
             }
             for name, each in ranges.items()
@@ -30,7 +30,7 @@ def ranges_to_plain(norms: NormSet) -> dict[str, Any]:
     return dict(zip(_KEYS, parts, strict=True))
 
 
-def ranges_from_plain(plain: Any) -> NormSet:
+def ranges_from_plain(plain: Any, judged: Mapping[str, Distribution]) -> NormSet:
     """The `norms` section of a norms file."""
     try:
         if unknown := plain.keys() - {*_KEYS}:
@@ -39,7 +39,8 @@ def ranges_from_plain(plain: Any) -> NormSet:
         if unknown := ({*phases} - PHASES.keys()) | ({*angles} - ANGLES.keys()):
             raise ValueError(f"`{min(map(str, unknown))}` is no kind of source")
         ranges, sized = (
-            {name: _range(name, entry) for name, entry in plain[key].items()} for key in _KEYS[2:]
+            {name: _range(name, entry, judged) for name, entry in plain[key].items()}
+            for key in _KEYS[2:]
         )
     except (KeyError, TypeError, AttributeError, ValueError) as error:
         why = error if isinstance(error, ValueError) else "a part is missing or of the wrong form"
@@ -49,8 +50,8 @@ def ranges_from_plain(plain: Any) -> NormSet:
     return NormSet(OWN_CONTROLS, phases, angles, None, ranges, sized)
 
 
-def _range(name: str, entry: Any) -> HealthyRange:
-    if name not in METRICS or entry["scale"] != METRICS[name].scale:
+def _range(name: str, entry: Any, judged: Mapping[str, Distribution]) -> HealthyRange:
+    if name not in judged or entry["scale"] != judged[name].scale:
         raise ValueError(f"`{name}` is not judged on that scale")
     spreads = tuple(Spread(**each) for each in entry["spreads"])
     lengths = [each.strides for each in spreads]

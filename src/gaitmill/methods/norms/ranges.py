@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gaitmill.methods.norms.metrics import Metric
+from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.signals import Floats
 
 COVERAGE = 0.95
@@ -62,7 +62,7 @@ class Verdict:
 
 
 def fit_range(
-    metric: Metric, by_length: Sequence[Sequence[Value]], basis: str = ""
+    metric: Distribution, by_length: Sequence[Sequence[Value]], basis: str = ""
 ) -> HealthyRange | None:
     """From the values of ever longer excerpts, and last of the whole walks. None for too few."""
     *shorter, whole = (_spread(metric, values) for values in by_length)
@@ -76,7 +76,11 @@ def fit_range(
 
 
 def judge(
-    metric: Metric, healthy: HealthyRange, value: float, strides: int, size_factor: float = 1.0
+    metric: Distribution,
+    healthy: HealthyRange,
+    value: float,
+    strides: int,
+    size_factor: float = 1.0,
 ) -> Verdict:
     from scipy.special import stdtr, stdtrit
 
@@ -103,7 +107,7 @@ def design_effect(n_people: int) -> float:
     return 1 + _LAB_SHARE * (n_people - 1)
 
 
-def _spread(metric: Metric, values: Sequence[Value]) -> Spread | None:
+def _spread(metric: Distribution, values: Sequence[Value]) -> Spread | None:
     """A person counts once, however many their sessions. The SD is that of one session."""
     sessions = Counter(each.person for each in values)
     if len(sessions) < FEWEST_PEOPLE:
@@ -118,13 +122,13 @@ def _spread(metric: Metric, values: Sequence[Value]) -> Spread | None:
     return Spread(strides, len(sessions), *(round(float(x), 4) for x in (n, mean, sd)))
 
 
-def _to_normal(metric: Metric, values: ArrayLike) -> Floats:
+def _to_normal(metric: Distribution, values: ArrayLike) -> Floats:
     if metric.scale == "log":
         return np.log(np.maximum(values, _LEAST_FOR_LOG))
     return np.sqrt(values) if metric.scale == "root" else np.asarray(values, float)
 
 
-def _from_normal(metric: Metric, value: float) -> float:
+def _from_normal(metric: Distribution, value: float) -> float:
     if metric.scale == "log":
         return float(np.exp(value))
     return max(value, 0.0) ** (2 if metric.scale == "root" else 1)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from gaitmill.methods.curves.reference import ADULT_YEARS, Reference
 from gaitmill.methods.gis.norms import GisNorms
-from gaitmill.methods.norms.metrics import METRICS, Metric
+from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.methods.norms.ranges import HealthyRange
+from gaitmill.methods.spatiotemporal.size import size_factor
 from gaitmill.signals import Body, Missing
 
 # How phases and angles are measured, as far as that changes what is normal.
@@ -67,7 +68,7 @@ class NormSet:
     def fits_age(self, kind: Kind) -> bool:
         return self.children in (None, kind.is_child)
 
-    def fits_source(self, kind: Kind, metric: Metric) -> bool:
+    def fits_source(self, kind: Kind, metric: Distribution) -> bool:
         return (not metric.by_phases or {*kind.phases} <= {*self.phases}) and (
             not metric.by_angles or {*kind.angles} <= {*self.angles}
         )
@@ -94,18 +95,20 @@ def by_likeness(sets: Iterable[NormSet], kind: Kind) -> list[NormSet]:
     return sorted(sets, key=unlikeness)
 
 
-def choose_range(sets: Iterable[NormSet], kind: Kind, name: str, basis: str) -> Choice | Missing:
+def choose_range(
+    sets: Iterable[NormSet], kind: Kind, name: str, metric: Distribution, basis: str
+) -> Choice | Missing:
     """The range of the most alike people, or why there is none. `sets` are `by_likeness`."""
-    metric = METRICS[name]
     having = [each for each in sets if name in each.ranges]
     alike = [each for each in having if each.fits_source(kind, metric)]
     peers = [each for each in alike if each.fits_age(kind)]
     for each in peers:
         if each.ranges[name].basis == basis:
             if kind.leg_length_m and name in each.sized_ranges:
-                return Choice(each, each.sized_ranges[name], metric.size_factor(kind.leg_length_m))
+                factor = size_factor(kind.leg_length_m, metric.leg_exponent)
+                return Choice(each, each.sized_ranges[name], factor)
             return Choice(each, each.ranges[name], 1.0)
-    fix = "Fitting norms to your own controls, with this release and these settings, gives one"
+    fix = "Fitting norms to your own controls gives one"
     if peers:
         return Missing(f"there is no healthy range for these settings ({basis}). {fix}")
     how = [f"with {' and '.join(PHASES[each] for each in kind.phases)}"] * metric.by_phases

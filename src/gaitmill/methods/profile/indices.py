@@ -2,7 +2,6 @@
 Rozumalski 2008). A cycle is an array of shape (9, 51): ANGLE_ROLES at 0, 2, … 100 %.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,15 +9,12 @@ from numpy.typing import ArrayLike
 
 from gaitmill.brief import brief
 from gaitmill.errors import UsageError
-from gaitmill.methods.hip.types import HipCycles
-from gaitmill.methods.series.sampling import has_gap, last_s, sample
-from gaitmill.signals import ANGLE_ROLES, Bools, Floats, Signal
+from gaitmill.signals import ANGLE_ROLES, Floats
 
 N_POINTS = 51
 VECTOR_LENGTH = len(ANGLE_ROLES) * N_POINTS
 
 _N_PELVIC = 3
-_MOST_DEG, _MOST_TURNED_DEG = 140.0, 60.0
 _ORTHONORMAL_TOLERANCE = 0.01  # a table holds the features to a few digits
 _FEWEST_CONTROLS = 3  # two are equally far from their mean, which leaves no SD
 
@@ -30,24 +26,6 @@ class GdiBasis:
     control_mean: Floats  # the controls' mean component of each feature
     log_distance_mean: float  # of the controls' own distances from that
     log_distance_sd: float
-
-
-def nine_angle_cycles(angles: Mapping[str, Signal], cycles: HipCycles) -> Floats | None:
-    """Those of a leg's cycles in which no angle has a gap; None if it lacks an angle."""
-    if len(angles) < len(ANGLE_ROLES):
-        return None
-    times_s = cycles.times_s(N_POINTS)
-    from_s, to_s = times_s[:, 0], times_s[:, -1]
-    broken = np.zeros(len(times_s), bool)
-    for angle in angles.values():
-        broken |= has_gap(angle, from_s, to_s) | (from_s < angle.start_s) | (to_s > last_s(angle))
-    return np.stack([sample(angles[role], times_s[~broken]) for role in ANGLE_ROLES], 1, dtype="f4")
-
-
-def are_anatomical(cycles_deg: Floats) -> Bools:
-    """A model that fixes one direction of travel gives 90° or 180° on a pass in another."""
-    turned_deg = np.abs(cycles_deg[:, ANGLE_ROLES.index("pelvis_rotation_deg")].mean(axis=1))
-    return (np.abs(cycles_deg).max(axis=(1, 2)) < _MOST_DEG) & (turned_deg < _MOST_TURNED_DEG)
 
 
 def gdi_basis(features: Floats, controls: Floats) -> GdiBasis:

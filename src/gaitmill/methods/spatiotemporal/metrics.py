@@ -6,15 +6,17 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from gaitmill.methods.contact.types import TYPICAL
+from gaitmill.methods.cycles.classes import (
+    class_counts,
+    reference_class,
+    reference_cycles,
+    why_untimed,
+)
 from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.spatiotemporal.variability import dfa_alpha, pooled_cv_pct
-from gaitmill.signals import Body, Bools, Floats, Missing
+from gaitmill.signals import Body, Floats, Missing
 
 Metrics = dict[str, float | int | str | bool | Missing]
-
-# With fewer HFPS cycles than either of these, their means would not describe the leg.
-FEW_CYCLES = 5
-FEW_SHARE = 0.1
 
 _ONE_SENSOR = Missing("heel and forefoot contact are not known apart")
 _PART_OF_FOOT = Missing("only the heel or only the forefoot has a working sensor")
@@ -23,7 +25,6 @@ _NO_STEADY = Missing("no steady cycle")
 _NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
 _NOT_MEASURED = "neither markers nor a foot IMU measured it in these cycles"
 _DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
-_FEWEST_FOR_WHOLE_WALK_CV = 3  # cycles: the SD of two is only their difference
 _GRAVITY_MS2 = 9.81
 _UNKNOWN_BODY = Body()
 
@@ -38,22 +39,18 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
         "n_steady_cycles": n_steady,
         "steady_pct": 100 * n_steady / n_cycles if n_cycles else why_untimed(legs),
         "phases_estimated": any(leg.estimated for leg in legs),
-        "angles_estimated": any(leg.angles_estimated for leg in legs),
         **class_metrics(legs),
         "whole_walk_stride_cv_pct": _whole_walk_cv_pct(legs),
         **_of_any_class(legs, body),
     }
-    if any(leg.timing == "whole_walk" for leg in legs):
-        metrics["stride_cv_pct"] = metrics["whole_walk_stride_cv_pct"]
-    else:
-        stride_s = timed_mean(legs, lambda leg: leg.cycles.duration_s, _NO_STEADY)
-        metrics |= {"stride_s": stride_s, "cadence_cpm": _per_minute(stride_s)}
+    stride_s = timed_mean(legs, lambda leg: leg.duration_s, _NO_STEADY)
+    metrics |= {"stride_s": stride_s, "cadence_cpm": _per_minute(stride_s)}
     cadence = metrics["cadence_cpm"]
     metrics["cadence_spm"] = 2 * cadence if isinstance(cadence, float) else cadence
 
     if isinstance(no_classes := metrics["atypical_pct"], Missing):
         return metrics | dict.fromkeys(("steady_atypical_pct", "class_uncertain_pct"), no_classes)
-    counts = _total([leg.classes_of(leg.steady) for leg in legs])
+    counts: Counter[str] = sum((leg.classes_of(leg.steady) for leg in legs), Counter())
     n_uncertain = sum(int(leg.counted[list(leg.uncertain)].sum()) for leg in legs)
     return metrics | {
         "steady_atypical_pct": _atypical_pct(counts) if counts else _NO_STEADY,
@@ -72,7 +69,7 @@ def class_metrics(legs: Sequence[Leg]) -> Metrics:
     def mean(of: Callable[[Leg], Floats], otherwise: Missing) -> float | Missing:
         return untimed or _mean([of(leg)[rows] for leg, rows in chosen], otherwise)
 
-    stride_s = mean(lambda leg: leg.cycles.duration_s, _NO_STEADY)
+    stride_s = mean(lambda leg: leg.duration_s, _NO_STEADY)
     swing = mean(lambda leg: leg.phase_pct[:, 3], _PART_OF_FOOT)
     metrics: Metrics = {
         "n_reference_cycles": n,
@@ -94,33 +91,6 @@ def class_metrics(legs: Sequence[Leg]) -> Metrics:
         "atypical_pct": _atypical_pct(counts),
         "forefoot_pct": 100 * forefoot / atypical if atypical else Missing("no atypical cycle"),
     }
-
-
-def class_counts(legs: Sequence[Leg]) -> Counter[str]:
-    """How many cycles of each class count, over all of `legs`."""
-    return _total([leg.counted_classes for leg in legs])
-
-
-def reference_class(legs: Sequence[Leg]) -> str | None:
-    """The class to average within: HFPS, or the most frequent where there are no or few HFPS.
-
-    None where no timed cycle has a class, as with one sensor a foot.
-    """
-    return _reference(_total([leg.timed_classes for leg in legs]))
-
-
-def reference_cycles(leg: Leg, reference: str | None) -> Bools:
-    """Which of a leg's cycles are timed, and of the class that `reference_class` gave."""
-    return leg.timed & leg.of_class(reference)
-
-
-def why_untimed(legs: Sequence[Leg]) -> Missing:
-    """The reason, where none of these legs has a timed cycle."""
-    if any(leg.counted.any() for leg in legs):
-        return Missing("every cycle is part of a turn")
-    if reasons := sorted({reason for leg in legs for reason in leg.cycles.excluded if reason}):
-        return Missing(f"no whole cycle of walking: all are excluded ({', '.join(reasons)})")
-    return Missing("no whole cycle of walking")
 
 
 def timed_mean(
@@ -153,7 +123,7 @@ def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
             metrics[name] = value / unit if unit else _NO_LEG_LENGTH
 
     timed = [(leg, leg.timed) for leg in legs]
-    strides_s = [leg.cycles.duration_s[rows] for leg, rows in timed]
+    strides_s = [leg.duration_s[rows] for leg, rows in timed]
     if not any(map(len, strides_s)):
         names = ("stride_cv_pct", "swing_cv_pct", "dfa_alpha")
         return metrics | dict.fromkeys(names, why_untimed(legs))
@@ -169,28 +139,7 @@ def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
 def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
     if not any(leg.counted.any() for leg in legs):
         return why_untimed(legs)
-    reference = _reference(class_counts(legs))
-    stride_s = np.concatenate(
-        [leg.cycles.duration_s[leg.counted & leg.of_class(reference)] for leg in legs]
-    )
-    n = len(stride_s)
-    if n < _FEWEST_FOR_WHOLE_WALK_CV:
-        return Missing(f"fewer than {_FEWEST_FOR_WHOLE_WALK_CV} cycles of one class")
-    mean_s = float(stride_s.sum()) / n
-    return 100 * float(np.square(stride_s - mean_s).sum() / (n - 1)) ** 0.5 / mean_s
-
-
-def _total(by_leg: Sequence[Counter[str]]) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    for each in by_leg:
-        counts.update(each)
-    return counts
-
-
-def _reference(counts: Counter[str]) -> str | None:
-    if counts[TYPICAL] >= max(FEW_CYCLES, FEW_SHARE * counts.total()):
-        return TYPICAL
-    return min(counts, key=lambda name: (-counts[name], name != TYPICAL, name), default=None)
+    return pooled_cv_pct([leg.duration_s[leg.counted] for leg in legs])
 
 
 def _atypical_pct(counts: Counter[str]) -> float:

@@ -9,6 +9,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from gaitmill.analyses.core.registry import with_own
 from gaitmill.errors import DamagedError, GaitmillError
 from gaitmill.store import codec
 from gaitmill.store.work import JobSpec, Manifest, Work
@@ -93,7 +94,8 @@ def run(folder: str, name: str, log: str, threads: int, crashes: Any, attempt: i
         f"{name}: {'; '.join(reasons) or 'nothing to do: the steps before gave what they had'}"
     )
     manifest = None if reasons else work.manifest(name)
-    manifest = manifest or import_module(f"{__package__}.{spec.step}").run(job)
+    with with_own(spec.own_metrics):
+        manifest = manifest or import_module(f"{__package__}.{spec.step}").run(job)
     job.require_current()
     made_from: dict[str, Any] = {"parts": spec.parts, "after": digests, "signature": spec.signature}
     work.write_manifest(name, replace(manifest, **made_from))

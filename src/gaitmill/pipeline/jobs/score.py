@@ -7,7 +7,7 @@ from dataclasses import replace
 from gaitmill.analyses.core.norms_file import Norms, load_sections, parse_norms
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
-from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.tables import recordings_row, tables_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.fit import LeftOut
 from gaitmill.errors import UsageError
@@ -18,25 +18,13 @@ from gaitmill.signals import Finding
 from gaitmill.store import codec
 from gaitmill.store.work import Manifest
 
-_NOT_IN_SHEET = Finding(
-    "not_in_sheet",
-    "The recordings sheet gives no subject for it, so it counts as a subject of its own. Give it a"
-    " row, and fill in the column `subject`",
-)
-_OWN_NORMS = Finding(
-    "scored_on_own_norms",
-    "This recording is among those that the norms were fitted from, so it scores closer to normal"
-    " than a new control's would, and contrasts with this group are overstated. norms.group leaves"
-    " each control out of their own norms",
-)
-
 
 def run(job: Job) -> Manifest:
     params: ScoreParams = job.spec.params
     outcomes: list[Outcome] = codec.loads(job.product(f"segment-{job.spec.shard}", "outcomes"))
     norms = parse_norms(job.product("norms", "norms")) if "norms" in job.before else params.norms
     left_out: LeftOut = ()
-    if "norms" in job.before and params.settings["norms"].leave_out:
+    if "norms" in job.before:
         left_out = codec.loads(job.product("norms", "left_out"))
     out = Rows()
     broken: dict[str, str] = {}
@@ -51,29 +39,18 @@ def run(job: Job) -> Manifest:
             outcome = replace(outcome, walk=None, reason=reason)
         identity = params.identities[outcome.recording]
         who = identity.given(outcome.layout)
-        out.add(
-            "recordings",
-            recording=outcome.recording,
-            subject=who.subject,
-            session=who.session,
-            study_group=who.group,
-            status="ok" if outcome.walk else "failed",
-            reason=outcome.reason,
-            duration_s=outcome.walk.duration_s if outcome.walk else None,
-            format=outcome.format,
-            layout=outcome.layout,
-            analyses=",".join(outcome.walk.segmented) if outcome.walk else None,
-            content_hash=outcome.content_hash,
-            subject_from=identity.origin(outcome.layout),
-        )
+        row = {key: value for key, value in vars(outcome).items() if key != "walk"}
+        row |= recordings_row(outcome.walk) if outcome.walk else {"status": "failed"}
+        row |= {"subject": who.subject, "session": who.session, "study_group": who.group}
+        out.add("recordings", **row, subject_from=identity.origin(outcome.layout))
         if outcome.walk and identity.not_in_sheet:
-            out.warn(outcome.recording, [_NOT_IN_SHEET])
+            out.warn(outcome.recording, [Finding("not_in_sheet")])
         if (
             outcome.walk
             and outcome.content_hash in fitted_from
             and who.subject not in scored_fairly
         ):
-            out.warn(outcome.recording, [_OWN_NORMS])
+            out.warn(outcome.recording, [Finding("scored_on_own_norms")])
     return Manifest(job.put_tables(out.tables(tables_of("score"))))
 
 

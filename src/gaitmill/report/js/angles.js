@@ -14,36 +14,23 @@ const ANGLES = {
   foot_progression: { title: "Foot progression", ways: ["External", "Internal"], range: [-40, 30] },
 };
 const AXIS_STEP_DEG = 10;
-const ISW = 4; // the sub-phase that starts at toe-off
 
-// One leg's mean curve: of the nine where it has them, else from the hip's or the knee's own table.
 function angleCurve(view, variable, side) {
-  const others = {
-    hip: () => view.scored("hip_curves"),
-    knee: () => where(view.explained("knee_curves"), { is_reference: true }),
-  };
-  const [row] = [
-    ...where(view.scored("gait_profile"), { variable, side }),
-    ...where(others[variable]?.() ?? [], { side }),
-  ];
-  return row;
+  return where(view.scored("curves"), { variable, side, is_reference: true })[0];
 }
 
 function healthyCurve(view, variable) {
-  const own = SIDES.map((side) => angleCurve(view, variable, side)).find(
-    (row) => row?.reference_deg,
-  );
-  return own ?? (variable === "knee" ? view.rows("knee_references", view.who)[0] : undefined);
+  return where(view.scored("curves"), { variable }).find((row) => row.healthy_mean);
 }
 
 function toeOff(view, side) {
-  const [hip] = where(view.scored("hip_curves"), { side, method: "anchored" });
-  return legValue(view, "stance_pct", side) ?? hip?.boundaries_pct[ISW];
+  const [swing] = where(view.scored("hip_deviations"), { side, method: "anchored", subphase: "ISw" });
+  return legValue(view, "stance_pct", side) ?? swing?.start_pct;
 }
 
 function healthyBands(row) {
   if (!row) return [];
-  const { reference_deg: mean, reference_sd_deg: sd } = row;
+  const { healthy_mean: mean, healthy_sd: sd } = row;
   if (!sd) return [curve(mean, "Healthy mean", { color: GREY, width: 1.5 })];
   const spread = (times) => sd.map((one) => times * one);
   return [1, 2].flatMap((times) => band(cycleOf(mean), mean, spread(times), GREY, 0.17));
@@ -77,9 +64,9 @@ function angleFigure(variable, layers, trials, height) {
   const thin = trials.flatMap((view) => curvesOf(view).map((one) => ({ view, ...one })));
   const range = angleRange(
     variable,
-    [...means, ...thin].map(({ row }) => row.mean_deg),
+    [...means, ...thin].map(({ row }) => row.mean),
   );
-  const isEstimated = means.some(({ view, side }) => legValue(view, "angles_estimated", side));
+  const isEstimated = means.some(({ row }) => row.computed);
   const remarks = [
     isEstimated && "estimated",
     range.some((end, i) => end !== ANGLES[variable].range[i]) && "axis widened",
@@ -90,13 +77,13 @@ function angleFigure(variable, layers, trials, height) {
       data: [
         ...healthyBands(layers.map(({ view }) => healthyCurve(view, variable)).findLast(Boolean)),
         ...thin.map(({ view, side, row }) =>
-          curve(row.mean_deg, plain(view.recordings[0].recording), {
+          curve(row.mean, plain(view.recordings[0].recording), {
             color: faint(SIDE_COLOUR[side], 0.55),
             width: 0.8,
           }),
         ),
         ...means.map(({ side, row, dash, name }) =>
-          curve(row.mean_deg, capital(side) + (name ? `, ${plain(name)}` : ""), {
+          curve(row.mean, capital(side) + (name ? `, ${plain(name)}` : ""), {
             color: SIDE_COLOUR[side],
             width: dash ? 1.6 : 2.2,
             dash,
@@ -126,11 +113,8 @@ function angleGrid(layers, trials = []) {
   const isWhole = variables.length > 2;
   const { view } = layers.at(-1);
   const healthy = variables.map((variable) => healthyCurve(view, variable)).filter(Boolean);
-  const sources = distinct(
-    [...view.scored("hip_curves"), ...view.rows("knee_references", view.who)],
-    "reference",
-  );
-  const hasBand = healthy.some((row) => row.reference_sd_deg);
+  const sources = distinct(healthy, "norms");
+  const hasBand = healthy.some((row) => row.healthy_sd);
   return [
     figureKey(
       ...SIDES.map((side) => [lineSample(SIDE_COLOUR[side], 2.5), capital(side)]),
@@ -178,7 +162,7 @@ function rootMeanSquare(values) {
 }
 
 function profileSection(cohort, view) {
-  const rows = view.scored("gait_profile");
+  const rows = view.scored("gait_variable_scores");
   if (!rows.length) return null;
   const variables = Object.keys(ANGLES);
   const judged = view.pooled ? view.judged("gps_deg") : undefined;
@@ -201,7 +185,7 @@ function profileSection(cohort, view) {
     ]),
   );
   const usual = variables.map((variable) =>
-    rootMeanSquare(healthyCurve(view, variable)?.reference_sd_deg),
+    rootMeanSquare(healthyCurve(view, variable)?.healthy_sd),
   );
   const hasUsual = usual.every((value) => value != null);
   const healthy = bars("Usual for a healthy leg", faint(GREY, 0.45), [

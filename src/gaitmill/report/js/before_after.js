@@ -1,30 +1,13 @@
 // Two of a subject's sessions on one page, each change beside that person's own spread.
 
-// A measure, and whether each leg has a row of its own.
-const COMPARED = [
-  ["speed_mps"],
-  ["stride_length_m"],
-  ["cadence_cpm"],
-  ["stance_pct", "by leg"],
-  ["double_support_pct"],
-  ["swing_asymmetry_pct"],
-  ["step_length_m", "by leg"],
-  ["step_width_m"],
-  ["strike_angle_deg", "by leg"],
-  ["stride_cv_pct"],
-  ["k1_deg", "by leg"],
-  ["k3_deg", "by leg"],
-  ["k5_deg", "by leg"],
-  ["hip_shape_deg"],
-  ["gps_deg"],
-  ["gis"],
-  ["gis_gp"],
-  ["gis_jk"],
-];
 const MOST_CHANGES_NAMED = 4;
 
 function changesBetween(cohort, views) {
-  return COMPARED.flatMap(([name, byLeg]) =>
+  const compared = declared(cohort, (metric) => metric.compared).map((metric) => [
+    metric.name,
+    metric.compared === "legs",
+  ]);
+  return compared.flatMap(([name, byLeg]) =>
     (byLeg ? SIDES : ["both"]).flatMap((side) => {
       const [before, after] = views.map((view) =>
         byLeg ? legValue(view, name, side) : view.whole[name],
@@ -36,7 +19,7 @@ function changesBetween(cohort, views) {
       // A change that rounds to nothing is none, however alike the strides are.
       const isBeyond =
         spread && Math.abs(change) > Math.max(spread.limit, 0.5 / 10 ** digitsOf(metric));
-      const needs = isOfEachStride(name) ? "too few strides" : "too few trials";
+      const needs = isOfEachStride(metric) ? "too few strides" : "too few trials";
       return { metric, side, before, after, change, spread, isBeyond, needs };
     }),
   );
@@ -160,7 +143,7 @@ function unlikeSessions(views) {
     differs(sources) && "foot contact was measured with other sensors",
     differs((view) => angled(view).map((leg) => Boolean(leg.angles_estimated))) &&
       "the angles are estimated in only one",
-    (differs((view) => pluck(view.scored("hip_curves"), "reference")) ||
+    (differs((view) => distinct(where(view.scored("curves"), { variable: "hip" }), "norms")) ||
       differs((view) =>
         view.judged("gis_gp")?.norms ? [view.judged("gis_gp").norms.replace(/^\d+ /, "")] : [],
       )) &&

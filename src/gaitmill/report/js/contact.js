@@ -1,17 +1,6 @@
 // The phases of the gait cycle: under the foot, by the hip, and the order in which the foot lands.
 
 const PHASES = { H: "heel contact", F: "flat foot", P: "push-off", S: "swing", C: "contact" };
-const OF_THE_STEP = [
-  "stride_s",
-  "step_s",
-  "step_width_m",
-  "strike_angle_deg",
-  "steady_pct",
-  "stance_signed_asymmetry_pct",
-  "step_time_signed_asymmetry_pct",
-  "step_length_signed_asymmetry_pct",
-  "whole_walk_stride_cv_pct",
-];
 const MOST_CLASSES_LISTED = 5;
 const FEWEST_FOR_HISTOGRAM = 20; // cycles of a leg: fewer show no shape
 const SHORTEST_NAMED_PCT = 12; // of the cycle: a shorter part has no room for its whole name
@@ -214,7 +203,7 @@ function contactSection(cohort, view) {
       legTable(
         cohort,
         view,
-        OF_THE_STEP.flatMap((name) => cohort.metric.get(name) ?? []),
+        declared(cohort, (metric) => metric.shown === "step"),
       ),
     ),
     durations,

@@ -141,7 +141,7 @@ function scoreHint(cohort, metrics) {
   const has = (...analyses) => metrics.some((metric) => analyses.includes(metric.analysis));
   return [
     has("gis") && hint(`The rule base of the Gait Impairment Score: ${cohort.ruleBases.join("; ")}.`),
-    has("gis", "hip") &&
+    has("gis", "hip", "profile") &&
       cohort.normsGroup !== null &&
       pluck(cohort.warningKinds, 0).includes("scored_on_own_norms") &&
       caution(

@@ -1,35 +1,17 @@
 // The top of a subject's page: the finding, and the main measures against the healthy range.
 
-// These have a row even where they were not measured, with the reason.
-const FIRST_MEASURES = [
-  "speed_mps",
-  "stride_length_m",
-  "cadence_cpm",
-  "stance_pct",
-  "double_support_pct",
-  "swing_asymmetry_pct",
-];
-const NEXT_MEASURES = [
-  ...["step_length_m", "stride_cv_pct", "swing_cv_pct"],
-  ...["gps_deg", "hip_shape_deg", "gis"],
-  ...["gis_gp", "gis_gp_worse_leg", "gis_jk", "gis_jk_worse_leg"],
-];
-// What it means to lie [below, above] the range.
-const FINDINGS = {
-  speed_mps: ["slow walking", "fast walking"],
-  stride_length_m: ["short strides", "long strides"],
-  cadence_cpm: ["low cadence", "high cadence"],
-  stance_pct: ["short stance", "long stance"],
-  double_support_pct: ["short double support", "long double support"],
-  swing_asymmetry_pct: [null, "unequal swing times"],
-  stride_cv_pct: [null, "variable stride times"],
-  swing_cv_pct: [null, "variable swing times"],
-  gps_deg: [null, "the joint angles as a whole"],
-  hip_shape_deg: [null, "the shape of the hip's curve"],
-};
 const LEAST_NAMED_ASYMMETRY_PCT = 1; // less is under a sample at 100 Hz
 const GIS_PART = { gis: "total", gis_gp: "gp", gis_jk: "jk" };
 const OF_WORSE_LEG = { gis_gp_worse_leg: "gis_gp", gis_jk_worse_leg: "gis_jk" };
+
+function mainMeasures(cohort) {
+  return ["first", "next"].flatMap((place) =>
+    pluck(
+      declared(cohort, (metric) => metric.shown === place),
+      "name",
+    ),
+  );
+}
 
 // The paper's total can lie below its worst part, so that part stands beside it.
 function worstPart(row) {
@@ -129,7 +111,7 @@ function legsBeyond(view, name) {
 
 function legsThatStandOut(cohort, view) {
   return SIDES.flatMap((side) => {
-    const names = [...FIRST_MEASURES, ...NEXT_MEASURES].filter((name) =>
+    const names = mainMeasures(cohort).filter((name) =>
       legsBeyond(view, name).includes(side),
     );
     const labels = names.map((name) => inSentence(cohort.metric.get(name).label));
@@ -146,7 +128,7 @@ function legsThatStandOut(cohort, view) {
 }
 
 function findingOf(cohort, view) {
-  const all = [...FIRST_MEASURES, ...NEXT_MEASURES].map(view.judged).filter(Boolean);
+  const all = mainMeasures(cohort).map(view.judged).filter(Boolean);
   const judged = all.filter((row) => row.outside != null);
   const outside = where(judged, { outside: true });
   if (!judged.length) {
@@ -174,7 +156,7 @@ function findingOf(cohort, view) {
     );
   }
   const phrase = (row) => {
-    const words = FINDINGS[row.metric]?.[Number(isAbove(row))];
+    const words = cohort.metric.get(row.metric).beyond[Number(isAbove(row))];
     if (row.metric === "speed_mps") return `${words} (${fixed(row.value, 2)} m/s)`;
     const side = row.metric === "swing_asymmetry_pct" && longerSwing(view);
     return side ? `${words} (${side})` : words;
@@ -196,11 +178,11 @@ function measureTable(cohort, view) {
   const hasValue = (metric) =>
     [bothOf(metric), ...pluck(legsOf(metric), "value")].some((v) => v != null);
   const judgedOf = ({ name }) => (view.pooled ? view.judged(name) : undefined);
-  const shown = [...FIRST_MEASURES, ...NEXT_MEASURES]
+  const shown = mainMeasures(cohort)
     .map((name) => cohort.metric.get(name))
     .filter(
       (metric) =>
-        metric && (hasValue(metric) || (FIRST_MEASURES.includes(metric.name) && judgedOf(metric))),
+        metric && (hasValue(metric) || (metric.shown === "first" && judgedOf(metric))),
     );
   const remark = ({ name }) =>
     ({

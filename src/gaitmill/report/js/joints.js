@@ -17,6 +17,15 @@ function subphaseKey() {
     .join(", ")}.`;
 }
 
+// Each class's landmarks, with its curve.
+function kneeCurves(view) {
+  const curves = where(view.scored("curves"), { variable: "knee" });
+  return view.explained("knee_parameters").map((row) => ({
+    ...curves.find((one) => one.side === row.side && (one.class ?? null) === (row.class ?? null)),
+    ...row,
+  }));
+}
+
 function kneeFigure(view, side, curves, range) {
   const [main, ...others] = curves.toSorted(
     (a, b) => b.is_reference - a.is_reference || b.n_cycles - a.n_cycles,
@@ -30,13 +39,13 @@ function kneeFigure(view, side, curves, range) {
     ["K5", main.tk5_pct, main.k5_deg, "top center"],
   ];
   return figure(
-    `${capital(side)} knee${legValue(view, "angles_estimated", side) ? " (estimated)" : ""}`,
+    `${capital(side)} knee${main.computed ? " (estimated)" : ""}`,
     () => ({
       data: [
-        ...band(cycleOf(main.mean_deg), main.mean_deg, main.sd_deg, color),
-        curve(main.mean_deg, name(main), { color, width: 2.5 }),
+        ...band(cycleOf(main.mean), main.mean, main.sd, color),
+        curve(main.mean, name(main), { color, width: 2.5 }),
         ...others.slice(0, OTHER_KNEE_CURVES).map((row, i) =>
-          curve(row.mean_deg, name(row), {
+          curve(row.mean, name(row), {
             color,
             width: 1.2,
             dash: ["dash", "dot", "dashdot"][i],
@@ -61,8 +70,8 @@ function kneeFigure(view, side, curves, range) {
 }
 
 function kneeDetails(view) {
-  const curves = view.explained("knee_curves");
-  const range = angleRange("knee", pluck(curves, "mean_deg"));
+  const curves = kneeCurves(view);
+  const range = angleRange("knee", pluck(curves, "mean"));
   return (
     curves.length > 0 &&
     foldDrawnLater(
@@ -105,8 +114,8 @@ function hipFigure(row, range, isEstimated) {
     () => ({
       data: [
         ...healthyBands(row),
-        ...band(cycleOf(row.mean_deg), row.mean_deg, row.sd_deg, color),
-        curve(row.mean_deg, capital(row.side), { color, width: 2.5 }),
+        ...band(cycleOf(row.mean), row.mean, row.sd, color),
+        curve(row.mean, capital(row.side), { color, width: 2.5 }),
       ],
       layout: {
         xaxis: cycleAxis(),
@@ -178,7 +187,14 @@ function paperVerdict(view) {
 }
 
 function hipSection(cohort, view) {
-  const curves = SIDES.flatMap((side) => where(view.scored("hip_curves"), { side }));
+  const starts = (side, column) =>
+    where(view.scored("hip_deviations"), { side })
+      .toSorted((a, b) => a.position - b.position)
+      .map((row) => row[column]);
+  const curves = SIDES.flatMap((side) => angleCurve(view, "hip", side) ?? []).map((row) => ({
+    ...row,
+    boundaries_pct: starts(row.side, "start_pct"),
+  }));
   if (!curves.length) return null;
   const bar = (name, colour, starts) => ({ name, colour, parts: subphaseSpans(starts) });
   const cycles = view.recordings.flatMap(({ recording }) => view.rows("hip_cycles", { recording }));
@@ -186,8 +202,8 @@ function hipSection(cohort, view) {
     cycles.filter((one) => one.excluded),
     (one) => one.excluded,
   );
-  const isEstimated = view.legs.some((leg) => leg.angles_estimated);
-  const range = angleRange("hip", pluck(curves, "mean_deg"));
+  const isEstimated = curves.some((row) => row.computed);
+  const range = angleRange("hip", pluck(curves, "mean"));
   return h(
     "section",
     h(
@@ -195,7 +211,7 @@ function hipSection(cohort, view) {
       h("h2", "Sub-phases, by the hip"),
       cycleBars(`The seven sub-phases${isEstimated ? " (estimated)" : ""}`, [
         ...curves.map((row) => bar(capital(row.side), SIDE_COLOUR[row.side], row.boundaries_pct)),
-        bar("Healthy", GREY, curves[0].reference_boundaries_pct),
+        bar("Healthy", GREY, starts(curves[0].side, "healthy_start_pct")),
       ]),
     ),
     h(

@@ -1,16 +1,6 @@
 // How much one person's own strides, or trials, differ within a session (see spread.py).
 
-// A metric's column in `stride_spread`. Phases are averaged within one class, and so is their spread.
-const STRIDE_COLUMNS = {
-  speed_mps: "speed_mps",
-  stride_length_m: "stride_length_m",
-  step_length_m: "step_length_m",
-  step_width_m: "step_width_m",
-  strike_angle_deg: "strike_angle_deg",
-  cadence_cpm: "duration_s",
-  stance_pct: "s_pct",
-  double_support_pct: "double_support_pct",
-};
+// Phases are averaged within one class, and so is their spread.
 const WITHIN_CLASS = ["stance_pct", "double_support_pct"];
 const KNEE_TIMES = { k1_deg: null, k2_deg: "tk2_pct", k3_deg: "tk3_pct", k5_deg: "tk5_pct" };
 const T_975 = [12.706, 4.303, 3.182, 2.776]; // Student's t for 1 to 4 degrees of freedom
@@ -20,8 +10,8 @@ function studentT(degrees) {
   return T_975[degrees - 1] ?? 1.96 + 2.372 / degrees + 2.822 / degrees ** 2 + 2.556 / degrees ** 3;
 }
 
-function isOfEachStride(name) {
-  return name in STRIDE_COLUMNS || name in KNEE_TIMES || name === "hip_shape_deg";
+function isOfEachStride({ name, per_stride }) {
+  return Boolean(per_stride) || name in KNEE_TIMES || name === "hip_shape_deg";
 }
 
 // Samples of {n, mean, variance} as one: {n, mean, squares}, with the squares about the common mean.
@@ -48,8 +38,8 @@ function spreadRows(view, table, side, column, keep = () => true) {
 }
 
 function kneeSample(view, name, side) {
-  const [row] = where(view.explained("knee_curves"), { side, is_reference: true });
-  const sd = row?.sd_deg?.[Math.round(row[KNEE_TIMES[name]] ?? 0)] ?? 0;
+  const [row] = where(kneeCurves(view), { side, is_reference: true });
+  const sd = row?.sd?.[Math.round(row[KNEE_TIMES[name]] ?? 0)] ?? 0;
   return { n: row?.n_cycles ?? 0, squares: row ? (row.n_cycles - 1) * sd ** 2 : 0 };
 }
 
@@ -61,7 +51,7 @@ function strideSample(cohort, view, name, side) {
   const wanted = legValue(view, "reference_class", side) ?? null;
   const keep = (row) =>
     (row.timed || isWholeWalk) && (!isOfClass || (row.class ?? null) === wanted);
-  const sample = spreadRows(view, "stride_spread", side, STRIDE_COLUMNS[name], keep);
+  const sample = spreadRows(view, "stride_spread", side, cohort.metric.get(name).per_stride, keep);
   // Cadence is 60 over the stride time, so its spread is that of the time, times this slope.
   const slope = name === "cadence_cpm" && sample.n ? 60 / sample.mean ** 2 : 1;
   return { n: sample.n, squares: sample.squares * slope ** 2 };
@@ -87,7 +77,7 @@ function trialSample(view, name, side) {
 // {sd, limit, between, n} over both sessions, or null where neither has two strides or trials.
 // `limit` holds 95 % of the strides or trials about their mean, and is never below a t test's.
 function ownSpread(cohort, views, name, side) {
-  const byStride = isOfEachStride(name);
+  const byStride = isOfEachStride(cohort.metric.get(name));
   const sides = side === "both" ? SIDES : [side];
   const samples = views.map((view) =>
     (byStride

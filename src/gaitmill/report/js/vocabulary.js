@@ -10,6 +10,11 @@ function whatHappened({ message, advice }) {
   return advice ? message.slice(0, -advice.length).trimEnd() : message;
 }
 
+// The metrics that `keep` accepts, in the order in which their analyses declare them.
+function declared(cohort, keep) {
+  return [...cohort.metric.values()].filter(keep).toSorted((a, b) => a.place - b.place);
+}
+
 function columnLabel(cohort, name) {
   return cohort.columnLabels.find(([column]) => column === name)?.[1] ?? name;
 }

@@ -1,15 +1,14 @@
 """The curve on which boundaries are sought. Deviations are measured on the unsmoothed angle."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from gaitmill.methods.angles.kept import KEPT_RATE_HZ
+from gaitmill.methods.series.filters import filtered, sinc_taps
 from gaitmill.methods.series.gaps import filled
 from gaitmill.methods.series.rolling import running_median
 from gaitmill.methods.series.sampling import sample
-from gaitmill.methods.short_arrays import median, reflected_odd
 from gaitmill.signals import Floats, Signal
 
 _CUTOFF_HZ = 6.0
@@ -34,11 +33,10 @@ def low_pass(signal: Signal) -> Smoothed:
     """A windowed sinc with no delay. What it removes tells how much white noise it let through."""
     x, rate_hz = filled(signal.values), signal.rate_hz
     cutoff_hz = min(_CUTOFF_HZ, 0.35 * rate_hz)
-    kernel = _kernel(cutoff_hz, rate_hz)
-    smooth = np.convolve(reflected_odd(x, len(kernel) // 2), kernel, "valid")
+    smooth = filtered(x, sinc_taps(cutoff_hz, rate_hz, round(_HALF_KERNEL_S * rate_hz) / rate_hz))
 
     removed = np.abs(x - smooth)[np.isfinite(signal.values)]
-    removed_deg = 1.4826 * median(removed) if len(removed) else 0.0
+    removed_deg = 1.4826 * np.median(removed) if len(removed) else 0.0
     noise_deg = removed_deg * (cutoff_hz / (rate_hz / 2 - cutoff_hz)) ** 0.5
 
     angle = Signal(smooth, rate_hz, signal.start_s)
@@ -46,14 +44,6 @@ def low_pass(signal: Signal) -> Smoothed:
         times_s = signal.start_s + np.arange((len(x) - 1) * factor + 1) / (rate_hz * factor)
         angle = Signal(sample(angle, times_s), rate_hz * factor, signal.start_s)
     return Smoothed(angle, cutoff_hz, noise_deg)
-
-
-@lru_cache(maxsize=32)
-def _kernel(cutoff_hz: float, rate_hz: float) -> Floats:
-    half = round(_HALF_KERNEL_S * rate_hz)
-    kernel = np.sinc(2 * cutoff_hz / rate_hz * np.arange(-half, half + 1))
-    kernel *= np.hamming(len(kernel))
-    return kernel / kernel.sum()
 
 
 def denoise(smoothed: Smoothed, marks_s: Floats) -> Signal:

@@ -6,7 +6,6 @@ import numpy as np
 
 from gaitmill.methods.cycles.hips.smoothing import denoise, low_pass
 from gaitmill.methods.series.sampling import crossing_s, vertex_s
-from gaitmill.methods.short_arrays import median
 from gaitmill.signals import Floats, Ints, Signal
 
 # A dip within a swing is a ripple if it is under half of that swing, and under this.
@@ -47,7 +46,7 @@ def _troughs(angle: Signal, least_swing_deg: float, least_turn_deg: float) -> Tr
     fall, rise = -changes[:-1], changes[1:]
     swing, lesser = np.maximum(fall, rise), np.minimum(fall, rise)
     swings = np.abs(changes)[np.abs(changes) >= least_swing_deg]
-    usual = median(swings) if len(swings) else np.inf
+    usual = np.median(swings) if len(swings) else np.inf
     whole = lesser >= np.maximum(least_swing_deg, np.minimum(swing, usual) / _MOST_LOPSIDED)
     cut_short = (lesser >= least_turn_deg) & (swing >= _NEARLY_USUAL * usual)
     found = np.flatnonzero((swing >= least_swing_deg) & (whole | cut_short))

@@ -1,64 +1,71 @@
-"""Keeps a walk's hip cycles to level, steady walking."""
+"""From both hips to their cycles, judged as the feet's are."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from gaitmill.methods.cycles.context import Contexts, Course, contexts
-from gaitmill.methods.cycles.turns import turning, turns_round
-from gaitmill.methods.cycles.types import FEWEST_STEADY, STEADY, TURN, Leg
-from gaitmill.methods.hip.segmentation import exclude
-from gaitmill.methods.hip.types import CONTACT, NEXT_CONTACT, HipCycles
-from gaitmill.methods.motion import Motion
-from gaitmill.signals import ANGLE_ROLES, Bools, Floats, Side, Signal
+from gaitmill.methods.angles.kept import Angles
+from gaitmill.methods.contact.types import GAP, PART_OF_FOOT
+from gaitmill.methods.cycles.context import Course, contexts
+from gaitmill.methods.cycles.exclusions import Seen, by_edits, by_other_sensors, edited, leave_out
+from gaitmill.methods.cycles.hips.quality import check_cycles
+from gaitmill.methods.cycles.hips.types import HipCycles, Steps
+from gaitmill.methods.cycles.knees import by_knees
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.cycles.turns import turning
+from gaitmill.methods.cycles.types import BAD_SENSOR, EDITED, TURN, Leg
+from gaitmill.signals import Finding, Side, Stretch
 
-# Ours. This much in two of the nine angles raises a healthy GPS of 5° by about 1°.
-_OFF_AXIS_DEG = 8.0
+_INSTANT_S = 0.001
 
 
-def steady_hips(
+def measured_steps(feet: Mapping[Side, Leg], edits: Sequence[Stretch]) -> dict[Side, Steps]:
+    """Every landing and lift, also those of partial cycles, which matter in a short trial."""
+    steps = {}
+    for side, foot in feet.items():
+        if foot.source not in PART_OF_FOOT and BAD_SENSOR not in foot.excluded:
+            letters = np.array(list(foot.phases.letters))
+            swings = letters == "S"
+            stands = ~swings & (letters != GAP)
+            changes_s = foot.phases.edges_s[1:-1]
+            kept = ~edited(edits, side, changes_s, changes_s + _INSTANT_S)
+            lands, lifts = swings[:-1] & stands[1:], stands[:-1] & swings[1:]
+            steps[side] = Steps(changes_s[lands & kept], changes_s[lifts & kept])
+    return steps
+
+
+def walking_hips(
     hips: Mapping[Side, HipCycles],
+    angles: Angles,
+    steps: Mapping[Side, Steps],
     feet: Mapping[Side, Leg],
-    motions: Sequence[Motion],
-    rotation: Signal | None,
+    params: CycleParams,
+    findings: list[Finding],
+    seen: Seen,
 ) -> dict[Side, HipCycles]:
-    """Each unsteady cycle is excluded, with its context as the reason.
-
-    A cycle has the context of the foot's cycle, where there is one, so that all curves are of the
-    same strides.
-    """
-    courses = {}
-    for side, cycles in hips.items():
-        start_s, end_s = cycles.events_s[:, [CONTACT, NEXT_CONTACT]].T
-        turns = turning(start_s, end_s, side, motions, rotation)
-        courses[side] = Course(start_s, end_s - start_s, cycles.excluded, turns)
-    result = {}
+    """`hips` were cut from `angles` and `steps`. A cycle that is not timed is excluded."""
+    by_feet = (each for foot in feet.values() for each in foot.left_out if each.reason != EDITED)
+    seen = replace(seen, not_level=tuple(dict.fromkeys((*seen.not_level, *by_feet))))
+    rules = (by_edits, by_other_sensors, by_knees) if params.level_walking_only else (by_edits,)
+    legs = leave_out(hips, rules, seen, findings)
+    findings += check_cycles(angles, steps, legs)
+    for side in legs.keys() & feet.keys():
+        classes = feet[side].at(legs[side].middle_s, feet[side].classes)
+        legs[side] = replace(legs[side], classes=classes)
+    if params.timing == "whole_walk":
+        return legs
+    courses = {side: Course(leg, turning(leg, side, seen)) for side, leg in legs.items()}
     for side, own in contexts(courses).items():
-        course, cycles = courses[side], hips[side]
-        middle_s = course.start_s + course.duration_s / 2
-        found = np.array(_by_the_foot(own, middle_s, feet.get(side)), object)
-        too_few = np.count_nonzero(cycles.counted & (found == STEADY)) < FEWEST_STEADY
-        for context in {TURN} if too_few else set(found) - {STEADY, None}:
-            cycles = exclude(cycles, found == context, context)
-        result[side] = cycles
-    return result
-
-
-def along_the_axis(nine_deg: Floats, cycles: HipCycles, rotation: Signal | None) -> Bools:
-    """For each cycle of nine angles, whether its rotations are the walker's own.
-
-    A model measures them from one direction of travel, which a turn leaves.
-    """
-    if rotation is None or not (TURN in cycles.excluded or turns_round(rotation)):
-        return np.ones(len(nine_deg), bool)
-    pelvis_deg = nine_deg[:, ANGLE_ROLES.index("pelvis_rotation_deg")]
-    return np.abs(pelvis_deg.mean(axis=1)) < _OFF_AXIS_DEG
-
-
-def _by_the_foot(own: Contexts, middle_s: Floats, foot: Leg | None) -> Contexts:
-    if foot is None or not foot.counted.any():
-        return own
-    edges_s = np.append(foot.cycles.start_s, foot.end_s[-1])
-    padded = (None, *foot.contexts, None)
-    places = edges_s.searchsorted(middle_s).tolist()
-    return tuple(padded[place] or context for place, context in zip(places, own, strict=True))
+        leg, foot = legs[side], feet.get(side)
+        # The foot's context goes first, so that all curves are of the same strides.
+        of_foot = foot.at(leg.middle_s, foot.contexts) if foot else own
+        found = tuple(first or second for first, second in zip(of_foot, own, strict=True))
+        leg = replace(leg, contexts=found, timing=params.timing)
+        untimed = leg.counted & ~leg.timed
+        for context in filter(None, set(found)):
+            leg = leg.exclude(untimed & leg.during(context), context)
+        if foot is None and TURN in leg.excluded and not leg.counted.any():
+            findings.append(Finding("only_turning", side=side))
+        legs[side] = leg
+    return legs

@@ -1,0 +1,49 @@
+"""The joint angles that count: the file's own, or those estimated from its markers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.core.metric import described
+from gaitmill.analyses.core.pools import pools
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Session, Walk
+from gaitmill.methods.angles.choice import JointAngles, stored_angles, with_estimates
+from gaitmill.methods.angles.knee import KneeFilter
+from gaitmill.signals import Finding, Recording
+
+_ESTIMATED = "Whether any hip or knee angle was estimated from markers, and is not a model's own"
+
+
+def extract(recording: Recording, knee: KneeFilter, findings: list[Finding]) -> JointAngles | None:
+    angles = stored_angles(recording, knee, findings)
+    return angles if angles.knees or angles.hips else None
+
+
+def segment(walk: Walk, knee: KneeFilter, out: Rows) -> JointAngles | None:
+    angles = walk.extracted.get("angles", JointAngles())
+    findings: list[Finding] = []
+    if (captured := walk.extracted.get("markers")) and captured.legs:
+        static = [trial.legs for trial in walk.calibrations.get("markers", []) if trial.legs]
+        angles = with_estimates(angles, captured.to_estimate, captured.legs, static, knee, findings)
+    out.warn(walk.recording, [*findings, *angles.crosstalk])
+    return angles if angles.knees or angles.hips else None
+
+
+def score(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -> None:
+    for pool in pools(sessions, "angles", "cycles"):
+        walks = [walk.segmented.get("angles", JointAngles()) for walk in pool.walks]
+        estimated = {side for angles in walks for side, _ in angles.estimated}
+        for side in {side for walk in pool.walks for side in walk.sides}:
+            out.leg_metrics(pool, side, {"angles_estimated": side in estimated})
+        out.subject_metrics(pool, {"angles_estimated": bool(estimated)})
+
+
+ANALYSIS = Analysis(
+    metrics=(described("angles_estimated", "", doc=_ESTIMATED, type="bool"),),
+    needs="no usable foot-contact signal",
+    extract=Step(extract, lambda config: config.knee.filter),
+    segment=Step(segment, lambda config: config.knee.filter),
+    keep=lambda angles: replace(angles, knees={}, hips=None),
+    score=Step(score),
+)

@@ -1,5 +1,0 @@
-"""TRANSITIONAL"""
-
-from gaitmill.analyses.core.analysis import Analysis
-
-ANALYSIS = Analysis()

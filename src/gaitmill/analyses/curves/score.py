@@ -1,0 +1,85 @@
+"""Writes the mean curves of each recording and session."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from gaitmill.analyses.core.pools import Pool, pooled_tables
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.healthy import References
+from gaitmill.analyses.curves.pooled import knees_of, over_hip_cycles, pools_with_curves
+from gaitmill.methods.angles.kept import HIP, KNEE
+from gaitmill.methods.curves.pooling import Pooled, pool_by_class
+from gaitmill.signals import ANGLE_ROLES, SIDES, Side
+from gaitmill.store.schema import SIDE, Column
+
+TABLES = pooled_tables(
+    "curves",
+    "The mean curve of one variable over one leg's cycles of one class",
+    (
+        SIDE,
+        Column("class", "text", "The cycles' class; NULL for all cycles, of any class or none"),
+        Column(
+            "is_reference",
+            "bool",
+            "Whether it is the one row that stands for this leg and variable: for the knee that of"
+            " `knee_class`, and for the other angles that of all cycles",
+        ),
+        Column(
+            "variable", "text", "A joint angle, such as `pelvis_tilt`, `hip`, `knee` or `ankle`"
+        ),
+        Column("unit", "text", "`deg`"),
+        Column("computed", "bool", "Whether it is estimated from markers, not stored in the file"),
+        Column("n_cycles", "int", "Cycles in the mean"),
+        Column("mean", "floats", "The mean at 0, 1, … 100 % from contact to contact"),
+        Column("sd", "floats", "The SD between those cycles; NULL for one cycle"),
+        Column("healthy_mean", "floats", "The mean of healthy people at the same points"),
+        Column("healthy_sd", "floats", "Their SD; NULL where the norms have none"),
+        Column("norms", "text", "Who those healthy people are"),
+    ),
+)
+
+
+def run(
+    sessions: Sequence[Session], references: References, norms: Mapping[str, Any], out: Rows
+) -> None:
+    for pool in pools_with_curves(sessions):
+        angles = (walk.segmented["angles"] for walk in pool.walks if "angles" in walk.segmented)
+        estimated = {joint for each in angles for joint in each.estimated}
+        # A model's other angles are held against the curves that its GPS is from.
+        own = {r: references.choose(pool.session, norms.get("hip"), r) for r in (HIP, KNEE)}
+        for side in SIDES:
+            for role, pooled in _variables(pool, side).items():
+                reference = own.get(role, own[HIP])
+                healthy_mean, healthy_sd = reference.band(role)
+                by_class = {name: c for name in pooled.names if len(c := pooled.of(name))}
+                curves = by_class.values()
+                out.add_pooled(
+                    "curves",
+                    pool,
+                    side=side,
+                    **{"class": list(by_class)},
+                    is_reference=[name == pooled.reference for name in by_class],
+                    variable=role.removesuffix("_deg"),
+                    unit="deg",
+                    computed=(side, role) in estimated,
+                    n_cycles=[len(each) for each in curves],
+                    mean=[each.mean(axis=0) for each in curves],
+                    sd=[each.std(axis=0, ddof=1) if len(each) > 1 else None for each in curves],
+                    healthy_mean=[healthy_mean] * len(curves),
+                    healthy_sd=[healthy_sd] * len(curves),
+                    norms=None if healthy_mean is None else reference.name,
+                )
+
+
+def _variables(pool: Pool, side: Side) -> dict[str, Pooled]:
+    """The hip's and the knee's own curves go before those among the nine, which need all nine."""
+    found = {}
+    if nine := over_hip_cycles(pool, side, "nine"):
+        found = {r: replace(nine, curves=nine.curves[:, i]) for i, r in enumerate(ANGLE_ROLES)}
+    if hip := over_hip_cycles(pool, side, "hip"):
+        found[HIP] = hip
+    if isinstance(knee := pool_by_class(knees_of(pool).get(side, [])), Pooled):
+        found[KNEE] = knee
+    return found

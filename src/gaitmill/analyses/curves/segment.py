@@ -1,0 +1,26 @@
+"""Cuts each joint angle into its leg's cycles."""
+
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
+from gaitmill.methods.curves.cutting import cut
+from gaitmill.methods.curves.joints import JointCurves, knee_curves, nine_curves
+from gaitmill.signals import Finding, Side
+
+
+def run(walk: Walk, settings: None, out: Rows) -> dict[Side, JointCurves] | None:
+    if (angles := walk.segmented.get("angles")) is None:
+        return None
+    findings: list[Finding] = []
+    legs = {}
+    for side in walk.sides:
+        knee = hip = nine = None
+        if side in angles.knees:
+            foot = walk.segmented.get("cycles", {}).get(side)
+            knee = knee_curves(angles.knees[side], foot, side, findings)
+        if angles.hips:
+            cycles = walk.segmented["hip_cycles"][side]
+            hip = cut(cycles.angle, cycles.contact_s, cycles.stride_s, cubic=True)
+            nine = nine_curves(angles.hips.legs[side], cycles, angles.hips.rotation, side, findings)
+        legs[side] = JointCurves(knee, hip, nine)
+    out.warn(walk.recording, findings)
+    return legs

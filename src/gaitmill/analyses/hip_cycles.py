@@ -1,0 +1,45 @@
+"""Each leg's cycles as the hips show them. Their rows are written with their deviations."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Walk
+from gaitmill.analyses.cycles.segment import seen_in
+from gaitmill.methods.cycles.hips.segmentation import segment_legs
+from gaitmill.methods.cycles.hips.types import HipCycles, Method
+from gaitmill.methods.cycles.hips.walking import measured_steps, walking_hips
+from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.signals import Finding, Side
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.core.config import AnalysisConfig
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: Method
+    use_measured_events: bool
+    min_range_deg: float
+    cycles: CycleParams
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    hip = config.hip
+    return Settings(hip.method, hip.use_measured_events, hip.min_range_deg, config.cycles)
+
+
+def segment(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipCycles] | None:
+    if "angles" not in walk.segmented or (angles := walk.segmented["angles"].hips) is None:
+        return None
+    feet = walk.segmented.get("cycles", {})
+    steps = measured_steps(feet, walk.edits) if settings.use_measured_events else {}
+    findings: list[Finding] = []
+    hips = segment_legs(angles, steps, settings.method, settings.min_range_deg)
+    hips = walking_hips(hips, angles, steps, feet, settings.cycles, findings, seen_in(walk))
+    out.warn(walk.recording, findings)
+    return hips
+
+
+ANALYSIS = Analysis(segment=Step(segment, settings))

@@ -1,0 +1,55 @@
+"""What markers, force plates and stored events tell of a recording."""
+
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import or_
+
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.core.rows import Rows
+from gaitmill.analyses.core.walks import Calibration, Walk
+from gaitmill.methods.angles.choice import Joint, to_estimate
+from gaitmill.methods.markers.legs import Legs, in_single_precision
+from gaitmill.methods.markers.motion import measure_motion, track_body
+from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.markers.static import is_static
+from gaitmill.methods.motion import Motion
+from gaitmill.signals import MARKER_ROLES, Body, Finding, Recording
+
+
+@dataclass(frozen=True)
+class StaticTrial:
+    legs: Legs | None
+    body: Body  # as the file states it
+
+
+@dataclass(frozen=True)
+class Captured:
+    motion: Motion
+    to_estimate: tuple[Joint, ...]
+    legs: Legs | None  # kept only for those angles, since a static trial may be needed first
+
+
+def extract(
+    recording: Recording, settings: MarkerParams, findings: list[Finding]
+) -> Captured | Calibration | None:
+    if is_static(recording):
+        legs = track_body(recording, settings).legs
+        return Calibration(StaticTrial(legs and in_single_precision(legs), recording.body))
+    has_markers = any(role in leg for leg in recording.legs.values() for role in MARKER_ROLES)
+    if not (has_markers or recording.events or recording.force_plates):
+        return None
+    motion, legs = measure_motion(recording, settings, findings)
+    always = settings.angles == "estimate"
+    if legs and settings.angles != "never" and (wanted := to_estimate(recording, legs, always)):
+        return Captured(motion, wanted, in_single_precision(legs))
+    return Captured(motion, (), None) if motion.phases else None
+
+
+def segment(walk: Walk, settings: None, out: Rows) -> Motion | None:
+    if (captured := walk.extracted.get("markers")) is None:
+        return None
+    stated = (trial.body for trial in walk.calibrations.get("markers", []))
+    return replace(captured.motion, body=reduce(or_, [*stated, captured.motion.body]))
+
+
+ANALYSIS = Analysis(extract=Step(extract, lambda config: config.markers), segment=Step(segment))

@@ -1,0 +1,146 @@
+"""The Movement Analysis Profile, the Gait Profile Score and the Gait Deviation Index."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gaitmill.analyses.core.analysis import Analysis, Step
+from gaitmill.analyses.core.metric import Metric, described
+from gaitmill.analyses.core.pools import Pool, pooled_tables, pools
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.files import load_gdi_basis
+from gaitmill.analyses.curves.healthy import References, basis_of, references
+from gaitmill.analyses.curves.pooled import over_hip_cycles
+from gaitmill.methods.curves.reference import Reference
+from gaitmill.methods.cycles.hips.quality import why_no_cycles
+from gaitmill.methods.cycles.types import TURN
+from gaitmill.methods.norms.distribution import Distribution
+from gaitmill.methods.profile import indices
+from gaitmill.signals import ANGLE_ROLES, SIDES, Floats, Missing, Side
+from gaitmill.store.schema import SIDE, Column
+
+if TYPE_CHECKING:
+    from gaitmill.analyses.core.config import AnalysisConfig
+
+_METRICS = (
+    described(
+        "gps_deg",
+        "Gait Profile Score",
+        "°",
+        "Averaged over the cycles. A subject's has both legs, and the pelvis once",
+        worse="higher",
+        stands_in_for="gdi",
+        healthy=Distribution(0.1, "log", by_angles=True, strides="n_hip_cycles"),
+        beyond=(None, "the joint angles as a whole"),
+        shown="next",
+        compared="both",
+    ),
+    Metric(
+        "gdi",
+        "Gait Deviation Index",
+        "points",
+        "Gait Deviation Index, averaged over the cycles and then the legs; 100 is normal",
+        worse="lower",
+    ),
+)
+_TABLES = pooled_tables(
+    "gait_variable_scores",
+    "An angle of one leg's Movement Analysis Profile",
+    (
+        SIDE,
+        Column("variable", "text", "One of the nine angles, as in `curves`"),
+        Column("position", "int", "Its place in the profile, 1 to 9"),
+        Column("n_cycles", "int", "Hip cycles in which all nine angles are whole"),
+        Column("gvs_deg", "float", "Gait Variable Score: RMS difference, averaged over the cycles"),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Settings:
+    references: References
+    gdi_basis: indices.GdiBasis | None
+
+
+def settings(config: "AnalysisConfig") -> Settings:
+    file = config.hip.gdi_basis
+    return Settings(references(config), load_gdi_basis(file) if file else None)
+
+
+def score(
+    sessions: Sequence[Session], settings: Settings, norms: Mapping[str, Any], out: Rows
+) -> None:
+    for pool in pools(sessions, "hip_cycles"):
+        reference = settings.references.choose(pool.session, norms.get("hip"))
+        legs = [_cycles(pool, side) for side in SIDES]
+        scores = [_variable_scores(cycles, reference) for cycles in legs]
+        gdis = [_gdi(cycles, settings.gdi_basis) for cycles in legs]
+        for side, own, gdi in zip(SIDES, scores, gdis, strict=True):
+            out.leg_metrics(pool, side, {"gps_deg": _gps(pool, side, own, out), "gdi": gdi})
+        both: Metrics = {
+            "gps_deg": _lacking(scores)
+            or indices.overall_gait_profile_score(*np.array([np.mean(s, axis=0) for s in scores])),
+            "gdi": _lacking(gdis) or float(np.mean(gdis)),
+        }
+        out.subject_metrics(pool, both, gps_deg=basis_of(reference, norms.get("hip")))
+
+
+def _cycles(pool: Pool, side: Side) -> Floats | Missing:
+    """Those with all nine angles, at the indices' 51 points."""
+    if (nine := over_hip_cycles(pool, side, "nine")) is None:
+        return Missing("not all nine angles of the pelvis, hip, knee, ankle and foot")
+    if len(cycles := nine.of(None)):
+        return cycles[..., ::2]
+    walks = pool.legs("hip_cycles")[side]
+    if not any(walk.counted.any() for walk in walks):
+        return Missing(why_no_cycles(walks))
+    if any(TURN in walk.excluded for walk in walks):
+        return Missing("the walk holds a turn, and no straight stride follows the model's axis")
+    return Missing("no hip cycle in which all nine angles are whole and anatomical")
+
+
+def _variable_scores(cycles: Floats | Missing, reference: Reference) -> Any:
+    if isinstance(cycles, Missing):
+        return cycles
+    if not reference.has_nine:
+        return Missing("the hip reference does not hold all nine angles")
+    return indices.gait_variable_scores(cycles, [reference.mean_deg[r][::2] for r in ANGLE_ROLES])
+
+
+def _gps(pool: Pool, side: Side, scores: Floats | Missing, out: Rows) -> float | Missing:
+    if isinstance(scores, Missing):
+        return scores
+    out.add_pooled(
+        "gait_variable_scores",
+        pool,
+        side=side,
+        variable=[role.removesuffix("_deg") for role in ANGLE_ROLES],
+        position=np.arange(len(ANGLE_ROLES)) + 1,
+        n_cycles=len(scores),
+        gvs_deg=scores.mean(axis=0),
+    )
+    return float(np.sqrt(np.mean(scores**2, axis=1)).mean())
+
+
+def _gdi(cycles: Floats | Missing, basis: indices.GdiBasis | None) -> Any:
+    if isinstance(cycles, Missing):
+        return cycles
+    if basis is None:
+        return Missing("the Gait Deviation Index needs its basis file; name it in hip.gdi_basis")
+    return float(indices.gait_deviation_index(cycles, basis).mean())
+
+
+def _lacking(legs: Sequence[object]) -> Missing | None:
+    """A subject's index needs both legs'."""
+    return next((leg for leg in legs if isinstance(leg, Missing)), None)
+
+
+ANALYSIS = Analysis(
+    tables=_TABLES,
+    metrics=_METRICS,
+    needs="no sagittal angles of both hips",
+    score=Step(score, settings),
+)

@@ -1,0 +1,65 @@
+"""What a user should know about a walk's hip cycles before trusting them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from gaitmill.methods.angles.kept import Angles
+from gaitmill.methods.cycles.hips.types import CONTACT, HipCycles, Steps
+from gaitmill.methods.series.sampling import sample
+from gaitmill.phrases import ours
+from gaitmill.signals import Finding, Floats, Side
+
+_MANY = 0.25  # of the cycles
+_MOST_MEAN_DEG = 75.0
+_INVERTED_SKEW = 0.25  # of the hip's speed, below zero: a hip flexes faster than it extends
+
+
+def check_cycles(
+    angles: Angles, steps: Mapping[Side, Steps], legs: Mapping[Side, HipCycles]
+) -> Iterator[Finding]:
+    if angles.single_cycle_s is not None and any(leg.counted.any() for leg in legs.values()):
+        yield Finding("hip_single_cycle")
+    for side, leg in legs.items():
+        # A leg whose cycles are all out for what the walker did has no fault in its angles.
+        if leg.counted.any() or all(each.reason not in leg.excluded for each in leg.left_out):
+            yield from _faults(leg, steps.get(side), side)
+
+
+def why_no_cycles(legs: Sequence[HipCycles]) -> str:
+    if reasons := sorted({reason for leg in legs for reason in leg.excluded if reason}):
+        return f"every hip cycle is excluded ({', '.join(reasons)})"
+    return "no whole stride in the hip angles"
+
+
+def _faults(cycles: HipCycles, steps: Steps | None, side: Side) -> Iterator[Finding]:
+    counted = cycles.counted
+    n_counted, n_apart = int(counted.sum()), cycles.excluded.count("out_of_step")
+    if n_apart > _MANY * (n_counted + n_apart):
+        yield Finding("hips_out_of_step", {"n": n_apart, "total": len(counted)}, side)
+    if not n_counted:
+        yield Finding("no_hip_cycles", {"why": ours(why_no_cycles([cycles]))}, side)
+        return
+
+    events_s = cycles.events_s[counted]
+    times_s = np.linspace(events_s[:, CONTACT], events_s[:, -1], 21, axis=1)
+    mean_curve = sample(cycles.angle, times_s).mean(axis=0)
+    if abs(mean_curve.mean()) > _MOST_MEAN_DEG:
+        yield Finding("hip_zero", {"mean_deg": mean_curve.mean()}, side)
+    if _extends_faster_than_it_flexes(mean_curve):
+        yield Finding("hip_sign", side=side)
+    n_shifted = np.count_nonzero(cycles.khan_offset_deg[counted])
+    if cycles.method == "khan" and 0 < n_shifted < n_counted:
+        yield Finding("hip_grazes_zero", {"n": n_shifted, "total": n_counted}, side)
+    if steps is not None:
+        first, after = steps.contacts_s.searchsorted([cycles.start_s, cycles.end_s])
+        seen = (first < after) & counted
+        unmatched = seen & ~cycles.measured[:, [CONTACT, -1]].any(axis=1)
+        if unmatched.sum() > _MANY * seen.sum():
+            values = {"n": unmatched.sum(), "total": seen.sum()}
+            yield Finding("hip_contacts_disagree", values, side)
+
+
+def _extends_faster_than_it_flexes(curve: Floats) -> bool:
+    changes = np.diff(curve)
+    return bool(np.mean(changes**3) < -_INVERTED_SKEW * np.mean(changes**2) ** 1.5)

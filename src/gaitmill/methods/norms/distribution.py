@@ -1,0 +1,15 @@
+"""How a metric is distributed among healthy people."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Distribution:
+    least_sd: float  # on the normal scale: about what the measurement resolves
+    scale: Literal["linear", "root", "log"] = "linear"  # on which healthy values are near normal
+    two_sided: bool = False  # if not, only a high value is outside
+    leg_exponent: float = 0.0  # it grows as this power of leg length (Hof 1996)
+    by_phases: bool = False  # whether it depends on the sensor that gave the phases
+    by_angles: bool = False  # or on how the angles were measured
+    strides: str = "n_steady_cycles"  # the column that counts the strides behind it
