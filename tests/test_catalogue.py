@@ -7,13 +7,17 @@ from pathlib import Path
 from string import Formatter
 
 import gaitmill
-from gaitmill.analyses.core.tables import metric_columns
+from gaitmill.analyses.core.registry import analyses
 from gaitmill.catalogue import catalogue
 from gaitmill.cohort.metrics import metrics
 
 PACKAGE = Path(gaitmill.__file__).parent
-TAKE_A_TEMPLATE = {"Phrase", "RecordingError", "NotARecordingError", "OtherResultError"}
-PASS_TEMPLATES_ON = {"phrases.py", "errors.py", "signals.py"}
+TAKE_A_TEMPLATE = {"Phrase", "RecordingError", "NotARecordingError", "OtherResultError", "damaged"}
+# Each hands on the template that it was given, or the catalogue's.
+PASS_ON = {
+    ("phrases.py", "words"),
+    *((file, "template") for file in ("errors.py", "signals.py", "formats/guards.py")),
+}
 # It may start with a value, and end with one that is a sentence itself.
 SENTENCES = re.compile(r"[A-Z{`].*[.?}]", re.DOTALL)
 
@@ -61,14 +65,18 @@ def test_every_template_is_a_literal():
         for node in nodes
         if isinstance(node, ast.ClassDef) and TAKE_A_TEMPLATE & set(map(ast.unparse, node.bases))
     }
-    found = [(file, call) for file, call in calls(*kinds) if file not in PASS_TEMPLATES_ON]
+    found = [
+        (file, call)
+        for file, call in calls(*kinds)
+        if (file, ast.unparse(call.args[0])) not in PASS_ON
+    ]
     assert len(found) > 50
     assert [f"{file}:{call.lineno}" for file, call in found if not is_fixed(call.args[0])] == []
 
 
 def test_the_catalogue_has_the_codes_that_are_raised_and_no_others():
     raised, passed_on = set(), set()
-    for file, call in calls("Finding"):
+    for file, call in calls("Finding", "UnusableChannelError"):
         if isinstance(code := call.args[0], ast.Constant):
             raised.add(code.value)
         else:
@@ -113,5 +121,5 @@ def test_every_entry_is_in_whole_sentences():
 
 
 def test_a_limit_names_metrics_or_analyses_that_exist():
-    known = {*metrics(), *metric_columns("subject_metrics")}
+    known = {*metrics(), *metrics("leg"), *analyses()}
     assert {name for entry in catalogue().values() for name in entry.limits} - known == set()

@@ -104,8 +104,9 @@ def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     with database(PEOPLE, **MORE) as db:
         for name, table in add_statistics(db, CONFIG.cohort).items():
             store(db, name, table)
-        monkeypatch.setattr("gaitmill.store.database.open_results", lambda _: nullcontext(db))
-        monkeypatch.setattr("gaitmill.pipeline.loading.stored_config", lambda _: CONFIG)
+        monkeypatch.setattr("gaitmill.cli.summary.open_results", lambda _: nullcontext(db))
+        monkeypatch.setattr("gaitmill.cli.summary.stored_config", lambda _: CONFIG)
+        monkeypatch.setattr("gaitmill.cli.summary.stored_metrics", lambda _: ())
         assert print_summary(tmp_path) == 0
     said = " ".join(capsys.readouterr().out.split())
     assert_in_order(
@@ -118,3 +119,10 @@ def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
         "Cadence 0 of 8 3 of 8",
     )
     assert "one sample" not in said
+
+
+def test_the_demos_tables_fit_a_terminal(demo_results, capsys):
+    print_summary(demo_results)
+    lines = capsys.readouterr().out.splitlines()
+    widths = [len(line) for line in lines if line.startswith("─")]
+    assert len(widths) == 2 and max(widths) <= 100

@@ -62,7 +62,7 @@ def inspect(
         except NotARecordingError as error:
             raise UsageError(f"{file} is no recording, and a run passes it over: {error}") from None
         except RecordingError as error:
-            raise RecordingError(f"{file}: {error}") from None
+            raise RecordingError("{file}: {error}", file=file, error=error) from None
         _show_contents(file, found, everything)
         if found.trials and not trial:
             trial = found.trials[0]
@@ -73,7 +73,7 @@ def inspect(
         except (RecordingError, NotARecordingError) as error:
             _show_refusal(found, error)
             if plot is not None:
-                raise RecordingError(f"{file} could not be analysed, so it has no plot") from None
+                raise RecordingError("{file} cannot be analysed or plotted.", file=file) from None
             return
         _show_result(found, result, everything)
         if plot is not None:
@@ -84,7 +84,7 @@ def inspect(
             try:
                 page = isolated(worker, params, plotted, whole, layouts, settings, name)
             except RecordingError as error:
-                raise RecordingError(f"{file}: {error}") from None
+                raise RecordingError("{file}: {error}", file=file, error=error) from None
             _write_plot(plot, page)
 
 

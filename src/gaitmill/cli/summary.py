@@ -2,14 +2,16 @@
 
 from pathlib import Path
 from textwrap import fill
-from typing import TYPE_CHECKING
 
+from duckdb import DuckDBPyConnection
+
+from gaitmill.analyses.core.registry import with_own
 from gaitmill.cli.output import count, print_table, say
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
-
-    from gaitmill.cohort.results import Contrast, Highlights, Row
+from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.results import Contrast, Highlights, Row, hint_on_controls, warnings_by_kind
+from gaitmill.cohort.wording import number, phrase
+from gaitmill.pipeline.loading import stored_config, stored_metrics
+from gaitmill.store.database import open_results
 
 _FAILURES_SHOWN = 10
 _GROUPS_SHOWN = 12
@@ -27,11 +29,6 @@ _HEADLINES = {
 
 def print_summary(folder: Path) -> int:
     """Returns how many recordings failed."""
-    from gaitmill.analyses.core.registry import with_own
-    from gaitmill.cohort.results import Highlights, hint_on_controls
-    from gaitmill.pipeline.loading import stored_config, stored_metrics
-    from gaitmill.store.database import open_results
-
     config = stored_config(folder)
     with open_results(folder) as db, with_own(stored_metrics(folder)):
         # What makes the statistics doubtful comes before them.
@@ -49,7 +46,7 @@ def print_summary(folder: Path) -> int:
     return n_failed
 
 
-def print_outcome(db: "DuckDBPyConnection", folder: Path, *, every: bool = False) -> int:
+def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> int:
     """What was analysed, failed, passed over and warned of. Returns how many failed."""
     ((n_ok, n_subjects),) = db.execute(
         "SELECT count(*), count(DISTINCT subject) FROM recordings WHERE status = 'ok'"
@@ -71,9 +68,7 @@ def print_outcome(db: "DuckDBPyConnection", folder: Path, *, every: bool = False
     return len(failed)
 
 
-def _print_warnings(db: "DuckDBPyConnection", folder: Path, every: bool) -> None:
-    from gaitmill.cohort.results import warnings_by_kind
-
+def _print_warnings(db: DuckDBPyConnection, folder: Path, every: bool) -> None:
     kinds = warnings_by_kind(db)
     headings = {"action": "Check before using these results"}
     if every:
@@ -91,10 +86,7 @@ def _print_warnings(db: "DuckDBPyConnection", folder: Path, every: bool) -> None
         say(f"`gaitmill status {folder}` lists {count(len(others), 'more note')}.")
 
 
-def _print_groups(db: "DuckDBPyConnection", found: "Highlights", within: str) -> None:
-    from gaitmill.cohort.metrics import metrics
-    from gaitmill.cohort.wording import number
-
+def _print_groups(db: DuckDBPyConnection, found: Highlights, within: str) -> None:
     query = "SELECT study_group, metric, n, median FROM "
     if found.session is None:
         rows = db.execute(f"{query} group_summary").fetchall()
@@ -119,9 +111,7 @@ def _print_groups(db: "DuckDBPyConnection", found: "Highlights", within: str) ->
     )
 
 
-def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list["Row"]) -> None:
-    from gaitmill.cohort.wording import phrase
-
+def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row]) -> None:
     if not any(contrast.n_tested for contrast in contrasts):
         return
     clear = [contrast for contrast in contrasts if contrast.differences]
@@ -139,9 +129,7 @@ def _print_contrasts(heading: str, contrasts: list["Contrast"], cautions: list["
         say(f"  Note: {note['message']}")
 
 
-def _print_outside(found: "Highlights") -> None:
-    from gaitmill.cohort.metrics import metrics
-
+def _print_outside(found: Highlights) -> None:
     columns, counts = found.outside_counts()
     title = "\nSubjects outside the healthy range (about 1 healthy person in 20 is, by chance):"
     for first in range(0, len(columns) if counts else 0, _COLUMNS_AT_ONCE):

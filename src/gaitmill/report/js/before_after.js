@@ -192,9 +192,9 @@ function beforeAndAfter(cohort, views) {
         "Changes",
         changeTable(cohort, views, names, changes),
         hint(
-          "The grey band covers 95 % of this person's own strides or trials around their session's mean, and is wider ",
+          "The own spread, in grey, covers 95 % of this person's strides or trials around their session's mean, and is wider ",
           "where they are few. It does not include day-to-day variation, such as marker placement, so a change just ",
-          "beyond the band may not be real. A value for both legs is amber if it is outside the healthy range. ",
+          "beyond it may not be real. A value for both legs is amber if it is outside the healthy range. ",
           estimatedNote(views.flatMap((view) => view.legs)),
         ),
       ),
