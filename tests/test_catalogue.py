@@ -16,6 +16,7 @@ TAKE_A_TEMPLATE = {"Phrase", "RecordingError", "NotARecordingError", "OtherResul
 # Each hands on the template that it was given, or the catalogue's.
 PASS_ON = {
     ("phrases.py", "words"),
+    ("phrases.py", "self.template"),
     *((file, "template") for file in ("errors.py", "signals.py", "formats/guards.py")),
 }
 # It may start with a value, and end with one that is a sentence itself.
