@@ -1,9 +1,9 @@
 description: APDM Opal's CSV export or HDF5 file; each sensor under its label
 requires: [{pattern: '(?P<sensor>.+)/Angular Velocity/X'}]
 asks: >
-  it is an APDM export, and none of its sensors ({sensors}) is labelled as a foot. If any was on
+  It is an APDM export, and none of its sensors ({sensors}) is labelled as a foot. If any was on
   one, write the layout `{extends: apdm, sides: {left: …, right: …}}` with their labels, and list
-  that under input.layouts
+  that under input.layouts.
 time: Time
 optional: true
 sides:

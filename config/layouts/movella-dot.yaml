@@ -24,9 +24,9 @@ description: Xsens (Movella) DOT's export; one sensor a file
 title: '^\W?(sep=|DeviceTag|OutputRate)'
 requires: [SampleTimeFine, Gyr_X, {any: [Acc_X, FreeAcc_X]}]
 asks: >
-  it is an Xsens DOT export, and its name does not say that it is of a foot, or of which. If it is,
+  It is an Xsens DOT export, and its name does not say that it is of a foot, or of which. If it is,
   start the name with LeftFoot_ or RightFoot_, or write the layout `{extends: xsens-dot, side: …}`
-  with left or right, and list that under input.layouts. Leave out other sensors with input.exclude
+  with left or right, and list that under input.layouts. Leave out other sensors with input.exclude.
 time: {channel: SampleTimeFine, unit: us}
 one_leg:
   acc_ms2: {any: [[Acc_X, Acc_Y, Acc_Z], [FreeAcc_X, FreeAcc_Y, FreeAcc_Z]], unit: m/s2}
@@ -37,6 +37,6 @@ description: Xsens DOT's export without angular velocity, which is refused
 title: '^\W?(sep=|DeviceTag|OutputRate)'
 requires: [SampleTimeFine]
 asks: >
-  it is an Xsens DOT export without acceleration and angular velocity (Acc_X … Gyr_Z), from which
-  a foot's steps are found. Record and export the feet's sensors with these, as in the mode Rate
-  Quantities. Leave out other sensors with input.exclude
+  It is an Xsens DOT export without acceleration and angular velocity (Acc_X … Gyr_Z), from which
+  a foot's steps are found. If the lab has an export with these, use that one. Otherwise leave the
+  file out with input.exclude.

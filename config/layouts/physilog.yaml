@@ -11,9 +11,9 @@ description: Gait Up Physilog's CSV export; one sensor a file
 title: 'Gait ?Up|Physilog'
 requires: [Accel X, Gyro X]
 asks: >
-  it is a Gait Up Physilog export, and its name does not say that it is of a foot, or of which. If
+  It is a Gait Up Physilog export, and its name does not say that it is of a foot, or of which. If
   it is, name the two files alike but for LF and RF, or write a layout that `extends: physilog` with
-  your `files`. Leave out other sensors with input.exclude
+  your `files`. Leave out other sensors with input.exclude.
 time: {channel: Time, unit: s}
 one_leg:
   acc_ms2: {xyz: [Accel X, Accel Y, Accel Z], unit: g}

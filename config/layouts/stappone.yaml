@@ -1,9 +1,9 @@
 description: stappone's raw export; 12 pressure cells and an IMU, with the insoles in alternate rows
 requires: [sole_id, timestamp, pressure_01, pressure_12]
 asks: >
-  it is a stappone export, which numbers its insoles in `sole_id` and does not say which foot each
+  It is a stappone export, which numbers its insoles in `sole_id` and does not say which foot each
   is. Say so in a layout, as `{extends: stappone, side: {channel: sole_id, left: …, right: …}}`
-  with their numbers, and list that under input.layouts
+  with their numbers, and list that under input.layouts.
 time: {channel: timestamp, unit: ms}
 one_leg:
   heel: {heel_of: "pressure_{01..12}"}

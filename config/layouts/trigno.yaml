@@ -3,9 +3,9 @@ description: Delsys Trigno, from EMGworks or Trigno Discover; each channel on a 
 requires:
   - pattern: '(?P<sensor>.+?)(:| \(\d+\)) (ACC|GYRO|EMG)\b.*'
 asks: >
-  it is a Delsys Trigno export, and none of its sensors ({sensors}) is labelled as a foot and has
+  It is a Delsys Trigno export, and none of its sensors ({sensors}) is labelled as a foot and has
   ACC and GYRO channels. If one with these was on a foot, write the layout
-  `{extends: trigno, sides: {left: …, right: …}}` with the labels, and list that under input.layouts
+  `{extends: trigno, sides: {left: …, right: …}}` with the labels, and list that under input.layouts.
 time: {pattern: 'X ?\[s\](\.\d+)?|.* Time Series \(s\)', unit: s}
 optional: true
 sides:

@@ -8,9 +8,9 @@ description: Xsens MT Manager's text export; one sensor a file
 title: '^\s*//'
 requires: [PacketCounter, Acc_X, Gyr_X]
 asks: >
-  it is an Xsens MT Manager export, and its name does not say that it is of a foot, or of which. If
+  It is an Xsens MT Manager export, and its name does not say that it is of a foot, or of which. If
   it is, name the two files alike but for leftfoot and rightfoot, or write a layout that `extends:
-  xsens-mtw` with your `files`. Leave out other sensors with input.exclude
+  xsens-mtw` with your `files`. Leave out other sensors with input.exclude.
 time:
   any:
     - {channel: SampleTimeFine, scale: 1/10000, unit: s}

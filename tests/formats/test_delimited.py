@@ -99,7 +99,7 @@ def test_reading_imports_nothing_heavy(tmp_path):
         (CLEAN.replace("\n3.99,", "\n3990000,"), "jumps by"),
         (CLEAN.replace(",P,", ',"P,', 1), "quotation mark"),
         ("time_ms;left_contact\n" + "".join(f"{i};{900 + i:,}\n" for i in range(400)), "thousands"),
-        ("a,b\n" + "1,2\n" * 300, r"no layout fits its 2 channels \(a, b\).*gaitmill inspect"),
+        ("a,b\n" + "1,2\n" * 300, r"No layout fits its 2 channels \(a, b\).*gaitmill inspect"),
         ("1,2,3\n" * 300, "3 columns without names"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",

@@ -19,7 +19,7 @@ def test_a_list_of_strides_is_passed_over_unless_it_holds_signals_too(tmp_path):
     header = "TimeStamp,strideLength,Step width,cadence"
     with pytest.raises(NotARecordingError, match="gait parameters"):
         load(table(tmp_path / "strides.csv", header), load_layouts())
-    with pytest.raises(RecordingError, match="no layout fits"):
+    with pytest.raises(RecordingError, match="No layout fits"):
         load(table(tmp_path / "insole.csv", header + ",pressure 7"), load_layouts())
 
 

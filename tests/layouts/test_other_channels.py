@@ -5,6 +5,7 @@ import pytest
 
 from gaitmill.layouts import read as reading
 from gaitmill.layouts.read import load, read_file
+from support.binary import write_edf, write_mat, write_wfdb
 from support.text import columns_text, force, read
 
 T = np.arange(1000) / 100
@@ -77,6 +78,21 @@ def test_sensors_that_share_the_rows_are_told_apart(tmp_path):
         "heat (1)": (100, 31),
         "heat (2)": (100, 32),
     }
+
+
+WRITERS = {
+    "a.hea": lambda path, signals: write_wfdb(path, signals, 100, ["N", "mV"]),
+    "a.edf": lambda path, signals: write_edf(path, signals, 100),
+    "a.mat": lambda path, signals: write_mat(path, signals | {"time_s": T, "gains": T[:200]}, "6"),
+}
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_binary_formats(tmp_path, name):
+    WRITERS[name](tmp_path / name, {"left_contact": force(T), "soleus": np.sin(T)})
+    [(found, signal)] = load(tmp_path / name).channels.items()
+    assert (found, signal.rate_hz) == ("soleus", 100)
+    np.testing.assert_allclose(signal.values, np.sin(T), atol=0.01)
 
 
 def test_a_real_c3d_gives_its_emg_and_its_other_markers(data):

@@ -121,7 +121,7 @@ def test_rows_that_are_not_there(tmp_path):
     text, start = two_soles("12", 1), "rate_hz: 100\none_leg: {contact: f}\n"
     one = read(tmp_path, text, layout=start + "side: {channel: sole_id, left: 2, right: 3}")
     assert (list(one.legs), codes(one), one.duration_s) == (["left"], ["one_leg_only"], 10)
-    with pytest.raises(RecordingError, match="no row has `sole_id` 7; that column holds 1, 2"):
+    with pytest.raises(RecordingError, match="No row has `sole_id` 7; that column holds 1, 2"):
         read(
             tmp_path, text, layout="rate_hz: 100\nleft: {contact: {channel: f, rows: {sole_id: 7}}}"
         )

@@ -75,4 +75,4 @@ def test_a_labs_pattern_with_folders_and_value_maps(tmp_path):
         {"group": "cerebral palsy", "subject": "007", "session": "pre", "shoe": "none"},
         {},
     ]
-    assert others == {"TD/1_a_static.csv": "a calibration"}
+    assert others == {"TD/1_a_static.csv": "Its layout passes it over: a calibration."}

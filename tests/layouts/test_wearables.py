@@ -293,7 +293,8 @@ def test_each_trial_of_a_mat_file_is_a_recording(tmp_path):
         foot = {
             "Acc": acc_g(time_s),
             "Gyr": gyro_dps(time_s),
-            "Fs": {"Acc": rate_hz, "Gyr": rate_hz},
+            "Bar": time_s,
+            "Fs": {"Acc": rate_hz, "Gyr": rate_hz, "Bar": rate_hz},
         }
         return {"SU": {"LeftFoot": foot}}
 
@@ -316,6 +317,9 @@ def test_each_trial_of_a_mat_file_is_a_recording(tmp_path):
         load(tmp_path / "data.mat")
     by_path = [gaitmill.read_recording(tmp_path / each.recording) for each in sources]
     assert [each.duration_s for each in by_path] == [6, 3, 3]
+    for each, time_s in zip(by_path, times.values(), strict=True):
+        assert list(each.channels) == ["SU.LeftFoot.Bar"]
+        np.testing.assert_allclose(each.channels["SU.LeftFoot.Bar"].time_s, time_s)
     assert len({each.content_hash for each in by_path}) == 3
     fits = explain_layouts(read_file(tmp_path / "data.mat"), tmp_path / "data.mat", layouts)
     assert [each.layout.name for each in fits if each.problem is None] == ["mobilise-d"]

@@ -13,6 +13,7 @@ from gaitmill.cli.init import init
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.parsing.loading import layout_from_text
 from gaitmill.layouts.read import load, read_file
+from gaitmill.pipeline.inspection import survey
 from gaitmill.pipeline.inspection.drafting import drafted
 from gaitmill.pipeline.loading import load_config
 from gaitmill.simulate.spec import WalkSpec
@@ -235,5 +236,7 @@ def test_init_joins_a_walk_s_files_and_passes_over_the_sacrum(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("name", ["gaitpdb-ju", "ipol", "truong", "stappone"])
-def test_real_files_with_the_built_in_layouts_off(data, name):
+def test_real_files_with_the_built_in_layouts_off(data, name, monkeypatch):
+    # In this process: starting a worker takes longer than the drafts.
+    monkeypatch.setattr(survey, "isolated", lambda worker, params, call, *given: call(*given))
     assert drafts.outcome(data, drafts.SOURCES[name]).is_right

@@ -156,7 +156,7 @@ class _FileSignals:
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
         channel = self._file.channel(sensor)
         if len(channel.values) < 2:
-            raise RecordingError("it holds no samples, or only one. Look for another copy of it")
+            raise RecordingError("It holds no samples, or only one. Look for another copy of it.")
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         name = self._name(sensor)
@@ -234,16 +234,16 @@ def _joined_roles(parts: Sequence[_FileSignals]) -> dict[tuple[Side, str], Signa
     for part in parts:
         if twice := sorted(roles.keys() & part.roles.keys()):
             raise RecordingError(
-                "two of its files both give the {signal}. Leave one out with input.exclude, or say"
-                " which with `part` in the layout",
+                "Two of its files both give the {signal}. Leave one out with `input.exclude`, or"
+                " say which with `part` in the layout.",
                 signal=ours(" ".join(twice[0])),
             )
         roles |= part.roles
     signals = roles.values()
     if len(parts) > 1 and any(one.start_s >= other.end_s for one in signals for other in signals):
         raise RecordingError(
-            "its files' times do not overlap, so they are not on one clock. Correct the times, or"
-            " give `rate_hz` and no `time` in the layout if the files start together"
+            "Its files' times do not overlap, so they are not on one clock. Correct the times, or"
+            " give `rate_hz` and no `time` in the layout if the files start together."
         )
     return roles
 

@@ -22,7 +22,7 @@ class UnusableChannelError(RecordingError):
     def __init__(self, code: str, case: str = "", **values: Any) -> None:
         self.finding, entry = Finding(code, values, case=case), catalogue()[code]
         parts = (x if isinstance(x, str) else x.get(case, "") for x in (entry.text, entry.advice))
-        super().__init__(" ".join(parts).rstrip(". "), **values)
+        super().__init__(" ".join(parts).strip(), **values)
 
 
 def role_values(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> Floats:

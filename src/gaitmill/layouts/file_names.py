@@ -95,9 +95,9 @@ class SideFiles:
 
     def reason(self, path: str) -> Phrase | None:
         if layout := self.sheet_of(path):
-            return Phrase("the subjects sheet of layout {layout}", layout=layout)
+            return Phrase("It is the subjects sheet of layout {layout}.", layout=layout)
         folder, _, name = path.rpartition("/")
         for layout, wildcard, reason in self._wildcards:
             if wildcard.match(name) and self._applies(layout, folder):
-                return layout.words(reason)
+                return Phrase("Its layout passes it over: {why}.", why=layout.words(reason))
         return None

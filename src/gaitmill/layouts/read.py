@@ -82,9 +82,9 @@ def _check_synchronised(files: Sequence[Channels]) -> None:
     """Sensors switched on together have clocks that overlap, and would be joined with an offset."""
     if len(files) > 1 and any(_NOT_SYNCHRONISED.search(each.raw.title) for each in files):
         raise RecordingError(
-            "its files say that their sensors were not synchronised, so the feet share no clock."
+            "Its files say that their sensors were not synchronised, so the feet share no clock."
             " To read them apart, write a layout for each foot, with its `side` and with no {side}"
-            " in its `files`"
+            " in its `files`."
         )
 
 
@@ -97,7 +97,7 @@ def _failures_of(reading: FileReading) -> Iterator[None]:
     except RecordingError as error:
         if which := [each for each in (reading.side and ours(reading.side), reading.part) if each]:
             raise RecordingError(
-                "in its {which} file: {error}", which=which, error=error
+                "In its {which} file: {error}", which=which, error=error
             ) from error.__cause__
         raise
 
@@ -109,7 +109,7 @@ def read_file(path: Path, limits: Limits = _DEFAULT_LIMITS) -> RawFile:
         opened = open_file(path, suffix_of(path.name), limits)
         raw = opened.read(range(len(opened.preview.channels)))
     if raw.format in ("text", "excel") and not any(len(each.values) for each in raw.channels):
-        raise NotARecordingError("it holds no table of numbers")
+        raise NotARecordingError("It holds no table of numbers.")
     return raw
 
 
@@ -144,13 +144,13 @@ def load(
                 return read_recording(root, chosen[0], layouts, limits)
             if example := trials[0].recording.removeprefix(source.recording):
                 raise RecordingError(
-                    "it holds {n} trials, each of which is a recording. Use `gaitmill run` on it,"
-                    " or add a trial to its path, as in `{example}`",
+                    "It holds {n} trials, each of which is a recording. Use `gaitmill run` on it,"
+                    " or add a trial to its path, as in `{example}`.",
                     n=len(trials),
                     example=example,
                 )
             raise RecordingError(
-                "it has no trial `{trial}`. Give the file's path alone", trial=trial
+                "It has no trial `{trial}`. Give the file's path alone.", trial=trial
             )
     reason = next(each.reason for each in passed_over if each.path == name)
     raise NotARecordingError("{reason}", reason=reason)

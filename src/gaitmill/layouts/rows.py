@@ -38,7 +38,7 @@ def for_rows_found(layout: Layout, files: Sequence[Channels]) -> tuple[Layout, t
         rows = next(iter(absent.values()))
         column = next(each for each in files if each.resolve(rows.column)).channel(rows.column)
         raise RecordingError(
-            "no row has {rows}; that column holds {found}. Correct the value in layout {layout}",
+            "No row has {rows}; that column holds {found}. Correct the value in layout {layout}.",
             rows=rows,
             found=_listed(_distinct(column.values)),
             layout=layout,
@@ -65,9 +65,9 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
             is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > _LEAST_TURNS * len(turns)
         if is_mixed:
             raise RecordingError(
-                "its rows come from several sensors: `{column}` holds {found}. Say which is on"
+                "Its rows come from several sensors: `{column}` holds {found}. Say which is on"
                 " which foot, in a layout with its roles under `one_leg` and"
-                " `side: {{channel: {column}, left: …, right: …}}`",
+                " `side: {{channel: {column}, left: …, right: …}}`.",
                 column=column.name,
                 found=_listed(distinct),
             )

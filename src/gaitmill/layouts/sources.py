@@ -16,12 +16,13 @@ from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, trials
 from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import Side
 
-_COPY = "an export of the C3D file beside it; to read it instead, put that in input.exclude"
+_COPY = "It is an export of the C3D file beside it. To read it, put that file in `input.exclude`."
 _CAPTURE_FILES = {
-    ".enf": "Vicon's note of a patient, session or trial",
-    ".qtm": "a Qualisys capture; export it as C3D",
-    ".tak": "a Motive take; export it as C3D",
-    **dict.fromkeys((".tdf", ".mdx"), "a BTS capture; export it as C3D"),
+    ".enf": "It is Vicon's note of a patient, session or trial.",
+    ".qtm": "It is a Qualisys capture, which can only be read once it is exported as C3D.",
+    ".tak": "It is a Motive take, which can only be read once it is exported as C3D.",
+    ".tdf": "It is a BTS capture, which can only be read once it is exported as C3D.",
+    ".mdx": "It is a BTS capture, which can only be read once it is exported as C3D.",
 }
 
 
@@ -152,15 +153,15 @@ def _recording_key(path: str, found: Sequence[NameMatch]) -> tuple[str, ...]:
 def _reason_to_pass_over(path: str, found: Sequence[NameMatch]) -> Phrase | None:
     suffix = suffix_of(path)
     if path.rpartition("/")[2].startswith("~$"):
-        return ours("the lock file of an open Office document")
+        return ours("It is the lock file of an open Office document.")
     if suffix in FORMAT_OF_SUFFIX or any(not each.layout.built_in for each in found):
         return None
     if suffix in (".zip", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz"):
-        return ours("a compressed archive; unpack it if it holds recordings")
+        return ours("It is a compressed archive. Unpack it if it holds recordings.")
     if suffix in _CAPTURE_FILES:
         return ours(_CAPTURE_FILES[suffix])
     if not suffix:
-        return ours("gaitmill reads no recordings from files with no suffix")
+        return ours("Recordings are not read from files with no suffix.")
     # What follows the last dot may be a name, as in `notes.Smith`.
     shown = ours(suffix) if suffix in mimetypes.types_map else suffix
-    return Phrase("gaitmill reads no recordings from {suffix} files", suffix=shown)
+    return Phrase("Recordings are not read from {suffix} files.", suffix=shown)

@@ -66,27 +66,27 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
     if raw.format in _TABLES and not any(len(channel.values) for channel in raw.channels):
         if expected or (not raw.channels and file.reading.suffix in (".csv", ".tsv")):
             return RecordingError(
-                "it holds no table of numbers. Look for another copy of it, or leave it out"
-                " with input.exclude"
+                "It holds no table of numbers. Look for another copy of it, or leave it out"
+                " with `input.exclude`."
             )
-        return NotARecordingError("it holds no table of numbers")
+        return NotARecordingError("It holds no table of numbers.")
     if len(raw.channels) > _MOST_ROWS_OF_A_LIST and _names_rows(raw.channels[0]):
-        return RecordingError("its channels run along rows. Save it with one column a channel")
+        return RecordingError("Its channels run along rows. Save it with one column a channel.")
     if raw.format in _TABLES and not expected and _is_sheet(file, n_rows):
         return NotARecordingError(
-            "a table with labels and no time column, such as a list of subjects, events or"
-            " averaged cycles"
+            "It is a table with labels and no time column, such as a list of subjects, events or"
+            " averaged cycles."
         )
     if raw.format in _TABLES and not expected and _lists_parameters(raw.channels):
-        return NotARecordingError("a table of gait parameters by step or by person, not of signals")
+        return NotARecordingError("It is a table of gait parameters, not of signals.")
 
     near = expected or sorted(
         (each for each in fits if each.roles), key=lambda each: -len(each.roles)
     )
     near = near or [each for each in fits if not each.layout.built_in]
     return RecordingError(
-        "no layout fits its {contents}{hint}. For a draft layout, run `gaitmill init` on the"
-        " archive or `gaitmill inspect` on the file. Or leave it out with input.exclude",
+        "No layout fits its {contents}.{hint} For a draft layout, run `gaitmill init` on the"
+        " archive or `gaitmill inspect` on the file. Or leave it out with `input.exclude`.",
         contents=_contents(file),
         hint=_hint(near),
     )
@@ -96,7 +96,7 @@ def _hint(near: Sequence[Fit]) -> Phrase:
     if not near:
         return ours("")
     return Phrase(
-        ". Layout {name} does not fit, as {why}", name=near[0].layout, why=near[0].problem
+        " Layout {name} does not fit, as {why}.", name=near[0].layout, why=near[0].problem
     )
 
 

@@ -36,8 +36,8 @@ def is_log_of_changes(stamps_s: Floats, columns: Sequence[NDArray[Any]]) -> bool
 def clock_from_changes(stamps_s: Floats) -> Clock:
     if len(wrong := np.flatnonzero(~(np.diff(stamps_s) >= 0))):
         raise RecordingError(
-            "it has a row for each change, and its time is missing or runs backwards at row"
-            " {row:,}. Correct that time",
+            "It has a row for each change, and its time is missing or runs backwards at row"
+            " {row:,}. Correct that time.",
             row=wrong[0] + 2,
         )
     duration_s = stamps_s[-1] - stamps_s[0]

@@ -76,7 +76,7 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         rows, times = np.delete(rows, repeats), np.delete(times, repeats)
     if len(times) < 2 or times[-1] == times[0]:
         raise RecordingError(
-            "its time column does not advance. Give `rate_hz` and no `time` in a layout"
+            "Its time column does not advance. Give `rate_hz` and no `time` in a layout."
         )
     clock = _even(times, _EVEN_SPREAD) or _rounded(times)
     findings: tuple[Finding, ...] = ()
@@ -110,8 +110,8 @@ def clock_from_counter(counts: Floats, rate_hz: float) -> Clock:
     rows, counts = _usable_rows(counts)
     if np.abs(counts - np.rint(counts)).max() > _COUNT_ROUNDING:
         raise RecordingError(
-            "its layout takes the time column for a count of samples, but it holds fractions."
-            " Give its `unit` in a layout"
+            "Its layout takes the time column for a count of samples, but it holds fractions."
+            " Give its `unit` in a layout."
         )
     ticks = counts - counts[0]
     _check_grid(ticks[-1], len(rows), np.diff(ticks).max() / rate_hz)
@@ -176,7 +176,7 @@ def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
     rows = np.flatnonzero(np.isfinite(stamps))
     if len(rows) < 2:
         raise RecordingError(
-            "it has fewer than two samples with a time. Check `time` in its layout"
+            "It has fewer than two samples with a time. Check `time` in its layout."
         )
     times = stamps[rows]
     steps, skipped = np.diff(times), np.diff(rows)
@@ -184,8 +184,8 @@ def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
     usual = float(np.median(steps[forward] / skipped[forward])) if forward.any() else 0.0
     if steps.min() < -_MOST_SWAPPED_STEPS * usual:
         raise RecordingError(
-            "its time runs backwards at sample {sample:,}, so it may hold several recordings or be"
-            " sorted by another column. Split it, or correct the time",
+            "Its time runs backwards at sample {sample:,}, so it may hold several recordings or be"
+            " sorted by another column. Split it, or correct the time.",
             sample=rows[steps.argmin() + 1] + 1,
         )
     if skipped.max() > 1:
@@ -266,7 +266,7 @@ def _spread_ties(times: Floats, starts: Ints) -> tuple[Floats, float]:
 def _check_grid(n_ticks: float, n_rows: int, longest_step_s: float) -> None:
     if not n_ticks <= max(_LEAST_GRID_LIMIT, _MOST_TICKS_PER_ROW * n_rows):
         raise RecordingError(
-            "its time jumps by {jump_s:.3g} s, so the gaps are far longer than the samples. Correct"
-            " that time stamp, or split the file there",
+            "Its time jumps by {jump_s:.3g} s, so the gaps are far longer than the samples. Correct"
+            " that time stamp, or split the file there.",
             jump_s=longest_step_s,
         )

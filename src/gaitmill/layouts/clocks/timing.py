@@ -55,8 +55,8 @@ class Timing:
             n_values, n_times = (len(file.raw.channels[i].values) for i in (file.index(sensor), at))
             if n_values != n_times:
                 raise RecordingError(
-                    "`{name}` has {n_values:,} samples, but its time has {n_times:,}. Give the"
-                    " channel its own `time` in a layout",
+                    "The channel `{name}` has {n_values:,} samples, but its time has {n_times:,}."
+                    " Give it its own `time` in a layout.",
                     name=channel.name,
                     n_values=n_values,
                     n_times=n_times,
@@ -79,8 +79,8 @@ class Timing:
         channel = file.raw.channels[at]
         if channel.values.dtype.kind != "f" or channel.values.ndim != 1:
             raise RecordingError(
-                "its time, {time}, holds neither numbers nor times such as 12:30:01.250. Name"
-                " another column as `time` in a layout, or give `rate_hz` and no `time`",
+                "Its time, {time}, holds neither numbers nor times such as 12:30:01.250. Name"
+                " another column as `time` in a layout, or give `rate_hz` and no `time`.",
                 time=sensor,
             )
         stamps = file.in_rows(channel.values, rows)
@@ -99,8 +99,8 @@ class Timing:
         clock = self._from_stamps(stamps, rows, counted=not is_one_of_several)
         if not LEAST_RATE_HZ <= clock.rate_hz <= MOST_RATE_HZ:
             raise RecordingError(
-                "its time, {time}, read in {unit}, gives {rate_hz:.3g} samples a second, which is"
-                " no rate for gait; its unit may be another. {fix}",
+                "Its time, {time}, read in {unit}, gives {rate_hz:.3g} samples a second, which is"
+                " no rate for gait; its unit may be another. {fix}.",
                 time=sensor,
                 unit=ours(unit),
                 rate_hz=clock.rate_hz,
@@ -115,8 +115,8 @@ class Timing:
             return stated
         if stated and self._layout.built_in:
             raise RecordingError(
-                "its time, {time}, is in {named} by its name but in {stated} by the file's units."
-                " {fix}",
+                "Its time, {time}, is in {named} by its name but in {stated} by the file's units."
+                " {fix}.",
                 time=sensor,
                 named=ours(sensor.unit or ""),
                 stated=ours(stated),
@@ -134,8 +134,8 @@ class Timing:
                 return unit
         if step > _LONGEST_STEP_IN_SECONDS * _ROUNDING_SLACK:
             raise RecordingError(
-                "its time, {time}, has no unit, and its steps of {step:.3g} could be milliseconds,"
-                " microseconds or a count of samples. {fix}",
+                "Its time, {time}, has no unit, and its steps of {step:.3g} could be milliseconds,"
+                " microseconds or a count of samples. {fix}.",
                 time=sensor,
                 step=step,
                 fix=_TIME_FIX,
@@ -186,19 +186,19 @@ class Timing:
         fix = ours(f"a layout with `extends: {layout.name}`" if layout.built_in else "its layout")
         if stated:
             raise RecordingError(
-                "its title gives the rates {rates:g} Hz. Give `rate_hz` in {fix}",
+                "Its title gives the rates {rates:g} Hz. Give `rate_hz` in {fix}.",
                 rates=stated,
                 fix=fix,
             )
         if times := self._file.names.like_times:
             raise RecordingError(
-                "its layout knows no time or rate for it; the time may be `{time}`. Name it under"
-                " `time`, with its `unit`, or give `rate_hz`, in {fix}",
+                "Its layout knows no time or rate for it; the time may be `{time}`. Name it under"
+                " `time`, with its `unit`, or give `rate_hz`, in {fix}.",
                 time=times[0],
                 fix=fix,
             )
         raise RecordingError(
-            "it holds neither times nor a sampling rate. Give `rate_hz` in {fix}", fix=fix
+            "It holds neither times nor a sampling rate. Give `rate_hz` in {fix}.", fix=fix
         )
 
     def _rate_by_increments(self) -> float | None:

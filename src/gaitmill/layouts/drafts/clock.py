@@ -50,10 +50,7 @@ class Time:
     def objection(self) -> str | None:
         if self.rate_hz is None or self.rate_hz >= _LEAST_USEFUL_HZ:
             return None
-        return (
-            f"Its rate, {self.rate_hz:.2g} Hz, is too low to time steps. Record at"
-            f" {_LEAST_USEFUL_HZ} Hz at least, and better at 100."
-        )
+        return f"Its rate, {self.rate_hz:.2g} Hz, is too low to time steps."
 
 
 def clocks_among(columns: Sequence[Column]) -> list[Clock]:
