@@ -6,6 +6,9 @@ import pytest
 
 import gaitmill
 from gaitmill import CycleParams, HipParams, SubphaseDeltas, TerrainParams, UsageError
+from gaitmill.signals import SIDES
+from gaitmill.simulate.spec import Faults
+from support.hip import METHODS, recording, tables, where
 
 STEPS = np.tile([0.0] * 40 + [1.0] * 60, 10)
 
@@ -58,3 +61,43 @@ def test_results_print_briefly():
     results = (walk, contact, leg, leg.cycles, knee, gis, hips, hips.deviations["left"])
     assert max(len(repr(result)) for result in results) < 500
     assert f"n_cycles={knee.n_cycles}," in repr(knee)
+
+
+def uneven_walk(**spec):
+    """It starts, turns, pauses and stops."""
+    spec = gaitmill.WalkSpec(turn_every=14, standing_s=3, faults=Faults(pauses=1), **spec)
+    return gaitmill.simulate_walk(spec).recording
+
+
+@pytest.mark.parametrize("timing", ["steady", "whole_walk"])
+def test_analyse_contact_gives_the_cycles_of_a_run(timing):
+    walk = uneven_walk(classes={"HFPS": 4, "PFPS": 1})
+    samples = {side: {role: x.values for role, x in leg.items()} for side, leg in walk.legs.items()}
+    found = gaitmill.analyse_contact(100, **samples, cycles=CycleParams(timing=timing))
+    run = tables({"a": walk}, f"cycles.timing={timing}")
+    for side in SIDES:
+        leg, rows = found.legs[side], where(run["cycles"], side=side)
+        assert {"steady", "start", "stop"} <= set(leg.contexts) and "pause" in leg.excluded
+        assert [(r["start_s"], r["class"], r["excluded"], r["context"]) for r in rows] == list(
+            zip(leg.start_s, leg.classes, leg.excluded, leg.contexts, strict=True)
+        )
+        [metrics] = where(run["leg_metrics"], side=side)
+        for name in ("n_cycles", "stride_s", "stride_cv_pct", "stance_pct", "double_support_pct"):
+            assert found.metrics[side][name] == metrics[name]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("timing", ["steady", "whole_walk"])
+def test_analyse_hips_gives_the_cycles_of_a_run(method, timing):
+    hips = [leg["hip_deg"].values for leg in uneven_walk(hip="normal").legs.values()]
+    found = gaitmill.analyse_hips(*hips, 100, HipParams(method), cycles=CycleParams(timing=timing))
+    run = tables({"a": recording(hips)}, f"hip.method={method}", f"cycles.timing={timing}")
+    for side in SIDES:
+        leg, rows = found.cycles[side], where(run["hip_cycles"], side=side)
+        assert leg.counted.sum() > 20
+        assert ("stop" in leg.excluded) == (timing == "steady")
+        assert [(r["start_s"], r["duration_s"], r["excluded"]) for r in rows] == list(
+            zip(leg.start_s, leg.duration_s, leg.excluded, strict=True)
+        )
+        deviations = [row["deviation_deg"] for row in where(run["subphases"], side=side)]
+        assert deviations == pytest.approx(found.deviations[side].deviation_deg.ravel())

@@ -82,8 +82,8 @@ def with_lost_samples(
             for each in (whole, holed)
         )
         old, new = before.legs["left"], after.legs["left"].cycles
-        nearest = np.abs(old.cycles.start_s[:, None] - new.start_s).argmin(axis=1)
-        changed = {at for at, to in enumerate(nearest) if old.cycles.classes[at] != new.classes[to]}
+        nearest = np.abs(old.start_s[:, None] - new.start_s).argmin(axis=1)
+        changed = {at for at, to in enumerate(nearest) if old.classes[at] != new.classes[to]}
         n_cycles, n_changed = n_cycles + len(nearest), n_changed + len(changed)
         n_unmarked += len(changed - set(old.uncertain))
         one, other = before.metrics["left"], after.metrics["left"]

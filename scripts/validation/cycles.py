@@ -115,7 +115,7 @@ def section(data: Path) -> str:
         right = f"{adaptive.pct:.1f} % (`agostini`: {published.pct:.1f} %)"
         rows.append((f"`adaptive`, {name}", "simulated", right, "≥ 99 %"))
 
-    classes = ", ".join(f"{n} {name}" for name, n in Counter(step32(data).cycles.classes).items())
+    classes = ", ".join(f"{n} {name}" for name, n in Counter(step32(data).classes).items())
     insoles, matched = gaitpdb(data), list(gaitndd(data).values())
     phases = ", ".join(f"{insoles[f'{phase}_pct']:.0f}" for phase in "hfps")
     als5 = {

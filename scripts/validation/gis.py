@@ -237,9 +237,8 @@ come from three labs, whose differences in method count towards the AUC.
 {_cohort(cohort)}
 
 **Gait-phase part, real data.** Both legs in the usual walks of `gaitpdb` (insoles), as median
-(quartiles). Table II comes with the first rules, as `norms.shipped: table-ii` has it. Fitted norms
-are from its controls, each left out of their own. ρ is Spearman's, among
-the patients. These figures have no target.
+(quartiles). Table II is what `norms.shipped: table-ii` gives. Fitted norms are from its controls,
+each left out of their own. ρ is Spearman's, among the patients. These figures have no target.
 
 {_gaitpdb(data)}
 """

@@ -9,7 +9,7 @@ import numpy as np
 from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 from gaitmill.api.hip import analyse_hips
 from gaitmill.layouts.read import load
-from gaitmill.methods.cycles.hips.types import SUBPHASES, HipCycles, Steps
+from gaitmill.methods.cycles.hips.types import SUBPHASES, HipCycles, Method, Steps
 from gaitmill.methods.hip.agreement import (
     BY_THE_FEET,
     Agreement,
@@ -18,14 +18,21 @@ from gaitmill.methods.hip.agreement import (
     labels_from_feet,
     table_2,
 )
-from gaitmill.methods.hip.params import HipParams, Method
+from gaitmill.methods.hip.params import HipParams
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.profile.indices import gait_deviation_index, gait_profile_score
 from gaitmill.signals import ANGLE_ROLES, OTHER_SIDE, SIDES, Recording, Side
 from validation.cohort_cycles import GROUPS
 from validation.hip_cohort import flagged_pct
-from validation.hip_simulated import GAITS, RATES_HZ, bump_found_in, noisy_agreement, within_3_pct
+from validation.hip_simulated import (
+    EVERY_STRIDE,
+    GAITS,
+    RATES_HZ,
+    bump_found_in,
+    noisy_agreement,
+    within_3_pct,
+)
 from validation.markdown import table
 
 METHODS: tuple[Method, ...] = ("khan", "anchored")
@@ -56,7 +63,7 @@ def measured_walk(path: Path) -> tuple[Recording, dict[Side, Steps]]:
 def from_hips_alone(path: Path, method: Method, shift_deg: float = 0) -> dict[Side, HipCycles]:
     left, right = (measured_walk(path)[0].legs[side]["hip_deg"] for side in SIDES)
     hips = (left.values + shift_deg, right.values + shift_deg)
-    return dict(analyse_hips(*hips, left.rate_hz, HipParams(method)).cycles)
+    return dict(analyse_hips(*hips, left.rate_hz, HipParams(method), cycles=EVERY_STRIDE).cycles)
 
 
 def against_the_feet(path: Path, method: Method, shift_deg: float = 0) -> tuple[Agreement, int]:

@@ -8,6 +8,7 @@ import numpy as np
 from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.api.hip import analyse_hips
 from gaitmill.methods.cycles.hips.types import SUBPHASES, Method, Steps
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.hip.agreement import Agreement, Labels, compare, joined
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.signals import OTHER_SIDE, Floats, Side
@@ -15,6 +16,7 @@ from gaitmill.simulate.hip import hip_angle
 
 EXACT_HZ = 1200  # of the noise-free curves
 RATES_HZ = (20, 60, 100)
+EVERY_STRIDE = CycleParams(timing="whole_walk")  # An unsteady stride is to be found too.
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,7 @@ def noisy_agreement(
         legs = exact_walk(gait, seed)
         rng = np.random.default_rng([seed, rate_hz])
         hips = (rng.normal(hip[:: EXACT_HZ // rate_hz], noise_deg) for hip, _ in legs.values())
-        found = analyse_hips(*hips, rate_hz, HipParams(method))
+        found = analyse_hips(*hips, rate_hz, HipParams(method), cycles=EVERY_STRIDE)
         for side, (hip, contacts_s) in legs.items():
             starts_s = defined_starts(method, hip, legs[OTHER_SIDE[side]][0], contacts_s).ravel()
             subphase = np.arange(len(starts_s)) % len(SUBPHASES)
@@ -127,11 +129,11 @@ def bump_found_in(
         "right": Steps(strides_s + 0.75, strides_s + 0.375),
     }
     params = HipParams(method, use_measured_events=measured)
-    clean = analyse_hips(left, right, 100, params, steps=steps).cycles["left"]
+    clean = analyse_hips(left, right, 100, params, steps=steps, cycles=EVERY_STRIDE).cycles["left"]
     k = SUBPHASES.index(subphase)
     start_s, end_s = clean.boundaries_s[1, k : k + 2]
     bump = height_deg * np.sin(np.pi * np.minimum((time_s - start_s) % 1 / (end_s - start_s), 1))
     hips = (rng.normal(hip, 0.5) for hip in (left + bump, right))
-    found = analyse_hips(*hips, 100, params, steps=steps).deviations["left"]
+    found = analyse_hips(*hips, 100, params, steps=steps, cycles=EVERY_STRIDE).deviations["left"]
     worst = found.deviation_deg.mean(axis=0).argmax()
     return SUBPHASES[worst], float(found.signed_deg[:, worst].mean())

@@ -37,8 +37,8 @@ def _walkers(ladder: str) -> dict:
     return walkers
 
 
-def scores(ladder: str, reconstruction: int = 2) -> dict[str, list[float]]:
+def scores(ladder: str) -> dict[str, list[float]]:
     """Each of SCORES, from the best walker to the worst."""
-    config = AnalysisConfig(gis=GisParams(resamples=0, reconstruction=reconstruction))
+    config = AnalysisConfig(gis=GisParams(resamples=0))
     table = analyse(_walkers(ladder), config)["subject_metrics"]
     return {name: table[name].to_pylist() for name in SCORES}

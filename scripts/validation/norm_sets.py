@@ -7,14 +7,12 @@ from functools import cache
 from pathlib import Path
 
 from gaitmill.analyses.core.config import AnalysisConfig
-from gaitmill.analyses.core.registry import steps
+from gaitmill.analyses.core.registry import judged, steps
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
 from gaitmill.analyses.curves.files import adult_reference
-from gaitmill.analyses.gis.files import LATEST_RECONSTRUCTION
 from gaitmill.analyses.norms.fit import Scored, fit_ranges, fit_sections, measure, score_controls
 from gaitmill.analyses.norms.score import Settings
 from gaitmill.methods.gis.inputs import PARAMETERS
-from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.norms.params import NormsParams
 from gaitmill.methods.norms.plain import ranges_to_plain
 from validation import people
@@ -149,7 +147,7 @@ def fit_set(recipe: Recipe, members: Sequence[Person], scored: Sequence[Scored])
             curves = f"{sections['hip']['name'].split()[0]} {recipe.name}"
         sections["hip"]["name"] = curves
     fitted = replace(fit_ranges(scored), phases=recipe.phases, angles=recipe.angles)
-    norms = ranges_to_plain(fitted)
+    norms = ranges_to_plain(fitted, judged())
     for name, healthy in norms["ranges"].items():
         shipped = recipe.name if name.startswith("gis") else f"the curves of {curves}"
         healthy["basis"] = healthy["basis"].replace(FITTED, shipped)
@@ -196,13 +194,11 @@ def cross_scores(recipe: Recipe, data: Path, members: Sequence[Person]) -> list[
 @cache
 def score_settings() -> dict:
     """The defaults with no shipped set, so that the files of an earlier fit play no part."""
-    config = AnalysisConfig(
-        gis=GisParams(reconstruction=LATEST_RECONSTRUCTION), norms=NormsParams(shipped="table-ii")
-    )
+    config = AnalysisConfig(norms=NormsParams(shipped="table-ii"))
     found = {
         name: step.settings(config) for name, step in steps("score").items() if name != "norms"
     }
-    norms = Settings((), config.cycles.timing, leave_out=True)
+    norms = Settings((), config.cycles.timing)
     return found | {"gis": replace(found["gis"], shipped=()), "norms": norms}
 
 
@@ -211,7 +207,7 @@ _MEASURED: dict[int, tuple[Person, dict]] = {}
 
 def _measured(person: Person) -> dict:
     if id(person) not in _MEASURED:
-        found = measure(person.session)
+        found = measure(person.session, score_settings())
         if not person.has("gis_gp"):
             knees = (v for v in found["gis"].parameters if PARAMETERS["jk"][0] in v)
             kept = tuple(knees) if person.has("gis_jk") else ()

@@ -2,6 +2,7 @@
 
 from statistics import NormalDist
 
+from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.analyses.gis.findings import PAPER_CYCLES
 from gaitmill.methods.gis.norms import PAPER_CONTROLS
@@ -34,7 +35,7 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
         for metric, (mean, sd) in timing.items()
     }
     sources = ("switches",), ("goniometer",)
-    norms = ranges_to_plain(NormSet(name, *sources, False, ranges, {}))
+    norms = ranges_to_plain(NormSet(name, *sources, False, ranges, {}), judged())
     adults = {
         "name": name,
         "position": len(fitted),

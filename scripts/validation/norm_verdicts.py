@@ -39,9 +39,11 @@ def everyone(data: Path) -> list[Person]:
 def judged(persons: Sequence[Person], sets: Sequence[NormSet] | None = None) -> list[Judged]:
     """As a run with no config would, had it been shipped with these sets."""
     sets, usual = tuple(sets or shipped_sets()), norm_sets.score_settings()
+    references = replace(usual["curves"], sets=tuple(each for each in sets if each.hip))
     settings = usual | {
         "gis": replace(usual["gis"], shipped=sets, resamples=0),
-        "hip": replace(usual["hip"], sets=sets),
+        "hip": replace(usual["hip"], references=references),
+        "profile": replace(usual["profile"], references=references),
         "norms": replace(usual["norms"], shipped=sets),
     }
     sessions = [replace(person.session, subject=str(i)) for i, person in enumerate(persons)]

@@ -8,8 +8,8 @@ from tempfile import TemporaryDirectory
 from scipy.stats import binomtest
 
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.shipped_norms import FOLDER, set_from_plain
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.cohort import write_demo
@@ -88,7 +88,7 @@ def _sets() -> str:
             continue
         cells = []
         for name in _SCORES:
-            found = name in ranges and judge(METRICS[name], ranges[name], 0, _LONG_WALK_STRIDES)
+            found = name in ranges and judge(judged()[name], ranges[name], 0, _LONG_WALK_STRIDES)
             cells.append(f"{found.high:.2f} ({found.n_people})" if found else "")
         others = {each.spreads[-1].n_people for k, each in ranges.items() if k not in _SCORES}
         span = " to ".join(map(str, sorted({min(others), max(others)}))) if others else ""
@@ -103,7 +103,7 @@ def _specificity(runs: Sequence[Sequence[Judged]]) -> str:
             found = [verdicts(run, metric, HEALTHY, among) for run in runs]
             if found[0]:
                 rows.append([source, label, *(_share(each, False, _TARGET_PCT) for each in found)])
-    for metric in (name for name in METRICS if name not in _SCORES):
+    for metric in (name for name in judged() if name not in _SCORES):
         # One way to measure each person, so that nobody counts twice.
         once = [{each.person.name: each for each in reversed(run)} for run in runs]
         found = [verdicts([*run.values()], metric, HEALTHY) for run in once]
@@ -145,9 +145,9 @@ def _ladders() -> str:
 
     rows = []
     for name in ladders.LADDERS:
-        first, second = (ladders.scores(name, reconstruction) for reconstruction in (1, 2))
-        rows.append([name, rungs(second["gis_gp"]), rungs(second["gis"]), rungs(first["gis_gp"])])
-    return table(["Ladder", "Gait phases", "GIS", "Gait phases, reconstruction 1"], rows)
+        scores = ladders.scores(name)
+        rows.append([name, rungs(scores["gis_gp"]), rungs(scores["gis"])])
+    return table(["Ladder", "Gait phases", "GIS"], rows)
 
 
 def section(data: Path) -> str:
@@ -180,7 +180,7 @@ have no value.
 
 ### Sensitivity (real)
 
-Patients outside the range, on the same refitted norms. The second reconstruction of the knee's
+Patients outside the range, on the same refitted norms. Our reconstruction of the knee's
 rules was written with these amputees and controls in view, so their figure flatters it. The
 amputees come from a lab of their own, whose methods count towards it. **Most people with
 Parkinson's disease are inside these ranges**: a range that holds other labs' healthy people

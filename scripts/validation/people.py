@@ -203,8 +203,8 @@ def _both_ways(name: str, lab: str, recordings: dict[str, Recording]) -> Iterato
     """With the file's own angles, and with ours where its markers allow them."""
 
     def is_estimated(session: Session) -> bool:
-        found = (walk.segmented.get("markers") for walk in session.walks)
-        return any(motion and motion.angles_estimated for motion in found)
+        found = (walk.segmented.get("angles") for walk in session.walks)
+        return any(angles and angles.estimated for angles in found)
 
     usual = _session(name, recordings)
     yield Person(usual, lab, "estimated" if is_estimated(usual) else "model")

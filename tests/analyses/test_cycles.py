@@ -66,7 +66,7 @@ def test_toe_off_is_not_the_end_of_a_scuff():
     assert (scuffed["class"], scuffed["toe_off_s"]) == ("HFPSPS", pytest.approx(4.8))
 
 
-def test_whole_walk_pools_cycles_and_averages_within_one_class():
+def test_whole_walk_pools_cycles_and_averages_phases_within_one_class():
     walks = {
         "a": recording(left="S.2 " + STRIDE * 18 + SLOW_FOREFOOT + "F.4 P.3 S.4"),
         "b": recording(left="S.2 " + SLOW_FOREFOOT * 8 + "H.09 F.29 P.22 S.5 " * 2),
@@ -81,8 +81,10 @@ def test_whole_walk_pools_cycles_and_averages_within_one_class():
         "reference_class": "HFPS",
         "atypical_pct": 100 * 10 / 30,
         "forefoot_pct": 90,
-        "stride_s": 1.01,
-        "stride_cv_pct": 100 * np.std([1] * 18 + [1.1] * 2, ddof=1) / 1.01,
+        "h_pct": (18 * 7 + 2 * 9 / 1.1) / 20,
+        "stride_s": (18 + 12 * 1.1) / 30,
+        # Each walk about its own mean: those of `b` are all alike.
+        "stride_cv_pct": 100 * np.std([1] * 18 + [1.1] * 2, ddof=1) / 1.01 * (19 / 28) ** 0.5,
         "double_support_pct": None,
     }
     for table in ("session_legs", "subject_metrics"):

@@ -1,18 +1,18 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from gaitmill.analyses.core.extract import extract
 from gaitmill.analyses.core.in_memory import analyse
-from gaitmill.analyses.core.pools import legs_of
+from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.registry import settings_for
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.segment import segment
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis import fit
 from gaitmill.methods.gis import measure
 from gaitmill.methods.gis.params import GisParams
+from gaitmill.methods.knee.params import Windows
 from gaitmill.pipeline.config import Config
 from support.gis import codes, reason, row, rows, walk
 from validation import gis as measured
@@ -121,14 +121,15 @@ def test_results_depend_on_the_seed_but_not_on_name_or_neighbours():
 
 
 def test_a_resample_is_the_parameters_of_the_cycles_drawn():
-    [leg] = legs_of([segmented(walk(**IMPAIRED, duration_s=40))])["left"]
+    session = Session("s", "1", None, (segmented(walk(**IMPAIRED, duration_s=40)),))
+    [(leg, knee)] = knees_of(Pool(session, session.walks, True))["left"]
     bootstrap = measure.Bootstrap(100)
-    resampled = measure.measure_leg([leg], bootstrap)
-    n = len(leg.contact.counted)
+    resampled = measure.measure_leg([(leg, knee)], Windows(), bootstrap)
+    n = len(leg.counted)
     drawn = np.repeat(np.arange(n), bootstrap.sums(np.eye(n))[:, 7].astype(int))
     assert len(drawn) == n > len(set(drawn))
-    alone = [replace(leg, contact=replace(leg.contact, counted=np.arange(n) == i)) for i in drawn]
-    for part, expected in measure.measure_leg(alone, measure.Bootstrap()).items():
+    alone = [(leg.exclude(np.arange(n) != i, "edited"), knee) for i in drawn]
+    for part, expected in measure.measure_leg(alone, Windows(), measure.Bootstrap()).items():
         found = {name: values[7] for name, values in resampled[part].resampled.items()}
         assert found == pytest.approx(expected.values)
 
@@ -156,7 +157,8 @@ def test_fitted_norms_replace_table_ii_where_the_controls_have_the_parameter():
         Session(f"c{i}", "1", "control", (segmented(walk(i, stride_s=1.4 + i / 20, **slow)),))
         for i in range(5)
     ]
-    section = fit.run([*map(fit.measure, controls)])
+    settings = settings_for("score", Config())["gis"]
+    section = fit.run([fit.measure(each, settings) for each in controls])
     assert section["parameters"]["cadence_cpm"]["points"] == pytest.approx(
         60 / np.array([1.6, 1.55, 1.45, 1.4]), abs=0.3
     )
@@ -180,6 +182,7 @@ def test_each_plug_in_gait_trial_gets_a_gis(data):
 
 
 def test_every_insole_walk_gets_a_gp_score_with_either_norms(data):
-    for scores in measured.gaitpdb_scores(data).values():
+    by_norms = measured.gaitpdb_scores(data)
+    for scores in (by_norms["Table II"], by_norms["Fitted"]):
         assert len(scores) == 28
         assert all(0 <= score <= 1 for score in scores.values())

@@ -6,12 +6,13 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
-from gaitmill.analyses import hip_cycles as segment
+from gaitmill.analyses import angles, hip_cycles
+from gaitmill.analyses.core.in_memory import sessions_of
 from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session, Walk
+from gaitmill.analyses.curves import fit
 from gaitmill.analyses.curves.files import adult_reference, load_gdi_basis
-from gaitmill.analyses.hip import extract, fit, score
+from gaitmill.analyses.hip import score
 from gaitmill.errors import UsageError
 from gaitmill.methods.cycles.hips.types import SUBPHASES
 from gaitmill.methods.profile.indices import gait_deviation_index
@@ -20,21 +21,13 @@ from gaitmill.signals import ANGLE_ROLES, SIDES, Recording, Signal
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.store import codec
-from support.hip import METHODS, mean_hips, recording, tables, where
+from support.hip import METHODS, mean_hips, nine_angles, recording, tables, where
 
 ANCHORED = "hip.method=anchored"
 
 
-def segmented(name, walk):
-    hips = {"hip": extract.run(walk, None, [])}
-    found = segment.run(Walk(name, SIDES, 12, hips), segment.settings(load_config()), Rows())
-    return Walk(name, SIDES, 12, {}, {"hip": found})
-
-
-def nine_angles(**shifts_deg):
-    means = adult_reference().mean_deg
-    curves = {role: mean_hips(curve=means[role]) + shifts_deg.get(role, 0) for role in ANGLE_ROLES}
-    return recording(curves.pop("hip_deg"), **curves)
+def session(name, walk, age_years):
+    return sessions_of({name: walk}, load_config(), Rows(), ages={name: age_years})[0]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -55,9 +48,12 @@ def test_two_hips_alone_get_sub_phases_and_a_verdict(method):
     assert (subject["hip_verdict"], subject["hip_shape_verdict"]) == ("abnormal", "normal")
     assert subject["hip_worst_deviation_deg"] == right["hip_worst_deviation_deg"]
 
-    [curve] = where(found["hip_curves"], side="left")
-    assert curve["mean_deg"] == pytest.approx(curve["reference_deg"], abs=0.5)
-    assert curve["boundaries_pct"] == pytest.approx(curve["reference_boundaries_pct"], abs=0.3)
+    [curve] = where(found["curves"], side="left")
+    assert curve["mean"] == pytest.approx(curve["healthy_mean"], abs=0.5)
+    parts = where(found["hip_deviations"], side="left", method=method)
+    assert [row["subphase"] for row in parts] == [*SUBPHASES]
+    own, healthy = ([row[name] for row in parts] for name in ("start_pct", "healthy_start_pct"))
+    assert own == pytest.approx(healthy, abs=0.3)
     assert not found["warnings"]
 
 
@@ -90,7 +86,7 @@ def test_table_3_pools_a_session_by_cycles_and_a_group_by_subjects():
 def test_one_hip_is_a_warning_that_names_the_other():
     found = tables({"a": Recording({"left": {"hip_deg": Signal(mean_hips()[0], 100.0)}}, 12)})
     [warning] = where(found["warnings"], code="one_hip")
-    assert "right_hip_deg" in warning["message"]
+    assert warning["side"] == "right"
     assert not found["subphases"]
     assert found["leg_metrics"][0]["hip_verdict"] is None
 
@@ -136,7 +132,7 @@ def test_nine_angles_get_a_profile(data):
     mat = data / "gdi" / "GDI_Calc_Fast_Data.mat"
     walks = {"mean": nine_angles(), "bent": nine_angles(knee_deg=15, pelvis_tilt_deg=6)}
     found = tables(walks, f"hip.gdi_basis={mat}")
-    profile = where(found["gait_profile"], recording="bent", side="left")
+    profile = where(found["gait_variable_scores"], recording="bent", side="left")
     assert [row["gvs_deg"] for row in profile] == pytest.approx(
         [6, 0, 0, 0, 0, 0, 15, 0, 0], abs=0.3
     )
@@ -152,36 +148,32 @@ def test_a_gap_in_another_angle_costs_only_its_cycle_of_the_profile():
     walk = nine_angles()
     walk.legs["left"]["ankle_deg"].values[450:480] = np.nan
     found = tables({"a": walk})
-    assert [row["n_cycles"] for row in found["gait_profile"][::9]] == [10, 11]
+    assert [row["n_cycles"] for row in found["gait_variable_scores"][::9]] == [10, 11]
     assert found["leg_metrics"][0]["n_hip_cycles"] == 11
-    assert where(found["not_computed"], metrics="gdi", reason="no basis: set hip.gdi_basis")
+    assert "hip.gdi_basis" in where(found["not_computed"], metrics="gdi")[0]["reason"]
 
 
 def test_norms_fitted_to_controls_become_the_reference():
-    controls = [
-        Session(str(k), "1", None, (segmented("w", nine_angles(hip_deg=10 + k)),), age_years=30)
-        for k in range(-2, 3)
-    ]
-    section = fit.run([*map(fit.measure, controls)])
-    assert section == fit.run([*map(fit.measure, reversed(controls))])
+    sessions = [session(str(k), nine_angles(hip_deg=10 + k), 30) for k in range(-2, 3)]
+    controls = [fit.measure(each, None) for each in sessions]
+    section = fit.run(controls)
+    assert section == fit.run(controls[::-1])
     assert section["adults"]
     assert section["sd_deg"] == pytest.approx([np.sqrt(2.5)] * 101, abs=0.01)
-    assert fit.run([fit.measure(Session("x", "1", None, (Walk("w", SIDES, 1),)))]) is None
+    assert fit.run([fit.measure(Session("x", "1", None, (Walk("w", SIDES, 1),)), None)]) is None
 
     walks = {"a": nine_angles(hip_deg=10)}
     found = tables(walks, ANCHORED, "hip.delta_deg=controls", norms={"hip": section})
     assert found["leg_metrics"][0]["hip_deviation_deg"] < 0.2
     assert found["leg_metrics"][0]["gps_deg"] < 0.2
     assert found["hip_deviations"][0]["delta_deg"] == pytest.approx(2.5 * np.sqrt(2.5), abs=0.02)
-    assert found["hip_curves"][0]["reference"] == "5 of the site's own controls"
+    assert {row["norms"] for row in found["curves"]} == {"5 of the site's own controls"}
 
 
 def test_a_child_against_adults_is_a_warning(data):
     def warnings(age_years, *overrides):
-        out, walks = Rows(), (segmented("w", recording(mean_hips())),)
-        settings = score.settings(load_config(None, overrides))
-        score.run([Session("s", "1", None, walks, age_years)], settings, None, out)
-        return out.tables(tables_of("score"))["warnings"]["code"].to_pylist()
+        found = tables({"a": recording(mean_hips())}, *overrides, ages={"a": age_years})
+        return [row["code"] for row in found["warnings"]]
 
     assert warnings(9, "norms.shipped=table-ii") == ["child_against_adults"]
     assert warnings(9) == warnings(18, "norms.shipped=table-ii") == warnings(None) == []
@@ -204,9 +196,11 @@ def test_a_users_reference_with_no_sd_cannot_give_delta(tmp_path):
 def test_scoring_settings_do_not_resegment_and_little_is_kept():
     config = load_config()
     scoring = replace(config, hip=replace(config.hip, delta_deg=3.0, reference="r", gdi_basis="b"))
-    assert segment.settings(scoring) == segment.settings(config)
+    assert hip_cycles.settings(scoring) == hip_cycles.settings(config)
     two_khz = Signal(np.repeat(mean_hips(60)[0], 20), 2000.0)
-    kept = extract.run(Recording({side: {"hip_deg": two_khz} for side in SIDES}, 60), None, [])
+    walk = Recording({side: {"hip_deg": two_khz} for side in SIDES}, 60)
+    kept = angles.extract(walk, config.knee.filter, [])
+    assert kept.hips is not None
     assert len(codec.dumps(kept)) < 25_000
 
 
@@ -218,7 +212,7 @@ def test_a_pass_in_the_other_direction_is_left_out_of_the_profile():
     assert [row["side"] for row in where(found["warnings"], code="angles_not_anatomical")] == [
         "left"
     ]
-    assert found["gait_profile"][0]["n_cycles"] < 7
+    assert found["gait_variable_scores"][0]["n_cycles"] < 7
     straight = tables({"a": nine_angles()})["leg_metrics"][0]["gps_deg"]
     assert found["leg_metrics"][0]["gps_deg"] == pytest.approx(straight, abs=0.1)
 

@@ -3,10 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.imu.foot_flat import find_moves
-from gaitmill.methods.imu.params import ImuParams
 from gaitmill.signals import Recording, Signal, Stretch
 from support.imu import leg, strides
 from support.terrain import G, cycling, walk
@@ -76,13 +74,6 @@ def test_an_edit_leaves_the_terrain_metrics():
     edited = [(r["side"], r["pattern"]) for r in tables["terrain"].to_pylist() if r["reason"]]
     assert edited == [("left", "unknown")] * 5
     assert column(tables, "subject_metrics", "level_strides") == [17.5]
-
-
-def test_cycles_can_be_turned_off():
-    config = replace(AnalysisConfig(), imu=ImuParams(cycles=False))
-    tables = analyse({"a": both_feet()}, config)
-    assert tables["cycles"].num_rows == 0
-    assert column(tables, "subject_metrics", "level_strides") == [20]
 
 
 @pytest.mark.parametrize(("move_s", "walks_on"), [(1.6, True), (0.7, False)])

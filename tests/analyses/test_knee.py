@@ -4,12 +4,10 @@ import numpy as np
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
-from gaitmill.methods.curves.pooling import check_possible
 from gaitmill.methods.knee.params import KneeParams, Windows
 from gaitmill.pipeline.config import Config
 from gaitmill.simulate.spec import Faults
 from support.gis import codes, reason, row, rows, walk, with_knee
-from validation.cohort_cycles import read_limbs
 
 LEFT = {"recording": "a", "side": "left"}
 
@@ -17,15 +15,20 @@ LEFT = {"recording": "a", "side": "left"}
 def test_each_class_has_a_curve_and_hfps_gives_the_parameters():
     recording = walk(classes={"HFPS": 30, "PFPS": 9, "PS": 1}, duration_s=None, rate_hz=2000)
     tables = analyse({"a": recording})
-    curves = {curve["class"]: curve for curve in rows(tables, "knee_curves", **LEFT)}
+    curves = {curve["class"]: curve for curve in rows(tables, "curves", variable="knee", **LEFT)}
     assert {name: c["n_cycles"] for name, c in curves.items()} == {"HFPS": 30, "PFPS": 9, "PS": 1}
     assert [c["is_reference"] for c in curves.values()] == [True, False, False]
-    assert curves["PS"]["sd_deg"] is None
+    assert curves["PS"]["sd"] is None
     leg = row(tables, "leg_metrics", **LEFT)
     names = ("k1_deg", "k2_deg", "k3_deg", "k5_deg", "k6_deg", "tk5_pct")
     assert [leg[name] for name in names] == pytest.approx([8, 18, 4, 60, 56, 70], abs=1)
-    assert max(curves["HFPS"]["mean_deg"]) == pytest.approx(leg["k5_deg"])
-    assert curves["HFPS"]["sd_deg"][0] == pytest.approx(leg["k1_sd_deg"])
+    by_class = rows(tables, "knee_parameters", **LEFT)
+    for own, curve in zip(by_class, curves.values(), strict=True):
+        assert all(own[key] == curve[key] for key in ("class", "is_reference", "n_cycles"))
+        assert own["k1_deg"] == pytest.approx(curve["mean"][0])
+    assert [by_class[0][name] for name in names] == [leg[name] for name in names]
+    assert max(curves["HFPS"]["mean"]) == pytest.approx(leg["k5_deg"])
+    assert curves["HFPS"]["sd"][0] == pytest.approx(leg["k1_sd_deg"])
 
 
 def test_a_leg_with_no_hfps_takes_its_most_frequent_class():
@@ -51,7 +54,7 @@ def test_sessions_are_pooled_by_cycles():
     pooled = rows(tables, "session_legs")
     assert pooled[0]["k5_deg"] == pytest.approx(np.average(peaks, weights=counts), abs=0.05)
     assert pooled[0]["k5_sd_deg"] > 4
-    curve = row(tables, "knee_curves", whole_session=True, side="left")
+    curve = row(tables, "knee_parameters", whole_session=True, side="left")
     assert (curve["recording"], curve["n_cycles"]) == (None, sum(counts))
     both = np.mean([leg["k5_deg"] for leg in pooled])
     assert row(tables, "subject_metrics")["k5_deg"] == pytest.approx(both)
@@ -72,8 +75,8 @@ def test_a_gap_costs_only_its_cycles():
     ("change", "code", "why"),
     [
         (np.zeros_like, "knee_unusable", "moves by under"),
-        (np.negative, "knee_impossible", "sign"),
-        (lambda angle: 180 - angle, "knee_impossible", "zero"),
+        (np.negative, "knee_impossible", "from -60° to -4°"),
+        (lambda angle: 180 - angle, "knee_impossible", "from 120° to 176°"),
         (lambda angle: angle[:60], "knee_gaps", "no whole cycle"),
     ],
 )
@@ -127,11 +130,4 @@ def test_crossed_goniometers_give_no_score():
     crossed = with_knee(with_knee(recording, "left", lambda _: right), "right", lambda _: left)
     tables = analyse({"a": crossed})
     assert [leg["k5_deg"] for leg in rows(tables, "leg_metrics")] == [None, None]
-    assert "not the other's" in reason(tables, "k5_deg", **LEFT)
-
-
-def test_no_real_knee_is_taken_for_the_other_legs(data):
-    knees = [limb.curves["knee_deg"] for limb in read_limbs(data)]
-    assert len(knees) == 208
-    assert not any(check_possible(knee[None]) for knee in knees)
-    assert np.mean([bool(check_possible(np.roll(knee, 50)[None])) for knee in knees]) > 0.95
+    assert "in swing" in reason(tables, "k5_deg", **LEFT)

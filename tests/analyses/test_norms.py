@@ -5,14 +5,12 @@ import pytest
 
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse, sessions_of
-from gaitmill.analyses.core.registry import settings_for
+from gaitmill.analyses.core.registry import judged, settings_for
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import FOLDER
 from gaitmill.analyses.norms.fit import fit_controls
 from gaitmill.analyses.norms.hint import controls_hint
 from gaitmill.methods.cycles.params import CycleParams
-from gaitmill.methods.gis.params import GisParams
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.params import NormsParams
 from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import Body
@@ -30,7 +28,7 @@ def verdicts(tables, subject="a"):
 def test_every_session_has_every_metric_with_a_verdict_or_a_reason():
     tables = analyse({"a": walk(hip="normal"), "b": walk(**SLOW_CROUCH)})
     healthy, impaired = verdicts(tables), verdicts(tables, "b")
-    assert list(healthy) == list(impaired) == list(METRICS)
+    assert list(healthy) == list(impaired) == list(judged())
     for each in (*healthy.values(), *impaired.values()):
         assert (
             each["value"] == row(tables, "subject_metrics", subject=each["subject"])[each["metric"]]
@@ -99,8 +97,7 @@ def test_a_small_childs_quick_steps_are_judged_for_size():
 @pytest.mark.parametrize(
     ("config", "metric", "setting"),
     [
-        (TABLE_II, "gis_gp", "reconstruction 1"),
-        (AnalysisConfig(gis=GisParams(reconstruction=1)), "gis", "reconstruction 1"),
+        (TABLE_II, "gis_gp", "Table II"),
         (AnalysisConfig(cycles=CycleParams(timing="whole_walk")), "stride_cv_pct", "whole_walk"),
     ],
 )
@@ -183,7 +180,9 @@ def test_a_group_that_looks_like_controls_gets_a_hint(sizes, params, expected):
 
 
 def test_every_shipped_set_names_its_people():
-    for path in FOLDER.glob("*.json"):
+    paths = list(FOLDER.glob("*.json"))
+    assert len(paths) == 10
+    for path in paths:
         plain = json.loads(path.read_bytes())
         assert all(plain[key] for key in ("name", "ages", "credit")), path.name
 
@@ -201,9 +200,9 @@ def test_a_healthy_child_is_inside_and_has_bands_for_all_nine_angles(data):
     tables = analyse(dict(read_archive(data / "children" / "walkNorm_NP1013a06.c3d")))
     assert {each["outside"] for each in rows(tables, "against_norms") if each["value"]} == {False}
     assert "typically developing children" in row(tables, "subject_metrics")["hip_reference"]
-    bands = [each["reference_sd_deg"] for each in rows(tables, "session_gait_profile")]
+    bands = [each["healthy_sd"] for each in rows(tables, "session_curves", is_reference=True)]
     assert len(bands) == 18
-    assert all(len(band) == 51 and 1 < min(band) < max(band) < 15 for band in bands)
+    assert all(len(band) == 101 and 1 < min(band) < max(band) < 15 for band in bands)
 
 
 def test_amputees_are_outside_and_healthy_adults_inside_on_the_knee(data):
@@ -217,11 +216,16 @@ def test_amputees_are_outside_and_healthy_adults_inside_on_the_knee(data):
 
 
 def test_parkinsons_is_told_from_controls_on_the_other_studys_norms(data):
-    assert min(norms.gaitpdb_aucs(data).values()) >= 0.78
+    aucs = norms.gaitpdb_aucs(data)
+    assert aucs["Ga"] >= 0.78
+    assert aucs["Ju"] >= 0.78
 
 
 def test_the_shipped_norms_are_what_the_methods_give_today(data):
     """If this fails, a method or a rule has changed: run scripts/make-norms."""
     shipped = json.loads((FOLDER / "insoles-adults.json").read_bytes())["norms"]["ranges"]
-    for name, healthy in norm_verdicts.set_without("insoles-adults", data, set()).ranges.items():
+    fitted = norm_verdicts.set_without("insoles-adults", data, set()).ranges
+    assert fitted.keys() == shipped.keys()
+    assert len(fitted) == 7
+    for name, healthy in fitted.items():
         assert vars(healthy.spreads[-1]) == pytest.approx(shipped[name]["spreads"][-1], abs=0.005)

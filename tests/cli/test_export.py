@@ -19,12 +19,12 @@ CURVE = np.float32([1 / 3, -12.345678, 1e-9])
 @pytest.fixture(scope="module")
 def db():
     rows = [session(name, None, cadence_cpm=-1 / 3, phases_estimated=True) for name in NAMES]
-    with database(rows, knee_curves=[{"mean_deg": CURVE.tolist()}]) as connection:
+    with database(rows, curves=[{"mean_deg": CURVE.tolist()}]) as connection:
         yield connection
 
 
 def tables(db):
-    return export.chosen_tables(db, ["subject_metrics", "knee_curves"])
+    return export.chosen_tables(db, ["subject_metrics", "curves"])
 
 
 def read_csv(path):
@@ -43,7 +43,7 @@ def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
     assert [row["subject"] for row in rows] == [f"'{name}" for name in NAMES[:4]] + NAMES[4:]
     assert (float(rows[0]["cadence_cpm"]), rows[0]["study_group"]) == (-1 / 3, "")
     assert read_sheet(tmp_path / "subject_metrics.csv").rows[0]["subject"] == "=1+1"
-    (knee,) = read_csv(tmp_path / "knee_curves.csv")
+    (knee,) = read_csv(tmp_path / "curves.csv")
     assert np.array_equal(np.float32(json.loads(knee["mean_deg"])), CURVE)
 
 
@@ -54,7 +54,7 @@ def test_excel_holds_no_formula(db, tmp_path):
     assert [row["subject"] for row in rows] == NAMES
     assert (rows[0]["cadence_cpm"], rows[0]["phases_estimated"]) == (pytest.approx(-1 / 3), True)
     assert b"<f>" not in zipfile.ZipFile(path).read("xl/worksheets/sheet1.xml")
-    (knee,) = read_excel(path, "knee_curves")
+    (knee,) = read_excel(path, "curves")
     assert np.array_equal(np.float32(json.loads(knee["mean_deg"])), CURVE)
 
 
@@ -70,12 +70,12 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(
 
 
 def test_nothing_is_replaced_unasked(db, tmp_path):
-    (tmp_path / "knee_curves.csv").write_text("mine")
+    (tmp_path / "curves.csv").write_text("mine")
     with pytest.raises(UsageError, match="--force"):
         export.write_csv(db, tables(db), tmp_path, replace=False)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
     export.write_csv(db, tables(db), tmp_path, replace=True)
-    assert len(read_csv(tmp_path / "knee_curves.csv")) == 1
+    assert len(read_csv(tmp_path / "curves.csv")) == 1
 
 
 def test_the_command(demo_results, tmp_path):

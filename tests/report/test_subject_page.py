@@ -111,17 +111,18 @@ def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results
     assert re.fullmatch("← Plantar .* Dorsal →", ankle["layout"]["yaxis"]["title"]["text"])
     toe_offs = [line["x0"] for line in ankle["layout"]["shapes"]]
     assert toe_offs == pytest.approx([stance for _, stance in legs], abs=1e-3)
-    of_ankle = "variable = 'ankle' AND side = 'left'"
+    of_ankle = "variable = 'ankle' AND side = 'left' AND is_reference"
     ((mean, gvs, healthy, sd),) = query(
         results,
-        f"""SELECT mean_deg, gvs_deg, reference_deg, reference_sd_deg FROM session_gait_profile
+        f"""SELECT mean, gvs_deg, healthy_mean, healthy_sd FROM session_curves
+            JOIN session_gait_variable_scores USING (subject, session, side, variable)
             WHERE {who} AND {of_ankle}""",
     )
     assert named(ankle, "Left")["y"] == pytest.approx(mean, abs=1e-3)
-    assert ankle["data"][0]["y"][:51] == pytest.approx(np.add(healthy, sd), abs=1e-3)
+    assert ankle["data"][0]["y"][:101] == pytest.approx(np.add(healthy, sd), abs=1e-3)
     for _, trial, *_ in RECORDINGS[:2]:
         ((own,),) = query(
-            results, f"SELECT mean_deg FROM gait_profile WHERE recording = '{trial}' AND {of_ankle}"
+            results, f"SELECT mean FROM curves WHERE recording = '{trial}' AND {of_ankle}"
         )
         assert named(ankle, trial)["y"] == pytest.approx(own, abs=1e-3)
     everything = plots(page, ".subject")
@@ -232,8 +233,8 @@ def test_before_and_after_overlays_the_curves(read, results):
     knee = plots(page)["Knee flexion (estimated)"]
     curves = query(
         results,
-        """SELECT mean_deg FROM knee_curves WHERE subject = 'crouch' AND side = 'left'
-           AND is_reference AND whole_session ORDER BY session""",
+        """SELECT mean FROM session_curves WHERE subject = 'crouch' AND side = 'left'
+           AND is_reference AND variable = 'knee' ORDER BY session""",
     )
     before, after = (named(knee, f"Left, session {session}") for session in "12")
     assert np.allclose([before["y"], after["y"]], [one for (one,) in curves], atol=1e-3)

@@ -6,7 +6,7 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.methods.cycles.hips.types import Steps
 from gaitmill.pipeline.loading import load_config
-from gaitmill.signals import Recording, Signal
+from gaitmill.signals import ANGLE_ROLES, Recording, Signal
 
 METHODS = ("khan", "anchored")
 FIRST_CONTACT = {"left": 25, "right": 75}  # samples
@@ -35,6 +35,12 @@ def recording(hips, **more):
         for at, side in enumerate(FIRST_CONTACT)
     }
     return Recording(legs, len(hips[0]) / 100)
+
+
+def nine_angles(**shifts_deg):
+    means = adult_reference().mean_deg
+    curves = {role: mean_hips(curve=means[role]) + shifts_deg.get(role, 0) for role in ANGLE_ROLES}
+    return recording(curves.pop("hip_deg"), **curves)
 
 
 def tables(recordings, *overrides, **options):

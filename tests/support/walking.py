@@ -3,6 +3,7 @@
 import numpy as np
 
 from gaitmill.methods.contact.types import Detected, Phases
+from gaitmill.methods.cycles.exclusions import Seen
 from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
 
@@ -23,10 +24,10 @@ def feet(strides_s, stance=0.62, lag=0.5, standing_s=0.0):
     return phases
 
 
-def legs_of(phases, findings=None, motions=(), exclusions=None, timing="steady"):
+def legs_of(phases, findings=None, timing="steady", **seen):
     detected = {side: Detected(each, "one_sensor") for side, each in phases.items()}
     findings = [] if findings is None else findings
-    return walking_legs(detected, CycleParams(timing=timing), findings, motions, exclusions)
+    return walking_legs(detected, CycleParams(timing=timing), findings, Seen(**seen))
 
 
 def true_cv_pct(truth):

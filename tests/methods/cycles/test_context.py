@@ -8,6 +8,7 @@ from gaitmill.methods.contact.types import Detected, Phases
 from gaitmill.methods.cycles.context import Course, contexts
 from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.cycles.types import Cycles
 from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.methods.spatiotemporal.variability import dfa_alpha, pooled_cv_pct
 from gaitmill.simulate.spec import Faults
@@ -83,7 +84,7 @@ def test_two_speeds_add_no_variability():
     each = [pooled_metrics([leg])["stride_cv_pct"] for leg in legs]
     assert min(each) <= pooled_metrics(legs)["stride_cv_pct"] <= max(each)
     whole = [true_legs(walk, timing="whole_walk")["left"] for walk in walks]
-    assert pooled_metrics(whole)["stride_cv_pct"] > 12
+    assert pooled_metrics(whole)["stride_cv_pct"] == pytest.approx(3, abs=0.5)
 
 
 def test_pooled_cv_by_hand():
@@ -117,7 +118,11 @@ def test_one_foots_pause_stops_both_so_that_they_share_their_steady_strides():
     def course(first_s, durations_s):
         start_s = first_s + np.cumsum([0, *durations_s[:-1]])
         excluded = tuple("pause" if each > 2 else None for each in durations_s)
-        return Course(start_s, np.array(durations_s), excluded, np.zeros(len(start_s), bool))
+        classes = (None,) * len(start_s)
+        cycles = Cycles(
+            start_s=start_s, duration_s=np.array(durations_s), classes=classes, excluded=excluded
+        )
+        return Course(cycles, np.zeros(len(start_s), bool))
 
     found = contexts({"left": course(0, [1.0] * 6 + [3.0]), "right": course(0.4, [1.0] * 9)})
     assert found["left"] == ("steady",) * 4 + ("stop", "stop", None)

@@ -76,7 +76,7 @@ def test_an_edited_leg_leaves_every_metric_and_the_other_legs_double_support():
 
 
 def test_an_edit_takes_each_cycle_that_it_touches():
-    legs = legs_of(feet([1.0] * 10), exclusions=[Stretch(3.95, 5.05, "edited", "left")])
+    legs = legs_of(feet([1.0] * 10), edits=[Stretch(3.95, 5.05, "edited", "left")])
     assert np.flatnonzero(~legs["left"].counted).tolist() == [2, 3, 4]
     assert legs["right"].counted.all()
     assert np.flatnonzero(np.isnan(legs["right"].double_support_pct[:-1])).tolist() == [2, 3]
@@ -98,7 +98,11 @@ def test_uncertain_classes_are_counted_and_warned_of():
     detected = {"left": Detected(walk, "force", uncertain_s=(0.2, 1.19, 2.27))}
     (leg,) = walking_legs(detected, CycleParams(), findings).values()
     assert (leg.uncertain, pooled_metrics([leg])["class_uncertain_pct"]) == ((0, 1, 2), 30)
-    assert "from 0 to 30 %" in findings[0].message
+    [found] = findings
+    assert (found.code, found.values) == (
+        "class_uncertain",
+        {"n": 3, "total": 10, "low": 0, "high": 30},
+    )
 
 
 def test_known_contacts_start_the_cycles_however_early_the_heel_rises():
@@ -159,7 +163,9 @@ def test_sources_that_disagree_are_warned_of():
     legs = legs_of(feet([0.9] * 8))
     found = [list(check_sources(legs, [Motion("markers", feet([s] * 8))])) for s in (0.92, 1.1)]
     assert [len(each) for each in found] == [0, 2]
-    assert "0.90 s by the sensor under the foot" in found[1][0].message
+    apart = found[1][0]
+    assert apart.code == "sources_disagree"
+    assert (apart.values["used_s"], apart.values["other_s"]) == pytest.approx((0.9, 1.1))
 
 
 @pytest.mark.parametrize("name", ["jump2.mot", "squats1_videoAndMocap.mot"])

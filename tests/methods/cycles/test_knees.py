@@ -7,7 +7,9 @@ import pytest
 from scipy.interpolate import PchipInterpolator
 
 from gaitmill import analyse_recording
-from gaitmill.methods.cycles.knees import not_level
+from gaitmill.methods.cycles.exclusions import Seen
+from gaitmill.methods.cycles.knees import by_knees
+from gaitmill.methods.cycles.types import Cycles
 from gaitmill.signals import Event, Recording, Signal
 
 STRIDE_S = 1.2
@@ -24,6 +26,13 @@ STEPPAGE = {share: 1.35 * deg for share, deg in LEVEL.items()}
 def angle(knots, first_s):
     curve = PchipInterpolator([*knots, 1], [*knots.values(), knots[0]])
     return Signal(curve((TIME_S - first_s) / STRIDE_S % 1), 100.0)
+
+
+def is_stair(knee, stride_s):
+    cycle = Cycles(
+        start_s=np.zeros(1), duration_s=np.array([stride_s]), classes=(None,), excluded=(None,)
+    )
+    return bool(by_knees({"left": cycle}, Seen(knees=[knee]), []))
 
 
 def analysed(left, right, with_events=True):
@@ -58,7 +67,8 @@ def test_crouch_steppage_and_one_odd_knee_stay(left, right):
 @pytest.mark.parametrize(("gain", "zero_deg"), [(-1, 0), (-1, 180), (2, 0)])
 def test_a_wrong_sign_or_gain_is_no_stair(gain, zero_deg):
     knee = Signal(gain * angle(LEVEL, 0).values + zero_deg, 100.0)
-    assert not not_level([knee], "left", np.array([0.0]), np.array([STRIDE_S]))
+    assert not is_stair(knee, STRIDE_S)
+    assert is_stair(angle(DOWN, 0), STRIDE_S)
 
 
 def test_no_real_level_stride_is_a_stair(data):
@@ -69,4 +79,4 @@ def test_no_real_level_stride_is_a_stair(data):
     assert len(rows) > 200
     for row in rows:
         knee = Signal(np.array([float(row[f"GCpc_{i}"]) for i in range(101)]), 100.0)
-        assert not not_level([knee], "left", np.zeros(1), np.ones(1))
+        assert not is_stair(knee, 1.0)

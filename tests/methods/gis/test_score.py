@@ -100,9 +100,6 @@ def test_slow_forefoot_walking_is_worse_than_some_atypical_cycles():
     slow = {"double_support_pct": 21, "cadence_cpm": 40, "f_pct": 38, "p_pct": 18}
     some = slow | {"atypical_pct": 40, "forefoot_pct": 50}
     only = {"cadence_cpm": 33, "h_pct": 0, "p_pct": 28, "atypical_pct": 100, "forefoot_pct": 100}
-    first = [left(leg, "gp", params=GisParams(reconstruction=1)) for leg in (some, only)]
-    assert [score.value for score in first] == pytest.approx([0.72, 0.67], abs=0.01)
-    assert first[0].rule_base.startswith("gaitmill's reconstruction 1")
     assert left(some, "gp").value < left(only, "gp").value == 1
 
 

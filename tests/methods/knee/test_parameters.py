@@ -4,7 +4,8 @@ from scipy.signal import firwin, freqz
 
 from gaitmill.api.knee import knee_parameters
 from gaitmill.errors import RecordingError
-from gaitmill.methods.angles.knee import KneeFilter, fir_taps, low_pass, normalise_cycles
+from gaitmill.methods.angles.knee import KneeFilter, low_pass
+from gaitmill.methods.curves.cutting import cut
 from gaitmill.methods.knee.parameters import summarise_curves
 from gaitmill.signals import Missing, Signal
 from validation.gis import RATES_HZ, knee_errors
@@ -26,9 +27,12 @@ def test_simulated_parameters_are_recovered(rate_hz):
 
 @pytest.mark.parametrize("rate_hz", [60, 100, 500, 2000])
 def test_the_filter_is_the_papers_at_any_rate(rate_hz):
-    at_hz = np.arange(16.0)
+    at_hz = np.arange(1.0, 16)
     paper = np.abs(freqz(firwin(100, 15, fs=2000), worN=at_hz, fs=2000)[1])
-    ours = np.abs(freqz(fir_taps(rate_hz, KneeFilter()), worN=at_hz, fs=rate_hz)[1])
+    time_s = np.arange(2 * rate_hz + 1) / rate_hz
+    waves = (Signal(10 * np.cos(2 * np.pi * hz * (time_s - 1)), rate_hz) for hz in at_hz)
+    kept = (low_pass(wave, KneeFilter()) for wave in waves)
+    ours = [each.values[round(each.rate_hz)] / 10 for each in kept]  # at 1 s, where each peaks
     assert ours == pytest.approx(paper, abs=0.01 if rate_hz == 2000 else 0.03)
 
 
@@ -37,7 +41,7 @@ def test_the_filter_has_no_delay_and_keeps_little(rate_hz):
     time_s = 3 + np.arange(2 * rate_hz) / rate_hz
     kept = low_pass(Signal(100 * time_s, rate_hz, start_s=3), KneeFilter())
     assert kept.rate_hz < 200
-    assert normalise_cycles(kept, np.array([3.0]), np.array([1.0]))[0] == pytest.approx(300 + PCT)
+    assert cut(kept, np.array([3.0]), np.array([1.0]))[0] == pytest.approx(300 + PCT)
 
 
 def test_landmarks_and_deviations_by_hand():
@@ -81,9 +85,9 @@ def test_short_gaps_are_bridged_and_long_ones_cost_their_cycle():
     ("angle", "rate_hz", "contacts_s", "message"),
     [
         (np.zeros(300), 100, [0, 1], "moves by under"),
-        (np.radians(wave(np.arange(300) / 100)), 100, [0, 1], "unit"),
+        (np.radians(wave(np.arange(300) / 100)), 100, [0, 1], "moves by under"),
         (np.full(300, np.nan), 100, [0, 1], "no samples"),
-        (np.arange(300), 5, [0, 1], "too few"),
+        (np.arange(300), 5, [0, 1], "5 samples a second"),
         (np.arange(300), 100, [100, 200], "in seconds"),
         (np.arange(300), 100, [1, 0], "ascending"),
         (np.ones((300, 3)), 100, [0, 1], "1-D"),

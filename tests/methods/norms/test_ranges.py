@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
+from gaitmill.analyses.core.registry import judged
 from gaitmill.errors import UsageError
-from gaitmill.methods.norms.metrics import METRICS
 from gaitmill.methods.norms.plain import ranges_from_plain, ranges_to_plain
 from gaitmill.methods.norms.ranges import Value, fit_range, judge
 from gaitmill.methods.norms.sets import Kind, NormSet
 from gaitmill.signals import Body
 
-STANCE, CV = METRICS["stance_pct"], METRICS["stride_cv_pct"]
+STANCE, CV = judged()["stance_pct"], judged()["stride_cv_pct"]
 
 
 def values(numbers, strides=100, lab=None):
@@ -91,8 +91,8 @@ def test_age_comes_before_height_and_height_before_leg_length(age, body, child):
 )
 def test_ranges_are_kept_whole_and_spoilt_ones_refused(spoil, message):
     ranges = {"stance_pct": fit_range(STANCE, [values([58, 60, 62])])}
-    plain = ranges_to_plain(NormSet("", ("insoles",), (), None, ranges, {}))
-    assert ranges_from_plain(plain).ranges == ranges
+    plain = ranges_to_plain(NormSet("", ("insoles",), (), None, ranges, {}), judged())
+    assert ranges_from_plain(plain, judged()).ranges == ranges
     spoil(plain)
     with pytest.raises(UsageError, match=f"section `norms`.*{message}"):
-        ranges_from_plain(plain)
+        ranges_from_plain(plain, judged())

@@ -8,16 +8,18 @@ from hypothesis import strategies as st
 from gaitmill.api.hip import analyse_hips
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.methods.cycles.hips.types import Steps
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.hip.params import HipParams, SubphaseDeltas
 from gaitmill.methods.series.sampling import sample
 from support.hip import METHODS, mean_hips, mean_steps
 
 both_methods = pytest.mark.parametrize("method", METHODS)
+EVERY_STRIDE = CycleParams(timing="whole_walk")
 
 
 def analysed(hips, method="khan", noise_deg=0.0, **options):
     noisy = np.random.default_rng(0).normal(hips, noise_deg)
-    return analyse_hips(*noisy, 100, HipParams(method), **options)
+    return analyse_hips(*noisy, 100, HipParams(method), cycles=EVERY_STRIDE, **options)
 
 
 def codes(analysis):
@@ -213,9 +215,9 @@ def test_bad_input_is_refused():
         analyse_hips(left, right, 0)
     with pytest.raises(UsageError, match="`left` and `right`"):
         analyse_hips(left, right, 100, steps={"L": mean_steps()["left"]})
-    with pytest.raises(RecordingError, match="right hip's sagittal angle is missing"):
+    with pytest.raises(RecordingError, match="right hip's angle is missing"):
         analyse_hips(left, right * np.nan, 100)
-    with pytest.raises(RecordingError, match="10 Hz or more"):
+    with pytest.raises(RecordingError, match="fewer than 10 samples"):
         analyse_hips(left, right, 5)
     for wrong in ({"method": "perry"}, {"min_range_deg": 5}, {"delta_deg": SubphaseDeltas(LR=0)}):
         with pytest.raises(UsageError, match=next(iter(wrong))):
