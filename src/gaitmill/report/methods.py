@@ -101,7 +101,6 @@ def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, An
     sections = {
         "contact": set(ran["sources"]) - {"markers", "imu"},
         "markers": "markers" in (*ran["sources"], *ran["distances"]) or ran["estimated"],
-        "imu": "imu" in (*ran["sources"], *ran["distances"]),
         "cycles": ran["sources"],
         "knee": ran["knee"],
         "gis": ran["gis_parts"],
