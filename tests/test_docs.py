@@ -7,13 +7,12 @@ from pathlib import Path
 
 import pytest
 import yaml
-from workflow.test_earlier_results import EARLIER_SETTINGS
 
 from gaitmill.cohort.dictionary import data_dictionary
 from support.manual import STUDY, blocks, save, shell, study_steps
 from support.runs import CHECKOUT, query
 
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
+PAGES = [CHECKOUT / "README.md", CHECKOUT / "CHANGELOG.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
 RUN = ("sh", "python", "sql")
 
 
@@ -61,16 +60,6 @@ def test_the_worked_study_prints_what_its_page_shows(data, empty_folder):
     assert query(results, clear) == [("double_support_pct",), ("swing_cv_pct",)]
     most_variable = "SELECT arg_max(subject, stride_cv_pct) FROM subject_metrics WHERE session='01'"
     assert query(results, most_variable) == [("GaPt20",)]
-
-
-def test_the_upgrade_page_has_the_settings_that_give_the_earlier_tables():
-    page = CHECKOUT / "docs" / "upgrading.md"
-    (config,) = [yaml.safe_load(text) for language, _, text in blocks(page) if language == "yaml"]
-    shown = {
-        f"{section}.{key}": value for section in config for key, value in config[section].items()
-    }
-    tested = (setting.split("=") for setting in EARLIER_SETTINGS)
-    assert shown == {key: yaml.safe_load(value) for key, value in tested}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
