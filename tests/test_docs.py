@@ -6,13 +6,16 @@ import sys
 from pathlib import Path
 
 import pytest
-import yaml
 
 from gaitmill.cohort.dictionary import data_dictionary
 from support.manual import STUDY, blocks, save, shell, study_steps
 from support.runs import CHECKOUT, query
 
-PAGES = [CHECKOUT / "README.md", CHECKOUT / "CHANGELOG.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
+PAGES = [
+    CHECKOUT / "README.md",
+    CHECKOUT / "CHANGELOG.md",
+    *sorted((CHECKOUT / "docs").rglob("*.md")),
+]
 RUN = ("sh", "python", "sql")
 
 

@@ -54,9 +54,11 @@ def read_recording(
     try:
         recording = load(path, layouts, params.reading)
     except (RecordingError, NotARecordingError) as error:
-        raise RecordingError(f"{file}: {error}") from None
+        raise RecordingError("{file}: {error}", file=file, error=error) from None
     except OSError as error:
-        raise RecordingError(f"{file}: it could not be read: {error.strerror}") from None
+        raise RecordingError(
+            "{file}: it could not be read: {why}", file=file, why=error.strerror
+        ) from None
     if not inventory.sources:
         return recording
     source = next(each for each in inventory.sources if each.recording.endswith(trial))

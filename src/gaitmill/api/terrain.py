@@ -46,10 +46,11 @@ def classify_terrain(
     acc, gyro = np.asarray(acc_ms2, dtype=float), np.asarray(gyro_dps, dtype=float)
     if acc.shape != gyro.shape or acc.shape[1:] != (3,):
         raise RecordingError(
-            f"acc_ms2 and gyro_dps must share a shape (n, 3), but have {acc.shape} and {gyro.shape}"
+            "acc_ms2 and gyro_dps must share a shape (n, 3), but have {shapes}",
+            shapes=[str(acc.shape), str(gyro.shape)],
         )
     if not math.isfinite(rate_hz):
-        raise RecordingError(f"rate_hz must be a finite number, not {rate_hz}")
+        raise RecordingError("rate_hz must be a finite number, not {rate_hz}", rate_hz=rate_hz)
     model = load_model(params.method, params.model)
     findings: list[Finding] = []
     segments = find_segments(Signal(acc, rate_hz), Signal(gyro, rate_hz), params.method, findings)

@@ -9,8 +9,8 @@ nothing_to_analyse:
 analysis_failed:
   kind: action
   title: Your own analysis failed
-  text: "Your analysis failed in {place}, with {kind}: {cause}. Its metrics are missing for this leg."
-  advice: Correct that line and run again. All other results are complete.
+  text: "Your analysis failed in {place}, with {kind}: {cause}."
+  advice: Correct that line and run again. Only your own metrics are affected.
 
 implausible_stride:
   kind: action

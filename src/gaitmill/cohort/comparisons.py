@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from gaitmill.cohort import changes, contrasts, names
 from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected, group_rows
 from gaitmill.cohort.design import Design
-from gaitmill.cohort.metrics import metrics, outcomes
+from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.rank_tests import dense_codes
 from gaitmill.cohort.regression import adjusted_difference
@@ -63,7 +63,7 @@ class Comparisons:
         return [
             self._sheets.variable(name, self._representing)
             for name in sorted(self._sheets.columns)
-            if name != self._params.group_by.lower()
+            if name not in (self._params.group_by.lower(), *of_the_sheets())
             and (name in asked or not (name in identifying or IDENTIFIER.search(name)))
         ]
 
@@ -126,6 +126,8 @@ class Comparisons:
         rows = []
         for (group, mask), (scale, y, has_y) in product(scopes.items(), coded_scales):
             for metric, x, has_x in coded_metrics:
+                if metric == scale and metric in of_the_sheets():
+                    continue
                 both = mask & has_x & has_y
                 row = contrasts.correlation(x[both], y[both], self._least)
                 rows.append({"metric": metric, "scale": scale, "study_group": group, **row})
@@ -142,7 +144,8 @@ class Comparisons:
         covariates = [self._covariate(name, session) for name in self._adjust_for]
         common = {"session": session, "adjusted_for": ", ".join(self._adjust_for)}
         for (metric, values), (reference, group) in product(columns.items(), self._pairs):
-            if metric in self._adjust_for and metric not in self._sheets.columns:
+            is_itself = metric in of_the_sheets() or metric not in self._sheets.columns
+            if metric in self._adjust_for and is_itself:
                 row: Row = {"note": "This metric is itself a covariate."}
             else:
                 sides = masks[group], masks[reference]

@@ -70,6 +70,7 @@ def make_design(
     names.check_params(
         params,
         covariates={name for _, _, name, _, _ in covariates},
+        numbers={name for _, _, name, _, number in covariates if number is not None},
         groups={group for group in given.values() if group is not None},
         sessions=all_sessions,
     )

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping
 
+from gaitmill.analyses.core.metric import Metric
 from gaitmill.cohort import names
-from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.metrics import metrics, of_the_sheets
 from gaitmill.cohort.params import CohortParams
 
 # Columns of the public data sets, and abbreviations that are no words.
@@ -44,11 +45,22 @@ class Labels:
     def column(self, name: str) -> str:
         if label := self._columns.get(name) or _USUAL.get(name):
             return label
-        if name in metrics():
+        if name in metrics() and name not in of_the_sheets():
             return metrics()[name].label
         stem, _, unit = name.rpartition("_")
         words = f"{stem} ({_UNITS[unit]})" if stem and unit in _UNITS else name
         return capital(re.sub(r"(?<=\w)\(", " (", words.replace("_", " ")))
+
+
+def sheet_metrics(params: CohortParams) -> list[Metric]:
+    """What `cohort.metrics` names and no analysis declares is taken for a column of the sheets."""
+    found = []
+    for name in dict.fromkeys(
+        name.lower() for name in params.metrics if name.lower() not in metrics()
+    ):
+        label, _, unit = Labels(params).column(name).removesuffix(")").partition(" (")
+        found.append(Metric(name, label, unit or "from the sheet", only="sheet"))
+    return found
 
 
 def capital(text: str) -> str:

@@ -8,6 +8,7 @@ from gaitmill.analyses.core import metric
 from gaitmill.analyses.core.registry import declared_metrics
 
 _ORDER = ("spatiotemporal", "own", "gis", "knee", "hip", "profile", "terrain")
+_OF = {"leg": (None, "leg"), "subject": (None, "subject", "sheet")}
 _DIGITS = {"count": 0} | dict.fromkeys(("s", "m", "m/s", "0–1", "DFA α", "no unit"), 2)
 
 
@@ -21,6 +22,11 @@ class Metric(metric.Metric):
 def metrics(kind: str = "subject") -> dict[str, Metric]:
     """Those of a `subject` or of a `leg`, outcomes first."""
     return _numbers(declared_metrics()["own"], kind)
+
+
+def of_the_sheets() -> list[str]:
+    """The columns of the sheets that `cohort.metrics` names."""
+    return [name for name, each in metrics().items() if each.only == "sheet"]
 
 
 def outcomes(measured: Collection[str]) -> list[str]:
@@ -40,6 +46,6 @@ def _numbers(own: tuple[metric.Metric, ...], kind: str) -> dict[str, Metric]:
         # The size of a user's own numbers is not known.
         Metric(**vars(each), analysis=of, digits=_DIGITS.get(each.unit, 1 + (of == "own")), place=i)
         for i, (of, each) in enumerate(declared)
-        if each.type in ("int", "float") and each.only in (None, kind)
+        if each.type in ("int", "float") and each.only in _OF[kind]
     ]
     return {each.name: each for each in sorted(found, key=lambda each: not each.outcome)}

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 from gaitmill.cohort.conditions import as_number, parse_condition
-from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.metrics import metrics, of_the_sheets
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 
@@ -85,10 +85,14 @@ def check_params(
     params: CohortParams,
     *,
     covariates: Collection[str],
+    numbers: Collection[str],
     groups: Collection[str],
     sessions: Collection[str],
 ) -> None:
-    """Raise `UsageError` for a name that the cohort does not have."""
+    """Raise `UsageError` for a name that the cohort does not have.
+
+    `numbers` are those of the sheets' columns that hold any.
+    """
     columns, kind = {*OWN_COLUMNS, *covariates}, "column of the sheets"
     group_by = resolve("group_by", params.group_by, columns, kind)
     if group_by in GROUP_COLUMNS and params.reference_group is not None:
@@ -98,7 +102,8 @@ def check_params(
     for scale in params.scales:
         resolve("scales", scale, covariates, kind)
     for metric in params.metrics:
-        resolve("metrics", metric, metrics(), "numeric column of `subject_metrics`")
+        known = {*metrics()} - {*of_the_sheets()} | {*numbers}
+        resolve("metrics", metric, known, "metric, and no column of numbers in the sheets")
     for name in params.adjust_for:
         covariate(name, covariates)
     for key, labelled in (("labels", params.labels), ("column_labels", params.column_labels)):

@@ -41,7 +41,8 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
 
         members = pa.Table.from_pylist(list(map(vars, design.members)), schemas["cohort_members"])
         tables["cohort_members"] = show("cohort_members", members)
-        show("metrics", pa.table({"metric": list(metrics())}))
+        of_sheets = [each.only == "sheet" for each in metrics().values()]
+        show("metrics", pa.table({"metric": list(metrics()), "of_sheets": of_sheets}))
         show("sessions", pa.table({"session": pa.array(design.sessions, pa.string())}))
         by_session = show("session_values", fetch(db, sql("session_values")))
         tables["subject_values"] = show("subject_values", from_sql("subject_values"))

@@ -175,8 +175,10 @@ def fit(layout: Layout, files: Sequence[Channels]) -> Fit:
         return Fit(layout, None, roles)
     if needed or (lacking and not roles):
         file, role = (needed or lacking)[0]
-        words = "it lacks {what}" if needed else "it has none of its channels, such as {what}"
-        return Fit(layout, Phrase(words, what=file.lacking(role.selection)), roles)
+        what = file.lacking(role.selection)
+        if needed:
+            return Fit(layout, Phrase("it lacks {what}", what=what), roles)
+        return Fit(layout, Phrase("it has none of its channels, such as {what}", what=what), roles)
     return Fit(layout, None if roles else ours("its name gives no side that the layout has"), roles)
 
 

@@ -16,6 +16,7 @@ from gaitmill.archive.listing import Mark
 from gaitmill.archive.pseudonyms import Pseudonyms, without_paths
 from gaitmill.cohort.conditions import parse_condition
 from gaitmill.cohort.design import make_design
+from gaitmill.cohort.labels import sheet_metrics
 from gaitmill.cohort.names import OWN_COLUMNS, ordered_sessions
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
@@ -60,7 +61,8 @@ class JobSpecs:
         self._code = {step: code_digest(step) for step in STEPS}
         self._settings = {s: settings_for(s, config) for s in ("extract", "segment", "score")}
         self._norms = read_norms(config.norms.file) if config.norms.file else Norms()
-        self.own_metrics = tuple(self._settings["score"]["own"])
+        with with_own(own := self._settings["score"]["own"]):
+            self.own_metrics = (*own, *sheet_metrics(config.cohort))
         with with_own(self.own_metrics):
             self._make()
 
@@ -100,9 +102,8 @@ class JobSpecs:
             parts[writer]["the tables' columns"] = digest(tables_of(writer))
         parts["cohort"]["the tables' columns"] = digest(all_tables())
         parts["cohort"]["the metrics"] = digest(declared_metrics())
-        parts["score"]["the healthy ranges"] = parts["norms"]["the healthy ranges"] = digest(
-            judged()
-        )
+        for step in ("norms", "score"):
+            parts[step]["the healthy ranges"] = digest(judged())
         parts["extract"]["the layouts"] = digest(self._inventory.layouts)
         parts["extract"]["the limits and encoding"] = digest(self._config.input.reading)
         parts["score"]["the norms file"] = digest(self._norms)
@@ -223,7 +224,7 @@ def _named_in(config: Config) -> set[str]:
     cohort = config.cohort
     conditions = [parse_condition(text) for text in cohort.filter]
     columns = {cohort.group_by, *cohort.scales, *(condition.column for condition in conditions)}
-    columns |= {*cohort.adjust_for, *cohort.labels, *cohort.column_labels}
+    columns |= {*cohort.metrics, *cohort.adjust_for, *cohort.labels, *cohort.column_labels}
     columns = {name.lower() for name in columns}
     labels = {cohort.session, cohort.reference_group, config.norms.group, *cohort.session_order}
     labels.update(cohort.dual_task, *cohort.labels.values())

@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
-from gaitmill.cohort.metrics import metrics, outcomes
+from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.queries import fetch
 from gaitmill.cohort.results import WARNED_SESSIONS, entry_of, rows_of
 from gaitmill.report.packing import pack
@@ -50,6 +50,7 @@ _VALUES = """
     UNION SELECT name, value FROM covariates WHERE list_contains($2::TEXT[], name)
     ORDER BY ALL
 """
+_CELLS = "SELECT subject, session, number FROM covariates WHERE name = $1"
 _CODES = "SELECT code, count(DISTINCT recording) FROM warnings GROUP BY code ORDER BY code"
 _RULE_BASES = "SELECT DISTINCT rule_base FROM gis WHERE part <> 'total' AND score >= 0 ORDER BY 1"
 _BY_SUBJECT = {
@@ -97,8 +98,14 @@ def cohort_data(
 ) -> dict[str, Any]:
     counts = db.sql("SELECT count(COLUMNS(*)) FROM subject_metrics").fetchall()[0]
     counted = dict(zip(db.table("subject_metrics").columns, counts, strict=True))
-    measured = [name for name in metrics() if counted[name]]
-    sessions = fetch(db, _SESSIONS.format(metrics=", ".join(measured)))
+    measured = [name for name in metrics() if counted.get(name, True)]
+    sessions = fetch(
+        db, _SESSIONS.format(metrics=", ".join(f'"{n}"' for n in measured if n in counted))
+    )
+    keys = list(zip(*sessions.select(["subject", "session"]).to_pydict().values(), strict=True))
+    for name in of_the_sheets():
+        cells = {row[:2]: row[2] for row in db.execute(_CELLS, [name]).fetchall()}
+        sessions = sessions.append_column(name, pa.array(map(cells.get, keys), pa.float64()))
     shards = [shard_of.get(subject) for subject in sessions["subject"].to_pylist()]
     sessions = sessions.append_column("shard", pa.array(shards, pa.string()))
     chosen = {name.lower() for name in config.cohort.metrics}

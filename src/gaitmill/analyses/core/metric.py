@@ -25,7 +25,8 @@ class Metric:
 
     # The rest is no part of the public interface.
     type: ColumnType = "float"
-    only: Literal["leg", "subject"] | None = None  # where it is not of both
+    # Where it is not of both legs and subjects. One of a `sheet` is in the statistics alone.
+    only: Literal["leg", "subject", "sheet"] | None = None
     stands_in_for: str | None = None  # It is an outcome where nobody has this fuller metric.
     # A dual-task cost is a share of the value, which means nothing for one that may be near zero.
     has_cost: bool = False

@@ -18,7 +18,6 @@ from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Missing, Recording, Side
 from gaitmill.store import codec
 
-FAILED = "analysis_failed"
 _NO_VALUE = Missing("your analysis gave no value for any stride that counts")
 
 
@@ -87,7 +86,7 @@ def _call(
         line = line or getattr(getattr(function, "__code__", None), "co_firstlineno", 1)
         place = f"{file.name}, line {line}"
         values = {"place": ours(place), "kind": ours(type(error).__name__), "cause": str(error)}
-        findings.append(Finding(FAILED, values, side))
+        findings.append(Finding("analysis_failed", values, side))
         return Missing(f"your analysis failed in {place}")
 
 

@@ -1,4 +1,5 @@
--- `subject_metrics` in long form: a row is one metric of a session that passes the filter.
+-- `subject_metrics` in long form, with the sheets' columns that are tested like them: a row is one
+-- metric of a session that passes the filter.
 -- The other files read this as the view `session_values`, and the metrics' names as `metrics`.
 WITH numbers AS (
     SELECT subject, session, TRY_CAST(COLUMNS(* EXCLUDE (subject, session)) AS DOUBLE)
@@ -6,6 +7,10 @@ WITH numbers AS (
 ),
 long AS (
     FROM numbers UNPIVOT (value FOR metric IN (COLUMNS(* EXCLUDE (subject, session))))
+    UNION ALL BY NAME
+    SELECT subject, session, name AS metric, number AS value
+    FROM covariates SEMI JOIN subject_metrics USING (subject, session)
+    WHERE name IN (SELECT metric FROM metrics WHERE of_sheets)
 )
 SELECT subject, session, study_group, subject_group, represents_subject, metric, value
 FROM long

@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.data import system_from_data
 from gaitmill.methods.fuzzy.system import System
-from gaitmill.methods.gis.inputs import LABELS, OPTIONAL, PARAMETERS, PARTS, Part
+from gaitmill.methods.gis.inputs import LABELS, OPTIONAL, PARAMETERS, PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.norms import GisNorms
 
 _OWN_SETS = "the rule base's own sets"
@@ -52,7 +52,7 @@ def build_systems(bases: dict[Part, RuleBase], norms: GisNorms) -> dict[Part, Fi
 def rules_label(systems: dict[Part, Fis]) -> str:
     if len(labels := {fis.rule_base for fis in systems.values()}) == 1:
         return labels.pop()
-    return "; ".join(f"{part.upper()}: {fis.rule_base}" for part, fis in systems.items())
+    return "; ".join(f"{PART_NAMES[part]}: {fis.rule_base}" for part, fis in systems.items())
 
 
 def norms_label(systems: Iterable[Fis]) -> str:
@@ -64,7 +64,7 @@ def norms_label(systems: Iterable[Fis]) -> str:
     label = systems[0].norms.label(placed)
     if len({fis.norms.name for fis in systems}) > 1:
         own = (fis.norms.label(fis.from_norms) if fis.from_norms else _OWN_SETS for fis in systems)
-        return "; ".join(f"{p.upper()}: {each}" for p, each in zip(PARTS, own, strict=True))
+        return "; ".join(f"{PART_NAMES[p]}: {each}" for p, each in zip(PARTS, own, strict=True))
     whole = len(placed) == sum(len(fis.system.inputs) for fis in systems)
     return label if whole else f"{label}; in part {_OWN_SETS}"
 

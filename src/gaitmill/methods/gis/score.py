@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.brief import brief
 from gaitmill.methods.fuzzy.engine import defuzzify, infer
 from gaitmill.methods.fuzzy.system import Rule
-from gaitmill.methods.gis.inputs import PARTS, Part
+from gaitmill.methods.gis.inputs import PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Measured
 from gaitmill.methods.gis.rules import Fis, norms_label, rules_label
 from gaitmill.signals import SIDES, Floats, Missing, Side
@@ -216,5 +216,5 @@ def _reason(absent: Mapping[tuple[Side, Part], Missing], n_joined: int) -> Missi
         return next(iter(absent.values()))
     by_reason: dict[str, list[str]] = {}
     for (side, part), missing in absent.items():
-        by_reason.setdefault(missing.reason, []).append(f"{side} {part.upper()}")
+        by_reason.setdefault(missing.reason, []).append(f"{side} {PART_NAMES[part]}")
     return Missing("; ".join(f"{', '.join(who)}: {why}" for why, who in by_reason.items()))

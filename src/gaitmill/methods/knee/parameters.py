@@ -47,7 +47,7 @@ def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows
     """Of cycles that are normalised to 101 points, a row for each."""
     curves = np.atleast_2d(np.asarray(curves_deg, dtype=np.float64))
     if curves.shape[1:] != (N_POINTS,) or not curves.size or not np.isfinite(curves).all():
-        raise RecordingError(f"give one or more rows of {N_POINTS} knee angles, with no gaps")
+        raise RecordingError("give one or more rows of {n} knee angles, with no gaps", n=N_POINTS)
     mean = curves.mean(axis=0, keepdims=True)
     single = len(curves) == 1
     sd = np.full_like(mean, np.nan) if single else curves.std(axis=0, ddof=1, keepdims=True)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import duckdb
 
+from gaitmill.analyses.core.metric import Metric
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.tables import WARNINGS, all_tables
 from gaitmill.cohort import tables as statistics
@@ -15,7 +16,7 @@ from gaitmill.pipeline.jobs.job import Job, parquet
 from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import write_provenance
 from gaitmill.signals import Finding
-from gaitmill.store.database import create_database, load_table
+from gaitmill.store.database import create_database, load_table, open_results
 from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
 from gaitmill.store.results import DATABASE, DICTIONARY, FITTED_NORMS, TABLES, Results
 from gaitmill.store.schema import Table
@@ -43,6 +44,7 @@ def run(job: Job) -> Manifest:
         for table in all_tables():
             _add(db, staged, table, _files(job, db, table))
         _require_a_recording(db, results)
+        _require_own_values(db, results, job.spec.own_metrics)
         computed = add_statistics(db, params.config.cohort)
         for table in statistics.TABLES:
             _add(db, staged, table, [("cohort", parquet(computed[table.name]))])
@@ -101,6 +103,24 @@ def _warnings_across_shards(db: duckdb.DuckDBPyConnection) -> bytes:
     if (n := len(db.execute(_UNNAMED).fetchall())) > 1:
         out.warn(None, [Finding("subject_is_file_name", {"n": n})])
     return parquet(out.tables([WARNINGS])[WARNINGS.name])
+
+
+def _require_own_values(
+    db: duckdb.DuckDBPyConnection, results: Results, own: Iterable[Metric]
+) -> None:
+    """A user's analysis that has begun to fail everywhere must not replace its earlier values."""
+    failed = db.sql("SELECT min(message) FROM warnings WHERE code = 'analysis_failed'").fetchall()
+    if failed[0][0] is None or not results.database.exists():
+        return
+    with open_results(results.folder) as earlier:
+        lost = _with_values(earlier) - _with_values(db)
+    if lost.intersection(metric.name for metric in own):
+        raise UsageError(f"the earlier results are left as they were. {failed[0][0]}")
+
+
+def _with_values(db: duckdb.DuckDBPyConnection) -> set[str]:
+    counts = db.sql("SELECT count(COLUMNS(*)) FROM leg_metrics")
+    return {name for name, n in zip(counts.columns, counts.fetchall()[0], strict=True) if n}
 
 
 def _require_a_recording(db: duckdb.DuckDBPyConnection, results: Results) -> None:
