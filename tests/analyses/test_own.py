@@ -3,7 +3,7 @@
 import csv
 import json
 
-import numpy as np
+import pyarrow.csv
 import pytest
 
 import gaitmill
@@ -70,14 +70,13 @@ def test_values_are_averaged_over_the_strides_that_count(tmp_path):
 
 
 def test_extract_sees_channels_that_no_role_took(tmp_path):
-    simulated = walk()
-    ramp = np.arange(len(simulated.columns["left_heel"])) / 100
-    simulated.columns["clock_copy"] = ramp
-    write_walk(simulated, tmp_path / "walk.csv")
+    columns = walk().columns
+    columns["ramp"] = 2 * columns["time_s"]
+    pyarrow.csv.write_csv(pyarrow.table(columns), tmp_path / "walk.csv")
     source = HEAD + (
-        "def extract(recording, side):\n    return recording.channels['clock_copy']\n"
+        "def extract(recording, side):\n    return recording.channels['ramp']\n"
         "def measure(leg):\n    curves = leg.cut(leg.extracted)\n"
-        "    return {'swing_s': curves[:, 100] - curves[:, 0]}\n"
+        "    return {'swing_s': (curves[:, 100] - curves[:, 0]) / 2}\n"
     )
     tables = analysed(tmp_path, source, gaitmill.read_recording(tmp_path / "walk.csv"))
     strides_s = column(tables, "leg_metrics", "stride_s")

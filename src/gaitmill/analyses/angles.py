@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gaitmill.analyses.core.analysis import Analysis, Step
-from gaitmill.analyses.core.metric import described
 from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.angles.choice import JointAngles, stored_angles, with_estimates
 from gaitmill.methods.angles.knee import KneeFilter
 from gaitmill.signals import Finding, Recording
-
-_ESTIMATED = "Whether any hip or knee angle was estimated from markers, and is not a model's own"
 
 
 def extract(recording: Recording, knee: KneeFilter, findings: list[Finding]) -> JointAngles | None:
@@ -40,8 +37,6 @@ def score(sessions: Sequence[Session], settings: None, norms: object, out: Rows)
 
 
 ANALYSIS = Analysis(
-    metrics=(described("angles_estimated", "", doc=_ESTIMATED, type="bool"),),
-    needs="no usable foot-contact signal",
     extract=Step(extract, lambda config: config.knee.filter),
     segment=Step(segment, lambda config: config.knee.filter),
     keep=lambda angles: replace(angles, knees={}, hips=None),

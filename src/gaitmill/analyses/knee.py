@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gaitmill.analyses.core.analysis import Analysis, Step
-from gaitmill.analyses.core.metric import OF_CYCLE, Metric, count, described, text
-from gaitmill.analyses.core.pools import POOL_KEYS, Pool, mean_of_legs
+from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.pools import Pool, mean_of_legs
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.curves.pooled import knees_of, pools_with_curves
@@ -13,50 +13,10 @@ from gaitmill.methods.curves.pooling import Pooled, pool_by_class
 from gaitmill.methods.knee.parameters import JK_PARAMETERS, KneeSummary, summarise_curves
 from gaitmill.methods.knee.params import Windows
 from gaitmill.signals import Finding, Missing, Side
-from gaitmill.store.schema import SIDE, Column, Table
 
 _LEAST_RANGE_DEG = 8.0
 _NO_CLASS = Missing("only stance and swing are known, so all cycles are averaged")
-
-_LANDMARKS = (
-    Metric("k1_deg", "Knee flexion at contact, K1", "°", compared="legs"),
-    Metric("k2_deg", "Peak knee flexion in loading, K2", "°"),
-    Metric("k3_deg", "Least knee flexion in stance, K3", "°", compared="legs"),
-    Metric("k5_deg", "Peak knee flexion in swing, K5", "°", worse="lower", compared="legs"),
-    Metric("k6_deg", "Knee range of motion, K6", "°", worse="lower"),
-    described("tk5_pct", "Time of peak knee flexion, tK5", OF_CYCLE),
-)
-_METRICS = (
-    *_LANDMARKS,
-    described("k2_k1_deg", "Knee yield, K2 − K1", "°"),
-    described("k2_k3_deg", "Knee re-extension, K2 − K3", "°"),
-    described("k1_sd_deg", "Variability of K1", "SD, °", "σK1: the SD between cycles at K1"),
-    described("k5_sd_deg", "Variability of K5", "SD, °", "σK5: the SD between cycles at tK5"),
-    count("n_knee_legs", "Legs with a knee angle", "Legs in the knee parameters' mean", "subject"),
-    count("n_knee_cycles", "Knee cycles analysed", "Cycles of `knee_class` with a curve", "leg"),
-    text(
-        "knee_class",
-        "The class whose mean curve gives the knee parameters: `reference_class`, unless the knee"
-        " angle covers none of its cycles",
-        "leg",
-    ),
-)
-_BY_CLASS = Table(
-    "knee_parameters",
-    "score",
-    "The landmarks of a knee's mean curve for one class, in one leg's walk or session",
-    (
-        *POOL_KEYS,
-        SIDE,
-        Column("class", "text", "The cycles' class; NULL with one sensor a foot"),
-        Column("is_reference", "bool", "Whether the leg's knee parameters are this curve's"),
-        Column("n_cycles", "int", "Cycles in the mean"),
-        *(metric.column for metric in _LANDMARKS),
-        Column("tk2_pct", "float", "The time of K2, in % of the cycle"),
-        Column("tk3_pct", "float", "The time of K3, in % of the cycle"),
-        Column("has_loading_peak", "bool", "If not, K2 lies at an end of its window"),
-    ),
-)
+_LANDMARKS = ("k1_deg", "k2_deg", "k3_deg", "k5_deg", "k6_deg", "tk5_pct")
 
 
 def score(sessions: Sequence[Session], windows: Windows, norms: object, out: Rows) -> None:
@@ -82,13 +42,15 @@ def score(sessions: Sequence[Session], windows: Windows, norms: object, out: Row
 
 def _leg(pool: Pool, side: Side, knee: Pooled | Missing, windows: Windows, out: Rows) -> Metrics:
     if isinstance(knee, Missing):
-        return {metric.name: knee for metric in _METRICS if metric.only != "subject"}
+        return {
+            metric.name: knee for metric in declared("knee").metrics if metric.only != "subject"
+        }
     by_class = {name: summarise_curves(knee.of(name), windows) for name in knee.names}
     for name, curve in by_class.items():
         row: dict[str, Any] = {"side": side, "class": name, "is_reference": name == knee.reference}
-        row |= {each.name: curve.parameters[each.name] for each in _LANDMARKS}
+        row |= {key: curve.parameters[key] for key in _LANDMARKS}
         own = ("n_cycles", "tk2_pct", "tk3_pct", "has_loading_peak")
-        out.add_row(_BY_CLASS.name, pool.keys | row | {key: getattr(curve, key) for key in own})
+        out.add_row("knee_parameters", pool.keys | row | {key: getattr(curve, key) for key in own})
     reference = by_class[knee.reference]
     if pool.recording is not None:
         out.warn(pool.recording, _findings(reference, side))
@@ -108,9 +70,4 @@ def _findings(knee: KneeSummary, side: Side) -> Iterator[Finding]:
         yield Finding("knee_no_swing_peak", side=side)
 
 
-ANALYSIS = Analysis(
-    tables=(_BY_CLASS,),
-    metrics=_METRICS,
-    needs="no usable knee angle",
-    score=Step(score, lambda config: config.knee.windows),
-)
+ANALYSIS = Analysis(score=Step(score, lambda config: config.knee.windows))

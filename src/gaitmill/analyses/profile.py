@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gaitmill.analyses.core.analysis import Analysis, Step
-from gaitmill.analyses.core.metric import Metric, described
-from gaitmill.analyses.core.pools import Pool, pooled_tables, pools
+from gaitmill.analyses.core.pools import Pool, pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.curves.files import load_gdi_basis
@@ -17,46 +16,11 @@ from gaitmill.analyses.curves.pooled import over_hip_cycles
 from gaitmill.methods.curves.reference import Reference
 from gaitmill.methods.cycles.hips.quality import why_no_cycles
 from gaitmill.methods.cycles.types import TURN
-from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.methods.profile import indices
 from gaitmill.signals import ANGLE_ROLES, SIDES, Floats, Missing, Side
-from gaitmill.store.schema import SIDE, Column
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
-
-_METRICS = (
-    described(
-        "gps_deg",
-        "Gait Profile Score",
-        "°",
-        "Averaged over the cycles. A subject's has both legs, and the pelvis once",
-        worse="higher",
-        stands_in_for="gdi",
-        healthy=Distribution(0.1, "log", by_angles=True, strides="n_hip_cycles"),
-        beyond=(None, "the joint angles as a whole"),
-        shown="next",
-        compared="both",
-    ),
-    Metric(
-        "gdi",
-        "Gait Deviation Index",
-        "points",
-        "Gait Deviation Index, averaged over the cycles and then the legs; 100 is normal",
-        worse="lower",
-    ),
-)
-_TABLES = pooled_tables(
-    "gait_variable_scores",
-    "An angle of one leg's Movement Analysis Profile",
-    (
-        SIDE,
-        Column("variable", "text", "One of the nine angles, as in `curves`"),
-        Column("position", "int", "Its place in the profile, 1 to 9"),
-        Column("n_cycles", "int", "Hip cycles in which all nine angles are whole"),
-        Column("gvs_deg", "float", "Gait Variable Score: RMS difference, averaged over the cycles"),
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -138,9 +102,4 @@ def _lacking(legs: Sequence[object]) -> Missing | None:
     return next((leg for leg in legs if isinstance(leg, Missing)), None)
 
 
-ANALYSIS = Analysis(
-    tables=_TABLES,
-    metrics=_METRICS,
-    needs="no sagittal angles of both hips",
-    score=Step(score, settings),
-)
+ANALYSIS = Analysis(score=Step(score, settings))

@@ -4,7 +4,7 @@ The modules here check a caller's arrays, load the defaults and files that a met
 call it.
 """
 
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric
 from gaitmill.analyses.curves.files import load_gdi_basis, load_reference
 from gaitmill.analyses.own.strides import Strides
 from gaitmill.api.contact import ContactResult, analyse_contact, segment_phases

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric
 from gaitmill.cohort import names
 from gaitmill.cohort.metrics import metrics, of_the_sheets
 from gaitmill.cohort.params import CohortParams

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gaitmill.analyses.core import metric
+from gaitmill.analyses.core import declared
 from gaitmill.analyses.core.registry import declared_metrics
 
 _ORDER = ("spatiotemporal", "own", "gis", "knee", "hip", "profile", "terrain")
@@ -13,7 +13,7 @@ _DIGITS = {"count": 0} | dict.fromkeys(("s", "m", "m/s", "0–1", "DFA α", "no 
 
 
 @dataclass(frozen=True, kw_only=True)
-class Metric(metric.Metric):
+class Metric(declared.Metric):
     analysis: str
     digits: int  # after the point
     place: int  # in the order of their declaration
@@ -39,13 +39,13 @@ def outcomes(measured: Collection[str]) -> list[str]:
 
 
 @lru_cache(maxsize=4)
-def _numbers(own: tuple[metric.Metric, ...], kind: str) -> dict[str, Metric]:
+def _numbers(own: tuple[declared.Metric, ...], kind: str) -> dict[str, Metric]:
     """`own` is the part of the declarations that can change, and so the cache's key."""
-    declared = [(analysis, each) for analysis in _ORDER for each in declared_metrics()[analysis]]
+    listed = [(analysis, each) for analysis in _ORDER for each in declared_metrics()[analysis]]
     found = [
         # The size of a user's own numbers is not known.
         Metric(**vars(each), analysis=of, digits=_DIGITS.get(each.unit, 1 + (of == "own")), place=i)
-        for i, (of, each) in enumerate(declared)
+        for i, (of, each) in enumerate(listed)
         if each.type in ("int", "float") and each.only in _OF[kind]
     ]
     return {each.name: each for each in sorted(found, key=lambda each: not each.outcome)}

@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric, metric_from
 from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
@@ -60,7 +60,7 @@ def stored_config(results: Path) -> Config:
 def stored_metrics(results: Path) -> list[Metric]:
     """Those of the user's own analyses that the tables were made with."""
     stored = Results(results).provenance().get("own_metrics", ())
-    return [Metric(**plain | {"beyond": tuple(plain["beyond"])}) for plain in stored]
+    return list(map(metric_from, stored))
 
 
 def as_plain(config: Config) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from gaitmill.analyses.core.norms_file import Norms, read_norms
-from gaitmill.analyses.core.registry import declared_metrics, judged, settings_for, with_own
+from gaitmill.analyses.core.registry import settings_for, with_own
 from gaitmill.analyses.core.tables import all_tables, tables_of
 from gaitmill.archive.deidentify import Deidentifier
 from gaitmill.archive.identities import identify
@@ -101,9 +101,7 @@ class JobSpecs:
         for writer in writers:
             parts[writer]["the tables' columns"] = digest(tables_of(writer))
         parts["cohort"]["the tables' columns"] = digest(all_tables())
-        parts["cohort"]["the metrics"] = digest(declared_metrics())
-        for step in ("norms", "score"):
-            parts[step]["the healthy ranges"] = digest(judged())
+        parts["cohort"]["your metrics"] = digest(self.own_metrics)
         parts["extract"]["the layouts"] = digest(self._inventory.layouts)
         parts["extract"]["the limits and encoding"] = digest(self._config.input.reading)
         parts["score"]["the norms file"] = digest(self._norms)

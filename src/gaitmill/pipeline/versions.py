@@ -44,8 +44,8 @@ def source_files(step: str) -> set[Path]:
         functions += [each.run for each in steps("score").values()]
     pending = [_PACKAGE / "pipeline" / "jobs" / f"{step}.py"]
     pending += [Path(inspect.getfile(function)).resolve() for function in functions]
-    if step != "extract":  # The others word warnings.
-        pending += (_PACKAGE / "catalogue").glob("*.*")
+    if step != "extract":  # The others word warnings, and fill the declared tables.
+        pending += [*(_PACKAGE / "catalogue").glob("*.*"), *(_PACKAGE / "analyses").glob("*.yaml")]
     if package := _WHOLE_PACKAGES.get(step):
         pending += [p for p in (_PACKAGE / package).rglob("*") if "__pycache__" not in p.parts]
     found = set()

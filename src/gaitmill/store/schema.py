@@ -1,7 +1,13 @@
 """How a table is declared. The Arrow schema and the data dictionary both come from this."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal, cast
+
+import yaml
+
+from gaitmill.strict_yaml import DataLoader
 
 ColumnType = Literal["text", "int", "float", "bool", "floats"]  # floats: a list, such as a curve
 Step = Literal["discover", "segment", "score", "cohort"]
@@ -22,10 +28,43 @@ class Table:
     columns: tuple[Column, ...]
 
 
-RECORDING = Column("recording", "text", "The file's path relative to the archive")
-SIDE = Column("side", "text", "`left` or `right`")
-SUBJECT = Column("subject", "text", "The person")
-SESSION = Column("session", "text", "The visit or condition; `1` where none is given")
-STUDY_GROUP = Column("study_group", "text", "The subject's group; NULL where none is given")
-START = Column("start_s", "float", "Start, in seconds from the recording's first sample")
-DURATION = Column("duration_s", "float", "Duration in seconds")
+_SHARED = {
+    "recording": "text, The file's path relative to the archive",
+    "side": "text, `left` or `right`",
+    "subject": "text, The person",
+    "session": "text, The visit or condition; `1` where none is given",
+    "study_group": "text, The subject's group; NULL where none is given",
+    "start_s": "float, Start, in seconds from the recording's first sample",
+    "duration_s": "float, Duration in seconds",
+    "whole_session": "bool, Whether the row stands for the session: it is pooled, or of the"
+    " session's only recording",
+}
+_POOLED = (
+    ("", ", in one recording", ("recording", "subject", "session")),
+    ("session_", ", pooled over a session's recordings", ("subject", "session", "study_group")),
+)
+
+
+def read_declarations(path: Path) -> dict[str, Any]:
+    return yaml.load(path.read_bytes(), DataLoader)
+
+
+def columns_from(plain: Mapping[str, str | None]) -> tuple[Column, ...]:
+    """Each is `name: type, meaning`, or the bare name of one that many tables share."""
+    pairs = {name: (text or _SHARED[name]).split(", ", 1) for name, text in plain.items()}
+    return tuple(Column(name, cast(ColumnType, kind), doc) for name, (kind, doc) in pairs.items())
+
+
+def tables_from(plain: Mapping[str, Any]) -> tuple[Table, ...]:
+    """Each has its `step`, what a `row` is, and its `columns` or a list of groups of them.
+
+    One that is `pooled` is of recordings, and has a twin of sessions, named `session_…`.
+    """
+    tables = []
+    for name, own in plain.items():
+        groups = own["columns"] if isinstance(own["columns"], list) else [own["columns"]]
+        columns = tuple(column for group in groups for column in columns_from(group))
+        for prefix, suffix, keys in _POOLED if own.get("pooled") else [("", "", ())]:
+            first = columns_from(dict.fromkeys(keys))
+            tables.append(Table(prefix + name, own["step"], own["row"] + suffix, first + columns))
+    return tuple(tables)

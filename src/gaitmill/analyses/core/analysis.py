@@ -8,9 +8,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from gaitmill.analyses.core.metric import Metric
-from gaitmill.store.schema import Table
-
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
     from gaitmill.analyses.core.walks import Session
@@ -45,14 +42,10 @@ class Fit:
 
 @dataclass(frozen=True)
 class Analysis:
-    """The `ANALYSIS` of a module that `registry.ORDER` lists.
+    """The `ANALYSIS` of a module that `registry.ORDER` lists. What it gives is `declared`.
 
     A step may read the results of the analyses before its own. It changes none of them.
     """
-
-    tables: tuple[Table, ...] = ()
-    metrics: tuple[Metric, ...] = ()
-    needs: str = ""  # the reason for those of its metrics that it leaves unset
 
     # `run(recording, settings, findings)` returns the little that later steps need of the raw
     # signals, or None where the recording has nothing for it.

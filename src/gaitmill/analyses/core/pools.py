@@ -7,19 +7,6 @@ from typing import Any
 
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.signals import SIDES, Missing, Side
-from gaitmill.store.schema import RECORDING, SESSION, STUDY_GROUP, SUBJECT, Column, Table
-
-# For a table that describes recordings and sessions alike, with no row written twice.
-POOL_KEYS = (
-    SUBJECT,
-    SESSION,
-    Column("recording", "text", "NULL where the session's recordings are pooled"),
-    Column(
-        "whole_session",
-        "bool",
-        "Whether the row stands for the session: it is pooled, or of the session's only recording",
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -36,7 +23,7 @@ class Pool:
 
     @property
     def keys(self) -> dict[str, Any]:
-        """The values of `POOL_KEYS`."""
+        """For a table that describes recordings and sessions alike, with no row written twice."""
         who = {"subject": self.session.subject, "session": self.session.session}
         return who | {"recording": self.recording, "whole_session": self.whole_session}
 
@@ -66,16 +53,3 @@ def mean_of_legs(legs: Sequence[Mapping[str, Any]], names: Iterable[str]) -> dic
         values = [leg[name] for leg in legs if isinstance(leg[name], float)]
         means[name] = fmean(values) if values else legs[0][name]
     return means
-
-
-def pooled_tables(name: str, row: str, columns: Sequence[Column]) -> tuple[Table, Table]:
-    """A table for the recordings, and its twin for the sessions, which `Rows.add_pooled` fills."""
-    return (
-        Table(name, "score", f"{row}, in one recording", (RECORDING, SUBJECT, SESSION, *columns)),
-        Table(
-            f"session_{name}",
-            "score",
-            f"{row}, pooled over the cycles of a session's recordings",
-            (SUBJECT, SESSION, STUDY_GROUP, *columns),
-        ),
-    )

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric, declared
 from gaitmill.methods.norms.distribution import Distribution
 
 if TYPE_CHECKING:
@@ -39,13 +39,13 @@ def with_own(metrics: Sequence[Metric]) -> Iterator[None]:
 
 def declared_metrics() -> dict[str, tuple[Metric, ...]]:
     """By analysis."""
-    return {name: each.metrics for name, each in analyses().items()} | {"own": _own_metrics.get()}
+    return {name: declared(name).metrics for name in ORDER} | {"own": _own_metrics.get()}
 
 
 @cache
 def judged() -> dict[str, Distribution]:
     """The metrics that have a healthy range."""
-    return {m.name: m.healthy for each in analyses().values() for m in each.metrics if m.healthy}
+    return {m.name: m.healthy for name in ORDER for m in declared(name).metrics if m.healthy}
 
 
 @cache

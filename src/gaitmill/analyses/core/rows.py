@@ -44,7 +44,7 @@ class Rows(TableRows):
             self.scored_with[pool.session.subject, pool.session.session].update(scored_with)
 
     def add_pooled(self, table: str, pool: Pool, /, **columns: Any) -> None:
-        """`add`, to a table of `pooled_tables` or its twin, or to both."""
+        """`add`, to a table that is declared `pooled` or its twin, or to both."""
         who = {"subject": pool.session.subject, "session": pool.session.session}
         if pool.recording is not None:
             self.add(table, recording=pool.recording, **who, **columns)

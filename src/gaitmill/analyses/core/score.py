@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gaitmill.analyses.core.registry import analyses, steps
+from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session
@@ -47,8 +48,7 @@ class _MetricRows:
     def __init__(self, kind: str, out: Rows) -> None:
         self._out = out
         self._unset = {
-            metric.name: Missing(analyses()[analysis].needs)
-            for analysis, metric in metrics_of(kind)
+            metric.name: Missing(declared(analysis).needs) for analysis, metric in metrics_of(kind)
         }
 
     def add(

@@ -3,6 +3,4 @@
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.curves import healthy, score, segment
 
-ANALYSIS = Analysis(
-    tables=score.TABLES, segment=Step(segment.run), score=Step(score.run, healthy.references)
-)
+ANALYSIS = Analysis(segment=Step(segment.run), score=Step(score.run, healthy.references))

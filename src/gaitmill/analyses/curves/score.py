@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from gaitmill.analyses.core.pools import Pool, pooled_tables
+from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.curves.healthy import References
@@ -12,33 +12,6 @@ from gaitmill.analyses.curves.pooled import knees_of, over_hip_cycles, pools_wit
 from gaitmill.methods.angles.kept import HIP, KNEE
 from gaitmill.methods.curves.pooling import Pooled, pool_by_class
 from gaitmill.signals import ANGLE_ROLES, SIDES, Side
-from gaitmill.store.schema import SIDE, Column
-
-TABLES = pooled_tables(
-    "curves",
-    "The mean curve of one variable over one leg's cycles of one class",
-    (
-        SIDE,
-        Column("class", "text", "The cycles' class; NULL for all cycles, of any class or none"),
-        Column(
-            "is_reference",
-            "bool",
-            "Whether it is the one row that stands for this leg and variable: for the knee that of"
-            " `knee_class`, and for the other angles that of all cycles",
-        ),
-        Column(
-            "variable", "text", "A joint angle, such as `pelvis_tilt`, `hip`, `knee` or `ankle`"
-        ),
-        Column("unit", "text", "`deg`"),
-        Column("computed", "bool", "Whether it is estimated from markers, not stored in the file"),
-        Column("n_cycles", "int", "Cycles in the mean"),
-        Column("mean", "floats", "The mean at 0, 1, … 100 % from contact to contact"),
-        Column("sd", "floats", "The SD between those cycles; NULL for one cycle"),
-        Column("healthy_mean", "floats", "The mean of healthy people at the same points"),
-        Column("healthy_sd", "floats", "Their SD; NULL where the norms have none"),
-        Column("norms", "text", "Who those healthy people are"),
-    ),
-)
 
 
 def run(

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import Pool, pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
@@ -13,7 +14,6 @@ from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.analyses.gis.findings import findings
 from gaitmill.analyses.gis.scorers import Scorer, Scorers
-from gaitmill.analyses.gis.tables import TABLES
 from gaitmill.methods.gis.inputs import LABELS, PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import CADENCE, GisNorms
@@ -72,7 +72,7 @@ def run(
             for (pool, size_factor), gis in zip(batch, scored, strict=True):
                 _add_explanation(pool, gis, scorer.systems, size_factor, rows)
                 _add_scores(pool, gis, scorer, rows, out)
-    for table in TABLES:
+    for table in declared("gis").tables:
         if rows[table.name]:
             columns = zip(table.columns, zip(*rows[table.name], strict=True), strict=True)
             out.add(table.name, **{column.name: values for column, values in columns})

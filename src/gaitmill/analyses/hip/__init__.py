@@ -2,12 +2,6 @@
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
 from gaitmill.analyses.curves import fit
-from gaitmill.analyses.hip import score, tables
+from gaitmill.analyses.hip import score
 
-ANALYSIS = Analysis(
-    tables=tables.TABLES,
-    metrics=tables.METRICS,
-    needs="no sagittal angles of both hips",
-    score=Step(score.run, score.settings),
-    fit=Fit(fit.load, fit.measure, fit.run),
-)
+ANALYSIS = Analysis(score=Step(score.run, score.settings), fit=Fit(fit.load, fit.measure, fit.run))

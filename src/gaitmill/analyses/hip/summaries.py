@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Metrics
-from gaitmill.analyses.hip.tables import DEVIATION_METRICS
 from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
 from gaitmill.methods.hip.deviation import CutReference, Deviations, is_abnormal, pooled
 from gaitmill.signals import Floats, Missing
@@ -84,9 +84,9 @@ def metrics(legs: Sequence[Deviations], why_none: str) -> Metrics:
     """Of one leg or both. The worst sub-phase and the verdicts are the worse leg's."""
     legs = [leg for leg in legs if len(leg.offset_deg)]
     if not legs:
-        return {column.name: Missing(why_none) for column in DEVIATION_METRICS} | {
-            "n_hip_cycles": 0
-        }
+        return {
+            each.name: Missing(why_none) for each in declared("hip").metrics if not each.only
+        } | {"n_hip_cycles": 0}
     found = pooled(legs)
     worst_deg = np.max([leg.deviation_deg.mean(axis=0) for leg in legs], axis=0)
     return {

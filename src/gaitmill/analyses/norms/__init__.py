@@ -2,11 +2,10 @@
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
 from gaitmill.analyses.core.registry import judged
-from gaitmill.analyses.norms import score, tables
+from gaitmill.analyses.norms import score
 from gaitmill.methods.norms.plain import ranges_from_plain
 
 ANALYSIS = Analysis(
-    tables=tables.TABLES,
     score=Step(score.run, score.settings),
     fit=Fit(lambda section: ranges_from_plain(section, judged())),
 )

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from gaitmill.analyses.core.registry import analyses, judged
+from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.registry import ORDER, judged
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
@@ -69,8 +70,8 @@ def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Foun
     if isinstance(value, Missing):
         return value
     if value is None:
-        owners = (a for a in analyses().values() for c in a.metrics if c.name == name)
-        return Missing(next((a.needs for a in owners), "not measured"))
+        owners = (own for own in map(declared, ORDER) for each in own.metrics if each.name == name)
+        return Missing(next(owners).needs)
     if not isinstance(value, float) or not math.isfinite(value):
         return Missing("it is undefined for these cycles")
     basis = (

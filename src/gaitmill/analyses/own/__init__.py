@@ -5,7 +5,6 @@ from gaitmill.analyses.own import steps
 from gaitmill.analyses.own.loading import load_all
 
 ANALYSIS = Analysis(
-    needs="your analysis gave no value for it",
     # One without `extract` is no part of the cache's key, so editing it opens no raw file.
     extract=Step(steps.extract, lambda config: [a for a in load_all(config) if a.has_extract]),
     segment=Step(steps.segment, load_all),

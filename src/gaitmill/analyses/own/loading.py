@@ -11,8 +11,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from gaitmill.analyses.core.metric import Metric
-from gaitmill.analyses.core.registry import analyses
+from gaitmill.analyses.core.declared import Metric, declared
+from gaitmill.analyses.core.registry import ORDER
 from gaitmill.errors import UsageError
 from gaitmill.store.codec import digest
 
@@ -54,7 +54,7 @@ class OwnAnalysis:
 def load_all(config: "AnalysisConfig") -> list[OwnAnalysis]:
     """Raises `UsageError`, with the user's file and line."""
     found = []
-    taken = {*_KEYS, *(metric.name for each in analyses().values() for metric in each.metrics)}
+    taken = {*_KEYS, *(metric.name for name in ORDER for metric in declared(name).metrics)}
     for path, package in map(_locate, config.analyses):
         if path not in _loaded or not _loaded[path][0].is_current:
             _load(path, package)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric
 from gaitmill.analyses.core.pools import mean_of_legs, pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session, Walk

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
-from gaitmill.analyses.terrain.tables import METRICS
 from gaitmill.methods.imu.strides import NO_GRAVITY
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
 from gaitmill.signals import Missing
@@ -17,7 +17,8 @@ def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -
     for pool in pools(sessions, "imu"):
         walks = [walk.segmented["terrain"] for walk in pool.walks if "terrain" in walk.segmented]
         if not walks:
-            out.subject_metrics(pool, {metric.name: Missing(NO_GRAVITY) for metric in METRICS})
+            names = (metric.name for metric in declared("terrain").metrics)
+            out.subject_metrics(pool, dict.fromkeys(names, Missing(NO_GRAVITY)))
             continue
         strides, time_s = np.zeros((2, len(PATTERNS)))
         for walk in walks:

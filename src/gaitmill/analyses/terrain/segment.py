@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.terrain.files import load_model
-from gaitmill.analyses.terrain.tables import FEATURES
 from gaitmill.methods.terrain.bouts import find_bouts
 from gaitmill.methods.terrain.classify import classify, without_edited
 from gaitmill.methods.terrain.models import Model
@@ -40,6 +40,8 @@ def settings(config: "AnalysisConfig") -> Settings:
 
 def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
     feet, stairs = [], []
+    # They are declared in the order of the paper's Table III.
+    energies = [c.name for c in declared("terrain").tables[0].columns if c.name.startswith("e_")]
     for side, foot in walk.extracted.get("imu", {}).items():
         if (segments := foot.segments) is None:
             continue
@@ -60,7 +62,7 @@ def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
             method=settings.method,
             height_change_m=segments.sure_height_m,
             **{f"{name}_membership": found.memberships[:, i] for i, name in enumerate(CLASSES)},
-            **{column.name: segments.energies[:, i] for i, column in enumerate(FEATURES)},
+            **dict(zip(energies, segments.energies.T, strict=True)),
         )
         out.add(
             "terrain_bouts",

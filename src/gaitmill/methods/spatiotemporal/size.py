@@ -2,7 +2,7 @@
 
 # Sized values are those of a person with legs this long, so that they keep their units.
 STANDARD_LEG_M = 0.9
-SPEED, LENGTH, CADENCE = 0.5, 1.0, -0.5  # each grows as this power of leg length
+CADENCE = -0.5  # It grows as this power of leg length.
 
 
 def size_factor(leg_length_m: float, exponent: float) -> float:

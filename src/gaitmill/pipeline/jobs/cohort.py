@@ -5,9 +5,9 @@ from pathlib import Path
 
 import duckdb
 
-from gaitmill.analyses.core.metric import Metric
+from gaitmill.analyses.core.declared import Metric
 from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.tables import WARNINGS, all_tables
+from gaitmill.analyses.core.tables import all_tables, table_named
 from gaitmill.cohort import tables as statistics
 from gaitmill.cohort.dictionary import data_dictionary
 from gaitmill.cohort.statistics import add_statistics
@@ -78,7 +78,7 @@ def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tu
     addresses = job.table_addresses(table.name)
     for name, address in addresses.items():
         yield name, job.work.get(address)
-    if table is WARNINGS:
+    if table.name == "warnings":
         yield "cohort", _warnings_across_shards(db)
     elif not addresses:
         yield "empty", parquet(Rows().tables([table])[table.name])
@@ -102,7 +102,7 @@ def _warnings_across_shards(db: duckdb.DuckDBPyConnection) -> bytes:
         out.warn(recording, [Finding("duplicate_content", {"twin": twin})])
     if (n := len(db.execute(_UNNAMED).fetchall())) > 1:
         out.warn(None, [Finding("subject_is_file_name", {"n": n})])
-    return parquet(out.tables([WARNINGS])[WARNINGS.name])
+    return parquet(out.tables([table_named("warnings")])["warnings"])
 
 
 def _require_own_values(

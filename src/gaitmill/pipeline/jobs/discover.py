@@ -1,7 +1,7 @@
 """Records what the archive's listing and sheets say."""
 
 from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.tables import COVARIATES, tables_of
+from gaitmill.analyses.core.tables import table_named, tables_of
 from gaitmill.archive.discovery import Discovery
 from gaitmill.archive.listing import as_text
 from gaitmill.pipeline.jobs.job import Job
@@ -14,7 +14,7 @@ def run(job: Job) -> Manifest:
     for other in params.passed_over:
         out.add("passed_over", path=other.path, reason=as_text(str(other.reason)))
     if params.covariates:
-        names = (column.name for column in COVARIATES.columns)
+        names = (column.name for column in table_named("covariates").columns)
         columns = dict(zip(names, zip(*params.covariates, strict=True), strict=False))
         identifying = [name in params.identifying for name in columns["name"]]
         out.add("covariates", **columns, identifying=identifying)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session
@@ -10,7 +11,7 @@ from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import SIDES
 
 
-def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -> None:
+def score(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -> None:
     for pool in pools(sessions, "cycles"):
         legs, body = pool.legs("cycles"), pool.session.body
         for side, walks in legs.items():
@@ -18,3 +19,6 @@ def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -
         if pool.whole_session:
             left, right = (legs.get(side, []) for side in SIDES)
             out.subject_metrics(pool, pooled_metrics(left + right, body) | asymmetry(left, right))
+
+
+ANALYSIS = Analysis(score=Step(score))

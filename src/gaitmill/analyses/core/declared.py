@@ -1,13 +1,17 @@
-"""A metric, declared once beside its analysis. The tables, statistics and report follow from it."""
+"""What each analysis gives, as the YAML file beside it declares.
+
+A metric is declared there once, with the fields of `Metric`, and the tables, the statistics and the
+report follow from that. `needs` is the reason for the metrics that the analysis leaves unset.
+`store/schema.py` has the form of its own `tables`.
+"""
 
 from dataclasses import KW_ONLY, dataclass
-from functools import partial
-from typing import Literal
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
 
 from gaitmill.methods.norms.distribution import Distribution
-from gaitmill.store.schema import Column, ColumnType
-
-OF_CYCLE, OF_CYCLES = "% of cycle", "% of cycles"
+from gaitmill.store.schema import Column, ColumnType, Table, read_declarations, tables_from
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,24 @@ class Metric:
         return Column(self.name, self.type, self.doc or f"{self.label} ({self.unit})")
 
 
-described = partial(Metric, outcome=False)
+@dataclass(frozen=True)
+class Declared:
+    metrics: tuple[Metric, ...]
+    tables: tuple[Table, ...]
+    needs: str
 
 
-def count(name: str, label: str, doc: str, only: Literal["leg", "subject"] | None = None) -> Metric:
-    return described(name, label, "count", doc, type="int", only=only)
+@cache
+def declared(analysis: str) -> Declared:
+    path = Path(__file__).parents[1] / f"{analysis}.yaml"
+    plain = read_declarations(path) if path.exists() else {}
+    metrics = (metric_from({"name": name} | own) for name, own in plain.get("metrics", {}).items())
+    return Declared(tuple(metrics), tables_from(plain.get("tables", {})), plain.get("needs", ""))
 
 
-def text(name: str, doc: str, only: Literal["leg", "subject"] | None = None) -> Metric:
-    return described(name, "", doc=doc, type="text", only=only)
+def metric_from(plain: dict[str, Any]) -> Metric:
+    """Here a metric is an outcome only if it says so."""
+    fields: dict[str, Any] = {"label": "", "outcome": False, "beyond": (None, None), **plain}
+    fields["healthy"] = Distribution(**plain["healthy"]) if plain.get("healthy") else None
+    fields["beyond"] = tuple(fields["beyond"])
+    return Metric(**fields)

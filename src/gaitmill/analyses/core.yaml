@@ -1,0 +1,71 @@
+# The tables that all analyses share. core/declared.py explains the form.
+
+tables:
+  recordings:
+    step: score
+    row: A recording
+    columns:
+      recording:
+      subject:
+      session:
+      study_group:
+      status: text, `ok` or `failed`
+      reason: text, Why it failed, and the fix
+      duration_s:
+      format: text, The file's format
+      layout: text, The layout that gave its channels their meaning
+      analyses: text, The analyses that its channels allowed, joined by commas
+      content_hash: text, XXH3-128 over its files' bytes
+      subject_from: >-
+        text, What names its subject: a `sheet`, a `layout`'s file-name pattern, or nothing but its
+        `file_name`, so that it counts as a person of its own
+
+  passed_over:
+    step: discover
+    row: A file in the archive that is no recording
+    columns:
+      path: text, Relative to the archive
+      reason: text, What it is
+
+  warnings:
+    step: score
+    row: A warning
+    columns:
+      recording:
+      side: text, `left` or `right`; NULL where it concerns the whole recording
+      code: text, The kind of warning
+      message: text, What was found, and what to do about it
+      advice: text, The end of `message`, which says what to do; NULL if nothing
+
+  covariates:
+    step: discover
+    row: A value from a sheet or a file's name, for a subject's session
+    columns:
+      subject:
+      session:
+      name: text, The sheet's column
+      value: text, As written
+      number: float, The same as a number, where it is one
+      identifying: >-
+        bool, Whether the column holds codes, dates or free text, which no statistic uses unasked
+
+  edits:
+    step: discover
+    row: A row of the edits sheet. The cycles that it touches are excluded as `edited`
+    columns:
+      recording:
+      side: text, `left` or `right`; NULL for both legs
+      from_s: float, On the clock of `start_s`; NULL from the recording's start
+      to_s: float, NULL to its end
+      reason: text, As the sheet gives it
+
+  not_computed:
+    step: score
+    row: A reason for NULLs in one row of `leg_metrics`, `session_legs` or `subject_metrics`
+    columns:
+      subject:
+      session:
+      recording: text, NULL for a pooled metric
+      side: text, NULL for a metric of `subject_metrics`
+      metrics: text, The columns that are NULL, joined by commas
+      reason: text, Why

@@ -1,0 +1,24 @@
+# What the analysis `norms` gives. core/declared.py explains the form.
+
+tables:
+  against_norms:
+    step: score
+    row: A main metric of a subject's session, among healthy people who were recorded alike
+    columns:
+      subject:
+      session:
+      metric: text, A column of `subject_metrics`
+      value: float, Its value there
+      percentile: float, The % of healthy people expected to have a lower value
+      outside: >-
+        bool, Whether it is beyond the range that holds 95 % of healthy people; NULL where there is
+        no verdict
+      norms: text, The people behind that range
+      reason: text, Why there is no value, or no verdict
+      study_group:
+      healthy_low: float, The range's start; NULL where no value is too low
+      healthy_median: float, The healthy median, at this size and these strides
+      healthy_high: float, The range's end
+      n_people: int, How many people stand behind the range
+      n_strides: int, The strides of both legs behind the value
+      note: text, What had to be assumed

@@ -1,0 +1,262 @@
+# What the analysis `spatiotemporal` gives. core/declared.py explains the form.
+
+needs: no usable foot-contact signal
+
+metrics:
+  speed_mps:
+    label: Walking speed
+    unit: m/s
+    doc: Stride length over stride time; on a treadmill, against the belt. Mean of the steady cycles
+    worse: lower
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 0.5}
+    beyond: [slow walking, fast walking]
+    shown: first
+    compared: both
+    per_stride: speed_mps
+  stride_length_m:
+    label: Stride length
+    unit: m
+    doc: From this foot's contact to its next. Mean of the steady cycles
+    worse: lower
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 1}
+    beyond: [short strides, long strides]
+    shown: first
+    compared: both
+    per_stride: stride_length_m
+  cadence_cpm:
+    label: Cadence
+    unit: cycles/min
+    doc: "Cycles a minute: 60 / `stride_s`"
+    worse: lower
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.5, two_sided: true, leg_exponent: -0.5}
+    beyond: [low cadence, high cadence]
+    shown: first
+    compared: both
+    per_stride: duration_s
+  step_length_m:
+    label: Step length
+    unit: m
+    doc: How far this foot lands ahead of the other. Mean of the steady cycles
+    worse: lower
+    shown: next
+    compared: legs
+    per_stride: step_length_m
+  stride_cv_pct:
+    label: Stride time variability
+    unit: CV, %
+    doc: >-
+      Standard deviation of the steady cycles' durations in % of their mean, within recordings and
+      legs
+    worse: higher
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.1, scale: log}
+    beyond: [null, variable stride times]
+    shown: next
+    compared: both
+  swing_cv_pct:
+    label: Swing time variability
+    unit: CV, %
+    doc: >-
+      Standard deviation of the steady cycles' swing times in % of their mean, within recordings and
+      legs
+    worse: higher
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.1, scale: log}
+    beyond: [null, variable swing times]
+    shown: next
+  steady_pct:
+    label: Steady walking
+    unit: "% of cycles"
+    doc: Steady cycles, in % of those that count
+    outcome: true
+    gloss: Turns lower it too, and on a walkway faster walkers turn more often
+    shown: step
+  atypical_pct:
+    label: Atypical cycles
+    unit: "% of cycles"
+    doc: Cycles that are not HFPS, in % of all
+    worse: higher
+    outcome: true
+  stance_pct:
+    label: Stance
+    unit: "% of cycle"
+    doc: Any contact, mean % of the cycle
+    worse: higher
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 0.5, two_sided: true, by_phases: true}
+    beyond: [short stance, long stance]
+    shown: first
+    compared: legs
+    per_stride: s_pct
+  double_support_pct:
+    label: Double support
+    unit: "% of cycle"
+    doc: Both periods, mean % of the cycle
+    worse: higher
+    outcome: true
+    has_cost: true
+    healthy: {least_sd: 1, two_sided: true, by_phases: true}
+    beyond: [short double support, long double support]
+    shown: first
+    compared: both
+    per_stride: double_support_pct
+  h_pct:
+    label: Heel contact, H
+    unit: "% of cycle"
+    doc: Heel contact, mean % of the cycle
+    outcome: true
+  f_pct:
+    label: Flat foot, F
+    unit: "% of cycle"
+    doc: Flat foot, mean % of the cycle
+    outcome: true
+  p_pct:
+    label: Push-off, P
+    unit: "% of cycle"
+    doc: Push-off, mean % of the cycle
+    outcome: true
+  s_pct:
+    label: Swing, S
+    unit: "% of cycle"
+    doc: Swing, mean % of the cycle
+  swing_asymmetry_pct:
+    label: Swing time asymmetry
+    unit: "%"
+    doc: Unsigned difference between the legs' swing times, in % of their mean
+    worse: higher
+    outcome: true
+    only: subject
+    healthy: {least_sd: 0.2, scale: root}
+    beyond: [null, unequal swing times]
+    shown: first
+    compared: both
+  stride_s:
+    label: Stride time
+    unit: s
+    doc: Mean duration of the steady cycles, of any class
+    shown: step
+  step_s:
+    label: Step time
+    unit: s
+    doc: "Step time: from the other foot's contact to this foot's next. Mean of the steady cycles"
+    shown: step
+  step_width_m:
+    label: Step width
+    unit: m
+    doc: How far this foot lands to the side of the other. Mean of the steady cycles
+    outcome: true
+    shown: step
+    compared: both
+    per_stride: step_width_m
+  strike_angle_deg:
+    label: Foot angle at contact
+    unit: °
+    doc: "The foot's pitch at contact: 0 is flat, heel first is positive. Mean of the steady cycles"
+    outcome: true
+    shown: step
+    compared: legs
+    per_stride: strike_angle_deg
+  stance_signed_asymmetry_pct:
+    label: Stance time, left minus right
+    unit: "%"
+    doc: Left minus right stance time, in % of their mean
+    only: subject
+    shown: step
+  swing_signed_asymmetry_pct:
+    label: Swing time, left minus right
+    unit: "%"
+    doc: Left minus right swing time, in % of their mean
+    only: subject
+  step_time_signed_asymmetry_pct:
+    label: Step time, left minus right
+    unit: "%"
+    doc: Left minus right step time, in % of their mean
+    only: subject
+    shown: step
+  step_length_signed_asymmetry_pct:
+    label: Step length, left minus right
+    unit: "%"
+    doc: Left minus right step length, in % of their mean
+    only: subject
+    shown: step
+  whole_walk_stride_cv_pct:
+    label: Stride time variability, turns and starts included
+    unit: CV, %
+    doc: "`stride_cv_pct` of all the cycles that count, steady or not"
+    shown: step
+  dfa_alpha:
+    label: Long-range correlation of stride times
+    unit: DFA α
+    doc: >-
+      Scaling exponent of the steady stride times, by detrended fluctuation analysis: 0.5 is
+      uncorrelated, and more is persistent
+  steady_atypical_pct:
+    label: Atypical cycles in steady walking
+    unit: "% of cycles"
+  class_uncertain_pct:
+    label: Cycles whose class is uncertain
+    unit: "% of cycles"
+  cadence_spm:
+    label: Cadence in steps
+    unit: steps/min
+    doc: "Steps a minute: twice `cadence_cpm`"
+  dimensionless_speed:
+    label: Walking speed for leg length
+    doc: "`speed_mps` / √(g × leg length)"
+  dimensionless_stride_length:
+    label: Stride length for leg length
+    doc: "`stride_length_m` / leg length"
+  forefoot_pct:
+    label: Forefoot strikes
+    unit: "% of atypical cycles"
+    doc: Cycles that start with P, in % of the atypical cycles
+  stance_asymmetry_pct:
+    label: Stance time asymmetry
+    unit: "%"
+    doc: Unsigned difference between the legs' stance times, in % of their mean
+    worse: higher
+    only: subject
+  atypical_asymmetry_pct:
+    label: Asymmetry of atypical cycles
+    unit: "% points"
+    doc: Unsigned difference between the legs' `atypical_pct`, in percentage points
+    only: subject
+  n_cycles:
+    label: Cycles analysed
+    unit: count
+    doc: Whole cycles that count
+    type: int
+  n_steady_cycles:
+    label: Steady cycles
+    unit: count
+    doc: Cycles whose `context` is `steady`
+    type: int
+  n_excluded:
+    label: Cycles excluded
+    unit: count
+    doc: Cycles that count in no metric; `cycles` says why
+    type: int
+  n_reference_cycles:
+    label: Cycles of the reference class
+    unit: count
+    doc: Steady cycles of `reference_class`; with one sensor a foot, all
+    type: int
+  reference_class:
+    doc: >-
+      The class within which phases are averaged: HFPS, or the most frequent where there are no or
+      few HFPS cycles
+    type: text
+  phases_estimated:
+    doc: >-
+      Whether any of the phases are from motion capture or a foot IMU, not from a sensor under the
+      foot
+    type: bool

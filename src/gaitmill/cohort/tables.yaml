@@ -1,0 +1,265 @@
+# The tables of the cohort's statistics. store/schema.py explains the form.
+
+repeated:
+  - &group_contrast
+    study_group: text, The group that is compared
+    reference_group: text, The group that it is compared with
+    n: int, The number of subjects with a value in `study_group`
+    n_reference: int, The number with a value in `reference_group`
+    median: float, Median of `study_group`
+    median_reference: float, Median of `reference_group`
+    shift: float, Group minus reference (Hodges-Lehmann), in the metric's unit
+    shift_low: float, The lower end of the 95 % confidence interval of `shift`
+    shift_high: float, The upper end of that interval
+    hedges_g: "float, Hedges' g: the difference of the means, in pooled SDs"
+    hedges_g_low: float, The lower end of the 95 % confidence interval of `hedges_g`
+    hedges_g_high: float, The upper end of that interval
+    u_statistic: float, Mann-Whitney U of `study_group`
+  - &adjusted
+    study_group: text, The group that is compared
+    reference_group: text, The group that it is compared with
+    adjusted_for: text, The covariates, from `cohort.adjust_for`
+    n: int, The subjects in both groups with the metric and every covariate
+    difference: float, Group minus reference, adjusted by linear regression
+    difference_low: float, The lower end of the 95 % confidence interval of `difference`
+    difference_high: float, The upper end of that interval
+  - &adjusted_counts
+    standard_error: float, The robust (HC3) standard error of `difference`
+    n_group: int, How many of `n` are in `study_group`
+    n_reference: int, How many of `n` are in `reference_group`
+  - &summary
+    n: int, The number of subjects with a value
+    missing: int, The number of subjects without a value
+    mean: float, Mean, in the metric's unit
+    sd: float, Sample standard deviation; NULL for one subject
+    median: float, Median
+    q1: float, First quartile, by linear interpolation
+    q3: float, Third quartile
+    min: float, Lowest value
+    max: float, Highest value
+  - &test
+    p_value: float, Two-sided and uncorrected. If it is NULL, `note` says why
+    p_adjusted: float, `p_value` corrected for multiple tests, by `cohort.correction`
+    n_tests: int, The number of p-values that were corrected together
+    note: text, Why there is no test, or what limits it
+  - &two_sessions
+    session: text, The later session
+    reference_session: text, The earlier session
+  - &two_tasks
+    session: text, The session with the dual task
+    reference_session: text, The session with the single task
+  - &metric
+    metric: text, A column of `subject_metrics`
+  - &group
+    study_group: text, The value of `cohort.group_by`; NULL where there is none
+
+tables:
+  cohort_members:
+    step: cohort
+    row: A subject's session, and whether and where it counts in the statistics
+    columns:
+      - subject:
+        session:
+      - *group
+      - session_rank: int, The session's place in the order of sessions, from 1
+        filtered_by: text, The condition in `cohort.filter` that excludes it
+        represents_subject: bool, Whether the session counts in `subject_values`
+        subject_group: text, The subject's group; NULL if none, or if it changes
+
+  subject_values:
+    step: cohort
+    row: "A subject's value of a metric: the mean over their sessions, or that of `cohort.session`"
+    columns:
+      - subject:
+      - *group
+      - *metric
+      - value: float, In the metric's unit
+        n_sessions: int, The number of sessions that were averaged
+
+  subject_scales:
+    step: cohort
+    row: A subject's value of a numeric column of the sheets, such as a clinical scale
+    columns:
+      subject:
+      scale: text, A column of numbers in the sheets
+      value: float, The mean over the subject's sessions
+
+  group_summary:
+    step: cohort
+    row: The summary of a metric in a group, with each subject counted once
+    columns:
+      - *metric
+      - *group
+      - *summary
+
+  group_comparisons:
+    step: cohort
+    row: A comparison of two groups in one metric, with each subject counted once
+    columns:
+      - *metric
+      - *group_contrast
+      - *test
+
+  session_summary:
+    step: cohort
+    row: The summary of a metric in a group, in one session
+    columns:
+      - *metric
+      - session:
+      - *group
+      - *summary
+
+  session_group_comparisons:
+    step: cohort
+    row: A comparison of two groups in one metric, within one session
+    columns:
+      - *metric
+      - session:
+      - *group_contrast
+      - *test
+
+  session_comparisons:
+    step: cohort
+    row: A paired comparison of two sessions in one metric, over the subjects who have both
+    columns:
+      - *metric
+      - study_group: text, The group; NULL for all subjects together
+      - *two_sessions
+      - n: int, The number of subjects with a value in both sessions
+        median: float, Their median in `session`
+        median_reference: float, Their median in `reference_session`
+        shift: float, Later minus earlier (Hodges-Lehmann), in the metric's unit
+        shift_low: float, The lower end of the 95 % confidence interval of `shift`
+        shift_high: float, The upper end of that interval
+        hedges_g: "float, Hedges' g: the mean change, in SDs of the changes"
+        hedges_g_low: float, The lower end of the 95 % confidence interval of `hedges_g`
+        hedges_g_high: float, The upper end of that interval
+        w_statistic: "float, Wilcoxon's W: the sum of the positive ranks"
+      - *test
+
+  correlations:
+    step: cohort
+    row: A rank correlation of a metric with a clinical scale, with each subject counted once
+    columns:
+      - *metric
+      - scale: text, A column of numbers in the sheets
+        study_group: text, The group; NULL for all subjects together
+        n: int, The number of subjects with both values
+        rho: float, Spearman's rank correlation
+        rho_low: float, The lower end of the 95 % confidence interval of `rho`
+        rho_high: float, The upper end of that interval
+      - *test
+
+  class_groups:
+    step: cohort
+    row: How common a class of gait cycle is in a group, with each subject counted once
+    columns:
+      - *group
+      - class: text, The phases in order, such as `HFPS`
+        n_subjects: int, The number of subjects whose cycles were classified
+        n_with_class: int, How many of them have a cycle of this class
+        share_pct: float, The class's share of a subject's cycles, averaged
+
+  hip_groups:
+    step: cohort
+    row: A hip sub-phase in a group and session, with each subject as the mean of their legs
+    columns:
+      - *group
+      - session:
+        subphase: text, As in `subphases`
+        position: int, Its place in the cycle, 1 to 7
+        n_subjects: int, The number of subjects with hip cycles
+        deviation_mean_deg: float, Mean of their `deviation_mean_deg`
+        deviation_sd_deg: float, SD of their `deviation_mean_deg`
+        signed_mean_deg: float, Mean of their `signed_mean_deg`
+        signed_sd_deg: float, SD of their `signed_mean_deg`
+        shape_mean_deg: float, Mean of their `shape_mean_deg`
+        shape_sd_deg: float, SD of their `shape_mean_deg`
+        abnormal_pct: float, Their mean share of abnormal cycles
+        abnormal_shape_pct: float, The share that is abnormal in shape
+
+  characteristics:
+    step: cohort
+    row: "A column of the sheets, or one category of it, in a group: a paper's Table 1"
+    columns:
+      - name: text, The sheet's column
+        level: text, The category; NULL for a column of numbers
+      - *group
+      - n: int, The number of subjects with a value
+        missing: int, The number of subjects without a value
+        count: int, The number of subjects in this category
+        share_pct: float, `count` as a percentage of `n`
+        mean: float, Mean, in the sheet's unit
+        sd: float, Sample standard deviation; NULL for one subject
+        median: float, Median
+        q1: float, First quartile, by linear interpolation
+        q3: float, Third quartile
+        smd: float, Standardised mean difference from the reference group
+        differs: >-
+          bool, True if `smd` is at least 0.5 in size, or at least 0.2 with p < 0.05. NULL if there
+          are too few subjects
+
+  adjusted_comparisons:
+    step: cohort
+    row: A row of `group_comparisons`, adjusted for covariates
+    columns:
+      - *metric
+      - *adjusted
+      - *test
+      - *adjusted_counts
+
+  adjusted_session_comparisons:
+    step: cohort
+    row: A row of `session_group_comparisons`, adjusted for covariates
+    columns:
+      - *metric
+      - session:
+      - *adjusted
+      - *test
+      - *adjusted_counts
+
+  change_comparisons:
+    step: cohort
+    row: A comparison of how much two groups changed from one session to a later one
+    columns:
+      - *metric
+      - *two_sessions
+      - *group_contrast
+      - *test
+
+  dual_task_costs:
+    step: cohort
+    row: A subject's dual-task cost in one metric
+    columns:
+      - subject:
+      - *group
+      - *metric
+      - *two_tasks
+      - cost_pct: float, The change, in % of the single task. Positive is worse
+
+  dual_task_comparisons:
+    step: cohort
+    row: A comparison of two groups in their dual-task costs, which are in %
+    columns:
+      - *metric
+      - *two_tasks
+      - *group_contrast
+      - *test
+
+  review:
+    step: cohort
+    row: A reason to look at a recording's signals before trusting its numbers
+    columns:
+      rank: int, The recording's place in the list; 1 is the most doubtful
+      recording:
+      side: text, `left` or `right`; NULL where it concerns both legs
+      at_s: float, Seconds from the recording's start; NULL if it is all of it
+      reason: text, Why the recording is in doubt
+
+  cohort_notes:
+    step: cohort
+    row: A caution about the cohort's design
+    columns:
+      code: text, The kind of caution
+      message: text, What was found, and what to do about it
+      advice: text, The end of `message`, which says what to do; NULL if nothing
