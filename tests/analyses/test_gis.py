@@ -113,7 +113,8 @@ def test_results_depend_on_the_seed_but_not_on_name_or_neighbours():
     recording = walk(**IMPAIRED)
     alone = rows(analyse({"a": recording}), "gis")
     crowd = {f"n{i}": walk(i, duration_s=4 + i) for i in range(17)} | {"z": recording}
-    assert [r | {"recording": "a"} for r in rows(analyse(crowd), "gis", recording="z")] == alone
+    among = rows(analyse(crowd), "gis", recording="z")
+    assert [r | {"recording": "a", "subject": "a"} for r in among] == alone
     for params in (GisParams(seed=1), GisParams(resamples=0)):
         other = rows(analyse({"a": recording}, Config(gis=params)), "gis")
         assert [r["score"] for r in other] == [r["score"] for r in alone]
@@ -172,7 +173,7 @@ def test_fitted_norms_replace_table_ii_where_the_controls_have_the_parameter():
     assert row(tables, "gis_parameters", **cadence)["normality"] == 1
     assert row(tables, "subject_metrics", subject="a")["gis_norms"].startswith("fitted to 5")
     warning = row(tables, "warnings", recording="b", code="gis_other_sensors")
-    assert "norms fitted to force sensors" in warning["message"]
+    assert all(words in warning["message"] for words in ("foot switches", "controls"))
 
 
 def test_each_plug_in_gait_trial_gets_a_gis(data):

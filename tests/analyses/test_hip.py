@@ -9,7 +9,6 @@ import pytest
 from gaitmill.analyses import angles, hip_cycles
 from gaitmill.analyses.core.in_memory import sessions_of
 from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.curves import fit
 from gaitmill.analyses.curves.files import adult_reference, load_gdi_basis
 from gaitmill.analyses.hip import score
@@ -160,7 +159,8 @@ def test_norms_fitted_to_controls_become_the_reference():
     assert section == fit.run(controls[::-1])
     assert section["adults"]
     assert section["sd_deg"] == pytest.approx([np.sqrt(2.5)] * 101, abs=0.01)
-    assert fit.run([fit.measure(Session("x", "1", None, (Walk("w", SIDES, 1),)), None)]) is None
+    no_hips = session("x", simulate_walk(WalkSpec(duration_s=5)).recording, 30)
+    assert fit.run([fit.measure(no_hips, None)]) is None
 
     walks = {"a": nine_angles(hip_deg=10)}
     found = tables(walks, ANCHORED, "hip.delta_deg=controls", norms={"hip": section})

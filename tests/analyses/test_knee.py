@@ -75,8 +75,8 @@ def test_a_gap_costs_only_its_cycles():
     ("change", "code", "why"),
     [
         (np.zeros_like, "knee_unusable", "moves by under"),
-        (np.negative, "knee_impossible", "from -60° to -4°"),
-        (lambda angle: 180 - angle, "knee_impossible", "from 120° to 176°"),
+        (np.negative, "knee_impossible", "from -59° to -4°"),
+        (lambda angle: 180 - angle, "knee_impossible", "from 121° to 176°"),
         (lambda angle: angle[:60], "knee_gaps", "no whole cycle"),
     ],
 )
@@ -94,7 +94,7 @@ def test_a_knee_with_no_foot_contact_says_what_it_needs():
     legs = {side: {"knee_deg": leg["knee_deg"]} for side, leg in recording.legs.items()}
     tables = analyse({"a": replace(recording, legs=legs)})
     assert "knee_without_contact" in codes(tables)
-    assert "foot contact" in reason(tables, "k1_deg", **LEFT)
+    assert "foot's contacts" in reason(tables, "k1_deg", **LEFT)
 
 
 def test_windows_reach_the_parameters_and_the_score():

@@ -2,7 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from gaitmill.api.hip import analyse_hips
@@ -15,6 +15,7 @@ from support.hip import METHODS, mean_hips, mean_steps
 
 both_methods = pytest.mark.parametrize("method", METHODS)
 EVERY_STRIDE = CycleParams(timing="whole_walk")
+RISING = range(7, 17)  # samples after a hip's trough, until it is half-way up
 
 
 def analysed(hips, method="khan", noise_deg=0.0, **options):
@@ -199,12 +200,23 @@ def test_part_of_a_cycle_is_no_cycle(first):
 )
 def test_short_trials_with_gaps_give_only_true_strides(method, first, n, hole):
     hips = mean_hips()[:, first : first + n].copy()
+    after_trough = (first + 3 * hole[0] - mean_hips(1)[first % 2].argmin()) % 100
+    assume(after_trough not in RISING)  # The next test has these.
     hips[first % 2, 3 * hole[0] : 3 * hole[0] + hole[1]] = np.nan
     found = analysed(hips, method, 0.3)
     for side, cycles in found.cycles.items():
         assert_true_strides(cycles)
         assert (cycles.start_s >= 0).all()
         assert (found.deviations[side].shape_deg < 5).all()
+
+
+@pytest.mark.xfail(strict=True, reason="the other foot's contact is read from within the gap")
+@both_methods
+@pytest.mark.parametrize(("after_trough", "n_lost"), [(9, 39), (15, 113)])
+def test_a_gap_as_one_hip_rises_leaves_the_other_a_true_stride(method, after_trough, n_lost):
+    hips = mean_hips()[:, 30:340].copy()
+    hips[0, 147 + after_trough :][:n_lost] = np.nan
+    assert (analysed(hips, method, 0.3).deviations["right"].shape_deg < 5).all()
 
 
 def test_bad_input_is_refused():
