@@ -91,6 +91,13 @@ def run(source, out, *arguments, **options):
     return gaitmill("run", source, "--out", out, *arguments, **options)
 
 
+def snakemake(folder, *arguments, expect=0, cores=2, **options):
+    command = [sys.executable, "-m", "snakemake", *map(str, (*arguments, "--cores", cores))]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, **options)
+    assert done.returncode == expect, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
 def query(results, sql):
     with duckdb.connect(results / "cohort.duckdb", read_only=True) as db:
         return db.execute(sql).fetchall()

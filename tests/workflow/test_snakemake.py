@@ -2,14 +2,12 @@
 
 import os
 import shutil
-import subprocess
-import sys
 
 import pytest
 
 from gaitmill import snakefile
 from support.archives import in_workers, write_recording
-from support.runs import contents, files_read, query, run, tables
+from support.runs import contents, files_read, query, run, snakemake, tables
 
 OWN_RULE = """
 rule all:
@@ -30,13 +28,6 @@ module gait:
     prefix: "gait"
 use rule * from gait as gait_*
 """ + OWN_RULE.format("gait/results")
-
-
-def snakemake(folder, *arguments, expect=0, **options):
-    command = [sys.executable, "-m", "snakemake", *map(str, arguments), "--cores", "2"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, **options)
-    assert done.returncode == expect, done.stdout + done.stderr
-    return done.stdout + done.stderr
 
 
 def state(folder):
@@ -96,7 +87,7 @@ def test_snakemakes_options_after_gaitmill_run(archive, own_results, undisturbed
     graph = ask("--rulegraph").strip()
     assert graph.startswith("digraph") and graph.endswith("}") and '"cohort"' in graph
     (database,) = (row for row in ask("--summary").splitlines() if "cohort.duckdb" in row)
-    assert database.split("\t")[2] == "cohort" and database.endswith("ok\tno update")
+    assert database.split("\t")[2] == "gaitmill_tables" and database.endswith("ok\tno update")
 
     ask("--delete-all-output")
     assert not [name for name in contents(own_results) if name.startswith(("tables", "report"))]

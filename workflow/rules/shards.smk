@@ -3,8 +3,10 @@
 
 rule extract:
     """Read the raw files, and keep a small result for each."""
+    input:
+        GAITMILL.before("extract"),
     output:
-        manifest=update(GAITMILL.manifest("extract-{shard}")),
+        touch(GAITMILL.receipt("extract-{shard}")),
     log:
         GAITMILL.log("extract-{shard}"),
     wildcard_constraints:
@@ -17,15 +19,15 @@ rule extract:
         runtime=GAITMILL.needs("extract", "runtime"),
         attempt=lambda wildcards, attempt: attempt,
     run:
-        GAITMILL.run(output.manifest, log[0], attempt=resources.attempt)
+        GAITMILL.run(output[0], log[0], attempt=resources.attempt)
 
 
 rule segment:
     """Phases, cycles, classes and terrain segments."""
     input:
-        extract=GAITMILL.manifests("segment", of="extract"),
+        GAITMILL.before("segment"),
     output:
-        manifest=update(GAITMILL.manifest("segment-{shard}")),
+        touch(GAITMILL.receipt("segment-{shard}")),
     log:
         GAITMILL.log("segment-{shard}"),
     wildcard_constraints:
@@ -34,16 +36,15 @@ rule segment:
         mem_mb=GAITMILL.needs("segment", "mem_mb"),
         runtime=GAITMILL.needs("segment", "runtime"),
     run:
-        GAITMILL.run(output.manifest, log[0])
+        GAITMILL.run(output[0], log[0])
 
 
 rule score:
     """Metrics, impairment scores and deviations, for legs and sessions."""
     input:
-        segment=GAITMILL.manifests("score", of="segment"),
-        norms=GAITMILL.manifests("score", of="norms"),
+        GAITMILL.before("score"),
     output:
-        manifest=update(GAITMILL.manifest("score-{shard}")),
+        touch(GAITMILL.receipt("score-{shard}")),
     log:
         GAITMILL.log("score-{shard}"),
     wildcard_constraints:
@@ -52,17 +53,15 @@ rule score:
         mem_mb=GAITMILL.needs("score", "mem_mb"),
         runtime=GAITMILL.needs("score", "runtime"),
     run:
-        GAITMILL.run(output.manifest, log[0])
+        GAITMILL.run(output[0], log[0])
 
 
 rule pages:
     """The report's data on each subject."""
     input:
-        extract=GAITMILL.manifests("pages", of="extract"),
-        segment=GAITMILL.manifests("pages", of="segment"),
-        score=GAITMILL.manifests("pages", of="score"),
+        GAITMILL.before("pages"),
     output:
-        manifest=update(GAITMILL.manifest("pages-{shard}")),
+        touch(GAITMILL.receipt("pages-{shard}")),
     log:
         GAITMILL.log("pages-{shard}"),
     wildcard_constraints:
@@ -71,4 +70,4 @@ rule pages:
         mem_mb=GAITMILL.needs("pages", "mem_mb"),
         runtime=GAITMILL.needs("pages", "runtime"),
     run:
-        GAITMILL.run(output.manifest, log[0])
+        GAITMILL.run(output[0], log[0])

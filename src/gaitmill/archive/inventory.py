@@ -17,6 +17,9 @@ from gaitmill.layouts.trials import read_channel_names, split_trials
 from gaitmill.phrases import Phrase
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
+SHEET_NAMES = {
+    stem + suffix for stem in ("recordings", "subjects", "edits") for suffix in _SHEET_SUFFIXES
+}
 _SHEET, _LAYOUT = Phrase("It was read as a sheet."), Phrase("It was read as a layout.")
 _UNUSED_SHEET = Phrase(
     "This sheet is not used, because it is in a subfolder. Move it to the top of the archive, or"
@@ -54,10 +57,7 @@ def take_inventory(
     whole = source.is_dir()
     root = source if whole else source.parent
     layouts = load_layouts(params.layouts, params.built_in_layouts)
-    sheet_names = {
-        stem + suffix for stem in ("recordings", "subjects", "edits") for suffix in _SHEET_SUFFIXES
-    }
-    listing = list_archive(root, params.exclude, keep=sheet_names, recursive=whole)
+    listing = list_archive(root, params.exclude, keep=SHEET_NAMES, recursive=whole)
     if "" in listing.closed_folders:
         raise UsageError(f"{root}: {listing.closed_folders['']}. Make the folder readable")
     sheets = [
@@ -71,7 +71,7 @@ def take_inventory(
         for path in paths
         if path is not None and path.is_relative_to(root)
     }
-    ours = _sheets_in_folders(listing, sheet_names, layouts) | ours
+    ours = _sheets_in_folders(listing, layouts) | ours
     names = [name for name in listing.files if name not in ours]
     headers = {} if headers is None else headers
     sources, passed_over = find_sources(names, layouts, _companions(root, listing, headers))
@@ -108,11 +108,9 @@ def take_inventory(
     )
 
 
-def _sheets_in_folders(
-    listing: Listing, sheet_names: set[str], layouts: Sequence[Layout]
-) -> dict[str, Phrase]:
+def _sheets_in_folders(listing: Listing, layouts: Sequence[Layout]) -> dict[str, Phrase]:
     """Why each is not used, so that nobody thinks that its groups or edits apply."""
-    found = [path for path in listing.files if path.rpartition("/")[2].lower() in sheet_names]
+    found = [path for path in listing.files if path.rpartition("/")[2].lower() in SHEET_NAMES]
     if not (below := {path for path in found if "/" in path}):
         return {}
     of_sets = {path for path, _ in find_subjects_sheets(list(listing.files), layouts)}

@@ -13,7 +13,6 @@ import xxhash
 DISK_FULL = "the disk that holds the results is full. Free some space, and run the same command"
 NO_MEMORY = "lack of memory"
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
-_END_BYTES = 1 << 18
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -71,14 +70,10 @@ def joint_hash(hashes: Sequence[str]) -> str:
 def fingerprint(path: Path) -> str:
     """Changes when any file below the folder is added, removed or written to.
 
-    For a file it is of the size and the two ends, as Snakemake sets the time of an output.
+    For a file it is of the content, as Snakemake sets the time of an output.
     """
     if path.is_file():
-        size = path.stat().st_size
-        with path.open("rb") as file:
-            head = file.read(_END_BYTES)
-            file.seek(max(0, size - _END_BYTES))
-            return xxhash.xxh3_128_hexdigest(b"%d %b%b" % (size, head, file.read()))
+        return hash_file(path)
     found = []
     pending = [str(path)]
     while pending:

@@ -136,11 +136,5 @@ class Work:
         return reasons + [
             f"{name} was changed or deleted"
             for name, expected in manifest.published.items()
-            if fingerprint(spec.results / name) != expected or self._is_newer(spec, name)
+            if fingerprint(spec.results / name) != expected
         ]
-
-    def _is_newer(self, spec: JobSpec, name: str) -> bool:
-        """Snakemake touches a job's outputs after it, and the manifest last."""
-        path = spec.results / name
-        written = self.manifest_path(spec.job).stat().st_mtime_ns
-        return path.is_file() and path.stat().st_mtime_ns > written

@@ -8,3 +8,8 @@ nolock: true
 # What is stale is decided by the jobs' manifests, which hold digests of content, settings and code.
 rerun-triggers: mtime
 max-checksum-file-size: 0
+# A job that was cut short left nothing half written, so there is nothing to delete or to ask about.
+keep-incomplete: true
+rerun-incomplete: true
+# The rules only hand their jobs to gaitmill's workers.
+force-use-threads: true

@@ -3,6 +3,9 @@
 Snakemake compares times, and we compare digests of content, settings and code. So the plan is made
 when Snakemake first asks for a job's inputs, and the jobs that it finds stale are forced. By then
 it is known whether jobs will run: if not, as with `-n` or `--dag`, nothing is written.
+
+Snakemake documents no way to learn that, or a module's prefix, or which rules were forced. So this
+file, and no other, uses attributes of its `workflow`, and `pyproject.toml` pins its minor version.
 """
 
 import atexit
@@ -10,24 +13,23 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
-from dataclasses import replace
+from dataclasses import is_dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
 import xxhash
-from snakemake.exceptions import WorkflowError
+from snakemake.exceptions import IncompleteCheckpointException, WorkflowError
 from snakemake.io import flag
 
 from gaitmill.errors import GaitmillError
 from gaitmill.pipeline.cleanup import collect_garbage, remove_timestamps
-from gaitmill.pipeline.workflow import atomic_outputs
 from gaitmill.pipeline.workflow.launch import PARENT_PIPE, PLANNED
 from gaitmill.pipeline.workflow.pool import WorkerPool
 from gaitmill.store.lock import claimed
-from gaitmill.store.results import FITTED_NORMS, PUBLISHED, TABLES, Results
+from gaitmill.store.results import FITTED_NORMS, TABLES, Results
 from gaitmill.store.work import Work
 
 _BAD_CALL = 2  # the exit code, as of `gaitmill run`
@@ -39,7 +41,7 @@ class Rules:
     _loaded: ClassVar[dict[tuple[int, str], "Rules"]] = {}
 
     @classmethod
-    def load(cls, workflow: Any, config: Mapping[str, Any]) -> "Rules":
+    def load(cls, workflow: Any, config: Mapping[str, Any], checkpoints: Any) -> "Rules":
         """One for each results folder, though every `use rule` loads a module's Snakefile anew."""
         if config.get(PLANNED):
             folder = Work(Path()).read("outputs")["results"]
@@ -49,13 +51,15 @@ class Rules:
         key = id(workflow), folder
         if key not in cls._loaded:
             try:
-                cls._loaded[key] = cls(workflow, config, Path(folder))
+                cls._loaded[key] = cls(workflow, config, checkpoints, Path(folder))
             except GaitmillError as error:
                 raise WorkflowError(str(error)) from None
         return cls._loaded[key]
 
-    def __init__(self, workflow: Any, config: Mapping[str, Any], folder: Path) -> None:
-        self._workflow = workflow
+    def __init__(
+        self, workflow: Any, config: Mapping[str, Any], checkpoints: Any, folder: Path
+    ) -> None:
+        self._workflow, self._checkpoints = workflow, checkpoints
         self.is_standalone = len(workflow.included_stack) == 1
         self._results = Results(folder.resolve(), shared=not self.is_standalone)
         self._plans = workflow.is_main_process and not config.get(PLANNED)
@@ -73,16 +77,14 @@ class Rules:
             self._work = Work(self._results.work(self._config.pseudonymise))
             self._outputs = outputs_of(self._config)
         else:
-            self._work = Work(self._results.existing_work() or Path.cwd())
+            self._work = Work(self._results.existing_work() or self._results.work(False))
+            # The process for a user's `run:` rule may start before any plan is made.
             self._outputs = self._work.read("outputs")
         self._results_path = _without_braces(folder)
         if self._work.folder.parent == self._results.folder and self._work.folder != Path.cwd():
             self._work_path = self._results_path / self._work.folder.name
         else:
             self._work_path = _without_braces(Path(os.path.relpath(self._work.folder)))
-        published = (self._results_path / name for name in PUBLISHED if name != TABLES)
-        tables = (self._results_path / TABLES / name for name in self._outputs["tables"])
-        atomic_outputs.register([self._work_path / "manifests", *published, *tables])
         self._pool = WorkerPool(self._work)
         if PARENT_PIPE in os.environ:
             self._pool.follow_parent(*map(int, os.environ.pop(PARENT_PIPE).split(",")))
@@ -91,38 +93,61 @@ class Rules:
     def result(self, name: str) -> str:
         return _final(self._results_path / name)
 
-    def manifest(self, job: str) -> str:
-        """The file that lists what a job made, and from what."""
-        return _final(self._work_path / "manifests" / f"{job}.json")
+    def receipt(self, job: str) -> str:
+        """Beside the job's manifest, so that a cluster's node that sees one sees the other."""
+        return _final(self._work_path / "manifests" / f"{job}.done")
 
     def log(self, job: str) -> str:
         return _final(self._work_path / "logs" / f"{job}.log")
 
     @property
+    def inputs_made(self) -> str:
+        """Not in the work folder, which only the plan may set up."""
+        return self.result(".inputs-made")
+
+    @property
     def tables(self) -> list[str]:
-        return [self.result(f"{TABLES}/{name}") for name in self._outputs["tables"]]
+        return [self.result(f"{TABLES}/{name}") for name in self._outputs.get("tables", ())]
 
     @property
     def fitted_norms(self) -> list[str]:
-        return [self.result(FITTED_NORMS)] if self._outputs["fits_norms"] else []
+        return [self.result(FITTED_NORMS)] if self._outputs.get("fits_norms") else []
 
     def archive(self, wildcards: Any) -> str:
         return self._outputs["archive"]
 
-    def manifests(self, step: str, of: str) -> Callable[[Any], list[str]]:
-        """For a job of `step`, the manifests that it reads of the step `of`."""
-        return lambda wildcards: [
-            self.manifest(job)
-            for job in self._job(step, wildcards).get("after", ())
-            if job.partition("-")[0] == of
-        ]
+    def before(self, step: str) -> Callable[[Any], list[str]]:
+        """For a job of `step`, the receipts of the jobs whose products it reads."""
+        return lambda wildcards: [*map(self.receipt, self._job(step, wildcards).get("after", ()))]
+
+    def made_by_other_rules(self, wildcards: Any = None) -> list[str]:
+        """Of the archive, its sheets and the files that the config names, those with a rule."""
+        from gaitmill.archive.inventory import SHEET_NAMES
+
+        named = set(_paths_in(self._config)) - {self._results.folder / FITTED_NORMS}
+        archive = self._config.archive
+        sheets = {archive / name for name in SHEET_NAMES} if archive else set()
+        found: dict[Path, str] = {}
+        for rule in self._workflow.rules:
+            # A pattern may fit a sheet that the archive is not meant to have.
+            for path in named if rule.has_wildcards() else named | sheets:
+                for spelling in filter(rule.is_producer, (os.path.relpath(path), str(path))):
+                    found.setdefault(path, spelling)
+        return sorted(found.values())
 
     def needs(self, step: str, resource: str) -> Callable[[Any, int], int]:
         """A resource from the size of the job's shard, doubled at each retry."""
-        return lambda wildcards, attempt: self._job(step, wildcards)[resource] * 2 ** (attempt - 1)
 
-    def run(self, manifest: str, log: str, threads: int = 1, attempt: int = 1) -> None:
-        job = Path(manifest).stem
+        def needed(wildcards: Any, attempt: int) -> int:
+            try:
+                return self._job(step, wildcards)[resource] * 2 ** (attempt - 1)
+            except IncompleteCheckpointException:  # A dry run lists the job before its plan.
+                return 1
+
+        return needed
+
+    def run(self, receipt: str, log: str, threads: int = 1, attempt: int = 1) -> None:
+        job = Path(receipt).stem
         if job not in self._jobs:
             raise WorkflowError(f"this archive and config have no job {job}")
         try:
@@ -145,6 +170,10 @@ class Rules:
         workflow = self._workflow
         if not workflow.is_main_process:
             return self._work.read("jobs")
+        if self._plans and self.made_by_other_rules():
+            if not Path(self.inputs_made).exists():  # Snakemake would do without it.
+                workflow.dag.forcefiles.add(self.inputs_made)
+            self._checkpoints.gaitmill_inputs.get()  # Snakemake asks again once they are made.
         runs_jobs = workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
         try:
             jobs = self._plan(runs_jobs) if self._plans else self._work.read("jobs")
@@ -155,22 +184,20 @@ class Rules:
             self._work.write("forced", dict.fromkeys(self._forced_by_user(jobs), True))
             # A cluster's node is not told of them.
             self._work.write("retries", {"extract": workflow.execution_settings.retries})
-        workflow.dag.forcefiles.update(self.manifest(j) for j in jobs if jobs[j]["why_stale"])
+        workflow.dag.forcefiles.update(self.receipt(j) for j in jobs if jobs[j]["why_stale"])
+        for rule in workflow.rules:
+            if any(Path(path).parent == self._work_path / "manifests" for path in rule.output):
+                # A `run:` rule without one gets a new Snakemake process, and worker, for each job.
+                rule.shellcmd = "# in one of gaitmill's workers"
         return jobs
 
     def _forced_by_user(self, jobs: Mapping[str, Any]) -> list[str]:
         """These do their work again. Any other job that Snakemake starts does so only if stale."""
         dag = self._workflow.dag
-        files = set(map(str, dag.forcefiles))
-        rules = {*dag.forcerules, *(r for r in dag.rules if files.intersection(map(str, r.output)))}
-        # A rule's manifest is its last output, and a wildcard for the shard may follow the step.
-        outputs = {str(rule.output[-1]).partition("-{shard")[0] for rule in rules if rule.output}
-        steps = {path.removesuffix(".json") for path in outputs}
         return [
             job
-            for job in jobs
-            if self.manifest(job) in files
-            or self.manifest(job.partition("-")[0]).removesuffix(".json") in steps
+            for job, receipt in zip(jobs, map(self.receipt, jobs), strict=True)
+            if receipt in dag.forcefiles or any(r.is_producer(receipt) for r in dag.forcerules)
         ]
 
     def _plan(self, runs_jobs: bool) -> dict[str, dict[str, Any]]:
@@ -211,6 +238,14 @@ class Rules:
                 f"`gaitmill status {self._results.folder}` lists them all.",
             ]
             print(*lines, sep="\n", file=sys.stderr)
+
+
+def _paths_in(value: Any) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, tuple) or is_dataclass(value):
+        for item in value if isinstance(value, tuple) else vars(value).values():
+            yield from _paths_in(item)
 
 
 def _printable(text: str) -> str:

@@ -1,0 +1,32 @@
+# The files that gaitmill's jobs share with a user's rules.
+#
+# Snakemake deletes a job's outputs before the job, and again if it fails. So `cohort` and `report`
+# replace the results themselves, each in one step, and the rules that declare them have no action.
+
+
+checkpoint gaitmill_inputs:
+    """Put off the plan until other rules have made the archive, or a file that the config names."""
+    input:
+        GAITMILL.made_by_other_rules,
+    output:
+        touch(GAITMILL.inputs_made),
+
+
+rule gaitmill_tables:
+    """What `cohort` published."""
+    input:
+        GAITMILL.receipt("cohort"),
+    output:
+        database=GAITMILL.result("cohort.duckdb"),
+        tables=[directory(table) for table in GAITMILL.tables],
+        dictionary=report(GAITMILL.result("tables.md"), category="gaitmill"),
+        norms=GAITMILL.fitted_norms,
+
+
+rule gaitmill_report:
+    """What `report` published."""
+    input:
+        GAITMILL.receipt("report"),
+    output:
+        site=directory(GAITMILL.result("report")),
+        provenance=report(GAITMILL.result("provenance.json"), category="gaitmill"),
