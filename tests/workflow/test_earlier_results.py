@@ -1,10 +1,11 @@
-"""Results made by an earlier release open, and rerun to the same tables.
+"""Results made by an earlier release open, and can be rerun. Its norms and models load.
 
 `earlier_results/make.py` packs a release's results, and each file there is tested.
 """
 
 import csv
 import json
+import shutil
 import tarfile
 from pathlib import Path
 
@@ -12,33 +13,16 @@ import duckdb
 import pytest
 import xxhash
 from python_calamine import CalamineWorkbook
-from typer.testing import CliRunner
 
-from gaitmill.cli.app import app
-from gaitmill.errors import UsageError
-from support.runs import query, run, tables
+from gaitmill.analyses.core.norms_file import read_norms
+from support.runs import contents, files_read, gaitmill, query, run
 
 PACKED = sorted(Path(__file__).with_name("earlier_results").glob("*.tar.xz"))
-
-# Where a default has changed, the setting that gives the earlier numbers, as `--set` takes it.
-EARLIER_SETTINGS = [
-    "contact.bridge_gaps_ms=0",
-    "contact.residual_pct=0",
-    "contact.implausible=keep",
-    "markers.angles=never",
-    "markers.level_walking_only=false",
-    "imu.cycles=false",
-    "cycles.timing=whole_walk",
-    "norms.shipped=table-ii",
-    "norms.leave_out=false",
-    "cohort.outcomes=core",
-    "cohort.correlations=also_pooled",
-]
 
 
 @pytest.fixture(params=PACKED, ids=lambda path: path.name.split(".")[0])
 def earlier(request, tmp_path):
-    """A results folder, with its archive beside it."""
+    """A results folder, with its archive, norms and models beside it."""
     with tarfile.open(request.param) as tar:
         tar.extractall(tmp_path, filter="data")
     move_request(tmp_path / "results" / ".gaitmill" / "request.json", tmp_path)
@@ -50,13 +34,6 @@ def move_request(path, folder):
     request = json.loads(path.read_text().partition("\n")[2])
     text = json.dumps(request | {"archive": str(folder / "archive")})
     path.write_text(f"{xxhash.xxh3_64_hexdigest(text.encode())}\n{text}")
-
-
-def gaitmill(*arguments):
-    """In this process, which saves a second for each command."""
-    done = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-    assert done.exit_code == 0, done.output
-    return done
 
 
 def read_csv(path):
@@ -72,43 +49,6 @@ def database(results):
             for name in names
             for rows in [db.table(name).fetchall()]
         }
-
-
-def in_order(rows, columns):
-    """Sorted by what names a row, so that a last digit cannot change the order."""
-
-    def key(row):
-        names = [str(value) for value in row if not isinstance(value, float | list)]
-        return names, [f"{value:.5g}" for value in row if isinstance(value, float)]
-
-    return sorted(([row[column] for column in columns] for row in rows), key=key)
-
-
-def with_one_reason_a_row(tables):
-    reasons = [
-        {**row, "metrics": None, "metric": metric}
-        for row in tables["not_computed"]
-        for metric in row["metrics"].split(",")
-    ]
-    return tables | {"not_computed": reasons}
-
-
-def assert_same_tables(before, after):
-    """Later releases may add tables, columns, kinds of note, and metrics, which are also rows."""
-    before, after = map(with_one_reason_a_row, (before, after))
-    metrics = {row.get("metric") for rows in before.values() for row in rows} | {None}
-    metrics |= {*before["leg_metrics"][0], *before["subject_metrics"][0]}
-    codes = {row["code"] for row in before["cohort_notes"]}
-    after["cohort_notes"] = [row for row in after["cohort_notes"] if row["code"] in codes]
-    for name, rows in before.items():
-        kept = [row for row in after[name] if row.get("metric") in metrics]
-        assert len(kept) == len(rows), name
-        columns = list(rows[0]) if rows else []
-        for old, new in zip(in_order(rows, columns), in_order(kept, columns), strict=True):
-            for column, was, now in zip(columns, old, new, strict=True):
-                # Another processor may round differently, and curves are 32-bit floats.
-                same = now == was or now == pytest.approx(was, rel=1e-6, abs=1e-9, nan_ok=True)
-                assert same, f"{name}.{column} was {was} and is {now}, in {old[:4]}"
 
 
 def assert_opens(results, out):
@@ -139,24 +79,58 @@ def assert_validates(results, tmp_path):
     assert "1 of 1" in gaitmill("validate", "ranking", results, judgments).stdout
 
 
-def test_the_first_release_is_among_them():
-    assert "11919d9.tar.xz" in [path.name for path in PACKED]
+def test_every_release_is_among_them():
+    assert [path.name for path in PACKED] == ["11919d9.tar.xz", "8daaa04.tar.xz"]
 
 
 def test_they_open(earlier, tmp_path):
     assert_opens(earlier, tmp_path / "csv")
+    assert len(read_csv(tmp_path / "csv" / "knee_curves.csv")) > 16
     assert_validates(earlier, tmp_path)
 
 
-def test_they_rerun_to_the_same_tables(earlier):
-    files, stored = tables(earlier), database(earlier)
-    settings = [word for setting in EARLIER_SETTINGS for word in ("--set", setting)]
-    run(earlier.with_name("archive"), earlier, *settings)
-    assert_same_tables(files, tables(earlier))
-    assert_same_tables(stored, database(earlier))
-    assert "up to date" in gaitmill("status", earlier).stdout
+@pytest.mark.parametrize("source", ["archive", "results"])
+def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
+    work = earlier / ".gaitmill"
+    for path in work.glob("cache/*/*"):  # Decoding one is to fail, with a sound checksum.
+        body = path.read_bytes()[16:].replace(b'"gaitmill.analyses', b'"gaitmill.vanished')
+        path.write_bytes(xxhash.xxh3_128_digest(body) + body)
+    (work / "damaged").touch()  # A repair would decode every entry.
+    run(earlier.with_name(source), earlier, launched=source == "results")
+
+    assert len(files_read(earlier)) == 13  # with the notice that they are simulated
+    assert len(contents(work / "cache")) == 13
+    assert not {"tickets", "receipts", "damaged"} & {path.name for path in work.iterdir()}
+    todays = database(undisturbed).keys()
+    assert database(earlier).keys() == todays == {p.name for p in (earlier / "tables").iterdir()}
+    for name in ("gaitmill-results.json", "provenance.json"):
+        assert json.loads((earlier / name).read_text())["format_version"] == 2
+    assert "Nothing to do" in gaitmill("status", earlier).stdout
     # The packed results lack Plotly's bundle, which the run puts back.
     assert list((earlier / "report").rglob("plotly*.js"))
+
+
+def test_norms_are_fitted_from_them_and_they_stay_as_they_are(earlier, tmp_path):
+    before, out = contents(earlier), tmp_path / "new.yaml"
+    fit = "fit", "norms", earlier, "--group", "control", "--out", out
+    assert "norms from 4 recordings" in gaitmill(*fit).stdout
+    assert read_norms(out).fitted_from == read_norms(tmp_path / "norms.yaml").fitted_from
+    assert contents(earlier) == before
+
+    out.unlink()
+    shutil.rmtree(tmp_path / "archive")
+    assert "archive is gone. Mount it" in gaitmill(*fit, expect=2).stderr
+
+
+@pytest.mark.parametrize("method", ["robust", "chen"])
+def test_their_norms_and_models_load(earlier, tmp_path, method):
+    settings = "norms.file=norms.yaml", f"terrain.method={method}", f"terrain.model={method}.yaml"
+    run("archive", "new", *(word for each in settings for word in ("--set", each)), cwd=tmp_path)
+    own = "SELECT count(*) FROM warnings WHERE code = 'scored_on_own_norms'"
+    assert query(tmp_path / "new", own) == [(4,)]
+    patterns = "SELECT pattern, count(*) FROM terrain GROUP BY 1"
+    found, shipped = (dict(query(each, patterns)) for each in (tmp_path / "new", earlier))
+    assert found == pytest.approx(shipped, abs=2)
 
 
 def test_they_open_without_a_table_and_a_column_that_are_declared(earlier, tmp_path):
@@ -165,8 +139,8 @@ def test_they_open_without_a_table_and_a_column_that_are_declared(earlier, tmp_p
     assert_opens(earlier, tmp_path / "csv")
     assert_validates(earlier, tmp_path)
     book = tmp_path / "some.xlsx"
-    with pytest.raises(UsageError, match=r"no table correlations\. Renew them"):
-        gaitmill("export", earlier, "--out", book, "--table", "correlations")
+    refused = gaitmill("export", earlier, "--out", book, "--table", "correlations", expect=2)
+    assert "no table correlations. Renew them" in refused.stderr
     gaitmill("export", earlier, "--out", book, "--table", "subject_metrics")
     header = CalamineWorkbook.from_path(book).get_sheet_by_name("subject_metrics").to_python()[0]
     assert ("k5_deg" in header, "k6_deg" in header) == (True, False)

@@ -10,8 +10,10 @@ from gaitmill.cli.run import ConfigFile, Cores, Overrides, all_cores, bring_up_t
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
+    from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.jobs.norms import FittedFile
     from gaitmill.pipeline.plan import Plan
+    from gaitmill.store.results import Results
 
 _SECTIONS = {"gis": "the GIS's trapezoids", "hip": "the hip's curves", "norms": "healthy ranges"}
 _MOST_NAMED = 10
@@ -26,33 +28,20 @@ def fit_norms(
     cores: Cores = None,
 ) -> None:
     """Fit the GIS trapezoids, the hip reference and the healthy ranges from your own controls."""
-    import tempfile
-
     from gaitmill.analyses.core.norms_file import notes_in, parse_norms
-    from gaitmill.cli.status import requested_config
     from gaitmill.pipeline.plan import make_plan
-    from gaitmill.pipeline.workflow.launch import Execution
     from gaitmill.store.files import write_atomically
-    from gaitmill.store.lock import claimed
     from gaitmill.store.results import STAMP, Results
 
     if out.exists():
         raise UsageError(f"{out} exists. Remove it, or give --out another name")
-    if (source / STAMP).exists():
-        if config or overrides:
-            raise UsageError(
-                f"{source} was made with its own config. Give the archive, to change it"
-            )
-        results = Results(source.resolve())
-        norms = _fit(make_plan(requested_config(results), results), group)
+    settings, results = config_for(source, config, overrides or ()), Results(source.resolve())
+    if not (source / STAMP).exists():
+        norms = _fit_from_archive(settings, group, cores)
+    elif results.has_earlier_format:
+        norms = _fit_from_archive(_for_rereading(settings, results), group, cores)
     else:
-        settings = config_for(source, config, overrides or ())
-        with tempfile.TemporaryDirectory() as scratch:
-            results = Results(Path(scratch).resolve() / "results")
-            make_plan(settings, results).specs.norms(group)  # A wrong group is found first.
-            with claimed(results) as lock:
-                bring_up_to_date(settings, results, Execution(cores or all_cores()), lock)
-                norms = _fit(make_plan(settings, results), group)
+        norms = _fit(make_plan(settings, results), group)
     write_atomically(out, norms.text)
     fitted = parse_norms(norms.text)
     recordings = count(len(fitted.fitted_from), "recording")
@@ -69,6 +58,39 @@ def fit_norms(
     for note, names in noted.items():
         say(f"  {', '.join(names)}: {note}")
     say(f"Score with them by: --set norms.file={out}")
+
+
+def _for_rereading(config: "Config", results: "Results") -> "Config":
+    from dataclasses import replace
+
+    from gaitmill.pipeline.plan import KEY_NAME
+
+    why = f"{results.folder} was made by an earlier gaitmill, so its recordings must be read again"
+    if not (config.archive and config.archive.exists()):
+        raise UsageError(
+            f"{why}, but {config.archive} is gone. Mount it, or give the archive's present path in"
+            " place of the results"
+        )
+    say(f"{why}, from {config.archive} as it is today.")
+    if config.pseudonymise and not config.pseudonym_key:  # A group may be known by its pseudonym.
+        return replace(config, pseudonym_key=results.private / KEY_NAME)
+    return config
+
+
+def _fit_from_archive(config: "Config", group: str, cores: int | None) -> "FittedFile":
+    import tempfile
+
+    from gaitmill.pipeline.plan import make_plan
+    from gaitmill.pipeline.workflow.launch import Execution
+    from gaitmill.store.lock import claimed
+    from gaitmill.store.results import Results
+
+    with tempfile.TemporaryDirectory() as scratch:
+        results = Results(Path(scratch).resolve() / "results")
+        make_plan(config, results).specs.norms(group)  # A wrong group is found first.
+        with claimed(results) as lock:
+            bring_up_to_date(config, results, Execution(cores or all_cores()), lock)
+            return _fit(make_plan(config, results), group)
 
 
 def _fit(plan: "Plan", group: str) -> "FittedFile":

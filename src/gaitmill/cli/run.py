@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gaitmill.cli.status import STILL_REAL, describe_plan
+from gaitmill.cli.status import STILL_REAL, describe_plan, requested_config
 from gaitmill.errors import DamagedError, UsageError
 
 if TYPE_CHECKING:
@@ -41,7 +41,9 @@ ConfigFile = Annotated[
 
 
 def run(
-    source: Annotated[Path, typer.Argument(help="A folder, one recording, or a config file.")],
+    source: Annotated[
+        Path, typer.Argument(help="A folder, one recording, a config file, or results to rerun.")
+    ],
     out: Annotated[Path, typer.Option(help="The results folder.")],
     snakemake_arguments: Annotated[
         list[str] | None, typer.Argument(metavar="[-- ARGUMENTS]", help="These go to Snakemake.")
@@ -116,7 +118,14 @@ def config_for(source: Path, file: Path | None, overrides: Sequence[str]) -> "Co
     from dataclasses import replace
 
     from gaitmill.pipeline.loading import load_config
+    from gaitmill.store.results import STAMP, Results
 
+    if (source / STAMP).exists():
+        if file or overrides:
+            raise UsageError(
+                f"{source} was made with its own config. Give the archive, to change it"
+            )
+        return requested_config(Results(source.resolve()))
     if source.suffix.lower() not in (".yaml", ".yml") or source.is_dir():
         return replace(load_config(file, overrides), archive=source.parent.resolve() / source.name)
     if file is not None:

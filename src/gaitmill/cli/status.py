@@ -51,18 +51,20 @@ def status(folder: ResultsFolder) -> None:
 def requested_config(results: "Results") -> "Config":
     """The config of the last run that was started, with its real paths."""
     from gaitmill.pipeline.loading import config_from
+    from gaitmill.pipeline.migration import migrated
     from gaitmill.store.work import Work
 
     folder = results.existing_work()
     if not (request := Work(folder).read("request") if folder else {}):
         raise UsageError(
-            f"{results.folder} has lost its work folder. `gaitmill run` makes it again"
+            f"{results.folder} has lost its work folder. Run its archive into it again"
         )
-    return config_from(request, "the last run's config")
+    return config_from(migrated(request), "the last run's config")
 
 
 def describe_plan(plan: "Plan", heading: str) -> None:
     from gaitmill.pipeline.loading import as_plain
+    from gaitmill.pipeline.migration import migrated
 
     sizes = {shard.name: len(shard.sources) for shard in plan.specs.shards}
     found = count(sum(sizes.values()), "possible recording")
@@ -75,7 +77,7 @@ def describe_plan(plan: "Plan", heading: str) -> None:
             more = f" and {len(names) - _EXAMPLES:,} more" if len(names) > _EXAMPLES else ""
             say(f"Files {kind}: {', '.join(names[:_EXAMPLES])}{more}")
     if before := plan.work.read("request"):
-        for change in _changes(before, as_plain(plan.config)):
+        for change in _changes(migrated(before), as_plain(plan.config)):
             say(f"Config: {change}")
     rows = [(step, f"{n} of {of}", why) for step, (n, of, why) in plan.stale_steps().items()]
     print_table(("step", "jobs", "why"), rows, f"{heading}:")
@@ -85,5 +87,5 @@ def _changes(old: Mapping[str, Any], new: Mapping[str, Any], prefix: str = "") -
     for key, value in new.items():
         if isinstance(value, dict) and isinstance(old.get(key), dict):
             yield from _changes(old[key], value, f"{prefix}{key}.")
-        elif old.get(key) != value:
-            yield f"{prefix}{key} was {old.get(key)}, is {value}"
+        elif old.get(key, value) != value:
+            yield f"{prefix}{key} was {old[key]}, is {value}"

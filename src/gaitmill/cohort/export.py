@@ -4,7 +4,7 @@ import csv
 import json
 import math
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
@@ -17,32 +17,34 @@ from gaitmill.analyses.core.tables import all_tables
 from gaitmill.cohort.tables import TABLES as STATISTICS
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell
-from gaitmill.store.database import as_stored
-from gaitmill.store.schema import Table
+from gaitmill.store.database import identifier, stored_columns
+from gaitmill.store.schema import Column
 
 SHEET_ROWS = 1_048_576 - 1  # below the header
 _CELL_CHARACTERS = 32_767
 _DICTIONARY = "columns"
 _DICTIONARY_HEADER = ("table", "column", "type", "meaning")
+Tables = Mapping[str, Sequence[Column]]
 
 
-def chosen_tables(db: duckdb.DuckDBPyConnection, names: Sequence[str]) -> list[Table]:
+def chosen_tables(db: duckdb.DuckDBPyConnection, names: Sequence[str]) -> Tables:
     """The named tables as the database holds them; with no names, all that it holds."""
-    declared = (*all_tables(), *STATISTICS)
-    held = {table.name: table for table in as_stored(db, declared)}
+    declared = [table.name for table in (*all_tables(), *STATISTICS)]
+    stored = stored_columns(db)
+    held = {name: stored[name] for name in (*declared, *stored) if name in stored}
     for name in names:
         if name in held:
             continue
-        if any(table.name == name for table in declared):
+        if name in declared:
             raise UsageError(f"these results have no table {name}. Renew them: gaitmill run")
         nearest = get_close_matches(name, held, 1)
         hint = f"Did you mean {nearest[0]}?" if nearest else f"There are: {', '.join(held)}"
         raise UsageError(f"there is no table {name!r}. {hint}")
-    return [held[name] for name in dict.fromkeys(names or held)]
+    return {name: held[name] for name in names or held}
 
 
 def write_csv(
-    db: duckdb.DuckDBPyConnection, tables: Sequence[Table], folder: Path, *, replace: bool
+    db: duckdb.DuckDBPyConnection, tables: Tables, folder: Path, *, replace: bool
 ) -> None:
     contents = list(_contents(db, tables))
     if not replace:
@@ -59,7 +61,7 @@ def write_csv(
 
 
 def write_excel(
-    db: duckdb.DuckDBPyConnection, tables: Sequence[Table], path: Path, *, replace: bool
+    db: duckdb.DuckDBPyConnection, tables: Tables, path: Path, *, replace: bool
 ) -> dict[str, int]:
     """Gives each table's number of sheets: a long one goes on in `name (2)` and so forth."""
     import xlsxwriter
@@ -112,18 +114,18 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any) -> None:
 
 
 def _contents(
-    db: duckdb.DuckDBPyConnection, tables: Sequence[Table]
+    db: duckdb.DuckDBPyConnection, tables: Tables
 ) -> Iterator[tuple[str, Sequence[str], Iterable[Sequence[Any]]]]:
     """Each table's name, header and rows, and last what the columns mean."""
-    for table in tables:
-        yield table.name, [column.name for column in table.columns], _rows(db, table.name)
-    meanings = [(t.name, c.name, c.type, c.doc) for t in tables for c in t.columns]
+    for name, columns in tables.items():
+        yield name, [column.name for column in columns], _rows(db, name)
+    meanings = [(name, c.name, c.type, c.doc) for name in tables for c in tables[name]]
     yield _DICTIONARY, _DICTIONARY_HEADER, meanings
 
 
 def _rows(db: duckdb.DuckDBPyConnection, name: str) -> Iterator[Sequence[Any]]:
-    has_lists = any(str(kind).endswith("[]") for kind in db.table(name).types)
-    result = db.execute(f"FROM {name}")
+    has_lists = any(str(kind).endswith("[]") for kind in db.table(identifier(name)).types)
+    result = db.execute(f"FROM {identifier(name)}")
     while rows := result.fetchmany(10_000):
         yield from ([_as_json(value) for value in row] for row in rows) if has_lists else rows
 

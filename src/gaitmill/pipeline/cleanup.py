@@ -10,8 +10,6 @@ from gaitmill.store.files import hash_file, remove
 from gaitmill.store.results import REPORT, TABLES
 from gaitmill.store.work import Work
 
-_OF_RELEASE_0_1 = ("tickets", "receipts", "done")
-
 
 def repair(work: Work) -> None:
     """Remove what is damaged, so that the next plan makes it again."""
@@ -51,8 +49,6 @@ def collect_garbage(work: Work, jobs: Collection[str]) -> None:
 
     The spare entries make it free to undo the last change of a setting, or to bring files back.
     """
-    for name in _OF_RELEASE_0_1:
-        remove(work.folder / name)
     for kind in ("manifests", "seen"):
         for path in work.folder.glob(f"{kind}/*"):
             if path.stem not in jobs:

@@ -14,6 +14,7 @@ from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
 from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.migration import migrated
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
 
@@ -54,7 +55,7 @@ def config_from(data: Mapping[str, Any], origin: str) -> Config:
 
 def stored_config(results: Path) -> Config:
     """The config that the tables were made with."""
-    return config_from(Results(results).provenance()["config"], str(results / PROVENANCE))
+    return config_from(migrated(Results(results).provenance()["config"]), str(results / PROVENANCE))
 
 
 def stored_metrics(results: Path) -> list[Metric]:

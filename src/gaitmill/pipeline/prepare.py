@@ -34,10 +34,13 @@ _PRIVATE_NOTE = (
 
 def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
     """Plan, and set up the results folder, the work folder and the key for that plan."""
-    if (folder := results.existing_work()) and (folder / DAMAGED).exists():
+    is_earlier = results.has_earlier_format
+    if not is_earlier and (folder := results.existing_work()) and (folder / DAMAGED).exists():
         repair(Work(folder))
         remove(folder / DAMAGED)
     plan = make_plan(config, results, rehash=rehash)
+    if is_earlier:  # Every job is stale, as the code of each has changed.
+        remove(plan.work.folder)
     if plan.names.key:
         _keep_private(plan)
     results.write_stamp(plan.names.key_id)

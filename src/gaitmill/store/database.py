@@ -4,7 +4,6 @@ import fcntl
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -59,19 +58,17 @@ def _can_lock(path: Path) -> bool:
     return True
 
 
-def as_stored(db: duckdb.DuckDBPyConnection, declared: Iterable[Table]) -> list[Table]:
-    """Those of the tables that the database holds, with the columns and meanings it gives them.
-
-    An earlier release's database lacks what was declared since.
-    """
+def stored_columns(db: duckdb.DuckDBPyConnection) -> dict[str, list[Column]]:
+    """Each table that the database holds, whichever release or user's analysis declared it."""
     types = {sql_type: name for name, sql_type in _SQL_TYPES.items()}
     columns: dict[str, list[Column]] = {}
     for table, name, sql_type, doc in db.execute(
         "SELECT table_name, column_name, data_type, comment FROM duckdb_columns()"
-        " WHERE database_name = current_database() AND schema_name = 'main' ORDER BY column_index"
+        " WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal"
+        " ORDER BY table_name, column_index"
     ).fetchall():
         columns.setdefault(table, []).append(Column(name, types.get(sql_type, "text"), doc or ""))
-    return [replace(t, columns=tuple(columns[t.name])) for t in declared if t.name in columns]
+    return columns
 
 
 @contextmanager
@@ -94,8 +91,8 @@ def create_database(path: Path, threads: int) -> Iterator[duckdb.DuckDBPyConnect
 
 def load_table(db: duckdb.DuckDBPyConnection, table: Table, files: Iterable[Path]) -> None:
     """Create the table from exactly these files, with its documentation as comments."""
-    name = _identifier(table.name)
-    columns = ", ".join(f"{_identifier(c.name)} {_SQL_TYPES[c.type]}" for c in table.columns)
+    name = identifier(table.name)
+    columns = ", ".join(f"{identifier(c.name)} {_SQL_TYPES[c.type]}" for c in table.columns)
     # DuckDB reads *, ? and [ in a path as a pattern.
     paths = ("".join(f"[{c}]" if c in "*?[" else c for c in str(file)) for file in files)
     listed = ", ".join(map(_literal, paths))
@@ -104,14 +101,14 @@ def load_table(db: duckdb.DuckDBPyConnection, table: Table, files: Iterable[Path
         f"INSERT INTO {name} FROM read_parquet([{listed}], hive_partitioning = false)",
         f"COMMENT ON TABLE {name} IS {_literal(table.doc)}",
         *(
-            f"COMMENT ON COLUMN {name}.{_identifier(column.name)} IS {_literal(column.doc)}"
+            f"COMMENT ON COLUMN {name}.{identifier(column.name)} IS {_literal(column.doc)}"
             for column in table.columns
         ),
     ]
     db.execute(";".join(statements))
 
 
-def _identifier(name: str) -> str:
+def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 

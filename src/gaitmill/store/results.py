@@ -9,7 +9,7 @@ from uuid import uuid4
 from gaitmill.errors import UsageError
 from gaitmill.store.files import write_atomically
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 STAMP = "gaitmill-results.json"
 PRIVATE_STAMP = "gaitmill-private.txt"
 LOCK = ".gaitmill.lock"
@@ -71,6 +71,12 @@ class Results:
                 f" {FORMAT_VERSION}. Upgrade gaitmill"
             )
         return stamp
+
+    @property
+    def has_earlier_format(self) -> bool:
+        """Then its cache names classes that have moved, and must not be decoded."""
+        stamped = (self.folder / STAMP).exists()
+        return stamped and int(self.stamp()["format_version"]) < FORMAT_VERSION
 
     def check_usable(self) -> None:
         """Refuse a folder that holds someone else's files."""

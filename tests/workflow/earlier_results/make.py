@@ -1,8 +1,8 @@
-"""Packs a small simulated archive, and the results that a release makes of it.
+"""Packs a small simulated archive, and the results, norms and models that a release makes of it.
 
     python tests/workflow/earlier_results/make.py COMMIT
 
-Both are made by that commit's code. Do this once for each release, and keep the earlier files.
+All are made by that commit's code. Do this once for each release, and keep the earlier files.
 """
 
 import io
@@ -20,6 +20,8 @@ MADE_IN = Path("/tmp/gaitmill-earlier-results")
 # the interpreter and the host.
 LEFT_OUT = ("plotly*.js", ".snakemake", "logs")
 SEVERITIES = (0, 0, 1, 2, 5, 5, 7, 9)  # of each subject, with ties and zeros
+LABELS = """SELECT recording, start_s, round(start_s + duration_s, 3) AS end_s, pattern FROM terrain
+    WHERE side = 'left'"""
 
 
 def write_archive(folder):
@@ -54,6 +56,15 @@ def write_archive(folder):
     (folder / "SIMULATED.txt").write_text("Simulated walks. No person was recorded.\n")
 
 
+def write_stairs(path):
+    """Enough strides of each pattern to fit a model to."""
+    from gaitmill import WalkSpec, simulate_walk
+    from gaitmill.simulate.write import write_walk
+
+    route = ("level",) * 12 + ("up",) * 12 + ("down",) * 12
+    write_walk(simulate_walk(WalkSpec(duration_s=42, imu=route), seed=0), path)
+
+
 def packed(member):
     if any(Path(member.name).match(pattern) for pattern in LEFT_OUT):
         return None
@@ -67,13 +78,26 @@ def make(commit):
         with tarfile.open(fileobj=io.BytesIO(source)) as tar:
             tar.extractall(MADE_IN / "release", filter="data")
         env = os.environ | {"PYTHONPATH": f"{MADE_IN / 'release' / 'src'}{os.pathsep}{HERE}"}
-        for arguments in (
-            ("-c", "import make; make.write_archive(make.MADE_IN / 'archive')"),
-            ("-m", "gaitmill", "run", "archive", "--out", "results"),
-        ):
-            subprocess.run([sys.executable, *arguments], cwd=MADE_IN, env=env, check=True)
+
+        def python(*arguments):
+            return subprocess.check_output([sys.executable, *arguments], cwd=MADE_IN, env=env)
+
+        def gaitmill(words, *more):
+            return python("-m", "gaitmill", *words.split(), *more)
+
+        python("-c", "import make; make.write_archive(make.MADE_IN / 'archive')")
+        gaitmill("run archive --out results")
+        gaitmill("fit norms results --group control --out norms.yaml")
+        (MADE_IN / "stairs").mkdir()
+        python("-c", "import make; make.write_stairs(make.MADE_IN / 'stairs' / 'walk.csv')")
+        gaitmill("run stairs --out labelled")
+        (MADE_IN / "labels.csv").write_bytes(gaitmill("sql labelled --csv", LABELS))
+        for method in ("robust", "chen"):
+            gaitmill(
+                f"fit terrain stairs --labels labels.csv --method {method} --out {method}.yaml"
+            )
         with tarfile.open(HERE / f"{commit}.tar.xz", "w:xz", preset=9) as tar:
-            for name in ("archive", "results"):
+            for name in ("archive", "results", "norms.yaml", "robust.yaml", "chen.yaml"):
                 tar.add(MADE_IN / name, name, filter=packed)
     finally:
         shutil.rmtree(MADE_IN)
