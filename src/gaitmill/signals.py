@@ -112,26 +112,23 @@ class Finding:
     """A warning. Its words and its consequence are those of its code in the catalogue."""
 
     code: str
-    values: Mapping[str, Any] | str = field(default_factory=dict, hash=False)  # as of a `Phrase`
+    values: Mapping[str, Any] = field(default_factory=dict, hash=False)  # as of a `Phrase`
     side: Side | None = None
     case: str = ""  # which of the code's causes
     # From and to, where it concerns these times alone. Edits that cover them all clear it.
     spans_s: tuple[tuple[float, float], ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.values, str):
-            object.__setattr__(self, "values", Phrase("", **self.values).values)
+        object.__setattr__(self, "values", Phrase("", **self.values).values)
 
     @property
     def text(self) -> str:
         """What happened."""
-        if isinstance(self.values, str):  # TRANSITIONAL
-            return self.values
         return self._worded(catalogue()[self.code].text)
 
     @property
     def advice(self) -> str:
-        return "" if isinstance(self.values, str) else self._worded(catalogue()[self.code].advice)
+        return self._worded(catalogue()[self.code].advice)
 
     @property
     def message(self) -> str:
@@ -139,13 +136,11 @@ class Finding:
 
     def hidden(self) -> "Finding":
         """Without the text that it quotes from the user's files."""
-        if isinstance(self.values, str):  # TRANSITIONAL
-            return self
         return replace(self, values=Phrase("", **self.values).hidden().values)
 
     def _worded(self, templates: str | Mapping[str, str]) -> str:
         template = templates if isinstance(templates, str) else templates.get(self.case, "")
-        return str(Phrase(template, side=self.side, **self.values))  # type: ignore[arg-type]
+        return str(Phrase(template, side=self.side, **self.values))
 
 
 @dataclass(frozen=True)
