@@ -183,7 +183,7 @@ class Deidentifier:
         return {word for word in rare if len(word) >= _SHORTEST_NAME} - _USUAL_WORDS
 
     def _shown(self, warning: Finding, kept: Collection[str]) -> Finding:
-        values = dict(warning.values)  # type: ignore[arg-type]
+        values = dict(warning.values)
         for key, name in (("subjects", self._names.subject), ("paths", self._names.path)):
             if key in values:
                 examples = sorted(map(name, values[key][:_EXAMPLES]))
