@@ -1,5 +1,6 @@
 """`gaitmill fit norms`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,7 +30,7 @@ def fit_norms(
 ) -> None:
     """Fit the GIS trapezoids, the hip reference and the healthy ranges from your own controls."""
     from gaitmill.analyses.core.norms_file import notes_in, parse_norms
-    from gaitmill.pipeline.plan import make_plan
+    from gaitmill.pipeline.plan import plan_of_results
     from gaitmill.store.files import write_atomically
     from gaitmill.store.results import STAMP, Results
 
@@ -41,7 +42,7 @@ def fit_norms(
     elif results.has_earlier_format:
         norms = _fit_from_archive(_for_rereading(settings, results), group, cores)
     else:
-        norms = _fit(make_plan(settings, results), group)
+        norms = _fit(plan_of_results(settings, results, see_edits=False), group)
     write_atomically(out, norms.text)
     fitted = parse_norms(norms.text)
     recordings = count(len(fitted.fitted_from), "recording")
@@ -61,8 +62,6 @@ def fit_norms(
 
 
 def _for_rereading(config: "Config", results: "Results") -> "Config":
-    from dataclasses import replace
-
     from gaitmill.pipeline.plan import KEY_NAME
 
     why = f"{results.folder} was made by an earlier gaitmill, so its recordings must be read again"
@@ -85,6 +84,7 @@ def _fit_from_archive(config: "Config", group: str, cores: int | None) -> "Fitte
     from gaitmill.store.lock import claimed
     from gaitmill.store.results import Results
 
+    config = replace(config, analyses=())  # No norms rest on them.
     with tempfile.TemporaryDirectory() as scratch:
         results = Results(Path(scratch).resolve() / "results")
         make_plan(config, results).specs.norms(group)  # A wrong group is found first.

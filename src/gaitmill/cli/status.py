@@ -22,7 +22,7 @@ _EXAMPLES = 3
 def status(folder: ResultsFolder) -> None:
     """Say what is done, stale or failed, and why."""
     from gaitmill.cli.summary import print_outcome
-    from gaitmill.pipeline.plan import make_plan
+    from gaitmill.pipeline.plan import plan_of_results
     from gaitmill.store.database import open_results
     from gaitmill.store.lock import holder_of
     from gaitmill.store.results import Results
@@ -32,7 +32,7 @@ def status(folder: ResultsFolder) -> None:
     if holder := holder_of(results.folder):
         say(f"A run is under way: {holder}")
     try:
-        plan = make_plan(requested_config(results), results)
+        plan = plan_of_results(requested_config(results), results, see_edits=True)
         describe_plan(plan, "Stale")
         if plan.config.pseudonymise and results.shows_real_names():
             say(f"{folder} {STILL_REAL}")

@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass, replace
 
+from gaitmill.analyses.own.loading import without_loading
 from gaitmill.archive.inventory import Inventory, take_inventory
 from gaitmill.archive.pseudonyms import Pseudonyms, new_key, read_key
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.specs import FILE_MARKS, STEPS, JobSpecs, Known
+from gaitmill.store import codec
 from gaitmill.store.codec import digest
 from gaitmill.store.files import hash_file
 from gaitmill.store.results import STAMP, Results
 from gaitmill.store.work import JobSpec, Work
 
+OWN_ANALYSES = "own-analyses"  # in the work folder
 KEY_NAME = "pseudonym.key"
 _FILES_SHOWN = 5
 
@@ -48,6 +51,15 @@ class Plan:
             ],
             "gone": sorted(self.known.keys() - set(now)),
         }
+
+
+def plan_of_results(config: Config, results: Results, *, see_edits: bool) -> Plan:
+    """With the user's own analyses as the last run found them, and without running their code."""
+    work, own = results.existing_work(), []
+    if work and (work / OWN_ANALYSES).exists():
+        own = codec.loads((work / OWN_ANALYSES).read_bytes())
+    with without_loading([each.as_it_is_now() for each in own] if see_edits else own):
+        return make_plan(config, results)
 
 
 def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan:

@@ -17,7 +17,7 @@ from gaitmill.pipeline import shards
 from gaitmill.pipeline.cleanup import repair
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.loading import as_plain
-from gaitmill.pipeline.plan import KEY_NAME, Plan, make_plan
+from gaitmill.pipeline.plan import KEY_NAME, OWN_ANALYSES, Plan, make_plan
 from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
 from gaitmill.store.results import PRIVATE_STAMP, STAMP, Results
@@ -49,6 +49,7 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
         shutil.move(plan.work.folder, work.folder)
     work.write("request", as_plain(config))
     work.write("headers", plan.headers)
+    write_atomically(work.folder / OWN_ANALYSES, codec.dumps(plan.specs.own_analyses))
     return replace(plan, work=work)
 
 

@@ -61,6 +61,7 @@ class JobSpecs:
         self._code = {step: code_digest(step) for step in STEPS}
         self._settings = {s: settings_for(s, config) for s in ("extract", "segment", "score")}
         self._norms = read_norms(config.norms.file) if config.norms.file else Norms()
+        self.own_analyses = self._settings["segment"]["own"]
         with with_own(own := self._settings["score"]["own"]):
             self.own_metrics = (*own, *sheet_metrics(config.cohort))
         with with_own(self.own_metrics):

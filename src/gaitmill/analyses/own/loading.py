@@ -3,9 +3,10 @@
 import re
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
 _KEYS = ("recording", "side", "subject", "session", "study_group", "n_recordings")
+_recorded: ContextVar[list["OwnAnalysis"] | None] = ContextVar("recorded", default=None)
 _loaded: dict[Path, tuple["OwnAnalysis", ModuleType]] = {}
 
 
@@ -36,10 +38,9 @@ class OwnAnalysis:
     def key(self) -> str:
         return digest(self.path)
 
-    @property
-    def is_current(self) -> bool:
-        paths = {Path(name): text for name, text in self.sources.items()}
-        return all(path.is_file() and path.read_bytes() == text for path, text in paths.items())
+    def as_it_is_now(self) -> "OwnAnalysis":
+        paths = {name: Path(name) for name in self.sources}
+        return replace(self, sources={n: p.read_bytes() for n, p in paths.items() if p.is_file()})
 
     def module(self) -> ModuleType:
         """As the plan saw it, or the results would be cached under another code's digest."""
@@ -53,10 +54,12 @@ class OwnAnalysis:
 
 def load_all(config: "AnalysisConfig") -> list[OwnAnalysis]:
     """Raises `UsageError`, with the user's file and line."""
+    if (recorded := _recorded.get()) is not None:
+        return recorded
     found = []
     taken = {*_KEYS, *(metric.name for name in ORDER for metric in declared(name).metrics)}
     for path, package in map(_locate, config.analyses):
-        if path not in _loaded or not _loaded[path][0].is_current:
+        if path not in _loaded or _loaded[path][0] != _loaded[path][0].as_it_is_now():
             _load(path, package)
         found.append(_loaded[path][0])
         for metric in found[-1].metrics:
@@ -64,6 +67,16 @@ def load_all(config: "AnalysisConfig") -> list[OwnAnalysis]:
                 raise UsageError(f"{path}: there is a column `{metric.name}` already. Rename yours")
             taken.add(metric.name)
     return found
+
+
+@contextmanager
+def without_loading(recorded: Sequence[OwnAnalysis]) -> Iterator[None]:
+    """Inside it these stand for the config's, so that opening someone's results runs no code."""
+    token = _recorded.set(list(recorded))
+    try:
+        yield
+    finally:
+        _recorded.reset(token)
 
 
 def place_of(error: BaseException, path: Path) -> tuple[Path, int | None]:
