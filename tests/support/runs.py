@@ -15,7 +15,7 @@ import pytest
 from gaitmill.cli.app import main
 from gaitmill.errors import GaitmillError
 from gaitmill.pipeline.jobs import job
-from gaitmill.pipeline.workflow import launch, pool
+from gaitmill.pipeline.workflow import pool
 from gaitmill.store.work import Work
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -49,7 +49,7 @@ def _in_this_process(words, folder):
     with (
         chdir(folder),
         patch.object(sys, "argv", ["gaitmill", *words]),
-        patch.object(launch, "SnakemakeProcess", _JobsInOrder),
+        patch("gaitmill.cli.run.SnakemakeProcess", _JobsInOrder),
         patch.object(pool, "Worker", _WorkerHere),
         redirect_stdout(io.StringIO()) as out,
         redirect_stderr(io.StringIO()) as err,

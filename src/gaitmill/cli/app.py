@@ -22,6 +22,7 @@ from gaitmill.cli import (
 from gaitmill.cli.output import printable
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
 from gaitmill.shipped import DOCS_DIR
+from gaitmill.store.files import DISK_FULL, is_disk_full
 
 app = typer.Typer(
     help="From a gait lab's archive to a cohort report. Research software, not a medical device.",
@@ -60,8 +61,6 @@ def main() -> None:
     try:
         app()
     except (GaitmillError, OSError) as error:
-        from gaitmill.store.files import DISK_FULL, is_disk_full
-
         message = DISK_FULL if is_disk_full(str(error)) else _explained(error)
         print(f"gaitmill: {printable(message)}", file=sys.stderr)
         sys.exit(2 if isinstance(error, UsageError | RecordingError | PermissionError) else 1)

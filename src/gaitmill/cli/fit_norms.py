@@ -1,5 +1,7 @@
 """`gaitmill fit norms`."""
 
+import os
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,12 +11,15 @@ import typer
 from gaitmill.cli.output import count, say
 from gaitmill.cli.run import ConfigFile, Cores, Overrides, all_cores, bring_up_to_date, config_for
 from gaitmill.errors import UsageError
+from gaitmill.pipeline.workflow.launch import Execution
+from gaitmill.store.files import write_atomically
+from gaitmill.store.lock import claimed
+from gaitmill.store.results import STAMP, Results
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.jobs.norms import FittedFile
     from gaitmill.pipeline.plan import Plan
-    from gaitmill.store.results import Results
 
 _SECTIONS = {"gis": "the GIS's trapezoids", "hip": "the hip's curves", "norms": "healthy ranges"}
 _MOST_NAMED = 10
@@ -31,8 +36,6 @@ def fit_norms(
     """Fit the GIS trapezoids, the hip reference and the healthy ranges from your own controls."""
     from gaitmill.analyses.core.norms_file import notes_in, parse_norms
     from gaitmill.pipeline.plan import plan_of_results
-    from gaitmill.store.files import write_atomically
-    from gaitmill.store.results import STAMP, Results
 
     if out.exists():
         raise UsageError(f"{out} exists. Remove it, or give --out another name")
@@ -61,7 +64,7 @@ def fit_norms(
     say(f"Score with them by: --set norms.file={out}")
 
 
-def _for_rereading(config: "Config", results: "Results") -> "Config":
+def _for_rereading(config: "Config", results: Results) -> "Config":
     from gaitmill.pipeline.plan import KEY_NAME
 
     why = f"{results.folder} was made by an earlier gaitmill, so its recordings must be read again"
@@ -77,12 +80,7 @@ def _for_rereading(config: "Config", results: "Results") -> "Config":
 
 
 def _fit_from_archive(config: "Config", group: str, cores: int | None) -> "FittedFile":
-    import tempfile
-
     from gaitmill.pipeline.plan import make_plan
-    from gaitmill.pipeline.workflow.launch import Execution
-    from gaitmill.store.lock import claimed
-    from gaitmill.store.results import Results
 
     config = replace(config, analyses=())  # No norms rest on them.
     with tempfile.TemporaryDirectory() as scratch:
@@ -94,8 +92,6 @@ def _fit_from_archive(config: "Config", group: str, cores: int | None) -> "Fitte
 
 
 def _fit(plan: "Plan", group: str) -> "FittedFile":
-    import os
-
     from gaitmill.pipeline.jobs import norms
     from gaitmill.pipeline.jobs.job import Job, manifests_before
 

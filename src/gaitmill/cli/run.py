@@ -3,19 +3,23 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gaitmill.cli.output import count, say
 from gaitmill.cli.status import STILL_REAL, describe_plan, requested_config
 from gaitmill.errors import DamagedError, UsageError
+from gaitmill.pipeline.workflow.launch import Execution, SnakemakeProcess, run_without_jobs
+from gaitmill.store.lock import claimed
+from gaitmill.store.results import STAMP, Results
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.plan import Plan
-    from gaitmill.pipeline.workflow.launch import Execution
-    from gaitmill.store.results import Results
 
 _OURS_TO_SET = (
     "--config",
@@ -63,9 +67,6 @@ def run(
     Exit codes: 0 done; 3 done, but some recordings failed; 2 bad call or config, or nothing
     readable; 1 the workflow broke.
     """
-    from gaitmill.pipeline.workflow.launch import Execution
-    from gaitmill.store.lock import claimed
-    from gaitmill.store.results import Results
 
     arguments = snakemake_arguments or []
     if arguments and not arguments[0].startswith("-"):
@@ -97,14 +98,9 @@ def demo(
     cores: Cores = None,
 ) -> None:
     """Simulate a small mixed cohort, and run it."""
-    from dataclasses import replace
 
-    from gaitmill.cli.output import say
     from gaitmill.pipeline.loading import load_config
     from gaitmill.pipeline.prepare import demo_archive
-    from gaitmill.pipeline.workflow.launch import Execution
-    from gaitmill.store.lock import claimed
-    from gaitmill.store.results import Results
 
     settings = load_config(None, overrides or ())
     results = Results(out.resolve())
@@ -115,10 +111,8 @@ def demo(
 
 
 def config_for(source: Path, file: Path | None, overrides: Sequence[str]) -> "Config":
-    from dataclasses import replace
 
     from gaitmill.pipeline.loading import load_config
-    from gaitmill.store.results import STAMP, Results
 
     if (source / STAMP).exists():
         if file or overrides:
@@ -141,10 +135,9 @@ def all_cores() -> int:
 
 
 def bring_up_to_date(
-    config: "Config", results: "Results", how: "Execution", lock: int
+    config: "Config", results: Results, how: Execution, lock: int
 ) -> "Plan | None":
     """The plan that was carried out; None where Snakemake was told to do only a part of it."""
-    from gaitmill.cli.output import say
 
     try:
         try:
@@ -160,12 +153,9 @@ def bring_up_to_date(
             print(f"{results.folder} {STILL_REAL}", file=sys.stderr)
 
 
-def _ask_snakemake(config: "Config", results: "Results", how: "Execution") -> int:
-    from contextlib import nullcontext
+def _ask_snakemake(config: "Config", results: Results, how: Execution) -> int:
 
     from gaitmill.pipeline.loading import as_plain
-    from gaitmill.pipeline.workflow.launch import run_without_jobs
-    from gaitmill.store.lock import claimed
 
     deletes = "--delete-all-output" in how.arguments and not how.is_dry_run
     with claimed(results) if deletes else nullcontext():
@@ -173,11 +163,9 @@ def _ask_snakemake(config: "Config", results: "Results", how: "Execution") -> in
         return run_without_jobs(how, as_plain(config), results.folder, work)
 
 
-def _attempt(config: "Config", results: "Results", how: "Execution", lock: int) -> "Plan | None":
-    from gaitmill.pipeline.workflow.launch import SnakemakeProcess
+def _attempt(config: "Config", results: Results, how: Execution, lock: int) -> "Plan | None":
 
     with SnakemakeProcess(how, lock) as snakemake:
-        from gaitmill.cli.output import say
         from gaitmill.cli.progress import progress_bar
         from gaitmill.pipeline.cleanup import collect_garbage
         from gaitmill.pipeline.prepare import prepare, write_specs
@@ -197,7 +185,6 @@ def _attempt(config: "Config", results: "Results", how: "Execution", lock: int) 
 
 
 def _finish(plan: "Plan | None", out: Path) -> None:
-    from gaitmill.cli.output import count, say
     from gaitmill.cli.summary import print_summary
 
     if plan is None:

@@ -11,6 +11,7 @@ import typer
 from gaitmill.cli.output import print_table, say
 from gaitmill.cli.status import ResultsFolder
 from gaitmill.errors import UsageError
+from gaitmill.store.results import Results
 
 _ROWS_SHOWN = 1000
 _LITERAL = r"""'(?:[^']|'')*'|"(?:[^"]|"")*\""""
@@ -61,7 +62,6 @@ def sql(
 
 def _refuse_writing_into(folder: Path, statement: str) -> None:
     """The database is read-only, but that does not keep DuckDB from the Parquet files beside it."""
-    from gaitmill.store.results import Results
 
     results = Results(folder.resolve())
     for target in filter(None, (found["target"] for found in _TARGET.finditer(statement))):

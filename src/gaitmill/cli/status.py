@@ -8,11 +8,14 @@ import typer
 
 from gaitmill.cli.output import count, print_table, say
 from gaitmill.errors import UsageError
+from gaitmill.pipeline.migration import migrated
+from gaitmill.store.lock import holder_of
+from gaitmill.store.results import Results
+from gaitmill.store.work import Work
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.plan import Plan
-    from gaitmill.store.results import Results
 
 ResultsFolder = Annotated[Path, typer.Argument(metavar="DIR", help="A results folder.")]
 STILL_REAL = "may still hold an earlier run's real names. Share it only after a run has finished."
@@ -24,8 +27,6 @@ def status(folder: ResultsFolder) -> None:
     from gaitmill.cli.summary import print_outcome
     from gaitmill.pipeline.plan import plan_of_results
     from gaitmill.store.database import open_results
-    from gaitmill.store.lock import holder_of
-    from gaitmill.store.results import Results
 
     results = Results(folder.resolve())
     results.stamp()
@@ -48,11 +49,9 @@ def status(folder: ResultsFolder) -> None:
         say(str(error))
 
 
-def requested_config(results: "Results") -> "Config":
+def requested_config(results: Results) -> "Config":
     """The config of the last run that was started, with its real paths."""
     from gaitmill.pipeline.loading import config_from
-    from gaitmill.pipeline.migration import migrated
-    from gaitmill.store.work import Work
 
     folder = results.existing_work()
     if not (request := Work(folder).read("request") if folder else {}):
@@ -64,7 +63,6 @@ def requested_config(results: "Results") -> "Config":
 
 def describe_plan(plan: "Plan", heading: str) -> None:
     from gaitmill.pipeline.loading import as_plain
-    from gaitmill.pipeline.migration import migrated
 
     sizes = {shard.name: len(shard.sources) for shard in plan.specs.shards}
     found = count(sum(sizes.values()), "possible recording")

@@ -4,24 +4,16 @@ from collections.abc import Mapping
 from copy import deepcopy
 from typing import Any
 
-from gaitmill.pipeline.config import Config
-
-# Keys of format 1, each with the section to which it moved, if any.
-_RETIRED = {
-    ("gis", "reconstruction"): None,
-    ("cohort", "outcomes"): None,
-    ("norms", "leave_out"): None,
-    ("imu", "cycles"): None,
-    ("markers", "level_walking_only"): "cycles",
-}
+_GONE_SINCE_FORMAT_1 = (("gis", "reconstruction"), ("cohort", "outcomes"), ("norms", "leave_out"))
 
 
 def migrated(stored: Mapping[str, Any]) -> dict[str, Any]:
     """By its keys and not by the folder's stamp, which a rerun renews before the tables."""
-    config, today = deepcopy(dict(stored)), Config()
-    for (section, key), moved_to in _RETIRED.items():
-        if key in config.get(section, {}) and not hasattr(getattr(today, section, None), key):
-            value = config[section].pop(key)
-            if moved_to:
-                config[moved_to][key] = value
-    return {name: value for name, value in config.items() if value != {}}
+    config = deepcopy(dict(stored))
+    if config.get("imu", {}).keys() == {"cycles"}:
+        del config["imu"]
+    for section, key in _GONE_SINCE_FORMAT_1:
+        config[section].pop(key, None)
+    if "level_walking_only" in config["markers"]:
+        config["cycles"]["level_walking_only"] = config["markers"].pop("level_walking_only")
+    return config
