@@ -91,5 +91,9 @@ def test_a_garbled_sign_leaves_the_unit(tmp_path, spelling, unit):
     assert {standard_unit(each.unit) for each in read_file(path).channels} == {unit}
 
 
+def test_a_unit_in_capitals_keeps_its_sign():
+    assert standard_unit("µs".upper()) == "us"
+
+
 def test_a_unit_in_another_script_is_not_taken_for_a_sign():
     assert [standard_unit(each) for each in ("рад", "мс", "秒")] == [None] * 3

@@ -41,7 +41,7 @@ _SPELLINGS = {
 # °, º, ² and µ, also as a wrong code page shows them. A sign's place in a unit tells which it is.
 _CODE_PAGES = ("cp932", *(f"cp{number}" for number in range(1250, 1258)))
 _SIGNS = "".join("°º²µ".encode("cp1252").decode(page, "replace") for page in _CODE_PAGES)
-_SIGN = re.compile(f"[ÂĂВ]?[{_SIGNS}μ\ufffd]")
+_SIGN = re.compile(f"[ÂĂВ]?[{_SIGNS}μΜ\ufffd]")
 _STANDARD = {unit: unit for factors in FACTORS.values() for unit in factors} | {
     spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
