@@ -19,7 +19,7 @@ CURVE = np.float32([1 / 3, -12.345678, 1e-9])
 @pytest.fixture(scope="module")
 def db():
     rows = [session(name, None, cadence_cpm=-1 / 3, phases_estimated=True) for name in NAMES]
-    with database(rows, curves=[{"mean_deg": CURVE.tolist()}]) as connection:
+    with database(rows, curves=[{"mean": CURVE.tolist()}]) as connection:
         yield connection
 
 
@@ -44,7 +44,7 @@ def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
     assert (float(rows[0]["cadence_cpm"]), rows[0]["study_group"]) == (-1 / 3, "")
     assert read_sheet(tmp_path / "subject_metrics.csv").rows[0]["subject"] == "=1+1"
     (knee,) = read_csv(tmp_path / "curves.csv")
-    assert np.array_equal(np.float32(json.loads(knee["mean_deg"])), CURVE)
+    assert np.array_equal(np.float32(json.loads(knee["mean"])), CURVE)
 
 
 def test_excel_holds_no_formula(db, tmp_path):
@@ -55,7 +55,7 @@ def test_excel_holds_no_formula(db, tmp_path):
     assert (rows[0]["cadence_cpm"], rows[0]["phases_estimated"]) == (pytest.approx(-1 / 3), True)
     assert b"<f>" not in zipfile.ZipFile(path).read("xl/worksheets/sheet1.xml")
     (knee,) = read_excel(path, "curves")
-    assert np.array_equal(np.float32(json.loads(knee["mean_deg"])), CURVE)
+    assert np.array_equal(np.float32(json.loads(knee["mean"])), CURVE)
 
 
 @pytest.mark.parametrize(("limit", "n_sheets"), [(3, 3), (4, 2), (8, 1)])
