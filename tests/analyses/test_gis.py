@@ -60,7 +60,11 @@ def test_a_score_can_be_traced_from_the_tables_alone():
     [
         ({"knee": None}, {"left gp", "right gp", "both gp"}, "no usable knee angle"),
         ({"signal": "one_sensor"}, {"left jk", "right jk", "both jk"}, "heel and forefoot"),
-        ({"sides": ("left",)}, {"left gp", "left jk", "left total"}, "right GP, right JK: no"),
+        (
+            {"sides": ("left",)},
+            {"left gp", "left jk", "left total"},
+            "right gait phases, right knee: no",
+        ),
     ],
 )
 def test_partial_scores_leave_the_total_null(spec, scored, why):

@@ -70,9 +70,10 @@ def test_a_sound_leg_hides_the_other_only_in_the_score_of_both(impaired, other, 
 def test_each_part_takes_the_norms_of_its_own_sensor():
     tables = analyse({"a": walk(signal="force")})
     label = row(tables, "subject_metrics")["gis_norms"]
-    assert (
-        label == "GP: 38 healthy adults with pressure insoles; JK: Table II of Rosati et al. 2017"
-    )
+    assert label.split("; ") == [
+        "gait phases: 38 healthy adults with pressure insoles",
+        "knee: Table II of Rosati et al. 2017",
+    ]
     found = verdicts(tables)
     assert found["gis_gp"]["norms"] == "38 healthy adults with pressure insoles"
     assert (found["gis_jk"]["value"], found["gis_jk"]["outside"]) == (0, None)

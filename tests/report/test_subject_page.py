@@ -24,7 +24,9 @@ RECORDINGS = (  # folder, file, subject, session
     ("nonan", "healthy_old.csv", "unknown", "1"),
 )
 LABELS = re.compile(r"(?i)\b(mild|moderate|severe|abnormal)\b")
-JARGON = re.compile(r"Table II|\b(GP|JK)\b|\b(norms|cycles|hip|gis|contact)\.[a-z_]{4}|_(pct|deg)")
+JARGON = re.compile(
+    r"Table II(?! of Rosati)|\b(GP|JK)\b|\b(norms|cycles|hip|gis|contact)\.[a-z_]{4}|_(pct|deg)"
+)
 
 
 @pytest.fixture(scope="module")

@@ -142,7 +142,7 @@ def test_the_same_holds_for_fitted_norms(part):
 def test_a_partial_score_is_not_a_whole_one():
     gis = gait_impairment_score(CROUCH, NORMAL | {"k5_deg": None})
     assert gis.total is None
-    assert gis.scores["both", "total"].value == Missing("right JK: no k5_deg")
+    assert gis.scores["both", "total"].value == Missing("right knee: no k5_deg")
     assert (gis.scores["left", "total"].value, gis.scores["both", "gp"].value) == (0.5, 0)
 
 
@@ -175,7 +175,9 @@ def test_a_fis_file_scores_with_its_own_sets_and_says_so(tmp_path):
     assert score.rule_base.startswith("user's knee.fis (")
     assert "equation 1 in place of its 'centroid'" in score.rule_base
     assert score.norms == "the rule base's own sets"
-    assert re.match("GP: gaitmill.*; JK: user", left({}, "total", params=params).rule_base)
+    assert re.match(
+        "gait phases: gaitmill.*; knee: user", left({}, "total", params=params).rule_base
+    )
     assert left({"k1_sd_deg": None}, "jk", params=params).value == 0
     assert "no rule" in left({"k1_sd_deg": 0}, "total", params=params).value.reason
 
