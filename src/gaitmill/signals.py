@@ -3,7 +3,7 @@
 All times are seconds from the recording's first sample.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -41,6 +41,8 @@ ANGLE_ROLES = (
     "ankle_deg",
     "foot_progression_deg",
 )
+
+_JOINTS = {"knee_deg": "knee", "hip_deg": "hip"}
 
 # Read only to check the knee's axis: a misplaced one turns flexion into adduction.
 CHECK_ANGLE_ROLES = ("knee_adduction_deg",)
@@ -134,13 +136,26 @@ class Finding:
     def message(self) -> str:
         return f"{self.text} {self.advice}".rstrip()
 
+    @property
+    def excludes(self) -> str:
+        return self._of_case(catalogue()[self.code].excludes, "")
+
+    @property
+    def nulls(self) -> tuple[str, ...]:
+        role = str(self.values.get("role"))
+        angle = _JOINTS.get(role, "profile") if role in ANGLE_ROLES else ""
+        groups = self._of_case(catalogue()[self.code].nulls, ())
+        return tuple(filter(None, (angle if each == "angle" else each for each in groups)))
+
     def hidden(self) -> "Finding":
         """Without the text that it quotes from the user's files."""
         return replace(self, values=Phrase("", **self.values).hidden().values)
 
     def _worded(self, templates: str | Mapping[str, str]) -> str:
-        template = templates if isinstance(templates, str) else templates.get(self.case, "")
-        return str(Phrase(template, side=self.side, **self.values))
+        return str(Phrase(self._of_case(templates, ""), side=self.side, **self.values))
+
+    def _of_case(self, given: Any, otherwise: Any) -> Any:
+        return given.get(self.case, otherwise) if isinstance(given, Mapping) else given
 
 
 @dataclass(frozen=True)
@@ -148,6 +163,14 @@ class Missing:
     """Stands for a value that could not be computed: NULL, with this reason."""
 
     reason: str
+
+
+def withheld(findings: Iterable[Finding], group: str, side: Side | None) -> Missing | None:
+    """Why a warning makes this group of a leg's measures NULL, if one does. None is either leg."""
+    for found in findings:
+        if (side is None or found.side in (None, side)) and group in found.nulls:
+            return Missing(found.message)
+    return None
 
 
 @dataclass(frozen=True)

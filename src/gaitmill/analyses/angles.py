@@ -9,7 +9,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.angles.choice import JointAngles, stored_angles, with_estimates
 from gaitmill.methods.angles.knee import KneeFilter
-from gaitmill.signals import Finding, Recording
+from gaitmill.signals import Finding, Recording, withheld
 
 
 def extract(recording: Recording, knee: KneeFilter, findings: list[Finding]) -> JointAngles | None:
@@ -23,7 +23,13 @@ def segment(walk: Walk, knee: KneeFilter, out: Rows) -> JointAngles | None:
     if (captured := walk.extracted.get("markers")) and captured.legs:
         static = [trial.legs for trial in walk.calibrations.get("markers", []) if trial.legs]
         angles = with_estimates(angles, captured.to_estimate, captured.legs, static, knee, findings)
-    out.warn(walk.recording, [*findings, *angles.crosstalk])
+    findings += angles.crosstalk
+    out.warn(walk.recording, findings)
+    warned = out.warned[walk.recording]
+    knees = {side: withheld(warned, "knee", side) or knee for side, knee in angles.knees.items()}
+    angles = replace(
+        angles, knees=knees, hips=None if withheld(warned, "hip", None) else angles.hips
+    )
     return angles if angles.knees or angles.hips else None
 
 

@@ -11,7 +11,7 @@ from gaitmill.methods.cycles.hips.segmentation import segment_legs
 from gaitmill.methods.cycles.hips.types import HipCycles, Method
 from gaitmill.methods.cycles.hips.walking import measured_steps, walking_hips
 from gaitmill.methods.cycles.params import CycleParams
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import Finding, Side, withheld
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -39,7 +39,7 @@ def segment(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipCycles] 
     hips = segment_legs(angles, steps, settings.method, settings.min_range_deg)
     hips = walking_hips(hips, angles, steps, feet, settings.cycles, findings, seen_in(walk))
     out.warn(walk.recording, findings)
-    return hips
+    return None if withheld(findings, "hip", None) else hips
 
 
 ANALYSIS = Analysis(segment=Step(segment, settings))

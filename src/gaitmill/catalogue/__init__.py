@@ -3,7 +3,7 @@
 The entries are in the YAML files beside this one, a file for each stage of a run.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -30,10 +30,12 @@ class Entry:
     text: str | Mapping[str, str] = ""  # what happened
     advice: str | Mapping[str, str] = ""  # what the owner of the archive can do
     limits: tuple[str, ...] = ()  # the metrics that are imprecise, and get a † in the report
-    # The consequence.
-    repairs: bool = False
-    excludes: str | None = None  # the reason that the cycles concerned get in `cycles.excluded`
-    nulls: tuple[str, ...] = ()  # the metrics that are left NULL
+    # The consequence: each part may be given for each `case`. With none, every number is right.
+    repairs: bool | Mapping[str, bool] = False
+    # The reason in `cycles.excluded` of the cycles that it concerns.
+    excludes: str | Mapping[str, str] = ""
+    # Groups of measures.yaml. `angle` is the group of the joint angle in the value `role`.
+    nulls: Sequence[str] | Mapping[str, Sequence[str]] = ()
     rank: int = 0  # the gravest first
 
 
@@ -43,6 +45,18 @@ def catalogue() -> dict[str, Entry]:
     listed = [each for file in files for each in yaml.load(file.read_bytes(), DataLoader).items()]
     listed.sort(key=lambda each: KINDS.index(each[1]["kind"]))
     return {code: _entry(own, rank) for rank, (code, own) in enumerate(listed)}
+
+
+@cache
+def measures() -> dict[str, tuple[str, ...]]:
+    """The metrics and analyses of each group that a warning can make NULL."""
+    plain = yaml.load(Path(__file__).with_name("measures.yaml").read_bytes(), DataLoader)
+    return {group: tuple(_flat(names)) for group, names in plain.items()}
+
+
+def _flat(names: list[Any]) -> Iterator[str]:
+    for each in names:
+        yield from _flat(each) if isinstance(each, list) else [each]
 
 
 def _entry(plain: dict[str, Any], rank: int) -> Entry:

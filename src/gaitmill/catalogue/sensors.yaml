@@ -210,6 +210,7 @@ contact_gaps:
 
 both_feet_off:
   kind: limit
+  nulls: {clocks: [between_feet]}
   title: Both feet read as off the ground at times
   text:
     flight: >-

@@ -17,11 +17,14 @@ class Rows(TableRows):
         self.legs: dict[tuple[str, Side], Metrics] = defaultdict(dict)
         self.session_legs: dict[tuple[str, str, Side], Metrics] = defaultdict(dict)
         self.sessions: dict[tuple[str, str], Metrics] = defaultdict(dict)
+        self.warned: dict[str | None, list[Finding]] = defaultdict(list)  # for `Walk.warned`
         # What a session was scored against, by metric: healthy ranges hold for that alone.
         self.scored_with: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
 
     def warn(self, recording: str | None, findings: Iterable[Finding]) -> None:
         for found in findings:
+            if found.nulls or found.excludes:
+                self.warned[recording].append(found)
             self.add(
                 "warnings",
                 recording=recording,

@@ -9,8 +9,9 @@ from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.tables import metrics_of
-from gaitmill.analyses.core.walks import Session
-from gaitmill.signals import SIDES, Missing
+from gaitmill.analyses.core.walks import Session, Walk
+from gaitmill.analyses.core.withheld import withheld_metrics
+from gaitmill.signals import SIDES, Missing, Side
 
 _UNDEFINED = "it is undefined for these cycles"
 
@@ -21,6 +22,7 @@ def score(
     out = Rows()
     for name, step in steps("score").items():
         step.run(sessions, settings[name], norms, out)
+        _withhold(sessions, name, out)
     legs, subjects = _MetricRows("leg", out), _MetricRows("subject", out)
     for session in sessions:
         who = {"subject": session.subject, "session": session.session}
@@ -40,6 +42,20 @@ def score(
             out.sessions[session.subject, session.session],
         )
     return out
+
+
+def _withhold(sessions: Sequence[Session], analysis: str, out: Rows) -> None:
+    """One analysis's metrics, before the next reads them."""
+    own = declared(analysis).metrics
+    for session in (each for each in sessions if any(walk.warned for walk in each.walks)):
+        who = session.subject, session.session
+        rows: list[tuple[Metrics, Sequence[Walk], Side | None]]
+        rows = [(out.sessions[who], session.walks, None)]
+        rows += [(out.session_legs[*who, side], session.walks, side) for side in SIDES]
+        rows += [(out.legs[w.recording, s], (w,), s) for w in session.walks for s in w.sides]
+        for row, walks, side in rows:
+            found, other = withheld_metrics(walks, side), "subject" if side else "leg"
+            row |= {m.name: found[m.name] for m in own if m.name in found and m.only != other}
 
 
 class _MetricRows:

@@ -48,13 +48,14 @@ def segment(
     standing = [found for found in extracted.findings if not _is_edited_out(found, edits)]
     out.warn(recording, [*standing, *_idle_edits(extracted, edits)])
     for name, step in steps("segment").items():
+        walk = replace(walk, warned=tuple(out.warned[recording]))
         if (result := step.run(walk, settings[name], out)) is not None:
             walk = replace(walk, segmented={**walk.segmented, name: result})
     kept = {
         name: keep(result) if (keep := analyses()[name].keep) and not whole else result
         for name, result in walk.segmented.items()
     }
-    return replace(bare, segmented=kept)
+    return replace(bare, segmented=kept, warned=tuple(out.warned.pop(recording, ())))
 
 
 def _is_edited_out(found: Finding, edits: Sequence[Stretch]) -> bool:

@@ -6,7 +6,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from gaitmill.signals import Body, Side, Stretch
+from gaitmill.signals import Body, Finding, Side, Stretch
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Walk:
     layout: str
     body: Body  # as the file states it
     segmented: Mapping[str, Any] = field(default_factory=dict)
+    warned: tuple[Finding, ...] = ()  # the warnings so far that exclude cycles or make numbers NULL
     # These three are empty again when it is scored.
     extracted: Mapping[str, Any] = field(default_factory=dict)
     calibrations: Mapping[str, list[Any]] = field(default_factory=dict)  # of the static trials

@@ -4,7 +4,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.methods.curves.cutting import cut
 from gaitmill.methods.curves.joints import JointCurves, knee_curves, nine_curves
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import Finding, Side, withheld
 
 
 def run(walk: Walk, settings: None, out: Rows) -> dict[Side, JointCurves] | None:
@@ -17,10 +17,14 @@ def run(walk: Walk, settings: None, out: Rows) -> dict[Side, JointCurves] | None
         if side in angles.knees:
             foot = walk.segmented.get("cycles", {}).get(side)
             knee = knee_curves(angles.knees[side], foot, side, findings)
-        if angles.hips:
-            cycles = walk.segmented["hip_cycles"][side]
+        if cycles := walk.segmented.get("hip_cycles", {}).get(side):
             hip = cut(cycles.angle, cycles.contact_s, cycles.stride_s, cubic=True)
             nine = nine_curves(angles.hips.legs[side], cycles, angles.hips.rotation, side, findings)
+        warned = [*walk.warned, *findings]
+        if no_knee := withheld(warned, "knee", side):
+            knee = no_knee
+        if no_knee or withheld(warned, "profile", side):
+            nine = None
         legs[side] = JointCurves(knee, hip, nine)
     out.warn(walk.recording, findings)
     return legs

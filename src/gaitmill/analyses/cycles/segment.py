@@ -21,6 +21,7 @@ def seen_in(walk: Walk) -> Seen:
     markers, imu, angles = found.get("markers"), found.get("imu"), found.get("angles")
     return Seen(
         motions=[motion for motion in (markers, imu) if motion],
+        warned=walk.warned,
         edits=walk.edits,
         not_level=(
             *(imu.not_walking if imu else ()),

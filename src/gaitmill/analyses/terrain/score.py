@@ -10,12 +10,12 @@ from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.imu.strides import NO_GRAVITY
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS
-from gaitmill.signals import Missing
+from gaitmill.signals import Missing, withheld
 
 
 def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -> None:
     for pool in pools(sessions, "imu"):
-        walks = [walk.segmented["terrain"] for walk in pool.walks if "terrain" in walk.segmented]
+        walks = [walk for walk in pool.walks if "terrain" in walk.segmented]
         if not walks:
             names = (metric.name for metric in declared("terrain").metrics)
             out.subject_metrics(pool, dict.fromkeys(names, Missing(NO_GRAVITY)))
@@ -23,10 +23,17 @@ def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -
         strides, time_s = np.zeros((2, len(PATTERNS)))
         for walk in walks:
             # The mean of the feet, so that one IMU gives what two do. One left off is no foot.
-            feet = [foot for foot in walk.feet if np.any(foot.pattern < len(CLASSES))]
+            feet = [
+                foot
+                for foot in walk.segmented["terrain"].feet
+                if np.any(foot.pattern < len(CLASSES))
+            ]
+            on_time = np.nan if withheld(walk.warned, "time", None) else 1.0
             for foot in feet:
                 strides += np.bincount(foot.pattern, minlength=len(PATTERNS)) / len(feet)
-                time_s += np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
+                time_s += (
+                    on_time * np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
+                )
         metrics: Metrics = {}
         for name, n, seconds in zip(CLASSES, strides.tolist(), time_s.tolist(), strict=False):
             metrics[f"{name}_strides"] = n

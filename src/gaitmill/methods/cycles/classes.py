@@ -29,8 +29,8 @@ def reference_class(legs: Sequence[Cycles]) -> str | None:
 
 
 def reference_cycles(leg: Cycles, reference: str | None) -> Bools:
-    """Which of a leg's cycles are timed, and of the class that `reference_class` gave."""
-    return leg.timed & leg.of_class(reference)
+    """Which of a leg's cycles are timed, and of the reference class if it has classes."""
+    return leg.timed & leg.of_class(reference) if leg.counted_classes else leg.timed
 
 
 def why_untimed(legs: Sequence[Cycles]) -> Missing:

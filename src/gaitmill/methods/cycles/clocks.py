@@ -1,7 +1,6 @@
 """Whether the two feet are on one clock. This is ours."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -15,25 +14,13 @@ from gaitmill.signals import SIDES, Finding, Side
 # used up. Then there is flight once a stride, beside a double support that no runner has.
 _FLIGHT_PCT, _DOUBLE_SUPPORT_PCT = 3.0, 20.0
 _FEWEST_CYCLES = 4
-_WHY = "the two feet seem not to be on one clock"
 _APART = Finding("both_feet_off", case="clocks")
 
 
-def on_one_clock(legs: Mapping[Side, Leg], findings: list[Finding]) -> dict[Side, Leg]:
-    """The legs, without what is timed from one foot to the other if their clocks differ."""
-    if len(legs) < len(SIDES) or not _are_shifted(legs["left"], legs["right"]):
-        return dict(legs)
-    findings[:] = [each for each in findings if each.code != _APART.code] + [_APART]
-    result = {}
-    for side, leg in legs.items():
-        none = np.full(len(leg.counted), np.nan)
-        result[side] = replace(
-            leg,
-            double_support_pct=none,
-            measures={**leg.measures, "step_s": none},
-            why_missing={**leg.why_missing, "step_s": _WHY},
-        )
-    return result
+def check_clocks(legs: Mapping[Side, Leg], findings: list[Finding]) -> None:
+    """Clocks that differ explain any other sign that both feet are off the ground."""
+    if len(legs) == len(SIDES) and _are_shifted(legs["left"], legs["right"]):
+        findings[:] = [each for each in findings if each.code != _APART.code] + [_APART]
 
 
 def _are_shifted(leg: Leg, other: Leg) -> bool:

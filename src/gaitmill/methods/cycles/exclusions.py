@@ -20,6 +20,7 @@ class Seen:
     """What else is known of a walk whose cycles are judged."""
 
     motions: Sequence[Motion] = ()  # the best first
+    warned: Sequence[Finding] = ()  # of its file and its sensors
     edits: Sequence[Stretch] = ()
     not_level: Sequence[Stretch] = ()  # stairs, running and other movement
     knees: Sequence[Signal] = ()
@@ -47,6 +48,14 @@ def leave_out(
 
 def by_edits(legs: object, seen: Seen, findings: object) -> Sequence[Stretch]:
     return seen.edits
+
+
+def by_warnings(legs: object, seen: Seen, findings: list[Finding]) -> Sequence[Stretch]:
+    """Those that name their times. Whoever raises one without any has excluded its cycles."""
+    warned = (found for found in (*seen.warned, *findings) if found.excludes)
+    return [
+        Stretch(*span, found.excludes, found.side) for found in warned for span in found.spans_s
+    ]
 
 
 def by_other_sensors(legs: object, seen: Seen, findings: object) -> Sequence[Stretch]:

@@ -5,9 +5,16 @@ from dataclasses import replace
 
 from gaitmill.methods.contact.types import Detected
 from gaitmill.methods.cycles.activity import by_foot_contact, stands_at_ends
-from gaitmill.methods.cycles.clocks import on_one_clock
+from gaitmill.methods.cycles.clocks import check_clocks
 from gaitmill.methods.cycles.context import Course, contexts
-from gaitmill.methods.cycles.exclusions import Rule, Seen, by_edits, by_other_sensors, leave_out
+from gaitmill.methods.cycles.exclusions import (
+    Rule,
+    Seen,
+    by_edits,
+    by_other_sensors,
+    by_warnings,
+    leave_out,
+)
 from gaitmill.methods.cycles.feet import best_phases, segment_legs
 from gaitmill.methods.cycles.knees import by_knees
 from gaitmill.methods.cycles.measures import with_measures
@@ -15,6 +22,7 @@ from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.cycles.quality import check_leg, check_sources
 from gaitmill.methods.cycles.turns import turning
 from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.cycles.withholding import withhold
 from gaitmill.signals import OTHER_SIDE, Finding, Side
 
 _NOTHING = Seen()
@@ -27,7 +35,7 @@ def walking_legs(
     seen: Seen = _NOTHING,
 ) -> dict[Side, Leg]:
     legs = segment_legs(best_phases(under_foot, seen.motions, findings), params, findings)
-    rules: list[Rule[Leg]] = [by_edits]
+    rules: list[Rule[Leg]] = [by_edits, by_warnings]
     if params.level_walking_only:
         rules += [by_other_sensors, by_foot_contact, by_knees]
         findings += [each for motion in seen.motions for each in motion.activity_findings]
@@ -43,4 +51,6 @@ def walking_legs(
         result[side] = replace(leg, contexts=found, timing=params.timing)
         findings += check_leg(result[side], side)
     findings += check_sources(result, seen.motions)
-    return on_one_clock(result, findings)
+    check_clocks(result, findings)
+    warned, has_imu = [*seen.warned, *findings], any(each.source == "imu" for each in seen.motions)
+    return {side: withhold(leg, side, warned, has_imu) for side, leg in result.items()}

@@ -124,7 +124,8 @@ class Leg(Cycles):
     phase_pct: Floats  # shape (n, 4): H, F, P, S. An absent phase is 0; one sensor gives only S
     toe_off_s: Floats  # the end of the cycle's longest contact, on the recording's clock
     double_support_pct: Floats  # both periods together
-    # Further columns of `cycles`, such as `step_s` and `speed_mps`, and why any of them has NaN.
+    # Further columns of `cycles`, such as `step_s` and `speed_mps`, and why any of them, or a
+    # group of measures that a warning withholds, has NaN.
     measures: Mapping[str, Floats] = field(default_factory=dict)
     why_missing: Mapping[str, str] = field(default_factory=dict)
     uncertain: tuple[int, ...] = ()  # cycles whose class rests on a sample or two, or a threshold

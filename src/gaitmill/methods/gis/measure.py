@@ -62,6 +62,8 @@ def measure_leg(
 
 
 def _gait_phases(legs: list[Leg], bootstrap: Bootstrap) -> Measured:
+    whole = [leg for leg in legs if leg.counted_classes and "time" not in leg.why_missing]
+    legs = whole or legs  # A walk that lacks some of the parameters gives none of them.
     metrics = class_metrics(legs)
     values = {name: v for name in GP_PARAMETERS if isinstance(v := metrics[name], float | Missing)}
     n_cycles = sum(int(np.count_nonzero(leg.counted)) for leg in legs)

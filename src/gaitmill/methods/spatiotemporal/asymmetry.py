@@ -1,18 +1,25 @@
 """Differences between the left leg's walks and the right's."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+import numpy as np
+
+from gaitmill.methods.cycles.classes import reference_class, reference_cycles
 from gaitmill.methods.cycles.types import Leg
 from gaitmill.methods.spatiotemporal.metrics import Metrics, class_metrics, measure_mean
-from gaitmill.signals import Missing
+from gaitmill.signals import Floats, Missing
+
+_SHARES: dict[str, Callable[[Leg], Floats]] = {
+    "stance": lambda leg: leg.stance_pct,
+    "swing": lambda leg: leg.phase_pct[:, 3],
+}
 
 
 def asymmetry(left: Sequence[Leg], right: Sequence[Leg]) -> Metrics:
     """A signed difference is left minus right. Stance and swing are those of one class."""
     result: Metrics = {}
-    by_class = class_metrics(left), class_metrics(right)
-    for part, share in (("stance", "stance_pct"), ("swing", "s_pct")):
-        a, b = (_seconds(leg, share) for leg in by_class)
+    for part, share in _SHARES.items():
+        a, b = _duration(left, share), _duration(right, share)
         signed = _difference_pct(a, b, f"{part} times")
         result[f"{part}_signed_asymmetry_pct"] = signed
         result[f"{part}_asymmetry_pct"] = signed if isinstance(signed, Missing) else abs(signed)
@@ -20,7 +27,7 @@ def asymmetry(left: Sequence[Leg], right: Sequence[Leg]) -> Metrics:
         result[f"{name}_signed_asymmetry_pct"] = _difference_pct(
             measure_mean(left, column), measure_mean(right, column), f"{name.replace('_', ' ')}s"
         )
-    first, second = (leg["atypical_pct"] for leg in by_class)
+    first, second = (class_metrics(legs)["atypical_pct"] for legs in (left, right))
     result["atypical_asymmetry_pct"] = (
         abs(first - second)
         if isinstance(first, float) and isinstance(second, float)
@@ -35,8 +42,12 @@ def _difference_pct(left: object, right: object, what: str) -> float | Missing:
     return Missing(f"needs {what} of both legs")
 
 
-def _seconds(metrics: Metrics, share: str) -> float | None:
-    pct, stride_s = metrics[share], metrics["stride_s"]
-    if isinstance(pct, float) and isinstance(stride_s, float):
-        return pct * stride_s / 100 or None
-    return None
+def _duration(legs: Sequence[Leg], share: Callable[[Leg], Floats]) -> float | None:
+    """On the recording's own clock, whose rate cancels between the legs."""
+    reference = reference_class(legs)
+    chosen = [(leg, reference_cycles(leg, reference)) for leg in legs]
+    pct = np.concatenate([[], *(share(leg)[rows] for leg, rows in chosen)])
+    if np.isnan(pct).all():
+        return None
+    stride_s = np.concatenate([leg.duration_s[rows] for leg, rows in chosen])
+    return float(np.nanmean(pct) * stride_s.mean() / 100) or None

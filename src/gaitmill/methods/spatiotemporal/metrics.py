@@ -23,7 +23,7 @@ _PART_OF_FOOT = Missing("only the heel or only the forefoot has a working sensor
 _ONE_FOOT = Missing("the contact of both feet is not known during these cycles")
 _NO_STEADY = Missing("no steady cycle")
 _NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
-_NOT_MEASURED = "neither markers nor a foot IMU measured it in these cycles"
+_NOT_MEASURED = Missing("neither markers nor a foot IMU measured it in these cycles")
 _DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
 _GRAVITY_MS2 = 9.81
 _UNKNOWN_BODY = Body()
@@ -43,7 +43,7 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
         "whole_walk_stride_cv_pct": _whole_walk_cv_pct(legs),
         **_of_any_class(legs, body),
     }
-    stride_s = timed_mean(legs, lambda leg: leg.duration_s, _NO_STEADY)
+    stride_s = timed_mean(legs, _stride_s, _why(legs, "time", _NO_STEADY))
     metrics |= {"stride_s": stride_s, "cadence_cpm": _per_minute(stride_s)}
     cadence = metrics["cadence_cpm"]
     metrics["cadence_spm"] = 2 * cadence if isinstance(cadence, float) else cadence
@@ -65,26 +65,29 @@ def class_metrics(legs: Sequence[Leg]) -> Metrics:
     chosen = [(leg, reference_cycles(leg, reference)) for leg in legs]
     n = sum(int(np.count_nonzero(rows)) for _, rows in chosen)
     untimed = None if n else why_untimed(legs)
+    no_classes = _why(legs, "classes", _ONE_SENSOR)
 
     def mean(of: Callable[[Leg], Floats], otherwise: Missing) -> float | Missing:
         return untimed or _mean([of(leg)[rows] for leg, rows in chosen], otherwise)
 
-    stride_s = mean(lambda leg: leg.duration_s, _NO_STEADY)
-    swing = mean(lambda leg: leg.phase_pct[:, 3], _PART_OF_FOOT)
+    stride_s = mean(_stride_s, _why(legs, "time", _NO_STEADY))
+    swing = mean(lambda leg: leg.phase_pct[:, 3], _why(legs, "stance", _PART_OF_FOOT))
     metrics: Metrics = {
         "n_reference_cycles": n,
         "s_pct": swing,
         "stance_pct": swing if isinstance(swing, Missing) else 100 - swing,
         "stride_s": stride_s,
         "cadence_cpm": _per_minute(stride_s),
-        "double_support_pct": mean(lambda leg: leg.double_support_pct, _ONE_FOOT),
-        "reference_class": reference or untimed or _ONE_SENSOR,
-        "h_pct": mean(lambda leg: leg.phase_pct[:, 0], _ONE_SENSOR),
-        "f_pct": mean(lambda leg: leg.phase_pct[:, 1], _ONE_SENSOR),
-        "p_pct": mean(lambda leg: leg.phase_pct[:, 2], _ONE_SENSOR),
+        "double_support_pct": mean(
+            lambda leg: leg.double_support_pct, _why(legs, "double_support", _ONE_FOOT)
+        ),
+        "reference_class": reference or untimed or no_classes,
+        "h_pct": mean(lambda leg: leg.phase_pct[:, 0], no_classes),
+        "f_pct": mean(lambda leg: leg.phase_pct[:, 1], no_classes),
+        "p_pct": mean(lambda leg: leg.phase_pct[:, 2], no_classes),
     }
     if not counts:
-        return metrics | dict.fromkeys(("atypical_pct", "forefoot_pct"), untimed or _ONE_SENSOR)
+        return metrics | dict.fromkeys(("atypical_pct", "forefoot_pct"), untimed or no_classes)
     atypical = counts.total() - counts[TYPICAL]
     forefoot = sum(count for name, count in counts.items() if name.startswith("P"))
     return metrics | {
@@ -102,11 +105,11 @@ def timed_mean(
 
 
 def measure_mean(legs: Sequence[Leg], name: str) -> float | Missing:
-    reason = next((leg.why_missing[name] for leg in legs if name in leg.why_missing), _NOT_MEASURED)
+    reason = _why(legs, name, _NOT_MEASURED)
     having = [leg for leg in legs if name in leg.measures]
     if any(leg.timed.any() for leg in having):
-        return timed_mean(having, lambda leg: leg.measures[name], Missing(reason))
-    return Missing(reason) if any(leg.timed.any() for leg in legs) else why_untimed(legs)
+        return timed_mean(having, lambda leg: leg.measures[name], reason)
+    return reason if any(leg.timed.any() for leg in legs) else why_untimed(legs)
 
 
 def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
@@ -140,6 +143,16 @@ def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
     if not any(leg.counted.any() for leg in legs):
         return why_untimed(legs)
     return pooled_cv_pct([leg.duration_s[leg.counted] for leg in legs])
+
+
+def _stride_s(leg: Leg) -> Floats:
+    return leg.duration_s * (np.nan if "time" in leg.why_missing else 1)
+
+
+def _why(legs: Sequence[Leg], name: str, otherwise: Missing) -> Missing:
+    return next(
+        (Missing(leg.why_missing[name]) for leg in legs if name in leg.why_missing), otherwise
+    )
 
 
 def _atypical_pct(counts: Counter[str]) -> float:

@@ -1,0 +1,38 @@
+"""The metrics that warnings make NULL, each with its reason.
+
+The analyses take what is wrong out of their data, so that it counts in no pooled value, score or
+norm. This gives a metric the warning as its reason, where every leg behind it has that warning.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+
+from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.walks import Walk
+from gaitmill.catalogue import measures
+from gaitmill.signals import Missing, Side, withheld
+
+_OF_BOTH_LEGS = ("hip", "between_feet")
+
+
+def withheld_metrics(walks: Iterable[Walk], side: Side | None) -> dict[str, Missing]:
+    """Of one leg, or with None of both."""
+    legs = [_of_leg(walk, own) for walk in walks for own in walk.sides if side in (None, own)]
+    first, *others = legs or [{}]
+    return {name: why for name, why in first.items() if all(name in leg for leg in others)}
+
+
+@cache
+def metrics_in(group: str) -> tuple[str, ...]:
+    """Counts and labels stay, since they say how little there is."""
+    names = []
+    for name in measures()[group]:
+        own = declared(name).metrics
+        names += [each.name for each in own if each.type == "float"] if own else [name]
+    return tuple(names)
+
+
+def _of_leg(walk: Walk, side: Side) -> dict[str, Missing]:
+    groups = dict.fromkeys(group for found in walk.warned for group in found.nulls)
+    reasons = {g: withheld(walk.warned, g, None if g in _OF_BOTH_LEGS else side) for g in groups}
+    return {name: why for g, why in reversed(reasons.items()) if why for name in metrics_in(g)}
