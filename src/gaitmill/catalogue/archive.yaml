@@ -125,7 +125,7 @@ code_page_guessed:
   text: >-
     The sheet {sheet} does not state its character set. It was read as {encoding}, which gives text
     such as “{example}”.
-  advice: If that text is garbled, save the sheet as CSV UTF-8.
+  advice: If that text is garbled, set `input.encoding`, or save the sheet as CSV UTF-8.
 
 covariate_dropped:
   kind: note

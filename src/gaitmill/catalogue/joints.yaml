@@ -1,4 +1,4 @@
-# Cycles, joint angles and scores.
+# Joint angles, scores and a user's own analyses.
 
 nothing_to_analyse:
   kind: action
@@ -11,34 +11,6 @@ analysis_failed:
   title: Your own analysis failed
   text: "Your analysis failed in {place}, with {kind}: {cause}."
   advice: Correct that line and run again. Only your own metrics are affected.
-
-implausible_stride:
-  kind: action
-  title: The stride time is not that of walking
-  text: A stride usually lasts {stride_s:.2f} s in this recording, which is outside the range of walking.
-  advice: Check the sampling rate and the unit of time, and state the right ones in a layout.
-
-no_cycles:
-  kind: action
-  title: No gait cycle was found
-  text: The foot's signal holds no whole stride, from one initial contact to the next.
-
-sources_disagree:
-  kind: action
-  title: Two sensors disagree on the stride time
-  text: >-
-    A stride lasts {used_s:.2f} s according to {used}, which was used, but {other_s:.2f} s according
-    to {other}.
-  advice: Check each sensor's sampling rate, and leave the wrong one out of the layout.
-
-knee_crosstalk:
-  kind: action
-  title: The knee's axis looks misplaced
-  text: >-
-    Knee adduction follows knee flexion over {range_deg:.0f}°, which is cross-talk from a misplaced
-    knee axis. Flexion reads too low, so the knee's parameters, the Gait Impairment Score and the
-    Gait Profile Score are wrong.
-  advice: Set markers.angles to `estimate` to take the knee angle from the markers instead.
 
 knee_unusable:
   kind: action
@@ -83,38 +55,6 @@ gis_no_rule:
   title: No scoring rule covers a walk
   text: None of the rules for the {part} applies to this leg, so it has no score for that part.
   advice: Add rules that cover its values in the table `gis_parameters` to your rule base.
-
-mode_mismatch:
-  kind: limit
-  title: Strides may be split or joined wrongly
-  text: >-
-    The published method takes a stride to last {mode_s:.2f} s, but the signal repeats every
-    {stride_s:.2f} s (mostly {low_s:.2f} to {high_s:.2f} s). Some strides may be split or joined.
-  advice: Set cycles.method to `adaptive`.
-  limits: [spatiotemporal]
-
-only_turning:
-  kind: limit
-  title: The walk is all turning
-  text: Every stride is part of a turn, so there are no timings, curves or scores of straight walking.
-  advice: To measure the turn itself, set cycles.timing to `whole_walk`.
-  limits: [spatiotemporal]
-
-no_steady_walking:
-  kind: limit
-  title: The walk has no steady stretch
-  text: >-
-    The walk has too few strides at a steady pace, so its timings and curves include the strides of
-    starting and stopping.
-  limits: [spatiotemporal]
-
-class_uncertain:
-  kind: limit
-  title: The order of heel and forefoot contact is uncertain
-  text: >-
-    In {n} of {total:stride|strides} the heel and the forefoot land or lift too close together to
-    tell which was first. Between {low:.0f} and {high:.0f} % of the strides are atypical.
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 knee_barely_moves:
   kind: limit
