@@ -37,9 +37,12 @@ def test_settings_made_in_python_are_checked(settings, words):
         gaitmill.analyse_contact(100, left={"contact": STEPS}, cycles=settings)
 
 
-@pytest.mark.parametrize("delta", [-1, "control", SubphaseDeltas(LR=0)])
-def test_each_form_of_a_union_is_checked(delta):
-    with pytest.raises(UsageError, match="must be above 0"):
+@pytest.mark.parametrize(
+    ("delta", "words"),
+    [(-1, "above 0"), ("control", "'controls'"), (SubphaseDeltas(LR=0), "above 0")],
+)
+def test_each_form_of_a_union_is_checked(delta, words):
+    with pytest.raises(UsageError, match=f"delta_deg.* must be .*{words}"):
         gaitmill.analyse_hips(STEPS, STEPS, 100, HipParams(delta_deg=delta))
 
 

@@ -23,10 +23,10 @@ from gaitmill.methods.gis.ranking import kendall_tau
 from gaitmill.methods.gis.rules import build_systems
 from gaitmill.methods.knee.parameters import summarise_curves
 from gaitmill.methods.norms.params import NormsParams
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.knee import LANDMARKS, knee_angle
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
+from validation.archives import read_archive
 from validation.cohort_cycles import GROUPS, read_limbs
 from validation.markdown import table
 

@@ -11,9 +11,9 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.shipped_norms import FOLDER, set_from_plain
 from gaitmill.methods.norms.ranges import judge
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.cohort import write_demo
 from validation import ladders, norm_verdicts, people
+from validation.archives import read_archive
 from validation.gis import auc
 from validation.markdown import table
 from validation.norm_verdicts import Judged

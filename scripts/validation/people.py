@@ -19,8 +19,8 @@ from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.excerpts import excerpt
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import ANGLE_ROLES, SIDES, Body, Floats, Recording, Side, Signal
+from validation.archives import read_archive
 from validation.cohort_cycles import read_limbs
 
 HEALTHY = "healthy"

@@ -16,9 +16,9 @@ from gaitmill.methods.terrain import training
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.segments import find_segments
 from gaitmill.methods.terrain.types import CLASSES, LEVEL, UNKNOWN, UP
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import Signal
 from gaitmill.simulate.imu import foot_imu
+from validation.archives import read_archive
 from validation.markdown import table
 
 G = 9.80665

@@ -1,6 +1,6 @@
 """Checks settings against their types with pydantic, and says what is wrong in our own words.
 
-A config, a layout and a dataclass that was made in Python all come through here.
+Configs, layouts, rule bases, norms, models and dataclasses made in Python all come through here.
 """
 
 import difflib
@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, is_dataclass
 from functools import cache
-from typing import Any, NoReturn, get_args, get_type_hints
+from typing import Annotated, Any, NoReturn, get_args, get_type_hints
 
 from gaitmill.errors import UsageError
 
@@ -19,14 +19,25 @@ _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 _FORMS = {
     **dict.fromkeys(("float", "finite"), "a number"),
     **dict.fromkeys(("dataclass", "dict"), "a section of `key: value` lines"),
+    **dict.fromkeys(("tuple", "list"), "a list in square brackets"),
     "int": "a whole number",
     "bool": "true or false",
     "string": "text, in quotes if need be",
     "path": "a path",
-    "tuple": "a list in square brackets",
 }
 # How pydantic names a union's branch in the location of a problem.
 _BRANCH = re.compile(r"constrained-\w+|SubphaseDeltas|.*\[.*")
+
+
+class Strict:
+    """No conversion, as from `true` to 1. pydantic's own marker would cost each job its import."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return handler(source) | {"strict": True}
+
+
+Number = Annotated[float, Strict()]
+Whole = Annotated[int, Strict()]
 
 
 def checked(kind: Any, data: Any, key: str = "") -> Any:
@@ -47,12 +58,12 @@ def check_bounds(*settings: Any) -> None:
 
 
 @contextmanager
-def about(origin: object) -> Iterator[None]:
+def about(origin: object, fix: str = "") -> Iterator[None]:
     """Names the file, or whatever else the settings came from, in a complaint."""
     try:
         yield
     except UsageError as error:
-        raise UsageError(f"{origin}: {error}") from None
+        raise UsageError(f"{origin}: {error}{fix and '. '}{fix}") from None
 
 
 def refuse(key: str, problem: str) -> NoReturn:
@@ -92,6 +103,8 @@ def _explain_all(problems: Sequence[Any], kind: Any, root: str) -> Iterator[str]
 
 
 def _explain(key: str, forms: Sequence[Any], defaults: dict[str, Any]) -> str:
+    # A list whose only item is wrong is also reported as too short.
+    forms = [each for each in forms if each["type"] != "too_short"] or forms
     first = forms[0]
     kind, context, given = first["type"], first.get("ctx", {}), first["input"]
     choices = re.findall(r"'([^']*)'", context.get("expected", ""))
@@ -105,6 +118,8 @@ def _explain(key: str, forms: Sequence[Any], defaults: dict[str, Any]) -> str:
         return f"is an unknown key. {_suggestion(leaf, beside, misplaced)}"
     if kind == "missing":
         return "is missing"
+    if kind == "too_short":
+        return "is empty"
     if kind == "value_error":
         return f"is not valid: {context['error']}"
     if choices and len(forms) == 1:

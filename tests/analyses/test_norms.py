@@ -12,10 +12,10 @@ from gaitmill.analyses.norms.fit import fit_controls
 from gaitmill.analyses.norms.hint import controls_hint
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.norms.params import NormsParams
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.signals import Body
 from support.gis import row, rows, walk
 from validation import norm_verdicts, norms, people
+from validation.archives import read_archive
 
 SLOW_CROUCH = {"classes": {"PS": 4, "PFPS": 1}, "stride_s": 1.8, "knee": "crouch"}
 TABLE_II = AnalysisConfig(norms=NormsParams(shipped="table-ii"))

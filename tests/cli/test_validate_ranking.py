@@ -5,7 +5,7 @@ import duckdb
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
-from gaitmill.cli.validate_ranking import ScorePart, validate_ranking
+from gaitmill.cli.validate_ranking import validate_ranking
 from gaitmill.errors import UsageError
 from gaitmill.store import database
 from support.gis import walk
@@ -31,7 +31,7 @@ def validate(tables, tmp_path, monkeypatch, capsys):
             connection.register(name, tables[name])
         return connection
 
-    def run(lines, part=ScorePart.total):
+    def run(lines, part="total"):
         (sheet := tmp_path / "judgments.csv").write_text(HEADER + "\n".join(lines))
         validate_ranking(tmp_path, sheet, part)
         return re.sub(" +", " ", capsys.readouterr().out)
@@ -58,7 +58,7 @@ def test_contradictions_are_pointed_out(validate):
 
 
 def test_sessions_and_recordings_can_be_ranked_by_one_part(validate):
-    assert "GIS (gp) e 2 1 1 0" in validate(["e,twice:pre,post.csv,strongly worse"], ScorePart.gp)
+    assert "GIS (gp) e 2 1 1 0" in validate(["e,twice:pre,post.csv,strongly worse"], "gp")
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,11 @@ from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import read_sheet
 from gaitmill.layouts.read import load
-from gaitmill.pipeline.reading import read_archive
 from gaitmill.simulate.cohort import write_demo
 from gaitmill.simulate.spec import TABLE_I, Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_insole, write_walk
+from validation.archives import read_archive
 from validation.cycles import legs_of
 
 
@@ -89,6 +89,11 @@ def test_an_insole_file_is_read_as_gaitpdb(tmp_path):
 def test_impossible_walks_are_refused(spec):
     with pytest.raises(UsageError):
         simulate_walk(WalkSpec(**spec))
+
+
+def test_a_misspelt_pattern_gets_the_choices():
+    with pytest.raises(UsageError, match=r"`imu` cannot be 'dwn'\. Did you mean `down`"):
+        simulate_walk(WalkSpec(imu=("dwn",)))
 
 
 def test_the_demo_is_repeatable_and_its_groups_differ(tmp_path):

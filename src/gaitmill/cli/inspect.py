@@ -11,7 +11,7 @@ from gaitmill.cli.run import Overrides
 from gaitmill.errors import NotARecordingError, RecordingError, UsageError
 
 if TYPE_CHECKING:
-    from gaitmill.pipeline.inspection.file import Analysed, ChannelFacts, Contents
+    from gaitmill.pipeline.inspection.file import Analysed, Contents
 
 _MOST_CHANNELS = 60
 _MOST_METRICS = 4
@@ -114,22 +114,16 @@ def _show_contents(file: Path, found: "Contents", everything: bool) -> None:
         for name in names:
             roles.setdefault(name, []).append(f"{side} {role}")
     rows = [
-        (at, *_channel_cells(channel), ", ".join(roles.get(channel.name, ())))
-        for at, channel in enumerate(found.channels, 1)
+        (at, name, *facts, ", ".join(roles.get(name, ())))
+        for at, (name, *facts) in enumerate(found.channels, 1)
         if everything
-        or channel.name in roles
+        or name in roles
         or len(found.channels) <= _MOST_CHANNELS
         or (not roles and at <= _MOST_CHANNELS)
     ]
     print_table(("#", "channel", "rate_hz", "unit", "samples", "missing", "range", "used as"), rows)
     if len(rows) < len(found.channels):
         say(f"… and {len(found.channels) - len(rows):,} more, which --all lists.")
-
-
-def _channel_cells(channel: "ChannelFacts") -> tuple[object, ...]:
-    span = "{:.5g} to {:.5g}".format(*channel.span) if channel.span else "no numbers"
-    clock_and_unit = channel.rate_hz or "", channel.unit or ""
-    return channel.name, *clock_and_unit, channel.n_samples, channel.n_missing, span
 
 
 def _show_refusal(found: "Contents", error: Exception) -> None:

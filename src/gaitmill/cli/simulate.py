@@ -1,7 +1,7 @@
 """`gaitmill simulate`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -112,7 +112,7 @@ def simulate(
     say(f"Wrote {count(len(specs), 'simulated walk')} and {_TRUTH} to {folder}")
 
 
-def _amounts(text: str, option: str) -> list[tuple[str, int]]:
+def _amounts(text: str, option: str) -> list[tuple[Any, int]]:
     pairs = [part.partition("=") for part in text.replace(" ", "").split(",")]
     if not all(
         not equals or (amount.isdecimal() and len(amount) < 7) for _, equals, amount in pairs

@@ -3,9 +3,8 @@
 import math
 import shlex
 from collections.abc import Sequence
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -19,12 +18,6 @@ if TYPE_CHECKING:
     from gaitmill.pipeline.labelled import Labelled
     from gaitmill.signals import Ints
 
-
-class MethodName(StrEnum):
-    robust = "robust"
-    chen = "chen"
-
-
 Source = Annotated[
     Path, typer.Argument(help="An archive of labelled recordings, or a config file.")
 ]
@@ -35,7 +28,9 @@ Labels = Annotated[
         " Without it, the labels that the recordings' layout names."
     ),
 ]
-Method = Annotated[MethodName | None, typer.Option(help="In place of terrain.method.")]
+Method = Annotated[
+    Literal["robust", "chen"] | None, typer.Option(help="In place of terrain.method.")
+]
 
 # Table IV's order of columns.
 _ORDER = {"level": 0, "down": 2, "up": 1}
@@ -127,7 +122,7 @@ def validate_terrain(
 
 
 def _settings(
-    source: Path, method: MethodName | None, file: Path | None, overrides: list[str] | None
+    source: Path, method: str | None, file: Path | None, overrides: list[str] | None
 ) -> "Config":
     chosen = [f"terrain.method={method}"] if method else []
     return config_for(source, file, [*(overrides or ()), *chosen])

@@ -1,13 +1,13 @@
 """`gaitmill validate ranking`: experts' pairwise judgments against GIS."""
 
 from collections import defaultdict
-from enum import StrEnum
 from itertools import combinations
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from gaitmill.checking import about
 from gaitmill.cli.output import print_table, say
 from gaitmill.errors import UsageError
 
@@ -28,12 +28,6 @@ _NAMES = (
 )
 
 
-class ScorePart(StrEnum):
-    total = "total"
-    gp = "gp"
-    jk = "jk"
-
-
 def validate_ranking(
     results: Annotated[Path, typer.Argument(help="The results folder of a run.")],
     judgments: Annotated[
@@ -45,13 +39,15 @@ def validate_ranking(
             " (or the same with worse)."
         ),
     ],
-    part: Annotated[ScorePart, typer.Option(help="The score to rank by.")] = ScorePart.total,
+    part: Annotated[
+        Literal["total", "gp", "jk"], typer.Option(help="The score to rank by.")
+    ] = "total",
 ) -> None:
     """Compare the order of GIS with experts' pairwise judgments, by AHP and Kendall's τ."""
     experts = _read_experts(judgments)
     names = sorted({name for expert in experts.values() for name in expert.weights})
-    scores, notes = _read_scores(results, part.value, names)
-    title = "GIS" if part is ScorePart.total else f"GIS ({part.value})"
+    scores, notes = _read_scores(results, part, names)
+    title = "GIS" if part == "total" else f"GIS ({part})"
     print_table(
         ["subject", title, *experts],
         [
@@ -102,10 +98,8 @@ def _read_experts(path: Path) -> dict[str, "Priorities"]:
         raise UsageError(f"{path}: it holds no judgments; add a row for each pair of subjects")
     experts = {}
     for expert, pairs in judged.items():
-        try:
+        with about(f"{path}, expert {expert}"):
             experts[expert] = ahp_priorities(pairs)
-        except UsageError as error:
-            raise UsageError(f"{path}, expert {expert}: {error}") from None
     return experts
 
 

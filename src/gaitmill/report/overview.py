@@ -105,8 +105,6 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
     return {
         **lists,
         "counts": counts,
-        "has_sessions": counts["has_sessions"],
-        "has_scales": counts["has_scales"],
         "unsteady": rows_of(db, _UNSTEADY) if config.cycles.timing == "steady" else [],
         "found": found,
         "warnings": warnings_by_kind(db),

@@ -12,19 +12,15 @@ from gaitmill.catalogue import catalogue
 from gaitmill.report.packing import pack, pack_timeline
 from gaitmill.report.signals import pack_trace
 from gaitmill.report.site import joined, plotly_bundle, templates
+from gaitmill.report.subjects import TIMELINES
 from gaitmill.report.vocabulary import WORDS
 
-_TIMED = ("recording", "side", "start_s", "duration_s")
-_TIMELINES = {
-    "phases": (*_TIMED, "phase"),
-    "cycles": (*_TIMED, "class", "excluded", "context"),
-    "hip_cycles": (*_TIMED, "excluded"),
-}
+_DRAWN = ("phases", "cycles", "hip_cycles")
 
 
 def recording_page(name: str, tables: Mapping[str, pa.Table], traces: Sequence[Trace]) -> bytes:
     """`tables` are those of this recording alone, under `name`."""
-    packed = {key: pack_timeline(tables[key].select(own)) for key, own in _TIMELINES.items()}
+    packed = {key: pack_timeline(tables[key].select(TIMELINES[key])) for key in _DRAWN}
     packed["recordings"] = pack(tables["recordings"].select(["recording", "duration_s"]))
     data = {"words": WORDS, "tables": packed, "traces": [pack_trace(trace) for trace in traces]}
     sources = (plotly_bundle().read_bytes(), b'"use strict";\n%b\nstartPlot();\n' % joined("js"))

@@ -14,7 +14,7 @@ from gaitmill.report.spread import stride_spreads
 _RECORDINGS_IN_A_FILE = 100
 
 _TIMED = ("recording", "side", "start_s", "duration_s")
-_TIMELINES = {
+TIMELINES = {
     "phases": (*_TIMED, "phase"),
     "cycles": (*_TIMED, "class", "excluded", "context"),
     "hip_cycles": (*_TIMED, "excluded"),
@@ -43,7 +43,7 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     file_of = _files(subjects)
     files = np.array([file_of[subject] for subject in subjects], np.int32)
     contents: list[dict[str, Packed]] = [{} for _ in set(file_of.values())]
-    for name, columns in {**_TIMELINES, **_SOME_COLUMNS, **dict.fromkeys(_WHOLE, ())}.items():
+    for name, columns in {**TIMELINES, **_SOME_COLUMNS, **dict.fromkeys(_WHOLE, ())}.items():
         table = tables[name].select(columns) if columns else _without_empty_columns(tables[name])
         if not tables[name].num_rows:
             continue
@@ -52,7 +52,7 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
         file_of_row = np.append(files, -1)[owners.fill_null(-1).to_numpy()]
         for number, content in enumerate(contents):
             if (part := table.filter(file_of_row == number)).num_rows:
-                content[name] = pack_timeline(part) if name in _TIMELINES else pack(part)
+                content[name] = pack_timeline(part) if name in TIMELINES else pack(part)
     path.mkdir(parents=True, exist_ok=True)
     write_script(path / "index.js", list(file_of.items()))
     for number, content in enumerate(contents):

@@ -11,7 +11,7 @@ from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.knee import KneeStyle
 from gaitmill.simulate.notice import SIMULATED_MARKER
-from gaitmill.simulate.spec import Faults, WalkSpec
+from gaitmill.simulate.spec import Course, Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.simulate.write import write_walk
 
@@ -30,7 +30,7 @@ is milder. `subjects.csv` gives an age and an invented clinical scale, from 0 (n
 """
 _GROUP_SIZES = {"control": 10, "hemiplegia": 6, "parkinson": 6}
 _STRIDES = 140  # about two and a half minutes, as in the papers
-_STAIRS = ("level",) * 30 + ("up",) * 8 + ("level",) * 24 + ("down",) * 8
+_STAIRS: Course = ("level",) * 30 + ("up",) * 8 + ("level",) * 24 + ("down",) * 8
 
 
 @dataclass(frozen=True)

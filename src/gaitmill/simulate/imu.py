@@ -38,28 +38,32 @@ _GAITS = {
 }
 
 
+@dataclass(frozen=True)
+class ImuStyle:
+    """Exact, for all strides or for each. What is None scatters about a healthy adult's."""
+
+    length_m: ByStride | None = None  # of a level stride
+    turn_deg: ByStride = 0.0  # its change of heading to the left
+    landing_deg: ByStride | None = None  # its pitch at the contact that ends it; heel first is > 0
+    toe_off: ByStride | None = None  # as a share of the cycle; without it, the push peaks early
+    heel_up_deg: ByStride = 0.0  # how far a toe walker's foot stays tipped in stance
+
+
+_HEALTHY = ImuStyle()
+
+
 def foot_imu(
     time_s: Floats,
     contacts_s: Floats,
     patterns: Sequence[str],
     rng: np.random.Generator,
-    *,
-    length_m: ByStride | None = None,
-    turn_deg: ByStride = 0.0,
-    landing_deg: ByStride | None = None,
-    toe_off: ByStride | None = None,
-    heel_up_deg: ByStride = 0.0,
+    style: ImuStyle = _HEALTHY,
 ) -> tuple[Floats, Floats]:
     """Acceleration in m/s² and angular rate in deg/s, each (n, 3): x forward, y left, z up.
 
     `patterns` has `level`, `up` or `down` for each stride between the initial contacts. The foot
     is still before the first contact and after the last. In a stride that is much longer than the
     others it stands, and then moves at the usual pace.
-
-    The rest is exact, for all strides or for each: the length of a level stride, its change of
-    heading to the left, its pitch at the contact that ends it (heel first is positive), toe-off as
-    a share of the cycle, and how far a toe walker's foot stays tipped in stance. Without a length
-    or a landing, these scatter about a healthy adult's; without a toe-off, the push peaks early.
     """
     time_s, contacts_s = np.asarray(time_s, dtype=float), np.asarray(contacts_s, dtype=float)
     if len(patterns) != max(len(contacts_s) - 1, 0) or not set(patterns) <= _GAITS.keys():
@@ -70,27 +74,17 @@ def foot_imu(
     acc[:, 2] = _GRAVITY_MS2
     if len(patterns):
         gaits = [_GAITS[name] for name in patterns]
-        style = _Style(length_m, turn_deg, landing_deg, toe_off, heel_up_deg)
         acc, gyro = _Path(contacts_s, gaits, style, rng).sensed(time_s)
     acc += rng.normal(0, 0.03, 3) + rng.normal(0, 0.04, acc.shape)
     gyro += rng.normal(0, 0.3, 3) + rng.normal(0, 0.4, gyro.shape)
     return acc, gyro
 
 
-@dataclass(frozen=True)
-class _Style:
-    length_m: ByStride | None
-    turn_deg: ByStride
-    landing_deg: ByStride | None
-    toe_off: ByStride | None
-    heel_up_deg: ByStride
-
-
 class _Path:
     """The sensor's place and the foot's angles. A place on the floor is forward + 1j * left."""
 
     def __init__(
-        self, contacts_s: Floats, gaits: list[_Gait], style: _Style, rng: np.random.Generator
+        self, contacts_s: Floats, gaits: list[_Gait], style: ImuStyle, rng: np.random.Generator
     ) -> None:
         def each(values: ByStride) -> Floats:
             return np.broadcast_to(np.asarray(values, dtype=float), len(gaits))

@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 from numpy.random import Generator
 
-from gaitmill.errors import UsageError
 from gaitmill.methods.contact.types import Phases
 from gaitmill.methods.markers.geometry import across, angle_deg, length, unit
 from gaitmill.methods.markers.pelvis import LEFTWARD
@@ -47,14 +46,6 @@ class MarkerStyle:
     least_knee_flexion_deg: float = 5.0  # more for a crouch
     hip_rotation_deg: float = 0.0  # inward, of the whole leg
     noise_m: float = 0.0003
-
-    def __post_init__(self) -> None:
-        if not 0.3 <= self.leg_length_m <= 1.2:
-            raise UsageError(f"leg_length_m must be from 0.3 to 1.2, not {self.leg_length_m:g}")
-        if not 0 <= self.stride_m <= 2 * self.leg_length_m:
-            raise UsageError("stride_m must be from 0 to two leg lengths")
-        if not self.turns_deg or not self.rises_m or (self.treadmill and any(self.turns_deg)):
-            raise UsageError("turns_deg and rises_m need a value, and a treadmill has no turns")
 
 
 @dataclass(frozen=True)

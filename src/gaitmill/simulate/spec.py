@@ -3,13 +3,19 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import Annotated, Literal
+
+from annotated_types import Ge, Interval, MinLen
 
 from gaitmill.errors import UsageError
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.knee import KneeStyle
 
 SignalKind = Literal["switches", "force", "analogue4", "analogue8", "letters", "one_sensor"]
+_Amount = Annotated[float, Ge(0)]
+_Count = Annotated[int, Ge(0)]
+_StrideTime = Annotated[float, Interval(ge=0.4, le=5)]
+Course = Annotated[tuple[Literal["level", "up", "down"], ...], MinLen(1)]
 
 # Agostini, Balestra and Knaflitz 2014, Table I: each subject's classes, as the algorithm counted.
 TABLE_I: tuple[Mapping[str, int], ...] = (
@@ -31,18 +37,14 @@ TABLE_I: tuple[Mapping[str, int], ...] = (
 class Faults:
     """What real recordings suffer from. Amplitudes are in % of the signal's range."""
 
-    bounce_ms: float = 0.0  # switches chatter for up to this long after each edge
-    ringing_pct: float = 0.0  # overshoot of an analogue signal's edges
-    noise_pct: float = 0.0  # standard deviation; not on switches or letters
-    drift_pct: float = 0.0  # of a force sensor's baseline, from the start to the end
-    pauses: int = 0
-    pause_s: float = 5.0
-    gaps: int = 0  # stretches of missing samples in the contact signals
-    gap_s: float = 1.5
-
-    def __post_init__(self) -> None:
-        if negative := [name for name, value in vars(self).items() if not value >= 0]:
-            raise UsageError(f"{negative[0]} must be 0 or more")
+    bounce_ms: _Amount = 0.0  # switches chatter for up to this long after each edge
+    ringing_pct: _Amount = 0.0  # overshoot of an analogue signal's edges
+    noise_pct: _Amount = 0.0  # standard deviation; not on switches or letters
+    drift_pct: _Amount = 0.0  # of a force sensor's baseline, from the start to the end
+    pauses: _Count = 0
+    pause_s: _Amount = 5.0
+    gaps: _Count = 0  # stretches of missing samples in the contact signals
+    gap_s: _Amount = 1.5
 
 
 @dataclass(frozen=True)
@@ -51,46 +53,28 @@ class WalkSpec:
 
     classes: Mapping[str, float] = field(default_factory=lambda: {"HFPS": 1})
     right_classes: Mapping[str, float] | None = None  # where the right leg's differ
-    duration_s: float | None = 60.0
+    duration_s: Annotated[float, Interval(ge=1, le=7 * 86_400)] | None = 60.0
     signal: SignalKind = "switches"
-    rate_hz: float = 100.0
-    sides: tuple[Side, ...] = SIDES
-    stride_s: float = 1.1
-    other_stride_s: float | None = None  # the stride time moves to this and back
-    stride_cv_pct: float = 2.0
-    stance_pct: float = 58.0
+    rate_hz: Annotated[float, Interval(ge=10, le=20_000)] = 100.0
+    sides: Annotated[tuple[Side, ...], MinLen(1)] = SIDES
+    stride_s: _StrideTime = 1.1
+    other_stride_s: _StrideTime | None = None  # the stride time moves to this and back
+    stride_cv_pct: Annotated[float, Interval(ge=0, le=25)] = 2.0
+    stance_pct: Annotated[float, Interval(ge=50, le=80)] = 58.0
     faults: Faults = field(default_factory=Faults)
     knee: KneeStyle | Mapping[Side, KneeStyle] | None = None  # a style, or one for each leg
     hip: str | Mapping[Side, str] | None = None
-    imu: tuple[str, ...] | None = None  # `level`, `up` or `down` for each stride, repeated
-    turn_every: int | None = None  # straight strides between two U-turns, each of three strides
-    turn_slowing_pct: float = 30.0  # how much longer a turn's middle stride lasts
-    standing_s: float = 0.0  # the walker stands for about this long at both ends
+    imu: Course | None = None  # a pattern for each stride, repeated
+    # Straight strides between two U-turns, each of three strides.
+    turn_every: Annotated[int, Interval(ge=4, le=10_000)] | None = None
+    # How much longer a turn's middle stride lasts.
+    turn_slowing_pct: Annotated[float, Interval(ge=0, le=60)] = 30.0
+    standing_s: Annotated[float, Interval(ge=0, le=600)] = 0.0  # at both ends, about this long
     markers: bool = False  # on the feet, legs and pelvis
-    stride_length_m: float | None = None  # for markers and IMUs; a healthy adult's if not given
+    # For markers and IMUs; a healthy adult's if not given.
+    stride_length_m: Annotated[float, Interval(ge=0.1, le=1.8)] | None = None
 
     def __post_init__(self) -> None:
-        if self.signal not in get_args(SignalKind):
-            raise UsageError(f"signal must be one of {', '.join(get_args(SignalKind))}")
-        if not self.sides or set(self.sides) - set(SIDES):
-            raise UsageError("sides must be left, right or both")
-        if self.imu is not None and (not self.imu or set(self.imu) - {"level", "up", "down"}):
-            raise UsageError("imu must be a course of strides, each of them level, up or down")
-        for name, low, high in (
-            ("duration_s", 1, 7 * 86_400),
-            ("rate_hz", 10, 20_000),
-            ("stride_s", 0.4, 5),
-            ("other_stride_s", 0.4, 5),
-            ("stride_cv_pct", 0, 25),
-            ("stance_pct", 50, 80),
-            ("turn_every", 4, 10_000),
-            ("turn_slowing_pct", 0, 60),
-            ("standing_s", 0, 600),
-            ("stride_length_m", 0.1, 1.8),
-        ):
-            value = getattr(self, name)
-            if value is not None and not low <= value <= high:
-                raise UsageError(f"{name} must be from {low} to {high}, not {value:g}")
         for side in SIDES:
             _check_classes(self.classes_of(side), exact=self.duration_s is None)
         if self.standing_s and self.duration_s is None:

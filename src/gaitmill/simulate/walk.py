@@ -10,10 +10,11 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from gaitmill.brief import brief
+from gaitmill.checking import check_bounds
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import PHASE_LEVELS, SIDES, Floats, Recording, Side, Signal
 from gaitmill.simulate.hip import hip_angle
-from gaitmill.simulate.imu import foot_imu
+from gaitmill.simulate.imu import ImuStyle, foot_imu
 from gaitmill.simulate.knee import knee_angle
 from gaitmill.simulate.markers import MarkerStyle, simulate_markers
 from gaitmill.simulate.sensors import contact_signals
@@ -67,6 +68,7 @@ class SimulatedWalk:
 def simulate_walk(spec: WalkSpec | None = None, seed: int | tuple[int, ...] = 0) -> SimulatedWalk:
     """Simulate a walk. The same seed gives the same steps, whatever the sensors and the rate."""
     spec = spec or WalkSpec()
+    check_bounds(spec)
     steps_rng, *leg_rngs, markers_rng = np.random.default_rng(seed).spawn(4)
     lines, pauses_s, end_s = timelines(spec, steps_rng)
     time_s = np.arange(round(end_s * spec.rate_hz)) / spec.rate_hz
@@ -116,17 +118,14 @@ def _imu(
 ) -> tuple[Floats, Floats]:
     """The foot lands as the next cycle's class does."""
     landings = [name if name == "PS" else name[0] for name in (*line.classes[1:], line.classes[-1])]
-    return foot_imu(
-        time_s,
-        line.contacts_s,
-        patterns,
-        rng,
+    style = ImuStyle(
         length_m=spec.stride_length_m,
         turn_deg=line.turn_deg,
         landing_deg=np.array([_LANDING_DEG[name] for name in landings]),
         toe_off=spec.stance_pct / 100,
         heel_up_deg=np.where(np.array(line.classes) == "PS", _ON_TOES_DEG, 0.0),
     )
+    return foot_imu(time_s, line.contacts_s, patterns, rng, style)
 
 
 def _markers(

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field
 
+from gaitmill.checking import about
 from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.sets import FuzzySet
 from gaitmill.methods.fuzzy.system import Clause, Rule, System
@@ -41,7 +42,7 @@ class _Section:
 
     def raw(self, key: str) -> str:
         if len(found := self.values(key)) != 1:
-            raise ValueError(f"[{self.name}] needs one line `{key}=`, and has {len(found)}")
+            raise UsageError(f"[{self.name}] needs one line `{key}=`, and has {len(found)}")
         return found[0]
 
     def text(self, key: str) -> str:
@@ -49,7 +50,7 @@ class _Section:
 
     def check_count(self, key: str, found: int) -> None:
         if self.raw(key) != str(found):
-            raise ValueError(
+            raise UsageError(
                 f"[{self.name}] says {key}={self.raw(key)}, but the file holds {found}. It is"
                 " damaged or cut short: save it again from MATLAB"
             )
@@ -57,10 +58,8 @@ class _Section:
 
 def parse_fis(text: str, source: str) -> System:
     """Errors start with `source`, such as the file's path."""
-    try:
+    with about(source):
         return _system(_sections(text))
-    except ValueError as error:
-        raise UsageError(f"{source}: {error}") from None
 
 
 def _sections(text: str) -> dict[str, _Section]:
@@ -71,10 +70,10 @@ def _sections(text: str) -> dict[str, _Section]:
             continue
         if header := re.fullmatch(r"\[(\w+)\]", line):
             if header[1] in sections:
-                raise ValueError(f"the section {line} occurs twice")
+                raise UsageError(f"the section {line} occurs twice")
             current = sections[header[1]] = _Section(header[1])
         elif current is None:
-            raise ValueError("not a .fis file, which starts with [System]; save it with writeFIS")
+            raise UsageError("not a .fis file, which starts with [System]; save it with writeFIS")
         else:
             current.lines.append(line)
     return sections
@@ -83,20 +82,20 @@ def _sections(text: str) -> dict[str, _Section]:
 def _system(sections: dict[str, _Section]) -> System:
     def section(name: str) -> _Section:
         if name not in sections:
-            raise ValueError(f"it has no section [{name}]; save it again from MATLAB")
+            raise UsageError(f"it has no section [{name}]; save it again from MATLAB")
         return sections[name]
 
     head = section("System")
     for key, supported in _SUPPORTED.items():
         if head.text(key).lower() != supported:
-            raise ValueError(f"{key}={head.raw(key)} is not supported; it must be {supported}")
+            raise UsageError(f"{key}={head.raw(key)} is not supported; it must be {supported}")
     n_inputs = sum(name.startswith("Input") for name in sections)
     head.check_count("NumInputs", n_inputs)
     head.check_count("NumRules", len(section("Rules").lines))
     inputs: dict[str, dict[str, FuzzySet]] = {}
     for variable in (section(f"Input{i + 1}") for i in range(n_inputs)):
         if (name := variable.text("Name")) in inputs:
-            raise ValueError(f"two inputs are called {name!r}; rename one")
+            raise UsageError(f"two inputs are called {name!r}; rename one")
         limits = _range(variable)
         inputs[name] = {key: _shoulder(one, *limits) for key, one in _sets(variable).items()}
     limits = _range(section("Output1"))
@@ -114,7 +113,7 @@ def _system(sections: dict[str, _Section]) -> System:
 def _range(variable: _Section) -> tuple[float, float]:
     limits = _numbers(variable.raw("Range"), f"the Range of [{variable.name}]")
     if len(limits) != 2 or not limits[0] < limits[1]:
-        raise ValueError(f"the Range of [{variable.name}] must be [low high]")
+        raise UsageError(f"the Range of [{variable.name}] must be [low high]")
     return limits[0], limits[1]
 
 
@@ -125,16 +124,14 @@ def _sets(variable: _Section) -> dict[str, FuzzySet]:
     for key in (f"MF{i + 1}" for i in range(n_sets)):
         where = f"{key} of [{variable.name}]"
         if not (match := _SET.fullmatch(variable.raw(key))):
-            raise ValueError(f"{where} must read 'name':'shape',[points]")
+            raise UsageError(f"{where} must read 'name':'shape',[points]")
         name, shape, points = match.groups()
         if shape not in _SHAPES:
-            raise ValueError(f"{where}: {shape} is not supported; use {', '.join(_SHAPES)}")
+            raise UsageError(f"{where}: {shape} is not supported; use {', '.join(_SHAPES)}")
         if name in sets:
-            raise ValueError(f"two sets of [{variable.name}] are called {name!r}; rename one")
-        try:
+            raise UsageError(f"two sets of [{variable.name}] are called {name!r}; rename one")
+        with about(where):
             sets[name] = _fuzzy_set(_SHAPES[shape], _numbers(points, "its points"))
-        except ValueError as error:
-            raise ValueError(f"{where}: {error}") from None
     return sets
 
 
@@ -173,12 +170,12 @@ def _rule(
     line: str, where: str, inputs: dict[str, dict[str, FuzzySet]], output: dict[str, FuzzySet]
 ) -> Rule:
     if not (match := _RULE.fullmatch(line)):
-        raise ValueError(f"{where} must read like `1 0 -2, 3 (1) : 1`")
+        raise UsageError(f"{where} must read like `1 0 -2, 3 (1) : 1`")
     antecedent, consequent, weight = (_numbers(part, where) for part in match.groups()[:3])
     if (len(antecedent), len(consequent), len(weight)) != (len(inputs), 1, 1):
-        raise ValueError(f"{where} needs {len(inputs)} input sets, one output set and one weight")
+        raise UsageError(f"{where} needs {len(inputs)} input sets, one output set and one weight")
     if consequent[0] <= 0:
-        raise ValueError(f"{where}: a negated or empty consequent is not supported; name a set")
+        raise UsageError(f"{where}: a negated or empty consequent is not supported; name a set")
     clauses = tuple(
         Clause(variable, _set_name(index, sets, where), negated=index < 0)
         for index, (variable, sets) in zip(antecedent, inputs.items(), strict=True)
@@ -190,9 +187,9 @@ def _rule(
 
 def _set_name(index: float, sets: dict[str, FuzzySet], where: str) -> str:
     if not index.is_integer():
-        raise ValueError(f"{where}: {index:g} is no set's number, and hedges are not supported")
+        raise UsageError(f"{where}: {index:g} is no set's number, and hedges are not supported")
     if abs(index) > len(sets):
-        raise ValueError(f"{where} names set {abs(index):g} of a variable that has {len(sets)}")
+        raise UsageError(f"{where} names set {abs(index):g} of a variable that has {len(sets)}")
     return list(sets)[int(abs(index)) - 1]
 
 
@@ -200,4 +197,4 @@ def _numbers(text: str, what: str) -> tuple[float, ...]:
     try:
         return tuple(map(float, text.strip().strip("[]").replace(",", " ").split()))
     except ValueError:
-        raise ValueError(f"{what} must be numbers, not {text.strip()!r}") from None
+        raise UsageError(f"{what} must be numbers, not {text.strip()!r}") from None

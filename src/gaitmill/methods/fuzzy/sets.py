@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from gaitmill.errors import UsageError
 from gaitmill.signals import Floats
 
 
@@ -72,16 +73,16 @@ class FuzzySet:
 
     def __post_init__(self) -> None:
         if self.shape not in SHAPES:
-            raise ValueError(f"unknown shape {self.shape!r}; use one of {', '.join(SHAPES)}")
+            raise UsageError(f"unknown shape {self.shape!r}; use one of {', '.join(SHAPES)}")
         if len(self.points) != (needed := SHAPES[self.shape][1]):
-            raise ValueError(f"a {self.shape} set takes {needed} points, not {len(self.points)}")
+            raise UsageError(f"a {self.shape} set takes {needed} points, not {len(self.points)}")
         if not all(math.isfinite(point) for point in self.points):
-            raise ValueError(f"the points {list(self.points)} must be finite")
+            raise UsageError(f"the points {list(self.points)} must be finite")
         if self.shape.startswith("gaussian"):
             if min(self.points[::2]) <= 0:
-                raise ValueError(f"σ must be above 0 in {list(self.points)}")
+                raise UsageError(f"σ must be above 0 in {list(self.points)}")
         elif any(a > b for a, b in pairwise(self.points)):
-            raise ValueError(f"the points {list(self.points)} must be in ascending order")
+            raise UsageError(f"the points {list(self.points)} must be in ascending order")
 
     def membership(self, x: Floats) -> Floats:
         """From 0 to 1, and NaN where `x` is NaN."""
@@ -93,7 +94,7 @@ class FuzzySet:
         """The midpoint between the set's two edges, at degree 0 and at degree 1."""
         p = self.points
         if self.complement or self.shape not in ("triangle", "trapezoid", "gaussian"):
-            raise ValueError("an output set must be a triangle, a trapezoid or a Gaussian")
+            raise UsageError("an output set must be a triangle, a trapezoid or a Gaussian")
         if self.shape == "gaussian":
             return p[1], p[1]
         return (p[0] + p[-1]) / 2, (p[1] + p[-2]) / 2

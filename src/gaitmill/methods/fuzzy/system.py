@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from gaitmill.checking import about
+from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.sets import FuzzySet
 
 
@@ -51,16 +53,14 @@ class System:
 
     def __post_init__(self) -> None:
         if not self.rules:
-            raise ValueError("it has no rules")
+            raise UsageError("it has no rules")
         for name, fuzzy_set in self.output.items():
-            try:
-                if fuzzy_set is not None:
+            if fuzzy_set is not None:
+                with about(f"output set {name!r}"):
                     fuzzy_set.midline()
-            except ValueError as error:
-                raise ValueError(f"output set {name!r}: {error}") from None
         for number, rule in enumerate(self.rules, 1):
             if problem := self._problem(rule):
-                raise ValueError(f"rule {number} ({rule.text}): {problem}")
+                raise UsageError(f"rule {number} ({rule.text}): {problem}")
 
     @property
     def input_sets(self) -> tuple[tuple[str, str], ...]:

@@ -1,13 +1,13 @@
 """The paper's validation: pairwise judgments, AHP priorities and Kendall's τ."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse.csgraph import connected_components
 
 from gaitmill.errors import UsageError
-from gaitmill.signals import Floats
 
 # The paper's four points. It does not give their values: these are the odd steps of Saaty's scale.
 SCALE = {"equal": 1.0, "slightly better": 3.0, "better": 5.0, "strongly better": 7.0}
@@ -50,7 +50,11 @@ def ahp_priorities(judgments: Iterable[tuple[str, str, float]]) -> Priorities:
         if matrix[i, j] and not np.isclose(matrix[i, j], ratio):
             raise UsageError(f"{first} and {second} are judged twice, differently; keep one")
         matrix[i, j], matrix[j, i] = ratio, 1 / ratio
-    _check_connected(matrix, names)
+    if (apart := connected_components(matrix)[1]).any():
+        raise UsageError(
+            f"no chain of judgments links {names[0]} with {names[np.flatnonzero(apart)[0]]}, so"
+            " they cannot be ranked together; judge that pair"
+        )
     n_judged = int(np.count_nonzero(matrix)) // 2
     np.fill_diagonal(matrix, (matrix == 0).sum(axis=1))
     values, vectors = np.linalg.eig(matrix)
@@ -82,14 +86,3 @@ def _random_index(n: int) -> float:
     if n - 3 < len(_RANDOM_INDEX):
         return _RANDOM_INDEX[n - 3]
     return (1.7699 * n - 4.3513) / (n - 1)  # random matrices' eigenvalue is linear in n
-
-
-def _check_connected(matrix: Floats, names: Sequence[str]) -> None:
-    reached = np.arange(len(names)) == 0
-    for _ in names:
-        reached |= (matrix[reached] > 0).any(axis=0)
-    if not reached.all():
-        raise UsageError(
-            f"no chain of judgments links {names[0]} with {names[int(reached.argmin())]}, so they"
-            " cannot be ranked together; judge that pair"
-        )

@@ -79,16 +79,15 @@ def _levelled(binned: Binned, gain: Floats | float) -> tuple[Rotations, Floats, 
 
 
 def drift_ms(binned: Binned, gain: Floats | float) -> Floats:
-    """`Paths.drift_ms` without the rest, for a search over many gains."""
+    """`Paths.drift_ms` without the rest, for a search over what the gyroscope reads for 1 deg/s."""
     _, force, first, last = _levelled(binned, gain)
     gravity = binned.gravity_ms2[:, None] * unit(first + last)
     return norm(np.einsum("ijk->ik", force) - POINTS * gravity) * binned.step_s
 
 
-def integrate(binned: Binned, gain: Floats | float = 1.0) -> Paths:
-    """`gain` is what the gyroscope reads for a true 1 deg/s, for all moves or for each."""
+def integrate(binned: Binned) -> Paths:
     step_s = binned.step_s[:, None, None]
-    turned, force, first, last = _levelled(binned, gain)
+    turned, force, first, last = _levelled(binned, 1.0)
     up = unit(first + last)
 
     kicks = (force - (binned.gravity_ms2[:, None] * up)[:, None]) * step_s

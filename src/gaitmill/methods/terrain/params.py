@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal
 
 Method = Literal["robust", "chen"]
 
@@ -15,7 +15,3 @@ class TerrainParams:
         default="robust", metadata={"published": "Chen, Yan and Xu", "published_value": "chen"}
     )
     model: Path | None = None
-
-    def __post_init__(self) -> None:
-        if self.method not in get_args(Method):
-            raise ValueError(f"method must be `robust` or `chen`, not {self.method!r}")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gaitmill.checking import about
 from gaitmill.errors import UsageError
 from gaitmill.methods.terrain import chen, robust
 from gaitmill.methods.terrain.classify import classify
@@ -111,10 +112,8 @@ def leave_one_subject_out(examples: Sequence[Example], method: Method) -> list[I
         )
     models = {}
     for subject in subjects:
-        try:
+        with about(f"without subject {subject}"):
             models[subject] = fit_model([e for e in examples if e.subject != subject], method)
-        except UsageError as error:
-            raise UsageError(f"without subject {subject}, {error}") from None
     return [classify(one.segments, models[one.subject]).pattern for one in examples]
 
 

@@ -32,19 +32,9 @@ class ReaderDiedError(RecordingError):
 
 
 @dataclass(frozen=True)
-class ChannelFacts:
-    name: str
-    rate_hz: float | None
-    unit: str | None
-    n_samples: int
-    n_missing: int
-    span: tuple[float, float] | None  # None for text, or where all is missing
-
-
-@dataclass(frozen=True)
 class Contents:
     format: str
-    channels: tuple[ChannelFacts, ...]
+    channels: tuple[tuple[Any, ...], ...]  # name, rate, unit, samples, missing samples, range
     n_events: int
     n_force_plates: int
     findings: tuple[Finding, ...]
@@ -122,17 +112,17 @@ def contents(path: Path, layouts: Sequence[Layout], limits: Limits) -> Contents:
     )
 
 
-def _facts(channel: Channel) -> ChannelFacts:
-    values, rate_hz, span = channel.values, channel.rate_hz, None
+def _facts(channel: Channel) -> tuple[Any, ...]:
+    values, rate_hz, span = channel.values, channel.rate_hz, "no numbers"
     if values.dtype.kind == "f":
         known = np.isfinite(values) if values.ndim == 1 else np.isfinite(values).all(axis=1)
         if known.any():
-            span = float(values[known].min()), float(values[known].max())
+            span = f"{values[known].min():.5g} to {values[known].max():.5g}"
     else:
         known = values != ""
     if channel.time_s is not None and (elapsed_s := np.ptp(channel.time_s)):
         rate_hz = float((len(values) - 1) / elapsed_s)
-    return ChannelFacts(channel.name, rate_hz, channel.unit, len(values), int((~known).sum()), span)
+    return channel.name, rate_hz or "", channel.unit or "", len(values), int((~known).sum()), span
 
 
 def analysed(path: Path, layouts: Sequence[Layout], config: Config) -> Analysed:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
 from itertools import chain, islice, zip_longest
 from pathlib import Path, PurePosixPath
 from zlib import crc32
@@ -21,7 +20,7 @@ from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
 from gaitmill.layouts.trials import file_of
-from gaitmill.pipeline.inspection.drafting import MOST_TRIED, Drafted, drafted, family_of
+from gaitmill.pipeline.inspection.drafting import MOST_TRIED, drafted, family_of
 from gaitmill.pipeline.inspection.file import ReaderDiedError, isolated
 from gaitmill.pipeline.workers import Worker
 
@@ -86,14 +85,7 @@ def survey(
         unopened = [each.recording for each in inventory.sources if each.recording not in opened]
         patient = replace(params, timeout_s=params.timeout_s * MOST_TRIED)
         for paths in _joined(families.values(), unopened):
-            _add_drafts(
-                found,
-                paths,
-                reasons,
-                partial(isolated, worker, patient, drafted),
-                inventory,
-                params,
-            )
+            _add_drafts(found, paths, reasons, worker, inventory, patient)
     found.families.sort(key=lambda family: -len(family.recordings))
     return found
 
@@ -102,15 +94,16 @@ def _add_drafts(
     found: Survey,
     paths: list[str],
     reasons: Mapping[str, str],
-    draft_for: Callable[..., Drafted],
+    worker: Worker,
     inventory: Inventory,
     params: InputParams,
 ) -> None:
     """Files that the first draft leaves, as their names give no side, get another."""
-    root, n_failures = inventory.root, 0
+    root, layouts, n_failures = inventory.root, inventory.layouts, 0
+    limits = params.reading
     while paths:
         try:
-            made = draft_for(root / paths[0], root, paths, inventory.layouts, params.reading)
+            made = isolated(worker, params, drafted, root / paths[0], root, paths, layouts, limits)
         except GaitmillError as error:
             n_failures += 1
             done = set(paths if n_failures >= _MOST_FAILURES else paths[:1])

@@ -233,4 +233,4 @@ def test_bad_input_is_refused():
         analyse_hips(left, right, 5)
     for wrong in ({"method": "perry"}, {"min_range_deg": 5}, {"delta_deg": SubphaseDeltas(LR=0)}):
         with pytest.raises(UsageError, match=next(iter(wrong))):
-            HipParams(**wrong)
+            analyse_hips(left, right, 100, HipParams(**wrong))
