@@ -61,10 +61,10 @@ def test_a_subject_weighs_the_same_however_many_limbs_they_have():
 @pytest.mark.parametrize(
     ("change", "complaint"),
     [
-        ({"mean_deg": None}, "a list of numbers"),
+        ({"mean_deg": None}, "`mean_deg` must be a section.*fit norms"),
         ({"mean_deg": {"hip_deg": [1, 2]}}, "101 numbers"),
         ({"mean_deg": {"elbow_deg": []}}, "`elbow_deg` is no angle"),
-        ({"sd": 1}, "unknown key `sd`"),
+        ({"sd": 1}, "`sd` is an unknown key"),
     ],
 )
 def test_an_edited_norms_section_is_checked(change, complaint):

@@ -53,12 +53,14 @@ def test_normality_is_open_where_there_is_no_impairment():
     [
         ({"points": [1, 2, 3], "n_controls": 5}, "four numbers"),
         ({"points": [4, 3, 2, 1], "n_controls": 5}, "ascending"),
-        ({"points": [1, 2, 3, float("nan")], "n_controls": 5}, "four numbers"),
-        ({"points": [1, 1, 3, 4], "n_controls": 5}, "A, B must differ"),
+        ({"points": [1, 2, 3, float("nan")], "n_controls": 5}, "must be a number"),
+        ({"points": [1, 2, 3, "4"], "n_controls": 5}, "must be a number"),
+        ({"points": [1, 2, 3, 4], "n_controls": True}, "must be a whole number"),
+        ({"points": [1, 1, 3, 4], "n_controls": 5}, "must differ in A and B"),
         ({"points": [1, 2, 3, 4], "n_controls": 0}, "stands for Table II"),
-        ([1, 2, 3, 4], "takes `points`"),
+        ([1, 2, 3, 4], "must be a section"),
     ],
 )
 def test_a_bad_norms_file_is_refused(entry, message):
-    with pytest.raises(UsageError, match=f"k1_deg: .*{message}"):
+    with pytest.raises(UsageError, match=f"k1_deg.*{message}"):
         norms_from_data({"parameters": {"k1_deg": entry}}, table_ii())

@@ -81,11 +81,11 @@ def test_age_comes_before_height_and_height_before_leg_length(age, body, child):
 @pytest.mark.parametrize(
     ("spoil", "message"),
     [
-        (lambda plain: plain.update(extra=1), "unknown key `extra`"),
-        (lambda plain: plain.pop("ranges"), "a part is missing"),
-        (lambda plain: plain["phases"].append("radar"), "`radar` is no kind of source"),
+        (lambda plain: plain.update(extra=1), "`extra` is an unknown key"),
+        (lambda plain: plain.pop("ranges"), "`ranges` is missing"),
+        (lambda plain: plain["phases"].append("radar"), "cannot be 'radar'"),
         (lambda plain: plain["ranges"]["stance_pct"].update(scale="log"), "that scale"),
-        (lambda plain: plain["ranges"]["stance_pct"]["spreads"][0].update(sd=-1), "needs a mean"),
+        (lambda plain: plain["ranges"]["stance_pct"]["spreads"][0].update(sd=-1), "at least 0"),
         (lambda plain: plain["ranges"]["stance_pct"]["spreads"].clear(), "needs a mean"),
     ],
 )

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
 from gaitmill.brief import brief
+from gaitmill.checking import Strict, about, checked
 from gaitmill.errors import UsageError
 from gaitmill.methods.angles.kept import HIP
 from gaitmill.methods.curves.cutting import N_POINTS
@@ -79,28 +80,25 @@ def to_plain(reference: Reference) -> dict[str, Any]:
     }
 
 
-def from_plain(plain: Any) -> Reference:
-    def curve(values: Any) -> Floats | None:
-        return None if values is None else np.array(values, float)
+@dataclass
+class _Keys:
+    name: str
+    mean_deg: dict[str, list[float]]
+    sd_deg: list[float] | None = None
+    shape_sd_deg: list[float] | None = None
+    adults: Annotated[bool, Strict()] = False
+    angle_sd_deg: dict[str, list[float]] = field(default_factory=dict)
 
-    try:
-        rest = dict(plain)
-        fields = (
-            str(rest.pop("name")),
-            {str(role): np.array(mean, float) for role, mean in rest.pop("mean_deg").items()},
-            curve(rest.pop("sd_deg", None)),
-            curve(rest.pop("shape_sd_deg", None)),
-            rest.pop("adults", False) is True,
-            {str(role): np.array(sd, float) for role, sd in rest.pop("angle_sd_deg", {}).items()},
-        )
-    except (KeyError, TypeError, ValueError, AttributeError):
-        raise UsageError(
-            "it needs a `name`, and under `mean_deg` a list of numbers for each angle. Make it"
-            " again with `gaitmill fit norms`"
-        ) from None
-    if rest:
-        raise UsageError(f"unknown key `{min(map(str, rest))}`. Remove it")
-    return Reference(*fields)
+
+def from_plain(plain: Any) -> Reference:
+    def with_arrays(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: with_arrays(each) for key, each in value.items()}
+        return np.array(value) if isinstance(value, list) else value
+
+    with about("its curves", "Make them again with `gaitmill fit norms`"):
+        given = checked(_Keys, plain)
+    return Reference(**with_arrays(vars(given)))
 
 
 @dataclass(frozen=True)

@@ -18,81 +18,94 @@ groups:
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Annotated, Any
 
+from annotated_types import MinLen
+
+from gaitmill.checking import Strict, about, checked
 from gaitmill.errors import UsageError
 from gaitmill.methods.fuzzy.sets import FuzzySet
 from gaitmill.methods.fuzzy.system import Clause, Rule, System
 
 Anchors = Mapping[str, Mapping[str, float]]  # variable -> anchor -> value
+_Names = Annotated[dict[Annotated[str, Strict()], Any], MinLen(1)]  # YAML reads `no` as false
 
 _POINT = re.compile(r"([A-Za-z]\w*)(?:([+-])(\d+\.?\d*))?")
 _RULE = re.compile(r"if (.+) then (\S+)")
 _CLAUSE = re.compile(r"(\S+) is (not )?(\S+)")
 
 
+@dataclass
+class _RuleKeys:
+    rule: str
+    weight: Any = 1.0
+
+
+@dataclass
+class _GroupKeys:
+    rules: tuple[Any, ...]
+    reason: str | None = None
+
+
+@dataclass
+class _SystemKeys:
+    name: str
+    inputs: _Names
+    output: Any
+    groups: tuple[_GroupKeys, ...]
+    overrule: Annotated[bool, Strict()] = False
+
+
 def system_from_data(data: Any, source: str, anchors: Anchors | None = None) -> System:
     """Check `data` and make a system of it. Errors start with `source`, such as a file's path."""
-    try:
-        top = _keys(data, "a system", {"name", "inputs", "output", "groups"}, {"overrule"})
-        if not isinstance(overrule := top.get("overrule", False), bool):
-            raise ValueError("`overrule` must be true or false")
+    with about(source):
+        top = checked(_SystemKeys, data)
         inputs = {
-            name: _sets(sets, name, (anchors or {}).get(name, {}))
-            for name, sets in _mapping(top["inputs"], "`inputs`").items()
+            name: _sets(sets, f"inputs.{name}", (anchors or {}).get(name, {}))
+            for name, sets in top.inputs.items()
         }
         output: dict[str, FuzzySet | None] = (
-            dict.fromkeys(map(str, top["output"]))
-            if isinstance(top["output"], list)
-            else dict(_sets(top["output"], "the output", {}))
+            dict.fromkeys(map(str, top.output))
+            if isinstance(top.output, list)
+            else dict(_sets(top.output, "output", {}))
         )
-        rules = [rule for group in _list(top["groups"], "`groups`") for rule in _group(group)]
-        return System(str(top["name"]), inputs, output, tuple(rules), overrule)
-    except ValueError as error:
-        raise UsageError(f"{source}: {error}") from None
+        rules = (_rule(item, group.reason or "") for group in top.groups for item in group.rules)
+        return System(top.name, inputs, output, tuple(rules), top.overrule)
 
 
 def parse_rule(text: str) -> Rule:
     """From `if x is low and y is not high then mild`. A rule has `and` or `or`, not both."""
     whole = _RULE.fullmatch(" ".join(text.split()))
     if whole and " and " in whole[1] and " or " in whole[1]:
-        raise ValueError(f"{text!r} mixes `and` with `or`; write a rule for each alternative")
+        raise UsageError(f"{text!r} mixes `and` with `or`; write a rule for each alternative")
     found = [_CLAUSE.fullmatch(part) for part in re.split(" and | or ", whole[1])] if whole else []
     if not whole or not all(found):
-        raise ValueError(f"cannot read {text!r}; write `if INPUT is [not] SET and ... then SET`")
+        raise UsageError(f"cannot read {text!r}; write `if INPUT is [not] SET and ... then SET`")
     clauses = tuple(Clause(match[1], match[3], bool(match[2])) for match in found if match)
     return Rule(clauses, whole[2], "or" if " or " in whole[1] else "and")
 
 
-def _group(data: Any) -> list[Rule]:
-    group = _keys(data, "a group", {"rules"}, {"reason"})
-    reason = " ".join(str(group.get("reason") or "").split())
-    rules = []
-    for item in _list(group["rules"], "a group's `rules`"):
-        entry = {"rule": item} if isinstance(item, str) else item
-        entry = _keys(entry, "a rule", {"rule"}, {"weight"})
-        weight = _point(entry.get("weight", 1.0), {})
-        rules.append(replace(parse_rule(str(entry["rule"])), weight=weight, reason=reason))
-    return rules
+def _rule(item: Any, reason: str) -> Rule:
+    entry = checked(_RuleKeys, {"rule": item} if isinstance(item, str) else item, "groups.rules")
+    weight = _point(entry.weight, {})
+    return replace(parse_rule(entry.rule), weight=weight, reason=" ".join(reason.split()))
 
 
-def _sets(data: Any, variable: str, anchors: Mapping[str, float]) -> dict[str, FuzzySet]:
+def _sets(data: Any, key: str, anchors: Mapping[str, float]) -> dict[str, FuzzySet]:
     sets: dict[str, FuzzySet] = {}
-    for name, spec in _mapping(data, variable).items():
-        try:
+    for name, spec in checked(_Names, data, key).items():
+        with about(f"`{key}.{name}`"):
             if not isinstance(spec, dict) or len(spec) != 1:
-                raise ValueError("write it as {shape: [points]} or {complement: another set}")
+                raise UsageError("write it as {shape: [points]} or {complement: another set}")
             [(shape, points)] = spec.items()
             if shape != "complement":
-                numbers = (_point(point, anchors) for point in _list(points, "its points"))
+                numbers = (_point(point, anchors) for point in checked(tuple, points, shape))
                 sets[name] = FuzzySet(shape, tuple(numbers))
             elif isinstance(points, str) and points in sets:
                 sets[name] = replace(sets[points], complement=not sets[points].complement)
             else:
-                raise ValueError("`complement` must name a set that stands above it")
-        except ValueError as error:
-            raise ValueError(f"set {name!r} of {variable}: {error}") from None
+                raise UsageError("`complement` must name a set that stands above it")
     return sets
 
 
@@ -107,28 +120,4 @@ def _point(point: Any, anchors: Mapping[str, float]) -> float:
         except (ValueError, ZeroDivisionError):
             pass
     others = f" or one of {', '.join(anchors)}, plus or minus a number" if anchors else ""
-    raise ValueError(f"{point!r} is not a number{others}")
-
-
-def _mapping(data: Any, what: str) -> dict[str, Any]:
-    if not isinstance(data, dict) or not data:
-        raise ValueError(f"{what} must be a mapping of names, and not empty")
-    if odd := [key for key in data if not isinstance(key, str)]:
-        raise ValueError(f"YAML reads a name in {what} as {odd[0]!r}; put it in quotes")
-    return data
-
-
-def _keys(data: Any, what: str, required: set[str], optional: set[str]) -> dict[str, Any]:
-    given = _mapping(data, what).keys()
-    if unknown := given - required - optional:
-        known = ", ".join(sorted(required | optional))
-        raise ValueError(f"unknown key {min(unknown)!r} in {what}, whose keys are {known}")
-    if absent := required - given:
-        raise ValueError(f"{what} needs the key `{min(absent)}`")
-    return data
-
-
-def _list(data: Any, what: str) -> list[Any]:
-    if not isinstance(data, list | tuple):
-        raise ValueError(f"{what} must be a list")
-    return list(data)
+    raise UsageError(f"{point!r} is not a number{others}")

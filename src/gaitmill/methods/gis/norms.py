@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+from annotated_types import Ge, Gt, Lt
 
 from gaitmill.brief import brief
+from gaitmill.checking import Number, Whole, checked, refuse
 from gaitmill.errors import UsageError
 from gaitmill.methods.gis.inputs import LABELS
 from gaitmill.methods.spatiotemporal import size
 from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import Missing
-
-Points = tuple[float, float, float, float]
 
 TABLE_II = "Table II of Rosati et al. 2017"
 CADENCE = "cadence_cpm"
@@ -23,14 +23,21 @@ PAPER_CONTROLS = 30
 
 # An edge under this share of Table II's is a step, at which a hair's breadth would move the score.
 _DEGENERATE = 0.02
-_LARGEST_POINT = 1e6  # beyond any percentage or angle; it also keeps out infinity and NaN
+_Point = Annotated[Number, Gt(-1e6), Lt(1e6)]  # beyond any percentage or angle
 
 
 @dataclass(frozen=True)
 class Trapezoid:
-    points: Points  # A, B, C, D
-    n_controls: int = 0  # 0 where it is Table II's
+    points: tuple[_Point, ...]  # A, B, C, D
+    n_controls: Annotated[Whole, Ge(0)]  # 0 where it is Table II's
     note: str = ""
+
+
+@dataclass
+class _SectionKeys:
+    parameters: dict[str, Any]
+    sensors: tuple[str, ...] = ()
+    sized_cadence: Any = None
 
 
 @brief
@@ -72,7 +79,7 @@ class GisNorms:
 
 def published_norms(points: Mapping[str, Any]) -> GisNorms:
     """Table II, from each parameter's four points. It is what `table_ii` stands for below."""
-    return GisNorms({name: Trapezoid(_points(points[name])) for name in LABELS})
+    return GisNorms({name: Trapezoid(tuple(map(float, points[name])), 0) for name in LABELS})
 
 
 def fit_norms(
@@ -126,28 +133,14 @@ def norms_to_data(norms: GisNorms) -> dict[str, Any]:
 
 def norms_from_data(section: Any, table_ii: GisNorms) -> GisNorms:
     """Check the `gis` section of a norms file. A parameter that it leaves out keeps Table II."""
-    if not isinstance(section, dict) or not isinstance(section.get("parameters"), dict):
-        raise UsageError("the `gis` section needs `parameters`; make it with `gaitmill fit norms`")
-    if unknown := section.keys() - {"sensors", "parameters", "sized_cadence"}:
-        raise UsageError(
-            f"unknown key gis.{unknown.pop()}; there are sensors, parameters and sized_cadence"
-        )
-    if not isinstance(sensors := section.get("sensors", []), list):
-        raise UsageError("gis.sensors must be a list")
-    trapezoids = dict(table_ii.trapezoids)
-    for name, entry in section["parameters"].items():
+    given, trapezoids = checked(_SectionKeys, section, "gis"), dict(table_ii.trapezoids)
+    for name, entry in given.parameters.items():
         if name not in LABELS:
             raise UsageError(f"{name} is no parameter of GIS; they are {', '.join(LABELS)}")
-        try:
-            trapezoids[name] = _checked(name, entry, table_ii)
-        except ValueError as error:
-            raise UsageError(f"gis.parameters.{name}: {error}") from None
-    try:
-        sized = section.get("sized_cadence")
-        sized = None if sized is None else _checked(CADENCE, sized, table_ii)
-    except ValueError as error:
-        raise UsageError(f"gis.sized_cadence: {error}") from None
-    return GisNorms(trapezoids, tuple(map(str, sensors)), sized)
+        trapezoids[name] = _checked(name, entry, f"gis.parameters.{name}", table_ii)
+    if (sized := given.sized_cadence) is not None:
+        sized = _checked(CADENCE, sized, "gis.sized_cadence", table_ii)
+    return GisNorms(trapezoids, given.sensors, sized)
 
 
 def _fit(name: str, known: list[tuple[str, float]], table_ii: GisNorms) -> Trapezoid:
@@ -155,7 +148,7 @@ def _fit(name: str, known: list[tuple[str, float]], table_ii: GisNorms) -> Trape
     n_controls = len({subject for subject, _ in known})
     if n_controls < MIN_CONTROLS:
         why = f"{n_controls} controls have it, and {MIN_CONTROLS} are needed"
-        return Trapezoid(published, note=f"Table II is kept: {why}")
+        return Trapezoid(published, 0, f"Table II is kept: {why}")
     a, b, c, d = np.percentile([value for _, value in known], [0, 25, 75, 100]).tolist()
     notes = []
     if n_controls < PAPER_CONTROLS:
@@ -171,34 +164,22 @@ def _fit(name: str, known: list[tuple[str, float]], table_ii: GisNorms) -> Trape
     elif d - c < _DEGENERATE * above:
         d = c + above
         notes.append("the greatest value is the 75th percentile, so that edge has Table II's width")
-    return Trapezoid(_points([round(x, 4) for x in (a, b, c, d)]), n_controls, "; ".join(notes))
+    return Trapezoid(tuple(round(x, 4) for x in (a, b, c, d)), n_controls, "; ".join(notes))
 
 
-def _checked(name: str, entry: Any, table_ii: GisNorms) -> Trapezoid:
-    if not isinstance(entry, dict) or entry.keys() - {"note"} != {"points", "n_controls"}:
-        raise ValueError("it takes `points` and `n_controls`, and may have a `note`")
-    a, b, c, d = points = _points(entry["points"])
+def _checked(name: str, entry: Any, key: str, table_ii: GisNorms) -> Trapezoid:
+    one: Trapezoid = checked(Trapezoid, entry, key)
+    if len(one.points) != 4 or list(one.points) != sorted(one.points):
+        refuse(f"{key}.points", "must be four numbers in ascending order: [A, B, C, D]")
+    a, b, c, d = one.points
     for bounded, sloped, pair in zip(
-        _bounded(name, table_ii), (a < b, c < d), ("A, B", "C, D"), strict=True
+        _bounded(name, table_ii), (a < b, c < d), ("A and B", "C and D"), strict=True
     ):
         if bounded and not sloped:
-            raise ValueError(f"{pair} must differ, as that edge of the set is no shoulder")
-    n_controls = entry["n_controls"]
-    if type(n_controls) is not int or n_controls < 0:
-        raise ValueError("n_controls must be a whole number, 0 or more")
-    if n_controls == 0 and points != table_ii.trapezoids[name].points:
-        raise ValueError("n_controls: 0 stands for Table II; say how many controls gave these")
-    return Trapezoid(points, n_controls, str(entry.get("note", "")))
-
-
-def _points(data: Any) -> Points:
-    numbers = isinstance(data, list) and all(
-        type(x) in (int, float) and abs(x) < _LARGEST_POINT for x in data
-    )
-    if not numbers or len(data) != 4 or data != sorted(data):
-        raise ValueError("points must be four numbers in ascending order: [A, B, C, D]")
-    a, b, c, d = map(float, data)
-    return a, b, c, d
+            refuse(f"{key}.points", f"must differ in {pair}, as that edge is no shoulder")
+    if one.n_controls == 0 and one.points != table_ii.trapezoids[name].points:
+        refuse(f"{key}.n_controls", "is 0, which stands for Table II; give the controls' number")
+    return one
 
 
 def _bounded(name: str, table_ii: GisNorms) -> tuple[bool, bool]:

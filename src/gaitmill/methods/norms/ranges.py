@@ -7,10 +7,13 @@ of the same walks.
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
+from annotated_types import Ge, Gt
 from numpy.typing import ArrayLike
 
+from gaitmill.checking import Number, Whole
 from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.signals import Floats
 
@@ -38,11 +41,11 @@ class Value:
 class Spread:
     """The healthy values in walks of one length, on the metric's normal scale."""
 
-    strides: float  # the median, of both legs together
-    n_people: int
-    n_effective: float  # as many people, each from another lab, would tell as much
-    mean: float
-    sd: float
+    strides: Annotated[Number, Ge(1)]  # the median, of both legs together
+    n_people: Annotated[Whole, Ge(FEWEST_PEOPLE)]
+    n_effective: Annotated[Number, Gt(1)]  # as many people, each from another lab, tell as much
+    mean: Number
+    sd: Annotated[Number, Ge(0)]
 
 
 @dataclass(frozen=True)
