@@ -152,7 +152,8 @@ class Finding:
         return replace(self, values=Phrase("", **self.values).hidden().values)
 
     def _worded(self, templates: str | Mapping[str, str]) -> str:
-        return str(Phrase(self._of_case(templates, ""), side=self.side, **self.values))
+        template = self._of_case(templates, "")
+        return str(Phrase(template, side=self.side, **self.values))
 
     def _of_case(self, given: Any, otherwise: Any) -> Any:
         return given.get(self.case, otherwise) if isinstance(given, Mapping) else given
