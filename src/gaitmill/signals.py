@@ -147,6 +147,18 @@ class Finding:
         groups = self._of_case(catalogue()[self.code].nulls, ())
         return tuple(filter(None, (angle if each == "angle" else each for each in groups)))
 
+    @property
+    def consequence(self) -> str | None:
+        """The gravest, where it has several."""
+        entry = catalogue()[self.code]
+        has = {
+            "withheld": self.nulls,
+            "excluded": self.excludes,
+            "repaired": self._of_case(entry.repairs, False),
+            "imprecise": entry.limits,
+        }
+        return next((name for name, given in has.items() if given), None)
+
     def hidden(self) -> "Finding":
         """Without the text that it quotes from the user's files."""
         return replace(self, values=Phrase("", **self.values).hidden().values)

@@ -22,3 +22,4 @@ tables:
       n_people: int, How many people stand behind the range
       n_strides: int, The strides of both legs behind the value
       note: text, What had to be assumed
+      for_size: bool, Whether the range is scaled to this subject's leg length or height

@@ -32,6 +32,7 @@ class Rows(TableRows):
                 code=found.code,
                 message=found.message,
                 advice=found.advice or None,
+                consequence=found.consequence,
             )
 
     def leg_metrics(self, pool: Pool, side: Side, metrics: Metrics) -> None:

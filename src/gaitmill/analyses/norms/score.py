@@ -96,6 +96,7 @@ def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> 
         "healthy_median": verdict.median,
         "healthy_high": verdict.high,
         "n_people": verdict.n_people,
+        "for_size": chosen.healthy is chosen.norms.sized_ranges.get(name),
         "note": _assumed(name, chosen, kind),
     }
 
