@@ -93,7 +93,8 @@ markers:
   # Marker gaps up to this long (at most 250) are bridged. A longer one excludes its cycle.
   fill_gaps_ms: 100.0
   # Sagittal hip and knee angles from pelvis, knee and ankle markers. auto: where the file has no
-  # model's angles. estimate: in place of the model's too. never: only a model's angles are used.
+  # model's angles, or its knee has cross-talk. estimate: in place of any model's. never: only a
+  # model's angles are used.
   angles: auto
 
 # The knee's parameters, K1 to K6 (docs/methods/gis.md).

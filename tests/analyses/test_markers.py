@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gaitmill import analyse_recording, read_recording
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.markers.params import MarkerParams
@@ -95,18 +94,32 @@ def test_real_turns_and_static_trials_are_told_from_straight_walks(data):
     assert (len(found["passed_over"]), found["cycles"], found["warnings"]) == (8, [], [])
 
 
-def test_real_crosstalk_is_warned_of_and_estimated_angles_are_free_of_it(data):
+def test_real_crosstalk_is_repaired_from_the_markers(data):
+    """One healthy walk, as first modelled and as reprocessed."""
+    trials = motion.trials(data, "other-labs/qualisys/*/*.c3d").values()
+    wrong, right = (tables({"walk": each}) for each in trials)
+
+    def sides(found):
+        return [row["side"] for row in found["warnings"] if row["code"] == "knee_crosstalk"]
+
+    def peaks_deg(found):
+        curves = (row for row in found["curves"] if row["is_reference"])
+        return {(row["side"], row["variable"]): max(row["mean"]) for row in curves}
+
+    assert (sides(wrong), sides(right)) == (["left", "right"], [])
+    assert {row["computed"] for row in wrong["curves"]} == {True}
+    sagittal = {key: peak for key, peak in peaks_deg(right).items() if key[1] in ("hip", "knee")}
+    assert peaks_deg(wrong) == pytest.approx(sagittal, abs=5.5)
+    assert wrong["subject_metrics"][0]["gps_deg"] is None
+
+
+def test_crosstalk_in_one_knee_leaves_the_other_leg_as_modelled(data):
     wrong, right = motion.trials(data, "other-labs/qualisys/*/*.c3d").values()
-
-    def outcome(recording, angles):
-        found = tables({"walk": replace(recording, force_plates=())}, angles)
-        sides = [row["side"] for row in found["warnings"] if row["code"] == "knee_crosstalk"]
-        return sides, [row["k5_deg"] for row in found["leg_metrics"]]
-
-    sides, reprocessed_deg = outcome(right, "auto")
-    assert sides == []
-    assert outcome(wrong, "auto")[0] == ["left", "right"]
-    assert outcome(wrong, "estimate") == ([], pytest.approx(reprocessed_deg, abs=5))
+    mixed = replace(right, legs={"left": wrong.legs["left"], "right": right.legs["right"]})
+    crossed, sound = tables({"walk": mixed})["leg_metrics"]
+    assert (crossed["angles_estimated"], sound["angles_estimated"]) == (True, False)
+    assert crossed["gps_deg"] is None
+    assert sound["gps_deg"] == pytest.approx(8, abs=0.3)
 
 
 @pytest.mark.parametrize("name", ["bts/*.C3D", "motion-analysis/*.trc", "opencap/*.trc"])
@@ -137,16 +150,3 @@ def test_damaged_markers_give_a_sound_length_or_none(seed):
     for row in tables({"walk": recording})["cycles"]:
         if row["excluded"] is None:
             assert row["stride_length_m"] == pytest.approx(1.3, abs=0.05)
-
-
-def test_a_misplaced_knee_axis_puts_nobody_outside_the_healthy_range(data):
-    """One healthy walk, as first modelled and as reprocessed."""
-
-    def verdicts(folder):
-        walk = read_recording(data / "other-labs" / "qualisys" / folder / "Gait - CGM2 1.c3d")
-        return {row["metric"]: row for row in analyse_recording(walk)["against_norms"].to_pylist()}
-
-    crossed, mended = verdicts("cross-talk"), verdicts("reprocessed")
-    for metric in ("gis", "gis_jk", "gis_jk_worse_leg", "gps_deg"):
-        assert crossed[metric]["outside"] is None and "cross-talk" in crossed[metric]["reason"]
-        assert mended[metric]["outside"] is False

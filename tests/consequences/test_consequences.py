@@ -3,9 +3,9 @@
 import pkgutil
 from importlib import import_module
 
-import consequences
 import pytest
 
+import consequences
 from gaitmill.catalogue import catalogue
 from support.provoked import PROVOKERS, check
 

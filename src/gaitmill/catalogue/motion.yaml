@@ -228,10 +228,19 @@ events_without_side:
   advice: If the file has foot markers under other labels, name them in a layout.
 
 knee_crosstalk:
-  kind: action
-  title: The knee's axis looks misplaced
-  text: >-
-    Knee adduction follows knee flexion over {range_deg:.0f}°, which is cross-talk from a misplaced
-    knee axis. Flexion reads too low, so the knee's parameters, the Gait Impairment Score and the
-    Gait Profile Score are wrong.
-  advice: Set markers.angles to `estimate` to take the knee angle from the markers instead.
+  kind: note
+  title: The model's knee axis is misplaced
+  text:
+    estimated: >-
+      The model's knee adduction follows its flexion over {range_deg:.0f}°, which is cross-talk from
+      a misplaced knee axis. This leg's hip and knee flexion were estimated from the markers instead.
+      It has no Gait Profile Score or Gait Deviation Index, which need the model's angles.
+    model: >-
+      The model's knee adduction follows its flexion over {range_deg:.0f}°, which is cross-talk from
+      a misplaced knee axis. That spoils the model's knee and hip angles, so they were not analysed.
+  advice:
+    model: >-
+      If the file has pelvis, knee and ankle markers, name them in a layout, and leave
+      `markers.angles` at `auto`. Both angles are then estimated from them.
+  repairs: {estimated: true}
+  nulls: {estimated: [profile], model: [knee, hip]}

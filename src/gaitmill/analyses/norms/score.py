@@ -19,11 +19,6 @@ if TYPE_CHECKING:
 
 # Turns, starts and stops more than double these. They hardly move a mean.
 _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
-_BY_KNEE_AXIS = ("gis", "gis_jk", "gis_jk_worse_leg", "gps_deg")
-_CROSSTALK = (
-    "the model's knee axis is misplaced (cross-talk), which alone can put a healthy person outside"
-    " the range; markers.angles: estimate takes the knee from the markers instead"
-)
 
 
 @dataclass(frozen=True)
@@ -55,13 +50,7 @@ def run(
         for name in judged():
             found = found_in(out, session, name, settings)
             row = _row(name, found, sets, kind)
-            if row.get("outside") and name in _BY_KNEE_AXIS and _has_crosstalk(session):
-                row |= {"outside": None, "percentile": None, "reason": _CROSSTALK}
             out.add_row("against_norms", who | {"metric": name} | row)
-
-
-def _has_crosstalk(session: Session) -> bool:
-    return any(w.segmented["angles"].crosstalk for w in session.walks if "angles" in w.segmented)
 
 
 def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:

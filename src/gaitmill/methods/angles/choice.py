@@ -1,7 +1,7 @@
 """The one place that chooses between a file's own angles and those estimated from its markers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -38,16 +38,19 @@ def stored_angles(recording: Recording, knee: KneeFilter, findings: list[Finding
 
 
 def to_estimate(recording: Recording, legs: Legs, always: bool) -> tuple[Joint, ...]:
-    """The angles that the markers allow and the file lacks, or with `always` all of them."""
+    """Of the angles that the markers allow: those that the file lacks or has wrong, or all."""
 
     def is_wanted(side: Side, role: str) -> bool:
         own = recording.legs[side].get(role)
         return always or own is None or not np.isfinite(own.values).any()
 
-    knees = [(side, KNEE) for side in legs.limbs if is_wanted(side, KNEE)]
-    hips = [(side, HIP) for side in legs.limbs if is_wanted(side, HIP)]
-    # Each hip's cycle is timed by the other, so both are estimated or neither.
-    return (*knees, *(hips if legs.forward is not None and len(hips) == len(SIDES) else ()))
+    # A misplaced knee axis moves the knee's centre, and so the thigh too.
+    crossed = [found.side for found in check_crosstalk(recording)]
+    knees = [(side, KNEE) for side in legs.limbs if is_wanted(side, KNEE) or side in crossed]
+    if legs.forward is None or len(legs.limbs) < len(SIDES):
+        return tuple(knees)  # each hip's cycle is timed by the other, so both are needed
+    both = all(is_wanted(side, HIP) for side in SIDES)
+    return (*knees, *((side, HIP) for side in SIDES if both or side in crossed))
 
 
 def with_estimates(
@@ -67,8 +70,16 @@ def with_estimates(
             knees[side] = low_pass(angles[side][KNEE], knee)
         except RecordingError as error:
             knees[side] = Missing(f"as estimated from the markers, {error}")
-    hips = None
-    if len(found) - len(estimated) == len(SIDES) and (hips := keep_angles(angles, findings)):
-        estimated += [(side, HIP) for side in SIDES]
-    crosstalk = tuple(each for each in stored.crosstalk if (each.side, KNEE) not in estimated)
-    return JointAngles(knees, hips or stored.hips, tuple(estimated), crosstalk)
+    hips, sides = stored.hips, [side for side, role in found if role == HIP]
+    has_both = all(HIP in leg for leg in angles.values())
+    if sides and has_both and (new := keep_angles(angles, findings)):
+        kept = {side: leg for side, leg in hips.legs.items() if side not in sides} if hips else {}
+        hips = replace(new, legs={**new.legs, **kept})
+        estimated += [(side, HIP) for side in SIDES if side not in kept]
+    crosstalk = tuple(
+        replace(each, case="estimated")
+        if (each.side, KNEE) in estimated and (hips is None or (each.side, HIP) in estimated)
+        else each
+        for each in stored.crosstalk
+    )
+    return JointAngles(knees, hips, tuple(estimated), crosstalk)

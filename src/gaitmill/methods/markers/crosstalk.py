@@ -24,7 +24,7 @@ def check_crosstalk(recording: Recording) -> list[Finding]:
             continue
         range_deg = np.ptp(np.quantile(both[1], _RANGE))
         if range_deg > LEAST_ADDUCTION_RANGE_DEG and _is_steep(both):
-            findings.append(Finding("knee_crosstalk", {"range_deg": range_deg}, side))
+            findings.append(Finding("knee_crosstalk", {"range_deg": range_deg}, side, "model"))
     return findings
 
 
