@@ -75,7 +75,7 @@ def test_steady_walking_is_a_finding_only_where_turns_are_measured():
     assert headlines(None) == {"stance_pct"}
 
 
-def test_a_warning_leaves_with_its_leg_and_limits_only_the_sessions_compared():
+def test_a_warning_leaves_with_its_leg():
     people = [session(f"s{i}", "ab"[i % 2], name) for i in range(3) for name in "12"]
     warned = [("s0_1", "left"), ("s1_1", "left"), ("s2_2", None)]
     warnings = [{"recording": r, "side": side, "code": "contact_gaps"} for r, side in warned]
@@ -85,6 +85,3 @@ def test_a_warning_leaves_with_its_leg_and_limits_only_the_sessions_compared():
         for name, table in add_statistics(db, params).items():
             store(db, name, table)
         assert db.sql("SELECT recording FROM review").fetchall() == [("s1_1",), ("s2_2",)]
-        for compared, n in (("groups", 1), ("sessions", 2)):
-            (found,) = Highlights(db, params).limits_among([{"code": "contact_gaps"}], compared)
-            assert found["recordings"] == n

@@ -27,7 +27,7 @@ PEOPLE = [
 WARNINGS = [
     {"recording": "s00_1", "code": "duplicate_content", "message": "It is a copy"},
     {"recording": "s15_1", "code": "duplicate_content", "message": "It is a copy"},
-    {"recording": "s01_1", "code": "contact_gaps", "message": "a gap"},
+    {"recording": "s01_1", "code": "uneven_time", "message": "it jitters"},
     {"recording": "s02_1", "code": "lost_samples", "message": "one sample"},
     {"recording": "s03_1", "code": "never_heard_of", "message": "odd"},
     {"code": "subject_is_file_name", "message": "who walked in 16 recordings"},
@@ -35,6 +35,7 @@ WARNINGS = [
 ]
 MORE = {
     "warnings": WARNINGS,
+    "leg_metrics": [{"recording": "s01_1", "side": "left", "cadence_cpm": 59}],
     "edits": [{"recording": "s04_1", "side": "left", "from_s": 12.5, "reason": "tripped"}],
     "against_norms": [
         {**one, "metric": "cadence_cpm", "value": one["cadence_cpm"], "norms": "38 adults"}
@@ -61,10 +62,10 @@ def test_findings_come_first_and_each_warning_has_its_place(text):
         "s00_1 (control) and s15_1 (Parkinson's) are the same recording",
         "Never heard of",
         "the median is 47 in control, 63 in Parkinson's",
-        "Cadence (cycles/min) † lower 48.5 56.5 −8.0",
-        "† Foot contact is unknown for part of the walk (1 recording)",
+        "Cadence (cycles/min) † 1 subject lower 48.5 56.5 −8.0",
+        "† So many have a less precise value. The recording's clock is uneven.",
         "Who lies outside the healthy range",
-        "0 of 8 3 of 8",
+        "0 of 8 † 1 subject 3 of 8",
         "s13 Parkinson's Low cadence",
         "Sex: male 4 (50 %) 4 (50 %) 0.00",
         "s04_1 left from 12.5 s to the end tripped",

@@ -1,6 +1,6 @@
 """What a run found, in the few lines that lead the report and the terminal's summary."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -36,13 +36,6 @@ EDITED_OUT = """EXISTS (
     WHERE edits.recording = {row}.recording AND coalesce(from_s, 0) = 0 AND to_s IS NULL
         AND (edits.side IS NULL OR edits.side = {row}.side)
 )"""
-# The warnings that can bear on a statistic, counted by session.
-WARNED_SESSIONS = f"""
-    SELECT code, session, represents_subject, count(DISTINCT recording) AS recordings
-    FROM warnings JOIN recordings USING (recording) JOIN cohort_members USING (subject, session)
-    WHERE filtered_by IS NULL AND NOT {EDITED_OUT.format(row="warnings")}
-    GROUP BY ALL ORDER BY ALL
-"""
 
 _MOST_COLUMNS = 8
 # Each session is judged apart. Where they are too many to show, a subject's first stands for them.
@@ -114,7 +107,7 @@ def warnings_by_kind(db: "DuckDBPyConnection") -> dict[str, list[Row]]:
     found: dict[str, list[Row]] = {kind: [] for kind in KINDS}
     for row in sorted(rows_of(db, query), key=lambda row: entry_of(row["code"]).rank):
         kind = entry_of(row["code"])
-        found[kind.kind].append(row | {"title": kind.title, "limits": kind.limits})
+        found[kind.kind].append(row | {"title": kind.title})
     return found
 
 
@@ -155,16 +148,6 @@ class Highlights:
         codes = {*_DESIGN_NOTES, *(["uneven_sessions"] if self.session is None else [])}
         codes |= {"mixed_units"} if self._params.adjust_for else set()
         return [note for note in self.notes if note["code"] in codes]
-
-    def limits_among(self, limits: list[Row], compared: str) -> list[Row]:
-        """Those of the sessions that stand for `groups` or `subjects`, or of all `sessions`."""
-        counts: Counter[str] = Counter()
-        for row in rows_of(self._db, WARNED_SESSIONS):
-            if compared == "groups" and self.session is not None:
-                counts[row["code"]] += row["recordings"] * (row["session"] == self.session)
-            elif compared == "sessions" or row["represents_subject"]:
-                counts[row["code"]] += row["recordings"]
-        return [one | {"recordings": n} for one in limits if (n := counts[one["code"]])]
 
     def _fairest_session(self) -> str | None:
         """Where groups did different sessions their means mislead, so the fullest one leads."""

@@ -11,7 +11,8 @@ from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.queries import fetch
-from gaitmill.cohort.results import WARNED_SESSIONS, entry_of, rows_of
+from gaitmill.cohort.results import entry_of, rows_of
+from gaitmill.report.limits import Limits
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.vocabulary import WORDS
@@ -51,7 +52,7 @@ _VALUES = """
     ORDER BY ALL
 """
 _CELLS = "SELECT subject, session, number FROM covariates WHERE name = $1"
-_CODES = "SELECT code, count(DISTINCT recording) FROM warnings GROUP BY code ORDER BY code"
+_CODES = "SELECT DISTINCT code FROM warnings ORDER BY code"
 _RULE_BASES = "SELECT DISTINCT rule_base FROM gis WHERE part <> 'total' AND score >= 0 ORDER BY 1"
 _BY_SUBJECT = {
     "subject_values": "SELECT metric, subject, value FROM subject_values ORDER BY ALL",
@@ -67,7 +68,6 @@ _FOR_REVIEW = {
         SELECT review.*, subject, session FROM review JOIN recordings USING (recording)
         WHERE rank <= {_MOST_REVIEWED} ORDER BY rank, review.rowid""",
     "edits": "FROM edits ORDER BY ALL",
-    "warned_sessions": WARNED_SESSIONS,
 }
 
 
@@ -94,7 +94,7 @@ def _labels(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, An
 
 
 def cohort_data(
-    db: duckdb.DuckDBPyConnection, shard_of: Mapping[str, str], config: ReportConfig
+    db: duckdb.DuckDBPyConnection, shard_of: Mapping[str, str], config: ReportConfig, limits: Limits
 ) -> dict[str, Any]:
     counts = db.sql("SELECT count(COLUMNS(*)) FROM subject_metrics").fetchall()[0]
     counted = dict(zip(db.table("subject_metrics").columns, counts, strict=True))
@@ -110,14 +110,11 @@ def cohort_data(
     sessions = sessions.append_column("shard", pa.array(shards, pa.string()))
     chosen = {name.lower() for name in config.cohort.metrics}
     tested = [name for name in measured if name in chosen] or outcomes(measured)
-    kinds = [(code, entry_of(code), n) for code, n in db.sql(_CODES).fetchall()]
+    kinds = [(code, entry_of(code)) for (code,) in db.sql(_CODES).fetchall()]
     return {
         "words": WORDS,
         **_labels(db, config),
-        "warningKinds": [
-            (code, {"kind": one.kind, "title": one.title, "limits": one.limits, "recordings": n})
-            for code, one, n in kinds
-        ],
+        "warningKinds": [(code, {"kind": one.kind, "title": one.title}) for code, one in kinds],
         "notes": rows_of(db, "FROM cohort_notes ORDER BY ALL"),
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
@@ -131,6 +128,10 @@ def cohort_data(
             **{name: pack(fetch(db, query), "f8") for name, query in _FOR_REVIEW.items()},
             "sessions": pack(sessions),
             **{name: pack(fetch(db, query)) for name, query in _BY_SUBJECT.items()},
-            **{name: pack(fetch(db, f"FROM {name} ORDER BY ALL"), "f8") for name in _STATISTICS},
+            **{
+                name: pack(limits.marked(fetch(db, f"FROM {name} ORDER BY ALL")), "f8")
+                for name in _STATISTICS
+            },
+            "limited": pack(limits.of_legs),
         },
     }

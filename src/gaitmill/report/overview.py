@@ -5,16 +5,16 @@ from typing import Any
 import duckdb
 
 from gaitmill.cohort.labels import in_sentence
-from gaitmill.cohort.metrics import Metric, metrics
+from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import (
     SIGNIFICANT,
     Highlights,
-    Row,
     duplicates,
     hint_on_controls,
     rows_of,
     warnings_by_kind,
 )
+from gaitmill.report.limits import Limits
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.table_one import table_one
 
@@ -86,6 +86,10 @@ _UNJUDGED = """
     FROM verdicts WHERE outside IS NULL AND reason IS NOT NULL
     GROUP BY reason ORDER BY n DESC, reason LIMIT 4
 """
+_JUDGED = """
+    SELECT metric, "group", shown_session, list((subject, session)) AS sessions
+    FROM verdicts WHERE outside IS NOT NULL GROUP BY ALL
+"""
 _NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL AND norms > '' ORDER BY 1"
 _BASIS = """
     SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session
@@ -93,7 +97,7 @@ _BASIS = """
 """
 
 
-def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
+def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits) -> dict[str, Any]:
     lists = {name: rows_of(db, query) for name, query in _LISTS.items()}
     for row in lists["not_computed"]:
         named = {name.strip() for joined in row["metrics"] for name in joined.split(",")}
@@ -113,13 +117,14 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, A
         "groups_differ": found.between_groups(),
         "sessions_differ": found.between_sessions(),
         "adjusted_for": [in_sentence(found.labels.column(name)) for name in covariates],
-        "outside": _outside(found),
+        "limits": limits,
+        "outside": _outside(found, limits),
         "controls_hint": hint_on_controls(db, config.norms),
         "table_one": table_one(db, found, config.cohort),
     }
 
 
-def _outside(found: Highlights) -> dict[str, Any]:
+def _outside(found: Highlights, limits: Limits) -> dict[str, Any]:
     columns, counts = found.outside_counts()
     people = found.verdicts(_PEOPLE, list(counts)) if counts else []
     label = {name: in_sentence(metric.label) for name, metric in metrics().items()}
@@ -128,8 +133,15 @@ def _outside(found: Highlights) -> dict[str, Any]:
     unjudged = found.verdicts(_UNJUDGED)
     for row in unjudged:
         row["measures"] = [text for name, text in label.items() if name in row["measures"]]
+    limited = {
+        (row["metric"], found.whose(row["group"], row["shown_session"])): limits.among(
+            row["metric"], row["sessions"]
+        )
+        for row in found.verdicts(_JUDGED)
+    }
     return {
         "counts": [(metrics()[name], own) for name, own in counts.items()],
+        "limited": {name: [limited.get((name, column)) for column in columns] for name in counts},
         "columns": columns,
         "basis": found.verdicts(_BASIS)[0],
         "people": people,
@@ -144,8 +156,3 @@ def beyond_chance(count: tuple[int, int]) -> bool:
 
     outside, judged = count
     return bool(bdtrc(outside - 1, judged, _HEALTHY_OUTSIDE) <= SIGNIFICANT + 1e-9)
-
-
-def limiting(warnings: list[Row], shown: list[Metric]) -> list[Row]:
-    names = {name for metric in shown for name in (metric.name, metric.analysis)}
-    return [one for one in warnings if names.intersection(one["limits"])]

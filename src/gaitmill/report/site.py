@@ -14,8 +14,9 @@ from gaitmill.cohort import wording
 from gaitmill.cohort.labels import capital, in_sentence
 from gaitmill.errors import GaitmillError
 from gaitmill.report.cohort_data import cohort_data
+from gaitmill.report.limits import Limits
 from gaitmill.report.methods import merged, methods
-from gaitmill.report.overview import beyond_chance, limiting, overview
+from gaitmill.report.overview import beyond_chance, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
@@ -39,7 +40,8 @@ def write_site(
     # Browsers refuse modules from file://, so the scripts are joined into one.
     (assets / "report.js").write_bytes(b'"use strict";\n' + joined("js") + b"\nstart();\n")
     (assets / "report.css").write_bytes(joined("css"))
-    data = cohort_data(db, shard_of, config)
+    limits = Limits(db)
+    data = cohort_data(db, shard_of, config, limits)
     write_script(assets / "cohort.js", data)
     page = templates().get_template("index.html")
     html = page.render(
@@ -47,7 +49,7 @@ def write_site(
         words=WORDS,
         versions=provenance["versions"],
         simulated=provenance["simulated"],
-        **overview(db, config),
+        **overview(db, config, limits),
         **methods(db, config),
     )
     (folder / "index.html").write_bytes(html.encode())
@@ -76,7 +78,7 @@ def templates() -> jinja2.Environment:
         merged=merged, shown=shown, counted=_counted, subject_link=_subject_link
     )
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
-    for function in (*worded, capital, in_sentence, beyond_chance, limiting):
+    for function in (*worded, capital, in_sentence, beyond_chance):
         environment.filters[function.__name__] = function
     return environment
 

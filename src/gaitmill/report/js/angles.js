@@ -140,21 +140,12 @@ function angleGrid(layers, trials = []) {
   ];
 }
 
-function angleLimits(cohort, view) {
-  const limitsOf = limitNotes(cohort, view.warnings);
-  const notes = ["k5_deg", "gps_deg"].flatMap((name) => limitsOf(cohort.metric.get(name)));
-  return h(
-    "p",
-    notes.filter((node) => node.matches(".limit")),
-  );
-}
-
 function angleSection(cohort, view) {
   const trials = view.trials.filter((trial) =>
     ["hip", "knee"].some((variable) => SIDES.some((side) => angleCurve(trial, variable, side))),
   );
   const grid = angleGrid([{ view }], trials.length > 1 ? trials : []);
-  return grid && section("Joint angles", grid, angleLimits(cohort, view));
+  return grid && section("Joint angles", grid, limitNotes(cohort, view, ["k5_deg", "gps_deg"]));
 }
 
 function rootMeanSquare(values) {

@@ -76,15 +76,13 @@ function crossings(views, changes) {
 }
 
 function changeTable(cohort, views, names, changes) {
-  const limitsOf = limitNotes(
-    cohort,
-    views.flatMap((view) => view.warnings),
-  );
+  const marks = numberMarks(cohort);
   const legs = views.flatMap((view) => view.legs);
   const value = (key, view) => (row) => {
     const text = valueOf(row.metric, row[key]);
     const isOutside = row.side === "both" && view.judged(row.metric.name)?.outside;
-    return isOutside ? h("span.attention", text) : text;
+    const shown = isOutside ? h("span.attention", text) : text;
+    return marks.number(view, row.metric.name, row.side, row[key], shown);
   };
   const worst = views.map(({ whole }) => worstPart(whole) || NOTHING).join(" → ");
   const name = ({ metric, side }) => [
@@ -92,7 +90,6 @@ function changeTable(cohort, views, names, changes) {
     side !== "both" && [" ", sideName(side)],
     estimatedTag(metric, legs),
     metric.name === "gis" && h("span.hint.remark", worst),
-    limitsOf(metric),
   ];
   const spread = ({ spread: own, metric }) =>
     own ? [valueOf(metric, own.sd), h("span.hint", ` (${counted(own.n, own.between)})`)] : NOTHING;
@@ -107,7 +104,7 @@ function changeTable(cohort, views, names, changes) {
     if (row.spread) return row.isBeyond ? h("span.attention", "beyond") : "within";
     return h("span.hint", row.change == null ? "one only" : row.needs);
   };
-  return table(
+  const node = table(
     [
       ["Measure", name],
       [capital(names[0]), value("before", views[0]), "number"],
@@ -125,6 +122,7 @@ function changeTable(cohort, views, names, changes) {
     changes,
     "changes tight",
   );
+  return [node, marks.notes()];
 }
 
 // Whatever else differs between the sessions, and could pass for a change in the person.
@@ -145,7 +143,7 @@ function unlikeSessions(views) {
       "the angles are estimated in only one",
     (differs((view) => distinct(where(view.scored("curves"), { variable: "hip" }), "norms")) ||
       differs((view) =>
-        view.judged("gis_gp")?.norms ? [view.judged("gis_gp").norms.replace(/^\d+ /, "")] : [],
+        view.judged("gis_gp")?.norms ? [kindOfPeople(view.judged("gis_gp"))] : [],
       )) &&
       "they are scored against other healthy people",
   ].filter(Boolean);

@@ -171,7 +171,6 @@ function contactSection(cohort, view) {
   if (!legs.length && !classes.length && !durations) return null;
   const isEstimated = legs.some((leg) => leg.phases_estimated);
   const unusual = legs.filter((leg) => leg.reference_class && leg.reference_class !== TYPICAL);
-  const limited = limitNotes(cohort, view.warnings)(cohort.metric.get("h_pct"));
   return h(
     "section",
     h(
@@ -195,7 +194,7 @@ function contactSection(cohort, view) {
             `The ${leg.side} leg's phases and knee are those of its typical strides, which are only ${fixed(100 - leg.atypical_pct, 0)} % of them.`,
           ),
         ),
-      h("p", limited),
+      limitNotes(cohort, view, ["h_pct"]),
       classes.length > 0 && classTable(classes),
     ),
     h(

@@ -80,25 +80,8 @@ function adjustedNotes(cohort, adjusted) {
   });
 }
 
-// The cohort with only the warnings of the sessions that these contrasts compare.
-function withOwnWarnings(cohort, rows) {
-  const sessions = new Set(rows.flatMap((row) => [row.session, row.reference_session]));
-  const isPooled = rows.every((row) => row.session == null);
-  const warned = cohort
-    .rows("warned_sessions")
-    .filter((row) => (isPooled ? row.represents_subject : sessions.has(row.session)));
-  const warningKinds = cohort.warningKinds
-    .map(([code, kind]) => {
-      const recordings = sum(pluck(where(warned, { code }), "recordings"));
-      return [code, { ...kind, recordings }];
-    })
-    .filter(([, kind]) => kind.recordings);
-  return { ...cohort, warningKinds };
-}
-
 // `names` are the two sides. `what` is the medians' word, and `unit` replaces the metrics' own.
 function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what, unit }) {
-  const compared = withOwnWarnings(cohort, rows);
   const metric = (row) => ({ ...cohort.metric.get(row.metric), ...(unit && { unit, digits: 1 }) });
   const ends = rows.flatMap((row) => [row.hedges_g, row.hedges_g_low, row.hedges_g_high]);
   const limit = Math.max(1, extent(ends.map((end) => Math.abs(end ?? 0)))[1]);
@@ -112,7 +95,7 @@ function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what
     (row) => effectMark(row.hedges_g, row.hedges_g_low, row.hedges_g_high, limit, holds(row)),
   ];
   const columns = [
-    ["Measure", (row) => [metricName(metric(row)), limitMark(compared, metric(row))]],
+    ["Measure", (row) => [metricName(metric(row)), limitMark(cohort, row)]],
     ["Subjects", (row) => (paired ? row.n : `${row.n}, ${row.n_reference}`), "number"],
     ...(paired ? medians.reverse() : medians),
     [
@@ -126,7 +109,7 @@ function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what
       "number",
     ],
   ];
-  const footnote = limitFootnote(compared, rows.map(metric));
+  const footnote = limitFootnote(cohort, rows);
   if (!adjusted.length) return [testTable([...columns, mark], rows, 3, title), footnote];
   return [
     testTable(columns, rows, 2, title, adjustedColumns(cohort, adjusted)),

@@ -12,24 +12,23 @@ function scoreTable(cohort, view, parts) {
   const judged = (part) => (view.pooled ? view.judged(PART_METRIC[part]) : undefined);
   const metric = (part) =>
     cohort.metric.get(PART_METRIC[part]) ?? { name: PART_METRIC[part], analysis: "gis", digits: 2 };
-  const limitsOf = limitNotes(cohort, view.warnings);
+  const marks = numberMarks(cohort);
   const cell = (side) => (part) => {
     const [row = {}] = where(scores, { side, part });
-    return [
+    const shown =
       side === "both"
         ? h("b", fixed(row.score, digitsAgainst(metric(part), judged(part))))
-        : fixed(row.score, 2),
+        : fixed(row.score, 2);
+    return [
+      marks.number(view, PART_METRIC[part], side, row.score, shown),
       row.score_low != null &&
         h("span.hint", ` (${fixed(row.score_low, 2)} to ${fixed(row.score_high, 2)})`),
     ];
   };
   const verdict = (part) => healthyWord(judged(part)) ?? h("span.hint", "no verdict");
-  return table(
+  const node = table(
     [
-      [
-        "Part",
-        (part) => [PARTS[part], estimatedTag(metric(part), view.legs), limitsOf(metric(part))],
-      ],
+      ["Part", (part) => [PARTS[part], estimatedTag(metric(part), view.legs)]],
       ...SIDES.map((side) => [sideName(side), cell(side), "number"]),
       ["Both", cell("both"), "number"],
       ...(view.pooled
@@ -41,6 +40,7 @@ function scoreTable(cohort, view, parts) {
     ],
     parts,
   );
+  return [node, marks.notes()];
 }
 
 function gisSection(cohort, view) {

@@ -172,17 +172,19 @@ function findingOf(cohort, view) {
 }
 
 function measureTable(cohort, view) {
-  const limitsOf = limitNotes(cohort, view.warnings);
+  const marks = numberMarks(cohort);
   const legsOf = ({ name }) => SIDES.map((side) => ({ side, value: legValue(view, name, side) }));
   const bothOf = ({ name }) => view.whole[name];
   const hasValue = (metric) =>
     [bothOf(metric), ...pluck(legsOf(metric), "value")].some((v) => v != null);
   const judgedOf = ({ name }) => (view.pooled ? view.judged(name) : undefined);
+  const whyWithheld = (metric) =>
+    !hasValue(metric) && [null, ...SIDES].map((side) => withheldBy(view, metric.name, side)).find(Boolean);
   const shown = mainMeasures(cohort)
     .map((name) => cohort.metric.get(name))
     .filter(
       (metric) =>
-        metric && (hasValue(metric) || (metric.shown === "first" && judgedOf(metric))),
+        metric && (hasValue(metric) || whyWithheld(metric) || (metric.shown === "first" && judgedOf(metric))),
     );
   const remark = ({ name }) =>
     ({
@@ -204,6 +206,12 @@ function measureTable(cohort, view) {
     return view.pooled && h("td.hint.why", { colspan: 3 }, `${lack}: ${why}`);
   };
   const line = (metric) => {
+    const withheld = whyWithheld(metric);
+    if (withheld) {
+      const why = `Withheld: ${inSentence(warningKind(cohort, withheld.code).title)}`;
+      const cell = h("td.hint.why", { colspan: view.pooled ? 6 : 3, title: withheld.message }, why);
+      return h("tr", { "data-metric": metric.name }, h("td", metricName(metric)), cell);
+    }
     const digits = digitsAgainst(metric, judgedOf(metric));
     return h(
       "tr",
@@ -214,19 +222,27 @@ function measureTable(cohort, view) {
         hasValue(metric) && [
           remark(metric) && h("span.hint.remark", remark(metric)),
           estimatedTag(metric, view.legs),
-          limitsOf(metric),
         ],
       ),
       legsOf(metric).map(({ side, value }) =>
         h(
           "td.number",
-          h(
-            legsBeyond(view, metric.name).includes(side) ? "span.attention" : "span",
-            fixed(value, digits),
+          marks.number(
+            view,
+            metric.name,
+            side,
+            value,
+            h(
+              legsBeyond(view, metric.name).includes(side) ? "span.attention" : "span",
+              fixed(value, digits),
+            ),
           ),
         ),
       ),
-      h("td.number", h("b", fixed(bothOf(metric), digits))),
+      h(
+        "td.number",
+        marks.number(view, metric.name, null, bothOf(metric), h("b", fixed(bothOf(metric), digits))),
+      ),
       verdictCells(metric),
     );
   };
@@ -236,7 +252,10 @@ function measureTable(cohort, view) {
     [...SIDES.map(sideName), "◆ Both"].map((title) => h("th.number", title)),
     view.pooled && [h("th.number", "Healthy range"), h("th"), h("th")],
   );
-  return h("div.scroll", h("table.measures", h("thead", head), h("tbody", shown.map(line))));
+  return [
+    h("div.scroll", h("table.measures", h("thead", head), h("tbody", shown.map(line)))),
+    marks.notes(),
+  ];
 }
 
 function strideCounts(cohort, view) {
@@ -257,9 +276,14 @@ function strideCounts(cohort, view) {
   );
 }
 
+// `norms` starts with `n_people`.
+function kindOfPeople({ norms, n_people: n }) {
+  return norms.slice(`${n} `.length);
+}
+
 // Who stands behind the ranges. Their number differs between measures, so it is given as a span.
 function healthyPeople(judged) {
-  const sets = groupBy(judged, (row) => row.norms.replace(/^\d+ /, ""));
+  const sets = groupBy(judged, kindOfPeople);
   return [...sets].map(
     ([name, own]) => `${[...new Set(extent(pluck(own, "n_people")))].join(" to ")} ${name}`,
   );

@@ -228,7 +228,7 @@ function hipSection(cohort, view) {
           `Strides left out: ${[...excluded].map(([reason, own]) => `${wordFor(cohort, "excluded", reason)} ${own.length}`).join(", ")}.`,
       ),
       paperVerdict(view),
-      h("p", limitNotes(cohort, view.warnings)(cohort.metric.get("hip_deviation_deg"))),
+      limitNotes(cohort, view, ["hip_deviation_deg"]),
     ),
   );
 }

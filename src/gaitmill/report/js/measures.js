@@ -22,19 +22,20 @@ function missingMeasures(cohort, gaps) {
 function legTable(cohort, view, metrics, moreColumns = []) {
   const sources = [...SIDES.map((side) => where(view.legs, { side })[0]), view.whole];
   const measured = metrics.filter((metric) => sources.some((row) => row?.[metric.name] != null));
-  const limitsOf = limitNotes(cohort, view.warnings);
+  const marks = numberMarks(cohort);
+  const cell = (metric, i) => {
+    const value = sources[i]?.[metric.name];
+    return marks.number(view, metric.name, SIDES[i], value, valueOf(metric, value));
+  };
   const columns = [
-    [
-      "Measure",
-      (metric) => [metricName(metric), estimatedTag(metric, view.legs), limitsOf(metric)],
-    ],
+    ["Measure", (metric) => [metricName(metric), estimatedTag(metric, view.legs)]],
     ...[...SIDES.map(sideName), ...(view.pooled ? ["Both"] : [])].map((title, i) => [
       title,
-      (metric) => valueOf(metric, sources[i]?.[metric.name]),
+      (metric) => cell(metric, i),
       "number",
     ]),
   ];
-  return measured.length > 0 && table([...columns, ...moreColumns], measured, "tight");
+  return measured.length > 0 && [table([...columns, ...moreColumns], measured, "tight"), marks.notes()];
 }
 
 function furtherMeasures(cohort, view) {

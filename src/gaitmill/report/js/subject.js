@@ -43,6 +43,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
     whole: pooled ? (rows("subject_metrics", who)[0] ?? {}) : scoresAsMetrics(scored("gis")),
     gaps: rows("not_computed", { ...who, recording }),
     warnings: warningsOf(cohort, rows, recordings),
+    limited: cohort.rows("limited", pooled ? who : { recording }),
     trials: pooled ? recordings.map((one) => viewOf(cohort, rows, who, one)) : [],
   };
 }

@@ -26,16 +26,19 @@ function searchTexts(cohort) {
 }
 
 function remarks(cohort, row) {
-  const kinds = (row.codes?.split(" ") ?? []).map((code) => warningKind(cohort, code));
-  const tag = (kind, selector, text) => {
-    const own = where(kinds, { kind });
-    return own.length > 0 && h(selector, { title: pluck(own, "title").join("; ") }, text(own.length));
+  const who = { subject: row.subject, session: row.session };
+  const urgent = (row.codes?.split(" ") ?? []).filter(
+    (code) => warningKind(cohort, code).kind === "action",
+  );
+  const tag = (codes, selector, text) => {
+    const title = codes.map((code) => warningKind(cohort, code).title).join("; ");
+    return codes.length > 0 && h(selector, { title }, text(codes.length));
   };
   return [
     row.n_failed > 0 && h("span.tag.bad", `${row.n_failed} failed`),
     row.filtered_by !== null && h("span.tag", "filtered out"),
-    tag("action", "span.tag.bad", (n) => `${n} to check`),
-    tag("limit", "span.tag", (n) => counted(n, "caveat")),
+    tag(urgent, "span.tag.bad", (n) => `${n} to check`),
+    tag(distinct(cohort.rows("limited", who), "code"), "span.tag", (n) => counted(n, "caveat")),
   ];
 }
 

@@ -9,22 +9,62 @@ function warningsOf(cohort, rows, recordings) {
   );
 }
 
-// Gives `metric => what limits it`, for one table: in words the first time, and then as a mark.
-function limitNotes(cohort, warnings) {
-  const told = [];
-  return (metric) =>
-    distinct(warnings, "code")
-      .filter((code) => limits(cohort, code, metric))
-      .map((code) => {
-        const sides = distinct(where(warnings, { code }), "side");
-        const leg = sides.length === 1 && sides[0] ? ` (${sides[0]})` : "";
-        const title = warningKind(cohort, code).title + leg;
-        const isFirst = !told.includes(code) && told.push(code);
-        const mark = LIMIT_MARKS[told.indexOf(code)] ?? told.indexOf(code) + 1;
-        return isFirst
-          ? h("span.limit.beside", `${mark} ${title}`)
-          : h("span.limit-mark", { title }, mark);
-      });
+// The codes that limit a number of this view. `side` is null or "both" for that of both legs.
+function limitsOn(view, name, side) {
+  const rows = view.limited.filter(
+    (row) => row.metrics.split(" ").includes(name) && (!SIDES.includes(side) || row.side === side),
+  );
+  return distinct(rows, "code");
+}
+
+// The warning for which a number of this view is NULL, if there is one.
+function withheldBy(view, name, side) {
+  const isOfLeg = SIDES.includes(side);
+  const reasons =
+    name in GIS_PART
+      ? where(view.scored("gis"), { side: isOfLeg ? side : "both", part: GIS_PART[name] })
+      : view.gaps.filter(
+          (gap) => (gap.side ?? null) === (isOfLeg ? side : null) && gap.metrics.split(",").includes(name),
+        );
+  return where(view.warnings, { consequence: "withheld" }).find((row) =>
+    reasons.some(({ reason }) => reason?.includes(row.message)),
+  );
+}
+
+// For one table. `number` gives a cell's content: `shown` with a mark for each warning that limits
+// it, or why it is withheld. `notes` then explains the marks that were given.
+function numberMarks(cohort) {
+  const [marked, explained] = [[], new Set()];
+  const title = (code) => warningKind(cohort, code).title;
+  const markOf = (code) => LIMIT_MARKS[marked.indexOf(code)] ?? `[${marked.indexOf(code) + 1}]`;
+  const number = (view, name, side, value, shown) => {
+    if (value == null) {
+      const row = withheldBy(view, name, side);
+      if (!row) return shown;
+      const isFirst = !explained.has(row.code) && explained.add(row.code);
+      const why = isFirst ? `withheld: ${inSentence(title(row.code))}` : "withheld";
+      return h("span.withheld", { title: row.message }, why);
+    }
+    const codes = limitsOn(view, name, side);
+    marked.push(...codes.filter((code) => !marked.includes(code)));
+    const marks = codes.map(markOf).join("");
+    return [shown, marks !== "" && h("span.limit-mark", { title: codes.map(title).join("; ") }, marks)];
+  };
+  const notes = () =>
+    marked.length > 0 && h("p.limit", marked.map((code) => `${markOf(code)} ${title(code)}. `));
+  return { number, notes };
+}
+
+// For a figure: what limits the legs' values of these metrics, in words.
+function limitNotes(cohort, view, names) {
+  const ofLeg = (side) =>
+    names.flatMap((name) => (legValue(view, name, side) == null ? [] : limitsOn(view, name, side)));
+  const note = (code) => {
+    const sides = SIDES.filter((side) => ofLeg(side).includes(code));
+    return `${warningKind(cohort, code).title}${sides.length === 1 ? ` (${sides[0]})` : ""}. `;
+  };
+  const codes = [...new Set(SIDES.flatMap(ofLeg))];
+  return codes.length > 0 && h("p.limit", codes.map(note));
 }
 
 // `legs` are rows of `leg_metrics` or `session_legs`.
@@ -60,8 +100,13 @@ function warningList(cohort, warnings, namesFiles, worded) {
   return h("ul", warnings.map(item));
 }
 
+function needsAction(cohort, row) {
+  return warningKind(cohort, row.code).kind === "action" && row.consequence !== "repaired";
+}
+
 function thingsToCheck(cohort, { warnings, recordings }) {
-  const urgent = warnings.filter((row) => warningKind(cohort, row.code).kind === "action");
+  const urgent = warnings.filter((row) => needsAction(cohort, row));
+  const repaired = where(warnings, { consequence: "repaired" });
   return [
     where(recordings, { status: "failed" }).map((row) =>
       h("p.caution", h("b", `${row.recording} failed: `), row.reason),
@@ -72,6 +117,11 @@ function thingsToCheck(cohort, { warnings, recordings }) {
         { open: urgent.length <= MOST_WARNINGS_OPEN },
         h("summary", `${counted(urgent.length, "thing")} to check before relying on this page`),
         warningList(cohort, urgent, recordings.length > 1, whatHappened),
+      ),
+    repaired.length > 0 &&
+      fold(
+        `${counted(repaired.length, "fault")} repaired automatically`,
+        warningList(cohort, repaired, recordings.length > 1, whatHappened),
       ),
   ];
 }

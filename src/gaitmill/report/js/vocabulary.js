@@ -43,37 +43,33 @@ function groupedBy(cohort) {
   return column === "group" ? "" : `, by ${columnLabel(cohort, column.toLowerCase())}`;
 }
 
-// {kind: "action", "limit" or "note", title, limits, recordings}, from the catalogue.
+// {kind: "action", "limit" or "note", title}, from the catalogue.
 function warningKind(cohort, code) {
   return cohort.warningKinds.find(([one]) => one === code)[1];
 }
 
-function limits(cohort, code, metric) {
-  return warningKind(cohort, code).limits.some((one) =>
-    [metric.name, metric.analysis].includes(one),
-  );
+function limitingCodes(row) {
+  return row.n_limited > 0 ? row.limited_by.split(" ") : [];
 }
 
-// What limits numbers of the whole cohort: a mark beside each, and a footnote for them all.
-function cohortLimits(cohort, metrics) {
-  return pluck(cohort.warningKinds, 0).filter((code) =>
-    metrics.some((metric) => limits(cohort, code, metric)),
-  );
+// For a row of comparisons: how many of its subjects have an imprecise value.
+function limitMark(cohort, row) {
+  const title = limitingCodes(row)
+    .map((code) => warningKind(cohort, code).title)
+    .join("; ");
+  return title !== "" && h("span.limit-mark.counted", { title }, `† ${counted(row.n_limited, "subject")}`);
 }
 
-function limitMark(cohort, metric) {
-  const titles = cohortLimits(cohort, [metric]).map((code) => warningKind(cohort, code).title);
-  return titles.length > 0 && h("span.limit-mark", { title: titles.join("; ") }, "†");
-}
-
-function limitFootnote(cohort, metrics) {
-  const codes = cohortLimits(cohort, metrics);
+function limitFootnote(cohort, rows) {
+  const codes = [...new Set(rows.flatMap(limitingCodes))];
   const item = (code) => [
     h("a", { href: address("subjects", { search: code }) }, warningKind(cohort, code).title),
-    ` (${counted(warningKind(cohort, code).recordings, "recording")}). `,
+    ". ",
   ];
   return [
-    codes.length > 0 && h("p.limit", "† ", codes.map(item)),
-    metrics.map((metric) => metric.gloss && h("p.limit", `${metric.label}: ${metric.gloss}.`)),
+    codes.length > 0 && h("p.limit", "† So many have a less precise value. ", codes.map(item)),
+    rows
+      .map((row) => cohort.metric.get(row.metric))
+      .map((metric) => metric.gloss && h("p.limit", `${metric.label}: ${metric.gloss}.`)),
   ];
 }
