@@ -63,9 +63,9 @@ contact:
 # From phases to cycles and classes (docs/methods/cycles.md). A change reads no raw file again.
 cycles:
   # `agostini` is the published method (Agostini, Balestra and Knaflitz 2014), with one most
-  # frequent cycle duration M for each leg's walk. `adaptive` (ours) takes M stride by stride, for
-  # walks whose speed changes or in which most cycles have a scuff.
-  method: agostini
+  # frequent cycle duration M for each leg's walk. `adaptive` (ours) takes M stride by stride, so it
+  # also follows walks whose speed changes or in which most cycles have a scuff.
+  method: adaptive
   # A cycle shorter than alpha x M is merged with a neighbour, if the two are no longer than
   # beta x M. Both values are the paper's.
   alpha: 0.8

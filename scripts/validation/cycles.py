@@ -25,7 +25,7 @@ MOSTLY_SCUFFING = WalkSpec({"HFPSPS": 70, "HFPS": 30}, duration_s=180, rate_hz=2
 CHANGING_SPEED = WalkSpec(TABLE_I[7], duration_s=300, rate_hz=200, stride_s=1, other_stride_s=1.6)
 
 
-def legs_of(recording: Recording, method: str = "agostini") -> dict[Side, Leg]:
+def legs_of(recording: Recording, method: str = "adaptive") -> dict[Side, Leg]:
     return walking_legs(detect_phases(recording.legs, ContactParams(), []), CycleParams(method), [])
 
 

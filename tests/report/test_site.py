@@ -38,7 +38,10 @@ def test_methods_cover_what_ran_with_the_config_in_force(tmp_path):
 def test_a_default_that_is_ours_is_a_departure():
     found = settings(Config(), ["cycles", "knee", "hip", "terrain"])
     departures = [(one.key, one.value, one.published) for one in found if one.published]
-    assert departures == [("terrain.method", "robust", "chen")]
+    assert departures == [
+        ("cycles.method", "adaptive", "agostini"),
+        ("terrain.method", "robust", "chen"),
+    ]
 
 
 def test_paths_are_shown_by_name_alone(tmp_path):

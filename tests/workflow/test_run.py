@@ -122,7 +122,7 @@ def test_a_messy_archive(tmp_path):
 def test_one_recording_from_a_config_file(archive, tmp_path):
     shutil.copy(archive / "person0" / "walk0.csv", tmp_path)
     shutil.copy(archive / "person0" / "walk1.csv", tmp_path)
-    (tmp_path / "study.yaml").write_text("archive: walk0.csv\ncycles: {method: adaptive}\n")
+    (tmp_path / "study.yaml").write_text("archive: walk0.csv\ncycles: {method: agostini}\n")
     run(tmp_path / "study.yaml", tmp_path / "out", cwd="/")
     assert query(tmp_path / "out", "SELECT recording, subject, session FROM recordings") == [
         ("walk0.csv", "walk0", "1")

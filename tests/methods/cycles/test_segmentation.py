@@ -72,7 +72,9 @@ def test_adaptive_is_right_where_the_published_rules_fail_and_warn(spec):
     assert published.pct < 95
     assert adaptive.pct >= 99
     findings = []
-    segment_cycles(simulate_walk(spec).truth["left"].phases, CycleParams(), "left", findings)
+    segment_cycles(
+        simulate_walk(spec).truth["left"].phases, CycleParams("agostini"), "left", findings
+    )
     assert [finding.code for finding in findings] == ["mode_mismatch"]
 
 
@@ -107,14 +109,16 @@ def test_adaptive_follows_a_sudden_change_of_speed():
     ],
 )
 def test_merging(text, params, classes):
-    assert [name for name, _ in between(text, **params)] == classes
+    assert [name for name, _ in between(text, method="agostini", **params)] == classes
 
 
 def test_the_mode_ignores_outliers_and_moves_smoothly():
     modes = []
     for scale in np.linspace(1, 1.02, 21):
         strides = [f"H.07 F.29 P.24 S{d * scale - 0.6} " for d in (0.98, 0.99, 1, 1.01, 1.02, 1.7)]
-        modes.append(cycles_of("S.2 " + "".join(strides) + "H.05").mode_s / scale)
+        modes.append(
+            cycles_of("S.2 " + "".join(strides) + "H.05", method="agostini").mode_s / scale
+        )
     assert modes == pytest.approx([1] * 21, abs=0.001)
 
 

@@ -14,7 +14,9 @@ Timing = Literal["steady", "whole_walk"]
 class CycleParams:
     """The config's `cycles` section."""
 
-    method: Literal["agostini", "adaptive"] = field(default="agostini", metadata=_PAPER)
+    method: Literal["agostini", "adaptive"] = field(
+        default="adaptive", metadata=_PAPER | {"published_value": "agostini"}
+    )
     alpha: Annotated[float, Gt(0), Lt(1)] = field(default=0.8, metadata=_PAPER)
     beta: Annotated[float, Gt(1), Lt(2)] = field(default=1.2, metadata=_PAPER)
     pause_strides: Annotated[float, Gt(1)] = 2.0
