@@ -50,18 +50,21 @@ def test_a_new_rule_or_norm_reruns_only_scoring(archive, own_results, tmp_path):
 
     run(archive, own_results, "--set", f"norms.file={norms}")
     assert steps_run(own_results) == SCORING
-    from_file = query(own_results, scores)
-    assert from_file != [(published,)]
-
-    run(archive, own_results, "--set", "norms.group=control", "--set", "norms.leave_out=false")
-    assert steps_run(own_results) <= {"norms"} | SCORING
-    assert query(own_results, scores) == from_file
-    assert (own_results / "fitted-norms.yaml").read_text() == norms.read_text()
+    assert query(own_results, scores) != [(published,)]
     assert query(
         own_results,
         "SELECT study_group, count(*) FROM warnings JOIN recordings USING (recording)"
         " WHERE code = 'scored_on_own_norms' GROUP BY 1",
     ) == [("control", 10)]
+    patients = (
+        "SELECT subject, gis_gp FROM subject_metrics WHERE study_group = 'patient' ORDER BY 1"
+    )
+    from_file = query(own_results, patients)
+
+    run(archive, own_results, "--set", "norms.group=control")
+    assert steps_run(own_results) <= {"norms"} | SCORING
+    assert query(own_results, patients) == from_file and len(from_file) == 5
+    assert (own_results / "fitted-norms.yaml").read_text() == norms.read_text()
 
     run(archive, own_results)
     assert not (own_results / "fitted-norms.yaml").exists()
@@ -125,7 +128,7 @@ def test_any_file_of_a_wfdb_record_counts_as_a_change(data, tmp_path):
     ("module", "first_step"),
     [
         ("methods/gis/rules.py", "score"),
-        ("analyses/contact/segment.py", "segment"),
+        ("analyses/cycles/segment.py", "segment"),
         ("formats/text/cells.py", "extract"),
     ],
 )

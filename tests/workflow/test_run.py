@@ -142,7 +142,7 @@ def test_nothing_readable_exits_with_2(tmp_path, files):
 @pytest.mark.parametrize(
     ("setting", "words"),
     [
-        ("cycles.alpah=0.7", "`cycles.alpha`"),
+        ("cycles.alpah=0.7", "Did you mean `alpha`?"),
         ("cycles.alpha=1.5", "below 1"),
         ("norms.group=contrl", "control, patient"),
         ("norms.file=absent.yaml", "absent.yaml"),
@@ -179,8 +179,8 @@ def test_no_listed_recording_is_lost_or_misnamed_in_silence(tmp_path):
     found = {row["recording"]: row for row in tables(tmp_path / "out")["recordings"]}
     assert found["a.csv"]["subject"] == "A"
     assert "sheet lists it" in found["c.txt"]["reason"]
-    assert "its name fits one first" in found["P1_pre.tsv"]["reason"]
-    lost = "SELECT message LIKE '%b.xyz' FROM warnings WHERE code = 'listed_but_passed_over'"
+    assert "its name also fits the layout one" in found["P1_pre.tsv"]["reason"]
+    lost = "SELECT message LIKE '%b.xyz%' FROM warnings WHERE code = 'listed_but_passed_over'"
     assert query(tmp_path / "out", lost) == [(True,)]
 
 
