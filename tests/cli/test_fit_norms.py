@@ -40,3 +40,15 @@ def test_controls_are_left_out_and_an_unreadable_one_is_named(tmp_path):
         "fit", "norms", results, "--group", "control", "--out", tmp_path / "b", expect=2
     )
     assert "not up to date" in stale.stderr
+
+
+def test_a_study_whose_statistics_name_its_own_metric(tmp_path):
+    for i in range(4):
+        write_recording(tmp_path / "archive" / f"c{i}.csv", i)
+    rows = "".join(f"c{i},ward7\n" for i in range(4))
+    (tmp_path / "archive" / "subjects.csv").write_text(f"subject,group\n{rows}")
+    (tmp_path / "study.yaml").write_text(
+        "archive: archive\nanalyses: [mine.py]\ncohort: {metrics: [mine_s]}\npseudonymise: true\n"
+    )
+    fit = "fit", "norms", "study.yaml", "--group", "ward7", "--out", "norms.yaml"
+    assert "norms from 4 recordings" in gaitmill(*fit, cwd=tmp_path).stdout

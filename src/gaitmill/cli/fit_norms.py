@@ -80,9 +80,12 @@ def _for_rereading(config: "Config", results: Results) -> "Config":
 
 
 def _fit_from_archive(config: "Config", group: str, cores: int | None) -> "FittedFile":
+    from gaitmill.cohort.params import CohortParams
     from gaitmill.pipeline.plan import make_plan
 
-    config = replace(config, analyses=())  # No norms rest on them.
+    # No norms rest on a user's analyses or on the statistics, which may name their metrics.
+    kept = (*config.pseudonym_keep, group)
+    config = replace(config, analyses=(), cohort=CohortParams(), pseudonym_keep=kept)
     with tempfile.TemporaryDirectory() as scratch:
         results = Results(Path(scratch).resolve() / "results")
         make_plan(config, results).specs.norms(group)  # A wrong group is found first.
