@@ -4,8 +4,7 @@ files:
   regex: '(?P<subject>(?:Ga|Ju|Si)(?P<group>Co|Pt)\d\d+)_(?P<session>\d\d)\.\w+'
   values:
     group: {Co: control, Pt: parkinson}
-  # Its heights are in metres in one study and in centimetres in another.
-  subjects_sheet: {name: demographics.txt, id_column: ID, ignore: [Group, Subjnum, Height]}
+  subjects_sheet: {name: demographics.txt, id_column: ID, ignore: [Group, Subjnum]}
   pass_over:
     demographics.*: a copy of the set's table of subjects
 columns: 19

@@ -61,13 +61,6 @@ def test_a_sheet_without_subjects_is_pointed_out(tmp_path):
     assert found.by_recording["a.csv"].not_in_sheet
 
 
-def test_one_id_from_two_data_sets_is_pointed_out(tmp_path):
-    found = identities_of(tmp_path, "11-1_lf.txt", "HuGaDB_v2_various_11_08.txt")
-    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
-        ("subject_shared", ["11"])
-    ]
-
-
 def test_a_subject_has_one_group(tmp_path):
     with pytest.raises(UsageError, match=r"subject 1 is in `x` by a\.csv.* and in `y` by b\.csv"):
         identities_of(
@@ -82,14 +75,36 @@ def test_a_covariate_that_differs_within_a_session_has_no_value(tmp_path):
     assert [warning.code for warning in found.warnings] == ["covariate_mixed"]
 
 
-def test_one_person_spelt_twice_is_pointed_out(tmp_path):
+def test_one_person_spelt_twice_counts_once(tmp_path):
     subjects = ["P001", "p-1", "P010", "1-11", "11-1", "007", "7"]
     rows = "".join(f"{at}.csv,{subject}\n" for at, subject in enumerate(subjects))
     found = identities_of(
         tmp_path, *(f"{at}.csv" for at in range(7)), recordings=f"path,subject\n{rows}"
     )
     assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
-        ("similar_subjects", ["007", "7", "P001", "p-1"])
+        ("similar_subjects", ["007", "P001"])
+    ]
+    people = [each.who.subject for each in found.by_recording.values()]
+    assert people == ["P001", "P001", "P010", "1-11", "11-1", "007", "007"]
+
+
+@pytest.mark.parametrize(
+    ("listed", "people"), [("p1,60\n", ["p1", "p1"]), ("p1,60\nP1,70\n", ["P1", "p1"])]
+)
+def test_each_row_of_the_subjects_sheet_is_one_person(tmp_path, listed, people):
+    rows = "path,subject\na.csv,P1\nb.csv,p1\n"
+    found = identities_of(
+        tmp_path, "a.csv", "b.csv", recordings=rows, subjects=f"subject,age\n{listed}"
+    )
+    assert [each.who.subject for each in found.by_recording.values()] == people
+
+
+def test_a_subjects_sheet_that_lists_the_files_names_people(tmp_path):
+    sheets = {"recordings": "path,group\na.csv,x\nb.csv,x\n", "subjects": "subject\na\n"}
+    found = identities_of(tmp_path, "a.csv", "b.csv", **sheets).by_recording.values()
+    assert [(each.subject_from, each.not_in_sheet) for each in found] == [
+        ("sheet", False),
+        ("file_name", True),
     ]
 
 
@@ -107,7 +122,7 @@ def test_a_twin_spelling_is_found_also_where_a_file_has_the_subjects_name(tmp_pa
         tmp_path, "P1.csv", "b.csv", recordings="path,subject\nP1.csv,P1\nb.csv,p1\n"
     )
     assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
-        ("similar_subjects", ["P1", "p1"])
+        ("similar_subjects", ["P1"])
     ]
 
 
@@ -156,13 +171,37 @@ def test_a_guessed_code_page_is_named(tmp_path):
         ("height (mm)", "1720", 1.72),
         ("height_in", "68", 1.7272),
         ("height", "68", None),
-        ("height_m", "172", None),
+        ("height", "999", None),
+        ("height", "0", None),
+        ("height_m", "72", None),
     ],
 )
 def test_height_is_used_only_where_its_unit_is_certain(tmp_path, column, cell, height_m):
     found = identities_of(tmp_path, "a.csv", subjects=f"subject,{column}\na,{cell}\n")
     assert found.by_recording["a.csv"].who.body.height_m == pytest.approx(height_m)
     assert [w.code for w in found.warnings] == ([] if height_m else ["length_impossible"])
+
+
+@pytest.mark.parametrize(
+    ("column", "cells", "numbers"),
+    [
+        ("height", (1.6, 170), [1.6, 1.7]),
+        ("height", (1.6, 170, 1800, 99, 150), [160, 170, 180, 99, 150]),
+        ("height", (1.6, 1.7, 99, 9.99), [1.6, 1.7, None, None]),
+        ("height_m", (172, 165), [1.72, 1.65]),
+        ("leg_length_left", (85, 0.9, 99, 999), [0.85, 0.9, None, None]),
+        ("leg_length_mm", (850, 0.9, 999), [850, 900, 999]),
+        ("age (years)", (0, -1, 0.9, 99, 999), [None, None, 0.9, 99, None]),
+        ("weight", (0, 99, 250, 999), [None, 99, 250, None]),
+        ("age_months", (0, 150), [0, 150]),
+    ],
+)
+def test_a_column_gets_one_unit_and_loses_its_codes(tmp_path, column, cells, numbers):
+    rows = "".join(f"s{i},{cell}\n" for i, cell in enumerate(cells))
+    names = (f"s{i}.csv" for i in range(len(cells)))
+    found = identities_of(tmp_path, *names, subjects=f"subject,{column}\n{rows}")
+    own = [values.get(column) for values in found.covariates.values()]
+    assert [cell and cell.number for cell in own] == numbers
 
 
 def test_an_accent_matches_however_it_is_stored(tmp_path):

@@ -121,11 +121,6 @@ def test_table_one_has_shares_and_balance():
     assert (women["count"], women["share_pct"], women["smd"], women["differs"]) == (9, 50, 0, False)
 
 
-def test_heights_in_two_units_are_noted():
-    rows = [session(f"s{i}", "a", sheet={"height": h}) for i, h in enumerate((1.7, 1.8, 165))]
-    assert "1.7 to 165" in pick(statistics(rows)["cohort_notes"], code="mixed_units")["message"]
-
-
 def test_groups_are_compared_in_their_change_and_their_dual_task_cost():
     tables = statistics(study(visits=("01", "10")), dual_task=("01", "10"))
     change = DUAL_CADENCE - CADENCE

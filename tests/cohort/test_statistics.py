@@ -31,11 +31,14 @@ def tables():
     return statistics(trial())
 
 
-def test_a_subject_counts_once_as_the_mean_of_their_sessions(tables):
+def test_a_subject_counts_once_as_the_mean_of_their_sessions():
+    again = [session(f"s{i:02}", "Control", "post", cadence_cpm=PRE[i]) for i in range(8)]
+    tables = statistics(trial() + again)
     means = (PRE + POST)[8:] / 2
     expected = [8, 0, means.mean(), means.std(ddof=1), *np.percentile(means, [50, 25, 75, 0, 100])]
     row = pick(tables["group_summary"], **CADENCE, study_group="ALS")
-    assert list(row.values())[2:] == pytest.approx(expected)
+    assert list(row.values())[2:-1] == pytest.approx(expected)
+    assert row["basis"] == "the mean of session pre and session post"
 
     row = pick(tables["group_comparisons"], **CADENCE)
     assert (row["study_group"], row["reference_group"]) == ("ALS", "Control")
@@ -82,8 +85,7 @@ def test_correlations_are_with_scales_not_with_codes(tables):
     assert {row["study_group"] for row in tables["correlations"]} == {"Control", "ALS"}
     pooled = statistics(trial(), correlations="also_pooled")
     row = pick(pooled["correlations"], **CADENCE, study_group=None)
-    values = np.concatenate([PRE[:8], (PRE + POST)[8:] / 2])
-    assert (row["rho"], row["p_value"]) == pytest.approx(stats.spearmanr(values, AGE))
+    assert (row["rho"], row["p_value"]) == pytest.approx(stats.spearmanr(PRE, AGE))
     assert pick(tables["correlations"], metric="stride_cv_pct", study_group="ALS")["rho"] == 1
 
 
@@ -94,15 +96,6 @@ def test_uneven_sessions_are_noted_until_one_is_chosen(tables):
     assert [note["code"] for note in chosen["cohort_notes"]] == ["uneven_covariate"]
     row = pick(chosen["group_summary"], **CADENCE, study_group="ALS")
     assert row["mean"] == pytest.approx(PRE[8:].mean())
-
-
-def test_groups_spelt_alike_and_measured_differently_are_noted():
-    legs = [{"recording": "a_1", "source": "force"}, {"recording": "b_1", "source": "switches"}]
-    notes = statistics([session("a", "PD"), session("b", "pd")], {"contact_legs": legs})
-    assert "“PD” and “pd”" in pick(notes["cohort_notes"], code="similar_groups")["message"]
-    assert (
-        "PD: force; pd: switches" in pick(notes["cohort_notes"], code="uneven_sensors")["message"]
-    )
 
 
 def test_any_column_groups_and_filters():
@@ -158,12 +151,12 @@ def test_too_few_or_equal_values_give_a_statement_and_no_p():
     assert pick(found, **CADENCE, study_group="b")["n_tests"] == 1
 
 
-def test_subjects_with_no_group_or_no_result_are_still_counted():
+def test_subjects_with_no_group_or_no_value_are_counted_and_a_failed_file_is_no_subject():
     failed = {"recording": "x", "subject": "x", "session": "1", "status": "failed"}
     rows = [session("a", None, cadence_cpm=50), session("b", None)]
     tables = statistics(rows, {"recordings": [failed]})
     row = pick(tables["group_summary"], **CADENCE)
-    assert (row["study_group"], row["n"], row["missing"], row["sd"]) == (None, 1, 2, None)
+    assert (row["study_group"], row["n"], row["missing"], row["sd"]) == (None, 1, 1, None)
     assert tables["group_comparisons"] == []
 
 

@@ -112,7 +112,7 @@ def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     said = " ".join(capsys.readouterr().out.split())
     assert_in_order(
         said,
-        "The same recording is counted twice",
+        "A recording has a copy",
         "who walked in 16 recordings",
         "Columns of numbers: age",
         "Medians over subjects",

@@ -93,7 +93,7 @@ def test_the_overview_accounts_for_every_file(gaitpdb_results):
     assert "48 recordings analysed, none failed" in text
     assert "3 files passed over" in text
     assert "Session 10 recorded 6 (43 %) 14 (100 %)" in text
-    assert "in session 01 alone, because the groups were not recorded in the same sessions" in text
+    assert "compared in session 01, because they were not recorded in the same sessions" in text
 
 
 def test_methods_describe_the_sensor_that_gave_the_events(tmp_path):

@@ -113,7 +113,7 @@ def test_a_messy_archive(tmp_path):
     assert passed_over == {"README.md", "._a b.csv", "é/loop/", "pipe.csv"}
     twins = "SELECT recording FROM warnings WHERE code = 'duplicate_content' ORDER BY 1"
     assert query(out, twins) == [("a b.csv",), ("copy.csv",)]
-    assert query(out, "SELECT count(*) FROM subject_metrics") == [(len(good),)]
+    assert query(out, "SELECT count(*) FROM subject_metrics") == [(len(good) - 1,)]
     assert tables(out) == first
     shutil.rmtree(out)
     assert contents(archive) == before

@@ -18,7 +18,10 @@ tables:
       content_hash: text, XXH3-128 over its files' bytes
       subject_from: >-
         text, What names its subject: a `sheet`, a `layout`'s file-name pattern, or nothing but its
-        `file_name`, so that it counts as a person of its own
+        `file_name`, so that it is in no test
+      copy_of: >-
+        text, A recording with the same bytes. If there is one, this recording counts in no session,
+        norm or statistic. Copies in two groups name each other
 
   passed_over:
     step: discover
@@ -47,7 +50,7 @@ tables:
       subject:
       session:
       name: text, The sheet's column
-      value: text, As written
+      value: text, As written; a height or leg length in the unit of its column
       number: float, The same as a number, where it is one
       identifying: >-
         bool, Whether the column holds codes, dates or free text, which no statistic uses unasked

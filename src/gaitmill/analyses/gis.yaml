@@ -1,6 +1,7 @@
 # What the analysis `gis` gives. core/declared.py explains the form.
 
 needs: no usable foot-contact signal
+sensors: [phases, angles]
 
 metrics:
   gis:
@@ -11,45 +12,49 @@ metrics:
     outcome: true
     only: subject
     # In healthy children and adults the total is skewed, and its logarithm is not.
-    healthy: {least_sd: 0.2, scale: log, by_phases: true, by_angles: true}
+    healthy: {least_sd: 0.2, scale: log}
     shown: next
     compared: both
   gis_gp:
     label: Gait Impairment Score, gait phases
     unit: 0–1
+    sensors: [phases]
     doc: Its gait-phase part, of both legs
     worse: higher
     only: subject
     stands_in_for: gis
-    healthy: {least_sd: 0.05, by_phases: true}
+    healthy: {least_sd: 0.05}
     shown: next
     compared: both
   gis_gp_worse_leg:
     label: Gait Impairment Score, worse leg's gait phases
     unit: 0–1
+    sensors: [phases]
     doc: The higher of the legs' gait-phase scores
     worse: higher
     only: subject
     # A sound leg halves the score of both. The worse of two is skewed, and has a wider range.
-    healthy: {least_sd: 0.05, scale: root, by_phases: true}
+    healthy: {least_sd: 0.05, scale: root}
     shown: next
   gis_jk:
     label: Gait Impairment Score, knee
     unit: 0–1
+    sensors: [angles]
     doc: Its knee part, of both legs
     worse: higher
     only: subject
     stands_in_for: gis
-    healthy: {least_sd: 0.05, by_angles: true}
+    healthy: {least_sd: 0.05}
     shown: next
     compared: both
   gis_jk_worse_leg:
     label: Gait Impairment Score, worse knee
     unit: 0–1
+    sensors: [angles]
     doc: The higher of the legs' knee scores
     worse: higher
     only: subject
-    healthy: {least_sd: 0.05, scale: root, by_angles: true}
+    healthy: {least_sd: 0.05, scale: root}
     shown: next
   gis_left:
     label: Gait Impairment Score, left leg

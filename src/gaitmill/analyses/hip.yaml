@@ -1,6 +1,7 @@
 # What the analysis `hip` gives. core/declared.py explains the form.
 
 needs: no sagittal angles of both hips
+sensors: [angles]
 
 metrics:
   hip_deviation_deg:
@@ -16,7 +17,7 @@ metrics:
     worse: higher
     outcome: true
     # An offset is what differs most between ways to measure a hip, and the shape has none.
-    healthy: {least_sd: 0.1, scale: log, strides: n_hip_cycles}
+    healthy: {least_sd: 0.1, scale: log, strides: n_hip_cycles, any_sensor: true}
     beyond: [null, the shape of the hip's curve]
     shown: next
     compared: both

@@ -1,6 +1,7 @@
 # What the analysis `knee` gives. core/declared.py explains the form.
 
 needs: no usable knee angle
+sensors: [angles]
 
 metrics:
   k1_deg:

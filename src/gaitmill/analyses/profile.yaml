@@ -1,6 +1,7 @@
 # What the analysis `profile` gives. core/declared.py explains the form.
 
 needs: no sagittal angles of both hips
+sensors: [angles]
 
 metrics:
   gps_deg:
@@ -9,7 +10,7 @@ metrics:
     doc: Averaged over the cycles. A subject's has both legs, and the pelvis once
     worse: higher
     stands_in_for: gdi
-    healthy: {least_sd: 0.1, scale: log, by_angles: true, strides: n_hip_cycles}
+    healthy: {least_sd: 0.1, scale: log, strides: n_hip_cycles}
     beyond: [null, the joint angles as a whole]
     shown: next
     compared: both

@@ -63,18 +63,20 @@ metrics:
   swing_cv_pct:
     label: Swing time variability
     unit: CV, %
+    sensors: [phases]
     doc: >-
       Standard deviation of the steady cycles' swing times in % of their mean, within recordings and
       legs
     worse: higher
     outcome: true
     has_cost: true
-    healthy: {least_sd: 0.1, scale: log}
+    healthy: {least_sd: 0.1, scale: log, any_sensor: true}
     beyond: [null, variable swing times]
     shown: next
   steady_pct:
     label: Steady walking
     unit: "% of cycles"
+    sensors: [phases]
     doc: Steady cycles, in % of those that count
     outcome: true
     gloss: Turns lower it too, and on a walkway faster walkers turn more often
@@ -82,17 +84,19 @@ metrics:
   atypical_pct:
     label: Atypical cycles
     unit: "% of cycles"
+    sensors: [phases]
     doc: Cycles that are not HFPS, in % of all
     worse: higher
     outcome: true
   stance_pct:
     label: Stance
     unit: "% of cycle"
+    sensors: [phases]
     doc: Any contact, mean % of the cycle
     worse: higher
     outcome: true
     has_cost: true
-    healthy: {least_sd: 0.5, two_sided: true, by_phases: true}
+    healthy: {least_sd: 0.5, two_sided: true}
     beyond: [short stance, long stance]
     shown: first
     compared: legs
@@ -100,11 +104,12 @@ metrics:
   double_support_pct:
     label: Double support
     unit: "% of cycle"
+    sensors: [phases]
     doc: Both periods, mean % of the cycle
     worse: higher
     outcome: true
     has_cost: true
-    healthy: {least_sd: 1, two_sided: true, by_phases: true}
+    healthy: {least_sd: 1, two_sided: true}
     beyond: [short double support, long double support]
     shown: first
     compared: both
@@ -112,30 +117,35 @@ metrics:
   h_pct:
     label: Heel contact, H
     unit: "% of cycle"
+    sensors: [phases]
     doc: Heel contact, mean % of the cycle
     outcome: true
   f_pct:
     label: Flat foot, F
     unit: "% of cycle"
+    sensors: [phases]
     doc: Flat foot, mean % of the cycle
     outcome: true
   p_pct:
     label: Push-off, P
     unit: "% of cycle"
+    sensors: [phases]
     doc: Push-off, mean % of the cycle
     outcome: true
   s_pct:
     label: Swing, S
     unit: "% of cycle"
+    sensors: [phases]
     doc: Swing, mean % of the cycle
   swing_asymmetry_pct:
     label: Swing time asymmetry
     unit: "%"
+    sensors: [phases]
     doc: Unsigned difference between the legs' swing times, in % of their mean
     worse: higher
     outcome: true
     only: subject
-    healthy: {least_sd: 0.2, scale: root}
+    healthy: {least_sd: 0.2, scale: root, any_sensor: true}
     beyond: [null, unequal swing times]
     shown: first
     compared: both
@@ -160,6 +170,7 @@ metrics:
   strike_angle_deg:
     label: Foot angle at contact
     unit: °
+    sensors: [phases]
     doc: "The foot's pitch at contact: 0 is flat, heel first is positive. Mean of the steady cycles"
     outcome: true
     shown: step
@@ -168,12 +179,14 @@ metrics:
   stance_signed_asymmetry_pct:
     label: Stance time, left minus right
     unit: "%"
+    sensors: [phases]
     doc: Left minus right stance time, in % of their mean
     only: subject
     shown: step
   swing_signed_asymmetry_pct:
     label: Swing time, left minus right
     unit: "%"
+    sensors: [phases]
     doc: Left minus right swing time, in % of their mean
     only: subject
   step_time_signed_asymmetry_pct:
@@ -202,9 +215,11 @@ metrics:
   steady_atypical_pct:
     label: Atypical cycles in steady walking
     unit: "% of cycles"
+    sensors: [phases]
   class_uncertain_pct:
     label: Cycles whose class is uncertain
     unit: "% of cycles"
+    sensors: [phases]
   cadence_spm:
     label: Cadence in steps
     unit: steps/min
@@ -218,16 +233,19 @@ metrics:
   forefoot_pct:
     label: Forefoot strikes
     unit: "% of atypical cycles"
+    sensors: [phases]
     doc: Cycles that start with P, in % of the atypical cycles
   stance_asymmetry_pct:
     label: Stance time asymmetry
     unit: "%"
+    sensors: [phases]
     doc: Unsigned difference between the legs' stance times, in % of their mean
     worse: higher
     only: subject
   atypical_asymmetry_pct:
     label: Asymmetry of atypical cycles
     unit: "% points"
+    sensors: [phases]
     doc: Unsigned difference between the legs' `atypical_pct`, in percentage points
     only: subject
   n_cycles:

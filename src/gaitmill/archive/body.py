@@ -1,19 +1,47 @@
 """A subject's age and size, from the sheets' columns."""
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
+from gaitmill.archive.covariates import columns_of
 from gaitmill.archive.roster import Covariate
-from gaitmill.signals import Body
+from gaitmill.phrases import ours
+from gaitmill.signals import Body, Finding
+
+_Covariates = dict[tuple[str, str], dict[str, Covariate]]  # by subject and session
 
 _AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
+_MASS = re.compile(r"(body[ _]?)?(mass|weight)([ _(\[]*(kgs?|lbs?)[)\]]?)?")
 _UNIT = r"([ _(\[]*(?P<unit>m|met(er|re)s?|cm|mm|in|inches)[)\]]?)?"
-_HEIGHT = re.compile(rf"(body[ _]?)?(height|stature){_UNIT}")
-_LEG_LENGTH = re.compile(rf"leg[ _]?length{_UNIT}")
-_METRES = {"cm": 0.01, "mm": 0.001, "in": 0.0254, "inches": 0.0254}
-# Of anyone who walks. The lower ends keep a number in inches from passing for centimetres.
-_HEIGHT_M, _HEIGHT_WITHOUT_UNIT_M = (0.6, 2.4), (0.95, 2.4)
-_LEG_M, _LEG_WITHOUT_UNIT_M = (0.2, 1.3), (0.5, 1.3)
+_SIDE = "(left|right|l|r)"
+_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
+# Above 0, and below the codes for a missing value. The mass may be in pounds.
+_HIGHEST = {"Age": (_AGE, 120), "Body mass": (_MASS, 700)}
+_NINES = re.compile(r"9\.?9[9.]*")
+
+
+@dataclass(frozen=True)
+class _Length:
+    column: re.Pattern[str]
+    possible_m: tuple[float, float]  # of anyone who walks
+    least_cm: float  # A smaller number with no unit may be in inches.
+
+    def unit_of(self, number: float, stated: str | None) -> str | None:
+        """The stated one if it fits. At most one of m, cm and mm gives a possible length."""
+        least, most = self.possible_m
+        for unit in filter(None, (stated, "m", "cm", "mm")):
+            if least <= number * _METRES[unit] <= most:
+                return None if stated != unit == "cm" and number < self.least_cm else unit
+        return None
+
+
+_HEIGHT = _Length(re.compile(rf"(body[ _]?)?(height|stature){_UNIT}"), (0.6, 2.4), 95)
+_LEG = _Length(re.compile(rf"leg[ _]?length{_UNIT}"), (0.2, 1.3), 50)
+_ONE_LEG = _Length(
+    re.compile(rf"({_SIDE}[ _]?)?leg[ _]?length([ _]?{_SIDE})?{_UNIT}"), _LEG.possible_m, 50
+)
 
 
 def age_years(covariates: Mapping[str, Covariate]) -> float | None:
@@ -21,37 +49,71 @@ def age_years(covariates: Mapping[str, Covariate]) -> float | None:
 
 
 def body_of(covariates: Mapping[str, Covariate]) -> Body:
-    return Body(
-        _length_m(covariates, _HEIGHT, _HEIGHT_M, _HEIGHT_WITHOUT_UNIT_M),
-        _length_m(covariates, _LEG_LENGTH, _LEG_M, _LEG_WITHOUT_UNIT_M),
-    )
+    return Body(_length_m(covariates, _HEIGHT), _length_m(covariates, _LEG))
 
 
-def unusable_lengths(covariates: Mapping[str, Covariate]) -> list[str]:
-    """The columns of height or leg length whose number fits nobody in its unit, or in any."""
-    return [
-        name
-        for name, cell in covariates.items()
-        if cell.number is not None
-        and (_HEIGHT.fullmatch(name) or _LEG_LENGTH.fullmatch(name))
-        and body_of({name: cell}) == Body()
-    ]
-
-
-def _length_m(
-    covariates: Mapping[str, Covariate],
-    column: re.Pattern[str],
-    possible_m: tuple[float, float],
-    without_unit_m: tuple[float, float],
-) -> float | None:
-    """With no unit in the column's name, at most one of m, cm and mm gives a possible length."""
+def _length_m(covariates: Mapping[str, Covariate], length: _Length) -> float | None:
     for name, cell in covariates.items():
-        if cell.number is not None and (found := column.fullmatch(name)):
-            if found["unit"]:
-                readings = [(_METRES.get(found["unit"], 1.0), possible_m)]
-            else:
-                readings = [(1.0, possible_m), (0.01, without_unit_m), (0.001, possible_m)]
-            for metres, (least, most) in readings:
-                if least <= cell.number * metres <= most:
-                    return cell.number * metres
+        if cell.number is not None and (found := length.column.fullmatch(name)):
+            unit = length.unit_of(cell.number, _stated(found))
+            return cell.number * _METRES[unit] if unit else None
     return None
+
+
+def _stated(column: re.Match[str]) -> str | None:
+    unit = column["unit"]
+    return unit and (unit if unit in _METRES else "in" if unit == "inches" else "m")
+
+
+def mend(covariates: _Covariates) -> list[Finding]:
+    """Gives each column of lengths one unit, and takes out the numbers that fit nobody."""
+    found: list[Finding] = []
+    for name, cells in columns_of(covariates).items():
+        numbers = {at: cell.number for at, cell in cells.items() if cell.number is not None}
+        for what, (column, highest) in _HIGHEST.items():
+            if column.fullmatch(name):
+                codes = [at for at, number in numbers.items() if not 0 < number <= highest]
+                found += _remove(covariates, name, codes, "number_impossible", what)
+        for what, length in (("Height", _HEIGHT), ("Leg length", _ONE_LEG)):
+            if column_match := length.column.fullmatch(name):
+                stated = _stated(column_match)
+                units = {at: length.unit_of(number, stated) for at, number in numbers.items()}
+                found += _in_one_unit(covariates, name, numbers, units, stated, what)
+    return found
+
+
+def _in_one_unit(
+    covariates: _Covariates,
+    name: str,
+    numbers: Mapping[tuple[str, str], float],
+    units: Mapping[tuple[str, str], str | None],
+    stated: str | None,
+    what: str,
+) -> Iterator[Finding]:
+    """That of the column's name, else the commonest, and metres in a tie."""
+    # 99 and 999 are codes for a missing value, unless they are in the unit of the others.
+    nines = {at for at, number in numbers.items() if _NINES.fullmatch(f"{number:g}")}
+    counts = Counter(unit for at, unit in units.items() if at not in nines)
+    common = stated or max(_METRES, key=lambda unit: counts[unit])
+    converted, impossible = set(), []
+    for at, unit in units.items():
+        if unit is None or (unit != common and at in nines):
+            impossible.append(at)
+        elif unit != common:
+            number = round(numbers[at] * _METRES[unit] / _METRES[common], 6)
+            covariates[at][name] = Covariate(f"{number:g}", number)
+            converted.add(at[0])
+    if converted:
+        word = ours("inches" if common == "in" else common)
+        yield Finding("mixed_units", {"column": name, "n": len(converted), "unit": word})
+    yield from _remove(covariates, name, impossible, "length_impossible", what)
+
+
+def _remove(
+    covariates: _Covariates, name: str, places: list[tuple[str, str]], code: str, what: str
+) -> Iterator[Finding]:
+    for at in places:
+        del covariates[at][name]
+    if subjects := sorted({subject for subject, _ in places}):
+        about = {"what": ours(what), "column": name, "n": len(subjects), "subjects": subjects}
+        yield Finding(code, about)

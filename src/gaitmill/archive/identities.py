@@ -2,17 +2,18 @@
 
 import posixpath
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from unicodedata import normalize
 
 from gaitmill.archive import ambiguous_names, sheet_warnings
-from gaitmill.archive.body import age_years, body_of
+from gaitmill.archive.body import age_years, body_of, mend
 from gaitmill.archive.descriptions import read_description
 from gaitmill.archive.edits import Edit, read_edits_sheet
 from gaitmill.archive.identity import Identity, SubjectFrom, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
+from gaitmill.archive.people import Mention, People, people_of
 from gaitmill.archive.roster import (
     Covariate,
     SheetEntry,
@@ -64,32 +65,33 @@ def identify(
     own = _own_names(sources, rows)
     in_names = (source.named.get("subject") for source in sources)
     sheet = _spelt_as(sheet, [*own.values(), *in_names, *(row.subject for row in rows.values())])
-    subjects = _with_sets_sheets(inventory, sheet)
     built_in = {layout.name for layout in inventory.layouts if layout.built_in}
+    people = people_of(_mentions(sources, rows, sheet), sheet, built_in)
+    subjects = _with_sets_sheets(inventory, sheet, people)
 
     def place(source: Source, named: Mapping[str, str]) -> tuple[str, str]:
         row = rows.get(source.recording, _NO_ENTRY)
         # A subjects sheet that lists the file itself goes before what its folders suggest.
         if source.named_by is None and own[source.recording] in sheet:
             named = {}
-        subject = row.subject or named.get("subject") or own[source.recording]
+        subject = own[source.recording]
+        if written := row.subject or named.get("subject"):
+            subject = people.person(written, None if row.subject else source.named_by)
         return as_text(subject), as_text(row.session or named.get("session") or ONLY_SESSION)
 
     places = {source.recording: place(source, source.named) for source in sources}
     groups = _groups(inventory, sources, places, rows, subjects)
     identities.covariates = _covariates(sources, places, rows, subjects, identities)
+    identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
+    identities.warnings += mend(identities.covariates)
 
     def who(at: tuple[str, str], group: str | None) -> Who:
         values = identities.covariates.get(at, {})
         return Who(*at, group, age_years(values), body_of(values))
 
-    given = set()
     for source in sources:
         at, unnamed = places[source.recording], place(source, {})
         row = rows.get(source.recording, _NO_ENTRY)
-        listed = row.subject is not None or "subject" in source.named
-        if listed:
-            given.add(at[0])
         if row.subject or row.group:
             identities.expected.add(source.recording)
         for layout, named in source.named_later.items():
@@ -97,21 +99,20 @@ def identify(
                 identities.misread_names.setdefault(source.recording, {})[layout] = Phrase(
                     _TWO_LAYOUTS, layout=ours(layout), first=ours(str(source.named_by))
                 )
-        overlooked = inventory.recordings_sheet is not None and not listed
         origin: SubjectFrom = "layout" if "subject" in source.named else "file_name"
         if row.subject or at[0] in sheet:
             origin = "sheet"
+        overlooked = inventory.recordings_sheet is not None and origin == "file_name"
         identity = Identity(
             who(at, groups.get(at[0])), not_in_sheet=overlooked, subject_from=origin
         )
         if source.named_by in built_in and unnamed[0] != at[0]:
             group = row.group or subjects.get(unnamed[0], _NO_ENTRY).group
             identity = replace(identity, if_layout=source.named_by, otherwise=who(unnamed, group))
+            if unnamed[0] in sheet:
+                identity = replace(identity, otherwise_from="sheet")
         identities.by_recording[source.recording] = identity
-    identities.warnings += sheet_warnings.shared_by_layouts(sources, rows)
-    identities.warnings += sheet_warnings.similar_subjects(given)
-    identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
-    identities.warnings += sheet_warnings.impossible_lengths(identities.covariates)
+    identities.warnings += people.warnings
     identities.warnings += sheet_warnings.guessed_code_pages(guessed)
     by_name = [s for s in sources if not rows.get(s.recording, _NO_ENTRY).subject]
     _check_splits(inventory, by_name, identities)
@@ -122,6 +123,16 @@ def identify(
         about = {"n": len(idle), "subjects": sorted(idle)}
         identities.warnings.append(Finding("subject_unmatched", about))
     return identities
+
+
+def _mentions(
+    sources: Sequence[Source], rows: Mapping[str, SheetEntry], sheet: Mapping[str, SheetEntry]
+) -> Iterator[Mention]:
+    for source in sources:
+        row = rows.get(source.recording, _NO_ENTRY)
+        if subject := row.subject or source.named.get("subject"):
+            group = row.group or sheet.get(subject, _NO_ENTRY).group or source.named.get("group")
+            yield Mention(subject, None if row.subject else source.named_by, group)
 
 
 def _paths(paths: Collection[str]) -> dict[str, object]:
@@ -186,17 +197,21 @@ def _recordings_rows(
     return rows
 
 
-def _with_sets_sheets(inventory: Inventory, own: Mapping[str, SheetEntry]) -> dict[str, SheetEntry]:
+def _with_sets_sheets(
+    inventory: Inventory, own: Mapping[str, SheetEntry], people: People
+) -> dict[str, SheetEntry]:
     """The user's subjects sheet, on top of those that came with known data sets."""
     merged: dict[str, SheetEntry] = {}
     for path, layout in find_subjects_sheets(list(inventory.listing.files), inventory.layouts):
-        sheet = layout.files.subjects_sheet
-        if sheet and path.lower().endswith(".json"):
-            merged |= read_description(inventory.root / path, str(sheet.id_column), sheet.columns)
-        elif sheet:
-            merged |= read_subjects_sheet(
+        if (sheet := layout.files.subjects_sheet) is None:
+            continue
+        if path.lower().endswith(".json"):
+            found = read_description(inventory.root / path, str(sheet.id_column), sheet.columns)
+        else:
+            found = read_subjects_sheet(
                 inventory.root / path, sheet.id_column, sheet.ignore, encoding=inventory.encoding
             )
+        merged |= {people.person(subject, layout.name): row for subject, row in found.items()}
     for subject, entry in own.items():
         under = merged.get(subject, _NO_ENTRY)
         covariates = under.covariates | entry.covariates

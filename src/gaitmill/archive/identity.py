@@ -30,6 +30,7 @@ class Identity:
     otherwise: Who | None = None
     not_in_sheet: bool = False  # There is a recordings sheet, and nothing names this one's subject.
     subject_from: SubjectFrom = "sheet"
+    otherwise_from: SubjectFrom = "file_name"
 
     def given(self, layout: str | None) -> Who:
         return (
@@ -37,4 +38,4 @@ class Identity:
         )
 
     def origin(self, layout: str | None) -> SubjectFrom:
-        return self.subject_from if self.given(layout) is self.who else "file_name"
+        return self.subject_from if self.given(layout) is self.who else self.otherwise_from

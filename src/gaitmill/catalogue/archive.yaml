@@ -3,39 +3,53 @@
 
 duplicate_content:
   kind: action
-  title: The same recording is counted twice
-  text: This recording is identical to {twin}, and both are counted.
-  advice: If one is a copy, list it under `input.exclude` in the config.
+  title: A recording has a copy
+  text:
+    original: This recording is identical to {twin}. It counts once, under this name.
+    copy: This recording is identical to {twin}, and counts only under that name.
+    two_groups: This recording is identical to {twin}, which is in another group, so it counts in neither.
+  advice: To choose which one counts, list the others under `input.exclude` in the config.
+  repairs: true
 
 subject_is_file_name:
   kind: action
-  title: Each file counts as a different person
+  title: Nothing says who walked in these files
   text: >-
-    Nothing says who walked in {n:recording|recordings}, so each counts as a different person. If
-    anyone walked more than once, the statistics are wrong.
+    Nothing says who walked in {n:recording|recordings}. Each is summarised as a subject of its own,
+    and is in no statistical test.
   advice: Name each recording's subject in recordings.csv. `gaitmill init` drafts that sheet.
 
 not_in_sheet:
   kind: action
   title: A recording has no subject in the sheet
-  text: The recordings sheet does not say who walked in this recording, so it counts as a separate person.
+  text: The recordings sheet does not say who walked in this recording, so it is in no statistical test.
   advice: Add a row for it to the sheet, and fill in the column `subject`.
 
 subject_shared:
   kind: action
-  title: Different people may share one ID
-  text: >-
-    Files from different sources have the same subject ID in their names, and are counted as one
-    person's. This concerns {subjects}.
-  advice: If they are different people, give them different IDs in the recordings sheet.
+  title: Files from different sources have the same subject ID
+  text:
+    one: >-
+      Files from different sources have the same subject ID in their names, and are counted as one
+      person's. This concerns {subjects}.
+    apart: Different data sets use the same subject ID, so their people are told apart as {subjects}.
+  advice:
+    one: If they are different people, give them different IDs in the recordings sheet.
+    apart: If they are one person, give that ID a row in the subjects sheet.
+  repairs: {apart: true}
 
 similar_subjects:
   kind: action
-  title: One person may have two IDs
-  text: >-
-    The subject IDs {subjects} count as different people, but each differs from another only in
-    capitals, leading zeros or punctuation.
-  advice: Where two IDs are one person, give both the same spelling in the recordings sheet.
+  title: Subject IDs differ only in capitals, leading zeros or punctuation
+  text:
+    one: >-
+      IDs that differ only in capitals, leading zeros or punctuation count as one person. This
+      concerns {subjects}.
+    apart: The IDs {subjects} are nearly the same, but are in different groups, so they count as different people.
+  advice:
+    one: If they are different people, give each ID its own row in the subjects sheet.
+    apart: Where two IDs are one person, give both the same spelling and group in the recordings sheet.
+  repairs: {one: true}
 
 name_ambiguous:
   kind: action
@@ -113,11 +127,27 @@ covariate_not_number:
 
 length_impossible:
   kind: action
-  title: A height or leg length is impossible
+  title: A height or leg length is missing
   text: >-
-    The length in the column “{column}” is impossible for {n:subject|subjects}, so it counts as
-    missing: {subjects}.
+    {what} is missing for {n:subject|subjects}. The number in the column “{column}” is impossible
+    for {subjects}.
   advice: Check the numbers, and end the column's name with their unit, as in `height_cm`.
+
+number_impossible:
+  kind: action
+  title: An age or body mass is missing
+  text: >-
+    {what} is missing for {n:subject|subjects}. The number in the column “{column}” is impossible
+    for {subjects}, and was taken for a code that means "unknown".
+  advice: >-
+    Correct the number, or leave the cell empty. If the column has another unit or meaning, say so
+    in its name, as in `age_months`.
+
+mixed_units:
+  kind: note
+  title: Heights or leg lengths were converted to one unit
+  text: The column “{column}” was in another unit for {n:subject|subjects}, and was converted to {unit}.
+  repairs: true
 
 code_page_guessed:
   kind: note

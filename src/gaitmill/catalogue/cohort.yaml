@@ -6,26 +6,48 @@ similar_groups:
   text: "The names {groups} are nearly the same, but count as different groups."
   advice: If they are one group, give it the same spelling throughout the sheets.
 
-mixed_units:
+unnamed_subjects:
   kind: action
-  title: A column mixes units
+  title: Files whose walker is unknown are in no test
+  text:
+    left_out: >-
+      Nothing says who walked in {n:file|files}, so {n:?it is|they are} in no test. One person's
+      trials would pass for several people.
+    untested: Not tested, because nothing says who walked in each file.
+  advice: Add the column `subject` to recordings.csv, and fill it in for every file.
+
+no_shared_session:
+  kind: action
+  title: The groups share no session
   text: >-
-    The column “{column}” runs from {min:g} to {max:g}, so it must mix units. Its summary, and every
-    test that uses it, is wrong.
-  advice: Convert the whole column to one unit in the sheet.
+    Groups that did different sessions are not tested. A difference between {groups} could come
+    from the sessions.
+  advice: >-
+    If two sessions are the same task, give them one name in the column `session`. To compare the
+    groups in a session that both did, set `cohort.session`.
+
+uneven_sensors:
+  kind: action
+  title: Measures that depend on the sensor are not tested
+  text:
+    groups: >-
+      Measures that depend on the sensor are not tested. The groups were measured differently
+      ({one}; {other}).
+    sessions: >-
+      Measures that depend on the sensor are not tested. The sessions were measured differently
+      ({one}; {other}).
+  advice: >-
+    If some on each side had the same sensor, add a column that names it to the sheet, and keep
+    those with `cohort.filter`.
 
 uneven_sessions:
-  kind: limit
-  title: The groups were not recorded in the same sessions
-  text:
-    which: >-
-      The groups were not recorded in the same sessions: session “{session}” was recorded for
-      {shares}. A difference between the groups' means over all sessions may therefore come from the
-      sessions.
-    how_many: >-
-      Subjects have more sessions in some groups than in others. A difference between the groups'
-      means over all sessions may therefore come from the sessions.
-  advice: Compare the groups within one session, or choose that session with `cohort.session`.
+  kind: note
+  title: The groups are compared in the sessions that they share
+  text: >-
+    The groups are compared in {basis}, because they were not recorded in the same sessions: session
+    “{session}” was recorded for {shares}.
+  advice: To choose the session yourself, set `cohort.session`.
+  repairs: true
 
 several_groups:
   kind: limit
@@ -34,13 +56,6 @@ several_groups:
     The group changes between sessions for {n:subject|subjects}. They are left out when groups are
     compared, except within a single session.
   advice: Use the comparisons between sessions, or choose one session with `cohort.session`.
-
-uneven_sensors:
-  kind: limit
-  title: The groups were measured with different sensors
-  text: >-
-    Foot contact was not measured with the same sensors in all groups ({sensors}). A difference in
-    gait phases or timing may come from the sensors.
 
 uneven_covariate:
   kind: limit

@@ -34,7 +34,7 @@ def print_summary(folder: Path) -> int:
         # What makes the statistics doubtful comes before them.
         n_failed = print_outcome(db, folder)
         found = Highlights(db, config.cohort)
-        within = "" if found.session is None else f", in {found.labels.session(found.session)}"
+        within = "" if found.basis is None else f", in {found.basis}"
         _print_groups(db, found, within)
         _print_contrasts(f"Between groups{within}", found.between_groups(), found.cautions)
         _print_outside(found)
@@ -49,7 +49,8 @@ def print_summary(folder: Path) -> int:
 def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> int:
     """What was analysed, failed, passed over and warned of. Returns how many failed."""
     ((n_ok, n_subjects),) = db.execute(
-        "SELECT count(*), count(DISTINCT subject) FROM recordings WHERE status = 'ok'"
+        "SELECT count(*), (SELECT count(DISTINCT subject) FROM subject_metrics)"
+        " FROM recordings WHERE status = 'ok'"
     ).fetchall()
     failed = db.execute(
         "SELECT recording, reason FROM recordings WHERE status = 'failed' ORDER BY 1"
@@ -87,11 +88,7 @@ def _print_warnings(db: DuckDBPyConnection, folder: Path, every: bool) -> None:
 
 
 def _print_groups(db: DuckDBPyConnection, found: Highlights, within: str) -> None:
-    query = "SELECT study_group, metric, n, median FROM "
-    if found.session is None:
-        rows = db.execute(f"{query} group_summary").fetchall()
-    else:
-        rows = db.execute(f"{query} session_summary WHERE session = ?", [found.session]).fetchall()
+    rows = db.execute("SELECT study_group, metric, n, median FROM group_summary").fetchall()
     medians = {(group, metric): (n, median) for group, metric, n, median in rows if n}
     shown = [m for m in _HEADLINES if any((group, m) in medians for group in found.sizes)]
     if not shown:
@@ -112,10 +109,12 @@ def _print_groups(db: DuckDBPyConnection, found: Highlights, within: str) -> Non
 
 
 def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row]) -> None:
-    if not any(contrast.n_tested for contrast in contrasts):
-        return
     clear = [contrast for contrast in contrasts if contrast.differences]
     verdict = "these medians differ (corrected p < 0.05):" if clear else "nothing differs clearly."
+    if not any(contrast.n_tested for contrast in contrasts):
+        if not (contrasts and cautions):
+            return
+        verdict = "nothing is tested."
     say(f"\n{heading}, {verdict}")
     for contrast in clear[:_FINDINGS_SHOWN]:
         say(f"  {contrast.title}")

@@ -1,30 +1,19 @@
 """How subjects change between sessions, whether groups change alike, and dual-task cost."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
 
-from gaitmill.cohort import contrasts, names
-from gaitmill.cohort.contrasts import Columns, Pairs, Row
+from gaitmill.cohort import names
+from gaitmill.cohort.contrasts import Columns, Pairs
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.params import CohortParams
-from gaitmill.signals import Bools
 
 _DUAL = re.compile(r"(?<![a-z])dual", re.IGNORECASE)
 _SIGN = {"higher": 1, "lower": -1, None: 0}
-
-
-def paired_rows(
-    in_session: Mapping[str, Columns], sessions: Pairs, scopes: dict[str | None, Bools], least: int
-) -> Iterator[Row]:
-    for (group, mask), (earlier, later) in product(scopes.items(), sessions):
-        for metric, values in in_session[later].items():
-            row = contrasts.between_sessions(values[mask], in_session[earlier][metric][mask], least)
-            pair = {"session": later, "reference_session": earlier}
-            yield {"metric": metric, "study_group": group, **pair, **row}
 
 
 def differences(earlier: Columns, later: Columns) -> Columns:

@@ -18,7 +18,6 @@ MOST_LEVELS = 12
 _MEDIUM_SMD = 0.5
 _SMALL_SMD = 0.2
 _Z = 1.96
-_UNIT_RATIO = 30  # No two people's sizes are this far apart, whereas metres and centimetres are.
 
 # What moves gait without being the illness. A clinical scale differs between groups by design.
 _SIZE = "height|stature|leg.?length"
@@ -100,13 +99,3 @@ def _figures(rows: Sequence[Row], labels: Labels) -> str:
     if level is None:
         return f"the median is {listed}"
     return f"“{labels.value(reference['name'], level)}” makes up {listed}"
-
-
-def unit_notes(variables: Sequence[Variable]) -> Iterator[Finding]:
-    for one in variables:
-        sizes = one.values[one.values > 0]
-        is_size = not one.levels and re.search(_SIZE, one.name)
-        if is_size and len(sizes) and sizes.max() > _UNIT_RATIO * sizes.min():
-            yield Finding(
-                "mixed_units", {"column": one.name, "min": sizes.min(), "max": sizes.max()}
-            )

@@ -8,8 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gaitmill.cohort import changes, contrasts, names
-from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected, group_rows
+from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected
 from gaitmill.cohort.design import Design
+from gaitmill.cohort.fairness import Fairness, Sensors
+from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.rank_tests import dense_codes
@@ -27,7 +29,12 @@ _Tables = dict[str, list[Row]]
 
 class Comparisons:
     def __init__(
-        self, design: Design, params: CohortParams, pooled: pa.Table, by_session: pa.Table
+        self,
+        design: Design,
+        params: CohortParams,
+        pooled: pa.Table,
+        by_session: pa.Table,
+        sensors: Sensors,
     ) -> None:
         """`pooled` and `by_session` hold the metrics in long form."""
         self._design, self._params, self._least = design, params, params.min_subjects
@@ -36,6 +43,7 @@ class Comparisons:
         self._subjects = pa.array(list(self._group_of), pa.string())
         self._representing = {(m.subject, m.session) for m in self._members if m.represents_subject}
         self._sheets = Sheets(design.covariates, list(self._group_of), params)
+        self.fair = Fairness(design, list(self._group_of), sensors, Labels(params), self._least)
         self._adjust_for = params.adjust_for
         self._long = {None: pooled} | {
             one: by_session.filter(pc.field("session") == one) for one in design.sessions
@@ -68,14 +76,14 @@ class Comparisons:
         ]
 
     def groups(self) -> _Tables:
-        overall = list(group_rows(self._values, self._in_group, self._pairs, self._least))
+        overall = list(self._by_group(self._values, self._in_group, None))
         adjusted = list(self._adjusted(self._values, self._in_group, None))
         within: list[Row] = []
         adjusted_within: list[Row] = []
         for session, columns in self._in_session.items():
             present = (member for member in self._members if member.session == session)
             masks = self._masks({member.subject: member.study_group for member in present})
-            rows = group_rows(columns, masks, self._pairs, self._least)
+            rows = self._by_group(columns, masks, session)
             within += [{"session": session, **row} for row in rows]
             adjusted_within += self._adjusted(columns, masks, session)
         return {
@@ -88,11 +96,13 @@ class Comparisons:
     def sessions(self) -> _Tables:
         values = self._in_session
         pairs = _pairs(self._design.sessions, _ALL_PAIRS_OF_SESSIONS)
-        paired = list(changes.paired_rows(values, pairs, self._scopes, self._least))
+        paired = list(self._paired(pairs))
         between = [
             {**row, "session": later, "reference_session": earlier}
             for earlier, later in pairs
-            for row in self._by_group(changes.differences(values[earlier], values[later]))
+            for row in self._by_group(
+                changes.differences(values[earlier], values[later]), self._in_group, earlier, later
+            )
         ]
         return {
             "session_comparisons": corrected(paired, self._params, "study_group"),
@@ -105,7 +115,7 @@ class Comparisons:
         for single, dual in changes.dual_task_sessions(self._design.sessions, self._params):
             tasks = {"session": dual, "reference_session": single}
             costs = changes.costs(self._in_session[single], self._in_session[dual])
-            between += [tasks | row for row in self._by_group(costs)]
+            between += [tasks | row for row in self._by_group(costs, self._in_group, single, dual)]
             each += [
                 {"subject": who, "study_group": group, "metric": metric, "cost_pct": cost, **tasks}
                 for metric, values in costs.items()
@@ -128,13 +138,38 @@ class Comparisons:
             for metric, x, has_x in coded_metrics:
                 if metric == scale and metric in of_the_sheets():
                     continue
-                both = mask & has_x & has_y
-                row = contrasts.correlation(x[both], y[both], self._least)
+                (both,), why_not = self.fair.people(mask & has_x & has_y)
+                row: Row = {"n": int(both.sum()), "note": why_not}
+                if not why_not:
+                    row = contrasts.correlation(x[both], y[both], self._least)
                 rows.append({"metric": metric, "scale": scale, "study_group": group, **row})
         return corrected(rows, self._params, "study_group")
 
-    def _by_group(self, columns: Columns) -> Iterator[Row]:
-        return group_rows(columns, self._in_group, self._pairs, self._least)
+    def _sides(
+        self, columns: Columns, masks: dict[str, Bools], *sessions: str | None
+    ) -> Iterator[tuple[Row, list[Bools], str | None]]:
+        """For each metric and two groups: a row's keys, whom to compare, and why not, if so."""
+        for (metric, values), (reference, group) in product(columns.items(), self._pairs):
+            having = [masks[one] & ~np.isnan(values) for one in (group, reference)]
+            keys = {"metric": metric, "study_group": group, "reference_group": reference}
+            yield keys, *self.fair.groups(metric, (group, reference), having, *sessions)
+
+    def _by_group(
+        self, columns: Columns, masks: dict[str, Bools], *sessions: str | None
+    ) -> Iterator[Row]:
+        for keys, sides, why_not in self._sides(columns, masks, *sessions):
+            values, reference = (columns[keys["metric"]][side] for side in sides)
+            yield keys | contrasts.between_groups(values, reference, self._least, why_not)
+
+    def _paired(self, sessions: Pairs) -> Iterator[Row]:
+        for (group, mask), (earlier, later) in product(self._scopes.items(), sessions):
+            for metric, after in self._in_session[later].items():
+                before = self._in_session[earlier][metric]
+                both = mask & ~np.isnan(after - before)
+                why_not = self.fair.sessions(metric, both, earlier, later)
+                row = contrasts.between_sessions(after[both], before[both], self._least, why_not)
+                pair = {"session": later, "reference_session": earlier}
+                yield {"metric": metric, "study_group": group, **pair, **row}
 
     def _adjusted(
         self, columns: Columns, masks: dict[str, Bools], session: str | None
@@ -143,15 +178,18 @@ class Comparisons:
             return
         covariates = [self._covariate(name, session) for name in self._adjust_for]
         common = {"session": session, "adjusted_for": ", ".join(self._adjust_for)}
-        for (metric, values), (reference, group) in product(columns.items(), self._pairs):
+        for keys, (group, reference), why_not in self._sides(columns, masks, session):
+            metric = keys["metric"]
             is_itself = metric in of_the_sheets() or metric not in self._sheets.columns
             if metric in self._adjust_for and is_itself:
                 row: Row = {"note": "This metric is itself a covariate."}
+            elif why_not:
+                row = {"note": why_not}
             else:
-                sides = masks[group], masks[reference]
-                row = adjusted_difference(values, *sides, covariates, self._least)
-            pair = {"study_group": group, "reference_group": reference}
-            yield {"metric": metric, **pair, **common, **row}
+                row = adjusted_difference(
+                    columns[metric], group, reference, covariates, self._least
+                )
+            yield keys | common | row
 
     def _covariate(self, name: str, session: str | None) -> Variable:
         if name not in self._sheets.columns:

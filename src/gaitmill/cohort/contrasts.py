@@ -1,15 +1,13 @@
 """One row of a contrast or a correlation. NaN is a missing value."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import product
 from typing import Any
 
 import numpy as np
 
 from gaitmill.cohort import effects, rank_tests
 from gaitmill.cohort.params import CohortParams
-from gaitmill.signals import Bools, Floats, Ints
+from gaitmill.signals import Floats, Ints
 
 Row = dict[str, Any]
 Columns = dict[str, Floats]  # by name, a value for each subject; NaN where there is none
@@ -34,10 +32,14 @@ def _effects(shift: effects.Estimate, g: effects.Estimate) -> Row:
     return {**_columns("shift", shift), **_columns("hedges_g", g), "note": note}
 
 
-def between_groups(values: Floats, reference: Floats, least: int) -> Row:
+def between_groups(
+    values: Floats, reference: Floats, least: int, why_not: str | None = None
+) -> Row:
     # Sorted, so that no sum depends on the subjects' names.
     x, y = (np.sort(one[~np.isnan(one)]) for one in (values, reference))
     row = {"n": len(x), "n_reference": len(y), **_medians(x, y)}
+    if why_not:
+        return {**row, "note": why_not}
     if min(len(x), len(y)) < least:
         need = f"{len(x)} and {len(y)}, where each group needs {least}"
         return {**row, "note": f"Too few subjects to test: {need}."}
@@ -50,18 +52,12 @@ def between_groups(values: Floats, reference: Floats, least: int) -> Row:
     return {**row, **sizes, "u_statistic": u, "p_value": p}
 
 
-def group_rows(
-    columns: Columns, masks: dict[str, Bools], pairs: Pairs, least: int
-) -> Iterator[Row]:
-    for (metric, values), (reference, group) in product(columns.items(), pairs):
-        row = between_groups(values[masks[group]], values[masks[reference]], least)
-        yield {"metric": metric, "study_group": group, "reference_group": reference, **row}
-
-
-def between_sessions(later: Floats, earlier: Floats, least: int) -> Row:
+def between_sessions(later: Floats, earlier: Floats, least: int, why_not: str | None = None) -> Row:
     both = ~np.isnan(later - earlier)
     changes = np.sort((later - earlier)[both])
     row = {"n": len(changes), **_medians(later[both], earlier[both])}
+    if why_not:
+        return {**row, "note": why_not}
     if len(changes) < least:
         need = f"{len(changes)} with both sessions, where {least} are needed"
         return {**row, "note": f"Too few subjects to test: {need}."}

@@ -1,11 +1,12 @@
 """Who counts where: the groups, the filter, and the sessions that stand for a subject."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gaitmill.cohort import names
+from gaitmill.cohort.basis import Basis, Key, shared_sessions
 from gaitmill.cohort.conditions import Condition, as_number, parse_condition
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
@@ -17,17 +18,16 @@ if TYPE_CHECKING:
 MOST_GROUPS = 20
 MOST_SESSIONS = 12
 
-_Key = tuple[str, str]  # subject, session
 Covariate = tuple[str, str, str, str, float | None]  # subject, session, name, value, number
-_Cells = dict[_Key, tuple[str, float | None]]  # as written, and as a number
+_Cells = dict[Key, tuple[str, float | None]]  # as written, and as a number
 
-# A subject whose recordings all failed is still a member, and counts as missing.
 _SESSIONS = """
     SELECT subject, session, min(study_group)
-    FROM (SELECT subject, session, study_group FROM subject_metrics
-          UNION SELECT subject, session, study_group FROM recordings)
-    WHERE subject IS NOT NULL AND session IS NOT NULL
+    FROM recordings WHERE subject IS NOT NULL AND session IS NOT NULL
     GROUP BY ALL ORDER BY subject, session
+"""
+_UNNAMED = """
+    SELECT subject FROM recordings GROUP BY subject HAVING bool_and(subject_from = 'file_name')
 """
 
 
@@ -42,6 +42,7 @@ class Member:
     filtered_by: str | None
     represents_subject: bool
     subject_group: str | None
+    is_named: bool
 
 
 @dataclass(frozen=True)
@@ -49,23 +50,34 @@ class Design:
     members: tuple[Member, ...]
     groups: tuple[str, ...]  # those that are compared, the reference first
     sessions: tuple[str, ...]  # those that are summarised and compared, in order
-    covariates: Sequence[Covariate] = ()
+    basis: Basis
+    covariates: Sequence[Covariate]
 
     @property
     def included(self) -> list[Member]:
         return [member for member in self.members if member.filtered_by is None]
 
 
-def read_design(db: "DuckDBPyConnection", params: CohortParams) -> Design:
+def read_design(db: "DuckDBPyConnection", params: CohortParams, dated: Collection[str]) -> Design:
     given = {(subject, session): group for subject, session, group in db.sql(_SESSIONS).fetchall()}
     covariates = db.sql("SELECT subject, session, name, value, number FROM covariates").fetchall()
-    return make_design(given, covariates, params)
+    failed = given.keys() - db.sql("SELECT subject, session FROM subject_metrics").fetchall()
+    unnamed = {subject for (subject,) in db.sql(_UNNAMED).fetchall()}
+    return make_design(given, covariates, params, failed, unnamed, dated)
 
 
 def make_design(
-    given: dict[_Key, str | None], covariates: Sequence[Covariate], params: CohortParams
+    given: dict[Key, str | None],
+    covariates: Sequence[Covariate],
+    params: CohortParams,
+    failed: Collection[Key] = (),
+    unnamed: Collection[str] = (),
+    dated: Collection[str] = (),
 ) -> Design:
-    """From each session's group, and the rows of `covariates`. A name that fits none is refused."""
+    """From each session's group, and the rows of `covariates`. A name that fits none is refused.
+
+    The config may name a session that `failed`, in which nothing was analysed, but it is no member.
+    """
     all_sessions = {session for _, session in given}
     names.check_params(
         params,
@@ -74,28 +86,38 @@ def make_design(
         groups={group for group in given.values() if group is not None},
         sessions=all_sessions,
     )
-    filtered_by: dict[_Key, str] = {}
+    filtered_by: dict[Key, str] = {}
     for text in reversed(params.filter):
         condition = parse_condition(text)
         passing = _passing(condition, _cells(covariates, condition.column, given), given)
         filtered_by.update({key: text for key in given if key not in passing})
-    kept = [key for key in given if key not in filtered_by]
-    chosen = params.session and names.resolve("session", params.session, all_sessions, "session")
-    representing = {key for key in kept if not chosen or key[1] == chosen}
-
+    ordered = names.ordered_sessions(all_sessions, params)
+    present = {key[1] for key in given if key not in failed}
+    rank = {one: i for i, one in enumerate((one for one in ordered if one in present), 1)}
     group_of = {key: text for key, (text, _) in _cells(covariates, params.group_by, given).items()}
-    sole_group = _sole_groups(kept, group_of) | _sole_groups(representing, group_of)
-    rank = {one: i for i, one in enumerate(names.ordered_sessions(all_sessions, params), 1)}
+    known_groups = {group for key, group in group_of.items() if key not in filtered_by}
+    if params.reference_group is not None and known_groups:
+        names.resolve("reference_group", params.reference_group, known_groups, "group")
+
+    kept = [key for key in given if key not in filtered_by and key not in failed]
+    kept.sort(key=lambda key: rank[key[1]])
+    chosen = params.session and names.resolve("session", params.session, all_sessions, "session")
+    basis = Basis(frozenset(key for key in kept if not chosen or key[1] == chosen))
+    sole_group = _sole_groups(kept, group_of) | _sole_groups(basis.sessions, group_of)
+    if not chosen and params.group_by.lower() != "session":
+        basis = shared_sessions(kept, sole_group, dated, params.min_subjects)
     members = tuple(
         Member(
             *key,
             group_of.get(key, sole_group.get(key[0])),
             rank[key[1]],
             filtered_by.get(key),
-            key in representing,
+            key in basis.sessions,
             sole_group.get(key[0]),
+            key[0] not in unnamed,
         )
         for key in given
+        if key not in failed
     )
     sizes = Counter(group for _, group in {(k[0], group_of[k]) for k in kept if k in group_of})
     groups = names.ordered_groups(sizes, params)
@@ -104,11 +126,12 @@ def make_design(
         members,
         _first_and_largest(groups, sizes, MOST_GROUPS),
         _first_and_largest(sorted(attendance, key=rank.__getitem__), attendance, MOST_SESSIONS),
-        covariates,
+        basis,
+        [row for row in covariates if row[:2] in given and row[:2] not in failed],
     )
 
 
-def _cells(covariates: Sequence[Covariate], column: str, given: dict[_Key, str | None]) -> _Cells:
+def _cells(covariates: Sequence[Covariate], column: str, given: dict[Key, str | None]) -> _Cells:
     column = column.lower()
     if column in names.OWN_COLUMNS:
         place = {"subject": 0, "session": 1}.get(column, 2)
@@ -121,7 +144,7 @@ def _cells(covariates: Sequence[Covariate], column: str, given: dict[_Key, str |
     }
 
 
-def _passing(condition: Condition, cells: _Cells, keys: Iterable[_Key]) -> set[_Key]:
+def _passing(condition: Condition, cells: _Cells, keys: Iterable[Key]) -> set[Key]:
     if condition.is_ordering:
         if all(number is None for _, number in cells.values()):
             raise UsageError(
@@ -139,7 +162,7 @@ def _passing(condition: Condition, cells: _Cells, keys: Iterable[_Key]) -> set[_
     return equal if condition.sign == "=" else set(keys) - equal
 
 
-def _sole_groups(keys: Iterable[_Key], group_of: dict[_Key, str]) -> dict[str, str | None]:
+def _sole_groups(keys: Iterable[Key], group_of: dict[Key, str]) -> dict[str, str | None]:
     """Each subject's group; None for one whose sessions are in several, lest they count twice."""
     groups = defaultdict(set)
     for key in keys:

@@ -65,11 +65,10 @@ def covariate(name: str, columns: Collection[str]) -> str:
 
 def ordered_groups(groups: Collection[str], params: CohortParams) -> list[str]:
     """The reference first: the config's, or else one that is named like a control group."""
-    reference = None
-    if params.reference_group is not None and groups:
-        reference = resolve("reference_group", params.reference_group, groups, "group")
+    reference = matching(params.reference_group, groups) if params.reference_group else []
     return sorted(
-        groups, key=lambda one: (one != reference, not _CONTROLS.search(one.lower()), natural(one))
+        groups,
+        key=lambda one: (one not in reference, not _CONTROLS.search(one.lower()), natural(one)),
     )
 
 

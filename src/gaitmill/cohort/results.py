@@ -19,7 +19,10 @@ Row = dict[str, Any]
 
 SIGNIFICANT = 0.05
 # Cautions that bear on every contrast of groups.
-_DESIGN_NOTES = ("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups")
+_DESIGN_NOTES = (
+    *("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups"),
+    *("uneven_sessions", "no_shared_session", "unnamed_subjects"),
+)
 
 # Unless turns are measured they count as irregular walking, and faster walkers turn more often.
 _NEEDS_TURNS = "steady_pct"
@@ -44,7 +47,7 @@ _VERDICTS = f"""
         SELECT subject, session, session_rank, subject_group AS "group",
             count(DISTINCT (subject_group, session)) OVER () <= {_MOST_COLUMNS}
                 AND count(DISTINCT session) OVER () > 1 AS by_session
-        FROM cohort_members WHERE represents_subject
+        FROM cohort_members WHERE {{sessions}}
         QUALIFY by_session OR session_rank = min(session_rank) OVER (PARTITION BY subject)
     )
     SELECT members.*, if(by_session, session, NULL) AS shown_session,
@@ -87,9 +90,16 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
     return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
 
 
+def basis_of(db: "DuckDBPyConnection") -> str | None:
+    """The sessions behind each subject's one value, in words; None if there is only one session."""
+    query = """SELECT min(basis) FROM group_summary
+               WHERE (SELECT count(DISTINCT session) FROM cohort_members) > 1"""
+    return db.execute(query).fetchall()[0][0]
+
+
 def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | None:
-    query = """SELECT study_group, count(DISTINCT subject) FROM recordings
-               WHERE status = 'ok' AND study_group IS NOT NULL GROUP BY ALL"""
+    query = """SELECT study_group, count(DISTINCT subject) FROM subject_metrics
+               WHERE study_group IS NOT NULL GROUP BY ALL"""
     return controls_hint(dict(db.execute(query).fetchall()), params)
 
 
@@ -115,7 +125,7 @@ def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
     """Each set of recordings that are the same, those that span subjects first."""
     query = """
         SELECT list({'recording': recording, 'subject': subject, 'session': session,
-                     'group': study_group} ORDER BY recording) AS copies
+                     'group': study_group, 'copy_of': copy_of} ORDER BY recording) AS copies
         FROM recordings WHERE recording IN (FROM warnings SELECT recording
                                             WHERE code = 'duplicate_content')
         GROUP BY content_hash ORDER BY count(DISTINCT subject) DESC, min(recording)"""
@@ -131,7 +141,7 @@ class Highlights:
         order = [*names.ordered_groups(sizes.keys() - {None}, params), None]
         self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
         self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
-        self.session = self._fairest_session()
+        self.basis = basis_of(db)
         # Tested like the others, but no finding.
         query = """SELECT metric FROM group_comparisons WHERE metric = $1
                    UNION SELECT metric FROM session_comparisons WHERE metric = $1"""
@@ -145,31 +155,12 @@ class Highlights:
 
     @property
     def cautions(self) -> list[Row]:
-        codes = {*_DESIGN_NOTES, *(["uneven_sessions"] if self.session is None else [])}
-        codes |= {"mixed_units"} if self._params.adjust_for else set()
-        return [note for note in self.notes if note["code"] in codes]
-
-    def _fairest_session(self) -> str | None:
-        """Where groups did different sessions their means mislead, so the fullest one leads."""
-        if all(note["code"] != "uneven_sessions" for note in self.notes):
-            return None
-        query = """
-            SELECT session FROM cohort_members
-            WHERE filtered_by IS NULL
-                AND session IN (SELECT session FROM session_group_comparisons WHERE p_value >= 0)
-            GROUP BY session ORDER BY count(*) DESC, min(session_rank) LIMIT 1"""
-        return next((row["session"] for row in rows_of(self._db, query)), None)
+        return [note for note in self.notes if note["code"] in _DESIGN_NOTES]
 
     def between_groups(self) -> list[Contrast]:
-        if self.session is None:
-            rows, adjusted = (
-                rows_of(self._db, f"FROM {kind}_comparisons") for kind in ("group", "adjusted")
-            )
-        else:
-            rows, adjusted = (
-                rows_of(self._db, f"FROM {kind}_comparisons WHERE session = ?", self.session)
-                for kind in ("session_group", "adjusted_session")
-            )
+        rows, adjusted = (
+            rows_of(self._db, f"FROM {kind}_comparisons") for kind in ("group", "adjusted")
+        )
         key = ("metric", "study_group", "reference_group")
         adjusted_of = {tuple(row[k] for k in key): row for row in adjusted}
         pairs = defaultdict(list)
@@ -229,7 +220,9 @@ class Highlights:
 
     def verdicts(self, query: str, *values: object) -> list[Row]:
         """The rows of a query on `verdicts`, which has one for each session and metric."""
-        return rows_of(self._db, f"WITH verdicts AS ({_VERDICTS}) {query}", *values)
+        sessions = "represents_subject" if self._params.session else "filtered_by IS NULL"
+        verdicts = _VERDICTS.format(sessions=sessions)
+        return rows_of(self._db, f"WITH verdicts AS ({verdicts}) {query}", *values)
 
 
 def _difference(row: Row, adjusted: Row | None = None) -> Difference:

@@ -1,5 +1,6 @@
 """The cohort's statistics, from the tables in the database. The subject is the unit."""
 
+from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import replace
 
@@ -7,7 +8,8 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gaitmill.cohort.characteristics import balance_notes, characteristics, unit_notes
+from gaitmill.cohort.basis import in_words
+from gaitmill.cohort.characteristics import balance_notes, characteristics
 from gaitmill.cohort.comparisons import Comparisons
 from gaitmill.cohort.design import read_design
 from gaitmill.cohort.labels import Labels
@@ -20,12 +22,22 @@ from gaitmill.cohort.review import review
 from gaitmill.cohort.tables import TABLES
 from gaitmill.store.rows import arrow_schema
 
+_SENSORS = "SELECT subject, session, phases_from, angles_from FROM subject_metrics"
 
-def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[str, pa.Table]:
-    """Every table of `cohort.tables`. The database is left as it was."""
+
+def add_statistics(
+    db: duckdb.DuckDBPyConnection, params: CohortParams, dated: Collection[str] = ()
+) -> dict[str, pa.Table]:
+    """Every table of `cohort.tables`. The database is left as it was.
+
+    `dated` are the sessions whose pseudonyms stand for dates.
+    """
     schemas = {table.name: arrow_schema(table) for table in TABLES}
-    design = read_design(db, params)
-    columns = {name for _, _, name, _, _ in design.covariates}
+    design = read_design(db, params, dated)
+    labels = Labels(params)
+    analysed = sorted({(member.session_rank, member.session) for member in design.members})
+    basis = in_words(design.basis, [session for _, session in analysed], labels)
+    columns = {name for (name,) in db.sql("SELECT DISTINCT name FROM covariates").fetchall()}
     covariates = dict.fromkeys(covariate(name, columns) for name in params.adjust_for)
     params = replace(params, adjust_for=tuple(covariates))
     tables = {}
@@ -37,7 +49,9 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
             return table
 
         def from_sql(name: str) -> pa.Table:
-            return fetch(db, sql(name)).cast(schemas[name])
+            table = fetch(db, sql(name))
+            table = table.append_column("basis", pa.repeat(basis, len(table)))
+            return table.select(schemas[name].names).cast(schemas[name])
 
         members = pa.Table.from_pylist(list(map(vars, design.members)), schemas["cohort_members"])
         tables["cohort_members"] = show("cohort_members", members)
@@ -55,12 +69,11 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
         codes = fetch(db, "SELECT DISTINCT name FROM covariates WHERE identifying")["name"]
         if not params.scales:
             scales = scales.filter(pc.invert(pc.is_in(scales["scale"], codes)))
-        notes = list(design_notes(db, design, Labels(params)))
 
-    compare = Comparisons(design, params, tables["subject_values"], by_session)
+    sensors = {row[:2]: {"phases": row[2], "angles": row[3]} for row in db.sql(_SENSORS).fetchall()}
+    compare = Comparisons(design, params, tables["subject_values"], by_session, sensors)
     variables = compare.described(set(codes.to_pylist()))
     table_one = list(characteristics(variables, compare.columns_of_table_one, params.min_subjects))
-    notes += [*balance_notes(table_one, params), *unit_notes(variables)]
     rows = {
         **compare.groups(),
         **compare.sessions(),
@@ -68,11 +81,16 @@ def add_statistics(db: duckdb.DuckDBPyConnection, params: CohortParams) -> dict[
         "correlations": compare.correlations(scales),
         "characteristics": table_one,
         "review": review(db),
-        "cohort_notes": [
-            {"code": note.code, "message": note.message, "advice": note.advice or None}
-            for note in notes
-        ],
     }
+    notes = [
+        *design_notes(design, labels, None if params.session else basis),
+        *compare.fair.notes.values(),
+        *balance_notes(table_one, params),
+    ]
+    rows["cohort_notes"] = [
+        {"code": note.code, "message": note.message, "advice": note.advice or None}
+        for note in notes
+    ]
     for name, found in rows.items():
-        tables[name] = pa.Table.from_pylist(found, schemas[name])
+        tables[name] = pa.Table.from_pylist([r | {"basis": basis} for r in found], schemas[name])
     return {name: tables[name] for name in schemas}

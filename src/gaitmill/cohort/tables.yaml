@@ -48,6 +48,8 @@ repeated:
   - &two_tasks
     session: text, The session with the dual task
     reference_session: text, The session with the single task
+  - &basis
+    basis: text, The sessions that a subject's value is from, in words
   - &metric
     metric: text, A column of `subject_metrics`
   - &group
@@ -56,7 +58,7 @@ repeated:
 tables:
   cohort_members:
     step: cohort
-    row: A subject's session, and whether and where it counts in the statistics
+    row: A subject's session that was analysed, and whether and where it counts in the statistics
     columns:
       - subject:
         session:
@@ -65,24 +67,27 @@ tables:
         filtered_by: text, The condition in `cohort.filter` that excludes it
         represents_subject: bool, Whether the session counts in `subject_values`
         subject_group: text, The subject's group; NULL if none, or if it changes
+        is_named: bool, Whether a sheet or a layout says who this is. If not, they are in no test
 
   subject_values:
     step: cohort
-    row: "A subject's value of a metric: the mean over their sessions, or that of `cohort.session`"
+    row: "A subject's value of a metric: the mean over the sessions that the groups share"
     columns:
       - subject:
       - *group
       - *metric
       - value: float, In the metric's unit
         n_sessions: int, The number of sessions that were averaged
+      - *basis
 
   subject_scales:
     step: cohort
     row: A subject's value of a numeric column of the sheets, such as a clinical scale
     columns:
-      subject:
-      scale: text, A column of numbers in the sheets
-      value: float, The mean over the subject's sessions
+      - subject:
+        scale: text, A column of numbers in the sheets
+        value: float, The mean over the sessions of `basis`
+      - *basis
 
   group_summary:
     step: cohort
@@ -91,6 +96,7 @@ tables:
       - *metric
       - *group
       - *summary
+      - *basis
 
   group_comparisons:
     step: cohort
@@ -99,6 +105,7 @@ tables:
       - *metric
       - *group_contrast
       - *test
+      - *basis
 
   session_summary:
     step: cohort
@@ -149,6 +156,7 @@ tables:
         rho_low: float, The lower end of the 95 % confidence interval of `rho`
         rho_high: float, The upper end of that interval
       - *test
+      - *basis
 
   class_groups:
     step: cohort
@@ -159,6 +167,7 @@ tables:
         n_subjects: int, The number of subjects whose cycles were classified
         n_with_class: int, How many of them have a cycle of this class
         share_pct: float, The class's share of a subject's cycles, averaged
+      - *basis
 
   hip_groups:
     step: cohort
@@ -198,6 +207,7 @@ tables:
         differs: >-
           bool, True if `smd` is at least 0.5 in size, or at least 0.2 with p < 0.05. NULL if there
           are too few subjects
+      - *basis
 
   adjusted_comparisons:
     step: cohort
@@ -207,6 +217,7 @@ tables:
       - *adjusted
       - *test
       - *adjusted_counts
+      - *basis
 
   adjusted_session_comparisons:
     step: cohort

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from gaitmill.analyses.own.loading import without_loading
 from gaitmill.archive.inventory import Inventory, take_inventory
+from gaitmill.archive.lookalikes import lookalike_sets
 from gaitmill.archive.pseudonyms import Pseudonyms, new_key, read_key
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
@@ -28,6 +29,7 @@ class Plan:
     names: Pseudonyms
     known: Known  # the files as the last run saw them
     headers: dict[str, object]
+    samples: dict[str, object]
     specs: JobSpecs
     stale: dict[str, list[str]]  # job -> why
 
@@ -83,7 +85,9 @@ def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan
         for seen in work.notes("seen").values()
         for name, (mark, content) in seen.get("files", {}).items()
     }
-    specs = JobSpecs(config, inventory, results.folder, names, known)
+    samples = work.read("samples")
+    alike = lookalike_sets(inventory, samples)
+    specs = JobSpecs(config, inventory, results.folder, names, known, alike)
     stale: dict[str, list[str]] = {}
     digests: dict[str, str] = {}
     signatures: dict[str, str] = {}
@@ -99,7 +103,7 @@ def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan
             stale[spec.job] = reasons
         elif manifest := work.manifest(spec.job):
             digests[spec.job] = manifest.digest
-    return Plan(config, results, work, inventory, names, known, headers, specs, stale)
+    return Plan(config, results, work, inventory, names, known, headers, samples, specs, stale)
 
 
 def _unless_only_touched(spec: JobSpec, work: Work, inventory: Inventory) -> JobSpec:

@@ -49,6 +49,7 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
         shutil.move(plan.work.folder, work.folder)
     work.write("request", as_plain(config))
     work.write("headers", plan.headers)
+    work.write("samples", plan.samples)
     write_atomically(work.folder / OWN_ANALYSES, codec.dumps(plan.specs.own_analyses))
     return replace(plan, work=work)
 

@@ -1,6 +1,7 @@
 """Turns an archive and a config into a spec for each job."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -8,12 +9,14 @@ from typing import Any
 from gaitmill.analyses.core.norms_file import Norms, read_norms
 from gaitmill.analyses.core.registry import settings_for, with_own
 from gaitmill.analyses.core.tables import all_tables, tables_of
+from gaitmill.archive.copies import Lookalike, lookalikes
 from gaitmill.archive.deidentify import Deidentifier
 from gaitmill.archive.identities import identify
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
 from gaitmill.archive.pseudonyms import Pseudonyms, without_paths
+from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.conditions import parse_condition
 from gaitmill.cohort.design import make_design
 from gaitmill.cohort.labels import sheet_metrics
@@ -54,8 +57,15 @@ class JobSpecs:
     """`all` lists every job after those that it follows."""
 
     def __init__(
-        self, config: Config, inventory: Inventory, results: Path, names: Pseudonyms, known: Known
+        self,
+        config: Config,
+        inventory: Inventory,
+        results: Path,
+        names: Pseudonyms,
+        known: Known,
+        alike: list[list[str]],
     ) -> None:
+        """`alike` are the sets of recordings that may be copies."""
         self._config, self._inventory, self._results = config, inventory, results
         self._names, self._known = names, known
         self._code = {step: code_digest(step) for step in STEPS}
@@ -65,9 +75,9 @@ class JobSpecs:
         with with_own(own := self._settings["score"]["own"]):
             self.own_metrics = (*own, *sheet_metrics(config.cohort))
         with with_own(self.own_metrics):
-            self._make()
+            self._make(alike)
 
-    def _make(self) -> None:
+    def _make(self, alike: list[list[str]]) -> None:
         config, inventory, names = self._config, self._inventory, self._names
         self._shared = self._shared_parts()
 
@@ -78,6 +88,14 @@ class JobSpecs:
         self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
         # The order of real names would give pseudonyms away.
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
+
+        self._shard_of = {names.path(s.recording): h.name for h in self.shards for s in h.sources}
+        sessions = ordered_sessions(
+            {session for _, session in identities.covariates}, CohortParams()
+        )
+        self._lookalikes = lookalikes(
+            alike, identities, config.cohort.group_by.lower(), sessions, names.path
+        )
 
         self._discovery = discovery = self._deidentifier.discovery()
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
@@ -153,28 +171,32 @@ class JobSpecs:
     def _identities_in(self, shard: Shard) -> dict[str, Identity]:
         return {self._names.path(s.recording): self._identities[s.recording] for s in shard.sources}
 
+    def _with_lookalikes(self, own: Collection[str]) -> tuple[tuple[Lookalike, ...], list[str]]:
+        """What may be copies of these recordings, and the jobs that segment any of either."""
+        sets = (each for each in self._lookalikes if any(one.recording in own for one in each))
+        found = tuple(one for each in sets for one in each)
+        recordings = (*own, *(one.recording for one in found))
+        return found, sorted({f"segment-{self._shard_of[name]}" for name in recordings})
+
     def norms(self, group: str) -> JobSpec:
-        controls = {
-            shard.name: {
-                n: i for n, i in self._identities_in(shard).items() if i.who.group == group
-            }
-            for shard in self.shards
-        }
-        identities = {n: i for found in controls.values() for n, i in found.items()}
-        params = NormsParams(group, identities, self._settings["score"])
+        everyone = (each for shard in self.shards for each in self._identities_in(shard).items())
+        identities = {name: found for name, found in everyone if found.who.group == group}
+        alike, after = self._with_lookalikes(identities)
+        params = NormsParams(group, identities, self._settings["score"], alike)
         if not params.identities:
             groups = sorted({i.who.group for i in self._identities.values() if i.who.group})
             there_are = (
                 f"The groups are {', '.join(groups)}" if groups else "Give groups in a sheet"
             )
             raise UsageError(f"no subject is in the group `{group}` to fit norms from. {there_are}")
-        after = [f"segment-{name}" for name, found in controls.items() if found]
         return self._spec("norms", params, after, {"the controls": params})
 
     def _score(self, shard: Shard) -> JobSpec:
-        params = ScoreParams(self._identities_in(shard), self._settings["score"], self._norms)
-        after = [f"segment-{shard.name}", *(["norms"] if self._config.norms.group else [])]
-        parts = {"the subjects, sessions or groups": ascii(params.identities)}
+        identities = self._identities_in(shard)
+        alike, after = self._with_lookalikes(identities)
+        params = ScoreParams(identities, self._settings["score"], self._norms, alike)
+        after += ["norms"] if self._config.norms.group else []
+        parts = {"the subjects, sessions or groups": ascii((identities, alike))}
         return self._spec(f"score-{shard.name}", params, after, parts)
 
     def _pages(self, shard: Shard) -> JobSpec:
@@ -207,7 +229,9 @@ class JobSpecs:
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,
         }
-        params = PublishParams(config, provenance)
+        sessions = self._deidentifier.sessions
+        dated = tuple(sorted(shown for real, shown in sessions.items() if is_date(real)))
+        params = PublishParams(config, provenance, dated)
         tables = [t.job for t in self.all if t.step not in ("extract", "pages")]
         pages = [t.job for t in self.all if t.step == "pages"]
         return [

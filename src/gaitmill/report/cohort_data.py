@@ -11,7 +11,7 @@ from gaitmill.cohort import names
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.queries import fetch
-from gaitmill.cohort.results import entry_of, rows_of
+from gaitmill.cohort.results import basis_of, entry_of, rows_of
 from gaitmill.report.limits import Limits
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
@@ -28,9 +28,10 @@ _STATISTICS = (
     *("adjusted_comparisons", "adjusted_session_comparisons"),
     *("change_comparisons", "dual_task_comparisons"),
 )
+# A session in which nothing was analysed is no member and has no rank, but it has a page.
 _SESSIONS = """
     WITH walks AS (
-        SELECT subject, session, count(*) AS n_files,
+        SELECT subject, session, min(study_group) AS own_group, count(*) AS n_files,
             count(*) FILTER (status = 'failed') AS n_failed
         FROM recordings GROUP BY ALL
     ),
@@ -38,15 +39,16 @@ _SESSIONS = """
         SELECT subject, session, string_agg(DISTINCT code, ' ' ORDER BY code) AS codes
         FROM warnings JOIN recordings USING (recording) GROUP BY ALL
     )
-    SELECT cohort_members.*, n_files, n_failed, codes, {metrics}
-    FROM cohort_members
+    SELECT subject, session, if(session_rank IS NULL, own_group, m.study_group) AS study_group,
+        m.* EXCLUDE (subject, session, study_group), n_files, n_failed, codes, {metrics}
+    FROM walks
+    LEFT JOIN cohort_members AS m USING (subject, session)
     LEFT JOIN subject_metrics USING (subject, session)
-    LEFT JOIN walks USING (subject, session)
     LEFT JOIN findings USING (subject, session)
-    ORDER BY subject, session_rank
+    ORDER BY subject, session_rank, session
 """
 _VALUES = """
-    SELECT 'session', session FROM cohort_members
+    SELECT 'session', session FROM recordings
     UNION SELECT $1, study_group FROM cohort_members WHERE study_group IS NOT NULL
     UNION SELECT name, value FROM covariates WHERE list_contains($2::TEXT[], name)
     ORDER BY ALL
@@ -119,6 +121,7 @@ def cohort_data(
         "metrics": [asdict(metrics()[name]) for name in measured],
         "tested": tested,
         "legMetrics": [asdict(metric) for metric in metrics("leg").values()],
+        "basis": basis_of(db),
         "groups": group_order(db, config),
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},

@@ -21,7 +21,7 @@ _AGES = r"""
     WHERE regexp_full_match(name, 'age([ _(]*(years|yrs)\)?)?') AND median IS NOT NULL GROUP BY ALL
 """
 _RECORDINGS = """
-    SELECT subject_group AS study_group, count(*) FILTER (status = 'ok') AS n
+    SELECT subject_group AS study_group, count(*) FILTER (status = 'ok' AND copy_of IS NULL) AS n
     FROM cohort_members LEFT JOIN recordings USING (subject, session)
     WHERE filtered_by IS NULL GROUP BY ALL
 """

@@ -1,7 +1,8 @@
 """What each analysis gives, as the YAML file beside it declares.
 
 A metric is declared there once, with the fields of `Metric`, and the tables, the statistics and the
-report follow from that. `needs` is the reason for the metrics that the analysis leaves unset.
+report follow from that. `needs` is the reason for the metrics that the analysis leaves unset, and
+`sensors` holds for each of its metrics that gives none.
 `store/schema.py` has the form of its own `tables`.
 """
 
@@ -34,7 +35,10 @@ class Metric:
     stands_in_for: str | None = None  # It is an outcome where nobody has this fuller metric.
     # A dual-task cost is a share of the value, which means nothing for one that may be near zero.
     has_cost: bool = False
-    healthy: Distribution | None = None  # With one, it is judged in `against_norms`.
+    # It moves with the sensor that gave these, so it is compared only among the like.
+    sensors: tuple[Literal["phases", "angles"], ...] = ()
+    # With one, it is judged in `against_norms`. `any_sensor` says that its range holds for all.
+    healthy: Distribution | None = None
     beyond: tuple[str | None, str | None] = (None, None)  # below and above that range, in words
     gloss: str = ""  # where a reader would draw the wrong conclusion from the label alone
     # Its place on a subject's page. One that is `first` has a row even where it was not measured.
@@ -58,13 +62,19 @@ class Declared:
 def declared(analysis: str) -> Declared:
     path = Path(__file__).parents[1] / f"{analysis}.yaml"
     plain = read_declarations(path) if path.exists() else {}
-    metrics = (metric_from({"name": name} | own) for name, own in plain.get("metrics", {}).items())
+    metrics = (
+        metric_from({"name": name, "sensors": plain.get("sensors", ())} | own)
+        for name, own in plain.get("metrics", {}).items()
+    )
     return Declared(tuple(metrics), tables_from(plain.get("tables", {})), plain.get("needs", ""))
 
 
 def metric_from(plain: dict[str, Any]) -> Metric:
     """Here a metric is an outcome only if it says so."""
     fields: dict[str, Any] = {"label": "", "outcome": False, "beyond": (None, None), **plain}
-    fields["healthy"] = Distribution(**plain["healthy"]) if plain.get("healthy") else None
+    fields["sensors"] = tuple(plain.get("sensors", ()))
+    if healthy := dict(plain.get("healthy") or {}):
+        sensors = () if healthy.pop("any_sensor", False) else fields["sensors"]
+        fields["healthy"] = Distribution(**healthy, sensors=sensors)
     fields["beyond"] = tuple(fields["beyond"])
     return Metric(**fields)

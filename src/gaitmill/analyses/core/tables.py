@@ -28,7 +28,13 @@ def metrics_of(kind: str) -> list[tuple[str, Metric]]:
 
 def all_tables() -> tuple[Table, ...]:
     session = dict.fromkeys(("subject", "session", "study_group"))
-    counted = {"n_recordings": "int, The session's recordings that could be read"}
+    counted = {
+        "n_recordings": "int, The session's recordings that could be read, without copies",
+        "phases_from": "text, What gave most of its cycles: `switches`, `insoles`, `one_sensor`,"
+        " `markers` or `imu`",
+        "angles_from": "text, What gave most of its joint angles, if it has any: a `goniometer`, a"
+        " `model`, `estimated` from markers, or `unknown`",
+    }
     pooled = "pooled over the recordings by their cycles"
     return (
         *(table for name in ("core", *ORDER) for table in declared(name).tables),

@@ -9,7 +9,7 @@ long AS (
     FROM numbers UNPIVOT (value FOR metric IN (COLUMNS(* EXCLUDE (subject, session))))
     UNION ALL BY NAME
     SELECT subject, session, name AS metric, number AS value
-    FROM covariates SEMI JOIN subject_metrics USING (subject, session)
+    FROM covariates
     WHERE name IN (SELECT metric FROM metrics WHERE of_sheets)
 )
 SELECT subject, session, study_group, subject_group, represents_subject, metric, value

@@ -13,6 +13,5 @@ JOIN scales USING (name)
 JOIN cohort_members USING (subject, session)
 WHERE represents_subject
     AND isfinite(number)
-    AND (subject, session) IN (SELECT (subject, session) FROM subject_metrics WHERE n_recordings > 0)
 GROUP BY subject, name
 ORDER BY subject, name

@@ -10,6 +10,5 @@ class Distribution:
     scale: Literal["linear", "root", "log"] = "linear"  # on which healthy values are near normal
     two_sided: bool = False  # if not, only a high value is outside
     leg_exponent: float = 0.0  # it grows as this power of leg length (Hof 1996)
-    by_phases: bool = False  # whether it depends on the sensor that gave the phases
-    by_angles: bool = False  # or on how the angles were measured
+    sensors: tuple[str, ...] = ()  # those of the metric, unless the range holds for any
     strides: str = "n_steady_cycles"  # the column that counts the strides behind it

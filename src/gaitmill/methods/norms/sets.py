@@ -69,9 +69,7 @@ class NormSet:
         return self.children in (None, kind.is_child)
 
     def fits_source(self, kind: Kind, metric: Distribution) -> bool:
-        return (not metric.by_phases or {*kind.phases} <= {*self.phases}) and (
-            not metric.by_angles or {*kind.angles} <= {*self.angles}
-        )
+        return all({*getattr(kind, of)} <= {*getattr(self, of)} for of in metric.sensors)
 
 
 @dataclass(frozen=True)
@@ -111,8 +109,11 @@ def choose_range(
     fix = "Fitting norms to your own controls gives one"
     if peers:
         return Missing(f"there is no healthy range for these settings ({basis}). {fix}")
-    how = [f"with {' and '.join(PHASES[each] for each in kind.phases)}"] * metric.by_phases
-    how += [f"with angles from {' and '.join(ANGLES[a] for a in kind.angles)}"] * metric.by_angles
+    words = {
+        "phases": f"with {' and '.join(PHASES[each] for each in kind.phases)}",
+        "angles": f"with angles from {' and '.join(ANGLES[each] for each in kind.angles)}",
+    }
+    how = [words[of] for of in metric.sensors]
     who = "children" if kind.is_child else "adults"
     recorded = f" recorded {' and '.join(how)}" if how else ""
     return Missing(f"there is no healthy range of {who}{recorded}. {fix}")

@@ -24,11 +24,12 @@ from gaitmill.store.work import Manifest
 
 _REASONS_SHOWN = 10
 _TWINS = """
-    SELECT recording, if(recording = earliest, latest, earliest) FROM (
-        SELECT recording, min(recording) OVER same AS earliest, max(recording) OVER same AS latest
-        FROM recordings WHERE status = 'ok' WINDOW same AS (PARTITION BY content_hash)
-    )
-    WHERE earliest <> latest ORDER BY recording
+    SELECT own.recording, own.copy_of, if(twin.copy_of IS NULL, 'copy', 'two_groups')
+    FROM recordings AS own JOIN recordings AS twin ON twin.recording = own.copy_of
+    UNION ALL
+    SELECT copy_of, min(recording), 'original' FROM recordings
+    WHERE copy_of IN (SELECT recording FROM recordings WHERE copy_of IS NULL) GROUP BY copy_of
+    ORDER BY ALL
 """
 _UNNAMED = (
     "SELECT DISTINCT subject FROM recordings WHERE status = 'ok' AND subject_from = 'file_name'"
@@ -45,7 +46,7 @@ def run(job: Job) -> Manifest:
             _add(db, staged, table, _files(job, db, table))
         _require_a_recording(db, results)
         _require_own_values(db, results, job.spec.own_metrics)
-        computed = add_statistics(db, params.config.cohort)
+        computed = add_statistics(db, params.config.cohort, params.dated_sessions)
         for table in statistics.TABLES:
             _add(db, staged, table, [("cohort", parquet(computed[table.name]))])
         failures = db.execute(
@@ -98,8 +99,8 @@ def _add(
 
 def _warnings_across_shards(db: duckdb.DuckDBPyConnection) -> bytes:
     out = Rows()
-    for recording, twin in db.execute(_TWINS).fetchall():
-        out.warn(recording, [Finding("duplicate_content", {"twin": twin})])
+    for recording, twin, case in db.execute(_TWINS).fetchall():
+        out.warn(recording, [Finding("duplicate_content", {"twin": twin}, case=case)])
     if (n := len(db.execute(_UNNAMED).fetchall())) > 1:
         out.warn(None, [Finding("subject_is_file_name", {"n": n})])
     return parquet(out.tables([table_named("warnings")])["warnings"])

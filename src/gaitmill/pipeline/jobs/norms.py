@@ -8,7 +8,7 @@ from gaitmill.analyses.norms.fit import LeftOut, fit_controls
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import NormsParams, Outcome
-from gaitmill.pipeline.jobs.sessions import sessions_of
+from gaitmill.pipeline.jobs.sessions import copies_in, sessions_of
 from gaitmill.store import codec
 from gaitmill.store.work import Manifest
 
@@ -30,11 +30,13 @@ def fit(job: Job) -> FittedFile:
     params: NormsParams = job.spec.params
     controls: list[tuple[list[str], Session]] = []
     failed: list[Outcome] = []
+    copies = copies_in(job)
     for earlier in job.before:
         outcomes: list[Outcome] = codec.loads(job.product(earlier, "outcomes"))
         failed += [outcome for outcome in outcomes if outcome.walk is None]
         hash_of = {outcome.recording: str(outcome.content_hash) for outcome in outcomes}
-        for session in sessions_of(outcomes, params.identities):
+        counted = (outcome for outcome in outcomes if outcome.recording not in copies)
+        for session in sessions_of(counted, params.identities):
             if session.group == params.group:
                 controls.append(([hash_of[walk.recording] for walk in session.walks], session))
     # By content, so that the norms depend on neither shards nor names.

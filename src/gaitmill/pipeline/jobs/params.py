@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gaitmill.analyses.core.walks import Walk
+from gaitmill.archive.copies import Lookalike
 from gaitmill.archive.discovery import Entry
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.listing import Mark
@@ -66,6 +67,7 @@ class NormsParams:
     group: str
     identities: dict[str, Identity]  # by recording
     settings: dict[str, Any]  # those of scoring
+    lookalikes: tuple[Lookalike, ...]
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,7 @@ class ScoreParams:
     identities: dict[str, Identity]
     settings: dict[str, Any]
     norms: Any  # those of `norms.file`
+    lookalikes: tuple[Lookalike, ...]  # of its recordings, in any shard
 
 
 @dataclass(frozen=True)
@@ -85,3 +88,4 @@ class PagesParams:
 class PublishParams:
     config: Any  # as it may be shared
     provenance: dict[str, Any]
+    dated_sessions: tuple[str, ...]  # as they are shown, which may be as pseudonyms

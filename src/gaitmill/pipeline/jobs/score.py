@@ -4,6 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from gaitmill.analyses.core.norms_file import Norms, load_sections, parse_norms
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.score import score
@@ -13,7 +16,7 @@ from gaitmill.analyses.norms.fit import LeftOut
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import Outcome, ScoreParams
-from gaitmill.pipeline.jobs.sessions import sessions_of
+from gaitmill.pipeline.jobs.sessions import copies_in, sessions_of
 from gaitmill.signals import Finding
 from gaitmill.store import codec
 from gaitmill.store.work import Manifest
@@ -26,12 +29,15 @@ def run(job: Job) -> Manifest:
     left_out: LeftOut = ()
     if "norms" in job.before:
         left_out = codec.loads(job.product("norms", "left_out"))
-    out = Rows()
+    copies = copies_in(job)
+    out, of_copies = Rows(), Rows()
     broken: dict[str, str] = {}
-    for sessions, own in _by_norms(sessions_of(outcomes, params.identities), norms, left_out):
-        rows, reasons = _score(job, sessions, own)
-        out.extend(rows)
-        broken |= reasons
+    for target, are_copies in ((out, False), (of_copies, True)):
+        some = [each for each in outcomes if (each.recording in copies) == are_copies]
+        for sessions, own in _by_norms(sessions_of(some, params.identities), norms, left_out):
+            rows, reasons = _score(job, sessions, own)
+            target.extend(rows)
+            broken |= reasons
     scored_fairly = {subject for subjects, _ in left_out for subject in subjects}
     fitted_from = set(norms.fitted_from)
     for outcome in outcomes:
@@ -42,6 +48,7 @@ def run(job: Job) -> Manifest:
         row = {key: value for key, value in vars(outcome).items() if key != "walk"}
         row |= recordings_row(outcome.walk) if outcome.walk else {"status": "failed"}
         row |= {"subject": who.subject, "session": who.session, "study_group": who.group}
+        row["copy_of"] = copies.get(outcome.recording)
         out.add("recordings", **row, subject_from=identity.origin(outcome.layout))
         if outcome.walk and identity.not_in_sheet:
             out.warn(outcome.recording, [Finding("not_in_sheet")])
@@ -51,7 +58,19 @@ def run(job: Job) -> Manifest:
             and who.subject not in scored_fairly
         ):
             out.warn(outcome.recording, [Finding("scored_on_own_norms")])
-    return Manifest(job.put_tables(out.tables(tables_of("score"))))
+    tables = out.tables(tables_of("score"))
+    for name, table in of_copies.tables(tables_of("score")).items():
+        if len(table) and "recording" in table.column_names:
+            tables[name] = pa.concat_tables([tables[name], _of_recordings_alone(table)])
+    return Manifest(job.put_tables(tables))
+
+
+def _of_recordings_alone(table: pa.Table) -> pa.Table:
+    """A copy keeps its own numbers, but stands for no session."""
+    table = table.filter(pc.field("recording").is_valid())
+    if (place := table.schema.get_field_index("whole_session")) < 0:
+        return table
+    return table.set_column(place, table.field(place), pa.repeat(False, len(table)))
 
 
 def _by_norms(

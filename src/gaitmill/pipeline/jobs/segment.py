@@ -54,7 +54,9 @@ def run(job: Job) -> Manifest:
     outcomes = [each for trials in sessions.values() for each in _session(job, trials, out)]
     outcomes.sort(key=lambda outcome: outcome.recording)
     tables = job.put_tables(out.tables(tables_of("segment")))
-    return Manifest({"outcomes": job.work.put(codec.dumps(outcomes)), **tables})
+    contents = {each.recording: each.content_hash for each in outcomes if each.walk}
+    products = {"outcomes": outcomes, "contents": contents}
+    return Manifest({name: job.work.put(codec.dumps(p)) for name, p in products.items()} | tables)
 
 
 def _session(job: Job, trials: list[tuple[Entry, Read]], out: _SharedRows) -> Iterator[Outcome]:

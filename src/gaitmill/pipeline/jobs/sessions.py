@@ -4,8 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from gaitmill.analyses.core.walks import Session
+from gaitmill.archive.copies import copies_among
 from gaitmill.archive.identity import Identity
+from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import Outcome
+from gaitmill.store import codec
+
+
+def copies_in(job: Job) -> dict[str, str]:
+    """Which of the job's lookalikes count nowhere, each with a recording that it copies."""
+    segmented = (earlier for earlier in job.before if earlier.startswith("segment"))
+    contents = (codec.loads(job.product(earlier, "contents")) for earlier in segmented)
+    hashes = {recording: content for each in contents for recording, content in each.items()}
+    return copies_among(job.spec.params.lookalikes, hashes)
 
 
 def sessions_of(outcomes: Iterable[Outcome], identities: Mapping[str, Identity]) -> list[Session]:

@@ -43,7 +43,8 @@ function testTable(columns, rows, span, title, after = []) {
   node.querySelectorAll("tbody tr").forEach((line, i) => {
     if (rows[i].p_value != null) return;
     for (const cell of [...line.children].slice(columns.length - span)) cell.remove();
-    line.append(h("td.hint", { colspan: span + 2 + after.length }, rows[i].note));
+    const [why] = rows[i].note.split(/(?<=\.) /);
+    line.append(h("td.hint", { colspan: span + 2 + after.length, title: rows[i].note }, why));
   });
   const notes = distinct(
     rows.filter((row) => row.p_value != null && row.note),
@@ -147,8 +148,7 @@ function strongest(rows, effect, most) {
 function verdict(rows) {
   const tested = rows.filter((row) => row.p_value != null);
   const n = tested.filter(holds).length;
-  if (!tested.length)
-    return "Nothing could be tested: there are too few subjects, or their values do not differ.";
+  if (!tested.length) return "Nothing could be tested. The rows below say why.";
   if (n)
     return `${n} of ${counted(tested.length, "test")} ${n === 1 ? "is" : "are"} significant after correction.`;
   return (

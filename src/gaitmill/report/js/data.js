@@ -91,7 +91,7 @@ async function loadCohort() {
   if (!cohort.rows) {
     cohort.rows = reader(cohort.tables);
     cohort.metric = new Map([...cohort.legMetrics, ...cohort.metrics].map((m) => [m.name, m]));
-    const included = cohort.rows("sessions", { filtered_by: null });
+    const included = cohort.rows("sessions", { filtered_by: null }).filter((row) => row.session_rank);
     cohort.groupOf = new Map(included.map((row) => [row.subject, row.subject_group]));
     const summarised = new Set(cohort.rows("session_summary").map((row) => row.session));
     const ranked = included.toSorted((a, b) => a.session_rank - b.session_rank);

@@ -31,7 +31,7 @@ function classSection(cohort) {
     "Classes of gait cycles",
     hint(
       "A class is a cycle's phases in order: H heel contact, F flat foot, P push-off, S swing. HFPS is typical. ",
-      "Shares are means over subjects.",
+      `Shares are means over subjects${inSession(cohort)}.`,
     ),
     series.length > 0 &&
       figure(
@@ -59,7 +59,7 @@ function classSection(cohort) {
             ),
           },
         }),
-        { height: 100 + 44 * groups.length },
+        { height: 100 + 44 * groups.length, savedAs: `Atypical classes by group${inSession(cohort)}` },
       ),
     table(
       [
@@ -77,7 +77,10 @@ function classSection(cohort) {
 
 function hipGroupSection(cohort, chosen) {
   const all = cohort.rows("hip_groups");
-  const session = chosen ?? cohort.sessions.find((one) => all.some((row) => row.session === one));
+  const shared = distinct(cohort.rows("sessions", { represents_subject: true }), "session");
+  const having = cohort.sessions.filter((one) => all.some((row) => row.session === one));
+  const session = chosen ?? having.find((one) => shared.includes(one)) ?? having[0];
+  const within = cohort.sessions.length > 1 ? inSession(cohort, session) : "";
   const rows = where(all, { session }).sort((a, b) => a.position - b.position);
   if (!rows.length) return null;
   const groups = inGroupOrder(cohort, rows).slice(0, GROUP_COLOURS.length);
@@ -104,12 +107,10 @@ function hipGroupSection(cohort, chosen) {
           yaxis: axis("RMS deviation (°)", { rangemode: "tozero" }),
         },
       }),
-      { height: 320 },
+      { height: 320, savedAs: `${title}${within}` },
     );
   return section(
-    cohort.sessions.length > 1
-      ? `The hip by sub-phase, in ${sessionName(cohort, session)}`
-      : "The hip by sub-phase",
+    `The hip by sub-phase${within}`,
     hint("Mean ± SD between subjects. ", subphaseKey()),
     h(
       "div.columns",

@@ -30,8 +30,10 @@ function groupTick(cohort, group, n) {
   return `${lines.map(plain).join("<br>")}<br>n = ${n}`;
 }
 
-function inSession(cohort, session) {
-  return session === null ? "" : `, in ${sessionName(cohort, session)}`;
+// With no session, those that give each subject's one value.
+function inSession(cohort, session = null) {
+  const basis = session === null ? cohort.basis : sessionName(cohort, session);
+  return basis === null ? "" : `, in ${basis}`;
 }
 
 function distributionFigure(cohort, metric, points, summaries, session, title = metric.label) {
@@ -152,10 +154,7 @@ function scoreHint(cohort, metrics) {
 }
 
 function groupsPage(cohort, route) {
-  const standing =
-    cohort.settings.session === null
-      ? "Mean of each subject's sessions"
-      : `${sessionLabel(cohort, cohort.settings.session)}, the chosen session`;
+  const standing = `${cohort.settings.session === null ? "Default" : "Chosen"}${inSession(cohort)}`;
   const sessions = cohort.sessions.length > 1 ? cohort.sessions : [];
   const session = chooser(route, "session", "Session", [
     [null, standing],
@@ -173,12 +172,12 @@ function groupsPage(cohort, route) {
     : cohort.rows("adjusted_session_comparisons", within);
   const codes = [
     "uneven_covariate",
-    ...(adjusted.length ? ["mixed_units"] : []),
+    "unnamed_subjects",
     "filtered",
     "similar_groups",
     "uneven_sensors",
     "many_groups",
-    ...(pooled ? ["uneven_sessions", "several_groups"] : []),
+    ...(pooled ? ["uneven_sessions", "no_shared_session", "several_groups"] : []),
   ];
   const isWide = inGroupOrder(cohort, summaries).length > 3 || shown.metrics.length < 3;
   return [
@@ -209,7 +208,13 @@ function groupsPage(cohort, route) {
     section(
       "Contrasts",
       groupContrasts(cohort, contrasts, adjusted, inSession(cohort, session.value)),
-      fold("Means, medians and missing values of every metric", savable(summaryTable(cohort, summaries), "Gait measures by group")),
+      fold(
+        "Means, medians and missing values of every metric",
+        savable(
+          summaryTable(cohort, summaries),
+          `Gait measures by group${inSession(cohort, session.value)}`,
+        ),
+      ),
     ),
     pooled && classSection(cohort),
     hipGroupSection(cohort, session.value),

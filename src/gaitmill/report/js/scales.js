@@ -37,7 +37,7 @@ function scatterFigure(cohort, metric, scale, scope) {
         yaxis: metricAxis(metric),
       },
     }),
-    { height: 300, savedAs: `${metric.label} against ${columnLabel(cohort, scale)}, ${groupName(cohort, scope)}` },
+    { height: 300, savedAs: `${metric.label} against ${columnLabel(cohort, scale)}, ${groupName(cohort, scope)}${inSession(cohort)}` },
   );
 }
 
@@ -59,7 +59,7 @@ function correlationTable(cohort, rows) {
     ],
     rows,
     2,
-    `Rank correlations, ${groupName(cohort, rows[0]?.study_group ?? null)}`,
+    `Rank correlations, ${groupName(cohort, rows[0]?.study_group ?? null)}${inSession(cohort)}`,
   );
 }
 
@@ -81,6 +81,7 @@ function scalesPage(cohort, route) {
   return [
     title,
     controls(scope, scale, shown),
+    designNotes(cohort, ["unnamed_subjects"]),
     scope.value === null &&
       cohort.groups.length > 1 &&
       caution(
@@ -89,7 +90,7 @@ function scalesPage(cohort, route) {
       ),
     h("p", verdict(tests), top.length > 0 && " Over all scales, these have the smallest p-values."),
     top.length > 0 && correlationTable(cohort, top),
-    correctionHint(cohort, tests, `Each subject counts once${scope.value === null ? "" : ", within their group"}.`),
+    correctionHint(cohort, tests, `Each subject counts once${scope.value === null ? "" : ", within their group"}${inSession(cohort)}.`),
     section(
       `Against ${columnLabel(cohort, scale.value)}`,
       correlationTable(cohort, inMetricOrder(cohort, where(tests, { scale: scale.value }))),

@@ -115,7 +115,7 @@ function sessionsPage(cohort, route) {
       filtered_by: null,
       ...(scope.value !== null && { subject_group: scope.value }),
     })
-    .filter((row) => cohort.sessions.includes(row.session));
+    .filter((row) => row.session_rank && cohort.sessions.includes(row.session));
   const groups = [...cohort.groups, null].filter((group) =>
     rows.some((row) => row.subject_group === group),
   );
@@ -127,7 +127,7 @@ function sessionsPage(cohort, route) {
   return [
     h("h1", "Change between sessions"),
     controls(scope, shown),
-    designNotes(cohort, ["filtered", "many_sessions"]),
+    designNotes(cohort, ["filtered", "many_sessions", "uneven_sensors"]),
     hint("A line joins one subject's sessions. A point leads to its page."),
     h(
       shown.metrics.length > 1 ? "div.grid" : "div.columns",
@@ -146,10 +146,11 @@ function sessionsPage(cohort, route) {
         );
         const [later, earlier] = names.map((one) => sessionName(cohort, one));
         const title = `From ${earlier} to ${later}`;
+        const saved = `${title}, ${scope.value === null ? "all subjects" : groupName(cohort, scope.value)}`;
         return (
           own.some((row) => row.n > 0) && [
             h("h3", title),
-            contrastTable(cohort, own, { names: [later, earlier], title, paired: true }),
+            contrastTable(cohort, own, { names: [later, earlier], title: saved, paired: true }),
           ]
         );
       }),

@@ -1,0 +1,41 @@
+"""Recordings that may be copies: their files have the same sizes, and a sample is the same."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import Any
+
+import xxhash
+
+from gaitmill.archive.inventory import Inventory
+from gaitmill.layouts.trials import trial_of
+
+_SAMPLE_BYTES = 16_384
+
+
+def lookalike_sets(inventory: Inventory, samples: dict[str, Any]) -> list[list[str]]:
+    """`samples` remembers each file's, so that it is opened once. It is brought up to date."""
+    marks = {name: list(mark) for name, mark in inventory.listing.files.items() if mark}
+    for stale in [name for name, (mark, _) in samples.items() if marks.get(name) != mark]:
+        del samples[stale]
+    by_size = defaultdict(list)
+    for source in inventory.sources:
+        if files := [name for name in source.files if name in marks]:
+            sizes = tuple(marks[name][0] for name in files)
+            largest = files[sizes.index(max(sizes))]
+            by_size[sizes, trial_of(source)[0]].append((source.recording, largest))
+
+    def sample(name: str) -> str | None:
+        if name not in samples:
+            try:
+                with (inventory.root / name).open("rb") as file:
+                    file.seek(max(0, marks[name][0] - _SAMPLE_BYTES) // 2)
+                    samples[name] = marks[name], xxhash.xxh3_64_hexdigest(file.read(_SAMPLE_BYTES))
+            except OSError:
+                return None
+        return samples[name][1]
+
+    sets: dict[Hashable, list[str]] = defaultdict(list)
+    for key, same in by_size.items():
+        for recording, file in same if len(same) > 1 else ():
+            sets[key, sample(file)].append(recording)
+    return [same for same in sets.values() if len(same) > 1]
