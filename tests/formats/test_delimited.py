@@ -281,5 +281,5 @@ def test_a_damaged_file_gives_a_result_or_a_clear_error(tmp_path_factory, form, 
 
 def test_a_second_table_with_its_columns_in_another_order_is_refused(tmp_path):
     second = as_text([row[0], row[2], row[1], *row[3:]] for row in [NAMES, *ROWS[200:]])
-    with pytest.raises(RecordingError, match="line 202 is a second header"):
+    with pytest.raises(RecordingError, match="Line 202 is a second header"):
         read(tmp_path, as_text([NAMES, *ROWS[:200]]) + second)

@@ -94,7 +94,7 @@ def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):
         (TEXT[:-12], "cut off"),
         (TEXT[: TEXT.index("Devices")], "no frames"),
         (TEXT.replace(".25", ",25"), "decimal commas"),
-        (TEXT.replace("105,0,5.5", "105,0,oops"), "line 57, data row 5 has text"),
+        (TEXT.replace("105,0,5.5", "105,0,oops"), "line 57 cannot be read. Data row 5 has text"),
         (TEXT.replace("105,0,5.5", "15,0,5.5"), "out of order"),
     ],
     ids=lambda value: "" if "\n" in value else value,

@@ -85,7 +85,7 @@ def test_forces_go_to_the_foot_that_made_them(tmp_path, prefixes, heading):
 def test_forces_that_change_feet_give_a_reason(tmp_path):
     columns = forces(("1_", "2_"))
     columns["1_ground_force_vz"][200:] *= -1
-    with pytest.raises(RecordingError, match="nothing shows which foot"):
+    with pytest.raises(RecordingError, match="Nothing shows which foot"):
         load(written(tmp_path, mot(columns)))
     recording = load(written(tmp_path, mot(columns | {"knee_angle_l": knee_deg(TIME_S)})))
     assert (codes(recording), list(recording.legs["left"])) == (

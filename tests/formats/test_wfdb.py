@@ -103,9 +103,9 @@ def test_nothing_outside_the_header_s_folder_is_followed(tmp_path, form, name):
     [
         ("", "no record line"),
         ("# Jane Doe\n", "no record line"),
-        ("Jane Doe\n", "line 1 of its header"),
+        ("Jane Doe\n", "Line 1 of its header"),
         ("r 1 0 2\na.dat 16\n", "rate of 0 Hz"),
-        ("r 1 100,5 2\na.dat 16\n", "line 1 of its header"),
+        ("r 1 100,5 2\na.dat 16\n", "Line 1 of its header"),
         ("r 2 100 2\na.dat 16\n", "as many signals as it declares"),
         ("r 1 100 2\nJane.dat 16\n", "signal file is missing"),
         ("r 1 100 3\na.dat 16\n", "cut off 2 bytes before"),

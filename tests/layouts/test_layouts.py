@@ -149,7 +149,7 @@ def test_one_file_a_foot_on_one_clock(tmp_path):
     assert (both.duration_s, both.findings) == (10.5, ())
     with pytest.raises(RecordingError, match="do not overlap"):
         read(tmp_path, columns_text(t=T, f=force(T)), "R/a.csv", ONE_FILE_A_FOOT)
-    with pytest.raises(RecordingError, match=r"In its right file: [Ii]t is empty"):
+    with pytest.raises(RecordingError, match=r"Its right file cannot be read. It is empty"):
         read(tmp_path, "", "R/a.csv", ONE_FILE_A_FOOT)
 
 

@@ -42,7 +42,7 @@ trial_file_unused:
   kind: action
   title: One of a trial's files was not used
   text:
-    other_content: "One of the trial's OpenSim files was not used: {reason}."
+    other_content: "One of the trial's OpenSim files was not used. {reason}"
     time_normalised: >-
       One of the trial's OpenSim files was not used. Its time is a share of the gait cycle, so it
       cannot be aligned with the other files.

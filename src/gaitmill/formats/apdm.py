@@ -21,7 +21,7 @@ def read(path: Path, limits: Limits) -> RawFile:
 
     with guards.library_errors(), path.open("rb") as stream:
         if stream.read(4) != b"\x89HDF":
-            raise NotARecordingError("not an HDF5 file, as APDM's recordings are")
+            raise NotARecordingError("It is not an HDF5 file, as APDM's recordings are.")
         with h5py.File(stream, "r") as file:
             group = _member(file, "Sensors")
             members = (
@@ -34,7 +34,7 @@ def read(path: Path, limits: Limits) -> RawFile:
                 and all(_member(each, name) is not None for name in ("Time", *_QUANTITIES))
             ]
             if not sensors:
-                raise NotARecordingError("an HDF5 file without APDM's group `Sensors`")
+                raise NotARecordingError("It is an HDF5 file without APDM's group `Sensors`.")
             n_values = sum(each[name].size for each in sensors for name in ("Time", *_QUANTITIES))
             limits.check_shape(len(sensors) * 3 * len(_QUANTITIES), n_values)
             limits.check_decompressed(n_values * np.dtype(float).itemsize)
@@ -63,7 +63,7 @@ def _channels(sensor: Any, start_us: float) -> list[Channel]:
     for stored, (quantity, unit) in _QUANTITIES.items():
         values = np.asarray(sensor[stored][()], dtype=float)
         if values.shape != (len(time_s), 3):
-            raise guards.damaged("one of its sensors does not have three values for each time")
+            raise guards.damaged("One of its sensors does not have three values for each time")
         channels += [
             Channel(f"{label}/{quantity}/{axis}", column.copy(), unit=unit, time_s=time_s)
             for axis, column in zip("XYZ", values.T, strict=True)

@@ -84,27 +84,27 @@ def _geometry(path: Path, limits: Limits) -> _Geometry:
     with path.open("rb") as file:
         head = file.read(_BLOCK)
         if not head.startswith((b"0 ", b"\xffBIOSEMI")):
-            raise guards.damaged("it does not start as an EDF or BDF file does")
+            raise guards.damaged("It does not start as an EDF or BDF file does")
         if size < _BLOCK:
             raise guards.cut_off(size, _BLOCK)
         n_signals, n_records, record_s = int(head[252:]), int(head[236:244]), float(head[244:252])
         limits.check_shape(n_signals, 0)
         header_bytes = _BLOCK * (1 + n_signals)
         if n_signals < 1 or int(head[184:192]) != header_bytes:
-            raise guards.damaged("its header's size and its number of signals disagree")
+            raise guards.damaged("Its header's size and its number of signals disagree")
         if size < header_bytes:
             raise guards.cut_off(size, header_bytes)
         fields = file.read(_BLOCK * n_signals)
     labels = tuple(fields[16 * at : 16 * at + 16].rstrip() for at in range(n_signals))
     per_record = tuple(int(fields[216 * n_signals + 8 * at :][:8]) for at in range(n_signals))
     if set(labels) <= set(_ANNOTATIONS):
-        raise NotARecordingError("an EDF file of annotations, with no signals")
+        raise NotARecordingError("It is an EDF file of annotations, with no signals.")
     if (
         min(per_record) < 1
         or not _SHORTEST_RECORD_S < record_s < _LONGEST_RECORD_S
         or n_records < -1
     ):
-        raise guards.damaged("its header gives no usable rate or length")
+        raise guards.damaged("Its header gives no usable rate or length")
     limits.check_shape(n_signals, n_records * sum(per_record))
 
     sample_bytes = 3 if head[0] == 0xFF else 2
@@ -113,11 +113,11 @@ def _geometry(path: Path, limits: Limits) -> _Geometry:
     if not closed:
         n_records = (size - header_bytes) // record_bytes
         if n_records == 0:
-            raise guards.damaged("it has a header but no samples")
+            raise guards.damaged("It has a header but no samples")
     elif size < (declared := header_bytes + n_records * record_bytes):
         raise guards.cut_off(size, declared)
     elif size > declared:
-        raise guards.damaged("it has {n:,} bytes more than its header declares", n=size - declared)
+        raise guards.damaged("It has {n:,} bytes more than its header declares", n=size - declared)
     discontinuous = head[192:197] in (b"EDF+D", b"BDF+D")
     words = fields[: 104 * n_signals].translate(None, bytes(range(32)))  # up to the units
     encoding = encoding_of(words, limits.encoding)
@@ -147,7 +147,7 @@ def _annotations(path: Path, geometry: _Geometry) -> tuple[Floats, list[tuple[fl
         not np.isfinite(onsets_s).all()
         or (np.diff(onsets_s) < geometry.record_s * _LEAST_ONSET_STEP).any()
     ):
-        raise guards.damaged("the times of its parts (EDF+D) are missing or overlap")
+        raise guards.damaged("The times of its parts (EDF+D) are missing or overlap")
     return onsets_s - first_s, notes
 
 

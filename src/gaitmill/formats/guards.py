@@ -12,7 +12,7 @@ from typing import Any
 from gaitmill.errors import GaitmillError, RecordingError
 from gaitmill.phrases import Phrase, ours
 
-RESTORE = "Restore it from a backup, or list it under `input.exclude`"
+RESTORE = "Restore it from a backup, or list it under `input.exclude`."
 
 # A gap costs no bytes in the file, so one damaged time stamp could ask for any memory.
 _MAX_GAP_SAMPLES = 200_000_000
@@ -24,13 +24,13 @@ def damaged(template: str, /, **values: Any) -> RecordingError:
 
 
 def cut_off(found: int, needed: int) -> RecordingError:
-    return damaged("it is cut off after {found:,} of {needed:,} bytes", found=found, needed=needed)
+    return damaged("It is cut off after {found:,} of {needed:,} bytes", found=found, needed=needed)
 
 
 def unreadable(error: Exception, fix: str = RESTORE) -> RecordingError:
     """A library's own words are left out, as they may quote a path or a patient's name."""
     return RecordingError(
-        "it is cut off or damaged, or is a variant that gaitmill cannot read ({kind}). If another"
+        "It is cut off or damaged, or is a variant that gaitmill cannot read ({kind}). If another"
         " program opens it, save it from there as text. {fix}",
         kind=ours(type(error).__name__),
         fix=ours(fix),
@@ -39,7 +39,7 @@ def unreadable(error: Exception, fix: str = RESTORE) -> RecordingError:
 
 def check_gaps(n_missing_samples: float) -> None:
     if n_missing_samples > _MAX_GAP_SAMPLES:
-        raise damaged("its time stamps leave gaps of {n:,.0f} samples", n=n_missing_samples)
+        raise damaged("Its time stamps leave gaps of {n:,.0f} samples", n=n_missing_samples)
 
 
 @contextmanager
@@ -53,7 +53,7 @@ def library_errors(fix: str = RESTORE) -> Iterator[None]:
         raise
     except MemoryError:
         raise RecordingError(
-            "it needs more memory than there is. If it is sound, split it or use fewer cores"
+            "It needs more memory than there is. If it is sound, split it or use fewer cores."
         ) from None
     except Exception as error:
         # A disk's trouble may pass. A seek to a damaged offset is the file's.

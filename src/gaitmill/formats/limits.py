@@ -40,8 +40,8 @@ class Limits(SizeLimits):
 def _check(amount: float, limit: float, unit: str, key: str) -> None:
     if amount > limit:
         raise RecordingError(
-            "it holds {amount:,.6g} {unit} or says so, which is over the limit of {limit:,g}. If"
-            " that is right, raise `input.limits.{key}`",
+            "It holds {amount:,.6g} {unit} or says so, which is over the limit of {limit:,g}. If"
+            " that is right, raise `input.limits.{key}`.",
             amount=amount,
             unit=ours(unit),
             limit=limit,

@@ -125,4 +125,4 @@ def _odd_number(cell: str, index: int) -> float:
         if _NO_NUMBER.fullmatch(cell):
             return np.nan
     # The cell is not quoted: it may be a name.
-    raise RecordingError("data row {n:,} has text in place of a number. Correct it", n=index + 1)
+    raise RecordingError("Data row {n:,} has text in place of a number. Correct it.", n=index + 1)

@@ -36,7 +36,7 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
     size = path.stat().st_size
     limits.check_file(size)
     if size == 0:
-        raise damaged("it is empty")
+        raise damaged("It is empty")
     by_suffix = FORMAT_OF_SUFFIX.get(suffix, FORMAT_OF_SUFFIX[".txt"])
     is_text = not is_workbook(path) if by_suffix.name == "excel" else by_suffix.name == "text"
     if not is_text and not by_suffix.signature:
@@ -54,7 +54,7 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
             return open_file(path, ".xlsx", limits)
         if suffix in _ALWAYS_TEXT or by_suffix.name == "excel":
             raise
-        raise NotARecordingError("binary data with no header that describes it") from None
+        raise NotARecordingError("It holds binary data with no header that describes it.") from None
 
 
 def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFile | None:

@@ -20,7 +20,7 @@ _JOINT_STATE = "sensor_msgs/msg/JointState"
 _SUFFIXES = {b"#ROSBAG": ".bag", b"SQLite ": ".db3", b"\x89MCAP0\r": ".mcap"}
 _FIX = (
     "If recording was interrupted, repair it with `rosbag reindex` (ROS 1) or `mcap recover`; if"
-    " its messages are compressed one by one, undo that with `ros2 bag convert`"
+    " its messages are compressed one by one, undo that with `ros2 bag convert`."
 )
 _MOST_PER_STAMP = 10  # messages; a clock that repeats itself more is no use for timing
 
@@ -35,17 +35,19 @@ class _Joint:
 def read(path: Path, limits: Limits) -> RawFile:
     if find_spec("rosbags") is None:
         raise RecordingError(
-            "reading a ROS bag needs the optional extra `ros`: pip install 'gaitmill[ros]'"
+            "Reading a ROS bag needs an optional extra. Run `pip install 'gaitmill[ros]'`."
         )
     with guards.library_errors(_FIX):
         with path.open("rb") as file:
             suffix = _SUFFIXES.get(file.read(7))
         if suffix is None:
-            raise guards.damaged("it does not start as a ROS bag does")
+            raise guards.damaged("It does not start as a ROS bag does")
         with guards.under_plain_names({f"bag{suffix}": path}) as folder:
             joints = _read_joints(folder / f"bag{suffix}", limits)
     if not joints:
-        raise NotARecordingError("a ROS bag with no positions in sensor_msgs/JointState messages")
+        raise NotARecordingError(
+            "It is a ROS bag with no positions in sensor_msgs/JointState messages."
+        )
 
     stamped = all(_advances(joint.stamped_ns) for joint in joints.values())
     clocks = [np.array(j.stamped_ns if stamped else j.received_ns) for j in joints.values()]
@@ -104,7 +106,7 @@ def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:
                 joint.stamped_ns.append(stamped_ns)
                 joint.received_ns.append(received_ns)
     if n_messages < n_declared:
-        raise guards.damaged("it lacks {n:,} of its joint states", n=n_declared - n_messages)
+        raise guards.damaged("It lacks {n:,} of its joint states", n=n_declared - n_messages)
     return dict(sorted(joints.items()))
 
 

@@ -83,8 +83,8 @@ def _undeclared_prefixes(labels: Sequence[str], declared: Sequence[str]) -> list
 
 def _several_subjects(count: int) -> RecordingError:
     return RecordingError(
-        "it holds the legs of {n} subjects, and nothing shows which one to analyse. Save it with"
-        " one subject, or list it under `input.exclude`",
+        "It holds the legs of {n} subjects, and nothing shows which one to analyse. Save it with"
+        " one subject, or list it under `input.exclude`.",
         n=count,
     )
 

@@ -97,7 +97,7 @@ def _failures_of(reading: FileReading) -> Iterator[None]:
     except RecordingError as error:
         if which := [each for each in (reading.side and ours(reading.side), reading.part) if each]:
             raise RecordingError(
-                "In its {which} file: {error}", which=which, error=error
+                "Its {which} file cannot be read. {error}", which=which, error=error
             ) from error.__cause__
         raise
 

@@ -50,7 +50,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
             continue
         except (RecordingError, OSError) as error:
             raise UsageError(
-                f"{source.recording}: {error}. Mend it, or leave it out with input.exclude"
+                f"{source.recording}: {error} Mend it, or leave it out with input.exclude"
             ) from None
         if sheet:
             signal: Signal | None = _signal(sheet, intervals[source.recording], read.duration_s)

@@ -112,7 +112,7 @@ def read_frames(
 
 
 def _disagreement(what: str) -> RecordingError:
-    return damaged("its header and parameters do not agree on {what}", what=ours(what))
+    return damaged("Its header and parameters do not agree on {what}", what=ours(what))
 
 
 def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
@@ -127,7 +127,7 @@ def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
         if n_analog < 1 or header.analog_count % n_analog:
             raise _disagreement("the number of analog channels")
     elif not n_points:
-        raise damaged("it holds no markers and no analog channels")
+        raise damaged("It holds no markers and no analog channels")
     return n_points, n_analog, header.analog_count // n_analog if n_analog else 1
 
 
@@ -195,9 +195,9 @@ def _frame_range(
             count = wrapped if fills_file(wrapped) else held
             findings.append(Finding("frame_count_from_length", {"n": count}))
     if count < 1:
-        raise damaged("it holds no frames")
+        raise damaged("It holds no frames")
     if count > held:
-        raise damaged("it is cut off after {held:,} of {count:,} frames", held=held, count=count)
+        raise damaged("It is cut off after {held:,} of {count:,} frames", held=held, count=count)
     beyond_header = trial_start >= _WORD - 1 and in_trial == count
     # Some writers count frames from 0, and events from that frame.
     return max(trial_start if beyond_header else header.first_frame, 1), count

@@ -38,15 +38,15 @@ class Parameters:
     def __init__(self, handle: BinaryIO, n_bytes: int, encoding: str | None) -> None:
         self._head = handle.read(BLOCK_BYTES)
         if len(self._head) < 2 or self._head[1] != _MAGIC or self._head[0] < 2:
-            raise damaged("it does not start with a C3D header")
+            raise damaged("It does not start with a C3D header")
         start = (self._head[0] - 1) * BLOCK_BYTES
         handle.seek(start)
         section = handle.read(4)
         if len(section) < 4 or start + (section[2] - 1) * BLOCK_BYTES > n_bytes:
-            raise damaged("it is cut off before its first frame")
+            raise damaged("It is cut off before its first frame")
         self._processor = section[3]
         if self._processor not in _PROCESSORS:
-            raise damaged("its header names an unknown processor type, {n}", n=self._processor)
+            raise damaged("Its header names an unknown processor type, {n}", n=self._processor)
         self._order = ">" if self._processor == _MIPS else "<"
         words = struct.unpack_from(f"{self._order}12H", self._head)
         floats = self.decode(np.frombuffer(self._head, np.uint8, 24), 4).tolist()

@@ -27,7 +27,7 @@ def read_segments(handle: BinaryIO, parameters: Parameters, limits: Limits) -> l
     unit = parameters.text("POINT:UNITS").lower()
     rate_hz = parameters.number("ROTATION:RATE", 0)
     if unit not in METRES or not rate_hz > 0:
-        raise damaged("its body segments have no unit of length or no frame rate")
+        raise damaged("Its body segments have no unit of length or no frame rate")
     points: dict[str, Floats] = {}
     angles: dict[str, Floats] = {}
     for side, inward in (("l", -1), ("r", 1)):
@@ -48,8 +48,8 @@ def read_segments(handle: BinaryIO, parameters: Parameters, limits: Limits) -> l
                     angles[f"{letter}{joint}Angles"] = _cardan_deg(above, below) * signs
     if not points:
         raise RecordingError(
-            "it holds body segments and no markers. Only segments that are named as Theia3D names"
-            " them can be read, so list it under `input.exclude`"
+            "It holds body segments and no markers. Only segments that are named as Theia3D names"
+            " them can be read, so list it under `input.exclude`."
         )
     return [
         *(Channel(name, each, rate_hz, unit, kind="marker") for name, each in points.items()),
@@ -67,7 +67,7 @@ def _poses(handle: BinaryIO, parameters: Parameters, limits: Limits) -> dict[str
     handle.seek(max(int(parameters.number("ROTATION:DATA_START", 1)) - 1, 0) * BLOCK_BYTES)
     stored = handle.read(4 * n_floats)
     if not n_floats or len(stored) < 4 * n_floats:
-        raise damaged("it is cut off within the data of its body segments")
+        raise damaged("It is cut off within the data of its body segments")
     floats = parameters.decode(np.frombuffer(stored, np.uint8), 4).reshape(n_frames, n_segments, -1)
     floats[(floats[..., -1] < 0) | ~np.isfinite(floats[..., :-1]).all(axis=2)] = np.nan
     poses = floats[..., :-1].reshape(n_frames, n_segments, 4, 4).swapaxes(2, 3)

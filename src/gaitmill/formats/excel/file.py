@@ -21,7 +21,7 @@ def read(path: Path, limits: Limits) -> OpenFile:
     sheets = [_as_text(rows) for rows in worksheets(path, limits)]
     lengths = [text.count("\n") for text in sheets]
     if not any(lengths):
-        raise damaged("its worksheets are empty")
+        raise damaged("Its worksheets are empty")
     chosen = lengths.index(max(lengths))
     table = open_table(sheets[chosen], (), len(sheets[chosen]), limits)
     findings = []

@@ -37,8 +37,8 @@ def worksheets(path: Path, limits: Limits) -> Iterator[list[list[str]]]:
             yield rows
     except (CalamineError, zipfile.BadZipFile, zlib.error):
         raise RecordingError(
-            "it cannot be opened as a workbook: it is cut off, damaged or protected by a"
-            " password. Restore it from a backup, or save it without the password"
+            "It cannot be opened as a workbook: it is cut off, damaged or protected by a"
+            " password. Restore it from a backup, or save it without the password."
         ) from None
 
 

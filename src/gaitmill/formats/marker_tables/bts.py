@@ -21,7 +21,9 @@ def read(path: Path, limits: Limits) -> RawFile:
     if re.search("(?i)angle", kind) and header.get("measure unit", "").lower().startswith("deg"):
         angles = {name: at for at, name in enumerate(names) if name and at not in (frame, time)}
     if time is None or not (points or angles):
-        raise OtherResultError("a BTS export of EMG, events or averaged cycles, not of markers")
+        raise OtherResultError(
+            "It is a BTS export of EMG, events or averaged cycles, not of markers."
+        )
     rate_hz = number(header.get("frequency"))
     columns = Columns(points, header.get("measure unit", ""), rate_hz, frame, time, angles)
     table = Table(file.numbers(file.header + 1, columns.used), columns)

@@ -15,8 +15,8 @@ from gaitmill.signals import ForcePlate
 
 def read(path: Path, limits: Limits) -> RawFile:
     raise NotARecordingError(
-        "force plate data, with no markers to show which foot is on the plate. Put the trial's"
-        " TRC file beside it, under the same name"
+        "It holds force plate data, with no markers to show which foot is on the plate. Put"
+        " the trial's TRC file beside it, under the same name."
     )
 
 
@@ -27,7 +27,7 @@ def read_plates(
     file = Lines(path, limits, "#Sample")
     rate_hz = number(file.lines[file.find("SampleRate")].partition("=")[2])
     if not rate_hz:
-        raise damaged("its .forces file has no SampleRate")
+        raise damaged("Its .forces file has no SampleRate")
     firsts = [at for at, name in enumerate(file.cells(file.header)) if name.startswith("FX")]
     rows = file.numbers(file.header + 1, [at + more for at in firsts for more in range(6)])
     up = int(np.argmax([np.nansum(np.abs(rows[:, np.add(firsts, axis)])) for axis in range(3)]))

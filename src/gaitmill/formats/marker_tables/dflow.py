@@ -20,8 +20,8 @@ def read(path: Path, limits: Limits) -> RawFile:
     points = triplets(names, r"\.Pos")
     if not points:
         raise RecordingError(
-            "its markers have two coordinates, and three are needed. Use the file that D-Flow's"
-            " mocap module wrote, with PosX, PosY and PosZ"
+            "Its markers have two coordinates, and three are needed. Use the file that D-Flow's"
+            " mocap module wrote, with PosX, PosY and PosZ."
         )
     forces, centres = dict(triplets(names, r"\.For")), dict(triplets(names, r"\.Cop"))
     columns = Columns(

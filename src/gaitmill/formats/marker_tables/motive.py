@@ -26,7 +26,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     solved = [(names[at], at) for at in firsts if types[at].endswith(" Marker")]
     points = seen + [point for point in solved if point[0] not in labels]
     if not points:
-        raise RecordingError("it holds only bones or rigid bodies. Export it with its markers")
+        raise RecordingError("It holds only bones or rigid bodies. Export it with its markers.")
     rate_hz = number(header.get("Export Frame Rate") or header.get("Capture Frame Rate"))
     columns = Columns(points, header.get("Length Units", ""), rate_hz, frame=0, time=1)
     table = Table(file.numbers(file.header + 1, columns.used), columns)

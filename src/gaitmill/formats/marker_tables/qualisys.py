@@ -15,7 +15,7 @@ def read(path: Path, limits: Limits) -> RawFile:
     file = Lines(path, limits, "MARKER_NAMES")
     start = file.find(r"[-\d\t]|NULL|NaN", file.header)
     if start < 0:
-        raise damaged("it is cut off before its first frame")
+        raise damaged("It is cut off before its first frame")
     rows = [row for at in range(start) if len(row := file.cells(at)) > 1]
     header = {row[0]: row[1] for row in rows}
     names = file.cells(start - 1)
@@ -47,4 +47,4 @@ def _columns_before(cells: list[str], n_markers: int) -> int:
     for count in (_FRAME_AND_TIME + has_time_code, 0):
         if n_before == count or (n_before == count + 1 and not cells[-1]):
             return count
-    raise damaged("its {n} unnamed columns do not fit {m} markers", n=len(cells), m=n_markers)
+    raise damaged("Its {n} unnamed columns do not fit {m} markers", n=len(cells), m=n_markers)

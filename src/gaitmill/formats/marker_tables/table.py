@@ -43,7 +43,7 @@ class Lines:
         self.lines = text.splitlines()
         self.header = self.find(header)
         if self.header < 0:
-            raise damaged("it is cut off within its header")
+            raise damaged("It is cut off within its header")
         self.delimiter = max("\t;,", key=self.lines[self.header].count)
 
     def find(self, pattern: str, start: int = 0) -> int:
@@ -58,13 +58,13 @@ class Lines:
         """The rows from that line on; NaN in the columns that are not asked for."""
         lines = [line for line in self.lines[start:stop] if line.strip(" \t;,")]
         if len(lines) < 2:
-            raise damaged("it holds fewer than two frames")
+            raise damaged("It holds fewer than two frames")
         width = max(columns, default=0) + 1
         self._limits.check_shape(len(columns) // 3, width * len(lines))
         delimiter = self.delimiter if self.delimiter in lines[0] else None
         last, before = (len(line.split(delimiter)) for line in (lines[-1], lines[-2]))
         if stop is None and not self._ends_whole and last < min(before, width):
-            raise damaged("it is cut off in its last row")
+            raise damaged("It is cut off in its last row")
         table = np.full((len(lines), width), np.nan)
         try:
             found = np.loadtxt(lines, delimiter=delimiter, usecols=columns, comments=None, ndmin=2)
@@ -170,7 +170,7 @@ def _sample_numbers(frames: Floats | None, times_s: Floats | None, n_rows: int) 
     if frames is not None and np.ptp(np.nan_to_num(frames)):
         steps = np.rint(np.diff(frames))
         if not (steps >= 1).all() or steps.sum() > _MOST_FRAMES_PER_ROW * n_rows:
-            raise damaged("its frame numbers are missing or out of order")
+            raise damaged("Its frame numbers are missing or out of order")
         whole = steps.astype(np.int64)
         return np.concatenate([[0], np.cumsum(whole // np.gcd.reduce(whole))])
     if times_s is not None and (steps := np.diff(times_s)).min() > 0:

@@ -17,7 +17,7 @@ def read_table(path: Path, limits: Limits) -> Table:
     keys = file.find("DataRate")
     start = file.find(r"\s*\d", file.header + 1)
     if not 0 <= keys < file.header < start:
-        raise damaged("it is cut off before its first frame")
+        raise damaged("It is cut off before its first frame")
     names, values = (file.lines[at].replace(file.delimiter, " ").split() for at in (keys, keys + 1))
     header = dict(zip((name.lower() for name in names), values, strict=False))
     # Most writers leave two cells empty after each label, and some leave none.

@@ -12,7 +12,7 @@ from gaitmill.formats.raw import RawFile
 from gaitmill.phrases import ours
 
 _NORMALISED_ROWS = (51, 100, 101)  # a cycle in steps of 2 % or 1 %
-_FIX = ours("Use the C3D files, or export each trial alone, not normalised, with its TIME signal")
+_FIX = ours("Use the C3D files, or export each trial alone, not normalised, with its TIME signal.")
 
 
 def read(path: Path, limits: Limits) -> RawFile:
@@ -23,7 +23,9 @@ def read(path: Path, limits: Limits) -> RawFile:
     )
     signals = [at for at in range(1, len(axes)) if _is_marker_or_angle(names[at], types[at])]
     if not signals:
-        raise NotARecordingError("a Visual3D export with no markers or angles. {fix}", fix=_FIX)
+        raise NotARecordingError(
+            "It is a Visual3D export with no markers or angles. {fix}", fix=_FIX
+        )
     times = [at for at in range(len(axes)) if (types[at], names[at]) == ("FRAME_NUMBERS", "TIME")]
     events = [at for at in range(len(axes)) if types[at] == "EVENT_LABEL"]
     rows = file.numbers(file.header + 1, [*signals, *times, *events])
@@ -31,9 +33,11 @@ def read(path: Path, limits: Limits) -> RawFile:
     rows = rows[: np.flatnonzero(np.isfinite(rows).any(axis=1)).max(initial=1) + 1]
     repeats = len({(names[at], folders[at], axes[at]) for at in signals}) < len(signals)
     if len(rows) in _NORMALISED_ROWS and not times:
-        raise NotARecordingError("Visual3D's cycles from 0 to 100 %, with no time. {fix}", fix=_FIX)
+        raise NotARecordingError(
+            "It holds Visual3D's cycles from 0 to 100 %, with no time. {fix}", fix=_FIX
+        )
     if repeats or len({trials[at] for at in signals}) > 1:
-        raise RecordingError("it holds several trials or cycles side by side. {fix}", fix=_FIX)
+        raise RecordingError("It holds several trials or cycles side by side. {fix}", fix=_FIX)
     # Of a signal's folders the last counts, as PROCESSED follows ORIGINAL.
     firsts = {names[at]: at for at in signals if axes[at] == "X"}
     points = {name: at for name, at in firsts.items() if axes[at : at + 3] == ["X", "Y", "Z"]}

@@ -54,12 +54,12 @@ def read(path: Path, limits: Limits) -> RawFile:
     if _holds_objects(variables):
         if not arrays:
             raise RecordingError(
-                "its data are in MATLAB objects, such as tables, which only MATLAB can read. Save"
-                " them with `writetable`, or as `table2struct(T, 'ToScalar', true)`"
+                "Its data are in MATLAB objects, such as tables, which only MATLAB can read. Save"
+                " them with `writetable`, or as `table2struct(T, 'ToScalar', true)`."
             )
         findings.append(Finding("matlab_objects_skipped"))
     if not arrays:
-        raise NotARecordingError("a MATLAB file with no numeric vector or matrix")
+        raise NotARecordingError("It is a MATLAB file with no numeric vector or matrix.")
     limits.check_shape(
         sum(array.values.shape[1] for array in arrays), sum(array.values.size for array in arrays)
     )

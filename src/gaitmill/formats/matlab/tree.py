@@ -42,8 +42,8 @@ def read_variables(path: Path, limits: Limits) -> dict[str, Node]:
             _check_elements(path, size, "<" if mark.endswith(b"IM") else ">", limits)
             return _read_v5(path)
     raise RecordingError(
-        "it has no MAT-file header: it is cut off, or was saved as text or version 4. Save it"
-        " again with save(..., '-v7')"
+        "It has no MAT-file header: it is cut off, or was saved as text or version 4. Save it"
+        " again with save(..., '-v7')."
     )
 
 
@@ -55,7 +55,7 @@ def _check_elements(path: Path, size: int, order: str, limits: Limits) -> None:
             file.seek(at)
             kind, n_bytes = struct.unpack(f"{order}II", file.read(8))
             if kind not in (_MATRIX, _COMPRESSED):
-                raise guards.damaged("it is damaged at byte {at:,}", at=at)
+                raise guards.damaged("It is damaged at byte {at:,}", at=at)
             at += 8 + n_bytes
             if at > size:
                 raise guards.cut_off(size, at)
@@ -132,7 +132,7 @@ class _Hdf5Walk:
         self._n_nodes += 1
         if depth > _MAX_DEPTH or self._n_nodes > _MAX_NODES:
             raise RecordingError(
-                "its structs and cells are too many or too deep. Save the signals on their own"
+                "Its structs and cells are too many or too deep. Save the signals on their own."
             )
         kind = item.attrs.get("MATLAB_class", "")
         kind = kind.decode() if isinstance(kind, bytes) else kind
@@ -170,5 +170,5 @@ class _Hdf5Walk:
 
 def _outside() -> RecordingError:
     return RecordingError(
-        "it links to data elsewhere, which is not followed. Load it in MATLAB and save it again"
+        "It links to data elsewhere, which is not followed. Load it in MATLAB and save it again."
     )

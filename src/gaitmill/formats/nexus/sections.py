@@ -45,12 +45,12 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
     """Sections of frames, and events on the capture clock. Other sections are passed over."""
     header = re.search(r'(?im)^"?Frame"?([,;\t])', text)
     if header is None:
-        raise damaged("it is a Nexus export with no frames, or is cut off")
+        raise damaged("It is a Nexus export with no frames, or is cut off")
     delimiter = header[1]
     # A spreadsheet pads every row to the widest section.
     rows = split_cells("\n".join(x.rstrip(delimiter) for x in text.splitlines()), delimiter)
     if not text.endswith(("\n", "\r")) and len(rows) > 1 and len(rows[-1]) < len(rows[-2]):
-        raise damaged("it is cut off in its last row")
+        raise damaged("It is cut off in its last row")
     sections, events = [], []
     n_channels = n_samples = 0
     for line, block in _blocks(rows):
@@ -64,15 +64,15 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
                 sections.append(_section(block, limits))
             except RecordingError as error:
                 raise RecordingError(
-                    "in the section at line {n}, {why}", n=line, why=error
+                    "The section at line {n} cannot be read. {why}", n=line, why=error
                 ) from None
         elif line + len(block) > len(rows) and not text.endswith(("\n", "\r")):
-            raise damaged("it is cut off in its last section")
+            raise damaged("It is cut off in its last section")
     sections = [section for section in sections if section.items]
     if not sections:
-        raise damaged("none of its sections holds any data")
+        raise damaged("None of its sections holds any data")
     if sections[-1].last_frame < sections[0].last_frame - 1:
-        raise damaged("it is cut off: its last section ends before its first does")
+        raise damaged("It is cut off: its last section ends before its first does")
     return sections, events
 
 
@@ -100,15 +100,15 @@ def _section(block: Sequence[Row], limits: Limits) -> Section:
     (title, *_), rate, names, components, *rows = block
     rate_hz = float(parse_numbers([rate[:1]], 1)[0, 0])
     if not 1 <= rate_hz <= _HIGHEST_RATE_HZ:
-        raise damaged("there is no rate under the title")
+        raise damaged("There is no rate under the title")
     width = len(components)
     units = rows.pop(0) if rows and not rows[0][0] else []
     if not rows or width < 3:
         return Section(title, rate_hz, 0, 0, 0, ())
     if max(map(len, rows)) > width:
         raise RecordingError(
-            "the rows are longer than the header, as when decimal commas stand between commas."
-            " Export it with tabs, or use the C3D file"
+            "The rows are longer than the header, as when decimal commas stand between commas."
+            " Export it with tabs, or use the C3D file."
         )
     table = parse_numbers(rows, width)
     sample = _sample_numbers(table[:, 0], table[:, 1])
@@ -137,4 +137,4 @@ def _sample_numbers(frame: Floats, sub_frame: Floats) -> Floats:
         span = sample[-1] - sample[0]
         if np.all(np.diff(sample) >= 1) and span < _MOST_FRAMES_PER_ROW * len(sample):
             return sample
-    raise damaged("the frame numbers are missing or out of order")
+    raise damaged("The frame numbers are missing or out of order")

@@ -41,7 +41,7 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     text = read_text(path, limits)
     end = re.search(r"(?im)^[ \t]*endheader\b.*", text)
     if end is None:
-        raise damaged("it has no `endheader` line, so it is cut off or is no OpenSim file")
+        raise damaged("It has no `endheader` line, so it is cut off or is no OpenSim file")
     header = text[: end.start()]
     if not re.search(r"(?i)force\w*vy\b", text[end.end() :].lstrip().partition("\n")[0]):
         check_title(header)  # ground reactions may be titled Forces too
@@ -69,23 +69,25 @@ def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
     """Counts come from the rows: those in the header are often wrong."""
     lines = [line.rstrip() for line in body.splitlines() if line.strip()]
     if len(lines) < 3:
-        raise damaged("it holds fewer than two rows of data")
+        raise damaged("It holds fewer than two rows of data")
     # Names may hold spaces where tabs part them, and rows may use spaces even so.
     names = [name.strip() for name in lines[0].strip().split("\t" if "\t" in lines[0] else None)]
     names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]
     if not re.match(r"(?i)time|percent|%", names[0]):
-        raise RecordingError("its first column is not `time`. Put the times first, under that name")
+        raise RecordingError(
+            "Its first column is not `time`. Put the times first, under that name."
+        )
     if len(set(names)) < len(names):
         names = [x if x not in names[:i] else f"{x} {i + 1}" for i, x in enumerate(names)]
     limits.check_shape(len(names), len(names) * len(lines))
     rows = [line.split() for line in lines[1:]]
     for number, row in enumerate(rows, 1):
         if len(row) != len(names):
-            raise damaged("it is cut off or damaged in data row {row:,}", row=number)
+            raise damaged("It is cut off or damaged in data row {row:,}", row=number)
     if any(cell.count(",") > 1 for cell in rows[0]):
         raise RecordingError(
-            "its cells are vectors or quaternions, not joint angles. Use the results of inverse"
-            " kinematics instead"
+            "Its cells are vectors or quaternions, not joint angles. Use the results of inverse"
+            " kinematics instead."
         )
     return names, parse_numbers(rows, len(names))
 

@@ -43,8 +43,8 @@ def foot_forces(
     if sorted(map(str, sides.values())) != list(SIDES):
         if alone:
             raise RecordingError(
-                "nothing shows which foot made its ground reaction forces. If you have the"
-                " trial's markers as a TRC file, put it beside this file under the same name"
+                "Nothing shows which foot made its ground reaction forces. If you have the"
+                " trial's markers as a TRC file, put it beside this file under the same name."
             )
         findings.append(Finding("forces_without_side"))
         return []

@@ -24,8 +24,8 @@ _CENTRED = 0.1  # a mean within this many SDs of zero: a knee's speed has one, i
 def check_title(header: str) -> None:
     if _OTHER_RESULTS.fullmatch(_title(header)):
         raise OtherResultError(
-            "an OpenSim file whose title announces speeds, accelerations, forces or controls."
-            " Only the joint angles from inverse kinematics are read"
+            "It is an OpenSim file whose title announces speeds, accelerations, forces or controls."
+            " Only the joint angles from inverse kinematics are read."
         )
 
 
@@ -40,9 +40,9 @@ def check_values(header: str, angles: Mapping[str, Floats], unit: str | None) ->
     too_wide = any(np.ptp(np.percentile(x, [5, 95])) > widest for x in joints)
     if too_wide or (knees and all(abs(x.mean()) < _CENTRED * x.std() for x in knees)):
         raise NotARecordingError(
-            "its columns are named as joint angles, but no hip or knee moves like that. They may"
+            "Its columns are named as joint angles, but no hip or knee moves like that. They may"
             " be speeds, accelerations or forces. If they are angles, check `inDegrees` in its"
-            " header and give it the title `Coordinates`"
+            " header and give it the title `Coordinates`."
         )
 
 

@@ -27,12 +27,12 @@ def read_trial(paths: Sequence[Path], limits: Limits) -> RawFile:
     if table and table.rate_hz:
         spans_s.append((table.zero_s, table.zero_s + len(table.values) / table.rate_hz))
     if not spans_s:
-        raise NotARecordingError("none of its files holds markers, or coordinates over time")
+        raise NotARecordingError("None of its files holds markers, or coordinates over time.")
     starts_s, ends_s = zip(*spans_s, strict=True)
     if not max(starts_s) < min(ends_s):
         raise RecordingError(
-            "its files' times do not overlap, so they are not of one trial. Correct the times, or"
-            " give the files different names"
+            "Its files' times do not overlap, so they are not of one trial. Correct the times, or"
+            " give the files different names."
         )
     zero_s = float(min(starts_s))
     late_s = table.zero_s - zero_s if table else 0.0

@@ -31,13 +31,13 @@ class Grid:
         """Of shape (frames, rows), along the grid's longer side."""
         self._parse()
         if not self._sums:
-            raise damaged("it holds no whole frame of pressures")
+            raise damaged("It holds no whole frame of pressures")
         return np.concatenate(self._sums)
 
     def check_is_insole(self) -> None:
         width, length = sorted(int(self._has_cell.any(axis=axis).sum()) for axis in (0, 1))
         if length < _LEAST_LENGTH_TO_WIDTH * width:
-            raise NotARecordingError("a pressure mat or pad. Only insoles are read")
+            raise NotARecordingError("It is a pressure mat or pad. Only insoles are read.")
 
     def _parse(self) -> None:
         if not self._lines:
@@ -55,7 +55,7 @@ class Grid:
                 ndmin=2,
             ).reshape(-1, self.n_rows, self.n_columns)
         except ValueError:
-            raise damaged("a frame is not the grid of numbers that its header declares") from None
+            raise damaged("A frame is not the grid of numbers that its header declares") from None
         self._has_cell |= ~np.isnan(cells).all(axis=0)
         self._sums.append(np.nansum(cells, axis=2 if self.n_rows >= self.n_columns else 1))
         self._lines = []

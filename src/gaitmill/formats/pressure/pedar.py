@@ -25,13 +25,13 @@ def read(path: Path, limits: Limits) -> RawFile:
     names = _NAMES.search(text)
     numbers = [int(word) for word in re.findall(r"\d+", names[1])] if names else []
     if names is None or not numbers:
-        raise NotARecordingError("a Novel export with no numbered cells")
+        raise NotARecordingError("It is a Novel export with no numbered cells.")
     starts = [0, *(at for at in range(1, len(numbers)) if numbers[at] <= numbers[at - 1])]
     sides = list(dict.fromkeys(side.lower() for side in _MASK.findall(text[: names.start()])))
     if len(starts) == len(SIDES):
         sides = list(SIDES)
     elif len(starts) > len(SIDES) or (not sides and len(numbers) != sum(_CELLS_IN_ROW)):
-        raise NotARecordingError("a Novel export of a mat or a pad. Only insoles are read")
+        raise NotARecordingError("It is a Novel export of a mat or a pad. Only insoles are read.")
     prefixes = [f"{side}_" for side in sides] if len(sides) == len(starts) else [""]
 
     lines = [line for line in text[names.end() :].split("\n") if line.strip()]
@@ -55,9 +55,9 @@ def _table(lines: list[str], n_columns: int) -> Floats:
     if lines and len(lines[-1].split()) < n_columns:
         lines = lines[:-1]
     if not lines:
-        raise damaged("it holds no frame of pressures")
+        raise damaged("It holds no frame of pressures")
     try:
         points = (line.replace(",", ".") for line in lines)
         return np.loadtxt(points, usecols=range(n_columns), ndmin=2)
     except ValueError:
-        raise damaged("a row does not hold a time and {n} pressures", n=n_columns - 1) from None
+        raise damaged("A row does not hold a time and {n} pressures", n=n_columns - 1) from None

@@ -29,15 +29,15 @@ def read(path: Path, limits: Limits) -> RawFile:
     }
     if not header.get("DATA_TYPE", "").upper().startswith("MOVIE"):
         raise NotARecordingError(
-            "a Tekscan export that is no movie, such as a graph or one frame. To analyse the walk,"
-            " save the whole movie as ASCII"
+            "It is a Tekscan export that is no movie, such as a graph or one frame. To analyse"
+            " the walk, save the whole movie as ASCII."
         )
     n_rows, n_columns = int(_number(header, "ROWS")), int(_number(header, "COLS"))
     rate_hz = 1 / _number(header, "SECONDS_PER_FRAME")
     _, *parts = _FRAME.split(body)
     numbers, frames = np.array(parts[::2], dtype=np.int64), parts[1::2]
     if not frames:
-        raise damaged("it holds no frames")
+        raise damaged("It holds no frames")
     limits.check_shape(1, len(frames) * n_rows * n_columns)
 
     grid = Grid(n_rows, n_columns, delimiter_of(frames[0].lstrip().partition("\n")[0]))
@@ -47,16 +47,16 @@ def read(path: Path, limits: Limits) -> RawFile:
             if at == len(frames) - 1:
                 numbers = numbers[:-1]
                 break
-            raise damaged("frame {at} does not have {n} rows", at=numbers[at], n=n_rows)
+            raise damaged("Frame {at} does not have {n} rows", at=numbers[at], n=n_rows)
         grid.add(lines)
     rows = grid.rows()
     if not _INSOLES.search(header.get("SENSOR_TYPE", "")):
         grid.check_is_insole()
         if n_rows * n_columns > _MOST_INSOLE_CELLS:
-            raise NotARecordingError("a Tekscan walkway. Only insoles are read")
+            raise NotARecordingError("It is a Tekscan walkway. Only insoles are read.")
 
     if (np.diff(numbers) <= 0).any():
-        raise RecordingError("its frame numbers do not rise. Save each movie as a file of its own")
+        raise RecordingError("Its frame numbers do not rise. Save each movie as a file of its own.")
     n_frames = int(numbers[-1] - numbers[0]) + 1
     limits.check_shape(1, n_frames * rows.shape[1])
     values = np.full((n_frames, rows.shape[1]), np.nan)
@@ -77,7 +77,7 @@ def _is_cut(lines: list[str]) -> bool:
 def _number(header: dict[str, str], key: str) -> float:
     found = re.match(r"\d*[.,]?\d+(e-?\d+)?", header.get(key, ""), re.IGNORECASE)
     if not found or not (number := float(found[0].replace(",", "."))):
-        raise damaged("its header gives no {key}", key=ours(key))
+        raise damaged("Its header gives no {key}", key=ours(key))
     return number
 
 

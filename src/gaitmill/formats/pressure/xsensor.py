@@ -37,7 +37,7 @@ def read(path: Path, limits: Limits) -> RawFile:
             grids[sensor].add(rows)
             times.setdefault(sensor, []).append(fields.get("time", ""))
     if not times:
-        raise damaged("it holds no grid of pressures")
+        raise damaged("It holds no grid of pressures")
 
     stamps = {sensor: _seconds(texts) for sensor, texts in times.items()}
     origin_s = min(each[0] for each in stamps.values())
@@ -51,8 +51,8 @@ def read(path: Path, limits: Limits) -> RawFile:
         )
     if len({channel.name for channel in channels}) < len(channels):
         raise RecordingError(
-            "its sensors' names do not tell the left insole from the right. Add LF and RF to the"
-            " names in the file"
+            "Its sensors' names do not tell the left insole from the right. Add LF and RF to the"
+            " names in the file."
         )
     return RawFile("xsensor", tuple(channels))
 
@@ -77,7 +77,7 @@ def _blocks(lines: list[str], delimiter: str) -> Iterator[tuple[dict[str, str], 
 
 def _count(fields: dict[str, str], key: str) -> int:
     if not fields.get(key, "").isdecimal() or not int(fields[key]):
-        raise damaged("a frame does not give its number of {key}", key=ours(key))
+        raise damaged("A frame does not give its number of {key}", key=ours(key))
     return int(fields[key])
 
 
@@ -88,7 +88,7 @@ def _seconds(texts: list[str]) -> Floats:
         [float(part.replace(",", ".")) for part in each.groups() if part] for each in found if each
     ]
     if len(parts) < len(texts):
-        raise damaged("a frame has no time")
+        raise damaged("A frame has no time")
     stamps_s = np.array([sum(x * 60**at for at, x in enumerate(each[::-1])) for each in parts])
     hours_lost = np.maximum(np.round(-np.diff(stamps_s, prepend=stamps_s[0]) / 3600), 0)
     return stamps_s + 3600 * np.cumsum(hours_lost)

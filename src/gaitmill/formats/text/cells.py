@@ -29,8 +29,8 @@ def split_cells(text: str, delimiter: str) -> list[Row]:
         return [[cell.strip() for cell in row] for row in rows]
     except csv.Error:
         raise RecordingError(
-            "it has a quotation mark that is never closed, or a cell of over 100,000 characters."
-            " Correct that cell"
+            "It has a quotation mark that is never closed, or a cell of over 100,000 characters."
+            " Correct that cell."
         ) from None
 
 

@@ -84,8 +84,8 @@ class Column:
             return "."
         if any(len(cell) >= 3 and cell.lstrip("-").isdigit() for cell in cells):
             raise RecordingError(
-                "column {number} holds numbers such as {cell}, where the mark could separate"
-                " decimals or thousands. Save it without thousands separators",
+                "Column {number} holds numbers such as {cell}, where the mark could separate"
+                " decimals or thousands. Save it without thousands separators.",
                 number=self.number,
                 cell=marked[0],
             )

@@ -27,7 +27,7 @@ _DETECTED = (
 
 
 def not_text() -> BinaryContentError:
-    return BinaryContentError("it holds binary data in place of text. {fix}", fix=ours(RESTORE))
+    return BinaryContentError("It holds binary data in place of text. {fix}", fix=ours(RESTORE))
 
 
 def encoding_of(sample: bytes, stated: str | None = None) -> str:
@@ -72,7 +72,7 @@ def _decoded(blocks: Iterable[bytes], encoding: str, stated: str | None) -> Iter
         yield from map(decoder.decode, blocks)
     except UnicodeError:
         raise RecordingError(
-            "its text is not valid {encoding}. Correct `input.encoding`, or leave it out",
+            "Its text is not valid {encoding}. Correct `input.encoding`, or leave it out.",
             encoding=ours(encoding),
         ) from None
 
@@ -104,4 +104,4 @@ def _unzipped(file: BinaryIO, limits: Limits) -> Iterator[bytes]:
                 limits.check_decompressed(total)
                 yield block
     except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise damaged("its gzip data is cut off or damaged") from None
+        raise damaged("Its gzip data is cut off or damaged") from None

@@ -58,7 +58,7 @@ def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: L
 def _head_lines(block: bytes, newline: bytes) -> list[bytes]:
     head = block[:HEAD_BYTES]
     if not head.strip():
-        raise damaged("it is empty")
+        raise damaged("It is empty")
     lines = head.split(newline)
     if len(lines) < _LEAST_HEAD_LINES:
         head = block
@@ -150,7 +150,7 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
     for block in blocks:
         cut = pending.rfind(b"\n") + 1
         if len(pending) - cut > BLOCK_BYTES:
-            raise damaged("it has a line of several megabytes, so it is no table")
+            raise damaged("It has a line of several megabytes, so it is no table")
         yield pending[:cut], False
         pending = pending[cut:] + block
     yield pending, True

@@ -136,8 +136,8 @@ def check_optional_names(header: Header, width: int) -> None:
 def _wrong_width(n_names: int, n_cells: int, *, by_commas: bool = False) -> RecordingError:
     more = ours(". If commas also mark its decimals, save it with semicolons" if by_commas else "")
     return RecordingError(
-        "its header has {n_names} names, but its rows have {n_cells} cells, so the columns cannot"
-        " be told apart. Give each column one name{more}",
+        "Its header has {n_names} names, but its rows have {n_cells} cells, so the columns cannot"
+        " be told apart. Give each column one name{more}.",
         n_names=n_names,
         n_cells=n_cells,
         more=more,

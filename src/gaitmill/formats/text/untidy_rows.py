@@ -28,8 +28,8 @@ def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
     last = filled[-1]
     if last >= len(row) or _is_stump(row[last], [each[last] for each in shape.sample]):
         raise RecordingError(
-            "it is cut off in the middle of line {line:,}. Restore it from a backup, or delete"
-            " that line to analyse the rest",
+            "It is cut off in the middle of line {line:,}. Restore it from a backup, or delete"
+            " that line to analyse the rest.",
             line=first_line + block.count(b"\n"),
         )
 
@@ -90,8 +90,8 @@ class UntidyRows:
         for at, (line, row) in enumerate(all_rows):
             if row and _is_heading(row) and self._starts_table(all_rows, at):
                 raise RecordingError(
-                    "a second table starts at line {line:,}, under another heading than the"
-                    " first. Save each table as a file of its own",
+                    "A second table starts at line {line:,}, under another heading than the"
+                    " first. Save each table as a file of its own.",
                     line=line,
                 )
             if not names.isdisjoint(row):
@@ -144,8 +144,8 @@ class UntidyRows:
         ]
         if len(places) > 1 and any(names[at : at + 1] != (cell,) for at, cell in places):
             raise RecordingError(
-                "line {line:,} is a second header, with its columns in another order. Save each"
-                " table as a file of its own",
+                "Line {line:,} is a second header, with its columns in another order. Save each"
+                " table as a file of its own.",
                 line=line,
             )
 
@@ -157,7 +157,7 @@ class UntidyRows:
             spanning = [cell for cell in row if "\n" in cell] if quoted else []
             if any(cell.count(delimiter) >= len(self._shape.kinds) - 1 for cell in spanning):
                 raise RecordingError(
-                    "line {line:,} has a quotation mark that is not closed. Remove it", line=line
+                    "Line {line:,} has a quotation mark that is not closed. Remove it.", line=line
                 )
             line += 1 + sum(cell.count("\n") for cell in spanning)
 
@@ -169,7 +169,7 @@ class UntidyRows:
             if len(broken) > _MOST_DAMAGED_SHARE * n_rows:
                 raise RecordingError(
                     "{n:,} of its {n_rows:,} rows do not have {n_columns} cells, starting with line"
-                    " {line:,}. Save it as one table, with a delimiter that occurs in no number",
+                    " {line:,}. Save it as one table, with a delimiter that occurs in no number.",
                     **values,
                 )
             found.append(Finding("damaged_rows", values))

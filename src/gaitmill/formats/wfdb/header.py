@@ -71,15 +71,15 @@ def read_header(path: Path, encoding: str | None = None) -> Header:
         if (line := raw.strip(" \t\x1a")) and not line.startswith("#")
     ]
     if not lines or len(content) > _MAX_BYTES:
-        raise damaged("it is not a WFDB header: it has no record line")
+        raise damaged("It is not a WFDB header: it has no record line")
     record = _parsed(_RECORD, *lines[0], "name, number of signals, rate and length")
     rate_hz = float(record["rate"]) if record["rate"] else None
     if rate_hz is not None and not _LOWEST_RATE_HZ <= rate_hz <= _HIGHEST_RATE_HZ:
-        raise RecordingError("its header gives a rate of {hz:g} Hz. Correct it", hz=rate_hz)
+        raise RecordingError("Its header gives a rate of {hz:g} Hz. Correct it.", hz=rate_hz)
     frames = int(record["frames"] or 0) or None
     part = "segments" if record["segments"] else "signals"
     if int(record[part]) != len(lines) - 1:
-        raise damaged("its header does not describe as many {part} as it declares", part=ours(part))
+        raise damaged("Its header does not describe as many {part} as it declares", part=ours(part))
     if part == "signals":
         return Header(rate_hz, frames, signals=tuple(_signal(*line) for line in lines[1:]))
     segments = (_parsed(_SEGMENT, *line, "segment's name and length") for line in lines[1:])
@@ -91,8 +91,8 @@ def beside(header: Path, name: str) -> Path:
     windows = PureWindowsPath(name)
     if windows.anchor or ".." in windows.parts or ":" in name or "\0" in name or not windows.parts:
         raise RecordingError(
-            "its header names a file outside its own folder, which is not followed. Put the"
-            " record's files side by side, and give their bare names in the header"
+            "Its header names a file outside its own folder, which is not followed. Put the"
+            " record's files side by side, and give their bare names in the header."
         )
     file = header.parent.joinpath(*windows.parts)
     if file.exists() or not file.parent.is_dir():
@@ -106,7 +106,7 @@ def _parsed(pattern: re.Pattern[str], number: int, line: str, fields: str) -> re
     if match := pattern.fullmatch(line):
         return match
     raise RecordingError(
-        "line {n} of its header should give the {fields}, but cannot be read. Correct that line",
+        "Line {n} of its header should give the {fields}, but cannot be read. Correct that line.",
         n=number,
         fields=ours(fields),
     )
@@ -117,7 +117,7 @@ def _signal(number: int, line: str) -> SignalLine:
     gain, zero = float(field["gain"] or 0), int(field["zero"] or 0)
     if gain and not _LEAST_GAIN < math.fabs(gain) < _MOST_GAIN:
         raise RecordingError(
-            "line {n} of its header has a gain of {gain:g}. Correct it", n=number, gain=gain
+            "Line {n} of its header has a gain of {gain:g}. Correct it.", n=number, gain=gain
         )
     return SignalLine(
         file=field["file"],

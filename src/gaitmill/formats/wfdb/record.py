@@ -53,7 +53,7 @@ def read(path: Path, limits: Limits) -> RawFile:
         else:
             channels = _channels(path, _measured(path, header, limits), findings)
     if not channels:
-        raise NotARecordingError("a WFDB record with no signals")
+        raise NotARecordingError("It is a WFDB record with no signals.")
     named = any(not channel.name.isdigit() for channel in channels)
     return RawFile("wfdb", tuple(channels), findings=tuple(dict.fromkeys(findings)), named=named)
 
@@ -69,12 +69,14 @@ def _measured(path: Path, header: Header, limits: Limits) -> Header:
     by_file: dict[str, list[SignalLine]] = {}
     for at, line in enumerate(lines):
         if line.format not in _BITS:
-            raise RecordingError("WFDB has no signal format {n}. Correct the header", n=line.format)
+            raise RecordingError(
+                "WFDB has no signal format {n}. Correct the header.", n=line.format
+            )
         group = by_file.setdefault(line.file, [])
         if group and (lines[at - 1].file != line.file or group[0].format != line.format):
             raise RecordingError(
-                "the signals of one file must be on consecutive lines of the header, in one format."
-                " Correct the header"
+                "The signals of one file must be on consecutive lines of the header, in one format."
+                " Correct the header."
             )
         group.append(line)
     frames = header.frames
@@ -88,20 +90,20 @@ def _measured(path: Path, header: Header, limits: Limits) -> Header:
 
 def _frames_in(file: Path, group: Sequence[SignalLine], frames: int | None, limits: Limits) -> int:
     if not file.is_file():
-        raise RecordingError("its signal file is missing. Put it beside the header")
+        raise RecordingError("Its signal file is missing. Put it beside the header.")
     size, first = file.stat().st_size, group[0]
     limits.check_file(size)
     bits = Fraction(32, 3) if first.format in (310, 311) else Fraction(_BITS[first.format])
     frame_bytes = bits / 8 * sum(line.per_frame for line in group)
     if first.format > _COMPRESSED_FORMATS_ABOVE:
         if frames is None:
-            raise RecordingError("its signal file is compressed. Add its length to the header")
+            raise RecordingError("Its signal file is compressed. Add its length to the header.")
         limits.check_decompressed(math.ceil(frames * frame_bytes))
         return frames
     frames = frames or max((size - first.offset) // frame_bytes, 1)
     if size < (needed := first.offset + math.ceil(frames * frame_bytes)):
         raise guards.damaged(
-            "its signal file is cut off {n:,} bytes before its end", n=needed - size
+            "Its signal file is cut off {n:,} bytes before its end", n=needed - size
         )
     return frames
 
@@ -161,7 +163,7 @@ def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding])
             segments.append((start, *_segment(path, header, name, frames, limits)))
         start += frames
     if header.frames not in (None, start):
-        raise RecordingError("its segments do not add up to its length. Correct the header")
+        raise RecordingError("Its segments do not add up to its length. Correct the header.")
 
     per_frame: dict[tuple[str | None, int], int] = {}
     for _, _, segment in segments:
@@ -190,11 +192,11 @@ def _segment(
 ) -> tuple[Path, Header]:
     file = beside(path, f"{name}.hea")
     if not file.is_file():
-        raise guards.damaged("the header of one of its segments is missing")
+        raise guards.damaged("The header of one of its segments is missing")
     segment = read_header(file, limits.encoding)
     same_rate = (segment.rate_hz or _DEFAULT_RATE_HZ) == (record.rate_hz or _DEFAULT_RATE_HZ)
     if segment.segments or segment.frames not in (None, frames) or not same_rate:
-        raise guards.damaged("one of its segments does not fit the record's header")
+        raise guards.damaged("One of its segments does not fit the record's header")
     return file, _measured(file, replace(segment, frames=frames), limits)
 
 
