@@ -17,6 +17,7 @@ TAKE_A_TEMPLATE = {"Phrase", "RecordingError", "NotARecordingError", "OtherResul
 PASS_ON = {
     ("phrases.py", "words"),
     ("phrases.py", "self.template"),
+    ("layouts/assembly.py", "channel.fault.code"),
     *((file, "template") for file in ("errors.py", "signals.py", "formats/guards.py")),
 }
 # It may start with a value, and end with one that is a sentence itself.

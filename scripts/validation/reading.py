@@ -9,7 +9,8 @@ import numpy as np
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.wfdb.record import companions
-from gaitmill.layouts.checks.plausibility import check_role
+from gaitmill.layouts.checks.angles import Angles, in_degrees, sound_joint
+from gaitmill.layouts.layout import Sensor
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import find_sources
@@ -20,7 +21,7 @@ FAULT_CODES = {
     "fill_values",
     "legs_identical",
     *("dead_sensor", "stuck_sensor", "clipped_sensor", "radians_suspected", "angle_inverted"),
-    *("acceleration_unit", "rate_mismatch", "unit_mismatch"),
+    *("acceleration_unit", "rate_mismatch", "unit_mismatch", "unknown_unit"),
 }
 
 
@@ -90,31 +91,40 @@ def outcomes(data: Path, name: str) -> Outcome:
     return Outcome(**count)
 
 
-def angle_checks(data: Path) -> dict[str, dict[str, float]]:
-    """The share of real cycles that draw a warning: as they are, inverted, and in radians."""
+def angle_checks(data: Path) -> dict[tuple[str, str], Counter[str]]:
+    """What becomes of real cycles, by the angle and by how the file gives it."""
     with (data / "cohort-cycles" / "Parkinsons_Data.csv").open(newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["Dim"] == "2"]
-    shares = {}
-    for variable, role in (("KneeAngles", "knee_deg"), ("HipAngles", "hip_deg")):
+    of_both = {"as recorded": np.array, "in radians": np.radians}
+    of_knee = of_both | {"negative": np.negative, "180° when straight": lambda x: 180 - x}
+    of_knee |= {"cut 5° below its peak": lambda x: np.minimum(x, x.max() - 5)}
+    found: dict[tuple[str, str], Counter[str]] = {}
+    for joint, changes in (("Knee", of_knee), ("Hip", of_both)):
         walks = [
             np.tile([float(row[f"GCpc_{i}"]) for i in range(100)], 5)
             for row in rows
-            if row["VariableName"] == variable
+            if row["VariableName"] == f"{joint}Angles"
         ]
-        shares[role] = {
-            name: np.mean(
-                [bool(check_role(Signal(factor * each, 90), "left", role)) for each in walks]
-            )
-            for name, factor in (("as recorded", 1), ("inverted", -1), ("in radians", np.pi / 180))
-        }
-    return shares
+        role = f"{joint.lower()}_deg"
+        for name, change in changes.items():
+            found[joint, name] = Counter(_outcome(change(each), each, role) for each in walks)
+    return found
+
+
+def _outcome(given: np.ndarray, true_deg: np.ndarray, role: str) -> str:
+    signals: Angles = {("left", role): Signal(given, 90)}
+    try:
+        read = sound_joint({**signals, **in_degrees(signals, [])}, "left", role, Sensor(), [])
+    except RecordingError:
+        return "left out"
+    return "right" if np.nanmax(np.abs(read.values - true_deg)) < 3 else "wrong"
 
 
 def section(data: Path) -> str:
     kinds = ("read", "flagged", "passed over", "failed")
     sets = [[name, *outcomes(data, name)] for name in sorted(SETS)]
-    checks = angle_checks(data)
-    angles = [[role, *(f"{share:.0%}" for share in each.values())] for role, each in checks.items()]
+    results = ("right", "left out", "wrong")
+    angles = [[*key, *(n[each] for each in results)] for key, n in angle_checks(data).items()]
     return "\n\n".join(
         [
             "## Reading and plausibility",
@@ -123,7 +133,7 @@ def section(data: Path) -> str:
             " without its signal file, which must fail.",
             table(["Set", *(kind.capitalize() for kind in kinds)], sets),
             "Real cycles of healthy adults, people with Parkinson's disease and amputees"
-            " (`cohort-cycles`), each repeated five times, and the share that draws a warning.",
-            table(["Angle", *(name.capitalize() for name in checks["knee_deg"])], angles),
+            " (`cohort-cycles`), each repeated five times, and how many are right to within 3°.",
+            table(["Angle", "In the file", *map(str.capitalize, results)], angles),
         ]
     )

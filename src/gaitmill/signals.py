@@ -70,6 +70,12 @@ MARKER_ROLES = (
     "ankle_centre_m",
 )
 
+_GIVEN_BY = {
+    **dict.fromkeys((*CONTACT_ROLES, *IMU_ROLES), ("strides",)),
+    **dict.fromkeys(("heel_marker_m", "forefoot_marker_m"), ("strides",)),
+    **{role: (_JOINTS.get(role, "profile"),) for role in ANGLE_ROLES},
+}
+
 
 @dataclass(frozen=True)
 class Signal:
@@ -148,11 +154,19 @@ class Finding:
         return tuple(filter(None, (angle if each == "angle" else each for each in groups)))
 
     @property
+    def drops(self) -> tuple[str, ...]:
+        """The groups of measures that the signals which it left out would have given."""
+        if not self._of_case(catalogue()[self.code].drops, False):
+            return ()
+        roles = map(str, self.values.get("roles") or [self.values.get("role")])
+        return tuple(group for role in roles for group in _GIVEN_BY.get(role, ()))
+
+    @property
     def consequence(self) -> str | None:
         """The gravest, where it has several."""
         entry = catalogue()[self.code]
         has = {
-            "withheld": self.nulls,
+            "withheld": self.nulls or self._of_case(entry.drops, False),
             "excluded": self.excludes,
             "repaired": self._of_case(entry.repairs, False),
             "imprecise": entry.limits,

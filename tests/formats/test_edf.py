@@ -77,7 +77,7 @@ def test_a_file_that_was_never_closed_is_read_with_a_warning(tmp_path):
 def test_a_signal_with_no_scale_is_missing_and_not_raw_counts(tmp_path):
     raw = read(edited(write_edf(tmp_path / "a.edf", {"x": RAMP}, 100), 368, b"?"), Limits())
     assert np.isnan(raw.channels[0].values).all()
-    assert raw.findings[0].code == "channel_unscaled"
+    assert raw.channels[0].fault.code == "channel_unscaled"
 
 
 @pytest.mark.parametrize(

@@ -103,8 +103,8 @@ def test_references_lead_neither_out_of_the_file_nor_in_circles(tmp_path, how):
 
 
 def test_a_struct_array_with_an_element_for_each_sample(tmp_path):
-    table = np.rec.fromarrays([np.arange(200) / 100, X], names=["t", "left_knee_deg"])
+    table = np.rec.fromarrays([np.arange(200) / 100, 20 * X], names=["t", "left_knee_deg"])
     savemat(tmp_path / "a.mat", {"data": table})
     knee = load(tmp_path / "a.mat").legs["left"]["knee_deg"]
     assert knee.rate_hz == 100
-    assert_array_equal(knee.values, X)
+    assert_array_equal(knee.values, 20 * X)

@@ -26,7 +26,7 @@ def test_als5_has_two_files_and_its_missing_samples(data):
     found = [(c.name, c.rate_hz, len(c.values), np.isnan(c.values).sum()) for c in raw.channels]
     assert found == [("left-foot", 300, 90_000, 0), ("right-foot", 300, 90_000, 26_546)]
     assert raw.channels[0].values[0] == -576 / 3000
-    assert raw.findings == ()
+    assert not any(channel.fault for channel in raw.channels)
     assert_allclose(raw.channels[1].values, wfdb.rdrecord(header.with_suffix("")).p_signal[:, 1])
 
 
@@ -57,7 +57,7 @@ def test_formats_and_their_cut_off_files(tmp_path, fmt):
     header = write_wfdb(tmp_path / "r.hea", {"x": values}, 100, fmt=fmt)
     raw = read(header, Limits())
     assert_allclose(raw.channels[0].values, values, atol=0.01)
-    assert raw.findings == ()
+    assert not any(channel.fault for channel in raw.channels)
     (tmp_path / "r.dat").write_bytes((tmp_path / "r.dat").read_bytes()[:-30])
     with pytest.raises(RecordingError, match="cut off"):
         read(header, Limits())
@@ -65,7 +65,9 @@ def test_formats_and_their_cut_off_files(tmp_path, fmt):
 
 def test_a_default_rate_and_a_wrong_checksum_are_told(tmp_path):
     raw = read(record(tmp_path, "r 1\na.dat 16 1 16 0 1 7 0 x\n", a=[1, 2, 3]), Limits())
-    assert [finding.code for finding in raw.findings] == ["wfdb_default_rate", "checksum_mismatch"]
+    assert raw.doubted_rate[1].code == "wfdb_default_rate"
+    assert raw.channels[0].fault.code == "checksum_mismatch"
+    assert np.isnan(raw.channels[0].values).all()
     assert (raw.channels[0].rate_hz, len(raw.channels[0].values)) == (250, 3)
 
 

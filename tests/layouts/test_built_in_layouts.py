@@ -8,9 +8,10 @@ from validation.reading import angle_checks
 
 
 def test_angle_checks_on_real_cycles(data):
-    for shares in angle_checks(data).values():
-        assert shares["as recorded"] == 0
-        assert min(shares["inverted"], shares["in radians"]) > 0.9
+    for (_, given), counts in angle_checks(data).items():
+        if given == "as recorded":
+            assert counts.keys() == {"right"}
+        assert counts["wrong"] <= 0.05 * counts.total()
 
 
 def test_gaitpdb(data):

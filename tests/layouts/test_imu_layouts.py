@@ -16,9 +16,9 @@ ACC, GYRO, _ = strides(3, rate_hz=60)
 NAMES = ["PacketCounter", "SampleTimeFine", *(f"{of}_{x}" for of in ("Acc", "Gyr") for x in "XYZ")]
 
 
-def write_mtw(path, title="// Coordinate system: ENU", ticks=False, increments=False):
+def write_mtw(path, title="// Coordinate system: ENU", ticks=False, increments=False, gain=1):
     lines = [title, "\t".join(NAMES + ["VelInc_Z"] * increments)]
-    for i, (acc, gyro) in enumerate(zip(ACC, np.radians(GYRO), strict=True)):
+    for i, (acc, gyro) in enumerate(zip(gain * ACC, gain * np.radians(GYRO), strict=True)):
         cells = [f"{(65400 + i) % 65536:05}", str(round(i * 10000 / 60)) if ticks else ""]
         cells += [f"{value:.6f}" for value in (*acc, *gyro, *[acc[2] / 60] * increments)]
         lines.append("\t".join(cells))
@@ -31,7 +31,7 @@ def write_mtw(path, title="// Coordinate system: ENU", ticks=False, increments=F
 )
 def test_an_mtw_files_rate_is_its_own_or_is_said_to_be_assumed(tmp_path, proof):
     write_mtw(tmp_path / "P1_walk_rightfoot.txt", **proof)
-    recording = load(write_mtw(tmp_path / "P1_walk_leftfoot.txt", **proof))
+    recording = load(write_mtw(tmp_path / "P1_walk_leftfoot.txt", gain=1.01, **proof))
     assert (recording.layout, set(recording.legs)) == ("xsens-mtw", {"left", "right"})
     gyro = recording.legs["right"]["gyro_dps"]
     assert gyro.rate_hz == pytest.approx(60 if proof else 100, abs=0.05)

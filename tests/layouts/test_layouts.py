@@ -127,8 +127,10 @@ def test_a_layout_with_a_name_pattern_is_only_for_such_files(tmp_path):
 
 def test_a_layout_by_position_does_not_take_a_known_file_in_silence(tmp_path):
     text = columns_text(time_s=T, right_contact=force(T))
-    recording = read(tmp_path, text, layout="rate_hz: 100\nleft: {contact: 2}")
-    assert (recording.layout, codes(recording)) == ("lab", ["layout_ambiguous"])
+    with pytest.raises(RecordingError, match="also plain, which reads it differently"):
+        read(tmp_path, text, layout="rate_hz: 100\nleft: {contact: 2}")
+    recording = read(tmp_path, text, layout="files: '*.csv'\nrate_hz: 100\nleft: {contact: 2}")
+    assert (recording.layout, codes(recording)) == ("lab", [])
 
 
 def test_a_foreign_file_with_a_built_in_layouts_name_keeps_both_legs(tmp_path):
@@ -167,7 +169,7 @@ def test_one_file_a_device_each_at_its_own_rate(tmp_path):
 def test_namesakes_that_differ_are_not_guessed_between(tmp_path):
     text = columns_text(time_s=T, left_contact=force(T), right_contact=force(T), other=force(T + 1))
     recording = read(tmp_path, text.replace("other", "right_contact"))
-    assert (list(recording.legs), codes(recording)) == (["left"], ["ambiguous_channel"])
+    assert (recording.legs["right"], codes(recording)) == ({}, ["ambiguous_channel"])
 
 
 def test_a_marker_and_a_switch_may_share_a_name(tmp_path):

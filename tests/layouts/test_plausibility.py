@@ -35,10 +35,13 @@ def frozen(values):
         ("left_heel", force(T) > 100, []),
         ("left_knee_deg", np.radians(knee(T)), ["radians_suspected"]),
         ("left_hip_deg", np.radians(HIP), ["radians_suspected"]),
-        ("left_knee_deg", -knee(T), ["angle_inverted"]),
-        ("left_knee_deg", 180 - knee(T), ["angle_inverted"]),
+        ("left_knee_deg", -knee(T), ["sign_turned"]),
+        ("left_knee_deg", 180 - knee(T), ["sign_turned"]),
         ("left_knee_deg", 60 - knee(T), ["angle_inverted"]),
-        ("left_hip_deg", -HIP, ["angle_inverted"]),
+        ("left_knee_deg", knee(T) / 30, ["unknown_unit"]),  # volts, or too much for radians
+        ("left_knee_deg", np.maximum(knee(T), 3), []),  # a prosthesis's or a model's stop
+        ("left_knee_deg", np.rint(20 + knee(T) / 12), []),  # braced, and in whole degrees
+        ("left_knee_deg", np.rint(30 * np.tanh(knee(T) / 12)), []),  # eased into a soft stop
         ("left_knee_deg", np.minimum(knee(T), 45), ["clipped_sensor"]),
         ("left_heel", np.minimum(force(T), 1000), ["clipped_sensor"]),
         ("left_knee_deg", frozen(knee(T)), ["stuck_sensor"]),
@@ -47,13 +50,32 @@ def frozen(values):
         ("left_phase", T.round() % 4, ["unusable_channel"]),
         ("left_acc_x_ms2", T, ["unusable_channel"]),
         ("left_knee_deg (rad)", np.radians(knee(T)), ["unit_mismatch"]),
-        ("left_knee_deg (V)", 2.5 + knee(T) / 30, ["unit_mismatch"]),
+        ("left_knee_deg (V)", 2.5 + knee(T) / 30, ["unknown_unit"]),
     ],
 )
 def test_one_channel(tmp_path, name, values, expected):
     recording = plain(tmp_path, **{name: values})
     assert codes(recording) == expected
-    assert all(each.side == "left" for each in recording.findings)
+    assert all(each.side != "right" for each in recording.findings)
+
+
+@pytest.mark.parametrize(("straight", "sign"), [(0, -1), (180, -1), (180, 1), (-180, 1)])
+def test_a_knee_comes_back_as_flexion(tmp_path, straight, sign):
+    found = plain(tmp_path, left_knee_deg=straight + sign * knee(T)).legs["left"]["knee_deg"]
+    np.testing.assert_allclose(found.values, knee(T), atol=1e-6)
+
+
+def test_a_locked_knee_is_not_taken_for_radians(tmp_path):
+    locked = 1 + np.random.default_rng(0).normal(0, 0.3, len(T))
+    recording = plain(tmp_path, left_knee_deg=locked, right_knee_deg=knee(T))
+    assert recording.findings == ()
+    np.testing.assert_allclose(recording.legs["left"]["knee_deg"].values, locked)
+
+
+def test_a_stiff_knee_is_in_radians_if_the_other_is(tmp_path):
+    stiff = 10 + knee(T) / 10
+    recording = plain(tmp_path, left_knee_deg=np.radians(stiff), right_knee_deg=np.radians(knee(T)))
+    np.testing.assert_allclose(recording.legs["left"]["knee_deg"].values, stiff)
 
 
 def test_a_frozen_angle_is_missing_just_where_it_froze(tmp_path):
@@ -86,7 +108,7 @@ def test_each_sensor_of_a_sum(tmp_path, second, code):
     assert "`b`" in finding.text
 
 
-@pytest.mark.parametrize(("size", "advice"), [(9.81, None), (1, "`unit: g`"), (16384, "`scale`")])
+@pytest.mark.parametrize(("size", "advice"), [(9.81, None), (1, "from g"), (16384, "`scale`")])
 def test_acceleration_against_gravity(tmp_path, size, advice):
     axes = {f"left_acc_{axis}_ms2": size * (0.58 + force(T) / 1000) for axis in "xyz"}
     findings = plain(tmp_path, **axes).findings

@@ -152,7 +152,8 @@ def test_a_record_with_the_real_semg_header(tmp_path, data):
         gain, baseline = ((899.7301, -26_301), (1051.3476, -22_305))[side == "right"]
         digital[:, first + 1] = 0.6 * walk.columns[f"{side}_knee_deg"] * gain + baseline
     digital.round().astype("<i2").tofile(tmp_path / "S2.dat")
-    (tmp_path / "S2.hea").write_text("\n".join(["S2 14 2000 40000", *signal_lines]))
+    unchecked = (" ".join([*cells[:6], "0", *cells[7:]]) for cells in map(str.split, signal_lines))
+    (tmp_path / "S2.hea").write_text("\n".join(["S2 14 2000 40000", *unchecked]))
 
     recording = load(tmp_path / "S2.hea")
     assert recording.layout == "semg"

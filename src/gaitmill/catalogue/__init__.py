@@ -36,6 +36,9 @@ class Entry:
     excludes: str | Mapping[str, str] = ""
     # Groups of measures.yaml. `angle` is the group of the joint angle in the value `role`.
     nulls: Sequence[str] | Mapping[str, Sequence[str]] = ()
+    # The signal in the value `role`, or those in `roles`, was left out. Another sensor may stand in
+    # for it, and what none gives is NULL with this reason.
+    drops: bool | Mapping[str, bool] = False
     rank: int = 0  # the gravest first
 
 

@@ -1,7 +1,7 @@
 # Reading a file.
 
 several_subjects:
-  kind: action
+  kind: note
   title: A file holds several people
   text: The file holds {n} people. Only the one who has gait events in the file was analysed.
   advice: If that is the wrong person, list the file under `input.exclude`.
@@ -10,12 +10,15 @@ checksum_mismatch:
   kind: action
   title: A file was changed or damaged
   text: >-
-    The samples do not match the checksum in the WFDB header, so a signal file was edited, swapped
-    or damaged.
-  advice: Restore the record from a backup, or list it under `input.exclude`.
+    The signal `{name}` was not read, because it does not match the checksum in the WFDB header. Its
+    file was edited, swapped or damaged.
+  advice: >-
+    Restore the record from a backup. If the signal was changed on purpose, set its checksum in the
+    .hea file to 0.
+  drops: true
 
 rows_missing:
-  kind: action
+  kind: note
   title: A file may have been cut off
   text: >-
     The header announces {declared:,} frames, but the file holds only {found:,}. Those were
@@ -23,23 +26,23 @@ rows_missing:
   advice: If a backup has a longer copy of the file, use that one.
 
 matlab_rate_unclear:
-  kind: action
+  kind: note
   title: A file's sampling rate is unclear
   text:
     disagree: The variables {names} give different sampling rates, so none of them was used.
     lengths: >-
       The sampling rate in the variable {name} was not used. The signals beside it differ in length,
       so it cannot be the rate of them all.
-  advice: State the rate in a layout, as `rate_hz`.
 
 wfdb_default_rate:
   kind: action
-  title: The sampling rate was assumed
-  text: The WFDB header states no sampling rate, so the format's default of 250 Hz was used.
-  advice: If that is wrong, add the rate to the first line of the .hea file.
+  title: The sampling rate is unknown
+  text: The WFDB header states no sampling rate, so times, cadence and speed are not given.
+  advice: State the rate as `rate_hz` in a layout, or add it to the first line of the .hea file.
+  nulls: [time]
 
 trial_file_unused:
-  kind: action
+  kind: note
   title: One of a trial's files was not used
   text:
     other_content: "One of the trial's OpenSim files was not used. {reason}"
@@ -48,11 +51,12 @@ trial_file_unused:
       cannot be aligned with the other files.
 
 channel_unscaled:
-  kind: action
+  kind: limit
   title: A signal has no scale
   text: >-
-    The signal `{name}` was treated as missing, because the EDF header gives no usable minimum and
-    maximum to scale it by.
+    The signal `{name}` was not read, because the EDF header gives no usable minimum and maximum to
+    scale it by.
+  drops: true
 
 forces_without_side:
   kind: action
@@ -64,22 +68,22 @@ forces_without_side:
     If you have the trial's markers as a TRC file, put it beside this file under the same name.
 
 damaged_rows:
-  kind: limit
+  kind: note
   title: Damaged rows were left out
-  limits: [spatiotemporal]
   text: >-
     {n:,} of the {n_rows:,} rows {n:?does|do} not have the table's {n_columns} columns, and
     {n:?was|were} treated as missing samples. The first is line {line:,}.
+  repairs: true
 
 label_repeated:
   kind: limit
   title: Two markers share a label
-  limits: [spatiotemporal]
+  limits: [step_width_m, strike_angle_deg]
   text: >-
     More than one marker is labelled {names}, as happens when labels are cut to four letters. The
     first marker with each label was used.
   advice: >-
-    If that is the wrong one, name the second in a layout. Its name is the label followed by
+    To use the second, name it in a layout. Its name is the label followed by
     ` (again)`.
 
 unreadable_cells:
@@ -88,6 +92,7 @@ unreadable_cells:
   text: >-
     In column {column}, {n:,} of the {n_rows:,} cells could not be read as a number, and
     {n:?was|were} treated as missing. The first is in line {line:,}.
+  repairs: true
 
 length_unit_assumed:
   kind: note
@@ -95,6 +100,7 @@ length_unit_assumed:
   text: >-
     The file states no known unit of length. Judging by their size, the marker coordinates were
     taken to be in {unit}.
+  repairs: true
 
 angle_unit_assumed:
   kind: note
@@ -102,7 +108,7 @@ angle_unit_assumed:
   text: >-
     The header's `inDegrees` line is missing or does not fit the angles. Judging by their size, the
     angles were taken to be in {unit}.
-  advice: If that is wrong, write `inDegrees=yes` or `inDegrees=no` in the file's header.
+  repairs: true
 
 side_from_forces:
   kind: note
@@ -122,15 +128,17 @@ time_normalised:
   kind: note
   title: A stride has no time in seconds
   text: >-
-    The file holds one time-normalised stride, from 0 to 1 or to 100 %. Stride time, cadence and the
-    durations of the phases cannot be measured from it.
+    The file holds one time-normalised stride, from 0 to 1 or to 100 %. It has no time in seconds, so
+    it was not analysed.
+  nulls: [cycles, hip]
 
 ros_unstamped:
-  kind: note
+  kind: limit
   title: Samples were timed by their arrival
   text: >-
     The joint states have no usable time stamps, so each was timed by its arrival in the ROS bag.
     Those times include the network's delays.
+  limits: [stride_cv_pct, swing_cv_pct, whole_walk_stride_cv_pct]
 
 recording_not_closed:
   kind: note
@@ -145,6 +153,7 @@ frame_count_from_length:
   text: >-
     The C3D header cannot count beyond 65,535 frames, so the number of frames was worked out from
     the file's size. It is {n:,}.
+  repairs: true
 
 force_plate_unread:
   kind: note

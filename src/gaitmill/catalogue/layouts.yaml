@@ -3,21 +3,24 @@
 legs_identical:
   kind: action
   title: Left and right are the same signal
-  text: >-
-    Both legs have exactly the same samples for {roles}, so double support and asymmetry mean
-    nothing.
+  text:
+    foot: &copied >-
+      Both legs have exactly the same samples for {roles}, so only one leg was measured. The samples
+      are listed as the left leg's, and were not read for the right.
+    some: *copied
   advice: >-
-    Check that the layout gives each leg its own channel. If the file itself holds a copy, name
-    only the leg that was measured.
+    Give each leg its own channel in a layout. If the file itself holds a copy, name only the leg
+    that was measured.
+  nulls:
+    foot: [cycles, between_feet, asymmetry]
+  drops: true
 
 layout_ambiguous:
-  kind: action
+  kind: note
   title: A file fits more than one layout
   text: >-
-    The file was read as {used}, which picks columns by their position, but it also fits {other}.
-  advice: >-
-    If it is from another device, limit the layout {used} to its own files with `files`, `columns`
-    or `requires`.
+    The file was read as {used}, which picks columns by their position. It also fits {other}, which
+    gives those columns the same meaning.
 
 # Each case is named after the statement of the rate that was overruled.
 rate_mismatch:
@@ -26,33 +29,29 @@ rate_mismatch:
   text:
     header: >-
       The file's header gives a sampling rate of {stated_hz:.6g} Hz, but its times give
-      {used_hz:.6g} Hz, which was used. Every duration depends on this rate.
+      {used_hz:.6g} Hz, so times, cadence and speed are not given.
     title: >-
       The lines above the data give a sampling rate of {stated_hz:.6g} Hz, but {source} gives
-      {used_hz:.6g} Hz, which was used. Every duration depends on this rate.
+      {used_hz:.6g} Hz, so times, cadence and speed are not given.
     layout: >-
       A sampling rate of {stated_hz:.6g} Hz was expected for this device, but {source} gives
-      {used_hz:.6g} Hz, which was used. Every duration depends on this rate.
+      {used_hz:.6g} Hz, so times, cadence and speed are not given.
     time_channel: >-
       The file's time channel gives a sampling rate of {stated_hz:.6g} Hz, but {source} gives
-      {used_hz:.6g} Hz, which was used. Every duration depends on this rate.
+      {used_hz:.6g} Hz, so times, cadence and speed are not given.
   advice:
-    header: &wrong_rate >-
-      Check the rate in the lab's notes. If the rate that was used is wrong, leave the file out
-      with `input.exclude`.
-    title: >-
-      Check the rate in the lab's notes. If the rate that was used is wrong, give the right
-      `rate_hz` and no `time` in a layout.
-    layout: >-
-      Check the rate in the lab's notes. If the rate that was used is right, give it as `rate_hz`
-      in your layout.
-    time_channel: *wrong_rate
+    header: &state_rate Look the rate up in the lab's notes, and state it as `rate_hz` in a layout.
+    title: &state_rate_alone >-
+      Look the rate up in the lab's notes, and state it as `rate_hz` in a layout. If the file's time
+      column is wrong, give that layout no `time`.
+    layout: *state_rate_alone
+    time_channel: *state_rate
+  nulls: [time]
 
 time_unit_assumed:
-  kind: action
-  title: The unit of time was assumed
+  kind: note
+  title: The unit of time was inferred
   text: The time in {time} has no unit. It was read as seconds, since no other unit suits its steps.
-  advice: To confirm this, give the `unit` under `time` in a layout.
 
 layout_assumption:
   kind: action
@@ -60,54 +59,42 @@ layout_assumption:
   text: "{assumption}"
 
 side_assumed:
-  kind: action
+  kind: note
   title: Left or right was assumed
   text: The file does not say which foot wore the sensor. It is listed as the {side} foot.
   advice: "To set the side, write a layout with `extends: {layout}` and your `side`."
 
 unit_mismatch:
-  kind: action
-  title: A signal's unit is in doubt
-  text: >-
-    The file gives {channel} in {stated}, but {expected} was expected for this device. It was read
-    as {used}.
-  advice: If that is wrong, give the channel's `unit`, and any `scale`, in a layout.
+  kind: note
+  title: A signal has another unit than expected
+  text:
+    file: >-
+      The file gives {channel} in {stated}, where {expected} is usual for this device. It was
+      converted from {stated}.
+    layout: The file gives {channel} in {stated}. It was read as {expected}, as your layout says.
 
 acceleration_unit:
-  kind: action
-  title: An accelerometer's unit looks wrong
-  text:
-    in_g: The acceleration at rest is about {resting:.3g}, not 9.8 m/s², so it seems to be in g.
-    other: >-
-      The acceleration at rest is about {resting:.3g}, not 9.8 m/s². It is in another unit, or
-      gravity was removed from it.
-  advice:
-    in_g: "Give `acc_ms2` the setting `unit: g` in a layout."
-    other: Name the raw acceleration as `acc_ms2` in a layout, with its `unit` and `scale`.
+  kind: note
+  title: An acceleration was converted from g
+  text: The acceleration at rest is about {resting:.3g}, so it was converted from g to m/s².
+  repairs: true
 
 radians_suspected:
-  kind: action
-  title: An angle seems to be in radians
-  text: >-
-    The {joint} angle was read in degrees, but it stays between {low:.2f} and {high:.2f}, as an
-    angle in radians would.
-  advice: "If it is in radians, give it `unit: rad` in a layout."
+  kind: note
+  title: An angle was converted from radians
+  text: The {joint} angle moves as a walking {joint} does in radians, so it was converted to degrees.
+  repairs: true
 
 angle_inverted:
   kind: action
-  title: An angle seems to be upside down
-  text:
-    inner_angle: The knee angle is near 180° when the leg is straight, where flexion would be near 0°.
-    negative: The knee angle falls to {low:.0f}°, so flexion may be counted as negative.
-    dips: >-
-      The knee angle dips briefly in each stride, where it should peak, so flexion may be counted
-      as negative.
-    hip: >-
-      The hip angle falls faster than it rises, although a hip flexes faster than it extends, so
-      flexion may be counted as negative.
+  title: A knee angle is upside down
+  text: >-
+    The knee angle was not used, because it dips briefly in each stride where it should peak, and
+    nothing shows at which value the leg is straight.
   advice: >-
-    If the angle falls as the joint flexes, give it `sign: -1` in a layout, with an `offset` that
-    makes a straight leg 0°.
+    If the angle falls as the knee flexes, give it `sign: -1` in a layout, with an `offset` that
+    makes a straight leg 0°. If it is right as it is, give it `sign: 1`.
+  drops: true
 
 unusable_channel:
   kind: action
@@ -130,14 +117,26 @@ unusable_channel:
     three_axes: Pick one axis with `component` in a layout.
     clocks_differ: In a layout, combine only channels that were sampled together.
     incomplete: If that channel has another name in the file, give the name in a layout.
+  drops: true
 
 unknown_unit:
   kind: action
   title: A signal's unit is unknown
-  text: >-
-    The signal {role} was not read, because {channel} is in `{stated}`, which is not a known unit
-    of {quantity}.
-  advice: Give the channel's `unit`, and any `scale`, in a layout.
+  text:
+    stated: >-
+      The signal {role} was not read, because {channel} is in `{stated}`, which is not a known unit
+      of {quantity}.
+    small: >-
+      The {joint} angle was not used, because it stays between {low:.2f} and {high:.2f}. That could
+      be radians, volts, or the degrees of a locked joint.
+    large: >-
+      The knee angle was not used, because it runs from {low:.0f} to {high:.0f}, which no knee does
+      in degrees.
+    gravity: >-
+      The acceleration was not used, because at rest it is about {resting:.3g}, which is gravity
+      neither in m/s² nor in g.
+  advice: Give the channel's `unit`, and any `scale` and `offset`, in a layout.
+  drops: true
 
 ambiguous_channel:
   kind: action
@@ -146,6 +145,7 @@ ambiguous_channel:
     Channels {first} and {second} both match {channel} and hold different values, so neither was
     read.
   advice: Pick one of them by its position in a layout.
+  drops: true
 
 markers_unused:
   kind: action
@@ -164,27 +164,40 @@ angles_unused:
 clipped_sensor:
   kind: limit
   title: A sensor reached the end of its range
-  limits: [spatiotemporal]
-  text: >-
-    The sensor in {channel} ({role}) stays at the end of its range for {share:.0%} of the time, so
-    its peaks are cut off.
+  text:
+    force: >-
+      The sensor in {channel} ({role}) stays at the top of its range for {share:.0%} of the time.
+      Foot contact is found at far lower loads.
+    slight: >-
+      The {joint} angle is cut off at {limit_deg:.0f}°. Peaks that lack only a few degrees were
+      restored from their flanks, and any others count as missing.
+    deep: >-
+      The {joint} angle was not used, because it is cut off at {limit_deg:.0f}°, far short of its
+      peaks.
+  advice:
+    deep: "If a brace stops the joint at that angle, give the channel `stops: true` in a layout."
+  repairs: {slight: true}
+  drops: {deep: true}
 
 uneven_time:
   kind: limit
   title: The recording's clock is uneven
-  limits: [spatiotemporal]
-  text:
-    rounded: >-
-      The time steps alternate regularly between {short_ms:g} and {long_ms:g} ms. They were read as
-      rounded times at {rate_hz:.5g} Hz, with no sample lost.
-    resampled: >-
-      The time steps vary from {short_ms:.3g} to {long_ms:.3g} ms. The signals were resampled at
-      {rate_hz:.4g} Hz, which may move a gait event by half of the longest step.
+  limits: [h_pct, f_pct, p_pct, stride_cv_pct, swing_cv_pct, whole_walk_stride_cv_pct]
+  text: >-
+    The time steps vary from {short_ms:.3g} to {long_ms:.3g} ms. The signals were resampled at
+    {rate_hz:.4g} Hz, which moves a gait event by up to half of the longest step.
+
+rounded_time:
+  kind: note
+  title: The time stamps are rounded
+  text: >-
+    The time steps alternate regularly between {short_ms:g} and {long_ms:g} ms. They were read as
+    rounded times at {rate_hz:.5g} Hz, with no sample lost.
+  repairs: true
 
 one_leg_only:
-  kind: limit
+  kind: note
   title: Only one leg was recorded
-  limits: [spatiotemporal]
   text:
     no_file: No file was found for the other leg.
     no_rows: No row of the file has {rows}, so that sensor is missing.
@@ -195,11 +208,12 @@ one_leg_only:
 zones_not_found:
   kind: limit
   title: An insole's heel and forefoot could not be told apart
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
   text: >-
     The insole's cells under the {role} could not be found, because the load does not roll from
     one group of cells to another.
   advice: If you know where the cells lie, name them in a layout.
+  nulls: [classes]
+  drops: true
 
 lost_samples:
   kind: note
@@ -207,6 +221,7 @@ lost_samples:
   text: >-
     The recording's clock skips {n_lost:,} of {n_samples:,} samples, which count as missing. The
     longest gap is {longest_s:.3g} s.
+  repairs: true
 
 repeated_time:
   kind: note
@@ -216,13 +231,14 @@ repeated_time:
       Some rows share a time stamp. The first row at each time was kept, and {n_rows:row|rows}
       {n_rows:?was|were} left out.
     spread: Some rows share a time stamp. They were spread evenly between the stamps.
+  repairs: true
 
 states_held:
   kind: note
   title: Only changes were stored
   text: >-
     The file has a row only where a switch or phase changes. Each state was held until the next
-    row and sampled at {rate_hz:g} Hz, so a lost row would go unnoticed.
+    row and sampled at {rate_hz:g} Hz.
 
 fill_values:
   kind: note
@@ -230,12 +246,14 @@ fill_values:
   text: >-
     The value {value:g} in {channel} ({role}) seems to stand for a lost sample, so
     {n_samples:sample|samples} {n_samples:?counts|count} as missing.
+  repairs: true
 
 blanks_unloaded:
   kind: note
   title: Empty cells were read as no load
   text: The cells of {channel} ({role}) are empty between foot contacts. They were read as no load.
   advice: "To confirm this, give the channel `blank: 0` in a layout."
+  repairs: true
 
 held_values:
   kind: note
@@ -243,6 +261,7 @@ held_values:
   text: >-
     The signal {role} repeats its last value for {held_s:.2f} s in all while it should be changing,
     as happens when samples are lost. Those samples count as missing.
+  repairs: true
 
 rate_supplied:
   kind: note
@@ -252,5 +271,8 @@ rate_supplied:
 
 sign_turned:
   kind: note
-  title: The knee angle's sign was reversed
-  text: The file counts knee flexion as negative, so the angle's sign was reversed.
+  title: The knee angle was converted to flexion
+  text:
+    negative: The file counts knee flexion as negative, so the angle's sign was reversed.
+    inner_angle: The file gives a straight knee as 180°, so the angle was converted to flexion from 0°.
+  repairs: true

@@ -2,6 +2,7 @@
 # all of an analysis by its name. The scores and verdicts that rest on a metric go with it.
 
 cycles: [spatiotemporal, gis, knee]  # nothing is known of the leg's strides
+strides: [spatiotemporal]
 
 time: [stride_s, step_s, cadence_cpm, cadence_spm, speed_mps, dimensionless_speed,
   level_time_s, up_time_s, down_time_s, level_cadence_cpm, up_cadence_cpm, down_cadence_cpm]
@@ -16,6 +17,9 @@ distances: [speed_mps, stride_length_m, step_length_m, step_width_m, strike_angl
   dimensionless_speed, dimensionless_stride_length, step_length_signed_asymmetry_pct]
 
 between_feet: [double_support_pct, step_s, step_time_signed_asymmetry_pct]
+
+asymmetry: [atypical_asymmetry_pct, stance_asymmetry_pct, swing_asymmetry_pct,
+  stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_length_signed_asymmetry_pct]
 
 knee: [knee, profile]
 hip: [hip, profile]  # of both legs, since each hip's cycles are timed by the other

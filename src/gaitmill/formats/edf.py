@@ -67,13 +67,16 @@ def read(path: Path, limits: Limits) -> RawFile:
         for at, signal in enumerate(signals, 1):
             label = signal.label.strip(" \0") or str(at)
             rate_hz = signal.samples_per_data_record / geometry.record_s
-            values = _on_one_clock(_physical(signal, label, findings), onsets_s, rate_hz)
+            fault = None if _has_scale(signal) else Finding("channel_unscaled", {"name": label})
+            physical = np.full(len(signal.digital), np.nan) if fault else np.array(signal.data)
+            values = _on_one_clock(physical, onsets_s, rate_hz)
             for start_s, length_s, text in notes:
                 if text == _PADDING and start_s >= 0:
                     first, end = round(start_s * rate_hz), round((start_s + length_s) * rate_hz)
                     values[first:end] = np.nan
             unit = signal.physical_dimension.strip(" \0") or None
-            channels.append(Channel(_PLAIN_NAMES.get(label.lower(), label), values, rate_hz, unit))
+            name = _PLAIN_NAMES.get(label.lower(), label)
+            channels.append(Channel(name, values, rate_hz, unit, fault=fault))
     stored = (StoredEvent("", "", text, start_s) for start_s, _, text in notes)
     return RawFile("edf", tuple(channels), gait_events(stored, (), duration_s), (), tuple(findings))
 
@@ -161,18 +164,15 @@ def _annotation_blocks(path: Path, geometry: _Geometry) -> Iterator[tuple[int, b
             yield record, at == signals[0], block.tobytes()
 
 
-def _physical(signal: Any, label: str, findings: list[Finding]) -> Floats:
+def _has_scale(signal: Any) -> bool:
     """The library hands out raw counts for a signal whose scale it cannot use."""
     try:
         span = (signal.physical_max - signal.physical_min) / (
             signal.digital_max - signal.digital_min
         )
     except (ValueError, ZeroDivisionError):
-        span = 0.0
-    if span and np.isfinite(span):
-        return np.array(signal.data)
-    findings.append(Finding("channel_unscaled", {"name": label}))
-    return np.full(len(signal.digital), np.nan)
+        return False
+    return bool(span and np.isfinite(span))
 
 
 def _on_one_clock(values: Floats, onsets_s: Floats, rate_hz: float) -> Floats:

@@ -27,6 +27,7 @@ class Channel:
     # `cells` and `rows` are all of an insole's, of shape (n, k); rows lie in order along the foot.
     kind: Literal["signal", "marker", "angle", "cells", "rows"] = "signal"
     alias: str | None = None  # the name over its column, where the file names it better elsewhere
+    fault: Finding | None = None  # why its values are all missing, for whoever asks for them
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class RawFile:
     findings: tuple[Finding, ...] = ()
     named: bool = True  # False for a table with no header, whose channels are "1", "2", ...
     stated_rates_hz: tuple[float, ...] = ()  # from the lines above a table's header
+    # The frame rate behind all its times, if that is assumed or contradicted, and the warning.
+    doubted_rate: tuple[float, Finding] | None = None
     body: Body = Body()  # noqa: RUF009
     title: str = ""  # the lines above a table's data, only to match: they may name the patient
 

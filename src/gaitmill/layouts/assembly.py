@@ -10,18 +10,17 @@ import numpy as np
 from gaitmill.errors import RecordingError
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.cells import zone_load
-from gaitmill.layouts.checks import plausibility, sensor_faults
+from gaitmill.layouts.checks import angles, clipping, plausibility, sensor_faults
 from gaitmill.layouts.checks.fill_values import without_fills
 from gaitmill.layouts.checks.held_values import without_held
 from gaitmill.layouts.clocks.timing import Timing, without_blanks
 from gaitmill.layouts.conversion import (
     UnusableChannelError,
-    converts,
     label_values,
     overruled_unit,
     role_values,
 )
-from gaitmill.layouts.layout import VECTOR_ROLES, Layout, Selection, Sensor, sensors
+from gaitmill.layouts.layout import FORCE_ROLES, VECTOR_ROLES, Layout, Selection, Sensor, sensors
 from gaitmill.layouts.matching import Channels
 from gaitmill.layouts.other_channels import OtherChannels, Taken
 from gaitmill.phrases import Phrase, ours
@@ -47,6 +46,7 @@ class _FileSignals:
 
     def __init__(self, file: Channels, layout: Layout) -> None:
         self.roles: dict[tuple[Side, str], Signal] = {}
+        self.stated: dict[tuple[Side, str], Sensor] = {}  # by a lab's own, confirmed layout
         self.labels: dict[str, Signal] = {}
         self.zones: dict[tuple[Side, str], str] = {}
         self.findings = list(file.raw.findings)
@@ -93,13 +93,17 @@ class _FileSignals:
             if any(sensor.sign == "auto" for sensor in sensors(selection)):
                 signal = self._flexion_positive(signal, side)
             signal, held = without_held(signal, side, role)
-            self.findings += held + plausibility.check_role(signal, side, role)
+            self.findings += held
+            if role == "acc_ms2":
+                signal = plausibility.in_ms2(signal, side, self.findings)
+            if not (self._layout.built_in or self._layout.assumes):
+                self.stated[side, role] = sensors(selection)[0]
             self.roles[side, role] = signal
             self._taken += sensors(selection)
         except UnusableChannelError as error:
             self.problems.append(error)
             if error.finding.code != "dead_sensor" or role not in _SPARE_ROLES:
-                self.findings.append(replace(error.finding, side=side))
+                self.findings.append(error.about(side, role))
 
     def _note_partial(self, side: Side, role: str, selection: Selection) -> None:
         is_set = not isinstance(selection, Sensor) and selection.how in ("xyz", "sum")
@@ -108,9 +112,9 @@ class _FileSignals:
             self.findings.append(Finding("unusable_channel", about, side, case="incomplete"))
 
     def _flexion_positive(self, signal: Signal, side: Side) -> Signal:
-        if not plausibility.knee_is_inverted(signal):
+        if not angles.knee_is_inverted(signal):
             return signal
-        self.findings.append(Finding("sign_turned", side=side))
+        self.findings.append(Finding("sign_turned", side=side, case="negative"))
         return replace(signal, values=-signal.values)
 
     def _signal(self, selection: Selection, side: Side, role: str) -> Signal:
@@ -157,6 +161,8 @@ class _FileSignals:
         channel = self._file.channel(sensor)
         if len(channel.values) < 2:
             raise RecordingError("It holds no samples, or only one. Look for another copy of it.")
+        if channel.fault:
+            raise UnusableChannelError(channel.fault.code, **channel.fault.values)
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         name = self._name(sensor)
@@ -165,11 +171,10 @@ class _FileSignals:
             channel = replace(channel, values=values)
             self.findings += fills
         values = role_values(channel, sensor, role, user_decides)
-        if stated := overruled_unit(channel, sensor, role, user_decides):
-            by_file = not user_decides and converts(stated, role)
+        if stated := overruled_unit(channel, sensor, role):
             about = {"channel": name, "stated": ours(stated), "expected": ours(sensor.unit or "")}
-            about["used"] = about["stated" if by_file else "expected"]
-            self.findings.append(Finding("unit_mismatch", about, side))
+            case = "layout" if user_decides else "file"
+            self.findings.append(Finding("unit_mismatch", about, side, case))
 
         values = clock.place(values, smooth=role not in CONTACT_ROLES)
         signal = Signal(values, clock.rate_hz, clock.start_s)
@@ -179,8 +184,8 @@ class _FileSignals:
                 raise UnusableChannelError("dead_sensor", "empty", channel=name, role=ours(role))
         if role == "contact" and not user_decides:
             sensor_faults.check_bears_weight(signal, name, channel.unit)
-        if channel.kind not in ("cells", "rows"):
-            self.findings += sensor_faults.check_clipping(signal, name, side, role)
+        if role in FORCE_ROLES and channel.kind not in ("cells", "rows"):
+            self.findings += clipping.check_force(signal, name, side, role)
         return signal
 
 
@@ -190,32 +195,35 @@ def assemble(
     """`whole_files` read each of the files again, with all of its channels."""
     with np.errstate(all="ignore"):  # damaged files hold infinities, which become missing
         parts = [_FileSignals(file, layout) for file in files]
-    roles = _joined_roles(parts)
+    findings = [finding for part in parts for finding in part.findings]
+    problems = [problem for part in parts for problem in part.problems]
+    roles = _with_sound_joints(parts, findings, problems)
     events = tuple(event for file in files for event in file.raw.events)
     plates = tuple(plate for file in files for plate in file.raw.force_plates)
     if not (roles or events or plates):
-        raise next(problem for part in parts for problem in part.problems)
+        raise problems[0]
     origin_s = min(part.origin_s or 0.0 for part in parts)
 
     def from_origin(signal: Signal) -> Signal:
         return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
 
-    findings = [finding for part in parts for finding in part.findings]
-    legs: dict[Side, dict[str, Signal]] = {}
-    for side, role in sorted(roles, key=lambda key: SIDES.index(key[0])):
+    # A leg whose every signal was left out keeps its rows, which say why.
+    sides = {side for side, _ in roles} | {found.side for found in findings if found.drops}
+    legs: dict[Side, dict[str, Signal]] = {side: {} for side in SIDES if side in sides}
+    for side, role in roles:
         others = [signal for key, signal in roles.items() if key != (side, role)]
         signal, stuck = sensor_faults.without_stuck(roles[side, role], others, side, role)
-        legs.setdefault(side, {})[role] = from_origin(signal)
+        legs[side][role] = from_origin(signal)
         findings += stuck
-    findings += sensor_faults.check_legs_differ(legs)
     if layout.assumes:
         findings.append(Finding("layout_assumption", {"assumption": layout.words(layout.assumes)}))
     if len(legs) == 1 and files[0].named_side(layout):
         findings.append(Finding("one_leg_only", case="no_file"))
 
     ends_s = [signal.end_s for leg in legs.values() for signal in leg.values()]
+    own_legs = sensor_faults.without_copies(legs, bool(events or plates), findings)
     return Recording(
-        legs=legs,
+        legs=own_legs,
         duration_s=max(ends_s or [_duration_s(file.raw) for file in files]),
         events=events,
         force_plates=plates,
@@ -227,6 +235,24 @@ def assemble(
         zones={key: words for part in parts for key, words in part.zones.items()},
         channels=OtherChannels(whole_files, [part.taken for part in parts], layout, origin_s),
     )
+
+
+def _with_sound_joints(
+    parts: Sequence[_FileSignals], findings: list[Finding], problems: list[RecordingError]
+) -> dict[tuple[Side, str], Signal]:
+    read = _joined_roles(parts)
+    read |= angles.in_degrees(read, findings)
+    stated = {key: sensor for part in parts for key, sensor in part.stated.items()}
+    roles = dict(read)
+    for side, role in (key for key in read if key[1] in angles.JOINTS):
+        try:
+            own = stated.get((side, role), Sensor())
+            roles[side, role] = angles.sound_joint(read, side, role, own, findings)
+        except UnusableChannelError as error:
+            del roles[side, role]
+            problems.append(error)
+            findings.append(error.about(side, role))
+    return roles
 
 
 def _joined_roles(parts: Sequence[_FileSignals]) -> dict[tuple[Side, str], Signal]:

@@ -1,5 +1,6 @@
 """One channel's values in its role's unit and sign."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from gaitmill.formats.text.cell_values import parse_number
 from gaitmill.formats.units import FACTORS, is_raw, quantity_of, standard_unit
 from gaitmill.layouts.layout import Label, Sensor
 from gaitmill.phrases import ours
-from gaitmill.signals import PHASE_LEVELS, Finding, Floats
+from gaitmill.signals import PHASE_LEVELS, Finding, Floats, Side
 
 _LEAST_LETTERS = 0.98  # of the filled cells must be phases; the rest may be slips of typing
 
@@ -23,6 +24,9 @@ class UnusableChannelError(RecordingError):
         self.finding, entry = Finding(code, values, case=case), catalogue()[code]
         parts = (x if isinstance(x, str) else x.get(case, "") for x in (entry.text, entry.advice))
         super().__init__(" ".join(parts).strip(), **values)
+
+    def about(self, side: Side, role: str) -> Finding:
+        return replace(self.finding, side=side, values={"role": ours(role), **self.finding.values})
 
 
 def role_values(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> Floats:
@@ -47,25 +51,19 @@ def _unit_factor(channel: Channel, sensor: Sensor, role: str, user_decides: bool
     factors = FACTORS[quantity]
     stated = (channel.unit or "").strip() if sensor.scale == 1 else ""
     known = standard_unit(stated) if standard_unit(stated) in factors else None
-    if sensor.unit is None and stated and known is None:
-        raise UnusableChannelError(
-            "unknown_unit", channel=sensor, role=ours(role), stated=stated, quantity=ours(quantity)
-        )
+    if stated and not known and (sensor.unit is None or (is_raw(stated) and not user_decides)):
+        about = {"channel": sensor, "role": ours(role), "quantity": ours(quantity)}
+        raise UnusableChannelError("unknown_unit", "stated", stated=stated, **about)
     # A lab's own layout may correct a file. A built-in one only knows what is usual.
     unit = (sensor.unit or known) if user_decides else (known or sensor.unit)
     return factors[unit] if unit else 1.0
 
 
-def overruled_unit(channel: Channel, sensor: Sensor, role: str, user_decides: bool) -> str | None:
-    """The file's unit, if the layout gives another. A lab may know that its volts are degrees."""
-    stated = standard_unit(channel.unit or "") or (channel.unit or "").strip()
-    if not quantity_of(role) or sensor.unit in (None, stated) or sensor.scale != 1:
-        return None
-    return stated if converts(stated, role) or (is_raw(stated) and not user_decides) else None
-
-
-def converts(unit: str, role: str) -> bool:
-    return unit in FACTORS.get(quantity_of(role) or "", ())
+def overruled_unit(channel: Channel, sensor: Sensor, role: str) -> str | None:
+    """The file's unit, if the layout gives another of the same quantity."""
+    stated = standard_unit(channel.unit or "")
+    differs = sensor.unit not in (None, stated) and sensor.scale == 1
+    return stated if differs and stated in FACTORS.get(quantity_of(role) or "", ()) else None
 
 
 def _phase_levels(channel: Channel, sensor: Sensor) -> Floats:

@@ -32,7 +32,8 @@ class Sensor:
     unit: str | None = None  # after scale and offset; None takes the file's, or else the role's
     scale: float = 1.0
     offset: float = 0.0
-    sign: Literal[1, -1, "auto"] = 1
+    sign: Literal[1, -1, "auto"] | None = None
+    stops: bool = False  # the joint meets a stop, so that a flat peak is not a clipped one
     missing: tuple[float, ...] = ()  # raw values that stand for a lost sample
     blank: float | None = None  # the raw value that an empty cell stands for
     rows: "Rows | None" = None
@@ -127,6 +128,7 @@ class Layout:
     totals: tuple[tuple[int, tuple[int, ...]], ...] = ()
     time: Selection | None = None
     rate_hz: float | None = None
+    states_rate: bool = False  # a lab gave `rate_hz` itself, which settles a file's doubtful rate
     side: Side | None = None
     roles: tuple[Role, ...] = ()
     labels: tuple[Label, ...] = ()

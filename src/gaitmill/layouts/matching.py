@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gaitmill.errors import RecordingError
 from gaitmill.formats.point_names import other_spellings
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.layouts.channel_names import names_of
@@ -189,10 +190,20 @@ def rivals(
     by_name = (each.position is None for role in layout.roles for each in sensors(role.selection))
     if layout.files.pattern or layout.requires or any(by_name):
         return ()
-    for other in in_order(layouts, files[0].reading):
-        if other is not layout and fit(other, files).problem is None:
-            return (Finding("layout_ambiguous", {"used": layout, "other": other}),)
-    return ()
+    fits = (fit(other, files) for other in in_order(layouts, files[0].reading) if other != layout)
+    if (rival := next((each for each in fits if each.problem is None), None)) is None:
+        return ()
+    own, others = fit(layout, files).roles.items(), rival.roles.items()
+    ignores_time = layout.time is None and files[0].clock_columns(rival.layout.time)
+    if ignores_time or not (own <= others or others <= own):
+        raise RecordingError(
+            "It fits the layout {used}, which picks columns by their position, and also {other},"
+            " which reads it differently. Say which files {used} is for, with `files` or"
+            " `requires`.",
+            used=layout,
+            other=rival.layout,
+        )
+    return (Finding("layout_ambiguous", {"used": layout, "other": rival.layout}),)
 
 
 def file_problem(layout: Layout, file: Channels) -> Phrase | None:

@@ -15,6 +15,7 @@ from gaitmill.formats.opening import explained_failures, open_file
 from gaitmill.formats.raw import RawFile
 from gaitmill.formats.suffixes import suffix_of
 from gaitmill.layouts.assembly import assemble
+from gaitmill.layouts.clocks.doubted import at_stated_rate
 from gaitmill.layouts.file_names import NameMatcher
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Channels, Fit, fit, in_order, rivals
@@ -61,20 +62,21 @@ def read_recording(
         _check_synchronised(previews)
         for file, preview in zip(opened, previews, strict=True):
             with _failures_of(preview.reading):
-                files.append(Channels(file.read(preview.wanted(layout)), preview.reading, trial))
+                raw = at_stated_rate(file.read(preview.wanted(layout)), layout)
+                files.append(Channels(raw, preview.reading, trial))
         with_rows, findings = for_rows_found(layout, files)
-        again = partial(_whole_file, root.absolute(), source, layouts, limits)
+        again = partial(_whole_file, root.absolute(), source, layouts, layout, limits)
         recording = assemble(files, with_rows, [partial(again, at) for at in range(len(files))])
         findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
         return replace(recording, findings=recording.findings + findings)
 
 
 def _whole_file(
-    root: Path, source: Source, layouts: Sequence[Layout], limits: Limits, at: int
+    root: Path, source: Source, layouts: Sequence[Layout], layout: Layout, limits: Limits, at: int
 ) -> Channels:
     trial, entries = trial_of(source)
     file = open_source_file(root, source, at, layouts, limits)
-    raw = file.read(range(len(file.preview.channels)))
+    raw = at_stated_rate(file.read(range(len(file.preview.channels))), layout)
     return Channels(raw, FileReading.decode(entries[at]), trial)
 
 

@@ -23,7 +23,7 @@ class Rows(TableRows):
 
     def warn(self, recording: str | None, findings: Iterable[Finding]) -> None:
         for found in findings:
-            if found.nulls or found.excludes:
+            if found.nulls or found.excludes or found.drops:
                 self.warned[recording].append(found)
             self.add(
                 "warnings",

@@ -11,7 +11,7 @@ from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session, Walk
-from gaitmill.analyses.core.withheld import withheld_metrics
+from gaitmill.analyses.core.withheld import withheld_metrics, without_signal
 from gaitmill.signals import SIDES, Missing, Side
 
 _UNDEFINED = "it is undefined for these cycles"
@@ -49,7 +49,7 @@ def score(
 
 def _withhold(sessions: Sequence[Session], analysis: str, out: Rows) -> None:
     """One analysis's metrics, before the next reads them."""
-    own = declared(analysis).metrics
+    own, unset = declared(analysis).metrics, Missing(declared(analysis).needs)
     for session in (each for each in sessions if any(walk.warned for walk in each.walks)):
         who = session.subject, session.session
         rows: list[tuple[Metrics, Sequence[Walk], Side | None]]
@@ -58,6 +58,8 @@ def _withhold(sessions: Sequence[Session], analysis: str, out: Rows) -> None:
         rows += [(out.legs[w.recording, s], (w,), s) for w in session.walks for s in w.sides]
         for row, walks, side in rows:
             found, other = withheld_metrics(walks, side), "subject" if side else "leg"
+            lost = without_signal(walks, side).items()
+            found = {name: why for name, why in lost if row.get(name, unset) == unset} | found
             row |= {m.name: found[m.name] for m in own if m.name in found and m.only != other}
 
 

@@ -12,7 +12,7 @@ from gaitmill.analyses.core.walks import Walk
 from gaitmill.catalogue import measures
 from gaitmill.signals import Missing, Side, withheld
 
-_OF_BOTH_LEGS = ("hip", "between_feet")
+_OF_BOTH_LEGS = ("hip", "between_feet", "asymmetry")
 
 
 def withheld_metrics(walks: Iterable[Walk], side: Side | None) -> dict[str, Missing]:
@@ -20,6 +20,18 @@ def withheld_metrics(walks: Iterable[Walk], side: Side | None) -> dict[str, Miss
     legs = [_of_leg(walk, own) for walk in walks for own in walk.sides if side in (None, own)]
     first, *others = legs or [{}]
     return {name: why for name, why in first.items() if all(name in leg for leg in others)}
+
+
+def without_signal(walks: Iterable[Walk], side: Side | None) -> dict[str, Missing]:
+    """Why metrics are NULL if no analysis gives them: a warning left their signal out."""
+    return {
+        name: Missing(found.message)
+        for walk in walks
+        for found in reversed(walk.warned)
+        for group in found.drops
+        if side is None or found.side in (None, side) or group in _OF_BOTH_LEGS
+        for name in metrics_in(group)
+    }
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -103,6 +103,7 @@ class Table:
     def __init__(self, rows: Floats, columns: Columns) -> None:
         self.columns = columns
         self.findings: list[Finding] = []
+        self.doubted_rate: tuple[float, Finding] | None = None
         frames, times_s = (
             None if at is None else rows[:, at] for at in (columns.frame, columns.time)
         )
@@ -125,7 +126,7 @@ class Table:
         if abs(samples[-1] / stated - span_s) <= _RATE_TOLERANCE * span_s + _TIME_ROUNDING_S:
             return stated
         rates = {"stated_hz": stated, "used_hz": by_time}
-        self.findings.append(Finding("rate_mismatch", rates, case="header"))
+        self.doubted_rate = by_time, Finding("rate_mismatch", rates, case="header")
         return by_time
 
     def check_count(self, declared: float | None) -> None:
@@ -162,7 +163,8 @@ class Table:
         channels, others = one_subject(channels, events, self.findings)
         duration_s = len(self.values) / self.rate_hz if self.rate_hz else 0.0
         found = gait_events(events, others, duration_s) if duration_s else ()
-        return RawFile(name, tuple(channels), found, tuple(plates), tuple(self.findings))
+        raw = RawFile(name, tuple(channels), found, tuple(plates), tuple(self.findings))
+        return replace(raw, doubted_rate=self.doubted_rate)
 
 
 def _sample_numbers(frames: Floats | None, times_s: Floats | None, n_rows: int) -> Ints:

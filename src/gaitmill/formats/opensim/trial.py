@@ -54,6 +54,7 @@ def read_trial(paths: Sequence[Path], limits: Limits) -> RawFile:
         (*channels.values(), *points),
         force_plates=tuple(plates),
         findings=tuple(findings),
+        doubted_rate=markers.doubted_rate,
     )
 
 

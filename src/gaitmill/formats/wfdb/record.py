@@ -43,19 +43,17 @@ def companions(header: Path) -> list[str]:
 
 
 def read(path: Path, limits: Limits) -> RawFile:
-    findings: list[Finding] = []
     with guards.library_errors():
         header = read_header(path, limits.encoding)
-        if header.rate_hz is None:
-            findings.append(Finding("wfdb_default_rate"))
         if header.segments:
-            channels = _joined(path, header, limits, findings)
+            channels = _joined(path, header, limits)
         else:
-            channels = _channels(path, _measured(path, header, limits), findings)
+            channels = _channels(path, _measured(path, header, limits))
     if not channels:
         raise NotARecordingError("It is a WFDB record with no signals.")
     named = any(not channel.name.isdigit() for channel in channels)
-    return RawFile("wfdb", tuple(channels), findings=tuple(dict.fromkeys(findings)), named=named)
+    doubted = None if header.rate_hz else (_DEFAULT_RATE_HZ, Finding("wfdb_default_rate"))
+    return RawFile("wfdb", tuple(channels), named=named, doubted_rate=doubted)
 
 
 def _stored(header: Header) -> list[SignalLine]:
@@ -108,7 +106,7 @@ def _frames_in(file: Path, group: Sequence[SignalLine], frames: int | None, limi
     return frames
 
 
-def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Channel]:
+def _channels(path: Path, header: Header) -> list[Channel]:
     import wfdb
 
     lines = _stored(header)
@@ -129,21 +127,22 @@ def _channels(path: Path, header: Header, findings: list[Finding]) -> list[Chann
     channels = []
     for at, (line, stored) in enumerate(zip(lines, record.e_d_signal, strict=True), 1):
         digital = _bytes_swapped(stored, line) if line.format == _BIG_ENDIAN_FORMAT else stored
+        name, fault, values = line.name or str(at), None, digital.astype(np.float64)
         # Writers that keep no checksum put 0.
         if (
             line.checksum
             and not line.skew
             and (digital.sum(dtype=np.int64) - line.checksum) % 2**16
         ):
-            findings.append(Finding("checksum_mismatch"))
-        values = digital.astype(np.float64)
+            fault = Finding("checksum_mismatch", {"name": name})
+            values[:] = np.nan
         if line.format != _DIFFERENCES_FORMAT:
             values[digital == -(2 ** (_BITS[line.format] - 1))] = np.nan
         values -= line.baseline
         values /= line.gain or 1
         rate_hz = (header.rate_hz or _DEFAULT_RATE_HZ) * line.per_frame
         unit = line.unit if line.gain else "adu"
-        channels.append(Channel(line.name or str(at), values, rate_hz, unit))
+        channels.append(Channel(name, values, rate_hz, unit, fault=fault))
     return channels
 
 
@@ -155,7 +154,7 @@ def _bytes_swapped(stored: Ints, line: SignalLine) -> Ints:
     return swapped
 
 
-def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding]) -> list[Channel]:
+def _joined(path: Path, header: Header, limits: Limits) -> list[Channel]:
     """A multi-segment record's channels, with NaN where a segment lacks one."""
     segments, start = [], 0
     for name, frames in header.segments:
@@ -175,11 +174,11 @@ def _joined(path: Path, header: Header, limits: Limits, findings: list[Finding])
 
     joined: dict[tuple[str | None, int], Channel] = {}
     for first_frame, file, segment in segments:
-        for key, part in zip(_keys(segment), _channels(file, segment, findings), strict=True):
+        for key, part in zip(_keys(segment), _channels(file, segment), strict=True):
             if key not in joined:
                 empty: Floats = np.full(start * per_frame[key], np.nan)
                 joined[key] = replace(part, values=empty)
-            whole = joined[key]
+            whole = joined[key] = replace(joined[key], fault=joined[key].fault or part.fault)
             if (part.rate_hz, part.unit) != (whole.rate_hz, whole.unit):
                 raise guards.damaged("`{name}` changes its rate or unit midway", name=part.name)
             at = first_frame * per_frame[key]

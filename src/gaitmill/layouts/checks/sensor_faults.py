@@ -1,4 +1,4 @@
-"""Dead, stuck and clipped sensors.
+"""Dead, stuck and copied sensors.
 
 Contact detection judges each contact role as a whole. What it cannot see is judged here: the
 single sensors of a sum, angles, and an IMU's axes.
@@ -11,7 +11,6 @@ import numpy as np
 
 from gaitmill.layouts.checks.plausibility import thinned, thinning_step
 from gaitmill.layouts.conversion import UnusableChannelError
-from gaitmill.layouts.layout import FORCE_ROLES
 from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import (
     ANGLE_ROLES,
@@ -28,53 +27,12 @@ from gaitmill.signals import (
 _BLOCK_S = 2.0  # holds a stride, even a slow one
 _LEAST_BLOCKS_UNLOADED = 5  # a foot may well spare one sensor for a few strides
 _LEAST_BLOCKS_FROZEN = 2
-_LEAST_CLIPPED_SHARE = 0.03
 _LEAST_WEIGHT_N = 50  # a child who has just learnt to walk weighs twice that
 
-_NEAR_TOP = 0.05  # of the span: a smooth peak has more samples here than at its very top
-_MIDDLE_FROM = 0.9  # of the span below the top: a switch has few values between these two
-_MIDDLE_TO = 0.1
-_LEAST_GRADED = 0.1  # of the samples, which a graded signal has in that middle
-_MOST_SWITCH_LEVELS = 4  # in the middle; a graded signal has more
-_TOP_TO_NEAR = 2  # so many more samples at the top than near it are clipping
-_FEWEST_CLIPPED_PEAKS = 4  # fewer may be knocks
 _LEAST_LOADED = 0.2  # of the largest sensor's swing; one with less is hardly stood on
 _STEPPING = 0.5  # of a signal's largest swing: a block with more holds a step
+_SHOW_STRIDES = (*CONTACT_ROLES, *IMU_ROLES, "heel_marker_m", "forefoot_marker_m", "ankle_marker_m")
 _ALIGNED_PARTS = 4  # blocks line up if they start within a quarter of their length
-
-
-def check_clipping(signal: Signal, name: Phrase, side: Side, role: str) -> list[Finding]:
-    """Far more samples at the very extreme than just short of it, stride after stride."""
-    if role not in FORCE_ROLES and role not in ("knee_deg", "hip_deg"):
-        return []
-    values = thinned(signal)
-    # A force sensor rests at its lowest value.
-    for sign in (1,) if role in FORCE_ROLES else (1, -1):
-        signed = sign * values
-        top = np.fmax.reduce(signed, axis=None)
-        at_top = signed == top
-        n_at_top = np.count_nonzero(at_top)
-        if n_at_top < _LEAST_CLIPPED_SHARE * len(values):
-            continue
-        # A periodic curve, thinned in step with it, hits its peak every time but does not stay.
-        following = sign * signal.values[1 :: thinning_step(signal)]
-        if not (at_top[: len(following)] & (following == top)).any():
-            continue
-        span = top - np.nanmin(signed)
-        n_near = np.count_nonzero(signed > top - _NEAR_TOP * span) - n_at_top
-        between = signed[(signed > top - _MIDDLE_FROM * span) & (signed < top - _MIDDLE_TO * span)]
-        is_graded = (
-            len(between) > _LEAST_GRADED * len(values)
-            and len(np.unique(between)) > _MOST_SWITCH_LEVELS
-        )
-        if (
-            is_graded
-            and n_at_top > _TOP_TO_NEAR * n_near
-            and (at_top[1:] > at_top[:-1]).sum() >= _FEWEST_CLIPPED_PEAKS
-        ):
-            about = {"channel": name, "role": ours(role), "share": n_at_top / len(values)}
-            return [Finding("clipped_sensor", about, side)]
-    return []
 
 
 def check_bears_weight(total: Signal, name: Phrase, unit: str | None) -> None:
@@ -113,11 +71,14 @@ def check_axes(parts: Mapping[Phrase, Signal], side: Side, role: str) -> list[Fi
     return [Finding("dead_sensor", {"channel": dead[0], "role": ours(role)}, side, case="axis")]
 
 
-def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding]:
+def without_copies(
+    legs: Mapping[Side, Mapping[str, Signal]], has_contacts: bool, findings: list[Finding]
+) -> Mapping[Side, Mapping[str, Signal]]:
+    """The right leg loses what is the left's over again. `has_contacts` is of events and plates."""
     left, right = legs.get("left", {}), legs.get("right", {})
     same = [
-        ours(role)
-        for role in (*CONTACT_ROLES, "hip_deg", "knee_deg", *IMU_ROLES)
+        role
+        for role in (*_SHOW_STRIDES, "hip_deg", "knee_deg", "ankle_deg")
         if role in left
         and role in right
         and left[role].start_s == right[role].start_s
@@ -125,7 +86,13 @@ def check_legs_differ(legs: Mapping[Side, Mapping[str, Signal]]) -> list[Finding
         and np.array_equal(left[role].values, right[role].values, equal_nan=True)
         and not is_constant(left[role].values)
     ]
-    return [Finding("legs_identical", {"roles": same})] if same else []
+    if not same:
+        return legs
+    own = {role: signal for role, signal in right.items() if role not in same}
+    no_foot = set(same) & set(_SHOW_STRIDES) and not (has_contacts or own.keys() & _SHOW_STRIDES)
+    about = {"roles": list(map(ours, same))}
+    findings.append(Finding("legs_identical", about, "right", "foot" if no_foot else "some"))
+    return {"left": left, "right": own}
 
 
 def is_constant(values: Floats) -> bool:

@@ -168,7 +168,7 @@ def _rounded(times: Floats) -> Clock | None:
     if (clock := _even(times, _ROUNDED_SPREAD * resolution / mean)) is None:
         return None
     about = {"short_ms": resolution * 1000, "long_ms": resolution * 2000, "rate_hz": clock.rate_hz}
-    return replace(clock, findings=(Finding("uneven_time", about, case="rounded"),))
+    return replace(clock, findings=(Finding("rounded_time", about),))
 
 
 def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
@@ -224,7 +224,7 @@ def _uneven(times: Floats, step: float) -> Clock:
     findings: list[Finding] = []
     if np.ptp(usual) > step / 2:
         about = {"short_ms": usual.min() * 1000, "long_ms": usual.max() * 1000, "rate_hz": rate_hz}
-        findings.append(Finding("uneven_time", about, case="resampled"))
+        findings.append(Finding("uneven_time", about))
     findings += _lost(in_gap, rate_hz)
     return Clock(rate_hz, float(times[0]), np.where(in_gap, -1, nearest), times, tuple(findings))
 

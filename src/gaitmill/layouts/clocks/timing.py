@@ -41,9 +41,9 @@ class Timing:
 
     def clock_of(self, channel: Channel, sensor: Sensor) -> Clock:
         if channel.rate_hz is not None:
-            self._compare(channel.rate_hz, "the file's header")
-            self._compare_with_stamps(channel.rate_hz)
-            return Clock(channel.rate_hz, channel.start_s)
+            rate_hz = self._rate_beside_stamps(channel.rate_hz)
+            self._compare(rate_hz, "the file's header")
+            return Clock(rate_hz, channel.start_s)
         if channel.time_s is not None:
             if id(channel.time_s) not in self._stamped:
                 self._stamped[id(channel.time_s)] = self._from_stamps(channel.time_s)
@@ -212,17 +212,21 @@ class Timing:
         return rate_hz if LEAST_RATE_HZ <= rate_hz <= MOST_RATE_HZ else None
 
     def _compare(self, rate_hz: float, source: str) -> None:
-        if self._layout.rate_hz and not agree(rate_hz, self._layout.rate_hz):
-            self._disagree(self._layout.rate_hz, "layout", rate_hz, source)
+        # A layout gives one rate, and a file may have several.
+        rates = (rate_hz, *(each.rate_hz for each in self._file.raw.channels if each.rate_hz))
+        if (expected := self._layout.rate_hz) and not any(agree(x, expected) for x in rates):
+            self._disagree(expected, "layout", rate_hz, source)
+        elif self._layout.states_rate:
+            return
         stated = self._file.raw.stated_rates_hz
         if stated and not any(agree(rate_hz, each) for each in stated):
             self._disagree(stated[0], "title", rate_hz, source)
 
-    def _compare_with_stamps(self, rate_hz: float) -> None:
+    def _rate_beside_stamps(self, rate_hz: float) -> float:
         """A file with a rate of its own may hold a time channel too."""
         sensor = self._layout.time and self._file.resolve(self._layout.time)
         if not isinstance(sensor, Sensor) or sensor.unit in (None, SAMPLES):
-            return
+            return rate_hz
         time = self._file.raw.channels[self._file.candidates(sensor)[0]]
         half = len(time.values) // 2  # the end may be padding
         if (
@@ -231,14 +235,17 @@ class Timing:
             or time.values.ndim > 1
             or not half
         ):
-            return
+            return rate_hz
         span_s = (
             (time.values[half] - time.values[0])
             * sensor.scale
             * FACTORS["time"][sensor.unit or "s"]
         )
         if span_s > 0 and not agree(half / span_s, rate_hz):
+            if self._layout.states_rate and self._layout.rate_hz:
+                return self._layout.rate_hz
             self._disagree(half / span_s, "time_channel", rate_hz, "the file's header")
+        return rate_hz
 
     def _disagree(self, stated_hz: float, case: str, used_hz: float, source: str) -> None:
         about = {"stated_hz": stated_hz, "used_hz": used_hz, "source": ours(source)}

@@ -98,6 +98,7 @@ def _parse(document: dict[str, Any], built_in: bool = False) -> Layout:
         totals=tuple((each.column, each.of) for each in keys.totals),
         time=None if keys.time is None else Picker("time").pick(keys.time, "time"),
         rate_hz=keys.rate_hz,
+        states_rate=bool(document.get("rate_hz")) and not (built_in or keys.assumes),
         side=None if isinstance(keys.side, dict) else checked(Side | None, keys.side, "side"),
         roles=_roles(keys, built_in),
         labels=tuple(_label(name, picks) for name, picks in keys.labels.items()),
