@@ -46,7 +46,7 @@ def test_the_printed_draft_works_once_it_is_filled_in(tmp_path, capsys):
 def test_a_damaged_file_gets_a_reason_and_exit_code_2(tmp_path):
     path = write_edf(tmp_path / "a.edf", SIGNALS, 100)
     path.write_bytes(path.read_bytes()[:-100])
-    assert "a.edf: it is cut off" in gaitmill("inspect", path, expect=2).stderr
+    assert "a.edf: It is cut off" in gaitmill("inspect", path, expect=2).stderr
 
 
 def test_a_folder_is_for_init(tmp_path):

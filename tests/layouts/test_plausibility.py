@@ -115,6 +115,11 @@ def test_acceleration_against_gravity(tmp_path, size, advice):
     assert [advice in each.message for each in findings] == [True] * bool(advice)
 
 
+def test_a_bias_of_one_without_gravity_is_not_taken_for_g(tmp_path):
+    axes = {f"left_acc_{axis}_ms2": 0.58 + force(T) / 120 for axis in "xyz"}
+    assert plain(tmp_path, **axes).findings == ()
+
+
 @pytest.mark.parametrize(
     ("rate_hz", "expected"), [(100, []), (100.5, []), (120, ["rate_mismatch"])]
 )

@@ -53,7 +53,7 @@ def in_degrees(signals: Angles, findings: list[Finding]) -> Angles:
     """
     angles = {key: s for key, s in signals.items() if key[1] in ANGLE_ROLES + CHECK_ANGLE_ROLES}
     small = {key for key, signal in angles.items() if _is_small(signal)}
-    converted = {}
+    converted: dict[tuple[Side, str], Signal] = {}
     for role, joint in JOINTS.items():
         both = [key for key in angles if key[1] == role]
         if small.issuperset(both) and any(

@@ -19,6 +19,7 @@ _TOP_TO_NEAR = 2  # so many more samples at the top than near it are clipping
 _FEWEST_CLIPPED_PEAKS = 4  # fewer may be knocks
 
 _FLANK_S = 0.03  # on either side of a flat top, for the slope at which the curve was cut
+_CORNER_S = 0.01  # a cut has that slope up to its corner, and a joint slows before it stops
 _LEAST_CUT_DEG = 2.0  # a curve that levels off by itself has lost less
 _MOST_RESTORED_DEG = 6.0  # a parabola has the height of such a peak to within about 2°
 _MOST_LOST_PEAKS = 0.25  # of the strides; with more, the others are only the low ones
@@ -45,8 +46,9 @@ def with_peaks(angle: Signal, side: Side, role: str, findings: list[Finding]) ->
         if is_straight or not _share_at_top(signed):
             continue
         flats = spans(signed.values == top)
-        cuts_deg = _cuts_deg(signed, flats)
-        if np.quantile(cuts_deg, 0.75) < _LEAST_CUT_DEG:
+        cuts_deg = _cuts_deg(signed, flats, _FLANK_S)
+        by_corners_deg = np.minimum(cuts_deg, _cuts_deg(signed, flats, _CORNER_S))
+        if np.quantile(by_corners_deg, 0.75) < _LEAST_CUT_DEG:
             continue
         about = {"joint": ours(role.removesuffix("_deg")), "limit_deg": sign * top}
         is_high = thinned(signed) > (top + np.nanmin(signed.values)) / 2
@@ -60,9 +62,9 @@ def with_peaks(angle: Signal, side: Side, role: str, findings: list[Finding]) ->
     return angle
 
 
-def _cuts_deg(angle: Signal, flats: Ints) -> Floats:
+def _cuts_deg(angle: Signal, flats: Ints, flank_s: float) -> Floats:
     """How far above each flat top a parabola peaks that meets its flanks."""
-    values, n = angle.values, max(1, round(_FLANK_S * angle.rate_hz))
+    values, n = angle.values, max(1, round(flank_s * angle.rate_hz))
     top, (starts, ends) = values[flats[0, 0]], flats.T
     flanks = values[np.clip([starts - 1 - n, ends + n], 0, len(values) - 1)]
     # A coarse sensor leaves a flat top by one step, however slowly the joint moves.

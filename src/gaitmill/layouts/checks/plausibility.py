@@ -13,7 +13,9 @@ _RESTING_QUANTILE = 0.3  # of the acceleration's size, which falls in foot flat
 _LEAST_RESTING_G = 0.5  # wide, as a wrong unit is off by a factor of ten or so
 _MOST_RESTING_G = 2
 _NEAR_ONE = 0.1
-_LEAST_AT_REST = 0.15  # of the samples; without gravity, fewer lie so near to 1 m/s²
+# With gravity removed, a bias may rest near 1 m/s² too, but less steadily and with larger swings.
+_LEAST_AT_REST = 0.2  # of the samples
+_MOST_SWING_G = 8.0
 _SWING_TO_REST = 5.0  # with gravity, a swing is under this many times the resting value
 
 
@@ -34,10 +36,10 @@ def in_ms2(acceleration: Signal, side: Side, findings: list[Finding]) -> Signal:
     resting = np.quantile(norms, _RESTING_QUANTILE) if len(norms) else GRAVITY_MS2
     if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return acceleration
-    near_one = np.abs(norms - 1) < _NEAR_ONE
-    if abs(resting - 1) < _NEAR_ONE and near_one.mean() > _LEAST_AT_REST:
+    at_one, swing = (np.abs(norms - 1) < _NEAR_ONE).mean(), np.quantile(norms, 0.98)
+    if abs(resting - 1) < _NEAR_ONE and at_one > _LEAST_AT_REST and swing < _MOST_SWING_G:
         findings.append(Finding("acceleration_unit", {"resting": resting}, side))
         return replace(acceleration, values=acceleration.values * GRAVITY_MS2)
-    if resting < GRAVITY_MS2 and np.quantile(norms, 0.98) > _SWING_TO_REST * resting:
+    if resting < GRAVITY_MS2 and swing > _SWING_TO_REST * resting:
         return acceleration  # gravity was removed; steps are still found, and distances say why not
     raise UnusableChannelError("unknown_unit", "gravity", resting=resting)
