@@ -324,3 +324,11 @@ def a_held_knee(folder):
     knee = columns_of("joints")["left_knee_deg"]
     at = 500 + np.diff(knee)[500:610].argmax()
     return against(folder, "joints", left_knee(lambda x: with_values(x, slice(at, at + 15), x[at])))
+
+
+@provokes("angle_inverted")
+def markers_stand_in_for_the_knee(folder):
+    knee = columns_of("joints")["left_knee_deg"][:600]
+    provoked = against(folder, "markers", columns_of("markers") | {"left_knee_deg": 65 - knee})
+    assert leg(provoked.faulty)["angles_estimated"]
+    return provoked
