@@ -38,6 +38,8 @@ def extract(
                 feet[side] = foot
         except RecordingError as error:
             found.append(Finding("imu_unusable", {"cause": error}))
+        if "forefoot_marker_m" in leg:  # the markers give this leg's distances
+            found = [one for one in found if "distances" not in one.nulls]
         findings.extend(replace(one, side=side) for one in found)
     return feet or None
 

@@ -21,6 +21,15 @@ between_feet: [double_support_pct, step_s, step_time_signed_asymmetry_pct]
 asymmetry: [atypical_asymmetry_pct, stance_asymmetry_pct, swing_asymmetry_pct,
   stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_length_signed_asymmetry_pct]
 
-knee: [knee, profile]
+knee: [knee, profile, gis_worst, gis_worst_part]
 hip: [hip, profile]  # of both legs, since each hip's cycles are timed by the other
 profile: [profile]
+strike: [strike_angle_deg]
+variability: [stride_cv_pct, whole_walk_stride_cv_pct, swing_cv_pct, dfa_alpha]
+
+# Which leg is which is unknown. All that is of one leg goes too, in the whole session.
+sides: [stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_time_signed_asymmetry_pct,
+  step_length_signed_asymmetry_pct, gis_left, gis_right, gis_worst_part]
+# And these, where the session's other recordings may then add their left leg to its right.
+mixed_sides: [gis, stance_asymmetry_pct, swing_asymmetry_pct, atypical_asymmetry_pct, swing_cv_pct,
+  k1_sd_deg, k5_sd_deg]

@@ -42,10 +42,12 @@ markers_mirrored:
   kind: action
   title: The left markers are on the right
   text: >-
-    The markers labelled left are on the subject's right. The labels were trusted, and the lab's
-    axes were taken to be left-handed. If the labels are swapped instead, so are the two legs'
-    results.
-  advice: If the labels are swapped, give each leg its true markers in a layout.
+    The markers labelled left are on the subject's right, so either the lab's axes are left-handed
+    or the labels are swapped. This session therefore has no results for one leg, and no signed
+    asymmetries.
+  advice: >-
+    Set `markers.mirrored` to `axes` if the labels are right, or to `labels` if they are swapped.
+  nulls: [sides]
 
 imu_not_on_foot:
   kind: action
@@ -71,15 +73,21 @@ imu_unusable:
 
 markers_noisy:
   kind: limit
-  title: The feet's markers slide, so phases are rough
-  text: >-
-    This foot's markers never come to rest in stance, as happens in markerless capture. Stance and
-    swing are therefore imprecise, and the phases within stance and the foot strike angle are not
-    given.
-  limits: [spatiotemporal]
+  title: The feet's markers slide in stance
+  text:
+    markers: >-
+      The feet's markers never come to rest in stance, as happens in markerless capture, so they
+      time a foot strike only roughly. Stance, swing, the phases within stance, variability and the
+      foot strike angle are not given.
+    events: >-
+      The feet's markers never come to rest in stance, as happens in markerless capture. Stance and
+      swing come from the force plates or the stored events, and the phases within stance and the
+      foot strike angle are not given.
+  nulls: {markers: [stance, strike, variability], events: [classes, strike]}
+  limits: [step_length_m, step_width_m, k1_deg, k1_sd_deg, k2_k1_deg, tk5_pct]
 
 running:
-  kind: limit
+  kind: note
   title: Running was left out
   text:
     contact: >-
@@ -95,10 +103,10 @@ running:
     markers: &markers_walked >-
       If the subject was walking on the level, check that the layout names the right foot markers,
       or set `cycles.level_walking_only` to false.
-  limits: [spatiotemporal]
+  excludes: running
 
 not_walking:
-  kind: limit
+  kind: note
   title: Movement that is not walking was left out
   text:
     contact: >-
@@ -108,16 +116,20 @@ not_walking:
       For {seconds:.1f} s the knees stay deeply flexed for much of each stride, as on stairs or in
       running. Those strides were left out.
     markers: *markers_show
+    imu: >-
+      The inertial sensors show walking backward, since the end of the foot that leads rises far more
+      than the end that trails. Those strides were left out.
   advice:
+    imu: If the subject was walking forward, set `cycles.level_walking_only` to false.
     contact: *contact_walked
     knees: >-
       If the subject was walking on the level, check the unit and scale of the knee angles in the
       layout, or set `cycles.level_walking_only` to false.
     markers: *markers_walked
-  limits: [spatiotemporal]
+  excludes: not_walking
 
 stored_events_rejected:
-  kind: limit
+  kind: note
   title: Some stored gait events were not used
   text:
     some: >-
@@ -127,24 +139,29 @@ stored_events_rejected:
       Of the file's {total:,} {events}, {n:,} {n:?is|are} more than {tolerance_ms:g} ms from what
       the markers and force plates show. That is more than a third, so none of them was used.
   advice: If you trust the file's events, raise `markers.event_tolerance_ms`.
-  limits: [spatiotemporal]
+  repairs: true
 
 heel_never_down:
   kind: limit
-  title: A raised heel was read as toe walking
+  title: The heel stays raised, as in toe walking
   text: >-
-    In stance the heel marker stays {pitch_deg:.0f}° above the forefoot marker, and there is no heel
-    strike, so the subject was taken to walk on the toes. If the heel was down, as in a raised shoe,
-    the phases within stance are wrong.
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
+    In stance the heel marker stays {pitch_deg:.0f}° above the forefoot marker, and the foot never
+    rolls down about its heel, so it was read as toe walking. The foot is never seen flat, which
+    makes its strike angle imprecise.
+  limits: [strike_angle_deg]
 
 imu_low_rate:
   kind: limit
   title: An inertial sensor samples slowly
-  text: >-
-    The inertial sensor was sampled at {rate_hz:.3g} Hz. Below 50 Hz, distances and the detection of
-    stairs are less reliable.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
+  text:
+    slow: >-
+      The inertial sensor was sampled at {rate_hz:.3g} Hz. Below 50 Hz, the phases of the stride and
+      the detection of stairs are less precise.
+    too_slow: >-
+      The inertial sensor was sampled at {rate_hz:.3g} Hz. Below 30 Hz it gives no distances or
+      angles, and the phases of the stride and the detection of stairs are less precise.
+  nulls: {too_slow: [distances]}
+  limits: [terrain, stance_pct, double_support_pct, h_pct, f_pct, p_pct, s_pct, swing_cv_pct]
 
 imu_lost_samples:
   kind: limit
@@ -152,25 +169,25 @@ imu_lost_samples:
   text: >-
     The inertial sensor lost {lost_pct:.1f} % of its samples. Short gaps were filled, and strides
     that lack too much were not measured.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
+  repairs: true
+  limits: [speed_mps, stride_length_m, swing_cv_pct]
 
 imu_clipped:
   kind: limit
   title: An inertial sensor reached the end of its range
   text: >-
     The {sensors} saturated. The strides in which this happened have no length, speed or change of
-    height.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
+    height, and their phases are less precise.
+  limits: [stance_pct, double_support_pct, h_pct, f_pct, p_pct, s_pct]
 
 imu_no_strides:
-  kind: limit
+  kind: note
   title: An inertial sensor shows no strides
   text: The inertial sensor shows no walking stride.
   advice: If the subject did walk, check that the layout names the sensor on the foot.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
 
 imu_never_at_rest:
-  kind: limit
+  kind: note
   title: An inertial sensor never comes to rest
   text: >-
     The foot does not come to rest after most of its movements, as in cycling, so these do not count
@@ -178,16 +195,17 @@ imu_never_at_rest:
   advice: >-
     If the subject was walking, check that the layout names the sensor on the foot, and gives its
     accelerometer and gyroscope the same right-handed axes.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
+  excludes: not_walking
 
 gyro_gain:
-  kind: limit
+  kind: action
   title: A gyroscope's scale was corrected
   text: >-
     Compared with the accelerometer, the gyroscope reads about {gain:.3g} times the true angular
     velocity. It was rescaled to find the strides, but distances and angles are not given.
   advice: State the gyroscope's true `unit` or `scale` in the layout.
-  limits: [terrain, speed_mps, stride_length_m, strike_angle_deg]
+  repairs: true
+  nulls: [distances]
 
 stairs:
   kind: note
@@ -196,6 +214,7 @@ stairs:
     markers: *markers_show
   advice:
     markers: *markers_walked
+  excludes: stairs
 
 force_plate_hits_rejected:
   kind: note
@@ -209,15 +228,15 @@ force_plate_hits_rejected:
       because there are no foot markers to show which foot was on the plate.
   advice:
     no_markers: If the file has foot markers under other labels, name them in a layout.
+  repairs: true
 
 force_plate_lag:
   kind: note
-  title: The force plates and the markers are out of step
+  title: The force plates were shifted to match the markers
   text: >-
     The force plates show foot strikes and toe-offs about {lag_ms:.0f} ms {when} than the markers
-    do. The plates' times were used, which affects the duration of heel contact and the joint angles
-    at foot strike.
-  advice: If the two were not synchronised, set `markers.use_force_plates` to false.
+    do, so the two were not synchronised. The plates' times were shifted by that much.
+  repairs: true
 
 events_without_side:
   kind: note

@@ -6,10 +6,12 @@ A clipped signal lies in a box, and piles up on the box's flat faces.
 import numpy as np
 
 from gaitmill.methods.imu.vectors import dot, norm, unit
+from gaitmill.methods.series.gaps import filled_by_cubic
 from gaitmill.signals import Bools, Floats
 
 _THICKNESS = 5e-4  # of a face, as a share of the range
 _FEWEST_SAMPLES = 5
+_LONGEST_PEAK_S = 0.4
 _POOL = 1500
 _CANDIDATES = 200
 _AXES = np.vstack([np.eye(3), -np.eye(3)])
@@ -34,6 +36,15 @@ def clipped(values: Floats, smallest_range: float) -> Bools:
     for normal, level in faces:
         found[large[points @ normal >= level * (1 - _THICKNESS)]] = True
     return found
+
+
+def with_peaks(values: Floats, is_clipped: Bools, rate_hz: float) -> Floats:
+    """A cubic restores each peak that was cut off, from the slopes on either side of it."""
+    if not is_clipped.any():
+        return values
+    cut = np.where(is_clipped[:, None], np.nan, values)
+    restored = filled_by_cubic(cut, round(_LONGEST_PEAK_S * rate_hz))
+    return np.where((norm(restored) > norm(values))[:, None], restored, values)
 
 
 def _faces(points: Floats, normals: Floats, smallest_range: float) -> list[tuple[Floats, float]]:

@@ -1,10 +1,11 @@
 """Heel-off, toe-off, initial contact and foot-flat within each move."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
+from gaitmill.methods.imu.clipping import with_peaks
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.vectors import dot, norm
@@ -53,6 +54,7 @@ class Events:
 
 def find_events(imu: Imu, tracks: Tracks) -> Events:
     steps = np.flatnonzero(_is_step(imu, tracks))
+    imu = replace(imu, gyro_dps=with_peaks(imu.gyro_dps, imu.gyro_clipped, imu.rate_hz))
     parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps), _BLOCK)]
     heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg = np.concatenate(parts, axis=1)
     return Events(heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg, steps)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.methods.contact.types import Phases
+from gaitmill.methods.imu.backward import Tipping, backward_stretches, tipping_of
 from gaitmill.methods.imu.events import find_events
 from gaitmill.methods.imu.foot import Foot
 from gaitmill.methods.imu.non_walking import LOST, ON_THE_SPOT, RUNNING, stretches
@@ -13,7 +14,7 @@ from gaitmill.methods.imu.phases import phases_of
 from gaitmill.methods.imu.strides import measure_strides
 from gaitmill.methods.imu.toe_walking import raised_heel_deg
 from gaitmill.methods.motion import MeasuredStrides, Motion
-from gaitmill.signals import Bools, Side, Stretch, spans
+from gaitmill.signals import Bools, Finding, Side, Stretch, spans
 
 # By how many sides have strides: a walk closes with one short step, and turns round with four.
 _STEPS_BESIDE_A_WALK = (0, 1, 4)
@@ -26,6 +27,7 @@ class Gait:
     phases: Phases | None
     strides: MeasuredStrides | None
     not_walking: tuple[Stretch, ...]
+    tipping: Tipping | None = None
 
 
 def gait_of(foot: Foot, side: Side) -> Gait:
@@ -49,15 +51,18 @@ def gait_of(foot: Foot, side: Side) -> Gait:
         phases_of(foot, events, raised_deg > 0),
         measure_strides(imu, tracks, reason_code, events),
         not_walking,
+        tipping_of(foot, tracks),
     )
 
 
 def motion_of(feet: Mapping[Side, Gait]) -> Motion:
+    backward = backward_stretches([gait.tipping for gait in feet.values() if gait.tipping])
     return Motion(
         "imu",
         {side: gait.phases for side, gait in feet.items() if gait.phases},
         strides={side: gait.strides for side, gait in feet.items() if gait.strides},
-        not_walking=tuple(stretch for gait in feet.values() for stretch in gait.not_walking),
+        not_walking=(*(each for gait in feet.values() for each in gait.not_walking), *backward),
+        activity_findings=(Finding("not_walking", case="imu"),) if backward else (),
     )
 
 

@@ -14,6 +14,8 @@ from gaitmill.methods.series.gaps import filled
 from gaitmill.phrases import ours
 from gaitmill.signals import Bools, Finding, Floats, Ints, Signal, spans
 
+LOWEST_MEASURING_RATE_HZ = 29.5  # at 25 Hz, missed impacts put a stride's length up to 15 cm off
+
 _LONGEST_BRIDGE_S = 0.12
 _LONGEST_RESTING_BRIDGE_S = 0.5  # too short to hide a swing
 _RESTING_DPS = 100.0
@@ -73,11 +75,14 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     gain = 1.0
     if has_gravity:
         gain = gyro_gain(acc_ms2, gyro_dps, rate_hz, shaking, rotation, acc_share > _NOTABLE_SHARE)
+    if gain < 1 and clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS).sum() > _NOTABLE_SHARE * moving:
+        gain = 1.0  # the rotation that is lacking was cut off
     gyro_dps /= gain
     gyro_clipped = clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS)
     shares = {"accelerometer": acc_share, "gyroscope": int(gyro_clipped.sum()) / moving}
     if lowest < _TESTED_RATE_HZ:
-        findings.append(Finding("imu_low_rate", {"rate_hz": lowest}))
+        case = "too_slow" if lowest < LOWEST_MEASURING_RATE_HZ else "slow"
+        findings.append(Finding("imu_low_rate", {"rate_hz": lowest}, case=case))
     if lost.mean() > _NOTABLE_SHARE:
         findings.append(Finding("imu_lost_samples", {"lost_pct": 100 * lost.mean()}))
     if gain != 1:

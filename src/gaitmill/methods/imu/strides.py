@@ -4,9 +4,10 @@ import numpy as np
 
 from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.non_walking import LOST, NEIGHBOURS
-from gaitmill.methods.imu.prepare import Imu
+from gaitmill.methods.imu.prepare import LOWEST_MEASURING_RATE_HZ, Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.motion import MeasuredStrides
+from gaitmill.methods.series.gaps import long_gaps
 from gaitmill.methods.series.rolling import moving_median
 from gaitmill.methods.series.stretches import share
 from gaitmill.signals import Bools, Floats, Ints
@@ -15,6 +16,7 @@ TURNING_DEG = 20.0  # in one stride; a foot that goes straight varies by about 5
 SLIGHT_CLIPPING = 0.02  # of a move's samples: an impact's tip
 _MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
 _MOST_LOST = 0.25
+_LONGEST_GAP_S = 0.06  # a longer one may hide the impact, or the peak of the push
 
 NO_GRAVITY = "gravity was removed from the IMU's acceleration"
 _ONE_FOOT = "an IMU cannot measure the distance between the feet"
@@ -66,11 +68,13 @@ def is_clipped(imu: Imu, clipped: Bools) -> Bools:
 def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faults]:
     """What spoils the angles, and what spoils the path."""
     start, stop, n = imu.moves.start, imu.moves.stop, len(imu.moves)
-    lost = (share(imu.gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
+    gap = imu.gap | long_gaps(imu.lost, _LONGEST_GAP_S * imu.rate_hz)
+    lost = (share(gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
     of_angles = {
         NO_GRAVITY: np.full(n, not imu.has_gravity),
         "the gyroscope saturated": _or_all(is_clipped(imu, imu.gyro_clipped)),
         "the gyroscope's scale or sampling rate is wrong": np.full(n, imu.gain != 1),
+        "the IMU samples too slowly": np.full(n, imu.rate_hz < LOWEST_MEASURING_RATE_HZ),
         "the IMU lost samples": lost | (reason_code == LOST),
     }
     return of_angles, of_angles | {
