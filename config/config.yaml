@@ -96,6 +96,10 @@ markers:
   # model's angles, or its knee has cross-talk. estimate: in place of any model's. never: only a
   # model's angles are used.
   angles: auto
+  # Why the markers labelled left are on the subject's right, in recordings where they are. axes: the
+  # lab's axes are left-handed. labels: they are swapped, and are swapped back. unknown: such a
+  # session has no results for one leg.
+  mirrored: unknown
 
 # The knee's parameters, K1 to K6 (docs/methods/gis.md).
 knee:

@@ -8,13 +8,13 @@ import pytest
 from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.signals import Signal
-from support.markers import body_walk, changed
+from gaitmill.signals import OTHER_SIDE, SIDES, Signal
+from support.markers import body_walk, changed, delayed, with_markers
 from validation import motion
 
 
-def tables(recordings, angles="auto"):
-    config = AnalysisConfig(markers=MarkerParams(angles=angles))
+def tables(recordings, angles="auto", mirrored="unknown"):
+    config = AnalysisConfig(markers=MarkerParams(angles=angles, mirrored=mirrored))
     found = analyse(recordings, config, subjects=dict.fromkeys(recordings, ("one", "1", None)))
     return {name: table.to_pylist() for name, table in found.items()}
 
@@ -125,9 +125,9 @@ def test_crosstalk_in_one_knee_leaves_the_other_leg_as_modelled(data):
 @pytest.mark.parametrize("name", ["bts/*.C3D", "motion-analysis/*.trc", "opencap/*.trc"])
 def test_real_walks_with_no_heel_or_mirrored_or_markerless_stay(data, name):
     (recording,) = motion.trials(data, f"other-labs/{name}").values()
-    right = tables({"walk": recording})["leg_metrics"][1]
+    right = tables({"walk": recording}, mirrored="axes")["leg_metrics"][1]
     assert right["stride_s"] == pytest.approx(1.12, abs=0.06)
-    assert right["stance_pct"] == pytest.approx(60, abs=3)
+    assert right["stance_pct"] == (None if "opencap" in name else pytest.approx(60, abs=3))
     assert right["k5_deg"] == pytest.approx(55, abs=5)
 
 
@@ -150,3 +150,65 @@ def test_damaged_markers_give_a_sound_length_or_none(seed):
     for row in tables({"walk": recording})["cycles"]:
         if row["excluded"] is None:
             assert row["stride_length_m"] == pytest.approx(1.3, abs=0.05)
+
+
+def one_toe_walking_leg(swapped):
+    legs = {"left": body_walk()[0].legs["left"], "right": body_walk("PS")[0].legs["right"]}
+    return replace(body_walk()[0], legs={s: legs[OTHER_SIDE[s] if swapped else s] for s in SIDES})
+
+
+def test_mirrored_markers_leave_the_persons_values_and_nothing_of_one_leg():
+    sound, doubted = (tables({"walk": one_toe_walking_leg(swapped)}) for swapped in (False, True))
+    (person,), (right,) = doubted["subject_metrics"], sound["subject_metrics"]
+    for name in ("speed_mps", "atypical_asymmetry_pct", "k5_deg", "gis", "gis_gp_worse_leg"):
+        assert person[name] == pytest.approx(right[name], abs=0.02)
+    for name in ("gis_left", "gis_worst_part", "stance_signed_asymmetry_pct"):
+        assert person[name] is None and right[name] is not None
+    for leg in doubted["leg_metrics"] + doubted["session_legs"]:
+        assert (leg["atypical_pct"], leg["k5_deg"], leg["reference_class"]) == (None,) * 3
+    for name in ("curves", "session_curves", "knee_parameters", "hip_deviations", "classes"):
+        assert sound[name] and not doubted[name]
+    scores = doubted["gis"] + doubted["session_gis"]
+    assert {(row["side"], row["worst_part"]) for row in scores} == {("both", None)}
+
+
+def test_one_mirrored_trial_puts_its_sessions_legs_in_doubt():
+    found = tables({"sound": one_toe_walking_leg(False), "swapped": one_toe_walking_leg(True)})
+    assert [row["atypical_pct"] for row in found["leg_metrics"]] == [0, 100, None, None]
+    assert [row["atypical_pct"] for row in found["session_legs"]] == [None, None]
+    assert {row["recording"] for row in found["curves"]} == {"sound"}
+    assert found["session_curves"] == found["session_gis"] == []
+    (person,) = found["subject_metrics"]
+    assert person["atypical_pct"] == pytest.approx(50, abs=5)
+    assert person["atypical_asymmetry_pct"] is None
+
+
+def test_swapped_labels_are_swapped_back_in_the_trials_that_have_them():
+    trials = {"sound": one_toe_walking_leg(False), "swapped": one_toe_walking_leg(True)}
+    found = tables(trials, mirrored="labels")
+    assert [row["atypical_pct"] for row in found["leg_metrics"]] == [0, 100, 0, 100]
+    assert found["subject_metrics"][0]["atypical_asymmetry_pct"] == 100
+    assert "markers_mirrored" not in {row["code"] for row in found["warnings"]}
+
+
+@pytest.mark.parametrize("lag_ms", [-200, -60, -30, 30, 130])
+def test_real_plates_that_lag_give_what_they_give_in_step(data, lag_ms):
+    for trial in motion.trials(data, "children/*1005a05.c3d", "turns/*/*/HC040A14.c3d").values():
+        plates = tuple(delayed(plate, lag_ms / 1000) for plate in trial.force_plates)
+        right, found = (tables({"walk": x}) for x in (trial, replace(trial, force_plates=plates)))
+        assert "force_plate_lag" in {row["code"] for row in found["warnings"]}
+        for name, within in (("stance_pct", 0.5), ("strike_angle_deg", 1.5), ("k1_deg", 1)):
+            expected = pytest.approx(right["subject_metrics"][0][name], abs=within)
+            assert found["subject_metrics"][0][name] == expected
+
+
+def test_a_heel_marker_that_sits_high_makes_no_toe_walker():
+    def raised(side, role, values):
+        if role != "heel_marker_m":
+            return values
+        back = values - walk.legs[side]["forefoot_marker_m"].values
+        return values + np.tan(np.radians(22)) * np.cross([0, 1, 0], back)
+
+    walk = body_walk()[0]
+    found = tables({"walk": with_markers(walk, raised)})
+    assert [row["reference_class"] for row in found["leg_metrics"]] == ["HFPS", "HFPS"]

@@ -1,18 +1,44 @@
 """Provokes the warnings of markers, force plates and foot IMUs."""
 
-import numpy as np
+from dataclasses import replace
 
-from gaitmill.analyses.core.config import AnalysisConfig
+import numpy as np
+import pytest
+from scipy.ndimage import gaussian_filter1d
+from scipy.spatial.transform import Rotation
+
 from gaitmill.analyses.core.in_memory import analyse
-from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.signals import Signal
-from support.markers import body_walk, without
+from gaitmill.analyses.core.withheld import metrics_in
+from gaitmill.signals import OTHER_SIDE, SIDES, Event, Finding, Recording, Signal
+from support import imu
+from support.markers import (
+    PITCH,
+    body_walk,
+    delayed,
+    marker_walk,
+    plate_under,
+    with_markers,
+    without,
+)
 from support.provoked import Provoked, provokes
 
 
-def compared(faulty, sound, settings=None, **more):
-    config = AnalysisConfig(markers=MarkerParams(**settings or {}))
-    return Provoked(*(analyse({"walk": each}, config) for each in (faulty, sound)), **more)
+def compared(faulty, sound, **more):
+    return Provoked(*(analyse({"walk": each}) for each in (faulty, sound)), **more)
+
+
+def leaves_no_cycles(recording, *sides):
+    def check():
+        found = analyse({"walk": recording})
+        assert set(found["cycles"]["side"].to_pylist()) == recording.legs.keys() - set(sides)
+        return found["warnings"]["code"].to_pylist()
+
+    return check
+
+
+def imu_walk(change=lambda acc, gyro: (acc, gyro), rate_hz=100.0):
+    acc, gyro = change(*imu.strides(20)[:2])
+    return Recording({"left": imu.leg(acc, gyro, rate_hz)}, len(acc) / rate_hz)
 
 
 def modelled(turned_deg):
@@ -36,3 +62,175 @@ def crosstalk_with_markers(folder):
 @provokes("knee_crosstalk", "model")
 def crosstalk_with_the_feet_alone(folder):
     return compared(without(modelled(50), "knee_marker", "asis"), modelled(0))
+
+
+@provokes("markers_unusable")
+def a_foot_without_its_forefoot_marker(folder):
+    walk = body_walk()[0]
+    del walk.legs["left"]["forefoot_marker_m"]
+    return leaves_no_cycles(walk, "left")
+
+
+@provokes("events_incomplete")
+def one_stored_event_a_foot(folder):
+    walk = marker_walk()
+    events = tuple(next(e for e in walk.events() if e.side == side) for side in SIDES)
+    return leaves_no_cycles(replace(without(walk.recording, "marker"), events=events), *SIDES)
+
+
+@provokes("markers_mirrored")
+def swapped_labels(folder):
+    walk = body_walk()[0]
+    swapped = replace(walk, legs={side: walk.legs[OTHER_SIDE[side]] for side in SIDES})
+    return compared(swapped, walk)
+
+
+def wandering(recording):
+    rng = np.random.default_rng(0)
+
+    def wander(side, role, values):
+        noise = gaussian_filter1d(rng.normal(size=values.shape), 4, axis=0)
+        return values + 0.01 * noise / noise.std()
+
+    return with_markers(recording, wander)
+
+
+@provokes("markers_noisy", "markers")
+def markers_that_wander(folder):
+    walk = marker_walk(duration_s=12).recording
+    return compared(wandering(walk), walk)
+
+
+@provokes("markers_noisy", "events")
+def markers_that_wander_beside_stored_events(folder):
+    walk = marker_walk(duration_s=12)
+    sound = replace(walk.recording, events=walk.events())
+    provoked = compared(wandering(sound), sound)
+    assert provoked.faulty["subject_metrics"]["stance_pct"][0].as_py() == pytest.approx(60)
+    return provoked
+
+
+@provokes("heel_never_down")
+def toe_walking(folder):
+    def check():
+        found = analyse({"walk": marker_walk("toe").recording})
+        for leg in found["leg_metrics"].to_pylist():
+            assert leg["reference_class"] == "PS"
+            assert leg["strike_angle_deg"] == pytest.approx(-PITCH["toe"][0], abs=6)
+        return found["warnings"]["code"].to_pylist()
+
+    return check
+
+
+@provokes("running")
+def a_run(folder):
+    return compared(body_walk(stride_s=0.7, stance=0.35, stride_m=2.0)[0], body_walk()[0])
+
+
+@provokes("not_walking")
+def jumps(folder):
+    return compared(body_walk(lag=0, stride_m=0.5)[0], body_walk()[0])
+
+
+@provokes("not_walking")
+def a_backward_walk_by_imu(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc[::-1], -gyro[::-1])), imu_walk())
+
+
+@provokes("stairs")
+def a_staircase(folder):
+    return compared(body_walk("PS", stride_m=0.56, rises_m=(-0.34,))[0], body_walk()[0])
+
+
+@provokes("stored_events_rejected")
+def late_stored_events(folder):
+    walk = marker_walk()
+    late = tuple(replace(event, time_s=event.time_s + 0.15) for event in walk.events())
+    return compared(replace(walk.recording, events=late), walk.recording)
+
+
+@provokes("events_without_side")
+def a_stored_event_with_no_side(folder):
+    walk = marker_walk()
+    sound = replace(without(walk.recording, "marker"), events=walk.events())
+    return compared(replace(sound, events=(*sound.events, Event("contact", 2.1, None))), sound)
+
+
+@provokes("force_plate_hits_rejected")
+def a_foot_half_on_a_plate(folder):
+    walk = marker_walk()
+    plate = plate_under(walk, (1.7, 2.1))
+    return compared(replace(walk.recording, force_plates=(plate,)), walk.recording)
+
+
+@provokes("force_plate_lag")
+def late_plates(folder):
+    walk = marker_walk()
+    plate = plate_under(walk, (1.45, 2.0))
+    return compared(
+        *(replace(walk.recording, force_plates=(each,)) for each in (delayed(plate, 0.06), plate))
+    )
+
+
+@provokes("imu_not_on_foot")
+def a_sensor_that_keeps_turning(folder):
+    def spinning(acc, gyro):
+        return acc, gyro + 150 * np.sin(np.outer(np.arange(len(gyro)), [0.11, 0.07, 0.05]))
+
+    return leaves_no_cycles(imu_walk(spinning), "left")
+
+
+@provokes("imu_rate_wrong")
+def an_assumed_rate_that_is_too_low(folder):
+    walk = replace(
+        imu_walk(rate_hz=60),
+        findings=(Finding("rate_supplied", {"rate_hz": 60, "layout": "plain"}),),
+    )
+    return leaves_no_cycles(walk, "left")
+
+
+@provokes("imu_unusable")
+def an_accelerometer_alone(folder):
+    return leaves_no_cycles(without(imu_walk(), "gyro"), "left")
+
+
+@provokes("imu_no_strides")
+def a_foot_at_rest(folder):
+    return leaves_no_cycles(imu_walk(lambda acc, gyro: (acc[:150], gyro[:150])), "left")
+
+
+@provokes("imu_never_at_rest")
+def a_gyroscope_with_other_axes(folder):
+    acc, gyro, _ = imu.strides(20, length_m=0.8)
+    return compared(imu_walk(lambda *_: (acc, -gyro)), imu_walk(lambda *_: (acc, gyro)))
+
+
+@provokes("imu_low_rate", "slow")
+def every_third_sample(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc[::3], gyro[::3]), 100 / 3), imu_walk())
+
+
+@provokes("imu_low_rate", "too_slow")
+def every_fourth_sample(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc[::4], gyro[::4]), 25), imu_walk())
+
+
+@provokes("imu_lost_samples")
+def lost_packets(folder):
+    def losing(acc, gyro):
+        lost = np.random.default_rng(0).random((len(acc), 1)) < 0.1
+        return np.where(lost, np.nan, acc), np.where(lost, np.nan, gyro)
+
+    return compared(imu_walk(losing), imu_walk())
+
+
+@provokes("imu_clipped")
+def a_gyroscope_of_small_range(folder):
+    turn = Rotation.from_euler("xz", (20, 15), degrees=True).as_matrix()
+    clipped = imu_walk(lambda acc, gyro: (acc @ turn, (gyro @ turn).clip(-250, 250)))
+    return compared(clipped, imu_walk(), lacks=metrics_in("distances"))
+
+
+@provokes("gyro_gain")
+def a_gyroscope_in_radians(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc, np.radians(gyro))), imu_walk())

@@ -112,6 +112,15 @@ def plate_under(walk, x_m, y_m=(-0.3, 0.3), rate_hz=1000.0):
     return ForcePlate(Signal(force, rate_hz), Signal(centre, rate_hz), corners)
 
 
+def delayed(plate, lag_s):
+    force, centre = plate.vertical_n, plate.centre_of_pressure_m
+    return ForcePlate(
+        replace(force, start_s=force.start_s + lag_s),
+        replace(centre, start_s=centre.start_s + lag_s),
+        plate.corners_m,
+    )
+
+
 def with_markers(recording, change):
     """`change(side, role, values)` returns each marker's new values."""
     legs = {

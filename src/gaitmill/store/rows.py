@@ -1,7 +1,7 @@
 """Collects a step's rows, and turns them into Arrow tables with their declared schemas."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, repeat
 from typing import Any
@@ -57,6 +57,21 @@ class TableRows:
             for name, blocks in self._blocks.items():
                 del blocks[counts.get(name, 0) :]
             raise
+
+    def revise_rows_with(
+        self, column: str, revised: Callable[[dict[str, Any]], dict[str, Any] | None], but: str
+    ) -> None:
+        """Replace each row that has this column, in every table but one. None drops it."""
+        for table in self._blocks.keys() - {but}:
+            blocks, self._blocks[table] = self._blocks[table], []
+            for n_rows, columns in blocks:
+                if column not in columns:
+                    self._blocks[table].append((n_rows, columns))
+                    continue
+                values = _spread(list(columns.values()), [n_rows] * len(columns))
+                for row in zip(*values, strict=True):
+                    if kept := revised(dict(zip(columns, row, strict=True))):
+                        self.add(table, **{name: [value] for name, value in kept.items()})
 
     def tables(self, declared: Iterable[Table]) -> dict[str, pa.Table]:
         built = {table.name: _build(table, self._blocks.get(table.name, [])) for table in declared}

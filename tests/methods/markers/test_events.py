@@ -10,7 +10,7 @@ from gaitmill.methods.contact.types import GAP
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.signals import OTHER_SIDE, SIDES, Recording
-from support.markers import estimate_phases, marker_walk, plate_under
+from support.markers import delayed, estimate_phases, marker_walk, plate_under
 
 WALK = marker_walk()
 # The left foot stands from x = 1.6 m between 1.35 and 2.01 s; the right from 2.25 m, 0.55 s later.
@@ -164,6 +164,15 @@ def test_a_plate_on_another_clock_is_warned_of(lag_s, warned):
     plate = plate_under(WALK, CLEAN_M)
     plate = replace(plate, vertical_n=replace(plate.vertical_n, start_s=lag_s))
     assert measure(force_plates=(plate,))[1] == ["force_plate_lag"] * warned
+
+
+@pytest.mark.parametrize("lag_s", [-0.2, 0.04, 0.2])
+def test_events_that_were_taken_from_lagging_plates_are_shifted_with_them(lag_s):
+    plate = delayed(plate_under(WALK, CLEAN_M), lag_s)
+    events = tuple(replace(each, time_s=each.time_s + lag_s) for each in WALK.events())
+    measured, codes = measure(force_plates=(plate,), events=events)
+    assert codes == ["force_plate_lag"]
+    assert measured["right"].contacts_s == pytest.approx(WALK.contacts_s["right"], abs=0.015)
 
 
 def test_a_cut_between_two_trials_is_a_gap():

@@ -93,13 +93,16 @@ def test_no_stride_spans_a_gap():
 
 
 @pytest.mark.parametrize("lacking", [(), ("asis", "psis")])
-def test_left_handed_axes_change_no_sign_and_are_reported(lacking):
+def test_left_handed_axes_change_no_sign_once_they_are_stated(lacking):
     recording = without(body_walk(turns_deg=(15,))[0], *lacking)
     findings = []
     mirrored = with_markers(recording, lambda _, __, x: x[:, [0, 2, 1]])
-    strides = measure_motion(mirrored, MarkerParams(), findings)[0].strides["left"]
+    strides = measure_motion(mirrored, MarkerParams(mirrored="axes"), findings)[0].strides["left"]
     for name, values in strides_of(recording)["left"].values.items():
         assert strides.values[name] == pytest.approx(values)
+    assert findings == []
+    in_doubt = measure_motion(mirrored, MarkerParams(), findings)[0].strides["left"]
+    assert "heading_change_deg" not in in_doubt.values
     assert [found.code for found in findings] == ["markers_mirrored"]
 
 

@@ -9,6 +9,7 @@ from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import kind_of
+from gaitmill.analyses.core.sides import withheld_by_sides, withhold_legs
 from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.core.withheld import withheld_metrics, without_signal
@@ -24,6 +25,7 @@ def score(
     for name, step in steps("score").items():
         step.run(sessions, settings[name], norms, out)
         _withhold(sessions, name, out)
+    withhold_legs(sessions, out)
     legs, subjects = _MetricRows("leg", out), _MetricRows("subject", out)
     for session in sessions:
         who = {"subject": session.subject, "session": session.session}
@@ -60,6 +62,7 @@ def _withhold(sessions: Sequence[Session], analysis: str, out: Rows) -> None:
             found, other = withheld_metrics(walks, side), "subject" if side else "leg"
             lost = without_signal(walks, side).items()
             found = {name: why for name, why in lost if row.get(name, unset) == unset} | found
+            found |= {} if side else withheld_by_sides(session)
             row |= {m.name: found[m.name] for m in own if m.name in found and m.only != other}
 
 

@@ -12,7 +12,7 @@ from gaitmill.methods.cycles.exclusions import Seen
 from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.cycles.types import Leg
-from gaitmill.signals import Finding, Side, Signal
+from gaitmill.signals import Finding, Side, Signal, withheld
 
 
 def seen_in(walk: Walk) -> Seen:
@@ -44,7 +44,8 @@ def run(walk: Walk, settings: CycleParams, out: Rows) -> dict[Side, Leg] | None:
         _add_leg(leg, key, out)
         _add_phases(leg, key, out)
         _add_cycles(leg, key, out)
-        _add_classes(leg, key, out)
+        if not withheld(walk.warned, "sides", side):
+            _add_classes(leg, key, out)
     return legs or None
 
 

@@ -6,8 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot, track_feet
+from gaitmill.methods.markers.lag import find_lag
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.methods.markers.plates import MATCH_S, find_loads, foot_of_edge, split_belt_loads
+from gaitmill.methods.markers.plates import (
+    MATCH_S,
+    Load,
+    find_loads,
+    foot_of_edge,
+    split_belt_loads,
+)
 from gaitmill.methods.markers.stances import KINDS, Kind, Stances, find_stances
 from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
@@ -17,7 +24,6 @@ MOST_WRONG_SHARE = 1 / 3
 # Measured events show how early or late the markers are for this foot. A plate shows it at once.
 FEWEST_STORED_TO_SHIFT = 3
 LARGEST_SHIFT_S = 0.06
-LEAST_LAG_S = 0.02
 _NAMES = {"contact": ours("foot strikes"), "toe_off": ours("toe-offs")}
 
 
@@ -42,11 +48,16 @@ def weigh_evidence(recording: Recording, params: MarkerParams, findings: list[Fi
     """Markers say which plate edges are sound; the two together say which stored events are."""
     feet = track_feet(recording, params, findings)
     estimated = {side: find_stances(foot) for side, foot in feet.items()}
-    stored = recording.events if params.use_stored_events else ()
-    from_plates = []
-    if params.use_force_plates:
-        from_plates = _plate_events(recording, feet, estimated, stored, params, findings)
-        findings += _check_lag(from_plates, estimated)
+    stored: Sequence[Event] = recording.events if params.use_stored_events else ()
+    plates = recording.force_plates if params.use_force_plates else ()
+    loads = [find_loads(plate, params.force_threshold_n) for plate in plates]
+    every = [load for plate in loads for load in plate]
+    lag_s, stored = find_lag(every, feet, estimated, stored)
+    if lag_s:
+        when = ours("later" if lag_s > 0 else "earlier")
+        findings.append(Finding("force_plate_lag", {"lag_ms": abs(lag_s) * 1000, "when": when}))
+        loads = [[load.earlier_by(lag_s) for load in plate] for plate in loads]
+    from_plates = _plate_events(loads, feet, estimated, stored, params, findings)
     stances = {side: _corrected(estimated[side], _of(side, from_plates), []) for side in feet}
     sound = [
         event
@@ -85,14 +96,13 @@ def _merged(from_plates: Sequence[Event], stored: Sequence[Event], kind: Kind) -
 
 
 def _plate_events(
-    recording: Recording,
+    loads: Sequence[Sequence[Load]],
     feet: Mapping[Side, Foot],
     stances: Mapping[Side, Stances],
     stored: Sequence[Event],
     params: MarkerParams,
     findings: list[Finding],
 ) -> list[Event]:
-    loads = [find_loads(plate, params.force_threshold_n) for plate in recording.force_plates]
     edges = [(load, edge) for plate in loads for load in plate for edge in load.edges()]
     case = "unclean"
     if feet:
@@ -114,21 +124,6 @@ def _plate_events(
         values = {"n": len(edges) - len(events), "total": len(edges)}
         findings.append(Finding("force_plate_hits_rejected", values, case=case))
     return events
-
-
-def _check_lag(from_plates: Sequence[Event], estimated: Mapping[Side, Stances]) -> list[Finding]:
-    """Two methods differ in contacts or in toe-offs. Two clocks differ in both, the same way."""
-    late_s: dict[Kind, list[float]] = {kind: [] for kind in KINDS}
-    for side, stances in estimated.items():
-        for event in _of(side, from_plates):
-            if (row := stances.nearest(event, MATCH_S)) is not None:
-                estimate_s = stances.times_s[row, KINDS.index(event.kind)]
-                late_s[event.kind].append(event.time_s - estimate_s)
-    lags_s = np.array([np.median(each or [0.0]) for each in late_s.values()])
-    if lags_s.min() < LEAST_LAG_S and lags_s.max() > -LEAST_LAG_S:
-        return []
-    when = ours("later" if lags_s[0] > 0 else "earlier")
-    return [Finding("force_plate_lag", {"lag_ms": abs(lags_s.mean()) * 1000, "when": when})]
 
 
 def _sound_events(

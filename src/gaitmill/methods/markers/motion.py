@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from gaitmill.methods.markers.activity import find_not_walking
 from gaitmill.methods.markers.crosstalk import check_crosstalk
 from gaitmill.methods.markers.events import weigh_evidence
-from gaitmill.methods.markers.feet import left_of_right_m
+from gaitmill.methods.markers.feet import left_of_right_m, track_feet
 from gaitmill.methods.markers.legs import Legs, body_of, find_legs, gather_tracks
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.pelvis import find_pelvis, is_mirrored
 from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
-from gaitmill.methods.motion import Motion
-from gaitmill.signals import Finding, Recording, Signal
+from gaitmill.methods.motion import MeasuredStrides, Motion
+from gaitmill.signals import MARKER_ROLES, OTHER_SIDE, Finding, Recording, Signal
 
 MOST_CROSSED_M = 0.04  # legs that scissor must still swing round each other
 
@@ -49,6 +49,21 @@ def track_body(recording: Recording, params: MarkerParams, feet_crossed: bool = 
     return LowerBody(find_legs(tracks, pelvis), facing, mirrored)
 
 
+def with_true_sides(recording: Recording, params: MarkerParams) -> Recording | None:
+    """With the legs' markers exchanged, where the setting says that their labels are swapped."""
+    if params.mirrored != "labels":
+        return None
+    feet_crossed = left_of_right_m(track_feet(recording, params, [])) < -MOST_CROSSED_M
+    if not track_body(recording, params, feet_crossed).mirrored:
+        return None
+    legs = {
+        side: {role: x for role, x in recording.legs[side].items() if role not in MARKER_ROLES}
+        | {role: x for role, x in recording.legs[other].items() if role in MARKER_ROLES}
+        for side, other in OTHER_SIDE.items()
+    }
+    return replace(recording, legs=legs)
+
+
 def measure_motion(
     recording: Recording, params: MarkerParams, findings: list[Finding]
 ) -> tuple[Motion, Legs | None]:
@@ -68,9 +83,10 @@ def measure_motion(
         noted = []
 
     body = track_body(recording, params, left_of_right_m(feet) < -MOST_CROSSED_M)
-    if body.mirrored:
-        findings.append(Finding("markers_mirrored"))
     strides = measure_strides(feet, stances, flat_deg, body.facing, body.mirrored)
+    if body.mirrored and params.mirrored != "axes":
+        findings.append(Finding("markers_mirrored"))
+        strides = {side: _without_headings(own) for side, own in strides.items()}
     up = next((foot.up for foot in feet.values()), None)
     motion = Motion(
         "markers",
@@ -83,3 +99,9 @@ def measure_motion(
         activity_findings=tuple(activities),
     )
     return motion, body.legs
+
+
+def _without_headings(strides: MeasuredStrides) -> MeasuredStrides:
+    """A turn stays a turn, but its direction depends on the sides."""
+    values = {name: own for name, own in strides.values.items() if name != "heading_change_deg"}
+    return replace(strides, values=values)

@@ -16,3 +16,4 @@ class MarkerParams:
     event_tolerance_ms: Annotated[float, Gt(0)] = 50.0
     fill_gaps_ms: Annotated[float, Ge(0), Le(250)] = 100.0
     angles: Literal["auto", "estimate", "never"] = "auto"
+    mirrored: Literal["unknown", "axes", "labels"] = "unknown"

@@ -10,7 +10,7 @@ from gaitmill.methods.contact.types import GAP, STANCE, Phases
 from gaitmill.methods.markers.events import Evidence, FootEvents
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.rockers import stance_phases
-from gaitmill.methods.markers.stances import Stances, seen_s, slides
+from gaitmill.methods.markers.stances import Stances, any_slides, seen_s
 from gaitmill.signals import SIDES, Finding, Floats, Side
 
 # Between events with no markers to go by: longer phases than these hide a missed event.
@@ -26,20 +26,20 @@ def phases_of(
     evidence: Evidence, flat_deg: Mapping[Side, Floats], duration_s: float, findings: list[Finding]
 ) -> dict[Side, Phases]:
     """H, F, P and S for each foot whose flat pitch is known; else stance and swing."""
-    phases = {}
+    phases, sliding = {}, any_slides(evidence.feet)
     for side in SIDES:
-        candidates = []
+        candidates, source = [], "markers"
         if side in evidence.feet:
             starts = _from_markers(evidence.feet[side], evidence.stances[side], flat_deg[side])
             candidates.append(_joined(starts, duration_s))
-            if slides(evidence.feet[side]):
-                findings.append(Finding("markers_noisy", side=side))
-        if side in evidence.measured and not any(map(_has_whole_stride, candidates)):
+        if side in evidence.measured and (sliding or not any(map(_has_whole_stride, candidates))):
             from_events = _joined(_from_events(evidence.measured[side]), duration_s)
             if _has_whole_stride(from_events):
-                candidates = [from_events]
+                candidates, source = [from_events], "events"
             elif not candidates:
                 findings.append(Finding("events_incomplete", side=side))
+        if sliding and side in evidence.feet:
+            findings.append(Finding("markers_noisy", side=side, case=source))
         if candidates:
             phases[side] = candidates[0]
     return phases

@@ -1,7 +1,7 @@
 """Contacts and toe-offs from force plates: whose they are, and which can be trusted."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -47,6 +47,16 @@ class Load:
             *([] if self.on_s is None else [Event("contact", self.on_s, None)]),
             *([] if self.off_s is None else [Event("toe_off", self.off_s, None)]),
         ]
+
+    def earlier_by(self, lag_s: float) -> "Load":
+        force, centre = self.plate.vertical_n, self.plate.centre_of_pressure_m
+        plate = replace(
+            self.plate,
+            vertical_n=replace(force, start_s=force.start_s - lag_s),
+            centre_of_pressure_m=centre and replace(centre, start_s=centre.start_s - lag_s),
+        )
+        on_s, off_s = (None if at is None else at - lag_s for at in (self.on_s, self.off_s))
+        return Load(plate, self.samples, on_s, off_s)
 
     def centre(self, kind: Kind) -> tuple[float, Floats] | None:
         """When and where the centre of pressure is, nearest to one end at half of the peak.

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.stances import Stances, shows_rockers
+from gaitmill.methods.markers.stances import Stances, any_slides
 from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, spans
 
@@ -22,6 +22,7 @@ STEEPEST_ROCKED_FLAT_DEG = 20.0  # after a heel strike, which proves a high mark
 # Markers are placed alike on both feet: a foot this much steeper than the other is not flat.
 ASYMMETRY_DEG = 8.0
 SHORTEST_PLATEAU_STANCE_S = 0.2
+LEAST_FOREFOOT_DROP_M = 0.015  # a forefoot that lands first sinks by less
 FOREFOOT_DOWN_M = 0.003  # above its height at rest; about the markers' noise
 
 
@@ -34,12 +35,14 @@ def flat_pitches_deg(
     that never lands on its heel may rest on its toes, so its resting pitch has to be plausible.
     """
     resting, rocked, usual = {}, {}, {}
-    heeled = {side: foot for side, foot in feet.items() if shows_rockers(foot)}
+    sliding = any_slides(feet)
+    heeled = {side: foot for side, foot in feet.items() if foot.has_heel and not sliding}
     for side, foot in heeled.items():
-        resting[side], landing = _resting_and_landing_deg(foot, stances[side])
+        resting[side], landing, about_heel = _resting_and_landing_deg(foot, stances[side])
         # A toe walker's heel may rise after landing too, but not from below level.
         rocked[side] = landing < np.minimum(resting[side] - FOREFOOT_UP_DEG, USUAL_FLAT_DEG)
         rocked[side] &= resting[side] < STEEPEST_ROCKED_FLAT_DEG
+        rocked[side] |= about_heel & (landing < resting[side] - FOREFOOT_UP_DEG)
         known = resting[side][np.isfinite(resting[side])]
         if rocked[side].any():
             usual[side] = float(np.median(resting[side][rocked[side]]))
@@ -58,9 +61,13 @@ def flat_pitches_deg(
     return flat
 
 
-def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floats]:
-    """The pitch over each stance's stillest quarter, unless the heel has risen, and at contact."""
+def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floats, Bools]:
+    """The pitch over each stance's stillest quarter, unless the heel has risen, and at contact.
+
+    Also whether the forefoot came down about the heel, which a raised heel marker does not hide.
+    """
     resting, landing = np.full((2, len(stances.cut)), np.nan)
+    about_heel = np.zeros(len(stances.cut), bool)
     for row, (start_s, end_s) in enumerate(stances.times_s):
         frames = slice(foot.frame(start_s), foot.frame(end_s))
         seen = np.isfinite(foot.pitch_deg[frames])
@@ -77,7 +84,11 @@ def _resting_and_landing_deg(foot: Foot, stances: Stances) -> tuple[Floats, Floa
             resting[row] = lowest
         if not stances.cut[row, 0]:
             landing[row] = pitch[0]
-    return resting, landing
+            heel_m = foot.heel_m[frames][seen] @ foot.up
+            heel_rise_m = np.median(heel_m[stillest]) - heel_m[0]
+            drop_m = height_m[0] - np.median(height_m[stillest])
+            about_heel[row] = drop_m > max(LEAST_FOREFOOT_DROP_M, 2 * heel_rise_m)
+    return resting, landing, about_heel
 
 
 def stance_phases(

@@ -4,6 +4,7 @@ A foot is in swing while both of its markers move over the ground. Thresholds ar
 swing's own peak speed, so that they serve a child, a shuffle and a fast walk alike.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,7 +14,7 @@ from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import length
 from gaitmill.methods.series.filters import gaussian
 from gaitmill.methods.series.sampling import crossing
-from gaitmill.signals import Bools, Event, Floats, spans
+from gaitmill.signals import Bools, Event, Floats, Side, spans
 
 TOE_OFF_SHARE = 0.25
 CONTACT_SHARE = 0.15
@@ -86,13 +87,9 @@ def _least_moving_ms(foot: Foot) -> float:
     return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
 
 
-def slides(foot: Foot) -> bool:
-    return _least_moving_ms(foot) > SLIDING_MS
-
-
-def shows_rockers(foot: Foot) -> bool:
-    """Whether its pitch can tell H, F and P apart."""
-    return foot.has_heel and not slides(foot)
+def any_slides(feet: Mapping[Side, Foot]) -> bool:
+    """One system tracks both feet, so a foot that just stays under the limit is no sounder."""
+    return any(_least_moving_ms(foot) > SLIDING_MS for foot in feet.values())
 
 
 def find_stances(foot: Foot) -> Stances:

@@ -6,7 +6,7 @@ import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, angle_deg, dot, length, median, unit
-from gaitmill.methods.markers.stances import Stances, shows_rockers
+from gaitmill.methods.markers.stances import Stances, any_slides
 from gaitmill.methods.motion import MeasuredStrides
 from gaitmill.methods.series.sampling import linear_at
 from gaitmill.signals import OTHER_SIDE, Bools, Floats, Side, Signal, spans
@@ -54,7 +54,7 @@ def measure_strides(
                 values["step_width_m"] = leftward if side == "left" else -leftward
             else:  # the malleoli lie further apart than the heels
                 why_missing["step_width_m"] = _NO_HEEL
-        if shows_rockers(foot):
+        if foot.has_heel and not any_slides(feet):
             values["strike_angle_deg"] = flat_deg[side][rows] - foot.at(foot.pitch_deg, start_s)
         else:
             why_missing["strike_angle_deg"] = _SLIDES if foot.has_heel else _NO_HEEL
