@@ -111,6 +111,8 @@ knee:
     loading_end_pct: 30    # K2, the peak in loading: from contact to here
     stance_end_pct: 60     # K3, the least in stance: from K2 to here
     swing_start_pct: 55    # K5, the peak in swing: from here to the next contact
+  # A goniometer's angle that barely moves, or does not peak in swing: exclude, or keep. Ours.
+  implausible: exclude
 
 # The Gait Impairment Score (docs/methods/gis.md).
 gis:
@@ -124,23 +126,28 @@ gis:
 # The hip's sub-phases and their deviations from a healthy curve (docs/methods/hip.md).
 hip:
   # How a cycle is cut into Perry's seven sub-phases.
-  #   khan:     Khan and Badii 2019, from zero crossings and extremes of the two hips.
-  #   anchored: ours, from contacts and toe-offs. It depends on no zero level.
-  method: khan
+  #   anchored: ours, from contacts and toe-offs. It depends on no zero level, and its verdict is
+  #             calibrated on healthy people.
+  #   khan:     Khan and Badii 2019, from zero crossings and extremes of the two hips, with their
+  #             verdict.
+  method: anchored
   # Take contacts and toe-offs from the feet where the recording has them; false estimates them
   # all from the hips. They never move the boundaries of `khan`. Ours.
   use_measured_events: true
   # The least swing of a hip that counts as a stride; more than 5. Ours.
   min_range_deg: 8.0
-  # δ: a sub-phase that deviates by more is abnormal. 5 is the paper's. Also one for each
-  # sub-phase, as {LR: 4, PSw: 7} (5 for those left out), or `controls`: from the spread of the
-  # people behind the reference.
-  delta_deg: 5.0
+  # δ: a sub-phase that deviates by more is abnormal. `auto` is the paper's 5 with `khan`, and with
+  # `anchored` it is `controls`: from the spread of the people behind the reference. Also a number,
+  # or one for each sub-phase, as {LR: 4, PSw: 7} (5 for those left out).
+  # With one of these, the hip's verdict is by δ alone.
+  delta_deg: auto
   # A table of normal curves (CSV, Excel, or pyCGM2's JSON). It comes before fitted norms; with
   # neither, the shipped curves of adults or of children are used.
   reference: null
   # The basis of the Gait Deviation Index, as a MATLAB file or a table. Without it there is no GDI.
   gdi_basis: null
+  # Hip angles that seem to have the wrong sign, zero or clock: exclude, or keep. Ours.
+  implausible: exclude
 
 # Level walking and stairs, from a foot IMU (docs/methods/terrain.md).
 terrain:

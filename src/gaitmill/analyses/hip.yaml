@@ -29,7 +29,7 @@ metrics:
     label: Hip deviation in the worst sub-phase
     unit: °
   hip_abnormal_pct:
-    label: Hip cycles beyond Khan and Badii's limit
+    label: Hip cycles beyond the limit δ
     unit: "% of cycles"
   hip_abnormal_shape_pct:
     label: Hip cycles beyond that limit in shape
@@ -41,13 +41,6 @@ metrics:
     type: int
   hip_worst_subphase:
     doc: The sub-phase with the largest mean deviation
-    type: text
-  hip_verdict:
-    doc: >-
-      `abnormal` if more than half of a leg's hip cycles are, by the published rule; else `normal`
-    type: text
-  hip_shape_verdict:
-    doc: "`abnormal` if more than half of a leg's hip cycles are, by shape; else `normal`"
     type: text
   hip_reference:
     doc: The curves that the hip's deviations and the GPS are from
@@ -69,7 +62,7 @@ tables:
       signed_deg: float, Mean of that difference; positive is more flexed
       shape_deg: float, RMS difference once the cycle's offset is removed
       signed_shape_deg: float, Mean of that difference; positive is more flexed
-      abnormal: "bool, `deviation_deg` exceeds δ: the published rule"
+      abnormal: "bool, `deviation_deg` exceeds δ"
       abnormal_shape: bool, `shape_deg` exceeds δ
 
   hip_cycles:
@@ -88,7 +81,7 @@ tables:
       offset_deg: float, The cycle's mean angle minus the reference's
       shape_deg: float, RMS difference once that offset is removed
       worst_subphase: text, The sub-phase with the largest `deviation_deg`
-      abnormal: "bool, Some sub-phase is `abnormal`: the published rule"
+      abnormal: "bool, Some sub-phase is `abnormal`"
       abnormal_shape: bool, Some sub-phase is `abnormal_shape`
 
   hip_deviations:

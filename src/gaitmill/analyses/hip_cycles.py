@@ -7,11 +7,10 @@ from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.cycles.segment import seen_in
-from gaitmill.methods.cycles.hips.segmentation import segment_legs
-from gaitmill.methods.cycles.hips.types import HipCycles, Method
-from gaitmill.methods.cycles.hips.walking import measured_steps, walking_hips
+from gaitmill.methods.cycles.hips.types import HipCycles
+from gaitmill.methods.cycles.hips.walking import Cutting, measured_steps, walking_hips
 from gaitmill.methods.cycles.params import CycleParams
-from gaitmill.signals import Finding, Side, withheld
+from gaitmill.signals import Finding, Side
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -19,15 +18,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Settings:
-    method: Method
+    cutting: Cutting
     use_measured_events: bool
-    min_range_deg: float
     cycles: CycleParams
 
 
 def settings(config: "AnalysisConfig") -> Settings:
     hip = config.hip
-    return Settings(hip.method, hip.use_measured_events, hip.min_range_deg, config.cycles)
+    cutting = Cutting(hip.method, hip.min_range_deg, hip.implausible == "keep")
+    return Settings(cutting, hip.use_measured_events, config.cycles)
 
 
 def segment(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipCycles] | None:
@@ -36,10 +35,11 @@ def segment(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipCycles] 
     feet = walk.segmented.get("cycles", {})
     steps = measured_steps(feet, walk.edits) if settings.use_measured_events else {}
     findings: list[Finding] = []
-    hips = segment_legs(angles, steps, settings.method, settings.min_range_deg)
-    hips = walking_hips(hips, angles, steps, feet, settings.cycles, findings, seen_in(walk))
+    hips = walking_hips(
+        angles, steps, feet, settings.cutting, settings.cycles, findings, seen_in(walk)
+    )
     out.warn(walk.recording, findings)
-    return None if withheld(findings, "hip", None) else hips
+    return hips
 
 
 ANALYSIS = Analysis(segment=Step(segment, settings))

@@ -1,6 +1,6 @@
 """The ten knee parameters of Rosati et al. 2017, read from the mean curve of one class."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from gaitmill.analyses.core.analysis import Analysis, Step
@@ -10,11 +10,10 @@ from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.curves.pooled import knees_of, pools_with_curves
 from gaitmill.methods.curves.pooling import Pooled, pool_by_class
-from gaitmill.methods.knee.parameters import JK_PARAMETERS, KneeSummary, summarise_curves
+from gaitmill.methods.knee.parameters import JK_PARAMETERS, summarise_curves
 from gaitmill.methods.knee.params import Windows
 from gaitmill.signals import Finding, Missing, Side
 
-_LEAST_RANGE_DEG = 8.0
 _NO_CLASS = Missing("only stance and swing are known, so all cycles are averaged")
 _LANDMARKS = ("k1_deg", "k2_deg", "k3_deg", "k5_deg", "k6_deg", "tk5_pct")
 
@@ -52,22 +51,14 @@ def _leg(pool: Pool, side: Side, knee: Pooled | Missing, windows: Windows, out: 
         own = ("n_cycles", "tk2_pct", "tk3_pct", "has_loading_peak")
         out.add_row("knee_parameters", pool.keys | row | {key: getattr(curve, key) for key in own})
     reference = by_class[knee.reference]
-    if pool.recording is not None:
-        out.warn(pool.recording, _findings(reference, side))
+    if pool.recording is not None and not reference.has_loading_peak:
+        values = {"at_pct": reference.tk2_pct}
+        out.warn(pool.recording, [Finding("knee_no_loading_peak", values, side)])
     return {
         "knee_class": knee.reference or _NO_CLASS,
         "n_knee_cycles": reference.n_cycles,
         **reference.parameters,
     }
-
-
-def _findings(knee: KneeSummary, side: Side) -> Iterator[Finding]:
-    if isinstance(range_deg := knee.parameters["k6_deg"], float) and range_deg < _LEAST_RANGE_DEG:
-        yield Finding("knee_barely_moves", {"range_deg": range_deg}, side)
-    if not knee.has_loading_peak:
-        yield Finding("knee_no_loading_peak", {"at_pct": knee.tk2_pct}, side)
-    if not knee.has_swing_peak:
-        yield Finding("knee_no_swing_peak", side=side)
 
 
 ANALYSIS = Analysis(score=Step(score, lambda config: config.knee.windows))

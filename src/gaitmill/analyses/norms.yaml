@@ -1,5 +1,18 @@
 # What the analysis `norms` gives. core/declared.py explains the form.
 
+needs: no sagittal angles of both hips
+
+metrics:
+  hip_verdict:
+    doc: >-
+      `abnormal` if the hip's shape or its level is outside the range of healthy people, else
+      `normal`. Under `khan`, or with a δ of your own, if over half of its cycles exceed δ. A
+      subject's is the worse leg's
+    type: text
+  hip_shape_verdict:
+    doc: The same for the shape alone
+    type: text
+
 tables:
   against_norms:
     step: score

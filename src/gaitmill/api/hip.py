@@ -13,9 +13,8 @@ from gaitmill.errors import RecordingError, UsageError
 from gaitmill.methods.angles.kept import HIP, keep_angles
 from gaitmill.methods.curves.reference import Reference
 from gaitmill.methods.cycles.exclusions import Seen
-from gaitmill.methods.cycles.hips.segmentation import segment_legs
 from gaitmill.methods.cycles.hips.types import HipCycles, Steps
-from gaitmill.methods.cycles.hips.walking import walking_hips
+from gaitmill.methods.cycles.hips.walking import Cutting, walking_hips
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.hip.deviation import Deviations, check_reference, cut_reference, deviations
 from gaitmill.methods.hip.params import HipParams
@@ -64,15 +63,15 @@ def analyse_hips(
         raise RecordingError(
             "{why}", why=findings[0].message if findings else "both hips have no samples"
         )
-    legs = segment_legs(angles, steps, params.method, params.min_range_deg)
-    legs = walking_hips(legs, angles, steps, {}, cycles, findings, Seen())
+    cutting = params.method, params.min_range_deg, params.implausible == "keep"
+    legs = walking_hips(angles, steps, {}, Cutting(*cutting), cycles, findings, Seen())
     chosen = reference or (load_reference(params.reference) if params.reference else None)
     chosen = chosen or adult_reference()
-    cut = cut_reference(chosen, params.method, params.delta_deg)
+    cut = cut_reference(chosen, params.method, params.delta)
     return HipAnalysis(
         legs,
         {side: deviations(leg, cut) for side, leg in legs.items()},
-        (*findings, *check_reference(chosen, params.delta_deg)),
+        (*findings, *check_reference(chosen, params.delta)),
     )
 
 

@@ -17,38 +17,43 @@ knee_unusable:
   title: A knee angle could not be used
   text: The knee was not analysed, because {cause}.
   advice: Check the angle's unit and sampling rate, and state the right ones in a layout.
+  nulls: [knee]
 
 knee_impossible:
   kind: action
   title: A knee angle is beyond the joint's range
-  text:
-    range: The knee angle runs from {low:.0f}° to {high:.0f}° in a stride, which no knee can do.
-    timing: >-
-      The knee flexes to {stance:.0f}° in stance but only to {swing:.0f}° in swing, so the angle does
-      not belong to these foot contacts.
-  advice:
-    range: Give the angle its sign, unit and zero in a layout. Flexion is positive, and a straight knee is 0°.
-    timing: Check in the layout that it is this leg's knee, and that both signals have the same clock.
+  text: The knee angle runs from {low:.0f}° to {high:.0f}° in a stride, which no knee can do, so it was not used.
+  advice: Give the angle its sign, unit and zero in a layout. Flexion is positive, and a straight knee is 0°.
+  nulls: [knee]
 
 hip_sign:
   kind: action
   title: A hip angle looks upside down
-  text: The hip angle falls faster than it rises, whereas a walking hip flexes faster than it extends.
-  advice: If the file counts extension as positive, reverse the angle's sign in a layout.
+  text: >-
+    The hip angle falls faster than it rises, whereas a walking hip flexes faster than it extends.
+    The hips were not analysed.
+  advice: >-
+    If the file counts extension as positive, reverse the angle's sign in a layout. If the sign is
+    right, set hip.implausible to `keep`.
+  nulls: [hip]
 
 hips_out_of_step:
   kind: action
   title: The hips do not alternate
   text: The two hips do not alternate in {n} of {total:stride|strides}, which were left out.
   advice: Check in the layout that the angles are of different legs, and that flexion is positive in both.
+  excludes: out_of_step
 
 hip_contacts_disagree:
   kind: action
   title: Hip and foot disagree on timing
   text: >-
-    In {n} of {total:stride|strides} the foot lands far from where the hip angles put the contact,
-    so the hip's sub-phases were timed by the hips alone.
-  advice: Check in the layout that left and right are not swapped, and that the signals have the same clock.
+    In {n} of {total:stride|strides} the foot lands far from where the hip angles put the contact.
+    The angles do not seem to belong to these feet, so the hips were not analysed.
+  advice: >-
+    Check in the layout that left and right are not swapped, and that the signals have the same
+    clock. To time the hips by themselves, set hip.use_measured_events to `false`.
+  nulls: [hip]
 
 gis_no_rule:
   kind: action
@@ -57,36 +62,36 @@ gis_no_rule:
   advice: Add rules that cover its values in the table `gis_parameters` to your rule base.
 
 knee_barely_moves:
-  kind: limit
+  kind: action
   title: A knee barely moves
-  text: The knee moves by only {range_deg:.1f}° in a stride. Unless it is braced or fused, the angle is not in degrees.
-  advice: Give the angle's scale in a layout.
-  limits: [knee]
+  text: The knee angle moves by only {range_deg:.1f}° in a stride. It may not be in degrees, so it was not used.
+  advice: Give the angle's scale in a layout. If the knee was braced or fused, set knee.implausible to `keep`.
+  nulls: [knee]
 
 knee_gaps:
-  kind: limit
+  kind: note
   title: A knee angle has gaps
   text: The knee angle has gaps in {n} of {total:stride|strides}. The knee's parameters come from the others.
   advice: To bridge longer gaps, raise knee.filter.max_gap_ms.
-  limits: [knee]
+  repairs: true
 
 knee_spikes:
-  kind: limit
+  kind: note
   title: A knee angle has spikes
   text: >-
     The knee angle leaves the joint's range in {n} of {total:stride|strides}. The knee's parameters
     come from the others.
-  limits: [knee]
+  repairs: true
 
 knee_without_contact:
-  kind: limit
+  kind: note
   title: A knee has no foot contacts to time it
   text:
     contact: The knee angle cannot be cut into strides, because this foot's contacts were not recorded.
     heel: The knee angle cannot be cut into strides, because the heel's sensor does not show initial contact.
   advice:
     contact: If the file has foot switches, insoles or foot markers, name them in a layout.
-  limits: [knee]
+  nulls: [knee_parameters]
 
 knee_no_loading_peak:
   kind: limit
@@ -98,16 +103,20 @@ knee_no_loading_peak:
   limits: [k2_deg, k2_k1_deg, k2_k3_deg]
 
 knee_no_swing_peak:
-  kind: limit
-  title: A knee has no peak in swing
-  text: The knee shows no flexion peak in swing, so K5 is the angle at the start or the end of swing.
-  advice: Check the angle's sign and side in the layout, and that it has the same clock as the foot contact.
-  limits: [k5_deg, k6_deg, tk5_pct]
+  kind: action
+  title: A knee does not flex most in swing
+  text: >-
+    The knee angle peaks at {at_pct} % of the cycle, with {peak_deg:.0f}°, and not in swing. It does
+    not seem to belong to these foot contacts, so it was not used.
+  advice: >-
+    Check in the layout that it is this leg's knee, and that both signals have the same clock. If
+    the person did walk so, set knee.implausible to `keep`.
+  nulls: [knee]
 
 gis_few_cycles:
   kind: limit
   title: The score is based on few strides
-  text: This score is based on only {n:stride|strides}, so it is imprecise. Its authors used {usual}.
+  text: This score is based on only {n:stride|strides}, so it is imprecise.
   advice: If this person has more trials from that day, give them one session in the recordings sheet.
   limits: [gis]
 
@@ -115,57 +124,61 @@ gis_other_sensors:
   kind: limit
   title: The score's norms come from other sensors
   text: >-
-    This walk was recorded with {sensors}, and is scored against {norms}. Healthy people may then
-    score as impaired.
+    This walk was recorded with {sensors}, and is scored against {norms}. The score can rank people
+    who were recorded alike, and is not judged as healthy or impaired.
   advice: If the archive has healthy people who were recorded in the same way, name them in norms.group.
   limits: [gis]
 
 gis_assumed_normal:
+  kind: note
+  title: The score lacks the knee's variability
+  text: >-
+    Knee variability cannot be measured from one stride. The knee was scored without it, and is
+    compared with healthy people who were scored from one stride too.
+
+gis_one_leg:
   kind: limit
-  title: Part of the score was not measured
-  text:
-    gp: Double support cannot be measured without both feet's contacts, so the score takes it as normal.
-    jk: Knee variability cannot be measured from one stride, so the score takes it as normal.
-  limits: [gis]
+  title: The score's double support was estimated
+  text: >-
+    Double support needs both feet. For this leg's score it was worked out from the swing time, as
+    if the other leg swung as long.
+  limits: [gis_gp_worse_leg, gis_left, gis_right, gis_worst]
 
 scored_on_own_norms:
   kind: limit
-  title: Controls are scored against themselves
+  title: Controls are among their own norms
   text: >-
-    The norms were fitted to this recording among others, so it scores as more normal than another
-    healthy person would. Differences from its group are overstated.
+    The norms were fitted to this recording among others, so its scores lie a little closer to
+    normal than a new person's would.
   advice: Use norms.group in place of norms.file. It scores each control on norms fitted without them.
   limits: [gis, hip, profile]
 
 one_hip:
-  kind: limit
+  kind: note
   title: Only one hip was recorded
   text: The {side} hip's angle is missing. Each leg's sub-phases are timed by the other hip, so neither has any.
   advice: If the file has that angle, name its channel in a layout.
-  limits: [hip, profile]
 
 hip_too_few_samples:
-  kind: limit
+  kind: note
   title: The hip angle has too few samples
   text: The hip angles are shorter than a stride, or have fewer than {least_hz:g} samples a second, so they were not analysed.
   advice: Check the sampling rate, and state the right one in a layout.
-  limits: [hip, profile]
 
 no_hip_cycles:
-  kind: limit
+  kind: note
   title: No hip cycle was found
   text: "The hip has no sub-phases: {why}."
   advice: Check that the angle is in degrees. For a hip that moves very little, lower hip.min_range_deg.
-  limits: [hip, profile]
 
 hip_zero:
-  kind: limit
+  kind: action
   title: An upright hip does not read 0°
   text: >-
-    The hip angle swings about {mean_deg:.0f}°, so an upright hip does not read 0°. Only the
-    deviations of its shape are meaningful.
-  advice: Give the angle an `offset` in a layout.
-  limits: [hip, profile]
+    The hip angle swings about {mean_deg:.0f}°, so it is not flexion from an upright hip. The hips
+    were not analysed.
+  advice: Give the angle its `offset` and its sign in a layout.
+  nulls: [hip]
 
 child_against_adults:
   kind: limit
@@ -175,13 +188,16 @@ child_against_adults:
   limits: [hip, profile]
 
 hip_reference_lacks_sd:
-  kind: limit
+  kind: note
   title: The healthy hip curve has no spread
   text:
-    sd: The healthy hip curve has no standard deviation, so the published limit of 5° is used.
-    shape: The healthy hip curve has no standard deviation of its shape, so the published limit of 5° is used for that.
+    sd: >-
+      The healthy hip curve has no standard deviation. Sub-phases are marked at the published limit
+      of 5°, and the hip's verdict does not use those marks.
+    shape: >-
+      The healthy hip curve has no standard deviation of its shape. Sub-phases are marked at the
+      published limit of 5° in shape, and the hip's verdict does not use those marks.
   advice: Add the SD to the table in hip.reference, or fit norms to at least {fewest} controls.
-  limits: [hip]
 
 hip_grazes_zero:
   kind: limit
@@ -193,22 +209,22 @@ hip_grazes_zero:
   limits: [hip_deviation_deg, hip_shape_deg, hip_worst_deviation_deg, hip_abnormal_pct, hip_abnormal_shape_pct]
 
 turn_off_axis:
-  kind: limit
+  kind: note
   title: Strides after a turn were left out
   text: >-
     The walk has a turn, and {n} of {total:straight stride|straight strides} {n:?does|do} not follow
     the direction from which the model measures rotations. The Gait Profile Score and the Gait
     Deviation Index come from the others.
-  limits: [profile]
+  repairs: true
 
 angles_not_anatomical:
-  kind: limit
+  kind: note
   title: Some angles are beyond any joint's range
   text: >-
     In {n} of {total:stride|strides} an angle is beyond the joint's range, or the pelvis does not face
     the model's direction of travel. The Gait Profile Score and the Gait Deviation Index come from
     the others.
-  limits: [profile]
+  repairs: true
 
 hip_single_cycle:
   kind: note

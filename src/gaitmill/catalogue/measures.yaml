@@ -21,8 +21,10 @@ between_feet: [double_support_pct, step_s, step_time_signed_asymmetry_pct]
 asymmetry: [atypical_asymmetry_pct, stance_asymmetry_pct, swing_asymmetry_pct,
   stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_length_signed_asymmetry_pct]
 
-knee: [knee, profile, gis_worst, gis_worst_part]
-hip: [hip, profile]  # of both legs, since each hip's cycles are timed by the other
+knee: [knee, profile, gis_worst, gis_worst_part]  # the angle itself
+knee_parameters: [knee]
+# Of both legs, since each hip's cycles are timed by the other.
+hip: [hip, profile, hip_verdict, hip_shape_verdict]
 profile: [profile]
 strike: [strike_angle_deg]
 variability: [stride_cv_pct, whole_walk_stride_cv_pct, swing_cv_pct, dfa_alpha]

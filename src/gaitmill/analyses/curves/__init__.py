@@ -3,4 +3,7 @@
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.curves import healthy, score, segment
 
-ANALYSIS = Analysis(segment=Step(segment.run), score=Step(score.run, healthy.references))
+ANALYSIS = Analysis(
+    segment=Step(segment.run, lambda config: config.knee.implausible == "keep"),
+    score=Step(score.run, healthy.references),
+)

@@ -7,16 +7,18 @@ from gaitmill.methods.curves.joints import JointCurves, knee_curves, nine_curves
 from gaitmill.signals import Finding, Side, withheld
 
 
-def run(walk: Walk, settings: None, out: Rows) -> dict[Side, JointCurves] | None:
+def run(walk: Walk, keep_implausible: bool, out: Rows) -> dict[Side, JointCurves] | None:
     if (angles := walk.segmented.get("angles")) is None:
         return None
     findings: list[Finding] = []
+    # Motion capture gives angles and contacts together, and in degrees.
+    trusted = keep_implausible or "markers" in walk.segmented
     legs = {}
     for side in walk.sides:
         knee = hip = nine = None
         if side in angles.knees:
             foot = walk.segmented.get("cycles", {}).get(side)
-            knee = knee_curves(angles.knees[side], foot, side, findings)
+            knee = knee_curves(angles.knees[side], foot, side, trusted, findings)
         if cycles := walk.segmented.get("hip_cycles", {}).get(side):
             hip = cut(cycles.angle, cycles.contact_s, cycles.stride_s, cubic=True)
             nine = nine_curves(angles.hips.legs[side], cycles, angles.hips.rotation, side, findings)

@@ -1,6 +1,6 @@
 """What a reader of one recording's score should know."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from gaitmill.analyses.core.pools import Pool
 from gaitmill.methods.cycles.types import Leg
@@ -8,9 +8,9 @@ from gaitmill.methods.gis.inputs import PART_NAMES, Part
 from gaitmill.methods.gis.rules import Fis
 from gaitmill.methods.gis.score import Gis
 from gaitmill.phrases import ours
-from gaitmill.signals import Finding, Missing, Side
+from gaitmill.signals import OTHER_SIDE, SIDES, Finding, Missing
 
-PAPER_CYCLES = 100
+_ENOUGH_CYCLES = 20
 
 _SWITCHES = "foot switches"
 _SENSORS = dict.fromkeys(("switches", "analogue", "letters"), _SWITCHES) | {
@@ -25,23 +25,21 @@ def sensor(leg: Leg) -> str:
 
 
 def findings(pool: Pool, gis: Gis, systems: Mapping[Part, Fis]) -> Iterator[Finding]:
-    for side, legs in pool.legs("cycles").items():
-        yield from _few_cycles(legs, gis, side)
     for (side, part), explanation in gis.explanations.items():
         if any(isinstance(value, Missing) for value in explanation.values.values()):
-            yield Finding("gis_assumed_normal", side=side, case=part)
+            yield Finding("gis_assumed_normal", side=side)
+        if part == "gp" and (OTHER_SIDE[side], part) not in gis.explanations:
+            yield Finding("gis_one_leg", side=side)
         if not explanation.fired:
             yield Finding("gis_no_rule", {"part": ours(PART_NAMES[part])}, side)
     yield from _other_sensors(pool, gis, systems)
 
 
-def _few_cycles(legs: Sequence[Leg], gis: Gis, side: Side) -> Iterator[Finding]:
-    scores = {part: gis.scores[s, part] for s, part in gis.explanations if s == side}
-    counts = {part: score.n_cycles for part, score in scores.items() if score.n_cycles}
-    # The paper's 100 are cycles of any class, of which the knee takes only one.
-    walked = sum(int(leg.counted.sum()) for leg in legs)
-    if counts and (walked < PAPER_CYCLES or counts.get("jk", walked) < PAPER_CYCLES / 2):
-        yield Finding("gis_few_cycles", {"n": min(counts.values()), "usual": PAPER_CYCLES}, side)
+def few_cycles(gis: Gis) -> Iterator[Finding]:
+    for side in SIDES:
+        counts = [gis.scores[own].n_cycles or 0 for own in gis.explanations if own[0] == side]
+        if counts and min(counts) < _ENOUGH_CYCLES:
+            yield Finding("gis_few_cycles", {"n": min(counts)}, side)
 
 
 def _other_sensors(pool: Pool, gis: Gis, systems: Mapping[Part, Fis]) -> Iterator[Finding]:

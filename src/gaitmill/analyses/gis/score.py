@@ -12,7 +12,7 @@ from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis.files import load_rule_bases
-from gaitmill.analyses.gis.findings import findings
+from gaitmill.analyses.gis.findings import few_cycles, findings
 from gaitmill.analyses.gis.scorers import Scorer, Scorers
 from gaitmill.methods.gis.inputs import LABELS, PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
@@ -109,6 +109,8 @@ def _add_scores(
         rows["gis"] += [(pool.recording, *who, *row) for row in scores]
         out.warn(pool.recording, findings(pool, gis, scorer.systems))
     if pool.whole_session:
+        for walk in pool.walks:  # Trials that are short alone may be enough together.
+            out.warn(walk.recording, (each for each in few_cycles(gis) if each.side in walk.sides))
         rows["session_gis"] += [(*who, session.group, *row) for row in scores]
         out.subject_metrics(pool, _subject_metrics(gis), **scorer.bases)
 

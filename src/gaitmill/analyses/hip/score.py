@@ -30,13 +30,13 @@ def settings(config: "AnalysisConfig") -> Settings:
     hip, chosen = config.hip, references(config)
     if chosen.given is not None:
         # It fails now, and not at the end of a night.
-        deviation.cut_reference(chosen.given, hip.method, hip.delta_deg)
+        deviation.cut_reference(chosen.given, hip.method, hip.delta)
         if hip.delta_deg == "controls" and chosen.given.sd_deg is None:
             raise UsageError(
                 f"{hip.reference}: hip.delta_deg is `controls`, but the reference has no SD. Add"
                 " the column `hip_sd_deg`, or give δ in degrees"
             )
-    return Settings(hip.method, hip.delta_deg, chosen)
+    return Settings(hip.method, hip.delta, chosen)
 
 
 def run(
@@ -69,4 +69,6 @@ def run(
                 out.add_pooled("hip_deviations", pool, side=side, method=settings.method, **rows)
         why = why_no_cycles([cycles for walks in legs.values() for cycles in walks])
         metrics = summaries.metrics(both, why) | {"hip_reference": reference.name}
-        out.subject_metrics(pool, metrics, hip_shape_deg=basis_of(reference, norms.get("hip")))
+        basis = basis_of(reference, norms.get("hip"))
+        spread = {} if reference.sd_deg is None else {"hip_abnormal_pct": basis}
+        out.subject_metrics(pool, metrics, hip_shape_deg=basis, **spread)

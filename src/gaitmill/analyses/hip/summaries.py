@@ -8,7 +8,7 @@ import numpy as np
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Metrics
 from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
-from gaitmill.methods.hip.deviation import CutReference, Deviations, is_abnormal, pooled
+from gaitmill.methods.hip.deviation import CutReference, Deviations, pooled
 from gaitmill.signals import Floats, Missing
 
 _NAMES = np.array(SUBPHASES, object)
@@ -81,7 +81,7 @@ def table_3(found: Deviations, cut: CutReference) -> dict[str, Any]:
 
 
 def metrics(legs: Sequence[Deviations], why_none: str) -> Metrics:
-    """Of one leg or both. The worst sub-phase and the verdicts are the worse leg's."""
+    """Of one leg or both. The worst sub-phase is the worse leg's."""
     legs = [leg for leg in legs if len(leg.offset_deg)]
     if not legs:
         return {
@@ -98,13 +98,7 @@ def metrics(legs: Sequence[Deviations], why_none: str) -> Metrics:
         "hip_abnormal_shape_pct": float(100 * found.abnormal_shape.any(axis=1).mean()),
         "hip_worst_subphase": SUBPHASES[worst_deg.argmax()],
         "hip_worst_deviation_deg": float(worst_deg.max()),
-        "hip_verdict": _verdict(any(is_abnormal(leg.abnormal) for leg in legs)),
-        "hip_shape_verdict": _verdict(any(is_abnormal(leg.abnormal_shape) for leg in legs)),
     }
-
-
-def _verdict(abnormal: bool) -> str:
-    return "abnormal" if abnormal else "normal"
 
 
 def _sd(values: Floats) -> Floats | None:

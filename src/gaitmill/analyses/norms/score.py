@@ -3,20 +3,25 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.registry import ORDER, judged
-from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
+from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.analyses.core.shipped_norms import FITTED, kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.norms.hips import Healthy, add_verdicts
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.methods.norms.sets import Choice, Kind, NormSet, by_likeness, choose_range
-from gaitmill.signals import Missing
+from gaitmill.signals import SIDES, Missing
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
+_BY_KNEE = ("gis", "gis_jk", "gis_jk_worse_leg")
+_HIP_SHAPE = "hip_shape_deg"
 # Turns, starts and stops more than double these. They hardly move a mean.
 _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
 
@@ -25,6 +30,7 @@ _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
 class Settings:
     shipped: tuple[NormSet, ...]
     timing: str
+    hips_by_delta: bool = False  # the paper's rule, or the user's own limits
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,8 @@ class Found:
 
 
 def settings(config: "AnalysisConfig") -> Settings:
-    return Settings(shipped_sets(), config.cycles.timing)
+    by_delta = config.hip.method == "khan" or config.hip.delta_deg != "auto"
+    return Settings(shipped_sets(), config.cycles.timing, by_delta)
 
 
 def run(
@@ -51,6 +58,21 @@ def run(
             found = found_in(out, session, name, settings)
             row = _row(name, found, sets, kind)
             out.add_row("against_norms", who | {"metric": name} | row)
+        bases = out.scored_with[session.subject, session.session]
+        for pool in pools([session], "hip_cycles"):
+            healthy = Healthy(
+                partial(_hip_shape, bases[_HIP_SHAPE], sets, kind),
+                "hip_abnormal_pct" in bases,
+                bases[_HIP_SHAPE] == FITTED or "unknown" not in kind.angles,
+            )
+            add_verdicts(pool, None if settings.hips_by_delta else healthy, out)
+
+
+def _hip_shape(
+    basis: str, sets: list[NormSet], kind: Kind, shape_deg: float, strides: int
+) -> bool | Missing:
+    row = _row(_HIP_SHAPE, Found(shape_deg, strides, basis), sets, kind)
+    return row["outside"] if "outside" in row else Missing(row["reason"])
 
 
 def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
@@ -63,10 +85,16 @@ def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Foun
         return Missing(next(owners).needs)
     if not isinstance(value, float) or not math.isfinite(value):
         return Missing("it is undefined for these cycles")
+    if name in _BY_KNEE and _lacks_knee_variability(out.sessions[who]):
+        strides = len(SIDES)  # The range of one stride a leg is of people who were scored so too.
     basis = (
         f"{settings.timing} cycles" if name in _BY_TIMING else out.scored_with[who].get(name, "")
     )
     return Found(value, strides if isinstance(strides, int) else 0, basis)
+
+
+def _lacks_knee_variability(metrics: Metrics) -> bool:
+    return isinstance(metrics.get("k1_deg"), float) and isinstance(metrics["k1_sd_deg"], Missing)
 
 
 def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> dict[str, Any]:

@@ -14,6 +14,11 @@ from gaitmill.signals import ANGLE_ROLES, Bools, Finding, Missing, Side, Signal
 _POSSIBLE_DEG = (-35.0, 140.0)
 # Even a crouched knee bends about as far in swing as in stance. The other leg's does not.
 _MID_CYCLE, _MOST_STANCE_EXCESS_DEG = N_POINTS // 2, 15.0
+# A braced knee may move as little, but so does a goniometer's voltage that was never scaled.
+_LEAST_RANGE_DEG = 8.0
+# A knee that moves through this much, as no stiff or crouched one does, is most flexed in swing.
+_FREE_RANGE_DEG = 35.0
+_USUAL_TOE_OFF, _LATEST_PEAK = 60, 95  # in % of the cycle
 # A model that fixes one direction of travel gives 90° or 180° on a pass in another.
 _MOST_DEG, _MOST_TURNED_DEG = 140.0, 60.0
 # Ours. This much in two of the nine angles raises a healthy GPS of 5° by about 1°.
@@ -30,8 +35,9 @@ class JointCurves:
 
 
 def knee_curves(
-    knee: Signal | Missing, leg: Leg | None, side: Side, findings: list[Finding]
+    knee: Signal | Missing, leg: Leg | None, side: Side, trusted: bool, findings: list[Finding]
 ) -> Curves | Missing:
+    """A `trusted` angle is known to be in degrees, and on the clock of the foot's contacts."""
     if isinstance(knee, Missing):
         return knee
     if leg is None or leg.source == "forefoot_only":
@@ -39,8 +45,10 @@ def knee_curves(
         return _refused(Finding("knee_without_contact", side=side, case=case), findings)
     curves = cut(knee, leg.contact_s, leg.stride_s)
     whole, total = curves[are_whole(curves) & leg.counted], int(leg.counted.sum())
-    if len(whole) and (impossible := _impossible(whole, side)):
-        return _refused(impossible, findings)
+    if len(whole):
+        wrong = _out_of_range(whole, side)
+        if wrong := wrong or (None if trusted else _unlike_a_knee(whole.mean(axis=0), leg, side)):
+            return _refused(wrong, findings)
     if len(whole) < total:
         findings.append(Finding("knee_gaps", {"n": total - len(whole), "total": total}, side))
     spiked = (curves.min(axis=1) < _POSSIBLE_DEG[0]) | (curves.max(axis=1) > _POSSIBLE_DEG[1])
@@ -82,14 +90,22 @@ def nine_curves(
     return nine
 
 
-def _impossible(curves: Curves, side: Side) -> Finding | None:
+def _out_of_range(curves: Curves, side: Side) -> Finding | None:
     low, high = np.median(curves.min(axis=1)), np.median(curves.max(axis=1))
     if low < _POSSIBLE_DEG[0] or high > _POSSIBLE_DEG[1]:
-        return Finding("knee_impossible", {"low": low, "high": high}, side, "range")
-    mean = curves.mean(axis=0)
-    stance, swing = mean[:_MID_CYCLE].max(), mean[_MID_CYCLE:].max()
-    if stance > swing + _MOST_STANCE_EXCESS_DEG:
-        return Finding("knee_impossible", {"stance": stance, "swing": swing}, side, "timing")
+        return Finding("knee_impossible", {"low": low, "high": high}, side)
+    return None
+
+
+def _unlike_a_knee(mean: Curves, leg: Leg, side: Side) -> Finding | None:
+    if (range_deg := np.ptp(mean)) < _LEAST_RANGE_DEG:
+        return Finding("knee_barely_moves", {"range_deg": range_deg}, side)
+    stances_pct = leg.stance_pct[leg.counted & np.isfinite(leg.stance_pct)]
+    toe_off = min(np.median(stances_pct), _USUAL_TOE_OFF) if len(stances_pct) else _MID_CYCLE
+    in_stance = mean[:_MID_CYCLE].max() > mean[_MID_CYCLE:].max() + _MOST_STANCE_EXCESS_DEG
+    in_swing = toe_off <= (peak := int(mean.argmax())) < _LATEST_PEAK
+    if in_stance or (range_deg > _FREE_RANGE_DEG and not in_swing):
+        return Finding("knee_no_swing_peak", {"at_pct": peak, "peak_deg": mean.max()}, side)
     return None
 
 

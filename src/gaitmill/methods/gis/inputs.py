@@ -31,6 +31,6 @@ LABELS = {
 GP_PARAMETERS = tuple(name for name in LABELS if name not in JK_PARAMETERS)
 PARAMETERS: dict[Part, tuple[str, ...]] = {"gp": GP_PARAMETERS, "jk": JK_PARAMETERS}
 
-# A sound recording can lack these: one leg has no double support, and one cycle no σ. They are
-# then held at normal, and the score says so. Without any other parameter a part is not scored.
-OPTIONAL = ("double_support_pct", "k1_sd_deg", "k5_sd_deg")
+# One cycle has no σ. The rules then take these as normal, and the score is judged against healthy
+# people's from one cycle. Without any other parameter a part is not scored.
+OPTIONAL = ("k1_sd_deg", "k5_sd_deg")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from gaitmill.methods.fuzzy.system import Rule
 from gaitmill.methods.gis.inputs import PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Measured
 from gaitmill.methods.gis.rules import Fis, norms_label, rules_label
-from gaitmill.signals import SIDES, Floats, Missing, Side
+from gaitmill.signals import OTHER_SIDE, SIDES, Floats, Missing, Side
 
 Scope = tuple[Side | Literal["both"], Part | Literal["total"]]
 Walker = Mapping[Side, Mapping[Part, Measured | Missing]]
@@ -31,6 +31,7 @@ SCOPES: dict[Scope, tuple[tuple[Side, Part], ...]] = {
 
 _NO_LEG = Missing("no usable foot-contact signal")
 _NO_RULE = Missing("no rule of the rule base fires for these parameters")
+_SUPPORT = "double_support_pct"
 _TAIL = 0.025
 _DIGITS = 9  # so that equal scores tie in a ranking, whatever the rounding on the way
 
@@ -100,7 +101,7 @@ class _Output:
 
 def score_walkers(systems: Mapping[Part, Fis], walkers: Sequence[Walker]) -> list[Gis]:
     """Score many at once. Every step is elementwise, so none affects another."""
-    legs = [walker.get(side, {}) for walker in walkers for side in SIDES]
+    legs = [_with_double_support(walker, side) for walker in walkers for side in SIDES]
     by_part = {p: _run_fis(systems[p], [leg.get(p, _NO_LEG) for leg in legs]) for p in PARTS}
     labels = {
         name: (
@@ -119,6 +120,27 @@ def score_walkers(systems: Mapping[Part, Fis], walkers: Sequence[Walker]) -> lis
         explained = {k: out.explanation for k, out in outputs.items() if isinstance(out, _Output)}
         results.append(Gis(scores, explained))
     return results
+
+
+def _with_double_support(walker: Walker, side: Side) -> Mapping[Part, Measured | Missing]:
+    """Where it was not measured, the two swings leave the rest of the cycle to double support.
+
+    A leg that was not recorded is taken to swing as long as this one.
+    """
+    leg = walker.get(side, {})
+    own, other = leg.get("gp"), walker.get(OTHER_SIDE[side], {}).get("gp")
+    if not isinstance(own, Measured) or not isinstance(own.values[_SUPPORT], Missing):
+        return leg
+    if isinstance(swing := own.values["s_pct"], Missing):
+        return leg
+    others = other.values["s_pct"] if isinstance(other, Measured) else None
+
+    def support(swing_pct: Any) -> Any:
+        return np.maximum(100 - swing_pct - (others if isinstance(others, float) else swing_pct), 0)
+
+    resampled = own.resampled and own.resampled | {_SUPPORT: support(own.resampled["s_pct"])}
+    values = own.values | {_SUPPORT: float(support(swing))}
+    return {**leg, "gp": Measured(values, own.n_cycles, resampled)}
 
 
 def _run_fis(fis: Fis, legs: Sequence[Measured | Missing]) -> list[_Output | Missing]:

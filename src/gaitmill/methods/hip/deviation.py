@@ -13,11 +13,10 @@ from gaitmill.methods.curves.reference import ADULT_YEARS, FEWEST_FOR_SD, Refere
 from gaitmill.methods.cycles.hips import anchored
 from gaitmill.methods.cycles.hips.segmentation import segment_legs
 from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles, Method
-from gaitmill.methods.hip.params import Delta, HipParams, SubphaseDeltas
+from gaitmill.methods.hip.params import PUBLISHED_DELTA_DEG, Delta, HipParams, SubphaseDeltas
 from gaitmill.methods.series.sampling import sample
 from gaitmill.signals import Bools, Finding, Floats, Signal
 
-PUBLISHED_DELTA_DEG = 5.0
 SDS_IN_DELTA = 2.5
 
 _POINTS = (np.arange(10) + 0.5) / 10  # the one length to which a sub-phase is resampled
@@ -126,11 +125,6 @@ def pooled(parts: Sequence[Deviations]) -> Deviations:
         return parts[0]
     columns = ([getattr(part, field.name) for part in parts] for field in fields(Deviations))
     return Deviations(*map(np.concatenate, columns))
-
-
-def is_abnormal(abnormal: Bools) -> bool:
-    """A leg's verdict: more than half of its cycles have an abnormal sub-phase."""
-    return bool(abnormal.any(axis=1).mean() > 0.5)
 
 
 def _reference_events(events_s: Floats, measured: Bools, cut: CutReference) -> Floats:

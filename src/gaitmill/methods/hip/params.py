@@ -10,6 +10,7 @@ from gaitmill.methods.cycles.hips.types import Method
 
 Degrees = Annotated[float, Gt(0)]
 
+PUBLISHED_DELTA_DEG = 5.0
 _PAPER = {"published": "Khan and Badii 2019"}
 
 
@@ -33,9 +34,17 @@ Delta = Degrees | SubphaseDeltas | Literal["controls"]
 class HipParams:
     """The config's `hip` section."""
 
-    method: Method = field(default="khan", metadata=_PAPER)
+    method: Method = field(default="anchored", metadata=_PAPER)
     use_measured_events: bool = True
     min_range_deg: Annotated[float, Gt(5)] = 8.0  # a hip must outdo the paper's offset of 5°
-    delta_deg: Delta = field(default=5.0, metadata=_PAPER)
+    delta_deg: Delta | Literal["auto"] = field(default="auto", metadata=_PAPER)
     reference: Path | None = None
     gdi_basis: Path | None = None
+    implausible: Literal["exclude", "keep"] = "exclude"
+
+    @property
+    def delta(self) -> Delta:
+        """The paper's 5° goes with the paper's method alone, as it flags most healthy people."""
+        if self.delta_deg != "auto":
+            return self.delta_deg
+        return PUBLISHED_DELTA_DEG if self.method == "khan" else "controls"

@@ -1,7 +1,7 @@
 """Parameters of the knee analysis."""
 
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, Literal
 
 from annotated_types import Ge, Le
 
@@ -27,3 +27,4 @@ class KneeParams:
 
     filter: KneeFilter = field(default_factory=KneeFilter)
     windows: Windows = field(default_factory=Windows)
+    implausible: Literal["exclude", "keep"] = "exclude"

@@ -210,7 +210,6 @@ def test_short_trials_with_gaps_give_only_true_strides(method, first, n, hole):
         assert (found.deviations[side].shape_deg < 5).all()
 
 
-@pytest.mark.xfail(strict=True, reason="the other foot's contact is read from within the gap")
 @both_methods
 @pytest.mark.parametrize(("after_trough", "n_lost"), [(9, 39), (15, 113)])
 def test_a_gap_as_one_hip_rises_leaves_the_other_a_true_stride(method, after_trough, n_lost):

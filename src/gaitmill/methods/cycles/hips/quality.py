@@ -11,19 +11,24 @@ from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, Side
 
 _MANY = 0.25  # of the cycles
+_MOST_APART = 0.5  # of the cycles in which the foot lands, but not where the hips put it
 _MOST_MEAN_DEG = 75.0
 _INVERTED_SKEW = 0.25  # of the hip's speed, below zero: a hip flexes faster than it extends
 
 
-def check_cycles(
-    angles: Angles, steps: Mapping[Side, Steps], legs: Mapping[Side, HipCycles]
-) -> Iterator[Finding]:
+def check_cycles(angles: Angles, legs: Mapping[Side, HipCycles]) -> Iterator[Finding]:
     if angles.single_cycle_s is not None and any(leg.counted.any() for leg in legs.values()):
         yield Finding("hip_single_cycle")
     for side, leg in legs.items():
         # A leg whose cycles are all out for what the walker did has no fault in its angles.
         if leg.counted.any() or all(each.reason not in leg.excluded for each in leg.left_out):
-            yield from _faults(leg, steps.get(side), side)
+            yield from _left_out(leg, side)
+
+
+def check_angles(steps: Mapping[Side, Steps], legs: Mapping[Side, HipCycles]) -> list[Finding]:
+    """Signs that an angle has the wrong zero, sign, side or clock."""
+    found = (_fault(leg, steps.get(side), side) for side, leg in legs.items() if leg.counted.any())
+    return list(filter(None, found))
 
 
 def why_no_cycles(legs: Sequence[HipCycles]) -> str:
@@ -32,32 +37,35 @@ def why_no_cycles(legs: Sequence[HipCycles]) -> str:
     return "no whole stride in the hip angles"
 
 
-def _faults(cycles: HipCycles, steps: Steps | None, side: Side) -> Iterator[Finding]:
+def _left_out(cycles: HipCycles, side: Side) -> Iterator[Finding]:
     counted = cycles.counted
     n_counted, n_apart = int(counted.sum()), cycles.excluded.count("out_of_step")
     if n_apart > _MANY * (n_counted + n_apart):
         yield Finding("hips_out_of_step", {"n": n_apart, "total": len(counted)}, side)
     if not n_counted:
         yield Finding("no_hip_cycles", {"why": ours(why_no_cycles([cycles]))}, side)
-        return
-
-    events_s = cycles.events_s[counted]
-    times_s = np.linspace(events_s[:, CONTACT], events_s[:, -1], 21, axis=1)
-    mean_curve = sample(cycles.angle, times_s).mean(axis=0)
-    if abs(mean_curve.mean()) > _MOST_MEAN_DEG:
-        yield Finding("hip_zero", {"mean_deg": mean_curve.mean()}, side)
-    if _extends_faster_than_it_flexes(mean_curve):
-        yield Finding("hip_sign", side=side)
     n_shifted = np.count_nonzero(cycles.khan_offset_deg[counted])
     if cycles.method == "khan" and 0 < n_shifted < n_counted:
         yield Finding("hip_grazes_zero", {"n": n_shifted, "total": n_counted}, side)
-    if steps is not None:
-        first, after = steps.contacts_s.searchsorted([cycles.start_s, cycles.end_s])
-        seen = (first < after) & counted
-        unmatched = seen & ~cycles.measured[:, [CONTACT, -1]].any(axis=1)
-        if unmatched.sum() > _MANY * seen.sum():
-            values = {"n": unmatched.sum(), "total": seen.sum()}
-            yield Finding("hip_contacts_disagree", values, side)
+
+
+def _fault(cycles: HipCycles, steps: Steps | None, side: Side) -> Finding | None:
+    events_s = cycles.events_s[cycles.counted]
+    times_s = np.linspace(events_s[:, CONTACT], events_s[:, -1], 21, axis=1)
+    mean_curve = sample(cycles.angle, times_s).mean(axis=0)
+    if abs(mean_curve.mean()) > _MOST_MEAN_DEG:
+        return Finding("hip_zero", {"mean_deg": mean_curve.mean()}, side)
+    contacts_s = steps.contacts_s if steps else np.zeros(0)
+    first, after = contacts_s.searchsorted([cycles.start_s, cycles.end_s])
+    seen = (first < after) & cycles.counted
+    n_apart = np.count_nonzero(seen & ~cycles.measured[:, [CONTACT, -1]].any(axis=1))
+    # A hip that is flexed when its foot lands has the right sign, however a patient moves it.
+    is_confirmed = seen.any() and n_apart <= _MOST_APART * seen.sum()
+    if not is_confirmed and _extends_faster_than_it_flexes(mean_curve):
+        return Finding("hip_sign", side=side)
+    if seen.any() and not is_confirmed:
+        return Finding("hip_contacts_disagree", {"n": n_apart, "total": seen.sum()}, side)
+    return None
 
 
 def _extends_faster_than_it_flexes(curve: Floats) -> bool:

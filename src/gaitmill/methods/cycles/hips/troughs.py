@@ -1,11 +1,11 @@
 """A hip's peaks of extension, one for each stride. Nothing here depends on a zero level."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gaitmill.methods.cycles.hips.smoothing import denoise, low_pass
-from gaitmill.methods.series.sampling import crossing_s, vertex_s
+from gaitmill.methods.series.sampling import crossing_s, has_gap, vertex_s
 from gaitmill.signals import Floats, Ints, Signal
 
 # A dip within a swing is a ripple if it is under half of that swing, and under this.
@@ -15,6 +15,7 @@ _NOISE_SDS_IN_A_SWING = 8.0
 # after a swing of nearly the usual size.
 _LEAST_TURN_DEG = 1.0
 _NEARLY_USUAL = 0.75
+_FILTER_REACH_S = 0.05
 _MOST_LOPSIDED = 3  # a whole trough's lesser flank is at least a third of a swing
 
 
@@ -37,7 +38,10 @@ def find_troughs(hip: Signal, min_range_deg: float) -> Troughs:
     least_turn_deg = max(_LEAST_TURN_DEG, 3 * smoothed.noise_deg)
     rough = _troughs(smoothed.angle, least_swing_deg, least_turn_deg)
     angle = denoise(smoothed, rough.half_up_s[np.isfinite(rough.half_up_s)])
-    return rough if angle is smoothed.angle else _troughs(angle, least_swing_deg, least_turn_deg)
+    found = rough if angle is smoothed.angle else _troughs(angle, least_swing_deg, least_turn_deg)
+    # A rise that was read from the line through a gap would misplace the other foot's contact.
+    unseen = has_gap(hip, found.time_s, found.half_up_s + _FILTER_REACH_S)
+    return replace(found, half_up_s=np.where(unseen, np.nan, found.half_up_s))
 
 
 def _troughs(angle: Signal, least_swing_deg: float, least_turn_deg: float) -> Troughs:

@@ -1,7 +1,7 @@
 """From both hips to their cycles, judged as the feet's are."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,8 +9,9 @@ from gaitmill.methods.angles.kept import Angles
 from gaitmill.methods.contact.types import GAP, PART_OF_FOOT
 from gaitmill.methods.cycles.context import Course, contexts
 from gaitmill.methods.cycles.exclusions import Seen, by_edits, by_other_sensors, edited, leave_out
-from gaitmill.methods.cycles.hips.quality import check_cycles
-from gaitmill.methods.cycles.hips.types import HipCycles, Steps
+from gaitmill.methods.cycles.hips.quality import check_angles, check_cycles
+from gaitmill.methods.cycles.hips.segmentation import segment_legs
+from gaitmill.methods.cycles.hips.types import HipCycles, Method, Steps
 from gaitmill.methods.cycles.knees import by_knees
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.cycles.turns import turning
@@ -18,6 +19,15 @@ from gaitmill.methods.cycles.types import BAD_SENSOR, EDITED, TURN, Leg
 from gaitmill.signals import Finding, Side, Stretch
 
 _INSTANT_S = 0.001
+
+
+@dataclass(frozen=True)
+class Cutting:
+    """What the cycles need of the config's `hip` section."""
+
+    method: Method
+    min_range_deg: float
+    keep_implausible: bool
 
 
 def measured_steps(feet: Mapping[Side, Leg], edits: Sequence[Stretch]) -> dict[Side, Steps]:
@@ -36,20 +46,24 @@ def measured_steps(feet: Mapping[Side, Leg], edits: Sequence[Stretch]) -> dict[S
 
 
 def walking_hips(
-    hips: Mapping[Side, HipCycles],
     angles: Angles,
     steps: Mapping[Side, Steps],
     feet: Mapping[Side, Leg],
+    cutting: Cutting,
     params: CycleParams,
     findings: list[Finding],
     seen: Seen,
 ) -> dict[Side, HipCycles]:
-    """`hips` were cut from `angles` and `steps`. A cycle that is not timed is excluded."""
+    """A cycle that is not timed is excluded, and so are all where an angle cannot be a hip's."""
+    hips = segment_legs(angles, steps, cutting.method, cutting.min_range_deg)
     by_feet = (each for foot in feet.values() for each in foot.left_out if each.reason != EDITED)
     seen = replace(seen, not_level=tuple(dict.fromkeys((*seen.not_level, *by_feet))))
     rules = (by_edits, by_other_sensors, by_knees) if params.level_walking_only else (by_edits,)
     legs = leave_out(hips, rules, seen, findings)
-    findings += check_cycles(angles, steps, legs)
+    findings += check_cycles(angles, legs)
+    if not cutting.keep_implausible and (wrong := check_angles(steps, legs)):
+        findings += wrong
+        return {side: leg.exclude(leg.counted, BAD_SENSOR) for side, leg in legs.items()}
     for side in legs.keys() & feet.keys():
         classes = feet[side].at(legs[side].middle_s, feet[side].classes)
         legs[side] = replace(legs[side], classes=classes)
