@@ -176,18 +176,19 @@ def _bumps() -> str:
 def _cohort(data: Path) -> str:
     rows = []
     for label, params in (
-        ("`khan`", HipParams()),
-        ("`anchored`", HipParams("anchored")),
-        ("`khan`, hips alone", HipParams(use_measured_events=False)),
-        ("`anchored`, hips alone", HipParams("anchored", use_measured_events=False)),
-        ("`khan`, δ from the controls", HipParams(delta_deg="controls")),
+        ("`khan`", HipParams("khan")),
+        ("`anchored`", HipParams(delta_deg=5)),
+        ("`khan`, hips alone", HipParams("khan", use_measured_events=False)),
+        ("`anchored`, hips alone", HipParams(delta_deg=5, use_measured_events=False)),
+        ("`khan`, δ from the controls", HipParams("khan", delta_deg="controls")),
+        ("`anchored`, δ from the controls: the default", HipParams()),
     ):
         shares = flagged_pct(data, params)
         for rule, column in (("published", 0), ("shape", 1)):
             rows.append([label, rule, *(f"{shares[group][column]:.0f}" for group in GROUPS)])
     return (
         "### Limbs flagged (real)\n\nThe % of limbs of `cohort-cycles` with an abnormal sub-phase,"
-        " at δ = 5°. Each healthy adult is held against the other 41. A limb's one cycle is"
+        " at δ = 5° unless stated. Each healthy adult is held against the other 41. A limb's one cycle is"
         " repeated, with the other leg half a cycle behind; its contact is known, but for the rows"
         " marked hips alone. The targets, by shape, are at most 10 % of healthy limbs and at least"
         " 70 % of the amputees', whose sound limbs count too.\n\n"

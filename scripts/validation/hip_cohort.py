@@ -9,7 +9,6 @@ import numpy as np
 from gaitmill.api.hip import HipAnalysis, analyse_hips
 from gaitmill.methods.curves.reference import ControlLimb, Reference, fit_reference
 from gaitmill.methods.cycles.hips.types import Steps
-from gaitmill.methods.hip.deviation import is_abnormal
 from gaitmill.methods.hip.params import HipParams
 from gaitmill.signals import Floats
 from validation.cohort_cycles import Limb, read_limbs
@@ -50,5 +49,6 @@ def flagged_pct(data: Path, params: HipParams) -> dict[str, Floats]:
         for found in walk(left, right, params, reference).deviations.values():
             if not len(found.abnormal):
                 raise ValueError(f"a limb of {left.subject} has no cycle")
-            flags[left.group].append(list(map(is_abnormal, (found.abnormal, found.abnormal_shape))))
+            by_rule = (found.abnormal, found.abnormal_shape)
+            flags[left.group].append([each.any(axis=1).mean() > 0.5 for each in by_rule])
     return {group: 100 * np.mean(rows, axis=0) for group, rows in flags.items()}

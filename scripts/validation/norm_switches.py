@@ -4,11 +4,12 @@ from statistics import NormalDist
 
 from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.shipped_norms import table_ii
-from gaitmill.analyses.gis.findings import PAPER_CYCLES
 from gaitmill.methods.gis.norms import PAPER_CONTROLS
 from gaitmill.methods.norms.plain import ranges_to_plain
 from gaitmill.methods.norms.ranges import HealthyRange, Spread, design_effect
 from gaitmill.methods.norms.sets import NormSet
+
+PAPER_CYCLES = 100
 
 
 def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:

@@ -19,7 +19,9 @@ from validation.people import Person
 @dataclass(frozen=True)
 class Judged:
     person: Person
-    rows: dict[str, dict]  # of `against_norms`, by metric; only those that have a value
+    rows: dict[
+        str, dict
+    ]  # of `against_norms`, by metric; only those that have a value, and the hip's
 
 
 def insoles(data: Path) -> list[Person]:
@@ -53,6 +55,11 @@ def judged(persons: Sequence[Person], sets: Sequence[NormSet] | None = None) -> 
         person = persons[int(row["subject"])]
         if row["value"] is not None and person.has(row["metric"]):
             rows[int(row["subject"])][row["metric"]] = row
+    for row in tables["subject_metrics"].select(["subject", "hip_verdict"]).to_pylist():
+        if "hip_shape_deg" in (own := rows[int(row["subject"])]):
+            own["hip_verdict"] = {
+                "outside": row["hip_verdict"] and row["hip_verdict"] == "abnormal"
+            }
     return [Judged(person, rows[i]) for i, person in enumerate(persons)]
 
 

@@ -26,6 +26,7 @@ _SCORES = {
     "gis_jk": "GIS, knee",
     "gis_jk_worse_leg": "GIS, worse knee",
     "hip_shape_deg": "Hip shape",
+    "hip_verdict": "Hip verdict",
     "gps_deg": "GPS",
 }
 _TARGET_PCT = 90
@@ -40,11 +41,21 @@ SOURCES: dict[str, Callable[[Person], bool]] = {
     "Children, estimated angles": lambda p: p.source == "estimated" and p.child,
 }
 # Each group, what it is called, its metrics, and the target of the first.
-_BY_ANGLES = ("gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg")
+_BY_ANGLES = ("gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "hip_verdict", "gps_deg")
 _BY_PHASES = ("gis_gp", "gis_gp_worse_leg", "stride_cv_pct", "swing_cv_pct")
 _PATIENTS = (
-    ("cerebral palsy", "Cerebral palsy", ("gis", "hip_shape_deg", "speed_mps"), "all"),
-    ("crouch", "Children who crouch on purpose", ("gis", "hip_shape_deg", "speed_mps"), "all"),
+    (
+        "cerebral palsy",
+        "Cerebral palsy",
+        ("gis", "hip_shape_deg", "hip_verdict", "speed_mps"),
+        "all",
+    ),
+    (
+        "crouch",
+        "Children who crouch on purpose",
+        ("gis", "hip_shape_deg", "hip_verdict", "speed_mps"),
+        "all",
+    ),
     ("amputee", "Amputees", _BY_ANGLES, "80 %"),
     ("parkinson_off", "Parkinson's, off medication", _BY_ANGLES, ""),
     ("parkinson", "Parkinson's, insoles", _BY_PHASES, ""),
@@ -80,6 +91,7 @@ def _share(found: Sequence[bool | None], right: bool, target_pct: float = 0) -> 
 
 
 def _sets() -> str:
+    ranged = {name: label for name, label in _SCORES.items() if name in judged()}
     rows = []
     for path in sorted(FOLDER.glob("*.json")):
         plain = json.loads(path.read_bytes())
@@ -87,13 +99,13 @@ def _sets() -> str:
         if not ranges:
             continue
         cells = []
-        for name in _SCORES:
+        for name in ranged:
             found = name in ranges and judge(judged()[name], ranges[name], 0, _LONG_WALK_STRIDES)
             cells.append(f"{found.high:.2f} ({found.n_people})" if found else "")
         others = {each.spreads[-1].n_people for k, each in ranges.items() if k not in _SCORES}
         span = " to ".join(map(str, sorted({min(others), max(others)}))) if others else ""
         rows.append([f"`{path.stem}`", len(plain["people_by_lab"]) or "", *cells, span])
-    return table(["Set", "Labs", *_SCORES.values(), "People behind its other ranges"], rows)
+    return table(["Set", "Labs", *ranged.values(), "People behind its other ranges"], rows)
 
 
 def _specificity(runs: Sequence[Sequence[Judged]]) -> str:

@@ -77,7 +77,7 @@ def test_partial_scores_leave_the_total_null(spec, scored, why):
 
 def test_what_is_held_at_normal_is_said_everywhere():
     tables = analyse({"a": walk(classes={"HFPS": 1}, duration_s=None, sides=("left",))})
-    held = "double_support_pct,k1_sd_deg,k5_sd_deg"
+    held = "k1_sd_deg,k5_sd_deg"
     score = row(tables, "gis", side="left", part="total")
     assert (score["assumed_normal"], score["n_cycles"], score["score_low"]) == (held, 1, None)
     assert row(tables, "subject_metrics")["gis_assumed_normal"] == held
@@ -104,13 +104,15 @@ def test_short_trials_are_pooled_by_their_cycles():
 
 def test_warnings_for_few_cycles_and_other_sensors():
     recordings = {
-        "99": walk(classes={"HFPS": 99}, duration_s=None),
-        "100": walk(classes={"HFPS": 100}, duration_s=None),
+        "19": walk(classes={"HFPS": 19}, duration_s=None),
+        "30": walk(classes={"HFPS": 30}, duration_s=None),
         "insole": walk(classes={"HFPS": 100}, duration_s=None, signal="force"),
     }
     tables = analyse(recordings)
     found = [{c for c in codes(tables, recording=name) if "gis" in c} for name in recordings]
     assert found == [{"gis_few_cycles"}, set(), {"gis_other_sensors"}]
+    trials = dict.fromkeys("ab", recordings["19"])
+    assert not codes(analyse(trials, subjects=dict.fromkeys(trials, ("s", "1", None))))
 
 
 def test_results_depend_on_the_seed_but_not_on_name_or_neighbours():

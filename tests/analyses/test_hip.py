@@ -31,7 +31,8 @@ def session(name, walk, age_years):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_two_hips_alone_get_sub_phases_and_a_verdict(method):
-    found = tables({"a": recording(mean_hips() + np.array([[0], [12]]))}, f"hip.method={method}")
+    walk = recording(mean_hips() + np.array([[0], [12]]))
+    found = tables({"a": walk}, f"hip.method={method}", "hip.delta_deg=5")
     rows = where(found["subphases"], side="left")
     assert [row["subphase"] for row in rows] == [*SUBPHASES] * 11
     assert [row["cycle"] for row in rows[::7]] == [*range(1, 12)]
@@ -56,11 +57,39 @@ def test_two_hips_alone_get_sub_phases_and_a_verdict(method):
     assert not found["warnings"]
 
 
+@pytest.mark.parametrize(
+    ("change", "settings", "expected"),
+    [
+        (lambda hip: hip + 7, (), ("normal", "normal")),  # the SD among healthy people
+        (lambda hip: hip + 7, ("hip.method=khan",), ("abnormal", "normal")),
+        (lambda hip: hip + 25, (), ("abnormal", "normal")),
+        (lambda hip: 10 + 0.4 * (hip - 10), (), ("abnormal", "abnormal")),
+    ],
+)
+def test_the_verdict_passes_healthy_hips_and_finds_one_that_is_not(change, settings, expected):
+    walk = nine_angles()
+    hip = walk.legs["right"]["hip_deg"]
+    walk.legs["right"]["hip_deg"] = replace(hip, values=change(hip.values))
+    found = tables({"a": walk}, *settings)
+    left, right = found["leg_metrics"]
+    for row in (right, *found["subject_metrics"]):
+        assert (row["hip_verdict"], row["hip_shape_verdict"]) == expected
+    assert left["hip_verdict"] == "normal"
+
+
+def test_the_level_of_an_unknown_instrument_gets_no_verdict():
+    found = tables({"a": recording(mean_hips() + 25)})
+    [subject] = found["subject_metrics"]
+    assert (subject["hip_verdict"], subject["hip_shape_verdict"]) == (None, "normal")
+    [why] = {row["reason"] for row in where(found["not_computed"], metrics="hip_verdict")}
+    assert "zero is not known" in why
+
+
 def test_table_3_pools_a_session_by_cycles_and_a_group_by_subjects():
     walks = {"a1": (4, 2), "a2": (10, 6), "b": (30, 10)}  # strides and shift
     found = tables(
         {name: recording(mean_hips(n) + shift) for name, (n, shift) in walks.items()},
-        ANCHORED,
+        "hip.delta_deg=5",
         subjects={name: (name[0], "1", "group") for name in walks},
     )
     [pooled] = where(found["session_hip_deviations"], subject="a", side="left", subphase="MSt")
@@ -177,7 +206,9 @@ def test_a_child_against_adults_is_a_warning(data):
 
     assert warnings(9, "norms.shipped=table-ii") == ["child_against_adults"]
     assert warnings(9) == warnings(18, "norms.shipped=table-ii") == warnings(None) == []
-    assert warnings(9, f"hip.reference={data}/child-norms/Schwartz2008.json") == []
+    assert (
+        warnings(9, f"hip.reference={data}/child-norms/Schwartz2008.json", "hip.delta_deg=5") == []
+    )
 
 
 def test_a_users_reference_with_no_sd_cannot_give_delta(tmp_path):

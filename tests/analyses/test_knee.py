@@ -103,7 +103,7 @@ def test_windows_reach_the_parameters_and_the_score():
     k2 = row(tables, "leg_metrics", **LEFT)["k2_deg"]
     assert k2 == pytest.approx(13, abs=1)
     assert row(tables, "gis_parameters", parameter="k2_deg", **LEFT)["value"] == k2
-    assert {"knee_no_loading_peak", "knee_no_swing_peak"} <= codes(tables)
+    assert "knee_no_loading_peak" in codes(tables)
 
 
 def test_a_spike_costs_only_its_cycle():

@@ -268,8 +268,8 @@ def insoles_on_table_ii(folder):
 def rules_with_a_hole(folder):
     text = (CHECKOUT / "config" / "gis" / "jk-rules.yaml").read_text()
     rules = yaml.safe_load(text)
-    rules["rules"] = rules["rules"][-1:]
-    (folder / "jk.yaml").write_text(yaml.safe_dump(rules))
+    rules["groups"] = rules["groups"][-1:]
+    (folder / "jk.yaml").write_text(yaml.safe_dump(rules, sort_keys=False))
     found = tables(walk(), f"gis.jk_rules={folder / 'jk.yaml'}")
     assert value(found, "gis_jk") is None
     return lambda: codes_of(found)
@@ -278,9 +278,10 @@ def rules_with_a_hole(folder):
 @provokes("scored_on_own_norms")
 def controls_on_their_own_norms_file(folder):
     command("simulate", folder / "walks", "--walks", 3, "--duration-s", 15)
-    command("run", folder / "walks", "--out", folder / "a")
-    [(group,)] = query(folder / "a", "SELECT DISTINCT study_group FROM recordings")
-    command("fit", "norms", folder / "a", "--group", group, "--out", folder / "norms.yaml")
+    rows = (f"sim-{n}.csv,S{n},control" for n in (1, 2, 3))
+    (folder / "walks" / "recordings.csv").write_text("\n".join(["path,subject,group", *rows]))
+    run(folder / "walks", folder / "a")
+    command("fit", "norms", folder / "a", "--group", "control", "--out", folder / "norms.yaml")
     run(folder / "walks", folder / "a", "--set", f"norms.file={folder / 'norms.yaml'}")
     assert query(folder / "a", "SELECT count(gis_gp) FROM subject_metrics") == [(3,)]
     return lambda: [code for (code,) in query(folder / "a", "SELECT code FROM warnings")]

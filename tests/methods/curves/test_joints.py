@@ -11,9 +11,9 @@ def test_no_real_knee_is_taken_for_the_other_legs(data):
 
     def codes(knee):
         findings = []
-        knee_curves(Signal(knee, 100.0, leg.start_s[0]), leg, "left", findings)
+        knee_curves(Signal(knee, 100.0, leg.start_s[0]), leg, "left", False, findings)
         return [found.code for found in findings]
 
     knees = [limb.curves["knee_deg"] for limb in read_limbs(data)]
     assert [codes(knee) for knee in knees] == [[]] * 208
-    assert np.mean([codes(np.roll(knee, 50)) == ["knee_impossible"] for knee in knees]) > 0.95
+    assert np.mean([codes(np.roll(knee, 50)) == ["knee_no_swing_peak"] for knee in knees]) > 0.95

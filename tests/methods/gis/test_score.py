@@ -146,9 +146,18 @@ def test_a_partial_score_is_not_a_whole_one():
     assert (gis.scores["left", "total"].value, gis.scores["both", "gp"].value) == (0.5, 0)
 
 
+def test_double_support_follows_from_the_swings_where_it_was_not_measured():
+    legs = [NORMAL | {"s_pct": swing, "double_support_pct": None} for swing in (30, 42)]
+    both, alone = gait_impairment_score(*legs), gait_impairment_score(legs[0])
+    supports = (
+        gis.explanations["left", "gp"].values["double_support_pct"] for gis in (both, alone)
+    )
+    assert list(supports) == [28, 40]
+
+
 def test_an_optional_parameter_is_held_at_normal_and_named():
     score = left({"double_support_pct": None, "k5_sd_deg": np.nan}, "total")
-    assert (score.value, score.assumed_normal) == (0, ("double_support_pct", "k5_sd_deg"))
+    assert (score.value, score.assumed_normal) == (0, ("k5_sd_deg",))
 
 
 @pytest.mark.parametrize("bad", [{"k4_deg": 1}, {"k5_deg": np.inf}])
@@ -204,7 +213,7 @@ def test_inputs_may_bear_the_papers_names(tmp_path, label):
         (FIS.replace("0 0.3333 0.6666", "0 0.2 0.4"), "a.fis", "different output sets"),
         (FIS.replace("0.6667 1 1", "50 100 150"), "a.fis", "from 0 to 1"),
         (FIS, "a.txt", "must be a .yaml or a MATLAB .fis"),
-        ("- 1", "a.yaml", "must be a mapping"),
+        ("- 1", "a.yaml", "must be a section"),
     ],
 )
 def test_a_rule_base_that_does_not_fit_is_refused(tmp_path, text, name, message):

@@ -11,7 +11,9 @@ from support.hip import METHODS, mean_hips, mean_steps
 
 
 def left_leg(hips, method="anchored", rate_hz=100, steps=None, **params):
-    return analyse_hips(*hips, rate_hz, HipParams(method, **params), steps=steps).deviations["left"]
+    return analyse_hips(
+        *hips, rate_hz, HipParams(method, **{"delta_deg": 5} | params), steps=steps
+    ).deviations["left"]
 
 
 @pytest.mark.parametrize("method", METHODS)

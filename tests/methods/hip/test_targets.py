@@ -74,7 +74,7 @@ def test_a_bump_is_found_in_its_sub_phase_with_its_sign(subphase, height_deg):
 
 @both_methods
 def test_shape_tells_amputees_from_healthy_adults_where_the_published_rule_cannot(data, method):
-    shares = flagged_pct(data, HipParams(method))
+    shares = flagged_pct(data, HipParams(method, delta_deg=5))
     assert shares["healthy"][1] <= 10
     assert shares["amputee"][1] >= 70
     assert shares["healthy"][0] > 60

@@ -2,7 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 
 from gaitmill.api.hip import analyse_hips
@@ -15,7 +15,6 @@ from support.hip import METHODS, mean_hips, mean_steps
 
 both_methods = pytest.mark.parametrize("method", METHODS)
 EVERY_STRIDE = CycleParams(timing="whole_walk")
-RISING = range(7, 17)  # samples after a hip's trough, until it is half-way up
 
 
 def analysed(hips, method="khan", noise_deg=0.0, **options):
@@ -39,7 +38,7 @@ def test_khan_cuts_two_cosines_where_the_paper_says():
     time_s = np.arange(600) / 100
     left = 10 + 20 * np.cos(2 * np.pi * (time_s - 0.9))
     right = 10 - 20 * np.cos(2 * np.pi * time_s)
-    cycles = analyse_hips(left, right, 100).cycles["left"]
+    cycles = analyse_hips(left, right, 100, HipParams("khan")).cycles["left"]
     isw = 0.9 + 2 / 3
     expected = [0.95, 1.0, 0.9 + 1 / 3, 1.4, isw, (isw + 1.9) / 2, 1.9, 1.95]
     assert cycles.boundaries_s[0] == pytest.approx(expected, abs=0.002)
@@ -65,7 +64,9 @@ def test_khan_follows_drift_and_says_that_its_level_changes():
 def test_khan_keeps_tsw_and_lr_where_the_hip_flexes_until_after_contact():
     time_s = np.arange(600) / 100
     left = 10 + 20 * np.cos(2 * np.pi * (time_s - 0.05))
-    cycles = analyse_hips(left, 10 - 20 * np.cos(2 * np.pi * time_s), 100).cycles["left"]
+    cycles = analyse_hips(
+        left, 10 - 20 * np.cos(2 * np.pi * time_s), 100, HipParams("khan")
+    ).cycles["left"]
     assert np.diff(cycles.boundaries_s[1])[[0, 6]] == pytest.approx(0.01, abs=1e-3)
 
 
@@ -200,8 +201,6 @@ def test_part_of_a_cycle_is_no_cycle(first):
 )
 def test_short_trials_with_gaps_give_only_true_strides(method, first, n, hole):
     hips = mean_hips()[:, first : first + n].copy()
-    after_trough = (first + 3 * hole[0] - mean_hips(1)[first % 2].argmin()) % 100
-    assume(after_trough not in RISING)  # The next test has these.
     hips[first % 2, 3 * hole[0] : 3 * hole[0] + hole[1]] = np.nan
     found = analysed(hips, method, 0.3)
     for side, cycles in found.cycles.items():
