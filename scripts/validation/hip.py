@@ -188,10 +188,10 @@ def _cohort(data: Path) -> str:
             rows.append([label, rule, *(f"{shares[group][column]:.0f}" for group in GROUPS)])
     return (
         "### Limbs flagged (real)\n\nThe % of limbs of `cohort-cycles` with an abnormal sub-phase,"
-        " at δ = 5° unless stated. Each healthy adult is held against the other 41. A limb's one cycle is"
-        " repeated, with the other leg half a cycle behind; its contact is known, but for the rows"
-        " marked hips alone. The targets, by shape, are at most 10 % of healthy limbs and at least"
-        " 70 % of the amputees', whose sound limbs count too.\n\n"
+        " at δ = 5° unless stated. Each healthy adult is held against the other 41. A limb's"
+        " one cycle is repeated, with the other leg half a cycle behind; its contact is"
+        " known, but for the rows marked hips alone. The targets, by shape, are at most 10 % of"
+        " healthy limbs and at least 70 % of the amputees', whose sound limbs count too.\n\n"
         + table(["Method", "Rule", "Healthy", "Parkinson on", "Parkinson off", "Amputee"], rows)
     )
 

@@ -25,7 +25,8 @@ PACE = ("speed_mps", "stride_length_m", "cadence_cpm")
 _TIMING = ("stance_pct", "double_support_pct", "stride_cv_pct", "swing_cv_pct")
 _TIMING += ("swing_asymmetry_pct",)
 _GAIT_PHASES = ("gis_gp", "gis_gp_worse_leg")
-_SCORES = ("gis", *_GAIT_PHASES, "gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg")
+_SCORES = ("gis", *_GAIT_PHASES, "gis_jk", "gis_jk_worse_leg")
+_SCORES += ("hip_deviation_deg", "hip_shape_deg", "gps_deg")
 
 
 @dataclass(frozen=True)

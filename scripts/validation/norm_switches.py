@@ -50,7 +50,7 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
     borrowed = {}
     for key, metrics in (
         ("insoles-adults", ["gis_gp", "gis_gp_worse_leg"]),
-        ("motion-capture-adults", ["gis", "gis_jk", "gis_jk_worse_leg"]),
+        ("motion-capture-adults", ["gis", "gis_jk", "gis_jk_worse_leg", "hip_deviation_deg"]),
     ):
         for metric in metrics:
             healthy = fitted[key]["norms"]["ranges"][metric]

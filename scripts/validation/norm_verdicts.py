@@ -19,9 +19,7 @@ from validation.people import Person
 @dataclass(frozen=True)
 class Judged:
     person: Person
-    rows: dict[
-        str, dict
-    ]  # of `against_norms`, by metric; only those that have a value, and the hip's
+    rows: dict[str, dict]  # of `against_norms` that have a value, and the hip's verdict, by metric
 
 
 def insoles(data: Path) -> list[Person]:

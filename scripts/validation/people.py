@@ -26,7 +26,7 @@ from validation.cohort_cycles import read_limbs
 HEALTHY = "healthy"
 
 _ONLY = {
-    "curves": ("gis_jk", "gis_jk_worse_leg", "hip_shape_deg", "gps_deg"),
+    "curves": ("gis_jk", "gis_jk_worse_leg", "hip_deviation_deg", "hip_shape_deg", "gps_deg"),
     "other": ("hip_shape_deg",),
 }
 _ESTIMATING = AnalysisConfig(markers=MarkerParams(angles="estimate"))

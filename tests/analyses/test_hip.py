@@ -82,7 +82,7 @@ def test_the_level_of_an_unknown_instrument_gets_no_verdict():
     [subject] = found["subject_metrics"]
     assert (subject["hip_verdict"], subject["hip_shape_verdict"]) == (None, "normal")
     [why] = {row["reason"] for row in where(found["not_computed"], metrics="hip_verdict")}
-    assert "zero is not known" in why
+    assert "with angles from an unknown instrument" in why
 
 
 def test_table_3_pools_a_session_by_cycles_and_a_group_by_subjects():

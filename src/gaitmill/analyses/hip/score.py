@@ -70,5 +70,4 @@ def run(
         why = why_no_cycles([cycles for walks in legs.values() for cycles in walks])
         metrics = summaries.metrics(both, why) | {"hip_reference": reference.name}
         basis = basis_of(reference, norms.get("hip"))
-        spread = {} if reference.sd_deg is None else {"hip_abnormal_pct": basis}
-        out.subject_metrics(pool, metrics, hip_shape_deg=basis, **spread)
+        out.subject_metrics(pool, metrics, hip_deviation_deg=basis, hip_shape_deg=basis)

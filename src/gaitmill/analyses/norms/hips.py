@@ -1,7 +1,6 @@
 """Says whether each hip is abnormal: among healthy people, or by Khan and Badii's rule."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from gaitmill.analyses.core.pools import Pool
@@ -9,50 +8,41 @@ from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.signals import SIDES, Missing
 
 Verdict = bool | Missing  # whether it is abnormal
+Judge = Callable[[str, float, int], Verdict]  # of a metric's value, from so many strides
 
 _MAJORITY_PCT = 50
-_UNKNOWN_ZERO = Missing(
-    "only the hip's level is unusual, and the instrument's zero is not known; healthy people who"
-    " were recorded with it, named in norms.group, give a verdict"
-)
 
 
-@dataclass(frozen=True)
-class Healthy:
-    """What is known of the healthy people whom a session's hips are held against."""
-
-    judge_shape: Callable[[float, int], Verdict]  # a deviation, from so many strides
-    has_spread: bool  # whether δ is from their SD
-    same_zero: bool  # whether their instrument's zero is this one's
-
-
-def add_verdicts(pool: Pool, healthy: Healthy | None, out: Rows) -> None:
-    """With no `healthy`, the limits δ alone decide."""
+def add_verdicts(pool: Pool, is_outside: Judge | None, out: Rows) -> None:
+    """With no healthy range to ask, the limits δ alone decide."""
     who = pool.session.subject, pool.session.session
-    legs = []
+    measured = []  # One leg is enough, as a short trial may hold a whole stride of it alone.
     for side in SIDES:
         hip = out.legs[pool.recording, side] if pool.recording else out.session_legs[*who, side]
-        legs.append(_of_leg(hip, healthy))
-        out.leg_metrics(pool, side, _worded(legs[-1]))
-    out.subject_metrics(pool, _worded([_worse(both) for both in zip(*legs, strict=True)]))
+        if isinstance(shape_deg := hip["hip_shape_deg"], Missing):
+            verdicts: Sequence[Verdict] = shape_deg, shape_deg
+        else:
+            measured.append(verdicts := _of_leg(hip, is_outside))
+        out.leg_metrics(pool, side, _worded(verdicts))
+    worse = [_worse(legs) for legs in zip(*measured, strict=True)]
+    out.subject_metrics(pool, _worded(worse or verdicts))
 
 
-def _of_leg(hip: dict[str, Any], healthy: Healthy | None) -> Sequence[Verdict]:
+def _of_leg(hip: dict[str, Any], is_outside: Judge | None) -> Sequence[Verdict]:
     """Of the whole deviation, and of the shape alone."""
-    if isinstance(shape_deg := hip["hip_shape_deg"], Missing):
-        return shape_deg, shape_deg
     beyond_delta = hip["hip_abnormal_pct"] > _MAJORITY_PCT
-    if healthy is None:
+    if is_outside is None:
         return beyond_delta, hip["hip_abnormal_shape_pct"] > _MAJORITY_PCT
-    shape = healthy.judge_shape(shape_deg, hip["n_hip_cycles"])
-    if shape is True or not healthy.has_spread:
-        return shape, shape
-    return beyond_delta and (healthy.same_zero or _UNKNOWN_ZERO), shape
+    whole, shape = (
+        is_outside(name, hip[name], hip["n_hip_cycles"])
+        for name in ("hip_deviation_deg", "hip_shape_deg")
+    )
+    # δ is of one lab's people, and the range allows for other labs' zero.
+    return _worse((shape, beyond_delta and whole)), shape
 
 
-def _worse(legs: Sequence[Verdict]) -> Verdict:
-    """One leg is enough, as a short trial may hold a whole stride of one leg alone."""
-    return next((each for each in (True, _UNKNOWN_ZERO, False) if each in legs), legs[0])
+def _worse(verdicts: Sequence[Verdict]) -> Verdict:
+    return True in verdicts or next((v for v in verdicts if isinstance(v, Missing)), False)
 
 
 def _worded(verdicts: Sequence[Verdict]) -> Metrics:

@@ -10,9 +10,9 @@ from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.registry import ORDER, judged
 from gaitmill.analyses.core.rows import Metrics, Rows
-from gaitmill.analyses.core.shipped_norms import FITTED, kind_of, shipped_sets
+from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
-from gaitmill.analyses.norms.hips import Healthy, add_verdicts
+from gaitmill.analyses.norms.hips import add_verdicts
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.methods.norms.sets import Choice, Kind, NormSet, by_likeness, choose_range
 from gaitmill.signals import SIDES, Missing
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
 _BY_KNEE = ("gis", "gis_jk", "gis_jk_worse_leg")
-_HIP_SHAPE = "hip_shape_deg"
 # Turns, starts and stops more than double these. They hardly move a mean.
 _BY_TIMING = ("stride_cv_pct", "swing_cv_pct")
 
@@ -58,20 +57,17 @@ def run(
             found = found_in(out, session, name, settings)
             row = _row(name, found, sets, kind)
             out.add_row("against_norms", who | {"metric": name} | row)
-        bases = out.scored_with[session.subject, session.session]
+        is_outside = partial(
+            _is_outside, out.scored_with[session.subject, session.session], sets, kind
+        )
         for pool in pools([session], "hip_cycles"):
-            healthy = Healthy(
-                partial(_hip_shape, bases[_HIP_SHAPE], sets, kind),
-                "hip_abnormal_pct" in bases,
-                bases[_HIP_SHAPE] == FITTED or "unknown" not in kind.angles,
-            )
-            add_verdicts(pool, None if settings.hips_by_delta else healthy, out)
+            add_verdicts(pool, None if settings.hips_by_delta else is_outside, out)
 
 
-def _hip_shape(
-    basis: str, sets: list[NormSet], kind: Kind, shape_deg: float, strides: int
+def _is_outside(
+    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, value: float, strides: int
 ) -> bool | Missing:
-    row = _row(_HIP_SHAPE, Found(shape_deg, strides, basis), sets, kind)
+    row = _row(name, Found(value, strides, bases[name]), sets, kind)
     return row["outside"] if "outside" in row else Missing(row["reason"])
 
 
