@@ -44,6 +44,14 @@ def test_a_models_angles_come_first(angles, has_model, offset_deg, estimated):
     assert bool(found["hip_cycles"]) == (offset_deg is not None)
 
 
+def test_an_empty_column_for_the_knee_gives_way_to_the_markers():
+    recording, truth = body_walk()
+    recording.legs["left"]["knee_deg"] = Signal(truth["left"].knee_deg * np.nan, 100.0)
+    found = tables({"walk": recording})
+    assert found["leg_metrics"][0]["k5_deg"] == pytest.approx(truth["left"].knee_deg.max(), abs=3)
+    assert "knee_unusable" not in {row["code"] for row in found["warnings"]}
+
+
 @pytest.mark.parametrize("frames", [1, 100])
 def test_a_static_trial_is_passed_over_with_no_warning(frames):
     walk, _ = body_walk()

@@ -9,7 +9,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.angles.choice import JointAngles, stored_angles, with_estimates
 from gaitmill.methods.angles.knee import KneeFilter
-from gaitmill.signals import Finding, Recording, withheld
+from gaitmill.signals import Finding, Missing, Recording, withheld
 
 
 def extract(recording: Recording, knee: KneeFilter, findings: list[Finding]) -> JointAngles | None:
@@ -24,6 +24,9 @@ def segment(walk: Walk, knee: KneeFilter, out: Rows) -> JointAngles | None:
         static = [trial.legs for trial in walk.calibrations.get("markers", []) if trial.legs]
         angles = with_estimates(angles, captured.to_estimate, captured.legs, static, knee, findings)
     findings += angles.crosstalk
+    for side, unusable in angles.knees.items():
+        if isinstance(unusable, Missing):
+            findings.append(Finding("knee_unusable", {"cause": unusable.reason}, side))
     out.warn(walk.recording, findings)
     warned = out.warned[walk.recording]
     knees = {side: withheld(warned, "knee", side) or knee for side, knee in angles.knees.items()}

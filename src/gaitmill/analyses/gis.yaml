@@ -80,7 +80,7 @@ metrics:
     only: subject
   gis_assumed_normal:
     doc: >-
-      Parameters that could not be measured and were held at normal, joined by commas; empty if none
+      Parameters that could not be measured and are left out, joined by commas; empty if none
     type: text
     only: subject
   gis_rule_base:
@@ -105,8 +105,8 @@ tables:
       score_high: float, End of that interval
       reason: text, Why the score is NULL
       assumed_normal: >-
-        text, Parameters that could not be measured and were held at normal, joined by commas. The
-        true score may be higher
+        text, Parameters that could not be measured and are left out, joined by commas. The score
+        is judged against healthy people who lack them too
       n_cycles: int, The fewest cycles behind any of its legs and parts
       phases_estimated: bool, Whether its cycles come from motion capture
       rule_base: >-
@@ -129,7 +129,7 @@ tables:
       part: text, `gp` or `jk`
       parameter: text, Its column in `leg_metrics`
       label: text, The paper's name for it, with its unit
-      value: float, NULL where it could not be measured and was held at normal
+      value: float, NULL where it could not be measured
       normal_a: float, Not normal at all below this; NULL if not from the norms
       normal_b: float, Fully normal from here
       normal_c: float, Fully normal up to here

@@ -10,7 +10,7 @@ metrics:
     doc: The hip's RMS difference from the reference
     worse: higher
     outcome: true
-    healthy: {least_sd: 0.1, scale: log, by_angles: true, strides: n_hip_cycles}
+    healthy: {least_sd: 0.1, scale: log, strides: n_hip_cycles}
     beyond: [null, the hip's angle]
   hip_shape_deg:
     label: Hip shape deviation

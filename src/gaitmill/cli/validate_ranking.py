@@ -132,7 +132,7 @@ def _read_scores(results: Path, part: str, names: list[str]) -> tuple[dict[str, 
         scores[name] = score
         notes.append(f"Rule base: {rule_base}. Norms: {norms}.")
         if assumed:
-            notes.append(f"{name}: {assumed} held at normal, so its true score may be higher.")
+            notes.append(f"{name}: it is scored without {assumed}, which could not be measured.")
     return scores, list(dict.fromkeys(notes))
 
 

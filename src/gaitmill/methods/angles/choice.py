@@ -32,7 +32,6 @@ def stored_angles(recording: Recording, knee: KneeFilter, findings: list[Finding
                 knees[side] = low_pass(leg[KNEE], knee)
             except RecordingError as error:
                 knees[side] = Missing(str(error))
-                findings.append(Finding("knee_unusable", {"cause": error}, side))
     hips = keep_angles(recording.legs, findings)
     return JointAngles(knees, hips, crosstalk=tuple(check_crosstalk(recording)))
 

@@ -74,8 +74,9 @@ function gisSection(cohort, view) {
       scoreTable(cohort, view, parts),
       assumed.size > 0 &&
         h(
-          "p.limit",
-          "The true score may be higher, because these were not measured and were taken as normal: ",
+          "p.hint",
+          "The score is compared with that of healthy people who were also scored without these, ",
+          "which could not be measured: ",
           inWords([...assumed].map((name) => parameterLabel(cohort, name))),
           ".",
         ),
