@@ -4,8 +4,9 @@ import pytest
 
 from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.results import Highlights
 from gaitmill.cohort.statistics import add_statistics
-from support.cohorts import database, pick, session, statistics
+from support.cohorts import database, pick, session, statistics, store
 
 SLOWER = {"dual": 12, "off": 6}
 
@@ -97,6 +98,20 @@ def test_failed_files_make_no_subject_session_or_baseline():
     }
     assert pick(tables["session_comparisons"], study_group="patient")["n"] == 6
     assert [(row["n"], row["missing"]) for row in tables["characteristics"]] == [(6, 0)]
+
+
+def test_the_findings_are_the_tables_and_steady_walking_comes_last():
+    people = [
+        session(f"s{i:02}", "ab"[i // 8], steady_pct=70 + i, stance_pct=60 + i + 2 * (i == 7))
+        for i in range(16)
+    ]
+    with database(people) as db:
+        for name, table in add_statistics(db, CohortParams()).items():
+            store(db, name, table)
+        query = "SELECT metric FROM group_comparisons WHERE p_adjusted < 0.05 ORDER BY p_value"
+        assert db.sql(query).fetchall() == [("steady_pct",), ("stance_pct",)]
+        (contrast,) = Highlights(db, CohortParams()).between_groups()
+    assert [one.metric.name for one in contrast.differences] == ["stance_pct", "steady_pct"]
 
 
 def measured(controls, patients, column="phases_from"):

@@ -1,7 +1,6 @@
 """Which recordings the review list holds, and in which order."""
 
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.results import Highlights
 from gaitmill.cohort.statistics import add_statistics
 from support.cohorts import database, session, statistics, store
 
@@ -54,25 +53,6 @@ def test_faults_come_before_signs_and_signs_before_unusual_values():
 
 def test_sound_recordings_leave_the_list_empty():
     assert statistics(PEOPLE, {"leg_metrics": legs()})["review"] == []
-
-
-def headlines(heading_change_deg):
-    people = [
-        session(f"s{i:02}", "ab"[i // 8], steady_pct=70 + i, stance_pct=60 + i) for i in range(16)
-    ]
-    cycles = [cycle(f"s{i:02}_1", heading_change_deg=heading_change_deg) for i in range(16)]
-    with database(people, cycles=cycles) as db:
-        for name, table in add_statistics(db, CohortParams()).items():
-            store(db, name, table)
-        tested = db.sql("SELECT metric FROM group_comparisons WHERE p_adjusted < 0.05").fetchall()
-        assert ("steady_pct",) in tested
-        (contrast,) = Highlights(db, CohortParams()).between_groups()
-    return {one.metric.name for one in contrast.differences}
-
-
-def test_steady_walking_is_a_finding_only_where_turns_are_measured():
-    assert headlines(1.5) == {"steady_pct", "stance_pct"}
-    assert headlines(None) == {"stance_pct"}
 
 
 def test_a_warning_leaves_with_its_leg():

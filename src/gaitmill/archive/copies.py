@@ -1,6 +1,6 @@
 """Recordings with the same bytes, and which of them counts.
 
-Only `extract` reads whole files, and a copy may lie in another shard. So a glance finds the few
+Only `extract` reads whole files, and a copy may lie in another shard. So a sample finds the few
 recordings that may be copies, and only their shards wait for one another's hashes.
 """
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
+from pathlib import Path
 from typing import Any
 
 import xxhash
@@ -9,7 +10,7 @@ import xxhash
 from gaitmill.archive.inventory import Inventory
 from gaitmill.layouts.trials import trial_of
 
-_SAMPLE_BYTES = 16_384
+_SAMPLE_BYTES = 4096  # at a file's start, middle and end
 
 
 def lookalike_sets(inventory: Inventory, samples: dict[str, Any]) -> list[list[str]]:
@@ -27,9 +28,7 @@ def lookalike_sets(inventory: Inventory, samples: dict[str, Any]) -> list[list[s
     def sample(name: str) -> str | None:
         if name not in samples:
             try:
-                with (inventory.root / name).open("rb") as file:
-                    file.seek(max(0, marks[name][0] - _SAMPLE_BYTES) // 2)
-                    samples[name] = marks[name], xxhash.xxh3_64_hexdigest(file.read(_SAMPLE_BYTES))
+                samples[name] = marks[name], _digest(inventory.root / name, marks[name][0])
             except OSError:
                 return None
         return samples[name][1]
@@ -39,3 +38,12 @@ def lookalike_sets(inventory: Inventory, samples: dict[str, Any]) -> list[list[s
         for recording, file in same if len(same) > 1 else ():
             sets[key, sample(file)].append(recording)
     return [same for same in sets.values() if len(same) > 1]
+
+
+def _digest(path: Path, size: int) -> str:
+    digest, last = xxhash.xxh3_64(), max(0, size - _SAMPLE_BYTES)
+    with path.open("rb") as file:
+        for start in (0, last // 2, last):
+            file.seek(start)
+            digest.update(file.read(_SAMPLE_BYTES))
+    return digest.hexdigest()

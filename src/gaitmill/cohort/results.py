@@ -24,15 +24,6 @@ _DESIGN_NOTES = (
     *("uneven_sessions", "no_shared_session", "unnamed_subjects"),
 )
 
-# Unless turns are measured they count as irregular walking, and faster walkers turn more often.
-_NEEDS_TURNS = "steady_pct"
-_TURNS_UNMEASURED = """
-    SELECT 1 FROM recordings
-    JOIN (SELECT recording, count(heading_change_deg) AS n FROM cycles GROUP BY ALL)
-        USING (recording)
-    GROUP BY subject HAVING sum(n) = 0 LIMIT 1
-"""
-
 # Of a row with `recording` and `side`: edits have removed all that it concerns.
 EDITED_OUT = """EXISTS (
     SELECT 1 FROM edits
@@ -142,11 +133,6 @@ class Highlights:
         self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
         self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
         self.basis = basis_of(db)
-        # Tested like the others, but no finding.
-        query = """SELECT metric FROM group_comparisons WHERE metric = $1
-                   UNION SELECT metric FROM session_comparisons WHERE metric = $1"""
-        is_aside = rows_of(db, query, _NEEDS_TURNS) and rows_of(db, _TURNS_UNMEASURED)
-        self.set_aside = {_NEEDS_TURNS} if is_aside else set()
 
     def group_name(self, group: str | None) -> str:
         if group is None:
@@ -172,7 +158,7 @@ class Highlights:
         for pair in sorted(pairs, key=lambda pair: [place.get(one, len(place)) for one in pair]):
             reference, group = map(self.labels.group, pair)
             title = f"{group} against {reference}"
-            contrasts.append(_contrast(title, (group, reference), pairs[pair], self.set_aside))
+            contrasts.append(_contrast(title, (group, reference), pairs[pair]))
         return contrasts
 
     def between_sessions(self) -> list[Contrast]:
@@ -191,7 +177,7 @@ class Highlights:
         for (group, *sessions), found in pairs.items():
             later, earlier = map(self.labels.session, sessions)
             title = f"{self.group_name(group)}, from {earlier} to {later}"
-            contrasts.append(_contrast(title, (later, earlier), found, self.set_aside))
+            contrasts.append(_contrast(title, (later, earlier), found))
         return contrasts
 
     def outside_counts(self) -> tuple[list[str], dict[str, list[tuple[int, int] | None]]]:
@@ -229,15 +215,13 @@ def _difference(row: Row, adjusted: Row | None = None) -> Difference:
     return Difference(metrics()[row["metric"]], row, adjusted)
 
 
-def _contrast(
-    title: str, sides: tuple[str, str], found: list[Difference], set_aside: set[str]
-) -> Contrast:
-    found = [one for one in found if one.metric.name not in set_aside]
+def _contrast(title: str, sides: tuple[str, str], found: list[Difference]) -> Contrast:
     tested = [one for one in found if one.row["p_value"] is not None]
     tested.sort(
         key=lambda one: (one.row["p_value"], -abs(one.row["hedges_g"] or 0), one.metric.name)
     )
     holding = [one for one in tested if one.row["p_adjusted"] < SIGNIFICANT or one.holds_adjusted]
+    holding.sort(key=lambda one: bool(one.metric.gloss))  # What is easily misread leads no list.
     return Contrast(
         title, sides, len(tested), holding, tested[0] if tested and not holding else None
     )

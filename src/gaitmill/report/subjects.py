@@ -21,7 +21,16 @@ TIMELINES = {
     "terrain": (*_TIMED, "pattern", "reason", "height_change_m"),
 }
 _SOME_COLUMNS = {
-    "recordings": ("recording", "subject", "session", "status", "reason", "duration_s", "layout"),
+    "recordings": (
+        "recording",
+        "subject",
+        "session",
+        "status",
+        "reason",
+        "duration_s",
+        "layout",
+        "copy_of",
+    ),
 }
 _WHOLE = (
     *("warnings", "not_computed", "leg_metrics", "session_legs", "subject_metrics"),

@@ -59,7 +59,10 @@ function cellsOf(holder) {
 function saveCsv(holder, title) {
   // A leading apostrophe keeps a spreadsheet from running a name as a formula.
   const quoted = (text) => `"${text.replace(/^[=+\-@']/, "'$&").replaceAll('"', '""')}"`;
-  const lines = cellsOf(holder).map((row) => `${row.map(quoted).join(",")}\r\n`);
+  // The file has no title, so a column names the sessions that the title ends with.
+  const basis = title.match(/.*, in (.+)$/)?.[1];
+  const rows = cellsOf(holder).map((row, i) => (basis ? [...row, i ? basis : "Basis"] : row));
+  const lines = rows.map((row) => `${row.map(quoted).join(",")}\r\n`);
   download(title, "csv", new Blob(["\ufeff", ...lines]));
 }
 

@@ -27,7 +27,8 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
   const who = { subject, session };
   const pooled = chosen === null;
   const recording = chosen?.recording ?? null;
-  const recordings = pooled ? rows("recordings", who) : [chosen];
+  const counted = rows("recordings", { ...who, copy_of: null });
+  const recordings = pooled ? (counted.length ? counted : rows("recordings", who)) : [chosen];
   const scored = (name, pooledName = `session_${name}`) =>
     pooled ? rows(pooledName, who) : rows(name, { recording });
   const verdicts = rows("against_norms", who);
@@ -161,6 +162,8 @@ function sessionPage(cohort, route, rows, sessions, member) {
     wasRead && view.pooled && findingOf(cohort, view),
     member.filtered_by !== null &&
       caution(`This session does not meet “${member.filtered_by}”, and counts in no statistic.`),
+    view.recordings.every((one) => one.copy_of !== null) &&
+      caution(`This is a copy of ${view.recordings[0].copy_of}, and counts in no statistic.`),
     thingsToCheck(cohort, view),
     wasRead && [
       healthySection(cohort, view),
