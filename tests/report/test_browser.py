@@ -172,8 +172,9 @@ def test_tables_are_saved_as_they_read(read, marked_up_results, tmp_path):
         saving.value.save_as(tmp_path / kind)
     with (tmp_path / "CSV").open(encoding="utf-8-sig", newline="") as file:
         head, scale, *_ = csv.reader(file)
-    assert head == ["", f"{GROUPS[0]} (n = 5)", f"{GROUPS[1]} (n = 4)", "SMD"]
-    assert scale == [SCALE, "1.5 (0.75 to 2.25), n = 4", "5.5 (4.75 to 6.25)", "3.10"]
+    assert head == ["", f"{GROUPS[0]} (n = 4)", f"{GROUPS[1]} (n = 4)", "SMD", "Basis"]
+    assert scale[:-1] == [SCALE, "1.5 (0.75 to 2.25)", "5.5 (4.75 to 6.25)", "3.10"]
+    assert scale[-1].startswith("the mean of session ")
     document = (tmp_path / "HTML").read_text(encoding="utf-8")
     assert "Table 1. Characteristics" in document
     assert "&lt;b&gt;scale" in document

@@ -144,7 +144,7 @@ def _uneven(groups: Sequence[_Visits], kinds: Collection[str]) -> bool:
     )
 
 
-def in_words(basis: Basis, ordered: Sequence[str], labels: Labels) -> str:
+def in_words(basis: Basis, ordered: Sequence[str], dated: Collection[str], labels: Labels) -> str:
     """It follows "in". `ordered` are all the sessions that were analysed."""
     used = {session for _, session in basis.sessions}
     named = [labels.session(session) for session in ordered if session in used]
@@ -155,6 +155,6 @@ def in_words(basis: Basis, ordered: Sequence[str], labels: Labels) -> str:
         return named[0]
     if len(named) == len(ordered) and one_each:
         return "each subject's only session"
-    if 1 < len(named) <= _MOST_NAMED:
+    if 1 < len(named) <= _MOST_NAMED and not any(one in dated or is_date(one) for one in used):
         return str(Phrase("{named}" if one_each else "the mean of {named}", named=named))
     return f"the mean of each subject's {'shared ' * (len(named) < len(ordered))}sessions"

@@ -36,7 +36,7 @@ def add_statistics(
     design = read_design(db, params, dated)
     labels = Labels(params)
     analysed = sorted({(member.session_rank, member.session) for member in design.members})
-    basis = in_words(design.basis, [session for _, session in analysed], labels)
+    basis = in_words(design.basis, [session for _, session in analysed], dated, labels)
     columns = {name for (name,) in db.sql("SELECT DISTINCT name FROM covariates").fetchall()}
     covariates = dict.fromkeys(covariate(name, columns) for name in params.adjust_for)
     params = replace(params, adjust_for=tuple(covariates))
