@@ -46,10 +46,10 @@ function scoreTable(cohort, view, parts) {
 function gisSection(cohort, view) {
   const all = view.scored("gis");
   const scores = all.filter((row) => row.score != null);
-  if (!scores.length) return null;
+  const ofLegs = scores.filter((row) => row.part !== "total" && row.side !== "both");
+  if (!ofLegs.length) return null;
   const [total] = where(all, { side: "both", part: "total" });
   const parts = Object.keys(PARTS).filter((part) => scores.some((row) => row.part === part));
-  const ofLegs = scores.filter((row) => row.part !== "total" && row.side !== "both");
   const assumed = new Set(
     ofLegs.flatMap((row) => row.assumed_normal?.split(/, ?/).filter(Boolean) ?? []),
   );

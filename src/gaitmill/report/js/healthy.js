@@ -15,7 +15,8 @@ function mainMeasures(cohort) {
 
 // The paper's total can lie below its worst part, so that part stands beside it.
 function worstPart(row) {
-  return row?.gis_worst != null && `worst part ${fixed(row.gis_worst, 2)}, ${row.gis_worst_part}`;
+  const which = row?.gis_worst_part ? `, ${row.gis_worst_part}` : "";
+  return row?.gis_worst != null && `worst part ${fixed(row.gis_worst, 2)}${which}`;
 }
 
 function withWorstPart(cohort, metrics) {
