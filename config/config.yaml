@@ -98,7 +98,7 @@ markers:
   angles: auto
   # Why the markers labelled left are on the subject's right, in recordings where they are. axes: the
   # lab's axes are left-handed. labels: they are swapped, and are swapped back. unknown: such a
-  # session has no results for one leg.
+  # session has no results for either leg alone.
   mirrored: unknown
 
 # The knee's parameters, K1 to K6 (docs/methods/gis.md).

@@ -9,7 +9,12 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Calibration, Walk
 from gaitmill.methods.angles.choice import Joint, to_estimate
 from gaitmill.methods.markers.legs import Legs, in_single_precision
-from gaitmill.methods.markers.motion import measure_motion, track_body, with_true_sides
+from gaitmill.methods.markers.motion import (
+    has_swapped_labels,
+    measure_motion,
+    track_body,
+    with_markers_exchanged,
+)
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.static import is_static
 from gaitmill.methods.motion import Motion
@@ -27,13 +32,14 @@ class Captured:
     motion: Motion
     to_estimate: tuple[Joint, ...]
     legs: Legs | None  # kept only for those angles, since a static trial may be needed first
+    swapped: bool = False  # the legs' markers were exchanged
 
 
 def extract(
     recording: Recording, settings: MarkerParams, findings: list[Finding]
 ) -> Captured | Calibration | None:
-    swapped = with_true_sides(recording, settings)
-    recording = swapped or recording
+    if swapped := has_swapped_labels(recording, settings):
+        recording = with_markers_exchanged(recording)
     if is_static(recording):
         legs = track_body(recording, settings).legs
         return Calibration(StaticTrial(legs and in_single_precision(legs), recording.body))
@@ -41,10 +47,10 @@ def extract(
     if not (has_markers or recording.events or recording.force_plates):
         return None
     motion, legs = measure_motion(recording, settings, findings)
-    always = settings.angles == "estimate" or swapped is not None  # a model believed the labels
+    always = settings.angles == "estimate" or swapped  # a model believed the labels
     if legs and settings.angles != "never" and (wanted := to_estimate(recording, legs, always)):
-        return Captured(motion, wanted, in_single_precision(legs))
-    return Captured(motion, (), None) if motion.phases else None
+        return Captured(motion, wanted, in_single_precision(legs), swapped)
+    return Captured(motion, (), None, swapped) if motion.phases else None
 
 
 def segment(walk: Walk, settings: None, out: Rows) -> Motion | None:

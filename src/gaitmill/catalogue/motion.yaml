@@ -43,8 +43,8 @@ markers_mirrored:
   title: The left markers are on the right
   text: >-
     The markers labelled left are on the subject's right, so either the lab's axes are left-handed
-    or the labels are swapped. This session therefore has no results for one leg, and no signed
-    asymmetries.
+    or the labels are swapped. This session therefore has no results for the left or the right leg
+    alone, and no signed asymmetries.
   advice: >-
     Set `markers.mirrored` to `axes` if the labels are right, or to `labels` if they are swapped.
   nulls: [sides]

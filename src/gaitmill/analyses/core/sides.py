@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from gaitmill.analyses.core.rows import Rows
-from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.core.withheld import metrics_in
 from gaitmill.signals import SIDES, Missing, withheld
@@ -22,7 +21,6 @@ def withheld_by_sides(session: Session) -> dict[str, Missing]:
 
 def withhold_legs(sessions: Sequence[Session], out: Rows) -> None:
     """After every analysis, as each may read what the others found of a leg."""
-    measured = [each.name for _, each in metrics_of("leg") if each.type in ("float", "text")]
     recordings, doubtful, mixed = set(), set(), set()
     for session in sessions:
         who, doubts = (session.subject, session.session), _doubts(session)
@@ -30,8 +28,8 @@ def withhold_legs(sessions: Sequence[Session], out: Rows) -> None:
             recordings.add(recording)
             doubtful.add(who)
             for side in SIDES:
-                out.legs[recording, side] |= dict.fromkeys(measured, why)
-                out.session_legs[*who, side] |= dict.fromkeys(measured, why)
+                for row in (out.legs[recording, side], out.session_legs[*who, side]):
+                    row |= {name: why for name, own in row.items() if isinstance(own, float | str)}
         if 0 < len(doubts) < len(session.walks):
             mixed.add(who)
 

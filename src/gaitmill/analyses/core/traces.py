@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gaitmill.methods.markers.motion import with_markers_exchanged
 from gaitmill.signals import CONTACT_ROLES, Bools, Floats, Ints, Recording, Side, Signal
 
 BLOCK_S = 2.0
@@ -67,6 +68,8 @@ def _channels(
     recording: Recording, extracted: Mapping[str, Any], every: bool
 ) -> Iterator[tuple[Side, str, str | None, Signal]]:
     up = extracted["markers"].motion.up if "markers" in extracted else None
+    if "markers" in extracted and extracted["markers"].swapped:
+        recording = with_markers_exchanged(recording)
     for side, leg in recording.legs.items():
         roles = [*CONTACT_ROLES, "gyro_dps", *_MARKERS, *_ANGLES]
         if every:

@@ -49,13 +49,14 @@ def track_body(recording: Recording, params: MarkerParams, feet_crossed: bool = 
     return LowerBody(find_legs(tracks, pelvis), facing, mirrored)
 
 
-def with_true_sides(recording: Recording, params: MarkerParams) -> Recording | None:
-    """With the legs' markers exchanged, where the setting says that their labels are swapped."""
+def has_swapped_labels(recording: Recording, params: MarkerParams) -> bool:
     if params.mirrored != "labels":
-        return None
+        return False
     feet_crossed = left_of_right_m(track_feet(recording, params, [])) < -MOST_CROSSED_M
-    if not track_body(recording, params, feet_crossed).mirrored:
-        return None
+    return track_body(recording, params, feet_crossed).mirrored
+
+
+def with_markers_exchanged(recording: Recording) -> Recording:
     legs = {
         side: {role: x for role, x in recording.legs[side].items() if role not in MARKER_ROLES}
         | {role: x for role, x in recording.legs[other].items() if role in MARKER_ROLES}
