@@ -48,8 +48,8 @@ contact:
   # such as FHPS. With null it is found from the plateaus, with a warning if several readings fit.
   levels: null
   # A heel sensor that is never loaded is `dead` (stride times only), or shows `toe_walking`
-  # (cycles of class PS). The signal cannot tell which. `auto` takes switches for toe walking where
-  # no foot's heel ever closes, and all else for dead; both get a warning.
+  # (cycles of class PS). The signal cannot tell which, so `auto` gives stride times only. A heel
+  # switch that closes even once works, and needs no setting.
   silent_heel: auto
   # Lost samples are filled in for up to this long, unless the sensor changes in a gap of more than
   # 3 samples. A gap that is not filled in excludes its cycle.
@@ -57,7 +57,8 @@ contact:
   # A tight shoe presses on a sensor in swing too. A level load there of up to this share of the
   # sensor's range is no contact.
   residual_pct: 15
-  # A leg that fails a plausibility check (inverted, swapped, stance too short): exclude, or keep.
+  # A leg whose contacts suggest a faulty sensor, but could be a backward walk, a heel walk, a limp
+  # or a shuffle: exclude, or keep.
   implausible: exclude
 
 # From phases to cycles and classes (docs/methods/cycles.md). A change reads no raw file again.

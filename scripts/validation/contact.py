@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,9 @@ from gaitmill.layouts.read import load
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.zones import find_zones
+from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
+from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import Finding, Floats, Signal
 from validation.markdown import table
 
@@ -38,30 +41,85 @@ def _saturated(values: Floats) -> Floats:
     return np.minimum(values, low + 0.3 * (high - low))
 
 
-FAULTS: dict[str, Callable[[Foot], Foot | None]] = {
-    "None": lambda foot: foot,
-    "None, but the sensors saturate at 30 % of their range": _each(_saturated),
-    "Only a spike in late stance": _spike,
-    "Inverted": _each(np.negative),
-    "Inverted, with the total force alone": lambda foot: _each(np.negative)(
-        {"contact": foot["contact"]}
+def _of_role(role: str, change: Callable[[Floats], Floats]) -> Callable[[Foot], Foot | None]:
+    def fault(foot: Foot) -> Foot | None:
+        return {**foot, **_each(change)({role: foot[role]})} if role in foot else None
+
+    return fault
+
+
+def _lost_as_zero(foot: Foot) -> Foot:
+    """For 0.18 s in every 7.3 s."""
+    return {
+        role: replace(x, values=np.where(x.time_s % 7.3 < 0.18, np.nanmin(x.values), x.values))
+        for role, x in foot.items()
+    }
+
+
+def _wandering(values: Floats) -> Floats:
+    return values + 0.2 * np.ptp(values) * np.sin(np.arange(len(values)) * 2 * np.pi / 900)
+
+
+def _total(foot: Foot) -> Foot:
+    return {"contact": foot["contact"]}
+
+
+def _parts(foot: Foot) -> Foot:
+    """Without the total force, where it would stand in for a faulty heel or forefoot."""
+    return {role: x for role, x in foot.items() if role != "contact"} or foot
+
+
+class Fault(NamedTuple):
+    change: Callable[[Foot], Foot | None]
+    sensors: Callable[[Foot], Foot] = _parts  # what the walk has, with the fault and without
+    both_feet: bool = False
+
+
+FAULTS = {
+    "None": Fault(lambda foot: foot),
+    "Only a spike in late stance": Fault(_spike),
+    "Inverted": Fault(_each(np.negative)),
+    "Inverted, both feet": Fault(_each(np.negative), both_feet=True),
+    "Inverted, with the total force alone": Fault(_each(np.negative), _total),
+    "The same, both feet": Fault(_each(np.negative), _total, both_feet=True),
+    "Inverted, with sensors that saturate at 30 % of their range": Fault(
+        _each(np.negative), lambda foot: _each(_saturated)(_parts(foot))
     ),
+    "A dead heel": Fault(_of_role("heel", np.zeros_like)),
+    "A forefoot whose baseline wanders by 20 %": Fault(_of_role("forefoot", _wandering)),
+    "Packets lost as 0, both feet": Fault(_lost_as_zero, both_feet=True),
 }
+# The stated errors.
+ERRORS = {"stride_s": 0.02, "stance_pct": 2, "double_support_pct": 2, "atypical_pct": 5}
 
 
-def verdicts(walks: list[Mapping[str, Foot]], fault: Callable[[Foot], Foot | None]) -> Counter[str]:
-    """With the fault in each leg in turn."""
+def _metrics(legs: Mapping[str, Foot]) -> dict[str, dict[str, float]]:
+    findings: list[Finding] = []
+    found = walking_legs(detect_phases(legs, ContactParams(), findings), CycleParams(), findings)
+    metrics = {side: pooled_metrics([leg]) for side, leg in found.items()}
+    return {
+        side: {name: own[name] for name in ERRORS if isinstance(own[name], float)}
+        for side, own in metrics.items()
+    }
+
+
+def verdicts(walks: list[Mapping[str, Foot]], fault: Fault) -> Counter[str]:
+    """What becomes of both legs' numbers, with the fault in each leg in turn or in both."""
     counts: Counter[str] = Counter()
-    for legs in walks:
-        for side, foot in legs.items():
-            if (changed := fault(foot)) is None:
+    for walk in walks:
+        legs = {side: fault.sensors(foot) for side, foot in walk.items()}
+        sound = _metrics(legs)
+        for sides in [legs] if fault.both_feet else [[side] for side in legs]:
+            changed = {side: fault.change(legs[side]) for side in sides}
+            if None in changed.values():
                 continue
-            findings: list[Finding] = []
-            found = detect_phases({**legs, side: changed}, ContactParams(), findings)
-            counts["legs"] += 1
-            counts["out"] += side not in found or not found[side].is_plausible
-            counts["flip"] += any(x.code == "contact_inverted" for x in findings)
-            counts["other"] += any(not x.is_plausible for at, x in found.items() if at != side)
+            found = _metrics(legs | changed)
+            for side, own in sound.items():
+                for name, right in own.items():
+                    if (value := found.get(side, {}).get(name)) is None:
+                        counts["null"] += 1
+                    else:
+                        counts["right" if abs(value - right) <= ERRORS[name] else "wrong"] += 1
     return counts
 
 
@@ -83,11 +141,16 @@ def with_lost_samples(
         )
         old, new = before.legs["left"], after.legs["left"].cycles
         nearest = np.abs(old.start_s[:, None] - new.start_s).argmin(axis=1)
-        changed = {at for at, to in enumerate(nearest) if old.classes[at] != new.classes[to]}
+        changed = {
+            at
+            for at, to in enumerate(nearest)
+            if old.classes[at] != new.classes[to] and old.classes[at] and new.classes[to]
+        }
         n_cycles, n_changed = n_cycles + len(nearest), n_changed + len(changed)
         n_unmarked += len(changed - set(old.uncertain))
         one, other = before.metrics["left"], after.metrics["left"]
-        shifts.append(max(abs(one[name] - other[name]) for name in SHARES))
+        known = [name for name in SHARES if {type(one[name]), type(other[name])} == {float}]
+        shifts.append(max(abs(one[name] - other[name]) for name in known))
     return n_cycles, n_changed, n_unmarked, np.array(shifts)
 
 
@@ -112,8 +175,8 @@ def section(data: Path) -> str:
     rows = []
     for name, fault in FAULTS.items():
         counts = verdicts(walks, fault)
-        rows.append((name, *(counts[key] for key in ("legs", "out", "flip", "other"))))
-    header = ("Fault in one leg", "Legs", "Left out", "Told to flip", "Other leg left out")
+        rows.append((name, *(counts[key] for key in ("right", "null", "wrong"))))
+    header = ("Fault", "Within the error", "NULL", "Outside it")
     feet = [foot for legs in insoles for foot in legs.values()]
     n_cycles, n_changed, n_unmarked, shifts = with_lost_samples(feet, "steady")
     whole_walk = with_lost_samples(feet, "whole_walk")[3]
@@ -121,8 +184,10 @@ def section(data: Path) -> str:
     return f"""
 ## Contact signals
 
-Faults were put into each leg of `gaitpdb`, `gaitpdb-ju` and `gaitndd` in turn. The thresholds were
-set with these recordings at hand, and none of them has such a fault of its own.
+Faults were put into each leg of `gaitpdb`, `gaitpdb-ju` and `gaitndd` in turn, or into both. The
+table counts both legs' stride time, stance, double support and atypical share, against the same
+walk without the fault. The stated errors are 0.02 s, 2, 2 and 5 points. The thresholds were set
+with these recordings at hand.
 
 {table(header, rows)}
 

@@ -26,7 +26,7 @@ tables:
       duration_s:
       excluded: >-
         text, Why it counts in no metric: `gap`, `pause`, `stairs`, `running`, `not_walking`,
-        `bad_sensor` or `edited`; NULL if it counts
+        `bad_sensor`, `miscut` or `edited`; NULL if it counts
       h_pct: float, Heel contact, in % of the cycle
       f_pct: float, Flat foot contact, in % of the cycle
       p_pct: float, Push-off, in % of the cycle

@@ -7,7 +7,7 @@ from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.spatiotemporal.asymmetry import asymmetry
-from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
+from gaitmill.methods.spatiotemporal.metrics import person_metrics, pooled_metrics
 from gaitmill.signals import SIDES
 
 
@@ -18,7 +18,7 @@ def score(sessions: Sequence[Session], settings: None, norms: object, out: Rows)
             out.leg_metrics(pool, side, pooled_metrics(walks, body))
         if pool.whole_session:
             left, right = (legs.get(side, []) for side in SIDES)
-            out.subject_metrics(pool, pooled_metrics(left + right, body) | asymmetry(left, right))
+            out.subject_metrics(pool, person_metrics(left, right, body) | asymmetry(left, right))
 
 
 ANALYSIS = Analysis(score=Step(score))

@@ -3,6 +3,7 @@
 dead_sensor:
   kind: action
   title: A sensor shows no steps
+  nulls: {axis: [distances]}
   text:
     constant: The signal in {channel} never changes, so it was not used as `{role}`.
     empty: The signal in {channel} holds no values, so it was not used as `{role}`.
@@ -14,26 +15,24 @@ dead_sensor:
       `{role}`, so only the others count.
     axis: >-
       The signal in {channel} never changes, although another axis of `{role}` does. That axis of the
-      sensor is probably dead.
+      sensor is dead, so this foot has no distances or speed.
     no_steps: The `{role}` signal shows no steps, so it was not used.
-    heel: The heel sensor shows no steps, although the forefoot does, so it was not used.
   advice:
     constant: &right_channel Check that the layout names the right channel.
     empty: *right_channel
     no_weight: If someone did, correct the channel's unit or scale in the layout.
     part: *right_channel
-    axis: Check that the layout names the right three channels. If it does, exclude the file.
+    axis: Check that the layout names the right three channels.
     no_steps: If the subject did walk, check that the layout names the right channel.
-    heel: &toe_walking >-
-      If the subject walks on the toes of this foot, set `contact.silent_heel` to `toe_walking`.
 
 stuck_sensor:
   kind: action
   title: A sensor is stuck
+  repairs: {frozen: true, heel: true}
   text:
     part: >-
       The signal in {channel}, one of the sensors that are summed as `{role}`, does not change for
-      {seconds:.0f} s while the others show steps.
+      {seconds:.0f} s while the others show steps, so only those count there.
     frozen: >-
       The `{role}` signal does not change for {seconds:.0f} s while the walk goes on, so it counts
       as missing there.
@@ -41,59 +40,82 @@ stuck_sensor:
       The heel sensor does not change for {seconds:.0f} s while the walk goes on, so it counts as
       missing there.
   advice:
-    part: If the foot's phases look wrong in the report, leave that time out in the edits sheet.
-    heel: *toe_walking
+    heel: &toe_walking >-
+      If the subject walks on the toes of this foot, set `contact.silent_heel` to `toe_walking`.
 
 contact_inverted:
   kind: action
-  title: Stance and swing look swapped
+  title: A foot's contact signal is inverted
+  repairs: {rests_high: true, no_swing: true, long_swing: true, long_heel: true, flight: true}
+  excludes: {unclear: bad_sensor, no_walk: bad_sensor}
   text:
     rests_high: >-
-      The contact signal seems to be inverted. The force of {roles} rests at its highest value, and
-      with the opposite sign it shows a plausible walk.
+      This foot's force rests at its highest value, and with the opposite sign it shows a usual
+      walk. It was read with the opposite sign.
+    no_swing: >-
+      This foot's sensors read as loaded in swing, and with the opposite sign they show a usual
+      walk. They were read with the opposite sign.
     long_swing: >-
-      The contact signal seems to be inverted. Swing lasts longer than stance, and with the opposite
-      sign it shows a plausible walk.
+      This foot's swing lasts longer than its stance, and with the opposite sign it is in step with
+      the other foot. It was read with the opposite sign.
     long_heel: >-
-      The contact signal seems to be inverted. Heel contact lasts more than twice as long as
-      push-off, and with the opposite sign it shows a plausible walk.
+      This foot's heel contact lasts far longer than its push-off, at a pace or with a flight that
+      rules out a heel walk. It was read with the opposite sign.
     flight: >-
-      The contact signal seems to be inverted. Both feet are off the ground in most strides, and
-      with the opposite sign it shows a plausible walk.
-  advice: >-
-    Reverse the channel's `sign` in the layout. A sensor must read higher under load, and a
-    multilevel foot-switch signal must be highest in swing.
+      Both feet read as off the ground where a walker has both on it, and with the opposite sign
+      this foot is in step with the other. It was read with the opposite sign.
+    unclear: >-
+      This foot shows a more usual walk with the opposite sign. An inverted sensor could not be told
+      from a limp or a heel walk, so its strides were left out.
+    no_walk: >-
+      This foot's force rests at its highest value and shows no swing, nor a walk with the opposite
+      sign, so its strides were left out.
+  advice:
+    unclear: >-
+      If the sensors read lower under load, give their channels `sign: -1` in the layout. If the
+      subject does walk like this, set `contact.implausible` to `keep`.
+    no_walk: &keep If the subject does walk like this, set `contact.implausible` to `keep`.
 
 steps_too_fast:
   kind: action
   title: A foot's steps are too fast for walking
+  excludes: bad_sensor
   text: >-
     This foot makes contact every {stride_s:.2f} s, which is faster than anyone steps. Either the
-    sampling rate is wrong, or the sensor bore no weight and this is its noise.
-  advice: Check the rate, and state it as `rate_hz` in the layout. If it is right, exclude the file.
+    sampling rate is wrong, or the sensor bore no weight and this is its noise. Its strides were left
+    out.
+  advice: Check the rate, and state it as `rate_hz` in the layout.
 
 stance_too_long:
   kind: action
   title: A sensor stays loaded in the air
+  excludes: bad_sensor
   text: >-
     Stance lasts {stance_pct:.0f} % of the stride, which leaves no time for a step. A sensor
-    probably stays loaded in swing, as it does in a tight shoe.
-  advice: Try higher values of `contact.on_pct` and `contact.off_pct`.
+    probably stays loaded in swing, as it does in a tight shoe. This foot's strides were left out.
+  advice: >-
+    Try higher values of `contact.on_pct` and `contact.off_pct`. If the subject does shuffle like
+    this, set `contact.implausible` to `keep`.
 
 stance_too_short:
   kind: action
   title: A foot's contacts are too short for walking
+  excludes: bad_sensor
   text: >-
     Stance lasts only {stance_pct:.0f} % of the stride, which fits neither walking nor running. This
-    foot's sensors probably miss a part of each stance.
-  advice: Check that the layout names all of this foot's sensors.
+    foot's sensors probably miss a part of each stance, so its strides were left out.
+  advice: >-
+    Check that the layout names all of this foot's sensors. If the subject does limp like this, set
+    `contact.implausible` to `keep`.
 
 heel_forefoot_swapped:
   kind: action
   title: Heel and forefoot look swapped
+  excludes: bad_sensor
   text: >-
     In most strides the foot lands on the forefoot and leaves from the heel. Unless the subject
-    walked backwards, the heel and forefoot channels are swapped, or one of them is inverted.
+    walked backwards, the heel and forefoot channels are swapped, or one of them is inverted. This
+    foot's strides were left out.
   advice: >-
     Correct the channels in the layout. To keep a backward walk, set `contact.implausible` to
     `keep`.
@@ -101,12 +123,16 @@ heel_forefoot_swapped:
 heel_forefoot_same:
   kind: action
   title: Heel and forefoot are the same signal
-  text: The heel and the forefoot always land and lift at the same instant.
+  excludes: bad_sensor
+  text: >-
+    The heel and the forefoot always land and lift at the same instant, so this foot's strides were
+    left out.
   advice: Check that the layout does not name the same channel for both.
 
 levels_ambiguous:
   kind: action
   title: The foot-switch levels are unclear
+  nulls: [classes]
   text:
     noisy: >-
       The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range, which are too
@@ -123,8 +149,9 @@ levels_ambiguous:
     such as FHPS (flat foot, heel contact, push-off, swing).
 
 levels_not_as_set:
-  kind: action
+  kind: note
   title: The foot-switch levels are not as stated
+  repairs: true
   text: >-
     The foot-switch signal has {n} levels, but phases were stated for {n_stated}. The levels were
     read from the signal instead.
@@ -133,76 +160,95 @@ levels_not_as_set:
     all the levels.
 
 contact_gaps:
-  kind: limit
+  kind: note
   title: Foot contact is unknown for part of the walk
+  excludes: gap
   text: >-
     Foot contact is unknown for {seconds:.2f} s, in {n:gap|gaps}. Strides with a gap were left out.
-  limits: [spatiotemporal]
 
 both_feet_off:
-  kind: limit
-  nulls: {clocks: [between_feet]}
+  kind: note
   title: Both feet read as off the ground at times
+  excludes: {flight: gap}
+  nulls: {clocks: [between_feet]}
   text:
     flight: >-
-      Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all. Unless the
-      subject ran, hopped or sat, a sensor missed contacts, or lost samples were stored as 0.
-    never_flat: >-
-      Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all, and they are
-      never both flat on it. Unless the subject ran or hopped, the sensors may be inverted, or have
-      missed contacts.
+      Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all, as when a sensor
+      misses a contact or lost samples are stored as 0. Those strides were left out.
     clocks: >-
       In most strides both feet read as off the ground, and yet double support is long. The two feet
       seem to have been recorded on different clocks, so double support and step time are not given.
-  advice:
-    flight: If the phases look wrong in the report, leave those times out in the edits sheet.
-    never_flat: If they are inverted, set the channels' `sign` in the layout.
-  limits: [spatiotemporal]
+
+flight_in_most_strides:
+  kind: limit
+  title: One foot lifts before the other lands
+  text: >-
+    In most strides both feet read as off the ground for a moment. Unless the subject ran, the
+    sensors do not feel the lightest contact, and stance and double support cover only what they feel.
+  limits: [stance_pct, p_pct, s_pct, double_support_pct]
 
 baseline_unsteady:
-  kind: limit
+  kind: note
   title: A foot sensor drifts
-  text: >-
-    The unloaded level of {roles} jumps or drifts quickly, so strides near the change may have the
-    wrong sequence of foot contacts.
-  advice: If the phases look wrong in the report, leave those times out in the edits sheet.
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
+  excludes: {at_times: gap}
+  repairs: {throughout: true}
+  text:
+    at_times: >-
+      The unloaded level of `{role}` jumps or drifts quickly in {n:swing|swings}. The strides before
+      and after each were left out.
+    throughout: The unloaded level of `{role}` wanders in much of the walk, so it was not used.
 
-toe_walking_assumed:
-  kind: limit
-  title: A silent heel sensor was read as toe walking
+rate_too_low:
+  kind: note
+  title: The sampling rate gives only stride times
+  nulls: [variability, stance, between_feet]
   text: >-
-    No heel switch ever closes, so the subject was taken to walk on the toes. Dead heel switches
-    would look the same.
-  advice: Set `contact.silent_heel` to `toe_walking` or `dead`, whichever is true.
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
+    Foot contact was sampled at {rate_hz:.0f} Hz, which is too coarse for steps, stance, swing, the
+    sequence of foot contacts and the variability of strides.
 
 levels_assumed:
   kind: limit
-  title: The foot-switch levels were assumed
+  title: The foot-switch levels were read from the walk
   text:
     rivals: >-
       The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range. From the lowest
-      up they were read as the phases {reading}, but {others} would fit too.
+      up they were read as the phases {reading}, which make a more usual walk than {others}.
     uneven: >-
-      The foot-switch signal has {n} levels, at {heights_pct:.0f} % of its range. From the lowest
-      up they were read as the phases {reading}, although they are unevenly spaced.
+      The foot-switch signal has {n} unevenly spaced levels, at {heights_pct:.0f} % of its range.
+      From the lowest up they were read as the phases {reading}, which make a usual walk.
   advice: *set_levels
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
+  limits: &classes [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
 
 part_of_foot:
+  kind: action
+  title: Only part of the foot has a working sensor
+  nulls: [stance]
+  text:
+    heel_only: >-
+      Only the heel's sensor shows steps. That gives stride times, but not stance, swing or the
+      sequence of foot contacts.
+    forefoot_only: >-
+      Only the forefoot's sensors show steps, and a dead heel sensor cannot be told from toe walking.
+      That gives stride times, but not stance, swing or the sequence of foot contacts.
+  advice:
+    heel_only: If the sensor covers the whole foot, give it the role `contact` in the layout.
+    forefoot_only: *toe_walking
+
+part_of_forefoot:
   kind: limit
-  title: Only part of the foot has a sensor
+  title: One of the forefoot's sensors is not used
   text: >-
-    Only the {part} has a working sensor. That gives stride times, but not stance, swing or the
-    sequence of foot contacts.
-  advice: If the sensor covers the whole foot, give it the role `contact` in the layout.
-  limits: [stance_pct, double_support_pct, s_pct]
+    Only a part of the forefoot has a working sensor, which may land later or lift earlier than the
+    rest.
+  limits: [h_pct, f_pct, p_pct, s_pct, stance_pct, double_support_pct]
 
 implausible_stride:
   kind: action
   title: The stride time is not that of walking
-  text: A stride usually lasts {stride_s:.2f} s in this recording, which is outside the range of walking.
+  nulls: [time]
+  text: >-
+    A stride usually lasts {stride_s:.2f} s by this recording's clock, which no walker's does. Times,
+    cadence and speed are therefore not given.
   advice: Check the sampling rate and the unit of time, and state the right ones in a layout.
 
 no_cycles:
@@ -213,26 +259,32 @@ no_cycles:
 sources_disagree:
   kind: action
   title: Two sensors disagree on the stride time
-  text: >-
-    A stride lasts {used_s:.2f} s according to {used}, which was used, but {other_s:.2f} s according
-    to {other}.
+  nulls: {imu: [time, distances], markers: [time, distances, knee, hip]}
+  text:
+    imu: >-
+      A stride lasts {used_s:.2f} s according to {used}, but {other_s:.2f} s according to the inertial
+      sensor. Times and distances are therefore not given.
+    markers: >-
+      A stride lasts {used_s:.2f} s according to {used}, but {other_s:.2f} s according to motion
+      capture. Times, distances and joint angles are therefore not given.
   advice: Check each sensor's sampling rate, and leave the wrong one out of the layout.
 
 mode_mismatch:
-  kind: limit
-  title: Strides may be split or joined wrongly
+  kind: action
+  title: The published method splits or joins strides
+  nulls: [cycles]
+  excludes: miscut
   text: >-
     The published method takes a stride to last {mode_s:.2f} s, but the signal repeats every
-    {stride_s:.2f} s (mostly {low_s:.2f} to {high_s:.2f} s). Some strides may be split or joined.
-  advice: Set cycles.method to `adaptive`.
-  limits: [spatiotemporal]
+    {stride_s:.2f} s (mostly {low_s:.2f} to {high_s:.2f} s). Its cycles are not this leg's strides,
+    so they were left out.
+  advice: Set `cycles.method` to `adaptive`.
 
 only_turning:
-  kind: limit
+  kind: note
   title: The walk is all turning
   text: Every stride is part of a turn, so there are no timings, curves or scores of straight walking.
-  advice: To measure the turn itself, set cycles.timing to `whole_walk`.
-  limits: [spatiotemporal]
+  advice: To measure the turn itself, set `cycles.timing` to `whole_walk`.
 
 no_steady_walking:
   kind: limit
@@ -240,12 +292,19 @@ no_steady_walking:
   text: >-
     The walk has too few strides at a steady pace, so its timings and curves include the strides of
     starting and stopping.
-  limits: [spatiotemporal]
+  limits: [stride_s, step_s, cadence_cpm, cadence_spm, stance_pct, s_pct, double_support_pct,
+    speed_mps, stride_length_m, step_length_m, dimensionless_speed, dimensionless_stride_length]
 
 class_uncertain:
   kind: limit
   title: The order of heel and forefoot contact is uncertain
-  text: >-
-    In {n} of {total:stride|strides} the heel and the forefoot land or lift too close together to
-    tell which was first. Between {low:.0f} and {high:.0f} % of the strides are atypical.
-  limits: [atypical_pct, steady_atypical_pct, h_pct, f_pct, p_pct, forefoot_pct]
+  nulls: {unknown: [classes]}
+  text:
+    range: >-
+      In {n} of {total:stride|strides} the heel and the forefoot land or lift too close together to
+      tell which was first. Between {low:.0f} and {high:.0f} % of the strides are atypical.
+    unknown: >-
+      In {n} of {total:stride|strides} the heel and the forefoot land or lift too close together to
+      tell which was first. Anything from {low:.0f} to {high:.0f} % of the strides could be atypical,
+      so the sequence of foot contacts is not given.
+  limits: *classes

@@ -107,7 +107,7 @@ def _warned(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
         is_common = n >= _FEWEST_TO_BE_COMMON and n > _COMMON_SHARE * counted["n"]
         if kind.kind == "action":
             yield _Doubt(row["recording"], _HINT if is_common else _FAULT, kind.title, row["side"])
-        elif kind.kind == "limit" and not is_common and "spatiotemporal" in kind.limits:
+        elif not is_common and (kind.excludes or {"spatiotemporal", "stride_s"} & {*kind.limits}):
             yield _Doubt(row["recording"], _HINT, kind.title, row["side"])
 
 

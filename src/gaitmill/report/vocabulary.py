@@ -21,6 +21,7 @@ WORDS = {
         "stairs": "on stairs",
         "running": "running",
         "not_walking": "not walking",
+        "miscut": "split or joined by the published method",
         "bad_sensor": "a faulty sensor",
         "edited": "removed by an edit",
         "out_of_step": "the hips do not alternate",

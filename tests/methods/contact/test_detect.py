@@ -225,26 +225,46 @@ class TestPlausibility:
     def test_one_dead_metatarsal_switch_leaves_the_classes(self):
         samples, truth = simulated()
         leg, _, codes = left_leg(samples["left"] | {"meta1": np.zeros(6000)})
-        assert (leg.cycles.classes, codes) == (truth["left"].classes, {"dead_sensor"})
+        assert (leg.cycles.classes, codes) == (
+            truth["left"].classes,
+            {"dead_sensor", "part_of_forefoot"},
+        )
 
     def test_a_silent_heel_is_toe_walking_when_the_user_says_so(self):
         samples, truth = simulated(classes={"PS": 1})
         leg, _, codes = left_leg(samples["left"], contact=ContactParams(silent_heel="toe_walking"))
         assert (leg.cycles.classes, codes) == (truth["left"].classes, set())
 
-    def test_switches_with_no_heel_on_either_foot_are_toe_walking(self):
-        samples, truth = simulated(classes={"PS": 1})
-        result = analyse_contact(100, **samples)
-        assert result.legs["left"].cycles.classes == truth["left"].classes
-        assert {found.code for found in result.findings} == {"toe_walking_assumed"}
+    @pytest.mark.parametrize("sides", [("left",), ("left", "right")])
+    @pytest.mark.parametrize("closed", [slice(0, 150), slice(0, 400), slice(3010, 3020)])
+    @pytest.mark.parametrize(("gain", "offset"), [(3.3, 0.8), (900, -60)])
+    def test_a_heel_switch_that_closes_once_shows_toe_walking(self, sides, closed, gain, offset):
+        right = {"PS": 1} if "right" in sides else {"HFPS": 1}
+        samples = simulated(classes={"PS": 1}, right_classes=right)[0]
+        for side in sides:
+            samples[side]["heel"] = np.zeros(6000)
+            samples[side]["heel"][closed] = 1
+        scaled = {
+            side: {role: gain * x + offset for role, x in leg.items()}
+            for side, leg in samples.items()
+        }
+        result = analyse_contact(100, **scaled)
+        assert not {found.code for found in result.findings} & {"dead_sensor", "stuck_sensor"}
+        for side in sides:
+            metrics = result.metrics[side]
+            assert (metrics["reference_class"], metrics["atypical_pct"]) == ("PS", 100)
+            assert metrics["stance_pct"] == pytest.approx(58, abs=1)
 
-    @pytest.mark.parametrize(("gain", "offset"), [(3.3, 0.8), (0.1, 0), (900, 60), (1, -1)])
-    @pytest.mark.parametrize(("heel", "atypical_pct"), [(0, 100), (1, None)])
-    def test_a_silent_heel_is_open_or_stuck_in_any_unit(self, gain, offset, heel, atypical_pct):
-        switches = simulated(classes={"PS": 1})[0]["left"] | {"heel": np.full(6000, heel)}
-        found = left_leg({role: gain * x + offset for role, x in switches.items()})[1]
-        share = found["atypical_pct"]
-        assert (None if isinstance(share, Missing) else share) == atypical_pct
+    @pytest.mark.parametrize("glitch", [0, 1])
+    def test_heel_switches_that_never_close_give_stride_times_only(self, glitch):
+        samples = simulated()[0]
+        for leg in samples.values():
+            leg["heel"] = np.zeros(6000)
+            leg["heel"][3000:3002] = glitch
+        for metrics in analyse_contact(100, **samples).metrics.values():
+            assert metrics["stride_s"] == pytest.approx(1.1, abs=0.01)
+            for name in ("atypical_pct", "stance_pct", "double_support_pct"):
+                assert "contact.silent_heel" in metrics[name].reason
 
     @pytest.mark.parametrize(("level", "sides"), [(0, ["left"]), (1, ["left", "right"])])
     def test_one_silent_heel_switch_or_two_stuck_ones_are_dead(self, level, sides):
@@ -266,15 +286,14 @@ class TestPlausibility:
                 {role: change(leg[role].values) for role in ("heel", "forefoot")}
                 for leg in legs.values()
             )
-            return [
-                (f.code, "inverted" in f.message)
-                for f in analyse_contact(100, left=left, right=right).findings
-            ]
+            return [(f.code, f.case) for f in analyse_contact(100, left=left, right=right).findings]
 
         assert findings(lambda force: force) == []
-        assert findings(lambda force: force < force.max() / 10) == [("both_feet_off", True)]
+        assert (
+            findings(lambda force: force < force.max() / 10) == [("contact_inverted", "flight")] * 2
+        )
         lost = np.arange(12_119) % 1000 < 12
-        assert findings(lambda force: force * ~lost[: len(force)]) == [("both_feet_off", False)]
+        assert findings(lambda force: force * ~lost[: len(force)]) == [("both_feet_off", "flight")]
 
     def test_wiring(self, insole):
         heel, forefoot = insole["heel"], insole["forefoot"]

@@ -11,6 +11,7 @@ from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.zones import find_zones, zones_of_rows
 from gaitmill.signals import Signal
 from support.contact import FOREFOOT, HEEL, TOTAL, left_leg, repeated, simulated
+from validation.contact import FAULTS, verdicts
 
 SPIKE = ((0, 0.28, 0.45, 0.62), (0, 0, 500, 0))
 
@@ -118,6 +119,14 @@ def test_a_real_flat_landing_is_uncertain_and_the_other_foot_is_not(data):
     assert len(found["right"].uncertain_s) < 10
 
 
+@pytest.mark.parametrize("fault", FAULTS)
+def test_under_a_fault_a_real_number_is_within_its_error_or_null(data, fault):
+    names = ("gaitpdb/GaCo02_01.txt", "gaitpdb/GaPt14_01.txt", "gaitndd/control2.hea")
+    counts = verdicts([load(data / name).legs for name in names], FAULTS[fault])
+    assert counts["wrong"] == 0
+    assert counts["right"] >= 12
+
+
 def test_sway_is_no_step():
     noise = np.random.default_rng(0).normal(0, 2, 2500)
     found, codes = detect({"contact": 350 + 30 * np.sin(np.arange(2500) / 110) + noise})
@@ -154,10 +163,37 @@ class TestPlausibility:
         right = {"contact": repeated(long, first_s=0.85)}
         assert detect({"contact": repeated(short)}, right)[1] == set()
 
-    def test_an_inverted_foot_is_told_to_flip_and_counts_nowhere(self):
+    def test_an_inverted_foot_is_turned(self):
         right = {"contact": repeated(TOTAL, first_s=1.05)}
         found, codes = detect({"contact": -repeated(TOTAL)}, right)
-        assert (found["left"].is_plausible, codes) == (False, {("contact_inverted", "left")})
+        assert (found["left"].is_plausible, codes) == (True, {("contact_inverted", "left")})
+        upright = detect({"contact": repeated(TOTAL)}, right)[0]
+        assert found["left"].phases.edges_s.tolist() == upright["left"].phases.edges_s.tolist()
+
+    @pytest.mark.parametrize("name", ["als2", "als5", "control2", "hunt1", "park4"])
+    def test_two_real_feet_are_turned_only_if_they_are_inverted(self, data, name):
+        legs = load(data / "gaitndd" / f"{name}.hea").legs.values()
+        (upright, codes), (turned, more) = (
+            detect(*({"contact": sign * leg["contact"].values} for leg in legs), rate_hz=300)
+            for sign in (1, -1)
+        )
+        assert more - codes == {("contact_inverted", "left"), ("contact_inverted", "right")}
+        for side, foot in upright.items():
+            assert turned[side].phases.edges_s.tolist() == foot.phases.edges_s.tolist()
+
+    def test_a_heel_walk_on_a_sensor_that_saturates_keeps_its_strides(self):
+        curve = ((0, 0.04, 0.58, 0.66, 1.0, 1.1), (380, 800, 800, 450, 310, 380))
+        leg, metrics, codes = left_leg({"heel": repeated(curve, first_s=0)})
+        assert (codes, set(leg.excluded)) == ({"part_of_foot"}, {None})
+        assert metrics["stride_s"] == pytest.approx(1.1, abs=0.005)
+
+    def test_a_slow_walk_with_a_long_heel_contact_is_never_turned(self):
+        at = (np.arange(6000) - np.array([[0], [80]])) % 160
+        feet = [{"heel": each < 104, "forefoot": (each >= 36) & (each < 112)} for each in at]
+        assert [foot.is_plausible for foot in detect(*feet)[0].values()] == [False, False]
+        kept, codes = detect(*feet, implausible="keep")
+        assert (kept["left"].is_plausible, codes) == (True, set())
+        assert np.diff(kept["left"].phases.edges_s)[:4] == pytest.approx([0.36, 0.68, 0.08, 0.48])
 
     def test_a_real_inverted_foot_shows_by_its_flight(self, data):
         legs = load(data / "gaitndd" / "park4.hea").legs

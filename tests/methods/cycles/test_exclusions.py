@@ -53,7 +53,9 @@ def test_contact_tells_other_activities_from_any_walk(stride_s, stance, lag, exp
     findings = []
     legs = legs_of(feet([stride_s] * 12, stance, lag), findings)
     assert {reason for leg in legs.values() for reason in leg.cycles.excluded} == {expected}
-    assert {found.code for found in findings} == {expected} - {None}
+    flies = expected is None and stance < 0.5
+    codes = {"flight_in_most_strides"} if flies else {expected} - {None}
+    assert {found.code for found in findings} == codes
 
 
 def test_one_foot_shows_running_too():

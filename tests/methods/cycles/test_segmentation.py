@@ -89,6 +89,17 @@ def test_adaptive_keeps_a_toe_walkers_strides_when_they_quicken():
     assert cycles_of(walk, method="adaptive").classes == ("PS",) * 40
 
 
+def test_adaptive_keeps_the_strides_of_a_foot_that_mostly_drags():
+    walk = "S.2 " + ("H.07 F.29 P.64 " * 4 + STRIDE) * 6 + "H.05"
+    assert cycles_of(walk).classes == (("HFP",) * 4 + ("HFPS",)) * 6
+
+
+def test_strides_of_six_seconds_are_a_walk():
+    findings = []
+    cycles = cycles_of("S.2 " + "H.4 F3 P1.2 S1.1 H.4 F4.6 P1.2 S1.1 " * 4 + "H.05", findings)
+    assert (cycles.excluded, findings) == ((None,) * 8, [])
+
+
 def test_adaptive_follows_a_sudden_change_of_speed():
     slow = "H.11 F.46 P.39 S.16 P.08 S.4 "
     cycles = cycles_of("S.2 " + (SCUFF * 10 + slow * 10) * 2 + "H.05", method="adaptive")

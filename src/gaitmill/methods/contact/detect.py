@@ -7,8 +7,10 @@ from functools import partial
 import numpy as np
 
 from gaitmill.methods.contact import analogue, plausibility, uncertainty
+from gaitmill.methods.contact.flight import check_flight
 from gaitmill.methods.contact.gaps import without_short_gaps
 from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.polarity import Sensed, inversion
 from gaitmill.methods.contact.runs import (
     MISSING,
     F,
@@ -20,18 +22,62 @@ from gaitmill.methods.contact.runs import (
     from_samples,
     without_islands,
 )
-from gaitmill.methods.contact.sensors import Reading, all_on_toes, from_sensors, working_sensors
-from gaitmill.methods.contact.types import Detected
-from gaitmill.methods.contact.wiring import Foot, find_fault
-from gaitmill.signals import CONTACT_ROLES, OTHER_SIDE, Finding, Side, Signal
+from gaitmill.methods.contact.sensors import Reading, from_sensors
+from gaitmill.methods.contact.types import PART_OF_FOOT, Detected
+from gaitmill.methods.contact.wiring import find_fault
+from gaitmill.signals import CONTACT_ROLES, OTHER_SIDE, SIDES, Finding, Side, Signal
 
 _BY_HEEL_AND_FOREFOOT = ("switches", "force", "analogue")
+# Below this, rounding to whole samples gives stride times a CV of over 2 %, as much as health does.
+_LEAST_RATE_HZ = 19
 
 
 def detect_phases(
     legs: Mapping[Side, Mapping[str, Signal]], params: ContactParams, findings: list[Finding]
 ) -> dict[Side, Detected]:
     """Each leg's phases, from the most telling of its signals that works."""
+    found: list[Finding] = []
+    readings, feet = _read_feet(legs, params, found)
+    faults, turned = {}, {}
+    for side, foot in feet.items():
+        if case := inversion(foot, feet.get(OTHER_SIDE[side])):
+            inverted = Finding("contact_inverted", side=side, case=case)
+            if foot.flipped and not inverted.excludes:
+                findings.append(inverted)
+                turned[side] = foot.flipped.signals
+            elif params.implausible == "exclude":
+                faults[side] = inverted
+    if turned:
+        found.clear()
+        readings, feet = _read_feet({**legs, **turned}, params, found)
+
+    sound = {side: foot for side, foot in feet.items() if side not in faults}
+    for side, foot in sound.items():
+        other = sound.get(OTHER_SIDE[side])
+        if fault := find_fault(foot, other, side, may_be_odd=params.implausible == "keep"):
+            faults[side] = fault
+    found += faults.values()
+    for side, read in readings.items():
+        if read.rate_hz < _LEAST_RATE_HZ:
+            found.append(Finding("rate_too_low", {"rate_hz": read.rate_hz}, side))
+    whole = [foot.phases for foot in feet.values() if foot.source not in PART_OF_FOOT]
+    if len(whole) == len(SIDES) and not faults:
+        found += check_flight(*whole)
+    findings += found
+    return {
+        side: Detected(
+            (phases := _without_doubted(foot.phases, found, side)).to_phases(),
+            foot.source,
+            is_plausible=side not in faults,
+            uncertain_s=() if side in faults else _uncertain_s(readings[side], phases, params),
+        )
+        for side, foot in feet.items()
+    }
+
+
+def _read_feet(
+    legs: Mapping[Side, Mapping[str, Signal]], params: ContactParams, findings: list[Finding]
+) -> tuple[dict[Side, Reading], dict[Side, Sensed]]:
     readings = _read_legs(legs, params, findings)
     filtered = {side: _filtered(reading.runs, params) for side, reading in readings.items()}
     feet = {}
@@ -41,25 +87,20 @@ def detect_phases(
             if idle_s:
                 findings.append(plausibility.stuck("contact", idle_s, side))
         findings += plausibility.check_gaps(runs, side)
-        read = readings[side]
-        flipped = partial(_flipped, legs[side], read, params, side)
-        feet[side] = Foot(runs, read.source, read.rests_high, flipped)
-
-    detected, faults = {}, []
-    for side, foot in feet.items():
-        fault = find_fault(foot, feet.get(OTHER_SIDE[side]), side)
-        faults += [fault] if fault else []
-        detected[side] = Detected(
-            foot.phases.to_phases(),
-            foot.source,
-            is_plausible=fault is None or params.implausible == "keep",
-            uncertain_s=() if fault else _uncertain_s(readings[side], foot, params),
+        read, signals = readings[side], legs[side]
+        flipped = partial(_flipped, signals, read, other, params, side)
+        feet[side] = Sensed(
+            runs, read.source, signals, bool(read.rests_high), read.uprightness, flipped
         )
-    findings += faults
-    coded = [foot.phases for foot in feet.values() if foot.source in _BY_HEEL_AND_FOREFOOT]
-    if len(coded) == 2 and not faults:
-        findings += plausibility.check_flight(*coded)
-    return detected
+    return readings, feet
+
+
+def _without_doubted(phases: Runs, findings: list[Finding], side: Side) -> Runs:
+    """A false contact or lift cuts its stride in pieces. As a gap, it takes them all with it."""
+    for found in findings:
+        if found.excludes and found.spans_s and found.side in (None, side):
+            phases = phases.with_gaps(np.array(found.spans_s))
+    return phases
 
 
 def _read_legs(
@@ -71,8 +112,6 @@ def _read_legs(
         if "baso" in signals
     }
     eight = any(found and len(found.depths) > 4 for found in plateaus.values())
-    sensors = {side: working_sensors(signals, params) for side, signals in legs.items()}
-    on_toes = all_on_toes(sensors.values())
     readings = {}
     for side, signals in legs.items():
         read = _from_letters(signals["phase"], side, findings) if "phase" in signals else None
@@ -84,7 +123,7 @@ def _read_legs(
                 findings.append(plausibility.dead("baso", side))
         if read:
             read = replace(read, runs=without_short_gaps(read.runs, read.rate_hz, params))
-        if read := read or from_sensors(signals, sensors[side], params, on_toes, side, findings):
+        if read := read or from_sensors(signals, params, side, findings):
             readings[side] = read
     return readings
 
@@ -94,30 +133,37 @@ def _filtered(runs: Runs, params: ContactParams) -> Runs:
 
 
 def _flipped(
-    signals: Mapping[str, Signal], foot: Reading, params: ContactParams, side: Side
-) -> Foot | None:
-    """The foot with the opposite sign: of the forces that rest high, or else of all its signals."""
+    signals: Mapping[str, Signal],
+    foot: Reading,
+    other: Runs | None,
+    params: ContactParams,
+    side: Side,
+) -> Sensed | None:
+    """The foot with the opposite sign: of the forces that rest high, or of all its signals."""
     if foot.source == "letters":
         return None
-    for roles in dict.fromkeys((foot.rests_high or CONTACT_ROLES, CONTACT_ROLES)):
+    options: list[Sensed] = []
+    for roles in dict.fromkeys((CONTACT_ROLES, foot.rests_high or CONTACT_ROLES)):
         turned = {
             role: replace(signal, values=-signal.values) if role in roles else signal
             for role, signal in signals.items()
         }
-        read = _read_legs({side: turned}, params, []).get(side)
-        if read and not read.rests_high:
-            return Foot(_filtered(read.runs, params), read.source, ())
-    return None
+        options += _read_feet({side: turned}, params, [])[1].values()
+    whole = (each for each in options if each.source not in PART_OF_FOOT)
+    best = max(whole, key=lambda each: each.share(S), default=None)
+    if best and other:
+        return replace(best, phases=plausibility.without_idle(best.phases, other)[0])
+    return best
 
 
-def _uncertain_s(read: Reading, foot: Foot, params: ContactParams) -> tuple[float, ...]:
-    if read.source not in (*_BY_HEEL_AND_FOREFOOT, "letters"):
+def _uncertain_s(read: Reading, phases: Runs, params: ContactParams) -> tuple[float, ...]:
+    if read.source not in (*_BY_HEEL_AND_FOREFOOT, "letters") or read.rate_hz < _LEAST_RATE_HZ:
         return ()
     variants = [_filtered(runs, params) for runs in read.variants]
     times_s = uncertainty.uncertain_contacts(
-        foot.phases, read.runs, variants, read.rate_hz, params.anti_bounce_ms
+        phases, read.runs, variants, read.rate_hz, params.anti_bounce_ms
     )
-    return tuple(times_s[foot.phases.at(times_s) != MISSING].tolist())
+    return tuple(times_s[phases.at(times_s) != MISSING].tolist())
 
 
 def _from_letters(signal: Signal, side: Side, findings: list[Finding]) -> Reading | None:

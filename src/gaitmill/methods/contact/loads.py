@@ -8,7 +8,7 @@ from gaitmill.methods.contact.gaps import Bridged, interpolated, with_hidden_edg
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, Runs, anti_bounce, from_samples, joined
 from gaitmill.methods.series.rolling import median, running_quantile
-from gaitmill.signals import Floats, Ints, Signal
+from gaitmill.signals import Floats, Ints, Signal, spans
 
 _BLOCK_S = 4.0  # holds a swing and a stance of even the slowest walk
 _SURVEY_HZ = 50.0
@@ -23,7 +23,13 @@ _NUDGE = 1.2345e-6
 _MOST_UNSTEADY = 0.2  # of the span: a working sensor is steadier at its floor or its ceiling
 _LEAST_ROUNDED_FLOOR = 0.04  # of the span: a floor that varies less is flat, as in swing
 _FLOOR_TO_CEILING = 3  # a floor so much less steady than the ceiling is the peak of the force
-_LEAST_LOADED_SHARE = 0.43  # of the time; a walking foot is loaded for about 0.6 of it
+_LEVEL = 0.01  # of the span: a spread below this is as flat as any
+# These make the three marks of `_uprightness` about equally telling.
+_PER_LOADED_SHARE, _MOST_LOADED_EXCESS, _PER_STEEPNESS = 10, 0.15, 1.5
+_EDGE_S = 0.04
+_FEWEST_TO_WANDER, _ALONG = 15, 0.7  # strides, and a correlation that they seldom show by chance
+_SHORTEST_SWING_S = 0.2
+_SHORTEST_CLOSING_S = 0.05  # a briefer one may be a glitch on a loose wire
 _RISES_UNLOADED = 1.5  # the foot must be off for so many rise times to show a corner
 _FEWEST_RISE_SAMPLES = 3  # a corner needs a sample on either side
 _FEWEST_BLOCK_SAMPLES = 4  # fewer cannot show both a floor and a ceiling
@@ -50,7 +56,8 @@ class Sensor:
     runs: Runs  # ON, OFF and MISSING, after anti-bounce
     is_switch: bool
     rests_high: bool  # as a force sensor does whose sign is inverted
-    unsteady: bool  # its baseline moves faster than the thresholds can follow
+    uprightness: float  # below 0 if a whole foot's force looks inverted; else NaN
+    unsteady_s: tuple[tuple[float, float], ...]  # when its baseline is too fast for the thresholds
     load: Signal  # 0 at its baseline, and 1 at its peak
     thresholds: tuple[float, float]  # off and on
     bridged: Bridged
@@ -90,14 +97,78 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     if whole_foot and not survey.is_switch:
         runs = _from_foot_of_rise(runs, load.values, signal)
     runs = with_hidden_edges_missing(runs, bridged)
-    # Force is flat in swing and rounded at its peak, and a whole foot is mostly loaded.
-    rests_high = survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling) or (
-        whole_foot and survey.high_share < _LEAST_LOADED_SHARE and survey.floor > survey.ceiling / 2
+    # Force is flat in swing, and rounded at its peak.
+    rests_high = not survey.is_switch and (
+        survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling)
     )
+    uprightness = _uprightness(survey, load) if whole_foot and not survey.is_switch else np.nan
     shift = np.abs(survey.baseline[1:] - survey.baseline[:-1]) / survey.span[1:]
-    unsteady = not (whole_foot or rests_high) and bool((shift > on).any())
-    rests_high = rests_high and not survey.is_switch
-    return Sensor(runs, survey.is_switch, rests_high, unsteady, load, (off, on), bridged)
+    unsteady = not (whole_foot or survey.is_switch) and (
+        _wanders(load, on) or (not rests_high and bool((shift > on).any()))
+    )
+    unsteady_s = _off_baseline(load, off, on) if unsteady else ()
+    return Sensor(
+        runs, survey.is_switch, rests_high, uprightness, unsteady_s, load, (off, on), bridged
+    )
+
+
+def _uprightness(survey: _Survey, load: Signal) -> float:
+    """A foot's force is flatter at its floor, is mostly high, and rises faster than it falls.
+
+    Each of the three fails for some sensor or patient. The opposite sign negates their sum.
+    """
+    flatness = np.log((survey.ceiling + _LEVEL) / (survey.floor + _LEVEL))
+    excess = np.clip(survey.high_share - 0.5, -_MOST_LOADED_EXCESS, _MOST_LOADED_EXCESS)
+    samples = load.values[:: max(1, round(_EDGE_S * load.rate_hz))]
+    changes = np.nan_to_num(samples[1:] - samples[:-1])
+    rises, falls = (np.sum(np.clip(sign * changes, _LEVEL, 1) ** 3) for sign in (1, -1))
+    return float(flatness + _PER_LOADED_SHARE * excess + _PER_STEEPNESS * np.log(rises / falls) / 2)
+
+
+def _lows(load: Signal) -> Ints:
+    """The samples from each peak of the load to the next."""
+    lows = spans(load.values < _SWITCH_THRESHOLDS[1])
+    return lows[lows[:, 1] - lows[:, 0] > _SHORTEST_SWING_S * load.rate_hz]
+
+
+def _wanders(load: Signal, on: float) -> bool:
+    """Whether the load in swing varies, and the peaks beside it with it. No walker does that."""
+    starts = _lows(load)[:, 0]
+    if len(starts) < _FEWEST_TO_WANDER:
+        return False
+    troughs, peaks = (each.reduceat(load.values, starts)[:-1] for each in (np.fmin, np.fmax))
+    beside, peaks = (troughs[1:] + troughs[:-1]), peaks[:-1]
+    along = np.mean((beside - beside.mean()) * (peaks - peaks.mean()))
+    return bool(troughs.std() > on / 2 and along > _ALONG * beside.std() * peaks.std())
+
+
+def _off_baseline(load: Signal, off: float, on: float) -> tuple[tuple[float, float], ...]:
+    """The times between two contacts in which the load does not rest at about 0."""
+    lows = _lows(load)
+    levels = np.array([np.quantile(load.values[start:end], 0.25) for start, end in lows])
+    astray = (levels > off) | (levels < -on)
+    # The change itself may fall in the swing before, and pass for a landing.
+    astray[:-1] |= astray[1:].copy()
+    times_s = load.start_s + lows[astray] / load.rate_hz
+    return tuple(map(tuple, times_s.tolist()))
+
+
+def closed_once(signal: Signal, switch: Sensor, params: ContactParams) -> Sensor | None:
+    """A switch that shows no steps, but closes at some time, by the levels of one that works."""
+    opened, closed = np.nanquantile(switch.bridged.signal.values, [0.02, 0.98])
+    bridged = interpolated(signal, params)
+    load = replace(signal, values=(bridged.signal.values - opened) / (closed - opened))
+    sensor = Sensor(switch.runs, True, False, np.nan, (), load, _SWITCH_THRESHOLDS, bridged)
+    runs = runs_at(sensor, 1, params)
+    between = np.mean(np.abs(load.values - 0.5) < _MIDDLE_BAND)
+    closes = (runs.durations_s[runs.states == ON] > _SHORTEST_CLOSING_S).any()
+    works = closes and between < _MOST_IN_MIDDLE and not _is_chatter(runs, signal.rate_hz)
+    return replace(sensor, runs=runs) if works and (runs.states == OFF).any() else None
+
+
+def at_half_load(sensor: Sensor, params: ContactParams) -> Runs:
+    """Late for a contact, but once in each stride however uneven the load is in swing."""
+    return runs_at(replace(sensor, thresholds=_SWITCH_THRESHOLDS), 1, params)
 
 
 def with_load(sensor: Sensor, load: Floats, params: ContactParams) -> Sensor:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gaitmill.methods.contact.runs import MISSING, ON, F, Runs, S, aligned, joined
+from gaitmill.methods.contact.runs import MISSING, ON, Runs, joined
 from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.series.rolling import median
 from gaitmill.phrases import ours
@@ -11,7 +11,6 @@ from gaitmill.signals import Bools, Finding, Floats, Ints, Side
 # A sensor is stuck where it does not change during this many contacts of its partner.
 _STUCK_CONTACTS = 15
 FEW_CONTACTS = 8  # too few to tell steps from chance
-_LEAST_FLIGHT_S = 0.025
 
 _WORKING_SHARE = 0.7  # of the other strides, in which a sensor must close to count as working
 _SHORTEST_STRIDE_S = 0.4  # faster than anyone walks, so shorter phases need no search
@@ -25,18 +24,18 @@ _MOST_CONTACTS_PER_STEP = 3  # more than a scuffing forefoot makes
 _SHORTEST_CONTACT_S = 0.15  # a briefer one is a scuff
 
 
-def without_stuck(sensor: Runs, partner: Runs, only_loaded: bool) -> tuple[Runs, float]:
+def without_stuck(sensor: Runs, partner: Runs, fewest: float) -> tuple[Runs, float]:
     """Turn the stretches in which `sensor` is stuck into gaps, and give their length.
 
-    An unloaded sensor is taken for stuck only if it works in most of the other strides: a toe
-    walker's heel comes down now and then.
+    An unloaded sensor is taken for stuck only if it works in most of the other strides, and in
+    `fewest` at least: a toe walker's heel comes down in standing, and now and then in a walk.
     """
     missed = _contacts_during(sensor, partner)
     frozen = missed >= _STUCK_CONTACTS
     if not frozen.any():
         return sensor, 0.0
     closed = sensor.states == ON
-    if only_loaded or np.count_nonzero(closed) < _WORKING_SHARE * missed[~frozen].sum():
+    if np.count_nonzero(closed) < max(fewest, _WORKING_SHARE * missed[~frozen].sum()):
         frozen &= closed
     return _as_gaps(sensor, frozen)
 
@@ -95,9 +94,8 @@ def _as_gaps(runs: Runs, chosen: Bools) -> tuple[Runs, float]:
     return joined(states, runs.edges_s), float(runs.durations_s[chosen].sum())
 
 
-def dead(role: str, side: Side, may_be_toe_walking: bool = False) -> Finding:
-    case = "heel" if may_be_toe_walking else "no_steps"
-    return Finding("dead_sensor", {"role": ours(role)}, side, case)
+def dead(role: str, side: Side) -> Finding:
+    return Finding("dead_sensor", {"role": ours(role)}, side, "no_steps")
 
 
 def stuck(role: str, stuck_s: float, side: Side) -> Finding:
@@ -106,36 +104,9 @@ def stuck(role: str, stuck_s: float, side: Side) -> Finding:
 
 
 def check_gaps(phases: Runs, side: Side) -> list[Finding]:
-    gaps_s = phases.durations_s[phases.states == MISSING]
-    if not len(gaps_s):
+    gaps = np.flatnonzero(phases.states == MISSING)
+    if not len(gaps):
         return []
-    values = {"n": len(gaps_s), "seconds": gaps_s.sum()}
-    return [Finding("contact_gaps", values, side, spans_s=_spans_in(MISSING, phases))]
-
-
-def _spans_in(phase: int, *feet: Runs) -> tuple[tuple[float, float], ...]:
-    states, edges_s = aligned(list(feet))
-    found = np.all(np.equal(states, phase), axis=0)
-    if len(feet) > 1:
-        found &= np.diff(edges_s) > _LEAST_FLIGHT_S
-    return tuple(zip(edges_s[:-1][found].tolist(), edges_s[1:][found].tolist(), strict=True))
-
-
-def both_in(phase: int, one: Runs, other: Runs) -> Floats:
-    """The duration of each time that both feet spend in this phase."""
-    (first, second), edges_s = aligned([one, other])
-    durations_s = edges_s[1:] - edges_s[:-1]
-    return durations_s[(first == phase) & (second == phase) & (durations_s > _LEAST_FLIGHT_S)]
-
-
-def check_flight(one: Runs, other: Runs) -> list[Finding]:
-    """A walker never has both feet off the ground, but stands flat on both now and then.
-
-    Inverted sensors turn that round, and samples that were lost and written as 0 read as flight.
-    """
-    flights_s = both_in(S, one, other)
-    if not len(flights_s):
-        return []
-    values = {"n": len(flights_s), "seconds": flights_s.sum()}
-    case = "flight" if len(both_in(F, one, other)) else "never_flat"
-    return [Finding("both_feet_off", values, case=case, spans_s=_spans_in(S, one, other))]
+    values = {"n": len(gaps), "seconds": phases.durations_s[gaps].sum()}
+    spans_s = zip(phases.edges_s[gaps].tolist(), phases.edges_s[gaps + 1].tolist(), strict=True)
+    return [Finding("contact_gaps", values, side, spans_s=tuple(spans_s))]

@@ -1,12 +1,12 @@
 """Phases from the switches or force sensors under one foot, using those that work."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from gaitmill.methods.contact import plausibility
-from gaitmill.methods.contact.loads import Sensor, read_sensor, runs_at
+from gaitmill.methods.contact.loads import Sensor, at_half_load, closed_once, read_sensor, runs_at
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.residual import without_residual_load
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, C, F, H, P, Runs, S, aligned, joined
@@ -16,6 +16,8 @@ from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side, Signal
 
 _PARTS = ("heel", "meta1", "meta5", "forefoot")
+_MOSTLY_LOADED = 0.7  # of the time: longer than a part of the foot is down
+_MOSTLY_ASTRAY = 0.5  # of the swings
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Reading:
     source: Source
     rate_hz: float  # of the slowest signal in them
     rests_high: tuple[str, ...] = ()  # the roles whose force does, as if inverted
+    uprightness: float = np.nan  # of a whole foot's force
     variants: tuple[Runs, ...] = ()  # the same at slightly lower and higher thresholds
 
 
@@ -37,69 +40,78 @@ def four_level_coding(heel: Runs, forefoot: Runs) -> Runs:
     return joined(coding[back, front], edges_s)
 
 
-def working_sensors(signals: Mapping[str, Signal], params: ContactParams) -> dict[str, Sensor]:
-    given = (role for role in _PARTS if role in signals)
-    working = {role: found for role in given if (found := read_sensor(signals[role], params))}
-    return without_residual_load(working, params)
-
-
-def all_on_toes(feet: Iterable[Mapping[str, Sensor]]) -> bool:
-    """Whether every foot has forefoot switches that work, and no heel that does.
-
-    One silent heel beside one that works may as well be a broken wire, and so may a force sensor
-    that feels nothing at all.
-    """
-    return all(
-        foot and "heel" not in foot and all(sensor.is_switch for sensor in foot.values())
-        for foot in feet
-    )
-
-
 def from_sensors(
-    signals: Mapping[str, Signal],
-    sensors: Mapping[str, Sensor],
-    params: ContactParams,
-    on_toes: bool,
-    side: Side,
-    findings: list[Finding],
+    signals: Mapping[str, Signal], params: ContactParams, side: Side, findings: list[Finding]
 ) -> Reading | None:
     given = [role for role in _PARTS if role in signals]
-    if unsteady := [ours(f"`{role}`") for role, sensor in sensors.items() if sensor.unsteady]:
-        findings.append(Finding("baseline_unsteady", {"roles": unsteady}, side))
+    working = _working(signals, params)
+    sensors = _steady(working, side, findings)
     runs = {role: sensor.runs for role, sensor in sensors.items()}
+    are_switches = all(sensor.is_switch for sensor in sensors.values())
     if "heel" in runs and len(runs) > 1:
-        runs = _checked_against_each_other(runs, params, side, findings)
-    assumed = on_toes and params.silent_heel == "auto" and _heel_never_closed(signals, sensors)
-    if assumed:
-        findings.append(Finding("toe_walking_assumed", side=side))
-    if "heel" in given and runs and (assumed or params.silent_heel == "toe_walking"):
+        # A switch that closes works, however seldom. A force sensor that is knocked does not.
+        fewest = plausibility.FEW_CONTACTS if are_switches else 0
+        fewest_heel = np.inf if params.silent_heel == "toe_walking" else fewest
+        runs = _checked_against_each_other(runs, fewest_heel, side, findings)
+    drifting = working.keys() - sensors.keys()
+    if "heel" in given and "heel" not in drifting and runs and params.silent_heel == "toe_walking":
         span_s = np.array([signals["heel"].start_s, signals["heel"].end_s])
         runs.setdefault("heel", Runs(np.array([OFF], np.int8), span_s))
-    for role in given:
-        if role not in runs:
-            findings.append(plausibility.dead(role, side, role == "heel" and bool(runs)))
+    findings += [plausibility.dead(role, side) for role in given if role not in {*runs, *drifting}]
 
     rests_high = tuple(role for role, sensor in sensors.items() if sensor.rests_high)
     rate_hz = min((signals[role].rate_hz for role in runs), default=0.0)
     if "heel" in runs and len(runs) > 1:
-        if all(sensor.is_switch for sensor in sensors.values()):
+        if len(runs) < len(given):
+            findings.append(Finding("part_of_forefoot", side=side))
+        if are_switches:
             return Reading(_coded(runs), "switches", rate_hz)
         variants = tuple(_coded(_at(factor, runs, sensors, params)) for factor in THRESHOLD_FACTORS)
-        return Reading(_coded(runs), "force", rate_hz, rests_high, variants)
+        return Reading(_coded(runs), "force", rate_hz, rests_high, variants=variants)
     if "contact" in signals:
         if whole := read_sensor(signals["contact"], params, whole_foot=True):
             stance = whole.runs.recoded((S, C))
-            return Reading(
-                stance, "one_sensor", whole.load.rate_hz, ("contact",) * whole.rests_high
-            )
+            return Reading(stance, "one_sensor", whole.load.rate_hz, (), whole.uprightness)
         findings.append(plausibility.dead("contact", side))
     if not runs:
         return None
-    part = "heel" if "heel" in runs else "forefoot"
-    findings.append(Finding("part_of_foot", {"part": ours(part)}, side))
+    # A heel walker's sensor is hardly ever unloaded, nor is an inverted one. Both show strides.
+    for role, own in runs.items():
+        if role in sensors and _is_mostly_loaded(own):
+            runs[role] = at_half_load(sensors[role], params)
     if "heel" in runs:
-        return Reading(runs["heel"].recoded((S, C)), "heel_only", rate_hz, rests_high)
-    return Reading(_forefoot(runs).recoded((S, C)), "forefoot_only", rate_hz, rests_high)
+        return Reading(runs["heel"].recoded((S, C)), "heel_only", rate_hz)
+    return Reading(_forefoot(runs).recoded((S, C)), "forefoot_only", rate_hz)
+
+
+def _is_mostly_loaded(runs: Runs) -> bool:
+    return bool(np.average(runs.states == ON, weights=runs.durations_s) > _MOSTLY_LOADED)
+
+
+def _working(signals: Mapping[str, Signal], params: ContactParams) -> dict[str, Sensor]:
+    given = (role for role in _PARTS if role in signals)
+    working = {role: found for role in given if (found := read_sensor(signals[role], params))}
+    switch = next((sensor for sensor in working.values() if sensor.is_switch), None)
+    is_silent = "heel" in signals and "heel" not in working
+    if is_silent and switch and (heel := closed_once(signals["heel"], switch, params)):
+        working["heel"] = heel
+    return without_residual_load(working, params)
+
+
+def _steady(
+    sensors: Mapping[str, Sensor], side: Side, findings: list[Finding]
+) -> dict[str, Sensor]:
+    """Without those whose baseline is astray in many strides. Those of the others are excluded."""
+    kept = dict(sensors)
+    for role, sensor in sensors.items():
+        if spans_s := sensor.unsteady_s:
+            values = {"role": ours(role), "n": len(spans_s)}
+            if len(spans_s) > _MOSTLY_ASTRAY * np.count_nonzero(sensor.runs.states == ON):
+                findings.append(Finding("baseline_unsteady", values, side, "throughout"))
+                del kept[role]
+            else:
+                findings.append(Finding("baseline_unsteady", values, side, "at_times", spans_s))
+    return kept
 
 
 def _coded(sensors: Mapping[str, Runs]) -> Runs:
@@ -118,16 +130,8 @@ def _at(
     }
 
 
-def _heel_never_closed(signals: Mapping[str, Signal], sensors: Mapping[str, Sensor]) -> bool:
-    """Whether it reads as a working switch does when open, unlike one stuck closed or empty."""
-    if "heel" not in signals:
-        return False
-    opened, closed = np.nanquantile(signals[next(iter(sensors))].values, [0.02, 0.98])
-    return bool(np.mean(np.abs(signals["heel"].values - opened) < (closed - opened) / 2) > 0.5)
-
-
 def _checked_against_each_other(
-    sensors: Mapping[str, Runs], params: ContactParams, side: Side, findings: list[Finding]
+    sensors: Mapping[str, Runs], fewest_heel: float, side: Side, findings: list[Finding]
 ) -> dict[str, Runs]:
     """Without the sensors that follow no steps, and with gaps where one is stuck for a while."""
     checked = {}
@@ -135,8 +139,8 @@ def _checked_against_each_other(
         partner = _forefoot(sensors) if role == "heel" else sensors["heel"]
         if plausibility.wanders(runs, partner):
             continue
-        only_loaded = role == "heel" and params.silent_heel == "toe_walking"
-        mended, stuck_s = plausibility.without_stuck(runs, partner, only_loaded)
+        fewest = fewest_heel if role == "heel" else 0
+        mended, stuck_s = plausibility.without_stuck(runs, partner, fewest)
         if stuck_s and np.count_nonzero(mended.states == ON) < plausibility.FEW_CONTACTS:
             continue
         if stuck_s:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.contact.runs import MISSING, OFF, ON, P, Runs
+from gaitmill.methods.contact.runs import MISSING, OFF, ON, F, P, Runs, S
 from gaitmill.methods.series.rolling import running_quantile
 from gaitmill.signals import Floats
 
@@ -13,6 +13,8 @@ _SCUFF = 0.35  # a contact shorter than this share of a stance, or a lift shorte
 _TOE_SCUFF = 0.5  # the same for a contact of the forefoot alone
 # Beyond this ratio to its neighbours, a stride holds a pause or two cycles with no swing between.
 _ONE_STRIDE = 1.7
+_SHORTEST_DRAG_S = 0.4  # a push-off and a swing together take longer
+_HABITUAL_DRAG = 0.15  # for each swing; a pivot in each turn gives fewer
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ def loaded(phases: Runs) -> Runs:
 
 def find_strides(phases: Runs) -> Strides | None:
     """None where the foot does not land twice in a row."""
+    phases = _with_drags_as_swings(phases)
     contact = loaded(phases)
     first = phases.edges_s.searchsorted(contact.edges_s)
     on_toes = (np.diff(first) == 1) & (phases.states[first[:-1]] == P)
@@ -56,6 +59,17 @@ def find_strides(phases: Runs) -> Strides | None:
     times_s = steps.edges_s[landings]
     duration_s = (times_s[1:] - times_s[:-1])[unbroken]
     return Strides(times_s[:-1][unbroken], duration_s, running_quantile(duration_s, _WINDOW))
+
+
+def _with_drags_as_swings(phases: Runs) -> Runs:
+    """A forefoot that habitually drags stays down from push-off until the heel lands again."""
+    states = phases.states
+    drags = (states == P) & (phases.durations_s > _SHORTEST_DRAG_S)
+    drags[1:-1] &= (states[:-2] == F) & (states[2:] < P)
+    drags[0] = drags[-1] = False
+    if np.count_nonzero(drags) <= _HABITUAL_DRAG * np.count_nonzero(states == S):
+        return phases
+    return Runs(np.where(drags, np.int8(S), states), phases.edges_s)
 
 
 def _without_brief(contact: Runs, state: int, shares: Floats) -> Runs:

@@ -8,7 +8,6 @@ from gaitmill.methods.contact.runs import ROUNDING_S, F, H, P, Runs, S, joined
 from gaitmill.signals import Bools, Floats
 
 THRESHOLD_FACTORS = (0.75, 1.25)  # with the defaults, a contact starts at 6 % or 10 %, not 8 %
-_FEW_SAMPLES = 2
 _MOST_SHIFT_S = 0.1  # by which a lower threshold brings a contact forward
 
 
@@ -42,8 +41,7 @@ def _short_leads(phases: Runs, step_s: float, filter_s: float) -> Bools:
     before, after = states[:-2], states[2:]
     is_lead[1:-1] = ((before == S) & (after == F)) | ((before == F) & (after == S))
     is_lead &= (states == H) | (states == P)
-    longest_s = max(_FEW_SAMPLES * step_s, filter_s + step_s / 2) + ROUNDING_S
-    short = is_lead & (durations_s <= longest_s) & (durations_s + step_s >= filter_s - ROUNDING_S)
+    short = is_lead & (np.abs(durations_s - filter_s) <= step_s + ROUNDING_S)
     if step_s > filter_s:  # A lead that would count may fall between two samples.
         short[1:] |= (states[:-1] == S) & (states[1:] == F)
     return short

@@ -1,4 +1,4 @@
-"""Whether the two feet are on one clock. This is ours."""
+"""Whether the two feet are on one clock, and overlap as in walking. This is ours."""
 
 from collections.abc import Mapping
 
@@ -18,17 +18,18 @@ _APART = Finding("both_feet_off", case="clocks")
 
 
 def check_clocks(legs: Mapping[Side, Leg], findings: list[Finding]) -> None:
-    """Clocks that differ explain any other sign that both feet are off the ground."""
-    if len(legs) == len(SIDES) and _are_shifted(legs["left"], legs["right"]):
-        findings[:] = [each for each in findings if each.code != _APART.code] + [_APART]
-
-
-def _are_shifted(leg: Leg, other: Leg) -> bool:
-    supported = leg.counted & (leg.double_support_pct > _DOUBLE_SUPPORT_PCT)
-    if supported.sum() < _FEWEST_CYCLES:
-        return False
+    """Both feet off the ground in most strides of a walk: by their clocks, or by their sensors."""
+    if len(legs) < len(SIDES):
+        return
+    leg, other = legs["left"], legs["right"]
+    counted = leg.counted & ~np.isnan(leg.double_support_pct)
+    if counted.sum() < _FEWEST_CYCLES:
+        return
     (own, others), edges_s = aligned([loaded(from_phases(each.phases)) for each in (leg, other)])
-    flies = (own == OFF) & (others == OFF)
-    start_s, end_s = leg.start_s[supported], leg.end_s[supported]
-    flight_s = overlap_s(edges_s[:-1][flies], edges_s[1:][flies], start_s, end_s)
-    return bool(np.sum(100 * flight_s > _FLIGHT_PCT * (end_s - start_s)) > leg.counted.sum() / 2)
+    off = (own == OFF) & (others == OFF)
+    flight_s = overlap_s(edges_s[:-1][off], edges_s[1:][off], leg.start_s, leg.end_s)
+    flies = counted & (100 * flight_s > _FLIGHT_PCT * leg.duration_s)
+    if np.sum(flies & (leg.double_support_pct > _DOUBLE_SUPPORT_PCT)) > leg.counted.sum() / 2:
+        findings[:] = [each for each in findings if each.code != _APART.code] + [_APART]
+    elif flies.sum() > leg.counted.sum() / 2 and not (leg.estimated or other.estimated):
+        findings.append(Finding("flight_in_most_strides"))

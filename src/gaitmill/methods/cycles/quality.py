@@ -6,7 +6,7 @@ import numpy as np
 
 from gaitmill.methods.contact.runs import from_phases
 from gaitmill.methods.contact.strides import find_strides
-from gaitmill.methods.contact.types import TYPICAL
+from gaitmill.methods.contact.types import PART_OF_FOOT, TYPICAL
 from gaitmill.methods.cycles.types import FEWEST_STEADY, STEADY, Leg
 from gaitmill.methods.motion import Motion
 from gaitmill.methods.series.rolling import median
@@ -15,6 +15,7 @@ from gaitmill.signals import Finding, Side
 
 # Of the cycles: as far as from a healthy adult's atypical share to Table II's plateau (13 %).
 _MANY_UNCERTAIN = 0.1
+_UNKNOWN_PCT, _ALIKE_PCT = 50, 10  # of the cycles
 _SOURCES_APART = 0.1  # of the stride time; two sensors on one foot agree to about 1 %
 _SOURCES = {"markers": ours("motion capture"), "imu": ours("the inertial sensor")}
 _UNDER_FOOT = ours("the sensor under the foot")
@@ -24,6 +25,8 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
     n_counted = int(np.count_nonzero(leg.counted))
     if not n_counted:
         return
+    if leg.source in PART_OF_FOOT:
+        yield Finding("part_of_foot", side=side, case=leg.source)
     if not leg.timed.any():
         yield Finding("only_turning", side=side)
     elif leg.timing == "steady" and leg.contexts.count(STEADY) < min(
@@ -37,7 +40,10 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
         sure = int(atypical.sum() - atypical[uncertain].sum())
         low, high = (100 * n / n_counted for n in (sure, sure + len(uncertain)))
         values = {"n": len(uncertain), "total": n_counted, "low": low, "high": high}
-        yield Finding("class_uncertain", values, side)
+        share = 100 * atypical.sum() / n_counted
+        # Uncertain cycles that nearly all come out alike bear each other out.
+        is_unknown = high - low > _UNKNOWN_PCT and min(share - low, high - share) > _ALIKE_PCT
+        yield Finding("class_uncertain", values, side, "unknown" if is_unknown else "range")
 
 
 def check_sources(legs: Mapping[Side, Leg], motions: Sequence[Motion]) -> Iterator[Finding]:
@@ -51,6 +57,6 @@ def check_sources(legs: Mapping[Side, Leg], motions: Sequence[Motion]) -> Iterat
                 continue
             used_s, other_s = median(leg.duration_s[leg.counted]), median(strides.duration_s)
             if abs(used_s / other_s - 1) > _SOURCES_APART:
-                used, other = _SOURCES.get(leg.source, _UNDER_FOOT), _SOURCES[motion.source]
-                values = {"used": used, "used_s": used_s, "other": other, "other_s": other_s}
-                yield Finding("sources_disagree", values, side)
+                used = _SOURCES.get(leg.source, _UNDER_FOOT)
+                values = {"used": used, "used_s": used_s, "other_s": other_s}
+                yield Finding("sources_disagree", values, side, motion.source)

@@ -15,10 +15,12 @@ from gaitmill.methods.series.rolling import median
 from gaitmill.signals import Bools, Finding, Floats, Side
 
 # These hold however few cycles there are to compare one with.
-_FASTEST_STRIDE_S, _SLOWEST_STRIDE_S = 0.45, 3.5
+_FASTEST_STRIDE_S, _SLOWEST_STRIDE_S = 0.45, 8.0  # after a stroke, a stride can take 6 s
+_SLOWEST_ALONE_S = 3.5  # a slower stride is usual only where several show it
 
 _FEWEST_STRIDES = 3  # fewer give no period to hold the mode against
 _MODE_TOLERANCE = 0.1  # how far the mode may be from the signal's own period (ours)
+_MOST_MISCUT = 0.05  # of the cycles
 _SWAY_ONE_IN = 3  # a stretch is standing if over a third of its time is out of rhythm
 
 
@@ -33,28 +35,33 @@ def segment_cycles(
 
     strides = find_strides(runs)
     # The paper's rules need cycles of more than two phases, which one sensor never gives.
-    adaptive = params.method == "adaptive" or STANCE in phases.letters
-    if strides is not None and adaptive:
-        mode_s = median(strides.usual_s)
-    elif strides is not None:
-        findings += _check_mode(mode_s, strides, params, side)
-    findings += _check_stride(mode_s, side)
+    local = strides if params.method == "adaptive" or STANCE in phases.letters else None
+    mode_s = median(local.usual_s) if local else mode_s
+    merged = _merged(candidates, runs, mode_s, local, params)
+    if strides and not local and (mismatch := _check_mode(mode_s, strides, params, side)):
+        right = _merged(candidates, runs, mode_s, strides, params)
+        if len(np.setxor1d(merged.bounds, right.bounds)) > _MOST_MISCUT * len(right.whole):
+            findings += mismatch
+    findings += _check_stride(median(strides.usual_s) if strides else mode_s, side)
+    usual_s = _usual_s(merged, strides, mode_s)
+    return _cycles(phases, merged, _pauses(merged, loaded(runs), usual_s, params), mode_s)
+
+
+def _merged(
+    candidates: Candidates, runs: Runs, mode_s: float, local: Strides | None, params: CycleParams
+) -> Candidates:
+    """The paper's steps C and D, with one M or with the local stride time."""
 
     def modes(of: Candidates) -> Floats:
-        if strides is not None and adaptive:
-            return strides.period_at(of.edges_s[:-1])
-        return np.full(len(of.whole), mode_s)
+        return local.period_at(of.edges_s[:-1]) if local else np.full(len(of.whole), mode_s)
 
     alpha, beta = params.alpha, params.beta
     candidates = agostini.merge_two_phase_cycles(
-        candidates, modes(candidates), alpha, beta, adaptive
+        candidates, modes(candidates), alpha, beta, after_any=local is not None
     )
     candidates = _without_heads(candidates, runs, modes(candidates), params)
     candidates = agostini.merge_leftover_cycles(candidates, modes(candidates), alpha, beta)
-    candidates = _without_tails(candidates, runs, modes(candidates), params)
-
-    usual_s = _usual_s(candidates, strides, mode_s)
-    return _cycles(phases, candidates, _pauses(candidates, loaded(runs), usual_s, params), mode_s)
+    return _without_tails(candidates, runs, modes(candidates), params)
 
 
 def cycles_between_contacts(
@@ -159,7 +166,9 @@ def _seen(candidates: Candidates, phases: Runs, cut: int) -> tuple[float, float]
 def _pauses(candidates: Candidates, contact: Runs, usual_s: Floats, params: CycleParams) -> Bools:
     """The cycles that are far too long, and those that a standing foot makes by swaying."""
     durations_s, edges_s = candidates.durations_s, candidates.edges_s
-    longest_s = params.pause_strides * np.minimum(usual_s, _SLOWEST_STRIDE_S)
+    are_several = np.count_nonzero(candidates.whole) >= _FEWEST_STRIDES
+    slowest_s = _SLOWEST_STRIDE_S if are_several else _SLOWEST_ALONE_S
+    longest_s = params.pause_strides * np.minimum(usual_s, slowest_s)
     paused = durations_s > longest_s
     # One stride more, as a foot that pivots in a turn stays down for two stances and a swing.
     standing_s = longest_s + usual_s

@@ -25,9 +25,8 @@ _MEASURES = {
 def withhold(leg: Leg, side: Side, findings: Sequence[Finding], has_imu: bool) -> Leg:
     if not any(found.nulls for found in findings):
         return leg
-    why = {
-        g: withheld(findings, g, side) for g in ("cycles", "time", "stance", "classes", "distances")
-    }
+    groups = ("cycles", "time", "stance", "classes", "distances", "variability")
+    why = {group: withheld(findings, group, side) for group in groups}
     why["classes"] = why["stance"] or why["classes"]
     # An IMU's distances and angles are integrated over time.
     why["distances"] = why["distances"] or (why["time"] if has_imu else None)
@@ -51,4 +50,8 @@ def withhold(leg: Leg, side: Side, findings: Sequence[Finding], has_imu: bool) -
         changes["toe_off_s"] = none
     if "double_support" in reasons:
         changes["double_support_pct"] = none
-    return replace(leg, **changes).exclude(np.full(len(none), "cycles" in reasons), BAD_SENSOR)
+    leg = replace(leg, **changes)
+    for found in findings:
+        if "cycles" in found.nulls and found.side in (None, side):
+            leg = leg.exclude(np.full(len(none), True), found.excludes or BAD_SENSOR)
+    return leg

@@ -25,6 +25,19 @@ _NO_STEADY = Missing("no steady cycle")
 _NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
 _NOT_MEASURED = Missing("neither markers nor a foot IMU measured it in these cycles")
 _DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
+_WITHIN_CLASS = ("h_pct", "f_pct", "p_pct", "s_pct", "stance_pct", "double_support_pct")
+# A leg that lacks the first of these lacks them all.
+_OF_CLASSES = (
+    "atypical_pct",
+    "steady_atypical_pct",
+    "forefoot_pct",
+    "class_uncertain_pct",
+    "reference_class",
+    "h_pct",
+    "f_pct",
+    "p_pct",
+)
+_OF_STANCE = ("stance_pct", "s_pct", "swing_cv_pct")
 _GRAVITY_MS2 = 9.81
 _UNKNOWN_BODY = Body()
 
@@ -56,6 +69,24 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
         "steady_atypical_pct": _atypical_pct(counts) if counts else _NO_STEADY,
         "class_uncertain_pct": 100 * n_uncertain / class_counts(legs).total(),
     }
+
+
+def person_metrics(left: Sequence[Leg], right: Sequence[Leg], body: Body) -> Metrics:
+    """Of both legs together. Where both walked, no value is that of one leg alone."""
+    metrics = pooled_metrics([*left, *right], body)
+    if not all(any(leg.timed.any() for leg in legs) for legs in (left, right)):
+        return metrics
+    one, other = class_metrics(left), class_metrics(right)
+    if one["reference_class"] != other["reference_class"]:
+        for name in _WITHIN_CLASS:
+            a, b = one[name], other[name]
+            if isinstance(a, float) and isinstance(b, float):
+                metrics[name] = (a + b) / 2
+    for own in (one, other):
+        for names in (_OF_CLASSES, _OF_STANCE):
+            if isinstance(lacking := own[names[0]], Missing):
+                metrics |= dict.fromkeys(names, lacking)
+    return metrics
 
 
 def class_metrics(legs: Sequence[Leg]) -> Metrics:
@@ -125,11 +156,11 @@ def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
         else:
             metrics[name] = value / unit if unit else _NO_LEG_LENGTH
 
-    timed = [(leg, leg.timed) for leg in legs]
+    timed = [(leg, leg.timed) for leg in _finely_timed(legs)]
     strides_s = [leg.duration_s[rows] for leg, rows in timed]
     if not any(map(len, strides_s)):
         names = ("stride_cv_pct", "swing_cv_pct", "dfa_alpha")
-        return metrics | dict.fromkeys(names, why_untimed(legs))
+        return metrics | dict.fromkeys(names, _why(legs, "variability", why_untimed(legs)))
     swings_s = [(leg.end_s - leg.toe_off_s)[rows] for leg, rows in timed]
     swings_s = [known for each in swings_s if len(known := each[each > 0])]
     return metrics | {
@@ -140,9 +171,14 @@ def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
 
 
 def _whole_walk_cv_pct(legs: Sequence[Leg]) -> float | Missing:
-    if not any(leg.counted.any() for leg in legs):
-        return why_untimed(legs)
-    return pooled_cv_pct([leg.duration_s[leg.counted] for leg in legs])
+    strides_s = [leg.duration_s[leg.counted] for leg in _finely_timed(legs)]
+    if not any(map(len, strides_s)):
+        return _why(legs, "variability", why_untimed(legs))
+    return pooled_cv_pct(strides_s)
+
+
+def _finely_timed(legs: Sequence[Leg]) -> list[Leg]:
+    return [leg for leg in legs if "variability" not in leg.why_missing]
 
 
 def _stride_s(leg: Leg) -> Floats:
