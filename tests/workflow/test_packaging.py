@@ -7,6 +7,7 @@ import sys
 import sysconfig
 import venv
 
+from support.manual import blocks, save, shell
 from support.runs import CHECKOUT, query, tables
 
 
@@ -58,6 +59,16 @@ def test_the_wheel_runs_from_any_folder(archive, undisturbed, tmp_path, monkeypa
     settings = (f"archive={archive}", "results=out")
     call(python, "-m", "snakemake", "--cores", 1, "--config", *settings, cwd=tmp_path)
     assert ".parquet" in (tmp_path / "own.txt").read_text()
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{python.parent}{os.pathsep}{os.environ['PATH']}")
+    for language, title, code in blocks(site / manual.strip() / "own-analysis.md"):
+        if title:
+            save(title, code)
+        elif language == "sh":
+            shell(code)
+    fastest = "SELECT count(*), min(peak_rotation_dps) > 100 FROM subject_metrics"
+    assert query(tmp_path / "results", fastest) == [(3, True)]
 
 
 def test_plain_snakemake_in_a_checkout(archive, undisturbed, tmp_path):

@@ -3,15 +3,29 @@ import re
 import shutil
 import subprocess
 
-from support.archives import in_workers
-from support.runs import CHECKOUT, COMMAND, contents, unavailable
+from support.archives import N_SUBJECTS, in_workers
+from support.runs import CHECKOUT, COMMAND, contents, query, run, unavailable
 
 QUICK_POLLING = ("--slurm-init-seconds-before-status-checks=1", "--seconds-between-status-checks=1")
+OWN_ANALYSIS = """
+import gaitmill
+
+METRICS = [gaitmill.Metric("longest_s", "Longest stride", "s")]
+
+def measure(leg):
+    return {"longest_s": leg.duration_s.max()}
+"""
 
 
 def test_a_real_slurm_gives_a_local_runs_tables(archive, undisturbed, tmp_path):
     if not shutil.which("slurmctld", path=os.environ["PATH"] + ":/usr/sbin"):
         unavailable("SLURM is not installed; scripts/with-slurm says what it needs")
+    (tmp_path / "longest.py").write_text(OWN_ANALYSIS)
+    study = tmp_path / "study.yaml"
+    study.write_text(f"archive: {archive}\nanalyses: [longest.py]\n")
+    local = tmp_path / "local"
+    run(study, local)
+    assert query(local, "SELECT count(longest_s) FROM subject_metrics") == [(N_SUBJECTS,)]
     out = shutil.copytree(undisturbed, tmp_path / "my results")
     shutil.rmtree(out / ".gaitmill")
     failed = tmp_path / "failed once"
@@ -30,7 +44,7 @@ def test_a_real_slurm_gives_a_local_runs_tables(archive, undisturbed, tmp_path):
             module.run = patched
         """,
     )
-    command = [*COMMAND, "run", archive, "--out", out, "--profile", "slurm", "--"]
+    command = [*COMMAND, "run", study, "--out", out, "--profile", "slurm", "--"]
     command += ["--slurm-status-command=squeue", *QUICK_POLLING]
     then_list = '"$@" && squeue --states all --noheader --sort i --format "job %k %T %m %l"'
     done = subprocess.run(
@@ -41,8 +55,8 @@ def test_a_real_slurm_gives_a_local_runs_tables(archive, undisturbed, tmp_path):
         env=fail_once,
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert contents(out / "tables") == contents(undisturbed / "tables")
-    assert contents(out / "report") == contents(undisturbed / "report")
+    assert contents(out / "tables") == contents(local / "tables")
+    assert contents(out / "report") == contents(local / "report")
 
     jobs = re.findall(r"^job rule_([a-z]+)\S* (\w+) (\S+) (\S+)", done.stdout, re.M)
     steps = sorted(step for step, state, _, _ in jobs if state == "COMPLETED")

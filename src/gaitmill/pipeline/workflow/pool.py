@@ -84,7 +84,7 @@ class WorkerPool:
                 elif death.exit_code == -signal.SIGKILL:
                     crashes[death.task] = f"reading it was killed, probably for {NO_MEMORY}", True
                 else:
-                    fix = "The file is probably damaged: restore it, or export it again"
+                    fix = "The file is probably damaged: restore it from a backup"
                     crashes[death.task] = f"its reader {death}. {fix}", False
         raise GaitmillError("the run was stopped")
 
