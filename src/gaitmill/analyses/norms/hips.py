@@ -3,42 +3,57 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+
 from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.rows import Metrics, Rows
-from gaitmill.signals import SIDES, Missing
+from gaitmill.methods.norms.ranges import COVERAGE
+from gaitmill.signals import SIDES, Missing, Side
 
 Verdict = bool | Missing  # whether it is abnormal
-Judge = Callable[[str, float, int], Verdict]  # of a metric's value, from so many strides
+Percentiles = Callable[[str, list[float]], list[float] | Missing]  # of a metric, among the healthy
+Hip = dict[str, Any]  # a leg's metrics
 
 _MAJORITY_PCT = 50
+_HIGHEST_PCT = 100 * COVERAGE
+_HIGHEST_ALONE_PCT = (100 + _HIGHEST_PCT) / 2  # Either of a healthy person's legs may be outside.
 
 
-def add_verdicts(pool: Pool, is_outside: Judge | None, out: Rows) -> None:
-    """With no healthy range to ask, the limits δ alone decide."""
+def add_verdicts(pool: Pool, percentiles: Percentiles | None, out: Rows) -> None:
+    """With no healthy people to ask, the limits δ alone decide."""
     who = pool.session.subject, pool.session.session
-    measured = []  # One leg is enough, as a short trial may hold a whole stride of it alone.
-    for side in SIDES:
-        hip = out.legs[pool.recording, side] if pool.recording else out.session_legs[*who, side]
-        if isinstance(shape_deg := hip["hip_shape_deg"], Missing):
-            verdicts: Sequence[Verdict] = shape_deg, shape_deg
-        else:
-            measured.append(verdicts := _of_leg(hip, is_outside))
+    hips: dict[Side, Hip] = {
+        side: out.legs[pool.recording, side] if pool.recording else out.session_legs[*who, side]
+        for side in SIDES
+    }
+    # One leg is enough, as a short trial may hold a whole stride of it alone.
+    measured = {s: hip for s, hip in hips.items() if not isinstance(hip["hip_shape_deg"], Missing)}
+    found = {
+        side: _of_leg(hip, [*measured.values()], percentiles) for side, hip in measured.items()
+    }
+    for side, hip in hips.items():
+        verdicts = found.get(side) or [hip["hip_shape_deg"]] * 2
         out.leg_metrics(pool, side, _worded(verdicts))
-    worse = [_worse(legs) for legs in zip(*measured, strict=True)]
+    worse = [_worse(legs) for legs in zip(*found.values(), strict=True)]
     out.subject_metrics(pool, _worded(worse or verdicts))
 
 
-def _of_leg(hip: dict[str, Any], is_outside: Judge | None) -> Sequence[Verdict]:
+def _of_leg(hip: Hip, both: Sequence[Hip], percentiles: Percentiles | None) -> Sequence[Verdict]:
     """Of the whole deviation, and of the shape alone."""
     beyond_delta = hip["hip_abnormal_pct"] > _MAJORITY_PCT
-    if is_outside is None:
+    if percentiles is None:
         return beyond_delta, hip["hip_abnormal_shape_pct"] > _MAJORITY_PCT
-    whole, shape = (
-        is_outside(name, hip[name], hip["n_hip_cycles"])
-        for name in ("hip_deviation_deg", "hip_shape_deg")
-    )
+
+    def is_outside(name: str) -> Verdict:
+        mean = np.average([leg[name] for leg in both], weights=[x["n_hip_cycles"] for x in both])
+        found = percentiles(name, [hip[name], float(mean)])
+        if isinstance(found, Missing):
+            return found
+        return found[0] > _HIGHEST_ALONE_PCT or min(found) > _HIGHEST_PCT
+
+    shape = is_outside("hip_shape_deg")
     # δ is of one lab's people, and the range allows for other labs' zero.
-    return _worse((shape, beyond_delta and whole)), shape
+    return _worse((shape, beyond_delta and is_outside("hip_deviation_deg"))), shape
 
 
 def _worse(verdicts: Sequence[Verdict]) -> Verdict:

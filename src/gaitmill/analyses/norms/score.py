@@ -57,18 +57,20 @@ def run(
             found = found_in(out, session, name, settings)
             row = _row(name, found, sets, kind)
             out.add_row("against_norms", who | {"metric": name} | row)
-        is_outside = partial(
-            _is_outside, out.scored_with[session.subject, session.session], sets, kind
-        )
+        bases = out.scored_with[session.subject, session.session]
+        among_healthy = partial(_percentiles, bases, sets, kind)
         for pool in pools([session], "hip_cycles"):
-            add_verdicts(pool, None if settings.hips_by_delta else is_outside, out)
+            add_verdicts(pool, None if settings.hips_by_delta else among_healthy, out)
 
 
-def _is_outside(
-    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, value: float, strides: int
-) -> bool | Missing:
-    row = _row(name, Found(value, strides, bases[name]), sets, kind)
-    return row["outside"] if "outside" in row else Missing(row["reason"])
+def _percentiles(
+    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, values: list[float]
+) -> list[float] | Missing:
+    """Of a metric whose range is the same for any number of strides."""
+    chosen = choose_range(sets, kind, name, judged()[name], bases[name])
+    if isinstance(chosen, Missing):
+        return chosen
+    return [judge(judged()[name], chosen.healthy, value, 1).percentile for value in values]
 
 
 def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
