@@ -163,12 +163,12 @@ class Finding:
 
     @property
     def consequence(self) -> str | None:
-        """The gravest, where it has several."""
+        """Of several, the first: a repair may leave some numbers withheld or imprecise."""
         entry = catalogue()[self.code]
         has = {
+            "repaired": self._of_case(entry.repairs, False),
             "withheld": self.nulls or self._of_case(entry.drops, False),
             "excluded": self.excludes,
-            "repaired": self._of_case(entry.repairs, False),
             "imprecise": entry.limits,
         }
         return next((name for name, given in has.items() if given), None)

@@ -51,6 +51,19 @@ def test_faults_come_before_signs_and_signs_before_unusual_values():
     assert rows[5]["reason"] == "Stance is 73.0 %, far from the 61.0 % that is usual in its group"
 
 
+def test_a_warning_ranks_by_its_consequence():
+    warnings = [
+        {"recording": "s1_1", "code": "dead_sensor", "consequence": "repaired"},
+        {"recording": "s2_1", "code": "knee_crosstalk", "consequence": "withheld"},
+        {"recording": "s3_1", "code": "dead_sensor", "consequence": "withheld"},
+        {"recording": "s4_1", "code": "gis_few_cycles", "consequence": "imprecise"},
+    ]
+    rows = statistics(PEOPLE, {"warnings": warnings})["review"]
+    assert [row["recording"] for row in rows] == ["s3_1", "s2_1", "s1_1"]
+    assert rows[1]["reason"].endswith("(values withheld)")
+    assert rows[2]["reason"].endswith("(repaired)")
+
+
 def test_sound_recordings_leave_the_list_empty():
     assert statistics(PEOPLE, {"leg_metrics": legs()})["review"] == []
 

@@ -2,9 +2,11 @@
 
 import re
 from contextlib import nullcontext
+from unittest.mock import patch
 
 import pytest
 
+from gaitmill.catalogue import Entry, catalogue
 from gaitmill.cli.summary import print_summary
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.statistics import add_statistics
@@ -27,7 +29,7 @@ PEOPLE = [
 WARNINGS = [
     {"recording": "s00_1", "code": "duplicate_content", "message": "It is a copy"},
     {"recording": "s15_1", "code": "duplicate_content", "message": "It is a copy"},
-    {"recording": "s01_1", "code": "uneven_time", "message": "it jitters"},
+    {"recording": "s01_1", "code": "rough", "message": "it jitters"},
     {"recording": "s02_1", "code": "lost_samples", "message": "one sample"},
     {"recording": "s03_1", "code": "never_heard_of", "message": "odd"},
     {"code": "subject_is_file_name", "message": "who walked in 16 recordings"},
@@ -46,13 +48,15 @@ MORE = {
 
 
 def assert_in_order(text, *parts):
+    assert [part for part in parts if part not in text] == []
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
 
 
 @pytest.fixture(scope="module")
 def text(tmp_path_factory):
-    return site(tmp_path_factory.mktemp("report"), PEOPLE, CONFIG, **MORE)
+    with patch.dict(catalogue(), rough=Entry("limit", "It is rough", limits=("cadence_cpm",))):
+        return site(tmp_path_factory.mktemp("report"), PEOPLE, CONFIG, **MORE)
 
 
 def test_findings_come_first_and_each_warning_has_its_place(text):
@@ -63,7 +67,7 @@ def test_findings_come_first_and_each_warning_has_its_place(text):
         "Never heard of",
         "the median is 47 in control, 63 in Parkinson's",
         "Cadence (cycles/min) † 1 subject lower 48.5 56.5 −8.0",
-        "† So many have a less precise value. The recording's clock is uneven.",
+        "† The number of subjects whose value is less precise. It is rough.",
         "Who lies outside the healthy range",
         "0 of 8 † 1 subject 3 of 8",
         "s13 Parkinson's Low cadence",

@@ -2,13 +2,20 @@
 
 import pytest
 
+from gaitmill.catalogue import Entry, catalogue
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.results import rows_of
 from gaitmill.cohort.statistics import add_statistics
 from gaitmill.report.limits import Limits
 from support.cohorts import database, session, store
 
-CODE = "uneven_time"  # It limits all of `spatiotemporal`.
+CODE = "rough"
+
+
+@pytest.fixture(autouse=True)
+def rough_warning(monkeypatch):
+    entry = Entry("limit", "It is rough", limits=("spatiotemporal", "gis"))
+    monkeypatch.setitem(catalogue(), CODE, entry)
 
 
 def limits(sessions, params=None, **more):
@@ -52,7 +59,7 @@ def test_a_warning_limits_only_the_legs_and_metrics_that_have_a_value():
 def test_the_worse_legs_score_is_limited_by_that_leg_alone(side, is_worse):
     who = {"subject": "a", "session": "1", "part": "gp"}
     scores = [leg("a_1", score=0.7, **who), leg("a_1", "right", score=0.2, **who)]
-    warnings = [leg("a_1", side, code="gis_few_cycles")]
+    warnings = [leg("a_1", side, code=CODE)]
     found, _ = limits([session("a", None)], gis=scores, session_gis=scores, warnings=warnings)
     (names,) = found.of_legs["metrics"].to_pylist()
     worse = {"gis_gp_worse_leg", "gis_worst"} if is_worse else set()

@@ -11,7 +11,6 @@ from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.gis.params import GisParams
 from gaitmill.methods.knee.params import KneeParams
 from gaitmill.pipeline.config import Config
-from gaitmill.report.methods import merged
 from gaitmill.report.settings import settings
 from gaitmill.report.subjects import write_subjects
 from support.cohorts import database, session
@@ -21,6 +20,8 @@ from support.runs import contents
 SWITCHES = {
     "contact_legs": [{"recording": "a_1", "source": "switches"}],
     "classes": [{"recording": "a_1", "class": "HFPS", "n_cycles": 9}],
+    "cycles": [{"recording": "a_1", "context": "steady"}],
+    "leg_metrics": [{"recording": "a_1", "stride_s": 1.1}],
 }
 
 
@@ -40,6 +41,8 @@ def test_a_default_that_is_ours_is_a_departure():
     departures = [(one.key, one.value, one.published) for one in found if one.published]
     assert departures == [
         ("cycles.method", "adaptive", "agostini"),
+        ("hip.method", "anchored", "khan"),
+        ("hip.delta_deg", "auto", "5"),
         ("terrain.method", "robust", "chen"),
     ]
 
@@ -47,7 +50,7 @@ def test_a_default_that_is_ours_is_a_departure():
 def test_paths_are_shown_by_name_alone(tmp_path):
     config = Config(archive=Path("/secret/walks"), gis=GisParams(gp_rules=Path("/secret/my.fis")))
     scored = [{"part": "gp", "score": 0.5, "rule_base": "my.fis", "norms": "Table II"}]
-    text = site(tmp_path, [session("a", None)], config, gis=scored, **SWITCHES)
+    text = site(tmp_path, [session("a", None)], config, session_gis=scored, **SWITCHES)
     assert "gis.gp_rules my.fis" in text
     assert not any(b"/secret" in content for content in contents(tmp_path).values())
 
@@ -102,7 +105,7 @@ def test_methods_describe_the_sensor_that_gave_the_events(tmp_path):
         "contact_legs": [{**leg, "source": "imu"}],
         "classes": [{**leg, "class": "HFPS", "n_cycles": 9}],
         "leg_metrics": [{**leg, "stride_length_m": 1.3}],
-        "cycles": [{**leg, "context": "steady", "heading_change_deg": 2.0}],
+        "cycles": [{**leg, "context": "turn", "heading_change_deg": 25.0}],
     }
     text = site(tmp_path / "imu", [session("a", None, analyses="imu,contact")], **more)
     for said in ("start of the impact", "foot's pitch", "between two rests", "heading of over 20°"):
@@ -112,8 +115,3 @@ def test_methods_describe_the_sensor_that_gave_the_events(tmp_path):
     assert "Turns were not measured" in site(
         tmp_path / "switches", [session("a", None)], **SWITCHES
     )
-
-
-def test_norms_of_one_kind_of_people_are_named_once():
-    names = ["11 adults", "102 children", "9 adults", "10 adults", "Table II"]
-    assert merged(names) == "9 to 11 adults; 102 children; Table II"

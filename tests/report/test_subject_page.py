@@ -85,7 +85,7 @@ def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results
     who = "subject = 'child' AND session = '1'"
     assert page.locator(".finding").inner_text().startswith("Within the healthy range on all")
     assert not LABELS.search(page.locator(".subject").text_content())
-    assert query(results, f"SELECT hip_verdict FROM subject_metrics WHERE {who}") == [("abnormal",)]
+    assert query(results, f"SELECT hip_verdict FROM subject_metrics WHERE {who}") == [("normal",)]
     order = [text.split(":")[0] for text in page.locator(".subject h2").all_inner_texts()]
     assert order[:6] == [
         *("Against the healthy range", "Joint angles", "Movement Analysis Profile"),
@@ -104,7 +104,9 @@ def test_a_healthy_child_has_nine_angles_and_no_word_of_impairment(read, results
         *(f"{value:.2f}" for value in (legs[0][0], legs[1][0], both)),
         *(f"{low:.2f} to {high:.2f}", "", "within"),
     ]
-    assert all(text in measure(page, "gis")[0] for text in ("worst part", "few strides"))
+    assert "worst part" in measure(page, "gis")[0]
+    assert measure(page, "gis")[3].endswith("†")
+    assert "† The score is based on few strides" in page.locator(".subject").inner_text()
 
     grid = plots(page)
     assert len(grid) == 9
@@ -255,3 +257,50 @@ def test_no_two_scripts_declare_one_name():
     names = Counter(re.findall(r"(?m)^(?:async )?(?:function|const|let) (\w+)", text))
     assert len(names) > 100
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_a_mark_or_a_reason_stands_beside_the_number_that_it_concerns(read, results):
+    page = read(results).open("#subject?subject=child&session=1")
+    said = page.evaluate(
+        """async () => {
+            const cohort = await loadCohort();
+            const [[code]] = cohort.warningKinds;
+            const view = {
+                limited: [{ side: "left", code, metrics: "stance_pct stride_s" }],
+                warnings: [{ code, message: "It is off." }],
+                gaps: [{ side: "right", metrics: "speed_mps", reason: "It is off." }],
+            };
+            const marks = numberMarks(cohort);
+            const cell = (name, side, value) =>
+                h("td", marks.number(view, name, side, value, fixed(value))).textContent;
+            return [
+                ...["left", "right", null].map((side) => cell("stance_pct", side, 60)),
+                cell("cadence_cpm", "left", 55),
+                cell("stride_s", "left", null),
+                cell("speed_mps", "left", null),
+                cell("speed_mps", "right", null).split(":")[0],
+            ];
+        }"""
+    )
+    assert said == ["60.0†", "60.0", "60.0†", "55.0", "–", "–", "withheld"]
+
+
+def test_the_hips_verdict_says_whose_rule_it_is(read, results):
+    page = read(results).open()
+    leg = {"hip_shape_deg": 7, "hip_abnormal_pct": 80}
+    view = {
+        "legs": [
+            leg | {"side": "left", "hip_verdict": "abnormal", "hip_shape_verdict": "abnormal"},
+            leg | {"side": "right"},
+        ],
+        "gaps": [{"side": "right", "metrics": "hip_verdict", "reason": "there is no range"}],
+    }
+    ours, theirs = page.evaluate(
+        "(view) => [false, true].map((by) => hipVerdict({ hipsByDelta: by }, view).textContent)",
+        view,
+    )
+    assert ours.strip() == (
+        "The left hip is abnormal: its shape is outside the range of healthy people."
+        " The right hip has no verdict: there is no range."
+    )
+    assert "80 % of left strides, so Khan and Badii's rule calls the left hip “abnormal”" in theirs

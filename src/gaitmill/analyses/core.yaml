@@ -40,8 +40,8 @@ tables:
       message: text, What was found, and what to do about it
       advice: text, The end of `message`, which says what to do; NULL if nothing
       consequence: >-
-        text, The first that holds: numbers are `withheld` as NULL, cycles are `excluded`, the data
-        is `repaired`, or numbers are `imprecise`. NULL if it touches no number
+        text, The first that holds: the data is `repaired`, numbers are `withheld` as NULL, cycles
+        are `excluded`, or numbers are `imprecise`. NULL if it touches no number
 
   covariates:
     step: discover

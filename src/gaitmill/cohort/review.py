@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import duckdb
 
+from gaitmill.catalogue import Entry
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import EDITED_OUT, Row, entry_of, rows_of
 
@@ -27,11 +28,13 @@ _LEAST_SD = {
     "stride_cv_pct": (1.0, "%"),
     "speed_mps": (0.1, "m/s"),
 }
+_OUTCOMES = {"repaired": " (repaired)", "withheld": " (values withheld)"}
 
 _WARNINGS = f"""
-    SELECT recording, code, if(count(DISTINCT side) = 1, min(side), NULL) AS side
+    SELECT recording, code, consequence, if(count(DISTINCT side) = 1, min(side), NULL) AS side
     FROM warnings JOIN recordings USING (recording)
-    WHERE status = 'ok' AND NOT {EDITED_OUT.format(row="warnings")} GROUP BY recording, code
+    WHERE status = 'ok' AND NOT {EDITED_OUT.format(row="warnings")}
+    GROUP BY recording, code, consequence
 """
 _LEGS = f"""
     SELECT recording, l.stride_s AS left_s, r.stride_s AS right_s
@@ -101,14 +104,27 @@ def review(db: duckdb.DuckDBPyConnection) -> list[Row]:
 def _warned(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
     rows = rows_of(db, _WARNINGS)
     (counted,) = rows_of(db, "SELECT count(*) AS n FROM recordings WHERE status = 'ok'")
-    having = Counter(row["code"] for row in rows)
+    having = Counter(code for _, code in {(row["recording"], row["code"]) for row in rows})
     for row in rows:
-        kind, n = entry_of(row["code"]), having[row["code"]]
-        is_common = n >= _FEWEST_TO_BE_COMMON and n > _COMMON_SHARE * counted["n"]
-        if kind.kind == "action":
-            yield _Doubt(row["recording"], _HINT if is_common else _FAULT, kind.title, row["side"])
-        elif not is_common and (kind.excludes or {"spatiotemporal", "stride_s"} & {*kind.limits}):
-            yield _Doubt(row["recording"], _HINT, kind.title, row["side"])
+        entry, n = entry_of(row["code"]), having[row["code"]]
+        weight = _weight(entry, row["consequence"])
+        if n >= _FEWEST_TO_BE_COMMON and n > _COMMON_SHARE * counted["n"]:
+            weight = _HINT if weight == _FAULT else 0.0
+        if weight:
+            reason = entry.title + _OUTCOMES.get(row["consequence"], "")
+            yield _Doubt(row["recording"], weight, reason, row["side"])
+
+
+def _weight(entry: Entry, consequence: str | None) -> float:
+    """What gaitmill has put right needs a look less than what the user can still bring back."""
+    if consequence == "repaired":
+        return _HINT
+    if entry.kind == "action":
+        return _FAULT
+    if consequence == "withheld":
+        return _SIGN
+    times_strides = {"spatiotemporal", "stride_s"} & {*entry.limits}
+    return _HINT if entry.excludes or times_strides else 0.0
 
 
 def _inconsistent(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:

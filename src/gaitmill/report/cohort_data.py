@@ -125,6 +125,7 @@ def cohort_data(
         "groups": group_order(db, config),
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},
+        "hipsByDelta": config.hip.judged_by_delta,
         "normsGroup": config.norms.group,
         "nToReview": fetch(db, "SELECT coalesce(max(rank), 0) AS n FROM review")["n"][0].as_py(),
         "tables": {

@@ -52,7 +52,7 @@ _LIMITED = """
         string_agg(DISTINCT metric, ' ' ORDER BY metric) AS metrics
     FROM warnings JOIN recordings USING (recording) JOIN limits USING (code)
     JOIN gives USING (recording, source)
-    WHERE coalesce(warnings.side, gives.side) = gives.side
+    WHERE copy_of IS NULL AND coalesce(warnings.side, gives.side) = gives.side
     GROUP BY ALL ORDER BY ALL
 """
 

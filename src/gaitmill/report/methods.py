@@ -1,12 +1,13 @@
 """The facts from which templates/methods_text.html writes the methods paragraph."""
 
-import re
-from collections import defaultdict
 from typing import Any
 
 import duckdb
 
-from gaitmill.cohort.queries import fetch
+from gaitmill.cohort.labels import in_sentence
+from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.results import rows_of
+from gaitmill.report.accounts import of_analysed
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import settings
 
@@ -29,47 +30,98 @@ _REFERENCES = {
     "gait pathology. Gait Posture 2008;28(3):351–357.",
 }
 
+# Each fact counts those to whom it happened, so that a sentence with nobody behind it is left out.
 _FACTS = """
     SELECT
+        -- Recordings
+        (SELECT list((source, n) ORDER BY n DESC, source) FROM (
+            SELECT source, count(DISTINCT recording) AS n FROM contact_legs GROUP BY ALL))
+            AS source_counts,
         (SELECT list(DISTINCT source ORDER BY source) FROM contact_legs) AS sources,
-        (SELECT count(*) > 0 FROM classes WHERE class IS NOT NULL) AS classes,
-        (SELECT count(*) > 0 FROM knee_parameters) AS knee,
-        (SELECT list(DISTINCT part ORDER BY part) FROM gis WHERE score IS NOT NULL) AS gis_parts,
-        (SELECT list(DISTINCT rule_base ORDER BY rule_base) FROM gis
-         WHERE score IS NOT NULL AND part <> 'total') AS rule_bases,
-        (SELECT list(DISTINCT norms ORDER BY norms) FROM gis
-         WHERE score IS NOT NULL AND part <> 'total') AS norms,
-        (SELECT count(*) > 0 FROM gis WHERE assumed_normal <> '' AND score IS NOT NULL) AS assumed,
-        (SELECT list(DISTINCT norms ORDER BY norms) FROM curves
-         WHERE variable = 'hip') AS hip_references,
-        (SELECT count(gps_deg) > 0 FROM leg_metrics) AS gps,
-        (SELECT count(gdi) > 0 FROM leg_metrics) AS gdi,
-        (SELECT count(*) > 0 FROM terrain) AS terrain,
+        (SELECT count(DISTINCT recording) FROM classes WHERE class IS NOT NULL) AS classes,
+        (SELECT count(DISTINCT recording) FROM classes JOIN contact_legs USING (recording, side)
+         WHERE source IN ('markers', 'imu') AND class IS NOT NULL) AS pitch_phases,
+        (SELECT count(DISTINCT recording) FROM cycles WHERE excluded IS NULL) AS timed,
+        (SELECT count(DISTINCT recording) FROM cycles
+         WHERE heading_change_deg IS NOT NULL OR context = 'turn') AS headings,
+        (SELECT count(DISTINCT recording) FROM leg_metrics JOIN analysed USING (recording)
+         WHERE stride_length_m IS NOT NULL AND contains(analyses, 'markers')) AS marker_distances,
+        (SELECT count(DISTINCT recording) FROM leg_metrics JOIN analysed USING (recording)
+         WHERE stride_length_m IS NOT NULL AND NOT contains(analyses, 'markers')) AS imu_distances,
+        (SELECT count(speed_mps) FROM leg_metrics) AS speeds,
+        (SELECT count(DISTINCT recording) FROM leg_metrics
+         WHERE angles_estimated AND coalesce(k1_deg, hip_shape_deg) IS NOT NULL) AS estimated,
+        (SELECT count(DISTINCT recording) FROM leg_metrics WHERE k1_deg IS NOT NULL) AS knee,
+        (SELECT count(DISTINCT recording) FROM leg_metrics WHERE hip_shape_deg IS NOT NULL) AS hip,
+        (SELECT count(DISTINCT recording) FROM hip_cycles
+         WHERE excluded IS NULL AND contacts = 'hips') AS hips_alone,
+        (SELECT count(DISTINCT recording) FROM terrain WHERE pattern <> 'unknown') AS terrain,
+        (SELECT count(DISTINCT recording) FROM warnings SEMI JOIN analysed USING (recording)
+         WHERE code = 'no_steady_walking') AS never_steady,
+        (SELECT count(DISTINCT recording) FROM warnings SEMI JOIN analysed USING (recording)
+         WHERE code = 'turn_off_axis') AS off_axis,
+        EXISTS (FROM warnings WHERE code = 'scored_on_own_norms') AS on_own_norms,
+        -- Subjects
+        {measured},
+        (SELECT count(DISTINCT subject) FROM session_legs
+         WHERE reference_class <> 'HFPS' AND h_pct IS NOT NULL) AS other_class,
+        (SELECT histogram(part) FROM (
+            SELECT if(bool_or(part = 'total'), 'total',
+                      string_agg(DISTINCT part, ' ' ORDER BY part)) AS part
+            FROM session_gis WHERE score IS NOT NULL GROUP BY subject)) AS gis_parts,
+        (SELECT count(DISTINCT subject) FROM session_gis WHERE score_low IS NOT NULL) AS intervals,
+        (SELECT count(DISTINCT subject) FROM session_gis
+         WHERE assumed_normal <> '' AND score IS NOT NULL) AS assumed,
+        (SELECT count(DISTINCT subject) FROM against_norms WHERE outside IS NOT NULL) AS verdicts,
+        (SELECT count(DISTINCT subject) FROM against_norms
+         WHERE outside IS NOT NULL AND for_size) AS sized,
+        (SELECT count(DISTINCT subject) FROM analysed WHERE subject_from = 'file_name') AS unnamed,
+        (SELECT count(DISTINCT subject) FROM subject_values WHERE n_sessions > 1) AS averaged,
+        (SELECT count(DISTINCT subject) FROM dual_task_costs) AS dual_task_costs,
+        -- Sessions
+        (SELECT count(*) FROM (SELECT 1 FROM analysed GROUP BY subject, session
+                               HAVING count(*) > 1)) AS pooled,
+        (SELECT count(DISTINCT session) > 1 FROM cohort_members
+         WHERE filtered_by IS NULL) AS several_sessions,
+        -- Tests
         (SELECT count(p_value) FROM group_comparisons) AS group_tests,
         (SELECT count(p_value) FROM session_group_comparisons) AS within_session_tests,
         (SELECT count(p_value) FROM session_comparisons) AS session_tests,
         (SELECT count(p_value) FROM adjusted_comparisons) AS adjusted_tests,
         (SELECT count(p_value) FROM change_comparisons) AS change_tests,
-        (SELECT count(*) FROM dual_task_costs) AS dual_task_costs,
         (SELECT count(p_value) FROM dual_task_comparisons) AS dual_task_tests,
-        (SELECT count(smd) FROM characteristics) AS balance,
-        (SELECT count(p_value) FROM correlations WHERE study_group IS NULL) AS pooled_correlations,
-        (SELECT count(*) FROM cycles WHERE excluded IS NULL) AS counted_cycles,
-        (SELECT count(*) FROM cycles WHERE excluded IS NOT NULL) AS excluded_cycles,
-        (SELECT list(DISTINCT excluded ORDER BY excluded) FROM cycles
-         WHERE excluded IS NOT NULL) AS exclusions,
-        (SELECT list(DISTINCT if(contains(analyses, 'markers'), 'markers', 'imu'))
-         FROM leg_metrics JOIN recordings USING (recording)
-         WHERE stride_length_m IS NOT NULL) AS distances,
-        (SELECT count(*) FROM cycles
-         WHERE heading_change_deg IS NOT NULL OR context = 'turn') AS headings,
-        (SELECT count(*) FROM classes JOIN contact_legs USING (recording, side)
-         WHERE source IN ('markers', 'imu')) AS pitch_phases,
-        (SELECT count(dfa_alpha) FROM leg_metrics) AS dfa,
-        (SELECT count(outside) FROM against_norms) AS verdicts,
-        (SELECT count(DISTINCT recording) FROM leg_metrics WHERE angles_estimated) AS estimated,
         (SELECT count(p_value) FROM correlations) AS correlations,
-        (SELECT count(*) > count(DISTINCT subject) FROM cohort_members) AS several_sessions
+        (SELECT count(p_value) FROM correlations WHERE study_group IS NULL) AS pooled_correlations,
+        (SELECT count(smd) FROM characteristics) AS balance,
+        (SELECT count(*) FROM (
+            SELECT coalesce(shift_low, hedges_g_low) AS low FROM session_group_comparisons
+            UNION ALL SELECT coalesce(shift_low, hedges_g_low) FROM group_comparisons
+            UNION ALL SELECT coalesce(shift_low, hedges_g_low) FROM session_comparisons
+            UNION ALL SELECT rho_low FROM correlations) WHERE low IS NOT NULL) AS test_intervals,
+        -- Names
+        (SELECT list(DISTINCT rule_base ORDER BY rule_base) FROM session_gis
+         WHERE score IS NOT NULL AND part <> 'total') AS rule_bases,
+        (SELECT list(DISTINCT norms ORDER BY norms) FROM session_gis
+         WHERE score IS NOT NULL AND part <> 'total' AND side <> 'both') AS norms,
+        (SELECT list(DISTINCT hip_reference ORDER BY hip_reference) FROM subject_metrics
+         WHERE hip_shape_deg IS NOT NULL) AS hip_references,
+        (SELECT list(DISTINCT metric) FROM against_norms
+         WHERE outside IS NOT NULL AND for_size) AS sized_metrics,
+        (SELECT count(*) FROM against_norms
+         WHERE outside IS NOT NULL AND healthy_low IS NULL) AS one_sided
+"""
+_MEASURED = (
+    *("stride_cv_pct", "dfa_alpha", "h_pct", "atypical_pct"),
+    *("hip_verdict", "gps_deg", "gdi"),
+)
+_SUBJECTS_WITH = (
+    "(SELECT count(DISTINCT subject) FROM subject_metrics WHERE {0} IS NOT NULL) AS {0}"
+)
+# `norms` starts with `n_people`, which differs between the measures.
+_HEALTHY = """
+    SELECT norms[length(n_people::TEXT) + 2:] AS people, min(n_people) AS fewest,
+        max(n_people) AS most
+    FROM against_norms WHERE outside IS NOT NULL AND n_people IS NOT NULL GROUP BY ALL ORDER BY ALL
 """
 
 
@@ -85,33 +137,28 @@ class Citations:
         return f"[{self.cited.index(_REFERENCES[key]) + 1}]"
 
 
-def merged(norms: list[str]) -> str:
-    """Sets of the same kind of people as one: each measure has its own number of them."""
-    counts: dict[str, list[int]] = defaultdict(list)
-    for name in norms:
-        count, kind = re.findall(r"(?s)^(?:(\d+) )?(.*)", name)[0]
-        counts[kind] += [int(count)] if count else []
-    spans = {kind: sorted({min(own), max(own)}) if own else [] for kind, own in counts.items()}
-    return "; ".join(f"{' to '.join(map(str, n))} {kind}".strip() for kind, n in spans.items())
-
-
 def methods(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
-    found = fetch(db, _FACTS).to_pylist()[0]
-    ran = {name: value or () for name, value in found.items()}
+    measured = ", ".join(map(_SUBJECTS_WITH.format, _MEASURED))
+    (found,) = of_analysed(db, _FACTS.format(measured=measured))
+    ran: dict[str, Any] = {name: [] if value is None else value for name, value in found.items()}
     sections = {
         "contact": set(ran["sources"]) - {"markers", "imu"},
-        "markers": "markers" in (*ran["sources"], *ran["distances"]) or ran["estimated"],
-        "cycles": ran["sources"],
+        "markers": "markers" in ran["sources"] or ran["marker_distances"] or ran["estimated"],
+        "cycles": ran["timed"],
         "knee": ran["knee"],
-        "gis": ran["gis_parts"],
-        "hip": ran["hip_references"],
+        "gis": ran["rule_bases"],
+        "hip": ran["hip"],
         "terrain": ran["terrain"],
-        "norms": ran["gis_parts"] or ran["hip_references"] or ran["verdicts"],
+        "norms": ran["rule_bases"] or ran["hip"] or ran["verdicts"],
         "cohort": True,
     }
     in_force = settings(config, [name for name, used in sections.items() if used])
     return {
         "ran": ran,
+        "healthy": rows_of(db, _HEALTHY),
+        "sized_labels": [
+            in_sentence(one.label) for one in metrics().values() if one.name in ran["sized_metrics"]
+        ],
         "cite": Citations(),
         "settings": in_force,
         "departures": [setting for setting in in_force if setting.published],

@@ -1,5 +1,6 @@
 """What the first page says about the run. It is plain HTML, so that it shows at once."""
 
+from collections import defaultdict
 from typing import Any
 
 import duckdb
@@ -9,11 +10,13 @@ from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import (
     SIGNIFICANT,
     Highlights,
+    Row,
     duplicates,
+    entry_of,
     hint_on_controls,
     rows_of,
-    warnings_by_kind,
 )
+from gaitmill.report.accounts import of_analysed
 from gaitmill.report.limits import Limits
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.table_one import table_one
@@ -23,46 +26,36 @@ _EXAMPLES = 20
 _PEOPLE_LISTED = 50
 _HEALTHY_OUTSIDE = 0.05
 
-_COUNTS = """
-    SELECT
-        count(*) FILTER (status = 'ok') AS analysed,
-        count(*) FILTER (status = 'failed') AS failed,
-        count(DISTINCT subject) FILTER (status = 'ok') AS subjects,
-        coalesce(sum(round(1000 * duration_s)::BIGINT) FILTER (status = 'ok'), 0) / 60000
-            AS minutes,
-        (SELECT count(*) FROM passed_over) AS passed_over,
-        EXISTS (FROM session_comparisons) AS has_sessions,
-        EXISTS (FROM correlations) AS has_scales,
-        (SELECT count(*) FROM cycles) AS cycles,
-        (SELECT count(DISTINCT recording) FROM review) AS to_review
-    FROM recordings
+_PAGES = """
+    SELECT EXISTS (FROM session_comparisons) AS has_sessions,
+        EXISTS (FROM correlations) AS has_scales
 """
 _LISTS = {
     "failed": f"""
         SELECT recording, subject, session, reason FROM recordings WHERE status = 'failed'
         ORDER BY ALL LIMIT {_LISTED}""",
+    "empty": f"""
+        SELECT recording, subject, session FROM fates WHERE fate = 'empty'
+        ORDER BY ALL LIMIT {_LISTED}""",
     "passed_over": f"SELECT path, reason FROM passed_over ORDER BY ALL LIMIT {_LISTED}",
     "analysed": """
         SELECT layout, format, coalesce(analyses, '') AS analyses, count(*) AS n
-        FROM recordings WHERE status = 'ok' GROUP BY ALL ORDER BY n DESC, 1, 2, 3""",
-    "excluded": """
-        SELECT kind, excluded AS reason, count(*) AS n, count(DISTINCT recording) AS recordings
-        FROM (SELECT 'Contact cycles' AS kind, recording, excluded FROM cycles
-              UNION ALL SELECT 'Hip cycles', recording, excluded FROM hip_cycles)
-        WHERE excluded IS NOT NULL GROUP BY ALL ORDER BY kind, n DESC, reason LIMIT 40""",
+        FROM analysed GROUP BY ALL ORDER BY n DESC, 1, 2, 3""",
     "filtered": """
         SELECT filtered_by AS condition, count(*) AS n FROM cohort_members
         WHERE filtered_by IS NOT NULL GROUP BY ALL ORDER BY ALL""",
     "edits": f"""
         SELECT edits.*, subject, session, count(*) OVER () AS total
         FROM edits LEFT JOIN recordings USING (recording) ORDER BY ALL LIMIT {_LISTED}""",
-    "examples": f"""
-        SELECT code,
+    # A recording that a reviewer excluded whole needs nothing more.
+    "warnings": f"""
+        SELECT code, if(consequence = 'imprecise', NULL, consequence) AS consequence, count(*) AS n,
+            count(DISTINCT recording) AS recordings, min(message) AS message,
             min({{'recording': coalesce(recording, ''), 'side': coalesce(side, ''),
                  'message': message, 'subject': subject, 'session': session}}, {_EXAMPLES})
                 AS examples
-        FROM warnings LEFT JOIN recordings USING (recording)
-        GROUP BY code""",
+        FROM warnings LEFT JOIN fates USING (recording) WHERE fate IS DISTINCT FROM 'edited'
+        GROUP BY 1, 2 ORDER BY 1, 2""",
     "not_computed": """
         SELECT reason, count(DISTINCT (subject, session)) AS n,
             list_sort(list_distinct(list(metrics))) AS metrics
@@ -90,7 +83,6 @@ _JUDGED = """
     SELECT metric, "group", shown_session, list((subject, session)) AS sessions
     FROM verdicts WHERE outside IS NOT NULL GROUP BY ALL
 """
-_NORMS = "SELECT DISTINCT norms FROM verdicts WHERE outside IS NOT NULL AND norms > '' ORDER BY 1"
 _BASIS = """
     SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session
     FROM verdicts WHERE outside IS NOT NULL
@@ -98,21 +90,19 @@ _BASIS = """
 
 
 def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits) -> dict[str, Any]:
-    lists = {name: rows_of(db, query) for name, query in _LISTS.items()}
+    lists = {name: of_analysed(db, query) for name, query in _LISTS.items()}
     for row in lists["not_computed"]:
         named = {name.strip() for joined in row["metrics"] for name in joined.split(",")}
         row["labels"] = [metric.label for metric in metrics().values() if metric.name in named]
-    (counts,) = rows_of(db, _COUNTS)
     found = Highlights(db, config.cohort)
     adjusted = rows_of(db, "SELECT adjusted_for FROM adjusted_comparisons LIMIT 1")
     covariates = [name for row in adjusted for name in row["adjusted_for"].split(", ")]
     return {
         **lists,
-        "counts": counts,
-        "unsteady": rows_of(db, _UNSTEADY) if config.cycles.timing == "steady" else [],
+        **rows_of(db, _PAGES)[0],
+        "unsteady": of_analysed(db, _UNSTEADY) if config.cycles.timing == "steady" else [],
         "found": found,
-        "warnings": warnings_by_kind(db),
-        "examples": {row["code"]: row["examples"] for row in lists["examples"]},
+        "warnings": _by_section(lists["warnings"]),
         "duplicates": duplicates(db),
         "groups_differ": found.between_groups(),
         "sessions_differ": found.between_sessions(),
@@ -122,6 +112,17 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits
         "controls_hint": hint_on_controls(db, config.norms),
         "table_one": table_one(db, found, config.cohort),
     }
+
+
+def _by_section(warnings: list[Row]) -> dict[str, list[Row]]:
+    """By consequence, else by kind. What needs action comes first, unless it is repaired."""
+    sections = defaultdict(list)
+    for row in sorted(warnings, key=lambda row: entry_of(row["code"]).rank):
+        entry = entry_of(row["code"])
+        is_urgent = entry.kind == "action" and row["consequence"] != "repaired"
+        section = "action" if is_urgent else row["consequence"] or entry.kind
+        sections[section].append(row | {"title": entry.title})
+    return sections
 
 
 def _outside(found: Highlights, limits: Limits) -> dict[str, Any]:
@@ -146,7 +147,6 @@ def _outside(found: Highlights, limits: Limits) -> dict[str, Any]:
         "basis": found.verdicts(_BASIS)[0],
         "people": people,
         "unjudged": unjudged,
-        "norms": [row["norms"] for row in found.verdicts(_NORMS)],
     }
 
 

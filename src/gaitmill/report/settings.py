@@ -28,7 +28,8 @@ def _walk(prefix: str, section: Any) -> Iterator[Setting]:
             yield from _walk(key, value)
             continue
         published = field.metadata.get("published_value", field.default)
-        departs = paper and value != published
+        in_force = getattr(section, field.metadata.get("in_force", field.name))
+        departs = paper and in_force != published
         yield Setting(key, shown(value), paper, shown(published) if departs else None)
 
 

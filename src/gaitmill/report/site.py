@@ -13,9 +13,10 @@ import jinja2
 from gaitmill.cohort import wording
 from gaitmill.cohort.labels import capital, in_sentence
 from gaitmill.errors import GaitmillError
+from gaitmill.report.accounts import accounts
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.limits import Limits
-from gaitmill.report.methods import merged, methods
+from gaitmill.report.methods import methods
 from gaitmill.report.overview import beyond_chance, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
@@ -49,6 +50,7 @@ def write_site(
         words=WORDS,
         versions=provenance["versions"],
         simulated=provenance["simulated"],
+        **accounts(db),
         **overview(db, config, limits),
         **methods(db, config),
     )
@@ -74,9 +76,7 @@ def templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
     )
-    environment.filters.update(
-        merged=merged, shown=shown, counted=_counted, subject_link=_subject_link
-    )
+    environment.filters.update(shown=shown, counted=_counted, subject_link=_subject_link)
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
     for function in (*worded, capital, in_sentence, beyond_chance):
         environment.filters[function.__name__] = function

@@ -10,6 +10,7 @@ from gaitmill.cohort.labels import capital
 from gaitmill.cohort.names import natural
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.results import Highlights, Row, rows_of
+from gaitmill.report.accounts import of_analysed
 
 _MOST_ROWS = 40
 _MOST_GROUPS = 12
@@ -21,8 +22,8 @@ _AGES = r"""
     WHERE regexp_full_match(name, 'age([ _(]*(years|yrs)\)?)?') AND median IS NOT NULL GROUP BY ALL
 """
 _RECORDINGS = """
-    SELECT subject_group AS study_group, count(*) FILTER (status = 'ok' AND copy_of IS NULL) AS n
-    FROM cohort_members LEFT JOIN recordings USING (subject, session)
+    SELECT subject_group AS study_group, count(recording) AS n
+    FROM cohort_members LEFT JOIN analysed USING (subject, session)
     WHERE filtered_by IS NULL GROUP BY ALL
 """
 _ATTENDANCE = """
@@ -45,7 +46,7 @@ def table_one(
     db: duckdb.DuckDBPyConnection, found: Highlights, params: CohortParams
 ) -> dict[str, Any]:
     lines = [*_characteristics(db, found, params), *_attendance(db, found)]
-    counts = {row["study_group"]: f"{row['n']:,}" for row in rows_of(db, _RECORDINGS)}
+    counts = {row["study_group"]: f"{row['n']:,}" for row in of_analysed(db, _RECORDINGS)}
     ages = dict(db.execute(_AGES).fetchall())
     return {
         "ages": [(group, ages[group]) for group in found.sizes if group in ages],

@@ -23,8 +23,25 @@ WORDS = {
         "not_walking": "not walking",
         "miscut": "split or joined by the published method",
         "bad_sensor": "a faulty sensor",
-        "edited": "removed by an edit",
+        "edited": "excluded by a reviewer",
         "out_of_step": "the hips do not alternate",
+    },
+    # The groups of catalogue/measures.yaml
+    "withheld": {
+        "cycles": "all of a leg's strides",
+        "time": "times and speeds",
+        "classes": "cycle classes and phases",
+        "stance": "stance, swing and phases",
+        "between_feet": "step times and double support",
+        "strides": "stride measures",
+        "strike": "the foot's angle at contact",
+        "sides": "what depends on which leg is which",
+        "mixed_sides": "what depends on which leg is which",
+        "knee_parameters": "the knee's parameters",
+        "knee": "knee angles",
+        "hip": "hip angles",
+        "angle": "a joint's angles",
+        "profile": "the Gait Profile Score",
     },
 }
 WORDS["excluded"] |= WORDS["context"]  # Hip cycles are left out for their context too.

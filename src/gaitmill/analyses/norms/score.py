@@ -42,8 +42,7 @@ class Found:
 
 
 def settings(config: "AnalysisConfig") -> Settings:
-    by_delta = config.hip.method == "khan" or config.hip.delta_deg != "auto"
-    return Settings(shipped_sets(), config.cycles.timing, by_delta)
+    return Settings(shipped_sets(), config.cycles.timing, config.hip.judged_by_delta)
 
 
 def run(

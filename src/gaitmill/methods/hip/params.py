@@ -34,13 +34,21 @@ Delta = Degrees | SubphaseDeltas | Literal["controls"]
 class HipParams:
     """The config's `hip` section."""
 
-    method: Method = field(default="anchored", metadata=_PAPER)
+    method: Method = field(default="anchored", metadata=_PAPER | {"published_value": "khan"})
     use_measured_events: bool = True
     min_range_deg: Annotated[float, Gt(5)] = 8.0  # a hip must outdo the paper's offset of 5°
-    delta_deg: Delta | Literal["auto"] = field(default="auto", metadata=_PAPER)
+    delta_deg: Delta | Literal["auto"] = field(
+        default="auto",
+        metadata=_PAPER | {"published_value": PUBLISHED_DELTA_DEG, "in_force": "delta"},
+    )
     reference: Path | None = None
     gdi_basis: Path | None = None
     implausible: Literal["exclude", "keep"] = "exclude"
+
+    @property
+    def judged_by_delta(self) -> bool:
+        """Whether the verdict is by the paper's rule, and not by the healthy range."""
+        return self.method == "khan" or self.delta_deg != "auto"
 
     @property
     def delta(self) -> Delta:

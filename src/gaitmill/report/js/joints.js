@@ -172,18 +172,31 @@ function deviationTable(rows) {
   );
 }
 
-// Their rule calls most healthy people abnormal, so its word needs a hip outside the healthy range.
-function paperVerdict(view) {
-  const legs = view.legs.filter((leg) => leg.hip_verdict);
-  const isOutside = view.judged("hip_shape_deg")?.outside === true;
-  const ofLegs = (text) => inWords(legs.map(text));
-  return hint(
-    "Khan and Badii's own limit on the deviation is exceeded in ",
-    ofLegs((leg) => `${fixed(leg.hip_abnormal_pct, 0)} % of ${leg.side} strides`),
-    isOutside
-      ? `, so their rule calls ${ofLegs((leg) => `the ${leg.side} hip “${leg.hip_verdict}”`)}. It flags many healthy people too.`
-      : ". Many healthy people exceed it too, so read the curves against the healthy band.",
-  );
+function hipVerdict(cohort, view) {
+  const legs = view.legs.filter((leg) => leg.hip_shape_deg != null);
+  const judged = legs.filter((leg) => leg.hip_verdict);
+  const called = inWords(judged.map((leg) => `the ${leg.side} hip “${leg.hip_verdict}”`));
+  if (cohort.hipsByDelta) {
+    const shares = judged.map((leg) => `${fixed(leg.hip_abnormal_pct, 0)} % of ${leg.side} strides`);
+    return (
+      judged.length > 0 &&
+      hint(
+        `The limit on the deviation is exceeded in ${inWords(shares)}, so Khan and Badii's rule calls ${called}. `,
+        "Their own limit flags many healthy people too, so read the curves against the healthy band.",
+      )
+    );
+  }
+  const sentence = ({ side, hip_verdict: verdict, hip_shape_verdict: ofShape }) => {
+    if (verdict === "normal") return `The ${side} hip is within the range of healthy people. `;
+    if (verdict)
+      return [
+        h("b", `The ${side} hip is abnormal`),
+        `: its ${ofShape === "abnormal" ? "shape" : "deviation, with its offset,"} is outside the range of healthy people. `,
+      ];
+    const gap = where(view.gaps, { side }).find((one) => one.metrics.split(",").includes("hip_verdict"));
+    return `The ${side} hip has no verdict: ${gap.reason.replace(/\.$/, "")}. `;
+  };
+  return h("p.hip-verdict", legs.map(sentence));
 }
 
 function hipSection(cohort, view) {
@@ -227,7 +240,7 @@ function hipSection(cohort, view) {
         excluded.size > 0 &&
           `Strides left out: ${[...excluded].map(([reason, own]) => `${wordFor(cohort, "excluded", reason)} ${own.length}`).join(", ")}.`,
       ),
-      paperVerdict(view),
+      hipVerdict(cohort, view),
       limitNotes(cohort, view, ["hip_deviation_deg"]),
     ),
   );

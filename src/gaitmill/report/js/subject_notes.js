@@ -26,7 +26,7 @@ function withheldBy(view, name, side) {
       : view.gaps.filter(
           (gap) => (gap.side ?? null) === (isOfLeg ? side : null) && gap.metrics.split(",").includes(name),
         );
-  return where(view.warnings, { consequence: "withheld" }).find((row) =>
+  return view.warnings.find((row) =>
     reasons.some(({ reason }) => reason?.includes(row.message)),
   );
 }

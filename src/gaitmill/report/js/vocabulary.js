@@ -67,7 +67,7 @@ function limitFootnote(cohort, rows) {
     ". ",
   ];
   return [
-    codes.length > 0 && h("p.limit", "† So many have a less precise value. ", codes.map(item)),
+    codes.length > 0 && h("p.limit", "† The number of subjects whose value is less precise. ", codes.map(item)),
     rows
       .map((row) => cohort.metric.get(row.metric))
       .map((metric) => metric.gloss && h("p.limit", `${metric.label}: ${metric.gloss}.`)),
