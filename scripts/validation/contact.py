@@ -191,6 +191,9 @@ with these recordings at hand.
 
 {table(header, rows)}
 
+The numbers outside the error come from faults that give the signal of a possible walk: a spike
+that lasts 45 % of the stride beside a long stance of the other foot is also a limp.
+
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.
 A phase share changes by over 0.3 points in {np.count_nonzero(shifts > 0.3)} legs, and by at most
