@@ -10,7 +10,7 @@ from gaitmill.pipeline.config import Config
 from support.archives import write_recording
 from support.cohorts import session
 from support.reports import site, text_of
-from support.runs import query, run
+from support.runs import gaitmill, query, run
 
 LONG = {"signal": "force", "duration_s": 25, "knee": None, "standing_s": 3}
 # Each is true of the long walks, and its start must not be said of single strides.
@@ -65,6 +65,8 @@ def test_what_happened_is_said_with_its_count(long_walks):
     assert "For 2 subjects with a known height" in said
     assert "4 recordings analysed, 1 failed, 1 left out as a copy, 2 excluded by a reviewer" in text
     assert "Recordings analysed 4 " in text
+    printed = gaitmill("status", long_walks).stdout
+    assert "4 recordings of 3 subjects analysed, 1 failed, 1 copied, 2 excluded by a rev" in printed
     ((n,),) = query(
         long_walks, "SELECT count(*) FROM cycles WHERE recording = 'b1.csv' AND excluded = 'edited'"
     )

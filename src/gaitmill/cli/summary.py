@@ -8,10 +8,19 @@ from duckdb import DuckDBPyConnection
 from gaitmill.analyses.core.registry import with_own
 from gaitmill.cli.output import count, print_table, say
 from gaitmill.cohort.metrics import metrics
-from gaitmill.cohort.results import Contrast, Highlights, Row, hint_on_controls, warnings_by_kind
+from gaitmill.cohort.results import (
+    Contrast,
+    Highlights,
+    Row,
+    hint_on_controls,
+    rows_of,
+    warnings_by_kind,
+)
 from gaitmill.cohort.wording import number, phrase
 from gaitmill.pipeline.loading import stored_config, stored_metrics
+from gaitmill.report.accounts import counts
 from gaitmill.store.database import open_results
+from gaitmill.store.results import Results
 
 _FAILURES_SHOWN = 10
 _GROUPS_SHOWN = 12
@@ -25,6 +34,11 @@ _HEADLINES = {
     "stride_cv_pct": "Stride time\nCV (%)",
     "atypical_pct": "Atypical\ncycles (%)",
 }
+_LEFT_OUT = {"copies": "copied", "edited": "excluded by a reviewer", "empty": "with no measure"}
+_OF_FORMAT_1 = """
+    SELECT count(*) AS analysed, (SELECT count(DISTINCT subject) FROM subject_metrics) AS subjects
+    FROM recordings WHERE status = 'ok'
+"""
 
 
 def print_summary(folder: Path) -> int:
@@ -48,17 +62,16 @@ def print_summary(folder: Path) -> int:
 
 def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> int:
     """What was analysed, failed, passed over and warned of. Returns how many failed."""
-    ((n_ok, n_subjects),) = db.execute(
-        "SELECT count(*), (SELECT count(DISTINCT subject) FROM subject_metrics)"
-        " FROM recordings WHERE status = 'ok'"
-    ).fetchall()
+    with with_own(stored_metrics(folder)):
+        n = rows_of(db, _OF_FORMAT_1)[0] if Results(folder).has_earlier_format else counts(db)
     failed = db.execute(
         "SELECT recording, reason FROM recordings WHERE status = 'failed' ORDER BY 1"
     ).fetchall()
     passed_over = db.execute("SELECT path, reason FROM passed_over ORDER BY 1").fetchall()
+    left_out = "".join(f", {n[fate]:,} {words}" for fate, words in _LEFT_OUT.items() if n.get(fate))
     say(
-        f"{count(n_ok, 'recording')} of {count(n_subjects, 'subject')} analysed, {len(failed):,}"
-        f" failed, {count(len(passed_over), 'other file')} passed over."
+        f"{count(n['analysed'], 'recording')} of {count(n['subjects'], 'subject')} analysed,"
+        f" {len(failed):,} failed{left_out}, {count(len(passed_over), 'other file')} passed over."
     )
     for label, rows in (("Failed", failed), ("Passed over", passed_over if every else [])):
         for name, reason in rows if every else rows[:_FAILURES_SHOWN]:
@@ -129,15 +142,15 @@ def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row
 
 
 def _print_outside(found: Highlights) -> None:
-    columns, counts = found.outside_counts()
+    columns, outside = found.outside_counts()
     title = "\nSubjects outside the healthy range (about 1 healthy person in 20 is, by chance):"
-    for first in range(0, len(columns) if counts else 0, _COLUMNS_AT_ONCE):
+    for first in range(0, len(columns) if outside else 0, _COLUMNS_AT_ONCE):
         part = slice(first, first + _COLUMNS_AT_ONCE)
         header = [fill(column, _COLUMN_WIDTH) for column in columns[part]]
         room = _WIDTH - len(header) * (_COLUMN_WIDTH + _GAP)
         rows = [
             (fill(metrics()[name].label, room, subsequent_indent="  "), *map(_share, cells[part]))
-            for name, cells in counts.items()
+            for name, cells in outside.items()
         ]
         print_table(("Measure", *header), rows, title)
 

@@ -82,10 +82,14 @@ def of_analysed(db: duckdb.DuckDBPyConnection, query: str) -> list[Row]:
     return rows_of(db, f"WITH {', '.join([fates, *tables])} {query}")
 
 
+def counts(db: duckdb.DuckDBPyConnection) -> Row:
+    return of_analysed(db, _COUNTS)[0]
+
+
 def accounts(db: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     excluded, warned = of_analysed(db, _EXCLUDED), of_analysed(db, _CONSEQUENCES)
     return {
-        "counts": of_analysed(db, _COUNTS)[0],
+        "counts": counts(db),
         "by_reviewer": [row for row in excluded if row["reason"] == "edited"],
         "by_rule": [row for row in excluded if row["reason"] != "edited"],
         **{name: _with_consequence(warned, name) for name in ("repaired", "withheld")},
