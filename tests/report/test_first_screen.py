@@ -83,6 +83,14 @@ def test_what_does_not_differ_is_no_finding_and_no_jargon_leads(text):
     assert not re.search(r"Table II|\bGP\b|\bJK\b|mild|abnormal", first)
 
 
+@pytest.mark.parametrize("is_named", [True, False])
+def test_a_count_is_held_against_chance_only_if_it_is_of_people(tmp_path, is_named):
+    walks = [one | {"subject_from": "sheet" if is_named else "file_name"} for one in PEOPLE]
+    site(tmp_path, walks, against_norms=MORE["against_norms"])
+    page = (tmp_path / "index.html").read_text()
+    assert ('class="attention">3 of 8' in page) == is_named
+
+
 def test_a_verdict_names_its_session(tmp_path):
     walks = [session("child", None, name) for name in ("crouch", "normal")]
     verdict = {"metric": "gis", "value": 0.5, "healthy_high": 0.4}

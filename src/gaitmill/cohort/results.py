@@ -35,7 +35,7 @@ _MOST_COLUMNS = 8
 # Each session is judged apart. Where they are too many to show, a subject's first stands for them.
 _VERDICTS = f"""
     WITH members AS (
-        SELECT subject, session, session_rank, subject_group AS "group",
+        SELECT subject, session, session_rank, subject_group AS "group", is_named,
             count(DISTINCT (subject_group, session)) OVER () <= {_MOST_COLUMNS}
                 AND count(DISTINCT session) OVER () > 1 AS by_session
         FROM cohort_members WHERE {{sessions}}

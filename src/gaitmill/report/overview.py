@@ -84,7 +84,8 @@ _JUDGED = """
     FROM verdicts WHERE outside IS NOT NULL GROUP BY ALL
 """
 _BASIS = """
-    SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session
+    SELECT min(n_people) AS fewest, max(n_people) AS most, bool_or(by_session) AS by_session,
+        bool_and(is_named) AS of_people
     FROM verdicts WHERE outside IS NOT NULL
 """
 
