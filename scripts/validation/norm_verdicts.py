@@ -9,6 +9,7 @@ from pathlib import Path
 from gaitmill.analyses.core.score import score
 from gaitmill.analyses.core.shipped_norms import set_from_plain, shipped_sets
 from gaitmill.analyses.core.tables import tables_of
+from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.norms.sets import NormSet
 from gaitmill.signals import Body
 from validation import norm_sets, people
@@ -46,7 +47,7 @@ def judged(persons: Sequence[Person], sets: Sequence[NormSet] | None = None) -> 
         "profile": replace(usual["profile"], references=references),
         "norms": replace(usual["norms"], shipped=sets),
     }
-    sessions = [replace(person.session, subject=str(i)) for i, person in enumerate(persons)]
+    sessions = [_numbered(person.session, i) for i, person in enumerate(persons)]
     rows = defaultdict(dict)
     tables = score(sessions, settings, {}).tables(tables_of("score"))
     for row in tables["against_norms"].to_pylist():
@@ -59,6 +60,12 @@ def judged(persons: Sequence[Person], sets: Sequence[NormSet] | None = None) -> 
                 "outside": row["hip_verdict"] and row["hip_verdict"] == "abnormal"
             }
     return [Judged(person, rows[i]) for i, person in enumerate(persons)]
+
+
+def _numbered(session: Session, number: int) -> Session:
+    """One recording may be here twice, with the model's angles and with estimated ones."""
+    walks = (replace(walk, recording=f"{number}/{walk.recording}") for walk in session.walks)
+    return replace(session, subject=str(number), walks=tuple(walks))
 
 
 @cache
