@@ -56,8 +56,14 @@ def _lost_as_zero(foot: Foot) -> Foot:
     }
 
 
-def _wandering(values: Floats) -> Floats:
-    return values + 0.2 * np.ptp(values) * np.sin(np.arange(len(values)) * 2 * np.pi / 900)
+def _wandering(role: str, share: float, period_s: float) -> Callable[[Foot], Foot | None]:
+    def fault(foot: Foot) -> Foot | None:
+        if role not in foot:
+            return None
+        wave = share * np.sin(2 * np.pi * foot[role].time_s / period_s)
+        return _of_role(role, lambda x: x + (np.nanmax(x) - np.nanmin(x)) * wave)(foot)
+
+    return fault
 
 
 def _total(foot: Foot) -> Foot:
@@ -75,6 +81,10 @@ class Fault(NamedTuple):
     both_feet: bool = False
 
 
+def _saturating(foot: Foot) -> Foot:
+    return _each(_saturated)(_parts(foot))
+
+
 FAULTS = {
     "None": Fault(lambda foot: foot),
     "Only a spike in late stance": Fault(_spike),
@@ -83,10 +93,14 @@ FAULTS = {
     "Inverted, with the total force alone": Fault(_each(np.negative), _total),
     "The same, both feet": Fault(_each(np.negative), _total, both_feet=True),
     "Inverted, with sensors that saturate at 30 % of their range": Fault(
-        _each(np.negative), lambda foot: _each(_saturated)(_parts(foot))
+        _each(np.negative), _saturating
     ),
+    "Inverted, both feet, saturating": Fault(_each(np.negative), _saturating, both_feet=True),
     "A dead heel": Fault(_of_role("heel", np.zeros_like)),
-    "A forefoot whose baseline wanders by 20 %": Fault(_of_role("forefoot", _wandering)),
+    "A forefoot whose baseline wanders by 20 %": Fault(_wandering("forefoot", 0.2, 9)),
+    "The same by 10 %, every 4 s": Fault(_wandering("forefoot", 0.1, 4)),
+    "The same under the heel": Fault(_wandering("heel", 0.1, 4)),
+    "The same, with the total force alone": Fault(_wandering("contact", 0.1, 4), _total),
     "Packets lost as 0, both feet": Fault(_lost_as_zero, both_feet=True),
 }
 # The stated errors.
@@ -191,8 +205,8 @@ with these recordings at hand.
 
 {table(header, rows)}
 
-The numbers outside the error come from faults that give the signal of a possible walk: a spike
-that lasts 45 % of the stride beside a long stance of the other foot is also a limp.
+Where a whole foot's force is uneven in swing, a wandering baseline can go unseen. It then hides
+some swings, which lengthens the other foot's double support.
 
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.

@@ -1,7 +1,7 @@
 """Provokes the warnings of switches and insoles, and of any sensor's cycles."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -192,6 +192,19 @@ def inverted_insoles(folder):
     return inverted(force(), "loaded in swing")
 
 
+@provokes("contact_inverted", "rolls_back")
+def inverted_insoles_that_saturate(folder):
+    curves = {
+        "heel": ((0, 0.03, 0.35, 0.6), (0, 100, 100, 0)),
+        "forefoot": ((0.05, 0.22, 0.69, 0.73), (0, 100, 100, 0)),
+    }
+    legs = {
+        side: {role: Signal(repeated(x, first_s=first_s), 100) for role, x in curves.items()}
+        for side, first_s in zip(SIDES, (0, 0.55), strict=True)
+    }
+    return inverted(Recording(legs, 22.5), "the reverse of a step")
+
+
 @provokes("contact_inverted", "long_swing")
 def inverted_whole_foot_switches(folder):
     return inverted(changed(walk(signal="one_sensor"), lambda x: x > 0.1 * x.max()), "swing lasts")
@@ -290,6 +303,17 @@ def packets_lost_as_zeros(folder):
     provoked = compared(changed(walk(), lambda x: x * kept), walk())
     assert provoked.faulty["subject_metrics"]["atypical_pct"].to_pylist() == [0]
     return provoked
+
+
+@provokes("atypical_strides_lost")
+def wires_that_open_after_a_forefoot_landing(folder):
+    sound = faulty = switches((0, 40), (8, 66))
+    for side, first in zip(SIDES, (0, 55), strict=True):
+        at = (np.arange(3300) - first - 107) % 440  # from just before every fourth heel strike
+        lands, lost = partial(np.maximum, at < 20), partial(np.where, abs(at - 42) < 12, np.nan)
+        sound, faulty = (changed(x, lands, ["forefoot"], [side]) for x in (sound, faulty))
+        faulty = changed(faulty, lost, sides=[side])
+    return compared(faulty, sound)
 
 
 @provokes("both_feet_off", "clocks")

@@ -46,7 +46,8 @@ stuck_sensor:
 contact_inverted:
   kind: action
   title: A foot's contact signal is inverted
-  repairs: {rests_high: true, no_swing: true, long_swing: true, long_heel: true, flight: true}
+  repairs: {rests_high: true, no_swing: true, long_swing: true, long_heel: true, flight: true,
+    rolls_back: true}
   excludes: {unclear: bad_sensor, no_walk: bad_sensor}
   text:
     rests_high: >-
@@ -55,6 +56,9 @@ contact_inverted:
     no_swing: >-
       This foot's sensors read as loaded in swing, and with the opposite sign they show a usual
       walk. They were read with the opposite sign.
+    rolls_back: >-
+      This foot's heel seems to take its load slowly and lose it abruptly, and its forefoot the other
+      way round, which is the reverse of a step. It was read with the opposite sign.
     long_swing: >-
       This foot's swing lasts longer than its stance, and with the opposite sign it is in step with
       the other foot. It was read with the opposite sign.
@@ -165,6 +169,14 @@ contact_gaps:
   excludes: gap
   text: >-
     Foot contact is unknown for {seconds:.2f} s, in {n:gap|gaps}. Strides with a gap were left out.
+
+atypical_strides_lost:
+  kind: note
+  title: The gaps fall on the atypical strides
+  nulls: [classes]
+  text: >-
+    Of {total:stride|strides} left out for a gap, {n} began without a heel strike. The other strides
+    would understate the atypical share, so the sequence of foot contacts is not given.
 
 both_feet_off:
   kind: note

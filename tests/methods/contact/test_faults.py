@@ -127,6 +127,56 @@ def test_under_a_fault_a_real_number_is_within_its_error_or_null(data, fault):
     assert counts["right"] >= 12
 
 
+@pytest.mark.parametrize(
+    ("fault", "name"),
+    [
+        ("Only a spike in late stance", "gaitpdb/GaPt33_10.txt"),
+        ("Inverted, with sensors that saturate at 30 % of their range", "gaitpdb/GaPt19_10.txt"),
+        ("Inverted, both feet, saturating", "gaitpdb/GaPt16_01.txt"),
+        ("Inverted, both feet, saturating", "gaitndd/control4.hea"),
+        ("The same by 10 %, every 4 s", "gaitpdb/GaCo05_01.txt"),
+        ("Packets lost as 0, both feet", "gaitpdb/GaCo16_01.txt"),
+    ],
+)
+def test_a_fault_that_looks_like_a_walk_gives_no_wrong_number(data, fault, name):
+    counts = verdicts([load(data / name).legs], FAULTS[fault])
+    assert (counts["wrong"], counts.total() >= 6) == (0, True)
+
+
+@pytest.mark.parametrize("name", ["P1_tiptoe", "P3_tiptoe", "P1_heel", "P3_heel", "P3_in-toe"])
+def test_a_real_toe_or_heel_walk_is_neither_inverted_nor_adrift(data, name):
+    findings = []
+    legs = load(data / "fsr-styles" / f"{name}.csv").legs
+    assert detect_phases(legs, ContactParams(), findings)["right"].is_plausible
+    assert {finding.code for finding in findings} <= {"dead_sensor"}
+
+
+@pytest.mark.parametrize("signal", ["switches", "analogue4", "analogue8"])
+@pytest.mark.parametrize("name", ["PFPS", "HFHS", "PS"])
+def test_two_atypical_feet_are_kept_unless_they_are_inverted(signal, name):
+    feet = simulated(signal=signal, classes={name: 1}, duration_s=30)[0].values()
+    upright, codes = detect(*feet)
+    assert "contact_inverted" not in {code for code, _ in codes}
+    turned = detect(*({role: -1.0 * x for role, x in foot.items()} for foot in feet))[0]
+    for side, foot in turned.items():
+        if foot.is_plausible and foot.source != "forefoot_only":
+            assert foot.phases.letters == upright[side].phases.letters
+
+
+def test_a_whole_foots_wandering_baseline_is_followed():
+    wander = 75 * np.sin(np.arange(2250) * 2 * np.pi / 400)
+    steady, found = (left_leg({"contact": repeated(TOTAL) + x})[1] for x in (0, wander))
+    assert found["stance_pct"] == pytest.approx(steady["stance_pct"], abs=1)
+    assert found["stride_s"] == pytest.approx(1.1, abs=0.005)
+
+
+def test_a_heel_that_the_sole_presses_as_it_springs_back():
+    preload = repeated(((0, 0.3, 0.68, 0.72, 0.78, 0.84, 1.1), (50, 0, 0, 100, 50, 10, 50)))
+    metrics = left_leg({"heel": repeated(HEEL) + preload, "forefoot": repeated(FOREFOOT)})[1]
+    assert metrics["atypical_pct"] == 0
+    assert metrics["stance_pct"] == pytest.approx(61, abs=2)
+
+
 def test_sway_is_no_step():
     noise = np.random.default_rng(0).normal(0, 2, 2500)
     found, codes = detect({"contact": 350 + 30 * np.sin(np.arange(2500) / 110) + noise})
@@ -162,6 +212,11 @@ class TestPlausibility:
         short, long = (((0, 0.05, end - 0.05, end), (0, 700, 700, 0)) for end in (0.49, 0.88))
         right = {"contact": repeated(long, first_s=0.85)}
         assert detect({"contact": repeated(short)}, right)[1] == set()
+
+    def test_a_limp_that_takes_its_weight_slowly_is_no_fault(self):
+        short = repeated(((0, 0.15, 0.45, 0.5), (0, 650, 700, 0)))
+        long = repeated(((0, 0.05, 0.83, 0.88), (0, 700, 700, 0)), first_s=0.87)
+        assert detect({"contact": short}, {"contact": long})[1] == set()
 
     def test_an_inverted_foot_is_turned(self):
         right = {"contact": repeated(TOTAL, first_s=1.05)}

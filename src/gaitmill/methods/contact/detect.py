@@ -90,7 +90,14 @@ def _read_feet(
         read, signals = readings[side], legs[side]
         flipped = partial(_flipped, signals, read, other, params, side)
         feet[side] = Sensed(
-            runs, read.source, signals, bool(read.rests_high), read.uprightness, flipped
+            runs,
+            read.source,
+            read.loads.get("contact"),
+            signals,
+            bool(read.rests_high),
+            read.uprightness,
+            read.roll,
+            flipped,
         )
     return readings, feet
 

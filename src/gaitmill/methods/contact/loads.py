@@ -28,7 +28,10 @@ _LEVEL = 0.01  # of the span: a spread below this is as flat as any
 _PER_LOADED_SHARE, _MOST_LOADED_EXCESS, _PER_STEEPNESS = 10, 0.15, 1.5
 _EDGE_S = 0.04
 _FEWEST_TO_WANDER, _ALONG = 15, 0.7  # strides, and a correlation that they seldom show by chance
+# The same for the slope in swing, in a long walk and a short one. Real sensors show under 0.2.
+_ONWARD, _STANDARD_ERRORS = (0.25, 0.6), 4
 _SHORTEST_SWING_S = 0.2
+_DIP = 0.35  # of the span: a force that falls no lower is in mid-stance
 _SHORTEST_CLOSING_S = 0.05  # a briefer one may be a glitch on a loose wire
 _RISES_UNLOADED = 1.5  # the foot must be off for so many rise times to show a corner
 _FEWEST_RISE_SAMPLES = 3  # a corner needs a sample on either side
@@ -88,6 +91,9 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
         return None
     off, on = _thresholds(survey, params, whole_foot)
     load = replace(signal, values=_relative_load(signal.values, survey))
+    # A whole foot's thresholds are high enough for a baseline that is known only in swing.
+    if whole_foot and (baseline := _gliding_baseline(load, off / 2)) is not None:
+        load = replace(load, values=load.values - baseline)
     runs = _thresholded(load, off, on, params.peak_pct / 100)
     if _is_chatter(runs, signal.rate_hz):
         return None
@@ -104,7 +110,9 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     uprightness = _uprightness(survey, load) if whole_foot and not survey.is_switch else np.nan
     shift = np.abs(survey.baseline[1:] - survey.baseline[:-1]) / survey.span[1:]
     unsteady = not (whole_foot or survey.is_switch) and (
-        _wanders(load, on) or (not rests_high and bool((shift > on).any()))
+        _wanders(load, on)
+        or _gliding_baseline(load, off) is not None
+        or (not rests_high and bool((shift > on).any()))
     )
     unsteady_s = _off_baseline(load, off, on) if unsteady else ()
     return Sensor(
@@ -119,10 +127,15 @@ def _uprightness(survey: _Survey, load: Signal) -> float:
     """
     flatness = np.log((survey.ceiling + _LEVEL) / (survey.floor + _LEVEL))
     excess = np.clip(survey.high_share - 0.5, -_MOST_LOADED_EXCESS, _MOST_LOADED_EXCESS)
+    return float(flatness + _PER_LOADED_SHARE * excess + _PER_STEEPNESS * steepness(load) / 2)
+
+
+def steepness(load: Signal) -> float:
+    """Above 0 if the load rises faster than it falls. The opposite sign negates it."""
     samples = load.values[:: max(1, round(_EDGE_S * load.rate_hz))]
     changes = np.nan_to_num(samples[1:] - samples[:-1])
     rises, falls = (np.sum(np.clip(sign * changes, _LEVEL, 1) ** 3) for sign in (1, -1))
-    return float(flatness + _PER_LOADED_SHARE * excess + _PER_STEEPNESS * np.log(rises / falls) / 2)
+    return float(np.log(rises / falls))
 
 
 def _lows(load: Signal) -> Ints:
@@ -140,6 +153,28 @@ def _wanders(load: Signal, on: float) -> bool:
     beside, peaks = (troughs[1:] + troughs[:-1]), peaks[:-1]
     along = np.mean((beside - beside.mean()) * (peaks - peaks.mean()))
     return bool(troughs.std() > on / 2 and along > _ALONG * beside.std() * peaks.std())
+
+
+def _gliding_baseline(load: Signal, least: float) -> Floats | None:
+    """None unless the load in each swing heads for its level in the next, as no shoe's does."""
+    lows = _lows(load)
+    troughs = np.fmin.reduceat(load.values, lows[:, 0])
+    lows, troughs = (each[troughs < _DIP] for each in (lows, troughs))
+    if len(lows) < _FEWEST_TO_WANDER or np.ptp(np.quantile(troughs, (0.25, 0.75))) < least:
+        return None
+    lag = max(1, round(_RISE_S * load.rate_hz))
+    middles, levels, slopes = (np.zeros(len(lows)) for _ in range(3))
+    for index, (start, end) in enumerate(lows):
+        low = load.values[start:end]
+        first, last = np.flatnonzero(low <= median(low))[[0, -1]]
+        rest = low[first : last + 1]
+        middles[index], levels[index] = start + (first + last) / 2, median(rest)
+        slopes[index] = median(rest[lag:] - rest[:-lag]) if len(rest) > lag else 0
+    ranks = [each.argsort().argsort() for each in (np.diff(levels), slopes[1:] + slopes[:-1])]
+    beyond_chance = np.clip(_STANDARD_ERRORS / np.sqrt(len(lows)), *_ONWARD)
+    if not (slopes.any() and np.min(np.corrcoef(ranks)) > beyond_chance):
+        return None
+    return np.interp(np.arange(len(load.values)), middles, levels)
 
 
 def _off_baseline(load: Signal, off: float, on: float) -> tuple[tuple[float, float], ...]:

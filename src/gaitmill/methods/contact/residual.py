@@ -50,7 +50,7 @@ def _without_preload(
     so that its lowest load is not the one in swing.
     """
     swings = _swings(sensors["heel"], heaviest, _MOST_PRELOAD)
-    if len(swings) < _FEWEST_SWINGS or _is_loaded(sensors["heel"], swings).mean() < _HABITUAL:
+    if len(swings) < _FEWEST_SWINGS or _is_pressed(sensors["heel"], swings).mean() < _HABITUAL:
         return {}
     mended = {}
     for role, sensor in sensors.items():
@@ -100,6 +100,14 @@ def _swings(heel: Sensor, heaviest: Floats, most: float) -> Ints:
     # Where the heel unloads last, the weight is passing over the arch, which has no sensor.
     from_toes = heel.load.values[starts - 1] < most
     return light[bears_after & follows_stance & from_toes & (durations_s <= _LONGEST_SWING_S)]
+
+
+def _is_pressed(heel: Sensor, swings: Ints) -> Bools:
+    """In mid-swing, or before it, as the sole springs back from push-off."""
+    from_s, to_s = heel.load.start_s + swings.T / heel.load.rate_hz
+    contacts_s = heel.runs.edges_s[:-1][heel.runs.states == ON]
+    is_early = contacts_s.searchsorted(from_s) < contacts_s.searchsorted((from_s + to_s) / 2)
+    return is_early | _is_loaded(heel, swings)
 
 
 def _is_loaded(sensor: Sensor, swings: Ints) -> Bools:

@@ -1,12 +1,19 @@
 """Phases from the switches or force sensors under one foot, using those that work."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from gaitmill.methods.contact import plausibility
-from gaitmill.methods.contact.loads import Sensor, at_half_load, closed_once, read_sensor, runs_at
+from gaitmill.methods.contact.loads import (
+    Sensor,
+    at_half_load,
+    closed_once,
+    read_sensor,
+    runs_at,
+    steepness,
+)
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.residual import without_residual_load
 from gaitmill.methods.contact.runs import MISSING, OFF, ON, C, F, H, P, Runs, S, aligned, joined
@@ -30,6 +37,18 @@ class Reading:
     rests_high: tuple[str, ...] = ()  # the roles whose force does, as if inverted
     uprightness: float = np.nan  # of a whole foot's force
     variants: tuple[Runs, ...] = ()  # the same at slightly lower and higher thresholds
+    loads: Mapping[str, Signal] = field(default_factory=dict)  # of the force sensors in use
+
+    @property
+    def roll(self) -> float:
+        """Above 0 if the heel takes its load abruptly, and the forefoot gives it up abruptly.
+
+        A sensor that is slow to recover, or that saturates, changes both alike.
+        """
+        fronts = [steepness(load) for role, load in self.loads.items() if role != "heel"]
+        if "heel" not in self.loads or not fronts:
+            return np.nan
+        return steepness(self.loads["heel"]) - float(np.mean(fronts))
 
 
 def four_level_coding(heel: Runs, forefoot: Runs) -> Runs:
@@ -67,11 +86,14 @@ def from_sensors(
         if are_switches:
             return Reading(_coded(runs), "switches", rate_hz)
         variants = tuple(_coded(_at(factor, runs, sensors, params)) for factor in THRESHOLD_FACTORS)
-        return Reading(_coded(runs), "force", rate_hz, rests_high, variants=variants)
+        loads = {role: x.load for role, x in sensors.items() if role in runs and not x.is_switch}
+        return Reading(_coded(runs), "force", rate_hz, rests_high, variants=variants, loads=loads)
     if "contact" in signals:
         if whole := read_sensor(signals["contact"], params, whole_foot=True):
             stance = whole.runs.recoded((S, C))
-            return Reading(stance, "one_sensor", whole.load.rate_hz, (), whole.uprightness)
+            loads = {} if whole.is_switch else {"contact": whole.load}
+            rate_hz = whole.load.rate_hz
+            return Reading(stance, "one_sensor", rate_hz, (), whole.uprightness, loads=loads)
         findings.append(plausibility.dead("contact", side))
     if not runs:
         return None

@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from gaitmill.methods.contact.flight import both_in
+from gaitmill.methods.contact.loads import steepness
 from gaitmill.methods.contact.runs import LETTERS, MISSING, ON, F, H, P, Runs, S
 from gaitmill.methods.contact.strides import find_strides, loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT, Source
 from gaitmill.methods.series.rolling import median
-from gaitmill.signals import Finding, Side
+from gaitmill.signals import Finding, Side, Signal
 
 _FEWEST_SWINGS = 3  # fewer show no habit
 _LONGEST_STEP_S = 2.5  # a longer stance or swing is a pause, and counts as this much
@@ -20,6 +21,8 @@ MOST_WALKING_STANCE = 0.88
 _LEAST_LIMPING_STANCE = 0.36  # the other foot would have to stand for nine tenths of the stride
 _LEAST_DIFFERENCE = 0.12  # between the feet; someone who runs for a while shortens both alike
 _OFTEN = 0.1  # of the strides. A walker never has both feet off the ground
+_LEAST_BORNE = 0.65  # of its peak load, as the other foot lifts. Most real feet bear 0.9
+_SWELLS = -1  # of `steepness`. A whole foot's force has about +1, and a forefoot's -2
 _SHORTEST_SWING_S = 0.12  # even a shuffle takes longer
 _SHORTEST_STRIDE_S = 0.35  # a sprinter takes longer
 _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
@@ -29,6 +32,7 @@ _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
 class Foot:
     phases: Runs
     source: Source
+    load: Signal | None  # from 0 to 1, where one force sensor covers the whole foot
 
     @property
     def n_swings(self) -> int:
@@ -51,6 +55,14 @@ class Foot:
         """Of the stepping time."""
         seconds = np.minimum(self.phases.durations_s, _LONGEST_STEP_S)
         return float(seconds[self.phases.states == phase].sum() / seconds.sum())
+
+    def between(self, before: int, after: int) -> float:
+        """The usual share of a stride on the heel or the forefoot alone, between these phases."""
+        states = self.phases.states
+        is_between = (states[:-2] == before) & np.isin(states[1:-1], (H, P)) & (states[2:] == after)
+        if 2 * np.count_nonzero(is_between) <= self.n_swings:
+            return 0
+        return median(self.phases.durations_s[1:-1][is_between]) / self.stride_s
 
     @property
     def walks(self) -> bool:
@@ -103,8 +115,19 @@ def _misses_stance(foot: Foot, other: Foot | None) -> bool:
         return False
     if other and other.walks:
         is_lopsided = other.stance - stance > _LEAST_DIFFERENCE
-        return stance < _LEAST_LIMPING_STANCE or (is_lopsided and flies(foot, other, _OFTEN))
+        is_unborne = flies(foot, other, _OFTEN) or _is_loaded_late(foot, other)
+        return stance < _LEAST_LIMPING_STANCE or (is_lopsided and is_unborne)
     return stance < _LEAST_LIMPING_STANCE and not foot.may_run
+
+
+def _is_loaded_late(foot: Foot, other: Foot) -> bool:
+    """Even a limping foot bears the body once the other has lifted. A forefoot alone does not."""
+    if foot.load is None or steepness(foot.load) > _SWELLS:
+        return False
+    lifts_s = other.phases.edges_s[1:-1][other.phases.states[1:] == S]
+    loads = np.interp(lifts_s, foot.load.time_s, foot.load.values)
+    loads = loads[np.isfinite(loads) & (foot.phases.at(lifts_s) != MISSING)]
+    return len(loads) >= _FEWEST_SWINGS and median(loads) < _LEAST_BORNE
 
 
 def _misses_swing(foot: Foot) -> bool:

@@ -16,6 +16,7 @@ from gaitmill.signals import Finding, Side
 # Of the cycles: as far as from a healthy adult's atypical share to Table II's plateau (13 %).
 _MANY_UNCERTAIN = 0.1
 _UNKNOWN_PCT, _ALIKE_PCT = 50, 10  # of the cycles
+_FEWEST_LOST, _ATYPICAL_ERROR_PCT = 3, 5  # fewer strides show no habit
 _SOURCES_APART = 0.1  # of the stride time; two sensors on one foot agree to about 1 %
 _SOURCES = {"markers": ours("motion capture"), "imu": ours("the inertial sensor")}
 _UNDER_FOOT = ours("the sensor under the foot")
@@ -44,6 +45,21 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
         # Uncertain cycles that nearly all come out alike bear each other out.
         is_unknown = high - low > _UNKNOWN_PCT and min(share - low, high - share) > _ALIKE_PCT
         yield Finding("class_uncertain", values, side, "unknown" if is_unknown else "range")
+    if "gap" in leg.excluded:
+        yield from _check_gaps(leg, side)
+
+
+def _check_gaps(leg: Leg, side: Side) -> Iterator[Finding]:
+    """Leaving out strides with a gap is fair unless they are the atypical ones."""
+    classes = [name for name, counts in zip(leg.classes, leg.counted, strict=True) if counts]
+    if None in classes:
+        return
+    firsts = leg.phases.edges_s.searchsorted(leg.start_s[np.array(leg.excluded) == "gap"])
+    n_lost = sum(leg.phases.letters[first - 1 : first + 1] in ("SF", "SP") for first in firsts)
+    n_atypical = len(classes) - classes.count(TYPICAL)
+    least = 100 * (n_atypical + n_lost) / (len(classes) + len(firsts))
+    if n_lost >= _FEWEST_LOST and least - 100 * n_atypical / len(classes) > _ATYPICAL_ERROR_PCT:
+        yield Finding("atypical_strides_lost", {"n": n_lost, "total": len(firsts)}, side)
 
 
 def check_sources(legs: Mapping[Side, Leg], motions: Sequence[Motion]) -> Iterator[Finding]:
