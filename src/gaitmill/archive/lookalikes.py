@@ -8,7 +8,6 @@ from typing import Any
 import xxhash
 
 from gaitmill.archive.inventory import Inventory
-from gaitmill.layouts.trials import trial_of
 
 _SAMPLE_BYTES = 4096  # at a file's start, middle and end
 
@@ -23,7 +22,7 @@ def lookalike_sets(inventory: Inventory, samples: dict[str, Any]) -> list[list[s
         if files := [name for name in source.files if name in marks]:
             sizes = tuple(marks[name][0] for name in files)
             largest = files[sizes.index(max(sizes))]
-            by_size[sizes, trial_of(source)[0]].append((source.recording, largest))
+            by_size[sizes, source.trial].append((source.recording, largest))
 
     def sample(name: str) -> str | None:
         if name not in samples:

@@ -23,13 +23,7 @@ from gaitmill.layouts.rows import for_rows_found
 from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
 from gaitmill.layouts.trial_files import files_of_trial
-from gaitmill.layouts.trials import (
-    read_channel_names,
-    split_path,
-    split_trials,
-    trial_of,
-    trials_in,
-)
+from gaitmill.layouts.trials import read_channel_names, split_path, split_trials, trials_in
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
 from gaitmill.phrases import ours
@@ -43,15 +37,13 @@ def read_recording(
     root: Path, source: Source, layouts: Sequence[Layout], limits: Limits = _DEFAULT_LIMITS
 ) -> Recording:
     """Raises RecordingError, NotARecordingError, or the operating system's OSError."""
-    trial, entries = trial_of(source)
-    readings = [FileReading.decode(entry) for entry in entries]
     opened, previews, files, fits = [], [], [], []
-    for at, reading in enumerate(readings):
+    for at, reading in enumerate(source.reading):
         with _failures_of(reading):
             opened.append(open_source_file(root, source, at, layouts, limits))
-        previews.append(Channels(opened[-1].preview, reading, trial))
+        previews.append(Channels(opened[-1].preview, reading, source.trial))
     with explained_failures():
-        for layout in in_order(layouts, readings[0]):
+        for layout in in_order(layouts, source.reading[0]):
             fits.append(fit(layout, previews))
             if fits[-1].problem is None:
                 break
@@ -63,7 +55,7 @@ def read_recording(
         for file, preview in zip(opened, previews, strict=True):
             with _failures_of(preview.reading):
                 raw = at_stated_rate(file.read(preview.wanted(layout)), layout)
-                files.append(Channels(raw, preview.reading, trial))
+                files.append(Channels(raw, preview.reading, source.trial))
         with_rows, findings = for_rows_found(layout, files)
         again = partial(_whole_file, root.absolute(), source, layouts, layout, limits)
         recording = assemble(files, with_rows, [partial(again, at) for at in range(len(files))])
@@ -74,10 +66,9 @@ def read_recording(
 def _whole_file(
     root: Path, source: Source, layouts: Sequence[Layout], layout: Layout, limits: Limits, at: int
 ) -> Channels:
-    trial, entries = trial_of(source)
     file = open_source_file(root, source, at, layouts, limits)
     raw = at_stated_rate(file.read(range(len(file.preview.channels))), layout)
-    return Channels(raw, FileReading.decode(entries[at]), trial)
+    return Channels(raw, source.reading[at], source.trial)
 
 
 def _check_synchronised(files: Sequence[Channels]) -> None:
@@ -174,14 +165,15 @@ def explain_layouts(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> list
     """
     path, named = split_path(Path(path))
     reading = _reading_of(path, layouts)
-    trials = trials_in(raw, reading, layouts)
+    trials = trials_in(reading, layouts, lambda: [each.name for each in raw.channels])
     file = Channels(raw, reading, trials.get(named) or next(iter(trials.values()), ""))
     return [fit(layout, [file]) for layout in in_order(layouts, reading)]
 
 
 def list_trials(raw: RawFile, path: Path, layouts: Sequence[Layout]) -> tuple[str, ...]:
     """What to add to the path for each trial, if the file holds several."""
-    return tuple(trials_in(raw, _reading_of(path, layouts), layouts))
+    names = [each.name for each in raw.channels]
+    return tuple(trials_in(_reading_of(path, layouts), layouts, lambda: names))
 
 
 def _reading_of(path: Path, layouts: Sequence[Layout]) -> FileReading:

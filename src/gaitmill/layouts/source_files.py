@@ -16,7 +16,7 @@ from gaitmill.layouts.trial_files import TRIAL_SUFFIXES
 def open_source_file(
     root: Path, source: Source, at: int, layouts: Sequence[Layout], limits: Limits
 ) -> OpenFile:
-    reading = FileReading.decode(source.reading[at])
+    reading = source.reading[at]
     if reading.suffix in TRIAL_SUFFIXES and len(source.files) > len(source.reading):
         from gaitmill.formats.opensim.trial import read_trial
 

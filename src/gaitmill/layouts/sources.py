@@ -1,12 +1,10 @@
 """Which files make up which recording, from their names alone."""
 
 import fnmatch
-import json
 import mimetypes
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import astuple, dataclass, field
-from functools import cache
+from dataclasses import dataclass, field
 
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX, suffix_of
 from gaitmill.layouts.file_names import NameMatch, NameMatcher, SideFiles
@@ -27,6 +25,16 @@ _CAPTURE_FILES = {
 
 
 @dataclass(frozen=True)
+class FileReading:
+    """What one file's name says about reading it."""
+
+    suffix: str  # in lower case, without `.gz`
+    layouts: tuple[str, ...] = ()  # those whose file-name pattern it matches
+    side: Side | None = None
+    part: str | None = None
+
+
+@dataclass(frozen=True)
 class Source:
     """One recording's files. Paths are relative to the archive, with forward slashes."""
 
@@ -34,40 +42,18 @@ class Source:
     files: tuple[str, ...]  # all of them, `recording` first
     # What reading depends on beside the bytes, such as each file's suffix, side or layout.
     # It enters the cache key, so it holds no path.
-    reading: tuple[str, ...] = ()
+    reading: tuple[FileReading, ...] = ()
     # What a layout's file-name pattern gives: subject, session, group and any other fields.
     named: Mapping[str, str] = field(default_factory=dict)
     named_by: str | None = None  # that layout
     named_later: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by other layouts
+    trial: str = ""  # where it is one of several in its file
 
 
 @dataclass(frozen=True)
 class PassedOver:
     path: str
     reason: Phrase
-
-
-@dataclass(frozen=True)
-class FileReading:
-    """What one file's name says about reading it: an entry of `Source.reading`."""
-
-    suffix: str  # in lower case, without `.gz`
-    layouts: tuple[str, ...] = ()  # those whose file-name pattern it matches
-    side: Side | None = None
-    part: str | None = None
-
-    def encode(self) -> str:
-        return _encode(self)
-
-    @staticmethod
-    def decode(entry: str) -> "FileReading":
-        suffix, layouts, side, part = json.loads(entry)
-        return FileReading(suffix, tuple(layouts), side, part)
-
-
-@cache
-def _encode(reading: FileReading) -> str:
-    return json.dumps(astuple(reading))
 
 
 def find_sources(
@@ -107,7 +93,6 @@ def find_sources(
 
     sources = []
     for files in groups.values():
-        readings = [reading_of(path, matches[path]) for path in files]
         first = next(iter(matches[files[0]]), None)
         others = [file for path in files for file in records.get(path, ()) if file not in files]
         is_named = any("subject" in each.fields for each in matches[files[0]])
@@ -116,7 +101,7 @@ def find_sources(
             Source(
                 recording=files[0],
                 files=(*files, *dict.fromkeys(others)),
-                reading=tuple(reading.encode() for reading in readings),
+                reading=tuple(reading_of(path, matches[path]) for path in files),
                 named={**place, **(first.fields if first else {})},
                 named_by=first.layout.name if first else None,
                 named_later={

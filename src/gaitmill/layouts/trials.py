@@ -4,16 +4,16 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from gaitmill.errors import GaitmillError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.opening import explained_failures, open_file
-from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.sources import FileReading, Source
 
-_MARK = "#"  # between a file's path and its trial; and before the trial in `Source.reading`
+_MARK = "#"  # between a file's path and its trial
 
 
 def split_trials(
@@ -22,15 +22,14 @@ def split_trials(
     channel_names: Callable[[str], Sequence[str]],
 ) -> list[Source]:
     """A source for each trial. Opens only MAT-files whose name a layout with `trials` knows."""
-    patterns = {each.name: each.trials for each in layouts if each.trials}
     split = []
     for source in sources:
-        trials: list[str] = []
-        if len(source.files) == 1 and source.recording.lower().endswith(".mat"):
-            known_to = FileReading.decode(source.reading[0]).layouts
-            for pattern in (patterns[name] for name in known_to if name in patterns):
-                trials = trials or _trials(pattern, channel_names(source.recording))
-        split += [_of_trial(source, each) for each in trials] if len(trials) > 1 else [source]
+        names = partial(channel_names, source.recording)
+        trials = trials_in(source.reading[0], layouts, names) if len(source.files) == 1 else {}
+        split += [
+            replace(source, recording=source.recording + end, trial=trial)
+            for end, trial in trials.items()
+        ] or [source]
     return split
 
 
@@ -43,21 +42,25 @@ def read_channel_names(path: Path, limits: Limits) -> list[str]:
 
 def with_trial(hashes: Sequence[str], source: Source) -> list[str]:
     """What tells a recording's content from another's: two trials of one file are no copies."""
-    return [*hashes, *filter(None, trial_of(source)[:1])]
+    return [*hashes, source.trial] if source.trial else list(hashes)
 
 
-def trials_in(raw: RawFile, reading: FileReading, layouts: Sequence[Layout]) -> dict[str, str]:
+def trials_in(
+    reading: FileReading, layouts: Sequence[Layout], channel_names: Callable[[], Sequence[str]]
+) -> dict[str, str]:
     """By the end of each one's path; none unless the file holds several."""
     patterns = (each.trials for each in layouts if each.name in reading.layouts)
-    for pattern in filter(None, patterns if raw.format == "matlab" else ()):
-        if trials := _trials(pattern, [each.name for each in raw.channels]):
-            return {_path_end(each): each for each in trials} if len(trials) > 1 else {}
+    for pattern in filter(None, patterns if reading.suffix == ".mat" else ()):
+        regex = re.compile(rf"(?:{pattern})(?=\.)", re.IGNORECASE)
+        found = filter(None, map(regex.match, channel_names()))
+        if trials := {_MARK + each[0].replace(".", "-"): each[0] for each in found}:
+            return trials if len(trials) > 1 else {}
     return {}
 
 
 def file_of(source: Source) -> str:
     """The recording's path, less the trial's name."""
-    return source.files[0] if trial_of(source)[0] else source.recording
+    return source.files[0] if source.trial else source.recording
 
 
 def split_path(path: Path) -> tuple[Path, str]:
@@ -65,24 +68,3 @@ def split_path(path: Path) -> tuple[Path, str]:
     name, mark, trial = path.name.rpartition(_MARK)
     is_trial = name.lower().endswith(".mat") and not path.exists()
     return (path.with_name(name), mark + trial) if is_trial else (path, "")
-
-
-def trial_of(source: Source) -> tuple[str, tuple[str, ...]]:
-    """The trial, if the source is one, and the entries of `reading` that are its files'."""
-    if source.reading and source.reading[-1].startswith(_MARK):
-        return source.reading[-1].removeprefix(_MARK), source.reading[:-1]
-    return "", source.reading
-
-
-def _trials(pattern: str, names: Sequence[str]) -> list[str]:
-    regex = re.compile(rf"(?:{pattern})(?=\.)", re.IGNORECASE)
-    return list(dict.fromkeys(found[0] for found in map(regex.match, names) if found))
-
-
-def _path_end(trial: str) -> str:
-    return _MARK + trial.replace(".", "-")
-
-
-def _of_trial(source: Source, trial: str) -> Source:
-    name = source.recording + _path_end(trial)
-    return replace(source, recording=name, reading=(*source.reading, _MARK + trial))

@@ -158,7 +158,7 @@ class JobSpecs:
             digest(self._shared["extract"]),
         )
         marks = [self._inventory.listing.files.get(name) for name in files]
-        readings = [(source.recording, *source.reading) for source in shard.sources]
+        readings = [(source.recording, source.reading, source.trial) for source in shard.sources]
         parts = {"the list of files": ascii((files, readings)), FILE_MARKS: ascii(marks)}
         return self._spec(f"extract-{shard.name}", params, [], parts)
 

@@ -142,9 +142,10 @@ def layout_of(
 
 def _varied(sources: Sequence[Source], most: int) -> list[Source]:
     """Files from each kind of name in turn, and from all over the archive."""
-    kinds: dict[tuple[str, ...], list[Source]] = defaultdict(list)
+    kinds: dict[tuple[object, ...], list[Source]] = defaultdict(list)
     for source in sorted(sources, key=lambda each: crc32(ascii(each.recording).encode())):
         stem = PurePosixPath(source.recording).stem
-        kinds[re.sub(r"[^\W\d_]+", "a", re.sub(r"\d+", "0", stem)), *source.reading].append(source)
+        form = re.sub(r"[^\W\d_]+", "a", re.sub(r"\d+", "0", stem))
+        kinds[form, source.reading, source.trial].append(source)
     in_turn = (source for turn in zip_longest(*kinds.values()) for source in turn if source)
     return sorted(islice(in_turn, most), key=lambda each: each.recording)

@@ -127,5 +127,5 @@ class _Shard:
             return Refusal(ours(internal_error(self._job, source.recording, error)))
 
 
-def _key(*parts: str) -> str:
+def _key(*parts: object) -> str:
     return xxhash.xxh3_128_hexdigest(ascii(parts).encode())
