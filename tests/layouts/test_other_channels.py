@@ -37,8 +37,8 @@ def test_a_column_that_no_role_reads_does_not_move_the_clock(tmp_path):
 
 
 def test_the_file_is_read_again_only_on_use_and_only_once(tmp_path, monkeypatch):
-    opened, open_file = [], reading.open_source_file
-    monkeypatch.setattr(reading, "open_source_file", lambda *a: opened.append(a) or open_file(*a))
+    opened, open_file = [], reading._open
+    monkeypatch.setattr(reading, "_open", lambda *a: opened.append(a) or open_file(*a))
     recording = read(tmp_path, columns_text(time_s=T, left_contact=force(T), a=T, b=-T))
     copy = pickle.loads(pickle.dumps(recording))
     assert len(opened) == 1

@@ -1,15 +1,15 @@
 """Choosing a file's reader, and turning whatever a library raises into a reason."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 
 from gaitmill.errors import BinaryContentError, GaitmillError, NotARecordingError
 from gaitmill.formats.guards import damaged, unreadable
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.raw import OpenFile
+from gaitmill.formats.raw import OpenFile, RawFile
 from gaitmill.formats.readers import FORMATS, Format
 from gaitmill.formats.suffixes import FORMAT_OF_SUFFIX
 from gaitmill.formats.text.cells import is_workbook
@@ -32,7 +32,10 @@ def explained_failures() -> Iterator[None]:
         raise unreadable(error) from error
 
 
-def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
+def open_file(
+    path: Path, suffix: str, limits: Limits, is_wanted: Callable[[RawFile], bool] | None = None
+) -> OpenFile:
+    """A motion-capture export is opened as a plain table if `is_wanted` says so of that table."""
     size = path.stat().st_size
     limits.check_file(size)
     if size == 0:
@@ -46,30 +49,19 @@ def open_file(path: Path, suffix: str, limits: Limits) -> OpenFile:
     try:
         blocks = text_blocks(path, limits)
         first = next(blocks)
-        if found := format_of_text(first):
-            return _open_as(found, path, limits)
-        return open_table(first, blocks, size, limits)
+        if (found := format_of_text(first)) is None:
+            return open_table(first, blocks, size, limits)
+        if is_wanted and found.module.startswith("marker_tables.") and by_suffix.name != "excel":
+            with suppress(GaitmillError):  # The format's own reader may do better, or says why not.
+                if is_wanted((table := open_table(first, blocks, size, limits)).preview):
+                    return table
+        return _open_as(found, path, limits)
     except BinaryContentError:
         if is_workbook(path):
             return open_file(path, ".xlsx", limits)
         if suffix in _ALWAYS_TEXT or by_suffix.name == "excel":
             raise
         raise NotARecordingError("It holds binary data with no header that describes it.") from None
-
-
-def open_marker_table_as_text(path: Path, suffix: str, limits: Limits) -> OpenFile | None:
-    """A motion-capture system's export as a plain table of columns; None of any other file."""
-    from gaitmill.formats.text.delimited import open_table
-
-    by_suffix = FORMAT_OF_SUFFIX.get(suffix, FORMAT_OF_SUFFIX[".txt"])
-    size = path.stat().st_size
-    if not size or not (by_suffix.name == "text" or by_suffix.signature):
-        return None
-    blocks = text_blocks(path, limits)
-    first = next(blocks)
-    found = format_of_text(first)
-    is_marker_table = found and found.module.startswith("marker_tables.")
-    return open_table(first, blocks, size, limits) if is_marker_table else None
 
 
 def format_of_text(start: str) -> Format | None:

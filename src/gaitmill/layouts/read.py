@@ -12,7 +12,7 @@ from pathlib import Path
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.opening import explained_failures, open_file
-from gaitmill.formats.raw import RawFile
+from gaitmill.formats.raw import OpenFile, RawFile
 from gaitmill.formats.suffixes import suffix_of
 from gaitmill.layouts.assembly import assemble
 from gaitmill.layouts.clocks.doubted import at_stated_rate
@@ -20,9 +20,8 @@ from gaitmill.layouts.file_names import NameMatcher
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.matching import Channels, Fit, fit, in_order, rivals
 from gaitmill.layouts.rows import for_rows_found
-from gaitmill.layouts.source_files import open_source_file
 from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_of
-from gaitmill.layouts.trial_files import files_of_trial
+from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, files_of_trial
 from gaitmill.layouts.trials import read_channel_names, split_path, split_trials, trials_in
 from gaitmill.layouts.unrecognised import question, refusal
 from gaitmill.layouts.unused_points import unused_points
@@ -40,7 +39,7 @@ def read_recording(
     opened, previews, files, fits = [], [], [], []
     for at, reading in enumerate(source.reading):
         with _failures_of(reading):
-            opened.append(open_source_file(root, source, at, layouts, limits))
+            opened.append(_open(root, source, at, layouts, limits))
         previews.append(Channels(opened[-1].preview, reading, source.trial))
     with explained_failures():
         for layout in in_order(layouts, source.reading[0]):
@@ -63,10 +62,28 @@ def read_recording(
         return replace(recording, findings=recording.findings + findings)
 
 
+def _open(
+    root: Path, source: Source, at: int, layouts: Sequence[Layout], limits: Limits
+) -> OpenFile:
+    reading = source.reading[at]
+    if reading.suffix in TRIAL_SUFFIXES and len(source.files) > len(source.reading):
+        from gaitmill.formats.opensim.trial import read_trial
+
+        trial = read_trial([root / file for file in source.files], limits)
+        return OpenFile(trial, lambda _: trial)
+    # A lab's own layout may name the columns of an export that has a reader too.
+    own = [x for x in layouts if x.roles and not x.built_in and "text" in (x.formats or ("text",))]
+
+    def fits_own(table: RawFile) -> bool:
+        return any(fit(each, [Channels(table, reading)]).problem is None for each in own)
+
+    return open_file(root / source.files[at], reading.suffix, limits, fits_own if own else None)
+
+
 def _whole_file(
     root: Path, source: Source, layouts: Sequence[Layout], layout: Layout, limits: Limits, at: int
 ) -> Channels:
-    file = open_source_file(root, source, at, layouts, limits)
+    file = _open(root, source, at, layouts, limits)
     raw = at_stated_rate(file.read(range(len(file.preview.channels))), layout)
     return Channels(raw, source.reading[at], source.trial)
 
