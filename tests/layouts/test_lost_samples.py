@@ -48,7 +48,9 @@ def test_a_true_minus_one_stays(kind):
         "noise": np.maximum(force + 3 * noise, -1),
         "rounded noise": np.round(force + np.clip(noise, -1, 1)),
     }[kind]
-    assert without_fills(values, 100, "force", "left", "contact")[1] == []
+    findings = []
+    without_fills(values, 100, "force", "left", "contact", findings)
+    assert findings == []
 
 
 def test_blanks_between_contacts_are_swing(tmp_path):
@@ -80,8 +82,11 @@ def test_a_marker_is_missing_where_it_is_held_and_not_where_it_rests(end):
     swing = np.clip((phase - 0.6) / 0.4, 0, 1)
     forward = 1.3 * (strides + (1 - np.cos(np.pi * swing)) / 2)
     path = np.stack([forward, 0 * forward, 0.1 * np.sin(np.pi * swing) ** 2], axis=1)
-    assert without_held(Signal(path, 100), "left", "heel_marker_m")[1] == []
+    findings = []
+    without_held(Signal(path, 100), "left", "heel_marker_m", findings)
+    assert findings == []
     path[300:end] = path[299]
-    signal, (finding,) = without_held(Signal(path, 100), "left", "heel_marker_m")
+    signal = without_held(Signal(path, 100), "left", "heel_marker_m", findings)
+    (finding,) = findings
     assert finding.code == "held_values"
     assert np.flatnonzero(np.isnan(signal.values[:, 0])).tolist() == list(range(300, end))

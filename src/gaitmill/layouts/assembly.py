@@ -70,15 +70,12 @@ class _FileSignals:
                 values = clock.place(label_values(channel, label), smooth=False)
                 self.labels[label.name] = Signal(values, clock.rate_hz, clock.start_s)
                 self._taken.append(sensor)
+        # The time of the first sample, unless the format's reader has made it 0.
+        self.origin_s = min((clock.start_s for clock in self.taken.clocks.values()), default=0.0)
         named_side = file.named_side(layout)
         self.findings += [replace(each, side=named_side) for each in self._timing.findings]
         if layout.built_in and layout.side and not named_side:
             self.findings.append(Finding("side_assumed", {"layout": layout}, layout.side))
-
-    @property
-    def origin_s(self) -> float | None:
-        """The time of the first sample, unless the format's reader has made it 0."""
-        return self._timing.table_clock.start_s if self._timing.table_clock else None
 
     def _add_role(self, side: Side, role: str, selection: Selection) -> None:
         try:
@@ -92,8 +89,7 @@ class _FileSignals:
                 raise UnusableChannelError("dead_sensor", "constant", **about)
             if any(sensor.sign == "auto" for sensor in sensors(selection)):
                 signal = self._flexion_positive(signal, side)
-            signal, held = without_held(signal, side, role)
-            self.findings += held
+            signal = without_held(signal, side, role, self.findings)
             if role == "acc_ms2":
                 signal = plausibility.in_ms2(signal, side, self.findings)
             if not (self._layout.built_in or self._layout.assumes):
@@ -141,9 +137,7 @@ class _FileSignals:
             zone = selection.how.removesuffix("_of")
             signal, self.zones[side, role] = zone_load(cells, zone, are_rows=False)
             return signal
-        total = first.values + parts[1].values if len(parts) > 1 else first.values.copy()
-        for part in parts[2:]:
-            total += part.values
+        total = reduce(np.add, (part.values for part in parts))
         if selection.how == "mean":
             return replace(first, values=total / len(parts))
         self.findings += sensor_faults.check_summed(by_name, side, role)
@@ -166,11 +160,8 @@ class _FileSignals:
         clock = self._timing.clock_of(channel, sensor)
         user_decides = not self._layout.built_in
         name = self._name(sensor)
-        values, fills = without_fills(channel.values, clock.rate_hz, name, side, role)
-        if values is not channel.values:
-            channel = replace(channel, values=values)
-            self.findings += fills
-        values = role_values(channel, sensor, role, user_decides)
+        values = without_fills(channel.values, clock.rate_hz, name, side, role, self.findings)
+        values = role_values(replace(channel, values=values), sensor, role, user_decides)
         if stated := overruled_unit(channel, sensor, role):
             about = {"channel": name, "stated": ours(stated), "expected": ours(sensor.unit or "")}
             case = "layout" if user_decides else "file"
@@ -202,7 +193,7 @@ def assemble(
     plates = tuple(plate for file in files for plate in file.raw.force_plates)
     if not (roles or events or plates):
         raise problems[0]
-    origin_s = min(part.origin_s or 0.0 for part in parts)
+    origin_s = min(part.origin_s for part in parts)
 
     def from_origin(signal: Signal) -> Signal:
         return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
@@ -212,9 +203,8 @@ def assemble(
     legs: dict[Side, dict[str, Signal]] = {side: {} for side in SIDES if side in sides}
     for side, role in roles:
         others = [signal for key, signal in roles.items() if key != (side, role)]
-        signal, stuck = sensor_faults.without_stuck(roles[side, role], others, side, role)
+        signal = sensor_faults.without_stuck(roles[side, role], others, side, role, findings)
         legs[side][role] = from_origin(signal)
-        findings += stuck
     if layout.assumes:
         findings.append(Finding("layout_assumption", {"assumption": layout.words(layout.assumes)}))
     if len(legs) == 1 and files[0].named_side(layout):

@@ -19,8 +19,6 @@ from gaitmill.layouts.sources import FileReading
 from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import Bools, Finding, Side
 
-_SAME_FORMAT = {"bdf": "edf"}
-
 
 class Channels:
     """Finds what a layout asks for among one file's channels."""
@@ -116,9 +114,7 @@ class Channels:
 
     def wanted(self, layout: Layout, first_role: int = 0) -> set[int]:
         """Every channel that the layout may come to use."""
-        selections = [role.selection for role in layout.roles[first_role:]] + [
-            each.selection for each in layout.labels
-        ]
+        selections = [each.selection for each in layout.roles[first_role:] + layout.labels]
         selections += layout.rate_from or ()
         used = [sensor for each in selections for sensor in self.names.present(each)]
         wanted = {at for sensor in used for at in self.candidates(sensor)}
@@ -208,7 +204,7 @@ def rivals(
 
 def file_problem(layout: Layout, file: Channels) -> Phrase | None:
     raw = file.raw
-    if layout.formats and _SAME_FORMAT.get(raw.format, raw.format) not in layout.formats:
+    if layout.formats and raw.format not in layout.formats:
         return Phrase("it is for the formats {formats}", formats=ours(", ".join(layout.formats)))
     if layout.title and not re.search(layout.title, raw.title, re.IGNORECASE | re.MULTILINE):
         return Phrase("the lines above its data do not match {title}", title=layout.title)

@@ -14,6 +14,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.opening import explained_failures, open_file
 from gaitmill.formats.raw import OpenFile, RawFile
 from gaitmill.formats.suffixes import suffix_of
+from gaitmill.formats.wfdb.record import companions
 from gaitmill.layouts.assembly import assemble
 from gaitmill.layouts.clocks.doubted import at_stated_rate
 from gaitmill.layouts.file_names import NameMatcher
@@ -129,7 +130,6 @@ def load(
     limits: Limits = _DEFAULT_LIMITS,
 ) -> Recording:
     """The recording that a file holds or belongs to; by default with the built-in layouts."""
-    from gaitmill.formats.wfdb.record import companions
     from gaitmill.layouts.parsing.loading import load_layouts
 
     layouts = load_layouts() if layouts is None else layouts

@@ -19,12 +19,12 @@ _JUMP_TO_FASTEST = 2  # a jump is at least this many of the joint's own fastest 
 
 
 def without_fills(
-    values: Floats, rate_hz: float, name: Phrase, side: Side, role: str
-) -> tuple[Floats, list[Finding]]:
+    values: Floats, rate_hz: float, name: Phrase, side: Side, role: str, findings: list[Finding]
+) -> Floats:
     """A channel as the file holds it, with its fill values missing."""
     if values.dtype.kind != "f" or values.ndim > 1:
-        return values, []
-    fills, findings = [], []
+        return values
+    fills = []
     about = {"channel": name, "role": ours(role)}
     unloaded = lost_contact.unloaded_blanks(values, rate_hz) if role in FORCE_ROLES else None
     if unloaded is not None:
@@ -48,7 +48,7 @@ def without_fills(
     for code, filled in fills:
         if (n := np.count_nonzero(filled)) > 1 or role not in CONTACT_ROLES:
             findings.append(Finding("fill_values", about | {"value": code, "n_samples": n}, side))
-    return values, findings
+    return values
 
 
 def _is_code(code: float, values: Floats) -> bool:

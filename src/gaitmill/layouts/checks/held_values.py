@@ -31,26 +31,26 @@ _MIDDLE = 0.4  # of the range, either side of its centre
 _LEAST_GRADED_SHARE = 0.05  # of the samples lie there; a switch has none
 
 
-def without_held(signal: Signal, side: Side, role: str) -> tuple[Signal, list[Finding]]:
+def without_held(signal: Signal, side: Side, role: str, findings: list[Finding]) -> Signal:
     """The signal with its held samples missing."""
     if role not in FORCE_ROLES + ANGLE_ROLES + MARKER_ROLES:
-        return signal, []
+        return signal
     values = signal.values
     same = values[1:] == values[:-1]
     repeats = spans(same if same.ndim == 1 else same[:, 0] & same[:, 1] & same[:, 2]) + 1
     least = max(_FEWEST_REPEATS, _SHORTEST_HOLD_S * signal.rate_hz)
     long = repeats[repeats[:, 1] - repeats[:, 0] >= least]
     if not len(long):
-        return signal, []
+        return signal
     is_held = _held_marker(signal, long) if values.ndim == 2 else _held_level(values, long, repeats)
     if not is_held.any():
-        return signal, []
+        return signal
     values = values.copy()
     for start, end in long[is_held]:
         values[start:end] = np.nan
     held_s = np.diff(long[is_held]).sum() / signal.rate_hz
-    finding = Finding("held_values", {"role": ours(role), "held_s": held_s}, side)
-    return replace(signal, values=values), [finding]
+    findings.append(Finding("held_values", {"role": ours(role), "held_s": held_s}, side))
+    return replace(signal, values=values)
 
 
 def _held_marker(signal: Signal, runs: Ints) -> Bools:

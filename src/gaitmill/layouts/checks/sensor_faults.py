@@ -103,14 +103,14 @@ def is_constant(values: Floats) -> bool:
 
 
 def without_stuck(
-    signal: Signal, others: Sequence[Signal], side: Side, role: str
-) -> tuple[Signal, list[Finding]]:
+    signal: Signal, others: Sequence[Signal], side: Side, role: str, findings: list[Finding]
+) -> Signal:
     """An angle or IMU signal is missing wherever it freezes while `others` show steps."""
     if role not in ANGLE_ROLES + IMU_ROLES:
-        return signal, []
+        return signal
     still = _swings(signal) == 0
     if not still.any():
-        return signal, []
+        return signal
     stepping = np.zeros(len(still), dtype=bool)
     for other in others:
         swings = _swings(other)[: len(still)]
@@ -118,14 +118,15 @@ def without_stuck(
             stepping[: len(swings)] |= swings > _STEPPING * np.fmax.reduce(swings, initial=0)
     stuck = np.flatnonzero(_in_long_runs(still & stepping, _LEAST_BLOCKS_FROZEN))
     if not len(stuck):
-        return signal, []
+        return signal
     changes = (signal.values[1:] != signal.values[:-1]).reshape(len(signal.values) - 1, -1)
     run = np.append(0, np.cumsum(changes.any(axis=1)))
     frozen = np.isin(run, run[((stuck + 0.5) * _BLOCK_S * signal.rate_hz).astype(int)])
     values = signal.values.copy()
     values[frozen] = np.nan
     about = {"role": ours(role), "seconds": frozen.sum() / signal.rate_hz}
-    return replace(signal, values=values), [Finding("stuck_sensor", about, side, case="frozen")]
+    findings.append(Finding("stuck_sensor", about, side, case="frozen"))
+    return replace(signal, values=values)
 
 
 def _swings(signal: Signal) -> Floats:

@@ -33,7 +33,6 @@ class Timing:
     def __init__(self, file: Channels, layout: Layout, known: TableClocks) -> None:
         """Each clock of a table is made once, and added to `known`."""
         self.findings: list[Finding] = []
-        self.table_clock: Clock | None = None  # of those asked for, the one that starts first
         self._file = file
         self._layout = layout
         self._stamped: dict[int, Clock] = {}
@@ -63,9 +62,7 @@ class Timing:
                 )
         key = time, at, sensor.rows
         if key not in self._tabled:
-            clock = self._tabled[key] = self._table_clock(*key, bool(found and found[1][1:]))
-            if self.table_clock is None or clock.start_s < self.table_clock.start_s:
-                self.table_clock = clock
+            self._tabled[key] = self._table_clock(*key, bool(found and found[1][1:]))
         return self._tabled[key]
 
     def _table_clock(

@@ -152,19 +152,12 @@ def _legs(columns: Sequence[Column], rate_of: RateOf, without: Without) -> list[
     by_load = legs_by_load([each for each in columns if each not in markers and each not in imus])
     if by_name or by_imu:  # Beside these, what only looks like one load is a flag or a height.
         by_load = [leg for leg in by_load if leg.guesses[0].by_name or len(leg.guesses) > 1]
-    found = [
-        replace(leg, guesses=kept)
-        for leg in by_load + by_imu + by_name
-        if (
-            kept := [
-                guess
-                for guess in leg.guesses
-                if without.isdisjoint({(None, guess.role), (leg.side, guess.role)})
-            ]
-        )
-    ]
+    found = by_load + by_imu + by_name
+    for leg in found:
+        wrong = {role for side, role in without if side in (None, leg.side)}
+        leg.guesses = [guess for guess in leg.guesses if guess.role not in wrong]
     legs: list[Leg] = []
-    for leg in sorted(found, key=lambda each: each.side is None):
+    for leg in sorted((each for each in found if each.guesses), key=lambda each: each.side is None):
         if same := next((each for each in legs if _same_leg(each, leg, len(legs))), None):
             same.guesses += leg.guesses
             same.in_stance = leg.in_stance if same.in_stance is None else same.in_stance

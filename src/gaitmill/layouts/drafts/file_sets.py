@@ -86,11 +86,6 @@ def _without_words(path: str, words: set[str]) -> str:
     return _WORD.sub(lambda found: "*" if _words(found[0])[0] in words else found[0], path)
 
 
-def _without_part(path: str) -> str:
-    """The same for an accelerometer's file and its gyroscope's."""
-    return _without_words(path, _PARTS)
-
-
 def recording_key(path: str) -> str:
     """The same for files whose paths differ only in a side or a part."""
     return _without_words(path, _PARTS | set(_SIDE_OF))
@@ -100,7 +95,7 @@ def file_set(paths: Sequence[str], by_side: bool) -> FileSet:
     """`by_side` is False where the channels' names say that each file holds both legs."""
     stems = {path: _words(PurePosixPath(without_gz(path)).stem) for path in paths}
     parts = sorted({word for words in stems.values() for word in words if word in _PARTS})
-    if len({_without_part(path) for path in paths}) == len(paths):
+    if len({_without_words(path, _PARTS) for path in paths}) == len(paths):
         parts = []
     others = {word for words in stems.values() for word in words if word in _ELSEWHERE}
     on_foot = [path for path in paths if others.isdisjoint(stems[path])]

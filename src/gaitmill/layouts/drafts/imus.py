@@ -213,10 +213,8 @@ def _guess(
     units = FACTORS[quantity_of(role) or ""]
     stated = names.stated_unit(axes.columns[0].channel)
     if stated in units and (scale is None or scale[1] or scale[0] == stated or role == _GYRO):
-        settings, why = (
-            [f"unit: {stated}"],
-            "unit from the file" + "; left-handed axes" * len(signs),
-        )
+        settings = [f"unit: {stated}"]
+        why = "unit from the file" + "; left-handed axes" * len(signs)
     elif scale:
         settings = [*([f"scale: {scale[1]}"] if scale[1] else []), f"unit: {scale[0]}"]
     else:
