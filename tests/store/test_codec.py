@@ -23,10 +23,10 @@ def test_plain_values_come_back_with_their_types(tree):
 
 def test_dataclasses_and_arrays_come_back():
     values = np.arange(12.0).reshape(3, 4).T
-    stored = {("left", 1): [np.int8([1]), Signal(values, 100.0), Finding("a", "b"), Path("x")]}
+    stored = {("left", 1): [np.int8([1]), Signal(values, 100.0), Finding("a", {"b": 1}), Path("x")]}
     _, signal, finding, path = codec.loads(codec.dumps(stored))["left", 1]
     assert np.array_equal(signal.values, values) and signal.values.flags.aligned
-    assert (signal.rate_hz, finding, path) == (100.0, Finding("a", "b"), Path("x"))
+    assert (signal.rate_hz, finding, path) == (100.0, Finding("a", {"b": 1}), Path("x"))
 
 
 @given(st.data())
@@ -46,12 +46,3 @@ def test_only_our_own_classes_are_built():
 
     with pytest.raises(DamagedError, match="foreign"):
         codec.loads(codec.dumps(make_dataclass("Theirs", ["x"])(1)))
-
-
-def test_a_shared_part_is_loaded_once_and_the_rest_each_time():
-    part = ("layout", np.arange(3.0))
-    shared = codec.Shared(part)
-    first, second = (codec.loads(codec.dumps([n, part, (n,)], shared)) for n in (1, 2))
-    assert first[1] is second[1]
-    assert (first[1][0], first[1][1].tolist()) == ("layout", [0, 1, 2])
-    assert (first[::2], second[::2]) == ([1, (1,)], [2, (2,)])

@@ -62,9 +62,8 @@ def write_specs(plan: Plan, *, clear_logs: bool) -> None:
         remove(work.folder / name)
     for name in (*_PER_RUN, "logs"):
         (work.folder / name).mkdir(exist_ok=True)
-    layouts = codec.Shared(plan.inventory.layouts)
     for spec in plan.specs.all:
-        write_atomically(work.spec_path(spec.job), codec.dumps(spec, layouts))
+        write_atomically(work.spec_path(spec.job), codec.dumps(spec))
     work.write("jobs", job_graph(plan))
     work.write(
         "outputs",

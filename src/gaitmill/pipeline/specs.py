@@ -37,6 +37,7 @@ from gaitmill.pipeline.jobs.params import (
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.versions import code_digest, versions
 from gaitmill.simulate.notice import SIMULATED_MARKER
+from gaitmill.store import codec
 from gaitmill.store.codec import digest
 from gaitmill.store.schema import Step
 from gaitmill.store.work import JobSpec
@@ -68,7 +69,7 @@ class JobSpecs:
         """`alike` are the sets of recordings that may be copies."""
         self._config, self._inventory, self._results = config, inventory, results
         self._names, self._known = names, known
-        self._code = {step: code_digest(step) for step in STEPS}
+        self._layouts = codec.dumps(inventory.layouts)
         self._settings = {s: settings_for(s, config) for s in ("extract", "segment", "score")}
         self._norms = read_norms(config.norms.file) if config.norms.file else Norms()
         self.own_analyses = self._settings["segment"]["own"]
@@ -113,7 +114,7 @@ class JobSpecs:
         self.all += self._publish()
 
     def _shared_parts(self) -> dict[str, dict[str, str]]:
-        parts: dict[str, dict[str, str]] = {step: {"the code": self._code[step]} for step in STEPS}
+        parts = {step: {"the code": code_digest(step)} for step in STEPS}
         for step, settings in self._settings.items():
             parts[step] |= {f"the {name} settings": digest(v) for name, v in settings.items()}
         writers: tuple[Step, ...] = ("discover", "segment", "score")
@@ -121,7 +122,7 @@ class JobSpecs:
             parts[writer]["the tables' columns"] = digest(tables_of(writer))
         parts["cohort"]["the tables' columns"] = digest(all_tables())
         parts["cohort"]["your metrics"] = digest(self.own_metrics)
-        parts["extract"]["the layouts"] = digest(self._inventory.layouts)
+        parts["extract"]["the layouts"] = digest(self._layouts)
         parts["extract"]["the limits and encoding"] = digest(self._config.input.reading)
         parts["score"]["the norms file"] = digest(self._norms)
         return parts
@@ -151,7 +152,7 @@ class JobSpecs:
             self._inventory.root,
             shard.sources,
             {name: self._known[name] for name in files if name in self._known},
-            self._inventory.layouts,
+            self._layouts,
             self._config.input.reading,
             self._config.input.timeout_s,
             self._settings["extract"],

@@ -7,7 +7,7 @@ results folder from a colleague must not be able to run code.
 import json
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from functools import cache, lru_cache
+from functools import cache
 from importlib import import_module
 from pathlib import Path, PurePath
 from typing import Any, cast
@@ -22,24 +22,8 @@ _CHECKSUM = 16
 _ALIGNMENT = 8
 
 
-class Shared:
-    """A large part of many values, such as the layouts in each shard's spec.
-
-    It is encoded once, and a process that loads it again gets the same object, so it must not be
-    changed.
-    """
-
-    def __init__(self, part: tuple[Any, ...]) -> None:
-        self.part, self.data = part, dumps(part)
-
-
-class _Blob(bytearray):
-    shared: Shared | None = None
-
-
-def dumps(value: Any, shared: Shared | None = None) -> bytes:
-    blob = _Blob()
-    blob.shared = shared
+def dumps(value: Any) -> bytes:
+    blob = bytearray()
     header = json.dumps(_encode(value, blob), separators=(",", ":")).encode()
     header += b" " * (-len(header) % _ALIGNMENT)
     body = b"".join((len(header).to_bytes(8, "little"), header, blob))
@@ -59,7 +43,7 @@ def digest(value: Any) -> str:
     return dumps(value)[:_CHECKSUM].hex()
 
 
-def _encode(value: Any, blob: _Blob) -> Any:
+def _encode(value: Any, blob: bytearray) -> Any:
     if type(value) in _SCALARS:
         return value
     if isinstance(value, np.ndarray):
@@ -67,8 +51,6 @@ def _encode(value: Any, blob: _Blob) -> Any:
             raise TypeError("an array of objects cannot be stored")
         return ["array", value.dtype.str, value.shape, _append(blob, value.tobytes())]
     if isinstance(value, (tuple, list)):
-        if blob.shared and value is blob.shared.part:
-            return ["shared", _append(blob, blob.shared.data), len(blob.shared.data)]
         return ["list" if isinstance(value, list) else "tuple", *_encode_all(value, blob)]
     if is_dataclass(value):
         name, names = _describe(cast(Any, type(value)))
@@ -84,7 +66,7 @@ def _encode(value: Any, blob: _Blob) -> Any:
     raise TypeError(f"{type(value).__name__} cannot be stored")
 
 
-def _encode_all(values: Any, blob: _Blob) -> Any:
+def _encode_all(values: Any, blob: bytearray) -> Any:
     if set(map(type, values)) <= _SCALARS:
         return values
     return [_encode(value, blob) for value in values]
@@ -117,12 +99,7 @@ def _decode(node: Any, blob: memoryview) -> Any:
         return dict(zip(_decode_all(node[1], blob), _decode_all(node[2], blob), strict=True))
     if kind == "bytes":
         return bytes(blob[node[1] : node[1] + node[2]])
-    if kind == "shared":
-        return _loaded_once(bytes(blob[node[1] : node[1] + node[2]]))
     return Path(node[1])
-
-
-_loaded_once = lru_cache(maxsize=2)(loads)
 
 
 def _decode_all(nodes: list[Any], blob: memoryview) -> list[Any]:

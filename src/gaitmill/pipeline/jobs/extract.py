@@ -4,6 +4,7 @@ import math
 import os
 import time
 from dataclasses import replace
+from functools import lru_cache
 
 import xxhash
 
@@ -25,6 +26,7 @@ from gaitmill.store.work import Manifest
 
 _PROGRESS_EVERY_S = 1.0
 _AGAIN = "It is tried again in the next run"
+_layouts = lru_cache(maxsize=2)(codec.loads)  # A worker decodes them once for all its shards.
 
 
 def run(job: Job) -> Manifest:
@@ -111,7 +113,7 @@ class _Shard:
         params = self._order
         self._job.note(f"read {source.recording}")
         try:
-            recording = read_recording(params.root, source, params.layouts, params.limits)
+            recording = read_recording(params.root, source, _layouts(params.layouts), params.limits)
             found = extract(recording, params.settings)
             if found.calibrations or math.isnan(found.duration_s):
                 return found

@@ -19,7 +19,7 @@ class ExtractParams:
     root: Path
     sources: tuple[Source, ...]  # one with no files stands for a folder that could not be listed
     known: dict[str, tuple[Mark, str]]  # path -> the mark that it had, and its hash then
-    layouts: tuple[Any, ...]
+    layouts: bytes  # encoded once, as they are large and every shard has the same
     limits: Limits
     timeout_s: float
     settings: dict[str, Any]
