@@ -102,7 +102,7 @@ def outcome(data: Path, source: Source) -> Outcome:
         known_s = stride_times(paths[0], [*known, *load_layouts()])
         params = InputParams(built_in_layouts=False, timeout_s=600)
         families = survey(take_inventory(Path(folder), params), params, len(paths)).families
-        drafts = (each.draft.text for each in families if paths[0].name in each.recordings)
+        drafts = (each.draft.text for each in families if paths[0].name in each.paths)
         text, edits = filled_in(next(drafts, ""), source.rate_hz)
         try:
             drafted_s = stride_times(paths[0], [layout_from_text(text, "draft")]) if text else {}

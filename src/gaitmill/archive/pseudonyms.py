@@ -4,9 +4,8 @@ import hmac
 import re
 import secrets
 from collections.abc import Container, Mapping
-from dataclasses import dataclass, field, is_dataclass, replace
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from gaitmill.archive.listing import as_text
 from gaitmill.errors import UsageError
@@ -82,17 +81,3 @@ def names_in(text: str, names: Container[str]) -> list[str]:
         for last in words[at : at + _MOST_WORDS]
     )
     return [span for span in spans if len(span) > 2 and span in names]
-
-
-def without_paths(value: Any) -> Any:
-    """A config, or a part of one, with every path hidden."""
-    if isinstance(value, Path):
-        return Path("hidden")
-    if isinstance(value, tuple):
-        return tuple(map(without_paths, value))
-    if is_dataclass(value) and not isinstance(value, type):
-        changes = {name: without_paths(item) for name, item in vars(value).items()}
-        if "exclude" in changes:
-            changes["exclude"] = ("hidden",) * len(changes["exclude"])
-        return replace(value, **changes)
-    return value

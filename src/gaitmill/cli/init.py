@@ -14,7 +14,8 @@ from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
     from gaitmill.layouts.sources import Source
-    from gaitmill.pipeline.inspection.survey import Family, Survey
+    from gaitmill.pipeline.inspection.drafting import Drafted
+    from gaitmill.pipeline.inspection.survey import Survey
 
 _MOST_REASONS = 10
 
@@ -72,7 +73,7 @@ def _with_progress(sources: Sequence["Source"]) -> Iterable["Source"]:
 def _show_survey(found: "Survey") -> None:
     for name, number in Counter(found.layouts.values()).most_common():
         say(f"{count(number, 'recording')} read with the layout {name}")
-    if n_unknown := sum(len(family.recordings) for family in found.families):
+    if n_unknown := sum(len(family.paths) for family in found.families):
         say(f"{count(n_unknown, 'file')} in need of a layout")
     if found.n_unopened:
         say(f"{count(found.n_unopened, 'file')} listed but not opened; --sample opens more")
@@ -91,10 +92,10 @@ def _show_reasons(title: str, reasons: Mapping[str, str]) -> None:
         say(f"… and {rest:,} more, which a run lists.")
 
 
-def _show_drafts(archive: Path, drafts: Mapping[Path, "Family"], n_families: int) -> None:
+def _show_drafts(archive: Path, drafts: Mapping[Path, "Drafted"], n_families: int) -> None:
     for file, family in drafts.items():
         example = archive / family.example
-        say(f"\nWrote {file}, for {count(len(family.recordings), 'file')}.")
+        say(f"\nWrote {file}, for {count(len(family.paths), 'file')}.")
         for line in family.draft.outcome:
             say(f"  {line}")
         if family.draft.complete:

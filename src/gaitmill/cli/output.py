@@ -1,5 +1,6 @@
 """Terminal output in which users' text stays text."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -18,6 +19,10 @@ def say(text: str = "") -> None:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def rounded(value: float | None, digits: int) -> float | None:
+    return None if value is None or math.isnan(value) else round(value, digits)
 
 
 def print_table(

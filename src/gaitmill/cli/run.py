@@ -1,6 +1,7 @@
 """`gaitmill run` and `gaitmill demo`."""
 
 import os
+import re
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -21,16 +22,7 @@ if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
     from gaitmill.pipeline.plan import Plan
 
-_OURS_TO_SET = (
-    "--config",
-    "-C",
-    "--configfile",
-    "--configfiles",
-    "--directory",
-    "-d",
-    "--snakefile",
-    "-s",
-)
+_OURS_TO_SET = re.compile(r"(--config(files?)?|--directory|--snakefile|-[Cds])(=|$)")
 SOME_FAILED = 3
 INTERRUPTED = 130
 
@@ -74,7 +66,7 @@ def run(
             f"there is one SOURCE, but {arguments[0]} follows {source}. Give their folder, or put"
             " quotes round a path with spaces"
         )
-    if taken := [word for word in arguments if word.partition("=")[0] in _OURS_TO_SET]:
+    if taken := list(filter(_OURS_TO_SET.match, arguments)):
         raise UsageError(
             f"Snakemake cannot be given {taken[0]} here. Use --set, --config or --out before `--`"
         )

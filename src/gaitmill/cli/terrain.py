@@ -1,6 +1,5 @@
 """`gaitmill fit terrain` and `gaitmill validate terrain`."""
 
-import math
 import shlex
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from gaitmill.cli.output import count, print_table, say
+from gaitmill.cli.output import count, print_table, rounded, say
 from gaitmill.cli.run import ConfigFile, Overrides, config_for
 from gaitmill.errors import UsageError
 
@@ -115,7 +114,7 @@ def validate_terrain(
     title = f"`{chosen}`, {how}, over segments with one label. `unknown` counts as a miss."
     print_table(["subject", *header], _table_iv(examples, patterns), title)
     covered = coverage_pct(examples)
-    shares = (f"{_shown(covered[code])} % of {name}" for name, code in _ORDER.items())
+    shares = (f"{rounded(covered[code], 2)} % of {name}" for name, code in _ORDER.items())
     say(f"Segments cover {', '.join(shares)} time.")
     other = agreement(examples, patterns).counts[-1]
     say(f"Of {count(int(other.sum()), 'segment')} in other activities, {other[-1]} are `unknown`.")
@@ -157,10 +156,9 @@ def _table_iv(examples: Sequence["Example"], patterns: Sequence["Ints"]) -> list
     mean = np.ma.masked_invalid([row for _, row in rows]).mean(axis=0).filled(np.nan)
     rows += [("Avg.", mean), ("Pooled", figures(None)), ("With mixed labels", figures(None, True))]
     return [
-        [name, *(_shown(value) if i % 3 else round(value) for i, value in enumerate(row.tolist()))]
+        [
+            name,
+            *(rounded(value, 2) if i % 3 else round(value) for i, value in enumerate(row.tolist())),
+        ]
         for name, row in rows
     ]
-
-
-def _shown(value_pct: float) -> float | None:
-    return None if math.isnan(value_pct) else round(value_pct, 2)

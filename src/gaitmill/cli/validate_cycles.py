@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gaitmill.cli.output import count, print_table, say
+from gaitmill.cli.output import count, print_table, rounded, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def validate_cycles(
         rows = [*agreed[params].items(), (("all", ""), overall[params])]
         print_table(
             ("recording", "side", "cycles", "matching", "agreement_pct"),
-            [(*leg, one.total, one.matching, _rounded(one.pct)) for leg, one in rows],
+            [(*leg, one.total, one.matching, rounded(one.pct, 2)) for leg, one in rows],
             "Agreement with your labels",
         )
         say()
@@ -74,7 +74,7 @@ def validate_cycles(
         + ("agreement_pct",) * bool(labelled),
         [
             (setting.alpha, setting.beta, *_changes(kept[setting]))
-            + (_rounded(overall[setting].pct),) * bool(labelled)
+            + (rounded(overall[setting].pct, 2),) * bool(labelled)
             for setting in settings
         ],
         f"Sensitivity of {count(len(kept[params]), 'leg')}, against {params.method} with alpha"
@@ -102,7 +102,3 @@ def _changes(legs: list["Agreement"]) -> tuple[int, float, float]:
     worst = max(100 - leg.pct for leg in legs if leg.pct is not None)
     share = 100 * sum(changed) / sum(leg.total for leg in legs)
     return changed.count(0), round(share, 2), round(worst, 2)
-
-
-def _rounded(pct: float | None) -> float | None:
-    return None if pct is None else round(pct, 2)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from gaitmill.checking import about
-from gaitmill.cli.output import print_table, say
+from gaitmill.cli.output import print_table, rounded, say
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
@@ -51,7 +51,11 @@ def validate_ranking(
     print_table(
         ["subject", title, *experts],
         [
-            [name, round(scores[name], 3), *(_short(e.weights.get(name)) for e in experts.values())]
+            [
+                name,
+                round(scores[name], 3),
+                *(rounded(e.weights.get(name), 3) for e in experts.values()),
+            ]
             for name in sorted(names, key=scores.__getitem__)
         ],
         "Scores (lower is better) and each expert's AHP priorities (higher is better)",
@@ -60,7 +64,7 @@ def validate_ranking(
     print_table(
         ["expert", "pairs judged", "consistency ratio", "note"],
         [
-            [name, f"{e.n_judged} of {e.n_pairs}", _short(e.consistency_ratio), _verdict(e)]
+            [name, f"{e.n_judged} of {e.n_pairs}", rounded(e.consistency_ratio, 3), _verdict(e)]
             for name, e in experts.items()
         ],
         "Consistency",
@@ -143,7 +147,7 @@ def _agreement(first: dict[str, float], second: dict[str, float]) -> list[float 
     if len(shared) < 2:
         return [len(shared), None, None, None]
     found = kendall_tau([first[name] for name in shared], [second[name] for name in shared])
-    return [len(shared), _short(found.tau), _short(found.tau_b), found.n_tied]
+    return [len(shared), rounded(found.tau, 3), rounded(found.tau_b, 3), found.n_tied]
 
 
 def _verdict(expert: "Priorities") -> str:
@@ -152,7 +156,3 @@ def _verdict(expert: "Priorities") -> str:
     if expert.consistency_ratio > _CONSISTENT:
         return f"over {_CONSISTENT}: the judgments contradict each other"
     return "pairs left out make it look lower" if expert.n_judged < expert.n_pairs else ""
-
-
-def _short(value: float | None) -> float | None:
-    return None if value is None else round(value, 3)

@@ -1,7 +1,9 @@
 """The whole config."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, is_dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from gaitmill.archive.params import InputParams
 from gaitmill.report.params import ReportConfig
@@ -18,3 +20,12 @@ class Config(ReportConfig, _ArchiveConfig):
     pseudonym_key: Path | None = None
     pseudonym_keep: tuple[str, ...] = ()
     reveal_names: bool = False
+
+
+def with_paths(value: Any, change: Callable[[Path], Path]) -> Any:
+    """A config, or a part of one, with every path changed."""
+    if isinstance(value, tuple):
+        return tuple(with_paths(item, change) for item in value)
+    if is_dataclass(value) and not isinstance(value, type):
+        return replace(value, **{k: with_paths(v, change) for k, v in vars(value).items()})
+    return change(value) if isinstance(value, Path) else value

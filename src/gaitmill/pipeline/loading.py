@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import is_dataclass, replace
+from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from gaitmill.analyses.core.declared import Metric, metric_from
 from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
-from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.config import Config, with_paths
 from gaitmill.pipeline.migration import migrated
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
@@ -104,11 +104,8 @@ def _merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     return merged
 
 
-def _anchored(value: Any, folder: Path) -> Any:
-    if isinstance(value, Path):
-        return Path(os.path.normpath(folder.resolve() / os.path.expanduser(value)))  # noqa: PTH111
-    if isinstance(value, tuple):
-        return tuple(_anchored(item, folder) for item in value)
-    if is_dataclass(value) and not isinstance(value, type):
-        return replace(value, **{k: _anchored(v, folder) for k, v in vars(value).items()})
-    return value
+def _anchored(config: Config, folder: Path) -> Config:
+    def absolute(path: Path) -> Path:
+        return Path(os.path.normpath(folder.resolve() / os.path.expanduser(path)))  # noqa: PTH111
+
+    return with_paths(config, absolute)

@@ -21,7 +21,7 @@ from gaitmill.pipeline.plan import KEY_NAME, OWN_ANALYSES, Plan, make_plan
 from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
 from gaitmill.store.results import PRIVATE_STAMP, STAMP, Results
-from gaitmill.store.work import DAMAGED, JobSpec, Work
+from gaitmill.store.work import DAMAGED, Work
 
 DEMO_ARCHIVE = "simulated-archive"
 _PER_RUN = ("specs", "errors", "progress", "scratch")
@@ -84,7 +84,13 @@ def job_graph(plan: Plan) -> dict[str, dict[str, Any]]:
     sizes = {shard.name: shard.sizes for shard in plan.specs.shards}
     sizes[""] = tuple(size for each in sizes.values() for size in each)
     return {
-        spec.job: _describe(spec, sizes[spec.shard]) | {"why_stale": plan.stale.get(spec.job, [])}
+        spec.job: {
+            "after": spec.after,
+            "signature": spec.signature,
+            "mem_mb": shards.memory_mb(spec.step, sizes[spec.shard]),
+            "runtime": shards.runtime_min(spec.step, sizes[spec.shard]),
+            "why_stale": plan.stale.get(spec.job, []),
+        }
         for spec in plan.specs.all
     }
 
@@ -112,15 +118,6 @@ def require_no_real_results(results: Results) -> None:
             f"{results.folder} holds results of real recordings, which the demo would replace. Name"
             " your archive, or give the demo another folder"
         )
-
-
-def _describe(spec: JobSpec, sizes: tuple[int, ...]) -> dict[str, Any]:
-    return {
-        "after": spec.after,
-        "signature": spec.signature,
-        "mem_mb": shards.memory_mb(spec.step, sum(sizes), max(sizes)),
-        "runtime": shards.runtime_min(spec.step, sum(sizes), len(sizes)),
-    }
 
 
 def _keep_private(plan: Plan) -> None:

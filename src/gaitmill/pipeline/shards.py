@@ -25,16 +25,16 @@ def shard_of(subject: str, count: int) -> str:
     return f"{xxhash.xxh3_64_intdigest(subject.encode()) % count:04d}"
 
 
-def memory_mb(step: str, n_bytes: int, largest: int) -> int:
+def memory_mb(step: str, sizes: tuple[int, ...]) -> int:
     """`extract` holds one recording at a time; the others a shard's much smaller results."""
     if step == "extract":
-        return 1000 + 12 * largest // 1_000_000
+        return 1000 + 12 * max(sizes) // 1_000_000
     if step in ("cohort", "norms", "report"):
-        return 2000 + n_bytes // 100_000_000
-    return 1000 + n_bytes // 2_000_000
+        return 2000 + sum(sizes) // 100_000_000
+    return 1000 + sum(sizes) // 2_000_000
 
 
-def runtime_min(step: str, n_bytes: int, n_recordings: int) -> int:
+def runtime_min(step: str, sizes: tuple[int, ...]) -> int:
     """Allows for a shared file system at 2 MB/s, and for cores ten times slower than a laptop's."""
-    seconds = n_recordings / 10 + (n_bytes / 2e6 if step == "extract" else n_bytes / 2e8)
+    seconds = len(sizes) / 10 + sum(sizes) / (2e6 if step == "extract" else 2e8)
     return 10 + int(seconds / 60)

@@ -15,7 +15,7 @@ from gaitmill.archive.identities import identify
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
-from gaitmill.archive.pseudonyms import Pseudonyms, without_paths
+from gaitmill.archive.pseudonyms import Pseudonyms
 from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.conditions import parse_condition
 from gaitmill.cohort.design import make_design
@@ -25,7 +25,7 @@ from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
-from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.config import Config, with_paths
 from gaitmill.pipeline.jobs.params import (
     ExtractParams,
     NormsParams,
@@ -211,7 +211,9 @@ class JobSpecs:
 
     def _shareable_config(self) -> Config:
         """Sessions keep the order that their real names gave them."""
-        config: Config = without_paths(self._config)
+        config: Config = with_paths(self._config, lambda _: Path("hidden"))
+        patterns = ("hidden",) * len(config.input.exclude)
+        config = replace(config, input=replace(config.input, exclude=patterns))
         shown = self._deidentifier.sessions
         if any(real != label for real, label in shown.items()):
             order = tuple(shown[real] for real in ordered_sessions(shown, config.cohort))

@@ -2,9 +2,11 @@
 
 import ctypes
 import errno
+import hashlib
 import os
 import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from uuid import uuid4
 
@@ -16,13 +18,10 @@ _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
 def write_atomically(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{uuid4().hex}.tmp")
     try:
-        try:
-            draft.write_bytes(data)
-        except FileNotFoundError:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(data)
+        draft.write_bytes(data)
         draft.replace(path)
     except BaseException:
         draft.unlink(missing_ok=True)
@@ -55,11 +54,8 @@ def remove(path: Path) -> None:
 
 
 def hash_file(path: Path) -> str:
-    hasher = xxhash.xxh3_128()
     with path.open("rb", buffering=0) as file:
-        while block := file.read(1 << 18):
-            hasher.update(block)
-    return hasher.hexdigest()
+        return hashlib.file_digest(file, xxhash.xxh3_128).hexdigest()
 
 
 def joint_hash(hashes: Sequence[str]) -> str:
@@ -75,18 +71,13 @@ def fingerprint(path: Path) -> str:
     if path.is_file():
         return hash_file(path)
     found = []
-    pending = [str(path)]
-    while pending:
-        name = pending.pop()
-        try:
-            with os.scandir(name) as entries:
-                # Hidden files are a file browser's, or Snakemake's.
-                pending += [entry.path for entry in entries if not entry.name.startswith(".")]
-        except NotADirectoryError:
-            status = os.stat(name)  # noqa: PTH116 (pathlib is several times slower)
-            found.append((name[len(str(path)) :], status.st_size, status.st_mtime_ns))
-        except FileNotFoundError:
-            pass
+    for folder, folders, files in os.walk(path, followlinks=True):
+        # Hidden files are a file browser's, or Snakemake's.
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        for name in (f"{folder}/{name}" for name in files if not name.startswith(".")):
+            with suppress(FileNotFoundError):
+                status = os.stat(name)  # noqa: PTH116 (pathlib is several times slower)
+                found.append((name[len(str(path)) :], status.st_size, status.st_mtime_ns))
     return xxhash.xxh3_128_hexdigest(ascii(sorted(found)).encode())
 
 

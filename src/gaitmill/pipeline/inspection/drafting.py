@@ -30,7 +30,7 @@ _TOLD = ("imu_unusable", "imu_not_on_foot")  # warnings that say why there are n
 class Drafted:
     draft: Draft
     paths: tuple[str, ...]  # the files that it is for
-    example: str
+    example: str  # the one that it was made from
     n_strides: int = 0
     elsewhere: tuple[str, ...] = ()  # files that it passes over
     later_files: tuple[str, ...] = ()  # that it joins to another

@@ -11,7 +11,8 @@ from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.layouts.drafts.columns import OPEN, quoted
-from gaitmill.pipeline.inspection.survey import Family, Survey
+from gaitmill.pipeline.inspection.drafting import Drafted
+from gaitmill.pipeline.inspection.survey import Survey
 from gaitmill.shipped import CONFIG_DIR
 
 CONFIG, SHEET, DRAFTS = "config.yaml", "recordings.csv", "layouts"
@@ -38,7 +39,7 @@ def check_destination(archive: Path, out: Path) -> None:
 
 def write_files(
     out: Path, inventory: Inventory, found: Survey, params: InputParams
-) -> dict[Path, Family]:
+) -> dict[Path, Drafted]:
     """Write all files, and return each draft's. An archive's own recordings sheet stays in use."""
     out.mkdir(parents=True, exist_ok=True)
     taken = {layout.name for layout in inventory.layouts}
@@ -66,7 +67,7 @@ def _rows(inventory: Inventory, found: Survey) -> Iterator[list[str | None]]:
     """What a file's name says is filled in, if the layout that says so has proved right."""
     others = {each.path for each in found.passed_over}
     others |= {name for family in found.families for name in family.later_files}
-    unread = {name for family in found.families for name in family.recordings} | found.failed.keys()
+    unread = {name for family in found.families for name in family.paths} | found.failed.keys()
     proved = set(found.layouts.values())
     for source in inventory.sources:
         name = source.recording
@@ -81,7 +82,7 @@ def _rows(inventory: Inventory, found: Survey) -> Iterator[list[str | None]]:
 
 
 def _config(
-    out: Path, inventory: Inventory, params: InputParams, drafts: Mapping[Path, Family]
+    out: Path, inventory: Inventory, params: InputParams, drafts: Mapping[Path, Drafted]
 ) -> str:
     entries = [f"    {_from(out, file)}," for file in params.layouts]
     # The first layout to fit is used, so one that needs more channels goes first.

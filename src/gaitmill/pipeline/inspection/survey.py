@@ -14,27 +14,16 @@ from gaitmill.archive.params import InputParams
 from gaitmill.errors import GaitmillError, NotARecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.suffixes import suffix_of
-from gaitmill.layouts.drafts.draft import Draft
 from gaitmill.layouts.drafts.file_sets import NOT_A_FOOT, recording_key
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.read import read_recording
 from gaitmill.layouts.sources import PassedOver, Source
 from gaitmill.layouts.trials import file_of
-from gaitmill.pipeline.inspection.drafting import MOST_TRIED, drafted, family_of
+from gaitmill.pipeline.inspection.drafting import MOST_TRIED, Drafted, drafted, family_of
 from gaitmill.pipeline.inspection.file import ReaderDiedError, isolated
 from gaitmill.pipeline.workers import Worker
 
 _MOST_FAILURES = 3  # of drafting, in one family
-
-
-@dataclass(frozen=True)
-class Family:
-    """Files of one format with the same channels, for which a layout is missing."""
-
-    recordings: tuple[str, ...]
-    draft: Draft
-    example: str  # the file that the draft was made from
-    later_files: tuple[str, ...] = ()  # those that the draft joins to another
 
 
 @dataclass
@@ -42,7 +31,7 @@ class Survey:
     layouts: dict[str, str] = field(default_factory=dict)  # of each recording that was read
     failed: dict[str, str] = field(default_factory=dict)  # with the reason
     passed_over: list[PassedOver] = field(default_factory=list)
-    families: list[Family] = field(default_factory=list)  # the largest first
+    families: list[Drafted] = field(default_factory=list)  # the largest first
     n_unopened: int = 0
 
 
@@ -86,7 +75,7 @@ def survey(
         patient = replace(params, timeout_s=params.timeout_s * MOST_TRIED)
         for paths in _joined(families.values(), unopened):
             _add_drafts(found, paths, reasons, worker, inventory, patient)
-    found.families.sort(key=lambda family: -len(family.recordings))
+    found.families.sort(key=lambda family: -len(family.paths))
     return found
 
 
@@ -109,9 +98,9 @@ def _add_drafts(
             done = set(paths if n_failures >= _MOST_FAILURES else paths[:1])
             found.failed |= {each: reasons.get(each, str(error)) for each in paths if each in done}
         else:
-            draft = made.draft
-            draft = draft.for_some_files() if draft.base in found.layouts.values() else draft
-            found.families.append(Family(made.paths, draft, made.example, made.later_files))
+            if made.draft.base in found.layouts.values():
+                made = replace(made, draft=made.draft.for_some_files())
+            found.families.append(made)
             found.passed_over += [PassedOver(each, NOT_A_FOOT) for each in made.elsewhere]
             done = {*made.paths, *made.elsewhere}
         paths = [each for each in paths if each not in done]

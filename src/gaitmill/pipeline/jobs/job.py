@@ -1,5 +1,6 @@
 """Runs one job in a worker, unless what it made before still stands."""
 
+import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -31,6 +32,13 @@ class Job:
 
     def product(self, job: str, name: str) -> bytes:
         return self.work.get(self.before[job].products[name])
+
+    def cached(self, key: str) -> Any:
+        """What `extract` kept of a recording."""
+        try:
+            return codec.loads(self.work.cache_path(key).read_bytes())
+        except FileNotFoundError:
+            raise DamagedError("a cache entry is gone") from None
 
     def put_tables(self, tables: Mapping[str, pa.Table]) -> dict[str, str]:
         return {TABLE + name: self.work.put(parquet(t)) for name, t in tables.items() if len(t)}
@@ -85,9 +93,8 @@ def run(folder: str, name: str, log: str, threads: int, crashes: Any, attempt: i
     before = manifests_before(work, spec)
     _require_made_for(spec, before)
     has_retry = attempt <= work.read("retries").get(spec.step, 0)
-    job = Job(
-        work, spec, before, Path(log), threads, name in work.read("forced"), crashes, has_retry
-    )
+    forced = name in work.read("forced")
+    job = Job(work, spec, before, Path(log), threads, forced, crashes, has_retry)
     digests = {earlier: manifest.digest for earlier, manifest in job.before.items()}
     reasons = work.why_stale(spec, digests) or (["forced"] if job.forced else [])
     job.note(
@@ -104,8 +111,6 @@ def run(folder: str, name: str, log: str, threads: int, crashes: Any, attempt: i
 
 def internal_error(job: Job, recording: str, error: Exception) -> str:
     """Log a fault of ours, and give the reason for the recording's `failed` row."""
-    import traceback
-
     job.note(f"{recording}:\n{traceback.format_exc()}")
     return (
         f"gaitmill's {job.spec.step} step broke on it ({type(error).__name__}). Please report"

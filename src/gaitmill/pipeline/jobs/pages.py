@@ -9,7 +9,6 @@ import pyarrow.parquet as pq
 
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.traces import Trace
-from gaitmill.errors import DamagedError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import PagesParams, Read
 from gaitmill.report.signals import write_signals
@@ -36,16 +35,11 @@ def run(job: Job) -> Manifest:
 
 def _traces(job: Job, recordings: pa.Table) -> Iterator[tuple[str, tuple[Trace, ...]]]:
     """From the cache, so that an edit or a setting opens no raw file."""
-    status = dict(
-        zip(*recordings.select(["recording", "status"]).to_pydict().values(), strict=True)
-    )
+    analysed = {row["recording"] for row in recordings.to_pylist() if row["status"] == "ok"}
     reads: list[Read] = codec.loads(job.product(f"extract-{job.spec.shard}", "reads"))
     for name, read in zip(job.spec.params.recordings, reads, strict=True):
-        if read.key and status.get(name) == "ok":
-            try:
-                yield name, codec.loads(job.work.cache_path(read.key).read_bytes()).traces
-            except FileNotFoundError:
-                raise DamagedError("a cache entry is gone") from None
+        if read.key and name in analysed:
+            yield name, job.cached(read.key).traces
 
 
 def _read(job: Job, table: Table) -> pa.Table:

@@ -11,7 +11,7 @@ from gaitmill.analyses.core.segment import STATIC_TRIAL, segment
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.archive.discovery import Entry
 from gaitmill.archive.listing import as_text
-from gaitmill.errors import DamagedError, RecordingError
+from gaitmill.errors import RecordingError
 from gaitmill.phrases import Phrase, ours
 from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import Outcome, Read, Refusal, SegmentParams
@@ -83,12 +83,7 @@ def _session(job: Job, trials: list[tuple[Entry, Read]], out: _SharedRows) -> It
 
 
 def _load(job: Job, read: Read) -> Extracted | Refusal:
-    if read.key is None:
-        return Refusal(ours(str(read.trouble)))
-    try:
-        return codec.loads(job.work.cache_path(read.key).read_bytes())
-    except FileNotFoundError:
-        raise DamagedError("a cache entry is gone") from None
+    return job.cached(read.key) if read.key else Refusal(ours(str(read.trouble)))
 
 
 def _segment(
