@@ -17,7 +17,7 @@ from gaitmill.archive.edits import Edit
 from gaitmill.archive.identities import Identities
 from gaitmill.archive.identity import Identity, Who
 from gaitmill.archive.inventory import Inventory
-from gaitmill.archive.pseudonyms import Pseudonyms, names_in, scrub
+from gaitmill.archive.pseudonyms import Pseudonyms, names_in
 from gaitmill.archive.roster import Covariate
 from gaitmill.layouts.sources import Source
 from gaitmill.phrases import HIDDEN, Phrase, ours
@@ -154,7 +154,7 @@ class Deidentifier:
             return cells
         texts = {(at[0], cell.value) for at, cell in cells.items() if cell.number is None}
         if column in self._named:  # It may name a matched control.
-            shown = {text: self._without_ids(text) for _, text in texts}
+            shown = {text: self._names.within(text, self._subjects) for _, text in texts}
         else:
             is_usual = covariates.is_usual_category(column)
             shown = self._labels(column, texts, must_be_shared=not is_usual)
@@ -162,9 +162,6 @@ class Deidentifier:
             at: cell if cell.number is not None else Covariate(shown[cell.value], None)
             for at, cell in cells.items()
         }
-
-    def _without_ids(self, text: str) -> str:
-        return scrub(text, {s: self._names.subject(s) for s in names_in(text, self._subjects)})
 
     def _names_someone(self, text: str) -> bool:
         ids = (name for name in names_in(text, self._subjects) if not name.isdecimal())

@@ -10,6 +10,7 @@ from typing import Any
 from gaitmill.archive.listing import Listing, list_archive, mark_of
 from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
+from gaitmill.formats.wfdb import record as wfdb_record
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.sources import PassedOver, Source, find_sources, find_subjects_sheets
@@ -134,8 +135,6 @@ def _companions(
         del headers[gone]
 
     def companions(header: str) -> Sequence[str]:
-        from gaitmill.formats.wfdb import record as wfdb_record
-
         names = wfdb_record.companions(root / header)
         return [posixpath.join(posixpath.dirname(header), name) for name in names]
 

@@ -3,7 +3,7 @@
 import hmac
 import re
 import secrets
-from collections.abc import Container, Mapping
+from collections.abc import Container
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -30,6 +30,12 @@ class Pseudonyms:
     def label(self, text: str) -> str:
         """For a session, a group or a category that might name someone."""
         return self._replace("L", text)
+
+    def within(self, text: str, subjects: Container[str]) -> str:
+        """With a pseudonym for each subject that it names."""
+        names = sorted(names_in(text, subjects), key=len, reverse=True)
+        word = rf"(?<![^\W_])({'|'.join(map(re.escape, names))})(?![^\W_])"
+        return re.sub(word, lambda match: self.subject(match[0]), text) if names else text
 
     @property
     def key_id(self) -> str | None:
@@ -62,16 +68,6 @@ def read_key(path: Path) -> bytes:
     return key
 
 
-def scrub(text: str, hidden: Mapping[str, str]) -> str:
-    """Replace each of `hidden`'s names that stands in `text` as a word."""
-    # An ID such as `1` cannot be told from a message's own numbers.
-    names = sorted((n for n in hidden if n in text and (len(n) > 2 or not n.isdigit())), key=len)
-    if not names:
-        return text
-    pattern = "|".join(map(re.escape, reversed(names)))
-    return re.sub(rf"(?<![^\W_])({pattern})(?![^\W_])", lambda match: hidden[match[0]], text)
-
-
 def names_in(text: str, names: Container[str]) -> list[str]:
     """Those of many names that stand in `text` as a word, or as a few."""
     words = list(re.finditer(r"[^\W_]+", text))
@@ -80,4 +76,5 @@ def names_in(text: str, names: Container[str]) -> list[str]:
         for at, first in enumerate(words)
         for last in words[at : at + _MOST_WORDS]
     )
+    # An ID such as `1` cannot be told from a text's own numbers.
     return [span for span in spans if len(span) > 2 and span in names]

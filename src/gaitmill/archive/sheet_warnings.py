@@ -1,9 +1,9 @@
 """Signs that the sheets or the file names do not say what was meant."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
+from gaitmill.archive.covariates import columns_of
 from gaitmill.archive.roster import Covariate
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.phrases import ours
@@ -17,20 +17,11 @@ _FEWEST_VALUES_OF_A_SCALE = 4
 
 def words_among_numbers(covariates: _Covariates) -> Iterator[Finding]:
     """An age of `> 89` or `72 y` would drop out of filters and correlations unseen."""
-    numbers: Counter[str] = Counter()
-    words = defaultdict(list)
-    with_units = defaultdict(set)
-    for (subject, _), values in covariates.items():
-        for name, value in values.items():
-            if value.number is None:
-                words[name].append(subject)
-                if _NUMBER_AND_UNIT.fullmatch(value.value):
-                    with_units[name].add(value.value)
-            else:
-                numbers[name] += 1
-    for name, held in sorted(words.items()):
-        if numbers[name] >= len(held) or len(with_units[name]) >= _FEWEST_VALUES_OF_A_SCALE:
-            about = {"column": name, "n": len(held), "subjects": sorted(set(held))}
+    for name, cells in columns_of(covariates).items():
+        words = {at: cell.value for at, cell in cells.items() if cell.number is None}
+        with_units = set(filter(_NUMBER_AND_UNIT.fullmatch, words.values()))
+        if 0 < 2 * len(words) <= len(cells) or len(with_units) >= _FEWEST_VALUES_OF_A_SCALE:
+            about = {"column": name, "n": len(words), "subjects": sorted({at[0] for at in words})}
             yield Finding("covariate_not_number", about)
 
 

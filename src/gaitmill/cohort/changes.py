@@ -16,10 +16,6 @@ _DUAL = re.compile(r"(?<![a-z])dual", re.IGNORECASE)
 _SIGN = {"higher": 1, "lower": -1, None: 0}
 
 
-def differences(earlier: Columns, later: Columns) -> Columns:
-    return {metric: later[metric] - values for metric, values in earlier.items()}
-
-
 def dual_task_sessions(sessions: Sequence[str], params: CohortParams) -> Pairs:
     """The config's pair; or else the first session that is not named `dual`, with each that is."""
     if params.dual_task:

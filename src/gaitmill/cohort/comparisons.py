@@ -94,16 +94,14 @@ class Comparisons:
         }
 
     def sessions(self) -> _Tables:
-        values = self._in_session
         pairs = _pairs(self._design.sessions, _ALL_PAIRS_OF_SESSIONS)
         paired = list(self._paired(pairs))
-        between = [
-            {**row, "session": later, "reference_session": earlier}
-            for earlier, later in pairs
-            for row in self._by_group(
-                changes.differences(values[earlier], values[later]), self._in_group, earlier, later
-            )
-        ]
+        between: list[Row] = []
+        for earlier, later in pairs:
+            before, after = self._in_session[earlier], self._in_session[later]
+            change = {metric: after[metric] - before[metric] for metric in before}
+            rows = self._by_group(change, self._in_group, earlier, later)
+            between += [{**row, "session": later, "reference_session": earlier} for row in rows]
         return {
             "session_comparisons": corrected(paired, self._params, "study_group"),
             "change_comparisons": corrected(between, self._params),

@@ -1,4 +1,4 @@
-"""One row of a contrast or a correlation. NaN is a missing value."""
+"""One row of a contrast or a correlation. No value that is given is missing."""
 
 from collections import defaultdict
 from typing import Any
@@ -36,7 +36,7 @@ def between_groups(
     values: Floats, reference: Floats, least: int, why_not: str | None = None
 ) -> Row:
     # Sorted, so that no sum depends on the subjects' names.
-    x, y = (np.sort(one[~np.isnan(one)]) for one in (values, reference))
+    x, y = np.sort(values), np.sort(reference)
     row = {"n": len(x), "n_reference": len(y), **_medians(x, y)}
     if why_not:
         return {**row, "note": why_not}
@@ -53,9 +53,8 @@ def between_groups(
 
 
 def between_sessions(later: Floats, earlier: Floats, least: int, why_not: str | None = None) -> Row:
-    both = ~np.isnan(later - earlier)
-    changes = np.sort((later - earlier)[both])
-    row = {"n": len(changes), **_medians(later[both], earlier[both])}
+    changes = np.sort(later - earlier)
+    row = {"n": len(changes), **_medians(later, earlier)}
     if why_not:
         return {**row, "note": why_not}
     if len(changes) < least:

@@ -151,7 +151,9 @@ class Highlights:
         adjusted_of = {tuple(row[k] for k in key): row for row in adjusted}
         pairs = defaultdict(list)
         for row in rows:
-            found = _difference(row, adjusted_of.get(tuple(row[k] for k in key)))
+            found = Difference(
+                metrics()[row["metric"]], row, adjusted_of.get(tuple(row[k] for k in key))
+            )
             pairs[row["reference_group"], row["study_group"]].append(found)
         place = {group: i for i, group in enumerate(self.sizes)}
         contrasts = []
@@ -172,7 +174,7 @@ class Highlights:
         pairs = defaultdict(list)
         for row in rows_of(self._db, query):
             key = row["study_group"], row["session"], row["reference_session"]
-            pairs[key].append(_difference(row))
+            pairs[key].append(Difference(metrics()[row["metric"]], row, None))
         contrasts = []
         for (group, *sessions), found in pairs.items():
             later, earlier = map(self.labels.session, sessions)
@@ -209,10 +211,6 @@ class Highlights:
         sessions = "represents_subject" if self._params.session else "filtered_by IS NULL"
         verdicts = _VERDICTS.format(sessions=sessions)
         return rows_of(self._db, f"WITH verdicts AS ({verdicts}) {query}", *values)
-
-
-def _difference(row: Row, adjusted: Row | None = None) -> Difference:
-    return Difference(metrics()[row["metric"]], row, adjusted)
 
 
 def _contrast(title: str, sides: tuple[str, str], found: list[Difference]) -> Contrast:
