@@ -30,8 +30,3 @@ def test_the_foot_is_still_outside_the_walk_and_in_a_pause():
     assert np.abs(gyro[still]).max() < 1e-6
     assert np.abs(acc[still] - [0, 0, G]).max() < 1e-6
     assert np.abs(gyro[1030:1100]).max() > 300
-
-
-def test_a_pattern_is_needed_for_each_stride():
-    with pytest.raises(ValueError, match="each stride"):
-        foot_imu(np.arange(3.0), np.array([0, 1, 2]), ["level"], Noiseless())

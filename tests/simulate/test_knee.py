@@ -16,9 +16,3 @@ def test_the_knee_is_smooth_and_stands_still_outside_its_strides(style):
         assert np.ptp(standing) == 0
         assert standing[0] == pytest.approx(LANDMARKS[style][2][1], abs=7)
     assert angle[900:1000].max() == pytest.approx(LANDMARKS[style][3][1], abs=7)
-
-
-@pytest.mark.parametrize("contacts_s", [[], [5.0]])
-def test_few_contacts(contacts_s):
-    angle = knee_angle(TIME_S, np.array(contacts_s), "normal", np.random.default_rng(0))
-    assert angle[[0, -1]] == pytest.approx(4, abs=3)

@@ -7,27 +7,20 @@ from typing import Literal
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import Body, Bools, Finding, Floats, Side, Stretch
 
-# Columns of `cycles`. A step is the one that ends with the stride's last contact, and the strike
-# angle is that of its first. A turn to the left is a positive change of heading.
-STRIDE_MEASURES = (
-    "speed_mps",
-    "stride_length_m",
-    "step_length_m",
-    "step_width_m",
-    "strike_angle_deg",
-    "heading_change_deg",
-)
-
 
 @dataclass(frozen=True)
 class MeasuredStrides:
-    """One foot's strides in order, each from an initial contact to the next."""
+    """One foot's strides in order, each from an initial contact to the next.
+
+    A step is the one that ends with the stride's last contact, and the strike angle is that of its
+    first. A turn to the left is a positive change of heading.
+    """
 
     start_s: Floats
     end_s: Floats
-    values: Mapping[str, Floats]  # by STRIDE_MEASURES; NaN, or left out, where unknown
+    values: Mapping[str, Floats]  # by column of `cycles`; NaN, or left out, where unknown
     turning: Bools | None = None  # None where the heading is not measured
-    why_missing: Mapping[str, str] = field(default_factory=dict)  # by STRIDE_MEASURES
+    why_missing: Mapping[str, str] = field(default_factory=dict)  # by the same
 
 
 @dataclass(frozen=True)

@@ -24,9 +24,6 @@ def hip_angle(time_s: Floats, contacts_s: Floats, style: str, rng: np.random.Gen
     if style not in STYLES:
         raise UsageError(f"no hip style {style!r}; choose from {', '.join(STYLES)}")
     standing_deg, mean_deg, harmonics = STYLES[style]
-    contacts_s = np.asarray(contacts_s, float)
-    if len(contacts_s) < 2 or not len(time_s):
-        return np.full(len(time_s), standing_deg)
 
     def varied(centre: float, walk_sd: float, stride_sd: float) -> Floats:
         by_stride = rng.normal(rng.normal(centre, walk_sd), stride_sd, len(contacts_s))

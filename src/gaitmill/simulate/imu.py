@@ -66,15 +66,7 @@ def foot_imu(
     others it stands, and then moves at the usual pace.
     """
     time_s, contacts_s = np.asarray(time_s, dtype=float), np.asarray(contacts_s, dtype=float)
-    if len(patterns) != max(len(contacts_s) - 1, 0) or not set(patterns) <= _GAITS.keys():
-        raise ValueError("give `level`, `up` or `down` for each stride between the contacts")
-    if np.any(np.diff(contacts_s) <= 0):
-        raise ValueError("the contacts must be in order of time")
-    acc, gyro = np.zeros((len(time_s), 3)), np.zeros((len(time_s), 3))
-    acc[:, 2] = _GRAVITY_MS2
-    if len(patterns):
-        gaits = [_GAITS[name] for name in patterns]
-        acc, gyro = _Path(contacts_s, gaits, style, rng).sensed(time_s)
+    acc, gyro = _Path(contacts_s, [_GAITS[name] for name in patterns], style, rng).sensed(time_s)
     acc += rng.normal(0, 0.03, 3) + rng.normal(0, 0.04, acc.shape)
     gyro += rng.normal(0, 0.3, 3) + rng.normal(0, 0.4, gyro.shape)
     return acc, gyro

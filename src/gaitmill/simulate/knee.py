@@ -20,7 +20,6 @@ LANDMARKS: dict[str, tuple[tuple[float, float], ...]] = {
 _STRIDE_SD_DEG = {"normal": 1.0, "mild": 1.2, "stiff": 1.5, "crouch": 2.5}
 _STRIDE_SD_PCT = 0.7
 _PAUSE_STRIDES = 2.0  # a longer time between contacts is spent standing
-_USUAL_STRIDE_S = 1.1
 
 
 def knee_angle(
@@ -31,13 +30,8 @@ def knee_angle(
     Each stride's landmarks vary about the style's. The leg swings into its first contact, and
     stands after its last one. In a pause it stands, and swings just before the next contact.
     """
-    if style not in LANDMARKS:
-        raise ValueError(f"unknown knee style {style!r}; use one of {', '.join(LANDMARKS)}")
     at_pct, angle_deg = np.array(LANDMARKS[style], dtype=np.float64).T
-    contacts_s = np.asarray(contacts_s, dtype=np.float64)
-    if not len(contacts_s):
-        return np.full(len(time_s), angle_deg[2])
-    usual_s = np.median(np.diff(contacts_s)) if len(contacts_s) > 1 else _USUAL_STRIDE_S
+    usual_s = np.median(np.diff(contacts_s))
     starts_s = np.r_[contacts_s[0] - usual_s, contacts_s]
     ends_s = np.r_[contacts_s, contacts_s[-1] + usual_s]
     paused = ends_s - starts_s > _PAUSE_STRIDES * usual_s

@@ -35,8 +35,7 @@ class Truth:
     duration_s: Floats
     classes: tuple[str, ...]
     excluded: tuple[str | None, ...]  # `pause`, `gap` or `stairs`
-    patterns: tuple[str, ...]  # `level`, `up` or `down`
-    contexts: tuple[str | None, ...] = ()  # `steady`, `turn`, `start` or `stop`; None if excluded
+    contexts: tuple[str | None, ...]  # `steady`, `turn`, `start` or `stop`; None if excluded
 
 
 @brief
@@ -168,7 +167,6 @@ def _truth(
         np.diff(contacts_s),
         line.classes[whole],
         tuple(excluded),
-        patterns[whole],
         tuple(
             None if out else one for out, one in zip(excluded, line.contexts[whole], strict=True)
         ),

@@ -10,7 +10,6 @@ import pyarrow.csv
 import pyarrow.parquet
 from numpy.typing import NDArray
 
-from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import write_sheet
 from gaitmill.signals import SIDES, Side
 from gaitmill.simulate.walk import SimulatedWalk, Truth
@@ -25,21 +24,17 @@ def write_walk(walk: SimulatedWalk, path: Path) -> None:
     columns = walk.columns
     if path.suffix == ".parquet":
         pyarrow.parquet.write_table(_table(columns), path)
-    elif path.suffix in _DELIMITERS:
+    else:
         rounded = {
             name: values.round(7 if name == "time_s" else 3) if values.dtype.kind == "f" else values
             for name, values in columns.items()
         }
         _write_text(rounded, path, _DELIMITERS[path.suffix], header=True)
-    else:
-        raise UsageError(f"cannot write {path.name}: use .csv, .tsv or .parquet")
 
 
 def write_insole(walk: SimulatedWalk, path: Path) -> None:
     """As PhysioNet's gaitpdb: no header; time, eight sensors a foot, and each foot's total."""
     legs = walk.recording.legs
-    if not all("forefoot" in legs.get(side, ()) for side in SIDES):
-        raise UsageError("an insole file needs the signal `force`, on both legs")
     loads = [np.stack([legs[side][role].values for role in ("heel", "forefoot")]) for side in SIDES]
     feet = [np.maximum(_INSOLE.T @ load, 0).round(2) for load in loads]
     totals = [foot.sum(axis=0).round(2) for foot in feet]

@@ -114,7 +114,9 @@ def test_turning_on_the_spot_is_unknown():
 
 @pytest.mark.parametrize("method", ["robust", "chen"])
 def test_standing_makes_no_segment(method):
-    found = classify_terrain(*walk([])[:2], 100, TerrainParams(method))
+    acc, gyro = np.random.default_rng(0).normal(0, 0.04, (2, 400, 3))
+    acc[:, 2] += 9.81
+    found = classify_terrain(acc, gyro, 100, TerrainParams(method))
     assert found.pattern == ()
     assert codes(found) == {"imu_no_strides"}
 

@@ -59,8 +59,6 @@ class Parameters:
         texts = (each.content for each in self._records.values() if each.width == -1)
         foreign = b" ".join(text for text in texts if not text.isascii())
         self._encoding = encoding_of(foreign.translate(None, bytes(range(32))), encoding)
-        self._numbers: dict[tuple[str, bool], Floats] = {}
-        self._texts: dict[str, list[str]] = {}
 
     def decode(self, stored: NDArray[np.uint8], width: int, *, unsigned: bool = False) -> Floats:
         """Bytes (the last axis) as integers of 1 or 2 bytes or floats of 4."""
@@ -76,11 +74,6 @@ class Parameters:
 
     def numbers(self, key: str, *, unsigned: bool = False) -> Floats:
         """In the file's order: the first dimension runs fastest."""
-        if (key, unsigned) not in self._numbers:
-            self._numbers[key, unsigned] = self._read_numbers(key, unsigned)
-        return self._numbers[key, unsigned].copy()
-
-    def _read_numbers(self, key: str, unsigned: bool) -> Floats:
         parts = [np.empty(0)]
         for part in self._parts(key):
             width = part.width
@@ -103,18 +96,13 @@ class Parameters:
         return values[: len(values) // width * width].reshape(-1, width)
 
     def texts(self, key: str, at_least: int = 0) -> list[str]:
-        if key not in self._texts:
-            self._texts[key] = self._read_texts(key)
-        return self._texts[key] + [""] * (at_least - len(self._texts[key]))
-
-    def _read_texts(self, key: str) -> list[str]:
         texts: list[str] = []
         for part in self._parts(key):
             if part.width == -1:
                 width = part.dimensions[0] if part.dimensions else 1
                 starts = range(0, len(part.content), width or 1)
                 texts += [self._text(part.content[i : i + width]) for i in starts]
-        return texts
+        return texts + [""] * (at_least - len(texts))
 
     def text(self, key: str) -> str:
         return self.texts(key, 1)[0]

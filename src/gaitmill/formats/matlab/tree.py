@@ -98,14 +98,10 @@ def _read_hdf5(path: Path, limits: Limits) -> dict[str, Node]:
     import h5py
 
     with path.open("rb") as stream, h5py.File(stream, "r") as file:
-        sizes: list[tuple[int, int]] = []
-        file.visititems(
-            lambda _, item: (
-                sizes.append((item.nbytes, item.size or 0))
-                if isinstance(item, h5py.Dataset)
-                else None
-            )
-        )
+        names: list[str] = []
+        file.visit(names.append)
+        datasets = (item for item in map(file.get, names) if isinstance(item, h5py.Dataset))
+        sizes = [(each.nbytes, each.size or 0) for each in datasets]
         limits.check_decompressed(sum(n_bytes for n_bytes, _ in sizes))
         limits.check_shape(0, sum(n_values for _, n_values in sizes))
         return _Hdf5Walk(limits).fields(file, 0)

@@ -21,8 +21,6 @@ class Inference:
 
 def infer(system: System, inputs: Mapping[str, Floats]) -> Inference:
     """Run `system` on one 1-D array for each of its inputs, all of one length."""
-    if absent := [name for name in system.inputs if name not in inputs]:
-        raise ValueError(f"no values for {', '.join(absent)}")
     # Rows are sets or rules here, so that each operation runs over contiguous memory.
     memberships = fuzzify(system, inputs)
     matches = evaluate_rules(system, memberships)
@@ -43,8 +41,7 @@ def evaluate_rules(system: System, memberships: Floats) -> Floats:
         for clause in rule.clauses:
             degree = degrees[clause.variable, clause.set]
             join(match, 1 - degree if clause.negated else degree, out=match)
-        if rule.weight != 1:
-            match *= rule.weight
+        match *= rule.weight
     return matches
 
 
@@ -74,10 +71,7 @@ def _overrule(system: System, matches: Floats) -> Floats:
     room = np.ones_like(by_level)
     for level in reversed(range(len(room) - 1)):
         room[level] = np.minimum(room[level + 1], 1 - by_level[level + 1])
-    strengths = np.empty_like(matches)
-    for level, match, strength in zip(_levels(system), matches, strengths, strict=True):
-        np.minimum(match, room[level], out=strength)
-    return strengths
+    return np.minimum(matches, room[_levels(system)])
 
 
 def _levels(system: System) -> list[int]:

@@ -70,10 +70,8 @@ def ahp_priorities(judgments: Iterable[tuple[str, str, float]]) -> Priorities:
 
 
 def kendall_tau(first: ArrayLike, second: ArrayLike) -> Agreement:
-    """Agreement of two orderings, given as values for the same subjects."""
+    """Agreement of two orderings, given as values for the same two or more subjects."""
     x, y = (np.asarray(values, dtype=np.float64) for values in (first, second))
-    if x.ndim != 1 or x.shape != y.shape or len(x) < 2 or not np.isfinite([x, y]).all():
-        raise UsageError("Kendall's τ needs two equally long lists of two or more numbers")
     i, j = np.triu_indices(len(x), 1)
     order_x, order_y = np.sign(x[i] - x[j]), np.sign(y[i] - y[j])
     balance = float(order_x @ order_y)  # concordant minus discordant

@@ -121,8 +121,6 @@ def deviations(cycles: HipCycles, cut: CutReference) -> Deviations:
 
 
 def pooled(parts: Sequence[Deviations]) -> Deviations:
-    if len(parts) == 1:
-        return parts[0]
     columns = ([getattr(part, field.name) for part in parts] for field in fields(Deviations))
     return Deviations(*map(np.concatenate, columns))
 

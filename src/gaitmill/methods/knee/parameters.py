@@ -40,7 +40,6 @@ class KneeSummary:
     tk2_pct: float
     tk3_pct: float
     has_loading_peak: bool  # if not, K2 is the angle at an end of its window
-    has_swing_peak: bool  # the same for K5
 
 
 def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows) -> KneeSummary:
@@ -51,7 +50,7 @@ def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows
     mean = curves.mean(axis=0, keepdims=True)
     single = len(curves) == 1
     sd = np.full_like(mean, np.nan) if single else curves.std(axis=0, ddof=1, keepdims=True)
-    k2_at, k3_at, k5_at = (int(at[0]) for at in landmarks(mean, windows))
+    k2_at, k3_at, _ = (int(at[0]) for at in landmarks(mean, windows))
     values = {name: float(value[0]) for name, value in jk_parameters(mean, sd, windows).items()}
     return KneeSummary(
         len(curves),
@@ -61,7 +60,6 @@ def summarise_curves(curves_deg: ArrayLike, windows: Windows = _DEFAULTS.windows
         float(k2_at),
         float(k3_at),
         has_loading_peak=0 < k2_at < windows.loading_end_pct,
-        has_swing_peak=windows.swing_start_pct < k5_at < N_POINTS - 1,
     )
 
 

@@ -9,12 +9,14 @@ from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.types import Segments
 from gaitmill.signals import Finding, Signal
 
+_NONE = Segments.none(len(robust_segments.SHAPE))
+
 
 def find_segments(acc: Signal, gyro: Signal, method: Method, findings: list[Finding]) -> Segments:
     """Raises RecordingError for signals that cannot be a foot IMU's."""
     foot = examine(acc, gyro, findings)
     if foot is None:
-        return _none(method)
+        return _NONE
     if not foot.imu.has_gravity:
         raise RecordingError("gravity was removed from the acceleration; use the raw signal")
     return segments_of(foot, method, findings)
@@ -23,7 +25,7 @@ def find_segments(acc: Signal, gyro: Signal, method: Method, findings: list[Find
 def segments_of(foot: Foot, method: Method, findings: list[Finding]) -> Segments:
     """The foot's acceleration must hold gravity."""
     if foot.tracks is None:
-        segments = _none(method)
+        segments = _NONE
     elif method == "chen":
         segments = chen_segments.segment(foot.imu)
     else:
@@ -31,7 +33,3 @@ def segments_of(foot: Foot, method: Method, findings: list[Finding]) -> Segments
     if not np.any(segments.reason_code == 0):
         findings.append(Finding("imu_no_strides"))
     return segments
-
-
-def _none(method: Method) -> Segments:
-    return Segments.none(0 if method == "chen" else len(robust_segments.SHAPE))
