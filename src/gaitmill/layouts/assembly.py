@@ -103,7 +103,7 @@ class _FileSignals:
 
     def _note_partial(self, side: Side, role: str, selection: Selection) -> None:
         is_set = not isinstance(selection, Sensor) and selection.how in ("xyz", "sum")
-        if is_set and any(self._file.candidates(sensor) for sensor in sensors(selection)):
+        if is_set and any(self._file.names.candidates(sensor) for sensor in sensors(selection)):
             about = {"channel": self._file.lacking(selection), "role": ours(role)}
             self.findings.append(Finding("unusable_channel", about, side, case="incomplete"))
 
@@ -145,11 +145,9 @@ class _FileSignals:
 
     def _name(self, sensor: Sensor) -> Phrase:
         """For messages. A pattern means nothing to a reader, and a channel may bear their name."""
-        return (
-            sensor.phrase
-            if sensor.pattern is None
-            else Phrase("channel {n}", n=self._file.index(sensor) + 1)
-        )
+        if sensor.pattern is None:
+            return sensor.phrase
+        return Phrase("channel {n}", n=self._file.index(sensor) + 1)
 
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
         channel = self._file.channel(sensor)

@@ -35,9 +35,6 @@ class Channels:
         self.names = names_of(shapes, spellings, raw.named, reading.part, trial)
         self._rows: dict[Rows, Bools] = {}
 
-    def candidates(self, sensor: Sensor) -> list[int]:
-        return self.names.candidates(sensor)
-
     def channel(self, sensor: Sensor) -> Channel:
         """The sensor's channel: its own rows, with blanks and codes as the layout explains them."""
         channel = self.raw.channels[self.index(sensor)]
@@ -67,7 +64,7 @@ class Channels:
 
     def index(self, sensor: Sensor) -> int:
         """The one channel that is meant. Namesakes must agree, unless one is spelled exactly."""
-        found = self.candidates(sensor)
+        found = self.names.candidates(sensor)
         found = [i for i in found if self.raw.channels[i].name == sensor.name] or found
         first = self.raw.channels[found[0]].values
         for other in found[1:]:
@@ -92,8 +89,8 @@ class Channels:
         return next((part for part in parts if not self._has_empty(part)), parts[0])
 
     def _has_empty(self, selection: Selection) -> bool:
-        arrays = (self.raw.channels[self.candidates(each)[0]].values for each in sensors(selection))
-        return any(map(_is_empty, arrays))
+        found = (self.names.candidates(each)[0] for each in sensors(selection))
+        return any(_is_empty(self.raw.channels[at].values) for at in found)
 
     def lacking(self, selection: Selection) -> Phrase:
         if isinstance(selection, Sensor):
@@ -117,8 +114,8 @@ class Channels:
         selections = [each.selection for each in layout.roles[first_role:] + layout.labels]
         selections += layout.rate_from or ()
         used = [sensor for each in selections for sensor in self.names.present(each)]
-        wanted = {at for sensor in used for at in self.candidates(sensor)}
-        wanted.update(at for each in used if each.rows for at in self.candidates(each.rows.column))
+        row_columns = [each.rows.column for each in used if each.rows]
+        wanted = {at for sensor in used + row_columns for at in self.names.candidates(sensor)}
         for time in (layout.time, *(each.time for each in used)):
             for sensor in self.names.present(time) if time else ():
                 clocks = self.names.clocks(sensor)

@@ -52,7 +52,7 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
     if not file.names.owners:
         return
     used = (each for role in layout.roles for each in file.names.present(role.selection))
-    signals = {at for sensor in used for at in file.candidates(sensor)}
+    signals = {at for sensor in used for at in file.names.candidates(sensor)}
     for column in (file.raw.channels[at] for at in file.names.owners if at not in signals):
         values = column.values
         if values.ndim > 1 or not 1 < len(distinct := _distinct(values)) <= _MOST_SENSORS:

@@ -68,11 +68,7 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         return clock
     rows, times = _usable_rows(stamps_s)
     repeats = np.flatnonzero(np.diff(times) == 0) + 1
-    if (
-        len(repeats)
-        and len(repeats) < len(times) - 1
-        and same_values(rows[repeats], rows[repeats - 1])
-    ):
+    if 0 < len(repeats) < len(times) - 1 and same_values(rows[repeats], rows[repeats - 1]):
         rows, times = np.delete(rows, repeats), np.delete(times, repeats)
     if len(times) < 2 or times[-1] == times[0]:
         raise RecordingError(
@@ -189,10 +185,8 @@ def _usable_rows(stamps: Floats) -> tuple[Ints, Floats]:
             sample=rows[steps.argmin() + 1] + 1,
         )
     if skipped.max() > 1:
-        has_room = (
-            np.abs(steps - skipped * usual)
-            < np.maximum(_ROOM_STEPS, _ROOM_PER_ROW * (skipped - 1)) * usual
-        )
+        slack = np.maximum(_ROOM_STEPS, _ROOM_PER_ROW * (skipped - 1)) * usual
+        has_room = np.abs(steps - skipped * usual) < slack
         keep = np.append(np.repeat(has_room, skipped), True)
         keep[rows - rows[0]] = True
         rows, times = (kept := np.flatnonzero(keep) + rows[0]), np.interp(kept, rows, times)
@@ -232,10 +226,8 @@ def _uneven(times: Floats, step: float) -> Clock:
 def _usual_step(times: Floats) -> float:
     steps = np.diff(times)
     middle = np.quantile(steps, 0.5, method="lower")
-    is_gridded = (
-        np.quantile(np.abs(steps / middle - np.rint(steps / middle)), _GRIDDED_SHARE)
-        < _GRID_TOLERANCE
-    )
+    off_grid = np.abs(steps / middle - np.rint(steps / middle))
+    is_gridded = np.quantile(off_grid, _GRIDDED_SHARE) < _GRID_TOLERANCE
     # On a grid a double step is a lost sample; off one, all steps short of a gap count.
     return float(steps[steps < (_DOUBLE_STEP if is_gridded else _GAP_STEPS) * middle].mean())
 

@@ -224,20 +224,11 @@ class Timing:
         sensor = self._layout.time and self._file.resolve(self._layout.time)
         if not isinstance(sensor, Sensor) or sensor.unit in (None, SAMPLES):
             return rate_hz
-        time = self._file.raw.channels[self._file.candidates(sensor)[0]]
-        half = len(time.values) // 2  # the end may be padding
-        if (
-            time.rate_hz != rate_hz
-            or time.values.dtype.kind != "f"
-            or time.values.ndim > 1
-            or not half
-        ):
+        time = self._file.raw.channels[self._file.names.candidates(sensor)[0]]
+        stamps, half = time.values, len(time.values) // 2  # the end may be padding
+        if time.rate_hz != rate_hz or stamps.dtype.kind != "f" or stamps.ndim > 1 or not half:
             return rate_hz
-        span_s = (
-            (time.values[half] - time.values[0])
-            * sensor.scale
-            * FACTORS["time"][sensor.unit or "s"]
-        )
+        span_s = (stamps[half] - stamps[0]) * sensor.scale * FACTORS["time"][sensor.unit or "s"]
         if span_s > 0 and not agree(half / span_s, rate_hz):
             if self._layout.states_rate and self._layout.rate_hz:
                 return self._layout.rate_hz

@@ -95,15 +95,12 @@ def _angle(role: str, same: Sequence[Column]) -> Guess:
     column = same[0]
     unit, why = names.stated_unit(column.channel), "unit from the file"
     if unit not in FACTORS["angle"]:
-        size = float(
-            np.ptp(np.percentile(column.values.reshape(len(column.raw), -1)[:, 0], [1, 99]))
-        )
+        flexion = column.values.reshape(len(column.raw), -1)[:, 0]
+        size = float(np.ptp(np.percentile(flexion, [1, 99])))
         unit = next((unit for unit, (low, high) in _RANGES.items() if low <= size <= high), None)
-        why = (
-            f"unit from its size, {size:.3g}"
-            if unit
-            else "unit is deg or rad; for raw counts add `scale`"
-        )
+        why = f"unit from its size, {size:.3g}"
+        if unit is None:
+            why = "unit is deg or rad; for raw counts add `scale`"
     settings = (
         *(["component: x"] if column.raw.ndim == 2 else []),
         f"unit: {unit or left_open()}",

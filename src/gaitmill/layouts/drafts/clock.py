@@ -14,9 +14,8 @@ from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness
 _FEWEST_STEPS = 5  # fewer may rise by chance
 _MOST_FALLING = 0.01  # of a clock's steps, as where it starts again
 _LEAST_RISING = 0.04  # of a clock's steps; a coarse one repeats its stamps
-_MOST_SMOOTHNESS = (
-    0.5  # a position's steps resemble their neighbours, and a clock's jitter does not
-)
+# A position's steps resemble their neighbours, and a clock's jitter does not.
+_MOST_SMOOTHNESS = 0.5
 _EVEN = 0.9  # of the steps are the usual one
 _STRIDE_S = (0.5, 4.0)  # from hurried to very slow; well under the factor of 10 between units
 _USUAL_STRIDE_S = (0.8, 1.6)

@@ -153,9 +153,8 @@ def _side_words(stems: Sequence[Sequence[str]]) -> list[str]:
     """`lt` beside `lf` is a thigh, and `r` beside `left` may be anything."""
     seen = {word for words in stems for word in words if word in _SIDE_OF}
     doubtful = {"lt", "rt"} if seen & {"lf", "rf"} else set()
-    doubtful |= (
-        {"l", "r", "re", "li", "sin", "der"} if seen & {"left", "right", "lf", "rf"} else set()
-    )
+    if seen & {"left", "right", "lf", "rf"}:
+        doubtful |= {"l", "r", "re", "li", "sin", "der"}
     seen -= doubtful
     # Without its opposite, a short word is more often something else.
     if len({_SIDE_OF[word] for word in seen}) < 2:
