@@ -64,8 +64,8 @@ def requested_config(results: Results) -> "Config":
 def describe_plan(plan: "Plan", heading: str) -> None:
     from gaitmill.pipeline.loading import as_plain
 
-    sizes = {shard.name: len(shard.sources) for shard in plan.specs.shards}
-    found = count(sum(sizes.values()), "possible recording")
+    sizes = [len(shard.sources) for shard in plan.specs.shards]
+    found = count(sum(sizes), "possible recording")
     say(f"{plan.config.archive}: {found} in {count(len(sizes), 'shard')}")
     if not plan.stale:
         say("Nothing to do: the results are up to date.")

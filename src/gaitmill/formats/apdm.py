@@ -24,9 +24,8 @@ def read(path: Path, limits: Limits) -> RawFile:
             raise NotARecordingError("It is not an HDF5 file, as APDM's recordings are.")
         with h5py.File(stream, "r") as file:
             group = _member(file, "Sensors")
-            members = (
-                [_member(group, key) for key in group] if isinstance(group, h5py.Group) else []
-            )
+            keys = group if isinstance(group, h5py.Group) else ()
+            members = [_member(group, key) for key in keys]
             sensors = [
                 each
                 for each in members

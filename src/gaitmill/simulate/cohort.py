@@ -57,12 +57,8 @@ def write_demo(folder: Path) -> None:
             recordings.append((path, person.name, str(session), f"simulated-{person.group}"))
         scale = np.clip(round(34 * person.severity + rng.normal(1, 2)), 0, 40)
         subjects.append((person.name, str(rng.integers(48, 78)), str(scale)))
-    for name, columns, rows in (
-        ("recordings.csv", ("path", "subject", "session", "group"), recordings),
-        ("subjects.csv", ("subject", "age", "simulated_scale"), subjects),
-    ):
-        (folder / name).unlink(missing_ok=True)
-        write_sheet(folder / name, columns, rows)
+    write_sheet(folder / "recordings.csv", ("path", "subject", "session", "group"), recordings)
+    write_sheet(folder / "subjects.csv", ("subject", "age", "simulated_scale"), subjects)
     (folder / SIMULATED_MARKER).write_text(_README, encoding="utf-8")
 
 
@@ -78,11 +74,8 @@ def _walks(person: _Person, rng: Generator) -> Iterator[tuple[int, str, WalkSpec
     match person.group, person.number:
         case "control", 8:
             faults = Faults(bounce_ms=5, ringing_pct=15, noise_pct=0.5)
-            yield (
-                1,
-                "analogue.parquet",
-                replace(usual, signal="analogue8", rate_hz=500, faults=faults),
-            )
+            analogue = replace(usual, signal="analogue8", rate_hz=500, faults=faults)
+            yield 1, "analogue.parquet", analogue
         case "control", 9:
             yield 1, "switches.csv", usual
             yield 1, "stairs.csv", replace(usual, knee=None, hip=None, imu=_STAIRS)

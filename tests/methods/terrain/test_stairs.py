@@ -1,6 +1,6 @@
 import numpy as np
 
-from gaitmill.methods.terrain.stairs import stair_stretches
+from gaitmill.methods.terrain.bouts import stair_stretches
 from gaitmill.methods.terrain.types import Strides
 from gaitmill.signals import Stretch
 

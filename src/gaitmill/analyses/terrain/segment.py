@@ -9,11 +9,10 @@ from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.analyses.terrain.files import load_model
-from gaitmill.methods.terrain.bouts import find_bouts
+from gaitmill.methods.terrain.bouts import find_bouts, stair_stretches
 from gaitmill.methods.terrain.classify import classify, without_edited
 from gaitmill.methods.terrain.models import Model
 from gaitmill.methods.terrain.params import Method
-from gaitmill.methods.terrain.stairs import stair_stretches
 from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
 from gaitmill.signals import Stretch
 

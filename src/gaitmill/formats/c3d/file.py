@@ -100,8 +100,6 @@ def _points(
     angle_unit = parameters.text("POINT:ANGLE_UNITS") or "deg"
     length_unit = _declared_unit(parameters)
     points = frames.points(range(frames.n_points), every)
-    zero = points == 0
-    has_zeros = (zero[..., 0] & zero[..., 1] & zero[..., 2]).any(axis=1)
     channels = {}
     for at, label in enumerate(labels):
         bare = split_prefix(label, prefixes)[1]
@@ -110,7 +108,7 @@ def _points(
         angle = bare in angles or bool(ANGLE_LABEL.search(bare))
         channels[at] = Channel(
             label if bare else f"point {at + 1}",
-            zeros_as_gaps(points[at], angle=angle) if has_zeros[at] else points[at],
+            zeros_as_gaps(points[at], angle=angle),
             frames.rate_hz,
             unit=angle_unit if angle else length_unit,
             kind="angle" if angle else "marker",

@@ -1,7 +1,7 @@
 """The sections of a Vicon Nexus text export, as tables on the capture clock."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -76,18 +76,15 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
     return sections, events
 
 
-def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, list[Row]]]:
+def _blocks(rows: Sequence[Row]) -> list[tuple[int, list[Row]]]:
     """Each section's first line number and its rows. A title is a lone cell of words."""
-    line, block = 0, list[Row]()
+    blocks: list[tuple[int, list[Row]]] = []
     for number, row in enumerate(rows, 1):
         if row and row[0][:1].isalpha() and not any(row[1:]):
-            if block:
-                yield line, block
-            line, block = number, [row]
-        elif block and any(row):
-            block.append(row)
-    if block:
-        yield line, block
+            blocks.append((number, [row]))
+        elif blocks and any(row):
+            blocks[-1][1].append(row)
+    return blocks
 
 
 def _events(block: Sequence[Row]) -> list[StoredEvent]:

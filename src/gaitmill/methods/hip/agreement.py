@@ -52,10 +52,8 @@ def labels_from_feet(start_s: Floats, end_s: Floats, toe_offs_s: Floats, other: 
 
 def compare(boundaries_s: Floats, abnormal: Bools, labels: Labels) -> Agreement:
     """One leg's walk. `boundaries_s` has the eight boundaries of each cycle that counts."""
-    cycle, errors_pct = (
-        np.zeros(len(labels.start_s), np.int64),
-        np.full(len(labels.start_s), np.inf),
-    )
+    cycle = np.zeros(len(labels.start_s), np.int64)
+    errors_pct = np.full(len(cycle), np.inf)
     if len(boundaries_s):
         for k in range(len(SUBPHASES)):
             these, starts_s = labels.subphase == k, boundaries_s[:, k]

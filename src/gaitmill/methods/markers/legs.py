@@ -1,7 +1,8 @@
 """What is kept of the legs' markers until the session's static trial is at hand."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -128,14 +129,11 @@ def body_of(legs: Legs | None) -> Body:
 def in_single_precision(legs: Legs) -> Legs:
     """For the cache."""
 
-    def small(value: Floats | float | None) -> Floats:
-        return value.astype("f4") if isinstance(value, np.ndarray) else value  # type: ignore[return-value]
+    def small(part: Any) -> Any:
+        arrays = {name: x for name, x in vars(part).items() if isinstance(x, np.ndarray)}
+        return replace(part, **{name: x.astype("f4") for name, x in arrays.items()})
 
-    limbs = {
-        side: Limb(limb.length_m, *map(small, list(vars(limb).values())[1:]))
-        for side, limb in legs.limbs.items()
-    }
-    return Legs(limbs, small(legs.left), small(legs.forward), legs.rate_hz, legs.start_s)
+    return replace(small(legs), limbs={side: small(limb) for side, limb in legs.limbs.items()})
 
 
 def _chain_m(hip: Floats, knee: Floats, ankle: Floats) -> float:

@@ -90,10 +90,8 @@ def _completed(corners: list[Floats]) -> list[Floats]:
     completed = []
     for index, corner in enumerate(corners):
         others = corners[:index] + corners[index + 1 :]
-        hidden = np.isnan(corner)
-        if hidden.any():
+        if (hidden := np.isnan(corner)).any():
             carried = from_segment(median(to_segment(corner, *others)), *others)
-            completed.append(np.where(hidden, carried, corner))
-        else:
-            completed.append(corner)
+            corner = np.where(hidden, carried, corner)
+        completed.append(corner)
     return completed

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.terrain.types import UNKNOWN, Classified
-from gaitmill.signals import Floats, Ints
+from gaitmill.methods.imu.non_walking import stretches
+from gaitmill.methods.terrain.types import DOWN, UNKNOWN, UP, Classified, Strides
+from gaitmill.signals import Floats, Ints, Stretch
 
 
 @dataclass(frozen=True)
@@ -35,3 +36,9 @@ def find_bouts(found: Classified) -> Bouts:
         np.bincount(bout),
         np.bincount(bout, segments.sure_height_m).astype(float),
     )
+
+
+def stair_stretches(foot: Strides) -> list[Stretch]:
+    """They exclude the cycles of every sensor and both legs, so that one IMU is enough."""
+    stairs = (foot.pattern == UP) | (foot.pattern == DOWN)
+    return stretches(foot.start_s, foot.start_s + foot.duration_s, stairs, "stairs")

@@ -62,17 +62,14 @@ def segment(imu: Imu, tracks: Tracks, reason_code: Ints) -> Segments:
 
 
 def _shape(tracks: Tracks) -> Floats:
-    pitch = (
-        np.cumsum(tracks.signals[:, 2], axis=1) * tracks.step_s[:, None]
-    )  # toes down is positive
+    # Toes down is positive.
+    pitch = np.cumsum(tracks.signals[:, 2], axis=1) * tracks.step_s[:, None]
     rise, advance = tracks.rise_ms, tracks.advance_ms
     height, length = tracks.height_m, tracks.length_m
+    parts = (curve.reshape(len(pitch), _PARTS, -1).mean(axis=2) for curve in (pitch, rise, advance))
     return np.column_stack(
         [
-            *(
-                curve.reshape(len(pitch), _PARTS, -1).mean(axis=2)
-                for curve in (pitch, rise, advance)
-            ),
+            *parts,
             pitch.max(axis=1),
             pitch[:, pitch.shape[1] // 2 :].min(axis=1),
             rise.max(axis=1),

@@ -64,10 +64,8 @@ def survey(
                 found.failed[name] = str(error)
                 with suppress(GaitmillError):
                     if key := isolated(worker, params, family_of, path, layouts, params.reading):
-                        files = [file_of(source)]
-                        files += [
-                            x for x in source.files[1:] if suffix_of(x) == suffix_of(files[0])
-                        ]
+                        first, others = file_of(source), source.files[1:]
+                        files = [first, *(x for x in others if suffix_of(x) == suffix_of(first))]
                         families[key] += files
                         reasons |= dict.fromkeys(files, found.failed.pop(name))
         opened = {source.recording for source in sample}
