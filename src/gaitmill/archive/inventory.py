@@ -1,16 +1,16 @@
 """What an archive holds: its recordings, its sheets and the rest."""
 
-import posixpath
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gaitmill.archive.listing import Listing, list_archive, mark_of
 from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
-from gaitmill.formats.wfdb import record as wfdb_record
+from gaitmill.formats.wfdb.record import record_files
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.sources import PassedOver, Source, find_sources, find_subjects_sheets
@@ -75,7 +75,10 @@ def take_inventory(
     ours = _sheets_in_folders(listing, layouts) | ours
     names = [name for name in listing.files if name not in ours]
     headers = {} if headers is None else headers
-    sources, passed_over = find_sources(names, layouts, _companions(root, listing, headers))
+    for gone in headers.keys() - listing.files.keys():
+        del headers[gone]
+    companions = _remembered(listing, headers, partial(record_files, root))
+    sources, passed_over = find_sources(names, layouts, companions)
     if not whole:  # so that no other file is opened for its trials
         sources = [found for found in sources if source.name in found.files]
     channel_names = _remembered(
@@ -126,19 +129,6 @@ def _find_sheet(root: Path, listing: Listing, stem: str) -> Path | None:
             f"{root} has both {found[0]} and {found[1]}. Name one as input.{stem}_sheet"
         )
     return root / found[0] if found else None
-
-
-def _companions(
-    root: Path, listing: Listing, headers: dict[str, Any]
-) -> Callable[[str], Sequence[str]]:
-    for gone in headers.keys() - listing.files.keys():
-        del headers[gone]
-
-    def companions(header: str) -> Sequence[str]:
-        names = wfdb_record.companions(root / header)
-        return [posixpath.join(posixpath.dirname(header), name) for name in names]
-
-    return _remembered(listing, headers, companions)
 
 
 def _remembered(

@@ -1,7 +1,6 @@
 """What stands between a user's file and a library that reads it."""
 
 import errno
-import shutil
 import tempfile
 import warnings
 from collections.abc import Iterator, Mapping
@@ -72,8 +71,5 @@ def under_plain_names(files: Mapping[str, Path]) -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="gaitmill-") as folder:
         for name, file in files.items():
             file.open("rb").close()
-            try:
-                Path(folder, name).symlink_to(file.absolute())
-            except OSError:  # Windows grants links to few users
-                shutil.copyfile(file, Path(folder, name))
+            Path(folder, name).symlink_to(file.absolute())
         yield Path(folder)

@@ -71,13 +71,11 @@ class ChannelNames:
         # selection, so that no other can come to have that identity.
         self._candidates: dict[int, tuple[Sensor, list[int]]] = {}
         self._resolved: dict[int, tuple[Selection, Selection | None]] = {}
-        self._present: dict[int, tuple[Selection, list[Sensor]]] = {}
 
     def candidates(self, sensor: Sensor) -> list[int]:
         if id(sensor) not in self._candidates:
             if len(self._candidates) > _MOST_ANSWERS:
-                for answers in (self._candidates, self._resolved, self._present):
-                    answers.clear()
+                self._candidates, self._resolved = {}, {}
             self._candidates[id(sensor)] = sensor, self._search(sensor)
         return self._candidates[id(sensor)][1]
 
@@ -115,10 +113,7 @@ class ChannelNames:
         return Group(group.how, tuple(parts))
 
     def present(self, selection: Selection) -> list[Sensor]:
-        if id(selection) not in self._present:
-            found = [each for each in sensors(selection) if self.candidates(each)]
-            self._present[id(selection)] = selection, found
-        return self._present[id(selection)][1]
+        return [each for each in sensors(selection) if self.candidates(each)]
 
     def spelled(self, resolved: Selection) -> tuple[str, ...]:
         return tuple(self._channels[self.candidates(each)[0]][0] for each in sensors(resolved))

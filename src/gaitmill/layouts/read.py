@@ -14,7 +14,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.opening import explained_failures, open_file
 from gaitmill.formats.raw import OpenFile, RawFile
 from gaitmill.formats.suffixes import suffix_of
-from gaitmill.formats.wfdb.record import companions
+from gaitmill.formats.wfdb.record import record_files
 from gaitmill.layouts.assembly import assemble
 from gaitmill.layouts.clocks.doubted import at_stated_rate
 from gaitmill.layouts.file_names import NameMatcher
@@ -140,12 +140,9 @@ def load(
     def name_of(file: Path) -> str:
         return file.relative_to(root).as_posix()
 
-    def record_files(header: str) -> list[str]:
-        return [name_of((root / header).parent / file) for file in companions(root / header)]
-
     name = name_of(path)
     names = {name, *map(name_of, _possible_siblings(path, name, layouts))}
-    sources, passed_over = find_sources(sorted(names), layouts, record_files)
+    sources, passed_over = find_sources(sorted(names), layouts, partial(record_files, root))
     for source in sources:
         if name in source.files:
             trials = split_trials([source], layouts, lambda _: read_channel_names(path, limits))

@@ -31,14 +31,13 @@ _SPELLED_OUT = {"mi": "mm", "ce": "cm", "me": "m"}
 _PREVIEW_FRAMES = 16  # spread over the trial
 
 
-def read(path: Path, limits: Limits) -> OpenFile:
+def read(path: Path, limits: Limits) -> OpenFile | RawFile:
     n_bytes = path.stat().st_size
     findings: list[Finding] = []
     with path.open("rb") as handle:
         parameters = Parameters(handle, n_bytes, limits.encoding)
         if has_segments(parameters):
-            whole = RawFile("c3d", tuple(read_segments(handle, parameters, limits)))
-            return OpenFile(whole, lambda _: whole)
+            return RawFile("c3d", tuple(read_segments(handle, parameters, limits)))
         frames = read_frames(handle, n_bytes, parameters, limits, findings)
     prefixes = parameters.texts("SUBJECTS:LABEL_PREFIXES")
     stored = _stored_events(parameters, frames)

@@ -32,7 +32,6 @@ Node: TypeAlias = "dict[str, Node] | list[Node] | str | NDArray[Any] | Object | 
 
 def read_variables(path: Path, limits: Limits) -> dict[str, Node]:
     size = path.stat().st_size
-    limits.check_file(size)
     with guards.library_errors():
         with path.open("rb") as file:
             mark = file.read(_HEADER_BYTES)[124:]

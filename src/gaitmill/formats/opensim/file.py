@@ -47,7 +47,9 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
         check_title(header)  # ground reactions may be titled Forces too
     names, table = _table(text[end.end() :], limits)
     findings: list[Finding] = []
-    _check_row_count(header, len(table), findings)
+    declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
+    if declared and len(table) < (n_rows := int(declared[1])) - 1:
+        findings.append(Finding("rows_missing", {"declared": n_rows, "found": len(table)}))
     columns = dict(zip(names[1:], np.ascontiguousarray(table.T[1:]), strict=True))
     angles = [name for name in columns if _ROTATION.fullmatch(name)]
     unit = _angle_unit(header, [columns[name] for name in angles], findings) if angles else None
@@ -90,12 +92,6 @@ def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
             " kinematics instead."
         )
     return names, parse_numbers(rows, len(names))
-
-
-def _check_row_count(header: str, n_rows: int, findings: list[Finding]) -> None:
-    declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
-    if declared and n_rows < int(declared[1]) - 1:
-        findings.append(Finding("rows_missing", {"declared": int(declared[1]), "found": n_rows}))
 
 
 def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> str:

@@ -1,6 +1,7 @@
 """WFDB records, as on PhysioNet: a header, and the signal files or segments that it names."""
 
 import math
+import posixpath
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -40,6 +41,11 @@ def companions(header: Path) -> list[str]:
                     files += [beside(segment, line.file) for line in _stored(read_header(segment))]
     others = (file for file in dict.fromkeys(files) if file != header)
     return [file.relative_to(header.parent).as_posix() for file in others]
+
+
+def record_files(root: Path, header: str) -> list[str]:
+    """The same, with all paths relative to `root`."""
+    return [posixpath.join(posixpath.dirname(header), x) for x in companions(root / header)]
 
 
 def read(path: Path, limits: Limits) -> RawFile:

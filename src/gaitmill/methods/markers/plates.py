@@ -7,7 +7,7 @@ import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.geometry import across, length, unit
-from gaitmill.methods.markers.stances import Kind, Stances
+from gaitmill.methods.markers.stances import KINDS, Kind, Stances
 from gaitmill.methods.series.filters import gaussian
 from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import Bools, Event, Floats, ForcePlate, Side, spans
@@ -43,10 +43,8 @@ class Load:
     off_s: float | None
 
     def edges(self) -> list[Event]:
-        return [
-            *([] if self.on_s is None else [Event("contact", self.on_s, None)]),
-            *([] if self.off_s is None else [Event("toe_off", self.off_s, None)]),
-        ]
+        times_s = zip(KINDS, (self.on_s, self.off_s), strict=True)
+        return [Event(kind, time_s, None) for kind, time_s in times_s if time_s is not None]
 
     def earlier_by(self, lag_s: float) -> "Load":
         force, centre = self.plate.vertical_n, self.plate.centre_of_pressure_m

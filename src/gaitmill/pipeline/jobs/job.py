@@ -45,10 +45,10 @@ class Job:
 
     def table_addresses(self, name: str) -> dict[str, str]:
         """Where the jobs before this one stored their rows of a table."""
-        found = (
-            (job, manifest.products.get(TABLE + name)) for job, manifest in self.before.items()
-        )
-        return {job: address for job, address in found if address}
+        key = TABLE + name
+        return {
+            job: made.products[key] for job, made in self.before.items() if key in made.products
+        }
 
     def require_current(self) -> None:
         """A cluster's job may outlive a killed run, and must then publish nothing."""
