@@ -18,9 +18,8 @@ from gaitmill.layouts.trials import read_channel_names, split_trials
 from gaitmill.phrases import Phrase
 
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls")
-SHEET_NAMES = {
-    stem + suffix for stem in ("recordings", "subjects", "edits") for suffix in _SHEET_SUFFIXES
-}
+_SHEET_STEMS = ("recordings", "subjects", "edits")
+SHEET_NAMES = {stem + suffix for stem in _SHEET_STEMS for suffix in _SHEET_SUFFIXES}
 _SHEET, _LAYOUT = Phrase("It was read as a sheet."), Phrase("It was read as a layout.")
 _UNUSED_SHEET = Phrase(
     "This sheet is not used, because it is in a subfolder. Move it to the top of the archive, or"
@@ -35,12 +34,12 @@ class Inventory:
     layouts: tuple[Layout, ...]
     sources: list[Source]
     passed_over: list[PassedOver]
+    whole_archive: bool  # False for one recording out of a folder
+    idle_patterns: tuple[str, ...]  # those of `input.exclude` that match nothing
+    encoding: str | None  # of the sheets
     recordings_sheet: Path | None
     subjects_sheet: Path | None
-    whole_archive: bool  # False for one recording out of a folder
-    edits_sheet: Path | None = None
-    idle_patterns: tuple[str, ...] = ()  # those of `input.exclude` that match nothing
-    encoding: str | None = None  # of the sheets
+    edits_sheet: Path | None
 
 
 def take_inventory(
@@ -61,14 +60,13 @@ def take_inventory(
     listing = list_archive(root, params.exclude, keep=SHEET_NAMES, recursive=whole)
     if "" in listing.closed_folders:
         raise UsageError(f"{root}: {listing.closed_folders['']}. Make the folder readable")
-    sheets = [
-        params.recordings_sheet or _find_sheet(root, listing, "recordings"),
-        params.subjects_sheet or _find_sheet(root, listing, "subjects"),
-        params.edits_sheet or _find_sheet(root, listing, "edits"),
-    ]
+    sheets = {
+        f"{stem}_sheet": getattr(params, f"{stem}_sheet") or _find_sheet(root, listing, stem)
+        for stem in _SHEET_STEMS
+    }
     ours = {
         path.relative_to(root).as_posix(): reason
-        for paths, reason in ((sheets, _SHEET), (params.layouts, _LAYOUT))
+        for paths, reason in ((sheets.values(), _SHEET), (params.layouts, _LAYOUT))
         for path in paths
         if path is not None and path.is_relative_to(root)
     }
@@ -98,17 +96,7 @@ def take_inventory(
     passed_over.sort(key=lambda other: other.path)
     idle = tuple(rule for rule in params.exclude if whole and rule not in listing.patterns_used)
     return Inventory(
-        root,
-        listing,
-        layouts,
-        sources,
-        passed_over,
-        sheets[0],
-        sheets[1],
-        whole,
-        sheets[2],
-        idle,
-        params.encoding,
+        root, listing, layouts, sources, passed_over, whole, idle, params.encoding, **sheets
     )
 
 

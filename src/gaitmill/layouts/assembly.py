@@ -52,8 +52,7 @@ class _FileSignals:
         self.findings = list(file.raw.findings)
         self.problems: list[RecordingError] = []
         self._file, self._layout = file, layout
-        self._taken: list[Sensor] = []
-        self.taken = Taken(self._taken, {})
+        self.taken = Taken([], {})
         self._timing = Timing(file, layout, self.taken.clocks)
         for at, role in enumerate(layout.roles):
             side = file.side_of(role, layout)
@@ -69,7 +68,7 @@ class _FileSignals:
                 clock = self._timing.clock_of(channel, sensor)
                 values = clock.place(label_values(channel, label), smooth=False)
                 self.labels[label.name] = Signal(values, clock.rate_hz, clock.start_s)
-                self._taken.append(sensor)
+                self.taken.sensors.append(sensor)
         # The time of the first sample, unless the format's reader has made it 0.
         self.origin_s = min((clock.start_s for clock in self.taken.clocks.values()), default=0.0)
         named_side = file.named_side(layout)
@@ -95,7 +94,7 @@ class _FileSignals:
             if not (self._layout.built_in or self._layout.assumes):
                 self.stated[side, role] = sensors(selection)[0]
             self.roles[side, role] = signal
-            self._taken += sensors(selection)
+            self.taken.sensors.extend(sensors(selection))
         except UnusableChannelError as error:
             self.problems.append(error)
             if error.finding.code != "dead_sensor" or role not in _SPARE_ROLES:

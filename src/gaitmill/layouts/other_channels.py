@@ -20,20 +20,16 @@ from gaitmill.signals import Signal
 class Taken:
     """What the roles took from one file, and on which clocks, which the others must share."""
 
-    sensors: Sequence[Sensor]
+    sensors: list[Sensor]
     clocks: TableClocks
 
 
+@dataclass(eq=False)
 class OtherChannels(Mapping[str, Signal]):
-    def __init__(
-        self,
-        whole_files: Sequence[Callable[[], Channels]],
-        taken: Sequence[Taken],
-        layout: Layout,
-        origin_s: float,
-    ) -> None:
-        self._whole_files, self._taken = whole_files, taken
-        self._layout, self._origin_s = layout, origin_s
+    _whole_files: Sequence[Callable[[], Channels]]
+    _taken: Sequence[Taken]
+    _layout: Layout
+    _origin_s: float
 
     def __getitem__(self, name: str) -> Signal:
         return self._signals[name]

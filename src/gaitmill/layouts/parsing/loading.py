@@ -118,9 +118,8 @@ def _parse(document: dict[str, Any], built_in: bool = False) -> Layout:
         refuse("one_leg", "needs `side: left` or `side: right`, or {side} in `files.name`")
     if keys.side and not keys.one_leg:
         refuse("side", "goes with `one_leg`, which this layout does not have")
-    if "part" not in fields and any(
-        x.part for role in layout.roles for x in sensors(role.selection)
-    ):
+    by_part = any(x.part for role in layout.roles for x in sensors(role.selection))
+    if by_part and "part" not in fields:
         refuse("files.name", "needs the field {part}, since a channel is picked by `part`")
     return layout
 
@@ -135,9 +134,8 @@ def _roles(keys: LayoutKeys, built_in: bool) -> tuple[Role, ...]:
         if (same := (id(picks), picker, rows)) not in parsed:
             has_axes = True if name in MARKER_ROLES else False if name in CONTACT_ROLES else None
             parsed[same] = picker.pick(own, key, Sensor(has_axes=has_axes, rows=rows))
-        return Role(
-            side, name, parsed[same], keys.optional if own.optional is None else own.optional
-        )
+        optional = keys.optional if own.optional is None else own.optional
+        return Role(side, name, parsed[same], optional)
 
     roles = {
         (side, name): role(side if name in getattr(keys, side) else "both_legs", side, name)
