@@ -14,14 +14,7 @@ from gaitmill.layouts.checks.plausibility import thinned
 from gaitmill.layouts.conversion import UnusableChannelError
 from gaitmill.layouts.layout import Sensor
 from gaitmill.phrases import ours
-from gaitmill.signals import (
-    ANGLE_ROLES,
-    CHECK_ANGLE_ROLES,
-    Finding,
-    Floats,
-    Side,
-    Signal,
-)
+from gaitmill.signals import ANGLE_ROLES, CHECK_ANGLE_ROLES, Finding, Floats, Side, Signal
 
 Angles = Mapping[tuple[Side, str], Signal]
 
