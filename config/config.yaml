@@ -135,7 +135,7 @@ hip:
   # Take contacts and toe-offs from the feet where the recording has them; false estimates them
   # all from the hips. They never move the boundaries of `khan`. Ours.
   use_measured_events: true
-  # The least swing of a hip that counts as a stride; more than 5. Ours.
+  # The least swing of a hip that counts as a stride. Ours.
   min_range_deg: 8.0
   # δ: a sub-phase that deviates by more is abnormal. `auto` is the paper's 5 with `khan`, and with
   # `anchored` it is `controls`: from the spread of the people behind the reference. Also a number,

@@ -89,6 +89,19 @@ def test_a_bad_knee_is_null_with_a_reason_and_spares_the_other(change, code, why
     assert row(tables, "subject_metrics")["n_knee_legs"] == 1
 
 
+def test_the_sound_knee_does_not_stand_for_a_person_whose_other_is_withheld():
+    braced = with_knee(walk(), "right", lambda deg: 3 + deg / 10)
+    tables = analyse({"a": braced}, Config())
+    assert row(tables, "leg_metrics", side="left")["k5_deg"] == pytest.approx(60, abs=1)
+    person = row(tables, "subject_metrics")
+    assert [person[name] for name in ("k5_deg", "gis_jk_worse_leg", "gis_worst")] == [None] * 3
+    assert person["gis_gp_worse_leg"] == pytest.approx(0, abs=0.1)
+
+    del braced.legs["right"]["knee_deg"]  # one goniometer, on the leg that is studied
+    person = row(analyse({"a": braced}, Config()), "subject_metrics")
+    assert (person["k5_deg"], person["gis_jk_worse_leg"]) == pytest.approx((60, 0), abs=0.9)
+
+
 def test_a_knee_with_no_foot_contact_says_what_it_needs():
     recording = walk()
     legs = {side: {"knee_deg": leg["knee_deg"]} for side, leg in recording.legs.items()}

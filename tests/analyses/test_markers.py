@@ -44,6 +44,17 @@ def test_a_models_angles_come_first(angles, has_model, offset_deg, estimated):
     assert bool(found["hip_cycles"]) == (offset_deg is not None)
 
 
+@pytest.mark.parametrize(
+    "change", [lambda deg: 2.5 + deg / 20, lambda deg: 65 - deg, lambda deg: np.roll(deg, 55)]
+)
+def test_markers_vouch_for_no_knee_that_does_not_follow_them(change):
+    recording, truth = body_walk()
+    recording.legs["left"]["knee_deg"] = Signal(change(truth["left"].knee_deg), 100.0)
+    left, right = tables({"walk": recording})["leg_metrics"]
+    assert left["k5_deg"] is None
+    assert right["k5_deg"] == pytest.approx(truth["right"].knee_deg.max(), abs=3)
+
+
 def test_an_empty_column_for_the_knee_gives_way_to_the_markers():
     recording, truth = body_walk()
     recording.legs["left"]["knee_deg"] = Signal(truth["left"].knee_deg * np.nan, 100.0)

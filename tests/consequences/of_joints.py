@@ -154,6 +154,16 @@ def hips_of_the_other_legs(folder):
     return against(late)
 
 
+for late in (17, -13):
+
+    @provokes("angles_off_clock")
+    def angles_on_another_clock(folder, late=late):
+        shifted = walk()
+        for role in ("hip_deg", "knee_deg"):
+            shifted = changed(shifted, role, lambda x: np.roll(x, late))
+        return against(shifted)
+
+
 @provokes("hips_out_of_step")
 def hips_that_move_together_for_a_while(folder):
     hips = mean_hips(24)
@@ -177,7 +187,9 @@ def hips_at_5_hz(folder):
 
 @provokes("no_hip_cycles")
 def hips_that_hardly_move(folder):
-    return against(changed(walk(), "hip_deg", lambda x: x / 10), lacks=HIP)
+    stiff = changed(walk(), "hip_deg", lambda x: x / 10)
+    assert value(tables(stiff, "hip.min_range_deg=2"), "hip_verdict") == "abnormal"
+    return against(stiff, lacks=HIP)
 
 
 @provokes("hip_single_cycle")

@@ -8,6 +8,7 @@ from gaitmill.analyses.core.pools import pools
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.angles.choice import JointAngles, stored_angles, with_estimates
+from gaitmill.methods.angles.kept import KNEE
 from gaitmill.methods.angles.knee import KneeFilter
 from gaitmill.signals import Finding, Missing, Recording, withheld
 
@@ -30,9 +31,10 @@ def segment(walk: Walk, knee: KneeFilter, out: Rows) -> JointAngles | None:
     out.warn(walk.recording, findings)
     warned = out.warned[walk.recording]
     knees = {side: withheld(warned, "knee", side) or knee for side, knee in angles.knees.items()}
-    angles = replace(
-        angles, knees=knees, hips=None if withheld(warned, "hip", None) else angles.hips
-    )
+    hips = None if withheld(warned, "hip", None) else angles.hips
+    by_markers = [side for side, role in angles.estimated if role == KNEE]
+    by_markers += captured.sound_knees if captured else ()
+    angles = replace(angles, knees=knees, hips=hips, by_markers=tuple(by_markers))
     return angles if angles.knees or angles.hips else None
 
 

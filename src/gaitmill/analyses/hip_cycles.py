@@ -1,6 +1,6 @@
 """Each leg's cycles as the hips show them. Their rows are written with their deviations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from gaitmill.analyses.core.analysis import Analysis, Step
@@ -35,9 +35,8 @@ def segment(walk: Walk, settings: Settings, out: Rows) -> dict[Side, HipCycles] 
     feet = walk.segmented.get("cycles", {})
     steps = measured_steps(feet, walk.edits) if settings.use_measured_events else {}
     findings: list[Finding] = []
-    hips = walking_hips(
-        angles, steps, feet, settings.cutting, settings.cycles, findings, seen_in(walk)
-    )
+    cutting = replace(settings.cutting, same_clock=bool(walk.segmented["angles"].by_markers))
+    hips = walking_hips(angles, steps, feet, cutting, settings.cycles, findings, seen_in(walk))
     out.warn(walk.recording, findings)
     return hips
 

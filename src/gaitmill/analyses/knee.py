@@ -8,11 +8,12 @@ from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import Pool, mean_of_legs
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.core.withheld import lost_leg
 from gaitmill.analyses.curves.pooled import knees_of, pools_with_curves
-from gaitmill.methods.curves.pooling import Pooled, pool_by_class
+from gaitmill.methods.curves.pooling import NO_ANGLE, Pooled, pool_by_class
 from gaitmill.methods.knee.parameters import JK_PARAMETERS, summarise_curves
 from gaitmill.methods.knee.params import Windows
-from gaitmill.signals import Finding, Missing, Side
+from gaitmill.signals import SIDES, Finding, Missing, Side
 
 _NO_CLASS = Missing("only stance and swing are known, so all cycles are averaged")
 _LANDMARKS = ("k1_deg", "k2_deg", "k3_deg", "k5_deg", "k6_deg", "tk5_pct")
@@ -28,15 +29,19 @@ def score(sessions: Sequence[Session], windows: Windows, norms: object, out: Row
             if isinstance(walk.knee, Missing)
         }
         knees |= {side: pool_by_class(walks) for side, walks in knees_of(pool).items()}
+        for side in [side for side, knee in knees.items() if knee is NO_ANGLE]:
+            knees[side] = lost_leg(pool.walks, [side], "k1_deg") or NO_ANGLE
         legs = {side: _leg(pool, side, knee, windows, out) for side, knee in sorted(knees.items())}
         for side, metrics in legs.items():
             out.leg_metrics(pool, side, metrics)
         if legs and any(
             walk.knee is not None for own in pool.legs("curves").values() for walk in own
         ):
-            n_legs = sum(isinstance(leg["k1_deg"], float) for leg in legs.values())
+            lacking = [side for side in SIDES if not isinstance(knees.get(side), Pooled)]
             means = mean_of_legs(list(legs.values()), JK_PARAMETERS)
-            out.subject_metrics(pool, means | {"n_knee_legs": n_legs})
+            if why := lost_leg(pool.walks, lacking, "k1_deg"):
+                means = dict.fromkeys(means, why)
+            out.subject_metrics(pool, means | {"n_knee_legs": len(SIDES) - len(lacking)})
 
 
 def _leg(pool: Pool, side: Side, knee: Pooled | Missing, windows: Windows, out: Rows) -> Metrics:

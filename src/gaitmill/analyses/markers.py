@@ -7,6 +7,7 @@ from operator import or_
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Calibration, Walk
+from gaitmill.methods.angles.agreement import knees_like_markers
 from gaitmill.methods.angles.choice import Joint, to_estimate
 from gaitmill.methods.markers.legs import Legs, in_single_precision
 from gaitmill.methods.markers.motion import (
@@ -18,7 +19,7 @@ from gaitmill.methods.markers.motion import (
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.static import is_static
 from gaitmill.methods.motion import Motion
-from gaitmill.signals import MARKER_ROLES, Body, Finding, Recording
+from gaitmill.signals import MARKER_ROLES, Body, Finding, Recording, Side
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ class Captured:
     motion: Motion
     to_estimate: tuple[Joint, ...]
     legs: Legs | None  # kept only for those angles, since a static trial may be needed first
-    swapped: bool = False  # the legs' markers were exchanged
+    swapped: bool  # the legs' markers were exchanged
+    sound_knees: tuple[Side, ...]  # the file's own, which the markers bear out
 
 
 def extract(
@@ -48,9 +50,10 @@ def extract(
         return None
     motion, legs = measure_motion(recording, settings, findings)
     always = settings.angles == "estimate" or swapped  # a model believed the labels
+    sound = knees_like_markers(recording, legs) if legs else ()
     if legs and settings.angles != "never" and (wanted := to_estimate(recording, legs, always)):
-        return Captured(motion, wanted, in_single_precision(legs), swapped)
-    return Captured(motion, (), None, swapped) if motion.phases else None
+        return Captured(motion, wanted, in_single_precision(legs), swapped, sound)
+    return Captured(motion, (), None, swapped, sound) if motion.phases else None
 
 
 def segment(walk: Walk, settings: None, out: Rows) -> Motion | None:

@@ -55,6 +55,17 @@ hip_contacts_disagree:
     clock. To time the hips by themselves, set hip.use_measured_events to `false`.
   nulls: [hip]
 
+angles_off_clock:
+  kind: action
+  title: Angles and foot contacts are on different clocks
+  text: >-
+    Both hips are most extended about {lag_ms:.0f} ms from where the other foot lands. The angles do
+    not seem to be on the clock of the feet, so the hips and knees were not analysed.
+  advice: >-
+    Correct the signals' times in a layout. To time the hips by themselves, set
+    hip.use_measured_events to `false`. If the person did walk so, set hip.implausible to `keep`.
+  nulls: [hip, knee]
+
 gis_no_rule:
   kind: action
   title: No scoring rule covers a walk

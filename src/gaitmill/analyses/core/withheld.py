@@ -4,7 +4,7 @@ The analyses take what is wrong out of their data, so that it counts in no poole
 norm. This gives a metric the warning as its reason, where every leg behind it has that warning.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from gaitmill.analyses.core.declared import declared
@@ -32,6 +32,15 @@ def without_signal(walks: Iterable[Walk], side: Side | None) -> dict[str, Missin
         if side is None or found.side in (None, side) or group in _OF_BOTH_LEGS
         for name in metrics_in(group)
     }
+
+
+def lost_leg(walks: Sequence[Walk], lacking: Iterable[Side], metric: str) -> Missing | None:
+    """Why one of the legs that lack a metric does, if a warning took it.
+
+    That may be the affected leg, so the other does not stand for the person.
+    """
+    reasons = (without_signal(walks, side) | withheld_metrics(walks, side) for side in lacking)
+    return next((own[metric] for own in reasons if metric in own), None)
 
 
 @cache

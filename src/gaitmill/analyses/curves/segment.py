@@ -11,13 +11,12 @@ def run(walk: Walk, keep_implausible: bool, out: Rows) -> dict[Side, JointCurves
     if (angles := walk.segmented.get("angles")) is None:
         return None
     findings: list[Finding] = []
-    # Motion capture gives angles and contacts together, and in degrees.
-    trusted = keep_implausible or "markers" in walk.segmented
     legs = {}
     for side in walk.sides:
         knee = hip = nine = None
         if side in angles.knees:
             foot = walk.segmented.get("cycles", {}).get(side)
+            trusted = keep_implausible or side in angles.by_markers
             knee = knee_curves(angles.knees[side], foot, side, trusted, findings)
         if cycles := walk.segmented.get("hip_cycles", {}).get(side):
             hip = cut(cycles.angle, cycles.contact_s, cycles.stride_s, cubic=True)

@@ -10,6 +10,7 @@ from gaitmill.analyses.core.pools import Pool, pools
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import shipped_sets, table_ii
 from gaitmill.analyses.core.walks import Session
+from gaitmill.analyses.core.withheld import lost_leg
 from gaitmill.analyses.curves.pooled import knees_of
 from gaitmill.analyses.gis.files import load_rule_bases
 from gaitmill.analyses.gis.findings import few_cycles, findings
@@ -112,7 +113,7 @@ def _add_scores(
         for walk in pool.walks:  # Trials that are short alone may be enough together.
             out.warn(walk.recording, (each for each in few_cycles(gis) if each.side in walk.sides))
         rows["session_gis"] += [(*who, session.group, *row) for row in scores]
-        out.subject_metrics(pool, _subject_metrics(gis), **scorer.bases)
+        out.subject_metrics(pool, _subject_metrics(gis) | _of_lost_leg(pool, gis), **scorer.bases)
 
 
 def _worst(gis: Gis, scope: Scope) -> tuple[float, str] | None:
@@ -189,6 +190,16 @@ def _subject_metrics(gis: Gis) -> Metrics:
         "gis_worst_part": worst_part,
         **{f"gis_{part}_worse_leg": _of_worse_leg(gis, part) for part in PARTS},
     }
+
+
+def _of_lost_leg(pool: Pool, gis: Gis) -> Metrics:
+    """The worse leg is unknown where a warning took one leg's part."""
+    metrics: Metrics = {}
+    for part, an_input in zip(PARTS, ("f_pct", "k1_deg"), strict=True):
+        lacking = [side for side in SIDES if isinstance(gis.scores[side, part].value, Missing)]
+        if why := lost_leg(pool.walks, lacking, an_input):
+            metrics |= dict.fromkeys((f"gis_{part}_worse_leg", "gis_worst", "gis_worst_part"), why)
+    return metrics
 
 
 def _of_worse_leg(gis: Gis, part: Part) -> float | Missing:

@@ -22,6 +22,7 @@ class JointAngles:
     hips: Angles | None = None
     estimated: tuple[Joint, ...] = ()  # from markers; the others are the file's own
     crosstalk: tuple[Finding, ...] = ()  # of the model's knees
+    by_markers: tuple[Side, ...] = ()  # the knees that markers gave or bore out
 
 
 def stored_angles(recording: Recording, knee: KneeFilter, findings: list[Finding]) -> JointAngles:

@@ -36,7 +36,7 @@ class HipParams:
 
     method: Method = field(default="anchored", metadata=_PAPER | {"published_value": "khan"})
     use_measured_events: bool = True
-    min_range_deg: Annotated[float, Gt(5)] = 8.0  # a hip must outdo the paper's offset of 5°
+    min_range_deg: Degrees = 8.0
     delta_deg: Delta | Literal["auto"] = field(
         default="auto",
         metadata=_PAPER | {"published_value": PUBLISHED_DELTA_DEG, "in_force": "delta"},

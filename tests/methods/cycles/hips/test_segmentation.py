@@ -229,6 +229,6 @@ def test_bad_input_is_refused():
         analyse_hips(left, right * np.nan, 100)
     with pytest.raises(RecordingError, match="fewer than 10 samples"):
         analyse_hips(left, right, 5)
-    for wrong in ({"method": "perry"}, {"min_range_deg": 5}, {"delta_deg": SubphaseDeltas(LR=0)}):
+    for wrong in ({"method": "perry"}, {"min_range_deg": 0}, {"delta_deg": SubphaseDeltas(LR=0)}):
         with pytest.raises(UsageError, match=next(iter(wrong))):
             analyse_hips(left, right, 100, HipParams(**wrong))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from gaitmill.methods.angles.kept import Angles
-from gaitmill.methods.cycles.hips.types import CONTACT, HipCycles, Steps
+from gaitmill.methods.cycles.hips.types import CONTACT, OTHER_CONTACT, HipCycles, Steps
 from gaitmill.methods.series.sampling import sample
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, Side
@@ -13,6 +13,8 @@ from gaitmill.signals import Finding, Floats, Side
 _MANY = 0.25  # of the cycles
 _MOST_APART = 0.5  # of the cycles in which the foot lands, but not where the hips put it
 _MOST_MEAN_DEG = 75.0
+# Ours, in strides. It is 0.02 in healthy people, and from -0.04 to 0.11 in all the public sets.
+_EARLIEST, _LATEST = -0.065, 0.135
 _INVERTED_SKEW = 0.25  # of the hip's speed, below zero: a hip flexes faster than it extends
 
 
@@ -29,6 +31,15 @@ def check_angles(steps: Mapping[Side, Steps], legs: Mapping[Side, HipCycles]) ->
     """Signs that an angle has the wrong zero, sign, side or clock."""
     found = (_fault(leg, steps.get(side), side) for side, leg in legs.items() if leg.counted.any())
     return list(filter(None, found))
+
+
+def check_clock(legs: Mapping[Side, HipCycles]) -> list[Finding]:
+    """Each hip is most extended as the other foot lands. A limp moves the two in opposite ways."""
+    lags = [_lag(leg) for leg in legs.values()]
+    if not (all(lag > _LATEST for lag in lags) or all(lag < _EARLIEST for lag in lags)):
+        return []
+    stride_s = np.median(np.concatenate([leg.duration_s[leg.counted] for leg in legs.values()]))
+    return [Finding("angles_off_clock", {"lag_ms": 1000 * abs(np.mean(lags)) * stride_s})]
 
 
 def why_no_cycles(legs: Sequence[HipCycles]) -> str:
@@ -66,6 +77,17 @@ def _fault(cycles: HipCycles, steps: Steps | None, side: Side) -> Finding | None
     if seen.any() and not is_confirmed:
         return Finding("hip_contacts_disagree", {"n": n_apart, "total": seen.sum()}, side)
     return None
+
+
+def _lag(cycles: HipCycles) -> float:
+    """Of the hip's trough after the other foot's measured contact, in strides. NaN with none."""
+    events_s = cycles.events_s[cycles.counted & cycles.measured[:, OTHER_CONTACT]]
+    if not len(events_s):
+        return np.nan
+    shares = np.linspace(-0.3, 0.3, 61)
+    stride_s = events_s[:, [-1]] - events_s[:, [CONTACT]]
+    curves = sample(cycles.angle, events_s[:, [OTHER_CONTACT]] + shares * stride_s)
+    return float(shares[np.nanmean(curves, axis=0).argmin()])
 
 
 def _extends_faster_than_it_flexes(curve: Floats) -> bool:

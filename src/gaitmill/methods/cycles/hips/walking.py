@@ -9,7 +9,7 @@ from gaitmill.methods.angles.kept import Angles
 from gaitmill.methods.contact.types import GAP, PART_OF_FOOT
 from gaitmill.methods.cycles.context import Course, contexts
 from gaitmill.methods.cycles.exclusions import Seen, by_edits, by_other_sensors, edited, leave_out
-from gaitmill.methods.cycles.hips.quality import check_angles, check_cycles
+from gaitmill.methods.cycles.hips.quality import check_angles, check_clock, check_cycles
 from gaitmill.methods.cycles.hips.segmentation import segment_legs
 from gaitmill.methods.cycles.hips.types import HipCycles, Method, Steps
 from gaitmill.methods.cycles.knees import by_knees
@@ -28,6 +28,7 @@ class Cutting:
     method: Method
     min_range_deg: float
     keep_implausible: bool
+    same_clock: bool = False  # whether the angles are known to be on the clock of the feet
 
 
 def measured_steps(feet: Mapping[Side, Leg], edits: Sequence[Stretch]) -> dict[Side, Steps]:
@@ -61,7 +62,8 @@ def walking_hips(
     rules = (by_edits, by_other_sensors, by_knees) if params.level_walking_only else (by_edits,)
     legs = leave_out(hips, rules, seen, findings)
     findings += check_cycles(angles, legs)
-    if not cutting.keep_implausible and (wrong := check_angles(steps, legs)):
+    wrong = check_angles(steps, legs) or ([] if cutting.same_clock else check_clock(legs))
+    if wrong and not cutting.keep_implausible:
         findings += wrong
         return {side: leg.exclude(leg.counted, BAD_SENSOR) for side, leg in legs.items()}
     for side in legs.keys() & feet.keys():
