@@ -20,8 +20,8 @@ no_shared_session:
   kind: action
   title: The groups share no session
   text: >-
-    Groups that did different sessions are not tested. A difference between {groups} could come
-    from the sessions.
+    Groups with no values from the same session are not tested. A difference between {groups} could
+    come from the sessions.
   advice: >-
     If two sessions are the same task, give them one name in the column `session`. To compare the
     groups in a session that both did, set `cohort.session`.
@@ -47,6 +47,12 @@ uneven_sessions:
     The groups are compared in {basis}, because they were not recorded in the same sessions: session
     “{session}” was recorded for {shares}.
   advice: To choose the session yourself, set `cohort.session`.
+  repairs: true
+
+own_basis:
+  kind: note
+  title: Two groups are compared in the sessions in which both have values
+  text: The groups {groups} are compared in {basis}, where both have values, for {measures}.
   repairs: true
 
 several_groups:

@@ -123,8 +123,12 @@ def _print_groups(db: DuckDBPyConnection, found: Highlights, within: str) -> Non
 
 def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row]) -> None:
     clear = [contrast for contrast in contrasts if contrast.differences]
-    verdict = "these medians differ (corrected p < 0.05):" if clear else "nothing differs clearly."
-    if not any(contrast.n_tested for contrast in contrasts):
+    untested = [contrast.title for contrast in contrasts if not contrast.n_tested]
+    nothing = "nothing that was tested" if untested or cautions else "nothing"
+    verdict = (
+        "these medians differ (corrected p < 0.05):" if clear else f"{nothing} differs clearly."
+    )
+    if len(untested) == len(contrasts):
         if not (contrasts and cautions):
             return
         verdict = "nothing is tested."
@@ -137,6 +141,8 @@ def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row
             say(f"    and {more} more")
     if len(clear) > _FINDINGS_SHOWN:
         say(f"  and {count(len(clear) - _FINDINGS_SHOWN, 'more comparison')}")
+    if 0 < len(untested) < len(contrasts):
+        say(f"  Not tested: {'; '.join(untested)}")
     for note in cautions:
         say(f"  Note: {note['message']}")
 

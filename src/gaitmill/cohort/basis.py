@@ -29,6 +29,7 @@ _DATE = re.compile(
 class Basis:
     sessions: frozenset[Key]
     unlike: frozenset[frozenset[str]] = frozenset()  # pairs of groups that share no session
+    kinds: frozenset[str] = frozenset()  # of its sessions
 
 
 def is_date(session: str) -> bool:
@@ -42,7 +43,12 @@ def distance(one: Mix, other: Mix) -> float:
 
 def mixes_differ(one: Mix, other: Mix, n: int, m: int) -> bool:
     """Whether that alone could move a rank test of n against m by over one standard error."""
-    return distance(one, other) > max(_SAME_MIX, math.sqrt((n + m + 1) / (3 * n * m)))
+    return distance(one, other) > max(_SAME_MIX, 2 * _rank_error(n, m))
+
+
+def _rank_error(n: int, m: int) -> float:
+    """The standard error of the share of pairs in which one group's subject is the higher."""
+    return math.sqrt((n + m + 1) / (12 * n * m))
 
 
 def mix_of(each: Iterable[Sequence[str]]) -> Mix:
@@ -56,10 +62,15 @@ def mix_of(each: Iterable[Sequence[str]]) -> Mix:
 
 
 def shared_sessions(
-    keys: Sequence[Key], group_of: Mapping[str, str | None], dated: Collection[str], least: int
+    recorded: Sequence[Key],
+    group_of: Mapping[str, str | None],
+    dated: Collection[str],
+    least: int,
+    among: frozenset[Key],
 ) -> Basis:
-    """`keys` are in the sessions' order. A group that lacks the shared sessions keeps its own."""
-    kind_of = _kinds(keys, group_of, dated)
+    """`recorded` are in the sessions' order. A group that lacks the shared ones keeps its own."""
+    kind_of = _kinds(recorded, group_of, dated)
+    keys = [key for key in recorded if key in among]
     groups: dict[str | None, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for subject, session in keys:
         groups[group_of.get(subject)][subject].append(kind_of[session])
@@ -73,19 +84,20 @@ def shared_sessions(
     voters = large if len(large) > 1 else list(telling.values())
     chosen = _chosen(list(dict.fromkeys(kind_of.values())), voters, least)
     sharing = {group for group, visits in groups.items() if _did(visits, chosen, least)}
-    return Basis(
-        frozenset(
-            (subject, session)
-            for subject, session in keys
-            if kind_of[session] in chosen or group_of.get(subject) not in sharing
-        ),
-        frozenset(
-            frozenset((a, b))
-            for a, b in combinations(telling, 2)
-            if not {a, b} <= sharing
-            and ({a, b} & sharing or _uneven([telling[a], telling[b]], {*kind_of.values()}))
-        ),
-    )
+    used = [k for k in keys if kind_of[k[1]] in chosen or group_of.get(k[0]) not in sharing]
+    unlike = [
+        (a, b)
+        for a, b in combinations(telling, 2)
+        if not {a, b} <= sharing
+        and ({a, b} & sharing or _uneven([telling[a], telling[b]], {*kind_of.values()}))
+    ]
+    # Nor can it be told which of another group's several tasks it did.
+    done = {(group_of.get(subject), kind_of[session]) for subject, session in recorded}
+    tasks = Counter(group for group, kind in done if kind != _ANY)
+    silent = [group for group in groups if group is not None and group not in telling]
+    unlike += [(a, b) for a in silent for b in telling if tasks[b] > 1]
+    kinds = frozenset(kind_of[session] for _, session in used)
+    return Basis(frozenset(used), frozenset(map(frozenset, unlike)), kinds)
 
 
 def _kinds(
@@ -139,7 +151,7 @@ def _uneven(groups: Sequence[_Visits], kinds: Collection[str]) -> bool:
     # With one visit each, leaving a session out leaves people out, so a similar mix is enough.
     one_each = all(len(each) <= 1 for group in own for each in group)
     return any(
-        mixes_differ(a, b, n, m) if one_each else distance(a, b) > _SAME_MIX
+        mixes_differ(a, b, n, m) if one_each else distance(a, b) > min(_SAME_MIX, _rank_error(n, m))
         for (a, n), (b, m) in combinations(sized, 2)
     )
 

@@ -1,6 +1,7 @@
 """Which tests are made, on whom, and which of them are corrected together."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache
 from itertools import combinations, product
 
 import numpy as np
@@ -8,17 +9,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gaitmill.cohort import changes, contrasts, names
+from gaitmill.cohort.basis import Basis
 from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected
 from gaitmill.cohort.design import Design
-from gaitmill.cohort.fairness import Fairness, Sensors
+from gaitmill.cohort.fairness import Fairness, Scope, Sensors
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.rank_tests import dense_codes
 from gaitmill.cohort.regression import adjusted_difference
+from gaitmill.cohort.values import SubjectValues
 from gaitmill.cohort.variables import IDENTIFIER, Sheets, Variable
 from gaitmill.errors import UsageError
-from gaitmill.signals import Bools
+from gaitmill.signals import Bools, Floats
 
 # With more, each is compared with the first alone.
 _ALL_PAIRS_OF_GROUPS = 6
@@ -32,11 +35,11 @@ class Comparisons:
         self,
         design: Design,
         params: CohortParams,
-        pooled: pa.Table,
+        pooled: SubjectValues,
         by_session: pa.Table,
         sensors: Sensors,
     ) -> None:
-        """`pooled` and `by_session` hold the metrics in long form."""
+        """`by_session` holds the metrics in long form."""
         self._design, self._params, self._least = design, params, params.min_subjects
         self._members = design.included
         self._group_of = {member.subject: member.subject_group for member in self._members}
@@ -45,14 +48,13 @@ class Comparisons:
         self._sheets = Sheets(design.covariates, list(self._group_of), params)
         self.fair = Fairness(design, list(self._group_of), sensors, Labels(params), self._least)
         self._adjust_for = params.adjust_for
-        self._long = {None: pooled} | {
-            one: by_session.filter(pc.field("session") == one) for one in design.sessions
-        }
+        self._pooled, self._means = pooled, cache(self._mean_of)
+        long = {one: by_session.filter(pc.field("session") == one) for one in design.sessions}
         chosen = [names.resolve("metrics", name, metrics(), "metric") for name in params.metrics]
         measured = set(pc.unique(by_session["metric"]).to_pylist())
         tested = chosen or outcomes(measured)
-        self._values = self._wide(pooled, "metric", tested)
-        self._in_session = {s: self._wide(self._long[s], "metric", tested) for s in design.sessions}
+        self._values = {name: self._means(name, pooled.basis(name)) for name in tested}
+        self._in_session = {s: self._wide(long[s], "metric", tested) for s in design.sessions}
         self._in_group = self._masks(self._group_of)
         self._scopes: dict[str | None, Bools] = {None: np.ones(len(self._subjects), bool)}
         self._scopes.update(self._in_group.items())
@@ -76,8 +78,8 @@ class Comparisons:
         ]
 
     def groups(self) -> _Tables:
-        overall = list(self._by_group(self._values, self._in_group, None))
-        adjusted = list(self._adjusted(self._values, self._in_group, None))
+        overall = list(self._by_group(self._values, self._in_group))
+        adjusted = list(self._adjusted(self._values, self._in_group))
         within: list[Row] = []
         adjusted_within: list[Row] = []
         for session, columns in self._in_session.items():
@@ -144,20 +146,22 @@ class Comparisons:
         return corrected(rows, self._params, "study_group")
 
     def _sides(
-        self, columns: Columns, masks: dict[str, Bools], *sessions: str | None
-    ) -> Iterator[tuple[Row, list[Bools], str | None]]:
-        """For each metric and two groups: a row's keys, whom to compare, and why not, if so."""
+        self, columns: Columns, masks: dict[str, Bools], *sessions: str
+    ) -> Iterator[tuple[Row, Floats, Scope, list[Bools], str | None]]:
+        """For each metric and two groups: keys, values and their sessions, whom, and why not."""
         for (metric, values), (reference, group) in product(columns.items(), self._pairs):
-            having = [masks[one] & ~np.isnan(values) for one in (group, reference)]
             keys = {"metric": metric, "study_group": group, "reference_group": reference}
-            yield keys, *self.fair.groups(metric, (group, reference), having, *sessions)
+            pair = group, reference
+            scopes: Sequence[Scope] = sessions
+            if not sessions:
+                scopes = [basis := self._pooled.basis(metric, pair)]
+                values, keys["basis"] = self._means(metric, basis), self._pooled.words(basis)
+            having = [masks[one] & ~np.isnan(values) for one in pair]
+            yield keys, values, scopes[0], *self.fair.groups(metric, pair, having, *scopes)
 
-    def _by_group(
-        self, columns: Columns, masks: dict[str, Bools], *sessions: str | None
-    ) -> Iterator[Row]:
-        for keys, sides, why_not in self._sides(columns, masks, *sessions):
-            values, reference = (columns[keys["metric"]][side] for side in sides)
-            yield keys | contrasts.between_groups(values, reference, self._least, why_not)
+    def _by_group(self, columns: Columns, masks: dict[str, Bools], *sessions: str) -> Iterator[Row]:
+        for keys, values, _, (one, other), why_not in self._sides(columns, masks, *sessions):
+            yield keys | contrasts.between_groups(values[one], values[other], self._least, why_not)
 
     def _paired(self, sessions: Pairs) -> Iterator[Row]:
         for (group, mask), (earlier, later) in product(self._scopes.items(), sessions):
@@ -169,14 +173,15 @@ class Comparisons:
                 pair = {"session": later, "reference_session": earlier}
                 yield {"metric": metric, "study_group": group, **pair, **row}
 
-    def _adjusted(
-        self, columns: Columns, masks: dict[str, Bools], session: str | None
-    ) -> Iterator[Row]:
+    def _adjusted(self, columns: Columns, masks: dict[str, Bools], *session: str) -> Iterator[Row]:
         if not self._adjust_for:
             return
-        covariates = [self._covariate(name, session) for name in self._adjust_for]
-        common = {"session": session, "adjusted_for": ", ".join(self._adjust_for)}
-        for keys, (group, reference), why_not in self._sides(columns, masks, session):
+        covariates = cache(lambda scope: [self._covariate(one, scope) for one in self._adjust_for])
+        common = {
+            "session": min(session, default=None),
+            "adjusted_for": ", ".join(self._adjust_for),
+        }
+        for keys, values, scope, sides, why_not in self._sides(columns, masks, *session):
             metric = keys["metric"]
             is_itself = metric in of_the_sheets() or metric not in self._sheets.columns
             if metric in self._adjust_for and is_itself:
@@ -185,15 +190,22 @@ class Comparisons:
                 row = {"note": why_not}
             else:
                 row = adjusted_difference(
-                    columns[metric], group, reference, covariates, self._least
+                    values, sides[0], sides[1], covariates(scope), self._least
                 )
             yield keys | common | row
 
-    def _covariate(self, name: str, session: str | None) -> Variable:
+    def _covariate(self, name: str, scope: Scope) -> Variable:
+        if isinstance(scope, str):
+            scope = Basis(
+                frozenset((m.subject, scope) for m in self._members if m.session == scope)
+            )
         if name not in self._sheets.columns:
-            return Variable(name, self._wide(self._long[session], "metric", [name])[name])
-        within = {(m.subject, m.session) for m in self._members if m.session == session}
-        return self._sheets.variable(name, self._representing if session is None else within)
+            return Variable(name, self._means(name, scope))
+        return self._sheets.variable(name, scope.sessions)
+
+    def _mean_of(self, metric: str, basis: Basis) -> Floats:
+        means = self._pooled.means(metric, basis.sessions)
+        return np.array([means.get(subject, [np.nan])[0] for subject in self._group_of], float)
 
     def _scales(self, long: pa.Table) -> Columns:
         numeric = sorted(pc.unique(long["scale"]).to_pylist())

@@ -1,13 +1,15 @@
 """Who counts where: the groups, the filter, and the sessions that stand for a subject."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from gaitmill.cohort import names
 from gaitmill.cohort.basis import Basis, Key, shared_sessions
 from gaitmill.cohort.conditions import Condition, as_number, parse_condition
+from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 
@@ -26,6 +28,7 @@ _SESSIONS = """
     FROM recordings WHERE subject IS NOT NULL AND session IS NOT NULL
     GROUP BY ALL ORDER BY subject, session
 """
+_MEASURED = "SELECT subject, session FROM subject_metrics WHERE coalesce({}) IS NOT NULL"
 _UNNAMED = """
     SELECT subject FROM recordings GROUP BY subject HAVING bool_and(subject_from = 'file_name')
 """
@@ -51,6 +54,7 @@ class Design:
     groups: tuple[str, ...]  # those that are compared, the reference first
     sessions: tuple[str, ...]  # those that are summarised and compared, in order
     basis: Basis
+    share: Callable[[frozenset[Key]], Basis]  # those of some sessions that the groups share
     covariates: Sequence[Covariate]
 
     @property
@@ -61,7 +65,10 @@ class Design:
 def read_design(db: "DuckDBPyConnection", params: CohortParams, dated: Collection[str]) -> Design:
     given = {(subject, session): group for subject, session, group in db.sql(_SESSIONS).fetchall()}
     covariates = db.sql("SELECT subject, session, name, value, number FROM covariates").fetchall()
-    failed = given.keys() - db.sql("SELECT subject, session FROM subject_metrics").fetchall()
+    # Cycles are counted even where there are none, so a count is no measure.
+    own = (m for m in metrics().values() if m.type == "float" or m.analysis == "own")
+    measures = ", ".join(f'"{m.name}"::DOUBLE' for m in own if m.only != "sheet")
+    failed = given.keys() - db.sql(_MEASURED.format(measures)).fetchall()
     unnamed = {subject for (subject,) in db.sql(_UNNAMED).fetchall()}
     return make_design(given, covariates, params, failed, unnamed, dated)
 
@@ -76,7 +83,7 @@ def make_design(
 ) -> Design:
     """From each session's group, and the rows of `covariates`. A name that fits none is refused.
 
-    The config may name a session that `failed`, in which nothing was analysed, but it is no member.
+    The config may name a session that `failed`, which gave no number, but it is no member.
     """
     all_sessions = {session for _, session in given}
     names.check_params(
@@ -102,10 +109,12 @@ def make_design(
     kept = [key for key in given if key not in filtered_by and key not in failed]
     kept.sort(key=lambda key: rank[key[1]])
     chosen = params.session and names.resolve("session", params.session, all_sessions, "session")
-    basis = Basis(frozenset(key for key in kept if not chosen or key[1] == chosen))
-    sole_group = _sole_groups(kept, group_of) | _sole_groups(basis.sessions, group_of)
+    wanted = frozenset(key for key in kept if not chosen or key[1] == chosen)
+    sole_group = _sole_groups(kept, group_of) | _sole_groups(wanted, group_of)
+    share: Callable[[frozenset[Key]], Basis] = Basis
     if not chosen and params.group_by.lower() != "session":
-        basis = shared_sessions(kept, sole_group, dated, params.min_subjects)
+        share = cache(partial(shared_sessions, kept, sole_group, dated, params.min_subjects))
+    basis = share(wanted)
     members = tuple(
         Member(
             *key,
@@ -127,6 +136,7 @@ def make_design(
         _first_and_largest(groups, sizes, MOST_GROUPS),
         _first_and_largest(sorted(attendance, key=rank.__getitem__), attendance, MOST_SESSIONS),
         basis,
+        share,
         [row for row in covariates if row[:2] in given and row[:2] not in failed],
     )
 

@@ -1,10 +1,11 @@
 """Whom a test may count, and when it would not compare like with like."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
-from gaitmill.cohort.basis import Mix, mix_of, mixes_differ
+from gaitmill.cohort.basis import Basis, Mix, mix_of, mixes_differ
 from gaitmill.cohort.design import Design
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics
@@ -13,9 +14,13 @@ from gaitmill.phrases import Phrase
 from gaitmill.signals import Bools, Finding
 
 Sensors = dict[tuple[str, str], dict[str, str | None]]  # by subject and session: phases, angles
-Side = tuple[Bools, str | None]  # subjects, in one session or else in those that stand for them
+Scope = str | Basis  # one session, or those that stand for each subject
+Side = tuple[Bools, Scope]
 
-_WORDS = {"phases": PHASES, "angles": {key: f"angles from {how}" for key, how in ANGLES.items()}}
+_WORDS = {
+    "phases": PHASES | {"part_of_foot": "working sensors under only part of the foot"},
+    "angles": {key: f"angles from {how}" for key, how in ANGLES.items()},
+}
 
 
 class Fairness:
@@ -24,21 +29,13 @@ class Fairness:
     def __init__(
         self, design: Design, subjects: Sequence[str], sensors: Sensors, labels: Labels, least: int
     ) -> None:
-        self._design, self._labels, self._least = design, labels, least
+        self._subjects, self._sensors, self._labels, self._least = subjects, sensors, labels, least
         self.notes: dict[tuple[str, str], Finding] = {}
         named = {member.subject for member in design.members if member.is_named}
         self._named = np.array([subject in named for subject in subjects], bool)
-        place = {subject: i for i, subject in enumerate(subjects)}
-        self._sensors: dict[tuple[str, str | None], list[list[str]]] = {
-            (of, session): [[] for _ in subjects]
-            for of in _WORDS
-            for session in (None, *design.sessions)
-        }
+        self._sessions = defaultdict(list)
         for member in design.included:
-            for of, sensor in sensors[member.subject, member.session].items():
-                for session in (member.session, *[None] * member.represents_subject):
-                    if sensor and (of, session) in self._sensors:
-                        self._sensors[of, session][place[member.subject]].append(sensor)
+            self._sessions[member.subject].append((member.subject, member.session))
 
     def people(self, *masks: Bools) -> tuple[list[Bools], str | None]:
         """Without the files whose walker is unknown; or as they are, if the test needs those."""
@@ -50,14 +47,14 @@ class Fairness:
         return named, None
 
     def groups(
-        self, metric: str, names: tuple[str, str], masks: Sequence[Bools], *sessions: str | None
+        self, metric: str, names: tuple[str, str], masks: Sequence[Bools], *sessions: Scope
     ) -> tuple[list[Bools], str | None]:
         """Whom to compare of two groups, and why not if they may not be."""
         masks, why_not = self.people(*masks)
         if why_not or min(mask.sum() for mask in masks) < self._least:
             return masks, why_not
         shown = [self._labels.group(name) for name in names]
-        if None in sessions and frozenset(names) in self._design.basis.unlike:
+        if isinstance(sessions[0], Basis) and frozenset(names) in sessions[0].unlike:
             return masks, self._note(Finding("no_shared_session", {"groups": shown}))
         found = (self._unlike(metric, [(m, s) for m in masks], shown, "groups") for s in sessions)
         return masks, next(filter(None, found), None)
@@ -72,10 +69,7 @@ class Fairness:
         self, metric: str, sides: Sequence[Side], names: Sequence[str], case: str
     ) -> str | None:
         for of in metrics()[metric].sensors:
-            one, other = (
-                mix_of(self._sensors[of, session][i] for i in np.flatnonzero(mask))
-                for mask, session in sides
-            )
+            one, other = (self._mix(of, *side) for side in sides)
             if one and other and mixes_differ(one, other, *(int(m.sum()) for m, _ in sides)):
                 listed = [
                     Phrase("{name}: {own}", name=name, own=_shares(mix, _WORDS[of]))
@@ -85,10 +79,18 @@ class Fairness:
                 return self._note(Finding("uneven_sensors", about, case=case))
         return None
 
+    def _mix(self, of: str, mask: Bools, scope: Scope) -> Mix:
+        def counts(key: tuple[str, str]) -> bool:
+            return key in scope.sessions if isinstance(scope, Basis) else key[1] == scope
+
+        keys = (filter(counts, self._sessions[self._subjects[i]]) for i in np.flatnonzero(mask))
+        return mix_of([how for key in own if (how := self._sensors[key][of])] for own in keys)
+
     def _note(self, found: Finding) -> str:
         self.notes.setdefault((found.code, found.case), found)
         return found.message
 
 
 def _shares(mix: Mix, words: dict[str, str]) -> list[str]:
-    return [words[key] + f" for {100 * mix[key]:.0f} %" * (len(mix) > 1) for key in sorted(mix)]
+    named = {key: " together with ".join(words[one] for one in key.split(",")) for key in mix}
+    return [named[key] + f" for {100 * mix[key]:.0f} %" * (len(mix) > 1) for key in sorted(mix)]

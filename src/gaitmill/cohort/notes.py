@@ -1,10 +1,12 @@
 """Cautions about the cohort's design, for whoever reads its statistics."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from gaitmill.cohort.contrasts import Row
 from gaitmill.cohort.design import Design
-from gaitmill.cohort.labels import Labels
+from gaitmill.cohort.labels import Labels, in_sentence
+from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.names import matching
 from gaitmill.phrases import Phrase
 from gaitmill.signals import Finding
@@ -25,6 +27,18 @@ def design_notes(design: Design, labels: Labels, basis: str | None) -> Iterator[
         yield Finding("many_groups", {"n": len(design.groups), "total": total})
     if (total := len({one.session for one in included})) > len(design.sessions):
         yield Finding("many_sessions", {"n": len(design.sessions), "total": total})
+
+
+def own_bases(comparisons: list[Row], usual: str, labels: Labels) -> Iterator[Finding]:
+    """The tests that rest on other sessions than the cohort's basis."""
+    found = defaultdict(list)
+    for row in comparisons:
+        if "p_value" in row and row["basis"] != usual:
+            label = in_sentence(metrics()[row["metric"]].label)
+            found[row["basis"], row["study_group"], row["reference_group"]].append(label)
+    for (basis, *pair), measures in found.items():
+        groups = [labels.group(one) for one in pair]
+        yield Finding("own_basis", {"groups": groups, "basis": basis, "measures": measures})
 
 
 def _spelt_like(group: str, design: Design) -> list[str]:

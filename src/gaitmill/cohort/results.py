@@ -21,7 +21,7 @@ SIGNIFICANT = 0.05
 # Cautions that bear on every contrast of groups.
 _DESIGN_NOTES = (
     *("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups"),
-    *("uneven_sessions", "no_shared_session", "unnamed_subjects"),
+    *("uneven_sessions", "own_basis", "no_shared_session", "unnamed_subjects"),
 )
 
 # Of a row with `recording` and `side`: edits have removed all that it concerns.
@@ -83,7 +83,8 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
 
 def basis_of(db: "DuckDBPyConnection") -> str | None:
     """The sessions behind each subject's one value, in words; None if there is only one session."""
-    query = """SELECT min(basis) FROM group_summary
+    query = """SELECT if(min(basis) < max(basis), 'each measure''s shared sessions', min(basis))
+               FROM (SELECT basis FROM group_summary UNION SELECT basis FROM group_comparisons)
                WHERE (SELECT count(DISTINCT session) FROM cohort_members) > 1"""
     return db.execute(query).fetchall()[0][0]
 

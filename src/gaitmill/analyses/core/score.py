@@ -8,7 +8,7 @@ from typing import Any
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Metrics, Rows
-from gaitmill.analyses.core.shipped_norms import kind_of
+from gaitmill.analyses.core.shipped_norms import sensors_of
 from gaitmill.analyses.core.sides import withheld_by_sides, withhold_legs
 from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session, Walk
@@ -38,11 +38,9 @@ def score(
             if any(side in walk.sides for walk in session.walks):
                 metrics = out.session_legs[session.subject, session.session, side]
                 legs.add("session_legs", keys | {"side": side}, who | {"side": side}, metrics)
-        kind = kind_of(session)
-        sensors = {f"{of}_from": next(iter(getattr(kind, of)), None) for of in ("phases", "angles")}
         subjects.add(
             "subject_metrics",
-            keys | sensors | {"n_recordings": len(session.walks)},
+            keys | sensors_of(session) | {"n_recordings": len(session.walks)},
             who,
             out.sessions[session.subject, session.session],
         )

@@ -49,14 +49,24 @@ def set_from_plain(plain: dict[str, Any]) -> NormSet:
     )
 
 
-def kind_of(session: Session, walks: Sequence[Walk] | None = None) -> Kind:
+def sensors_of(session: Session) -> dict[str, str | None]:
+    """Every sensor behind a session's values, as columns of `subject_metrics`."""
+    partial = dict.fromkeys(("heel_only", "forefoot_only"), "part_of_foot")
+    kind = kind_of(session, named=_PHASES | partial)
+    sensors = {"phases_from": kind.phases, "angles_from": kind.angles}
+    return {column: ",".join(sorted(names)) or None for column, names in sensors.items()}
+
+
+def kind_of(
+    session: Session, walks: Sequence[Walk] | None = None, named: dict[str, str] = _PHASES
+) -> Kind:
     """Of the whole session, or of some of its walks. A leg without cycles has no say."""
     phases: Counter[str] = Counter()
     angles: Counter[str] = Counter()
     for walk in session.walks if walks is None else walks:
         own: Counter[str] = Counter()
         for leg in walk.segmented.get("cycles", {}).values():
-            own[_PHASES.get(leg.source, "one_sensor")] += int(leg.counted.sum())
+            own[named.get(leg.source, "one_sensor")] += int(leg.counted.sum())
         phases += own
         if "curves" in walk.segmented:
             angles[_angles(walk, {*own})] += 1 + own.total()

@@ -30,9 +30,9 @@ def all_tables() -> tuple[Table, ...]:
     session = dict.fromkeys(("subject", "session", "study_group"))
     counted = {
         "n_recordings": "int, The session's recordings that could be read, without copies",
-        "phases_from": "text, What gave most of its cycles: `switches`, `insoles`, `one_sensor`,"
-        " `markers` or `imu`",
-        "angles_from": "text, What gave most of its joint angles, if it has any: a `goniometer`, a"
+        "phases_from": "text, All that gave its cycles, parted by commas: `switches`, `insoles`,"
+        " `one_sensor`, `part_of_foot`, `markers` or `imu`",
+        "angles_from": "text, All that gave its joint angles, if it has any: a `goniometer`, a"
         " `model`, `estimated` from markers, or `unknown`",
     }
     pooled = "pooled over the recordings by their cycles"

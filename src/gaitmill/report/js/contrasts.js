@@ -95,9 +95,11 @@ function contrastTable(cohort, rows, { names, title, paired, adjusted = [], what
     h("span.ends", h("span", "lower"), h("span", "higher")),
     (row) => effectMark(row.hedges_g, row.hedges_g_low, row.hedges_g_high, limit, holds(row)),
   ];
+  const hasOwnBasis = cohort.basis && rows.some((row) => row.basis && row.basis !== cohort.basis);
   const columns = [
     ["Measure", (row) => [metricName(metric(row)), limitMark(cohort, row)]],
     ["Subjects", (row) => (paired ? row.n : `${row.n}, ${row.n_reference}`), "number"],
+    ...(hasOwnBasis ? [["Sessions", (row) => row.basis]] : []),
     ...(paired ? medians.reverse() : medians),
     [
       withCi(paired ? "Change" : "Difference"),

@@ -177,7 +177,7 @@ function groupsPage(cohort, route) {
     "similar_groups",
     "uneven_sensors",
     "many_groups",
-    ...(pooled ? ["uneven_sessions", "no_shared_session", "several_groups"] : []),
+    ...(pooled ? ["uneven_sessions", "own_basis", "no_shared_session", "several_groups"] : []),
   ];
   const isWide = inGroupOrder(cohort, summaries).length > 3 || shown.metrics.length < 3;
   return [
