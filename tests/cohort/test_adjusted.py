@@ -159,8 +159,8 @@ def test_the_note_on_few_subjects_never_contradicts_p():
 
 
 def test_the_uneven_session_is_the_one_that_is_cited():
-    rows = [session(f"s{i}", "ab"[i // 10], "01") for i in range(20)]
-    rows += [session(f"s{10 + i}", "b", f"0{2 + i}") for i in range(4)]
+    rows = [session(f"s{i}", "ab"[i // 10], "01", stride_s=1) for i in range(20)]
+    rows += [session(f"s{10 + i}", "b", f"0{2 + i}", stride_s=1) for i in range(4)]
     note = pick(statistics(rows)["cohort_notes"], code="uneven_sessions")["message"]
     assert "“02” was recorded for 0 of 10 in a and 1 of 10 in b" in note
 

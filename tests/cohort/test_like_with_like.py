@@ -64,6 +64,31 @@ def test_a_group_that_lacks_the_shared_session_is_described_and_not_tested():
     assert (severe["median"], severe["p_value"], severe["shift_low"]) == (52.5, None, None)
 
 
+def test_each_pair_of_groups_is_compared_in_the_session_that_it_shares():
+    rows = cohort(control=["usual off"] * 8, pd=["usual dual"] * 8, stroke=["dual off"] * 8)
+    found = statistics(rows)["group_comparisons"]
+    assert {(row["basis"], row["median"], row["p_value"]) for row in found} == {
+        ("session usual", 58.5, 1),
+        ("session off", 52.5, 1),
+        ("session dual", 46.5, 1),
+    }
+
+
+@pytest.mark.parametrize("controls", [CODES[:8], DATES])
+def test_sessions_of_unknown_task_are_not_tested_against_several_tasks(controls):
+    (row,) = statistics(cohort(control=controls, patient=["usual dual"] * 8))["group_comparisons"]
+    assert (row["median_reference"], row["p_value"]) == (58.5, None)
+
+
+@pytest.mark.parametrize(("n", "n_withheld"), [(8, 3), (100, 18)])
+def test_values_withheld_in_one_group_do_not_tilt_its_means(n, n_withheld):
+    rows = cohort(control=["usual dual"] * n, patient=["usual dual"] * n)
+    for row in rows[2 * n :: 2][:n_withheld]:
+        row |= {"cadence_cpm": None, "stance_pct": 60}
+    row = pick(statistics(rows)["group_comparisons"], metric="cadence_cpm")
+    assert (row["n"], row["shift"], row["basis"]) == (n, 0, "session dual")
+
+
 def test_a_group_too_small_to_test_has_no_say():
     rows = cohort(control=["usual dual"] * 8, patient=["usual dual"] * 8, pilot=["usual"] * 2)
     row = pick(statistics(rows)["group_comparisons"], study_group="patient")
@@ -127,6 +152,7 @@ def measured(controls, patients, column="phases_from"):
     [
         (measured(["imu", "insoles"] * 4, ["imu"] * 5 + ["insoles"] * 3), {"stance_pct", "k5_deg"}),
         (measured(["imu"] * 2 + ["insoles"] * 6, ["imu"] * 6 + ["insoles"] * 2), {"k5_deg"}),
+        (measured(["switches"] * 8, ["imu,switches"] * 8), {"k5_deg"}),
         (measured(["model"] * 8, ["estimated"] * 8, "angles_from"), {"stance_pct"}),
     ],
 )

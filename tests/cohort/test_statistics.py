@@ -153,7 +153,8 @@ def test_too_few_or_equal_values_give_a_statement_and_no_p():
 
 def test_subjects_with_no_group_or_no_value_are_counted_and_a_failed_file_is_no_subject():
     failed = {"recording": "x", "subject": "x", "session": "1", "status": "failed"}
-    rows = [session("a", None, cadence_cpm=50), session("b", None)]
+    rows = [session("a", None, cadence_cpm=50), session("b", None, stance_pct=60)]
+    rows.append(session("excluded", None, n_cycles=0))
     tables = statistics(rows, {"recordings": [failed]})
     row = pick(tables["group_summary"], **CADENCE)
     assert (row["study_group"], row["n"], row["missing"], row["sd"]) == (None, 1, 1, None)
@@ -169,6 +170,7 @@ def test_class_shares_weigh_subjects_alike():
     counts = [("a_1", "HFPS", 900), ("a_1", "PFPS", 100), ("b_1", "HFPS", 10), ("b_2", "PS", 5)]
     classes = [dict(zip(("recording", "class", "n_cycles"), row, strict=True)) for row in counts]
     rows = [session("a", "g"), session("b", "g"), session("b", "g", "2")]
+    rows = [row | {"stride_s": 1} for row in rows]
     found = statistics(rows, {"classes": classes})["class_groups"]
     assert {row["class"]: row["share_pct"] for row in found} == {"HFPS": 70, "PFPS": 5, "PS": 25}
 
@@ -177,7 +179,7 @@ def test_hip_groups_follow_the_grouping_and_the_filter():
     legs = [("a", 2), ("a", 4), ("b", 9), ("c", 100)]
     key = {"session": "1", "study_group": "g", "subphase": "LR", "position": 1}
     deviations = [{**key, "subject": name, "deviation_mean_deg": value} for name, value in legs]
-    rows = [session(name, "g", sheet={"site": "X"}) for name in "abc"]
+    rows = [session(name, "g", sheet={"site": "X"}, stride_s=1) for name in "abc"]
     more = {"session_hip_deviations": deviations}
     (row,) = statistics(rows, more, group_by="site", filter=("subject != c",))["hip_groups"]
     assert (row["study_group"], row["n_subjects"], row["deviation_mean_deg"]) == ("X", 2, 6)

@@ -67,6 +67,25 @@ def a_trial_lies_beside_its_copy(folder):
     return codes
 
 
+@archive_warning("duplicate_pooled")
+def trials_were_saved_again_with_other_line_ends(folder):
+    for seed, name in enumerate("abc"):
+        write_recording(path := folder / "in" / f"{name}.csv", seed, duration_s=8, knee=None)
+        path.with_stem(f"{name}2").write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    sheet = "a.csv,A,x\na2.csv,A2,x\nb.csv,B,x\nb2.csv,B2,y\nc.csv,C,x\nc2.csv,C,x\n"
+    codes = codes_of_run(folder, f"path,subject,group\n{sheet}")
+    copies = "SELECT recording, copy_of FROM recordings WHERE copy_of IS NOT NULL ORDER BY ALL"
+    expected = [("a2.csv", "a.csv"), ("b.csv", "b2.csv"), ("b2.csv", "b.csv")]
+    assert query(folder / "out", copies) == expected
+    counted = "SELECT study_group, n FROM group_summary WHERE metric = 'cadence_cpm'"
+    assert query(folder / "out", counted) == [("x", 2)]
+    assert sorted(code for code in codes if code.startswith("duplicate")) == [
+        *["duplicate_content"] * 4,
+        "duplicate_pooled",
+    ]
+    return codes
+
+
 @archive_warning("not_in_sheet")
 @archive_warning("subject_is_file_name")
 def the_sheet_has_groups_and_no_subjects(folder):

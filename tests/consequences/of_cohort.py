@@ -40,7 +40,20 @@ def only_patients_did_a_dual_task():
 def each_group_did_its_own_task():
     tables = statistics(people("control") + people("pd", "dual", slower=12), adjust_for=("age",))
     assert (cadence(tables)["p_value"], cadence(tables)["shift_low"]) == (None, None)
-    assert "different sessions" in cadence(tables, "adjusted_comparisons")["note"]
+    assert "come from the sessions" in cadence(tables, "adjusted_comparisons")["note"]
+    return tables
+
+
+@cohort_note("own_basis")
+def the_patients_usual_cadence_is_withheld():
+    rows = people("control") + [one | {"cadence_cpm": None} for one in people("pd")]
+    rows += people("control", "dual", slower=12) + people("pd", "dual", slower=12)
+    tables = statistics(rows, adjust_for=("age",))
+    assert (cadence(tables)["shift"], cadence(tables)["basis"]) == (0, "session dual")
+    assert cadence(tables, "adjusted_comparisons")["difference"] == pytest.approx(0, abs=1e-9)
+    summary = cadence(tables, "group_summary", study_group="control")
+    assert (summary["median"], summary["basis"]) == (46.5, "session dual")
+    assert pick(tables["subject_values"], subject="pd0", metric="stance_pct")["n_sessions"] == 2
     return tables
 
 

@@ -161,3 +161,20 @@ def test_healthy_people_of_one_kind_are_named_once(tmp_path):
         tmp_path, [session("a", None)], against_norms=rows, leg_metrics=walks("a", stride_s=1)
     )
     assert "(102 7 to 9 year olds; 9 to 11 adults)" in text
+
+
+def test_the_list_of_withheld_values_says_what_was_withheld(tmp_path):
+    text = site(
+        tmp_path,
+        [session(name, None, stride_s=1.1) for name in "ab"],
+        leg_metrics=walks(*"ab", stance_pct=60),
+        warnings=[
+            *walks("a", code="clipped_sensor", message="Cut.", consequence="withheld"),
+            *walks("b", code="sources_disagree", message="Off.", consequence="withheld"),
+        ],
+        not_computed=walks("b", metrics="stride_s,stride_length_m", reason="Off."),
+    )
+    assert "the measures that needed the affected signal, where a sensor reached" in methods_in(
+        text
+    )
+    assert " times, speeds and distances, where " in methods_in(text)

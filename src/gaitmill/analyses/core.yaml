@@ -20,8 +20,8 @@ tables:
         text, What names its subject: a `sheet`, a `layout`'s file-name pattern, or nothing but its
         `file_name`, so that it is in no test
       copy_of: >-
-        text, A recording with the same bytes. If there is one, this recording counts in no session,
-        norm or statistic. Copies in two groups name each other
+        text, A recording with the same bytes or cycles. If there is one, this recording counts in no
+        statistic. Copies in two groups name each other
 
   passed_over:
     step: discover

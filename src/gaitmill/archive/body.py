@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from gaitmill.archive.covariates import columns_of
 from gaitmill.archive.roster import Covariate
@@ -19,6 +20,17 @@ _SIDE = "(left|right|l|r)"
 _METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
 # Above 0, and below the codes for a missing value. The mass may be in pounds.
 _HIGHEST = {"Age": (_AGE, 120), "Body mass": (_MASS, 700)}
+_CODES = frozenset((999, 9999, 99999, -99, -999, -9999))
+_FAR = 3  # times the largest of a column's other numbers
+_SYNONYMS = {
+    "age": "alter|leeftijd|âge|età|edad|idade|wiek",
+    "height": "(körper)?gr(ö|oe)(ß|ss)e|lichaamslengte|altezza|e?statura|wzrost|ht(?= .)",
+    "weight": "(körper)?gewicht|poids|peso|wt(?= .)",
+    "leg length": "beinlänge|beenlengte",
+    "years": "jahren?|jaar|ans|anni|años",
+    # Any other word may make it another thing, as in `age at onset` or `step height`.
+    "": "at|of|the|in(?= .)|subject|patient|participant|visit|test|exam|assessment|standing",
+}
 _NINES = re.compile(r"9\.?9[9.]*")
 
 
@@ -44,8 +56,19 @@ _ONE_LEG = _Length(
 )
 
 
+@cache
+def _plain(name: str) -> str:
+    """A column's name in English, without the words that change nothing."""
+    words = " ".join(re.findall(r"[^\W_]+|[%/]", name))
+    for word, others in _SYNONYMS.items():
+        words = re.sub(rf"\b({others})\b", word, words)
+    return " ".join(words.split())
+
+
 def age_years(covariates: Mapping[str, Covariate]) -> float | None:
-    return next((cell.number for name, cell in covariates.items() if _AGE.fullmatch(name)), None)
+    return next(
+        (cell.number for name, cell in covariates.items() if _AGE.fullmatch(_plain(name))), None
+    )
 
 
 def body_of(covariates: Mapping[str, Covariate]) -> Body:
@@ -54,7 +77,7 @@ def body_of(covariates: Mapping[str, Covariate]) -> Body:
 
 def _length_m(covariates: Mapping[str, Covariate], length: _Length) -> float | None:
     for name, cell in covariates.items():
-        if cell.number is not None and (found := length.column.fullmatch(name)):
+        if cell.number is not None and (found := length.column.fullmatch(_plain(name))):
             unit = length.unit_of(cell.number, _stated(found))
             return cell.number * _METRES[unit] if unit else None
     return None
@@ -71,15 +94,29 @@ def mend(covariates: _Covariates) -> list[Finding]:
     for name, cells in columns_of(covariates).items():
         numbers = {at: cell.number for at, cell in cells.items() if cell.number is not None}
         for what, (column, highest) in _HIGHEST.items():
-            if column.fullmatch(name):
+            if column.fullmatch(_plain(name)):
                 codes = [at for at, number in numbers.items() if not 0 < number <= highest]
                 found += _remove(covariates, name, codes, "number_impossible", what)
         for what, length in (("Height", _HEIGHT), ("Leg length", _ONE_LEG)):
-            if column_match := length.column.fullmatch(name):
+            if column_match := length.column.fullmatch(_plain(name)):
                 stated = _stated(column_match)
                 units = {at: length.unit_of(number, stated) for at, number in numbers.items()}
                 found += _in_one_unit(covariates, name, numbers, units, stated, what)
+        left = {at: x for at, x in numbers.items() if covariates[at].get(name) == cells[at]}
+        found += _remove(covariates, name, _far_codes(left), "number_impossible", "A number")
     return found
+
+
+def _far_codes(numbers: Mapping[tuple[str, str], float]) -> list[tuple[str, str]]:
+    """Where a usual code for a missing value lies far beyond all else, whatever the column is."""
+    others = [number for number in numbers.values() if number not in _CODES]
+    if len(others) < 2:
+        return []
+    most = _FAR * max(map(abs, others))
+    least = 0 if min(others) >= 0 else -most
+    return [
+        at for at, number in numbers.items() if number in _CODES and not least <= number <= most
+    ]
 
 
 def _in_one_unit(

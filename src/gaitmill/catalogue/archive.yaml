@@ -11,6 +11,14 @@ duplicate_content:
   advice: To choose which one counts, list the others under `input.exclude` in the config.
   repairs: true
 
+duplicate_pooled:
+  kind: action
+  title: A recording and its copy both count
+  text: >-
+    This recording has the same cycles as {twin}. Both count, because each is pooled with other
+    recordings of its session.
+  advice: List one of them under `input.exclude` in the config.
+
 subject_is_file_name:
   kind: action
   title: Nothing says who walked in these files
@@ -135,13 +143,13 @@ length_impossible:
 
 number_impossible:
   kind: action
-  title: An age or body mass is missing
+  title: A number in a sheet stands for a missing value
   text: >-
     {what} is missing for {n:subject|subjects}. The number in the column “{column}” is impossible
     for {subjects}, and was taken for a code that means "unknown".
   advice: >-
     Correct the number, or leave the cell empty. If the column has another unit or meaning, say so
-    in its name, as in `age_months`.
+    in its name, as in `age_months`. To keep a true 999, write 999.01.
 
 mixed_units:
   kind: note

@@ -28,7 +28,10 @@ _SESSIONS = """
     FROM recordings WHERE subject IS NOT NULL AND session IS NOT NULL
     GROUP BY ALL ORDER BY subject, session
 """
-_MEASURED = "SELECT subject, session FROM subject_metrics WHERE coalesce({}) IS NOT NULL"
+_MEASURED = """
+    SELECT subject, session FROM subject_metrics WHERE coalesce({}) IS NOT NULL
+    INTERSECT SELECT subject, session FROM recordings WHERE status = 'ok' AND copy_of IS NULL
+"""
 _UNNAMED = """
     SELECT subject FROM recordings GROUP BY subject HAVING bool_and(subject_from = 'file_name')
 """

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -83,7 +84,7 @@ class Fairness:
         def counts(key: tuple[str, str]) -> bool:
             return key in scope.sessions if isinstance(scope, Basis) else key[1] == scope
 
-        keys = (filter(counts, self._sessions[self._subjects[i]]) for i in np.flatnonzero(mask))
+        keys = (filter(counts, self._sessions[one]) for one in compress(self._subjects, mask))
         return mix_of([how for key in own if (how := self._sensors[key][of])] for own in keys)
 
     def _note(self, found: Finding) -> str:

@@ -32,11 +32,14 @@ def design_notes(design: Design, labels: Labels, basis: str | None) -> Iterator[
 def own_bases(comparisons: list[Row], usual: str, labels: Labels) -> Iterator[Finding]:
     """The tests that rest on other sessions than the cohort's basis."""
     found = defaultdict(list)
-    for row in comparisons:
-        if "p_value" in row and row["basis"] != usual:
+    tested = [row for row in comparisons if "p_value" in row]
+    n_tested = Counter((row["study_group"], row["reference_group"]) for row in tested)
+    for row in tested:
+        if row["basis"] != usual:
             label = in_sentence(metrics()[row["metric"]].label)
-            found[row["basis"], row["study_group"], row["reference_group"]].append(label)
-    for (basis, *pair), measures in found.items():
+            found[row["basis"], (row["study_group"], row["reference_group"])].append(label)
+    for (basis, pair), own in found.items():
+        measures = "every measure" if len(own) == n_tested[pair] else "; ".join(own)
         groups = [labels.group(one) for one in pair]
         yield Finding("own_basis", {"groups": groups, "basis": basis, "measures": measures})
 

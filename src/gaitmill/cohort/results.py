@@ -91,6 +91,7 @@ def basis_of(db: "DuckDBPyConnection") -> str | None:
 
 def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | None:
     query = """SELECT study_group, count(DISTINCT subject) FROM subject_metrics
+               SEMI JOIN cohort_members USING (subject, session)
                WHERE study_group IS NOT NULL GROUP BY ALL"""
     return controls_hint(dict(db.execute(query).fetchall()), params)
 
@@ -118,9 +119,11 @@ def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
     query = """
         SELECT list({'recording': recording, 'subject': subject, 'session': session,
                      'group': study_group, 'copy_of': copy_of} ORDER BY recording) AS copies
-        FROM recordings WHERE recording IN (FROM warnings SELECT recording
-                                            WHERE code = 'duplicate_content')
-        GROUP BY content_hash ORDER BY count(DISTINCT subject) DESC, min(recording)"""
+        FROM recordings
+        LEFT JOIN (SELECT recording AS copy_of, copy_of AS rival FROM recordings) USING (copy_of)
+        WHERE recording IN (SELECT recording FROM warnings WHERE code = 'duplicate_content')
+        GROUP BY coalesce(least(copy_of, rival), recording)
+        ORDER BY count(DISTINCT subject) DESC, min(recording)"""
     return [row["copies"] for row in rows_of(db, query)]
 
 

@@ -1,12 +1,15 @@
 """What became of each recording, cycle and warning. The overview and the methods both tell it."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 import duckdb
 
+from gaitmill.analyses.core.withheld import metrics_in
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import Row, entry_of, rows_of
+from gaitmill.phrases import Phrase
 from gaitmill.report.vocabulary import WORDS
 from gaitmill.store.database import identifier
 
@@ -59,12 +62,14 @@ _EXCLUDED = """
 # had any number to lose. A repair may withhold what it cannot put right.
 _CONSEQUENCES = """
     SELECT told_as, code, list(DISTINCT consequence = 'repaired') AS by_repair,
-        count(DISTINCT recording) AS recordings
-    FROM warnings JOIN fates USING (recording), (VALUES ('repaired'), ('withheld')) AS t(told_as)
+        count(DISTINCT recording) AS recordings, string_agg(DISTINCT metrics, ',') AS metrics
+    FROM warnings JOIN fates USING (recording)
+    LEFT JOIN (SELECT recording, reason AS message, metrics FROM not_computed)
+        USING (recording, message),
+    (VALUES ('repaired'), ('withheld')) AS t(told_as)
     WHERE if(told_as = 'repaired', fate = 'analysed' AND consequence = 'repaired',
-        fate IN ('analysed', 'empty') AND (consequence = 'withheld' OR consequence = 'repaired'
-            AND (recording, message) IN (SELECT (recording, reason) FROM not_computed
-                                         WHERE recording IS NOT NULL)))
+        fate IN ('analysed', 'empty')
+            AND (consequence = 'withheld' OR consequence = 'repaired' AND metrics IS NOT NULL))
     GROUP BY ROLLUP (told_as, code) ORDER BY recordings DESC, code
 """
 
@@ -101,22 +106,26 @@ def _with_consequence(warned: list[Row], consequence: str) -> dict[str, Any]:
     return {
         "recordings": sum(row["recordings"] for row in rows if row["code"] is None),
         "causes": [
-            row
-            | {"title": entry_of(row["code"]).title, "lost": _lost(row["code"], row["by_repair"])}
+            row | {"title": entry_of(row["code"]).title, "lost": _lost(row)}
             for row in rows
             if row["code"] is not None
         ],
     }
 
 
-def _lost(code: str, by_repair: list[bool]) -> str:
-    """What a code makes NULL, in words. The table tells its cases apart only by their repair."""
-    entry, words = entry_of(code), WORDS["withheld"]
+def _lost(row: Row) -> str:
+    """What a code made NULL, in words. Its cases are told by their repair and their NULLs."""
+    entry, words = entry_of(row["code"]), WORDS["withheld"]
     cases = entry.nulls if isinstance(entry.nulls, Mapping) else {"": entry.nulls}
     repairs = entry.repairs if isinstance(entry.repairs, Mapping) else {}
-    lost = (
-        " and ".join(words.get(group, group) for group in groups)
-        for case, groups in cases.items()
-        if not (case and repairs) or repairs.get(case, False) in by_repair
-    )
-    return ", or ".join(dict.fromkeys(filter(None, lost)))
+    groups = [
+        group
+        for case, own in cases.items()
+        if not (case and repairs) or repairs.get(case, False) in row["by_repair"]
+        for group in own
+    ]
+    null = set((row["metrics"] or "").split(","))
+    groups = [g for g in groups if g == "angle" or null.intersection(metrics_in(g))] or groups
+    lost = [part for group in groups for part in re.split(", | and ", words.get(group, group))]
+    lost += ["the measures that needed the affected signal"] * bool(entry.drops)
+    return str(Phrase("{lost}", lost=[*dict.fromkeys(lost)]))

@@ -50,6 +50,7 @@ def table_one(
     ages = dict(db.execute(_AGES).fetchall())
     return {
         "ages": [(group, ages[group]) for group in found.sizes if group in ages],
+        "basis": rows_of(db, "SELECT min(basis) AS words FROM characteristics")[0]["words"],
         "groups": list(found.sizes)[:_MOST_GROUPS],
         "lines": [*lines[:_MOST_ROWS], Line("Recordings analysed", counts)],
         "has_balance": any(line.smd is not None for line in lines),

@@ -1,6 +1,7 @@
 """Publishes the tables and the database, once both are whole."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 import duckdb
@@ -10,15 +11,18 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.tables import all_tables, table_named
 from gaitmill.cohort import tables as statistics
 from gaitmill.cohort.dictionary import data_dictionary
+from gaitmill.cohort.queries import fetch
 from gaitmill.cohort.statistics import add_statistics
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, parquet
 from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import write_provenance
+from gaitmill.pipeline.jobs.same_cycles import mark_copies
 from gaitmill.signals import Finding
 from gaitmill.store.database import create_database, load_table, open_results
 from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
 from gaitmill.store.results import DATABASE, DICTIONARY, FITTED_NORMS, TABLES, Results
+from gaitmill.store.rows import arrow_schema
 from gaitmill.store.schema import Table
 from gaitmill.store.work import Manifest
 
@@ -43,7 +47,18 @@ def run(job: Job) -> Manifest:
     with create_database(staged / DATABASE, job.threads) as db:
         db.execute("BEGIN")
         for table in all_tables():
-            _add(db, staged, table, _files(job, db, table))
+            if table.name != "warnings":
+                _add(db, staged, table, _files(job, table))
+        any_marked, pooled = mark_copies(db, params.config.cohort.group_by)
+        if any_marked:
+            recordings = table_named("recordings")
+            marked = parquet(fetch(db, "FROM recordings").cast(arrow_schema(recordings)))
+            db.execute("DROP TABLE recordings")
+            remove(staged / TABLES / recordings.name)
+            _add(db, staged, recordings, [("cohort", marked)])
+        warnings = table_named("warnings")
+        across = "cohort", _warnings_across_shards(db, pooled)
+        _add(db, staged, warnings, chain(_files(job, warnings), [across]))
         _require_a_recording(db, results)
         _require_own_values(db, results, job.spec.own_metrics)
         computed = add_statistics(db, params.config.cohort, params.dated_sessions)
@@ -75,13 +90,11 @@ def run(job: Job) -> Manifest:
     )
 
 
-def _files(job: Job, db: duckdb.DuckDBPyConnection, table: Table) -> Iterator[tuple[str, bytes]]:
+def _files(job: Job, table: Table) -> Iterator[tuple[str, bytes]]:
     addresses = job.table_addresses(table.name)
     for name, address in addresses.items():
         yield name, job.work.get(address)
-    if table.name == "warnings":
-        yield "cohort", _warnings_across_shards(db)
-    elif not addresses:
+    if not addresses and table.name != "warnings":
         yield "empty", parquet(Rows().tables([table])[table.name])
 
 
@@ -97,8 +110,10 @@ def _add(
     load_table(db, table, paths)
 
 
-def _warnings_across_shards(db: duckdb.DuckDBPyConnection) -> bytes:
+def _warnings_across_shards(db: duckdb.DuckDBPyConnection, pooled: dict[str, str]) -> bytes:
     out = Rows()
+    for recording, twin in pooled.items():
+        out.warn(recording, [Finding("duplicate_pooled", {"twin": twin})])
     for recording, twin, case in db.execute(_TWINS).fetchall():
         out.warn(recording, [Finding("duplicate_content", {"twin": twin}, case=case)])
     if (n := len(db.execute(_UNNAMED).fetchall())) > 1:
