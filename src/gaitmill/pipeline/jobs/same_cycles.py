@@ -40,7 +40,7 @@ def mark_copies(db: duckdb.DuckDBPyConnection, group_by: str) -> tuple[bool, dic
     rows = db.execute(_ALIKE, [group_by.lower()]).fetchall()
     marks = {row[0]: row[4] for row in rows}
     copies = copies_among((Lookalike(row[0], row[5:]) for row in rows), marks)
-    sessions = defaultdict[object, list[str]](list)
+    sessions = defaultdict[tuple[str, str, int], list[str]](list)
     for row in rows:
         sessions[row[1:4]] += [row[0]] * (row[0] in copies)
     gone = [name for (*_, n), own in sessions.items() if len(own) == n for name in own]
