@@ -66,7 +66,10 @@ def foot_imu(
     others it stands, and then moves at the usual pace.
     """
     time_s, contacts_s = np.asarray(time_s, dtype=float), np.asarray(contacts_s, dtype=float)
-    acc, gyro = _Path(contacts_s, [_GAITS[name] for name in patterns], style, rng).sensed(time_s)
+    acc, gyro = np.zeros((2, len(time_s), 3))
+    acc[:, 2] = _GRAVITY_MS2
+    if gaits := [_GAITS[name] for name in patterns]:
+        acc, gyro = _Path(contacts_s, gaits, style, rng).sensed(time_s)
     acc += rng.normal(0, 0.03, 3) + rng.normal(0, 0.04, acc.shape)
     gyro += rng.normal(0, 0.3, 3) + rng.normal(0, 0.4, gyro.shape)
     return acc, gyro
