@@ -221,6 +221,16 @@ def test_real_plates_that_lag_give_what_they_give_in_step(data, lag_ms):
             assert found["subject_metrics"][0][name] == expected
 
 
+@pytest.mark.parametrize("lag_ms", [0, 20, 25])
+def test_a_small_lag_shows_in_the_foot_that_drops_before_it_is_loaded(data, lag_ms):
+    (trial,) = motion.trials(data, "children/*1013a06.c3d").values()
+    plates = tuple(delayed(plate, lag_ms / 1000) for plate in trial.force_plates)
+    found = tables({"walk": replace(trial, force_plates=plates)})
+    assert ("force_plate_lag" in {row["code"] for row in found["warnings"]}) == (lag_ms > 0)
+    assert found["subject_metrics"][0]["strike_angle_deg"] == pytest.approx(17.5, abs=1.5)
+    assert found["subject_metrics"][0]["gis"] == pytest.approx(0.12, abs=0.03)
+
+
 def test_a_heel_marker_that_sits_high_makes_no_toe_walker():
     def raised(side, role, values):
         if role != "heel_marker_m":

@@ -13,6 +13,9 @@ from gaitmill.signals import Event, Floats, Side
 # Two methods differ in contacts or in toe-offs. Two clocks differ in both, the same way: by the
 # first in each, or by the second on average. Synchronised trials reach 18 and 23 ms.
 LEAST_LAG_S, LEAST_MEAN_LAG_S = 0.02, 0.025
+# A heel strike shows a smaller lag, since the foot then drops fast, which it cannot do unloaded.
+# From the markers' contact to the plate's, it drops by up to 5.3° in synchronised trials.
+MOST_UNLOADED_DROP_DEG = 6.0
 _TRIED_S = (0.0, 0.08, -0.08, 0.16, -0.16, 0.24, -0.24)  # the likeliest first
 _MOST_LOADS = 12  # a treadmill has hundreds
 
@@ -42,7 +45,8 @@ def find_lag(
     markers_agree = abs(lag_s - stored_lag_s) < min(LEAST_MEAN_LAG_S, 0.75 * abs(stored_lag_s))
     if _is_clear(by_stored) and markers_agree:
         return stored_lag_s, stored
-    if not _is_clear(by_markers):
+    drops_unloaded = by_markers.min() > 0 and _drop_deg(clean, feet) > MOST_UNLOADED_DROP_DEG
+    if not (_is_clear(by_markers) or drops_unloaded):
         return 0.0, stored
     on_edges = sum(
         any(abs(event.time_s - edge.time_s) < LEAST_LAG_S / 2 for event in stored)
@@ -63,7 +67,8 @@ def _clean_edges(
         for edge, moved_edge in zip(load.edges(), moved.edges(), strict=True):
             if side := foot_of_edge(moved, moved_edge, feet, stances):
                 row = stances[side].nearest(moved_edge, MATCH_S)
-                pairs.append((edge, stances[side].times_s[row, KINDS.index(edge.kind)].item()))
+                time_s = stances[side].times_s[row, KINDS.index(edge.kind)].item()
+                pairs.append((replace(edge, side=side), time_s))
     return pairs
 
 
@@ -71,6 +76,17 @@ def _lateness_s(pairs: Iterable[_Pair]) -> Floats:
     """The median for each kind of event; 0 with none."""
     late_s = [(edge.kind, edge.time_s - time_s) for edge, time_s in pairs]
     return np.array([np.median([s for own, s in late_s if own == kind] or [0]) for kind in KINDS])
+
+
+def _drop_deg(pairs: Sequence[_Pair], feet: Mapping[Side, Foot]) -> float:
+    """How far the toes usually sink between the markers' contact and the plate's."""
+    pitches_deg = [
+        foot.at(foot.pitch_deg, np.array([time_s, edge.time_s]))
+        for side, foot in feet.items()
+        for edge, time_s in pairs
+        if (edge.kind, edge.side) == ("contact", side)
+    ]
+    return float(np.median(np.diff(pitches_deg)))
 
 
 def _is_clear(late_s: Floats) -> bool:
