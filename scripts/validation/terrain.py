@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.analyses.terrain.files import load_model
+from gaitmill.analyses.stairs.files import load_model
 from gaitmill.layouts.read import load
 from gaitmill.methods.imu.non_walking import RUNNING
 from gaitmill.methods.terrain import training

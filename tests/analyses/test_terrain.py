@@ -1,10 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.terrain.params import TerrainParams
 from gaitmill.pipeline.config import Config
-from gaitmill.signals import Recording, Signal
+from gaitmill.signals import Finding, Recording, Signal
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from support.terrain import walk
@@ -43,6 +46,47 @@ def test_a_sessions_totals_are_the_same_from_one_foot_or_two(other):
     assert row["up_time_s"] == pytest.approx(8.8, rel=0.03)
     assert row["level_cadence_cpm"] == pytest.approx(60 / 1.1, rel=0.03)
     assert row["down_cadence_cpm"] is None
+
+
+@pytest.mark.parametrize("method", ["robust", "chen"])
+def test_a_backward_walk_counts_in_no_pattern_unless_it_is_asked_for(method):
+    columns = simulate_walk(WalkSpec(imu=("level",), duration_s=15), seed=1).columns
+    rate_hz = 1 / np.diff(columns["time_s"]).mean()
+    backward = {
+        role: Signal(sign * np.column_stack(own)[::-1], rate_hz)
+        for role, word, sign in (("acc_ms2", "left_acc", 1), ("gyro_dps", "left_gyro", -1))
+        if (own := [values for name, values in columns.items() if word in name])
+    }
+    config = Config(terrain=TerrainParams(method))
+    [row] = rows({"left": backward}, "subject_metrics", config)
+    assert (row["level_strides"], row["up_strides"], row["down_strides"]) == (0, 0, 0)
+    assert row["level_cadence_cpm"] is None
+    assert {r["cadence_cpm"] for r in rows({"left": backward}, "terrain_bouts", config)} == {None}
+    asked = replace(config, cycles=CycleParams(level_walking_only=False))
+    [row] = rows({"left": backward}, "subject_metrics", asked)
+    assert row["level_strides"] + row["up_strides"] + row["down_strides"] >= 9
+
+
+def test_withheld_times_are_in_no_aggregate_and_spare_the_sound_trial():
+    sound = Recording({"left": leg()}, 20.0)
+    other = leg(["level"] * 6)
+    warning = Finding("implausible_stride", {"stride_s": 9.0})
+    trials = {"bad": Recording({"left": other}, 20.0, findings=(warning,)), "sound": sound}
+    tables = analyse(trials, subjects=dict.fromkeys(trials, ("s", "1", None)))
+    [row], [alone] = tables["subject_metrics"].to_pylist(), rows(sound.legs, "subject_metrics")
+    assert row["level_strides"] == 6 + 8
+    assert row["level_cadence_cpm"] == pytest.approx(60 / 1.1, rel=0.03)
+    for name in ("level_time_s", "level_cadence_cpm", "up_time_s", "up_cadence_cpm"):
+        assert row[name] == alone[name]
+    for table, column in (
+        ("classes", "mean_duration_s"),
+        ("contact_legs", "mode_s"),
+        ("terrain", "height_change_m"),
+        ("terrain_bouts", "cadence_cpm"),
+        ("terrain_bouts", "height_change_m"),
+    ):
+        given = {(r["recording"], r[column] is not None) for r in tables[table].to_pylist()}
+        assert given == {("bad", False), ("sound", True)}
 
 
 def test_a_bad_imu_is_a_warning_and_the_other_foot_is_analysed():

@@ -10,6 +10,7 @@ import pytest
 from scipy import stats
 
 import gaitmill.report
+from gaitmill import WalkSpec, simulate_walk
 from support.runs import query, run
 
 RECORDINGS = (  # folder, file, subject, session
@@ -160,6 +161,22 @@ def test_bare_markers_give_an_estimated_hip_and_knee_and_the_reasons(read, resul
     page.get_by_text("The knee's curve for each").click()
     page.locator("figure", has_text="Left knee").wait_for()
     assert "K5" in reader.settle().locator("figure", has_text="Left knee").text_content()
+
+
+def test_withheld_stride_times_are_not_drawn(read, tmp_path):
+    columns = dict(simulate_walk(WalkSpec(duration_s=40), seed=1).columns)
+    columns["time_s"] = 0.36 * columns["time_s"]
+    (archive := tmp_path / "archive").mkdir()
+    values = np.column_stack(list(columns.values()))
+    np.savetxt(archive / "w.csv", values, "%.6g", ",", header=",".join(columns), comments="")
+    (archive / "recordings.csv").write_text("path,subject\nw.csv,fast")
+    run(archive, tmp_path / "results")
+    page = read(tmp_path / "results").open("#subject?subject=fast&recording=w.csv")
+    drawn = plots(page, ".subject")
+    assert not any("durations" in title or "Stride times" in title for title in drawn)
+    left, right = drawn["Strides, whose times are not given"]["data"][:2]
+    assert (set(left["y"]), set(right["y"])) == ({0}, {-1})
+    assert left["text"][0].startswith("Left stride from")
 
 
 def test_what_has_no_value_or_no_norms_says_why(read, results):

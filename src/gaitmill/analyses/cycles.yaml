@@ -54,7 +54,7 @@ tables:
       class: text, The phases in order, such as `HFPS`
       n_cycles: int, Cycles of this class
       share_pct: float, Their share of the leg's cycles
-      mean_duration_s: float, Their mean duration
+      mean_duration_s: float, Their mean duration; NULL where a warning withholds times
 
   contact_legs:
     step: segment
@@ -70,6 +70,6 @@ tables:
         foot
       mode_s: >-
         float, The mode M of the cycles' durations; with `adaptive`, the median of the local stride
-        times that stand for it
+        times that stand for it. NULL where a warning withholds times
       n_gaps: int, Stretches in which contact is not known
       gap_s: float, Their total duration

@@ -11,7 +11,7 @@ metrics:
   level_time_s:
     label: Time on the level
     unit: s
-    doc: Time spent on the level, as the mean of the feet
+    doc: Time spent on the level, as the mean of the feet, in the recordings whose times are given
     only: subject
   level_cadence_cpm:
     label: Cadence on the level
@@ -27,7 +27,7 @@ metrics:
   up_time_s:
     label: Time going upstairs
     unit: s
-    doc: Time spent going upstairs, as the mean of the feet
+    doc: Time spent going upstairs, as the mean of the feet, in the recordings whose times are given
     only: subject
   up_cadence_cpm:
     label: Cadence going upstairs
@@ -43,7 +43,7 @@ metrics:
   down_time_s:
     label: Time going downstairs
     unit: s
-    doc: Time spent going downstairs, as the mean of the feet
+    doc: Time spent going downstairs, as the mean of the feet, in the recordings whose times are given
     only: subject
   down_cadence_cpm:
     label: Cadence going downstairs
@@ -74,7 +74,8 @@ tables:
       down_membership: >-
         float, Support for going down stairs, 0 to 1: a probability, or `chen`'s rule activation
       height_change_m: >-
-        float, How far the foot rose; NULL where clipping or lost samples forbid it, and for `chen`
+        float, How far the foot rose; NULL where clipping, lost samples or a warning forbid it, and
+        for `chen`
       e_a6_forward_m2s4: float, Haar energy E_a6 of anteroposterior acceleration
       e_d6_forward_m2s4: float, Haar energy E_d6 of anteroposterior acceleration
       e_d6_vertical_m2s4: float, Haar energy E_d6 of vertical acceleration
@@ -93,5 +94,5 @@ tables:
       start_s:
       duration_s:
       n_strides: int, Its segments
-      cadence_cpm: float, Strides a minute; NULL for `unknown`
+      cadence_cpm: float, Strides a minute; NULL for `unknown`, and where a warning withholds times
       height_change_m: float, Sum over its segments; NULL unless each has one

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gaitmill.analyses.terrain.files import load_model
+from gaitmill.analyses.stairs.files import load_model
 from gaitmill.brief import brief
 from gaitmill.checking import check_bounds
 from gaitmill.errors import RecordingError

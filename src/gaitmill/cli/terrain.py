@@ -45,7 +45,7 @@ def fit_terrain(
     overrides: Overrides = None,
 ) -> None:
     """Fit a classifier of level walking and stairs to labelled foot IMUs."""
-    from gaitmill.analyses.terrain.files import model_text
+    from gaitmill.analyses.stairs.files import model_text
     from gaitmill.methods.terrain.training import fit_model, training_set
     from gaitmill.methods.terrain.types import CLASSES
     from gaitmill.store.files import write_atomically
@@ -90,7 +90,7 @@ def validate_terrain(
     overrides: Overrides = None,
 ) -> None:
     """Sensitivity and specificity for each subject, as in Table IV of Chen, Yan and Xu."""
-    from gaitmill.analyses.terrain.files import load_model
+    from gaitmill.analyses.stairs.files import load_model
     from gaitmill.methods.terrain.classify import classify
     from gaitmill.methods.terrain.training import agreement, coverage_pct, leave_one_subject_out
 

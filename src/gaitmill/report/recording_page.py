@@ -22,6 +22,7 @@ def recording_page(name: str, tables: Mapping[str, pa.Table], traces: Sequence[T
     """`tables` are those of this recording alone, under `name`."""
     packed = {key: pack_timeline(tables[key].select(TIMELINES[key])) for key in _DRAWN}
     packed["recordings"] = pack(tables["recordings"].select(["recording", "duration_s"]))
+    packed["contact_legs"] = pack(tables["contact_legs"].select(["recording", "side", "mode_s"]))
     data = {"words": WORDS, "tables": packed, "traces": [pack_trace(trace) for trace in traces]}
     sources = (plotly_bundle().read_bytes(), b'"use strict";\n%b\nstartPlot();\n' % joined("js"))
     scripts = [_inline(source.decode()) for source in sources]

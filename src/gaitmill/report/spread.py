@@ -28,6 +28,10 @@ def stride_spreads(tables: Mapping[str, pa.Table]) -> dict[str, pa.Table]:
 
     cycles = counted("cycles")
     cycles = cycles.append_column("timed", _timed(cycles))
+    untimed = tables["contact_legs"].filter(pc.field("mode_s").is_null())["recording"]
+    is_untimed = pc.is_in(cycles["recording"], untimed.combine_chunks())
+    duration_s = pc.if_else(is_untimed, None, cycles["duration_s"])
+    cycles = cycles.drop_columns("duration_s").append_column("duration_s", duration_s)
     columns = tuple(each.per_stride for each in metrics().values() if each.per_stride)
     return {
         "stride_spread": _moments(cycles, [*_LEG, "class", "timed"], columns),

@@ -35,7 +35,8 @@ _SHARED = {
     "session": "text, The visit or condition; `1` where none is given",
     "study_group": "text, The subject's group; NULL where none is given",
     "start_s": "float, Start, in seconds from the recording's first sample",
-    "duration_s": "float, Duration in seconds",
+    "duration_s": "float, Duration in seconds by the file's own clock. It stays where a warning"
+    " withholds times, and then only locates the row",
     "whole_session": "bool, Whether the row stands for the session: it is pooled, or of the"
     " session's only recording",
 }

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.terrain.files import load_model
+from gaitmill.analyses.stairs.files import load_model
 from gaitmill.api.terrain import classify_terrain
 from gaitmill.methods.series.filters import butterworth
 from gaitmill.methods.terrain import chen, chen_segments, haar

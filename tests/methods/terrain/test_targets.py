@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from gaitmill.analyses.terrain.files import load_model
+from gaitmill.analyses.stairs.files import load_model
 from gaitmill.methods.terrain import training
 from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.types import DOWN, UNKNOWN, UP

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import yaml
 
-from gaitmill.analyses.terrain.files import load_model, model_text
+from gaitmill.analyses.stairs.files import load_model, model_text
 from gaitmill.errors import UsageError
 from gaitmill.methods.terrain import training
 from gaitmill.methods.terrain.segments import find_segments

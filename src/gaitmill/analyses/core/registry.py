@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
 ORDER = (
-    *("contact", "markers", "imu", "terrain", "angles", "cycles", "hip_cycles", "curves"),
-    *("spatiotemporal", "knee", "hip", "profile", "gis", "norms", "own"),
+    *("contact", "markers", "imu", "stairs", "angles", "cycles", "terrain", "hip_cycles"),
+    *("curves", "spatiotemporal", "knee", "hip", "profile", "gis", "norms", "own"),
 )
 
 _own_metrics: ContextVar[tuple[Metric, ...]] = ContextVar("own_metrics", default=())

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from itertools import compress
+from statistics import fmean
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from gaitmill.methods.cycles.exclusions import Seen
 from gaitmill.methods.cycles.legs import walking_legs
 from gaitmill.methods.cycles.params import CycleParams
 from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.terrain.bouts import stair_stretches
 from gaitmill.signals import Finding, Side, Signal, withheld
 
 
@@ -25,7 +27,11 @@ def seen_in(walk: Walk) -> Seen:
         edits=walk.edits,
         not_level=(
             *(imu.not_walking if imu else ()),
-            *(found["terrain"].stairs if "terrain" in found else ()),
+            *(
+                s
+                for foot in found.get("stairs", {}).values()
+                for s in stair_stretches(foot.strides)
+            ),
             *(markers.not_walking if markers else ()),
         ),
         knees=[knee for knee in angles.knees.values() if isinstance(knee, Signal)]
@@ -57,7 +63,7 @@ def _add_leg(leg: Leg, key: dict[str, str], out: Rows) -> None:
         **key,
         source=leg.source,
         estimated=leg.estimated,
-        mode_s=leg.mode_s,
+        mode_s=None if "time" in leg.why_missing else leg.mode_s,
         n_gaps=len(gaps_s),
         gap_s=float(gaps_s.sum()),
     )
@@ -114,5 +120,7 @@ def _add_classes(leg: Leg, key: dict[str, str], out: Rows) -> None:
         **{"class": names},
         n_cycles=counts,
         share_pct=[100 * count / total for count in counts],
-        mean_duration_s=[sum(durations_s[name]) / len(durations_s[name]) for name in names],
+        mean_duration_s=[
+            None if "time" in leg.why_missing else fmean(durations_s[name]) for name in names
+        ],
     )

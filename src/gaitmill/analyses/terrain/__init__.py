@@ -3,4 +3,6 @@
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.terrain import score, segment
 
-ANALYSIS = Analysis(segment=Step(segment.run, segment.settings), score=Step(score.run))
+ANALYSIS = Analysis(
+    segment=Step(segment.run, lambda config: config.terrain.method), score=Step(score.run)
+)

@@ -20,25 +20,26 @@ def run(sessions: Sequence[Session], settings: None, norms: object, out: Rows) -
             names = (metric.name for metric in declared("terrain").metrics)
             out.subject_metrics(pool, dict.fromkeys(names, Missing(NO_GRAVITY)))
             continue
-        strides, time_s = np.zeros((2, len(PATTERNS)))
+        strides, timed, time_s = np.zeros((3, len(PATTERNS)))
+        no_time = None
         for walk in walks:
             # The mean of the feet, so that one IMU gives what two do. One left off is no foot.
-            feet = [
-                foot
-                for foot in walk.segmented["terrain"].feet
-                if np.any(foot.pattern < len(CLASSES))
-            ]
-            on_time = np.nan if withheld(walk.warned, "time", None) else 1.0
+            feet = [f for f in walk.segmented["terrain"] if np.any(f.pattern < len(CLASSES))]
+            why = withheld(walk.warned, "time", None)
+            no_time = no_time or why
             for foot in feet:
-                strides += np.bincount(foot.pattern, minlength=len(PATTERNS)) / len(feet)
-                time_s += (
-                    on_time * np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
-                )
+                counts = np.bincount(foot.pattern, minlength=len(PATTERNS)) / len(feet)
+                strides += counts
+                if not why:
+                    timed += counts
+                    time_s += np.bincount(foot.pattern, foot.duration_s, len(PATTERNS)) / len(feet)
         metrics: Metrics = {}
-        for name, n, seconds in zip(CLASSES, strides.tolist(), time_s.tolist(), strict=False):
-            metrics[f"{name}_strides"] = n
-            metrics[f"{name}_time_s"] = seconds
+        for i, name in enumerate(CLASSES):
+            n, seconds = float(timed[i]), float(time_s[i])
+            untimed = no_time if strides[i] and not n else None
+            metrics[f"{name}_strides"] = float(strides[i])
+            metrics[f"{name}_time_s"] = untimed or seconds
             metrics[f"{name}_cadence_cpm"] = (
-                60 * n / seconds if n else Missing("no stride with this pattern")
+                60 * n / seconds if n else untimed or Missing("no stride with this pattern")
             )
         out.subject_metrics(pool, metrics)

@@ -1,53 +1,27 @@
 """Each segment's pattern, and the bouts."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.analyses.terrain.files import load_model
-from gaitmill.methods.terrain.bouts import find_bouts, stair_stretches
-from gaitmill.methods.terrain.classify import classify, without_edited
-from gaitmill.methods.terrain.models import Model
+from gaitmill.methods.cycles.types import NOT_WALKING, RUNNING
+from gaitmill.methods.terrain.bouts import find_bouts
+from gaitmill.methods.terrain.classify import without
 from gaitmill.methods.terrain.params import Method
-from gaitmill.methods.terrain.types import CLASSES, PATTERNS, Strides
-from gaitmill.signals import Stretch
-
-if TYPE_CHECKING:
-    from gaitmill.analyses.core.config import AnalysisConfig
+from gaitmill.methods.terrain.types import CLASSES, LEVEL, PATTERNS, UNKNOWN, Classified, Strides
+from gaitmill.signals import Side, withheld
 
 
-@dataclass(frozen=True)
-class Settings:
-    method: Method
-    model: Model
-
-
-@dataclass(frozen=True)
-class Ground:
-    feet: tuple[Strides, ...]
-    stairs: tuple[Stretch, ...]
-
-
-def settings(config: "AnalysisConfig") -> Settings:
-    terrain = config.terrain
-    return Settings(terrain.method, load_model(terrain.method, terrain.model))
-
-
-def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
-    feet, stairs = [], []
+def run(walk: Walk, method: Method, out: Rows) -> tuple[Strides, ...] | None:
+    feet = []
     # They are declared in the order of the paper's Table III.
     energies = [c.name for c in declared("terrain").tables[0].columns if c.name.startswith("e_")]
-    for side, foot in walk.extracted.get("imu", {}).items():
-        if (segments := foot.segments) is None:
-            continue
-        found = classify(segments, settings.model)
-        stairs += stair_stretches(found.strides)
-        found = without_edited(found, [edit for edit in walk.edits if edit.side in (None, side)])
-        bouts = find_bouts(found)
+    for side, classified in walk.segmented.get("stairs", {}).items():
+        found = _walked(classified, side, walk)
+        segments, bouts = found.segments, find_bouts(found)
+        if_timed = np.nan if withheld(walk.warned, "time", side) else 1.0
+        if_measured = np.nan if withheld(walk.warned, "distances", side) else if_timed
         out.add(
             "terrain",
             recording=walk.recording,
@@ -58,8 +32,8 @@ def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
             pattern=[PATTERNS[code] for code in found.pattern.tolist()],
             reason=found.reason,
             bout=bouts.of_segment + 1,
-            method=settings.method,
-            height_change_m=segments.sure_height_m,
+            method=method,
+            height_change_m=if_measured * segments.sure_height_m,
             **{f"{name}_membership": found.memberships[:, i] for i, name in enumerate(CLASSES)},
             **dict(zip(energies, segments.energies.T, strict=True)),
         )
@@ -72,8 +46,18 @@ def run(walk: Walk, settings: Settings, out: Rows) -> Ground | None:
             start_s=bouts.start_s,
             duration_s=bouts.duration_s,
             n_strides=bouts.n_strides,
-            cadence_cpm=bouts.cadence_cpm,
-            height_change_m=bouts.height_m,
+            cadence_cpm=if_timed * bouts.cadence_cpm,
+            height_change_m=if_measured * bouts.height_m,
         )
         feet.append(found.strides)
-    return Ground(tuple(feet), tuple(stairs)) if feet else None
+    return tuple(feet) or None
+
+
+def _walked(found: Classified, side: Side, walk: Walk) -> Classified:
+    """Without the times that an edit leaves out, or whose cycles are excluded as no walking."""
+    legs = walk.segmented.get("cycles", {}).values()
+    no_walk = [e for leg in legs for e in leg.left_out if e.reason in (NOT_WALKING, RUNNING)]
+    by_imu = {each for each in walk.segmented["imu"].not_walking if each.reason == NOT_WALKING}
+    found = without(found, by_imu.intersection(no_walk), side, found.pattern != UNKNOWN)
+    found = without(found, no_walk, side, found.pattern == LEVEL)  # the rest may be stairs
+    return without(found, walk.edits, side)

@@ -9,9 +9,8 @@ from gaitmill.methods.fuzzy.system import System
 from gaitmill.methods.terrain import chen, robust
 from gaitmill.methods.terrain.models import Model
 from gaitmill.methods.terrain.types import NO_FIT, REASONS, UNKNOWN, Classified, Segments
-from gaitmill.signals import Stretch
+from gaitmill.signals import Bools, Side, Stretch
 
-EDITED = "edited"
 _LEAST_PROBABILITY = 0.5  # the pattern must be likelier than the other two together
 
 
@@ -30,19 +29,18 @@ def classify(segments: Segments, model: Model) -> Classified:
     )
 
 
-def without_edited(found: Classified, edits: Iterable[Stretch]) -> Classified:
-    """A segment is `unknown` if it has its middle in an edit, or holds the edit's."""
+def without(
+    found: Classified, stretches: Iterable[Stretch], side: Side, among: Bools | bool = True
+) -> Classified:
+    """A segment is `unknown` if it has its middle in a stretch, or holds the stretch's."""
     start_s = found.segments.start_s
     end_s = start_s + found.segments.duration_s
     middle_s = (start_s + end_s) / 2
-    edited = np.zeros(len(start_s), dtype=bool)
-    for edit in edits:
-        edit_s = (edit.from_s + edit.to_s) / 2
-        edited |= (edit.from_s <= middle_s) & (middle_s < edit.to_s)
-        edited |= (start_s <= edit_s) & (edit_s < end_s)
-    reasons = zip(edited.tolist(), found.reason, strict=True)
-    return replace(
-        found,
-        pattern=np.where(edited, UNKNOWN, found.pattern),
-        reason=tuple(EDITED if is_edited else reason for is_edited, reason in reasons),
-    )
+    pattern, reason = found.pattern.copy(), np.array(found.reason, object)
+    for each in stretches:
+        if each.side in (None, side):
+            at_s = (each.from_s + each.to_s) / 2
+            inside = (each.from_s <= middle_s) & (middle_s < each.to_s)
+            rows = among & (inside | ((start_s <= at_s) & (at_s < end_s)))
+            pattern[rows], reason[rows] = UNKNOWN, each.reason.replace("_", " ")
+    return replace(found, pattern=pattern, reason=tuple(reason))

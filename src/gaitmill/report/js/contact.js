@@ -145,7 +145,9 @@ function durationFigure({ side, cycles }, range) {
 function durationFigures(view) {
   const legs = SIDES.map((side) => ({
     side,
-    cycles: view.recordings.flatMap(({ recording }) => view.rows("cycles", { recording, side })),
+    cycles: view.recordings
+      .filter(({ recording }) => isTimed(view.rows, { recording, side }))
+      .flatMap(({ recording }) => view.rows("cycles", { recording, side })),
   })).filter(({ cycles }) => where(cycles, { excluded: null }).length >= FEWEST_FOR_HISTOGRAM);
   const [low, high] = extent(
     legs.flatMap(({ cycles }) => pluck(where(cycles, { excluded: null }), "duration_s")),

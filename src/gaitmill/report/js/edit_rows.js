@@ -20,10 +20,11 @@ function editRow(path, { side, start_s, end_s, cycles, isWhole }, reason) {
   return [sheetCell(path), side ?? "", ...times, sheetCell(reason)].join(",");
 }
 
-function selectionText({ words, selected }) {
+function selectionText({ words, selected, legs }) {
   const [{ cycles, isWhole, side }] = selected;
   if (isWhole) return selected.length > 1 ? "The whole recording" : `The whole ${side} leg`;
-  if (selected.length === 1 && cycles.length === 1) return strideText(words, cycles[0]);
+  const timed = legs.every((leg) => leg.timed);
+  if (selected.length === 1 && cycles.length === 1) return strideText(words, cycles[0], timed);
   const part = (one) =>
     `${one.cycles.length ? counted(one.cycles.length, `${one.side} stride`) : `the ${one.side} leg`} from ${fixed(one.start_s, 2)} to ${fixed(one.end_s, 2)} s`;
   return capital(selected.map(part).join(", and "));

@@ -11,7 +11,8 @@ function legsOf(rows, recording) {
     const [phases, cycles] = ["phases", "cycles"].map((name) => rows(name, { recording, side }));
     const hips = cycles.length ? [] : rows("hip_cycles", { recording, side });
     const hasParts = phases.some(({ phase }) => "HFP".includes(phase));
-    return { side, phases, hasParts, cycles: hips.length ? hips : cycles, isHip: hips.length > 0 };
+    const [isHip, timed] = [hips.length > 0, isTimed(rows, { recording, side })];
+    return { side, phases, hasParts, cycles: isHip ? hips : cycles, isHip, timed };
   }).filter((leg) => leg.phases.length || leg.cycles.length);
 }
 

@@ -14,6 +14,11 @@ function isAtypical(cycle) {
   return !cycle.excluded && cycle.class != null && cycle.class !== TYPICAL;
 }
 
+// Where a warning withholds a leg's times, its durations only locate its strides.
+function isTimed(rows, { recording, side }) {
+  return rows("contact_legs", { recording, side }).every((leg) => leg.mode_s != null);
+}
+
 function middleOf(stretch) {
   return (stretch.start_s + stretch.end_s) / 2;
 }
@@ -23,9 +28,10 @@ function strideStatus(words, cycle) {
   return cycle.context ? wordFor({ words }, "context", cycle.context) : "counted";
 }
 
-function strideText(words, cycle) {
+function strideText(words, cycle, timed) {
+  const length = timed ? ` of ${fixed(cycle.duration_s, 2)} s` : "";
   return [
-    `${capital(cycle.side)} stride of ${fixed(cycle.duration_s, 2)} s from ${fixed(cycle.start_s, 2)} s`,
+    `${capital(cycle.side)} stride${length} from ${fixed(cycle.start_s, 2)} s`,
     strideStatus(words, cycle),
     cycle.class && `phases ${cycle.class}${isAtypical(cycle) ? " (atypical)" : ""}`,
   ]
@@ -75,11 +81,12 @@ function heldLine({ gaps, duration }, level) {
 function strideFigure(view) {
   const { words, legs, duration } = view;
   const all = legs.flatMap((leg) => leg.cycles);
-  const range = strideRange(all);
+  const timed = legs.every((leg) => leg.timed);
+  const range = timed ? strideRange(all) : [-1.5, 0.5];
   const top = range[1] - 0.06 * (range[1] - range[0]);
   const points = (cycles) => ({
     x: cycles.map(middleOf),
-    y: cycles.map((cycle) => Math.min(cycle.duration_s, top)),
+    y: cycles.map((c) => (timed ? Math.min(c.duration_s, top) : -SIDES.indexOf(c.side))),
     mode: "markers",
     showlegend: false,
     hoverinfo: "skip",
@@ -103,7 +110,7 @@ function strideFigure(view) {
         ...legs.map(({ side }, i) => ({
           ...points(shown[i]),
           meta: side,
-          text: shown[i].map((cycle) => strideText(words, cycle)),
+          text: shown[i].map((cycle) => strideText(words, cycle, timed)),
           hoverinfo: "text",
           marker: {
             size: isCrowded ? 5 : 7,
@@ -138,14 +145,14 @@ function strideFigure(view) {
         dragmode: "select",
         selectdirection: "h",
         selections: [],
-        xaxis: axis("Time (s)", {
+        xaxis: axis(timed ? "Time (s)" : "The file's own clock (s)", {
           range: [from, to],
           fixedrange: false,
           exponentformat: "none",
           showgrid: false,
         }),
-        yaxis: axis("Stride time (s)", { range }),
-        annotations: all.some((cycle) => cycle.duration_s > top)
+        yaxis: axis("Stride time (s)", { range, visible: timed }),
+        annotations: all.some((cycle) => timed && cycle.duration_s > top)
           ? [
               {
                 text: "longer",
@@ -176,5 +183,5 @@ function strideFigure(view) {
     plot.on("plotly_selected", (chosen) => chosen?.range && view.pickStretch(chosen.range.x));
   };
   const title = legs.every((leg) => leg.isHip) ? "Stride times, from the hips" : "Stride times";
-  return figure(title, make, { height: 250, ready });
+  return figure(timed ? title : "Strides, whose times are not given", make, { height: 250, ready });
 }

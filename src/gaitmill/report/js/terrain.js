@@ -53,6 +53,7 @@ function terrainSection(rows, recordings) {
   const totals = [...groupBy(strides, (row) => `${row.side} ${row.pattern} ${row.reason}`)]
     .sort()
     .map(([, own]) => own);
+  const seconds = (own) => (isTimed(rows, own[0]) ? sum(pluck(own, "duration_s")) : null);
   const content = () => [
     note,
     hint(
@@ -64,7 +65,7 @@ function terrainSection(rows, recordings) {
         ["Foot", ([row]) => sideName(row.side)],
         ["Terrain", ([row]) => [PATTERNS[row.pattern], row.reason && `: ${row.reason}`]],
         ["Strides", (own) => own.length, "number"],
-        ["Time (s)", (own) => fixed(sum(pluck(own, "duration_s"))), "number"],
+        ["Time (s)", (own) => fixed(seconds(own)), "number"],
       ],
       totals,
     ),
