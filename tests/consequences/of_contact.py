@@ -305,6 +305,24 @@ def packets_lost_as_zeros(folder):
     return provoked
 
 
+def losing_packets(n, sides):
+    kept = np.ones(9000)
+    for first in np.random.default_rng(0).integers(0, 8970, n):
+        kept[first : first + 18] = 0
+    slow = walk(duration_s=90, stride_s=2)
+    return compared(changed(slow, lambda x: x * kept, sides=sides), slow)
+
+
+@provokes("both_feet_off", "flight")
+def slow_feet_lose_their_landings(folder):
+    return losing_packets(20, SIDES)
+
+
+@provokes("one_foot_drops_out")
+def one_foot_loses_packets(folder):
+    return losing_packets(30, LEFT)
+
+
 @provokes("atypical_strides_lost")
 def wires_that_open_after_a_forefoot_landing(folder):
     sound = faulty = switches((0, 40), (8, 66))

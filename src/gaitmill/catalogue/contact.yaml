@@ -191,6 +191,14 @@ both_feet_off:
       In most strides both feet read as off the ground, and yet double support is long. The two feet
       seem to have been recorded on different clocks, so double support and step time are not given.
 
+one_foot_drops_out:
+  kind: note
+  title: One foot's signal drops out
+  text: >-
+    This foot's signal drops out {n} times while it alone is on the ground. Other losses will have
+    cut its landings and lifts short unseen, so it has no cycle classes or variability.
+  nulls: [classes, variability]
+
 flight_in_most_strides:
   kind: limit
   title: One foot lifts before the other lands

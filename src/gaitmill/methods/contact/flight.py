@@ -4,13 +4,14 @@ import numpy as np
 
 from gaitmill.methods.contact.runs import MISSING, C, Runs, S, aligned
 from gaitmill.methods.contact.strides import find_strides
-from gaitmill.signals import Bools, Finding, Floats
+from gaitmill.signals import SIDES, Bools, Finding, Floats
 
 _LEAST_FLIGHT_S = 0.025
 # A sensor misses the lightest contact. Samples that hide a whole double support last longer.
 MISSED_CONTACT_S = 0.08
 # A flight is a habit, as in running, if so many of the strides nearby have one at the same point.
 _HABITUAL, _NEARBY, _SAME_POINT = 3, np.array([-3, -2, -1, 1, 2, 3]), 0.08
+_OFTEN = 3  # With so many losses in single support, another is likely to lie in double support.
 
 
 def both_in(phase: int, one: Runs, other: Runs) -> Floats:
@@ -26,7 +27,10 @@ def changes_of_foot(one: Runs, other: Runs) -> Bools:
 
 
 def check_flight(one: Runs, other: Runs) -> list[Finding]:
-    """Flights that are no part of the gait: a contact was missed, or samples were stored as 0."""
+    """Flights that are no part of the gait: a contact was missed, or samples were stored as 0.
+
+    The feet are the left and the right. What one alone loses while the other is down is no flight.
+    """
     spans_s, changes = _flights(one, other)
     if not len(spans_s):
         return []
@@ -36,9 +40,18 @@ def check_flight(one: Runs, other: Runs) -> list[Finding]:
     lost = ~(is_harmless & (durations_s < MISSED_CONTACT_S)) & ~_is_habit(spans_s[:, 0], one)
     if not lost.any():
         return []
+    breaks_s = spans_s[lost & ~changes, 0] - _LEAST_FLIGHT_S / 2
+    if len(breaks_s) >= _OFTEN:
+        lost[:] = True  # Samples are being lost, so no flight has the benefit of the doubt.
     values = {"n": int(lost.sum()), "seconds": durations_s[lost].sum()}
-    times_s = tuple(map(tuple, spans_s[lost].tolist()))
-    return [Finding("both_feet_off", values, case="flight", spans_s=times_s)]
+    # A stride that starts as a loss ends has lost its first phase.
+    after_s = spans_s[lost, 1:] + [0, _LEAST_FLIGHT_S]
+    times_s = tuple(map(tuple, np.concatenate([spans_s[lost], after_s]).tolist()))
+    found = [Finding("both_feet_off", values, case="flight", spans_s=times_s)]
+    breaks = [int(np.sum(foot.at(breaks_s) != S)) for foot in (one, other)]
+    if max(breaks) >= _OFTEN * max(min(breaks), 1):
+        found.append(Finding("one_foot_drops_out", {"n": max(breaks)}, SIDES[np.argmax(breaks)]))
+    return found
 
 
 def _flights(one: Runs, other: Runs) -> tuple[Floats, Bools]:
