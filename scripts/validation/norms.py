@@ -77,7 +77,8 @@ def gaitpdb_aucs(data: Path) -> dict[str, float]:
         norms = norm_verdicts.set_without("insoles-adults", data, {p.name for p in own})
         scores = {HEALTHY: [], "parkinson": []}
         for each in norm_verdicts.judged(own, [norms]):
-            scores[each.person.group].append(each.rows["gis_gp"]["value"])
+            if "gis_gp" in each.rows:
+                scores[each.person.group].append(each.rows["gis_gp"]["value"])
         aucs[study] = auc(scores["parkinson"], scores[HEALTHY])
     return aucs
 

@@ -41,7 +41,7 @@ def test_names_stay_text(tmp_path, name):
         ("cycles: {alpha: nan}", "`cycles.alpha` must be a number, not 'nan'"),
         ("cycles: {alpha: '0,7'}", "the default is 0.8"),
         ("hip: {delta_deg: {LR: -1}}", "`hip.delta_deg.LR` must be above 0, not '-1'"),
-        ("hip: {delta_deg: big}", "or 'controls', not 'big'"),
+        ("hip: {delta_deg: big}", "or 'controls' or 'auto', not 'big'"),
         ("hip: {delta_deg: {lr: 1}}", "`hip.delta_deg.lr` is an unknown key"),
         ("cycles: 3", "a section"),
         ("input: {layouts: lab.yaml}", "a list"),

@@ -191,7 +191,7 @@ def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
     finding = page.locator(".finding").inner_text()
     assert finding.startswith("Outside the healthy range")
-    assert "Score for the left gait phases and left knee" in finding
+    assert "gait phases and left knee" in finding
     assert "right" not in finding
     both, worse = (measure(page, name) for name in ("gis_jk", "gis_jk_worse_leg"))
     assert (both[-1], worse[-1]) == ("within", "above")

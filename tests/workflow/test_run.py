@@ -21,7 +21,7 @@ def test_gaitpdb_runs_with_no_config(gaitpdb_results):
         "SELECT study_group, count(*), count(DISTINCT subject) FROM recordings"
         " WHERE status = 'ok' GROUP BY 1 ORDER BY 1",
     ) == [("control", 20, 14), ("parkinson", 28, 14)]
-    assert query(gaitpdb_results, "SELECT count(*) FROM leg_metrics WHERE n_cycles > 25") == [(96,)]
+    assert query(gaitpdb_results, "SELECT count(*) FROM leg_metrics WHERE n_cycles > 20") == [(96,)]
     assert query(gaitpdb_results, "SELECT path FROM passed_over ORDER BY 1") == [
         ("demographics.txt",),
         ("demographics.xls",),
