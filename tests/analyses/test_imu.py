@@ -3,9 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from gaitmill import read_recording
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.methods.imu.foot_flat import find_moves
 from gaitmill.signals import Recording, Signal, Stretch
+from support.archives import write_recording
 from support.imu import leg, strides
 from support.terrain import G, cycling, walk
 
@@ -98,3 +100,16 @@ def test_feet_on_two_clocks_have_no_double_support():
     assert row["double_support_pct"] is row["step_s"] is None
     assert row["stride_s"] == pytest.approx(1.1, abs=0.01)
     assert column(tables, "warnings", "code").count("both_feet_off") == 1
+
+
+def test_a_session_names_every_sensor_that_it_pools(tmp_path):
+    write_recording(tmp_path / "a.csv", 1, duration_s=12, knee=None)
+    switches = read_recording(tmp_path / "a.csv")
+    legs = {
+        side: {role: own for role, own in signals.items() if "heel" not in role}
+        for side, signals in switches.legs.items()
+    }
+    walks = {"a": switches, "b": both_feet(), "c": replace(switches, legs=legs)}
+    who = {"a": ("p", "1", None), "b": ("p", "1", None), "c": ("p", "2", None)}
+    found = column(analyse(walks, subjects=who), "subject_metrics", "phases_from")
+    assert found == ["imu,switches", "part_of_foot"]

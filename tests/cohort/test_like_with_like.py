@@ -2,6 +2,7 @@
 
 import pytest
 
+from gaitmill.cli.summary import _print_contrasts
 from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.results import Highlights
@@ -87,6 +88,16 @@ def test_values_withheld_in_one_group_do_not_tilt_its_means(n, n_withheld):
         row |= {"cadence_cpm": None, "stance_pct": 60}
     row = pick(statistics(rows)["group_comparisons"], metric="cadence_cpm")
     assert (row["n"], row["shift"], row["basis"]) == (n, 0, "session dual")
+
+
+def test_the_terminal_says_what_was_not_tested(capsys):
+    with database(cohort(control=["usual"] * 8, mild=["usual"] * 8, severe=["off"] * 8)) as db:
+        for name, table in add_statistics(db, CohortParams()).items():
+            store(db, name, table)
+        _print_contrasts("Between groups", Highlights(db, CohortParams()).between_groups(), [])
+    said = capsys.readouterr().out
+    assert "nothing that was tested differs clearly" in said
+    assert "Not tested: severe against control; severe against mild" in said
 
 
 def test_a_group_too_small_to_test_has_no_say():

@@ -92,7 +92,7 @@ def test_a_count_is_held_against_chance_only_if_it_is_of_people(tmp_path, is_nam
 
 
 def test_a_verdict_names_its_session(tmp_path):
-    walks = [session("child", None, name) for name in ("crouch", "normal")]
+    walks = [session("child", None, name, gis=0.5) for name in ("crouch", "normal")]
     verdict = {"metric": "gis", "value": 0.5, "healthy_high": 0.4}
     rows = [one | verdict | {"outside": one["session"] == "crouch"} for one in walks]
     assert_in_order(
@@ -103,7 +103,7 @@ def test_a_verdict_names_its_session(tmp_path):
 
 
 def test_a_part_that_is_outside_counts_though_the_total_is_inside(tmp_path):
-    walk = session("patient", None)
+    walk = session("patient", None, gis=0.5)
     rows = [
         walk | {"metric": name, "value": 0.5, "healthy_high": high, "outside": high < 0.5}
         for name, high in (("gis", 0.58), ("gis_gp", 0.56), ("gis_jk", 0.47))

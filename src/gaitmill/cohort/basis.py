@@ -14,6 +14,7 @@ Key = tuple[str, str]  # subject, session
 Mix = Mapping[str, float]  # shares that sum to 1
 _Visits = Mapping[str, Sequence[str]]  # by subject, the kind of each of their sessions
 
+NOT_ALL_SHARED = "the sessions that groups share, or else each group's own"
 _ANY = ""  # the kind of a session whose name does not say what was done in it
 _SAME_MIX = 0.1
 _MOST_NAMED = 4
@@ -162,7 +163,7 @@ def in_words(basis: Basis, ordered: Sequence[str], dated: Collection[str], label
     named = [labels.session(session) for session in ordered if session in used]
     one_each = len({subject for subject, _ in basis.sessions}) == len(basis.sessions)
     if basis.unlike:
-        return "the sessions that groups share, or else each group's own"
+        return NOT_ALL_SHARED
     if len(named) == 1 and len(ordered) > 1:
         return named[0]
     if len(named) == len(ordered) and one_each:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from gaitmill.analyses.norms.hint import controls_hint
 from gaitmill.catalogue import KINDS, Entry, catalogue
 from gaitmill.cohort import names
+from gaitmill.cohort.basis import NOT_ALL_SHARED
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.params import CohortParams
@@ -83,10 +84,12 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
 
 def basis_of(db: "DuckDBPyConnection") -> str | None:
     """The sessions behind each subject's one value, in words; None if there is only one session."""
-    query = """SELECT if(min(basis) < max(basis), 'each measure''s shared sessions', min(basis))
-               FROM (SELECT basis FROM group_summary UNION SELECT basis FROM group_comparisons)
+    query = """SELECT DISTINCT basis FROM group_summary
                WHERE (SELECT count(DISTINCT session) FROM cohort_members) > 1"""
-    return db.execute(query).fetchall()[0][0]
+    bases = [basis for (basis,) in db.execute(query).fetchall()]
+    if len(bases) < 2:
+        return min(bases, default=None)
+    return NOT_ALL_SHARED if NOT_ALL_SHARED in bases else "each measure's shared sessions"
 
 
 def hint_on_controls(db: "DuckDBPyConnection", params: NormsParams) -> str | None:
@@ -121,8 +124,10 @@ def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
                      'group': study_group, 'copy_of': copy_of} ORDER BY recording) AS copies
         FROM recordings
         LEFT JOIN (SELECT recording AS copy_of, copy_of AS rival FROM recordings) USING (copy_of)
+        JOIN (SELECT recording AS source, content_hash AS content FROM recordings)
+            ON source = coalesce(least(copy_of, rival), recording)
         WHERE recording IN (SELECT recording FROM warnings WHERE code = 'duplicate_content')
-        GROUP BY coalesce(least(copy_of, rival), recording)
+        GROUP BY content
         ORDER BY count(DISTINCT subject) DESC, min(recording)"""
     return [row["copies"] for row in rows_of(db, query)]
 
