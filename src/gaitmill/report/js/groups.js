@@ -107,6 +107,7 @@ function summaryTable(cohort, summaries) {
       ["Measure", (row) => row.study_group === groups[0] && metricName(metric(row))],
       ["Group", (row) => groupName(cohort, row.study_group)],
       ["Subjects", (row) => row.n, "number"],
+      ...(distinct(rows, "basis").length > 1 ? [["Sessions", (row) => row.basis]] : []),
       ["Missing", (row) => row.missing, "number"],
       ["Mean", (row) => valueOf(metric(row), row.mean), "number"],
       ["SD", (row) => valueOf(metric(row), row.sd), "number"],
