@@ -1,7 +1,7 @@
 description: The walks after stroke of Felius et al.; foot IMUs, one file a foot
 files:
   # A visit that was walked with and without an aid (Ja, Nee) is two sessions, so that they are not pooled.
-  regex: '(?P<subject>[a-z]\d+[a-z]?)_(?P<group>[a-z]+)_[a-z]+_(?P<session>(?:her)?test|t\d+_(?:ja|nee))(?:_(?:yes|no|ja|nee))?_(?P<side>left|right)foot\.csv'
+  regex: '(?P<subject>[a-z0-9]+)_(?P<group>[a-z]+)_(?:testretest|longitudinal)_(?P<session>(?:her|re)?test|[a-z0-9]+(?:_[a-z0-9]+)?)(?:_[a-z0-9]*)*_(?P<side>left|right)foot\.csv'
   pass_over:
     "*_*_*_lowback.csv": a walk's lower-back sensor, which no analysis uses
 time: {channel: T, unit: ms, scale: 0.1}

@@ -301,6 +301,12 @@ def stamps_of_packets(folder):
     return against(folder, "feet", changed("feet", "time", lambda t: np.repeat(t[::4], 4)))
 
 
+@provokes("garbled_time")
+def stamps_with_a_wrong_bit(folder):
+    flipped = changed("feet", "time", lambda t: t + 20.48 * (np.arange(len(t)) % 100 == 50))
+    return against(folder, "feet", flipped)
+
+
 @provokes("states_held")
 def a_log_of_changes(folder):
     switches = [values for name, values in columns_of("feet").items() if name != "time_s"]

@@ -3,6 +3,7 @@ import json
 import numpy as np
 import pytest
 
+from gaitmill import read_recording
 from gaitmill.archive.descriptions import read_description
 from gaitmill.archive.identities import identify
 from gaitmill.archive.inventory import take_inventory
@@ -64,3 +65,16 @@ def test_a_trials_description_gives_group_age_and_height(data):
 def test_other_json_describes_nobody(tmp_path, text):
     (tmp_path / "1-1.json").write_text(text)
     assert read_description(tmp_path / "1-1.json", "Subject", [("Age", "age")]) == {}
+
+
+def test_felius_is_read_with_no_config(data):
+    inventory = take_inventory(data / "felius", InputParams())
+    found = identify(inventory, inventory.sources).by_recording.values()
+    who = [each.given("felius") for each in found]
+    assert len({(each.subject, each.session) for each in who}) == len(who) == 71
+    assert len({each.subject for each in who}) == 29
+    assert {each.group for each in who} == {"Healthy", "Stroke"}
+    assert {"Test", "Hertest", "T6_Ja", "T6_Nee"} < {each.session for each in who}
+    garbled = data / "felius" / "retest" / "H34_Healthy_TestRetest_Hertest_No_rightfoot.csv.gz"
+    gyro = read_recording(garbled).legs["right"]["gyro_dps"]
+    assert (len(gyro.values), gyro.rate_hz) == (13103, pytest.approx(101.93, abs=0.01))

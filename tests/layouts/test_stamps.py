@@ -104,3 +104,21 @@ def test_a_counter_that_wraps_and_skips():
 def test_a_counter_must_be_whole():
     with pytest.raises(RecordingError, match="fractions"):
         clock_from_counter(np.arange(100) / 100, 100)
+
+
+@pytest.mark.parametrize("by_s", [0.2048, -9.83, 1e5])
+@pytest.mark.parametrize("rows", [np.s_[700], np.s_[2000:2400:8], np.s_[900:972]])
+def test_garbled_stamps_are_timed_by_their_neighbours(rows, by_s):
+    stamps = 40 + np.arange(3000) / 100
+    stamps[rows] += by_s
+    stamps[-1] += 3
+    clock = clock_of(stamps)
+    assert (clock.rate_hz, clock.start_s, codes(clock)) == (100, 40, ["garbled_time"])
+    np.testing.assert_array_equal(row_numbers(clock, 3000), np.arange(2999))
+
+
+def test_a_gap_beside_a_garbled_stamp_stays_a_gap():
+    stamps = np.delete(np.arange(3000) / 100, np.s_[1000:1050])
+    stamps[2000] += 1
+    placed = row_numbers(clock_of(stamps), 2950)
+    assert (np.isnan(placed).sum(), placed[-1]) == (50, 2949)

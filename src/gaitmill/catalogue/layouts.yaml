@@ -233,6 +233,14 @@ repeated_time:
     spread: Some rows share a time stamp. They were spread evenly between the stamps.
   repairs: true
 
+garbled_time:
+  kind: note
+  title: Some time stamps are corrupt
+  text: >-
+    The time stamps of {n_rows:row|rows} do not fit between those around them. Such rows were timed
+    by their neighbours, or left out at the end of the file.
+  repairs: true
+
 states_held:
   kind: note
   title: Only changes were stored

@@ -98,6 +98,7 @@ class SideFiles:
             return Phrase("It is the subjects sheet of layout {layout}.", layout=layout)
         folder, _, name = path.rpartition("/")
         for layout, wildcard, reason in self._wildcards:
-            if wildcard.match(name) and self._applies(layout, folder):
+            fits = wildcard.match(name) or wildcard.match(without_gz(name))
+            if fits and self._applies(layout, folder):
                 return Phrase("Its layout passes it over: {why}.", why=layout.words(reason))
         return None

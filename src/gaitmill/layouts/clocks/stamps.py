@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.layouts.clocks.garbled import garbled
 from gaitmill.signals import Bools, Finding, Floats, Ints, spans
 
 # Stamps that stray from a line by less than this many steps hide no lost sample.
@@ -31,6 +32,7 @@ _LONG_STEP_QUANTILE = 0.9  # which are these
 _ON_TICK_PARTS = 10  # a stamp within a tenth of a step of a tick is that tick's sample
 _GRIDDED_SHARE = 0.6  # of the steps, which on a grid are whole multiples of the median
 _GRID_TOLERANCE = 0.1  # to within this much of a step
+_FEW_ODD = 0.005  # of the steps
 _TIED_STEP = 0.2  # of the usual step: rows that are closer came in one packet
 _LOST_PACKET = 1.75  # of the usual time between packets; nearly two means that one was lost
 _BRIEF_GAP_SAMPLES, _FEW_LOST = 3, 0.03  # the analyses bridge such losses, so they need no warning
@@ -66,7 +68,8 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
     """`same_values` says whether two sets of rows hold the same values, pair by pair."""
     if clock := _even(stamps_s, _EVEN_SPREAD):
         return clock
-    rows, times = _usable_rows(stamps_s)
+    is_garbled = garbled(stamps_s)
+    rows, times = _usable_rows(np.where(is_garbled, np.nan, stamps_s))
     repeats = np.flatnonzero(np.diff(times) == 0) + 1
     if 0 < len(repeats) < len(times) - 1 and same_values(rows[repeats], rows[repeats - 1]):
         rows, times = np.delete(rows, repeats), np.delete(times, repeats)
@@ -88,6 +91,8 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
             clock = clock or _uneven(spread, step)
             findings = (Finding("repeated_time", case="spread"),)
     clock = clock or _even(times, _EVEN_SPREAD) or _uneven(times, _usual_step(times))
+    if is_garbled.any():
+        findings += (Finding("garbled_time", {"n_rows": int(is_garbled.sum())}),)
     stamps = None
     if clock.stamps_s is not None:
         stamps = np.full(len(stamps_s), np.nan)
@@ -206,6 +211,12 @@ def _uneven(times: Floats, step: float) -> Clock:
     if np.diff(ticks).min() > 0 and (clock := _even(times, _EVEN_SPREAD, ticks)):
         return _on_ticks(ticks.astype(np.int64), np.arange(len(times)), clock.rate_hz, times[0])
 
+    # A few stamps that came early or late, or a rate that wanders a little, need no resampling.
+    is_steady = np.ptp(np.quantile(steps, [_FEW_ODD, 1 - _FEW_ODD])) < _GRID_TOLERANCE * step
+    is_whole = steps.max() < _LOST_PACKET * step
+    if is_steady and is_whole and (clock := _even(times, 2 * _EVEN_SPREAD)):
+        return clock
+
     rate_hz = float(f"{1 / step:.6g}")
     grid = times[0] + np.arange(round((times[-1] - times[0]) * rate_hz) + 1) / rate_hz
     after = np.clip(np.searchsorted(times, grid), 1, len(times) - 1)
@@ -216,7 +227,7 @@ def _uneven(times: Floats, step: float) -> Clock:
     in_gap = is_gap[after - 1] & (np.abs(times[nearest] - grid) > step / _ON_TICK_PARTS)
     usual = steps[~is_gap]
     findings: list[Finding] = []
-    if np.ptp(usual) > step / 2:
+    if np.ptp(usual) > step / 2 and not is_steady:
         about = {"short_ms": usual.min() * 1000, "long_ms": usual.max() * 1000, "rate_hz": rate_hz}
         findings.append(Finding("uneven_time", about))
     findings += _lost(in_gap, rate_hz)
