@@ -23,7 +23,7 @@ def test_the_spread_is_of_the_strides_that_give_the_mean():
         ],
         "cycles": [
             {"recording": name, "side": "left", "context": context, "duration_s": duration_s}
-            | {"excluded": None if context else "pause"}
+            | {"excluded": None if context else "pause", "timed": context in ("steady", "stop")}
             for name, context, duration_s in strides
         ],
         "contact_legs": [{"recording": "long", "mode_s": 1.1}, {"recording": "untimed"}],

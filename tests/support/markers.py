@@ -89,6 +89,44 @@ def marker_walk(
     return MarkerWalk(Recording(legs, duration_s), contacts_s, toe_offs_s)
 
 
+def footsteps(
+    steps_m,
+    *,
+    stride_s=1.1,
+    swing_share=0.38,
+    standing_s=2.0,
+    lift_m=(0.03, 0.03),
+    belt_ms=0.0,
+    noise_m=0.0003,
+):
+    """Flat feet, from standing to standing. The left steps first, and each lands so far ahead.
+
+    `belt_ms` is a speed, or a function of time. A foot that is not lifted is dragged.
+    """
+    rng = np.random.default_rng(0)
+    lifts_s = standing_s + stride_s / 2 * np.arange(len(steps_m))
+    swing_s = swing_share * stride_s
+    duration_s = round(lifts_s[-1] + swing_s + standing_s, 2)
+    time_s = np.arange(round(duration_s * 100)) / 100
+    belt_m = np.cumsum(belt_ms(time_s) if callable(belt_ms) else belt_ms + 0 * time_s) / 100
+    legs, contacts_s, toe_offs_s = {}, {}, {}
+    for first, side in enumerate(SIDES):
+        toe_offs_s[side], contacts_s[side] = lifts_s[first::2], lifts_s[first::2] + swing_s
+        # The swing starts before the toes leave and ends after the foot lands, as soft feet do.
+        shares = np.clip(((time_s[:, None] - toe_offs_s[side]) / swing_s + 0.09) / 1.15, 0, 1)
+        strides_m = np.diff(np.cumsum(steps_m)[first::2], prepend=0)
+        along_m = (1 - np.cos(np.pi * shares)) / 2 @ strides_m - belt_m
+        height_m = 0.035 + lift_m[first] * (np.sin(np.pi * shares) ** 2).sum(axis=1)
+        heel = np.column_stack([along_m, 0 * along_m + 0.09 - 0.18 * first, height_m])
+        knee = heel + np.array([0, 0, 0.45])
+        points = {"heel": heel, "forefoot": heel + np.array([FOOT_M, 0, 0]), "knee": knee}
+        legs[side] = {
+            f"{name}_marker_m": Signal(each + rng.normal(0, noise_m, each.shape), 100.0)
+            for name, each in points.items()
+        }
+    return MarkerWalk(Recording(legs, duration_s), contacts_s, toe_offs_s)
+
+
 def plate_under(walk, x_m, y_m=(-0.3, 0.3), rate_hz=1000.0):
     """A plate from `x_m[0]` to `x_m[1]`, which takes the share of each foot that is over it."""
     time_s = np.arange(round(walk.recording.duration_s * rate_hz)) / rate_hz

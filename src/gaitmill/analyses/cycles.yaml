@@ -25,8 +25,8 @@ tables:
       start_s:
       duration_s:
       excluded: >-
-        text, Why it counts in no metric: `gap`, `pause`, `stairs`, `running`, `not_walking`,
-        `bad_sensor`, `miscut` or `edited`; NULL if it counts
+        text, Why it counts in no metric: `gap`, `pause`, `stairs`, `near_stairs`, `running`,
+        `not_walking`, `bad_sensor`, `miscut` or `edited`; NULL if it counts
       h_pct: float, Heel contact, in % of the cycle
       f_pct: float, Flat foot contact, in % of the cycle
       p_pct: float, Push-off, in % of the cycle
@@ -36,6 +36,7 @@ tables:
       context: >-
         text, `steady`, `turn` (only where the heading is measured), `start`, `stop` or `irregular`;
         NULL where it is excluded
+      timed: bool, Whether it counts in the means of timing, distances and curves
       class_uncertain: bool, Whether its class rests on a sample or two, or on the exact threshold
       step_s: "float, Step time: from the other foot's contact to this foot's next"
       speed_mps: float, Stride length over stride time; on a treadmill, against the belt

@@ -91,8 +91,8 @@ running:
   title: Running was left out
   text:
     contact: >-
-      {n} of {total:stride|strides} {n:?was|were} left out as running, because the foot is on the
-      ground for less than 45 % of a quick stride.
+      {n} of {total:stride|strides} {n:?was|were} left out as running, because the strides are
+      quick, and the foot is on the ground for less than half of each.
     markers: &markers_show >-
       The markers show {activity} for {seconds:.1f} of {total_s:.1f} s. Strides in that time were
       left out, because only level walking is measured.

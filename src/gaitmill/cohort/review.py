@@ -47,7 +47,8 @@ _LEGS = f"""
 _LEFT_OUT = f"""
     SELECT recording, count(*) AS n, count(excluded) AS n_excluded,
         count(*) FILTER (context = 'irregular') AS n_irregular
-    FROM cycles WHERE excluded IS NULL OR excluded NOT IN ('edited', 'stairs') GROUP BY recording
+    FROM cycles WHERE excluded IS NULL OR excluded NOT IN ('edited', 'stairs', 'near_stairs')
+    GROUP BY recording
     HAVING n >= {2 * _FEWEST_STRIDES}
         AND (n_excluded > {_EXCLUDED_SHARE} * n OR n_irregular > {_UNSTEADY_SHARE} * n)
 """

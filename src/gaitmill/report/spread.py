@@ -5,12 +5,10 @@ js/own_spread.js pools these rows, since which class of cycles counts depends on
 
 from collections.abc import Mapping
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gaitmill.cohort.metrics import metrics
-from gaitmill.methods.cycles.types import FEWEST_STEADY, STEADY, TURN
 
 _LEG = ["recording", "side"]
 _OF_A_HIP_CYCLE = ("shape_deg",)
@@ -27,7 +25,6 @@ def stride_spreads(tables: Mapping[str, pa.Table]) -> dict[str, pa.Table]:
         )
 
     cycles = counted("cycles")
-    cycles = cycles.append_column("timed", _timed(cycles))
     untimed = tables["contact_legs"].filter(pc.field("mode_s").is_null())["recording"]
     is_untimed = pc.is_in(cycles["recording"], untimed.combine_chunks())
     duration_s = pc.if_else(is_untimed, None, cycles["duration_s"])
@@ -44,17 +41,6 @@ def _of_several_sessions(recordings: pa.Table) -> pa.Array:
     subjects = counts["subject"].filter(pc.greater(counts["session_count_distinct"], 1))
     chosen = pc.is_in(recordings["subject"], subjects.combine_chunks())
     return recordings["recording"].filter(chosen).combine_chunks()
-
-
-def _timed(cycles: pa.Table) -> pa.Array:
-    """As `Cycles.timed`: a trial with too few steady cycles keeps all but turns."""
-    recording, side = (cycles[key].combine_chunks().dictionary_encode().indices for key in _LEG)
-    leg = 2 * recording.to_numpy() + side.to_numpy()
-    steady, turn = (
-        pc.equal(cycles["context"], one).fill_null(False).to_numpy() for one in (STEADY, TURN)
-    )
-    n_steady = np.bincount(leg, steady)[leg]
-    return pa.array(np.where(n_steady >= FEWEST_STEADY, steady, ~turn), pa.bool_())
 
 
 def _moments(table: pa.Table, keys: list[str], measures: tuple[str, ...]) -> pa.Table:

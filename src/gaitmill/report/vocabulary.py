@@ -19,6 +19,7 @@ WORDS = {
         "gap": "samples are missing",
         "pause": "a standing pause",
         "stairs": "on stairs",
+        "near_stairs": "leading onto or off stairs",
         "running": "running",
         "not_walking": "not walking",
         "miscut": "split or joined by the published method",

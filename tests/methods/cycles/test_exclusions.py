@@ -40,6 +40,8 @@ def motion(n, turning=None, source="imu", **values):
     ("stride_s", "stance", "lag", "expected"),
     [
         (0.7, 0.35, 0.5, "running"),
+        (0.77, 0.47, 0.5, "running"),  # a jog
+        (0.7, 0.54, 0.35, None),  # the feet's clocks differ
         (0.6, 0.22, 0.5, "running"),  # a sprint is mostly flight
         (0.6, 0.55, 0.02, "not_walking"),  # jumps on both feet
         (1.5, 0.95, 0.5, "not_walking"),  # weight shifts
@@ -53,7 +55,7 @@ def test_contact_tells_other_activities_from_any_walk(stride_s, stance, lag, exp
     findings = []
     legs = legs_of(feet([stride_s] * 12, stance, lag), findings)
     assert {reason for leg in legs.values() for reason in leg.cycles.excluded} == {expected}
-    flies = expected is None and stance < 0.5
+    flies = expected is None and stance < max(lag, 1 - lag)
     codes = {"flight_in_most_strides"} if flies else {expected} - {None}
     assert {found.code for found in findings} == codes
 
@@ -61,6 +63,30 @@ def test_contact_tells_other_activities_from_any_walk(stride_s, stance, lag, exp
 def test_one_foot_shows_running_too():
     (leg,) = legs_of({"left": feet([0.7] * 8, 0.35)["left"]}).values()
     assert "running" in pooled_metrics([leg])["stride_s"].reason
+
+
+@pytest.mark.parametrize(
+    ("stride", "expected"),
+    [
+        ("H.04 F.14 P.18 S.41 ", "running"),
+        ("P.36 S.41 ", None),  # on the toes, the lightest contact is missed
+        ("H.04 F.16 P.2 S.5 ", None),  # a limp
+    ],
+)
+def test_one_foots_switches_tell_a_jog(stride, expected):
+    detected = {"left": Detected(phases("S.2 " + stride * 10 + stride[:4]), "switches")}
+    assert set(walking_legs(detected, CycleParams(), [])["left"].excluded) == {expected}
+
+
+def test_a_limp_with_one_very_short_stance_is_no_run():
+    limp = {"left": feet([0.8] * 12, 0.35)["left"], "right": feet([0.8] * 12, 0.8, 0.28)["right"]}
+    assert all(leg.counted.all() for leg in legs_of(limp).values())
+
+
+def test_two_strides_on_either_side_of_stairs_are_left_out():
+    left = legs_of(feet([1.0] * 10), not_level=[Stretch(5, 7, "stairs")])["left"]
+    near = ("near_stairs",) * 2
+    assert left.excluded == (None, None, *near, "stairs", "stairs", *near, None, None)
 
 
 def test_an_edited_leg_leaves_every_metric_and_the_other_legs_double_support():

@@ -98,6 +98,7 @@ def _add_cycles(leg: Leg, key: dict[str, str], out: Rows) -> None:
         toe_off_s=leg.toe_off_s,
         double_support_pct=leg.double_support_pct,
         context=leg.contexts,
+        timed=leg.timed,
         class_uncertain=[
             None if name is None else index in uncertain for index, name in enumerate(leg.classes)
         ],

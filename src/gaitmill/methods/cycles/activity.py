@@ -1,9 +1,10 @@
 """Tells running, jumping and standing from walking, by the feet's contact alone. This is ours.
 
-In a walk, however slow, each foot is down for over half of its cycle and the feet take turns.
+In a walk, however slow or uneven, one foot is always down and the feet take turns.
 """
 
 from collections.abc import Mapping
+from itertools import compress
 
 import numpy as np
 
@@ -15,11 +16,15 @@ from gaitmill.methods.cycles.types import BAD_SENSOR, NOT_WALKING, RUNNING, Leg
 from gaitmill.methods.series.rolling import median, running_quantile
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Stretch, spans
 
-# Sensors miss the lightest contact, so a brisk or a toe walk may seem to have a brief flight.
-_FLIGHT = 0.1  # of the cycle, with neither foot down
-_RUNNING_STANCE_PCT = 45.0  # that flight, seen from one foot
+# Of the cycle, with neither foot down. Sensors miss the lightest contact, so a brisk walk may seem
+# to have a brief flight: most if the foot lands on its toes, and least if a sensor sees it land.
+_FLIGHT = 0.05
+_FLIGHT_BY_LANDING = {"H": 0.03, "F": 0.03, "P": 0.1}
 # Running takes over 130 steps a minute. A slower cycle with so short a stance is a sensor's fault.
 _SLOWEST_RUNNING_S = 0.92
+# One foot's short stance may be a limp's. Over this share it runs only at 140 steps a minute.
+_LIMPING_STANCE, _FASTEST_LIMP_S = 0.42, 0.86
+_MOST_UNSEEN = 0.1  # of the cycle, by the other foot's sensor
 _TOGETHER = 0.6  # of a foot's time in the air, and on the ground, that the other shares
 _LEAST_SWING = 0.1  # of the cycle: a shuffling foot is still unloaded for longer
 _MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
@@ -40,7 +45,7 @@ def by_foot_contact(legs: Mapping[Side, Leg], seen: Seen, findings: list[Finding
         leg = legs[side]
         if leg.counted.any():
             start_s, end_s = leg.start_s[leg.counted], leg.end_s[leg.counted]
-            judged = _judge(foot, feet.get(OTHER_SIDE[side]), start_s, end_s)
+            judged = _judge(leg, foot, feet.get(OTHER_SIDE[side]))
             for reason, cycles in judged.items():
                 if cycles.any() and (found := mostly(cycles)).any():
                     stretches += stretches_of(found, start_s, end_s, reason, side)
@@ -64,24 +69,31 @@ def stands_at_ends(legs: Mapping[Side, Leg]) -> tuple[bool, bool]:
     return first, last
 
 
-def _judge(foot: Runs, other: Runs | None, start_s: Floats, end_s: Floats) -> dict[str, Bools]:
+def _judge(leg: Leg, foot: Runs, other: Runs | None) -> dict[str, Bools]:
+    """Of the cycles that count."""
+    start_s, end_s = leg.start_s[leg.counted], leg.end_s[leg.counted]
     duration_s = end_s - start_s
+    landings = ((name or "")[:1] for name in compress(leg.classes, leg.counted.tolist()))
+    least_flight = np.array([_FLIGHT_BY_LANDING.get(letter, _FLIGHT) for letter in landings])
 
     def share(edges_s: Floats, during: Bools) -> Floats:
         return overlap_s(edges_s[:-1][during], edges_s[1:][during], start_s, end_s) / duration_s
 
     swing = share(foot.edges_s, foot.states == OFF)
-    runs = (100 * (1 - swing) < _RUNNING_STANCE_PCT) & (duration_s < _SLOWEST_RUNNING_S)
+    quick = duration_s < _SLOWEST_RUNNING_S
+    may_limp = (1 - swing > _LIMPING_STANCE) & (duration_s > _FASTEST_LIMP_S)
+    runs_alone = quick & ~may_limp & (2 * swing - 1 > least_flight)
     if other is None:
-        return {RUNNING: runs}
+        return {RUNNING: runs_alone}
     (own, others), edges_s = aligned([foot, other])
-    seen = share(edges_s, others == MISSING) < _FLIGHT
+    seen = share(edges_s, others == MISSING) < _MOST_UNSEEN
     flight = share(edges_s, (own == OFF) & (others == OFF))
     lifts = share(edges_s, others == OFF)
     both_down = share(edges_s, (own == ON) & (others == ON))
     jumps = (flight > _TOGETHER * np.maximum(swing, lifts)) & (both_down > _TOGETHER * (1 - swing))
     sways = seen & (np.maximum(swing, lifts) < _LEAST_SWING)
-    runs &= ~seen | (flight > _FLIGHT)
+    # Less the double support, since clocks that differ add as much of that as of flight.
+    runs = np.where(seen, quick & (swing > 0.5) & (flight - both_down > least_flight), runs_alone)
     return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}
 
 

@@ -35,6 +35,8 @@ def reference_cycles(leg: Cycles, reference: str | None) -> Bools:
 
 def why_untimed(legs: Sequence[Cycles]) -> Missing:
     """The reason, where none of these legs has a timed cycle."""
+    if any(leg.half_strides for leg in legs):
+        return Missing("no straight stride but the half stride that opens or closes the walk")
     if any(leg.counted.any() for leg in legs):
         return Missing("every cycle is part of a turn")
     if reasons := sorted({reason for leg in legs for reason in leg.excluded if reason}):

@@ -22,7 +22,7 @@ Contexts = tuple[str | None, ...]
 
 _TO_GET_GOING = 2  # cycles of each foot, after standing and before it (ours)
 _PAUSE = "pause"
-_STANDING = (_PAUSE, NOT_WALKING)
+STANDING = (_PAUSE, NOT_WALKING)
 _NAMES = np.array([*CONTEXTS, None], object)
 
 
@@ -81,7 +81,7 @@ def _odd_swings(leg: Course) -> Bools:
 
 def _pauses(leg: Course, courses: Sequence[Course]) -> Bools:
     """A foot that steps while the other pauses, as in freezing, takes the walker nowhere."""
-    during = np.array([reason in _STANDING for reason in leg.cycles.excluded], bool)
+    during = np.array([reason in STANDING for reason in leg.cycles.excluded], bool)
     for other in courses:
         if other is not leg and _PAUSE in other.cycles.excluded:
             beside = other.cycles.at(leg.cycles.middle_s, other.cycles.excluded)

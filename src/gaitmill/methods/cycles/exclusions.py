@@ -6,13 +6,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from gaitmill.methods.cycles.types import EDITED, Cycles
+from gaitmill.methods.cycles.types import EDITED, NEAR_STAIRS, STAIRS, Cycles
 from gaitmill.methods.motion import Motion
 from gaitmill.signals import Bools, Finding, Floats, Side, Signal, Stretch
 
 # Another sensor cuts its stretches at other events, so a cycle that one only grazes stays.
 _GRAZED = 0.25  # of the cycle
 _ROUNDING_S = 1e-6
+_STRIDES_NEAR_STAIRS = 2  # ours: in these a walker fits the steps to the stairs, or speeds up
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,16 @@ def by_warnings(legs: object, seen: Seen, findings: list[Finding]) -> Sequence[S
 
 def by_other_sensors(legs: object, seen: Seen, findings: object) -> Sequence[Stretch]:
     return seen.not_level
+
+
+def by_stairs_nearby(legs: Mapping[Side, Cycles], seen: Seen, findings: object) -> list[Stretch]:
+    """The strides that lead onto stairs and off them."""
+    stairs = [each for each in seen.not_level if each.reason == STAIRS]
+    strides_s = np.concatenate([[], *(leg.duration_s[leg.counted] for leg in legs.values())])
+    if not stairs or not len(strides_s):
+        return []
+    reach_s = _STRIDES_NEAR_STAIRS * float(np.median(strides_s))
+    return [Stretch(each.from_s - reach_s, each.to_s + reach_s, NEAR_STAIRS) for each in stairs]
 
 
 def within(

@@ -6,12 +6,14 @@ from dataclasses import replace
 from gaitmill.methods.contact.types import Detected
 from gaitmill.methods.cycles.activity import by_foot_contact, stands_at_ends
 from gaitmill.methods.cycles.clocks import check_clocks
+from gaitmill.methods.cycles.closing import with_half_strides
 from gaitmill.methods.cycles.context import Course, contexts
 from gaitmill.methods.cycles.exclusions import (
     Rule,
     Seen,
     by_edits,
     by_other_sensors,
+    by_stairs_nearby,
     by_warnings,
     leave_out,
 )
@@ -37,7 +39,7 @@ def walking_legs(
     legs = segment_legs(best_phases(under_foot, seen.motions, findings), params, findings)
     rules: list[Rule[Leg]] = [by_edits, by_warnings]
     if params.level_walking_only:
-        rules += [by_other_sensors, by_foot_contact, by_knees]
+        rules += [by_other_sensors, by_foot_contact, by_knees, by_stairs_nearby]
         findings += [each for motion in seen.motions for each in motion.activity_findings]
     legs = leave_out(legs, rules, seen, findings)
     stands = stands_at_ends(legs)
@@ -49,7 +51,8 @@ def walking_legs(
     for side, found in contexts(courses).items():
         leg = with_measures(legs[side], side, legs.get(OTHER_SIDE[side]), seen)
         result[side] = replace(leg, contexts=found, timing=params.timing)
-        findings += check_leg(result[side], side)
+    result = with_half_strides(result, *stands)
+    findings += [found for side, leg in result.items() for found in check_leg(leg, side)]
     findings += check_sources(result, seen.motions)
     check_clocks(result, findings)
     warned, has_imu = [*seen.warned, *findings], any(each.source == "imu" for each in seen.motions)

@@ -28,7 +28,7 @@ def check_leg(leg: Leg, side: Side) -> Iterator[Finding]:
         return
     if leg.source in PART_OF_FOOT:
         yield Finding("part_of_foot", side=side, case=leg.source)
-    if not leg.timed.any():
+    if not leg.timed.any() and not leg.half_strides:
         yield Finding("only_turning", side=side)
     elif leg.timing == "steady" and leg.contexts.count(STEADY) < min(
         FEWEST_STEADY, leg.timed.sum()

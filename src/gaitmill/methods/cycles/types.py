@@ -16,6 +16,7 @@ from gaitmill.methods.cycles.params import Timing
 from gaitmill.signals import Bools, Floats, Ints, Stretch
 
 EDITED, BAD_SENSOR, RUNNING, NOT_WALKING = "edited", "bad_sensor", "running", "not_walking"
+STAIRS, NEAR_STAIRS = "stairs", "near_stairs"
 
 # What the walker was doing in a cycle that counts.
 STEADY, TURN, START, STOP, IRREGULAR = CONTEXTS = ("steady", "turn", "start", "stop", "irregular")
@@ -33,6 +34,7 @@ class Cycles:
     classes: tuple[str | None, ...]  # None with one sensor a foot, and where a cycle holds a gap
     excluded: tuple[str | None, ...]  # why a cycle counts in no metric
     contexts: tuple[str | None, ...] = ()  # of CONTEXTS; None where excluded
+    half_strides: tuple[int, ...] = ()  # the cycles that open or close a walk, from or to standing
     timing: Timing = "whole_walk"
     # Where they were cut from phases, cycle `i` holds those from `bounds[i]` up to `bounds[i + 1]`.
     bounds: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
@@ -82,7 +84,9 @@ class Cycles:
         steady = self.counted & self.steady
         if np.count_nonzero(steady) >= FEWEST_STEADY:
             return steady
-        return self.counted & ~self.during(TURN)
+        straight = self.counted & ~self.during(TURN)
+        straight[list(self.half_strides)] = False
+        return straight
 
     def classes_of(self, cycles: Bools) -> Counter[str]:
         return Counter(filter(None, compress(self.classes, cycles.tolist())))

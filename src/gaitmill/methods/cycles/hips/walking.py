@@ -77,7 +77,8 @@ def walking_hips(
         # The foot's context goes first, so that all curves are of the same strides.
         of_foot = foot.at(leg.middle_s, foot.contexts) if foot else own
         found = tuple(first or second for first, second in zip(of_foot, own, strict=True))
-        leg = replace(leg, contexts=found, timing=params.timing)
+        halves = _half_strides(leg, foot) if foot else ()
+        leg = replace(leg, contexts=found, half_strides=halves, timing=params.timing)
         untimed = leg.counted & ~leg.timed
         for context in filter(None, set(found)):
             leg = leg.exclude(untimed & leg.during(context), context)
@@ -85,3 +86,8 @@ def walking_hips(
             findings.append(Finding("only_turning", side=side))
         legs[side] = leg
     return legs
+
+
+def _half_strides(hip: HipCycles, foot: Leg) -> tuple[int, ...]:
+    halves = [one if n in foot.half_strides else None for n, one in enumerate(foot.contexts)]
+    return tuple(index for index, half in enumerate(foot.at(hip.middle_s, halves)) if half)
