@@ -115,7 +115,8 @@ def test_tables_agree_with_the_truth_and_with_each_other():
 def test_cycles_on_stairs_are_excluded():
     walk = simulate_walk(WalkSpec(imu=("level",) * 15 + ("up",) * 10, duration_s=45))
     found = [row["excluded"] for row in rows(analyse({"a": walk.recording}), "cycles", side="left")]
-    assert found[:13] + found[27:] == [None] * (len(found) - 14)
+    assert found[:12] + found[28:] == [None] * (len(found) - 16)
+    assert found.count("near_stairs") == 4
     assert found[16:24] == ["stairs"] * 8
 
 

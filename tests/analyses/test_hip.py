@@ -153,7 +153,8 @@ def test_cycles_on_stairs_are_excluded():
     stairs = where(cycles, excluded="stairs")
     assert abs(len(stairs) - truth.excluded.count("stairs")) <= 1 < len(stairs)
     numbers = {row["cycle"] for row in where(found["subphases"], side="left")}
-    assert numbers == {row["cycle"] for row in cycles if row not in stairs}
+    assert numbers == {row["cycle"] for row in where(cycles, excluded=None)}
+    assert len(where(cycles, excluded="near_stairs")) == len(cycles) - len(stairs) - len(numbers)
 
 
 def test_nine_angles_get_a_profile(data):

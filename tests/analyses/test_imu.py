@@ -68,7 +68,8 @@ def test_an_imu_that_is_not_on_a_walking_foot_gives_nothing():
 def test_stairs_exclude_an_imus_own_cycles():
     route = ["level"] * 6 + ["up"] * 4 + ["level"] * 5
     tables = analyse({"a": Recording({"left": leg(*walk(route)[:2])}, 21.0)})
-    assert column(tables, "cycles", "excluded") == [None] * 5 + ["stairs"] * 4 + [None] * 5
+    level = [None] * 3 + ["near_stairs"] * 2
+    assert column(tables, "cycles", "excluded") == level + ["stairs"] * 4 + level[::-1]
 
 
 def test_an_edit_leaves_the_terrain_metrics():

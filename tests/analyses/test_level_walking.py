@@ -37,7 +37,7 @@ def stairs_by_an_imu():
     [
         (running_on_switches, "running", 0, 10, 0.7),
         (stairs_by_markers, "stairs", 0, 6, 1.1),
-        (stairs_by_an_imu, "stairs", 10, 4, 1.1),
+        (stairs_by_an_imu, "stairs", 6, 4, 1.1),
     ],
 )
 def test_other_movement_counts_only_if_asked_for(make, reason, n_level, n_other, stride_s):
@@ -45,7 +45,7 @@ def test_other_movement_counts_only_if_asked_for(make, reason, n_level, n_other,
     assert len(where(usual["cycles"], side="left", excluded=reason)) == n_other
     assert usual["leg_metrics"][0]["n_cycles"] == n_level
     assert {row["excluded"] for row in asked["cycles"]} == {None}
-    assert asked["leg_metrics"][0]["n_cycles"] == n_level + n_other
+    assert asked["leg_metrics"][0]["n_cycles"] == len(where(usual["cycles"], side="left"))
     assert asked["leg_metrics"][0]["stride_s"] == pytest.approx(stride_s, abs=0.02)
     assert not where(asked["warnings"], code=reason)
     assert asked["terrain"] == usual["terrain"]

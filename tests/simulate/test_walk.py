@@ -108,6 +108,7 @@ def test_the_demo_is_repeatable_and_its_groups_differ(tmp_path):
     tables = analyse(dict(read_archive(first)), subjects=who)
     sources = set(tables["contact_legs"]["source"].to_pylist())
     assert sources == {"switches", "analogue", "force"}
-    assert set(tables["cycles"]["excluded"].to_pylist()) == {None, "gap", "pause", "stairs"}
+    reasons = set(tables["cycles"]["excluded"].to_pylist())
+    assert reasons == {None, "gap", "pause", "stairs", "near_stairs"}
     for row in tables["subject_metrics"].to_pylist():
         assert (row["atypical_pct"] < 6) == (row["study_group"] == "simulated-control")
