@@ -7,26 +7,30 @@ from functools import cache
 from pathlib import Path
 
 from gaitmill.analyses.core.config import AnalysisConfig
-from gaitmill.analyses.core.registry import judged, steps
+from gaitmill.analyses.core.registry import ranged, steps
 from gaitmill.analyses.core.shipped_norms import FITTED, kind_of
 from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.analyses.norms.fit import Scored, fit_ranges, fit_sections, measure, score_controls
 from gaitmill.analyses.norms.score import Settings
 from gaitmill.methods.gis.inputs import PARAMETERS
+from gaitmill.methods.knee.parameters import JK_PARAMETERS
 from gaitmill.methods.norms.params import NormsParams
 from gaitmill.methods.norms.plain import ranges_to_plain
 from validation import people
 from validation.norm_switches import switch_sets
-from validation.norm_tables import tabled, with_published_speed
+from validation.norm_tables import tabled, with_published_speed, with_steps
 from validation.people import HEALTHY, Person
 
 FOLDS = 10
-PACE = ("speed_mps", "stride_length_m", "cadence_cpm")
+PACE = ("speed_mps", "stride_length_m", "cadence_cpm", "step_length_m", "step_s")
 _TIMING = ("stance_pct", "double_support_pct", "stride_cv_pct", "swing_cv_pct")
-_TIMING += ("swing_asymmetry_pct",)
+_TIMING += ("single_support_pct", "swing_asymmetry_pct")
+_CLASSES = ("atypical_pct", "h_pct", "f_pct", "p_pct")
 _GAIT_PHASES = ("gis_gp", "gis_gp_worse_leg")
 _SCORES = ("gis", *_GAIT_PHASES, "gis_jk", "gis_jk_worse_leg")
-_SCORES += ("hip_deviation_deg", "hip_shape_deg", "gps_deg")
+_SCORES += ("hip_deviation_deg", "hip_shape_deg", "hip_offset_deg", "gps_deg")
+_MOTION_CAPTURE = (*_SCORES, *_TIMING, *_CLASSES, *JK_PARAMETERS)
+_MOTION_CAPTURE += ("strike_angle_deg", "step_width_m")
 
 
 @dataclass(frozen=True)
@@ -78,19 +82,20 @@ RECIPES = {
         _GAITPDB,
         "53 to 86",
         lambda data: [p for p in people.insoles(data) if p.source == "insoles"],
-        (*_GAIT_PHASES, *_TIMING),
+        (*_GAIT_PHASES, *_TIMING, *_CLASSES),
         ("insoles",),
     ),
     "motion-capture-adults": Recipe(
         "healthy adults and adolescents with motion capture",
         "Knee and hip cycles of Fukuchi, Fukuchi and Duarte 2018 (CC BY), as gathered in"
-        f" mcareyucd/FGDI; adolescents of adult size from {_YOUTHS}; and example recordings of"
+        f" mcareyucd/FGDI; Schreiber and Moissenet 2019; adolescents of adult size from"
+        f" {_YOUTHS}; and example recordings of"
         " python-gaitalytics, WPI-AIM, tsalemink/C3D-parser, gaitmap and"
         " Motion Analysis. For the hip's shape also NONAN GaitPrint (Wiles et al. 2023), OpenCap"
         " and OpenSim",
         "adults, and children of 1.55 m or more",
         lambda data: _mocap(data, children=False),
-        (*_SCORES, *_TIMING),
+        _MOTION_CAPTURE,
         ("markers",),
         ("model", "estimated"),
         curves_of="Fukuchi",
@@ -102,7 +107,7 @@ RECIPES = {
         " tsalemink/C3D-parser",
         "children; those with recordings are 1.20 to 1.74 m tall",
         lambda data: _mocap(data, children=True),
-        (*_SCORES, *_TIMING),
+        _MOTION_CAPTURE,
         ("markers",),
         ("model", "estimated"),
         children=True,
@@ -113,7 +118,7 @@ RECIPES = {
         " gaitmap's example data; Trautmann et al. 2021",
         "18 to 60, where known",
         people.foot_imus,
-        (*_GAIT_PHASES, *_TIMING),
+        (*_GAIT_PHASES, *_TIMING, *_CLASSES, "strike_angle_deg"),
         ("imu",),
     ),
     "pace-adults": Recipe(
@@ -148,9 +153,9 @@ def fit_set(recipe: Recipe, members: Sequence[Person], scored: Sequence[Scored])
             curves = f"{sections['hip']['name'].split()[0]} {recipe.name}"
         sections["hip"]["name"] = curves
     fitted = replace(fit_ranges(scored), phases=recipe.phases, angles=recipe.angles)
-    norms = ranges_to_plain(fitted, judged())
+    norms = ranges_to_plain(fitted, ranged())
     for name, healthy in norms["ranges"].items():
-        shipped = recipe.name if name.startswith("gis") else f"the curves of {curves}"
+        shipped = recipe.name if "gis" in name else f"the curves of {curves}"
         healthy["basis"] = healthy["basis"].replace(FITTED, shipped)
     return {
         "name": recipe.name,
@@ -183,12 +188,13 @@ def cross_scores(recipe: Recipe, data: Path, members: Sequence[Person]) -> list[
         sections = _sections(recipe, others)
         found = score_controls([person.session for person in fold], sections, score_settings())
         for person, each in zip(fold, found, strict=True):
-            wanted = [m for m in recipe.metrics if person.has(m)]
+            wanted = [key for m in recipe.metrics if person.has(m) for key in (m, f"leg_{m}")]
             kept = tuple({m: part[m] for m in wanted if m in part} for part in each.by_length)
             scored.append(replace(each, by_length=kept, lab=person.lab))
     if recipe.metrics == PACE:
         scored = [with_published_speed(each, data) for each in scored]
         scored += [each for each in tabled(data) if each.kind.is_child == recipe.children]
+        scored = [with_steps(each) for each in scored]
     return scored
 
 

@@ -2,14 +2,20 @@
 
 from statistics import NormalDist
 
-from gaitmill.analyses.core.registry import judged
+import numpy as np
+
+from gaitmill.analyses.core.registry import ranged
 from gaitmill.analyses.core.shipped_norms import table_ii
 from gaitmill.methods.gis.norms import PAPER_CONTROLS
+from gaitmill.methods.norms.distribution import Distribution
 from gaitmill.methods.norms.plain import ranges_to_plain
 from gaitmill.methods.norms.ranges import HealthyRange, Spread, design_effect
 from gaitmill.methods.norms.sets import NormSet
 
 PAPER_CYCLES = 100
+# Where the least, the quartiles and the greatest of the paper's controls are expected (Blom 1958).
+_LEAST = (1 - 0.375) / (PAPER_CONTROLS + 0.25)
+_Z = np.array([NormalDist().inv_cdf(share) for share in (_LEAST, 0.25, 0.75, 1 - _LEAST)])
 
 
 def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
@@ -18,25 +24,16 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
     """
     name = "healthy adults with foot switches (Rosati et al. 2017)"
     table = table_ii().trapezoids
-    _, low, high, _ = table["s_pct"].points
-    stance, quartile = 100 - (low + high) / 2, NormalDist().inv_cdf(0.75)
-    support = 2 * stance - 100  # both stances overlap by what they exceed the cycle
-    timing = {
-        "stance_pct": (stance, (high - low) / 2 / quartile),
-        "double_support_pct": (
-            support,
-            (table["double_support_pct"].points[2] - support) / quartile,
-        ),
-    }
-    n_effective = round(PAPER_CONTROLS / design_effect(PAPER_CONTROLS), 4)
+    known = {name: trapezoid.points for name, trapezoid in table.items()}
+    known["single_support_pct"] = known["s_pct"]  # while the other foot swings
+    known["stance_pct"] = tuple(100 - point for point in reversed(known["s_pct"]))
     ranges = {
-        metric: HealthyRange(
-            (Spread(PAPER_CYCLES, PAPER_CONTROLS, n_effective, mean, round(sd, 4)),)
-        )
-        for metric, (mean, sd) in timing.items()
+        key: _range(metric, known[column])
+        for key, metric in ranged().items()
+        if (column := key.removeprefix("leg_")) in known and metric.sensors
     }
     sources = ("switches",), ("goniometer",)
-    norms = ranges_to_plain(NormSet(name, *sources, False, ranges, {}), judged())
+    norms = ranges_to_plain(NormSet(name, *sources, False, ranges, {}), ranged())
     adults = {
         "name": name,
         "position": len(fitted),
@@ -49,7 +46,8 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
     }
     borrowed = {}
     for key, metrics in (
-        ("insoles-adults", ["gis_gp", "gis_gp_worse_leg"]),
+        ("insoles-adults", ["gis_gp", "leg_gis_gp", "gis_gp_worse_leg"]),
+        ("motion-capture-adults", ["leg_gis", "leg_gis_jk", "leg_hip_deviation_deg"]),
         ("motion-capture-adults", ["gis", "gis_jk", "gis_jk_worse_leg", "hip_deviation_deg"]),
     ):
         for metric in metrics:
@@ -76,3 +74,13 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
         "norms": norms | {"ranges": {}},
     }
     return {"switches-adults": adults, "switches-scores": scores, "switches-children": children}
+
+
+def _range(metric: Distribution, points: tuple[float, ...]) -> HealthyRange:
+    """The normal distribution nearest to a trapezoid's points. A shoulder's are no one's values."""
+    a, b, c, d = points
+    measured = np.array([a != b, a != b, c != d, c != d])
+    values = np.array(points)[measured] ** (0.5 if metric.scale == "root" else 1)
+    sd, mean = np.polyfit(_Z[measured], values, 1).round(4).tolist()
+    n_effective = round(PAPER_CONTROLS / design_effect(PAPER_CONTROLS), 4)
+    return HealthyRange((Spread(PAPER_CYCLES, PAPER_CONTROLS, n_effective, mean, sd),))

@@ -11,7 +11,6 @@ from gaitmill.analyses.core.shipped_norms import set_from_plain, shipped_sets
 from gaitmill.analyses.core.tables import tables_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.norms.sets import NormSet
-from gaitmill.signals import Body
 from validation import norm_sets, people
 from validation.norm_sets import RECIPES
 from validation.people import Person
@@ -21,15 +20,11 @@ from validation.people import Person
 class Judged:
     person: Person
     rows: dict[str, dict]  # of `against_norms` that have a value, and the hip's verdict, by metric
+    legs: list[dict]  # of `legs_against_norms` that have a value
 
 
 def insoles(data: Path) -> list[Person]:
-    """Without their heights, as a run has them: their table mixes metres and centimetres."""
-    return [
-        replace(person, session=replace(person.session, stated_body=Body()))
-        for person in people.insoles(data)
-        if person.source == "insoles"
-    ]
+    return [person for person in people.insoles(data) if person.source == "insoles"]
 
 
 def everyone(data: Path) -> list[Person]:
@@ -54,12 +49,16 @@ def judged(persons: Sequence[Person], sets: Sequence[NormSet] | None = None) -> 
         person = persons[int(row["subject"])]
         if row["value"] is not None and person.has(row["metric"]):
             rows[int(row["subject"])][row["metric"]] = row
+    legs = defaultdict(list)
+    for row in tables["legs_against_norms"].to_pylist():
+        if row["value"] is not None and persons[int(row["subject"])].has(row["metric"]):
+            legs[int(row["subject"])].append(row)
     for row in tables["subject_metrics"].select(["subject", "hip_verdict"]).to_pylist():
         if "hip_shape_deg" in (own := rows[int(row["subject"])]):
             own["hip_verdict"] = {
                 "outside": row["hip_verdict"] and row["hip_verdict"] == "abnormal"
             }
-    return [Judged(person, rows[i]) for i, person in enumerate(persons)]
+    return [Judged(person, rows[i], legs[i]) for i, person in enumerate(persons)]
 
 
 def _numbered(session: Session, number: int) -> Session:

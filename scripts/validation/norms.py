@@ -12,7 +12,7 @@ from gaitmill.analyses.core.registry import judged
 from gaitmill.analyses.core.shipped_norms import FOLDER, set_from_plain
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.simulate.cohort import write_demo
-from validation import ladders, norm_verdicts, people
+from validation import ladders, norm_legs, norm_verdicts, people
 from validation.archives import read_archive
 from validation.gis import auc
 from validation.markdown import table
@@ -190,6 +190,13 @@ in four or five misses. Three people of `hugadb` walk on the level only to turn 
 have no value.
 
 {_specificity(runs)}
+
+### Healthy legs (real)
+
+Healthy people's legs that are **outside** in `legs_against_norms`, of those with a verdict, on the
+same refitted norms. The target is at most {norm_legs.TARGET_PCT} % on any one measure.
+
+{norm_legs.specificity(*runs)}
 
 ### Sensitivity (real)
 

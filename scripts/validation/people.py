@@ -18,6 +18,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.excerpts import excerpt
+from gaitmill.methods.knee.parameters import JK_PARAMETERS
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.signals import ANGLE_ROLES, SIDES, Body, Floats, Recording, Side, Signal
 from validation.archives import read_archive
@@ -25,8 +26,9 @@ from validation.cohort_cycles import read_limbs
 
 HEALTHY = "healthy"
 
+_OF_HIPS = ("hip_deviation_deg", "hip_shape_deg", "hip_offset_deg", "gps_deg")
 _ONLY = {
-    "curves": ("gis_jk", "gis_jk_worse_leg", "hip_deviation_deg", "hip_shape_deg", "gps_deg"),
+    "curves": (*JK_PARAMETERS, "gis_jk", "gis_jk_worse_leg", *_OF_HIPS),
     "other": ("hip_shape_deg",),
 }
 _ESTIMATING = AnalysisConfig(markers=MarkerParams(angles="estimate"))
@@ -117,7 +119,7 @@ def one_sensor(data: Path) -> tuple[Person, ...]:
 
 @cache
 def motion_capture(data: Path) -> tuple[Person, ...]:
-    """With no age, as a C3D file comes."""
+    """With no age but what a file holds."""
     people = []
     for lab, (patterns, regex) in _CHILDREN.items():
         files = defaultdict(dict)
@@ -125,6 +127,8 @@ def motion_capture(data: Path) -> tuple[Person, ...]:
             files[re.search(regex, path.name)[1]] |= _read(path)
         for name, recordings in files.items():
             people += [replace(each, child=True) for each in _both_ways(name, lab, recordings)]
+    for path in sorted(data.glob("schreiber/*_C4_*.c3d")):  # at their own pace
+        people += _both_ways(path.name.partition("_")[0], "Schreiber", _read(path))
     for lab, pattern in EXAMPLES.items():
         paths = sorted(data.glob(pattern))
         ways = _both_ways(lab, lab, {k: v for path in paths for k, v in _read(path).items()})
@@ -153,7 +157,7 @@ def curves(data: Path) -> tuple[Person, ...]:
             side: dict(zip(ANGLE_ROLES, leg, strict=True))
             for side, leg in zip(SIDES, legs, strict=True)
         }
-        session = replace(_walking(f"Schwartz {index}", angles, Body()), age_years=_MID_CHILDHOOD)
+        session = _walking(f"Schwartz {index}", angles, Body(age_years=_MID_CHILDHOOD))
         people.append(Person(session, "Schwartz", "curves", child=True))
     return tuple(people)
 
@@ -196,7 +200,7 @@ def _only(recording: Recording, role: str) -> Recording:
 def _session(name, recordings, age_years=None, body=None, config=None) -> Session:
     subjects = dict.fromkeys(recordings, (name, "1", None))
     [session] = sessions_of(recordings, config or AnalysisConfig(), Rows(), subjects)
-    return replace(session, age_years=age_years, stated_body=body or Body())
+    return replace(session, stated_body=(body or Body()) | Body(age_years=age_years))
 
 
 def _both_ways(name: str, lab: str, recordings: dict[str, Recording]) -> Iterator[Person]:

@@ -212,14 +212,15 @@ class Stretch:
 
 @dataclass(frozen=True)
 class Body:
-    """The walker's size, as far as it is known."""
+    """The walker's size and age, as far as they are known."""
 
     height_m: float | None = None
     leg_length_m: float | None = None  # from the anterior iliac spine to the medial malleolus
+    age_years: float | None = None
 
     def __or__(self, other: "Body") -> "Body":
         """These values, and the other's where there are none."""
-        return Body(self.height_m or other.height_m, self.leg_length_m or other.leg_length_m)
+        return Body(**{name: own or getattr(other, name) for name, own in vars(self).items()})
 
 
 @dataclass(frozen=True)

@@ -72,7 +72,7 @@ def test_partial_scores_leave_the_total_null(spec, scored, why):
     scores = rows(tables, "gis")
     assert {f"{r['side']} {r['part']}" for r in scores if r["score"] is not None} == scored
     assert all((r["score"] is None) == (r["reason"] is not None) for r in scores)
-    assert why in reason(tables, "gis")
+    assert why in reason(tables, "gis", side=None)
 
 
 def test_what_is_held_at_normal_is_said_everywhere():

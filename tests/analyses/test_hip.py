@@ -16,7 +16,7 @@ from gaitmill.errors import UsageError
 from gaitmill.methods.cycles.hips.types import SUBPHASES
 from gaitmill.methods.profile.indices import gait_deviation_index
 from gaitmill.pipeline.loading import load_config
-from gaitmill.signals import ANGLE_ROLES, SIDES, Recording, Signal
+from gaitmill.signals import ANGLE_ROLES, SIDES, Body, Recording, Signal
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
 from gaitmill.store import codec
@@ -26,7 +26,9 @@ ANCHORED = "hip.method=anchored"
 
 
 def session(name, walk, age_years):
-    return sessions_of({name: walk}, load_config(), Rows(), ages={name: age_years})[0]
+    return sessions_of(
+        {name: walk}, load_config(), Rows(), bodies={name: Body(age_years=age_years)}
+    )[0]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -202,7 +204,9 @@ def test_norms_fitted_to_controls_become_the_reference():
 
 def test_a_child_against_adults_is_a_warning(data):
     def warnings(age_years, *overrides):
-        found = tables({"a": recording(mean_hips())}, *overrides, ages={"a": age_years})
+        found = tables(
+            {"a": recording(mean_hips())}, *overrides, bodies={"a": Body(age_years=age_years)}
+        )
         return [row["code"] for row in found["warnings"]]
 
     assert warnings(9, "norms.shipped=table-ii") == ["child_against_adults"]

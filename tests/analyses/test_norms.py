@@ -34,12 +34,19 @@ def test_every_session_has_every_metric_with_a_verdict_or_a_reason():
             each["value"] == row(tables, "subject_metrics", subject=each["subject"])[each["metric"]]
         )
         assert (each["outside"] is None) == (each["reason"] is not None) == (each["norms"] is None)
-    unmeasured = {"gps_deg", "speed_mps", "stride_length_m"}
+    unmeasured = {"gps_deg", "speed_mps", "stride_length_m", "step_length_m"}
     assert {name for name, each in healthy.items() if each["outside"] is not False} == unmeasured
     for name in ("gis", "gis_gp", "gis_jk", "cadence_cpm"):
         assert impaired[name]["outside"]
     assert impaired["gis"]["percentile"] > 99 > 1 > impaired["cadence_cpm"]["percentile"]
     assert healthy["gis"]["note"] == "taken to be an adult: no age or size known"
+
+
+def test_foot_switches_are_judged_by_table_ii():
+    stance = row(analyse({"a": walk()}), "legs_against_norms", side="left", metric="stance_pct")
+    assert stance["norms"] == "30 healthy adults with foot switches (Rosati et al. 2017)"
+    # The paper's controls range from 51 to 64 %.
+    assert 45 < stance["healthy_low"] < 51 < 64 < stance["healthy_high"] < 70
 
 
 def test_the_worst_part_stands_beside_the_total():
@@ -227,6 +234,6 @@ def test_the_shipped_norms_are_what_the_methods_give_today(data):
     shipped = json.loads((FOLDER / "insoles-adults.json").read_bytes())["norms"]["ranges"]
     fitted = norm_verdicts.set_without("insoles-adults", data, set()).ranges
     assert fitted.keys() == shipped.keys()
-    assert len(fitted) == 7
+    assert len(fitted) == 17
     for name, healthy in fitted.items():
         assert vars(healthy.spreads[-1]) == pytest.approx(shipped[name]["spreads"][-1], abs=0.005)

@@ -5,6 +5,7 @@ from gaitmill.archive.identity import Who
 from gaitmill.archive.inventory import take_inventory
 from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
+from gaitmill.signals import Body
 
 
 def identities_of(folder, *names, **sheets):
@@ -24,9 +25,9 @@ def test_the_sheet_goes_before_the_name_and_the_name_before_the_path(tmp_path):
         subjects="subject,age\n007,9\nnobody,50\n",
     )
     assert [identity.who for identity in found.by_recording.values()] == [
-        Who("007", "pre", "stroke", 9.0),
-        Who("GaCo02", "10", "control", None),
-        Who("other", "1", None, None),
+        Who("007", "pre", "stroke", Body(age_years=9.0)),
+        Who("GaCo02", "10", "control"),
+        Who("other", "1", None),
     ]
     assert [identity.not_in_sheet for identity in found.by_recording.values()] == [
         False,
@@ -44,8 +45,8 @@ def test_the_sheet_goes_before_the_name_and_the_name_before_the_path(tmp_path):
 
 def test_a_name_that_fits_a_built_in_layout_by_chance_names_nobody(tmp_path):
     identity = identities_of(tmp_path, "GaPt01_01.txt").by_recording["GaPt01_01.txt"]
-    assert identity.given("gaitpdb") == Who("GaPt01", "01", "parkinson", None)
-    assert identity.given("plain") == Who("GaPt01_01", "1", None, None)
+    assert identity.given("gaitpdb") == Who("GaPt01", "01", "parkinson")
+    assert identity.given("plain") == Who("GaPt01_01", "1", None)
 
 
 def test_files_are_never_pooled_by_accident(tmp_path):
@@ -216,4 +217,4 @@ def test_a_column_gets_one_unit_and_loses_its_codes(tmp_path, column, cells, num
 
 def test_an_accent_matches_however_it_is_stored(tmp_path):
     found = identities_of(tmp_path, "Jose\u0301.csv", subjects="subject,age\nJos\u00e9,61\n")
-    assert [each.who.age_years for each in found.by_recording.values()] == [61]
+    assert [each.who.body.age_years for each in found.by_recording.values()] == [61]

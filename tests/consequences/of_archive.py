@@ -168,14 +168,14 @@ def rows_that_fit_nothing_make_and_lose_nobody(folder):
 def a_session_has_two_ages(folder):
     sheet = "path,subject,age\na.csv,P,61\nb.csv,P,16\n"
     people, found, codes = identified(folder, "a.csv b.csv", recordings=sheet)
-    assert (people[0].age_years, found.covariates) == (None, {("P", "1"): {}})
+    assert (people[0].body.age_years, found.covariates) == (None, {("P", "1"): {}})
     return codes
 
 
 @archive_warning("covariate_not_number")
 def an_age_is_a_word(folder):
     people, _, codes = identified(folder, "a.csv b.csv", subjects="subject,age\na,61\nb,> 89\n")
-    assert [who.age_years for who in people] == [61, None]
+    assert [who.body.age_years for who in people] == [61, None]
     return codes
 
 
@@ -186,7 +186,7 @@ def a_sheet_has_two_units_and_codes(folder):
     sheet = "subject,height,age\na,1.6,61\nb,170,999\nc,999,0\n"
     people, found, codes = identified(folder, "a.csv b.csv c.csv", subjects=sheet)
     assert [who.body.height_m for who in people] == pytest.approx([1.6, 1.7, None])
-    assert [who.age_years for who in people] == [61, None, None]
+    assert [who.body.age_years for who in people] == [61, None, None]
     numbers = [[cell.number for cell in own.values()] for own in found.covariates.values()]
     assert numbers == [[1.6, 61], [1.7], []]
     assert found.warnings[0].message.startswith("Age is missing for 2 subjects.")
@@ -197,5 +197,5 @@ def a_sheet_has_two_units_and_codes(folder):
 def a_sheet_is_in_a_windows_code_page(folder):
     sheet = "subject,group,age\na,niedowład,61\n".encode("cp1250")
     (who,), _, codes = identified(folder, "a.csv", subjects=sheet)
-    assert (who.group, who.age_years) == ("niedowład", 61)
+    assert (who.group, who.body.age_years) == ("niedowład", 61)
     return codes

@@ -9,7 +9,7 @@ import gaitmill
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.curves.files import adult_reference
 from gaitmill.pipeline.loading import load_config
-from gaitmill.signals import Recording, Signal
+from gaitmill.signals import Body, Recording, Signal
 from support.hip import mean_hips, recording, repeated
 from support.provoked import Provoked, provokes
 from support.runs import CHECKOUT, query, run
@@ -216,7 +216,7 @@ def a_reference_without_spread(folder):
 
 @provokes("child_against_adults")
 def a_child_on_adults_curves(folder):
-    found = tables(walk(), "norms.shipped=table-ii", ages={"walk": 8})
+    found = tables(walk(), "norms.shipped=table-ii", bodies={"walk": Body(age_years=8)})
     assert value(found, "hip_shape_verdict") is None
     return lambda: codes_of(found)
 

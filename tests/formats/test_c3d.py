@@ -357,6 +357,23 @@ def test_body_size_in_any_unit(path, height, leg, expected):
     assert (body.height_m, body.leg_length_m) == expected
 
 
+@pytest.mark.parametrize(
+    ("stored", "age_years"),
+    [
+        ({"SUBJECTS:AGE": ["12"]}, 12),
+        ({"SUBJECTS:AGE": ["7,5 years"]}, 7.5),
+        ({"PROCESSING:Age": 61.0}, 61),
+        ({"SUBJECT:LABELS": ["gender", "age"], "SUBJECT:VALUES": [1.0, 48.0]}, 48),
+        ({"SUBJECT:LABELS": ["age"], "SUBJECT:VALUES": [30.0], "SUBJECT:UNITS": ["months"]}, None),
+        ({"SUBJECTS:AGE": ["30 months"]}, None),
+        ({"SUBJECTS:AGE": ["12", "40"]}, None),
+        ({"SUBJECTS:AGE": 0.0}, None),
+    ],
+)
+def test_a_stored_age(path, stored, age_years):
+    assert read(write_c3d(path, parameters=stored, **FULL)).body.age_years == age_years
+
+
 def test_a_channel_read_alone_is_the_same(path):
     file = c3d_file.read(write_c3d(path, **FULL), Limits())
     for at, whole in enumerate(read(path).channels):

@@ -57,7 +57,7 @@ def test_physilog_feet_are_paired_and_a_shank_is_passed_over(data):
 def test_a_trials_description_gives_group_age_and_height(data):
     inventory = take_inventory(data / "truong", InputParams())
     who = identify(inventory, inventory.sources).by_recording["166-1.csv"].given("truong")
-    assert (who.subject, who.group, who.age_years) == ("166", "Healthy", 23)
+    assert (who.subject, who.group, who.body.age_years) == ("166", "Healthy", 23)
     assert who.body.height_m == 1.98
 
 

@@ -7,10 +7,9 @@ metrics:
   gis:
     label: Gait Impairment Score
     unit: 0–1
-    doc: Gait Impairment Score of both legs and both parts, from 0 to 1
+    doc: Gait Impairment Score of both parts, from 0 to 1. A subject's joins the legs as its paper does
     worse: higher
     outcome: true
-    only: subject
     # In healthy children and adults the total is skewed, and its logarithm is not.
     healthy: {least_sd: 0.2, scale: log}
     shown: next
@@ -19,9 +18,8 @@ metrics:
     label: Gait Impairment Score, gait phases
     unit: 0–1
     sensors: [phases]
-    doc: Its gait-phase part, of both legs
+    doc: Its gait-phase part
     worse: higher
-    only: subject
     stands_in_for: gis
     healthy: {least_sd: 0.05}
     shown: next
@@ -35,14 +33,12 @@ metrics:
     only: subject
     # A sound leg halves the score of both. The worse of two is skewed, and has a wider range.
     healthy: {least_sd: 0.05, scale: root}
-    shown: next
   gis_jk:
     label: Gait Impairment Score, knee
     unit: 0–1
     sensors: [angles]
-    doc: Its knee part, of both legs
+    doc: Its knee part
     worse: higher
-    only: subject
     stands_in_for: gis
     healthy: {least_sd: 0.05}
     shown: next
@@ -55,7 +51,6 @@ metrics:
     worse: higher
     only: subject
     healthy: {least_sd: 0.05, scale: root}
-    shown: next
   gis_left:
     label: Gait Impairment Score, left leg
     unit: 0–1

@@ -27,6 +27,7 @@ metrics:
     label: Hip offset
     unit: °
     doc: Mean hip flexion minus the reference's
+    healthy: {least_sd: 1, two_sided: true, signed: true, legs_only: true, strides: n_hip_cycles}
   hip_worst_deviation_deg:
     label: Hip deviation in the worst sub-phase
     unit: °

@@ -9,43 +9,53 @@ metrics:
     unit: °
     outcome: true
     compared: legs
+    healthy: {least_sd: 1, two_sided: true, signed: true, legs_only: true, strides: n_knee_cycles}
   k2_deg:
     label: Peak knee flexion in loading, K2
     unit: °
     outcome: true
+    healthy: {least_sd: 1, two_sided: true, signed: true, legs_only: true, strides: n_knee_cycles}
   k3_deg:
     label: Least knee flexion in stance, K3
     unit: °
     outcome: true
     compared: legs
+    healthy: {least_sd: 1, two_sided: true, signed: true, legs_only: true, strides: n_knee_cycles}
   k5_deg:
     label: Peak knee flexion in swing, K5
     unit: °
     worse: lower
     outcome: true
     compared: legs
+    healthy: {least_sd: 1, two_sided: true, legs_only: true, strides: n_knee_cycles}
   k6_deg:
     label: Knee range of motion, K6
     unit: °
     worse: lower
     outcome: true
+    healthy: {least_sd: 1, two_sided: true, legs_only: true, strides: n_knee_cycles}
   tk5_pct:
     label: Time of peak knee flexion, tK5
     unit: "% of cycle"
+    healthy: {least_sd: 1, two_sided: true, legs_only: true, strides: n_knee_cycles}
   k2_k1_deg:
     label: Knee yield, K2 − K1
     unit: °
+    healthy: {least_sd: 1, two_sided: true, signed: true, legs_only: true, strides: n_knee_cycles}
   k2_k3_deg:
     label: Knee re-extension, K2 − K3
     unit: °
+    healthy: {least_sd: 1, two_sided: true, legs_only: true, strides: n_knee_cycles}
   k1_sd_deg:
     label: Variability of K1
     unit: SD, °
     doc: "σK1: the SD between cycles at K1"
+    healthy: {least_sd: 0.1, scale: root, legs_only: true, strides: n_knee_cycles}
   k5_sd_deg:
     label: Variability of K5
     unit: SD, °
     doc: "σK5: the SD between cycles at tK5"
+    healthy: {least_sd: 0.1, scale: root, legs_only: true, strides: n_knee_cycles}
   n_knee_legs:
     label: Legs with a knee angle
     unit: count

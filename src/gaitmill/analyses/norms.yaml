@@ -17,7 +17,7 @@ tables:
   against_norms:
     step: score
     row: A main metric of a subject's session, among healthy people who were recorded alike
-    columns:
+    columns: &verdict
       subject:
       session:
       metric: text, A column of `subject_metrics`
@@ -36,3 +36,12 @@ tables:
       n_strides: int, The strides of both legs behind the value
       note: text, What had to be assumed
       for_size: bool, Whether the range is scaled to this subject's leg length or height
+
+  legs_against_norms:
+    step: score
+    row: A metric of one leg in a session, among the legs of healthy people who were recorded alike
+    columns:
+      <<: *verdict
+      side:
+      metric: text, A column of `session_legs`
+      n_strides: int, The leg's strides behind the value

@@ -10,7 +10,7 @@ metrics:
     worse: lower
     outcome: true
     has_cost: true
-    healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 0.5}
+    healthy: {least_sd: 0.02, two_sided: true, alike_in_legs: true, leg_exponent: 0.5}
     beyond: [slow walking, fast walking]
     shown: first
     compared: both
@@ -22,7 +22,7 @@ metrics:
     worse: lower
     outcome: true
     has_cost: true
-    healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 1}
+    healthy: {least_sd: 0.02, two_sided: true, alike_in_legs: true, leg_exponent: 1}
     beyond: [short strides, long strides]
     shown: first
     compared: both
@@ -30,11 +30,11 @@ metrics:
   cadence_cpm:
     label: Cadence
     unit: cycles/min
-    doc: "Cycles a minute: 60 / `stride_s`"
+    doc: "Cycles a minute: 60 / a leg's `stride_s`"
     worse: lower
     outcome: true
     has_cost: true
-    healthy: {least_sd: 0.5, two_sided: true, leg_exponent: -0.5}
+    healthy: {least_sd: 0.5, two_sided: true, alike_in_legs: true, leg_exponent: -0.5}
     beyond: [low cadence, high cadence]
     shown: first
     compared: both
@@ -47,6 +47,8 @@ metrics:
     shown: next
     compared: legs
     per_stride: step_length_m
+    healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 1}
+    beyond: [short steps, long steps]
   stride_cv_pct:
     label: Stride time variability
     unit: CV, %
@@ -88,6 +90,7 @@ metrics:
     doc: Cycles that are not HFPS, in % of all
     worse: higher
     outcome: true
+    healthy: {least_sd: 1, scale: root, legs_only: true, strides: n_cycles}
   stance_pct:
     label: Stance
     unit: "% of cycle"
@@ -109,29 +112,42 @@ metrics:
     worse: higher
     outcome: true
     has_cost: true
-    healthy: {least_sd: 1, two_sided: true}
+    healthy: {least_sd: 1, two_sided: true, alike_in_legs: true}
     beyond: [short double support, long double support]
     shown: first
     compared: both
     per_stride: double_support_pct
+  single_support_pct:
+    label: Single support
+    unit: "% of cycle"
+    sensors: [phases]
+    doc: This foot alone is on the ground, mean % of the cycle
+    worse: lower
+    shown: first
+    compared: legs
+    healthy: {least_sd: 0.5, two_sided: true}
+    beyond: [short single support, long single support]
   h_pct:
     label: Heel contact, H
     unit: "% of cycle"
     sensors: [phases]
     doc: Heel contact, mean % of the cycle
     outcome: true
+    healthy: {least_sd: 1, two_sided: true, legs_only: true}
   f_pct:
     label: Flat foot, F
     unit: "% of cycle"
     sensors: [phases]
     doc: Flat foot, mean % of the cycle
     outcome: true
+    healthy: {least_sd: 1, two_sided: true, legs_only: true}
   p_pct:
     label: Push-off, P
     unit: "% of cycle"
     sensors: [phases]
     doc: Push-off, mean % of the cycle
     outcome: true
+    healthy: {least_sd: 1, two_sided: true, legs_only: true}
   s_pct:
     label: Swing, S
     unit: "% of cycle"
@@ -159,6 +175,7 @@ metrics:
     unit: s
     doc: "Step time: from the other foot's contact to this foot's next. Mean of the steady cycles"
     shown: step
+    healthy: {least_sd: 0.01, two_sided: true, legs_only: true, leg_exponent: 0.5}
   step_width_m:
     label: Step width
     unit: m
@@ -167,6 +184,7 @@ metrics:
     shown: step
     compared: both
     per_stride: step_width_m
+    healthy: {least_sd: 0.01, two_sided: true, signed: true, legs_only: true}
   strike_angle_deg:
     label: Foot angle at contact
     unit: °
@@ -176,6 +194,7 @@ metrics:
     shown: step
     compared: legs
     per_stride: strike_angle_deg
+    healthy: {least_sd: 2, two_sided: true, signed: true, legs_only: true}
   stance_signed_asymmetry_pct:
     label: Stance time, left minus right
     unit: "%"
@@ -271,7 +290,7 @@ metrics:
   reference_class:
     doc: >-
       The class within which phases are averaged: HFPS, or the most frequent where there are no or
-      few HFPS cycles
+      few HFPS cycles. Where a subject's legs differ, the left's and the right's, joined by a comma
     type: text
   phases_estimated:
     doc: >-

@@ -23,7 +23,7 @@ class _FromFile(Recording):
     """With what a run knows of it from its name, and from the sheets beside it."""
 
     name: str = "recording"
-    who: Who = field(default_factory=lambda: Who("recording", "1", None, None))
+    who: Who = field(default_factory=lambda: Who("recording", "1", None))
     subject_from: SubjectFrom = "file_name"
     edits: tuple[Stretch, ...] = ()
     content_hash: str | None = None
@@ -116,7 +116,6 @@ def analyse_recording(
     trials = {known.name: recording} | {
         f"static trial {n}": r for n, r in enumerate(static_trials, 1)
     }
-    age_years = who.age_years if age_years is None else age_years
     rows = Rows()
     sessions = sessions_of(
         trials,
@@ -124,8 +123,7 @@ def analyse_recording(
         rows,
         subjects=dict.fromkeys(trials, (who.subject, who.session, who.group)),
         edits={known.name: known.edits},
-        ages={} if age_years is None else {who.subject: age_years},
-        bodies={who.subject: Body(height_m, leg_length_m) | who.body},
+        bodies={who.subject: Body(height_m, leg_length_m, age_years) | who.body},
     )
     norms = read_norms(settings.norms.file).sections if settings.norms.file else {}
     about = {"content_hash": known.content_hash, "subject_from": known.subject_from}

@@ -65,14 +65,9 @@ def _plain(name: str) -> str:
     return " ".join(words.split())
 
 
-def age_years(covariates: Mapping[str, Covariate]) -> float | None:
-    return next(
-        (cell.number for name, cell in covariates.items() if _AGE.fullmatch(_plain(name))), None
-    )
-
-
 def body_of(covariates: Mapping[str, Covariate]) -> Body:
-    return Body(_length_m(covariates, _HEIGHT), _length_m(covariates, _LEG))
+    ages = (cell.number for name, cell in covariates.items() if _AGE.fullmatch(_plain(name)))
+    return Body(_length_m(covariates, _HEIGHT), _length_m(covariates, _LEG), next(ages, None))
 
 
 def _length_m(covariates: Mapping[str, Covariate], length: _Length) -> float | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from unicodedata import normalize
 
 from gaitmill.archive import ambiguous_names, sheet_warnings
-from gaitmill.archive.body import age_years, body_of, mend
+from gaitmill.archive.body import body_of, mend
 from gaitmill.archive.descriptions import read_description
 from gaitmill.archive.edits import Edit, read_edits_sheet
 from gaitmill.archive.identity import Identity, SubjectFrom, Who
@@ -87,7 +87,7 @@ def identify(
 
     def who(at: tuple[str, str], group: str | None) -> Who:
         values = identities.covariates.get(at, {})
-        return Who(*at, group, age_years(values), body_of(values))
+        return Who(*at, group, body_of(values))
 
     for source in sources:
         at, unnamed = places[source.recording], place(source, {})

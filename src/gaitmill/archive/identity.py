@@ -13,7 +13,6 @@ class Who:
     subject: str
     session: str
     group: str | None
-    age_years: float | None
     body: Body = field(default_factory=Body)
 
 

@@ -10,13 +10,13 @@ time: [stride_s, step_s, cadence_cpm, cadence_spm, speed_mps, dimensionless_spee
 classes: &classes [atypical_pct, steady_atypical_pct, forefoot_pct, class_uncertain_pct,
   atypical_asymmetry_pct, reference_class, h_pct, f_pct, p_pct]
 
-stance: [*classes, stance_pct, s_pct, double_support_pct, swing_cv_pct, stance_asymmetry_pct,
-  swing_asymmetry_pct, stance_signed_asymmetry_pct, swing_signed_asymmetry_pct]
+stance: [*classes, stance_pct, s_pct, double_support_pct, single_support_pct, swing_cv_pct,
+  stance_asymmetry_pct, swing_asymmetry_pct, stance_signed_asymmetry_pct, swing_signed_asymmetry_pct]
 
 distances: [speed_mps, stride_length_m, step_length_m, step_width_m, strike_angle_deg,
   dimensionless_speed, dimensionless_stride_length, step_length_signed_asymmetry_pct]
 
-between_feet: [double_support_pct, step_s, step_time_signed_asymmetry_pct]
+between_feet: [double_support_pct, single_support_pct, step_s, step_time_signed_asymmetry_pct]
 
 asymmetry: [atypical_asymmetry_pct, stance_asymmetry_pct, swing_asymmetry_pct,
   stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_length_signed_asymmetry_pct]

@@ -14,6 +14,7 @@ Most studies need only these:
 | Left against right | [`session_legs`](#session_legs) | Leg of a session |
 | Age, sex and clinical scales | [`covariates`](#covariates) | Column of the sheets, in a session |
 | Who is outside the healthy range | [`against_norms`](#against_norms) | Main metric of a session |
+| Which leg is | [`legs_against_norms`](#legs_against_norms) | Metric of a leg in a session |
 | How the groups differ | [`group_comparisons`](#group_comparisons) | Outcome and pair of groups |
 | Single strides | [`cycles`](#cycles) | Cycle; most metrics take those with `context = 'steady'` |
 | What was read, and what failed | [`recordings`](#recordings) | Recording |

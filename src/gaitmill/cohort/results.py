@@ -42,9 +42,9 @@ _VERDICTS = f"""
         FROM cohort_members WHERE {{sessions}}
         QUALIFY by_session OR session_rank = min(session_rank) OVER (PARTITION BY subject)
     )
-    SELECT members.*, if(by_session, session, NULL) AS shown_session,
+    SELECT members.*, if(by_session, session, NULL) AS shown_session, {{side}} AS side,
         metric, outside, norms, n_people, reason, value > healthy_high AS is_high
-    FROM against_norms JOIN members USING (subject, session)
+    FROM {{table}} JOIN members USING (subject, session)
     WHERE value IS NOT NULL
 """
 # A part of the GIS is counted only where it judges, or finds, someone whom the total does not.
@@ -216,10 +216,11 @@ class Highlights:
         return named + self.labels.session(session)
 
     def verdicts(self, query: str, *values: object) -> list[Row]:
-        """The rows of a query on `verdicts`, which has one for each session and metric."""
+        """The rows of a query on `verdicts` and `legs`, of each session's and leg's metrics."""
         sessions = "represents_subject" if self._params.session else "filtered_by IS NULL"
-        verdicts = _VERDICTS.format(sessions=sessions)
-        return rows_of(self._db, f"WITH verdicts AS ({verdicts}) {query}", *values)
+        both = _VERDICTS.format(sessions=sessions, table="against_norms", side="NULL::TEXT")
+        legs = _VERDICTS.format(sessions=sessions, table="legs_against_norms", side="side")
+        return rows_of(self._db, f"WITH verdicts AS ({both}), legs AS ({legs}) {query}", *values)
 
 
 def _contrast(title: str, sides: tuple[str, str], found: list[Difference]) -> Contrast:

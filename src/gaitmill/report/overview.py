@@ -5,6 +5,7 @@ from typing import Any
 
 import duckdb
 
+from gaitmill.analyses.core.registry import judged
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import (
@@ -69,8 +70,13 @@ _UNSTEADY = """
 _PEOPLE = f"""
     SELECT subject, session, "group", shown_session, count(*) OVER () AS total,
         count(DISTINCT subject) OVER () AS n_people,
-        list((metric, is_high) ORDER BY list_position($1, metric)) AS measures
-    FROM verdicts WHERE outside AND list_contains($1, metric)
+        list((metric, is_high, side) ORDER BY side NULLS FIRST, list_position($1, metric))
+            AS measures
+    FROM (FROM verdicts UNION ALL
+          -- A leg is named where the value of both hides it.
+          FROM (FROM legs WHERE list_contains($2, metric))
+          ANTI JOIN (FROM verdicts WHERE outside) USING (subject, session, metric, is_high))
+    WHERE outside AND list_contains($1, metric)
     GROUP BY subject, session, "group", shown_session
     ORDER BY count(*) DESC, subject, session LIMIT {_PEOPLE_LISTED}
 """
@@ -128,10 +134,19 @@ def _by_section(warnings: list[Row]) -> dict[str, list[Row]]:
 
 def _outside(found: Highlights, limits: Limits) -> dict[str, Any]:
     columns, counts = found.outside_counts()
-    people = found.verdicts(_PEOPLE, list(counts)) if counts else []
+    # The scores' own verdicts on the worse leg are among the counts.
+    of_legs = [
+        name
+        for name, healthy in judged("leg").items()
+        if not healthy.alike_in_legs and metrics("leg")[name].analysis != "gis"
+    ]
+    people = found.verdicts(_PEOPLE, list(counts), of_legs) if counts else []
     label = {name: in_sentence(metric.label) for name, metric in metrics().items()}
     for row in people:
-        row["measures"] = [f"{'high' if up else 'low'} {label[m]}" for m, up in row["measures"]]
+        row["measures"] = [
+            f"{'high' if up else 'low'} {label[name]}{f' on the {side}' if side else ''}"
+            for name, up, side in row["measures"]
+        ]
     unjudged = found.verdicts(_UNJUDGED)
     for row in unjudged:
         row["measures"] = [text for name, text in label.items() if name in row["measures"]]

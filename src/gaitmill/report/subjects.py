@@ -32,13 +32,15 @@ _SOME_COLUMNS = {
         "copy_of",
     ),
 }
+_OF_A_LEGS_VERDICT = ["subject", "session", "side", "metric", "value", "outside"]
+_OF_A_LEGS_VERDICT += ["healthy_low", "healthy_median", "healthy_high"]
 _WHOLE = (
     *("warnings", "not_computed", "leg_metrics", "session_legs", "subject_metrics"),
     *("classes", "contact_legs", "knee_parameters", "terrain_bouts"),
     *("gis", "session_gis", "gis_parameters", "gis_memberships", "gis_rules"),
     *("curves", "session_curves", "hip_deviations", "session_hip_deviations"),
     *("gait_variable_scores", "session_gait_variable_scores", "against_norms"),
-    *("stride_spread", "hip_spread"),
+    *("legs_against_norms", "stride_spread", "hip_spread"),
 )
 
 
@@ -47,6 +49,8 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     tables = {**tables, **stride_spreads(tables)}
     drawn = pc.field("is_reference") | (pc.field("variable") == "knee")
     tables |= {name: tables[name].filter(drawn) for name in ("curves", "session_curves")}
+    judged = tables["legs_against_norms"].filter(pc.field("outside").is_valid())
+    tables["legs_against_norms"] = judged.select(_OF_A_LEGS_VERDICT)
     recordings = tables["recordings"]
     subjects = recordings["subject"].to_pylist()
     file_of = _files(subjects)

@@ -75,7 +75,7 @@ def test_equal_controls_leave_room_for_the_measurement():
     ],
 )
 def test_age_comes_before_height_and_height_before_leg_length(age, body, child):
-    assert Kind(age_years=age, body=body).is_child == child
+    assert Kind(body=body | Body(age_years=age)).is_child == child
 
 
 @pytest.mark.parametrize(

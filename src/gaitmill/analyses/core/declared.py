@@ -37,7 +37,8 @@ class Metric:
     has_cost: bool = False
     # It moves with the sensor that gave these, so it is compared only among the like.
     sensors: tuple[Literal["phases", "angles"], ...] = ()
-    # With one, it is judged in `against_norms`. `any_sensor` says that its range holds for all.
+    # With one, it is judged in `against_norms` and `legs_against_norms`. `any_sensor` says that its
+    # range holds for all.
     healthy: Distribution | None = None
     beyond: tuple[str | None, str | None] = (None, None)  # below and above that range, in words
     gloss: str = ""  # where a reader would draw the wrong conclusion from the label alone

@@ -28,16 +28,14 @@ def analyse(
     subjects: Mapping[str, tuple[str, str, str | None]] | None = None,
     norms: Mapping[str, Any] | None = None,
     edits: Mapping[str, Sequence[Stretch]] | None = None,
-    ages: Mapping[str, float] | None = None,
     bodies: Mapping[str, Body] | None = None,
 ) -> dict[str, pa.Table]:
     """Extract, segment and score. `subjects` gives a recording's subject, session and group.
 
-    `norms` holds the sections of a norms file. `edits` are by recording, and `ages` and `bodies` by
-    subject.
+    `norms` holds the sections of a norms file. `edits` are by recording, and `bodies` by subject.
     """
     out = Rows()
-    sessions = sessions_of(recordings, config, out, subjects, edits, ages, bodies)
+    sessions = sessions_of(recordings, config, out, subjects, edits, bodies)
     return tables_for(sessions, out, config, load_sections(norms or {}))
 
 
@@ -68,7 +66,6 @@ def sessions_of(
     out: Rows,
     subjects: Mapping[str, tuple[str, str, str | None]] | None = None,
     edits: Mapping[str, Sequence[Stretch]] | None = None,
-    ages: Mapping[str, float] | None = None,
     bodies: Mapping[str, Body] | None = None,
 ) -> list[Session]:
     """`analyse` without the scoring."""
@@ -89,8 +86,7 @@ def sessions_of(
                 walk = segment(name, trial, settings["segment"], out, own, static, whole=True)
                 walks.append(_stored(walk))
         if walks:
-            age_years, body = (ages or {}).get(who[0]), (bodies or {}).get(who[0], Body())
-            sessions.append(Session(*who, tuple(walks), age_years, body))
+            sessions.append(Session(*who, tuple(walks), (bodies or {}).get(who[0], Body())))
     return sessions
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from gaitmill.analyses.core.analysis import Analysis, Fit, Step
 from gaitmill.analyses.core.declared import Metric, declared
@@ -43,9 +43,25 @@ def declared_metrics() -> dict[str, tuple[Metric, ...]]:
 
 
 @cache
-def judged() -> dict[str, Distribution]:
+def judged(kind: Literal["subject", "leg"] = "subject") -> dict[str, Distribution]:
     """The metrics that have a healthy range."""
-    return {m.name: m.healthy for name in ORDER for m in declared(name).metrics if m.healthy}
+    return {
+        m.name: m.healthy
+        for name in ORDER
+        for m in declared(name).metrics
+        if m.healthy and m.only in (None, kind) and (kind == "leg" or not m.healthy.legs_only)
+    }
+
+
+def leg_range(name: str) -> str:
+    """What norms call the range for one leg, which spreads more than the mean of two."""
+    return name if judged("leg")[name].alike_in_legs else f"leg_{name}"
+
+
+@cache
+def ranged() -> dict[str, Distribution]:
+    """Every range that norms may hold."""
+    return judged() | {leg_range(name): each for name, each in judged("leg").items()}
 
 
 @cache

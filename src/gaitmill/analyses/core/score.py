@@ -34,10 +34,9 @@ def score(
                 leg = {"recording": walk.recording, "side": side}
                 legs.add("leg_metrics", leg, who | leg, out.legs[walk.recording, side])
         keys = who | {"study_group": session.group}
-        for side in SIDES:
-            if any(side in walk.sides for walk in session.walks):
-                metrics = out.session_legs[session.subject, session.session, side]
-                legs.add("session_legs", keys | {"side": side}, who | {"side": side}, metrics)
+        for side in session.sides:
+            metrics = out.session_legs[session.subject, session.session, side]
+            legs.add("session_legs", keys | {"side": side}, who | {"side": side}, metrics)
         subjects.add(
             "subject_metrics",
             keys | sensors_of(session) | {"n_recordings": len(session.walks)},

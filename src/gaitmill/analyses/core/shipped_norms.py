@@ -8,13 +8,14 @@ from functools import cache
 from typing import Any
 
 from gaitmill.analyses.core.files import read_yaml
-from gaitmill.analyses.core.registry import judged
+from gaitmill.analyses.core.registry import ranged
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.methods.curves.reference import from_plain
 from gaitmill.methods.gis.norms import GisNorms, norms_from_data, published_norms
 from gaitmill.methods.norms.plain import ranges_from_plain
 from gaitmill.methods.norms.sets import Kind, NormSet
 from gaitmill.shipped import CONFIG_DIR
+from gaitmill.signals import SIDES, Side
 
 FOLDER = CONFIG_DIR / "norms"
 FITTED = "fitted norms"  # in a range's basis, for those of `norms.group` or `norms.file`
@@ -41,7 +42,7 @@ def shipped_sets() -> tuple[NormSet, ...]:
 def set_from_plain(plain: dict[str, Any]) -> NormSet:
     name, gis, hip = plain["name"], plain.get("gis"), plain.get("hip")
     return replace(
-        ranges_from_plain(plain["norms"], judged()),
+        ranges_from_plain(plain["norms"], ranged()),
         name=name,
         children=plain["children"],
         gis=gis and replace(norms_from_data(gis, table_ii()), name=name),
@@ -58,19 +59,23 @@ def sensors_of(session: Session) -> dict[str, str | None]:
 
 
 def kind_of(
-    session: Session, walks: Sequence[Walk] | None = None, named: dict[str, str] = _PHASES
+    session: Session,
+    walks: Sequence[Walk] | None = None,
+    named: dict[str, str] = _PHASES,
+    sides: Sequence[Side] = SIDES,
 ) -> Kind:
-    """Of the whole session, or of some of its walks. A leg without cycles has no say."""
+    """Of the whole session, or of some of its walks or legs. A leg without cycles has no say."""
     phases: Counter[str] = Counter()
     angles: Counter[str] = Counter()
     for walk in session.walks if walks is None else walks:
         own: Counter[str] = Counter()
-        for leg in walk.segmented.get("cycles", {}).values():
-            own[named.get(leg.source, "one_sensor")] += int(leg.counted.sum())
+        for side, leg in walk.segmented.get("cycles", {}).items():
+            if side in sides:
+                own[named.get(leg.source, "one_sensor")] += int(leg.counted.sum())
         phases += own
         if "curves" in walk.segmented:
             angles[_angles(walk, {*own})] += 1 + own.total()
-    return Kind(_commonest_first(phases), _commonest_first(angles), session.age_years, session.body)
+    return Kind(_commonest_first(phases), _commonest_first(angles), session.body)
 
 
 def _commonest_first(counts: Counter[str]) -> tuple[str, ...]:

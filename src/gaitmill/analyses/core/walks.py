@@ -6,7 +6,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from gaitmill.signals import Body, Finding, Side, Stretch
+from gaitmill.signals import SIDES, Body, Finding, Side, Stretch
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,11 @@ class Session:
     session: str
     group: str | None
     walks: tuple[Walk, ...]
-    age_years: float | None = None  # from a sheet's `age` column
     stated_body: Body = field(default_factory=Body)  # from the sheets
+
+    @property
+    def sides(self) -> list[Side]:
+        return [side for side in SIDES if any(side in walk.sides for walk in self.walks)]
 
     @property
     def body(self) -> Body:

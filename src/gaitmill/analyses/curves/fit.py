@@ -36,7 +36,7 @@ def measure(session: Session, settings: object) -> Control:
             cycles_deg = dict(zip(ANGLE_ROLES, curves.swapaxes(0, 1), strict=True))
         if hip and len(curves := hip.of(None)):
             limbs.append(ControlLimb.of(session.subject, cycles_deg | {HIP: curves}))
-    return Control(tuple(limbs), session.age_years)
+    return Control(tuple(limbs), session.body.age_years)
 
 
 def run(controls: Sequence[Control]) -> dict[str, Any] | None:

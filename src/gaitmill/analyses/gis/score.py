@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import Pool, pools
@@ -30,13 +30,9 @@ if TYPE_CHECKING:
 _Row = tuple[Any, ...]  # in the order of its table's columns
 
 _BATCH = 8  # enough to spread NumPy's overhead, and small enough to stay in the CPU's cache
-_METRICS: dict[str, Scope] = {
-    "gis": ("both", "total"),
-    "gis_gp": ("both", "gp"),
-    "gis_jk": ("both", "jk"),
-    "gis_left": ("left", "total"),
-    "gis_right": ("right", "total"),
-}
+_PARTS: dict[str, Part | Literal["total"]] = {"gis": "total", "gis_gp": "gp", "gis_jk": "jk"}
+_METRICS: dict[str, Scope] = {name: ("both", part) for name, part in _PARTS.items()}
+_METRICS |= {f"gis_{side}": (side, "total") for side in SIDES}
 
 
 @dataclass(frozen=True)
@@ -106,6 +102,9 @@ def _add_scores(
 ) -> None:
     scores, session = list(_score_rows(pool, gis)), pool.session
     who = (session.subject, session.session)
+    for side in SIDES:
+        own: Metrics = {name: gis.scores[side, part].value for name, part in _PARTS.items()}
+        out.leg_metrics(pool, side, own)
     if pool.recording is not None:
         rows["gis"] += [(pool.recording, *who, *row) for row in scores]
         out.warn(pool.recording, findings(pool, gis, scorer.systems))

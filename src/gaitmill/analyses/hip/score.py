@@ -51,7 +51,7 @@ def run(
             cuts[reference.name] = cut
         cut, legs = cuts[reference.name], pool.legs("hip_cycles")
         if pool.recording is not None:
-            age_years = pool.session.age_years
+            age_years = pool.session.body.age_years
             out.warn(
                 pool.recording, deviation.check_reference(reference, settings.delta_deg, age_years)
             )
@@ -70,4 +70,5 @@ def run(
         why = why_no_cycles([cycles for walks in legs.values() for cycles in walks])
         metrics = summaries.metrics(both, why) | {"hip_reference": reference.name}
         basis = basis_of(reference, norms.get("hip"))
-        out.subject_metrics(pool, metrics, hip_deviation_deg=basis, hip_shape_deg=basis)
+        judged = ("hip_deviation_deg", "hip_shape_deg", "hip_offset_deg")
+        out.subject_metrics(pool, metrics, **dict.fromkeys(judged, basis))

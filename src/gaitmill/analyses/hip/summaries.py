@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from gaitmill.analyses.core.declared import declared
+from gaitmill.analyses.core.pools import mean_of_legs
 from gaitmill.analyses.core.rows import Metrics
 from gaitmill.methods.cycles.hips.types import CONTACT, NEXT_CONTACT, SUBPHASES, HipCycles
-from gaitmill.methods.hip.deviation import CutReference, Deviations, pooled
+from gaitmill.methods.hip.deviation import CutReference, Deviations
 from gaitmill.signals import Floats, Missing
 
 _NAMES = np.array(SUBPHASES, object)
@@ -87,17 +88,22 @@ def metrics(legs: Sequence[Deviations], why_none: str) -> Metrics:
         return {
             each.name: Missing(why_none) for each in declared("hip").metrics if not each.only
         } | {"n_hip_cycles": 0}
-    found = pooled(legs)
     worst_deg = np.max([leg.deviation_deg.mean(axis=0) for leg in legs], axis=0)
-    return {
-        "n_hip_cycles": len(found.offset_deg),
-        "hip_deviation_deg": float(found.over_cycle(found.deviation_deg).mean()),
-        "hip_offset_deg": float(found.offset_deg.mean()),
-        "hip_shape_deg": float(found.over_cycle(found.shape_deg).mean()),
-        "hip_abnormal_pct": float(100 * found.abnormal.any(axis=1).mean()),
-        "hip_abnormal_shape_pct": float(100 * found.abnormal_shape.any(axis=1).mean()),
+    means = [_means(leg) for leg in legs]
+    return mean_of_legs(means, means[0]) | {
+        "n_hip_cycles": sum(len(leg.offset_deg) for leg in legs),
         "hip_worst_subphase": SUBPHASES[worst_deg.argmax()],
         "hip_worst_deviation_deg": float(worst_deg.max()),
+    }
+
+
+def _means(leg: Deviations) -> dict[str, float]:
+    return {
+        "hip_deviation_deg": float(leg.over_cycle(leg.deviation_deg).mean()),
+        "hip_offset_deg": float(leg.offset_deg.mean()),
+        "hip_shape_deg": float(leg.over_cycle(leg.shape_deg).mean()),
+        "hip_abnormal_pct": float(100 * leg.abnormal.any(axis=1).mean()),
+        "hip_abnormal_shape_pct": float(100 * leg.abnormal_shape.any(axis=1).mean()),
     }
 
 

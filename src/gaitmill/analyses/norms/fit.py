@@ -1,12 +1,12 @@
 """Fits norms to controls, and healthy ranges to their scores on norms fitted without them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gaitmill.analyses.core.norms_file import load_sections
-from gaitmill.analyses.core.registry import fits, judged, steps
+from gaitmill.analyses.core.registry import fits, judged, leg_range, ranged, steps
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.shipped_norms import kind_of
 from gaitmill.analyses.core.walks import Session
@@ -30,7 +30,8 @@ class Scored:
 
     person: str
     kind: Kind
-    by_length: tuple[Mapping[str, Found], ...]  # of each excerpt, and last of the whole
+    # Of each excerpt, and last of the whole. A range has the person's value, or each leg's.
+    by_length: tuple[Mapping[str, Sequence[Found]], ...]
     lab: str | None = None  # for norms that are to serve other labs
 
 
@@ -87,9 +88,14 @@ def score_controls(
         if name not in ("curves", "norms", "own"):  # None of their numbers is judged.
             step.run([each for own in named for each in own], settings[name], norms, out)
 
-    def metrics(session: Session) -> dict[str, Found]:
-        found = {name: found_in(out, session, name, settings["norms"]) for name in judged()}
-        return {name: each for name, each in found.items() if isinstance(each, Found)}
+    def metrics(session: Session) -> dict[str, list[Found]]:
+        wanted = {leg_range(name): (name, session.sides) for name in judged("leg")}
+        found = defaultdict(list)
+        for key, (name, sides) in (wanted | {name: (name, [None]) for name in judged()}).items():
+            for side in sides:
+                if isinstance(one := found_in(out, session, name, settings["norms"], side), Found):
+                    found[key].append(one)
+        return dict(found)
 
     return [
         Scored(session.subject, kind_of(session), tuple(map(metrics, own)))
@@ -99,7 +105,7 @@ def score_controls(
 
 def fit_ranges(scored: Sequence[Scored]) -> NormSet:
     ranges, sized = {}, {}
-    for name, metric in judged().items():
+    for name, metric in ranged().items():
         if healthy := _range(name, scored, lambda kind: 1.0):
             ranges[name] = healthy
         measured = [each for each in scored if each.kind.leg_length_m]
@@ -114,13 +120,13 @@ def fit_ranges(scored: Sequence[Scored]) -> NormSet:
 
 
 def _size_factor(name: str) -> Callable[[Kind], float]:
-    return lambda kind: size_factor(kind.leg_length_m or 0.0, judged()[name].leg_exponent)
+    return lambda kind: size_factor(kind.leg_length_m or 0.0, ranged()[name].leg_exponent)
 
 
 def _range(
     name: str, scored: Sequence[Scored], factor: Callable[[Kind], float]
 ) -> HealthyRange | None:
-    bases = Counter(each.by_length[-1][name].basis for each in scored if name in each.by_length[-1])
+    bases = Counter(found.basis for each in scored for found in each.by_length[-1].get(name, ()))
     if not bases:
         return None
     [(basis, _)] = bases.most_common(1)
@@ -128,16 +134,17 @@ def _range(
         [
             Value(each.person, found.value / factor(each.kind), found.strides, each.lab)
             for each in scored
-            if (found := each.by_length[length].get(name)) and found.basis == basis
+            for found in each.by_length[length].get(name, ())
+            if found.basis == basis
         ]
         for length in range(len(EXCERPT_STRIDES) + 1)
     ]
-    return fit_range(judged()[name], by_length, basis)
+    return fit_range(ranged()[name], by_length, basis)
 
 
 def _ranges_section(scored: Sequence[Scored]) -> Sections:
     fitted = fit_ranges(scored)
-    return {"norms": ranges_to_plain(fitted, judged())} if fitted.ranges else {}
+    return {"norms": ranges_to_plain(fitted, ranged())} if fitted.ranges else {}
 
 
 def _all_of(sources: Iterable[tuple[str, ...]]) -> tuple[str, ...]:

@@ -1,21 +1,21 @@
-"""Gives each session's main metrics their percentiles and verdicts."""
+"""Gives each session's main metrics, and each leg's, their percentiles and verdicts."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.pools import pools
-from gaitmill.analyses.core.registry import ORDER, judged
+from gaitmill.analyses.core.registry import ORDER, judged, leg_range, ranged
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import kind_of, shipped_sets
 from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.norms.hips import add_verdicts
 from gaitmill.methods.norms.ranges import judge
 from gaitmill.methods.norms.sets import Choice, Kind, NormSet, by_likeness, choose_range
-from gaitmill.signals import SIDES, Missing
+from gaitmill.signals import SIDES, Missing, Side
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -34,11 +34,12 @@ class Settings:
 
 @dataclass(frozen=True)
 class Found:
-    """A session's metric, as the other analyses left it."""
+    """A session's or a leg's metric, as the other analyses left it."""
 
     value: float
     strides: int
     basis: str
+    side: Side | None = None
 
 
 def settings(config: "AnalysisConfig") -> Settings:
@@ -48,46 +49,61 @@ def settings(config: "AnalysisConfig") -> Settings:
 def run(
     sessions: Sequence[Session], settings: Settings, norms: Mapping[str, Any], out: Rows
 ) -> None:
+    available = [*filter(None, [norms.get("norms")]), *settings.shipped]
     for session in sessions:
         kind = kind_of(session)
-        sets = by_likeness([*filter(None, [norms.get("norms")]), *settings.shipped], kind)
+        sets = by_likeness(available, kind)
         who = {"subject": session.subject, "session": session.session, "study_group": session.group}
         for name in judged():
-            found = found_in(out, session, name, settings)
-            row = _row(name, found, sets, kind)
+            row = _row(name, found_in(out, session, name, settings), sets, kind)
             out.add_row("against_norms", who | {"metric": name} | row)
+        for side in session.sides:
+            own = kind_of(session, sides=[side])  # The other leg may have another sensor.
+            alike = by_likeness(available, own)
+            for name in judged("leg"):
+                found = found_in(out, session, name, settings, side)
+                row = _row(leg_range(name), found, alike, own)
+                out.add_row("legs_against_norms", who | {"side": side, "metric": name} | row)
         bases = out.scored_with[session.subject, session.session]
-        among_healthy = partial(_percentiles, bases, sets, kind)
+        is_outside = partial(_is_hip_outside, bases, sets, kind)
         for pool in pools([session], "hip_cycles"):
-            add_verdicts(pool, None if settings.hips_by_delta else among_healthy, out)
+            add_verdicts(pool, None if settings.hips_by_delta else is_outside, out)
 
 
-def _percentiles(
-    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, values: list[float]
-) -> list[float] | Missing:
-    """Of a metric whose range is the same for any number of strides."""
-    chosen = choose_range(sets, kind, name, judged()[name], bases[name])
-    if isinstance(chosen, Missing):
-        return chosen
-    return [judge(judged()[name], chosen.healthy, value, 1).percentile for value in values]
+def _is_hip_outside(
+    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, value: float
+) -> bool | Missing:
+    """A hip's range is the same for any number of strides, and hardly wider than two hips'."""
+    for key in (leg_range(name), name):
+        chosen = choose_range(sets, kind, key, ranged()[key], bases[name])
+        if not isinstance(chosen, Missing):
+            return judge(ranged()[key], chosen.healthy, value, 1).outside
+    return Missing(chosen.reason)
 
 
-def found_in(out: Rows, session: Session, name: str, settings: Settings) -> Found | Missing:
+def found_in(
+    out: Rows, session: Session, name: str, settings: Settings, side: Side | None = None
+) -> Found | Missing:
     who = session.subject, session.session
-    value, strides = (out.sessions[who].get(key) for key in (name, judged()[name].strides))
+    metrics = out.session_legs[*who, side] if side else out.sessions[who]
+    value = metrics.get(name, _unset()[name])
     if isinstance(value, Missing):
         return value
-    if value is None:
-        owners = (own for own in map(declared, ORDER) for each in own.metrics if each.name == name)
-        return Missing(next(owners).needs)
     if not isinstance(value, float) or not math.isfinite(value):
         return Missing("it is undefined for these cycles")
-    if name in _BY_KNEE and _lacks_knee_variability(out.sessions[who]):
-        strides = len(SIDES)  # The range of one stride a leg is of people who were scored so too.
+    strides = metrics.get(judged("leg" if side else "subject")[name].strides)
+    if name in _BY_KNEE and _lacks_knee_variability(metrics):
+        # The range of one stride a leg is of people who were scored so too.
+        strides = 1 if side else len(SIDES)
     basis = (
         f"{settings.timing} cycles" if name in _BY_TIMING else out.scored_with[who].get(name, "")
     )
-    return Found(value, strides if isinstance(strides, int) else 0, basis)
+    return Found(value, strides if isinstance(strides, int) else 0, basis, side)
+
+
+@cache
+def _unset() -> dict[str, Missing]:
+    return {m.name: Missing(own.needs) for own in map(declared, ORDER) for m in own.metrics}
 
 
 def _lacks_knee_variability(metrics: Metrics) -> bool:
@@ -98,10 +114,12 @@ def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> 
     if isinstance(found, Missing):
         return {"reason": found.reason}
     row = {"value": found.value, "n_strides": found.strides}
-    chosen = choose_range(sets, kind, name, judged()[name], found.basis)
+    metric = ranged()[name]
+    chosen = choose_range(sets, kind, name, metric, found.basis)
     if isinstance(chosen, Missing):
         return row | {"reason": chosen.reason}
-    verdict = judge(judged()[name], chosen.healthy, found.value, found.strides, chosen.size_factor)
+    strides = found.strides * (len(SIDES) if found.side and metric.alike_in_legs else 1)
+    verdict = judge(metric, chosen.healthy, found.value, strides, chosen.size_factor)
     return row | {
         "percentile": verdict.percentile,
         "outside": verdict.outside,
@@ -116,7 +134,7 @@ def _row(name: str, found: Found | Missing, sets: list[NormSet], kind: Kind) -> 
 
 
 def _assumed(name: str, chosen: Choice, kind: Kind) -> str | None:
-    if kind.age_years is None and chosen.norms.children is not None:
+    if kind.body.age_years is None and chosen.norms.children is not None:
         who = "a child" if kind.is_child else "an adult"
         why = "from their size, as no age is known" if kind.leg_length_m else "no age or size known"
         return f"taken to be {who}: {why}"

@@ -7,6 +7,7 @@ of the same walks.
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated
 
 import numpy as np
@@ -29,7 +30,7 @@ _SAME_LENGTH = 0.8  # excerpts with more than this share of the strides tell not
 
 @dataclass(frozen=True)
 class Value:
-    """One session's value of a metric."""
+    """One session's or leg's value of a metric."""
 
     person: str
     value: float
@@ -41,7 +42,7 @@ class Value:
 class Spread:
     """The healthy values in walks of one length, on the metric's normal scale."""
 
-    strides: Annotated[Number, Ge(1)]  # the median, of both legs together
+    strides: Annotated[Number, Ge(1)]  # the median, behind one value
     n_people: Annotated[Whole, Ge(FEWEST_PEOPLE)]
     n_effective: Annotated[Number, Gt(1)]  # as many people, each from another lab, tell as much
     mean: Number
@@ -85,7 +86,7 @@ def judge(
     strides: int,
     size_factor: float = 1.0,
 ) -> Verdict:
-    from scipy.special import stdtr, stdtrit
+    from scipy.special import stdtr
 
     # Sampling error goes as 1 / √strides. Beyond the lengths that were fitted, the nearest holds.
     whole = healthy.spreads[-1]
@@ -96,7 +97,7 @@ def judge(
     width = max(sd, metric.least_sd) * (1 + 1 / n) ** 0.5
 
     def limit(share: float) -> float:
-        return size_factor * _from_normal(metric, mean + width * float(stdtrit(n - 1, share)))
+        return size_factor * _from_normal(metric, mean + width * _t_quantile(n - 1, share))
 
     tail = (1 - COVERAGE) / (2 if metric.two_sided else 1)
     low, high = limit(tail) if metric.two_sided else None, limit(1 - tail)
@@ -105,13 +106,20 @@ def judge(
     return Verdict(100 * float(share), outside, low, limit(0.5), high, whole.n_people)
 
 
+@lru_cache(maxsize=1024)
+def _t_quantile(freedom: float, share: float) -> float:
+    from scipy.special import stdtrit
+
+    return float(stdtrit(freedom, share))
+
+
 def design_effect(n_people: int) -> float:
     """How many people of a lab with so many tell as much as one stranger."""
     return 1 + _LAB_SHARE * (n_people - 1)
 
 
 def _spread(metric: Distribution, values: Sequence[Value]) -> Spread | None:
-    """A person counts once, however many their sessions. The SD is that of one session."""
+    """A person counts once, however many their sessions and legs. The SD is that of one value."""
     sessions = Counter(each.person for each in values)
     if len(sessions) < FEWEST_PEOPLE:
         return None
@@ -134,4 +142,4 @@ def _to_normal(metric: Distribution, values: ArrayLike) -> Floats:
 def _from_normal(metric: Distribution, value: float) -> float:
     if metric.scale == "log":
         return float(np.exp(value))
-    return max(value, 0.0) ** (2 if metric.scale == "root" else 1)
+    return value if metric.signed else max(value, 0.0) ** (2 if metric.scale == "root" else 1)

@@ -36,7 +36,6 @@ class Kind:
 
     phases: tuple[str, ...] = ()  # of PHASES, the commonest first
     angles: tuple[str, ...] = ()  # of ANGLES
-    age_years: float | None = None
     body: Body = field(default_factory=Body)
 
     @property
@@ -47,8 +46,8 @@ class Kind:
     @property
     def is_child(self) -> bool:
         """By age, else by size. With neither, the walker is taken to be an adult."""
-        if self.age_years is not None:
-            return self.age_years < ADULT_YEARS
+        if self.body.age_years is not None:
+            return self.body.age_years < ADULT_YEARS
         leg_m = self.leg_length_m
         height_m = self.body.height_m or (leg_m and leg_m / _LEG_IN_HEIGHT)
         return height_m is not None and height_m < _LEAST_ADULT_HEIGHT_M

@@ -25,19 +25,6 @@ _NO_STEADY = Missing("no steady cycle")
 _NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
 _NOT_MEASURED = Missing("neither markers nor a foot IMU measured it in these cycles")
 _DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
-_WITHIN_CLASS = ("h_pct", "f_pct", "p_pct", "s_pct", "stance_pct", "double_support_pct")
-# A leg that lacks the first of these lacks them all.
-_OF_CLASSES = (
-    "atypical_pct",
-    "steady_atypical_pct",
-    "forefoot_pct",
-    "class_uncertain_pct",
-    "reference_class",
-    "h_pct",
-    "f_pct",
-    "p_pct",
-)
-_OF_STANCE = ("stance_pct", "s_pct", "swing_cv_pct")
 _GRAVITY_MS2 = 9.81
 _UNKNOWN_BODY = Body()
 
@@ -71,24 +58,6 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
     }
 
 
-def person_metrics(left: Sequence[Leg], right: Sequence[Leg], body: Body) -> Metrics:
-    """Of both legs together. Where both walked, no value is that of one leg alone."""
-    metrics = pooled_metrics([*left, *right], body)
-    if not all(any(leg.timed.any() for leg in legs) for legs in (left, right)):
-        return metrics
-    one, other = class_metrics(left), class_metrics(right)
-    if one["reference_class"] != other["reference_class"]:
-        for name in _WITHIN_CLASS:
-            a, b = one[name], other[name]
-            if isinstance(a, float) and isinstance(b, float):
-                metrics[name] = (a + b) / 2
-    for own in (one, other):
-        for names in (_OF_CLASSES, _OF_STANCE):
-            if isinstance(lacking := own[names[0]], Missing):
-                metrics |= dict.fromkeys(names, lacking)
-    return metrics
-
-
 def class_metrics(legs: Sequence[Leg]) -> Metrics:
     """The papers' parameters: the classes' shares of the whole walk, and means within one class."""
     counts = class_counts(legs)
@@ -111,6 +80,10 @@ def class_metrics(legs: Sequence[Leg]) -> Metrics:
         "cadence_cpm": _per_minute(stride_s),
         "double_support_pct": mean(
             lambda leg: leg.double_support_pct, _why(legs, "double_support", _ONE_FOOT)
+        ),
+        "single_support_pct": mean(
+            lambda leg: leg.stance_pct - leg.double_support_pct,
+            _why(legs, "double_support", _why(legs, "stance", _ONE_FOOT)),
         ),
         "reference_class": reference or untimed or no_classes,
         "h_pct": mean(lambda leg: leg.phase_pct[:, 0], no_classes),

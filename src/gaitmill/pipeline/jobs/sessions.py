@@ -26,6 +26,6 @@ def sessions_of(outcomes: Iterable[Outcome], identities: Mapping[str, Identity])
         if outcome.walk is not None and outcome.recording in identities:
             walks[identities[outcome.recording].given(outcome.layout)].append(outcome.walk)
     return [
-        Session(who.subject, who.session, who.group, tuple(walks[who]), who.age_years, who.body)
+        Session(who.subject, who.session, who.group, tuple(walks[who]), who.body)
         for who in sorted(walks, key=lambda who: (who.subject, who.session))
     ]

@@ -1,8 +1,7 @@
-// The top of a subject's page: the finding, and the main measures against the healthy range.
+// A subject's main measures against the healthy range, for both legs and for each.
 
 const LEAST_NAMED_ASYMMETRY_PCT = 1; // less is under a sample at 100 Hz
 const GIS_PART = { gis: "total", gis_gp: "gp", gis_jk: "jk" };
-const OF_WORSE_LEG = { gis_gp_worse_leg: "gis_gp", gis_jk_worse_leg: "gis_jk" };
 
 function mainMeasures(cohort) {
   return ["first", "next"].flatMap((place) =>
@@ -58,12 +57,23 @@ function healthyStrip(judged, legs) {
 }
 
 function legValue(view, name, side) {
-  if (name in OF_WORSE_LEG) {
-    const score = legValue(view, OF_WORSE_LEG[name], side);
-    return score === view.whole[name] ? score : null;
-  }
-  if (name in GIS_PART) return where(view.scored("gis"), { side, part: GIS_PART[name] })[0]?.score;
   return where(view.legs, { side })[0]?.[name];
+}
+
+function legNumber(view, { name }, side, digits) {
+  const isOutside = view.judged(name, side)?.outside;
+  return h(isOutside ? "span.attention" : "span", fixed(legValue(view, name, side), digits));
+}
+
+// Such as "right below 57.1". The limit is given, as a leg's range is not that of both legs.
+function legVerdicts(view, metric) {
+  return SIDES.flatMap((side) => {
+    const judged = view.judged(metric.name, side);
+    if (!judged?.outside || metric.healthy.alike_in_legs) return [];
+    const [word, end] = isAbove(judged) ? ["above", "healthy_high"] : ["below", "healthy_low"];
+    const limit = fixed(judged[end], digitsAgainst(metric, judged));
+    return [h("span.attention.leg-verdict", `${side} ${word} ${limit}`)];
+  });
 }
 
 function longerSwing({ whole }) {
@@ -71,104 +81,6 @@ function longerSwing({ whole }) {
   return (
     Math.abs(difference) >= LEAST_NAMED_ASYMMETRY_PCT &&
     `longer on the ${difference > 0 ? "left" : "right"}`
-  );
-}
-
-function scoreFinding(view) {
-  const isOut = (name) => view.judged(name)?.outside;
-  const phrase = (name, words) => {
-    if (isOut(OF_WORSE_LEG[name])) return words;
-    const sides = SIDES.filter((side) => legValue(view, name, side) != null);
-    return isOut(name) && `${inWords(sides)} ${words}`;
-  };
-  const parts = [
-    phrase("gis_gp_worse_leg", "gait phases"),
-    phrase("gis_jk_worse_leg", "knee"),
-  ].filter(Boolean);
-  if (isOut("gis")) return "the Gait Impairment Score";
-  return parts.length > 0 && `the Gait Impairment Score for the ${inWords(parts)}`;
-}
-
-// A sound leg can pull the value of both into the range. One leg spreads up to √2 times as widely
-// as the mean of two, so it stands out only beyond a range that much wider. The Gait Impairment
-// Score needs no such rule: its worse leg has a verdict.
-function legsBeyond(view, name) {
-  if (name in GIS_PART || name in OF_WORSE_LEG) return [];
-  const {
-    outside,
-    healthy_low: low,
-    healthy_median: median,
-    healthy_high: high,
-  } = view.judged(name) ?? {};
-  if (!view.pooled || outside !== false) return [];
-  return SIDES.filter((side) => {
-    const value = legValue(view, name, side);
-    const end = value > median ? high : low;
-    return (
-      value != null && end != null && Math.abs(value - median) > Math.SQRT2 * Math.abs(end - median)
-    );
-  });
-}
-
-function legsThatStandOut(cohort, view) {
-  return SIDES.flatMap((side) => {
-    const names = mainMeasures(cohort).filter((name) =>
-      legsBeyond(view, name).includes(side),
-    );
-    const labels = names.map((name) => inSentence(cohort.metric.get(name).label));
-    return names.length
-      ? [
-          [
-            " ",
-            h("b", `The ${side} leg stands out`),
-            ` on its own, in ${inWords(labels)}.`,
-          ],
-        ]
-      : [];
-  });
-}
-
-function findingOf(cohort, view) {
-  const all = mainMeasures(cohort).map(view.judged).filter(Boolean);
-  const judged = all.filter((row) => row.outside != null);
-  const outside = where(judged, { outside: true });
-  if (!judged.length) {
-    const why = all.find((row) => row.value != null) ?? view.judged("cadence_cpm");
-    const reason = why?.reason ? `: ${why.reason}` : "";
-    return h("p.finding", `This walk cannot be set against the healthy range${reason}.`);
-  }
-  const walking = view.legs.filter((leg) => leg.n_cycles > 0 || leg.n_hip_cycles > 0);
-  const oneLeg = walking.length === 1 && ` Only the ${walking[0].side} leg was measured.`;
-  const lone = legsThatStandOut(cohort, view);
-  if (!outside.length) {
-    const names = judged.map((row) => inSentence(cohort.metric.get(row.metric).label));
-    const what = judged.length > 2 ? `all ${judged.length} measures` : `the ${inWords(names)}`;
-    return h(
-      lone.length ? "p.finding.outside" : "p.finding",
-      h(
-        "b",
-        lone.length
-          ? "Both legs together are within the healthy range"
-          : "Within the healthy range",
-      ),
-      ` on ${what} that could be judged.`,
-      lone,
-      oneLeg,
-    );
-  }
-  const phrase = (row) => {
-    const words = cohort.metric.get(row.metric).beyond[Number(isAbove(row))];
-    if (row.metric === "speed_mps") return `${words} (${fixed(row.value, 2)} m/s)`;
-    const side = row.metric === "swing_asymmetry_pct" && longerSwing(view);
-    return side ? `${words} (${side})` : words;
-  };
-  return h(
-    "p.finding.outside",
-    h("b", "Outside the healthy range"),
-    ` on ${outside.length} of ${counted(judged.length, "measure")}: `,
-    `${inWords([...outside.map(phrase), scoreFinding(view)].filter(Boolean))}.`,
-    lone,
-    oneLeg,
   );
 }
 
@@ -200,11 +112,12 @@ function measureTable(cohort, view) {
       return [
         h("td.number", healthyRange(metric, judged)),
         h("td", healthyStrip(judged, legsOf(metric))),
-        h("td", healthyWord(judged)),
+        h("td", healthyWord(judged), legVerdicts(view, metric)),
       ];
     const lack = hasValue(metric) ? "No verdict" : "Not measured";
     const why = judged ? judged.reason : "it has no healthy range";
-    return view.pooled && h("td.hint.why", { colspan: 3 }, `${lack}: ${why}`);
+    const legs = legVerdicts(view, metric);
+    return view.pooled && h("td.hint.why", { colspan: 3 }, `${lack}: ${why}`, legs);
   };
   const line = (metric) => {
     const withheld = whyWithheld(metric);
@@ -228,16 +141,7 @@ function measureTable(cohort, view) {
       legsOf(metric).map(({ side, value }) =>
         h(
           "td.number",
-          marks.number(
-            view,
-            metric.name,
-            side,
-            value,
-            h(
-              legsBeyond(view, metric.name).includes(side) ? "span.attention" : "span",
-              fixed(value, digits),
-            ),
-          ),
+          marks.number(view, metric.name, side, value, legNumber(view, metric, side, digits)),
         ),
       ),
       h(
@@ -292,17 +196,15 @@ function healthyPeople(judged) {
 
 function healthySection(cohort, view) {
   const judged = view.rows("against_norms", view.who).filter((row) => row.outside != null);
-  const notes = distinct(judged, "note").filter(Boolean);
   return section(
     view.pooled ? "Against the healthy range" : "Measures of this recording",
     measureTable(cohort, view),
     view.pooled &&
       judged.length > 0 &&
       hint(
-        "Both legs are judged together, unless the worse leg is named. ",
-        "The grey range holds 95 % of healthy people, so one in 20 lies ",
-        `outside it on each measure. It comes from ${healthyPeople(judged).join("; ")}. `,
-        notes.map((note) => h("b", `${capital(note)}. `)),
+        "The grey range is for both legs together, and holds 95 % of healthy people, so one in 20 ",
+        "lies outside it on each measure. Each leg is also held against healthy people's single ",
+        `legs. The ranges come from ${healthyPeople(judged).join("; ")}.`,
       ),
     hint(
       !view.pooled && "Only a whole session is compared with the healthy range, not one recording. ",

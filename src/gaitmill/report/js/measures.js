@@ -25,7 +25,14 @@ function legTable(cohort, view, metrics, moreColumns = []) {
   const marks = numberMarks(cohort);
   const cell = (metric, i) => {
     const value = sources[i]?.[metric.name];
-    return marks.number(view, metric.name, SIDES[i], value, valueOf(metric, value));
+    const shown = SIDES[i] ? legNumber(view, metric, SIDES[i], digitsOf(metric)) : valueOf(metric, value);
+    return marks.number(view, metric.name, SIDES[i], value, shown);
+  };
+  const judgedOf = ({ name }) =>
+    SIDES.map((side) => view.judged(name, side)).find((row) => row?.outside != null);
+  const verdict = (metric) => {
+    const legs = legVerdicts(view, metric);
+    return legs.length ? legs : judgedOf(metric) && healthyRange(metric, judgedOf(metric));
   };
   const columns = [
     ["Measure", (metric) => [metricName(metric), estimatedTag(metric, view.legs)]],
@@ -34,6 +41,7 @@ function legTable(cohort, view, metrics, moreColumns = []) {
       (metric) => cell(metric, i),
       "number",
     ]),
+    ...(measured.some(judgedOf) ? [["Healthy leg", verdict, "number hint"]] : []),
   ];
   return measured.length > 0 && [table([...columns, ...moreColumns], measured, "tight"), marks.notes()];
 }

@@ -60,7 +60,8 @@ function strideSample(cohort, view, name, side) {
 // The mean over the legs stands in for a metric that one recording has only for each leg.
 function trialSample(view, name, side) {
   const ofTrial = (trial) => {
-    if (side !== "both" || name in GIS_PART) return legValue(trial, name, side);
+    if (side !== "both") return legValue(trial, name, side);
+    if (name in GIS_PART) return trial.whole[name];
     if (name === "swing_asymmetry_pct") {
       const [left, right] = SIDES.map(
         (one) => legValue(trial, "s_pct", one) * legValue(trial, "stride_s", one),

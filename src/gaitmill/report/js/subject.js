@@ -32,6 +32,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
   const scored = (name, pooledName = `session_${name}`) =>
     pooled ? rows(pooledName, who) : rows(name, { recording });
   const verdicts = rows("against_norms", who);
+  const legVerdicts = pooled ? rows("legs_against_norms", who) : [];
   return {
     rows,
     who,
@@ -39,7 +40,8 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
     recordings,
     scored,
     explained: (name) => rows(name, pooled ? { ...who, whole_session: true } : { recording }),
-    judged: (metric) => where(verdicts, { metric })[0],
+    judged: (metric, side = null) =>
+      (side ? where(legVerdicts, { metric, side }) : where(verdicts, { metric }))[0],
     legs: scored("leg_metrics", "session_legs"),
     whole: pooled ? (rows("subject_metrics", who)[0] ?? {}) : scoresAsMetrics(scored("gis")),
     gaps: rows("not_computed", { ...who, recording }),
