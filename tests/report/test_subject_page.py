@@ -191,11 +191,12 @@ def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
     finding = page.locator(".finding").inner_text()
     assert finding.startswith("Outside the healthy range")
-    assert "gait phases and left knee" in finding
-    assert "right" not in finding
-    both, worse = (measure(page, name) for name in ("gis_jk", "gis_jk_worse_leg"))
-    assert (both[-1], worse[-1]) == ("within", "above")
-    assert "0.75" in worse
+    both, _, left = finding.partition("The left leg is outside the range")
+    assert ("knee" in both, "knee" in left, "right" in finding) == (False, True, False)
+    assert "Not judged for size" in finding
+    row = page.locator(".measures [data-metric=gis_jk]")
+    assert re.fullmatch(r"within\s+left above 0\.\d\d", row.locator("td").last.inner_text())
+    assert row.locator("td.number .attention").all_inner_texts() == ["0.75"]
 
 
 def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):

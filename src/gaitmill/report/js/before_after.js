@@ -68,7 +68,7 @@ function crossings(views, changes) {
         ({ name }) =>
           views[0].judged(name)?.outside === from && views[1].judged(name)?.outside === !from,
       )
-      .filter(({ name }) => !from || !legsBeyond(views[1], name).length)
+      .filter(({ name }) => !from || !SIDES.some((side) => views[1].judged(name, side)?.outside))
       .map(shortLabel);
     return names.length > 0 && ` ${words} the healthy range: ${inWords(names)}.`;
   };
@@ -156,7 +156,7 @@ function unlikeSessions(views) {
 function beforeAndAfter(cohort, views) {
   const names = views.map((view) => sessionName(cohort, view.who.session));
   const changes = changesBetween(cohort, views);
-  const later = legsThatStandOut(cohort, views[1]);
+  const later = legFindings(cohort, views[1]);
   const grid = angleGrid([
     { view: views[0], name: names[0], dash: "4px,3px" },
     { view: views[1], name: names[1] },

@@ -12,7 +12,7 @@ function deviationsInWords(cohort, view, rows) {
   };
   const names = pluck(rows, "metric");
   const parts = names.flatMap((name) => SCORE_PARTS[name] ?? []);
-  const ofParts = names.includes("gis") ? "" : ` for the ${inWords(parts)}`;
+  const ofParts = parts.length ? ` for the ${inWords(parts)}` : "";
   const score = names.some((name) => name in GIS_PART) && `the Gait Impairment Score${ofParts}`;
   return inWords([...rows.map(phrase), score].filter(Boolean));
 }
@@ -30,7 +30,7 @@ function legFindings(cohort, view) {
       .map((name) => view.judged(name, side))
       .filter((row) => row?.outside && !isOfBoth(row));
     const words = deviationsInWords(cohort, view, rows);
-    return rows.length ? [[" ", h("b", `The ${side} leg is outside it`), `: ${words}.`]] : [];
+    return rows.length ? [[" ", h("b", `The ${side} leg is outside the range`), `: ${words}.`]] : [];
   });
 }
 
