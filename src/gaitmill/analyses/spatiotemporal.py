@@ -11,8 +11,10 @@ from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
 from gaitmill.signals import SIDES, Missing
 
 # A leg that lacks the first of these lacks them all, and the other leg does not stand for it.
-_OF_CLASSES = ("atypical_pct", "steady_atypical_pct", "forefoot_pct", "class_uncertain_pct")
-_OF_CLASSES += ("reference_class", "h_pct", "f_pct", "p_pct")
+_OF_CLASSES = (
+    *("atypical_pct", "steady_atypical_pct", "forefoot_pct", "class_uncertain_pct"),
+    *("reference_class", "h_pct", "f_pct", "p_pct"),
+)
 _OF_STANCE = ("stance_pct", "s_pct", "single_support_pct", "swing_cv_pct")
 # Two legs together may have enough strides for these where one has not.
 _CVS = ("stride_cv_pct", "whole_walk_stride_cv_pct", "swing_cv_pct")

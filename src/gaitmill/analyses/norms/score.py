@@ -73,12 +73,14 @@ def run(
 def _is_hip_outside(
     bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, value: float
 ) -> bool | Missing:
-    """A hip's range is the same for any number of strides, and hardly wider than two hips'."""
-    for key in (leg_range(name), name):
-        chosen = choose_range(sets, kind, key, ranged()[key], bases[name])
-        if not isinstance(chosen, Missing):
-            return judge(ranged()[key], chosen.healthy, value, 1).outside
-    return Missing(chosen.reason)
+    """A hip's range is the same for any number of strides. Norms without one lend two hips'."""
+    metric = judged()[name]
+    chosen = choose_range(sets, kind, leg_range(name), metric, bases[name])
+    if isinstance(chosen, Missing):
+        chosen = choose_range(sets, kind, name, metric, bases[name])
+    if isinstance(chosen, Missing):
+        return chosen
+    return judge(metric, chosen.healthy, value, 1).outside
 
 
 def found_in(
