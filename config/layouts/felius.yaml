@@ -5,6 +5,7 @@ files:
   pass_over:
     "*_*_*_lowback.csv": a walk's lower-back sensor, which no analysis uses
 time: {channel: T, unit: ms, scale: 0.1}
+shared_clock: false  # `T` counts from each sensor's own start, and at its own pace
 one_leg:
   acc_ms2: {xyz: [ax, ay, az], unit: g}
   gyro_dps: [gx, gy, gz]

@@ -9,6 +9,7 @@ files:
     "[0-9]*-[0-9]*_lb.txt": a trial's lower-back sensor, which no analysis uses
 time: {channel: PacketCounter, unit: samples}
 rate_hz: 100
+shared_clock: true  # Xsens MTw
 one_leg:
   acc_ms2: [Acc_X, Acc_Y, Acc_Z]
   gyro_dps: {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: rad/s}

@@ -15,6 +15,7 @@ asks: >
   it is, name the two files alike but for LF and RF, or write a layout that `extends: physilog` with
   your `files`. Leave out other sensors with input.exclude.
 time: {channel: Time, unit: s}
+shared_clock: true  # the sensors of one set are synchronised by radio
 one_leg:
   acc_ms2: {xyz: [Accel X, Accel Y, Accel Z], unit: g}
   gyro_dps: {xyz: [Gyro X, Gyro Y, Gyro Z], unit: deg/s}

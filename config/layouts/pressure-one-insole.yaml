@@ -4,6 +4,7 @@ files:
   # A capital L or R that ends no word in capitals, or a word of its own. Tekscan adds _M to a CSV.
   regex: '[^/]*?(?:(?<!(?-i:[A-Z]))(?=(?-i:[LR]))|(?<![a-z]))(?P<side>left|right|l|r)\d*(?:(?:_M)?\.asf|_M\.csv)'
   required: false
+shared_clock: true  # one unit records both insoles
 side: left
 one_leg:
   heel: {any: [rows, cells]}

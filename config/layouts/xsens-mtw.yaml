@@ -18,6 +18,7 @@ time:
 # The velocity increment is the acceleration times the sample period.
 rate_from: {channel: Acc_Z, increment: VelInc_Z}
 rate_hz: 100
+shared_clock: true  # one station triggers all sensors
 one_leg:
   acc_ms2: [Acc_X, Acc_Y, Acc_Z]
   gyro_dps: {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: rad/s}

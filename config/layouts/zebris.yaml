@@ -6,6 +6,7 @@ files:
     parameters.csv: zebris' own summary of a walk
 title: '^\W?type\W+name\W+time_units'
 time: {channel: time, unit: s}
+shared_clock: true
 optional: true
 sides: {left: LT, right: RT}
 both_legs:

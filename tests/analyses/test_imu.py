@@ -93,14 +93,15 @@ def test_a_bias_is_found_with_no_standing():
     assert column(tables, "leg_metrics", "stride_length_m") == pytest.approx([0.8], abs=0.02)
 
 
-def test_feet_on_two_clocks_have_no_double_support():
+def test_feet_on_two_clocks_have_no_step_time():
     recording = both_feet()
     late = {role: replace(each, start_s=0.3) for role, each in recording.legs["left"].items()}
     tables = analyse({"a": replace(recording, legs={**recording.legs, "left": late})})
     [row] = tables["subject_metrics"].to_pylist()
-    assert row["double_support_pct"] is row["step_s"] is None
+    assert row["step_s"] is None
+    assert row["double_support_pct"] == pytest.approx(2 * row["stance_pct"] - 100, abs=0.1)
     assert row["stride_s"] == pytest.approx(1.1, abs=0.01)
-    assert column(tables, "warnings", "code").count("both_feet_off") == 1
+    assert column(tables, "warnings", "code").count("separate_clocks") == 1
 
 
 def test_a_session_names_every_sensor_that_it_pools(tmp_path):

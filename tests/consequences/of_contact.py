@@ -334,11 +334,6 @@ def wires_that_open_after_a_forefoot_landing(folder):
     return compared(faulty, sound)
 
 
-@provokes("both_feet_off", "clocks")
-def late_foot(folder):
-    return compared(changed(walk(), lambda x: np.roll(x, 30), sides=LEFT), walk(), "clocks")
-
-
 @provokes("flight_in_most_strides")
 def switches_that_open_early(folder):
     errors = {"stance_pct": 7, "p_pct": 7, "s_pct": 7, "double_support_pct": 10}

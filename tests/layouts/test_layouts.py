@@ -140,6 +140,7 @@ def test_a_foreign_file_with_a_built_in_layouts_name_keeps_both_legs(tmp_path):
 
 ONE_FILE_A_FOOT = (
     "files: '{side}/{subject}.csv'\ntime: {channel: t, unit: s}\none_leg: {contact: f}"
+    "\nshared_clock: true"
 )
 
 

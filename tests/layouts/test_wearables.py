@@ -194,8 +194,8 @@ def test_xsens_dot_pairs_the_feet_that_its_names_give(tmp_path, names):
     legs = read(tmp_path, dot(start_us=2**32 - 2.5e6), names[1]).legs
     assert_imu(legs["left"])
     assert legs["right"]["gyro_dps"].start_s == pytest.approx(0.5)
-    with pytest.raises(RecordingError, match="not synchronised"):
-        read(tmp_path, dot("Un-Synced"), names[1])
+    assert codes(read(tmp_path, dot(start_us=2**32 - 2.5e6), names[1])) == []
+    assert codes(read(tmp_path, dot("Un-Synced"), names[1])) == ["separate_clocks"]
 
 
 def test_xsens_dot_and_ngimu_are_never_given_a_side(tmp_path):

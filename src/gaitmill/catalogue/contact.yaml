@@ -182,14 +182,10 @@ both_feet_off:
   kind: note
   title: Both feet read as off the ground at times
   excludes: {flight: gap}
-  nulls: {clocks: [between_feet]}
   text:
     flight: >-
       Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all, as when a sensor
       misses a contact or lost samples are stored as 0. Those strides were left out.
-    clocks: >-
-      In most strides both feet read as off the ground, and yet double support is long. The two feet
-      seem to have been recorded on different clocks, so double support and step time are not given.
 
 one_foot_drops_out:
   kind: note

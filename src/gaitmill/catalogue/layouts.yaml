@@ -48,6 +48,45 @@ rate_mismatch:
     time_channel: *state_rate
   nulls: [time]
 
+separate_clocks:
+  kind: note
+  title: The two legs may not share a clock
+  text:
+    unknown: >-
+      Each foot is timed separately, and nothing says that the two share a clock. An offset between
+      them would look like a limp, so step times are not given. Double support is computed from the
+      two stances.
+    stated: >-
+      Each foot's sensor has its own clock, so step times are not given. Double support is computed
+      from the two stances.
+    drift: >-
+      One foot's contacts drift steadily through the other's stride, by over {drift_pct:.0f} % of it.
+      The feet seem to be on different clocks, so step times are not given. Double support is
+      computed from the two stances.
+    flight: >-
+      In most strides both feet read as off the ground, and yet double support is long. The feet
+      seem to be on different clocks, so step times are not given. Double support is computed from
+      the two stances.
+    hips: >-
+      The two hips are not known to share a clock. Each hip's cycles are timed by the other, so the
+      hips' measures are not given.
+  advice:
+    unknown: &if_synchronised >-
+      If the sensors were synchronised, write `shared_clock: true` in the layout.
+    hips: *if_synchronised
+  nulls: {unknown: [steps], stated: [steps], drift: [steps], flight: [steps], hips: [hip]}
+
+strides_differ:
+  kind: action
+  title: The two feet disagree on the stride time
+  text: >-
+    A stride usually lasts {left_s:.2f} s on the left but {right_s:.2f} s on the right. In one walk
+    they are equally long, so times, cadence, speed and double support are not given.
+  advice: >-
+    Check that both feet's signals are of the same walk, and that the sampling rate is right for
+    each. If their rates differ, name the time column under `time` in a layout.
+  nulls: [time, between_feet]
+
 time_unit_assumed:
   kind: note
   title: The unit of time was inferred

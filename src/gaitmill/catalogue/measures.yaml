@@ -16,7 +16,8 @@ stance: [*classes, stance_pct, s_pct, double_support_pct, single_support_pct, sw
 distances: [speed_mps, stride_length_m, step_length_m, step_width_m, strike_angle_deg,
   dimensionless_speed, dimensionless_stride_length, step_length_signed_asymmetry_pct]
 
-between_feet: [double_support_pct, single_support_pct, step_s, step_time_signed_asymmetry_pct]
+steps: &steps [step_s, step_time_signed_asymmetry_pct]  # they need both feet on one clock
+between_feet: [double_support_pct, single_support_pct, *steps]
 
 asymmetry: [atypical_asymmetry_pct, stance_asymmetry_pct, swing_asymmetry_pct,
   stance_signed_asymmetry_pct, swing_signed_asymmetry_pct, step_length_signed_asymmetry_pct]

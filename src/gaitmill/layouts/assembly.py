@@ -1,6 +1,6 @@
 """From files' channels and their layout to a recording."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import reduce
 from operator import or_
@@ -13,6 +13,8 @@ from gaitmill.layouts.cells import zone_load
 from gaitmill.layouts.checks import angles, clipping, plausibility, sensor_faults
 from gaitmill.layouts.checks.fill_values import without_fills
 from gaitmill.layouts.checks.held_values import without_held
+from gaitmill.layouts.clocks.shared import Origins, Timed, check_shared
+from gaitmill.layouts.clocks.stamps import Clock
 from gaitmill.layouts.clocks.timing import Timing, without_blanks
 from gaitmill.layouts.conversion import (
     UnusableChannelError,
@@ -47,6 +49,7 @@ class _FileSignals:
     def __init__(self, file: Channels, layout: Layout) -> None:
         self.roles: dict[tuple[Side, str], Signal] = {}
         self.stated: dict[tuple[Side, str], Sensor] = {}  # by a lab's own, confirmed layout
+        self.clocks: dict[tuple[Side, str], Clock | None] = {}  # of the roles in a table
         self.labels: dict[str, Signal] = {}
         self.zones: dict[tuple[Side, str], str] = {}
         self.findings = list(file.raw.findings)
@@ -155,6 +158,8 @@ class _FileSignals:
         if channel.fault:
             raise UnusableChannelError(channel.fault.code, **channel.fault.values)
         clock = self._timing.clock_of(channel, sensor)
+        is_tabled = channel.rate_hz is None and channel.time_s is None
+        self.clocks[side, role] = clock if is_tabled else None
         user_decides = not self._layout.built_in
         name = self._name(sensor)
         values = without_fills(channel.values, clock.rate_hz, name, side, role, self.findings)
@@ -190,18 +195,28 @@ def assemble(
     plates = tuple(plate for file in files for plate in file.raw.force_plates)
     if not (roles or events or plates):
         raise problems[0]
-    origin_s = min(part.origin_s for part in parts)
-
-    def from_origin(signal: Signal) -> Signal:
-        return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
+    sources = {
+        key: Timed(at, part.clocks[key])
+        for at, part in enumerate(parts)
+        for key in part.roles.keys() & roles.keys()
+    }
+    apart = check_shared(sources, layout)
+    findings += apart
+    origins = Origins(min(part.origin_s for part in parts))
+    if apart:
+        origins = origins.of_each_leg(roles, sources, layout)
+    roles = {key: origins.shifted(each, sources[key]) for key, each in roles.items()}
+    if len(parts) > 1:
+        _check_overlap(roles.values())
 
     # A leg whose every signal was left out keeps its rows, which say why.
     sides = {side for side, _ in roles} | {found.side for found in findings if found.drops}
     legs: dict[Side, dict[str, Signal]] = {side: {} for side in SIDES if side in sides}
     for side, role in roles:
         others = [signal for key, signal in roles.items() if key != (side, role)]
-        signal = sensor_faults.without_stuck(roles[side, role], others, side, role, findings)
-        legs[side][role] = from_origin(signal)
+        legs[side][role] = sensor_faults.without_stuck(
+            roles[side, role], others, side, role, findings
+        )
     if layout.assumes:
         findings.append(Finding("layout_assumption", {"assumption": layout.words(layout.assumes)}))
     if len(legs) == 1 and files[0].named_side(layout):
@@ -217,10 +232,14 @@ def assemble(
         findings=tuple(dict.fromkeys(findings)),
         format=files[0].raw.format,
         layout=layout.name,
-        labels={name: from_origin(each) for part in parts for name, each in part.labels.items()},
+        labels={
+            name: origins.shifted(each, Timed(at, None))
+            for at, part in enumerate(parts)
+            for name, each in part.labels.items()
+        },
         body=reduce(or_, (file.raw.body for file in files)),
         zones={key: words for part in parts for key, words in part.zones.items()},
-        channels=OtherChannels(whole_files, [part.taken for part in parts], layout, origin_s),
+        channels=OtherChannels(whole_files, [part.taken for part in parts], layout, origins),
     )
 
 
@@ -252,13 +271,16 @@ def _joined_roles(parts: Sequence[_FileSignals]) -> dict[tuple[Side, str], Signa
                 signal=ours(" ".join(twice[0])),
             )
         roles |= part.roles
-    signals = roles.values()
-    if len(parts) > 1 and any(one.start_s >= other.end_s for one in signals for other in signals):
-        raise RecordingError(
-            "Its files' times do not overlap, so they are not on one clock. Correct the times, or"
-            " give `rate_hz` and no `time` in the layout if the files start together."
-        )
     return roles
+
+
+def _check_overlap(signals: Collection[Signal]) -> None:
+    if any(one.start_s >= other.end_s for one in signals for other in signals):
+        raise RecordingError(
+            "Its files' times do not overlap, so they are not of one walk or not on one clock."
+            " Correct the times, or give `rate_hz` and no `time` in the layout if the files start"
+            " together."
+        )
 
 
 def _duration_s(raw: RawFile) -> float:

@@ -129,6 +129,7 @@ class Layout:
     time: Selection | None = None
     rate_hz: float | None = None
     states_rate: bool = False  # a lab gave `rate_hz` itself, which settles a file's doubtful rate
+    shared_clock: bool | None = None  # whether one clock times both legs; None if not stated
     side: Side | None = None
     roles: tuple[Role, ...] = ()
     labels: tuple[Label, ...] = ()

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,8 @@ import numpy as np
 from gaitmill.errors import RecordingError
 from gaitmill.formats.opening import explained_failures
 from gaitmill.formats.units import CLOCK
+from gaitmill.layouts.clocks.shared import Origins, Timed
+from gaitmill.layouts.clocks.stamps import Clock
 from gaitmill.layouts.clocks.timing import TableClocks, Timing, without_blanks
 from gaitmill.layouts.layout import Layout, Sensor
 from gaitmill.layouts.matching import Channels
@@ -29,7 +31,7 @@ class OtherChannels(Mapping[str, Signal]):
     _whole_files: Sequence[Callable[[], Channels]]
     _taken: Sequence[Taken]
     _layout: Layout
-    _origin_s: float
+    _origins: Origins
 
     def __getitem__(self, name: str) -> Signal:
         return self._signals[name]
@@ -47,17 +49,21 @@ class OtherChannels(Mapping[str, Signal]):
     def _signals(self) -> dict[str, Signal]:
         with explained_failures():
             files = zip(self._whole_files, self._taken, strict=False)
-            found = [each for read, taken in files for each in _left(read(), taken, self._layout)]
+            found = [
+                (name, whose, self._origins.shifted(signal, Timed(at, clock)))
+                for at, (read, taken) in enumerate(files)
+                for name, whose, signal, clock in _left(read(), taken, self._layout)
+            ]
         counts = Counter(name for name, _, _ in found)
         signals: dict[str, Signal] = {}
         for place, (name, whose, signal) in enumerate(found, 1):
             key = f"{name} ({whose})" if whose and counts[name] > 1 else name
             key = f"{key} #{place}" if key in signals else key
-            signals[key] = replace(signal, start_s=signal.start_s - self._origin_s)
+            signals[key] = signal
         return signals
 
 
-def _left(file: Channels, taken: Taken, layout: Layout) -> Iterator[tuple[str, str, Signal]]:
+def _left(file: Channels, taken: Taken, layout: Layout) -> Iterator[tuple[str, str, Signal, Clock]]:
     """Each one's name, and the file or rows that tell it from a namesake."""
     timing, channels = Timing(file, layout, taken.clocks), file.raw.channels
     times = {
@@ -91,4 +97,4 @@ def _left(file: Channels, taken: Taken, layout: Layout) -> Iterator[tuple[str, s
                 continue  # It has no clock, and none is guessed.
             signal = Signal(clock.place(own.values, smooth=False), clock.rate_hz, clock.start_s)
             whose = (file.reading.side, file.reading.part, *(rows.values if rows else ()))
-            yield name, " ".join(filter(None, whose)), without_blanks(signal)
+            yield name, " ".join(filter(None, whose)), without_blanks(signal), clock

@@ -30,7 +30,7 @@ from gaitmill.phrases import ours
 from gaitmill.signals import Recording
 
 _DEFAULT_LIMITS = Limits()
-_NOT_SYNCHRONISED = re.compile(r"SyncStatus\W+(un|not)\W?synced", re.IGNORECASE)
+_SYNC_STATUS = re.compile(r"SyncStatus\W+(?P<not>un|not)?\W?synced", re.IGNORECASE)
 
 
 def read_recording(
@@ -51,12 +51,11 @@ def read_recording(
             raise question(previews[0], layouts, fits) or refusal(
                 previews[0], fits, opened[0].n_rows
             )
-        _check_synchronised(previews)
         for file, preview in zip(opened, previews, strict=True):
             with _failures_of(preview.reading):
                 raw = at_stated_rate(file.read(preview.wanted(layout)), layout)
                 files.append(Channels(raw, preview.reading, source.trial))
-        with_rows, findings = for_rows_found(layout, files)
+        with_rows, findings = for_rows_found(_with_stated_synchrony(layout, previews), files)
         again = partial(_whole_file, root.absolute(), source, layouts, layout, limits)
         recording = assemble(files, with_rows, [partial(again, at) for at in range(len(files))])
         findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
@@ -89,14 +88,12 @@ def _whole_file(
     return Channels(raw, source.reading[at], source.trial)
 
 
-def _check_synchronised(files: Sequence[Channels]) -> None:
-    """Sensors switched on together have clocks that overlap, and would be joined with an offset."""
-    if len(files) > 1 and any(_NOT_SYNCHRONISED.search(each.raw.title) for each in files):
-        raise RecordingError(
-            "Its files say that their sensors were not synchronised, so the feet share no clock."
-            " To read them apart, write a layout for each foot, with its `side` and with no {side}"
-            " in its `files`."
-        )
+def _with_stated_synchrony(layout: Layout, files: Sequence[Channels]) -> Layout:
+    """Xsens DOT's files say whether their sensors were synchronised."""
+    stated = [_SYNC_STATUS.search(each.raw.title) for each in files]
+    if len(files) < 2 or not any(stated):
+        return layout
+    return replace(layout, shared_clock=not any(each and each["not"] for each in stated))
 
 
 @contextmanager

@@ -34,6 +34,7 @@ WORDS = {
         "classes": "cycle classes and phases",
         "stance": "stance, swing and phases",
         "between_feet": "step times and double support",
+        "steps": "step times",
         "strides": "stride measures",
         "strike": "the foot's angle at contact",
         "sides": "what depends on which leg is which",

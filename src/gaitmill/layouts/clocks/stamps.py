@@ -48,6 +48,7 @@ class Clock:
     rows: Ints | None = None  # each tick's nearest row, -1 in a gap; None if rows are ticks
     stamps_s: Floats | None = None  # each row's time, where rows fall between ticks
     findings: tuple[Finding, ...] = ()
+    is_absolute: bool = False  # its stamps are dates or times of day
 
     def place(self, values: Floats, smooth: bool) -> Floats:
         """Rows' values at the ticks. Only a smooth signal is interpolated, and never in a gap."""

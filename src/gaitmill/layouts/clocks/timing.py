@@ -20,6 +20,7 @@ from gaitmill.signals import Finding, Floats, Ints, Signal
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
 _UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
+_HOUR_S = 3600  # a time such as 00:01:30 may count from the start of a recording
 _TIME_FIX = ours("Name the column time_s or time_ms, or give its `unit` under `time` in a layout")
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
@@ -103,7 +104,8 @@ class Timing:
                 rate_hz=clock.rate_hz,
                 fix=_TIME_FIX,
             )
-        return clock
+        is_date = _UNIX_TIMES_S[0] < clock.start_s < _UNIX_TIMES_S[1]
+        return replace(clock, is_absolute=is_date or (unit == CLOCK and clock.start_s > _HOUR_S))
 
     def _time_unit(self, sensor: Sensor, channel: Channel, stamps: Floats) -> str:
         stated = standard_unit(channel.unit or "")

@@ -34,6 +34,7 @@ _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
 _HEADING = (
     "# A DRAFT layout. Check each GUESS, replace each FILL_IN, and delete the line `assumes`."
 )
+_SHARED_CLOCK = "# shared_clock: true  # if the sensors were synchronised; step times need it"
 _LISTED_CHANNELS = 80
 _SAME_FOOT = 0.2  # correlation of two signs of stance; the other foot's is negative
 
@@ -114,6 +115,8 @@ def draft_layout(
     own_times = {
         key: each.selection for key, each in times.items() if each.selection != time.selection
     }
+    if not base and (len(files.sides) > 1 or (len(legs) > 1 and own_times)):
+        body.append(_SHARED_CLOCK)
     blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
     text = "\n".join(
         [

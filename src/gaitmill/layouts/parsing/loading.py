@@ -99,6 +99,7 @@ def _parse(document: dict[str, Any], built_in: bool = False) -> Layout:
         time=None if keys.time is None else Picker("time").pick(keys.time, "time"),
         rate_hz=keys.rate_hz,
         states_rate=bool(document.get("rate_hz")) and not (built_in or keys.assumes),
+        shared_clock=keys.shared_clock,
         side=None if isinstance(keys.side, dict) else checked(Side | None, keys.side, "side"),
         roles=_roles(keys, built_in),
         labels=tuple(_label(name, picks) for name, picks in keys.labels.items()),

@@ -129,6 +129,7 @@ class LayoutKeys:
     totals: Several[Total] = ()
     time: Picks = None
     rate_hz: Annotated[Number, Field(gt=0)] | None = None
+    shared_clock: bool | None = None
     left: Leg = field(default_factory=dict)
     right: Leg = field(default_factory=dict)
     both_legs: Leg = field(default_factory=dict)

@@ -1,6 +1,6 @@
-"""Whether the two feet are on one clock, and overlap as in walking. This is ours."""
+"""Whether the two feet's cycles can be of one walk on one clock. This is ours."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -8,16 +8,80 @@ from gaitmill.methods.contact.runs import OFF, aligned, from_phases
 from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.cycles.exclusions import overlap_s
 from gaitmill.methods.cycles.types import Leg
-from gaitmill.signals import SIDES, Finding, Side
+from gaitmill.methods.series.rolling import median
+from gaitmill.signals import OTHER_SIDE, SIDES, Finding, Floats, Side, withheld
 
 # A shift takes from one double support what it adds to the other, so their sum holds until one is
 # used up. Then there is flight once a stride, beside a double support that no runner has.
 _FLIGHT_PCT, _DOUBLE_SUPPORT_PCT = 3.0, 20.0
 _FEWEST_CYCLES = 4
-_APART = Finding("both_feet_off", case="clocks")
+
+# From the first quarter of a walk to the last. On one clock, long walks reach 2 % of the stride.
+_DRIFT, _DRIFT_ERRORS = 0.05, 6
+_LEAST_PART = 0.15  # of that change, from each quarter to the next: a clock drifts evenly
+_FEWEST_TO_DRIFT = 12
+_REGULAR = 0.25  # of the median stride
+_SD_PER_STEP = 1.05  # times the median size of the differences between neighbours
+
+# The feet take turns, so their strides are equally long. The usual sampling rates are 20 % apart.
+_STRIDES_APART = 1.12
 
 
-def check_clocks(legs: Mapping[Side, Leg], findings: list[Finding]) -> None:
+def on_one_clock(findings: Iterable[Finding]) -> bool:
+    """Whether what one foot did at a time says anything about the other at that time."""
+    return not withheld(findings, "steps", None)
+
+
+def check_drift(legs: Mapping[Side, Leg]) -> Iterator[Finding]:
+    """A clock moves the other foot's contacts and toe-offs alike, and at an even pace."""
+    if len(legs) < len(SIDES) or not all(leg.counted.any() for leg in legs.values()):
+        return
+    leg, other = legs["left"], legs["right"]
+    usual_s = median(leg.duration_s[leg.counted])
+    regular = leg.counted & (np.abs(leg.duration_s / usual_s - 1) < _REGULAR)
+    contacts, toe_offs = (
+        _drift(own_s[regular], leg.duration_s[regular], others_s[other.counted])
+        for own_s, others_s in ((leg.start_s, other.start_s), (leg.toe_off_s, other.toe_off_s))
+    )
+    if contacts * toe_offs > 0:
+        yield Finding("separate_clocks", {"drift_pct": 100 * abs(contacts)}, case="drift")
+
+
+def _drift(own_s: Floats, stride_s: Floats, others_s: Floats) -> float:
+    """In strides: how far the other foot's event moves in this foot's cycle; 0 unless it drifts."""
+    others_s = others_s[np.isfinite(others_s)]
+    phase = (np.append(others_s, np.nan)[others_s.searchsorted(own_s)] - own_s) / stride_s
+    phase = np.unwrap(phase[phase < 1], period=1)
+    if len(phase) < _FEWEST_TO_DRIFT:
+        return 0.0
+    quarters = np.array_split(phase, 4)
+    changes = np.diff([median(quarter) for quarter in quarters])
+    change = float(changes.sum())
+    error = _SD_PER_STEP * median(np.abs(np.diff(phase))) * np.sqrt(2 / len(quarters[-1]))
+    is_large = abs(change) > max(_DRIFT, _DRIFT_ERRORS * error)
+    return change if is_large and (changes / change).min() > _LEAST_PART else 0.0
+
+
+def check_strides(legs: Mapping[Side, Leg], one_clock: bool) -> Iterator[Finding]:
+    """Unequal strides come from a wrong rate, from two walks, or from contacts found wrongly."""
+    if len(legs) < len(SIDES):
+        return
+    strides_s = []
+    for side in SIDES:
+        leg, other = legs[side], legs[OTHER_SIDE[side]]
+        chosen = leg.counted
+        if one_clock:
+            walks_s = other.start_s[other.counted], other.end_s[other.counted]
+            chosen = chosen & (overlap_s(*walks_s, leg.start_s, leg.end_s) > leg.duration_s / 2)
+        if chosen.sum() < _FEWEST_CYCLES:
+            return
+        strides_s.append(np.quantile(leg.duration_s[chosen], [0.25, 0.5, 0.75]))
+    short_s, long_s = sorted(strides_s, key=lambda quartiles: quartiles[1])
+    if long_s[1] > _STRIDES_APART * short_s[1] and long_s[0] > short_s[2]:
+        yield Finding("strides_differ", {"left_s": strides_s[0][1], "right_s": strides_s[1][1]})
+
+
+def check_overlap(legs: Mapping[Side, Leg]) -> Iterator[Finding]:
     """Both feet off the ground in most strides of a walk: by their clocks, or by their sensors."""
     if len(legs) < len(SIDES):
         return
@@ -30,6 +94,6 @@ def check_clocks(legs: Mapping[Side, Leg], findings: list[Finding]) -> None:
     flight_s = overlap_s(edges_s[:-1][off], edges_s[1:][off], leg.start_s, leg.end_s)
     flies = counted & (100 * flight_s > _FLIGHT_PCT * leg.duration_s)
     if np.sum(flies & (leg.double_support_pct > _DOUBLE_SUPPORT_PCT)) > leg.counted.sum() / 2:
-        findings[:] = [each for each in findings if each.code != _APART.code] + [_APART]
+        yield Finding("separate_clocks", case="flight")
     elif flies.sum() > leg.counted.sum() / 2 and not (leg.estimated or other.estimated):
-        findings.append(Finding("flight_in_most_strides"))
+        yield Finding("flight_in_most_strides")

@@ -1,5 +1,6 @@
 """Gives each cycle its step time, and what markers or an IMU measured of the same stride."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -35,6 +36,22 @@ def with_measures(leg: Leg, side: Side, other: Leg | None, seen: Seen) -> Leg:
         measures=measures,
         why_missing=why_missing,
     )
+
+
+def with_support_from_stances(legs: Mapping[Side, Leg]) -> dict[Side, Leg]:
+    """Double support without a shared clock: what two stances have over one stride.
+
+    Which of the other foot's stances overlaps a cycle is unknown, so their mean stands for it.
+    """
+    result = {}
+    for side, leg in legs.items():
+        other = legs.get(OTHER_SIDE[side])
+        others_pct = other.stance_pct[other.timed] if other else np.empty(0)
+        others_pct = others_pct[np.isfinite(others_pct)]
+        over_pct = leg.stance_pct + (others_pct.mean() if len(others_pct) else np.nan) - 100
+        support_pct = np.where(leg.timed, np.maximum(over_pct, 0), np.nan)
+        result[side] = replace(leg, double_support_pct=support_pct)
+    return result
 
 
 def _matched(leg: Leg, strides: MeasuredStrides) -> tuple[Ints, Bools]:

@@ -19,6 +19,7 @@ _MEASURES = {
         "strike_angle_deg",
     ),
     "between_feet": ("step_s",),
+    "steps": ("step_s",),
 }
 
 
@@ -34,6 +35,7 @@ def withhold(leg: Leg, side: Side, findings: Sequence[Finding], has_imu: bool) -
     why["between_feet"] = withheld(findings, "between_feet", None) or withheld(
         findings, "cycles", None
     )
+    why["steps"] = withheld(findings, "steps", None)
     why["double_support"] = why["between_feet"] or withheld(findings, "stance", None)
     reasons = {group: missing.reason for group, missing in why.items() if missing}
     gone = {name: reasons[g] for g, names in _MEASURES.items() if g in reasons for name in names}

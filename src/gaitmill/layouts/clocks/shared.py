@@ -1,0 +1,83 @@
+"""Whether both legs' signals are known to be timed by one clock.
+
+A constant offset between two clocks cannot be told from a limp, so the signals cannot say.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gaitmill.layouts.clocks.stamps import Clock
+from gaitmill.layouts.layout import Layout
+from gaitmill.signals import CONTACT_ROLES, IMU_ROLES, SIDES, Finding, Side, Signal
+
+_SAME_START_S = 0.05
+_JUST_STARTED_S = 10  # clocks that each count from their own start agree too
+_STARTED_APART_S = 5  # the usual time to start a second sensor by hand
+
+
+@dataclass(frozen=True)
+class Timed:
+    """Where a signal's times come from."""
+
+    file: int
+    clock: Clock | None  # None where the file's format times its channels
+
+
+Sources = Mapping[tuple[Side, str], Timed]
+
+
+def check_shared(sources: Sources, layout: Layout) -> list[Finding]:
+    findings = []
+    if _are_apart(sources, CONTACT_ROLES + IMU_ROLES, layout):
+        case = "unknown" if layout.shared_clock is None else "stated"
+        findings.append(Finding("separate_clocks", case=case))
+    if _are_apart(sources, ["hip_deg"], layout):
+        findings.append(Finding("separate_clocks", case="hips"))
+    return findings
+
+
+@dataclass(frozen=True)
+class Origins:
+    """The time, on each of the files' clocks, from which the recording's times count."""
+
+    common_s: float
+    own: tuple[tuple[Timed, float], ...] = ()
+
+    def of_each_leg(
+        self, roles: Mapping[tuple[Side, str], Signal], sources: Sources, layout: Layout
+    ) -> "Origins":
+        """Each leg starts at 0, unless their times may well be of one clock."""
+        starts_s = {
+            side: min(signal.start_s for (own, _), signal in roles.items() if own == side)
+            for side in SIDES
+        }
+        is_near = abs(starts_s["left"] - starts_s["right"]) < _STARTED_APART_S
+        if is_near and layout.shared_clock is None:
+            return self
+        return replace(self, own=tuple((sources[key], starts_s[key[0]]) for key in roles))
+
+    def shifted(self, signal: Signal, source: Timed) -> Signal:
+        """A signal whose clock no role has goes with the first role of its file."""
+        of_file = [(each, at_s) for each, at_s in self.own if each.file == source.file]
+        of_clock = [(each, at_s) for each, at_s in of_file if each.clock is source.clock]
+        origin_s = (of_clock or of_file or [(source, self.common_s)])[0][1]
+        return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
+
+
+def _are_apart(sources: Sources, roles: Sequence[str], layout: Layout) -> bool:
+    """Judged by the first role that both legs have, or else by each leg's first."""
+    own = [[role for role in roles if (side, role) in sources] for side in SIDES]
+    if not all(own):
+        return False
+    if layout.shared_clock is not None:
+        return not layout.shared_clock
+    both = [role for role in own[0] if role in own[1]]
+    left, right = (sources[side, (both or its)[0]] for side, its in zip(SIDES, own, strict=True))
+    if left.clock is None or right.clock is None:
+        return left.file != right.file
+    if left.clock.is_absolute and right.clock.is_absolute:
+        return False
+    start_together = abs(left.clock.start_s - right.clock.start_s) < _SAME_START_S
+    return not (
+        start_together and (left.file == right.file or left.clock.start_s > _JUST_STARTED_S)
+    )
