@@ -81,11 +81,11 @@ strides_differ:
   title: The two feet disagree on the stride time
   text: >-
     A stride usually lasts {left_s:.2f} s on the left but {right_s:.2f} s on the right. In one walk
-    they are equally long, so times, cadence, speed and double support are not given.
+    they are equally long, so times, cadence, speed, double support and asymmetries are not given.
   advice: >-
     Check that both feet's signals are of the same walk, and that the sampling rate is right for
     each. If their rates differ, name the time column under `time` in a layout.
-  nulls: [time, between_feet]
+  nulls: [time, between_feet, asymmetry]
 
 time_unit_assumed:
   kind: note

@@ -17,14 +17,15 @@ _FLIGHT_PCT, _DOUBLE_SUPPORT_PCT = 3.0, 20.0
 _FEWEST_CYCLES = 4
 
 # From the first quarter of a walk to the last. On one clock, long walks reach 2 % of the stride.
-_DRIFT, _DRIFT_ERRORS = 0.05, 6
+_DRIFT, _DRIFT_ERRORS = 0.035, 6
 _LEAST_PART = 0.15  # of that change, from each quarter to the next: a clock drifts evenly
 _FEWEST_TO_DRIFT = 12
 _REGULAR = 0.25  # of the median stride
 _SD_PER_STEP = 1.05  # times the median size of the differences between neighbours
 
-# The feet take turns, so their strides are equally long. The usual sampling rates are 20 % apart.
-_STRIDES_APART = 1.12
+# The feet take turns, so their strides are equally long. In a short walk, a start or a stop
+# may lengthen one foot's.
+_STRIDES_APART, _FEW_STRIDES_APART, _FEW_STRIDES = 1.04, 1.15, 20
 
 
 def on_one_clock(findings: Iterable[Finding]) -> bool:
@@ -75,10 +76,12 @@ def check_strides(legs: Mapping[Side, Leg], one_clock: bool) -> Iterator[Finding
             chosen = chosen & (overlap_s(*walks_s, leg.start_s, leg.end_s) > leg.duration_s / 2)
         if chosen.sum() < _FEWEST_CYCLES:
             return
-        strides_s.append(np.quantile(leg.duration_s[chosen], [0.25, 0.5, 0.75]))
-    short_s, long_s = sorted(strides_s, key=lambda quartiles: quartiles[1])
-    if long_s[1] > _STRIDES_APART * short_s[1] and long_s[0] > short_s[2]:
-        yield Finding("strides_differ", {"left_s": strides_s[0][1], "right_s": strides_s[1][1]})
+        strides_s.append(leg.duration_s[chosen])
+    left_s, right_s = (np.quantile(each, [0.25, 0.5, 0.75]) for each in strides_s)
+    short_s, long_s = sorted((left_s, right_s), key=lambda quartiles: quartiles[1])
+    most = _FEW_STRIDES_APART if min(map(len, strides_s)) < _FEW_STRIDES else _STRIDES_APART
+    if long_s[1] > most * short_s[1] and long_s[0] > short_s[2]:
+        yield Finding("strides_differ", {"left_s": left_s[1], "right_s": right_s[1]})
 
 
 def check_overlap(legs: Mapping[Side, Leg]) -> Iterator[Finding]:

@@ -1,0 +1,71 @@
+"""Which files are known to time both feet by one clock."""
+
+import numpy as np
+import pytest
+
+from gaitmill.errors import RecordingError
+from support.text import T, codes, columns_text, force, read
+
+A_FILE_A_FOOT = "files: '{side}.csv'\ntime: {channel: t, unit: s}\none_leg: {contact: f}\n"
+TWO_TIMES = """
+left: {contact: {channel: l, time: {channel: tl, unit: s}}}
+right: {contact: {channel: r, time: {channel: tr, unit: s}}}
+"""
+APART = ["separate_clocks"]
+
+
+def pair(folder, left_s, right_s, more=""):
+    (folder / "left.csv").write_text(
+        "t,f\n" + "".join(f"{t + left_s:.3f},{force(t):.1f}\n" for t in T)
+    )
+    text = "t,f,emg\n" + "".join(f"{t + right_s:.3f},{force(t + 0.5):.1f},{t % 1:.2f}\n" for t in T)
+    return read(folder, text, "right.csv", A_FILE_A_FOOT + more)
+
+
+def starts_s(recording):
+    return [leg["contact"].start_s for leg in recording.legs.values()]
+
+
+@pytest.mark.parametrize(
+    ("left_s", "right_s", "more", "warnings", "late_s"),
+    [
+        (0, 0, "", APART, 0),
+        (50, 51, "", APART, 1),
+        (4, 380, "", APART, 0),  # each sensor's time since it was switched on
+        (50, 51, "shared_clock: false", APART, 0),
+        (0, 1, "shared_clock: true", [], 1),
+        (512.3, 512.31, "", [], 0.01),
+        (1.7e9, 1.7e9 + 7, "", [], 7),
+    ],
+)
+def test_a_file_for_each_foot(tmp_path, left_s, right_s, more, warnings, late_s):
+    recording = pair(tmp_path, left_s, right_s, more)
+    assert codes(recording) == warnings
+    assert starts_s(recording) == pytest.approx([0, late_s], abs=1e-4)
+    assert recording.channels["emg"].start_s == starts_s(recording)[1]
+
+
+def test_dates_that_do_not_overlap_are_two_walks(tmp_path):
+    with pytest.raises(RecordingError, match="do not overlap"):
+        pair(tmp_path, 1.7e9, 1.7e9 + 600)
+
+
+@pytest.mark.parametrize(("late_s", "warnings"), [(0, []), (0.01, []), (1.25, APART), (90, APART)])
+def test_a_time_column_for_each_foot(tmp_path, late_s, warnings):
+    text = columns_text(tl=T, l=force(T), tr=T + late_s, r=force(T + 0.5), emg=np.sin(T))
+    recording = read(tmp_path, text, layout=TWO_TIMES)
+    assert codes(recording) == warnings
+    assert starts_s(recording) == pytest.approx([0, late_s % 90])
+    assert recording.channels["emg"].start_s == starts_s(recording)[1]
+
+
+def test_both_feet_in_one_of_several_files(tmp_path):
+    (tmp_path / "a_b.csv").write_text(columns_text(t=T, other=force(T + 0.2)))
+    layout = """
+    files: "{subject}_{part}.csv"
+    time: {channel: t, unit: s}
+    left: {contact: l, heel: other}
+    right: {contact: r}
+    """
+    text = columns_text(t=T, l=force(T), r=force(T + 0.5))
+    assert codes(read(tmp_path, text, "a_a.csv", layout)) == []
