@@ -9,6 +9,7 @@ PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
 TOPICS = (
     "reading",
     "wearables",
+    "clocks",
     "drafts",
     "contact",
     "cycles",

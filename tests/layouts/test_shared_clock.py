@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from gaitmill.errors import RecordingError
-from support.text import T, codes, columns_text, force, read
+from support.text import codes, columns_text, force, read
 
+T = np.arange(1000) / 100
 A_FILE_A_FOOT = "files: '{side}.csv'\ntime: {channel: t, unit: s}\none_leg: {contact: f}\n"
 TWO_TIMES = """
 left: {contact: {channel: l, time: {channel: tl, unit: s}}}

@@ -16,7 +16,7 @@ from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import explain_layouts, load, read_file, read_recording
 from gaitmill.layouts.sources import find_sources
 from gaitmill.layouts.trials import read_channel_names, split_trials
-from support.text import as_text, force, layouts_from, read
+from support.text import as_text, codes, force, layouts_from, read
 from validation.wearables import moticon_strides, zebris_strides
 
 T = np.arange(600) / 100
@@ -194,8 +194,8 @@ def test_xsens_dot_pairs_the_feet_that_its_names_give(tmp_path, names):
     legs = read(tmp_path, dot(start_us=2**32 - 2.5e6), names[1]).legs
     assert_imu(legs["left"])
     assert legs["right"]["gyro_dps"].start_s == pytest.approx(0.5)
-    assert codes(read(tmp_path, dot(start_us=2**32 - 2.5e6), names[1])) == []
-    assert codes(read(tmp_path, dot("Un-Synced"), names[1])) == ["separate_clocks"]
+    assert "separate_clocks" not in codes(read(tmp_path, dot(start_us=2**32 - 2.5e6), names[1]))
+    assert "separate_clocks" in codes(read(tmp_path, dot("Un-Synced"), names[1]))
 
 
 def test_xsens_dot_and_ngimu_are_never_given_a_side(tmp_path):

@@ -1,4 +1,4 @@
-"""A simulated walk in a file for each foot, whose right sensor starts late, or runs fast or slow."""
+"""A simulated walk in a file for each foot, whose right sensor starts late or runs fast."""
 
 import numpy as np
 

@@ -32,7 +32,7 @@ tables:
       p_pct: float, Push-off, in % of the cycle
       s_pct: float, Swing, in % of the cycle
       toe_off_s: float, End of its longest contact, on the clock of `start_s`
-      double_support_pct: float, Both feet in contact, in % of the cycle
+      double_support_pct: float, Both feet in contact, in % of the cycle. If the feet share no clock, it is this stance plus the other foot's mean stance, less 100
       context: >-
         text, `steady`, `turn` (only where the heading is measured), `start`, `stop` or `irregular`;
         NULL where it is excluded

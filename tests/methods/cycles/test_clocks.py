@@ -1,11 +1,12 @@
 """What is given of two feet whose clocks are offset or drift."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 
-from gaitmill import WalkSpec, analyse_contact, simulate_walk
+from gaitmill import WalkSpec, analyse_contact, analyse_recording, read_recording, simulate_walk
 from support.clocks import IMU, SHARED, SWITCHES, in_two_files
 from support.files_of_walks import codes_of, columns_of, of_text
 
@@ -66,3 +67,13 @@ def test_a_leg_that_tires_is_no_drifting_clock():
     feet = {"left": left < 0.68, "right": (right > late) & (right < 0.68)}
     result = analyse_contact(100, **{side: {"contact": 1.0 * x} for side, x in feet.items()})
     assert result.metrics["right"]["step_s"] == pytest.approx(1.2 * 0.54, abs=0.01)
+
+
+def test_real_feet_on_their_own_clocks(data):
+    """The left step of this healthy walk drifts from a quarter of the stride to three quarters."""
+    file = data / "felius" / "retest" / "H1_Healthy_TestRetest_Hertest_Yes_leftfoot.csv.gz"
+    recording = read_recording(file)
+    for findings in (recording.findings, ()):  # Without the layout's word, the drift shows it.
+        found = person(analyse_recording(replace(recording, findings=findings)))
+        assert found["step_time_signed_asymmetry_pct"] is None
+        assert found["double_support_pct"] == pytest.approx(2 * found["stance_pct"] - 100, abs=0.5)

@@ -17,8 +17,9 @@ _FLIGHT_PCT, _DOUBLE_SUPPORT_PCT = 3.0, 20.0
 _FEWEST_CYCLES = 4
 
 # From the first quarter of a walk to the last. On one clock, long walks reach 2 % of the stride.
-_DRIFT, _DRIFT_ERRORS = 0.035, 6
+_DRIFT, _DRIFT_ERRORS = 0.035, 4
 _LEAST_PART = 0.15  # of that change, from each quarter to the next: a clock drifts evenly
+_TOE_OFFS_FOLLOW = 0.5  # of that change; they scatter more
 _FEWEST_TO_DRIFT = 12
 _REGULAR = 0.25  # of the median stride
 _SD_PER_STEP = 1.05  # times the median size of the differences between neighbours
@@ -41,26 +42,31 @@ def check_drift(legs: Mapping[Side, Leg]) -> Iterator[Finding]:
     usual_s = median(leg.duration_s[leg.counted])
     regular = leg.counted & (np.abs(leg.duration_s / usual_s - 1) < _REGULAR)
     contacts, toe_offs = (
-        _drift(own_s[regular], leg.duration_s[regular], others_s[other.counted])
+        _phase(own_s[regular], leg.duration_s[regular], others_s[other.counted])
         for own_s, others_s in ((leg.start_s, other.start_s), (leg.toe_off_s, other.toe_off_s))
     )
-    if contacts * toe_offs > 0:
-        yield Finding("separate_clocks", {"drift_pct": 100 * abs(contacts)}, case="drift")
+    if min(len(contacts), len(toe_offs)) < _FEWEST_TO_DRIFT:
+        return
+    changes = _changes_by_quarter(contacts)
+    drift = float(changes.sum())
+    error = _SD_PER_STEP * median(np.abs(np.diff(contacts))) * np.sqrt(8 / len(contacts))
+    if (
+        abs(drift) > max(_DRIFT, _DRIFT_ERRORS * error)
+        and (changes / drift).min() > _LEAST_PART
+        and _changes_by_quarter(toe_offs).sum() / drift > _TOE_OFFS_FOLLOW
+    ):
+        yield Finding("separate_clocks", {"drift_pct": 100 * abs(drift)}, case="drift")
 
 
-def _drift(own_s: Floats, stride_s: Floats, others_s: Floats) -> float:
-    """In strides: how far the other foot's event moves in this foot's cycle; 0 unless it drifts."""
+def _phase(own_s: Floats, stride_s: Floats, others_s: Floats) -> Floats:
+    """In strides: how long after each of this foot's events the other foot's follows."""
     others_s = others_s[np.isfinite(others_s)]
     phase = (np.append(others_s, np.nan)[others_s.searchsorted(own_s)] - own_s) / stride_s
-    phase = np.unwrap(phase[phase < 1], period=1)
-    if len(phase) < _FEWEST_TO_DRIFT:
-        return 0.0
-    quarters = np.array_split(phase, 4)
-    changes = np.diff([median(quarter) for quarter in quarters])
-    change = float(changes.sum())
-    error = _SD_PER_STEP * median(np.abs(np.diff(phase))) * np.sqrt(2 / len(quarters[-1]))
-    is_large = abs(change) > max(_DRIFT, _DRIFT_ERRORS * error)
-    return change if is_large and (changes / change).min() > _LEAST_PART else 0.0
+    return np.unwrap(phase[phase < 1], period=1)
+
+
+def _changes_by_quarter(values: Floats) -> Floats:
+    return np.diff([median(quarter) for quarter in np.array_split(values, 4)])
 
 
 def check_strides(legs: Mapping[Side, Leg], one_clock: bool) -> Iterator[Finding]:
