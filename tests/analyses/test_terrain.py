@@ -114,6 +114,6 @@ def test_stair_strides_are_excluded_from_the_cycles():
     spec = WalkSpec(classes={"HFPS": 1}, duration_s=40, imu=route)
     tables = analyse({"a": simulate_walk(spec, 0).recording})
     stairs = np.mean([name in ("up", "down") for name in tables["terrain"]["pattern"].to_pylist()])
-    excluded = np.mean(["stair" in (why or "") for why in tables["cycles"]["excluded"].to_pylist()])
+    excluded = np.mean([why == "stairs" for why in tables["cycles"]["excluded"].to_pylist()])
     assert 0.3 < stairs < 0.7
     assert excluded == pytest.approx(stairs, abs=0.1)
