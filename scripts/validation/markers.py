@@ -1,20 +1,25 @@
 """Contacts, toe-offs and phases from markers, against force plates."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from gaitmill.analyses.core.config import AnalysisConfig
+from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.methods.markers.params import MarkerParams
+from gaitmill.methods.markers.pelvis import LEFTWARD
 from gaitmill.methods.markers.plates import find_loads
 from gaitmill.methods.markers.stances import KINDS
-from gaitmill.signals import Floats, Recording
+from gaitmill.signals import Floats, Recording, Signal
 from validation.markdown import table
 
 MARKERS_ALONE = MarkerParams(use_force_plates=False, use_stored_events=False)
+HEALTHY = ("*/walkNorm*.c3d", "turns/*/Straight/*.c3d", "schreiber/*_C?_*.c3d", "*/TD*normal*.c3d")
 PLATES_ALONE = MarkerParams(use_stored_events=False)
 
 
@@ -98,6 +103,69 @@ def centre_of_pressure_pct(recording: Recording) -> dict[str, list[float]]:
     return places
 
 
+def swing_asymmetries_pct(data: Path) -> dict[str, Floats]:
+    """Of healthy people, by what times the events."""
+    walks = {name: x for pattern in HEALTHY for name, x in trials(data, pattern) if x.force_plates}
+    one_plate = {name: replace(x, force_plates=x.force_plates[1:2]) for name, x in walks.items()}
+    found = {}
+    for name, recordings, params in (
+        ("Markers alone", walks, MARKERS_ALONE),
+        ("And one plate", one_plate, PLATES_ALONE),
+        ("And all plates", walks, PLATES_ALONE),
+        ("And stored events, the default", walks, MarkerParams()),
+    ):
+        rows = analyse(recordings, AnalysisConfig(markers=params))["subject_metrics"]
+        found[name] = np.array(rows["swing_asymmetry_pct"].drop_null())
+    return found
+
+
+def slowed(recording: Recording, slowness: float, size: float) -> Recording:
+    """Its feet alone, which move and pitch by `size` times as much, with new noise of 0.3 mm."""
+    rng, legs = np.random.default_rng(0), {}
+    for side, foot in weigh_evidence(recording, MARKERS_ALONE, []).feet.items():
+        along = foot.forefoot_m - foot.heel_m
+        usual = np.nanmedian(along, axis=0)
+        heel = size * foot.heel_m + (1 - size) * LEFTWARD[side] * np.cross(foot.up, usual) / 2
+        points = {"heel": heel, "forefoot": heel + usual + size * (along - usual)}
+        times_s = np.arange(int((len(heel) - 1) * slowness)) / slowness / foot.rate_hz
+        legs[side] = {
+            f"{name}_marker_m": Signal(
+                foot.at(each, foot.start_s + times_s) + rng.normal(0, 0.0003, (len(times_s), 3)),
+                foot.rate_hz,
+            )
+            for name, each in points.items()
+        }
+    return Recording(legs, recording.duration_s * slowness)
+
+
+def slowed_errors(data: Path, slowness: float, size: float) -> Floats:
+    """A row for each trial: its speed's error in %, and its stance's in % of the cycle."""
+    errors = []
+    for _, recording in trials(data, "c3d-plug-in-gait/*.c3d"):
+        walks = {"as it is": slowed(recording, 1, 1), "slow": slowed(recording, slowness, size)}
+        rows = analyse(walks)["subject_metrics"].select(["speed_mps", "stance_pct"]).to_pylist()
+        (speed, stance), (slow, slow_stance) = np.array([list(x.values()) for x in rows], float)
+        errors.append([100 * (slow * slowness / size / speed - 1), slow_stance - stance])
+    return np.array(errors)
+
+
+def _asymmetries(data: Path) -> str:
+    rows = [
+        [name, len(each), f"{each.mean():.1f}", f"{np.percentile(each, 90):.1f}"]
+        for name, each in swing_asymmetries_pct(data).items()
+    ]
+    return table(["Events from", "Trials", "Mean", "90th percentile"], rows)
+
+
+def _slowed(data: Path) -> str:
+    rows = []
+    for slowness, size in ((5, 1), (5, 0.25), (2, 0.1)):
+        errors = np.abs(slowed_errors(data, slowness, size))
+        walks = f"{np.isfinite(errors).all(axis=1).sum()} of {len(errors)}"
+        rows.append([slowness, size, walks, *(f"{x:.1f}" for x in np.nanmax(errors, axis=0))])
+    return table(["Times slower", "Size", "Walks found", "Speed, %", "Stance, points"], rows)
+
+
 def _median(errors: Floats) -> str:
     return f"{np.median(np.abs(errors)):.0f} ({len(errors)})" if len(errors) else "none"
 
@@ -146,4 +214,14 @@ centre of pressure lies from the heel marker (0) to the forefoot marker (100). `
 people with Parkinson's disease, `walkNorm` of children, and `fukuchi` is a very slow walk.
 
 {table(phases_header, phases)}
+
+Swing-time asymmetry of healthy people in %, in trials of one to three strides a leg. A plate that
+only one foot hits should add none.
+
+{_asymmetries(data)}
+
+The feet of the `c3d-plug-in-gait` trials, slowed down and shrunk, against the same trials as they
+are. Cells give the largest error.
+
+{_slowed(data)}
 """

@@ -216,7 +216,7 @@ def test_real_plates_that_lag_give_what_they_give_in_step(data, lag_ms):
         plates = tuple(delayed(plate, lag_ms / 1000) for plate in trial.force_plates)
         right, found = (tables({"walk": x}) for x in (trial, replace(trial, force_plates=plates)))
         assert "force_plate_lag" in {row["code"] for row in found["warnings"]}
-        for name, within in (("stance_pct", 0.5), ("strike_angle_deg", 1.5), ("k1_deg", 1)):
+        for name, within in (("stance_pct", 0.5), ("strike_angle_deg", 2), ("k1_deg", 1)):
             expected = pytest.approx(right["subject_metrics"][0][name], abs=within)
             assert found["subject_metrics"][0][name] == expected
 

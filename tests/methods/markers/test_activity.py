@@ -74,6 +74,18 @@ def hopping():
     return posed(lambda side, _: forward + upward(lift_m) + (side == "right") * sway)
 
 
+def left_alone(recording):
+    return replace(recording, legs={"left": recording.legs["left"]})
+
+
+def limp():
+    """The left foot stands for 38 % of a quick stride, while the right one swings."""
+    left, right = (
+        body_walk(stride_s=0.85, stride_m=0.7, stance=stance, lag=0.3)[0] for stance in (0.38, 0.78)
+    )
+    return replace(left, legs=left.legs | {"right": right.legs["right"]})
+
+
 SQUAT_M = upward(-0.2 * (1 - np.cos(2 * TIME_S)))
 NOT_WALKS = {
     "going down stairs": ("stairs", lambda: body_walk("PS", stride_m=0.56, rises_m=(-0.34,))[0]),
@@ -83,6 +95,14 @@ NOT_WALKS = {
     "show running": (
         "running",
         lambda: body_walk(stance=0.38, stride_s=0.7, stride_m=1.8, treadmill=True)[0],
+    ),
+    "markers show running": (
+        "running",
+        lambda: body_walk(stance=0.48, stride_s=0.77, stride_m=1.5)[0],
+    ),
+    "The markers show running": (
+        "running",
+        lambda: left_alone(body_walk(stance=0.47, stride_s=0.77, stride_m=1.5)[0]),
     ),
     "jumping": ("not_walking", lambda: body_walk("FPS", lag=0, stride_m=0.5)[0]),
     "backward": ("not_walking", lambda: with_markers(body_walk()[0], lambda _, __, x: x[::-1])),
@@ -108,6 +128,9 @@ WALKS = {
     "slow": lambda: body_walk(stride_s=3, stride_m=0.5, stance=0.78, duration_s=12)[0],
     "slow belt": lambda: body_walk(stride_s=2, stride_m=0.4, stance=0.75, treadmill=True)[0],
     "fast": lambda: body_walk(stride_s=0.7, stride_m=1.7, stance=0.53)[0],
+    "brisk, on the toes": lambda: body_walk("PS", stride_s=0.65, stride_m=1, stance=0.51)[0],
+    "limp": limp,
+    "limp, one foot seen": lambda: left_alone(body_walk(stride_s=1.6, stance=0.38)[0]),
     "shuffle": lambda: body_walk("FS", stride_s=0.8, stride_m=0.08, stance=0.72)[0],
     "crouch": lambda: body_walk("FPS", stride_m=0.6, least_knee_flexion_deg=60)[0],
     "toes": lambda: body_walk("PS", stride_m=0.7, stride_s=0.8, leg_length_m=0.5)[0],
@@ -153,6 +176,13 @@ def test_stairs_are_left_to_the_cycles_to_report():
 def test_a_held_pose_is_static(frames):
     sway = np.outer(0.015 * np.sin(TIME_S[:frames]), [1, 0, 0])
     assert is_static(posed(lambda _, role: sway * (not of_foot(role)), frames))
+
+
+def test_a_markerless_pose_that_settles_is_static():
+    settling_m = upward(0.045 * np.exp(-TIME_S[:160] / 0.3))
+    jitter_m = np.outer(0.01 * np.sin(30 * TIME_S[:160]), [1, 1, 0])
+    heel = ("left", "heel_marker_m")
+    assert is_static(posed(lambda *marker: jitter_m + settling_m * (marker == heel), 160))
 
 
 def test_a_models_still_angles_are_static_but_a_tables_may_be_radians():

@@ -9,10 +9,11 @@ from gaitmill.layouts.read import load
 from gaitmill.methods.contact.types import GAP
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.params import MarkerParams
-from gaitmill.signals import OTHER_SIDE, SIDES, Recording
+from gaitmill.signals import OTHER_SIDE, SIDES, Event, Recording
 from support.markers import delayed, estimate_phases, marker_walk, plate_under
 
 WALK = marker_walk()
+ALONE = MarkerParams(use_force_plates=False, use_stored_events=False)
 # The left foot stands from x = 1.6 m between 1.35 and 2.01 s; the right from 2.25 m, 0.55 s later.
 CLEAN_M = (1.45, 2.0)
 
@@ -59,12 +60,38 @@ def test_a_double_hit_is_not_one_long_stance():
     np.testing.assert_allclose(events["right"].toe_offs_s, [2.56], atol=0.003)
 
 
-def test_one_measured_contact_adds_no_stride_variability():
-    plate = plate_under(WALK, CLEAN_M)
-    late = replace(plate, vertical_n=replace(plate.vertical_n, start_s=0.03))
-    recording = replace(WALK.recording, force_plates=(late,))
-    contacts_s = swing_ends_s(estimate_phases(recording, MarkerParams(), [])["left"])
-    np.testing.assert_allclose(contacts_s, WALK.contacts_s["left"] + 0.03, atol=0.006)
+def early_by_s(recording):
+    """For each foot, how far its contacts and toe-offs lie before the markers' own."""
+    found, alone = (weigh_evidence(recording, x, []).stances for x in (MarkerParams(), ALONE))
+    return {side: (alone[side].times_s - found[side].times_s)[1:-1] for side in SIDES}
+
+
+def test_one_hit_adds_neither_variability_nor_asymmetry():
+    longer = replace(WALK, toe_offs_s={s: own + 0.04 for s, own in WALK.toe_offs_s.items()})
+    early_s = early_by_s(replace(WALK.recording, force_plates=(plate_under(longer, CLEAN_M),)))
+    assert early_s["left"][0, 1] == pytest.approx(-0.027, abs=0.005)
+    assert np.ptp(np.vstack(list(early_s.values())), axis=0) == pytest.approx([0, 0], abs=1e-9)
+
+
+def test_a_few_stored_events_move_all_the_others():
+    stored = (Event("toe_off", 2.05, "left"), Event("toe_off", 2.6, "right"))
+    for early_s in early_by_s(replace(WALK.recording, events=stored)).values():
+        assert early_s[:, 1] == pytest.approx(-0.028, abs=0.005)
+
+
+def test_a_heel_strikes_correction_leaves_a_forefoot_strike_alone():
+    legs = WALK.recording.legs | {"right": marker_walk("toe").recording.legs["right"]}
+    stored = (Event("contact", 1.32, "left"),)
+    early_s = early_by_s(replace(WALK.recording, legs=legs, events=stored))
+    assert early_s["left"][:, 0] == pytest.approx(0.03, abs=0.01)
+    assert not early_s["right"].any()
+
+
+def test_a_lone_plate_edge_far_from_the_markers_is_not_used():
+    longer = replace(WALK, toe_offs_s={s: own + 0.09 for s, own in WALK.toe_offs_s.items()})
+    earlier = replace(longer, contacts_s={s: own - 0.02 for s, own in WALK.contacts_s.items()})
+    early_s = early_by_s(replace(WALK.recording, force_plates=(plate_under(earlier, CLEAN_M),)))
+    assert not early_s["left"][:, 1].any()
 
 
 def test_sound_stored_events_become_the_phases_edges():

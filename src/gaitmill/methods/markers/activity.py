@@ -21,9 +21,15 @@ from gaitmill.signals import Finding, Side, Signal, Stretch
 # first lies between a force plate that stands on the floor, 0.09 m in a real trial, and a stair of
 # about 0.17 m. The second is for the low steps of a therapy room.
 RISES_AND_GRADES = ((0.12, 0.07), (0.07, 0.2))
-LEAST_FLIGHT_S = 0.06  # in one swing, so of two flights; beyond the error of their events
+# In one swing, so of two flights; beyond the error of their events, which grows in a slow swing.
+LEAST_FLIGHT_S, LEAST_FLIGHT_SHARE = 0.06, 0.12
+# A jog may have less flight, but no double support either. A walk has over 0.1 of a swing.
+LEAST_SUPPORT_SHARE = 0.04
+SLOWEST_RUNNING_S = 0.92  # a stride, at 130 steps a minute
+SLOWEST_LONE_JOG_MS = 1.4  # one foot's stance may be as short in a limp, which is slower
+LEAST_JUMP_M = 0.02  # feet that stay lower slide
 SHORTEST_RUNNING_SWING_M = 0.4  # a flight that goes less far is a jump
-RUNNING_SWING_PER_STANCE = 1.4  # for a foot seen alone; a walk has 0.5 to 0.9
+RUNNING_SWING_PER_STANCE = 1.4  # for a foot seen alone; a healthy walk has 0.5 to 0.9
 TOGETHER_S = 0.1  # feet that leave and land within this of each other jump
 LONGEST_SWING_S = 2.0
 LEAST_FORWARD_M = 0.02
@@ -48,6 +54,7 @@ SQUATTING, STANDING = "squatting, sitting down or standing up", "standing"
 OTHER = "movement without steps forward by each foot in turn"
 _REASONS = {UP: "stairs", DOWN: "stairs", RUNNING: "running"}
 _WALKING = (FORWARD, TURNING, UNCLEAR)
+_STRIDING = (FORWARD, RUNNING)
 _NEVER_WALKING = (UP, DOWN, RUNNING, JUMPING, HOPPING)
 # Amid a walk these are freezing or hesitation, which belong to it.
 _HESITATING = (ONE_FOOT, ON_THE_SPOT)
@@ -77,7 +84,7 @@ def find_not_walking(
 
 
 def _kinds(swings: Sequence[Swing]) -> list[str]:
-    kinds = [_kind(swing) for swing in swings]
+    kinds = _with_jogs(swings, [_kind(swing) for swing in swings])
     for index, (before, swing) in enumerate(pairwise(swings)):
         if before.side == swing.side:
             if {*kinds[index : index + 2]} <= {RUNNING, JUMPING, HOPPING} and swing.flight_s > 0:
@@ -96,16 +103,12 @@ def _kinds(swings: Sequence[Swing]) -> list[str]:
 def _kind(swing: Swing) -> str:
     duration_s = swing.end_s - swing.start_s
     travel_m = np.hypot(swing.forward_m, swing.sideways_m)
-    if duration_s > LONGEST_SWING_S and not swing.is_whole:
+    if duration_s > LONGEST_SWING_S * swing.slowness and not swing.is_whole:
         return AIRBORNE
     if any(abs(swing.rise_m) > max(rise, grade * travel_m) for rise, grade in RISES_AND_GRADES):
         return UP if swing.rise_m > 0 else DOWN
     is_brief = duration_s < SHORTEST_SEEN_SWING_S
-    if np.isnan(swing.flight_s):
-        flies = duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s
-    else:
-        flies = swing.flight_s > LEAST_FLIGHT_S
-    if flies and not is_brief:
+    if not is_brief and _flies(swing):
         return JUMPING if swing.is_whole and travel_m < SHORTEST_RUNNING_SWING_M else RUNNING
     if swing.is_whole and swing.nearest_m > FEET_PASS_WITHIN_M:
         return STRADDLING
@@ -119,6 +122,40 @@ def _kind(swing: Swing) -> str:
     if travel_m < STRIDE_SWINGS * LEAST_FORWARD_M:
         return ON_THE_SPOT
     return BACKWARD if bearing_deg > 180 - WIDEST_STEP_DEG else SIDEWAYS
+
+
+def _flies(swing: Swing) -> bool:
+    duration_s = swing.end_s - swing.start_s
+    if swing.lift_m < LEAST_JUMP_M and swing.forward_m < SHORTEST_RUNNING_SWING_M:
+        return False
+    if not np.isnan(swing.flight_s):
+        return swing.flight_s > max(LEAST_FLIGHT_S, LEAST_FLIGHT_SHARE * duration_s)
+    is_quick = duration_s + swing.stance_s < SLOWEST_RUNNING_S
+    return is_quick and duration_s > RUNNING_SWING_PER_STANCE * swing.stance_s
+
+
+def _jogs(swing: Swing) -> bool:
+    """Whether it is part of a quick stride with no double support."""
+    duration_s = swing.end_s - swing.start_s
+    stride_s = duration_s + swing.stance_s
+    if not (swing.is_whole and stride_s < SLOWEST_RUNNING_S):
+        return False
+    if np.isnan(swing.flight_s):
+        return duration_s > swing.stance_s and swing.forward_m > SLOWEST_LONE_JOG_MS * stride_s
+    return swing.support_s <= LEAST_SUPPORT_SHARE * duration_s
+
+
+def _with_jogs(swings: Sequence[Swing], kinds: Sequence[str]) -> list[str]:
+    """One step's events may be off, so the most of the five whole steps around it decide."""
+    steps = [n for n, swing in enumerate(swings) if swing.is_whole and kinds[n] in _STRIDING]
+    votes = [kinds[n] == RUNNING or _jogs(swings[n]) for n in steps]
+    found = list(kinds)
+    for place, n in enumerate(steps):
+        first = max(min(place - 2, len(steps) - 5), 0)
+        around = votes[first : first + 5]
+        if len(around) > 1 and 2 * sum(around) > len(around):
+            found[n] = RUNNING
+    return found
 
 
 def _holds_a_walk(swings: Sequence[Swing], kinds: Sequence[str]) -> bool:

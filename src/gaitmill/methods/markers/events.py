@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gaitmill.methods.markers.correction import corrected
 from gaitmill.methods.markers.feet import Foot, track_feet
 from gaitmill.methods.markers.lag import find_lag
 from gaitmill.methods.markers.params import MarkerParams
@@ -21,9 +22,6 @@ from gaitmill.signals import SIDES, Event, Finding, Floats, Recording, Side
 
 # Where more of a kind's stored events are wrong than this, the rest agree only by chance.
 MOST_WRONG_SHARE = 1 / 3
-# Measured events show how early or late the markers are for this foot. A plate shows it at once.
-FEWEST_STORED_TO_SHIFT = 3
-LARGEST_SHIFT_S = 0.06
 _NAMES = {"contact": ours("foot strikes"), "toe_off": ours("toe-offs")}
 
 
@@ -58,15 +56,13 @@ def weigh_evidence(recording: Recording, params: MarkerParams, findings: list[Fi
         findings.append(Finding("force_plate_lag", {"lag_ms": abs(lag_s) * 1000, "when": when}))
         loads = [[load.earlier_by(lag_s) for load in plate] for plate in loads]
     from_plates = _plate_events(loads, feet, estimated, stored, params, findings)
-    stances = {side: _corrected(estimated[side], _of(side, from_plates), []) for side in feet}
+    stances = corrected(feet, estimated, from_plates, [])
     sound = [
         event
         for kind in KINDS
         for event in _sound_events(kind, stored, feet, stances, from_plates, params, findings)
     ]
-    stances = {
-        side: _corrected(estimated[side], _of(side, from_plates), _of(side, sound)) for side in feet
-    }
+    stances = corrected(feet, estimated, from_plates, sound)
     measured = {
         side: FootEvents(*(_merged(_of(side, from_plates), _of(side, sound), k) for k in KINDS))
         for side in SIDES
@@ -173,30 +169,3 @@ def _is_seen(foot: Foot, time_s: float, margin_s: float) -> bool:
     first, last = foot.frame(time_s - margin_s), foot.frame(time_s + margin_s)
     inside = first > 0 and last < len(foot.pitch_deg) - 1
     return inside and bool(np.isfinite(foot.pitch_deg[first : last + 1]).all())
-
-
-def _corrected(
-    estimated: Stances, from_plates: Sequence[Event], stored: Sequence[Event]
-) -> Stances:
-    """Measured events replace their estimates, and the other estimates move by as much.
-
-    Otherwise the difference between two methods would show as stride-to-stride variability.
-    """
-    times_s = estimated.times_s.copy()
-    for column, kind in enumerate(KINDS):
-        by_plate, by_store = (
-            {
-                row: time_s
-                for time_s in _times_s(events, kind)[::-1]
-                if (row := estimated.nearest(Event(kind, time_s, None), 2 * MATCH_S)) is not None
-            }
-            for events in (from_plates, stored)
-        )
-        guide = by_plate or (by_store if len(by_store) >= FEWEST_STORED_TO_SHIFT else {})
-        if guide:
-            shift_s = np.median([time_s - times_s[row, column] for row, time_s in guide.items()])
-            if abs(shift_s) <= LARGEST_SHIFT_S:
-                times_s[~estimated.cut[:, column], column] += shift_s
-        for row, time_s in (by_store | by_plate).items():
-            times_s[row, column] = time_s
-    return Stances(np.maximum.accumulate(times_s.ravel()).reshape(-1, 2), estimated.cut)

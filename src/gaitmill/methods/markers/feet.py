@@ -6,7 +6,9 @@ from itertools import product
 
 import numpy as np
 
+from gaitmill.methods.markers.belt import belt_velocity
 from gaitmill.methods.markers.geometry import dot, length, median, unit
+from gaitmill.methods.markers.pace import SMOOTHING_S, Pace, find_pace
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.series.filters import gaussian
 from gaitmill.methods.series.gaps import filled_by_cubic, finite, is_known
@@ -14,24 +16,19 @@ from gaitmill.methods.series.sampling import linear_at
 from gaitmill.phrases import ours
 from gaitmill.signals import SIDES, Bools, Finding, Floats, Recording, Side, Signal, spans
 
-SMOOTHING_S = 0.010  # the Gaussian's sigma: half power at 13 Hz
 MIN_RATE_HZ = 24.0
 FOOT_LENGTHS_M = (0.05, 0.40)
 # A marker that changes the foot's length by this share, or flies this fast, is mislabelled.
 LENGTH_TOLERANCE = 0.3
 MAX_SPEED_MS = 15.0
 MAX_ACCELERATION_MS2 = 300.0  # once smoothed; real walks reach 100
-BELT_WINDOW_S = 4.0
-SLOWEST_BELT_MS = 0.08
-# A foot that rises and falls by this share of its speed, and this fast, is on a pedal, not a belt.
-_PEDAL_SHARE, _PEDAL_MS = 0.12, 0.1
-_LEAST_BELT_SHARE = 0.5  # of the speed through the lab; a slower ground is the markers' drift
 _LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
 _BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
 _HIGH_ON_THE_LEG = (
     *("pelvis_marker_m", "hip_centre_m", "trochanter_marker_m"),
     *("thigh_marker_m", "knee_centre_m", "knee_marker_m"),
 )
+_TRAVELLING_M = 0.15  # the SD of a foot's place, in the lab
 _WIDE_APART_M = 0.2  # feet that walk so far apart may turn in and out more than they pitch
 
 
@@ -49,6 +46,7 @@ class Foot:
     pitch_deg: Floats  # positive with the heel marker above the forefoot marker
     belt_m: Floats  # how far the ground under it has moved since the first frame; never NaN
     has_heel: bool  # if not, the ankle's marker stands for the heel's
+    pace: Pace
 
     def at(self, values: Floats, times_s: Floats) -> Floats:
         """One of its arrays at these times."""
@@ -176,22 +174,26 @@ def _up_from_body(recording: Recording, tracks: dict[Side, tuple[Signal, Signal]
 
 
 def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
-    """The axis that feet neither travel along, nor pitch about, nor stand apart on.
+    """The axis that feet neither point or travel along, nor pitch about, nor stand apart on.
 
     A heel leaves its usual place upward, both from the floor and from the forefoot.
     """
-    travel, turning, apart_m = np.zeros((3, 3))
+    pointing, travel, turning, apart_m = np.zeros((4, 3))
     for heel, forefoot in tracks:
         along = forefoot.values - heel.values
-        travel += np.nansum(np.diff(forefoot.values, axis=0) ** 2, axis=0)
+        pointing += np.nansum(along**2, axis=0)
+        travel += np.nanvar(forefoot.values, axis=0)
         turning += np.nansum(np.cross(along[:-1], along[1:]) ** 2, axis=0)
     toes = [forefoot.values for _, forefoot in tracks]
     if toes[0].shape == toes[-1].shape and np.isfinite(between := toes[0] - toes[-1]).any():
         # The nearer quartile, if both have one sign: on stairs each foot is the higher in turn.
         low, high = np.nanpercentile(between, [25, 75], axis=0)
         apart_m = np.clip(np.maximum(low, -high), 0, _WIDE_APART_M)
-    # Travel counts double: a foot may turn mostly about the vertical, but never goes mostly up.
-    shares = 2 * travel / (travel.sum() or 1) + turning / (turning.sum() or 1)
+    # Travel counts double: a foot may turn mostly about the vertical, but goes mostly up only if it
+    # hardly travels.
+    reach_m = np.sqrt(travel.max() / len(tracks))
+    weights = (2 * min(reach_m / _TRAVELLING_M, 1), 1, 1)
+    shares = np.dot(weights, [x / (x.sum() or 1) for x in (travel, turning, pointing)])
     axis = np.argmin(shares + apart_m / _WIDE_APART_M)
     skew = 0.0
     for track in tracks:
@@ -202,14 +204,20 @@ def _up_from_feet(tracks: list[tuple[Signal, Signal]]) -> Floats:
 
 
 def _foot(heel: Signal, forefoot: Signal, up: Floats, has_heel: bool) -> Foot:
+    pace = find_pace(forefoot)
+    further = (pace.smoothing_s**2 - SMOOTHING_S**2) ** 0.5 * heel.rate_hz
+    heel, forefoot = (replace(x, values=gaussian(x.values, further)) for x in (heel, forefoot))
     heel_velocity, forefoot_velocity = (
         np.gradient(marker.values, axis=0) * marker.rate_hz for marker in (heel, forefoot)
     )
     backward = heel.values - forefoot.values
     sine = backward @ up / length(backward)
     lost = np.isnan(sine) | np.isnan(heel_velocity[:, 0])
-    belt = _belt_velocity(forefoot_velocity, heel_velocity, up, heel.rate_hz)
-    belt_m = np.cumsum(belt, axis=0) / heel.rate_hz
+    belt = belt_velocity(
+        forefoot.values, forefoot_velocity, heel_velocity, up, heel.rate_hz, pace.slowness
+    )
+    lost |= ~is_known(belt)
+    belt_m = np.nancumsum(belt, axis=0) / heel.rate_hz
     belt[lost] = np.nan
     return Foot(
         heel.rate_hz,
@@ -222,33 +230,5 @@ def _foot(heel: Signal, forefoot: Signal, up: Floats, has_heel: bool) -> Foot:
         np.where(lost, np.nan, np.degrees(np.arcsin(np.clip(sine, -1, 1)))),
         belt_m,
         has_heel,
+        pace,
     )
-
-
-def _belt_velocity(forefoot: Floats, heel: Floats, up: Floats, rate_hz: float) -> Floats:
-    """The ground's velocity under one foot: the foot's own, while it moves most steadily.
-
-    It is zero overground. Windows follow a belt that changes speed, or a split one.
-    """
-    steady = gaussian(forefoot, 0.02 * rate_hz)
-    unrest = (
-        length(np.gradient(steady, axis=0)) * rate_hz * 0.1
-        + length(forefoot - heel)
-        + np.abs(forefoot @ up)
-    )
-    seen = np.flatnonzero(np.isfinite(unrest))
-    width = int(BELT_WINDOW_S * rate_hz)
-    centres, velocities = [], []
-    for start in range(0, max(len(seen) - width * 3 // 4, 1), width // 4):
-        window = seen[start : start + width]
-        calmest = window[np.argsort(unrest[window], kind="stable")[: len(window) // 4 + 1]]
-        velocity = np.median(forefoot[calmest], axis=0)
-        centres.append(window.mean())
-        speed_ms = float(np.linalg.norm(velocity))
-        bobbing_ms = np.median(np.abs((forefoot[calmest] - velocity) @ up))
-        is_level = bobbing_ms < max(_PEDAL_SHARE * speed_ms, _PEDAL_MS)
-        travel_ms = np.linalg.norm(forefoot[window].mean(axis=0))
-        is_belt = is_level and speed_ms >= max(SLOWEST_BELT_MS, _LEAST_BELT_SHARE * travel_ms)
-        velocities.append(velocity * is_belt)
-    frames = np.arange(len(forefoot))
-    return np.transpose([np.interp(frames, centres, part) for part in np.transpose(velocities)])

@@ -14,7 +14,7 @@ from gaitmill.methods.markers.stances import Stances, any_slides, seen_s
 from gaitmill.signals import SIDES, Finding, Floats, Side
 
 # Between events with no markers to go by: longer phases than these hide a missed event.
-LONGEST_PHASE_S = 3.0
+LONGEST_PHASE_S = 5.5
 LONGEST_IN_MEDIANS = 1.8
 SHORTEST_PHASE_S = 0.1
 # A contact proves a swing before it and a stance after it, for this long at least.

@@ -37,6 +37,7 @@ SLIDING_MS = 3 * MOVING_MS  # skin markers that jitter by 2 mm stay under it
 _RESTING, _SWINGING = 0.15, 0.9  # quantiles of the speed
 SHORTEST_SWING_S = 0.12
 SHORTEST_STEP_M = 0.025
+SHORTEST_CUT_STEP_M = 0.006  # a recording's first and last frames keep their noise
 SHORTEST_REST_S = 0.05
 
 Kind = Literal["contact", "toe_off"]
@@ -81,10 +82,11 @@ def _slower_ms(foot: Foot) -> Floats:
 
 
 def _least_moving_ms(foot: Foot) -> float:
-    """MOVING_MS, unless the markers are too noisy for it."""
+    """MOVING_MS, unless the steps are too small or the markers too noisy for it."""
     slower = _slower_ms(foot)
     resting, swinging = np.quantile(slower[np.isfinite(slower)], [_RESTING, _SWINGING])
-    return float(max(MOVING_MS, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
+    least_ms = MOVING_MS * foot.pace.vigour
+    return float(max(least_ms, min(MOVING_PER_RESTING * resting, MOST_MOVING_SHARE * swinging)))
 
 
 def any_slides(feet: Mapping[Side, Foot]) -> bool:
@@ -101,7 +103,7 @@ def find_stances(foot: Foot) -> Stances:
     if moving_ms > SLIDING_MS:
         toe_off_share = contact_share = SLIDING_SHARE
     stretches = np.rint((seen_s(foot) - foot.start_s) * foot.rate_hz).astype(np.int64)
-    swings = [_swings(slower, start, stop, foot.rate_hz, moving_ms) for start, stop in stretches]
+    swings = [_swings(foot, slower, start, stop, moving_ms) for start, stop in stretches]
     peaks = [
         forefoot[first:last].max()
         for (start, stop), found in zip(stretches, swings, strict=True)
@@ -129,7 +131,9 @@ def find_stances(foot: Foot) -> Stances:
             toe_off = _toe_off(forefoot, since, min(under_way, top), toe_off_share * peak)
             if toe_off is not None or since == start:
                 contact = _contact(foot, slower, top, until, peak, contact_share * peak)
-                edges += [start if toe_off is None else toe_off, contact]
+                # A stretch may begin as the foot lands, which then only seems to have left.
+                lands = first == start and contact - start < SHORTEST_SWING_S * foot.rate_hz
+                edges += [start if toe_off is None or lands else toe_off, contact]
         edges.append(stop)
         for begin, end in zip(edges[::2], edges[1::2], strict=True):
             if end > begin:
@@ -140,22 +144,25 @@ def find_stances(foot: Foot) -> Stances:
 
 
 def _swings(
-    slower: Floats, start: int, stop: int, rate_hz: float, moving_ms: float
+    foot: Foot, slower: Floats, start: int, stop: int, moving_ms: float
 ) -> list[tuple[int, int]]:
-    moving = gaussian(slower[start:stop], _SPEED_SMOOTHING_S * rate_hz) > moving_ms
+    rate_hz, slowness = foot.rate_hz, foot.pace.slowness
+    moving = gaussian(slower[start:stop], _SPEED_SMOOTHING_S * slowness * rate_hz) > moving_ms
     for first, last in spans(~moving):
-        if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * rate_hz:
+        if first > 0 and last < len(moving) and last - first < SHORTEST_REST_S * slowness * rate_hz:
             moving[first:last] = True
     return [
         (first, last)
         for first, last in start + spans(moving)
-        if first == start
-        or last == stop
-        or (
-            last - first >= SHORTEST_SWING_S * rate_hz
-            and slower[first:last].sum() / rate_hz >= SHORTEST_STEP_M
-        )
+        if _is_swing(slower[first:last], rate_hz, is_cut=first == start or last == stop)
     ]
+
+
+def _is_swing(speed_ms: Floats, rate_hz: float, is_cut: bool) -> bool:
+    path_m = float(speed_ms.sum()) / rate_hz
+    if is_cut:
+        return path_m >= SHORTEST_CUT_STEP_M
+    return len(speed_ms) >= SHORTEST_SWING_S * rate_hz and path_m >= SHORTEST_STEP_M
 
 
 def _toe_off(forefoot: Floats, since: int, under_way: int, level: float) -> float | None:
@@ -175,18 +182,19 @@ def _contact(
     if not len(slow):
         return float(until)
     before = top + int(slow[0]) - 1
+    frames_per_s = foot.rate_hz * foot.pace.slowness
     slowed = crossing(slower, before, slow_ms)
     heel_first = not foot.has_heel or foot.pitch_deg[before + 1] < FOREFOOT_FIRST_DEG
     landing = foot.heel_velocity_ms if heel_first else foot.forefoot_velocity_ms
-    last = min(before + 2 + round(LONGEST_HOVER_S * foot.rate_hz), until)
+    last = min(before + 2 + round(LONGEST_HOVER_S * frames_per_s), until)
     falling = -landing[before:last] @ foot.up
     # The fastest fall since slowing down, so that a foot that is still sinking is not yet down.
     level = np.maximum(
         CHECKED_SHARE * np.maximum.accumulate(falling[1:]),
-        max(FALLING_SHARE * peak, SLOWEST_FALL_MS),
+        max(FALLING_SHARE * peak, SLOWEST_FALL_MS * foot.pace.vigour),
     )
     stopped = np.flatnonzero(falling[1:] < level)
     if not len(stopped) or falling[stopped[0]] < level[stopped[0]]:
         return slowed
     checked = max(slowed, before + crossing(falling, int(stopped[0]), level[stopped[0]]))
-    return checked if foot.has_heel else min(checked, slowed + LONGEST_ANKLE_HOVER_S * foot.rate_hz)
+    return checked if foot.has_heel else min(checked, slowed + LONGEST_ANKLE_HOVER_S * frames_per_s)

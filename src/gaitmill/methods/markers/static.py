@@ -2,12 +2,24 @@
 
 import numpy as np
 
+from gaitmill.methods.series.filters import gaussian
 from gaitmill.methods.series.gaps import is_known
-from gaitmill.signals import CONTACT_ROLES, IMU_ROLES, MARKER_ROLES, Floats, Recording, Signal
+from gaitmill.signals import (
+    CONTACT_ROLES,
+    IMU_ROLES,
+    MARKER_ROLES,
+    SIDES,
+    Floats,
+    Recording,
+    Signal,
+)
 
 # A foot that takes no step stays within the first, and a body that only sways within the second.
 FOOT_RANGE_M = 0.03
 SWAY_RANGE_M = 0.10
+# Markerless capture makes a standing foot jitter, and drift by up to this.
+DRIFT_RANGE_M = 0.08
+_JITTER_S = 0.08
 ANGLE_RANGE_DEG = 10.0
 FOOT_ROLES = ("heel_marker_m", "forefoot_marker_m", "ankle_marker_m", "ankle_centre_m")
 LEAST_SEEN_SHARE = 0.8  # else the person may have stood in view, and walked out of it
@@ -35,9 +47,22 @@ def is_static(recording: Recording) -> bool:
         witnesses = [signal for role, signal in signals if role == "hip_deg"]
     if has_sensors:  # markers that never change are placeholders, and deny no sensor
         witnesses = [signal for signal in witnesses if _range(signal.values) > 0]
+    if _keep_their_places(recording):
+        limits |= dict.fromkeys(FOOT_ROLES, DRIFT_RANGE_M)
     return any(_is_seen_throughout(signal, recording) for signal in witnesses) and all(
         _range(signal.values) < limits[role] for role, signal in signals if role in limits
     )
+
+
+def _keep_their_places(recording: Recording) -> bool:
+    """Whether the feet stay put against each other. A step would move every marker of one."""
+    for role in FOOT_ROLES:
+        both = [leg[role] for leg in recording.legs.values() if role in leg]
+        if len(both) == len(SIDES) and both[0].values.shape == both[1].values.shape:
+            apart_m = gaussian(both[0].values - both[1].values, _JITTER_S * both[0].rate_hz)
+            if 0 < _range(apart_m) < FOOT_RANGE_M:
+                return True
+    return False
 
 
 def _is_seen_throughout(signal: Signal, recording: Recording) -> bool:

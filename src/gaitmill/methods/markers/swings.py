@@ -23,6 +23,9 @@ class Swing:
     turn_deg: float  # of the foot, unsigned; NaN unless it is whole
     stance_s: float  # the longer of the whole stances beside it, or NaN
     flight_s: float  # for which the other foot is off the ground too; NaN if that is not seen
+    support_s: float  # the double support just before it and just after; NaN unless both are seen
+    lift_m: float  # of its lower marker, over where it starts or ends
+    slowness: float  # of this foot's pace
     nearest_m: float  # between the feet; NaN unless the other is seen throughout
     other_forward_m: float  # since this foot's last landing; NaN unless it is seen at both ends
 
@@ -70,8 +73,11 @@ def _swing(
         nearest_m = length(across(own.middle_m[frames] - other.middle_m[frames], foot.up)).min()
         since = min(each.start for each in (frames, *beside))
         other_forward_m = float(other.over_ground_m[[last, since]] @ unit(way) @ [1, -1])
+    from_m, to_m = own.over_ground_m[[first, last]]
     if is_whole := len(beside) == 2:
         before, after = beside
+        # A foot rolls before it leaves and after it lands, which is much of a small step.
+        from_m, to_m = (np.median(own.over_ground_m[part], axis=0) for part in beside)
         rise_m = own.lowest_m[after].min() - own.lowest_m[before].min()
         turn_deg = abs(float(angle_deg(ways[0], ways[1], foot.up)))
     whole_stances = [
@@ -80,7 +86,7 @@ def _swing(
         if 0 < stance.start < stance.stop < len(own.seen)
         and own.seen[[stance.start - 1, stance.stop]].all()
     ]
-    travel = across(own.over_ground_m[last] - own.over_ground_m[first], foot.up)
+    travel = across(to_m - from_m, foot.up)
     return Swing(
         side,
         foot.start_s + frames.start / foot.rate_hz,
@@ -92,8 +98,20 @@ def _swing(
         turn_deg,
         max(whole_stances, default=np.nan) / foot.rate_hz,
         flight_s,
+        _support_frames(own, other, frames) / foot.rate_hz if other and is_whole else np.nan,
+        float(own.lowest_m[frames].max() - own.lowest_m[[first, last]].min()),
+        foot.pace.slowness,
         nearest_m,
         other_forward_m,
+    )
+
+
+def _support_frames(own: _Path, other: _Path, swing: slice) -> float:
+    """For how long the other foot is down as well, up to half a swing before it and after it."""
+    reach = (swing.stop - swing.start) // 2
+    around = slice(max(swing.start - reach, 0), swing.stop + reach)
+    return (
+        float(np.sum(own.down[around] & other.down[around])) if other.seen[around].all() else np.nan
     )
 
 
