@@ -19,7 +19,7 @@ _ALIKE_SCATTERS = 2.5
 _PLANTED_MS, _SHORTEST_PLANTED_S = 0.15, 0.15
 _PLANTED_MS2 = 2.5  # more than any belt's acceleration
 _PLANTED_HEIGHT_M = 0.015
-_LEAST_CHANGE_MS = 0.15
+_LEAST_CHANGE_MS = 0.1
 
 
 def belt_velocity(
@@ -57,7 +57,7 @@ def belt_velocity(
     )
     stands = spans(planted)
     stands = stands[stands[:, 1] - stands[:, 0] >= _SHORTEST_PLANTED_S * slowness * rate_hz]
-    return belt + np.outer(_quick_changes(along - belt @ way, stands, width), way)
+    return belt + np.outer(_quick_changes(along - belt @ way, stands, slowness * rate_hz), way)
 
 
 def _in_window(calmest: Floats, travel: Floats, up: Floats) -> Floats:
@@ -77,17 +77,18 @@ def _in_window(calmest: Floats, travel: Floats, up: Floats) -> Floats:
     return velocity * is_belt
 
 
-def _quick_changes(missed_ms: Floats, stands: Ints, width: int) -> Floats:
+def _quick_changes(missed_ms: Floats, stands: Ints, frames_per_s: float) -> Floats:
     """What the windows miss of a belt that starts or stops, as the planted foot shows it."""
-    is_off = np.array([np.median(np.abs(missed_ms[a:b])) > _LEAST_CHANGE_MS for a, b in stands])
-    if not is_off.any():
-        return np.zeros(len(missed_ms))
     known = np.full(len(missed_ms), np.nan)
     for start, stop in stands.tolist():
-        known[start:stop] = 0
-        if np.abs(stands[is_off, 0] - start).min() < width:
-            frames = np.arange(stop - start)
-            known[start:stop] = np.polyval(np.polyfit(frames, missed_ms[start:stop], 1), frames)
+        known[start:stop] = missed_ms[start:stop]
+    known = gaussian(known, _SHORTEST_PLANTED_S / 2 * frames_per_s)
+    is_off = np.array([np.quantile(np.abs(known[a:b]), 0.75) > _LEAST_CHANGE_MS for a, b in stands])
+    if not is_off.any():
+        return np.zeros(len(missed_ms))
+    for start, stop in stands.tolist():
+        if np.abs(stands[is_off] - start).min() > WINDOW_S * frames_per_s:
+            known[start:stop] = 0
     frames = np.flatnonzero(np.isfinite(known))
     # Where it is changing at an end of the recording, its speed beyond the stance is unknown.
     before, after = np.where(is_off[[0, -1]], np.nan, known[frames[[0, -1]]])
