@@ -7,7 +7,8 @@ from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.methods.markers.static import is_static
-from support.markers import footsteps
+from support.markers import body_walk, footsteps
+from validation.markers import slowed_errors
 
 
 def assert_is_the_walk(walk, stride_s, stride_m):
@@ -46,3 +47,13 @@ def test_a_belt_that_starts_and_stops_is_followed():
         return np.interp(time_s, [1.5, 3.5, 7.5, 9.5], [0, 1.1, 1.1, 0])
 
     assert_is_the_walk(footsteps([0.6] * 13, belt_ms=belt_ms), 1.1, 1.2)
+
+
+def test_a_heel_strike_with_a_tiny_stride_keeps_its_stance():
+    recording, _ = body_walk(stride_s=4, stride_m=0.08, stance=0.75, duration_s=14)
+    whole = weigh_evidence(recording, MarkerParams(), []).stances["left"].times_s[1:-1]
+    assert np.diff(whole).ravel() == pytest.approx([3.0] * 3, abs=0.06)
+
+
+def test_real_walks_keep_their_speed_and_stance_when_slowed_and_shrunk(data):
+    assert np.abs(slowed_errors(data, 5, 0.25)).max(axis=0) == pytest.approx([0, 0], abs=2)

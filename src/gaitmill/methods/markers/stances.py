@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from gaitmill.methods.markers.feet import Foot
-from gaitmill.methods.markers.geometry import length
+from gaitmill.methods.markers.geometry import across, length
 from gaitmill.methods.series.filters import gaussian
 from gaitmill.methods.series.sampling import crossing
 from gaitmill.signals import Bools, Event, Floats, Side, spans
@@ -43,6 +43,8 @@ SHORTEST_REST_S = 0.05
 Kind = Literal["contact", "toe_off"]
 KINDS: tuple[Kind, Kind] = ("contact", "toe_off")
 
+# A swing's peak is of its level speed: in a tiny step the toes may rise faster than they travel.
+_LEAST_LEVEL_SHARE = 1 / 3  # of the whole speed, for a step on the spot
 _SPEED_SMOOTHING_S = 0.015  # so that markers' jitter does not pass for a swing
 
 
@@ -96,6 +98,8 @@ def any_slides(feet: Mapping[Side, Foot]) -> bool:
 
 def find_stances(foot: Foot) -> Stances:
     forefoot = length(foot.forefoot_velocity_ms)
+    level = length(across(foot.forefoot_velocity_ms, foot.up))
+    travelling = np.maximum(level, _LEAST_LEVEL_SHARE * forefoot)
     slower = _slower_ms(foot)
     moving_ms = _least_moving_ms(foot)
     toe_off_share = TOE_OFF_SHARE
@@ -105,7 +109,7 @@ def find_stances(foot: Foot) -> Stances:
     stretches = np.rint((seen_s(foot) - foot.start_s) * foot.rate_hz).astype(np.int64)
     swings = [_swings(foot, slower, start, stop, moving_ms) for start, stop in stretches]
     peaks = [
-        forefoot[first:last].max()
+        travelling[first:last].max()
         for (start, stop), found in zip(stretches, swings, strict=True)
         for first, last in found
         if start < first and last < stop
@@ -117,7 +121,7 @@ def find_stances(foot: Foot) -> Stances:
         # In frames: the stretch's start, each swing's toe-off and contact, and its end.
         edges = [float(start)]
         for number, (first, last) in enumerate(found):
-            peak = forefoot[first:last].max()
+            peak = travelling[first:last].max()
             if first == start or last == stop:  # its own peak may lie outside
                 peak = max(peak, usual_peak)
             if slower[first:last].max() <= contact_share * peak:
