@@ -66,7 +66,7 @@ def _matched(stances: Mapping[Side, Stances], events: Sequence[Event], kind: Kin
     """Of several events for one stance, the first."""
     found = {side: np.full(len(own.cut), np.nan) for side, own in stances.items()}
     for event in sorted(events, key=lambda each: -each.time_s):
-        if event.kind == kind and event.side in stances:
+        if event.kind == kind and event.side and event.side in stances:
             row = stances[event.side].nearest(event, 2 * MATCH_S)
             if row is not None:
                 found[event.side][row] = event.time_s
@@ -86,9 +86,9 @@ def _is_outlier(plates_s: _BySide, estimates_s: _BySide, limit_s: float) -> bool
 def _filled(better: _BySide, worse: _BySide) -> _BySide:
     """Where the better source has no time, the worse one's, moved by their usual difference."""
     apart_s = _differences_s(better, worse)
-    shifts_s = {side: np.median(own) for side, own in apart_s.items() if len(own)}
+    shifts_s = {side: float(np.median(own)) for side, own in apart_s.items() if len(own)}
     if any(len(own) < ENOUGH for own in apart_s.values()):
-        shared_s = np.median(np.concatenate(list(apart_s.values()))) if shifts_s else 0.0
+        shared_s = float(np.median(np.concatenate(list(apart_s.values())))) if shifts_s else 0.0
         shifts_s = dict.fromkeys(better, shared_s)
     return {
         side: np.where(np.isnan(own), worse[side] + shifts_s[side], own)
