@@ -1,10 +1,13 @@
 """Which files are known to time both feet by one clock."""
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from gaitmill.errors import RecordingError
-from support.text import codes, columns_text, force, read
+from gaitmill.layouts.read import load
+from support.text import codes, columns_text, force, layouts_from, read
 
 T = np.arange(1000) / 100
 A_FILE_A_FOOT = "files: '{side}.csv'\ntime: {channel: t, unit: s}\none_leg: {contact: f}\n"
@@ -70,3 +73,15 @@ def test_both_feet_in_one_of_several_files(tmp_path):
     """
     text = columns_text(t=T, l=force(T), r=force(T + 0.5))
     assert codes(read(tmp_path, text, "a_a.csv", layout)) == []
+
+
+def test_parquet_dates_keep_the_time_between_the_files(tmp_path):
+    for side, late_s in (("left", 0), ("right", 0.25)):
+        stamps = np.datetime64("2024-05-01T10:00") + np.rint((T + late_s) * 1e9).astype("m8[ns]")
+        pq.write_table(
+            pa.table({"t": stamps, "f": force(T + late_s)}), tmp_path / f"{side}.parquet"
+        )
+    layout = A_FILE_A_FOOT.replace(".csv", ".parquet")
+    recording = load(tmp_path / "left.parquet", layouts_from(tmp_path, layout))
+    assert (codes(recording), starts_s(recording)) == ([], pytest.approx([0, 0.25], abs=1e-5))
+    assert recording.legs["left"]["contact"].rate_hz == 100

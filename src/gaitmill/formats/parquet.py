@@ -52,7 +52,7 @@ def _channel(name: str, column: pa.ChunkedArray) -> Channel:
     kind, unit = array.type, split_unit(name)[1]
     if pa.types.is_timestamp(kind) or pa.types.is_duration(kind) or pa.types.is_time(kind):
         ticks = array.cast(pa.int32() if kind.bit_width == 32 else pa.int64()).cast(pa.int64())
-        return Channel(name, _from_first(ticks) * FACTORS["time"][kind.unit], unit=CLOCK)
+        return Channel(name, _seconds(ticks, FACTORS["time"][kind.unit]), unit=CLOCK)
     numeric = (pa.types.is_integer, pa.types.is_floating, pa.types.is_decimal, pa.types.is_boolean)
     if any(test(kind) for test in numeric) or pa.types.is_null(kind):
         floats = array if kind == pa.float64() else array.cast(pa.float64(), safe=False)
@@ -63,12 +63,11 @@ def _channel(name: str, column: pa.ChunkedArray) -> Channel:
     return Channel(name, np.full(len(array), "", dtype=str), unit=unit)
 
 
-def _from_first(ticks: pa.Array) -> NDArray[np.float64]:
-    """Subtracted as integers, since a float cannot hold nanoseconds since 1970."""
+def _seconds(ticks: pa.Array, tick_s: float) -> NDArray[np.float64]:
+    """To a microsecond, which is what a float holds of a date."""
     null = np.iinfo(np.int64).min
     values = values_of(ticks, np.int64, null)
-    known = values != null
-    return np.where(known, values - (values[known.argmax()] if len(values) else 0), math.nan)
+    return np.where(values != null, values * tick_s, math.nan)
 
 
 def _from_text(array: pa.Array) -> tuple[NDArray[Any], bool]:
