@@ -157,7 +157,14 @@ def dead_axis(folder):
 
 @provokes("part_of_forefoot")
 def dead_metatarsal(folder):
-    errors = {"f_pct": 4, "p_pct": 4, "s_pct": 4, "stance_pct": 4, "double_support_pct": 8}
+    errors = {
+        "f_pct": 4,
+        "p_pct": 4,
+        "s_pct": 4,
+        "stance_pct": 4,
+        "double_support_pct": 8,
+        "single_support_pct": 4,
+    }
     return compared(changed(walk(), np.zeros_like, ["meta1"]), walk(), errors=errors)
 
 
@@ -336,7 +343,13 @@ def wires_that_open_after_a_forefoot_landing(folder):
 
 @provokes("flight_in_most_strides")
 def switches_that_open_early(folder):
-    errors = {"stance_pct": 7, "p_pct": 7, "s_pct": 7, "double_support_pct": 10}
+    errors = {
+        "stance_pct": 7,
+        "p_pct": 7,
+        "s_pct": 7,
+        "double_support_pct": 10,
+        "single_support_pct": 7,
+    }
     return compared(switches((0, 35), (8, 52)), switches((0, 35), (8, 56)), errors=errors)
 
 

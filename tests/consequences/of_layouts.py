@@ -28,7 +28,13 @@ TIME = "time: {channel: time_s, unit: s}\n"
 FEET = "both_legs: {heel: '{side}_heel', meta1: '{side}_meta1', meta5: '{side}_meta5'}\n"
 WHOLE_FEET = "both_legs: {contact: '{side}_contact'}\n"
 OF_BOTH_FEET = (
-    *("step_s", "double_support_pct", "atypical_asymmetry_pct", "stance_asymmetry_pct"),
+    *(
+        "step_s",
+        "double_support_pct",
+        "single_support_pct",
+        "atypical_asymmetry_pct",
+        "stance_asymmetry_pct",
+    ),
     *("swing_asymmetry_pct", "stance_signed_asymmetry_pct", "swing_signed_asymmetry_pct"),
     *("step_time_signed_asymmetry_pct", "step_length_signed_asymmetry_pct"),
 )

@@ -201,7 +201,7 @@ flight_in_most_strides:
   text: >-
     In most strides both feet read as off the ground for a moment. Unless the subject ran, the
     sensors do not feel the lightest contact, and stance and double support cover only what they feel.
-  limits: [stance_pct, p_pct, s_pct, double_support_pct]
+  limits: [stance_pct, p_pct, s_pct, double_support_pct, single_support_pct]
 
 baseline_unsteady:
   kind: note
@@ -256,7 +256,7 @@ part_of_forefoot:
   text: >-
     Only a part of the forefoot has a working sensor, which may land later or lift earlier than the
     rest.
-  limits: [h_pct, f_pct, p_pct, s_pct, stance_pct, double_support_pct]
+  limits: [h_pct, f_pct, p_pct, s_pct, stance_pct, double_support_pct, single_support_pct]
 
 implausible_stride:
   kind: action
@@ -309,7 +309,7 @@ no_steady_walking:
     The walk has too few strides at a steady pace, so its timings and curves include the strides of
     starting and stopping.
   limits: [stride_s, step_s, cadence_cpm, cadence_spm, stance_pct, s_pct, double_support_pct,
-    speed_mps, stride_length_m, step_length_m, dimensionless_speed, dimensionless_stride_length]
+    single_support_pct, speed_mps, stride_length_m, step_length_m, dimensionless_speed, dimensionless_stride_length]
 
 class_uncertain:
   kind: limit

@@ -16,7 +16,7 @@ Most studies need only these:
 | Who is outside the healthy range | [`against_norms`](#against_norms) | Main metric of a session |
 | Which leg is | [`legs_against_norms`](#legs_against_norms) | Metric of a leg in a session |
 | How the groups differ | [`group_comparisons`](#group_comparisons) | Outcome and pair of groups |
-| Single strides | [`cycles`](#cycles) | Cycle; most metrics take those with `context = 'steady'` |
+| Single strides | [`cycles`](#cycles) | Cycle; most metrics take those that are `timed` |
 | What was read, and what failed | [`recordings`](#recordings) | Recording |
 | What may be wrong | [`warnings`](#warnings) | Warning |
 | Why a metric is empty | [`not_computed`](#not_computed) | Reason |
