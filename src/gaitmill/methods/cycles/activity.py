@@ -26,7 +26,8 @@ _SLOWEST_RUNNING_S = 0.92
 _LIMPING_STANCE, _FASTEST_LIMP_S = 0.42, 0.86
 _MOST_UNSEEN = 0.1  # of the cycle, by the other foot's sensor
 _TOGETHER = 0.6  # of a foot's time in the air, and on the ground, that the other shares
-_LEAST_SWING = 0.1  # of the cycle: a shuffling foot is still unloaded for longer
+# A shuffling foot is still unloaded for this share of the cycle, or in a slow one for this long.
+_LEAST_SWING, _LEAST_SWING_S = 0.1, 0.2
 _MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
 
 
@@ -91,7 +92,9 @@ def _judge(leg: Leg, foot: Runs, other: Runs | None) -> dict[str, Bools]:
     lifts = share(edges_s, others == OFF)
     both_down = share(edges_s, (own == ON) & (others == ON))
     jumps = (flight > _TOGETHER * np.maximum(swing, lifts)) & (both_down > _TOGETHER * (1 - swing))
-    sways = seen & (np.maximum(swing, lifts) < _LEAST_SWING)
+    sways = seen & (
+        np.maximum(swing, lifts) < np.minimum(_LEAST_SWING, _LEAST_SWING_S / duration_s)
+    )
     # Less the double support, since clocks that differ add as much of that as of flight.
     runs = np.where(seen, quick & (swing > 0.5) & (flight - both_down > least_flight), runs_alone)
     return {NOT_WALKING: jumps | sways, RUNNING: runs & ~jumps}

@@ -9,7 +9,7 @@ from gaitmill.methods.series.rolling import running_median
 from gaitmill.methods.series.sampling import sample
 from gaitmill.signals import Bools, Floats, Ints
 
-STRIDE_S = (0.4, 5.0)
+STRIDE_S = (0.4, 8.0)
 
 # As shares of the neighbouring strides' median.
 _SHORTEST, _LONGEST = 0.6, 1.5
