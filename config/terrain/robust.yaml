@@ -7,42 +7,42 @@ fitted_on:
   subjects: 9
   recordings: 85
   segments:
-    level: 3009
-    up: 1413
-    down: 1720
+    level: 3008
+    up: 1412
+    down: 1721
 model:
-  intercept: {level: 0.71502, up: -0.59292, down: -0.1221}
+  intercept: {level: 0.76372, up: -0.61065, down: -0.15307}
   features:
-    pitch_deg_1: {mean: 1.1972, sd: 1.169, level: -0.37448, up: 0.33848, down: 0.035999}
-    pitch_deg_2: {mean: 9.2832, sd: 4.5309, level: -0.0041032, up: -0.050559, down: 0.054662}
-    pitch_deg_3: {mean: 38.134, sd: 10.102, level: 0.13353, up: 0.0053933, down: -0.13892}
-    pitch_deg_4: {mean: 35.155, sd: 9.5011, level: 0.26452, up: 0.019379, down: -0.2839}
-    pitch_deg_5: {mean: 11.788, sd: 11.863, level: -0.43118, up: -0.025349, down: 0.45653}
-    pitch_deg_6: {mean: -5.03, sd: 17.048, level: -0.73921, up: 0.0076415, down: 0.73157}
-    pitch_deg_7: {mean: -4.2538, sd: 7.648, level: 0.16841, up: -0.19947, down: 0.03106}
-    pitch_deg_8: {mean: -3.0293, sd: 5.5446, level: 0.26225, up: -0.1458, down: -0.11645}
-    rise_ms_1: {mean: 0.0045128, sd: 0.01319, level: -0.02409, up: -0.049894, down: 0.073984}
-    rise_ms_2: {mean: 0.078303, sd: 0.057767, level: -0.12965, up: 0.12039, down: 0.0092638}
-    rise_ms_3: {mean: 0.42146, sd: 0.26509, level: -0.075784, up: 0.37824, down: -0.30246}
-    rise_ms_4: {mean: 0.082913, sd: 0.71775, level: -0.20385, up: 0.9387, down: -0.73485}
-    rise_ms_5: {mean: -0.072631, sd: 0.44342, level: -0.25357, up: 0.037563, down: 0.21601}
-    rise_ms_6: {mean: -0.18392, sd: 0.32221, level: 0.31232, up: -0.61524, down: 0.30292}
-    rise_ms_7: {mean: -0.12543, sd: 0.082159, level: -0.023337, up: 0.020515, down: 0.0028223}
-    rise_ms_8: {mean: -0.0079494, sd: 0.0133, level: 0.14406, up: -0.064781, down: -0.079279}
-    advance_ms_1: {mean: 0.025002, sd: 0.021525, level: -0.064356, up: -0.026261, down: 0.090617}
-    advance_ms_2: {mean: 0.15568, sd: 0.1083, level: 0.12834, up: -0.080586, down: -0.047753}
-    advance_ms_3: {mean: 0.88559, sd: 0.40348, level: 0.10522, up: -0.28454, down: 0.17932}
-    advance_ms_4: {mean: 1.9474, sd: 0.69225, level: 0.24489, up: -0.4188, down: 0.17391}
-    advance_ms_5: {mean: 2.1441, sd: 0.67167, level: 0.1805, up: -0.072766, down: -0.10773}
-    advance_ms_6: {mean: 0.99184, sd: 0.46663, level: 0.32515, up: 0.10008, down: -0.42523}
-    advance_ms_7: {mean: 0.1582, sd: 0.11378, level: 0.045203, up: 0.048415, down: -0.093617}
-    advance_ms_8: {mean: 0.01938, sd: 0.015611, level: -0.090634, up: 0.042008, down: 0.048626}
-    push_off_deg: {mean: 47.662, sd: 10.862, level: 0.12656, up: -0.22792, down: 0.10136}
-    landing_deg: {mean: -12.609, sd: 12.351, level: -0.51633, up: 0.22951, down: 0.28682}
-    fastest_rise_ms: {mean: 0.80243, sd: 0.44223, level: -0.3986, up: 0.42464, down: -0.02604}
-    fastest_fall_ms: {mean: -0.61558, sd: 0.286, level: 0.67233, up: -0.38688, down: -0.28545}
-    fastest_advance_ms: {mean: 2.387, sd: 0.60083, level: 0.034114, up: -0.27032, down: 0.23621}
-    height_m: {mean: 0.031275, sd: 0.15843, level: -0.28752, up: 0.52652, down: -0.239}
-    length_m: {mean: 0.68356, sd: 0.26327, level: 0.19135, up: 0.34821, down: -0.53957}
-    slope_rad: {mean: 0.03438, sd: 0.30333, level: 0.072222, up: 0.46294, down: -0.53516}
-    turn_deg: {mean: 15.356, sd: 15.691, level: 0.77457, up: -0.32995, down: -0.44462}
+    pitch_deg_1: {mean: 1.1983, sd: 1.1697, level: -0.35487, up: 0.28987, down: 0.064992}
+    pitch_deg_2: {mean: 9.2875, sd: 4.5439, level: -0.013549, up: -0.061705, down: 0.075255}
+    pitch_deg_3: {mean: 38.097, sd: 10.419, level: 0.11271, up: -0.029517, down: -0.08319}
+    pitch_deg_4: {mean: 35.018, sd: 9.8843, level: 0.27444, up: -0.051339, down: -0.2231}
+    pitch_deg_5: {mean: 11.389, sd: 13.283, level: -0.46798, up: 0.046393, down: 0.42158}
+    pitch_deg_6: {mean: -5.4586, sd: 18.761, level: -0.73572, up: -0.025894, down: 0.76161}
+    pitch_deg_7: {mean: -4.6258, sd: 10.993, level: 0.1513, up: -0.13505, down: -0.01625}
+    pitch_deg_8: {mean: -3.406, sd: 9.5848, level: 0.21978, up: -0.078435, down: -0.14135}
+    rise_ms_1: {mean: 0.0044982, sd: 0.013348, level: -0.027486, up: -0.09372, down: 0.12121}
+    rise_ms_2: {mean: 0.078103, sd: 0.058195, level: -0.11724, up: 0.16288, down: -0.045642}
+    rise_ms_3: {mean: 0.41986, sd: 0.26454, level: -0.1231, up: 0.34306, down: -0.21995}
+    rise_ms_4: {mean: 0.078773, sd: 0.71863, level: -0.24557, up: 0.88627, down: -0.6407}
+    rise_ms_5: {mean: -0.081431, sd: 0.43485, level: -0.19702, up: 0.10282, down: 0.094196}
+    rise_ms_6: {mean: -0.19332, sd: 0.32495, level: 0.32077, up: -0.56269, down: 0.24193}
+    rise_ms_7: {mean: -0.12606, sd: 0.082932, level: -0.0078762, up: 0.03772, down: -0.029844}
+    rise_ms_8: {mean: -0.0079487, sd: 0.013375, level: 0.13643, up: -0.064551, down: -0.071883}
+    advance_ms_1: {mean: 0.026081, sd: 0.023866, level: -0.078717, up: -0.023414, down: 0.10213}
+    advance_ms_2: {mean: 0.15903, sd: 0.11217, level: 0.072892, up: -0.036362, down: -0.03653}
+    advance_ms_3: {mean: 0.89036, sd: 0.4096, level: 0.1172, up: -0.25554, down: 0.13834}
+    advance_ms_4: {mean: 1.9524, sd: 0.69995, level: 0.27526, up: -0.42517, down: 0.14991}
+    advance_ms_5: {mean: 2.1486, sd: 0.6807, level: 0.24566, up: -0.05853, down: -0.18713}
+    advance_ms_6: {mean: 0.99479, sd: 0.46816, level: 0.27913, up: 0.17766, down: -0.45679}
+    advance_ms_7: {mean: 0.16044, sd: 0.11959, level: 0.034211, up: -0.017593, down: -0.016618}
+    advance_ms_8: {mean: 0.019938, sd: 0.017162, level: -0.073089, up: 0.025954, down: 0.047135}
+    push_off_deg: {mean: 47.604, sd: 11.237, level: 0.1653, up: -0.23392, down: 0.068616}
+    landing_deg: {mean: -12.937, sd: 14.695, level: -0.44246, up: 0.099475, down: 0.34299}
+    fastest_rise_ms: {mean: 0.79689, sd: 0.44032, level: -0.37002, up: 0.50601, down: -0.136}
+    fastest_fall_ms: {mean: -0.61991, sd: 0.29486, level: 0.72001, up: -0.41766, down: -0.30234}
+    fastest_advance_ms: {mean: 2.3928, sd: 0.61026, level: 0.08868, up: -0.2834, down: 0.19472}
+    height_m: {mean: 0.028508, sd: 0.15733, level: -0.29613, up: 0.50458, down: -0.20844}
+    length_m: {mean: 0.68566, sd: 0.26724, level: 0.21236, up: 0.31304, down: -0.5254}
+    slope_rad: {mean: 0.032528, sd: 0.30187, level: 0.076534, up: 0.44411, down: -0.52065}
+    turn_deg: {mean: 15.651, sd: 15.894, level: 0.85988, up: -0.35164, down: -0.50824}

@@ -8,8 +8,8 @@ from gaitmill.layouts.read import read_file
 from gaitmill.methods.imu.foot import examine
 from gaitmill.methods.imu.motion import gait_of
 from gaitmill.signals import Signal
+from validation import imu_extremes, terrain
 from validation import imu_sets as sets
-from validation import terrain
 from validation.markdown import table
 
 G = 9.80665
@@ -157,4 +157,6 @@ Which sensors of `hugadb` and `tripod` are taken to be on a foot:
 Recordings of `ipol` and `gaitmap` with a fault added, against themselves without it (medians):
 
 {table(changed, faults)}
+
+{imu_extremes.paragraphs(data)}
 """

@@ -10,7 +10,7 @@ import numpy as np
 
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.read import load as _load
-from gaitmill.methods.imu.events import Events, find_events
+from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.foot import examine
 from gaitmill.methods.imu.motion import gait_of
 from gaitmill.methods.motion import MeasuredStrides
@@ -39,8 +39,8 @@ def found(path: Path) -> dict[str, Found]:
         foot = examine(leg["acc_ms2"], leg["gyro_dps"], [])
         if foot is None:
             continue
-        gait, events = gait_of(foot, side), find_events(foot.imu, foot.tracks)
-        is_step = np.ones(len(events.move), dtype=bool)
+        gait, events = gait_of(foot, side), foot.steps.events
+        is_step = np.ones(len(events.contact_s), dtype=bool)
         for stretch in gait.not_walking:
             is_step &= (events.contact_s < stretch.from_s) | (events.toe_off_s > stretch.to_s)
         feet[side] = Found(events, gait.strides, is_step)

@@ -30,6 +30,7 @@ class Foot:
     gyro: np.ndarray
     rate_hz: float
     subject: str = ""
+    recording: str = ""
     labels: Signal | None = None
     faulty_gyro: bool = False
     swings_s: tuple[float, ...] = ()  # the middle of each straight stride's swing, by the source
@@ -51,6 +52,7 @@ def hugadb(data: Path) -> list[Foot]:
         _foot(
             leg,
             subject=index[name]["subject"],
+            recording=name,
             labels=recording.labels["terrain"],
             faulty_gyro=index[name][f"{side[0]}f_gyro_amplified"] == "1",
         )
@@ -104,7 +106,7 @@ def segments_of(foot: Foot, method="robust", findings=None):
 
 
 def classified(foot: Foot):
-    return classify(segments_of(foot), _shipped("robust"))
+    return classify([segments_of(foot)], _shipped("robust"))[0]
 
 
 @cache
@@ -115,7 +117,9 @@ def hugadb_examples(data: Path, method: str):
         if method == "robust" or not foot.faulty_gyro:
             findings = []
             segments = segments_of(foot, method, findings)
-            examples.append(training.label_segments(foot.subject, segments, foot.labels))
+            examples.append(
+                training.label_segments(foot.subject, foot.recording, segments, foot.labels)
+            )
             codes.append({found.code for found in findings})
     return examples, codes
 

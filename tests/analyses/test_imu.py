@@ -79,11 +79,20 @@ def test_an_edit_leaves_the_terrain_metrics():
     assert column(tables, "subject_metrics", "level_strides") == [17.5]
 
 
-@pytest.mark.parametrize(("move_s", "walks_on"), [(1.6, True), (0.7, False)])
-def test_a_long_rest_is_no_pause_between_slow_moves(move_s, walks_on):
-    stride = np.repeat([3.0, 150.0], [180, round(100 * move_s)])
-    moves = find_moves(np.append(np.tile(stride, 6), stride[:100]), None, 100.0)
-    assert moves.joined.tolist() == [walks_on] * 5
+@pytest.mark.parametrize(
+    ("rests_s", "walks_on"),
+    [
+        ([4, 5, 4, 4], [True] * 4),
+        ([0.4, 0.4, 4, 0.4], [True, True, False, True]),
+        ([9, 9], [False] * 2),
+    ],
+)
+def test_a_long_rest_is_a_pause_unless_it_is_the_rhythm(rests_s, walks_on):
+    lengths = np.column_stack([[1, *rests_s], np.full(len(rests_s) + 1, 0.7)]).ravel()
+    activity = np.resize([3.0, 150.0], len(lengths) + 1).repeat(
+        np.round(100 * np.append(lengths, 1)).astype(int)
+    )
+    assert find_moves(activity, None, 100.0).joined.tolist() == walks_on
 
 
 def test_a_bias_is_found_with_no_standing():

@@ -127,6 +127,12 @@ def a_run(folder):
     return compared(body_walk(stride_s=0.7, stance=0.35, stride_m=2.0)[0], body_walk()[0])
 
 
+@provokes("running")
+def a_jog_by_imu(folder):
+    acc, gyro, _ = imu.strides(20, 0.75, toe_off=0.42, length_m=1.2)
+    return compared(Recording({"left": imu.leg(acc, gyro)}, len(acc) / 100), imu_walk())
+
+
 @provokes("not_walking")
 def jumps(folder):
     return compared(body_walk(lag=0, stride_m=0.5)[0], body_walk()[0])
@@ -227,7 +233,13 @@ def lost_packets(folder):
 @provokes("imu_clipped")
 def a_gyroscope_of_small_range(folder):
     turn = Rotation.from_euler("xz", (20, 15), degrees=True).as_matrix()
-    clipped = imu_walk(lambda acc, gyro: (acc @ turn, (gyro @ turn).clip(-250, 250)))
+    clipped = imu_walk(lambda acc, gyro: (acc @ turn, (gyro @ turn).clip(-400, 400)))
+    return compared(clipped, imu_walk())
+
+
+@provokes("imu_clipped")
+def an_accelerometer_of_small_range(folder):
+    clipped = imu_walk(lambda acc, gyro: (acc.clip(-19.6, 19.6), gyro))
     return compared(clipped, imu_walk(), lacks=metrics_in("distances"))
 
 

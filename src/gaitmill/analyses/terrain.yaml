@@ -16,6 +16,7 @@ metrics:
   level_cadence_cpm:
     label: Cadence on the level
     unit: cycles/min
+    doc: Cadence of the cycles on the level that give `cadence_cpm`, as the mean of the legs
     worse: lower
     outcome: true
     only: subject
@@ -94,5 +95,7 @@ tables:
       start_s:
       duration_s:
       n_strides: int, Its segments
-      cadence_cpm: float, Strides a minute; NULL for `unknown`, and where a warning withholds times
+      cadence_cpm: >-
+        float, Strides a minute, by their cycles; NULL for `unknown`, with no whole cycle, and where
+        a warning withholds times
       height_change_m: float, Sum over its segments; NULL unless each has one

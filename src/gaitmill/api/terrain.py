@@ -54,7 +54,7 @@ def classify_terrain(
     model = load_model(params.method, params.model)
     findings: list[Finding] = []
     segments = find_segments(Signal(acc, rate_hz), Signal(gyro, rate_hz), params.method, findings)
-    found = classify(segments, model)
+    [found] = classify([segments], model)
     return Terrain(
         segments.start_s,
         segments.duration_s,

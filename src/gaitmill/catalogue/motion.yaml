@@ -96,7 +96,13 @@ running:
     markers: &markers_show >-
       The markers show {activity} for {seconds:.1f} of {total_s:.1f} s. Strides in that time were
       left out, because only level walking is measured.
+    imu: >-
+      The inertial sensors show running for {n:stride|strides}. That time was left out, because only
+      level walking is measured.
   advice:
+    imu: >-
+      If the subject was walking, check the sampling rate. To keep such strides, set
+      `cycles.level_walking_only` to false.
     contact: &contact_walked >-
       If the subject was walking, check the sampling rate, and that the layout gives each foot its
       own sensors. To keep such strides, set `cycles.level_walking_only` to false.
@@ -176,8 +182,8 @@ imu_clipped:
   kind: limit
   title: An inertial sensor reached the end of its range
   text: >-
-    The {sensors} saturated. The strides in which this happened have no length, speed or change of
-    height, and their phases are less precise.
+    The {sensors} saturated. Strides that lost much by this have no length or speed, and their
+    phases are less precise.
   limits: [stance_pct, double_support_pct, h_pct, f_pct, p_pct, s_pct]
 
 imu_no_strides:

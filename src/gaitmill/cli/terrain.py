@@ -91,8 +91,12 @@ def validate_terrain(
 ) -> None:
     """Sensitivity and specificity for each subject, as in Table IV of Chen, Yan and Xu."""
     from gaitmill.analyses.stairs.files import load_model
-    from gaitmill.methods.terrain.classify import classify
-    from gaitmill.methods.terrain.training import agreement, coverage_pct, leave_one_subject_out
+    from gaitmill.methods.terrain.training import (
+        agreement,
+        coverage_pct,
+        leave_one_subject_out,
+        patterns_of,
+    )
 
     settings = _settings(source, method, config, overrides)
     chosen = settings.terrain.method
@@ -108,7 +112,7 @@ def validate_terrain(
                 " be too high."
             )
     else:
-        patterns = [classify(one.segments, model).pattern for one in examples]
+        patterns = patterns_of(examples, {one.subject: model for one in examples})
     how = "leaving one subject out" if refit else "not refitted"
     header = [f"{name} {what}" for name in _ORDER for what in ("n", "Se %", "Sp %")]
     title = f"`{chosen}`, {how}, over segments with one label. `unknown` counts as a miss."

@@ -68,7 +68,7 @@ def read_labelled(archive: Path, config: Config, labels: Path | None = None) -> 
                 f"{source.recording}: {why}. Mend it, or leave it out with input.exclude"
             )
         subject = identities.by_recording[source.recording].given(read.layout).subject
-        found.examples += [label_segments(subject, foot, signal) for foot in feet]
+        found.examples += [label_segments(subject, source.recording, foot, signal) for foot in feet]
         found.n_recordings += 1
         found.n_own_subject += (
             source.recording.startswith(f"{subject}.") or source.recording == subject

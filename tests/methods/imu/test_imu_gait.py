@@ -103,7 +103,7 @@ def test_a_pivot_in_stance_is_no_step_but_turns_its_stride():
     [
         (lambda acc, gyro: (acc.clip(-2 * G, 2 * G), gyro), "accelerometer saturated", True),
         (
-            lambda acc, gyro: (acc @ TURN, (gyro @ TURN).clip(-250, 250)),
+            lambda acc, gyro: (acc @ TURN, (gyro @ TURN).clip(-150, 150)),
             "gyroscope saturated",
             False,
         ),
@@ -120,6 +120,15 @@ def test_a_fault_costs_the_distances_and_not_the_events(spoil, why, has_angles):
         assert why in found.why_missing[name]
     assert np.isfinite(found.values["strike_angle_deg"]).any() == has_angles
     assert np.flatnonzero(found.turning).tolist() == [4]
+
+
+@pytest.mark.parametrize("range_dps", [300, 400])
+def test_a_clipped_gyroscope_is_restored_in_any_axes(range_dps):
+    acc, gyro, _ = strides(length_m=1.35, landing_deg=20)
+    assert np.mean(np.abs(gyro).max(axis=1) > range_dps) > 0.04
+    found = gait(acc @ TURN, gyro.clip(-range_dps, range_dps) @ TURN).strides.values
+    assert found["stride_length_m"].mean() == pytest.approx(1.35, rel=0.04)
+    assert found["strike_angle_deg"].mean() == pytest.approx(20, abs=2)
 
 
 @pytest.mark.parametrize(("stride_s", "landing_deg"), [(1.6, -15), (2.0, 0)])

@@ -103,7 +103,7 @@ def test_what_is_not_walking_is_unknown_with_its_reason(signals, reason):
     assert set(zip(found.pattern, found.reason, strict=True)) == {("unknown", reason)}
     assert np.isnan(found.memberships).all()
     assert np.isnan(found.height_change_m).all()
-    assert "imu_no_strides" in codes(found)
+    assert ("imu_no_strides" in codes(found)) == (reason != "running")
 
 
 def test_turning_on_the_spot_is_unknown():

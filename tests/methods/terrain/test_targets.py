@@ -5,7 +5,6 @@ import pytest
 
 from gaitmill.analyses.stairs.files import load_model
 from gaitmill.methods.terrain import training
-from gaitmill.methods.terrain.classify import classify
 from gaitmill.methods.terrain.types import DOWN, UNKNOWN, UP
 from validation import terrain as measured
 
@@ -45,7 +44,7 @@ def test_the_shipped_model_is_what_fitting_gives(data):
 
 def test_the_shipped_chen_model_reaches_the_target(data):
     examples, model = measured.hugadb_examples(data, "chen")[0], load_model("chen")
-    patterns = [classify(one.segments, model).pattern for one in examples]
+    patterns = training.patterns_of(examples, {one.subject: model for one in examples})
     assert training.agreement(examples, patterns).sensitivity_pct.mean() >= 85
 
 

@@ -24,7 +24,7 @@ def test_sensitivity_and_specificity_are_equations_14_and_15():
 def test_labels_single_mixed_and_absent():
     segments = Segments.unmeasured(np.arange(4.0), np.ones(4), np.zeros((4, 6)), np.zeros(4, int))
     labels = Signal(np.repeat([0, 1, np.nan, 2], [13, 17, 10, 10]).astype(float), 10)
-    example = training.label_segments("a", segments, labels)
+    example = training.label_segments("a", "walk", segments, labels)
     assert example.label.tolist() == [0, 1, 1, 4]
     assert example.single.tolist() == [True, False, True, True]
     assert training.coverage_pct([example]) == pytest.approx([100, 100, 0])
@@ -37,7 +37,7 @@ def example(subject, seed):
     acc, gyro, contacts_s = walk(np.repeat(["level", "up", "down"], 14), seed=seed)
     segments = find_segments(Signal(acc.clip(-2 * G, 2 * G), 100), Signal(gyro, 100), "robust", [])
     codes = np.searchsorted(contacts_s[[14, 28]], np.arange(len(acc)) / 100).astype(float)
-    return training.label_segments(subject, segments, Signal(codes, 100))
+    return training.label_segments(subject, subject, segments, Signal(codes, 100))
 
 
 def test_a_subjects_own_labels_do_not_reach_its_model():

@@ -20,8 +20,9 @@ def settings(config: "AnalysisConfig") -> Model:
 
 
 def segment(walk: Walk, model: Model, out: Rows) -> dict[Side, Classified] | None:
-    feet = walk.extracted.get("imu", {}).items()
-    return {side: classify(foot.segments, model) for side, foot in feet if foot.segments} or None
+    imus = walk.extracted.get("imu", {})
+    feet = {side: foot.segments for side, foot in imus.items() if foot.segments}
+    return dict(zip(feet, classify(list(feet.values()), model), strict=True)) or None
 
 
 ANALYSIS = Analysis(segment=Step(segment, settings), keep=lambda feet: None)

@@ -1,25 +1,37 @@
 """Each segment's pattern, and the bouts."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
-from gaitmill.methods.cycles.types import NOT_WALKING, RUNNING
+from gaitmill.methods.cycles.types import NEAR_STAIRS, NOT_WALKING, RUNNING, STAIRS, Leg
 from gaitmill.methods.terrain.bouts import find_bouts
 from gaitmill.methods.terrain.classify import without
 from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.types import CLASSES, LEVEL, PATTERNS, UNKNOWN, Classified, Strides
-from gaitmill.signals import Side, withheld
+from gaitmill.signals import Bools, Floats, Side, withheld
 
 
-def run(walk: Walk, method: Method, out: Rows) -> tuple[Strides, ...] | None:
-    feet = []
+@dataclass(frozen=True)
+class Walked:
+    """One foot's segments, each with the cycle that holds its swing."""
+
+    strides: Strides
+    stride_s: Floats  # that cycle's; NaN if there is none, or it is no whole stride
+    timed: Bools  # whether it also gives the leg's own cadence
+
+
+def run(walk: Walk, method: Method, out: Rows) -> dict[Side, Walked] | None:
+    feet = {}
     # They are declared in the order of the paper's Table III.
     energies = [c.name for c in declared("terrain").tables[0].columns if c.name.startswith("e_")]
     for side, classified in walk.segmented.get("stairs", {}).items():
         found = _walked(classified, side, walk)
-        segments, bouts = found.segments, find_bouts(found)
+        walked = _with_cycles(found, walk.segmented.get("cycles", {}).get(side))
+        segments, bouts = found.segments, find_bouts(found, walked.stride_s)
         if_timed = np.nan if withheld(walk.warned, "time", side) else 1.0
         if_measured = np.nan if withheld(walk.warned, "distances", side) else if_timed
         out.add(
@@ -49,8 +61,20 @@ def run(walk: Walk, method: Method, out: Rows) -> tuple[Strides, ...] | None:
             cadence_cpm=if_timed * bouts.cadence_cpm,
             height_change_m=if_measured * bouts.height_m,
         )
-        feet.append(found.strides)
-    return tuple(feet) or None
+        feet[side] = walked
+    return feet or None
+
+
+def _with_cycles(found: Classified, leg: Leg | None) -> Walked:
+    # A quarter of the way through, a foot has not landed yet, however brief its swing.
+    at_s = found.segments.start_s + found.segments.duration_s / 4
+    stride_s, timed = np.full(len(at_s), np.nan), np.zeros(len(at_s), bool)
+    if leg and len(leg.start_s):
+        cycle = leg.start_s.searchsorted(at_s) - 1
+        whole = np.array([reason in (None, STAIRS, NEAR_STAIRS) for reason in leg.excluded])
+        held = (cycle >= 0) & (at_s < leg.end_s[cycle]) & whole[cycle]
+        stride_s[held], timed[held] = leg.duration_s[cycle[held]], leg.timed[cycle[held]]
+    return Walked(found.strides, stride_s, timed)
 
 
 def _walked(found: Classified, side: Side, walk: Walk) -> Classified:

@@ -1,11 +1,10 @@
 """Heel-off, toe-off, initial contact and foot-flat within each move."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from gaitmill.methods.imu.clipping import with_peaks
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.vectors import dot, norm
@@ -31,13 +30,11 @@ _SLAP_BEGUN, _SLAP_UNDER_WAY = 0.2, 0.7
 _LATEST_TOE_OFF = 0.3  # of the path; rolling over the toes takes a sensor a tenth to a fifth of it
 # Shares of the swing's top speed.
 _LIFTED_SPEED, _BRAKED_SPEED, _LANDED_SPEED = 0.1, 0.6, 0.05
+_LEAVING_SPEED, _LEAVING_S = 0.2, 0.1  # toes that leave reach this share within this time
 _LEVER_M = 0.12  # from the sensor to the heel or toes, about which a landed foot still rolls
 _IMPACT_TO_SWING = 4.0  # an impact jolts this much more than the swing does
 _SOFTEST_MS2 = 1.0  # and several times more than an accelerometer's noise
 _IMPACT_ONSET, _ABOVE_SWING = 0.4, 3.0  # times its greatest jolt, and times the swing's
-_ONE_WAY = 0.7  # of all its rotation; a swing gives back most of it
-_PIVOT_M, _DROP_DEG = 0.1, 8.0
-_PIVOT_S, _PIVOT_REST_S = 0.5, 0.3  # the other foot cannot take a step in so short a rest
 
 
 @dataclass(frozen=True)
@@ -49,37 +46,17 @@ class Events:
     contact_s: Floats
     foot_flat_s: Floats
     strike_deg: Floats  # the pitch at contact; heel first is positive
-    move: Ints  # its index among the foot's moves
 
 
 def find_events(imu: Imu, tracks: Tracks) -> Events:
-    steps = np.flatnonzero(_is_step(imu, tracks))
-    imu = replace(imu, gyro_dps=with_peaks(imu.gyro_dps, imu.gyro_clipped, imu.rate_hz))
-    parts = [_events(imu, tracks, steps[block]) for block in blocks(len(steps), _BLOCK)]
-    heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg = np.concatenate(parts, axis=1)
-    return Events(heel_off_s, toe_off_s, contact_s, foot_flat_s, strike_deg, steps)
-
-
-def _is_step(imu: Imu, tracks: Tracks) -> Bools:
-    """Not a twist on the ground, nor the forefoot's drop after a heel that landed very gently.
-
-    These turn the foot one way only, whereas a step tips it and brings it back.
-    """
-    moves = imu.moves
-    one_way = tracks.rotation_deg > _ONE_WAY * tracks.rate_dps.sum(axis=1) * tracks.step_s
-    rest = moves.after - moves.before - moves.moving
-    brief = (moves.moving < _PIVOT_S * imu.rate_hz) & (rest < _PIVOT_REST_S * imu.rate_hz)
-    stays = (tracks.stride_m < _PIVOT_M) & (np.ptp(tracks.pitch_deg, axis=1) < HEEL_UP_DEG)
-    tipped_deg = tracks.pitch_deg[:, 0] - tracks.pitch_deg[:, -1]
-    drops = (tipped_deg > _DROP_DEG) & (tipped_deg > _ONE_WAY * np.ptp(tracks.pitch_deg, axis=1))
-    drops &= np.append(False, moves.start[1:] <= moves.stop[:-1] + 1) & imu.has_gravity
-    no_step = one_way & (brief | stays) | drops & (moves.moving < _PIVOT_S * imu.rate_hz)
-    return ~no_step | no_step.all()
+    parts = [_events(imu, tracks, block) for block in blocks(len(imu.moves), _BLOCK)]
+    return Events(*np.concatenate(parts, axis=1))
 
 
 def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
     moves = imu.moves[block]
     places = np.ascontiguousarray(np.linspace(moves.start, moves.stop, _POINTS, axis=1))
+    point_s = (places[:, 1] - places[:, 0]) / imu.rate_hz
     gyro = means_at(imu.gyro_dps, places, _RATE_SMOOTH_S * imu.rate_hz)
     dropping_dps = dot(gyro, tracks.left[block, None])  # the toes go down
     pitch = _finer(tracks.pitch_deg[block])
@@ -96,6 +73,10 @@ def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
     toe_off = _toe_off(dropping_dps, lifted, speed, mid_swing)
     if imu.has_gravity:
         toe_off = np.minimum(toe_off, _first(path - _LATEST_TOE_OFF, 0.0))
+        # A paretic foot may stay on its toes long after the heel has risen.
+        on_toes_ms = _LEVER_M * np.radians(np.maximum(dropping_dps, 0))
+        stays = _last(_LEAVING_SPEED * _top(speed) + on_toes_ms - speed, mid_swing)
+        toe_off = np.maximum(toe_off, stays - _LEAVING_S / point_s)
     earliest, latest, on_heel = _heel_landing(dropping_dps, landing, mid_swing)
     if imu.has_gravity:
         impact = _impact(imu, places, speed, toe_off, mid_swing)
@@ -111,7 +92,7 @@ def _events(imu: Imu, tracks: Tracks, block: Ints) -> Floats:
     contact = np.minimum(contact, _POINTS - 1)
 
     # The impact shows only once the heel pad has given way, and by then the toes are dropping.
-    pad = _HEEL_PAD_S * imu.rate_hz / (places[:, 1] - places[:, 0])
+    pad = _HEEL_PAD_S / point_s
     strike_deg = _at(landing, contact)
     strike_deg = np.where(on_heel, np.maximum(strike_deg, _at(landing, contact - pad)), strike_deg)
     sole_down = _first(_SOLE_DOWN_DEG - np.sign(strike_deg)[:, None] * landing, contact)

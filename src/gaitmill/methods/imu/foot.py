@@ -1,24 +1,36 @@
 """The signal work on one IMU, done once for its phases, its distances and its terrain."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gaitmill.methods.imu.events import Events, find_events
 from gaitmill.methods.imu.gain import clock_ratio
 from gaitmill.methods.imu.non_walking import RESTLESS, RUNNING, reason_codes
 from gaitmill.methods.imu.placement import comes_flat, is_run, is_walking_foot
 from gaitmill.methods.imu.prepare import Imu, prepare
+from gaitmill.methods.imu.steps import steps_of
 from gaitmill.methods.imu.strides import is_clipped
 from gaitmill.methods.imu.tracks import Tracks, follow
-from gaitmill.signals import Finding, Ints, Signal
+from gaitmill.methods.series.stretches import share
+from gaitmill.signals import Finding, Floats, Ints, Signal
 
 _MOST_CLOCK_OCTAVES = 2.5  # a gain beyond that is a range setting or a unit, not a rate
 
 
 @dataclass(frozen=True)
+class Steps:
+    """A row for each of the IMU's moves."""
+
+    tracks: Tracks
+    events: Events
+    turned_deg: Floats  # since the move before, so with any pivot in stance
+
+
+@dataclass(frozen=True)
 class Foot:
     imu: Imu
-    tracks: Tracks | None  # None if it never moves
+    steps: Steps | None  # None if it never moves
     reason_code: Ints  # for each move, an index into `non_walking.REASONS`
 
 
@@ -31,12 +43,13 @@ def examine(
     """
     faults: list[Finding] = []
     imu = prepare(acc, gyro, faults)
-    tracks, reason_code, flat = None, np.zeros(0, np.int64), np.zeros(0, bool)
+    steps, reason_code, flat = None, np.zeros(0, np.int64), np.zeros(0, bool)
     if len(imu.moves):
-        tracks = follow(imu)
-        reason_code, flat = reason_codes(imu, tracks), comes_flat(imu, tracks)
+        imu, steps = _in_steps(imu)
+        reason_code = reason_codes(imu, steps.tracks, steps.events)
+        flat = comes_flat(imu, steps.tracks)
     if not is_walking_foot(imu, flat, reason_code):
-        if tracks is None or not is_run(tracks, reason_code):
+        if steps is None or not is_run(steps.tracks, reason_code):
             findings.append(Finding("imu_not_on_foot"))
             return None
         reason_code[(reason_code == 0) & ~flat] = RUNNING  # the run's slower strides
@@ -47,13 +60,25 @@ def examine(
     findings += faults
     if np.count_nonzero(reason_code == RESTLESS) > len(reason_code) / 2:
         findings.append(Finding("imu_never_at_rest"))
-    return Foot(imu, tracks, reason_code)
+    return Foot(imu, steps, reason_code)
+
+
+def _in_steps(imu: Imu) -> tuple[Imu, Steps]:
+    """With one move for each step."""
+    tracks = follow(imu)
+    moves = steps_of(imu, tracks)
+    heading_deg = np.cumsum(tracks.heading_deg)[imu.moves.land.searchsorted(moves.land)]
+    if moves is not imu.moves:
+        imu = replace(imu, moves=moves)
+        tracks = follow(imu)
+    return imu, Steps(tracks, find_events(imu, tracks), np.diff(heading_deg, prepend=0))
 
 
 def _true_to_assumed_rate(imu: Imu, reason_code: Ints) -> float:
     if not (imu.has_gravity and len(imu.moves)) or abs(np.log2(imu.gain)) > _MOST_CLOCK_OCTAVES:
         return 1.0
-    sound = (reason_code == 0) & ~is_clipped(imu, imu.acc_clipped | imu.gyro_clipped)
+    sound = (reason_code == 0) & ~is_clipped(imu, imu.gyro_clipped)
+    sound &= share(imu.acc_clipped, imu.moves.start, imu.moves.stop) == 0
     if sound.mean() < 1 / 2 and imu.gain != 1 and imu.gyro_clipped.any():
         return 1.0  # too high a gain is what clips a gyroscope
     strides = imu.moves[np.flatnonzero(sound)]

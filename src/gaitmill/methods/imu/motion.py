@@ -7,7 +7,6 @@ import numpy as np
 
 from gaitmill.methods.contact.types import Phases
 from gaitmill.methods.imu.backward import Tipping, backward_stretches, tipping_of
-from gaitmill.methods.imu.events import find_events
 from gaitmill.methods.imu.foot import Foot
 from gaitmill.methods.imu.non_walking import LOST, ON_THE_SPOT, RUNNING, stretches
 from gaitmill.methods.imu.phases import phases_of
@@ -28,10 +27,11 @@ class Gait:
     strides: MeasuredStrides | None
     not_walking: tuple[Stretch, ...]
     tipping: Tipping | None = None
+    n_running: int = 0  # strides
 
 
 def gait_of(foot: Foot, side: Side) -> Gait:
-    imu, tracks, reason_code = foot.imu, foot.tracks, foot.reason_code
+    imu, steps, reason_code = foot.imu, foot.steps, foot.reason_code
     start_s, end_s = (imu.start_s + at / imu.rate_hz for at in (imu.moves.before, imu.moves.after))
     other = ~np.isin(reason_code, (0, LOST, RUNNING)) & ~_within_a_walk(foot)
     not_walking = (
@@ -42,27 +42,31 @@ def gait_of(foot: Foot, side: Side) -> Gait:
             for from_s, to_s in (imu.start_s + imu.restless / imu.rate_hz).tolist()
         ),
     )
-    if tracks is None:
+    if steps is None:
         return Gait(None, None, not_walking)
-    events = find_events(imu, tracks)
+    tracks, events = steps.tracks, steps.events
     raised_deg = raised_heel_deg(imu, tracks, events)
     events = replace(events, strike_deg=events.strike_deg - raised_deg)
     return Gait(
         phases_of(foot, events, raised_deg > 0),
-        measure_strides(imu, tracks, reason_code, events),
+        measure_strides(imu, tracks, reason_code, events, steps.turned_deg),
         not_walking,
         tipping_of(foot, tracks),
+        int(np.count_nonzero(reason_code == RUNNING)),
     )
 
 
 def motion_of(feet: Mapping[Side, Gait]) -> Motion:
     backward = backward_stretches([gait.tipping for gait in feet.values() if gait.tipping])
+    findings = [Finding("not_walking", case="imu")] if backward else []
+    if n_running := max(gait.n_running for gait in feet.values()):
+        findings.append(Finding("running", {"n": n_running}, case="imu"))
     return Motion(
         "imu",
         {side: gait.phases for side, gait in feet.items() if gait.phases},
         strides={side: gait.strides for side, gait in feet.items() if gait.strides},
         not_walking=(*(each for gait in feet.values() for each in gait.not_walking), *backward),
-        activity_findings=(Finding("not_walking", case="imu"),) if backward else (),
+        activity_findings=tuple(findings),
     )
 
 

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from gaitmill.methods.imu.events import Events
 from gaitmill.methods.imu.foot_flat import Moves
 from gaitmill.methods.imu.prepare import Imu
+from gaitmill.methods.imu.steps import LEAST_STRIDE_DEG, SHORTEST_STRIDE_M
 from gaitmill.methods.imu.tracks import Tracks
 from gaitmill.methods.imu.vectors import norm
 from gaitmill.methods.series.rolling import moving_mean, moving_median
@@ -27,30 +29,33 @@ _MOST_IN_GAPS, _MOST_LOST = 0.25, 0.5
 _JOGGING_MS, _RUNNING_MS = 1.25, 2.4
 # A walking foot lies flat for a quarter of its stride or more, a running one for a tenth.
 _RUNNING_OFF_FLAT, _RUNNING_STRIDE_S = 0.8, 0.75
+# Shares of the stride. A walker's swing is under the first, and over half means a flight.
+_WALKING_SWING, _FLYING_SWING = 0.44, 0.52
+_SLOWEST_JOG_S = 0.9  # a longer swing in a slower stride is a paretic leg's
+_SHUFFLING_MS = 1.5  # a foot that stays slower in its swing is slid along
 # The most that walking shows: as the median of neighbouring strides, and in any one.
-_WALKING_LIMITS = {"drift_ms": (2.8, 6.0), "tilt_deg": (22.0, 60.0)}
+_WALKING_LIMITS = {"unexplained_ms": (2.8, 6.0), "tilt_deg": (22.0, 60.0)}
 _UNHURRIED_OFF_FLAT, _UNHURRIED_STRIDE_S = 0.85, 0.75
-_SHORTEST_STEP_M = 0.1
-_SHORTEST_STRIDE_M = 0.18
+_FULL_STRIDE_M = 0.18  # a foot that is shifted in sitting or standing goes less far
+_LEAST_OF_PATH = 0.3  # a foot that is lifted and put back gets less far, even with the errors
 _SHORTEST_TURNING_STRIDE_M = 0.4
-_LEAST_STRIDE_DEG = 8.0
 _LEAST_ONWARD = 0.5
 _ALONE_S = 3.0
 _ROUNDING_S = 1e-6  # moves that are closer share a rest
 
 
-def reason_codes(imu: Imu, tracks: Tracks) -> Ints:
+def reason_codes(imu: Imu, tracks: Tracks, events: Events) -> Ints:
     """An index into REASONS for each move; 0 for a walking stride."""
     moves = imu.moves
     restless = _never_flat(moves, imu.rate_hz)
     if imu.has_gravity:
-        running = _running(moves, tracks.length_m, imu.rate_hz)
+        running = _running(moves, tracks, events, imu.rate_hz)
         restless = _closed(restless | _ends_in_motion(tracks))
         on_the_spot = _on_the_spot(moves, tracks, running | restless)
     else:
         # With no path, there is only the time on the ground, and how far the foot tips.
         running = _closed(np.logical_and(*_hurried(moves, imu.rate_hz)))
-        on_the_spot = np.ptp(tracks.pitch_deg, axis=1) < _LEAST_STRIDE_DEG
+        on_the_spot = np.ptp(tracks.pitch_deg, axis=1) < LEAST_STRIDE_DEG
     reason_code = np.select(
         [_lost(imu), running, restless, on_the_spot], [LOST, RUNNING, RESTLESS, ON_THE_SPOT], 0
     )
@@ -93,10 +98,17 @@ def _hurried(moves: Moves, rate_hz: float) -> tuple[Bools, Bools]:
     return moves.moving > _RUNNING_OFF_FLAT * durations, durations < _RUNNING_STRIDE_S * rate_hz
 
 
-def _running(moves: Moves, length_m: Floats, rate_hz: float) -> Bools:
+def _running(moves: Moves, tracks: Tracks, events: Events, rate_hz: float) -> Bools:
+    """By the speed, or at any speed by the time in the air."""
     duration_s = (moves.after - moves.before) / rate_hz
-    hurried = np.logical_or(*_hurried(moves, rate_hz))
-    return _closed(length_m / duration_s > np.where(hurried, _JOGGING_MS, _RUNNING_MS))
+    swing = (events.contact_s - events.toe_off_s) / duration_s
+    speed_ms = tracks.length_m / duration_s
+    may_jog = np.logical_or(*_hurried(moves, rate_hz)) & (speed_ms > _JOGGING_MS)
+    fast = may_jog & (swing > _WALKING_SWING) | (speed_ms > _RUNNING_MS)
+    flies = (swing > _FLYING_SWING) & (duration_s < _SLOWEST_JOG_S)
+    flies &= tracks.speed_ms.max(axis=1) > _SHUFFLING_MS
+    runs = fast | (moving_median(flies.astype(float), NEIGHBOURS) > 0)
+    return _closed(runs | may_jog & _beside(runs, moves.joined))
 
 
 def _never_flat(moves: Moves, rate_hz: float) -> Bools:
@@ -115,6 +127,11 @@ def _ends_in_motion(tracks: Tracks) -> Bools:
     return restless
 
 
+def _beside(mask: Bools, joined: Bools) -> Bools:
+    """The moves that join one of these."""
+    return np.append(False, mask[:-1] & joined) | np.append(mask[1:] & joined, False)
+
+
 def _closed(mask: Bools) -> Bools:
     """One move between two of a kind is of that kind too."""
     mask[1:-1] |= mask[:-2] & mask[2:]
@@ -125,12 +142,15 @@ def _on_the_spot(moves: Moves, tracks: Tracks, no_stride: Bools) -> Bools:
     travel = np.where(no_stride[:, None], 0.0, tracks.travel_m)
     distance = norm(travel)
     turning = tracks.turn_deg > TURN_DEG
-    shortest = np.where(turning, _SHORTEST_TURNING_STRIDE_M, _SHORTEST_STRIDE_M)
-    # A walk's first and last step, and its turns, may be short.
-    full = distance >= shortest
-    joined = moves.joined
-    beside_full = np.append(False, full[:-1] & joined) | np.append(full[1:] & joined, False)
-    short = distance < np.where(beside_full, _SHORTEST_STEP_M, shortest)
+    path_m = tracks.speed_ms.sum(axis=1) * tracks.step_s
+    least_m = np.maximum(SHORTEST_STRIDE_M, _LEAST_OF_PATH * path_m)
+    full = distance >= np.where(turning, _SHORTEST_TURNING_STRIDE_M, _FULL_STRIDE_M)
+    # A walk's first and last step, and its turns, may be short. So may all of a shuffle's.
+    gets_on, joined = distance >= least_m, moves.joined
+    shuffles = gets_on & ~turning
+    amid = shuffles & np.append(False, shuffles[:-1] & joined)
+    amid &= np.append(shuffles[1:] & joined, False)
+    short = ~(full | gets_on & (amid | _beside(full | amid, joined)))
     # Strides lead the same way as the foot sees it; the halves of a pedal's turn cancel.
     onward = norm(moving_mean(travel, NEIGHBOURS)) / (moving_mean(distance, NEIGHBOURS) + 1e-9)
     return short | (moving_median(onward, NEIGHBOURS) < _LEAST_ONWARD)

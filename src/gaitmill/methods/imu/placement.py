@@ -40,7 +40,7 @@ def comes_flat(imu: Imu, tracks: Tracks) -> Bools:
     push = dropping[:, : POINTS // 2].max(axis=1) / np.maximum(-dropping.min(axis=1), 1e-9)
     limit = limit * np.interp(push, _PUSH_TO_SWING, _SHARE_OF_LIMIT)
     shuffles = (np.ptp(tracks.pitch_deg, axis=1) < _SHUFFLE_DEG) & (peak > _PELVIS_DPS)
-    believed = tracks.drift_ms < _RUNNING_DRIFT_MS
+    believed = tracks.unexplained_ms < _RUNNING_DRIFT_MS
     return believed & (unrest < peak * np.where(shuffles, np.mean(_MOST_UNREST), limit))
 
 
@@ -57,11 +57,11 @@ def is_walking_foot(imu: Imu, flat: Bools, reason_code: Ints) -> bool:
     judged = flat[walking] if walking.sum() >= _ENOUGH_STRIDES else flat
     if len(judged) >= _FEWEST_MOVES:
         return bool(judged.mean() >= _LEAST_FLAT_SHARE)
-    unrest_s = np.diff(imu.restless, axis=1).sum() / imu.rate_hz
-    return bool(flat.any() or unrest_s < _LONG_UNREST_S)
+    unrest_s = (np.diff(imu.restless, axis=1).sum() + imu.moves.moving[~flat].sum()) / imu.rate_hz
+    return bool(flat[walking].any() or unrest_s < _LONG_UNREST_S)
 
 
 def is_run(tracks: Tracks, reason_code: Ints) -> bool:
     """A running foot has next to no rest either."""
-    running = (reason_code == RUNNING) & (tracks.drift_ms < _RUNNING_DRIFT_MS)
+    running = (reason_code == RUNNING) & (tracks.unexplained_ms < _RUNNING_DRIFT_MS)
     return bool(running.mean() > _RUNNING_SHARE)

@@ -6,7 +6,7 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.bias import standing_bias, walking_bias
-from gaitmill.methods.imu.clipping import clipped
+from gaitmill.methods.imu.clipping import clipped, with_peaks
 from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
 from gaitmill.methods.imu.gain import gyro_gain
 from gaitmill.methods.imu.vectors import dot, norm
@@ -39,7 +39,8 @@ _SWING_QUANTILE, _SWING_TO_REST = 0.98, 5.0
 @dataclass(frozen=True)
 class Imu:
     acc_ms2: Floats
-    gyro_dps: Floats
+    gyro_dps: Floats  # with clipped peaks restored
+    gyro_as_read_dps: Floats  # the same array, if nothing is clipped
     rate_hz: float
     start_s: float
     lost: Bools  # interpolated
@@ -78,7 +79,7 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     if gain < 1 and clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS).sum() > _NOTABLE_SHARE * moving:
         gain = 1.0  # the rotation that is lacking was cut off
     gyro_dps /= gain
-    gyro_clipped = clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS)
+    restored_dps, gyro_clipped = with_peaks(gyro_dps, _SMALLEST_GYRO_RANGE_DPS, rate_hz)
     shares = {"accelerometer": acc_share, "gyroscope": int(gyro_clipped.sum()) / moving}
     if lowest < _TESTED_RATE_HZ:
         case = "too_slow" if lowest < LOWEST_MEASURING_RATE_HZ else "slow"
@@ -91,12 +92,13 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
         findings.append(Finding("imu_clipped", {"sensors": sensors}))
     activity = shaking + rotation / gain
     del shaking, rotation  # a day's recording has to fit in memory
-    moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz)
+    moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz, faint=has_gravity)
     if bias_dps is None and has_gravity and gain == 1 and not gyro_clipped.any():
         gyro_dps -= walking_bias(acc_ms2, gyro_dps, rate_hz, moves)
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
     restless = never_still(activity, moves, rate_hz)
-    return Imu(acc_ms2, gyro_dps, rate_hz, acc.start_s, *faults, moves, restless, has_gravity, gain)
+    signals = acc_ms2, restored_dps if gyro_clipped.any() else gyro_dps, gyro_dps
+    return Imu(*signals, rate_hz, acc.start_s, *faults, moves, restless, has_gravity, gain)
 
 
 def _on_clock_of(acc: Signal, gyro: Signal) -> Floats:

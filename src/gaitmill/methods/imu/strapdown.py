@@ -119,7 +119,7 @@ def integrate(binned: Binned) -> Paths:
 
 
 def restore_rotation(binned: Binned, cut: Floats) -> Binned:
-    """Give a clipped gyroscope back the rotation that the foot needs to land as it did.
+    """Make a clipped gyroscope's restored peaks higher or lower, so that the foot lands as it did.
 
     `cut` is each bin's share of clipped samples.
     """
@@ -127,7 +127,7 @@ def restore_rotation(binned: Binned, cut: Floats) -> Binned:
     landed = Rotations.along(np.radians(binned.gyro_dps) * step_s).last.apply(binned.rest_after_ms2)
     lacking_deg = angle_deg(landed, binned.rest_before_ms2)
     axis = unit(np.cross(landed, binned.rest_before_ms2))[:, None]
-    blame = cut * np.maximum(dot(unit(binned.gyro_dps), axis), 0)
+    blame = cut * np.abs(dot(unit(binned.gyro_dps), axis))
     # Under one bin's worth, the clipping is too slight to have caused it all.
     blame *= (lacking_deg / np.maximum(blame.sum(axis=1), 1))[:, None]
     return replace(binned, gyro_dps=binned.gyro_dps + blame[..., None] * axis / step_s)

@@ -14,6 +14,9 @@ from gaitmill.signals import Bools, Floats, Ints
 
 TURNING_DEG = 20.0  # in one stride; a foot that goes straight varies by about 5
 SLIGHT_CLIPPING = 0.02  # of a move's samples: an impact's tip
+# Of a move's samples. Real walks that are clipped this much keep their speed within 5 %.
+_MOST_GYRO_CLIPPING, _MOST_ACC_CLIPPING = 0.3, 0.05
+_MANY_CLIPPED, _ONE_TO_MOST = 0.25, 1.5  # of the strides; and how much more a single one may clip
 _MOST_DRIFT_MS = 1.5  # three times what brisk walking leaves
 _MOST_LOST = 0.25
 _LONGEST_GAP_S = 0.06  # a longer one may hide the impact, or the peak of the push
@@ -23,15 +26,12 @@ _ONE_FOOT = "an IMU cannot measure the distance between the feet"
 _Faults = dict[str, Bools]  # a reason, and the moves that it holds for
 
 
-def measure_strides(imu: Imu, tracks: Tracks, reason_code: Ints, events: Events) -> MeasuredStrides:
+def measure_strides(
+    imu: Imu, tracks: Tracks, reason_code: Ints, events: Events, turned_deg: Floats
+) -> MeasuredStrides:
     """A stride starts with one step's landing, and travels by the next step."""
-    of_angles, of_path = (
-        {reason: holds[events.move] for reason, holds in faults.items()}
-        for faults in _faults(imu, tracks, reason_code)
-    )
-    # A pivot in stance turns the stride that it falls in.
-    turned_deg = np.diff(np.cumsum(tracks.heading_deg)[events.move], prepend=0)
-    length_m, why_no_length = _sound(tracks.stride_m[events.move], of_path)
+    of_angles, of_path = _faults(imu, tracks, reason_code)
+    length_m, why_no_length = _sound(tracks.stride_m, of_path)
     strike_deg, why_no_angle = _sound(events.strike_deg, of_angles)
     heading_deg, _ = _sound(turned_deg, of_angles)
     values = {
@@ -70,22 +70,25 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     start, stop, n = imu.moves.start, imu.moves.stop, len(imu.moves)
     gap = imu.gap | long_gaps(imu.lost, _LONGEST_GAP_S * imu.rate_hz)
     lost = (share(gap, start, stop) > 0) | (share(imu.lost, start, stop) > _MOST_LOST)
+    gyro_share, acc_share = (share(at, start, stop) for at in (imu.gyro_clipped, imu.acc_clipped))
+    walking = reason_code == 0
     of_angles = {
         NO_GRAVITY: np.full(n, not imu.has_gravity),
-        "the gyroscope saturated": _or_all(is_clipped(imu, imu.gyro_clipped)),
+        "the gyroscope saturated": _saturated(gyro_share, walking, _MOST_GYRO_CLIPPING),
         "the gyroscope's scale or sampling rate is wrong": np.full(n, imu.gain != 1),
         "the IMU samples too slowly": np.full(n, imu.rate_hz < LOWEST_MEASURING_RATE_HZ),
         "the IMU lost samples": lost | (reason_code == LOST),
     }
     return of_angles, of_angles | {
-        "the accelerometer saturated": _or_all(is_clipped(imu, imu.acc_clipped)),
+        "the accelerometer saturated": _saturated(acc_share, walking, _MOST_ACC_CLIPPING),
         "the foot's estimated velocity drifts too much": tracks.drift_ms > _MOST_DRIFT_MS,
     }
 
 
-def _or_all(clipped: Bools) -> Bools:
-    """Where most strides clip, the rest are the gentlest, and their mean would mislead."""
-    return clipped | (clipped.mean() > 1 / 2)
+def _saturated(clipped_share: Floats, walking: Bools, most: float) -> Bools:
+    """Where many strides clip too much, the rest are the gentlest, and their mean would mislead."""
+    many = np.count_nonzero(clipped_share[walking] > most) > _MANY_CLIPPED * walking.sum()
+    return many | (clipped_share > _ONE_TO_MOST * most)
 
 
 def _sound(values: Floats, faults: _Faults) -> tuple[Floats, str]:

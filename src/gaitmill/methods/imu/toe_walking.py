@@ -25,7 +25,7 @@ def raised_heel_deg(imu: Imu, tracks: Tracks, events: Events) -> Floats:
     rests = np.append(moves.start, len(imu.lost)) - np.append(0, moves.stop)
     stands = np.flatnonzero(rests >= _STANDING_S * imu.rate_hz)  # rest i precedes move i
     if not (imu.has_gravity and len(stands)):
-        return np.zeros(len(events.move))
+        return np.zeros(n)
     forward = np.cross(tracks.left, tracks.up)
     # The standing next to the walk, before it and after it: a seated foot may be tipped any way.
     place = np.searchsorted(stands, np.arange(n), side="right")
@@ -37,7 +37,6 @@ def raised_heel_deg(imu: Imu, tracks: Tracks, events: Events) -> Floats:
     sines = np.minimum(dot(up[before], forward), dot(up[after], forward))
     raised_deg = moving_median(np.degrees(np.arcsin(sines.clip(-1, 1))), _NEIGHBOURS)
     raised_deg[stands[stands > 0] - 1] = 0
-    raised_deg = raised_deg[events.move]
     # A foot that lands on its heel rolls down to flat, whatever the slope.
     on_toes = (raised_deg > _RAISED_DEG) & (events.strike_deg < FLAT_LANDING_DEG)
     return np.where(on_toes, raised_deg, 0.0)

@@ -9,8 +9,10 @@ from gaitmill.methods.imu.frame import foot_axis, left_axis, sagittal_signals
 from gaitmill.methods.imu.prepare import Imu
 from gaitmill.methods.imu.strapdown import bin_moves, integrate, restore_rotation
 from gaitmill.methods.imu.vectors import dot, norm
-from gaitmill.methods.series.stretches import bin_means, blocks, share
+from gaitmill.methods.series.stretches import POINTS, bin_means, blocks, share
 from gaitmill.signals import Floats
+
+_CUT_OFF_MS2 = 15.0  # on average, while a brisk foot is beyond a range of 2 g
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Tracks:
     travel_m: Floats  # a vector
     stride_m: Floats  # as `Paths.length_m`; terrain models were fitted on `length_m` below
     drift_ms: Floats
+    unexplained_ms: Floats  # the drift, less what a clipped accelerometer may have missed
     tilt_deg: Floats  # between the rests at either end
     turn_deg: Floats  # the sum of the rate about `up`, unsigned
     rotation_deg: Floats  # from rest to rest, about any axis
@@ -75,6 +78,7 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
     else:
         pitch_deg = -np.cumsum(np.pad(signals[:, 2], [(0, 0), (1, 0)]), axis=1)
         pitch_deg *= binned.step_s[:, None]
+    clipped_s = share(imu.acc_clipped, moves.start, moves.stop) * POINTS * binned.step_s
     return Tracks(
         up,
         left,
@@ -87,6 +91,7 @@ def _follow(imu: Imu, moves: Moves) -> Tracks:
         paths.travel_m,
         paths.length_m,
         paths.drift_ms,
+        np.maximum(paths.drift_ms - _CUT_OFF_MS2 * clipped_s, 0),
         binned.tilt_deg if imu.has_gravity else np.zeros(len(moves)),
         np.abs((binned.gyro_dps @ up[:, :, None]).sum(axis=(1, 2)) * binned.step_s),
         norm(rotation_deg),

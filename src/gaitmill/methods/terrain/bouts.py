@@ -17,17 +17,17 @@ class Bouts:
     duration_s: Floats
     n_strides: Ints
     height_m: Floats  # NaN unless every stride has one
-
-    @property
-    def cadence_cpm(self) -> Floats:
-        return np.where(self.pattern == UNKNOWN, np.nan, 60 * self.n_strides / self.duration_s)
+    cadence_cpm: Floats  # NaN for `unknown`, and where no stride has a time
 
 
-def find_bouts(found: Classified) -> Bouts:
+def find_bouts(found: Classified, stride_s: Floats) -> Bouts:
+    """`stride_s` is each segment's stride time, or NaN."""
     segments = found.segments
     opens = np.ones(len(found.pattern), dtype=bool)
     opens[1:] = ~segments.joined | (np.diff(found.pattern) != 0)
     bout = np.cumsum(opens) - 1
+    timed = np.isfinite(stride_s) & (found.pattern != UNKNOWN)
+    timed_s = np.bincount(bout, np.where(timed, stride_s, 0))
     return Bouts(
         bout,
         found.pattern[opens],
@@ -35,6 +35,7 @@ def find_bouts(found: Classified) -> Bouts:
         np.bincount(bout, segments.duration_s).astype(float),
         np.bincount(bout),
         np.bincount(bout, segments.sure_height_m).astype(float),
+        60 * np.bincount(bout, timed) / np.where(timed_s > 0, timed_s, np.nan),
     )
 
 

@@ -30,7 +30,9 @@ _FEWEST_SYMBOLS = 3  # two foot flats lie between three symbol points
 def segment(imu: Imu) -> Segments:
     rate_hz = imu.rate_hz
     forward, up, left = foot_frame(imu)
-    signals = np.column_stack([imu.acc_ms2 @ forward, imu.acc_ms2 @ up, imu.gyro_dps @ left])
+    signals = np.column_stack(
+        [imu.acc_ms2 @ forward, imu.acc_ms2 @ up, imu.gyro_as_read_dps @ left]
+    )
     smooth = butterworth(signals[:, 0], _ORDER, _SYMBOL_CUTOFF_HZ, rate_hz)
     symbols = symbol_points(smooth, rate_hz)
     if len(symbols) < _FEWEST_SYMBOLS:
@@ -59,7 +61,7 @@ def segment(imu: Imu) -> Segments:
 def foot_frame(imu: Imu) -> tuple[Floats, Floats, Floats]:
     """Forward, up and left for the whole recording. The paper glued its sensor in these axes."""
     sample = imu.moves[:: len(imu.moves) // 500 + 1]
-    binned = bin_moves(imu.acc_ms2, imu.gyro_dps, imu.rate_hz, sample)
+    binned = bin_moves(imu.acc_ms2, imu.gyro_as_read_dps, imu.rate_hz, sample)
     ups = unit(binned.rest_before_ms2)
     up = unit(ups.mean(axis=0))
     forward = unit(np.cross(left_axis(binned.gyro_dps, ups).mean(axis=0), up))

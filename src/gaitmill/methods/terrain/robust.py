@@ -1,11 +1,13 @@
 """The `robust` classifier: a fitted model of the stride's shape, and its height where known."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.methods.terrain.types import CLASSES, Segments
-from gaitmill.signals import Bools, Floats, Ints
+from gaitmill.methods.terrain.flights import FootAlone, with_other_foot
+from gaitmill.methods.terrain.types import CLASSES, UNKNOWN, Segments
+from gaitmill.signals import Floats, Ints
 
 # Between level and the lowest usual riser; a long stride may also climb a 1:12 ramp.
 _LOWEST_STAIR_M = 0.095
@@ -14,6 +16,8 @@ _HEIGHT_SCALE_M = 0.01  # each one beyond the boundary adds 1 to the log odds
 _SHAPE_BESIDE_HEIGHT = 2.0  # the most log odds that shape may add to a sound height
 _STAY = 0.6  # the chance that the next stride has the same pattern
 _FAMILIAR_SD = 4.0
+# The shape of a slower or shorter stride tells of the walker more than of the ground.
+_SLOWEST_FAMILIAR_S, _SHORTEST_FAMILIAR_M = 1.6, 0.3
 _RIDGE = 3e-3
 _MISLABELLED = 0.1
 _CONVERGED = 1e-5  # a step in the weights below the five digits that a model file keeps
@@ -36,9 +40,24 @@ class ShapeModel:
         return (scores - scores.max(axis=1, keepdims=True)) / np.maximum(strangeness, 1) ** 3
 
 
-def memberships(segments: Segments, model: ShapeModel) -> Floats:
-    """Each pattern's probability, as (segment, class)."""
-    evidence = model.log_odds(segments.shape)
+def memberships(feet: Sequence[Segments], model: ShapeModel) -> list[Floats]:
+    """For each foot of a recording, each pattern's probability, as (segment, class)."""
+    alone = []
+    for segments in feet:
+        evidence = _evidence(segments, model)
+        pattern = _with_neighbours(evidence, segments).argmax(axis=1)
+        pattern[segments.reason_code != 0] = UNKNOWN
+        alone.append(FootAlone(segments, evidence, pattern))
+    return [
+        _with_neighbours(with_other_foot(foot, alone[:i] + alone[i + 1 :]), foot.segments)
+        for i, foot in enumerate(alone)
+    ]
+
+
+def _evidence(segments: Segments, model: ShapeModel) -> Floats:
+    pace = _SLOWEST_FAMILIAR_S / segments.duration_s
+    reach = np.hypot(segments.length_m, np.nan_to_num(segments.height_m)) / _SHORTEST_FAMILIAR_M
+    evidence = model.log_odds(segments.shape) * np.minimum(pace, reach).clip(max=1)[:, None] ** 2
     known = np.isfinite(segments.height_m)
     height = segments.height_m[known]
     boundary = np.maximum(_LOWEST_STAIR_M, _STEEPEST_RAMP * segments.length_m[known])
@@ -46,13 +65,13 @@ def memberships(segments: Segments, model: ShapeModel) -> Floats:
     noise = segments.height_noise[known, None]
     evidence[known] = np.maximum(evidence[known], -_SHAPE_BESIDE_HEIGHT * noise)
     evidence[known] += beyond / (_HEIGHT_SCALE_M * noise)
-    evidence *= segments.belief[:, None]  # which leaves a damaged stride to its neighbours
-    walking = segments.reason_code == 0
-    return _with_neighbours(_softmax(evidence), segments.joined & walking[1:] & walking[:-1])
+    return evidence * segments.belief[:, None]  # which leaves a damaged stride to its neighbours
 
 
-def _with_neighbours(alone: Floats, joined: Bools) -> Floats:
+def _with_neighbours(evidence: Floats, segments: Segments) -> Floats:
     """Forward-backward smoothing, cut off at three strides, beyond which it changes nothing."""
+    alone, walking = _softmax(evidence), segments.reason_code == 0
+    joined = segments.joined & walking[1:] & walking[:-1]
     change = (1 - _STAY) / 2
     ahead, behind = np.ones_like(alone), np.ones_like(alone)
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.foot import Foot, examine
+from gaitmill.methods.imu.non_walking import RUNNING
 from gaitmill.methods.terrain import chen_segments, robust_segments
 from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.types import Segments
@@ -24,12 +25,12 @@ def find_segments(acc: Signal, gyro: Signal, method: Method, findings: list[Find
 
 def segments_of(foot: Foot, method: Method, findings: list[Finding]) -> Segments:
     """The foot's acceleration must hold gravity."""
-    if foot.tracks is None:
+    if foot.steps is None:
         segments = _NONE
     elif method == "chen":
         segments = chen_segments.segment(foot.imu)
     else:
-        segments = robust_segments.segment(foot.imu, foot.tracks, foot.reason_code)
-    if not np.any(segments.reason_code == 0):
+        segments = robust_segments.segment(foot.imu, foot.steps.tracks, foot.reason_code)
+    if not np.any(segments.reason_code == 0) and RUNNING not in foot.reason_code:
         findings.append(Finding("imu_no_strides"))
     return segments

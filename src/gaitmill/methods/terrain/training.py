@@ -1,7 +1,8 @@
 """Fitting to labelled recordings, and the paper's Table IV with one subject left out at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -23,6 +24,7 @@ class Example:
     """One foot's segments in one recording, with their labels."""
 
     subject: str
+    recording: str
     segments: Segments
     label: Ints  # the commonest in each segment: an index into PATTERNS, or beyond for none
     single: Bools  # whether it is the only one
@@ -57,13 +59,13 @@ def percent(part: Floats | Ints, whole: Floats | Ints) -> Floats:
     return np.divide(100 * part, whole, out=np.full(len(whole), np.nan), where=whole > 0)
 
 
-def label_segments(subject: str, segments: Segments, labels: Signal) -> Example:
+def label_segments(subject: str, recording: str, segments: Segments, labels: Signal) -> Example:
     """`labels` holds 0 level, 1 up, 2 down, 3 anything else, and NaN for no label."""
     known = np.isin(labels.values, range(_UNLABELLED))
     codes = np.where(known, labels.values, _UNLABELLED).astype(np.int64)
     first, last = (
         np.round((time_s - labels.start_s) * labels.rate_hz).astype(np.int64)
-        for time_s in (segments.start_s, segments.start_s + segments.duration_s)
+        for time_s in (segments.start_s, segments.end_s)
     )
     places = [np.flatnonzero(codes == code) for code in range(_UNLABELLED)]
     counts = np.column_stack(
@@ -72,6 +74,7 @@ def label_segments(subject: str, segments: Segments, labels: Signal) -> Example:
     counts = np.column_stack([counts, last - first - counts.sum(axis=1)])
     return Example(
         subject,
+        recording,
         segments,
         counts.argmax(axis=1),
         counts.max(axis=1) == last - first,
@@ -114,7 +117,16 @@ def leave_one_subject_out(examples: Sequence[Example], method: Method) -> list[I
     for subject in subjects:
         with about(f"without subject {subject}"):
             models[subject] = fit_model([e for e in examples if e.subject != subject], method)
-    return [classify(one.segments, models[one.subject]).pattern for one in examples]
+    return patterns_of(examples, models)
+
+
+def patterns_of(examples: Sequence[Example], models: Mapping[str, Model]) -> list[Ints]:
+    """By each subject's model. A recording's feet must follow one another."""
+    return [
+        found.pattern
+        for (subject, _), feet in groupby(examples, lambda one: (one.subject, one.recording))
+        for found in classify([one.segments for one in feet], models[subject])
+    ]
 
 
 def agreement(

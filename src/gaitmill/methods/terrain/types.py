@@ -37,7 +37,7 @@ class Segments:
     duration_s: Floats
     energies: Floats  # (n, 6): the paper's features
     shape: Floats  # (n, features) for `robust`; no columns for `chen`
-    height_m: Floats  # NaN where clipping or a gap forbids it
+    height_m: Floats  # NaN where a gap forbids it
     length_m: Floats  # horizontal
     height_noise: Floats  # as a multiple of a sound stride's, so 1 or more
     belief: Floats  # 1, down to 0 for a stride whose signal is badly damaged
@@ -60,6 +60,10 @@ class Segments:
         return replace(empty, shape=np.zeros((0, n_shape_features)))
 
     @property
+    def end_s(self) -> Floats:
+        return self.start_s + self.duration_s
+
+    @property
     def sure_height_m(self) -> Floats:
         """The heights that are good enough to report."""
         return np.where(self.height_noise < _NOISIEST_HEIGHT, self.height_m, np.nan)
@@ -67,7 +71,7 @@ class Segments:
     @property
     def joined(self) -> Bools:
         """For each stride but the first, whether it starts where the last one ended."""
-        return self.start_s[1:] - (self.start_s + self.duration_s)[:-1] < _ROUNDING_S
+        return self.start_s[1:] - self.end_s[:-1] < _ROUNDING_S
 
 
 @dataclass(frozen=True)
