@@ -92,7 +92,7 @@ def test_a_foot_that_sinks_alone_is_overruled_by_the_other():
     assert (person["down_strides"], set(excluded)) == (0, {None})
 
 
-@pytest.mark.parametrize("late_s", [0.55, 6.0])
+@pytest.mark.parametrize("late_s", [0.55, 4.0, 12.0])
 def test_stairs_in_both_feet_stand_whatever_their_clocks(late_s):
     acc, gyro, _ = walk(["level"] * 8 + ["down"] * 3 + ["level"] * 8)
     person, _, _ = results(feet((acc.clip(-2 * G, 2 * G), gyro), late_s=late_s))

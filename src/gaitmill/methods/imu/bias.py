@@ -12,7 +12,7 @@ _MOST_LOST = 0.5  # of a second's samples, for it to show the bias
 _STILL_SD_MS2 = 0.25  # little more than an accelerometer's noise
 _STILL_SD_DPS = 2.0  # and a gyroscope's
 # Ours. Impacts alone tilt a sound sensor by up to 2.7 deg/s, but differently in each stride.
-_LEAST_BIAS_DPS, _BIAS_TO_SCATTER = 2.0, 2.0
+_LEAST_BIAS_DPS, _BIAS_TO_SCATTER = 2.0, 2.5
 _FEWEST_MOVES, _MOST_MOVES = 3, 64
 
 
@@ -39,6 +39,6 @@ def walking_bias(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves
     tilts_deg = np.degrees(np.cross(unit(binned.rest_before_ms2), last))
     rates_dps = tilts_deg / (POINTS * binned.step_s[:, None])
     bias_dps: Floats = np.median(rates_dps, axis=0)
-    scatter_dps = norm(rates_dps - bias_dps).mean()
+    scatter_dps = np.median(norm(rates_dps - bias_dps))
     is_clear = norm(bias_dps) > max(_LEAST_BIAS_DPS, _BIAS_TO_SCATTER * scatter_dps)
     return bias_dps if is_clear else np.zeros(3)

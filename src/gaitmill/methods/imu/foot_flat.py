@@ -137,7 +137,7 @@ def _tiled(
     rests = rest_before[1:]
     brisker = np.minimum((lands - lifts)[:-1], (lands - lifts)[1:])
     walked = rests <= np.maximum(_PAUSE_S * rate_hz, _PAUSE_TO_MOVE * brisker)
-    if len(rests) > 1:
+    if len(rests):
         usual = running_median(rests, _USUAL_OF)
         walked |= (rests < _PAUSE_TO_USUAL * usual) & (np.diff(lands) < LONGEST_STRIDE_S * rate_hz)
     walked_before, walked_after = np.zeros((2, len(lifts)), bool)

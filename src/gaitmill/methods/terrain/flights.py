@@ -16,7 +16,7 @@ _LANDING = 3  # strides, across which two flights bear each other out
 _SHOWS = 0.5  # for each of its strides, for the other foot to show a flight too
 _FROM_OTHER_FOOT = 0.5  # of its support for stairs at the same time
 _OVERRULED = -0.5  # the most log odds that are left to the strides of a flight that has less
-_CLOCK_OFFSETS_S = np.linspace(-10, 10, 81)  # two sensors need not share a clock
+_CLOCK_OFFSETS_S = np.linspace(-20, 20, 161)  # two sensors need not share a clock
 
 
 @dataclass(frozen=True)
