@@ -38,7 +38,7 @@ def without_fills(
         elif role in FORCE_ROLES and filled is None:
             filled = lost_contact.lost_as_negative(values, code, rate_hz)
             if role == "contact" and filled is None:
-                filled = lost_contact.lost_as_zero(values, code, rate_hz)
+                filled, code = lost_contact.lost_as_zero(values, code, rate_hz), 0.0
         if filled is not None:
             fills.append((code, filled))
             values = np.where(filled, np.nan, values)

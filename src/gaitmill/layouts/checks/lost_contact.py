@@ -7,6 +7,8 @@ from gaitmill.signals import Bools, Floats, spans
 _MOST_LOST_SHARE = 0.25  # a value that is more common is the sensor's level in swing
 _LOADED = 0.3  # of the range
 _LONGEST_DROP_S = 0.11  # no foot is lifted from under its load, and loaded again, so quickly
+_INSTANT_S, _TOUCHING = 0.015, 0.1  # nor from under a light load so quickly
+_MIDDLE, _LEAST_GRADED = 0.3, 0.01  # a force spends some of its time about half of its peak
 _JUMP_TO_FASTEST = 1.5  # a jump is so many of the signal's own fastest steps
 _LEAST_PACKET = 4  # samples
 
@@ -40,8 +42,12 @@ def lost_as_negative(values: Floats, lowest: float, rate_hz: float) -> Bools | N
 
 def lost_as_zero(values: Floats, lowest: float, rate_hz: float) -> Bools | None:
     """Brief runs of 0 in the middle of a whole foot's stance. A switch's are its chatter."""
-    drops = _drops(values, values == 0, rate_hz) if lowest == 0 else None
-    is_graded = drops is not None and len(np.unique(values[values > 0])) > 2
+    peak = np.fmax.reduce(values)
+    noise = -lowest  # which a plate adds to its zeros too
+    if not 0 <= noise < _NEAR_ZERO * peak:
+        return None
+    drops = _drops(values, values <= noise, rate_hz)
+    is_graded = drops is not None and np.mean(abs(values / peak - 0.5) < _MIDDLE) > _LEAST_GRADED
     return drops if is_graded else None
 
 
@@ -49,9 +55,9 @@ def _drops(values: Floats, low: Bools, rate_hz: float) -> Bools | None:
     """The brief runs of `low` that have load on both sides."""
     starts, ends = spans(low).T
     sides = np.minimum(values.take(starts - 1, mode="clip"), values.take(ends, mode="clip"))
-    dropped = (ends - starts <= _LONGEST_DROP_S * rate_hz) & (
-        sides > _LOADED * np.fmax.reduce(values)
-    )
+    durations_s = (ends - starts) / rate_hz
+    least = np.where(durations_s < _INSTANT_S, _TOUCHING, _LOADED) * np.fmax.reduce(values)
+    dropped = (durations_s <= _LONGEST_DROP_S) & (sides > least)
     if not dropped.any():
         return None
     mask = low.copy()
