@@ -67,8 +67,7 @@ def odd_swings(swing_s: Floats) -> Bools:
     if 2 * np.count_nonzero(known) >= FEWEST_STRIDES:
         logs = np.log(swing_s[known])
         deviation = logs - running_quantile(logs, _USUAL_OVER + 1)
-        far_off = np.abs(deviation) > _LONE_OFF * _spread(deviation)
-        odd[known] = _no_single_stride(deviation) & far_off
+        odd[known] = np.abs(deviation) > _LONE_OFF * _spread(deviation)
     return odd
 
 
