@@ -41,6 +41,7 @@ contact:
   # A force sensor is loaded from on_pct until it falls below off_pct, if it reaches peak_pct in
   # between. All are in % of its own range, above its own baseline. A sensor under the whole foot
   # uses 2.5 times on_pct and off_pct, and a noisy one is given more. Switches use none of them.
+  # From 50 Hz up, toe-off is then timed on the steep part of the unloading.
   on_pct: 8
   off_pct: 4
   peak_pct: 20
@@ -49,13 +50,14 @@ contact:
   levels: null
   # A heel sensor that is never loaded is `dead` (stride times only), or shows `toe_walking`
   # (cycles of class PS). The signal cannot tell which, so `auto` gives stride times only. A heel
-  # switch that closes even once works, and needs no setting.
+  # switch that closes even once works, and needs no setting. So does a force sensor that bears
+  # weight once or feels the sole bend, unless this is `dead`.
   silent_heel: auto
   # Lost samples are filled in for up to this long, unless the sensor changes in a gap of more than
   # 3 samples. A gap that is not filled in excludes its cycle.
   bridge_gaps_ms: 100
   # A tight shoe presses on a sensor in swing too. A level load there of up to this share of the
-  # sensor's range is no contact.
+  # sensor's range is no contact, nor is one that returns in many swings. 0 turns both off.
   residual_pct: 15
   # A leg whose contacts suggest a faulty sensor, but could be a backward walk, a heel walk, a limp
   # or a shuffle: exclude, or keep.

@@ -1,14 +1,16 @@
 """Faults put into real contact signals, and the zones found among real cells."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from gaitmill.api.contact import analyse_contact
+from gaitmill.api.contact import ContactResult, analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.detect import detect_phases
 from gaitmill.methods.contact.params import ContactParams
@@ -182,6 +184,48 @@ def zones(paths: list[Path]) -> Counter[str]:
     return counts
 
 
+def classes_in_shoe(path: Path) -> list[str | None]:
+    """Of the counted cycles in a file of `fsr-styles`."""
+    leg = walking_legs(detect_phases(load(path).legs, ContactParams(), []), CycleParams(), [])
+    return list(compress(leg["right"].classes, leg["right"].counted))
+
+
+def share_pct(classes: list[str | None], pattern: str) -> float:
+    return 100 * float(np.mean([bool(re.fullmatch(pattern, name or "")) for name in classes]))
+
+
+def walkway(data: Path) -> ContactResult:
+    path = data / "walkway" / "trial1-E.csv"
+    left, right = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(2, 3), unpack=True)
+    return analyse_contact(120, left={"contact": left}, right={"contact": right})
+
+
+def _other_walks(data: Path) -> str:
+    rows = []
+    for style, pattern, what, target in (
+        ("normal", "H.*", "heel first", "≥ 80 %"),
+        ("tiptoe", "PS", "PS", "≥ 85 %"),
+        ("heel", "HS", "HS", "its strides"),
+        ("in-toe", "H.*", "heel first", ""),
+        ("out-toe", "H.*", "heel first", ""),
+    ):
+        walks = map(classes_in_shoe, sorted(data.glob(f"fsr-styles/*_{style}.csv")))
+        figure = "; ".join(f"{share_pct(x, pattern):.0f} % of {len(x)}" for x in walks)
+        rows.append(
+            (f"`fsr-styles`, `{style}`: each person's cycles that are {what}", figure, target)
+        )
+    legs = walkway(data).metrics.values()
+    for name, what, digits, theirs in (
+        ("n_cycles", "strides", 0, "34 and 40"),
+        ("stride_s", "stride time in s", 3, "1.099 and 1.098"),
+        ("stride_cv_pct", "stride CV in %", 1, "2.3 and 2.0"),
+        ("stance_pct", "stance in %", 1, "66.2 and 65.6"),
+    ):
+        figure = " and ".join(f"{leg[name]:.{digits}f}" for leg in legs)
+        rows.append((f"`walkway`: {what}, left and right", figure, f"its report: {theirs}"))
+    return table(("Check", "Result", "Target"), rows)
+
+
 def section(data: Path) -> str:
     paths = sorted(data.glob("gaitpdb*/??[CP][ot]*_??.txt"))
     insoles = [load(path).legs for path in paths]
@@ -207,6 +251,11 @@ with these recordings at hand.
 
 Where a whole foot's force is uneven in swing, a wandering baseline can go unseen. It then hides
 some swings, which lengthens the other foot's double support.
+
+**Shoes and walkways.** The rules for force sensors in a shoe were set with these two people's
+walks in view.
+
+{_other_walks(data)}
 
 **Lost samples.** With 3 % of single samples removed from {len(feet)} real insole signals,
 {n_changed} of {n_cycles:,} cycles change class, of which {n_unmarked} were not marked as uncertain.

@@ -100,6 +100,15 @@ def _checks(data: Path) -> str:
         steady, whole = (auc(data, folder, name) for name in _COLUMNS[:2])
         figure = f"{steady:.2f} (whole walk: {whole:.2f})"
         rows.append((f"`{folder}`: AUC of the stride CV for Parkinson's", "real", figure, target))
+        swing = auc(data, folder, "swing_cv_pct")
+        rows.append((f"`{folder}`: the same for the swing CV", "real", f"{swing:.2f}", ""))
+        stances = values(data, f"{folder}/??Co??_01.txt", "stance_pct")
+        rows.append(
+            (f"`{folder}`: controls' mean swing", "real", f"{100 - stances.mean():.1f} %", "")
+        )
+    (pressed,) = values(data, "gaitpdb-ju/JuPt25_01.txt", "swing_cv_pct")
+    what = "`JuPt25_01`, whose shoe presses on a heel in swing: swing CV"
+    rows.append((what, "real", f"{pressed:.1f} %", "< 5 %"))
     for group, name, target in (("park", "Parkinson's", 1.4), ("hunt", "Huntington's", 2)):
         figure = f"{times_controls(data, group):.1f} times"
         rows.append((f"`gaitndd`: CV in {name} against controls", "real", figure, f"≥ {target}"))

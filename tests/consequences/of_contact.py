@@ -312,6 +312,15 @@ def packets_lost_as_zeros(folder):
     return provoked
 
 
+@provokes("both_feet_off", "away")
+def passes_over_a_walkway(folder):
+    sound = faulty = switches((0, 40), (8, 66))
+    for side, first in zip(SIDES, (0, 55), strict=True):
+        on_mat = (np.arange(3300) - first) // 110 % 10 < 7
+        faulty = changed(faulty, partial(np.multiply, on_mat), sides=[side])
+    return compared(faulty, sound, "walkway")
+
+
 def losing_packets(n, sides):
     kept = np.ones(9000)
     for first in np.random.default_rng(0).integers(0, 8970, n):

@@ -181,11 +181,14 @@ atypical_strides_lost:
 both_feet_off:
   kind: note
   title: Both feet read as off the ground at times
-  excludes: {flight: gap}
+  excludes: {flight: gap, away: gap}
   text:
     flight: >-
       Both feet read as off the ground {n:time|times}, for {seconds:.2f} s in all, as when a sensor
       misses a contact or lost samples are stored as 0. Those strides were left out.
+    away: >-
+      Neither foot is on the sensors {n:time|times}, for {seconds:.0f} s in all, as between passes
+      over a walkway. That time is no stride, and was left out.
 
 one_foot_drops_out:
   kind: note

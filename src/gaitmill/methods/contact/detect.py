@@ -7,9 +7,11 @@ from functools import partial
 import numpy as np
 
 from gaitmill.methods.contact import analogue, plausibility, uncertainty
+from gaitmill.methods.contact.edges import shows_leads, with_toe_offs
 from gaitmill.methods.contact.flight import check_flight
 from gaitmill.methods.contact.gaps import without_short_gaps
 from gaitmill.methods.contact.params import ContactParams
+from gaitmill.methods.contact.passes import without_absences
 from gaitmill.methods.contact.polarity import Sensed, inversion
 from gaitmill.methods.contact.runs import (
     MISSING,
@@ -64,15 +66,15 @@ def detect_phases(
     if len(whole) == len(SIDES) and not faults:
         found += check_flight(*whole)
     findings += found
-    return {
-        side: Detected(
-            (phases := _without_doubted(foot.phases, found, side)).to_phases(),
-            foot.source,
-            is_plausible=side not in faults,
-            uncertain_s=() if side in faults else _uncertain_s(readings[side], phases, params),
+    detected = {}
+    for side, foot in feet.items():
+        read, is_sound = readings[side], side not in faults
+        doubts_s = _uncertain_s(read, _without_doubted(foot.phases, found, side), params)
+        phases = _without_doubted(with_toe_offs(foot.phases, read.loads), found, side)
+        detected[side] = Detected(
+            phases.to_phases(), foot.source, is_sound, doubts_s if is_sound else ()
         )
-        for side, foot in feet.items()
-    }
+    return detected
 
 
 def _read_feet(
@@ -80,13 +82,19 @@ def _read_feet(
 ) -> tuple[dict[Side, Reading], dict[Side, Sensed]]:
     readings = _read_legs(legs, params, findings)
     filtered = {side: _filtered(reading.runs, params) for side, reading in readings.items()}
-    feet = {}
+    known = {}
     for side, runs in filtered.items():
         if other := filtered.get(OTHER_SIDE[side]):
             runs, idle_s = plausibility.without_idle(runs, other)
             if idle_s:
                 findings.append(plausibility.stuck("contact", idle_s, side))
         findings += plausibility.check_gaps(runs, side)
+        known[side] = runs
+    if sum(read.source not in PART_OF_FOOT for read in readings.values()) == len(SIDES):
+        known = without_absences(known, findings)
+    feet = {}
+    for side, runs in known.items():
+        other = filtered.get(OTHER_SIDE[side])
         read, signals = readings[side], legs[side]
         flipped = partial(_flipped, signals, read, other, params, side)
         feet[side] = Sensed(
@@ -167,8 +175,9 @@ def _uncertain_s(read: Reading, phases: Runs, params: ContactParams) -> tuple[fl
     if read.source not in (*_BY_HEEL_AND_FOREFOOT, "letters") or read.rate_hz < _LEAST_RATE_HZ:
         return ()
     variants = [_filtered(runs, params) for runs in read.variants]
+    unfiltered = None if shows_leads(read.loads, params) else read.runs
     times_s = uncertainty.uncertain_contacts(
-        phases, read.runs, variants, read.rate_hz, params.anti_bounce_ms
+        phases, unfiltered, variants, read.rate_hz, params.anti_bounce_ms
     )
     return tuple(times_s[phases.at(times_s) != MISSING].tolist())
 

@@ -19,10 +19,12 @@ _BETWEEN = 2  # neither above the upper threshold nor below the lower
 # Keeps the thresholds off the round values that a quantised signal takes, where a change of unit
 # would decide by rounding.
 _NUDGE = 1.2345e-6
+_EARLY_RISE = (0.15 + _NUDGE, 0.45 + _NUDGE)  # of the span
 
 _MOST_UNSTEADY = 0.2  # of the span: a working sensor is steadier at its floor or its ceiling
 _LEAST_ROUNDED_FLOOR = 0.04  # of the span: a floor that varies less is flat, as in swing
 _FLOOR_TO_CEILING = 3  # a floor so much less steady than the ceiling is the peak of the force
+_SATURATED = 0.07  # of the span: a ceiling that varies less is the sensor's limit
 _LEVEL = 0.01  # of the span: a spread below this is as flat as any
 # These make the three marks of `_uprightness` about equally telling.
 _PER_LOADED_SHARE, _MOST_LOADED_EXCESS, _PER_STEEPNESS = 10, 0.15, 1.5
@@ -52,6 +54,8 @@ _SLOWEST_USUAL_STRIDE_S = 2.5  # slower changes of load must show that they are 
 # period, a sine wave changes by 0.38 of its range.
 _LOADING_SHARE, _LEAST_LOADING = 0.125, 0.5
 _SLOWEST_LOADING_S = 1.0
+_NO_LOAD = 0.15  # of the span
+_IN_RHYTHM = 0.2  # the usual change from one period to the next
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,10 @@ class Sensor:
     load: Signal  # 0 at its baseline, and 1 at its peak
     thresholds: tuple[float, float]  # off and on
     bridged: Bridged
+    span: float = np.nan  # from its baseline to its peak, in the signal's unit
+    saturates: bool = False
+    wanders: bool = False  # its whole signal does, and not only its load in swing
+    is_lifted: bool = False  # it bears little, and its load is a share of another sensor's span
 
 
 @dataclass(frozen=True)
@@ -98,7 +106,7 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     if _is_chatter(runs, signal.rate_hz):
         return None
     runs = anti_bounce(runs, params.anti_bounce_ms)
-    if _is_sway(runs, load):
+    if _is_sway(runs, load, survey):
         return None
     if whole_foot and not survey.is_switch:
         runs = _from_foot_of_rise(runs, load.values, signal)
@@ -109,15 +117,15 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     )
     uprightness = _uprightness(survey, load) if whole_foot and not survey.is_switch else np.nan
     shift = np.abs(survey.baseline[1:] - survey.baseline[:-1]) / survey.span[1:]
-    unsteady = not (whole_foot or survey.is_switch) and (
-        _wanders(load, on)
-        or _gliding_baseline(load, off) is not None
-        or (not rests_high and bool((shift > on).any()))
-    )
-    unsteady_s = _off_baseline(load, off, on) if unsteady else ()
-    return Sensor(
+    saturates = survey.ceiling < _SATURATED  # With such level peaks, only the shoe moves its floor.
+    may_drift = not (whole_foot or survey.is_switch or saturates)
+    wanders = may_drift and (_wanders(load, on) or _gliding_baseline(load, off) is not None)
+    jumps = may_drift and not rests_high and bool((shift > on).any())
+    unsteady_s = _off_baseline(load, off, on) if wanders or jumps else ()
+    sensor = Sensor(
         runs, survey.is_switch, rests_high, uprightness, unsteady_s, load, (off, on), bridged
     )
+    return replace(sensor, span=median(survey.span), saturates=saturates, wanders=wanders)
 
 
 def _uprightness(survey: _Survey, load: Signal) -> float:
@@ -168,7 +176,7 @@ def _gliding_baseline(load: Signal, least: float) -> Floats | None:
         low = load.values[start:end]
         first, last = np.flatnonzero(low <= median(low))[[0, -1]]
         rest = low[first : last + 1]
-        middles[index], levels[index] = start + (first + last) / 2, median(rest)
+        middles[index], levels[index] = start + (first + last) / 2, np.quantile(rest, 0.25)
         slopes[index] = median(rest[lag:] - rest[:-lag]) if len(rest) > lag else 0
     ranks = [each.argsort().argsort() for each in (np.diff(levels), slopes[1:] + slopes[:-1])]
     beyond_chance = np.clip(_STANDARD_ERRORS / np.sqrt(len(lows)), *_ONWARD)
@@ -199,6 +207,17 @@ def closed_once(signal: Signal, switch: Sensor, params: ContactParams) -> Sensor
     closes = (runs.durations_s[runs.states == ON] > _SHORTEST_CLOSING_S).any()
     works = closes and between < _MOST_IN_MIDDLE and not _is_chatter(runs, signal.rate_hz)
     return replace(sensor, runs=runs) if works and (runs.states == OFF).any() else None
+
+
+def on_scale_of(other: Sensor, signal: Signal, on: float, params: ContactParams) -> Sensor | None:
+    """A force that is loaded where it is above its usual level by `on` of another's span."""
+    bridged = interpolated(signal, params)
+    values = bridged.signal.values
+    if not len(known := values[np.isfinite(values)]):
+        return None
+    load = replace(signal, values=(values - np.quantile(known, 0.25)) / other.span)
+    sensor = Sensor(other.runs, False, False, np.nan, (), load, (0.75 * on, on), bridged)
+    return replace(sensor, runs=runs_at(sensor, 1, params), is_lifted=True)
 
 
 def at_half_load(sensor: Sensor, params: ContactParams) -> Runs:
@@ -238,9 +257,10 @@ def _thresholds(survey: _Survey, params: ContactParams, whole_foot: bool) -> tup
 
 def _from_foot_of_rise(runs: Runs, load: Floats, signal: Signal) -> Runs:
     """Move each contact back from the threshold to the corner at which the load starts to rise."""
-    width = int(_RISE_S * signal.rate_hz + 0.5)
+    rise_s = max(_RISE_S, _slow_rise(load) / signal.rate_hz)
+    width = int(rise_s * signal.rate_hz + 0.5)
     lands = (runs.states[1:] == ON) & (runs.states[:-1] == OFF)
-    index = (lands & (runs.durations_s[:-1] > _RISES_UNLOADED * _RISE_S)).nonzero()[0] + 1
+    index = (lands & (runs.durations_s[:-1] > _RISES_UNLOADED * rise_s)).nonzero()[0] + 1
     if width < _FEWEST_RISE_SAMPLES or not len(index):
         return runs
     crossing = _sample_at(runs.edges_s[index], signal)
@@ -251,6 +271,14 @@ def _from_foot_of_rise(runs: Runs, load: Floats, signal: Signal) -> Runs:
     edges_s = runs.edges_s.copy()
     edges_s[index] = signal.start_s + (crossing - last_unloaded + 1) / signal.rate_hz
     return Runs(runs.states, edges_s)
+
+
+def _slow_rise(load: Floats) -> float:
+    """The samples that the load usually needs for a third of its range, early in its rise."""
+    low, high = (np.flatnonzero((load[:-1] <= x) & (load[1:] > x)) for x in _EARLY_RISE)
+    if not (len(low) and len(high)):
+        return 0
+    return float(np.median(high - low.take(low.searchsorted(high, "right") - 1, mode="clip")))
 
 
 def _survey(signal: Signal) -> _Survey | None:
@@ -300,13 +328,13 @@ def _survey(signal: Signal) -> _Survey | None:
 
 
 def _noise(samples: Floats) -> float:
-    """The lower quartile of the steps between samples is 0.45 SD of the noise, and no edge."""
-    steps = np.abs(samples[1:] - samples[:-1])
-    rank = (len(steps) - np.count_nonzero(np.isnan(steps))) // 4
-    if np.count_nonzero(steps == 0) > rank:  # which is usual, and slow to sort
+    """The lower quartile of the changes in slope is 0.78 SD of the noise, and no edge or ramp."""
+    bends = np.abs(np.diff(samples, 2))
+    rank = (len(bends) - np.count_nonzero(np.isnan(bends))) // 4
+    if np.count_nonzero(bends == 0) > rank:  # which is usual, and slow to sort
         return 0.0
-    steps.partition(rank)
-    return float(steps[rank]) / 0.45
+    bends.partition(rank)
+    return float(bends[rank]) / 0.78
 
 
 def _smoothed(baseline: Floats) -> Floats:
@@ -361,11 +389,15 @@ def _sample_at(time_s: Floats, signal: Signal) -> Ints:
     return np.rint((time_s - signal.start_s) * signal.rate_hz).astype(np.int64)
 
 
-def _is_sway(runs: Runs, load: Signal) -> bool:
+def _is_sway(runs: Runs, load: Signal, survey: _Survey) -> bool:
     """Whether the load only swells and fades slowly, as under someone who stands."""
     starts_s = runs.edges_s[:-1][runs.states == ON]
     periods_s = starts_s[1:] - starts_s[:-1]
     if not len(periods_s) or (period_s := median(periods_s)) < _SLOWEST_USUAL_STRIDE_S:
+        return False
+    # The slowest walkers shift their weight as gently, but they lift the foot, and in rhythm.
+    is_lifted = abs(median(survey.baseline)) < _NO_LOAD * median(survey.span)
+    if is_lifted and len(periods_s) > 2 and median(np.abs(np.diff(np.log(periods_s)))) < _IN_RHYTHM:
         return False
     lag = max(1, round(min(_LOADING_SHARE * period_s, _SLOWEST_LOADING_S) * load.rate_hz))
     changes = np.append(np.abs(load.values[lag:] - load.values[:-lag]), np.zeros(lag))

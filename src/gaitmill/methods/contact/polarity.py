@@ -20,6 +20,7 @@ from gaitmill.signals import Signal
 _LEANS, _CLEARLY = 0.5, 1.5
 # Of `Reading.roll`. Only a toe walker has under 0, and is on the heel alone for less of the time.
 _ROLLS_BACK, _SOME_HEEL = -0.5, 0.1
+_ROLLS_ON = 0.5  # upright, however long the heel contact or the stance
 _SLOWEST_JOG_S = 0.86  # a stride, at 140 steps a minute
 _MOST_HEEL_TO_PUSH_OFF = 2  # in walking, push-off is the longer
 _SHORT_STANCE = 0.46  # leaves room for a threshold that cuts a little off each end
@@ -99,6 +100,8 @@ def _sign(foot: Sensed, other: Sensed | None) -> str | None:
     if foot.uprightness < -_LEANS or (other and foot.uprightness + other.uprightness < -2 * _LEANS):
         runs = foot.stance < _SHORT_STANCE and foot.stride_s < _FASTEST_WALK_S
         return None if runs and foot.uprightness > -2 * _CLEARLY else "rests_high"
+    if foot.roll > _ROLLS_ON and not foot.rests_high:
+        return None
     swing = foot.share(S)
     if foot.source == "force" and (foot.rests_high or swing < 1 - MOST_WALKING_STANCE):
         gains = foot.flipped and foot.flipped.share(S) > swing + _SWING_GAINED

@@ -17,13 +17,17 @@ _LONGEST_STANCE_S = 2.5
 # These are shares of a sensor's range.
 _IN_STANCE = 0.5  # some sensor reaches this in any stance
 _MOST_UNEVEN = 0.015  # interquartile; a foot that drags or scuffs presses less evenly
-_MOST_PRELOAD = 0.3
+_BEARING = 0.6  # no shoe presses so hard
 # The shoe lets go slowly after toe-off, so a contact ends where that of a whole foot does.
 _PRELOADED_OFF, _PRELOADED_ON = 0.1, 0.12
 
 _FEWEST_SWINGS = 4  # fewer show no habit
-_HABITUAL = 0.35  # of the swings
-_SWINGS_POOLED = 5
+_HABITUAL = 0.2  # of the swings
+_SWINGS_POOLED = 9
+_NEARLY = 0.75  # of the threshold: a load so high passes it now and then
+_MARGIN = 0.15  # of a swing, at each end, in which a flank may still show
+_FEWEST_SAMPLES = 2  # between the flanks
+_LONGEST_TO_USUAL = 1.7  # a longer time with little load holds a light step, or a rest
 
 
 def without_residual_load(
@@ -35,33 +39,63 @@ def without_residual_load(
     has_switch = any(sensor.is_switch for sensor in sensors.values())
     if not params.residual_pct or not has_both_ends or has_switch or len(clocks) > 1:
         return dict(sensors)
-    heaviest = reduce(np.maximum, (sensor.load.values for sensor in sensors.values()))
-    return _without_preload(sensors, heaviest, params) or _without_level_load(
-        sensors, heaviest, params
-    )
+    heaviest = reduce(np.fmax, (sensor.load.values for sensor in sensors.values()))
+    return _without_level_load(_without_preload(sensors, heaviest, params), heaviest, params)
 
 
 def _without_preload(
     sensors: Mapping[str, Sensor], heaviest: Floats, params: ContactParams
 ) -> dict[str, Sensor]:
-    """Each sensor from its level in swing, if the heel reads as loaded in many swings; else empty.
+    """Each sensor that the shoe presses by habit, measured from its load in the swings beside it.
 
-    No heel drags. A tight shoe presses on it in the air, and less as the sole bends in push-off,
-    so that its lowest load is not the one in swing.
+    The shoe presses less as the sole bends, so the lowest load is not the one in swing.
     """
-    swings = _swings(sensors["heel"], heaviest, _MOST_PRELOAD)
-    if len(swings) < _FEWEST_SWINGS or _is_pressed(sensors["heel"], swings).mean() < _HABITUAL:
-        return {}
-    mended = {}
+    mended = dict(sensors)
+    airborne = _between_flanks(sensors, heaviest)
+    if len(airborne) < _FEWEST_SWINGS:
+        return mended
+    inner = airborne + (np.ceil(_MARGIN * np.diff(airborne)) * [1, -1]).astype(np.int64)
     for role, sensor in sensors.items():
-        load = sensor.load.values
-        levels = np.array([np.quantile(load[start:end], 0.75) for start, end in swings])
-        pooled = running_quantile(levels, _SWINGS_POOLED)
-        level = np.interp(np.arange(len(load)), swings.mean(axis=1), pooled)
-        off, on = sensor.thresholds
+        load, (off, on) = sensor.load.values, sensor.thresholds
+        tops = np.maximum.reduceat(load, (inner + np.array([0, 1])).ravel())[::2]
+        # A forefoot that is loaded in mid-swing alone may be scuffing the floor.
+        felt = tops if role == "heel" else load[inner].max(axis=1)
+        if sensor.is_lifted or np.mean(felt > _NEARLY * on) < _HABITUAL:
+            continue
+        corners = airborne.ravel()
+        level = np.interp(np.arange(len(load)), corners, np.nan_to_num(load[corners]))
+        usual = running_quantile(np.nan_to_num(tops), _SWINGS_POOLED, 0.75)
+        for (first, last), top in zip(airborne, usual, strict=True):
+            level[first : last + 1] = np.maximum(level[first : last + 1], top)
         raised = replace(sensor, thresholds=(max(off, _PRELOADED_OFF), max(on, _PRELOADED_ON)))
+        if not sensor.wanders:
+            raised = replace(raised, unsteady_s=())
         mended[role] = with_load(raised, (load - level) / (1 - level), params)
     return mended
+
+
+def _between_flanks(sensors: Mapping[str, Sensor], heaviest: Floats) -> Ints:
+    """Each swing's first and last sample: where the load stops falling fast, and starts to rise."""
+    heel = sensors["heel"].load
+    front = reduce(np.fmax, (x.load.values for role, x in sensors.items() if role != "heel"))
+    light = spans(heaviest < _BEARING)
+    light = light[np.diff(light)[:, 0] >= _SHORTEST_SWING_S * heel.rate_hz]
+    at_end = (light[:, 0] == 0) | (light[:, 1] == len(heaviest))
+    before, after = front[light[:, 0] - 1], heel.values.take(light[:, 1], mode="clip")
+    # From the heel to the forefoot, the weight passes over the arch, which has no sensor.
+    is_swing = ~at_end & ((before >= _BEARING) | (after >= _BEARING))
+    if not is_swing.any():
+        return light[:0]
+    lengths = np.diff(light)[:, 0]
+    usual = np.median(lengths[is_swing])
+    corners = []
+    for start, end in light[at_end | is_swing & (lengths < _LONGEST_TO_USUAL * usual)]:
+        # A flank is steeper than the whole range in one swing, and the shoe's changes are not.
+        load, ramp = heel.values[start:end] + front[start:end], np.arange(end - start) / usual
+        first, last = start + (load + ramp).argmin(), start + (load - ramp).argmin()
+        if last - first >= _FEWEST_SAMPLES:
+            corners.append((first, last))
+    return np.array(corners, np.int64).reshape(-1, 2)
 
 
 def _without_level_load(
@@ -100,14 +134,6 @@ def _swings(heel: Sensor, heaviest: Floats, most: float) -> Ints:
     # Where the heel unloads last, the weight is passing over the arch, which has no sensor.
     from_toes = heel.load.values[starts - 1] < most
     return light[bears_after & follows_stance & from_toes & (durations_s <= _LONGEST_SWING_S)]
-
-
-def _is_pressed(heel: Sensor, swings: Ints) -> Bools:
-    """In mid-swing, or before it, as the sole springs back from push-off."""
-    from_s, to_s = heel.load.start_s + swings.T / heel.load.rate_hz
-    contacts_s = heel.runs.edges_s[:-1][heel.runs.states == ON]
-    is_early = contacts_s.searchsorted(from_s) < contacts_s.searchsorted((from_s + to_s) / 2)
-    return is_early | _is_loaded(heel, swings)
 
 
 def _is_loaded(sensor: Sensor, swings: Ints) -> Bools:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gaitmill.methods.contact import plausibility
+from gaitmill.methods.contact.edges import with_leads
+from gaitmill.methods.contact.lifted import with_lifted_parts
 from gaitmill.methods.contact.loads import (
     Sensor,
     at_half_load,
@@ -71,7 +73,8 @@ def from_sensors(
         # A switch that closes works, however seldom. A force sensor that is knocked does not.
         fewest = plausibility.FEW_CONTACTS if are_switches else 0
         fewest_heel = np.inf if params.silent_heel == "toe_walking" else fewest
-        runs = _checked_against_each_other(runs, fewest_heel, side, findings)
+        lifted = {role: x.runs for role, x in sensors.items() if x.is_lifted}
+        runs = _checked_against_each_other(runs, lifted, fewest_heel, side, findings)
     drifting = working.keys() - sensors.keys()
     if "heel" in given and "heel" not in drifting and runs and params.silent_heel == "toe_walking":
         span_s = np.array([signals["heel"].start_s, signals["heel"].end_s])
@@ -85,9 +88,15 @@ def from_sensors(
             findings.append(Finding("part_of_forefoot", side=side))
         if are_switches:
             return Reading(_coded(runs), "switches", rate_hz)
-        variants = tuple(_coded(_at(factor, runs, sensors, params)) for factor in THRESHOLD_FACTORS)
-        loads = {role: x.load for role, x in sensors.items() if role in runs and not x.is_switch}
-        return Reading(_coded(runs), "force", rate_hz, rests_high, variants=variants, loads=loads)
+        used = {role: x for role, x in sensors.items() if role in runs and not x.is_lifted}
+        has_switch = any(x.is_switch for x in used.values())
+        loads = {} if has_switch else {role: x.load for role, x in used.items()}
+        phases = with_leads(_coded(runs), loads, 1, params)
+        variants = tuple(
+            with_leads(_coded(_at(factor, runs, sensors, params)), loads, factor, params)
+            for factor in THRESHOLD_FACTORS
+        )
+        return Reading(phases, "force", rate_hz, rests_high, variants=variants, loads=loads)
     if "contact" in signals:
         if whole := read_sensor(signals["contact"], params, whole_foot=True):
             stance = whole.runs.recoded((S, C))
@@ -99,7 +108,7 @@ def from_sensors(
         return None
     # A heel walker's sensor is hardly ever unloaded, nor is an inverted one. Both show strides.
     for role, own in runs.items():
-        if role in sensors and _is_mostly_loaded(own):
+        if role in sensors and (sensors[role].saturates or _is_mostly_loaded(own)):
             runs[role] = at_half_load(sensors[role], params)
     if "heel" in runs:
         return Reading(runs["heel"].recoded((S, C)), "heel_only", rate_hz)
@@ -111,13 +120,13 @@ def _is_mostly_loaded(runs: Runs) -> bool:
 
 
 def _working(signals: Mapping[str, Signal], params: ContactParams) -> dict[str, Sensor]:
-    given = (role for role in _PARTS if role in signals)
-    working = {role: found for role in given if (found := read_sensor(signals[role], params))}
+    given = {role: signals[role] for role in _PARTS if role in signals}
+    working = {role: found for role, x in given.items() if (found := read_sensor(x, params))}
     switch = next((sensor for sensor in working.values() if sensor.is_switch), None)
     is_silent = "heel" in signals and "heel" not in working
     if is_silent and switch and (heel := closed_once(signals["heel"], switch, params)):
         working["heel"] = heel
-    return without_residual_load(working, params)
+    return without_residual_load(with_lifted_parts(given, working, params), params)
 
 
 def _steady(
@@ -153,11 +162,17 @@ def _at(
 
 
 def _checked_against_each_other(
-    sensors: Mapping[str, Runs], fewest_heel: float, side: Side, findings: list[Finding]
+    sensors: Mapping[str, Runs],
+    lifted: Mapping[str, Runs],
+    fewest_heel: float,
+    side: Side,
+    findings: list[Finding],
 ) -> dict[str, Runs]:
     """Without the sensors that follow no steps, and with gaps where one is stuck for a while."""
-    checked = {}
+    checked = dict(lifted)
     for role, runs in sensors.items():
+        if role in lifted:
+            continue
         partner = _forefoot(sensors) if role == "heel" else sensors["heel"]
         if plausibility.wanders(runs, partner):
             continue

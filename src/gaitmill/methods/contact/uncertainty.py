@@ -12,11 +12,16 @@ _MOST_SHIFT_S = 0.1  # by which a lower threshold brings a contact forward
 
 
 def uncertain_contacts(
-    phases: Runs, unfiltered: Runs, variants: Sequence[Runs], rate_hz: float, anti_bounce_ms: float
+    phases: Runs,
+    unfiltered: Runs | None,
+    variants: Sequence[Runs],
+    rate_hz: float,
+    anti_bounce_ms: float,
 ) -> Floats:
     """The middle of each such contact.
 
-    `unfiltered` are the phases before anti-bounce, and `variants` those at other thresholds.
+    `unfiltered` are the phases before anti-bounce, or None if the loads and not the samples
+    decided their order. `variants` are those at other thresholds.
     """
     contact = joined((phases.states != S).view(np.int8), phases.edges_s)
     index = np.flatnonzero(contact.states)
@@ -26,8 +31,9 @@ def uncertain_contacts(
     # Each contact owns the swing after it, with any scuff that another threshold finds there.
     borders_s = np.maximum((ends_s[:-1] + starts_s[1:]) / 2, starts_s[1:] - _MOST_SHIFT_S)
     uncertain = np.zeros(len(index), bool)
-    short = _short_leads(unfiltered, 1 / rate_hz, anti_bounce_ms / 1000)
-    uncertain[borders_s.searchsorted(unfiltered.edges_s[:-1][short])] = True
+    if unfiltered:
+        short = _short_leads(unfiltered, 1 / rate_hz, anti_bounce_ms / 1000)
+        uncertain[borders_s.searchsorted(unfiltered.edges_s[:-1][short])] = True
     own = _signature(phases, borders_s)
     for variant in variants:
         uncertain |= _signature(variant, borders_s) != own

@@ -27,7 +27,7 @@ _LIMPING_STANCE, _FASTEST_LIMP_S = 0.42, 0.86
 _MOST_UNSEEN = 0.1  # of the cycle, by the other foot's sensor
 _TOGETHER = 0.6  # of a foot's time in the air, and on the ground, that the other shares
 # A shuffling foot is still unloaded for this share of the cycle, or in a slow one for this long.
-_LEAST_SWING, _LEAST_SWING_S = 0.1, 0.2
+_LEAST_SWING, _LEAST_SWING_S = 0.1, 0.12
 _MAJORITY_OF = 5  # cycles, so that one odd cycle changes nothing
 
 

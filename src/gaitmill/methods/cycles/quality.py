@@ -17,6 +17,7 @@ from gaitmill.signals import Finding, Side
 _MANY_UNCERTAIN = 0.1
 _UNKNOWN_PCT, _ALIKE_PCT = 50, 10  # of the cycles
 _FEWEST_LOST, _ATYPICAL_ERROR_PCT = 3, 5  # fewer strides show no habit
+_LONGEST_LOSS = 5  # strides: a longer gap, as in sitting, is not the doing of its first stride
 _SOURCES_APART = 0.1  # of the stride time; two sensors on one foot agree to about 1 %
 _SOURCES = {"markers": ours("motion capture"), "imu": ours("the inertial sensor")}
 _UNDER_FOOT = ours("the sensor under the foot")
@@ -54,7 +55,9 @@ def _check_gaps(leg: Leg, side: Side) -> Iterator[Finding]:
     classes = [name for name, counts in zip(leg.classes, leg.counted, strict=True) if counts]
     if None in classes:
         return
-    firsts = leg.phases.edges_s.searchsorted(leg.start_s[np.array(leg.excluded) == "gap"])
+    is_brief = leg.duration_s < _LONGEST_LOSS * median(leg.duration_s[leg.counted])
+    lost = (np.array(leg.excluded) == "gap") & is_brief
+    firsts = leg.phases.edges_s.searchsorted(leg.start_s[lost])
     n_lost = sum(leg.phases.letters[first - 1 : first + 1] in ("SF", "SP") for first in firsts)
     n_atypical = len(classes) - classes.count(TYPICAL)
     least = 100 * (n_atypical + n_lost) / (len(classes) + len(firsts))

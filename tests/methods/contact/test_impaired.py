@@ -1,0 +1,194 @@
+"""Shoes that press on sensors, walks on toes and heels, slow walks, toe-off, and walkways."""
+
+import numpy as np
+import pytest
+
+from gaitmill.api.contact import analyse_contact
+from gaitmill.layouts.read import load
+from gaitmill.methods.contact.params import ContactParams
+from support.contact import FOREFOOT, HEEL, TOTAL, left_leg, repeated
+from validation import contact as figures
+from validation import walking
+
+# Sensors that saturate, as a force-sensing resistor does. Stance lasts 0.68 s of 1.1 s.
+FSR_HEEL = ((0, 0.03, 0.33, 0.42), (0, 900, 900, 0))
+FSR_FOREFOOT = ((0.08, 0.2, 0.64, 0.68), (0, 900, 900, 0))
+FSR_WHOLE_STANCE = ((0, 0.04, 0.64, 0.68), (0, 900, 900, 0))
+IN_SWING = {
+    "creeps": ((0, 0.2, 0.21, 0.68, 1.1), (1, 1, 0, 0, 1)),
+    "fades": ((0.6, 0.68, 1.1), (0, 1, 0)),
+    "level": ((0, 0.1, 0.4, 0.66, 0.72, 1.1), (1, 1, 0, 0, 1, 1)),
+}
+
+
+def pressed(curve, how, rate_hz):
+    """By 15 to 35 % of the range, and differently in each stride."""
+    own, shoe = (repeated(each, rate_hz=rate_hz) for each in (curve, IN_SWING[how]))
+    most = np.random.default_rng(0).uniform(135, 315, 22)
+    return np.maximum(own, shoe * most[((np.arange(len(own)) / rate_hz + 0.1) / 1.1).astype(int)])
+
+
+@pytest.mark.parametrize("rate_hz", [30, 100])
+@pytest.mark.parametrize("how", IN_SWING)
+@pytest.mark.parametrize("role", ["heel", "meta5"])
+def test_a_sensor_that_the_shoe_presses_in_swing_changes_no_class(role, how, rate_hz):
+    curves = {"heel": FSR_HEEL, "meta1": FSR_FOREFOOT, "meta5": FSR_FOREFOOT}
+    foot = {name: repeated(curve, rate_hz=rate_hz) for name, curve in curves.items()}
+    leg, metrics, _ = left_leg(foot | {role: pressed(curves[role], how, rate_hz)}, rate_hz)
+    assert leg.classes[1:] == ("HFPS",) * 18  # The shoe starts to press with the first contact.
+    assert metrics["stance_pct"] == pytest.approx(61.8, abs=100 / rate_hz)
+
+
+@pytest.mark.parametrize(("lead_s", "name"), [(0.025, "HFPS"), (0, "FPS")])
+def test_at_30_hz_the_loads_show_which_part_landed_first(lead_s, name):
+    heel = ((0, 0.04, 0.33, 0.42), (0, 900, 900, 0))
+    forefoot = ((lead_s, lead_s + 0.04, 0.64, 0.68), (0, 900, 900, 0))
+    foot = {"heel": heel, "forefoot": forefoot}
+    samples = {role: repeated(curve, first_s=0.502, rate_hz=30) for role, curve in foot.items()}
+    assert left_leg(samples, 30)[0].classes == (name,) * 19
+
+
+class TestLiftedParts:
+    BENDS = ((0, 0.05, 0.25), (0, 1, 0))
+
+    @pytest.mark.parametrize("peak", [20, 300])
+    @pytest.mark.parametrize(
+        ("down", "lifted", "name"), [("forefoot", "heel", "PS"), ("heel", "forefoot", "HS")]
+    )
+    def test_a_sensor_that_feels_the_sole_bend_makes_no_contact(self, down, lifted, name, peak):
+        foot = {down: repeated(FSR_WHOLE_STANCE), lifted: 50 + peak * repeated(self.BENDS)}
+        leg, metrics, codes = left_leg(foot)
+        assert (leg.classes, codes) == ((name,) * 19, set())
+        assert metrics["stance_pct"] == pytest.approx(61.8, abs=1)
+
+    def test_a_heel_that_bore_weight_in_standing_works(self):
+        forefoot = repeated(FSR_WHOLE_STANCE)
+        foot = {"forefoot": forefoot, "heel": 800.0 * (np.arange(len(forefoot)) < 40)}
+        assert left_leg(foot)[0].classes == ("PS",) * 19
+        dead = left_leg(foot, contact=ContactParams(silent_heel="dead"))[0]
+        assert dead.source == "forefoot_only"
+
+    @pytest.mark.parametrize("fault", ["noise", "drift", "echo"])
+    def test_a_heel_that_shows_no_life_of_its_own_is_no_toe_walk(self, fault):
+        forefoot = repeated(TOTAL)
+        heel = {
+            "noise": np.random.default_rng(0).normal(0, 5, len(forefoot)),
+            "drift": np.linspace(0, 900, len(forefoot)),
+            "echo": forefoot / 20,
+        }[fault]
+        assert left_leg({"heel": heel, "forefoot": forefoot})[0].source == "forefoot_only"
+
+    @pytest.mark.parametrize("role", ["heel", "forefoot"])
+    def test_a_sensor_with_a_low_gain_is_not_lifted(self, role):
+        foot = {"heel": repeated(HEEL), "forefoot": repeated(FSR_FOREFOOT)}
+        assert left_leg(foot | {role: foot[role] / 10})[0].classes == ("HFPS",) * 19
+
+
+@pytest.mark.parametrize("person", ["P1", "P3"])
+@pytest.mark.parametrize(
+    ("style", "pattern"),
+    [
+        ("normal", "HFPS"),
+        ("tiptoe", "PS"),
+        ("heel", "HS"),
+        ("in-toe", "H?FPS"),
+        ("out-toe", "H?FPS"),
+    ],
+)
+def test_real_walks_in_a_shoe(data, person, style, pattern):
+    classes = figures.classes_in_shoe(data / "fsr-styles" / f"{person}_{style}.csv")
+    assert len(classes) >= 28
+    assert figures.share_pct(classes, pattern) >= 85
+
+
+class TestToeOff:
+    @pytest.mark.parametrize("cv_pct", [0, 3, 8])
+    def test_a_slow_tail_adds_no_variability_and_the_walkers_own_stays(self, cv_pct):
+        rng, time_s = np.random.default_rng(0), np.arange(110) / 100
+        swings_s = 0.42 * (1 + cv_pct / 100 * rng.standard_normal(100))
+        forefoot = []
+        for off_s, tail in zip(1.1 - swings_s, rng.uniform(0, 45, 100), strict=True):
+            flank = np.interp(time_s, (0.08, 0.2, off_s - 0.1, off_s), (0, 200, 500, 0))
+            fades = np.interp(time_s, (0.3, off_s, off_s + 0.08), (0, tail, 0))
+            forefoot.append(np.maximum(flank, fades))
+        foot = {"heel": np.tile(np.interp(time_s, *HEEL), 100), "forefoot": np.ravel(forefoot)}
+        metrics = left_leg(foot)[1]
+        true_cv_pct = 100 * swings_s.std() / swings_s.mean()
+        assert metrics["swing_cv_pct"] == pytest.approx(true_cv_pct, abs=0.3)
+        assert metrics["s_pct"] == pytest.approx(100 * swings_s.mean() / 1.1, abs=0.7)
+
+    def test_a_forefoot_switch_keeps_its_toe_off_beside_a_heel_force(self):
+        foot = {"heel": repeated(HEEL), "forefoot": repeated(FOREFOOT) > 0}
+        assert left_leg(foot)[1]["stance_pct"] == pytest.approx(61, abs=1)
+
+    def test_a_real_heel_that_is_pressed_in_late_swing(self, data):
+        assert walking.values(data, "gaitpdb-ju/JuPt25_01.txt", "swing_cv_pct") < 5
+
+
+def test_a_plate_that_drops_out_after_impact_delays_no_contact(tmp_path):
+    force = repeated(TOTAL, rate_hz=300)
+    for first in range(155, len(force), 3 * 330):
+        force[first + np.array([2, 4, 5, 6, 8, 10, 11, 13])] = 0
+    force += np.random.default_rng(0).normal(0, 2, len(force))
+    table = np.column_stack([np.arange(len(force)) / 300, force])
+    np.savetxt(tmp_path / "a.csv", table, "%.5f", ",", header="time_s,left_contact", comments="")
+    read = load(tmp_path / "a.csv").legs["left"]["contact"]
+    metrics = left_leg({"contact": read.values}, 300)[1]
+    assert metrics["stride_cv_pct"] < 0.3
+    assert metrics["stance_pct"] == pytest.approx(61.3, abs=0.5)
+
+
+def slow_foot(sensor, at, stance, shift):
+    """`at` is the time in strides, and `shift` how long the weight takes to change feet."""
+    if sensor == "switches":
+        return {"heel": at < stance - 0.04, "forefoot": (at > 0.1) & (at < stance)}
+    if sensor == "whole foot":
+        return {"contact": np.interp(at, (0, shift, stance - shift, stance), (0, 700, 700, 0))}
+    return {
+        "heel": np.interp(at, (0, 0.03, shift, stance - 0.04), (0, 150, 450, 0)),
+        "forefoot": np.interp(
+            at, (0.1, 0.14, stance - shift, stance - 0.03, stance), (0, 80, 450, 150, 0)
+        ),
+    }
+
+
+@pytest.mark.parametrize("sensor", ["switches", "whole foot", "heel and forefoot"])
+@pytest.mark.parametrize("stances", [(0.9, 0.9), (0.9, 0.5), (0.65, 0.65)])
+@pytest.mark.parametrize("stride_s", [2, 6])
+def test_a_slow_walk_keeps_its_cycles_and_its_stance(sensor, stances, stride_s):
+    shift, strides = (sum(stances) - 1) / 2, 0.3 + np.arange(1600 * stride_s) / 100 / stride_s
+    left = slow_foot(sensor, strides % 1, stances[0], shift)
+    right = slow_foot(sensor, (strides - stances[0] + shift) % 1, stances[1], shift)
+    result = analyse_contact(100, left=left, right=right)
+    assert result.findings == ()
+    for metrics, stance in zip(result.metrics.values(), stances, strict=True):
+        assert metrics["n_cycles"] >= 14
+        assert metrics["stride_s"] == pytest.approx(stride_s, rel=0.01)
+        assert metrics["stance_pct"] == pytest.approx(100 * stance, abs=2.5)
+
+
+class TestWalkway:
+    @pytest.mark.parametrize("n_footfalls", [2, 5])
+    def test_each_stride_of_a_pass_counts_and_the_time_between_does_not(self, n_footfalls):
+        at = (np.arange(8 * 900) - np.array([[200], [255]])) % 900
+        left, right = (at % 110 < 70) & (at < 110 * n_footfalls)
+        result = analyse_contact(100, left={"contact": left}, right={"contact": right})
+        for metrics in result.metrics.values():
+            assert metrics["n_cycles"] == metrics["n_steady_cycles"] == 8 * (n_footfalls - 1)
+            assert (metrics["stride_s"], metrics["step_s"]) == pytest.approx((1.1, 0.55))
+        assert result.metrics["right"]["double_support_pct"] == pytest.approx(100 * 30 / 110)
+
+    def test_a_signal_that_returns_in_mid_stance_starts_no_stride(self):
+        at = (np.arange(3300) - np.array([[0], [55]])) % 110
+        left, right = (at < 70) & ((np.arange(3300) < 1000) | (np.arange(3300) > 1350))
+        result = analyse_contact(100, left={"contact": left}, right={"contact": right})
+        for leg in result.legs.values():
+            assert leg.duration_s[leg.counted] == pytest.approx(1.1)
+
+    def test_a_real_walkway_agrees_with_its_own_report(self, data):
+        left, right = figures.walkway(data).metrics.values()
+        assert (left["n_cycles"], right["n_cycles"]) == (34, 40)
+        for metrics in (left, right):
+            assert metrics["stride_s"] == pytest.approx(1.098, abs=0.005)
+            assert metrics["stride_cv_pct"] == pytest.approx(2.1, abs=0.2)
+            assert metrics["stance_pct"] == pytest.approx(65.8, abs=0.5)
