@@ -43,6 +43,7 @@ class Recipe:
     phases: tuple[str, ...] = ()
     angles: tuple[str, ...] = ()
     children: bool = False
+    for_unknown_age: bool = False
     curves_of: str | None = None  # the lab of config/hip/adults.json, which serves this set
 
     @property
@@ -115,7 +116,8 @@ RECIPES = {
     "imu-adults": Recipe(
         "healthy adults with foot IMUs",
         "Voisard et al. 2023; Truong et al. 2019; HuGaDB (Chereshnev and Kertesz-Farkas 2017);"
-        " gaitmap's example data; Trautmann et al. 2021",
+        " gaitmap's example data; Trautmann et al. 2021; Felius et al.,"
+        " doi:10.5281/zenodo.11044903",
         "18 to 60, where known",
         people.foot_imus,
         (*_GAIT_PHASES, *_TIMING, *_CLASSES, "strike_angle_deg"),
@@ -129,6 +131,15 @@ RECIPES = {
         lambda data: _recorded(data, children=False),
         PACE,
     ),
+    "pace-imu-adults": Recipe(
+        "healthy adults of any age with foot IMUs",
+        "The adults of imu-adults",
+        "18 to 60 where known, and the controls of a study of stroke",
+        people.foot_imus,
+        ("speed_mps", "stride_length_m"),
+        ("imu",),
+        for_unknown_age=True,
+    ),
     "pace-children": Recipe(
         "typically developing children",
         "The children of the other sets; Lencioni et al. 2019",
@@ -138,6 +149,13 @@ RECIPES = {
         children=True,
     ),
 }
+
+
+def _gives(person: Person, metric: str) -> bool:
+    """A trapezoid ends at its most extreme control, and two of Schreiber's nine people do not bend
+    the knee in loading. They would make that normal in the GIS, so the lab has no part in it.
+    """
+    return person.has(metric) and not (person.lab == "Schreiber" and metric.startswith("gis"))
 
 
 @cache
@@ -161,6 +179,7 @@ def fit_set(recipe: Recipe, members: Sequence[Person], scored: Sequence[Scored])
         "name": recipe.name,
         "position": list(RECIPES.values()).index(recipe),
         "children": recipe.children,
+        "for_unknown_age": recipe.for_unknown_age,
         "ages": recipe.ages,
         "people_by_lab": _counts(scored),
         "credit": recipe.credit,
@@ -188,7 +207,7 @@ def cross_scores(recipe: Recipe, data: Path, members: Sequence[Person]) -> list[
         sections = _sections(recipe, others)
         found = score_controls([person.session for person in fold], sections, score_settings())
         for person, each in zip(fold, found, strict=True):
-            wanted = [key for m in recipe.metrics if person.has(m) for key in (m, f"leg_{m}")]
+            wanted = [key for m in recipe.metrics if _gives(person, m) for key in (m, f"leg_{m}")]
             kept = tuple({m: part[m] for m in wanted if m in part} for part in each.by_length)
             scored.append(replace(each, by_length=kept, lab=person.lab))
     if recipe.metrics == PACE:
@@ -215,9 +234,9 @@ _MEASURED: dict[int, tuple[Person, dict]] = {}
 def _measured(person: Person) -> dict:
     if id(person) not in _MEASURED:
         found = measure(person.session, score_settings())
-        if not person.has("gis_gp"):
+        if not _gives(person, "gis_gp"):
             knees = (v for v in found["gis"].parameters if PARAMETERS["jk"][0] in v)
-            kept = tuple(knees) if person.has("gis_jk") else ()
+            kept = tuple(knees) if _gives(person, "gis_jk") else ()
             found["gis"] = replace(found["gis"], parameters=kept, sensors=frozenset())
         _MEASURED[id(person)] = person, found
     return _MEASURED[id(person)][1]

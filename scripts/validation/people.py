@@ -180,6 +180,10 @@ def foot_imus(data: Path) -> tuple[Person, ...]:
     for path in sorted(data.glob("hugadb/*.txt")):
         trials[f"hugadb {path.stem.split('_')[3]}"] |= _read(path)
     people += [Person(_session(name, own), "hugadb", "imu") for name, own in trials.items()]
+    for path in sorted(data.glob("felius/retest/H*_leftfoot.csv.gz")):
+        people.append(
+            Person(_session(f"felius {path.name.partition('_')[0]}", _read(path)), "felius", "imu")
+        )
     for lab, path in (("MaD Lab", "gaitmap/imu_sample.csv"), ("tripod", "tripod/PWS/IMU/LF.csv")):
         people.append(Person(_session(lab, _read(data / path)), lab, "imu"))
     return tuple(people)

@@ -10,10 +10,11 @@ _LONGEST_TEXT = 40
 
 
 def brief(cls: _Class) -> _Class:
-    """For a dataclass: its fields, with arrays by their shape and long lists by their start."""
+    """For a dataclass: its fields that are not empty, with arrays and long lists cut short."""
 
     def summary(self: Any) -> str:
-        parts = (f"{each.name}={_short(getattr(self, each.name))}" for each in fields(self))
+        shown = {each.name: _short(getattr(self, each.name)) for each in fields(self)}
+        parts = (f"{name}={text}" for name, text in shown.items() if text not in ("()", "{}"))
         return f"{type(self).__name__}({', '.join(parts)})"
 
     cls.__repr__ = summary  # type: ignore[method-assign, assignment]

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from gaitmill import analyse_recording, read_recording
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.registry import judged
 from gaitmill.signals import SIDES, Body, Recording, Signal
@@ -96,6 +97,17 @@ def test_each_leg_has_a_verdict_or_a_reason_for_every_measure():
         assert row["outside"] is (None if row["value"] is None else False), row["metric"]
         assert bool(row["reason"]) == (row["value"] is None)
     assert sum(row["outside"] is not None for row in rows) >= 24
+
+
+def test_healthy_people_with_foot_imus_are_inside_however_fast_they_walk(data):
+    names = ("H37_Healthy_TestRetest_Test_No", "H7_Healthy_TestRetest_Test_No")
+    walks = [read_recording(data / f"felius/retest/{name}_leftfoot.csv.gz") for name in names]
+    found = [analyse_recording(walk)["legs_against_norms"].to_pylist() for walk in walks]
+    speeds = [row for rows in found for row in rows if row["metric"] == "speed_mps"]
+    assert [row["value"] for row in speeds] == pytest.approx([1.7, 1.7, 0.8, 0.8], abs=0.07)
+    assert [row["outside"] for row in speeds] == [False] * 4
+    young = analyse_recording(walks[1], age_years=30)["against_norms"].to_pylist()
+    assert {"stride_length_m"} <= {row["metric"] for row in young if row["outside"]}
 
 
 @pytest.mark.parametrize(

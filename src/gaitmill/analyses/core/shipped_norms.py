@@ -45,6 +45,7 @@ def set_from_plain(plain: dict[str, Any]) -> NormSet:
         ranges_from_plain(plain["norms"], ranged()),
         name=name,
         children=plain["children"],
+        for_unknown_age=plain.get("for_unknown_age", False),
         gis=gis and replace(norms_from_data(gis, table_ii()), name=name),
         hip=hip and from_plain(hip),
     )

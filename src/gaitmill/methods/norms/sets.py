@@ -63,8 +63,11 @@ class NormSet:
     sized_ranges: Mapping[str, HealthyRange]  # of values scaled to the standard leg
     gis: GisNorms | None = None
     hip: Reference | None = None
+    for_unknown_age: bool = False  # It is wide enough for the youngest and the oldest adults.
 
     def fits_age(self, kind: Kind) -> bool:
+        if self.for_unknown_age and kind.body.age_years is not None:
+            return False
         return self.children in (None, kind.is_child)
 
     def fits_source(self, kind: Kind, metric: Distribution) -> bool:
