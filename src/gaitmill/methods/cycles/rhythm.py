@@ -17,7 +17,7 @@ _FAR_OFF, _OFF, _SHOULDER = 3.0, 2.0, 1.0
 _LONGEST_SHOULDER = 2  # strides of each foot, in which the walker slows down or speeds up
 _SLOWED = 2.5  # the mean of three strides in a row, in its own SDs: 6 in 1,000 by chance
 # Healthy adults vary by this much (Frenkel-Toledo et al. 2005), so less is no departure.
-_LEAST_SD = 0.02
+_LEAST_SD, _LEAST_SWING_SD = 0.02, 0.03
 _ONE_STRIDE = (0.8, 1.2)  # of the usual time: α and β of Agostini et al. 2014
 _LONE_OFF = 4.0  # SDs, for a stride outside those limits whose neighbours keep the rhythm
 _USUAL_OVER = 40  # strides of each foot: several times as long as a turn
@@ -67,7 +67,7 @@ def odd_swings(swing_s: Floats) -> Bools:
     if 2 * np.count_nonzero(known) >= FEWEST_STRIDES:
         logs = np.log(swing_s[known])
         deviation = logs - running_quantile(logs, _USUAL_OVER + 1)
-        odd[known] = np.abs(deviation) > _LONE_OFF * _spread(deviation)
+        odd[known] = np.abs(deviation) > _LONE_OFF * max(_spread(deviation), _LEAST_SWING_SD)
     return odd
 
 
