@@ -191,7 +191,7 @@ def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
     finding = page.locator(".finding").inner_text()
     assert finding.startswith("Outside the healthy range")
-    both, _, left = finding.partition("The left leg is outside the range")
+    both, _, left = finding.partition("On its own, the left leg is outside the range")
     assert ("knee" in both, "knee" in left, "right" in finding) == (False, True, False)
     assert "Not judged for size" in finding
     row = page.locator(".measures [data-metric=gis_jk]")

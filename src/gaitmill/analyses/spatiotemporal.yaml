@@ -124,7 +124,6 @@ metrics:
     doc: This foot alone is on the ground, mean % of the cycle
     worse: lower
     shown: first
-    compared: legs
     healthy: {least_sd: 0.5, two_sided: true}
     beyond: [short single support, long single support]
   h_pct:

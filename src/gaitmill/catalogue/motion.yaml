@@ -167,7 +167,8 @@ imu_low_rate:
       The inertial sensor was sampled at {rate_hz:.3g} Hz. Below 30 Hz it gives no distances or
       angles, and the phases of the stride and the detection of stairs are less precise.
   nulls: {too_slow: [distances]}
-  limits: [terrain, stance_pct, double_support_pct, h_pct, f_pct, p_pct, s_pct, swing_cv_pct]
+  limits: [terrain, stance_pct, double_support_pct, single_support_pct,
+    h_pct, f_pct, p_pct, s_pct, swing_cv_pct]
 
 imu_lost_samples:
   kind: limit
@@ -184,7 +185,8 @@ imu_clipped:
   text: >-
     The {sensors} saturated. Strides that lost much by this have no length or speed, and their
     phases are less precise.
-  limits: [stance_pct, double_support_pct, h_pct, f_pct, p_pct, s_pct]
+  limits: [stance_pct, double_support_pct, single_support_pct,
+    h_pct, f_pct, p_pct, s_pct]
 
 imu_no_strides:
   kind: note

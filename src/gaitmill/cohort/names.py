@@ -17,6 +17,7 @@ _BASELINE = re.compile(
     r"^(pr[eéä]|before|baseline|usual|single|vor|vorher|voor|avant|prima|antes)(?![a-z])"
     r"|^pr[eéä]-?(op|test|treatment)"
 )
+_RETEST = re.compile(r"(re|her)[-_ ]?test", re.IGNORECASE)
 _UNIT = re.compile(r"\s*[(\[].*[)\]]$|[ _](years|yrs|kg|cm|mm|m)$")
 _SEX = ("sex", "gender")
 _SHOWN = 8
@@ -73,10 +74,13 @@ def ordered_groups(groups: Collection[str], params: CohortParams) -> list[str]:
 
 
 def ordered_sessions(sessions: Collection[str], params: CohortParams) -> list[str]:
-    """Those of `session_order`, then any named like a baseline, then the rest by name."""
+    """Those of `session_order`, then any named like a baseline, the rest by name, and a retest."""
     named = [resolve("session_order", one, sessions, "session") for one in params.session_order]
     rest: Iterable[str] = (one for one in sessions if one not in named)
-    later = sorted(rest, key=lambda one: (not _BASELINE.search(one.lower()), natural(one)))
+    later = sorted(
+        rest,
+        key=lambda one: (not _BASELINE.search(one.lower()), bool(_RETEST.match(one)), natural(one)),
+    )
     return list(dict.fromkeys([*named, *later]))
 
 

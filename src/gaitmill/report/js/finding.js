@@ -2,35 +2,49 @@
 
 const SCORE_PARTS = { gis_gp: "gait phases", gis_jk: "knee" };
 
+// Whether a leg's verdict and that of both legs are outside, at the same end.
+function isOutsideAlike(leg, both) {
+  return Boolean(leg?.outside && both?.outside) && isAbove(leg) === isAbove(both);
+}
+
+// The one leg that puts both legs' value outside, if the other is not outside at that end.
+function sideBehind(cohort, view, row) {
+  if (row.side || cohort.metric.get(row.metric).healthy.alike_in_legs) return null;
+  const legs = SIDES.map((side) => view.judged(row.metric, side)).filter(Boolean);
+  const behind = legs.filter((leg) => isOutsideAlike(leg, row));
+  return legs.length === SIDES.length && behind.length === 1 ? behind[0].side : null;
+}
+
 // Rows that are outside, in words. The score is named once, with its parts.
 function deviationsInWords(cohort, view, rows) {
+  const named = (words, row) => {
+    const side = sideBehind(cohort, view, row);
+    return words && (side ? `${words} (${side})` : words);
+  };
   const phrase = (row) => {
     const words = cohort.metric.get(row.metric).beyond[Number(isAbove(row))];
     if (row.metric === "speed_mps") return `${words} (${fixed(row.value, 2)} m/s)`;
-    const side = row.metric === "swing_asymmetry_pct" && longerSwing(view);
-    return side ? `${words} (${side})` : words;
+    const longer = row.metric === "swing_asymmetry_pct" && longerSwing(view);
+    return longer ? `${words} (${longer})` : named(words, row);
   };
-  const names = pluck(rows, "metric");
-  const parts = names.flatMap((name) => SCORE_PARTS[name] ?? []);
-  const ofParts = parts.length ? ` for the ${inWords(parts)}` : "";
-  const score = names.some((name) => name in GIS_PART) && `the Gait Impairment Score${ofParts}`;
+  const parts = rows.flatMap((row) => named(SCORE_PARTS[row.metric], row) ?? []);
+  const [total] = where(rows, { metric: "gis" });
+  const score = parts.length
+    ? `the Gait Impairment Score for the ${inWords(parts)}`
+    : total && named("the Gait Impairment Score", total);
   return inWords([...rows.map(phrase), score].filter(Boolean));
 }
 
-// A leg is named for what the sentence on both legs does not say of both.
+// A sentence for each leg that is outside where the value of both legs hides it.
 function legFindings(cohort, view) {
-  const isOfBoth = ({ metric }) => {
-    const rows = [null, ...SIDES].map((side) => view.judged(metric, side));
-    const known = rows.filter((row) => row?.outside != null);
-    return rows[0]?.outside && known.every((row) => row.outside && isAbove(row) === isAbove(rows[0]));
-  };
   return SIDES.flatMap((side) => {
     const rows = mainMeasures(cohort)
       .filter((name) => !cohort.metric.get(name).healthy?.alike_in_legs)
       .map((name) => view.judged(name, side))
-      .filter((row) => row?.outside && !isOfBoth(row));
+      .filter((row) => row?.outside && !isOutsideAlike(row, view.judged(row.metric)));
     const words = deviationsInWords(cohort, view, rows);
-    return rows.length ? [[" ", h("b", `The ${side} leg is outside the range`), `: ${words}.`]] : [];
+    const lead = h("b", `On its own, the ${side} leg is outside the range`);
+    return rows.length ? [[" ", lead, `: ${words}.`]] : [];
   });
 }
 

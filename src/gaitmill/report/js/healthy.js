@@ -106,13 +106,15 @@ function measureTable(cohort, view) {
       swing_asymmetry_pct: longerSwing(view),
       gis: worstPart(view.whole),
     })[name];
+  const isOfBothLegs = (judged) =>
+    SIDES.every((side) => isOutsideAlike(view.judged(judged.metric, side), judged));
   const verdictCells = (metric) => {
     const judged = judgedOf(metric);
     if (judged?.outside != null)
       return [
         h("td.number", healthyRange(metric, judged)),
         h("td", healthyStrip(judged, legsOf(metric))),
-        h("td", healthyWord(judged), legVerdicts(view, metric)),
+        h("td", healthyWord(judged), !isOfBothLegs(judged) && legVerdicts(view, metric)),
       ];
     const lack = hasValue(metric) ? "No verdict" : "Not measured";
     const why = judged ? judged.reason : "it has no healthy range";

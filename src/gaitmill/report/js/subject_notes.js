@@ -69,7 +69,7 @@ function limitNotes(cohort, view, names) {
 
 // `legs` are rows of `leg_metrics` or `session_legs`.
 function estimatedTag(metric, legs) {
-  const byPhases = /^(stance|double_support|swing|[hfps]_pct|atypical|gis$|gis_gp)/;
+  const byPhases = /^(stance|(double|single)_support|swing|[hfps]_pct|atypical|gis$|gis_gp)/;
   const byAngles = /^(k\d|tk5|hip_|gis$|gis_jk)/;
   const isEstimated = legs.some(
     (leg) =>
