@@ -39,6 +39,13 @@ def test_a_sensor_that_the_shoe_presses_in_swing_changes_no_class(role, how, rat
     assert metrics["stance_pct"] == pytest.approx(61.8, abs=100 / rate_hz)
 
 
+def test_a_brief_unloading_in_mid_stance_is_no_swing():
+    dip = ((0, 0.04, 0.3, 0.33, 0.37, 0.4, 0.64, 0.68), (0, 900, 900, 0, 0, 900, 900, 0))
+    leg, metrics, _ = left_leg({"contact": repeated(dip)})
+    assert metrics["stance_pct"] == pytest.approx(61.8, abs=1)
+    assert leg.toe_off_s - leg.start_s == pytest.approx([0.68] * 19, abs=0.012)
+
+
 @pytest.mark.parametrize(("lead_s", "name"), [(0.025, "HFPS"), (0, "FPS")])
 def test_at_30_hz_the_loads_show_which_part_landed_first(lead_s, name):
     heel = ((0, 0.04, 0.33, 0.42), (0, 900, 900, 0))

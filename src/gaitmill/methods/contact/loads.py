@@ -34,6 +34,7 @@ _FEWEST_TO_WANDER, _ALONG = 15, 0.7  # strides, and a correlation that they seld
 _ONWARD, _STANDARD_ERRORS = (0.25, 0.6), 4
 _SHORTEST_SWING_S = 0.2
 _DIP = 0.35  # of the span: a force that falls no lower is in mid-stance
+_LONGEST_DIP_S = 0.1
 _SHORTEST_CLOSING_S = 0.05  # a briefer one may be a glitch on a loose wire
 _RISES_UNLOADED = 1.5  # the foot must be off for so many rise times to show a corner
 _FEWEST_RISE_SAMPLES = 3  # a corner needs a sample on either side
@@ -109,7 +110,7 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     if _is_sway(runs, load, survey):
         return None
     if whole_foot and not survey.is_switch:
-        runs = _from_foot_of_rise(runs, load.values, signal)
+        runs = _from_foot_of_rise(_without_dips(runs, load), load.values, signal)
     runs = with_hidden_edges_missing(runs, bridged)
     # Force is flat in swing, and rounded at its peak.
     rests_high = not survey.is_switch and (
@@ -383,6 +384,16 @@ def _without_touches(runs: Runs, load: Floats, signal: Signal, least_peak: float
     if not np.count_nonzero(light):
         return runs
     return joined(np.where(light, np.int8(OFF), runs.states), runs.edges_s)
+
+
+def _without_dips(runs: Runs, load: Signal) -> Runs:
+    """A sensor may be unloaded in mid-stance, but no foot leaves and bears weight again so soon."""
+    bears = np.fmax.reduceat(load.values, _sample_at(runs.edges_s[:-1], load)) > _DIP
+    lifts = runs.states == OFF
+    swing_s = np.quantile(runs.durations_s[lifts], 0.75) if lifts.any() else 0
+    dips = lifts & (runs.durations_s < min(_LONGEST_DIP_S, swing_s / 2))
+    dips &= np.append(False, bears[:-1]) & np.append(bears[1:], False)
+    return joined(np.where(dips, np.int8(ON), runs.states), runs.edges_s)
 
 
 def _sample_at(time_s: Floats, signal: Signal) -> Ints:
