@@ -186,9 +186,9 @@ Healthy people inside the range, with Wilson's 95 % interval. Trapezoids, curves
 fitted again without the people who are judged, a tenth at a time, and then without their whole lab
 or study. A value without a verdict counts as a miss. Children's recordings are given no age, so
 that size chooses their norms. The target for the scores is {_TARGET_PCT} %, which one person
-in four or five misses. Schreiber's nine people are judged on the GIS and have no part in its norms,
-as two of them do not bend the knee in loading. Some people of `hugadb` walk on the level only to turn between stairs, and
-have no value.
+in four or five misses. Schreiber's nine people are judged on the GIS and have no part in its
+norms, as two of them do not bend the knee in loading. Some people of `hugadb` walk on the level
+only to turn between stairs, and have no value.
 
 {_specificity(runs)}
 

@@ -206,6 +206,8 @@ def test_neither_threads_nor_row_order_change_a_bit():
         assert one.sql("SHOW TABLES").fetchall() == before
 
 
-@pytest.mark.parametrize(("first", "second"), [("vor", "nach"), ("Pré-op", "Post-op"), ("Test", "Hertest")])
+@pytest.mark.parametrize(
+    ("first", "second"), [("vor", "nach"), ("Pré-op", "Post-op"), ("Test", "Hertest")]
+)
 def test_a_baseline_in_another_language_comes_first(first, second):
     assert ordered_sessions({first, second}, CohortParams()) == [first, second]
