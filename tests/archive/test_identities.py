@@ -171,6 +171,8 @@ def test_a_guessed_code_page_is_named(tmp_path):
         ("Height", "172", 1.72),
         ("height (mm)", "1720", 1.72),
         ("height_in", "68", 1.7272),
+        ("height", "68 in", 1.7272),
+        ("height", "122 CM", 1.22),
         ("height", "68", None),
         ("height", "999", None),
         ("height", "0", None),
@@ -205,6 +207,11 @@ def test_height_is_used_only_where_its_unit_is_certain(tmp_path, column, cell, h
         ("distance", (250, 600, 999), [250, 600, 999]),
         ("change", (-60, 20, -99), [-60, 20, -99]),
         ("age_months", (0, 150), [0, 150]),
+        ("age", ("7 y", "8yrs", "7y 6m", "18 months", "9 Jahre", 10), [7, 8, 7.5, 1.5, 9, 10]),
+        ("age", ("7 years old", "7.5 y.", "7 cm", "7-8", "999 y"), [7, 7.5, None, None, None]),
+        ("height", ("122 cm", "88cm", "1.3 m", 1.4), [1.22, 0.88, 1.3, 1.4]),
+        ("height_cm", ("4 ft 2 in", "5′", "50 in"), [127, 152.4, 127]),
+        ("weight", ("25 kg", "30kg", "100 lbs"), [25, 30, 45.3592]),
     ],
 )
 def test_a_column_gets_one_unit_and_loses_its_codes(tmp_path, column, cells, numbers):

@@ -5,8 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from statistics import mode
 
-from gaitmill.archive.covariates import columns_of
+from gaitmill.archive.covariates import Cells, columns_of
+from gaitmill.archive.quantities import KILOGRAMS, METRES, YEARS, quantity, unit_named
 from gaitmill.archive.roster import Covariate
 from gaitmill.phrases import ours
 from gaitmill.signals import Body, Finding
@@ -14,10 +16,10 @@ from gaitmill.signals import Body, Finding
 _Covariates = dict[tuple[str, str], dict[str, Covariate]]  # by subject and session
 
 _AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
-_MASS = re.compile(r"(body[ _]?)?(mass|weight)([ _(\[]*(kgs?|lbs?)[)\]]?)?")
+_MASS = re.compile(r"(body[ _]?)?(mass|weight)([ _(\[]*(?P<unit>kgs?|lbs?)[)\]]?)?")
 _UNIT = r"([ _(\[]*(?P<unit>m|met(er|re)s?|cm|mm|in|inches)[)\]]?)?"
 _SIDE = "(left|right|l|r)"
-_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
+_METRES = {name: METRES[name].size for name in ("m", "cm", "mm", "in")}
 # Above 0, and below the codes for a missing value. The mass may be in pounds.
 _HIGHEST = {"Age": (_AGE, 120), "Body mass": (_MASS, 700)}
 _CODES = frozenset((999, 9999, 99999, -99, -999, -9999))
@@ -79,14 +81,39 @@ def _length_m(covariates: Mapping[str, Covariate], length: _Length) -> float | N
 
 
 def _stated(column: re.Match[str]) -> str | None:
-    unit = column["unit"]
-    return unit and (unit if unit in _METRES else "in" if unit == "inches" else "m")
+    return unit_named(column["unit"], METRES)
+
+
+def _with_units_read(name: str, cells: Cells) -> Cells:
+    """Each that is written with a unit becomes a number, in the unit of its column's name.
+
+    If that gives none, it is years, metres, or the commonest of the masses'.
+    """
+    plain = _plain(name)
+    column_unit: str | None
+    if _AGE.fullmatch(plain):
+        units, column_unit = YEARS, "y"
+    elif column := _MASS.fullmatch(plain):
+        units, column_unit = KILOGRAMS, unit_named(column["unit"], KILOGRAMS)
+    elif column := _HEIGHT.column.fullmatch(plain) or _ONE_LEG.column.fullmatch(plain):
+        units, column_unit = METRES, _stated(column) or "m"
+    else:
+        return cells
+    found = {at: read for at, cell in cells.items() if (read := quantity(cell.value, units))}
+    if not found:
+        return cells
+    size = units[column_unit or mode(unit for _, unit in found.values())].size
+    numbers = {at: round(value / size, 4) for at, (value, _) in found.items()}
+    return {**cells, **{at: Covariate(f"{x:g}", x) for at, x in numbers.items()}}
 
 
 def mend(covariates: _Covariates) -> list[Finding]:
     """Gives each column of lengths one unit, and takes out the numbers that fit nobody."""
     found: list[Finding] = []
-    for name, cells in columns_of(covariates).items():
+    for name, written in columns_of(covariates).items():
+        cells = _with_units_read(name, written)
+        for at, cell in cells.items():
+            covariates[at][name] = cell
         numbers = {at: cell.number for at, cell in cells.items() if cell.number is not None}
         for what, (column, highest) in _HIGHEST.items():
             if column.fullmatch(_plain(name)):

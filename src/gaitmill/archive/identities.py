@@ -82,8 +82,8 @@ def identify(
     places = {source.recording: place(source, source.named) for source in sources}
     groups = _groups(inventory, sources, places, rows, subjects)
     identities.covariates = _covariates(sources, places, rows, subjects, identities)
-    identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
     identities.warnings += mend(identities.covariates)
+    identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
 
     def who(at: tuple[str, str], group: str | None) -> Who:
         values = identities.covariates.get(at, {})
