@@ -25,6 +25,7 @@ def switch_sets(fitted: dict[str, dict]) -> dict[str, dict]:
     name = "healthy adults with foot switches (Rosati et al. 2017)"
     table = table_ii().trapezoids
     known = {name: trapezoid.points for name, trapezoid in table.items()}
+    del known["k2_k1_deg"], known["k2_k3_deg"]  # Only a quartile of each is a measured value.
     known["single_support_pct"] = known["s_pct"]  # while the other foot swings
     known["stance_pct"] = tuple(100 - point for point in reversed(known["s_pct"]))
     ranges = {

@@ -49,6 +49,12 @@ def test_foot_switches_are_judged_by_table_ii():
     assert 45 < stance["healthy_low"] < 51 < 64 < stance["healthy_high"] < 70
 
 
+def test_a_normal_simulated_leg_is_inside_on_every_measure():
+    found = rows(analyse({"a": walk(hip="normal")}), "legs_against_norms", side="left")
+    assert [each["metric"] for each in found if each["outside"]] == []
+    assert sum(each["outside"] is False for each in found) >= 24
+
+
 def test_the_worst_part_stands_beside_the_total():
     tables = analyse({"a": walk(knee={"left": "normal", "right": "crouch"})})
     found = row(tables, "subject_metrics")
@@ -155,6 +161,19 @@ def test_fitted_norms_judge_what_the_controls_have_and_shipped_ones_the_rest(slo
     earlier = verdicts(analyse({"a": recordings["a"]}, norms={"gis": sections["gis"]}))["gis_gp"]
     assert (earlier["value"], earlier["outside"]) == (slow["gis_gp"]["value"], None)
     assert "fitted norms" in earlier["reason"]
+
+
+def test_norms_without_ranges_for_legs_still_judge_each_hip():
+    walks = {str(i): walk(i, hip="normal", duration_s=10) for i in range(5)}
+    sessions = sessions_of(walks, AnalysisConfig(), Rows())
+    sections = fit_controls(sessions, settings_for("score", AnalysisConfig())).sections
+    ranges = sections["norms"]["ranges"]
+    for name in [name for name in ranges if name.startswith("leg_")]:
+        del ranges[name]
+    tables = analyse({"a": walk(hip="normal", duration_s=10)}, norms=sections)
+    assert [leg["hip_verdict"] for leg in rows(tables, "session_legs")] == ["normal"] * 2
+    stance = row(tables, "legs_against_norms", side="left", metric="stance_pct")
+    assert "Rosati" in stance["norms"]
 
 
 def test_controls_with_hips_alone_give_a_range():

@@ -199,6 +199,12 @@ def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     assert row.locator("td.number .attention").all_inner_texts() == ["0.75"]
 
 
+def test_the_overview_names_a_leg_that_both_legs_hide(read, demo_results):
+    people = read(demo_results).open().locator("details", has_text="outside on at least one")
+    patient = people.locator("tr", has_text="sim-hemiplegia-02").first
+    assert "high hip deviation on the left" in patient.text_content()
+
+
 def test_advice_on_settings_is_left_to_whoever_runs_the_analysis(read, results):
     page = read(results).open()
     rows = [

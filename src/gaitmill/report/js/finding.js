@@ -38,7 +38,9 @@ function deviationsInWords(cohort, view, rows) {
 // A sentence for each leg that is outside where the value of both legs hides it.
 function legFindings(cohort, view) {
   return SIDES.flatMap((side) => {
+    const hasPart = Object.keys(SCORE_PARTS).some((name) => view.judged(name, side)?.outside);
     const rows = mainMeasures(cohort)
+      .filter((name) => !(name === "gis" && hasPart))
       .filter((name) => !cohort.metric.get(name).healthy?.alike_in_legs)
       .map((name) => view.judged(name, side))
       .filter((row) => row?.outside && !isOutsideAlike(row, view.judged(row.metric)));
