@@ -190,7 +190,7 @@ def test_what_has_no_value_or_no_norms_says_why(read, results):
 def test_a_sound_leg_does_not_hide_a_stiff_knee(read, demo_results):
     page = read(demo_results).open("#subject?subject=sim-hemiplegia-02&session=2")
     finding = page.locator(".finding").inner_text()
-    assert finding.startswith("Outside the healthy range")
+    assert page.locator(".finding.outside").count() == 1
     both, _, left = finding.partition("On its own, the left leg is outside the range")
     assert ("knee" in both, "knee" in left, "right" in finding) == (False, True, False)
     assert "Not judged for size" in finding
