@@ -72,6 +72,34 @@ def changes_by_clipping(paths: list[Path], **how: float) -> np.ndarray:
     return np.array(changes)
 
 
+def change_by_excerpt_pct(path: Path, from_s: float = 40.0, to_s: float = 65.0) -> float:
+    """Of the mean stride length in this time, when nothing else of the walk is given."""
+    recording = load(path)
+    legs = {
+        side: {role: _cut(signal, from_s, to_s) for role, signal in leg.items()}
+        for side, leg in recording.legs.items()
+    }
+    whole, part = (
+        [row for row in analyse_recording(each)["cycles"].to_pylist() if row["stride_length_m"]]
+        for each in (recording, replace(recording, legs=legs))
+    )
+    same = [
+        min(
+            whole,
+            key=lambda own: (own["side"] != row["side"], abs(own["start_s"] - row["start_s"])),
+        )
+        for row in part
+    ]
+    part_m, whole_m = (sum(row["stride_length_m"] for row in rows) for rows in (part, same))
+    return 100 * (part_m / whole_m - 1)
+
+
+def _cut(signal: Signal, from_s: float, to_s: float) -> Signal:
+    first, stop = int(from_s * signal.rate_hz), int(to_s * signal.rate_hz)
+    start_s = signal.start_s + first / signal.rate_hz
+    return replace(signal, values=signal.values[first:stop], start_s=start_s)
+
+
 def _felius_rows(data: Path) -> list[tuple[str, str, str]]:
     healthy, patients = (
         [summary_of(path) for path in felius(data, f"*_{group}_*")]
@@ -84,12 +112,18 @@ def _felius_rows(data: Path) -> list[tuple[str, str, str]]:
     speeds = [walk["speed_mps"] for walk in healthy if walk["speed_mps"] is not None]
     cadences = [walk["level_cadence_cpm"] / walk["cadence_cpm"] - 1 for walk in walks]
     feet = [walk["legs"][0]["stride_s"] / walk["legs"][1]["stride_s"] - 1 for walk in patients]
+    slow = [path for path in felius(data, "*_Stroke_*") if summary_of(path)["speed_mps"] < 0.2]
+    lengths_m = [[leg["stride_length_m"] for leg in summary_of(path)["legs"]] for path in slow]
+    apart = f"{100 * np.abs(np.diff(lengths_m)).max():.0f} cm"
+    excerpts = _worst_pct([change_by_excerpt_pct(path) / 100 for path in slow])
     return [
         ("Walks with stairs, though all are level", f"{stairs} of {len(walks)}", "≤ 1 in 25"),
         ("Patients' cycles that are `not_walking`", not_walking, "≤ 1 %"),
         ("Healthy walks with a speed", f"{len(speeds)} of {len(healthy)}", "≥ 95 %"),
         ("`level_cadence_cpm` against `cadence_cpm`, at most", _worst_pct(cadences), ""),
         ("A patient's left stride time against the right, at most", _worst_pct(feet), ""),
+        ("Under 0.2 m/s: left stride length against right, at most", apart, ""),
+        ("Under 0.2 m/s: stride length from 25 s alone against the whole, at most", excerpts, ""),
     ]
 
 

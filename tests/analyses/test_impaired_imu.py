@@ -130,12 +130,51 @@ def test_a_jog_is_told_from_a_walk_by_its_flight(stride_s, length_m, stance, rea
     assert (set(excluded), codes) == ({reason}, {reason} - {None})
 
 
+@pytest.mark.parametrize(("stride_s", "stances"), [(0.7, (0.44, 0.6)), (0.8, (0.4, 0.65))])
+def test_a_quick_limp_keeps_one_foot_down_and_is_no_run(stride_s, stances):
+    left, right = (
+        strides(12, stride_s, length_m=0.9, toe_off=stance, landing_deg=landing_deg)
+        for stance, landing_deg in zip(stances, (-10, 20), strict=True)
+    )
+    person, excluded, codes = results(feet(left, right, stride_s * (1 + np.diff(stances)[0]) / 2))
+    assert (set(excluded), codes) == ({None}, set())
+    assert person["speed_mps"] == pytest.approx(0.9 / stride_s, rel=0.03)
+
+
+@pytest.mark.parametrize("stride_s", [1.3, 3.5])
+def test_a_foot_that_at_times_slides_without_tipping_keeps_every_stride(stride_s):
+    def path(time_s):
+        done, x = eased(time_s, stride_s, 0.4)
+        return 0.3 * (done + x) + 0j, -0.3 * (done % 3 != 1) * np.sin(np.pi * x) * (1 - x)
+
+    person, _, _ = results(feet(planar(path), late_s=stride_s / 2))
+    assert person["stride_s"] == pytest.approx(stride_s, rel=0.02)
+    assert person["speed_mps"] == pytest.approx(0.3 / stride_s, rel=0.05)
+
+
+def test_a_slow_foot_that_never_stands_still_shows_its_gyroscopes_bias():
+    def path(time_s):
+        done, x = eased(time_s, 4.0, 0.7)
+        rolls = 0.01 * np.sin(2 * np.pi * time_s)
+        return 0.4 * (done + x) + 0j, rolls - 0.7 * np.sin(np.pi * x) * (1 - x)
+
+    acc, gyro = planar(path)
+    person, _, _ = results(feet((acc, gyro + np.array([1.0, 1.5, -6.0])), late_s=2.0))
+    assert person["stride_length_m"] == pytest.approx(0.4, abs=0.03)
+
+
+def test_excerpts_of_the_slowest_walks_keep_their_stride_length(data):
+    for path in imu_extremes.felius(data, "S0[01][67]?_*_Test_*"):
+        assert abs(imu_extremes.change_by_excerpt_pct(path)) < 5
+
+
 def test_the_slowest_walks_after_stroke(data):
     paths = imu_extremes.felius(data, "S0[01][67]?_*")
     assert len(paths) == 6
     for found in map(imu_extremes.summary_of, paths):
         left, right = found["legs"]
         assert left["stride_s"] == pytest.approx(right["stride_s"], rel=0.04)
+        assert left["stride_length_m"] == pytest.approx(right["stride_length_m"], abs=0.08)
         assert found["level_cadence_cpm"] == pytest.approx(found["cadence_cpm"], rel=0.02)
         assert found["up_strides"] == found["down_strides"] == found["excluded"]["not_walking"] == 0
 

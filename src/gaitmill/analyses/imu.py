@@ -1,19 +1,19 @@
 """Each foot IMU's events, strides and terrain segments, from one pass over its signals."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from gaitmill.analyses.core.analysis import Analysis, Step
 from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.errors import RecordingError
-from gaitmill.methods.imu.foot import examine
+from gaitmill.methods.imu.foot import Foot, examine
+from gaitmill.methods.imu.limp import beside_other_foot
 from gaitmill.methods.imu.motion import Gait, gait_of, motion_of
 from gaitmill.methods.motion import Motion
 from gaitmill.methods.terrain.params import Method
 from gaitmill.methods.terrain.segments import segments_of
 from gaitmill.methods.terrain.types import Segments
-from gaitmill.signals import IMU_ROLES, Finding, Recording, Side, Signal
+from gaitmill.signals import IMU_ROLES, OTHER_SIDE, Finding, Recording, Side
 
 
 @dataclass(frozen=True)
@@ -25,39 +25,35 @@ class FootImu:
 def extract(
     recording: Recording, settings: Method, findings: list[Finding]
 ) -> dict[Side, FootImu] | None:
+    found: dict[Side, list[Finding]] = {side: [] for side in recording.legs}
+    examined = {side: _examined(recording, side, own) for side, own in found.items()}
     feet = {}
-    for side, leg in recording.legs.items():
-        if not any(role in leg for role in IMU_ROLES):
-            continue
-        found: list[Finding] = []
-        assumed = any(
-            one.code == "rate_supplied" and one.side in (None, side) for one in recording.findings
-        )
-        try:
-            if foot := _foot(leg, side, settings, assumed, found):
-                feet[side] = foot
-        except RecordingError as error:
-            found.append(Finding("imu_unusable", {"cause": error}))
-        if "forefoot_marker_m" in leg:  # the markers give this leg's distances
-            found = [one for one in found if "distances" not in one.nulls]
-        findings.extend(replace(one, side=side) for one in found)
+    for side, own in found.items():
+        if foot := examined[side]:
+            foot = beside_other_foot(foot, examined.get(OTHER_SIDE[side]))
+            segments = segments_of(foot, settings, own) if foot.imu.has_gravity else None
+            feet[side] = FootImu(gait_of(foot, side), segments)
+        by_markers = "forefoot_marker_m" in recording.legs[side]  # they give its distances
+        findings += [
+            replace(one, side=side) for one in own if not (by_markers and "distances" in one.nulls)
+        ]
     return feet or None
 
 
-def _foot(
-    leg: Mapping[str, Signal],
-    side: Side,
-    method: Method,
-    rate_assumed: bool,
-    findings: list[Finding],
-) -> FootImu | None:
-    if not all(role in leg for role in IMU_ROLES):
-        raise RecordingError("it has an accelerometer or a gyroscope, and both are needed")
-    foot = examine(leg["acc_ms2"], leg["gyro_dps"], findings, rate_assumed=rate_assumed)
-    if foot is None:
+def _examined(recording: Recording, side: Side, findings: list[Finding]) -> Foot | None:
+    leg = recording.legs[side]
+    if not any(role in leg for role in IMU_ROLES):
         return None
-    segments = segments_of(foot, method, findings) if foot.imu.has_gravity else None
-    return FootImu(gait_of(foot, side), segments)
+    assumed = any(
+        one.code == "rate_supplied" and one.side in (None, side) for one in recording.findings
+    )
+    try:
+        if not all(role in leg for role in IMU_ROLES):
+            raise RecordingError("it has an accelerometer or a gyroscope, and both are needed")
+        return examine(leg["acc_ms2"], leg["gyro_dps"], findings, rate_assumed=assumed)
+    except RecordingError as error:
+        findings.append(Finding("imu_unusable", {"cause": error}))
+        return None
 
 
 def segment(walk: Walk, settings: None, out: Rows) -> Motion | None:

@@ -1,10 +1,13 @@
 """What a gyroscope reads when it does not turn."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from gaitmill.methods.imu.foot_flat import Moves
+from gaitmill.methods.imu.foot_flat import LONGEST_STRIDE_S, Moves
 from gaitmill.methods.imu.strapdown import bin_moves, integrate
-from gaitmill.methods.imu.vectors import norm, unit
+from gaitmill.methods.imu.vectors import dot, norm, unit
+from gaitmill.methods.series.rolling import running_quantile
 from gaitmill.methods.series.stretches import POINTS
 from gaitmill.signals import Bools, Floats
 
@@ -13,7 +16,9 @@ _STILL_SD_MS2 = 0.25  # little more than an accelerometer's noise
 _STILL_SD_DPS = 2.0  # and a gyroscope's
 # Ours. Impacts alone tilt a sound sensor by up to 2.7 deg/s, but differently in each stride.
 _LEAST_BIAS_DPS, _BIAS_TO_SCATTER = 2.0, 2.5
-_FEWEST_MOVES, _MOST_MOVES = 3, 64
+_SLOW_STRIDE_S = 1.6  # a slower foot lands so softly that its strides show a tenth of that
+_FEWEST_STRIDES, _MOST_STRIDES = 3, 64
+_LULL_TO_STANCE, _NEIGHBOURS = 2.0, 7  # times the activity in the stiller stances nearby
 
 
 def standing_bias(acc_ms2: Floats, gyro_dps: Floats, lost: Bools, rate_hz: float) -> Floats | None:
@@ -27,18 +32,44 @@ def standing_bias(acc_ms2: Floats, gyro_dps: Floats, lost: Bools, rate_hz: float
     return gyro[still].mean(axis=(0, 1)) if still.any() else None
 
 
-def walking_bias(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, moves: Moves) -> Floats:
+def between_stances(moves: Moves, activity: Floats) -> Moves:
+    """From the stillest instant of each stance to that of the next. A lull in a move is none."""
+    if not len(moves):
+        return moves
+    first, last = np.append(moves.before[0], moves.land), np.append(moves.lift, moves.after[-1])
+    places = np.linspace(first, last, POINTS, axis=1).clip(0, len(activity) - 1)
+    readings = activity[places.astype(int)]
+    at, least = places[np.arange(len(places)), readings.argmin(axis=1)], readings.min(axis=1)
+    at = at[least <= _LULL_TO_STANCE * running_quantile(least, _NEIGHBOURS, 0.25)]
+    return Moves(at[:-1], at[:-1], at[1:], at[1:], at[:-1], at[1:])
+
+
+def walking_bias(
+    acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, strides: Moves, *, stood: bool
+) -> Floats:
     """The rate that tilts every stride alike, going by gravity at its ends; zero unless clear.
 
-    A bias about the vertical does not show, and changes no distance.
+    It refines the standing bias of a slow walker, whose stillest seconds may be stances in which
+    the foot rolls. Over a move of 3 s, half a degree a second makes 20 cm.
     """
-    if len(moves) < _FEWEST_MOVES:
+    strides = strides[np.flatnonzero(strides.moving < LONGEST_STRIDE_S * rate_hz)]
+    strides = strides[:: len(strides) // _MOST_STRIDES + 1]
+    is_slow = len(strides) > 0 and np.median(strides.moving) > _SLOW_STRIDE_S * rate_hz
+    if not is_slow and (stood or len(strides) < _FEWEST_STRIDES):
         return np.zeros(3)
-    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, moves[:: len(moves) // _MOST_MOVES + 1])
-    last = integrate(binned).orientation.last.apply(unit(binned.rest_after_ms2))
-    tilts_deg = np.degrees(np.cross(unit(binned.rest_before_ms2), last))
-    rates_dps = tilts_deg / (POINTS * binned.step_s[:, None])
+    binned = bin_moves(acc_ms2, gyro_dps, rate_hz, strides)
+    up = unit(binned.rest_before_ms2)
+    # About the vertical it tilts nothing, but a foot does not twist at its stillest.
+    rates_dps = dot(binned.gyro_dps[:, 0], up)[:, None] * up * (not stood)
+    for _ in range(2):  # a large bias turns the axes in which it is measured
+        left = replace(binned, gyro_dps=binned.gyro_dps - np.median(rates_dps, axis=0))
+        last = integrate(left).orientation.last.apply(unit(binned.rest_after_ms2))
+        tilting_dps = np.degrees(np.cross(up, last)) / (POINTS * binned.step_s[:, None])
+        rates_dps = np.median(rates_dps, axis=0) + tilting_dps
     bias_dps: Floats = np.median(rates_dps, axis=0)
     scatter_dps = np.median(norm(rates_dps - bias_dps))
-    is_clear = norm(bias_dps) > max(_LEAST_BIAS_DPS, _BIAS_TO_SCATTER * scatter_dps)
+    if is_slow:
+        is_clear = norm(bias_dps) > scatter_dps / np.sqrt(len(strides))
+    else:
+        is_clear = norm(bias_dps) > max(_LEAST_BIAS_DPS, _BIAS_TO_SCATTER * scatter_dps)
     return bias_dps if is_clear else np.zeros(3)

@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from gaitmill.methods.imu.vectors import angle_deg, norm, unit
 from gaitmill.methods.series.rolling import moving_mean, running_median
+from gaitmill.methods.series.stretches import end_to_end
 from gaitmill.signals import Bools, Floats, Ints, spans
 
 GRAVITY_MS2 = 9.80665
@@ -37,6 +38,8 @@ _SLOW_LULL_S = (0.35, 0.16, 0.0)
 _SETTLE_S = (0.3, 0.15, 0.15)
 _LULL_TO_REST = 2  # a lull in mid-swing is this much more active than a rest beside it
 _LULL_TO_STILLEST = 3  # and a slow foot's, than the stillest rest nearby
+# For each m/s² by which the acceleration changes in this time. Tipping gives 1.5 times its rate.
+_PUSH_S, _DPS_PER_PUSH, _PUSH_TO_ACTIVITY = 0.15, 60.0, 3.0
 _ROUNDING = 1e-6
 
 
@@ -104,6 +107,31 @@ def find_moves(
         move = activity[lifts[one] : lands[one]]
         whole[one] &= len(move) < _LONGEST_DRAG_S * rate_hz and move.mean() < _DRAG_DPS
     return moves[np.flatnonzero(whole)]
+
+
+def with_slides(activity: Floats, acc_ms2: Floats, rate_hz: float) -> Moves:
+    """`find_moves`, faint ones too, and between them those of a foot that slides without tipping.
+
+    A level push changes the acceleration's direction, but hardly its size.
+    """
+    moves = find_moves(activity, acc_ms2, rate_hz, faint=True)
+    half = round(_PUSH_S * rate_hz / 2)
+    first, last = moves.stop[:-1].astype(int), moves.start[1:].astype(int)
+    has_room = (last - first > 6 * half) & (last - first < 2 * LONGEST_STRIDE_S * rate_hz)
+    has_room &= angle_deg(acc_ms2[first], acc_ms2[last]) < _TILTED_DEG  # it stays flat
+    if not has_room.any():
+        return moves
+    at, _ = end_to_end(first[has_room], last[has_room])
+    means_ms2 = moving_mean(acc_ms2[at], 2 * half)
+    change_ms2 = norm(np.roll(means_ms2, half, axis=0) - np.roll(means_ms2, -half, axis=0))
+    inside = np.roll(at, -2 * half) - np.roll(at, 2 * half) == 4 * half
+    pushed = _DPS_PER_PUSH * moving_mean(change_ms2 * inside, 4 * half)
+    unseen = pushed > _PUSH_TO_ACTIVITY * activity[at]
+    if not (unseen & (pushed > _WEAKEST_TO_STILL * _STILL_DPS[0])).any():
+        return moves
+    activity = activity.copy()
+    activity[at[unseen]] = pushed[unseen]
+    return find_moves(activity, acc_ms2, rate_hz, faint=True)
 
 
 def joined_up(first: Moves, last: Moves, n_samples: int, rate_hz: float) -> Moves:

@@ -26,7 +26,7 @@ NEIGHBOURS = 7
 TURN_DEG = 45.0
 
 _MOST_IN_GAPS, _MOST_LOST = 0.25, 0.5
-_JOGGING_MS, _RUNNING_MS = 1.25, 2.4
+_JOGGING_MS, RUNNING_MS = 1.25, 2.4
 # A walking foot lies flat for a quarter of its stride or more, a running one for a tenth.
 _RUNNING_OFF_FLAT, _RUNNING_STRIDE_S = 0.8, 0.75
 # Shares of the stride. A walker's swing is under the first, and over half means a flight.
@@ -104,7 +104,7 @@ def _running(moves: Moves, tracks: Tracks, events: Events, rate_hz: float) -> Bo
     swing = (events.contact_s - events.toe_off_s) / duration_s
     speed_ms = tracks.length_m / duration_s
     may_jog = np.logical_or(*_hurried(moves, rate_hz)) & (speed_ms > _JOGGING_MS)
-    fast = may_jog & (swing > _WALKING_SWING) | (speed_ms > _RUNNING_MS)
+    fast = may_jog & (swing > _WALKING_SWING) | (speed_ms > RUNNING_MS)
     flies = (swing > _FLYING_SWING) & (duration_s < _SLOWEST_JOG_S)
     flies &= tracks.speed_ms.max(axis=1) > _SHUFFLING_MS
     runs = fast | (moving_median(flies.astype(float), NEIGHBOURS) > 0)

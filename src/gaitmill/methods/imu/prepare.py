@@ -5,12 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from gaitmill.errors import RecordingError
-from gaitmill.methods.imu.bias import standing_bias, walking_bias
+from gaitmill.methods.imu.bias import between_stances, standing_bias, walking_bias
 from gaitmill.methods.imu.clipping import clipped, with_peaks
-from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, never_still, unrest
+from gaitmill.methods.imu.foot_flat import (
+    GRAVITY_MS2,
+    Moves,
+    find_moves,
+    never_still,
+    unrest,
+    with_slides,
+)
 from gaitmill.methods.imu.gain import gyro_gain
 from gaitmill.methods.imu.vectors import dot, norm
 from gaitmill.methods.series.gaps import filled
+from gaitmill.methods.series.stretches import share
 from gaitmill.phrases import ours
 from gaitmill.signals import Bools, Finding, Floats, Ints, Signal, spans
 
@@ -24,6 +32,7 @@ _TESTED_RATE_HZ = 49.0  # 50 Hz, less a slow clock
 _SMALLEST_ACC_RANGE_MS2 = 1.4 * GRAVITY_MS2
 _SMALLEST_GYRO_RANGE_DPS = 100.0
 _IN_MOTION_DPS = 15.0
+_HIDING_BIAS_DPS = 2.0  # a larger one blurs the rests of a slow foot
 _NO_READING = 1e6
 _NOTABLE_SHARE = 0.01
 
@@ -92,9 +101,20 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
         findings.append(Finding("imu_clipped", {"sensors": sensors}))
     activity = shaking + rotation / gain
     del shaking, rotation  # a day's recording has to fit in memory
-    moves = find_moves(activity, acc_ms2 if has_gravity else None, rate_hz, faint=has_gravity)
-    if bias_dps is None and has_gravity and gain == 1 and not gyro_clipped.any():
-        gyro_dps -= walking_bias(acc_ms2, gyro_dps, rate_hz, moves)
+    if has_gravity:
+        moves = with_slides(activity, acc_ms2, rate_hz)
+    else:
+        moves = find_moves(activity, None, rate_hz)
+    strides = between_stances(moves, activity)
+    sound = strides[np.flatnonzero(share(gyro_clipped, strides.start, strides.stop) == 0)]
+    if has_gravity and gain == 1 and len(sound) > len(strides) / 2:
+        left_dps = walking_bias(acc_ms2, gyro_dps, rate_hz, sound, stood=bias_dps is not None)
+        gyro_dps -= left_dps
+        if restored_dps is not gyro_dps:
+            restored_dps -= left_dps
+        if norm(left_dps) > _HIDING_BIAS_DPS:
+            activity = np.add(*unrest(acc_ms2, gyro_dps, rate_hz))
+            moves = with_slides(activity, acc_ms2, rate_hz)
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
     restless = never_still(activity, moves, rate_hz)
     signals = acc_ms2, restored_dps if gyro_clipped.any() else gyro_dps, gyro_dps

@@ -9,12 +9,14 @@ from gaitmill.methods.imu.rotations import Rotations
 from gaitmill.methods.imu.vectors import angle_deg, dot, norm, unit
 from gaitmill.methods.series.rolling import moving_median
 from gaitmill.methods.series.stretches import POINTS, bin_means
-from gaitmill.signals import Floats, Ints
+from gaitmill.signals import Bools, Floats, Ints
 
 _REST_S = 0.04  # on either side of a move's end, for the direction of gravity
 _SENSOR_HEIGHT_M = 0.08  # above the sole, on the instep or the shoe's side
 # What velocity is lost to: an error of tilt, which is at least this, and this share of each jolt.
 _LEAST_TILT_ERROR_DEG, _JOLT_ERROR = 0.1, 0.2
+_SWINGING = 0.25  # of the move's top speed
+_LONG_WAIT_S, _BEFORE_SWING_S = 1.2, (0.15, 0.45)
 
 
 @dataclass(frozen=True)
@@ -114,8 +116,24 @@ def integrate(binned: Binned) -> Paths:
     since_s = (by_jolts * since_jolts_s + by_tilt * duration_s / 2) / (by_jolts + by_tilt)
     stride = travel + drift * since_jolts_s + rolling * duration_s
     stride -= (drift + rolling - rolled) * since_s
+    if (waiting := _waiting(velocity, binned.step_s)).any():
+        # A foot that waits on its toes has a third known velocity. The error peaks there.
+        rolls = turned.halfway().apply(np.cross(np.radians(binned.gyro_dps), first[:, None]))
+        n_points = waiting.sum(axis=1, keepdims=True)
+        errors = np.einsum("ij,ijk->ik", waiting, velocity - rolls * _SENSOR_HEIGHT_M)
+        anchored = travel - errors / np.maximum(n_points, 1) * duration_s / 2
+        stride = np.where(n_points > 0, anchored, stride)
     length = norm(stride - dot(stride, up)[:, None] * up)
     return Paths(up, velocity, travel, length, norm(drift), turned)
+
+
+def _waiting(velocity_ms: Floats, step_s: Floats) -> Bools:
+    """The points just before the swing, in a move that has long been under way by then."""
+    speed, points = norm(velocity_ms), np.arange(POINTS)
+    slow = speed < _SWINGING * speed.max(axis=1, keepdims=True)
+    onset = (points * (slow & (points < speed.argmax(axis=1)[:, None]))).max(axis=1, keepdims=True)
+    ahead_s, waits = (onset - points) * step_s[:, None], onset * step_s[:, None] > _LONG_WAIT_S
+    return waits & (ahead_s > _BEFORE_SWING_S[0]) & (ahead_s < _BEFORE_SWING_S[1])
 
 
 def restore_rotation(binned: Binned, cut: Floats) -> Binned:

@@ -31,7 +31,7 @@ SHAPE = (
     "turn_deg",
 )
 
-_SOUND_DRIFT_MS = 0.33
+_SOUND_DRIFT_MS, _LEAST_DRIFT_MS = 0.33, 0.2  # less at a move's end is luck
 _USUAL_MOVE_S = 1.0  # in a longer one, the same drift carries the height further off
 _CLIPPED_NOISE = 3.0  # so that such a height still counts, but is not reported
 # Strides that are this long and no steeper are on no staircase.
@@ -49,7 +49,7 @@ def segment(imu: Imu, tracks: Tracks, reason_code: Ints) -> Segments:
     whole = (share(imu.gap, moves.start, moves.stop) == 0) & (reason_code == 0)
     # A fault, such as aliasing or clipping, leaves velocity behind.
     drift = tracks.drift_ms
-    lasting_drift = np.maximum(moving_median(drift, NEIGHBOURS), drift / 2)
+    lasting_drift = np.maximum(moving_median(drift, NEIGHBOURS), drift / 2).clip(_LEAST_DRIFT_MS)
     slowness = np.maximum(moves.moving / imu.rate_hz / _USUAL_MOVE_S, 1)
     noise = np.maximum(slowness * lasting_drift / _SOUND_DRIFT_MS, 1) ** 2
     noise[is_clipped(imu, imu.acc_clipped | imu.gyro_clipped)] *= _CLIPPED_NOISE
