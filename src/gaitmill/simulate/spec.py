@@ -14,7 +14,7 @@ from gaitmill.simulate.knee import KneeStyle
 SignalKind = Literal["switches", "force", "analogue4", "analogue8", "letters", "one_sensor"]
 _Amount = Annotated[float, Ge(0)]
 _Count = Annotated[int, Ge(0)]
-_StrideTime = Annotated[float, Interval(ge=0.4, le=5)]
+_StrideTime = Annotated[float, Interval(ge=0.4, le=8)]
 Course = Annotated[tuple[Literal["level", "up", "down"], ...], MinLen(1)]
 
 # Agostini, Balestra and Knaflitz 2014, Table I: each subject's classes, as the algorithm counted.

@@ -193,6 +193,15 @@ def test_a_plate_on_another_clock_is_warned_of(lag_s, warned):
     assert measure(force_plates=(plate,))[1] == ["force_plate_lag"] * warned
 
 
+def test_a_plate_that_unloads_late_is_on_the_markers_clock():
+    plate = plate_under(WALK, CLEAN_M)
+    force_n = plate.vertical_n.values.copy()
+    last = np.flatnonzero(force_n > 50)[-1]
+    force_n[last : last + round(0.06 * plate.vertical_n.rate_hz)] = 50
+    plate = delayed(replace(plate, vertical_n=replace(plate.vertical_n, values=force_n)), 0.005)
+    assert measure(force_plates=(plate,))[1] == []
+
+
 @pytest.mark.parametrize("lag_s", [-0.2, 0.04, 0.2])
 def test_events_that_were_taken_from_lagging_plates_are_shifted_with_them(lag_s):
     plate = delayed(plate_under(WALK, CLEAN_M), lag_s)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from gaitmill import WalkSpec, analyse_recording, simulate_walk
 from gaitmill.methods.markers.events import weigh_evidence
 from gaitmill.methods.markers.motion import measure_motion
 from gaitmill.methods.markers.params import MarkerParams
@@ -57,3 +58,19 @@ def test_a_heel_strike_with_a_tiny_stride_keeps_its_stance():
 
 def test_real_walks_keep_their_speed_and_stance_when_slowed_and_shrunk(data):
     assert np.abs(slowed_errors(data, 5, 0.25)).max(axis=0) == pytest.approx([0, 0], abs=2)
+
+
+@pytest.mark.parametrize(("stride_s", "stride_m"), [(6.0, 0.3), (1.2, 0.1)])
+def test_a_whole_body_with_short_steps_keeps_its_length_and_its_hip_cycles(stride_s, stride_m):
+    spec = WalkSpec(
+        markers=True,
+        classes={"HFPS": 100},
+        stride_s=stride_s,
+        stride_length_m=stride_m,
+        duration_s=7 * stride_s,
+    )
+    tables = analyse_recording(simulate_walk(spec).recording)
+    assert tables["cycles"]["stride_length_m"].to_pylist() == pytest.approx(
+        [stride_m] * 12, abs=0.01
+    )
+    assert "pause" not in tables["hip_cycles"]["excluded"].to_pylist()

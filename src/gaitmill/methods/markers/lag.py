@@ -13,6 +13,7 @@ from gaitmill.signals import Event, Floats, Side
 # Two methods differ in contacts or in toe-offs. Two clocks differ in both, the same way: by the
 # first in each, or by the second on average. Synchronised trials reach 18 and 23 ms.
 LEAST_LAG_S, LEAST_MEAN_LAG_S = 0.02, 0.025
+_IN_BOTH = 0.25  # of the greater difference, for the lesser to count towards that average
 # A heel strike shows a smaller lag, since the foot then drops fast, which it cannot do unloaded.
 # From the markers' contact to the plate's, it drops by up to 5.3° in synchronised trials.
 MOST_UNLOADED_DROP_DEG = 6.0
@@ -90,5 +91,7 @@ def _drop_deg(pairs: Sequence[_Pair], feet: Mapping[Side, Foot]) -> float:
 
 
 def _is_clear(late_s: Floats) -> bool:
-    is_large = np.abs(late_s).min() > LEAST_LAG_S or abs(late_s.mean()) > LEAST_MEAN_LAG_S
+    lesser_s, greater_s = np.sort(np.abs(late_s))
+    on_average = abs(late_s.mean()) > LEAST_MEAN_LAG_S and lesser_s > _IN_BOTH * greater_s
+    is_large = lesser_s > LEAST_LAG_S or on_average
     return bool(is_large and late_s.prod() > 0)

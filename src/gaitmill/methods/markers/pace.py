@@ -18,6 +18,7 @@ _MOST_SLOWNESS = 5.0
 _MOST_SMOOTHING = 0.12  # of that time, so that a swing keeps its shape
 _COARSE_S = 0.06  # leaves a few mm/s of the markers' noise
 _LEAST_STEP_M = 0.02
+_BRIEF = 0.4  # of the longer bursts' time
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,9 @@ def find_pace(forefoot: Signal) -> Pace:
     ]
     if not bursts:
         return Pace()
-    fast_s, peak_ms = np.median(bursts, axis=0).tolist()
+    # In a very slow stride, the forefoot's drop after heel strike is as fast as the swing.
+    brief_s = _BRIEF * np.quantile([each_s for each_s, _ in bursts], 0.75)
+    fast_s, peak_ms = np.median([each for each in bursts if each[0] > brief_s], axis=0).tolist()
     slowness = min(max(fast_s / _USUAL_FAST_S, 1), _MOST_SLOWNESS)
     vigour = min(peak_ms / _USUAL_PEAK_MS, 1)
     # The noise of a velocity falls with the smoothing to the power of 3/2.

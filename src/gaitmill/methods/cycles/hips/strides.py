@@ -13,7 +13,9 @@ STRIDE_S = (0.4, 8.0)
 
 # As shares of the neighbouring strides' median.
 _SHORTEST, _LONGEST = 0.6, 1.5
-_LONGEST_TROUGH = 0.6  # a hip spends about 0.3 of a stride in the lowest quarter of its swing
+# A hip spends about 0.3 of a stride in the lowest quarter of its swing, but with tiny steps all of
+# its stance. So between these shares, a trough is too long by the hip's usual one.
+_LONGEST_TROUGH, _WIDER_TROUGH = (0.6, 0.9), 1.3
 _SMALLEST_SWING = 0.6
 _REGULAR = 0.15
 _IN_STEP = (0.25, 0.75)  # where a hip's trough may lie between two of the other's
@@ -73,7 +75,8 @@ def _beside(flags: Bools) -> tuple[Bools, Bools]:
 def _rests(hip: Troughs, other: Troughs) -> Bools:
     """Troughs that are only the lowest point of a time spent standing."""
     width_s = np.fmax(hip.quarter_up_s, hip.time_s) - np.fmin(hip.quarter_down_s, hip.time_s)
-    return width_s > _LONGEST_TROUGH * usual_stride_s(hip, other, hip.time_s)
+    width = width_s / usual_stride_s(hip, other, hip.time_s)
+    return width > np.clip(_WIDER_TROUGH * running_median(width), *_LONGEST_TROUGH)
 
 
 def _small(hip: Troughs) -> Bools:
