@@ -87,7 +87,7 @@ metrics:
     label: Atypical cycles
     unit: "% of cycles"
     sensors: [phases]
-    doc: Cycles that are not HFPS, in % of all
+    doc: Cycles that are not HFPS, in % of all but a short walk's opening and closing ones
     worse: higher
     outcome: true
     healthy: {least_sd: 1, scale: root, legs_only: true, strides: n_cycles}

@@ -1,5 +1,7 @@
 """The half strides of a walk from standing to standing."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -59,3 +61,10 @@ def test_short_strides_of_both_feet_at_either_end_are_left_out():
     }
     legs = legs_of(phases, motions=[Motion("imu", {}, strides=strides)])
     assert pooled_metrics(list(legs.values()))["stride_length_m"] == pytest.approx(1.2)
+
+
+@pytest.mark.parametrize(("n_cycles", "atypical_pct"), [(4, 0), (25, 4)])
+def test_a_flat_closing_step_is_atypical_only_in_the_share_of_a_long_walk(n_cycles, atypical_pct):
+    leg = legs_of(feet([1.0] * n_cycles, standing_s=3))["right"]
+    leg = replace(leg, classes=("HFPS",) * (n_cycles - 1) + ("FS",))
+    assert pooled_metrics([leg])["atypical_pct"] == pytest.approx(atypical_pct)

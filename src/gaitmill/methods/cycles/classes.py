@@ -13,8 +13,8 @@ FEW_SHARE = 0.1
 
 
 def class_counts(legs: Sequence[Cycles]) -> Counter[str]:
-    """How many cycles of each class count, over all of `legs`."""
-    return sum((leg.counted_classes for leg in legs), Counter())
+    """How many cycles of each class are in the shares, over all of `legs`."""
+    return sum((leg.classes_of(leg.in_shares) for leg in legs), Counter())
 
 
 def reference_class(legs: Sequence[Cycles]) -> str | None:

@@ -22,6 +22,8 @@ STAIRS, NEAR_STAIRS = "stairs", "near_stairs"
 STEADY, TURN, START, STOP, IRREGULAR = CONTEXTS = ("steady", "turn", "start", "stop", "irregular")
 # A walk with fewer steady cycles, as from standing to standing, is timed by all its straight ones.
 FEWEST_STEADY = 2
+# In a walk of fewer cycles, one closing step would be over 5 % of them (ours).
+_LONG_WALK = 20
 
 
 @brief
@@ -87,6 +89,15 @@ class Cycles:
         straight = self.counted & ~self.during(TURN)
         straight[list(self.half_strides)] = False
         return straight
+
+    @cached_property
+    def in_shares(self) -> Bools:
+        """The cycles behind the share of atypical ones: all that count, but in a short walk none
+        that opens or closes it, since anybody lands flat there."""
+        chosen = self.counted.copy()
+        if self.timing != "whole_walk" and np.count_nonzero(chosen) < _LONG_WALK:
+            chosen[list(self.half_strides)] = False
+        return chosen
 
     def classes_of(self, cycles: Bools) -> Counter[str]:
         return Counter(filter(None, compress(self.classes, cycles.tolist())))

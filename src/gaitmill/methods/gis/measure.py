@@ -95,6 +95,7 @@ def _terms(leg: Leg, reference: str) -> Floats:
     terms[:, 8] = [name is not None and name != TYPICAL for name in classes]
     terms[:, 9] = [name is not None and name[0] == "P" for name in classes]
     terms[:, 10] = [name is not None for name in classes]
+    terms[~leg.in_shares[leg.counted], 8:] = 0
     return terms
 
 

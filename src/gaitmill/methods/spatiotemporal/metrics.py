@@ -51,7 +51,7 @@ def pooled_metrics(legs: Sequence[Leg], body: Body = _UNKNOWN_BODY) -> Metrics:
     if isinstance(no_classes := metrics["atypical_pct"], Missing):
         return metrics | dict.fromkeys(("steady_atypical_pct", "class_uncertain_pct"), no_classes)
     counts: Counter[str] = sum((leg.classes_of(leg.steady) for leg in legs), Counter())
-    n_uncertain = sum(int(leg.counted[list(leg.uncertain)].sum()) for leg in legs)
+    n_uncertain = sum(int(leg.in_shares[list(leg.uncertain)].sum()) for leg in legs)
     return metrics | {
         "steady_atypical_pct": _atypical_pct(counts) if counts else _NO_STEADY,
         "class_uncertain_pct": 100 * n_uncertain / class_counts(legs).total(),
