@@ -126,11 +126,13 @@ def with_slides(activity: Floats, acc_ms2: Floats, rate_hz: float) -> Moves:
     change_ms2 = norm(np.roll(means_ms2, half, axis=0) - np.roll(means_ms2, -half, axis=0))
     inside = np.roll(at, -2 * half) - np.roll(at, 2 * half) == 4 * half
     pushed = _DPS_PER_PUSH * moving_mean(change_ms2 * inside, 4 * half)
-    unseen = pushed > _PUSH_TO_ACTIVITY * activity[at]
-    if not (unseen & (pushed > _WEAKEST_TO_STILL * _STILL_DPS[0])).any():
+    unseen = pushed > np.maximum(
+        _PUSH_TO_ACTIVITY * moving_mean(activity[at], 6 * half), _STILL_DPS[0]
+    )
+    if not unseen.any():
         return moves
     activity = activity.copy()
-    activity[at[unseen]] = pushed[unseen]
+    activity[at[unseen]] = np.maximum(pushed, activity[at])[unseen]
     return find_moves(activity, acc_ms2, rate_hz, faint=True)
 
 

@@ -15,7 +15,7 @@ _REST_S = 0.04  # on either side of a move's end, for the direction of gravity
 _SENSOR_HEIGHT_M = 0.08  # above the sole, on the instep or the shoe's side
 # What velocity is lost to: an error of tilt, which is at least this, and this share of each jolt.
 _LEAST_TILT_ERROR_DEG, _JOLT_ERROR = 0.1, 0.2
-_SWINGING = 0.25  # of the move's top speed
+_SWINGING, _DRAGGED = 0.25, 0.5  # of the move's top speed
 _LONG_WAIT_S, _BEFORE_SWING_S = 1.2, (0.15, 0.45)
 
 
@@ -130,9 +130,12 @@ def integrate(binned: Binned) -> Paths:
 def _waiting(velocity_ms: Floats, step_s: Floats) -> Bools:
     """The points just before the swing, in a move that has long been under way by then."""
     speed, points = norm(velocity_ms), np.arange(POINTS)
-    slow = speed < _SWINGING * speed.max(axis=1, keepdims=True)
+    top = speed.max(axis=1, keepdims=True)
+    slow = speed < _SWINGING * top
     onset = (points * (slow & (points < speed.argmax(axis=1)[:, None]))).max(axis=1, keepdims=True)
     ahead_s, waits = (onset - points) * step_s[:, None], onset * step_s[:, None] > _LONG_WAIT_S
+    earlier = (speed * (ahead_s > _BEFORE_SWING_S[1])).max(axis=1, keepdims=True)
+    waits &= earlier < _DRAGGED * top  # else it is dragged in bursts, and need not halt between
     return waits & (ahead_s > _BEFORE_SWING_S[0]) & (ahead_s < _BEFORE_SWING_S[1])
 
 
