@@ -107,6 +107,11 @@ def test_stairs_taken_slowly_one_at_a_time(rise_m, pattern):
     assert person[f"{pattern}_cadence_cpm"] == pytest.approx(12, rel=0.02)
 
 
+def test_a_long_slow_stride_whose_height_is_a_little_off_is_level():
+    person, excluded, _ = results(feet(stepping(1.2, 0.15, 5.0, 0.4), late_s=2.5))
+    assert (person["up_strides"], set(excluded)) == (0, {None})
+
+
 def test_a_brisk_walk_that_clips_the_accelerometer_is_a_walk_without_distances():
     acc, gyro, _ = strides(12, 0.85, length_m=1.8, toe_off=0.58)
     person, excluded, codes = results(feet((acc.clip(-2 * G, 2 * G), gyro), late_s=0.425))

@@ -12,6 +12,7 @@ from gaitmill.signals import Floats, Ints
 # Between level and the lowest usual riser; a long stride may also climb a 1:12 ramp.
 _LOWEST_STAIR_M = 0.095
 _STEEPEST_RAMP = 1 / 12
+_GENTLEST_STAIRS = 1 / 4  # a slower stride's height is less sure, so it must be up to this steep
 _HEIGHT_SCALE_M = 0.01  # each one beyond the boundary adds 1 to the log odds
 _SHAPE_BESIDE_HEIGHT = 2.0  # the most log odds that shape may add to a sound height
 _STAY = 0.6  # the chance that the next stride has the same pattern
@@ -60,7 +61,8 @@ def _evidence(segments: Segments, model: ShapeModel) -> Floats:
     evidence = model.log_odds(segments.shape) * np.minimum(pace, reach).clip(max=1)[:, None] ** 2
     known = np.isfinite(segments.height_m)
     height = segments.height_m[known]
-    boundary = np.maximum(_LOWEST_STAIR_M, _STEEPEST_RAMP * segments.length_m[known])
+    slope = np.clip(_STEEPEST_RAMP / pace[known], _STEEPEST_RAMP, _GENTLEST_STAIRS)
+    boundary = np.maximum(_LOWEST_STAIR_M, slope * segments.length_m[known])
     beyond = np.column_stack([np.zeros_like(height), height - boundary, -height - boundary])
     noise = segments.height_noise[known, None]
     evidence[known] = np.maximum(evidence[known], -_SHAPE_BESIDE_HEIGHT * noise)
