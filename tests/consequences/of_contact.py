@@ -383,6 +383,13 @@ def unplugged_heels(folder):
     return stride_times_only(faulty, walk(), "contact.silent_heel")
 
 
+@provokes("dead_sensor", "too_weak")
+@provokes("part_of_foot")
+def flat_feet_on_weak_heels(folder):
+    flat = simulate_walk(WalkSpec({"FPS": 1}, duration_s=40, signal="force")).recording
+    return stride_times_only(changed(flat, lambda x: x / 10, ["heel"]), flat, "gain")
+
+
 @provokes("rate_too_low")
 def ten_hertz(folder):
     return compared(walk(rate_hz=10), walk())

@@ -17,6 +17,9 @@ dead_sensor:
       The signal in {channel} never changes, although another axis of `{role}` does. That axis of the
       sensor is dead, so this foot has no distances or speed.
     no_steps: The `{role}` signal shows no steps, so it was not used.
+    too_weak: >-
+      The `{role}` signal follows the steps, but is far weaker than the rest of the foot's. Either its
+      gain is low or that part stays off the ground, so it was not used.
   advice:
     constant: &right_channel Check that the layout names the right channel.
     empty: *right_channel
@@ -24,6 +27,7 @@ dead_sensor:
     part: *right_channel
     axis: Check that the layout names the right three channels.
     no_steps: If the subject did walk, check that the layout names the right channel.
+    too_weak: If its gain or unit differs from the other sensors', give it a `scale` in the layout.
 
 stuck_sensor:
   kind: action

@@ -1,8 +1,12 @@
 """Shoes that press on sensors, walks on toes and heels, slow walks, toe-off, and walkways."""
 
+from collections import Counter
+from itertools import compress
+
 import numpy as np
 import pytest
 
+from gaitmill import WalkSpec, simulate_walk
 from gaitmill.api.contact import analyse_contact
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.params import ContactParams
@@ -89,6 +93,102 @@ class TestLiftedParts:
     def test_a_sensor_with_a_low_gain_is_not_lifted(self, role):
         foot = {"heel": repeated(HEEL), "forefoot": repeated(FSR_FOREFOOT)}
         assert left_leg(foot | {role: foot[role] / 10})[0].classes == ("HFPS",) * 19
+
+
+def as_resistor(force):
+    """A force-sensing resistor in a divider: a tenth of the peak force reads about half."""
+    return 1023 * 9 * force / (1 + 9 * force)
+
+
+class TestPatientsKeepTheirClasses:
+    @staticmethod
+    def forces(mix, rate_hz):
+        spec = WalkSpec(mix, duration_s=None, signal="force", rate_hz=rate_hz)
+        columns = simulate_walk(spec).columns
+        peak = columns["left_forefoot"].max()
+        return {role: columns[f"left_{role}"] / peak for role in ("heel", "forefoot")}
+
+    @pytest.mark.parametrize("rate_hz", [30, 100])
+    @pytest.mark.parametrize("heel_gain", [1, 0.4])
+    @pytest.mark.parametrize(
+        "mix",
+        [
+            {"PFPS": 30},
+            {"FPS": 30},
+            {"HFPS": 10, "HFPSPS": 20},
+            {"HFPS": 10, "PFPS": 10, "PS": 10},
+            {"PFPS": 24, "PFPSPS": 6},
+        ],
+    )
+    def test_on_sensors_that_saturate(self, mix, heel_gain, rate_hz):
+        foot = {role: as_resistor(x) for role, x in self.forces(mix, rate_hz).items()}
+        leg = left_leg(foot | {"heel": heel_gain * foot["heel"]}, rate_hz)[0]
+        assert Counter(leg.classes) == mix
+
+    @pytest.mark.parametrize("rate_hz", [30, 100])
+    @pytest.mark.parametrize("name", ["FPS", "PFPS"])
+    def test_a_flat_foot_on_a_very_weak_heel_is_no_toe_walk(self, name, rate_hz):
+        foot = self.forces({name: 30}, rate_hz)
+        leg = left_leg(foot | {"heel": foot["heel"] / 10}, rate_hz)[0]
+        assert leg.classes == (None,) * 30
+
+
+class TestRealWalksChanged:
+    @staticmethod
+    def walk(data, name):
+        """Without the standing at either end, which shows that every sensor works."""
+        foot = load(data / "fsr-styles" / f"{name}.csv").legs["right"]
+        return {role: x.values[240:-130] for role, x in foot.items()}
+
+    @staticmethod
+    def share_pct(foot, name):
+        leg = left_leg(foot, 30)[0]
+        assert leg.counted.sum() >= 18
+        return figures.share_pct(list(compress(leg.classes, leg.counted)), name)
+
+    @pytest.mark.parametrize("person", ["P1", "P3"])
+    @pytest.mark.parametrize(("style", "name"), [("tiptoe", "PS"), ("normal", "HFPS")])
+    def test_a_long_stand_in_the_middle_changes_no_class(self, data, person, style, name):
+        stand = 750 + 40 * np.sin(np.arange(400) / 20)
+        foot = self.walk(data, f"{person}_{style}")
+        foot = {role: np.insert(x, len(x) // 2, stand) for role, x in foot.items()}
+        assert self.share_pct(foot, name) >= 90
+
+    def test_raised_toes_that_press_the_forefoot_make_no_contact(self, data):
+        assert self.share_pct(self.walk(data, "P3_heel"), "HS") == 100
+
+    def test_a_light_forefoot_beside_a_heel_that_is_let_go_makes_contacts(self, data):
+        foot = self.walk(data, "P3_out-toe")
+        assert self.share_pct(foot | {"meta1": 0.8 * foot["meta1"]}, "H?FPS") >= 80
+
+    def test_a_slow_recovery_does_not_prolong_stance(self, data):
+        foot = self.walk(data, "P1_normal")
+        fading = 0.012 * 0.94 ** np.arange(60)
+        slow = {role: np.maximum(x, np.convolve(x, fading)[: len(x)]) for role, x in foot.items()}
+        stances = [left_leg(each, 30)[1]["stance_pct"] for each in (foot, slow)]
+        assert stances[1] == pytest.approx(stances[0], abs=3)
+
+    def test_a_shoe_that_tightens_and_loosens_is_no_drift(self, data):
+        foot = self.walk(data, "P3_normal")
+        shoe = 250 * np.sin(np.arange(len(foot["heel"])) / 60) ** 2
+        assert self.share_pct(foot | {"heel": np.maximum(foot["heel"], shoe)}, "HFPS") >= 90
+
+    def test_a_heel_that_comes_down_after_the_forefoot_is_a_forefoot_strike(self, data):
+        foot = self.walk(data, "P1_tiptoe")
+        down = np.minimum(np.roll(foot["meta5"], 3), np.roll(foot["meta5"], -5))
+        assert self.share_pct(foot | {"heel": np.maximum(foot["heel"], down)}, "PFPS") >= 90
+
+
+def test_a_heel_that_is_steady_nowhere_works_if_it_repeats_itself():
+    heel = ((0, 0.04, 0.08, 0.12, 0.4, 0.5, 0.7, 1.1), (250, 900, 900, 700, 500, 0, 250, 250))
+    foot = {"heel": repeated(heel), "forefoot": repeated(FSR_FOREFOOT)}
+    assert left_leg(foot)[0].classes[1:] == ("HFPS",) * 18
+
+
+def test_a_heel_that_is_fully_loaded_in_the_air_gives_no_classes():
+    heel = ((0, 0.2, 0.3, 0.62, 0.66, 1.1), (900, 900, 0, 0, 900, 900))
+    leg, _, codes = left_leg({"heel": repeated(heel), "forefoot": repeated(FSR_WHOLE_STANCE)})
+    assert (leg.counted.sum(), "stance_too_long" in codes) == (0, True)
 
 
 @pytest.mark.parametrize("person", ["P1", "P3"])

@@ -18,6 +18,15 @@ def _lows(load: Signal) -> Ints:
     return lows[lows[:, 1] - lows[:, 0] > _SHORTEST_SWING_S * load.rate_hz]
 
 
+def has_level_peaks(signal: Signal, load: Signal, within: float) -> bool:
+    """Drift moves the peaks too. A shoe that presses more or less in swing leaves them be."""
+    starts = _lows(load)[:, 0]
+    if len(starts) < _FEWEST_TO_WANDER:
+        return False
+    peaks = np.sort(np.fmax.reduceat(signal.values, starts)[:-1])
+    return bool(peaks[-1 - len(peaks) // 10] - peaks[len(peaks) // 10] < within)
+
+
 def moves_with_peaks(load: Signal, on: float) -> bool:
     """Whether the load in swing varies, and the peaks beside it with it. No walker does that."""
     starts = _lows(load)[:, 0]

@@ -16,7 +16,7 @@ from gaitmill.signals import Floats, Ints, Signal
 _STEEP_FROM, _STEEP_TO = 0.2000123, 0.1000123
 _POOLED = 21  # strides, whose flanks give the time from there to the end
 _WHOLE_FOOT_OFF = 0.03  # about the 20 N at which a force plate counts a foot as off
-_LEAST_RATE_HZ = 49  # at lower rates a whole flank can lie between two samples
+FLANK_RATE_HZ = 49  # at lower rates a whole flank can lie between two samples
 _BORNE_BY = {"contact": (C,), "heel": (H, F)}  # the other roles are the forefoot's
 _LEADING = 2  # times the other part's load
 _PER_SAMPLE = 10  # times are rounded to this, so that a change of unit changes none
@@ -28,7 +28,7 @@ def with_toe_offs(phases: Runs, loads: Mapping[str, Signal]) -> Runs:
     A sensor gives up the last of its load slowly, and a low threshold falls anywhere in that tail.
     """
     clocks = {(load.rate_hz, load.start_s, len(load.values)) for load in loads.values()}
-    if len(clocks) != 1 or min(clocks)[0] < _LEAST_RATE_HZ:
+    if len(clocks) != 1 or min(clocks)[0] < FLANK_RATE_HZ:
         return phases
     heaviest = reduce(np.fmax, (load.values for load in loads.values()))
     load = replace(next(iter(loads.values())), values=heaviest)

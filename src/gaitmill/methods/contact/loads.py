@@ -4,7 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gaitmill.methods.contact.drift import gliding_baseline, moves_with_peaks, off_baseline
+from gaitmill.methods.contact.drift import (
+    gliding_baseline,
+    has_level_peaks,
+    moves_with_peaks,
+    off_baseline,
+)
 from gaitmill.methods.contact.gaps import Bridged, interpolated, with_hidden_edges_missing
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.runs import OFF, ON, Runs, anti_bounce
@@ -32,11 +37,12 @@ _SATURATED = 0.07  # of the span: a ceiling that varies less is the sensor's lim
 _LEVEL = 0.01  # of the span: a spread below this is as flat as any
 # These make the three marks of `_uprightness` about equally telling.
 _PER_LOADED_SHARE, _MOST_LOADED_EXCESS, _PER_STEEPNESS = 10, 0.15, 1.5
-_EDGE_S = 0.04
+_EDGE_S, _FLANK = 0.04, 5  # a whole flank takes up to so many of these
 _SHORTEST_CLOSING_S = 0.05  # a briefer one may be a glitch on a loose wire
 _LONGEST_BLIP_S = 0.035  # no foot is down so briefly
 _LONGEST_BLIP_SAMPLES = 3.5  # the same at low rates: up to three samples
-_SLOWEST_USUAL_STRIDE_S = 2.5  # slower changes of load must show that they are steps
+_USUAL_STRIDES_S = (0.6, 2.5)  # slower changes of load must show that they are steps
+_REPEATS = 0.5  # a correlation of the changes in one stride with those in the next
 # A foot takes its weight, or gives it up, within an eighth of the stride. In that share of its
 # period, a sine wave changes by 0.38 of its range.
 _LOADING_SHARE, _LEAST_LOADING = 0.125, 0.5
@@ -57,7 +63,6 @@ class Sensor:
     bridged: Bridged
     span: float = np.nan  # from its baseline to its peak, in the signal's unit
     saturates: bool = False
-    wanders: bool = False  # its whole signal does, and not only its load in swing
     is_lifted: bool = False  # it bears little, and its load is a share of another sensor's span
 
 
@@ -66,8 +71,7 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
     bridged = interpolated(signal, params)
     signal = bridged.signal
     survey = surveyed(signal)
-    # A working sensor is steady for a good part of each stride. Noise is steady nowhere.
-    if survey is None or min(survey.floor, survey.ceiling) > _MOST_UNSTEADY:
+    if survey is None or _is_noise(signal, survey):
         return None
     off, on = _thresholds(survey, params, whole_foot)
     load = replace(signal, values=relative_load(signal.values, survey))
@@ -88,16 +92,34 @@ def read_sensor(signal: Signal, params: ContactParams, whole_foot: bool = False)
         survey.floor > max(_LEAST_ROUNDED_FLOOR, _FLOOR_TO_CEILING * survey.ceiling)
     )
     uprightness = _uprightness(survey, load) if whole_foot and not survey.is_switch else np.nan
+    span = median(survey.span)
     shift = np.abs(survey.baseline[1:] - survey.baseline[:-1]) / survey.span[1:]
     saturates = survey.ceiling < _SATURATED  # With such level peaks, only the shoe moves its floor.
     may_drift = not (whole_foot or survey.is_switch or saturates)
-    wanders = may_drift and (moves_with_peaks(load, on) or gliding_baseline(load, off) is not None)
-    jumps = may_drift and not rests_high and bool((shift > on).any())
-    unsteady_s = off_baseline(load, off, on) if wanders or jumps else ()
+    drifts = may_drift and (
+        (not rests_high and bool((shift > on).any()))
+        or moves_with_peaks(load, on)
+        or gliding_baseline(load, off) is not None
+    )
+    is_astray = drifts and not has_level_peaks(signal, load, on * span)
+    unsteady_s = off_baseline(load, off, on) if is_astray else ()
     sensor = Sensor(
         runs, survey.is_switch, rests_high, uprightness, unsteady_s, load, (off, on), bridged
     )
-    return replace(sensor, span=median(survey.span), saturates=saturates, wanders=wanders)
+    return replace(sensor, span=span, saturates=saturates)
+
+
+def _is_noise(signal: Signal, survey: Survey) -> bool:
+    """A working sensor is steady for a good part of each stride, or else it repeats itself."""
+    if min(survey.floor, survey.ceiling) <= _MOST_UNSTEADY:
+        return False
+    samples = signal.values[:: max(1, round(_EDGE_S * signal.rate_hz))]
+    changes = np.nan_to_num(samples[_FLANK:] - samples[:-_FLANK])
+    if not len(changes):
+        return True
+    alike = np.fft.irfft(np.abs(np.fft.rfft(changes, 2 * len(changes))) ** 2)[: len(changes)]
+    first, last = (round(stride_s / _EDGE_S) for stride_s in _USUAL_STRIDES_S)
+    return bool(alike[first:last].max(initial=0) <= _REPEATS * alike[0])
 
 
 def _uprightness(survey: Survey, load: Signal) -> float:
@@ -131,15 +153,15 @@ def closed_once(signal: Signal, switch: Sensor, params: ContactParams) -> Sensor
     return replace(sensor, runs=runs) if works and (runs.states == OFF).any() else None
 
 
-def on_scale_of(other: Sensor, signal: Signal, on: float, params: ContactParams) -> Sensor | None:
+def on_scale_of(signal: Signal, span: float, on: float, params: ContactParams) -> Sensor | None:
     """A force that is loaded where it is above its usual level by `on` of another's span."""
     bridged = interpolated(signal, params)
     values = bridged.signal.values
     if not len(known := values[np.isfinite(values)]):
         return None
-    load = replace(signal, values=(values - np.quantile(known, 0.25)) / other.span)
-    sensor = Sensor(other.runs, False, False, np.nan, (), load, (0.75 * on, on), bridged)
-    return replace(sensor, runs=runs_at(sensor, 1, params), is_lifted=True)
+    load = replace(signal, values=(values - np.quantile(known, 0.25)) / span)
+    runs = _runs(load, (0.75 * on, on), params.peak_pct / 100, bridged, params)
+    return Sensor(runs, False, False, np.nan, (), load, (0.75 * on, on), bridged, is_lifted=True)
 
 
 def at_half_load(sensor: Sensor, params: ContactParams) -> Runs:
@@ -156,8 +178,19 @@ def with_load(sensor: Sensor, load: Floats, params: ContactParams) -> Sensor:
 def runs_at(sensor: Sensor, factor: float, params: ContactParams) -> Runs:
     """Its runs with every threshold multiplied by `factor`."""
     off, on = sensor.thresholds
-    runs = thresholded(sensor.load, factor * off, factor * on, factor * params.peak_pct / 100)
-    return with_hidden_edges_missing(anti_bounce(runs, params.anti_bounce_ms), sensor.bridged)
+    least_peak = factor * params.peak_pct / 100
+    return _runs(sensor.load, (factor * off, factor * on), least_peak, sensor.bridged, params)
+
+
+def _runs(
+    load: Signal,
+    thresholds: tuple[float, float],
+    least_peak: float,
+    bridged: Bridged,
+    params: ContactParams,
+) -> Runs:
+    runs = anti_bounce(thresholded(load, *thresholds, least_peak), params.anti_bounce_ms)
+    return with_hidden_edges_missing(runs, bridged)
 
 
 def _thresholds(survey: Survey, params: ContactParams, whole_foot: bool) -> tuple[float, float]:
@@ -173,7 +206,7 @@ def _is_sway(runs: Runs, load: Signal, survey: Survey) -> bool:
     """Whether the load only swells and fades slowly, as under someone who stands."""
     starts_s = runs.edges_s[:-1][runs.states == ON]
     periods_s = starts_s[1:] - starts_s[:-1]
-    if not len(periods_s) or (period_s := median(periods_s)) < _SLOWEST_USUAL_STRIDE_S:
+    if not len(periods_s) or (period_s := median(periods_s)) < _USUAL_STRIDES_S[1]:
         return False
     # The slowest walkers shift their weight as gently, but they lift the foot, and in rhythm.
     is_lifted = abs(median(survey.baseline)) < _NO_LOAD * median(survey.span)

@@ -94,8 +94,8 @@ def _as_gaps(runs: Runs, chosen: Bools) -> tuple[Runs, float]:
     return joined(states, runs.edges_s), float(runs.durations_s[chosen].sum())
 
 
-def dead(role: str, side: Side) -> Finding:
-    return Finding("dead_sensor", {"role": ours(role)}, side, "no_steps")
+def dead(role: str, side: Side, case: str = "no_steps") -> Finding:
+    return Finding("dead_sensor", {"role": ours(role)}, side, case)
 
 
 def stuck(role: str, stuck_s: float, side: Side) -> Finding:

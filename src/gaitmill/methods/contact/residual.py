@@ -6,6 +6,7 @@ from functools import reduce
 
 import numpy as np
 
+from gaitmill.methods.contact.edges import FLANK_RATE_HZ
 from gaitmill.methods.contact.loads import Sensor, with_load
 from gaitmill.methods.contact.params import ContactParams
 from gaitmill.methods.contact.runs import ON
@@ -22,7 +23,7 @@ _BEARING = 0.6  # no shoe presses so hard
 _PRELOADED_OFF, _PRELOADED_ON = 0.1, 0.12
 
 _FEWEST_SWINGS = 4  # fewer show no habit
-_HABITUAL = 0.2  # of the swings
+_HABITUAL = 0.1  # of the swings, beyond a first that may be chance
 _SWINGS_POOLED = 9
 _NEARLY = 0.75  # of the threshold: a load so high passes it now and then
 _MARGIN = 0.15  # of a swing, at each end, in which a flank may still show
@@ -39,19 +40,26 @@ def without_residual_load(
     has_switch = any(sensor.is_switch for sensor in sensors.values())
     if not params.residual_pct or not has_both_ends or has_switch or len(clocks) > 1:
         return dict(sensors)
-    heaviest = reduce(np.fmax, (sensor.load.values for sensor in sensors.values()))
-    return _without_level_load(_without_preload(sensors, heaviest, params), heaviest, params)
+    back = _borne(sensors["heel"])
+    front = reduce(np.fmax, (_borne(x) for role, x in sensors.items() if role != "heel"))
+    mended = _without_preload(sensors, _between_flanks(back, front, min(clocks)[0]), params)
+    return _without_level_load(mended, np.fmax(back, front), params)
+
+
+def _borne(sensor: Sensor) -> Floats:
+    """A lifted sensor's load is all the shoe's, unless it makes a contact."""
+    load = sensor.load.values
+    return load * (load > sensor.thresholds[1]) if sensor.is_lifted else load
 
 
 def _without_preload(
-    sensors: Mapping[str, Sensor], heaviest: Floats, params: ContactParams
+    sensors: Mapping[str, Sensor], airborne: Ints, params: ContactParams
 ) -> dict[str, Sensor]:
     """Each sensor that the shoe presses by habit, measured from its load in the swings beside it.
 
     The shoe presses less as the sole bends, so the lowest load is not the one in swing.
     """
     mended = dict(sensors)
-    airborne = _between_flanks(sensors, heaviest)
     if len(airborne) < _FEWEST_SWINGS:
         return mended
     inner = airborne + (np.ceil(_MARGIN * np.diff(airborne)) * [1, -1]).astype(np.int64)
@@ -60,7 +68,9 @@ def _without_preload(
         tops = np.maximum.reduceat(load, (inner + np.array([0, 1])).ravel())[::2]
         # A forefoot that is loaded in mid-swing alone may be scuffing the floor.
         felt = tops if role == "heel" else load[inner].max(axis=1)
-        if sensor.is_lifted or np.mean(felt > _NEARLY * on) < _HABITUAL:
+        # Where no flank times toe-off, even a tail that only stays over `off` prolongs the stance.
+        least = off if sensor.load.rate_hz < FLANK_RATE_HZ else _NEARLY * on
+        if sensor.is_lifted or np.count_nonzero(felt > least) < 1 + _HABITUAL * len(felt):
             continue
         corners = airborne.ravel()
         level = np.interp(np.arange(len(load)), corners, np.nan_to_num(load[corners]))
@@ -68,34 +78,34 @@ def _without_preload(
         for (first, last), top in zip(airborne, usual, strict=True):
             level[first : last + 1] = np.maximum(level[first : last + 1], top)
         raised = replace(sensor, thresholds=(max(off, _PRELOADED_OFF), max(on, _PRELOADED_ON)))
-        if not sensor.wanders:
-            raised = replace(raised, unsteady_s=())
         mended[role] = with_load(raised, (load - level) / (1 - level), params)
     return mended
 
 
-def _between_flanks(sensors: Mapping[str, Sensor], heaviest: Floats) -> Ints:
+def _between_flanks(heel: Floats, front: Floats, rate_hz: float) -> Ints:
     """Each swing's first and last sample: where the load stops falling fast, and starts to rise."""
-    heel = sensors["heel"].load
-    front = reduce(np.fmax, (x.load.values for role, x in sensors.items() if role != "heel"))
-    light = spans(heaviest < _BEARING)
-    light = light[np.diff(light)[:, 0] >= _SHORTEST_SWING_S * heel.rate_hz]
-    at_end = (light[:, 0] == 0) | (light[:, 1] == len(heaviest))
-    before, after = front[light[:, 0] - 1], heel.values.take(light[:, 1], mode="clip")
+    light = spans(np.fmax(heel, front) < _BEARING)
+    light = light[np.diff(light)[:, 0] >= _SHORTEST_SWING_S * rate_hz]
+    at_end = (light[:, 0] == 0) | (light[:, 1] == len(heel))
+    before, after = front[light[:, 0] - 1], heel.take(light[:, 1], mode="clip")
     # From the heel to the forefoot, the weight passes over the arch, which has no sensor.
     is_swing = ~at_end & ((before >= _BEARING) | (after >= _BEARING))
     if not is_swing.any():
         return light[:0]
     lengths = np.diff(light)[:, 0]
     usual = np.median(lengths[is_swing])
-    corners = []
-    for start, end in light[at_end | is_swing & (lengths < _LONGEST_TO_USUAL * usual)]:
-        # A flank is steeper than the whole range in one swing, and the shoe's changes are not.
-        load, ramp = heel.values[start:end] + front[start:end], np.arange(end - start) / usual
-        first, last = start + (load + ramp).argmin(), start + (load - ramp).argmin()
-        if last - first >= _FEWEST_SAMPLES:
-            corners.append((first, last))
-    return np.array(corners, np.int64).reshape(-1, 2)
+    light = light[at_end | is_swing & (lengths < _LONGEST_TO_USUAL * usual)]
+    # A flank is steeper than the whole range in one swing, and the shoe's changes are not.
+    load, ramp = np.fmin(heel + front, 2), np.arange(len(front)) / usual
+    corners = np.column_stack([_lowest(load + ramp, light), _lowest(load - ramp, light)])
+    return corners[corners[:, 1] - corners[:, 0] >= _FEWEST_SAMPLES]
+
+
+def _lowest(values: Floats, stretches: Ints) -> Ints:
+    """The sample at which each is lowest."""
+    return np.array(
+        [start + values[start:end].argmin() for start, end in stretches.tolist()], np.int64
+    )
 
 
 def _without_level_load(

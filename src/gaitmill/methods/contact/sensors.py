@@ -65,7 +65,10 @@ def from_sensors(
     signals: Mapping[str, Signal], params: ContactParams, side: Side, findings: list[Finding]
 ) -> Reading | None:
     given = [role for role in _PARTS if role in signals]
-    working = _working(signals, params)
+    found, too_weak = with_lifted_parts(
+        {role: signals[role] for role in given}, _working(signals, params), params
+    )
+    working = without_residual_load(found, params)
     sensors = _steady(working, side, findings)
     runs = {role: sensor.runs for role, sensor in sensors.items()}
     are_switches = all(sensor.is_switch for sensor in sensors.values())
@@ -79,7 +82,11 @@ def from_sensors(
     if "heel" in given and "heel" not in drifting and runs and params.silent_heel == "toe_walking":
         span_s = np.array([signals["heel"].start_s, signals["heel"].end_s])
         runs.setdefault("heel", Runs(np.array([OFF], np.int8), span_s))
-    findings += [plausibility.dead(role, side) for role in given if role not in {*runs, *drifting}]
+    findings += [
+        plausibility.dead(role, side, "too_weak" if role in too_weak else "no_steps")
+        for role in given
+        if role not in {*runs, *drifting}
+    ]
 
     rests_high = tuple(role for role, sensor in sensors.items() if sensor.rests_high)
     rate_hz = min((signals[role].rate_hz for role in runs), default=0.0)
@@ -126,7 +133,7 @@ def _working(signals: Mapping[str, Signal], params: ContactParams) -> dict[str, 
     is_silent = "heel" in signals and "heel" not in working
     if is_silent and switch and (heel := closed_once(signals["heel"], switch, params)):
         working["heel"] = heel
-    return without_residual_load(with_lifted_parts(given, working, params), params)
+    return working
 
 
 def _steady(

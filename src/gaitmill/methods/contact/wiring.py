@@ -24,6 +24,8 @@ _OFTEN = 0.1  # of the strides. A walker never has both feet off the ground
 _LEAST_BORNE = 0.65  # of its peak load, as the other foot lifts. Most real feet bear 0.9
 _SWELLS = -1  # of `steepness`. A whole foot's force has about +1, and a forefoot's -2
 _SHORTEST_SWING_S = 0.12  # even a shuffle takes longer
+# A foot that lands on its heel has swung. If few of its landings follow a swing, the shoe hides it.
+_FEWEST_LANDINGS, _SELDOM_SWINGS = 8, 3
 _SHORTEST_STRIDE_S = 0.35  # a sprinter takes longer
 _LONGEST_RUNNING_STRIDE_S = 0.9  # 133 steps a minute, below a slow jog
 
@@ -98,6 +100,8 @@ def find_fault(foot: Foot, other: Foot | None, side: Side, may_be_odd: bool) -> 
         return Finding("stance_too_short", {"stance_pct": 100 * foot.stance}, side)
     if _misses_swing(foot):
         return Finding("stance_too_long", {"stance_pct": 100 * foot.stance}, side)
+    if foot.source == "force" and counts[H] > max(_FEWEST_LANDINGS, _SELDOM_SWINGS * counts[S]):
+        return Finding("stance_too_long", {"stance_pct": 100 * (1 - foot.share(S))}, side)
     return None
 
 
