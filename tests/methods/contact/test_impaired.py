@@ -125,6 +125,10 @@ class TestPatientsKeepTheirClasses:
         leg = left_leg(foot | {"heel": heel_gain * foot["heel"]}, rate_hz)[0]
         assert Counter(leg.classes) == mix
 
+    def test_a_foot_that_drags_through_most_swings(self):
+        mix = {"HFPS": 10, "HFP": 25}
+        assert Counter(left_leg(self.forces(mix, 100))[0].classes) == mix
+
     @pytest.mark.parametrize("rate_hz", [30, 100])
     @pytest.mark.parametrize("name", ["FPS", "PFPS"])
     def test_a_flat_foot_on_a_very_weak_heel_is_no_toe_walk(self, name, rate_hz):

@@ -98,7 +98,9 @@ def _between_flanks(heel: Floats, front: Floats, rate_hz: float) -> Ints:
     # A flank is steeper than the whole range in one swing, and the shoe's changes are not.
     load, ramp = np.fmin(heel + front, 2), np.arange(len(front)) / usual
     corners = np.column_stack([_lowest(load + ramp, light), _lowest(load - ramp, light)])
-    return corners[corners[:, 1] - corners[:, 0] >= _FEWEST_SAMPLES]
+    # A forefoot that drags is relieved slowly, and shows no flank.
+    has_flank = front[corners[:, 0]] < _IN_STANCE
+    return corners[has_flank & (corners[:, 1] - corners[:, 0] >= _FEWEST_SAMPLES)]
 
 
 def _lowest(values: Floats, stretches: Ints) -> Ints:
