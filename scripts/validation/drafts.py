@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from gaitmill.analyses.core.config import AnalysisConfig
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.archive.inventory import take_inventory
 from gaitmill.archive.params import InputParams
@@ -15,6 +16,7 @@ from gaitmill.layouts.drafts.columns import OPEN
 from gaitmill.layouts.layout import Layout
 from gaitmill.layouts.parsing.loading import layout_from_text, load_layouts
 from gaitmill.layouts.read import load
+from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.pipeline.inspection.survey import survey
 from gaitmill.signals import SIDES
 from validation.markdown import table
@@ -81,7 +83,9 @@ class Outcome(NamedTuple):
 
 
 def stride_times(path: Path, layouts: list[Layout]) -> dict[str, float]:
-    rows = analyse({"recording": load(path, layouts)})["leg_metrics"].to_pylist()
+    # One source has left-handed axes, so its legs have no values until the config says so.
+    config = AnalysisConfig(markers=MarkerParams(mirrored="axes"))
+    rows = analyse({"recording": load(path, layouts)}, config)["leg_metrics"].to_pylist()
     return {row["side"]: row["stride_s"] for row in rows if row["stride_s"]}
 
 

@@ -138,18 +138,24 @@ def _one_sided() -> str:
     with TemporaryDirectory() as folder:
         write_demo(Path(folder))
         walks = dict(read_archive(Path(folder) / "hemiplegia"))
-    found = analyse(walks)["against_norms"].to_pylist()
+    tables = analyse(walks)
 
-    def outside(*names: str) -> str:
+    def outside(*names: str, of: str = "against_norms") -> str:
+        found = tables[of].to_pylist()
         hits = {row["subject"] for row in found if row["metric"] in names and row["outside"]}
         return f"{len(hits)} of {len(walks)}"
 
     parts = {"Gait phases": ["gis_gp"], "Knee": ["gis_jk"], "Either": ["gis_gp", "gis_jk"]}
     rows = [
-        [label, outside(*names), outside(*(f"{name}_worse_leg" for name in names))]
+        [
+            label,
+            outside(*names),
+            outside(*(f"{name}_worse_leg" for name in names)),
+            outside(*names, of="legs_against_norms"),
+        ]
         for label, names in parts.items()
     ]
-    return table(["Part of the GIS", "Both legs", "The worse leg"], rows)
+    return table(["Part of the GIS", "Both legs", "The worse leg", "Either leg on its own"], rows)
 
 
 def _ladders() -> str:

@@ -5,16 +5,19 @@ from typing import Any
 
 from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.rows import Metrics, Rows
+from gaitmill.methods.norms.ranges import COVERAGE
 from gaitmill.signals import SIDES, Missing, Side
 
 Verdict = bool | Missing  # whether it is abnormal
-IsOutside = Callable[[str, float], Verdict]  # whether a leg's metric is beyond the healthy range
+Percentiles = Callable[[str, list[float]], list[float] | Missing]  # among healthy legs
 Hip = dict[str, Any]  # a leg's metrics
 
 _MAJORITY_PCT = 50
+_HIGHEST_PCT = 100 * COVERAGE
+_HIGHEST_ALONE_PCT = (100 + _HIGHEST_PCT) / 2  # Either of a healthy person's legs may be outside.
 
 
-def add_verdicts(pool: Pool, is_outside: IsOutside | None, out: Rows) -> None:
+def add_verdicts(pool: Pool, percentiles: Percentiles | None, out: Rows) -> None:
     """With no healthy people to ask, the limits δ alone decide."""
     who = pool.session.subject, pool.session.session
     hips: dict[Side, Hip] = {
@@ -22,10 +25,9 @@ def add_verdicts(pool: Pool, is_outside: IsOutside | None, out: Rows) -> None:
         for side in SIDES
     }
     # One leg is enough, as a short trial may hold a whole stride of it alone.
+    measured = {s: hip for s, hip in hips.items() if not isinstance(hip["hip_shape_deg"], Missing)}
     found = {
-        side: _of_leg(hip, is_outside)
-        for side, hip in hips.items()
-        if not isinstance(hip["hip_shape_deg"], Missing)
+        side: _of_leg(hip, [*measured.values()], percentiles) for side, hip in measured.items()
     }
     for side, hip in hips.items():
         verdicts = found.get(side) or [hip["hip_shape_deg"]] * 2
@@ -34,14 +36,21 @@ def add_verdicts(pool: Pool, is_outside: IsOutside | None, out: Rows) -> None:
     out.subject_metrics(pool, _worded(worse or verdicts))
 
 
-def _of_leg(hip: Hip, is_outside: IsOutside | None) -> Sequence[Verdict]:
+def _of_leg(hip: Hip, both: Sequence[Hip], percentiles: Percentiles | None) -> Sequence[Verdict]:
     """Of the whole deviation, and of the shape alone."""
     beyond_delta = hip["hip_abnormal_pct"] > _MAJORITY_PCT
-    if is_outside is None:
+    if percentiles is None:
         return beyond_delta, hip["hip_abnormal_shape_pct"] > _MAJORITY_PCT
-    shape, whole = (is_outside(name, hip[name]) for name in ("hip_shape_deg", "hip_deviation_deg"))
+
+    def is_outside(name: str) -> Verdict:
+        found = percentiles(name, [hip[name], *(leg[name] for leg in both)])
+        if isinstance(found, Missing):
+            return found
+        return found[0] > _HIGHEST_ALONE_PCT or min(found) > _HIGHEST_PCT
+
+    shape = is_outside("hip_shape_deg")
     # δ is of one lab's people, and the range allows for other labs' zero.
-    return _worse((shape, beyond_delta and whole)), shape
+    return _worse((shape, beyond_delta and is_outside("hip_deviation_deg"))), shape
 
 
 def _worse(verdicts: Sequence[Verdict]) -> Verdict:

@@ -65,14 +65,14 @@ def run(
                 row = _row(leg_range(name), found, alike, own)
                 out.add_row("legs_against_norms", who | {"side": side, "metric": name} | row)
         bases = out.scored_with[session.subject, session.session]
-        is_outside = partial(_is_hip_outside, bases, sets, kind)
+        among_healthy = partial(_hip_percentiles, bases, sets, kind)
         for pool in pools([session], "hip_cycles"):
-            add_verdicts(pool, None if settings.hips_by_delta else is_outside, out)
+            add_verdicts(pool, None if settings.hips_by_delta else among_healthy, out)
 
 
-def _is_hip_outside(
-    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, value: float
-) -> bool | Missing:
+def _hip_percentiles(
+    bases: Mapping[str, str], sets: list[NormSet], kind: Kind, name: str, values: list[float]
+) -> list[float] | Missing:
     """A hip's range is the same for any number of strides. Norms without one lend two hips'."""
     metric = judged()[name]
     chosen = choose_range(sets, kind, leg_range(name), metric, bases[name])
@@ -80,7 +80,7 @@ def _is_hip_outside(
         chosen = choose_range(sets, kind, name, metric, bases[name])
     if isinstance(chosen, Missing):
         return chosen
-    return judge(metric, chosen.healthy, value, 1).outside
+    return [judge(metric, chosen.healthy, value, 1).percentile for value in values]
 
 
 def found_in(
