@@ -60,7 +60,7 @@ def test_the_worked_study_prints_what_its_page_shows(data, empty_folder):
         ("GaCo13_10.txt",)
     ]
     clear = "SELECT metric FROM adjusted_comparisons WHERE p_adjusted < 0.05 ORDER BY 1"
-    assert query(results, clear) == [("double_support_pct",), ("swing_cv_pct",)]
+    assert query(results, clear) == [("double_support_pct",), ("stride_cv_pct",), ("swing_cv_pct",)]
     most_variable = "SELECT arg_max(subject, stride_cv_pct) FROM subject_metrics WHERE session='01'"
     assert query(results, most_variable) == [("GaPt20",)]
 

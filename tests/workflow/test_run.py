@@ -40,11 +40,13 @@ def test_the_database_holds_the_parquet_tables(undisturbed):
         assert query(undisturbed, f"SELECT count(*) FROM {name}") == [(len(rows),)]
 
 
-def test_sessions_pool_their_recordings_by_cycles(undisturbed):
+def test_a_session_pools_each_legs_cycles_and_averages_the_legs(undisturbed):
     expected = query(
         undisturbed,
-        "SELECT subject, 100 * avg((class <> 'HFPS')::INT) FROM cycles JOIN recordings"
-        " USING (recording) WHERE excluded IS NULL GROUP BY 1 ORDER BY 1",
+        "SELECT subject, 100 * avg(share) FROM"
+        " (SELECT subject, avg((class <> 'HFPS')::INT) AS share"
+        " FROM cycles JOIN recordings USING (recording) WHERE excluded IS NULL"
+        " GROUP BY subject, side) GROUP BY 1",
     )
     found = query(undisturbed, "SELECT subject, atypical_pct FROM subject_metrics ORDER BY 1")
     assert len(found) == N_SUBJECTS
