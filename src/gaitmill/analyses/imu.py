@@ -7,7 +7,7 @@ from gaitmill.analyses.core.rows import Rows
 from gaitmill.analyses.core.walks import Walk
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.foot import Foot, examine
-from gaitmill.methods.imu.limp import beside_other_foot
+from gaitmill.methods.imu.limp import beside_other_foot, rhythm_of, seems_to_run
 from gaitmill.methods.imu.motion import Gait, gait_of, motion_of
 from gaitmill.methods.motion import Motion
 from gaitmill.methods.terrain.params import Method
@@ -26,18 +26,29 @@ def extract(
     recording: Recording, settings: Method, findings: list[Finding]
 ) -> dict[Side, FootImu] | None:
     found: dict[Side, list[Finding]] = {side: [] for side in recording.legs}
-    examined = {side: _examined(recording, side, own) for side, own in found.items()}
-    feet = {}
+    feet, rhythms, running = {}, {}, {}
+
+    def finish(foot: Foot, side: Side) -> None:
+        segments = segments_of(foot, settings, found[side]) if foot.imu.has_gravity else None
+        feet[side] = FootImu(gait_of(foot, side), segments)
+
+    # A day's signals are large, so a foot's are kept only if the other foot must be seen first.
     for side, own in found.items():
-        if foot := examined[side]:
-            foot = beside_other_foot(foot, examined.get(OTHER_SIDE[side]))
-            segments = segments_of(foot, settings, own) if foot.imu.has_gravity else None
-            feet[side] = FootImu(gait_of(foot, side), segments)
+        if foot := _examined(recording, side, own):
+            rhythms[side] = rhythm_of(foot)
+            if seems_to_run(foot):
+                running[side] = foot
+            else:
+                finish(foot, side)
+        del foot
+    for side, foot in running.items():
+        finish(beside_other_foot(foot, rhythms.get(OTHER_SIDE[side])), side)
+    for side, own in found.items():
         by_markers = "forefoot_marker_m" in recording.legs[side]  # they give its distances
         findings += [
             replace(one, side=side) for one in own if not (by_markers and "distances" in one.nulls)
         ]
-    return feet or None
+    return {side: feet[side] for side in found if side in feet} or None
 
 
 def _examined(recording: Recording, side: Side, findings: list[Finding]) -> Foot | None:

@@ -10,7 +10,7 @@ Most studies need only these:
 
 | For | Take | A row for each |
 | --- | --- | --- |
-| **Your own statistics** | [`subject_metrics`](#subject_metrics) | Session, with the mean of its legs |
+| **Your own statistics** | [`subject_metrics`](#subject_metrics) | Session: its legs' mean |
 | Left against right | [`session_legs`](#session_legs) | Leg of a session |
 | Age, sex and clinical scales | [`covariates`](#covariates) | Column of the sheets, in a session |
 | Who is outside the healthy range | [`against_norms`](#against_norms) | Main metric of a session |

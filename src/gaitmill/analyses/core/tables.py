@@ -43,7 +43,10 @@ def all_tables() -> tuple[Table, ...]:
             "session_legs", f"One leg in a session, {pooled}", session | {"side": None}, "leg"
         ),
         _of_metrics(
-            "subject_metrics", f"A subject's session, {pooled}", session | counted, "subject"
+            "subject_metrics",
+            "A subject's session, with the mean of the two legs' values",
+            session | counted,
+            "subject",
         ),
     )
 
