@@ -63,6 +63,8 @@ def test_what_happened_is_said_with_its_count(long_walks):
     assert [start for start, end in CLAIMS.items() if start + end not in said] == []
     assert "We analysed 4 recordings of 3 subjects" in said
     assert "For 2 subjects with a known height" in said
+    assert "Where both legs were measured (3 subjects)" in said
+    assert "share a clock" not in said
     assert "4 recordings analysed, 1 failed, 1 left out as a copy, 2 excluded by a reviewer" in text
     assert "Recordings analysed 4 " in text
     printed = gaitmill("status", long_walks).stdout

@@ -60,9 +60,14 @@ _FACTS = """
          WHERE code = 'no_steady_walking') AS never_steady,
         (SELECT count(DISTINCT recording) FROM warnings SEMI JOIN analysed USING (recording)
          WHERE code = 'turn_off_axis') AS off_axis,
+        (SELECT count(DISTINCT recording) FROM warnings JOIN leg_metrics USING (recording)
+         WHERE code = 'separate_clocks' AND double_support_pct IS NOT NULL) AS separate_clocks,
         EXISTS (FROM warnings WHERE code = 'scored_on_own_norms') AS on_own_norms,
         -- Subjects
         {measured},
+        (SELECT count(DISTINCT subject) FROM (
+            SELECT subject FROM session_legs WHERE n_cycles > 0
+            GROUP BY subject, session HAVING count(*) > 1)) AS two_legs,
         (SELECT count(DISTINCT subject) FROM session_legs
          WHERE reference_class <> 'HFPS' AND h_pct IS NOT NULL) AS other_class,
         (SELECT histogram(part) FROM (
