@@ -1,51 +1,26 @@
-"""Provokes the warnings of switches and insoles, and of any sensor's cycles."""
+"""Provokes the warnings of switches and insoles."""
 
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 import pytest
 
-from gaitmill.analyses.core.config import AnalysisConfig
-from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import load
 from gaitmill.methods.contact.params import ContactParams
-from gaitmill.methods.cycles.params import CycleParams
-from gaitmill.signals import CONTACT_ROLES, SIDES, Recording, Signal
+from gaitmill.signals import SIDES, Recording, Signal
 from gaitmill.simulate.spec import Faults, WalkSpec
 from gaitmill.simulate.walk import simulate_walk
+from support.changed_walks import all_null_in, changed, compared, simulated, walk
 from support.contact import TOTAL, repeated
-from support.provoked import Provoked, provokes
+from support.provoked import provokes
 
 LEFT, FOREFOOT = ("left",), ("meta1", "meta5", "forefoot")
 
 
-def simulated(**spec):
-    return simulate_walk(WalkSpec(**{"duration_s": 40, "stride_cv_pct": 1} | spec), 1)
-
-
-@cache
-def walk(**spec):
-    return simulated(**spec).recording
-
-
 def force():
     return walk(signal="force", faults=Faults(noise_pct=0.3))
-
-
-def changed(recording, change, roles=CONTACT_ROLES, sides=SIDES):
-    """`change` takes a signal's values, and gives new ones or a whole signal."""
-
-    def one(signal):
-        new = change(signal.values.copy())
-        return new if isinstance(new, Signal) else replace(signal, values=np.asarray(new, float))
-
-    legs = {
-        side: {role: one(x) if role in roles and side in sides else x for role, x in leg.items()}
-        for side, leg in recording.legs.items()
-    }
-    return replace(recording, legs=legs)
 
 
 def during(first, end, value):
@@ -54,17 +29,6 @@ def during(first, end, value):
         return values
 
     return change
-
-
-def tables(recording, **config):
-    return analyse({"walk": recording}, AnalysisConfig(**config))
-
-
-def compared(faulty, sound, says="", config=None, **more):
-    """`says` is a part of the message, which tells the code's cases apart."""
-    found = tables(faulty, **config or {})
-    assert says in " ".join(found["warnings"]["message"].to_pylist())
-    return Provoked(found, tables(sound), **more)
 
 
 def stride_times_only(faulty, sound, says):
@@ -86,12 +50,6 @@ def with_column(folder, made, name, change, says, **more):
     columns = dict(made.columns)
     faulty = from_file(folder, "faulty.csv", columns | {name: change(columns[name].copy())})
     return compared(faulty, from_file(folder, "sound.csv", columns), says, **more)
-
-
-def all_null_in(faulty):
-    """The left leg's metrics that a sensor's loss leaves NULL."""
-    rows = [faulty[name].to_pylist()[0] for name in ("leg_metrics", "subject_metrics")]
-    return tuple(name for row in rows for name, value in row.items() if value is None)
 
 
 def without_knee(folder, fill, says):
@@ -415,65 +373,3 @@ def heel_leads_by_one_sample_or_two(folder):
 @provokes("class_uncertain", "range")
 def heel_leads_by_two_samples_or_three(folder):
     return compared(*with_leads(2, 3), "Between 0 and")
-
-
-@provokes("implausible_stride")
-def clock_too_fast(folder):
-    return compared(changed(walk(), lambda x: Signal(x, 280)), walk())
-
-
-@provokes("no_cycles")
-def one_step(folder):
-    def consequence():
-        found = tables(changed(walk(), lambda x: x[:110]))
-        assert set(found["leg_metrics"]["stride_s"].to_pylist()) == {None}
-        return found["warnings"]["code"].to_pylist()
-
-    return consequence
-
-
-def slow_switches(sound, says):
-    slowed = changed(sound, lambda x: x[(0.75 * np.arange(len(x))).astype(int)])
-    return compared(slowed, sound, says)
-
-
-@provokes("sources_disagree", "imu")
-def switches_slower_than_imu(folder):
-    return slow_switches(walk(imu=("level",), duration_s=20), "inertial")
-
-
-@provokes("sources_disagree", "markers")
-def switches_slower_than_markers(folder):
-    return slow_switches(walk(markers=True, duration_s=12), "motion")
-
-
-@provokes("mode_mismatch")
-def mostly_scuffs(folder):
-    scuffing = simulated(classes={"HFPS": 3, "HFPSPS": 7}).recording
-    return compared(scuffing, scuffing, config={"cycles": CycleParams("agostini")})
-
-
-def turning(recording):
-    """The pelvis goes round and round."""
-    rotation = Signal(40 * np.arange(round(100 * recording.duration_s)) / 100, 100)
-    legs = {side: {**leg, "pelvis_rotation_deg": rotation} for side, leg in recording.legs.items()}
-    return replace(recording, legs=legs)
-
-
-@provokes("only_turning")
-def circling(folder):
-    def consequence():
-        found = tables(turning(walk(hip="normal", duration_s=10)))
-        assert set(found["leg_metrics"]["stride_s"].to_pylist()) == {None}
-        return found["warnings"]["code"].to_pylist()
-
-    return consequence
-
-
-@provokes("no_steady_walking")
-def from_standing_to_standing(folder):
-    short, long = (walk(standing_s=2, duration_s=each) for each in (12, 40))
-    provoked = compared(
-        short, long, errors={"stride_s": 0.15, "step_s": 0.1, "cadence_cpm": 6, "cadence_spm": 12}
-    )
-    return replace(provoked, lacks=all_null_in(provoked.faulty))
