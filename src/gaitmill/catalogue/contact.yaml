@@ -316,7 +316,8 @@ no_steady_walking:
     The walk has too few strides at a steady pace, so its timings and curves include the strides of
     starting and stopping.
   limits: [stride_s, step_s, cadence_cpm, cadence_spm, stance_pct, s_pct, double_support_pct,
-    single_support_pct, speed_mps, stride_length_m, step_length_m, dimensionless_speed, dimensionless_stride_length]
+    single_support_pct, speed_mps, stride_length_m, step_length_m, dimensionless_speed,
+    dimensionless_stride_length]
 
 class_uncertain:
   kind: limit

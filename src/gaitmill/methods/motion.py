@@ -7,6 +7,8 @@ from typing import Literal
 from gaitmill.methods.contact.types import Phases
 from gaitmill.signals import Body, Bools, Finding, Floats, Side, Stretch
 
+SLOWEST_RUNNING_S = 0.92  # a stride, at 130 steps a minute
+
 
 @dataclass(frozen=True)
 class MeasuredStrides:

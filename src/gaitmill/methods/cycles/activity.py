@@ -13,6 +13,7 @@ from gaitmill.methods.contact.strides import loaded
 from gaitmill.methods.contact.types import PART_OF_FOOT
 from gaitmill.methods.cycles.exclusions import Seen, overlap_s
 from gaitmill.methods.cycles.types import BAD_SENSOR, NOT_WALKING, RUNNING, Leg
+from gaitmill.methods.motion import SLOWEST_RUNNING_S
 from gaitmill.methods.series.rolling import median, running_quantile
 from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Stretch, spans
 
@@ -20,8 +21,6 @@ from gaitmill.signals import OTHER_SIDE, Bools, Finding, Floats, Side, Stretch, 
 # to have a brief flight: most if the foot lands on its toes, and least if a sensor sees it land.
 _FLIGHT = 0.05
 _FLIGHT_BY_LANDING = {"H": 0.03, "F": 0.03, "P": 0.1}
-# Running takes over 130 steps a minute. A slower cycle with so short a stance is a sensor's fault.
-_SLOWEST_RUNNING_S = 0.92
 # One foot's short stance may be a limp's. Over this share it runs only at 140 steps a minute.
 _LIMPING_STANCE, _FASTEST_LIMP_S = 0.42, 0.86
 _MOST_UNSEEN = 0.1  # of the cycle, by the other foot's sensor
@@ -81,7 +80,7 @@ def _judge(leg: Leg, foot: Runs, other: Runs | None) -> dict[str, Bools]:
         return overlap_s(edges_s[:-1][during], edges_s[1:][during], start_s, end_s) / duration_s
 
     swing = share(foot.edges_s, foot.states == OFF)
-    quick = duration_s < _SLOWEST_RUNNING_S
+    quick = duration_s < SLOWEST_RUNNING_S  # else so short a stance is a sensor's fault
     may_limp = (1 - swing > _LIMPING_STANCE) & (duration_s > _FASTEST_LIMP_S)
     runs_alone = quick & ~may_limp & (2 * swing - 1 > least_flight)
     if other is None:

@@ -13,6 +13,7 @@ import numpy as np
 from gaitmill.methods.markers.feet import Foot
 from gaitmill.methods.markers.stances import Stances
 from gaitmill.methods.markers.swings import Swing, find_swings
+from gaitmill.methods.motion import SLOWEST_RUNNING_S
 from gaitmill.methods.series.gaps import finite
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Side, Signal, Stretch
@@ -25,7 +26,6 @@ RISES_AND_GRADES = ((0.12, 0.07), (0.07, 0.2))
 LEAST_FLIGHT_S, LEAST_FLIGHT_SHARE = 0.06, 0.12
 # A jog may have less flight, but no double support either. A walk has over 0.1 of a swing.
 LEAST_SUPPORT_SHARE = 0.04
-SLOWEST_RUNNING_S = 0.92  # a stride, at 130 steps a minute
 SLOWEST_LONE_JOG_MS = 1.4  # one foot's stance may be as short in a limp, which is slower
 LEAST_JUMP_M = 0.02  # feet that stay lower slide
 SHORTEST_RUNNING_SWING_M = 0.4  # a flight that goes less far is a jump

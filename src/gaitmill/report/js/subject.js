@@ -32,7 +32,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
   const scored = (name, pooledName = `session_${name}`) =>
     pooled ? rows(pooledName, who) : rows(name, { recording });
   const verdicts = rows("against_norms", who);
-  const legVerdicts = pooled ? rows("legs_against_norms", who) : [];
+  const ofLegs = pooled ? rows("legs_against_norms", who) : [];
   return {
     rows,
     who,
@@ -41,7 +41,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
     scored,
     explained: (name) => rows(name, pooled ? { ...who, whole_session: true } : { recording }),
     judged: (metric, side = null) =>
-      (side ? where(legVerdicts, { metric, side }) : where(verdicts, { metric }))[0],
+      (side ? where(ofLegs, { metric, side }) : where(verdicts, { metric }))[0],
     legs: scored("leg_metrics", "session_legs"),
     whole: pooled ? (rows("subject_metrics", who)[0] ?? {}) : scoresAsMetrics(scored("gis")),
     gaps: rows("not_computed", { ...who, recording }),
