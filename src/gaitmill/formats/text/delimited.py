@@ -21,6 +21,7 @@ from gaitmill.formats.text.cells import SPACES
 from gaitmill.formats.text.columns import Column
 from gaitmill.formats.text.decoding import BLOCK_BYTES, not_text
 from gaitmill.formats.text.header_rows import is_time
+from gaitmill.formats.text.packed_cells import unpacked
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.untidy_rows import UntidyRows, check_last_line
 from gaitmill.formats.units import CLOCK, split_unit
@@ -34,6 +35,7 @@ _AS_CODES = pa.dictionary(pa.int32(), pa.string())
 
 def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: Limits) -> OpenFile:
     """A table from blocks of text, to be read once. `size` is a guess at their bytes in all."""
+    start_text, later_texts = unpacked(start_text, later_texts)
     first_block, later_blocks = start_text.encode(), map(str.encode, later_texts)  # for Arrow
     newline = b"\n" if b"\n" in first_block[:HEAD_BYTES] or b"\r" not in first_block else b"\r"
     head = _head_lines(first_block, newline)

@@ -8,6 +8,12 @@ from gaitmill.errors import RecordingError
 from gaitmill.formats.rates import stated_rates
 from gaitmill.formats.text.cell_values import Kind, kind_of
 from gaitmill.formats.text.cells import DELIMITERS, SPACES, Row, split_cells
+from gaitmill.formats.text.device_headers import (
+    listed_names,
+    numbered_lines,
+    rates_in_names,
+    without_side_table,
+)
 from gaitmill.formats.text.header_rows import (
     column_rates,
     described_signal,
@@ -30,6 +36,7 @@ class Header:
     column_rates_hz: tuple[float | None, ...] = ()  # where each column states its own
     lines: tuple[str, ...] = ()  # all that stand above the data
     aliases: tuple[str, ...] = ()
+    has_side_table: bool = False  # to the right of the named columns, in some of the rows
 
 
 def read_header(
@@ -38,7 +45,12 @@ def read_header(
     width = len(kinds)
     n_filled = sum(kind != "missing" for kind in kinds)
     rows = [_cells(line, delimiter, width) for line in lines if re.search(r"[\w°%]", line)]
-    rows, own_rates = column_rates([row for row in rows if any(row)])
+    beside_table = without_side_table(rows)
+    rows, own_rates = column_rates([row for row in beside_table or rows if any(row)])
+    rows, own_rates = (rows, own_rates) if own_rates else rates_in_names(rows)
+    if beside_table:
+        kinds = kinds[: len(rows[-1])]
+        n_filled = sum(kind != "missing" for kind in kinds)
 
     def is_wide(row: Row) -> bool:
         words = [cell for cell in row if cell and kind_of(cell) not in ("number", "clock")]
@@ -50,8 +62,12 @@ def read_header(
     # Notes, or rows too damaged to be taken for data, may stand between header and data.
     last = next((i for i in reversed(range(len(rows))) if is_wide(rows[i])), None)
     rates_hz = () if own_rates else stated_rates(lines)
-    if last is None:
-        return Header(None, (None,) * width, rates_hz, lines=tuple(lines))
+    numbered = numbered_lines(lines, n_filled)
+    if last is None or (numbered and ":" in rows[last][0]):
+        names, units, told_hz = numbered or (listed_names(lines, n_filled) or [], [], ())
+        padded = tuple((names + [""] * width)[:width]) if names else None
+        known = tuple(map(_unit, (units + [""] * width)[:width]))
+        return Header(padded, known, told_hz or rates_hz, lines=tuple(lines))
     names, units = rows[last], list[str]()
     above = rows[last - 1] if last else []
     aliases = list[str]()
@@ -70,7 +86,7 @@ def read_header(
         _are_units(names) or (_repeats(names) and not _repeats(above) and all(above[1:width]))
     ):
         names, units = above, names
-    elif _repeats(names) and sum(map(bool, above)) > 1:
+    elif _repeats(names) and _names_groups(above, names):
         names = _joined(above, names)
     elif last + 1 < len(rows) and _are_units(rows[last + 1]):
         units = rows[last + 1]
@@ -82,9 +98,8 @@ def read_header(
         raise _wrong_width(len(names), n_cells, by_commas=delimiter == ",")
     width = max(width, *(i + 1 for i, name in enumerate(names) if name))
     names, units = (names + [""] * width)[:width], (units + [""] * width)[:width]
-    return Header(
-        tuple(names), tuple(map(_unit, units)), rates_hz, own_rates, tuple(lines), tuple(aliases)
-    )
+    about = rates_hz, own_rates, tuple(lines), tuple(aliases), bool(beside_table)
+    return Header(tuple(names), tuple(map(_unit, units)), *about)
 
 
 def _unit(cell: str) -> str | None:
@@ -111,6 +126,15 @@ def _are_units(row: Row) -> bool:
 def _repeats(row: Row) -> bool:
     filled = [cell for cell in row if cell]
     return len(set(filled)) * 3 <= len(filled) * 2
+
+
+def _names_groups(above: Row, below: Row) -> bool:
+    """Whether a row tells the repeated names below it apart. A title ends before they repeat."""
+    if sum(map(bool, above)) < 2 or above[0] in ("#", "%", "//"):
+        return False
+    first_repeat = next(at for at, name in enumerate(below) if name and name in below[:at])
+    joined = [name for name in _joined(above, below) if name]
+    return any(above[first_repeat:]) or len(set(joined)) == len(joined)
 
 
 def _joined(above: Row, below: Row) -> Row:

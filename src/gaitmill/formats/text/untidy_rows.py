@@ -106,6 +106,7 @@ class UntidyRows:
             # A run of short rows is a channel that ended. A lone one may have lost any cell.
             alone = lengths[max(index - 1, 0) : index + 2].count(len(row)) == 1
             has_surplus = any(kind_of(cell) == "number" for cell in row[width:])
+            has_surplus &= not self._shape.header.has_side_table
             if has_surplus or (any(row) and len(row) < self._n_numeric and alone):
                 self._broken_lines.append(lines[index])
                 row = []

@@ -1,0 +1,70 @@
+"""A field that holds a whole list of numbers, such as an insole's cells, as a column for each."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from gaitmill.formats.text.cell_values import kind_of
+from gaitmill.formats.text.cells import DELIMITERS, split_cells
+from gaitmill.formats.text.decoding import BLOCK_BYTES
+from gaitmill.formats.units import is_unit
+
+_NUMBER = r"[-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?"
+_PACKED = re.compile(
+    rf'"\[? *(?:{_NUMBER} *[,;] *){{2,}}{_NUMBER}[,; ]*\]?"'
+    rf'|"?\[ *(?:{_NUMBER}[,; ]+){{2,}}{_NUMBER} *\]"?'
+)
+_THOUSANDS = re.compile(r'"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"')
+_HEAD_CHARACTERS = 1 << 18
+_SAMPLE_ROWS = 20
+
+
+def unpacked(start: str, later: Iterable[str]) -> tuple[str, Iterable[str]]:
+    """A table's blocks of text, with such a field `cells` as `cells 1`, `cells 2` and so on."""
+    head = start[:_HEAD_CHARACTERS]
+    if not ('"' in head[len(head) // 2 :] or "]" in head[len(head) // 2 :]):
+        return start, later
+    lines = head.splitlines(keepends=True)
+    sample = lines[len(lines) // 2 : -1]
+    sample = sample[:: len(sample) // _SAMPLE_ROWS + 1]
+    fields = [found[0] for line in sample for found in _PACKED.finditer(line)]
+    if len(fields) * 2 <= len(sample) or all(map(_THOUSANDS.fullmatch, fields)):
+        return start, later
+    example = next(line for line in sample if _PACKED.search(line))
+    outline = _PACKED.sub(lambda found: f"\0{len(re.findall(_NUMBER, found[0]))}", example)
+    delimiter = max(DELIMITERS, key=outline.count)
+    cells = outline.rstrip().split(delimiter)
+    sizes = [int(cell.partition("\0")[2].strip(' "') or 1) for cell in cells]
+
+    first = next(at for at, line in enumerate(lines) if _PACKED.search(line))
+    titles = [_with_numbered_names(line, delimiter, sizes) for line in lines[:first]]
+    blocks = _spread(start[sum(map(len, lines[:first])) :], later, delimiter)
+    return "".join(titles) + next(blocks), blocks
+
+
+def _with_numbered_names(line: str, delimiter: str, sizes: list[int]) -> str:
+    names = next(iter(split_cells(line, delimiter)), [])
+    if len(names) != len(sizes):
+        return line
+    numbered = (
+        f"{name} {number}" if size > 1 and _is_name(name) else name
+        for name, size in zip(names, sizes, strict=True)
+        for number in range(1, size + 1)
+    )
+    cells = (f'"{name}"' if delimiter in name else name for name in numbered)
+    return delimiter.join(cells) + line[len(line.rstrip("\r\n")) :]
+
+
+def _is_name(cell: str) -> bool:
+    return kind_of(cell) == "text" and not is_unit(cell)
+
+
+def _spread(pending: str, later: Iterable[str], delimiter: str) -> Iterator[str]:
+    def spread(text: str) -> str:
+        return _PACKED.sub(lambda found: delimiter.join(re.findall(_NUMBER, found[0])), text)
+
+    for block in later:
+        cut = max(pending.rfind("\n"), pending.rfind("\r")) + 1
+        cut = cut if len(pending) - cut < BLOCK_BYTES else len(pending)
+        yield spread(pending[:cut])
+        pending = pending[cut:] + block
+    yield spread(pending)
