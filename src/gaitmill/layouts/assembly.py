@@ -8,13 +8,13 @@ from operator import or_
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.clocks.stamps import Clock
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.cells import zone_load
 from gaitmill.layouts.checks import angles, clipping, plausibility, sensor_faults
 from gaitmill.layouts.checks.fill_values import without_fills
 from gaitmill.layouts.checks.held_values import without_held
 from gaitmill.layouts.clocks.shared import Origins, Timed, check_shared
-from gaitmill.layouts.clocks.stamps import Clock
 from gaitmill.layouts.clocks.timing import Timing, without_blanks
 from gaitmill.layouts.conversion import (
     UnusableChannelError,

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.clocks.stamps import Clock
 from gaitmill.formats.opening import explained_failures
 from gaitmill.formats.units import CLOCK
 from gaitmill.layouts.clocks.shared import Origins, Timed
-from gaitmill.layouts.clocks.stamps import Clock
 from gaitmill.layouts.clocks.timing import TableClocks, Timing, without_blanks
 from gaitmill.layouts.layout import Layout, Sensor
 from gaitmill.layouts.matching import Channels

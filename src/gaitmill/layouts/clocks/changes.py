@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gaitmill.errors import RecordingError
-from gaitmill.layouts.clocks.stamps import Clock
+from gaitmill.formats.clocks.stamps import Clock
 from gaitmill.signals import Finding, Floats
 
 _ROWS_JUDGED = 256

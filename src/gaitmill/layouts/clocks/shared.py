@@ -6,7 +6,7 @@ A constant offset between two clocks cannot be told from a limp, so the signals 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from gaitmill.layouts.clocks.stamps import Clock
+from gaitmill.formats.clocks.stamps import Clock
 from gaitmill.layouts.layout import Layout
 from gaitmill.signals import CONTACT_ROLES, IMU_ROLES, SIDES, Finding, Side, Signal
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.clocks.counters import clock_from_arrivals, unwrapped
+from gaitmill.formats.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.formats.rates import LEAST_RATE_HZ, MOST_RATE_HZ, agree
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES, standard_unit
 from gaitmill.layouts.clocks.changes import clock_from_changes, is_log_of_changes
-from gaitmill.layouts.clocks.counters import clock_from_arrivals, unwrapped
-from gaitmill.layouts.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.layouts.layout import Layout, Rows, Sensor
 from gaitmill.layouts.matching import Channels
 from gaitmill.layouts.rows import check_one_sensor

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
-from gaitmill.layouts.clocks.garbled import garbled
+from gaitmill.formats.clocks.garbled import garbled
 from gaitmill.signals import Bools, Finding, Floats, Ints, spans
 
 # Stamps that stray from a line by less than this many steps hide no lost sample.

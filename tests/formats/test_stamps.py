@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gaitmill.errors import RecordingError
-from gaitmill.layouts.clocks.stamps import clock_from_counter, clock_from_stamps
+from gaitmill.formats.clocks.stamps import clock_from_counter, clock_from_stamps
 from support.text import codes, knee
 
 

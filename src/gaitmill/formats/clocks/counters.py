@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gaitmill.layouts.clocks.stamps import Clock, clock_from_counter
+from gaitmill.formats.clocks.stamps import Clock, clock_from_counter
 from gaitmill.signals import Floats
 
 _COUNTER_BITS = (8, 10, 12, 15, 16, 24, 31, 32)

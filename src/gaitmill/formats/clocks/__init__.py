@@ -1,0 +1,1 @@
+"""From the times or counts in a file to evenly spaced samples."""
