@@ -1,5 +1,5 @@
 description: APDM Opal's CSV export or HDF5 file; each sensor under its label
-requires: [{pattern: '(?P<sensor>.+)/Angular Velocity/X'}]
+requires: [{pattern: '(?P<sensor>.+)/(Acceleration|Angular Velocity)/X'}]
 asks: >
   It is an APDM export, and none of its sensors ({sensors}) is labelled as a foot. If any was on
   one, write the layout `{extends: apdm, sides: {left: …, right: …}}` with their labels, and list

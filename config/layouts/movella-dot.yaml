@@ -22,21 +22,30 @@ name: xsens-dot
 description: Xsens (Movella) DOT's export; one sensor a file
 # MT Manager writes the same names in other units, under lines that start with //.
 title: '^\W?(sep=|DeviceTag|OutputRate)'
-requires: [SampleTimeFine, Gyr_X, {any: [Acc_X, FreeAcc_X]}]
+requires: [SampleTimeFine, {any: [Gyr_X, dq_X]}, {any: [Acc_X, 'dv[1]', FreeAcc_X]}]
 asks: >
   It is an Xsens DOT export, and its name does not say that it is of a foot, or of which. If it is,
   start the name with LeftFoot_ or RightFoot_, or write the layout `{extends: xsens-dot, side: …}`
   with left or right, and list that under input.layouts. Leave out other sensors with input.exclude.
 time: {channel: SampleTimeFine, unit: us}
 one_leg:
-  acc_ms2: {any: [[Acc_X, Acc_Y, Acc_Z], [FreeAcc_X, FreeAcc_Y, FreeAcc_Z]], unit: m/s2}
-  gyro_dps: {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: deg/s}
+  acc_ms2:
+    any:
+      - [Acc_X, Acc_Y, Acc_Z]
+      - {xyz: ['dv[1]', 'dv[2]', 'dv[3]'], increment: true}
+      - [FreeAcc_X, FreeAcc_Y, FreeAcc_Z]
+    unit: m/s2
+  gyro_dps:
+    any:
+      - {xyz: [Gyr_X, Gyr_Y, Gyr_Z], unit: deg/s}
+      # A small rotation's quaternion holds half of its angle.
+      - {xyz: [dq_X, dq_Y, dq_Z], scale: 2, increment: true, unit: rad/s}
 ---
 name: xsens-dot-orientation
 description: Xsens DOT's export without angular velocity, which is refused
 title: '^\W?(sep=|DeviceTag|OutputRate)'
 requires: [SampleTimeFine]
 asks: >
-  It is an Xsens DOT export without acceleration and angular velocity (Acc_X … Gyr_Z), from which
-  a foot's steps are found. If the lab has an export with these, use that one. Otherwise leave the
-  file out with input.exclude.
+  It is an Xsens DOT export without the gyroscope (Gyr_X … Gyr_Z, or dq_X … dq_Z) or without the
+  acceleration, and a foot's steps are found from both. If the lab has an export with them, use that
+  one. Otherwise leave the file out with input.exclude.

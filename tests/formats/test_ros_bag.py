@@ -1,10 +1,13 @@
 import numpy as np
+import pyarrow as pa
 import pytest
 from numpy.testing import assert_allclose
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats import ros_bag
 from gaitmill.formats.limits import Limits
+from gaitmill.layouts.read import read_file
+from gaitmill.layouts.sources import find_sources
 from support.binary import by_name, write_bag
 
 pytest.importorskip("rosbags")
@@ -59,6 +62,31 @@ def test_chunks_are_measured_before_they_are_opened(tmp_path, suffix):
     path = write_bag(tmp_path / f"a{suffix}", states(), compressed=True)
     with pytest.raises(RecordingError, match="decompressed_gb"):
         ros_bag.read(path, Limits(decompressed_gb=1e-6))
+
+
+@pytest.mark.parametrize("suffix", [".db3", ".mcap"])
+@pytest.mark.parametrize("by", ["file", "message"])
+def test_a_compressed_ros_2_bag(tmp_path, suffix, by):
+    def compressed(content):
+        return pa.compress(bytes(content), "zstd", asbytes=True)
+
+    path = write_bag(
+        tmp_path / f"a{suffix}", states(), each=compressed if by == "message" else bytes
+    )
+    if by == "file":
+        path = path.rename(tmp_path / f"a{suffix}.zstd")
+        path.write_bytes(compressed(path.read_bytes()))
+    assert_allclose(read_file(path).channels[1].values, -np.arange(40))
+    with pytest.raises(RecordingError, match="decompressed_gb"):
+        ros_bag.read(path, Limits(decompressed_gb=1e-6))
+    path.write_bytes(path.read_bytes()[: path.stat().st_size * 3 // 4])
+    with pytest.raises(RecordingError, match="cut off"):
+        ros_bag.read(path, Limits())
+
+
+def test_a_bag_beside_its_compressed_copy_counts_once():
+    sources, _ = find_sources(["a.db3", "a.db3.zstd", "b.db3.zstd"], (), lambda _: ())
+    assert [each.recording for each in sources] == ["a.db3", "b.db3.zstd"]
 
 
 def test_without_the_extra_the_message_says_what_to_install(tmp_path, monkeypatch):

@@ -91,7 +91,7 @@ def test_a_real_file_that_names_no_foot_is_asked_about(
 
 
 def test_real_files_that_hold_no_walk(data):
-    with pytest.raises(RecordingError, match="without acceleration and angular velocity"):
+    with pytest.raises(RecordingError, match="without the gyroscope"):
         load(next((data / "devices/xsens-dot").iterdir()))
     with pytest.raises(NotARecordingError, match="own report"):
         load(next((data / "devices/moticon").glob("*.xlsx")))
@@ -214,7 +214,64 @@ def test_xsens_dot_and_ngimu_are_never_given_a_side(tmp_path):
         assert_imu(read(tmp_path, text, "walk_right_foot.csv").legs["right"])
 
 
-def test_apdm_in_its_three_forms(tmp_path):
+@pytest.mark.parametrize(
+    ("title", "names"),
+    [
+        ("DeviceTag:,a", "SampleTimeFine,dq_X,dq_Y,dq_Z,dv[1],dv[2],dv[3]"),
+        (
+            "// Update Rate: 100.0Hz",
+            "PacketCounter,OriInc_q1,OriInc_q2,OriInc_q3,VelInc_X,VelInc_Y,VelInc_Z",
+        ),
+    ],
+)
+def test_xsens_increments_are_rates_times_the_sample_period(tmp_path, title, names):
+    clock = np.arange(600) * (1e4 if "Fine" in names else 1)
+    columns = [clock, *np.radians(gyro_dps(T)).T / 200, *(acc_g(T) * G).T / 100]
+    rows = as_text([f"{value:.10g}" for value in row] for row in np.column_stack(columns))
+    assert_imu(read(tmp_path, f"{title}\n{names}\n{rows}", "leftfoot.csv").legs["left"])
+
+
+@pytest.mark.parametrize(
+    "folders",
+    [
+        ("Left Foot 0A1B2C34 (USB)", "Right Foot 0A1B2C35 (UDP)"),
+        ("Foot L - F7E4-5410-EC7B-D7E7 (USB)", "Foot R - F7E4-5410-EC7B-D7E8 (USB)"),
+        ("p1_leftfoot_2", "p1_rightfoot_2"),
+    ],
+)
+def test_an_x_imu3_session_is_one_recording(folders):
+    paths = [
+        f"{walk}/{folder}/{name}.csv"
+        for walk in "ab"
+        for folder in folders
+        for name in ("Inertial", "Battery")
+    ]
+    sources, passed_over = find_sources(paths, load_layouts(), lambda _: ())
+    assert [source.files for source in sources] == [tuple(paths[0:4:2]), tuple(paths[4::2])]
+    assert [each.side for each in sources[0].reading] == ["left", "right"]
+    assert {each.path for each in passed_over} == set(paths[1::2])
+
+
+@pytest.mark.parametrize(
+    ("time", "knee", "contact", "acc"),
+    [
+        ("time", "Knee Flexion LT (deg)", "Contact LT", "Foot Accel Sensor {} LT (mG)"),
+        ("Time,s", "Knee Flexion LT,deg", "Contact LT,", "Foot Accel Sensor {} LT,mG"),
+        ("time", "LT Knee Flexion (deg)", "{}-Contact", "LT Foot Accel Sensor {} (mG)"),
+    ],
+)
+def test_noraxon_gives_angles_contact_and_imus(tmp_path, time, knee, contact, acc):
+    foot = "Noraxon MyoMotion-Segments-Foot LT"
+    names = [time, knee, contact.format(foot), *map(acc.format, "XYZ")]
+    names += [f"{foot}-Gyroscope-{axis} (deg/s)" for axis in "xyz"]
+    flexion, is_down = 60 * np.sin(np.pi * T / 1.1) ** 8, 1000.0 * (T % 1.1 < 0.66)
+    columns = [T, flexion, is_down, *acc_g(T).T * 1000, *gyro_dps(T).T]
+    leg = read(tmp_path, as_text([[f'"{x}"' for x in names]]) + body(columns)).legs["left"]
+    assert_imu(leg)
+    assert_allclose([leg["knee_deg"].values, leg["contact"].values], [flexion, is_down], atol=1e-3)
+
+
+def test_apdm_in_its_four_forms(tmp_path):
     signals = [*(acc_g(T) * G).T, *np.radians(gyro_dps(T)).T]
     other, time_us = [each[::-1] for each in signals], 1.7e15 + np.arange(600) * 1e4
     names = [
@@ -247,6 +304,14 @@ def test_apdm_in_its_three_forms(tmp_path):
                 np.transpose(columns[3:]),
             )
     assert_imu(load(tmp_path / "walk.h5").legs["right"])
+    with h5py.File(tmp_path / "older.h5", "w") as file:
+        file.attrs["CaseIdList"] = np.array([b"SI-000002\0x", b"SI-000001"])
+        file.attrs["MonitorLabelList"] = np.array([b"Left Foot\0x", b"Lumbar"])
+        for case, columns in (("SI-000001", other), ("SI-000002", signals)):
+            file[f"{case}/Time"] = time_us.astype(np.uint64)
+            file[f"{case}/Calibrated/Accelerometers"] = np.transpose(columns[:3])
+            file[f"{case}/Calibrated/Gyroscopes"] = np.transpose(columns[3:])
+    assert_imu(load(tmp_path / "older.h5").legs["left"])
     with h5py.File(tmp_path / "other.h5", "w") as file:
         file["Sensors"] = h5py.ExternalLink("walk.h5", "Sensors")
     with pytest.raises(NotARecordingError, match="without APDM"):

@@ -76,7 +76,7 @@ def _store(group, name, value):
     return item
 
 
-def write_bag(path, messages, compressed=False):
+def write_bag(path, messages, compressed=False, each=bytes):
     """Each message is (topic, received_s, stamp_s, {joint: position})."""
     from rosbags import rosbag1, rosbag2
     from rosbags.typesys import Stores, get_typestore
@@ -102,7 +102,7 @@ def write_bag(path, messages, compressed=False):
             positions, none = np.array(list(joints.values()), float), np.empty(0)
             message = store.types[kind](header, list(joints), positions, none, none)
             content = (store.serialize_ros1 if ros1 else store.serialize_cdr)(message, kind)
-            writer.write(topics[topic], round(received_s * 1e9), content)
+            writer.write(topics[topic], round(received_s * 1e9), each(content))
     if not ros1:
         next(folder.glob(f"*{path.suffix}")).rename(path)
         (folder / "metadata.yaml").unlink()

@@ -1,7 +1,8 @@
 """APDM's HDF5 recordings, as channels with the names of its CSV export."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,10 +11,13 @@ from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, RawFile
 
-_QUANTITIES = {
-    "Accelerometer": ("Acceleration", "m/s2"),
-    "Gyroscope": ("Angular Velocity", "rad/s"),
-}
+_QUANTITIES = (("Acceleration", "m/s2"), ("Angular Velocity", "rad/s"))
+
+
+class _Sensor(NamedTuple):
+    label: str
+    time_us: Any
+    signals: tuple[Any, ...]  # a data set for each of the quantities, or None if it was turned off
 
 
 def read(path: Path, limits: Limits) -> RawFile:
@@ -23,28 +27,55 @@ def read(path: Path, limits: Limits) -> RawFile:
         if stream.read(4) != b"\x89HDF":
             raise NotARecordingError("It is not an HDF5 file, as APDM's recordings are.")
         with h5py.File(stream, "r") as file:
-            group = _member(file, "Sensors")
-            keys = group if isinstance(group, h5py.Group) else ()
-            members = [_member(group, key) for key in keys]
             sensors = [
                 each
-                for each in members
-                if isinstance(each, h5py.Group)
-                and all(_member(each, name) is not None for name in ("Time", *_QUANTITIES))
+                for each in (*_in_version_5(file), *_before_version_5(file))
+                if each.time_us is not None and each.time_us.size and any(each.signals)
             ]
             if not sensors:
-                raise NotARecordingError("It is an HDF5 file without APDM's group `Sensors`.")
-            n_values = sum(each[name].size for each in sensors for name in ("Time", *_QUANTITIES))
+                raise NotARecordingError("It is an HDF5 file without APDM's sensors.")
+            sets = (one for each in sensors for one in (each.time_us, *each.signals) if one)
+            n_values = sum(each.size for each in sets)
             limits.check_shape(len(sensors) * 3 * len(_QUANTITIES), n_values)
             limits.check_decompressed(n_values * np.dtype(float).itemsize)
-            start_us = min(float(each["Time"][0]) for each in sensors)
+            start_us = min(float(np.ravel(each.time_us[0])[0]) for each in sensors)
             return RawFile("apdm", tuple(c for each in sensors for c in _channels(each, start_us)))
+
+
+def _in_version_5(file: Any) -> Iterator[_Sensor]:
+    group = _member(file, "Sensors")
+    for key in group if hasattr(group, "keys") else ():
+        sensor = _member(group, key)
+        settings = _member(sensor, "Configuration")
+        labels = _texts(settings, "Label 0") if settings is not None else []
+        signals = _member(sensor, "Accelerometer"), _member(sensor, "Gyroscope")
+        yield _Sensor("".join(labels[:1]) or key, _member(sensor, "Time"), signals)
+
+
+def _before_version_5(file: Any) -> Iterator[_Sensor]:
+    """Each sensor's group has the name of its case, and the file lists their labels."""
+    labels = dict(zip(_texts(file, "CaseIdList"), _texts(file, "MonitorLabelList"), strict=False))
+    for key in file:
+        sensor = _member(file, key)
+        calibrated = _member(sensor, "Calibrated")
+        signals = _member(calibrated, "Accelerometers"), _member(calibrated, "Gyroscopes")
+        label = next((label for case, label in labels.items() if case.startswith(key)), "")
+        yield _Sensor(labels.get(key, label) or key, _member(sensor, "Time"), signals)
+
+
+def _texts(item: Any, attribute: str) -> list[str]:
+    """Each ends at its first NUL: what follows is left over from the writer's memory."""
+    stored = np.ravel(item.attrs.get(attribute, ()))
+    texts = (x.decode(errors="replace") if isinstance(x, bytes) else str(x) for x in stored)
+    return [each.partition("\0")[0].strip() for each in texts]
 
 
 def _member(group: Any, name: str) -> Any:
     """None for what is absent, or lies in another file."""
     import h5py
 
+    if not isinstance(group, h5py.Group):
+        return None
     if not isinstance(group.get(name, getlink=True), h5py.HardLink):
         return None
     item = group[name]
@@ -52,19 +83,17 @@ def _member(group: Any, name: str) -> Any:
     return None if is_elsewhere else item
 
 
-def _channels(sensor: Any, start_us: float) -> list[Channel]:
-    settings = _member(sensor, "Configuration")
-    label = np.ravel(settings.attrs.get("Label 0", "") if settings is not None else "")[0]
-    label = label.decode(errors="replace") if isinstance(label, bytes) else str(label)
-    label = label.strip("\0 ") or sensor.name.rpartition("/")[2]
-    time_s = (np.ravel(sensor["Time"][()]).astype(float) - start_us) / 1e6
+def _channels(sensor: _Sensor, start_us: float) -> list[Channel]:
+    time_s = (np.ravel(sensor.time_us[()]).astype(float) - start_us) / 1e6
     channels = []
-    for stored, (quantity, unit) in _QUANTITIES.items():
-        values = np.asarray(sensor[stored][()], dtype=float)
+    for stored, (quantity, unit) in zip(sensor.signals, _QUANTITIES, strict=True):
+        if stored is None or not stored.size:
+            continue
+        values = np.asarray(stored[()], dtype=float)
         if values.shape != (len(time_s), 3):
             raise guards.damaged("One of its sensors does not have three values for each time")
         channels += [
-            Channel(f"{label}/{quantity}/{axis}", column.copy(), unit=unit, time_s=time_s)
+            Channel(f"{sensor.label}/{quantity}/{axis}", column.copy(), unit=unit, time_s=time_s)
             for axis, column in zip("XYZ", values.T, strict=True)
         ]
     return channels

@@ -47,7 +47,7 @@ FORMATS = (
     Format("edf", "edf", (".edf", ".bdf")),
     Format("matlab", "matlab.file", (".mat",)),
     Format("apdm", "apdm", (".h5",)),
-    Format("ros", "ros_bag", (".bag", ".db3", ".mcap")),
+    Format("ros", "ros_bag", (".bag", ".db3", ".mcap", ".zstd")),
     Format("c3d", "c3d.file", (".c3d",)),
     Format("nexus", "nexus.file", signature=_NEXUS),
     Format("trc", "marker_tables.trc", (".trc",), r"\A(.*\n){0,3}DataRate\W+CameraRate"),

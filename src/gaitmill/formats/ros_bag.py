@@ -1,14 +1,17 @@
-"""Joint states from a ROS 1 bag (.bag) or from one file of a ROS 2 bag (.db3, .mcap)."""
+"""Joint states from a ROS 1 bag (.bag) or from one file of a ROS 2 bag (.db3, .mcap, .zstd)."""
 
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats import guards
@@ -18,10 +21,9 @@ from gaitmill.signals import Finding
 
 _JOINT_STATE = "sensor_msgs/msg/JointState"
 _SUFFIXES = {b"#ROSBAG": ".bag", b"SQLite ": ".db3", b"\x89MCAP0\r": ".mcap"}
-_FIX = (
-    "If recording was interrupted, repair it with `rosbag reindex` (ROS 1) or `mcap recover`; if"
-    " its messages are compressed one by one, undo that with `ros2 bag convert`."
-)
+_ZSTD = b"\x28\xb5\x2f\xfd"  # ROS 2 compresses either a whole file or each message with it
+_BLOCK_BYTES = 1 << 16
+_FIX = "If recording was interrupted, repair it with `rosbag reindex` (ROS 1) or `mcap recover`."
 _MOST_PER_STAMP = 10  # messages; a clock that repeats itself more is no use for timing
 
 
@@ -37,13 +39,8 @@ def read(path: Path, limits: Limits) -> RawFile:
         raise RecordingError(
             "Reading a ROS bag needs an optional extra. Run `pip install 'gaitmill[ros]'`."
         )
-    with guards.library_errors(_FIX):
-        with path.open("rb") as file:
-            suffix = _SUFFIXES.get(file.read(7))
-        if suffix is None:
-            raise guards.damaged("It does not start as a ROS bag does")
-        with guards.under_plain_names({f"bag{suffix}": path}) as folder:
-            joints = _read_joints(folder / f"bag{suffix}", limits)
+    with guards.library_errors(_FIX), _plain_bag(path, limits) as bag:
+        joints = _read_joints(bag, limits)
     if not joints:
         raise NotARecordingError(
             "It is a ROS bag with no positions in sensor_msgs/JointState messages."
@@ -65,6 +62,33 @@ def read(path: Path, limits: Limits) -> RawFile:
             )
         )
     return RawFile("ros", tuple(channels), findings=() if stamped else (Finding("ros_unstamped"),))
+
+
+@contextmanager
+def _plain_bag(path: Path, limits: Limits) -> Iterator[Path]:
+    """Decompressed, and with the suffix that its content calls for."""
+    with path.open("rb") as file:
+        is_compressed = file.read(len(_ZSTD)) == _ZSTD
+        file.seek(0)
+        blocks = _decompressed(file, limits) if is_compressed else iter([file.read(7)])
+        start = next(blocks, b"")
+        if (suffix := _SUFFIXES.get(start[:7])) is None:
+            if is_compressed:
+                raise NotARecordingError("It is compressed with zstd, and is no ROS bag.")
+            raise guards.damaged("It does not start as a ROS bag does")
+        name = f"bag{suffix}"
+        with guards.under_plain_names({} if is_compressed else {name: path}) as folder:
+            if is_compressed:
+                with (folder / name).open("wb") as copy:
+                    copy.writelines(chain([start], blocks))
+            yield folder / name
+
+
+def _decompressed(source: Any, limits: Limits, n_before: int = 0) -> Iterator[bytes]:
+    stream, n_bytes = pa.CompressedInputStream(source, "zstd"), n_before
+    while block := stream.read(_BLOCK_BYTES):
+        limits.check_decompressed(n_bytes := n_bytes + len(block))
+        yield block
 
 
 def _advances(stamps_ns: "array[int]") -> bool:
@@ -89,8 +113,11 @@ def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:
             return {}
         n_declared = sum(each.msgcount for each in connections)
         limits.check_shape(0, n_declared)
-        n_messages = n_samples = 0
+        n_messages = n_samples = n_bytes = 0
         for connection, received_ns, content in reader.messages(connections):
+            if content[: len(_ZSTD)] == _ZSTD:
+                content = b"".join(_decompressed(pa.BufferReader(content), limits, n_bytes))
+                n_bytes += len(content)
             message = decode(content, _JOINT_STATE)
             n_messages += 1
             if len(message.position) == 0:  # velocities or efforts only

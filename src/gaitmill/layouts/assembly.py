@@ -164,6 +164,7 @@ class _FileSignals:
         name = self._name(sensor)
         values = without_fills(channel.values, clock.rate_hz, name, side, role, self.findings)
         values = role_values(replace(channel, values=values), sensor, role, user_decides)
+        values = values * clock.rate_hz if sensor.increment else values
         if stated := overruled_unit(channel, sensor, role):
             about = {"channel": name, "stated": ours(stated), "expected": ours(sensor.unit or "")}
             case = "layout" if user_decides else "file"

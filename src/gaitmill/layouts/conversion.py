@@ -49,7 +49,7 @@ def _unit_factor(channel: Channel, sensor: Sensor, role: str, user_decides: bool
     if quantity is None:
         return 1.0
     factors = FACTORS[quantity]
-    stated = (channel.unit or "").strip() if sensor.scale == 1 else ""
+    stated = (channel.unit or "").strip() if sensor.scale == 1 and not sensor.increment else ""
     known = standard_unit(stated) if standard_unit(stated) in factors else None
     if stated and not known and (sensor.unit is None or (is_raw(stated) and not user_decides)):
         about = {"channel": sensor, "role": ours(role), "quantity": ours(quantity)}

@@ -33,6 +33,7 @@ class Sensor:
     scale: float = 1.0
     offset: float = 0.0
     sign: Literal[1, -1, "auto"] | None = None
+    increment: bool = False  # the change in each sample, which the sampling rate makes a rate
     stops: bool = False  # the joint meets a stop, so that a flat peak is not a clipped one
     missing: tuple[float, ...] = ()  # raw values that stand for a lost sample
     blank: float | None = None  # the raw value that an empty cell stands for

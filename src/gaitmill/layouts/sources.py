@@ -86,6 +86,8 @@ def find_sources(
             continue
         if path in copies:
             passed_over.append(PassedOver(path, ours(_COPY)))
+        elif path.endswith(".zstd") and path.removesuffix(".zstd") in matches:
+            passed_over.append(PassedOver(path, ours("It is also there decompressed.")))
         elif reason := side_files.reason(path) or _reason_to_pass_over(path, found):
             passed_over.append(PassedOver(path, reason))
         else:

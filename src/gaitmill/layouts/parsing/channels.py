@@ -61,7 +61,7 @@ class Picker:
         return Group(cast(How, how), tuple(parts))
 
     def _settings(self, keys: ChannelKeys, key: str) -> dict[str, Any]:
-        as_given = ("scale", "offset", "blank", "sign", "stops", "missing")
+        as_given = ("scale", "offset", "blank", "sign", "increment", "stops", "missing")
         settings = {name: value for name in as_given if (value := getattr(keys, name)) is not None}
         if keys.scale == 0:
             refuse(f"{key}.scale", "cannot be 0")

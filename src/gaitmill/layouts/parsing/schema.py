@@ -59,6 +59,7 @@ class ChannelKeys:
     scale: Number | None = None
     offset: Number | None = None
     sign: Literal[1, -1, "auto"] | None = None
+    increment: bool | None = None
     stops: bool | None = None
     missing: Several[Number] | None = None
     blank: Number | None = None
