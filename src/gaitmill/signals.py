@@ -18,6 +18,7 @@ Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
 Side = Literal["left", "right"]
+AffectedSide = Literal["left", "right", "both", "none"]
 SIDES: tuple[Side, Side] = ("left", "right")
 OTHER_SIDE: Mapping[Side, Side] = {"left": "right", "right": "left"}
 

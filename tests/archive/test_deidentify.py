@@ -81,7 +81,7 @@ def test_kinds_of_column(name, values, kind):
 def test_a_number_that_equals_an_id_stays(tmp_path):
     sheet = "path,subject,barthel,weight\na.csv,100,100,64\nb.csv,101,95,101.5\nc.csv,99,60,70\n"
     discovery, _ = shown(tmp_path, sheet)
-    assert sorted(row[4] for row in discovery.covariates) == [60, 64, 70, 95, 100, 101.5]
+    assert sorted(row[-1] for row in discovery.covariates) == [60, 64, 70, 95, 100, 101.5]
 
 
 def test_dates_stay_only_if_they_are_named_and_what_stays_is_listed(tmp_path):

@@ -72,7 +72,7 @@ def test_a_subject_has_one_group(tmp_path):
 def test_a_covariate_that_differs_within_a_session_has_no_value(tmp_path):
     sheet = "path,subject,speed,site\na.csv,1,slow,Turin\nb.csv,1,fast,Turin\n"
     found = identities_of(tmp_path, "a.csv", "b.csv", recordings=sheet)
-    assert list(found.covariates["1", "1"]) == ["site"]
+    assert list(found.covariates["1", "1", ""]) == ["site"]
     assert [warning.code for warning in found.warnings] == ["covariate_mixed"]
 
 

@@ -74,7 +74,9 @@ def test_felius_is_read_with_no_config(data):
     assert len({(each.subject, each.session) for each in who}) == len(who) == 71
     assert len({each.subject for each in who}) == 29
     assert {each.group for each in who} == {"Healthy", "Stroke"}
-    assert {"Test", "Hertest", "T6_Ja", "T6_Nee"} < {each.session for each in who}
+    assert {("Test", ""), ("Hertest", ""), ("T6", "Ja"), ("T6", "Nee")} < {
+        each.place[1:] for each in who
+    }
     garbled = data / "felius" / "retest" / "H34_Healthy_TestRetest_Hertest_No_rightfoot.csv.gz"
     gyro = read_recording(garbled).legs["right"]["gyro_dps"]
     assert (len(gyro.values), gyro.rate_hz) == (13103, pytest.approx(101.93, abs=0.01))

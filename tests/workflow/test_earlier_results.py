@@ -80,12 +80,12 @@ def assert_validates(results, tmp_path):
 
 
 def test_every_release_is_among_them():
-    assert [path.name for path in PACKED] == ["11919d9.tar.xz", "8daaa04.tar.xz"]
+    assert [path.name for path in PACKED] == ["11919d9.tar.xz", "8daaa04.tar.xz", "a0d3500.tar.xz"]
 
 
 def test_they_open(earlier, tmp_path):
     assert_opens(earlier, tmp_path / "csv")
-    assert len(read_csv(tmp_path / "csv" / "knee_curves.csv")) > 16
+    assert len(read_csv(min((tmp_path / "csv").glob("*curves.csv")))) > 16
     assert_validates(earlier, tmp_path)
 
 
@@ -104,7 +104,7 @@ def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
     todays = database(undisturbed).keys()
     assert database(earlier).keys() == todays == {p.name for p in (earlier / "tables").iterdir()}
     for name in ("gaitmill-results.json", "provenance.json"):
-        assert json.loads((earlier / name).read_text())["format_version"] == 2
+        assert json.loads((earlier / name).read_text())["format_version"] == 3
     assert "Nothing to do" in gaitmill("status", earlier).stdout
     # The packed results lack Plotly's bundle, which the run puts back.
     assert list((earlier / "report").rglob("plotly*.js"))

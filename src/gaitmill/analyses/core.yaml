@@ -8,6 +8,7 @@ tables:
       recording:
       subject:
       session:
+      condition:
       study_group:
       status: text, `ok` or `failed`
       reason: text, Why it failed, and the fix
@@ -49,6 +50,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       name: text, The sheet's column
       value: text, As written; a height or leg length in the unit of its column
       number: float, The same as a number, where it is one
@@ -71,6 +73,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       recording: text, NULL for a pooled metric
       side: text, NULL for a metric of `subject_metrics`
       metrics: text, The columns that are NULL, joined by commas

@@ -7,6 +7,7 @@ tables:
     row: The mean curve of one variable over one leg's cycles of one class
     columns:
       side:
+      affected:
       class: text, The cycles' class; NULL for all cycles, of any class or none
       is_reference: >-
         bool, Whether it is the one row that stands for this leg and variable: for the knee that of

@@ -118,6 +118,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       recording: text, NULL where the session's recordings are pooled
       whole_session:
       side:
@@ -139,6 +140,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       recording: text, NULL where the session's recordings are pooled
       whole_session:
       side:
@@ -153,6 +155,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       recording: text, NULL where the session's recordings are pooled
       whole_session:
       side:

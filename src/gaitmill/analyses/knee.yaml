@@ -82,6 +82,7 @@ tables:
     columns:
       subject:
       session:
+      condition:
       recording: text, NULL where the session's recordings are pooled
       whole_session:
       side:

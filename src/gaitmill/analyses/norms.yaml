@@ -20,6 +20,7 @@ tables:
     columns: &verdict
       subject:
       session:
+      condition:
       metric: text, A column of `subject_metrics`
       value: float, Its value there
       percentile: float, The % of healthy people expected to have a lower value

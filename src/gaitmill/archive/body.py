@@ -8,12 +8,13 @@ from functools import cache
 from statistics import mode
 
 from gaitmill.archive.covariates import Cells, columns_of
+from gaitmill.archive.identity import Place
 from gaitmill.archive.quantities import KILOGRAMS, METRES, YEARS, quantity, unit_named
 from gaitmill.archive.roster import Covariate
 from gaitmill.phrases import ours
 from gaitmill.signals import Body, Finding
 
-_Covariates = dict[tuple[str, str], dict[str, Covariate]]  # by subject and session
+_Covariates = dict[Place, dict[str, Covariate]]
 
 _AGE = re.compile(r"age([ _(\[]*(y|yrs?|years?)[)\]]?)?")
 _MASS = re.compile(r"(body[ _]?)?(mass|weight)([ _(\[]*(?P<unit>kgs?|lbs?)[)\]]?)?")
@@ -129,7 +130,7 @@ def mend(covariates: _Covariates) -> list[Finding]:
     return found
 
 
-def _far_codes(numbers: Mapping[tuple[str, str], float]) -> list[tuple[str, str]]:
+def _far_codes(numbers: Mapping[Place, float]) -> list[Place]:
     """Where a usual code for a missing value lies far beyond all else, whatever the column is."""
     others = [number for number in numbers.values() if number not in _CODES]
     if len(others) < 2:
@@ -144,8 +145,8 @@ def _far_codes(numbers: Mapping[tuple[str, str], float]) -> list[tuple[str, str]
 def _in_one_unit(
     covariates: _Covariates,
     name: str,
-    numbers: Mapping[tuple[str, str], float],
-    units: Mapping[tuple[str, str], str | None],
+    numbers: Mapping[Place, float],
+    units: Mapping[Place, str | None],
     stated: str | None,
     what: str,
 ) -> Iterator[Finding]:
@@ -169,10 +170,10 @@ def _in_one_unit(
 
 
 def _remove(
-    covariates: _Covariates, name: str, places: list[tuple[str, str]], code: str, what: str
+    covariates: _Covariates, name: str, places: list[Place], code: str, what: str
 ) -> Iterator[Finding]:
     for at in places:
         del covariates[at][name]
-    if subjects := sorted({subject for subject, _ in places}):
+    if subjects := sorted({subject for subject, *_ in places}):
         about = {"what": ours(what), "column": name, "n": len(subjects), "subjects": subjects}
         yield Finding(code, about)

@@ -36,7 +36,7 @@ def lookalikes(
 
     def groups(name: str, seen: dict[str, int]) -> tuple[int | None, ...]:
         who = identities.by_recording[name].who
-        cell = identities.covariates[who.subject, who.session].get(group_by)
+        cell = identities.covariates[who.place].get(group_by)
         own = who.group, cell and cell.value
         return tuple(seen.setdefault(each, len(seen)) if each else None for each in own)
 

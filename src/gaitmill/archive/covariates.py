@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from enum import Enum
 
+from gaitmill.archive.identity import Place
 from gaitmill.archive.roster import Covariate
 
-Cells = Mapping[tuple[str, str], Covariate]  # by subject and session
+Cells = Mapping[Place, Covariate]
 
 MOST_CATEGORIES = 12
 _LONGEST_CATEGORY = 40
@@ -42,8 +43,8 @@ class Kind(Enum):
     IDENTIFYING = "identifying"  # codes, dates, and text that is each person's own
 
 
-def columns_of(covariates: Mapping[tuple[str, str], Mapping[str, Covariate]]) -> dict[str, Cells]:
-    columns: dict[str, dict[tuple[str, str], Covariate]] = defaultdict(dict)
+def columns_of(covariates: Mapping[Place, Mapping[str, Covariate]]) -> dict[str, Cells]:
+    columns: dict[str, dict[Place, Covariate]] = defaultdict(dict)
     for at, values in covariates.items():
         for name, cell in values.items():
             columns[name][at] = cell
@@ -59,14 +60,14 @@ def kind_of(name: str, cells: Cells) -> Kind:
     holders = holders_of(cells)
     if len(holders) > MOST_CATEGORIES or not all(map(is_label, holders)):
         return Kind.IDENTIFYING
-    are_shared = 2 * len(holders) <= len({subject for subject, _ in cells})
+    are_shared = 2 * len(holders) <= len({subject for subject, *_ in cells})
     return Kind.CATEGORIES if are_shared or is_usual_category(name) else Kind.IDENTIFYING
 
 
 def holders_of(cells: Cells) -> dict[str, set[str]]:
     """The subjects who have each value."""
     holders = defaultdict(set)
-    for (subject, _), cell in cells.items():
+    for (subject, *_), cell in cells.items():
         holders[cell.value].add(subject)
     return holders
 
@@ -90,9 +91,9 @@ def _are_codes(cells: Cells) -> bool:
         return False
     lengths = {len(text) for text in digits}
     is_padded = any(len(text) > 2 and text.startswith("0") for text in digits)
-    repeats_the_id = len({subject for subject, _ in cells}) > 2 and all(
+    repeats_the_id = len({subject for subject, *_ in cells}) > 2 and all(
         re.sub(r"\D", "", subject).lstrip("0") == text.lstrip("0")
-        for (subject, _), text in zip(cells, digits, strict=True)
+        for (subject, *_), text in zip(cells, digits, strict=True)
     )
     is_long = max(lengths) > _POSTCODE_DIGITS or lengths == {_POSTCODE_DIGITS}
     return is_padded or repeats_the_id or is_long

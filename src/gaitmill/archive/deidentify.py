@@ -15,7 +15,7 @@ from gaitmill.archive.covariates import Cells, Kind
 from gaitmill.archive.discovery import Discovery, Entry
 from gaitmill.archive.edits import Edit
 from gaitmill.archive.identities import Identities
-from gaitmill.archive.identity import Identity, Who
+from gaitmill.archive.identity import Identity, Place, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.pseudonyms import Pseudonyms, names_in
 from gaitmill.archive.roster import Covariate
@@ -49,13 +49,13 @@ class Deidentifier:
         self._named = {name.casefold() for name in named}
         self._columns = covariates.columns_of(identities.covariates)
         self._kinds = {name: covariates.kind_of(name, c) for name, c in self._columns.items()}
-        self._subjects = {subject for subject, _ in identities.covariates}
+        self._subjects = {subject for subject, *_ in identities.covariates}
 
     def identity(self, recording: str) -> Identity:
         def shown(who: Who) -> Who:
-            subject, session = self._place(who.subject, who.session)
+            subject, session, condition = self.place(who.place)
             group = self._groups.get(who.group or "", who.group)
-            return replace(who, subject=subject, session=session, group=group)
+            return replace(who, subject=subject, session=session, condition=condition, group=group)
 
         found = self._identities.by_recording[recording]
         if self._names.key is None:
@@ -71,7 +71,7 @@ class Deidentifier:
             source.recording in self._identities.expected,
             self._identities.misread_names.get(source.recording, {}),
             self._edits.get(source.recording, ()),
-            self._place(who.subject, who.session),
+            self.place(who.place),
         )
 
     def discovery(self) -> Discovery:
@@ -85,14 +85,14 @@ class Deidentifier:
         kept = [name for name in self._columns if self._stays(name)]
         warnings = [self._shown(warning, kept) for warning in self._identities.warnings]
         rows = [
-            (*self._place(*at), name, cell.value, cell.number)
+            (*self.place(at), name, cell.value, cell.number)
             for name in kept
             for at, cell in self._cells(name).items()
         ]
         edits = [(names.path(path), edit) for path, own in self._edits.items() for edit in own]
         return Discovery(
             tuple(sorted(passed_over, key=lambda other: other.path)),
-            tuple(sorted(rows, key=lambda row: row[:3])),
+            tuple(sorted(rows, key=lambda row: row[:4])),
             tuple(name for name in kept if self._kinds[name] is Kind.IDENTIFYING),
             tuple(sorted(edits, key=lambda each: each[0])),
             (*warnings, *self._what_stays(kept)),
@@ -102,7 +102,12 @@ class Deidentifier:
     @cached_property
     def sessions(self) -> dict[str, str]:
         """Each session as it is shown."""
-        return self._labels("session", self._identities.covariates)
+        return self._labels("session", (at[:2] for at in self._identities.covariates))
+
+    @cached_property
+    def _conditions(self) -> dict[str, str]:
+        held = ((subject, condition) for subject, _, condition in self._identities.covariates)
+        return self._labels("condition", held, must_be_shared=False)
 
     @cached_property
     def _groups(self) -> dict[str, str]:
@@ -120,8 +125,10 @@ class Deidentifier:
             for recording, own in edits.items()
         }
 
-    def _place(self, subject: str, session: str) -> tuple[str, str]:
-        return self._names.subject(subject), self.sessions.get(session, session)
+    def place(self, real: Place) -> Place:
+        subject, session, condition = real
+        session = self.sessions.get(session, session)
+        return self._names.subject(subject), session, self._conditions.get(condition, condition)
 
     def _labels(
         self, column: str, held: Iterable[tuple[str, str]], *, must_be_shared: bool = True
@@ -173,7 +180,7 @@ class Deidentifier:
         texts = {subject: [subject] for subject in self._subjects}
         for name, cells in self._columns.items():
             if "nam" in name and covariates.has_identifying_name(name):
-                for (subject, _), cell in cells.items():
+                for (subject, *_), cell in cells.items():
                     texts[subject].append(cell.value)
         counts = Counter(word for own in texts.values() for word in set(_words(*own)))
         rare = {word for word, count in counts.items() if count <= _MOST_WHO_SHARE_A_NAME}

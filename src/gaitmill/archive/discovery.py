@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from gaitmill.archive.edits import Edit
+from gaitmill.archive.identity import Place
 from gaitmill.layouts.sources import PassedOver
 from gaitmill.phrases import Phrase
 from gaitmill.signals import Finding
@@ -11,7 +12,7 @@ from gaitmill.signals import Finding
 @dataclass(frozen=True)
 class Discovery:
     passed_over: tuple[PassedOver, ...]
-    covariates: tuple[tuple[str, str, str, str, float | None], ...]  # rows of that table
+    covariates: tuple[tuple[str, str, str, str, str, float | None], ...]  # rows of that table
     identifying: tuple[str, ...]  # the covariates that are codes, dates or free text
     edits: tuple[tuple[str, Edit], ...]  # with their recordings
     warnings: tuple[Finding, ...]
@@ -27,4 +28,4 @@ class Entry:
     expected: bool  # A sheet says whose it is, so it cannot be passed over.
     refusals: dict[str, Phrase]  # layout -> why it must fail, should that layout have read it
     edits: tuple[Edit, ...]
-    session: tuple[str, str]  # with its subject; a static trial serves those that share it
+    place: Place  # A static trial serves the walks of its session.

@@ -4,13 +4,15 @@ import posixpath
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from unicodedata import normalize
 
 from gaitmill.archive import ambiguous_names, sheet_warnings
+from gaitmill.archive.affected_side import affected_sides, with_sides_read
 from gaitmill.archive.body import body_of, mend
 from gaitmill.archive.descriptions import read_description
 from gaitmill.archive.edits import Edit, read_edits_sheet
-from gaitmill.archive.identity import Identity, SubjectFrom, Who
+from gaitmill.archive.identity import Identity, Place, SubjectFrom, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
 from gaitmill.archive.people import Mention, People, people_of
@@ -22,6 +24,14 @@ from gaitmill.archive.roster import (
     read_recordings_sheet,
     read_subjects_sheet,
 )
+from gaitmill.archive.sessions import (
+    Cells,
+    cells_of,
+    date_in,
+    is_date_column,
+    parted_by_date,
+    place_of,
+)
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.layouts.sources import Source, find_subjects_sheets
@@ -29,7 +39,6 @@ from gaitmill.layouts.trials import file_of
 from gaitmill.phrases import Phrase, ours
 from gaitmill.signals import Finding
 
-ONLY_SESSION = "1"
 _NO_ENTRY = SheetEntry()
 _TWO_LAYOUTS = (
     "Its channels fit the layout {layout}, but its name also fits the layout {first}, which reads"
@@ -46,7 +55,8 @@ _TWO_SPLITS = (
 @dataclass
 class Identities:
     by_recording: dict[str, Identity] = field(default_factory=dict)
-    covariates: dict[tuple[str, str], dict[str, Covariate]] = field(default_factory=dict)
+    covariates: dict[Place, Cells] = field(default_factory=dict)
+    dates: dict[Place, date] = field(default_factory=dict)  # of each session's first recording
     warnings: list[Finding] = field(default_factory=list)
     expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
     misread_names: dict[str, dict[str, Phrase]] = field(default_factory=dict)  # `Entry.refusals`
@@ -62,6 +72,10 @@ def identify(
     rows = _recordings_rows(inventory, sources, identities, guessed)
     path = inventory.subjects_sheet
     sheet = read_subjects_sheet(path, guessed=guessed, encoding=inventory.encoding) if path else {}
+    sheet = {
+        subject: replace(row, covariates=with_sides_read(row.covariates, f"{path}, {subject}"))
+        for subject, row in sheet.items()
+    }
     own = _own_names(sources, rows)
     in_names = (source.named.get("subject") for source in sources)
     sheet = _spelt_as(sheet, [*own.values(), *in_names, *(row.subject for row in rows.values())])
@@ -69,25 +83,41 @@ def identify(
     people = people_of(_mentions(sources, rows, sheet), sheet, built_in)
     subjects = _with_sets_sheets(inventory, sheet, people)
 
-    def place(source: Source, named: Mapping[str, str]) -> tuple[str, str]:
+    cells, in_rows = (
+        cells_of(
+            {s.recording: s.named if by_name else {} for s in sources},
+            rows,
+            inventory.recordings_sheet,
+        )
+        for by_name in (True, False)
+    )
+
+    def place(source: Source, named: Mapping[str, str]) -> Place:
         row = rows.get(source.recording, _NO_ENTRY)
+        known = (cells if named else in_rows)[source.recording]
         # A subjects sheet that lists the file itself goes before what its folders suggest.
         if source.named_by is None and own[source.recording] in sheet:
             named = {}
         subject = own[source.recording]
         if written := row.subject or named.get("subject"):
             subject = people.person(written, None if row.subject else source.named_by)
-        return as_text(subject), as_text(row.session or named.get("session") or ONLY_SESSION)
+        return place_of(as_text(subject), row.session or named.get("session"), known)
 
-    places = {source.recording: place(source, source.named) for source in sources}
+    as_named = {source.recording: place(source, source.named) for source in sources}
+    places = parted_by_date(as_named, cells)
     groups = _groups(inventory, sources, places, rows, subjects)
-    identities.covariates = _covariates(sources, places, rows, subjects, identities)
+    identities.covariates = _covariates(cells, places, rows, subjects, identities)
+    for recording, at in places.items():
+        if day := date_in(cells[recording]):
+            identities.dates[at] = min(day, identities.dates.get(at, day))
     identities.warnings += mend(identities.covariates)
     identities.warnings += sheet_warnings.words_among_numbers(identities.covariates)
 
-    def who(at: tuple[str, str], group: str | None) -> Who:
-        values = identities.covariates.get(at, {})
-        return Who(*at, group, body_of(values))
+    sides = affected_sides(identities.covariates)
+
+    def who(at: Place, group: str | None) -> Who:
+        body = body_of(identities.covariates.get(at, {}))
+        return Who(*at[:2], group, body, at[2], sides.get(at))
 
     for source in sources:
         at, unnamed = places[source.recording], place(source, {})
@@ -95,7 +125,9 @@ def identify(
         if row.subject or row.group:
             identities.expected.add(source.recording)
         for layout, named in source.named_later.items():
-            if place(source, named) != at or named.get("group") != source.named.get("group"):
+            if place(source, named) != as_named[source.recording] or named.get(
+                "group"
+            ) != source.named.get("group"):
                 identities.misread_names.setdefault(source.recording, {})[layout] = Phrase(
                     _TWO_LAYOUTS, layout=ours(layout), first=ours(str(source.named_by))
                 )
@@ -240,7 +272,7 @@ def _own_names(sources: Sequence[Source], rows: Mapping[str, SheetEntry]) -> dic
 def _groups(
     inventory: Inventory,
     sources: Sequence[Source],
-    places: Mapping[str, tuple[str, str]],
+    places: Mapping[str, Place],
     rows: Mapping[str, SheetEntry],
     subjects: Mapping[str, SheetEntry],
 ) -> dict[str, str]:
@@ -261,29 +293,24 @@ def _groups(
             both = " and in ".join(f"`{group}` by {where}" for group, where in claims.items())
             raise UsageError(
                 f"subject {subject} is in {both}. A subject has one group: correct the sheet, and"
-                " use `session` for a condition that changes"
+                " use `session` or `condition` for what changes"
             )
         groups[subject] = next(iter(claims))
     return groups
 
 
 def _covariates(
-    sources: Sequence[Source],
-    places: Mapping[str, tuple[str, str]],
+    cells: Mapping[str, Cells],
+    places: Mapping[str, Place],
     rows: Mapping[str, SheetEntry],
     subjects: Mapping[str, SheetEntry],
     identities: Identities,
-) -> dict[tuple[str, str], dict[str, Covariate]]:
+) -> dict[Place, Cells]:
     """A session has a value where all of its recordings that give one agree."""
-    given: dict[tuple[str, str], dict[str, set[Covariate]]] = {}
-    for source in sources:
-        named = {
-            name.lower(): Covariate(as_text(value), float(value) if value.isdecimal() else None)
-            for name, value in source.named.items()
-            if name not in ("subject", "session", "group")
-        }
-        values = given.setdefault(places[source.recording], {})
-        for name, value in (named | rows.get(source.recording, _NO_ENTRY).covariates).items():
+    given: dict[Place, dict[str, set[Covariate]]] = {}
+    for recording, at in places.items():
+        values = given.setdefault(at, {})
+        for name, value in cells[recording].items():
             values.setdefault(name, set()).add(value)
     in_sheet = {name for row in rows.values() for name in row.covariates}
     mixed = defaultdict(set)
@@ -291,8 +318,8 @@ def _covariates(
     for at, values in given.items():
         covariates[at] = dict(subjects.get(at[0], _NO_ENTRY).covariates)
         for name, found in values.items():
-            if len(found) == 1:
-                covariates[at][name] = found.pop()
+            if len(found) == 1 or is_date_column(name):
+                covariates[at][name] = min(found, key=lambda cell: cell.value)
             elif name in in_sheet:
                 covariates[at].pop(name, None)
                 mixed[name].add(at[0])

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from gaitmill.signals import Body
+from gaitmill.signals import AffectedSide, Body
 
 SubjectFrom = Literal["sheet", "layout", "file_name"]
+Place = tuple[str, str, str]  # subject, session, and condition or ""; its recordings are pooled
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,12 @@ class Who:
     session: str
     group: str | None
     body: Body = field(default_factory=Body)
+    condition: str = ""
+    affected_side: AffectedSide | None = None
+
+    @property
+    def place(self) -> Place:
+        return self.subject, self.session, self.condition
 
 
 @dataclass(frozen=True)

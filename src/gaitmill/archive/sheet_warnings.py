@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from gaitmill.archive.covariates import columns_of
+from gaitmill.archive.identity import Place
 from gaitmill.archive.roster import Covariate
 from gaitmill.formats.sheets.sheet import Sheet
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding
 
-_Covariates = Mapping[tuple[str, str], Mapping[str, Covariate]]
+_Covariates = Mapping[Place, Mapping[str, Covariate]]
 
 _NUMBER_AND_UNIT = re.compile(r"[<>~]? ?[-+]?\d+([.,]\d+)? ?[^\d\s]+")
 _FEWEST_VALUES_OF_A_SCALE = 4

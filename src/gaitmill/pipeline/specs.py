@@ -91,9 +91,7 @@ class JobSpecs:
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
 
         self._shard_of = {names.path(s.recording): h.name for h in self.shards for s in h.sources}
-        sessions = ordered_sessions(
-            {session for _, session in identities.covariates}, CohortParams()
-        )
+        sessions = ordered_sessions({at[1] for at in identities.covariates}, CohortParams())
         self._lookalikes = lookalikes(
             alike, identities, config.cohort.group_by.lower(), sessions, names.path
         )
@@ -103,7 +101,7 @@ class JobSpecs:
             groups = {
                 (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
             }
-            make_design(groups, discovery.covariates, config.cohort)
+            make_design(groups, [(*r[:2], *r[3:]) for r in discovery.covariates], config.cohort)
         self.all = [
             self._spec("discover", discovery, [], {"the sheets or the other files": discovery})
         ]

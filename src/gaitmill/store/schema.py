@@ -32,7 +32,9 @@ _SHARED = {
     "recording": "text, The file's path relative to the archive",
     "side": "text, `left` or `right`",
     "subject": "text, The person",
-    "session": "text, The visit or condition; `1` where none is given",
+    "session": "text, The visit or task. Where none is given it is the date, or else `1`",
+    "condition": "text, Such as `barefoot` or `orthosis`; NULL where none is given",
+    "affected": "bool, Whether this leg is affected; NULL where no sheet says",
     "study_group": "text, The subject's group; NULL where none is given",
     "start_s": "float, Start, in seconds from the recording's first sample",
     "duration_s": "float, Duration in seconds by the file's own clock. It stays where a warning"
@@ -41,8 +43,12 @@ _SHARED = {
     " session's only recording",
 }
 _POOLED = (
-    ("", ", in one recording", ("recording", "subject", "session")),
-    ("session_", ", pooled over a session's recordings", ("subject", "session", "study_group")),
+    ("", ", in one recording", ("recording", "subject", "session", "condition")),
+    (
+        "session_",
+        ", pooled over a session's recordings",
+        ("subject", "session", "condition", "study_group"),
+    ),
 )
 
 

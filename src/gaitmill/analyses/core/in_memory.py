@@ -51,7 +51,7 @@ def tables_for(
     with with_own(settings["own"]):
         out = score(sessions, settings, norms)
         for session in sessions:
-            who = {"subject": session.subject, "session": session.session}
+            who = session.keys
             for walk in session.walks:
                 row = recordings_row(walk) | who | of_recordings
                 out.add("recordings", study_group=session.group, **row)

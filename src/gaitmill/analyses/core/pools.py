@@ -24,7 +24,7 @@ class Pool:
     @property
     def keys(self) -> dict[str, Any]:
         """For a table that describes recordings and sessions alike, with no row written twice."""
-        who = {"subject": self.session.subject, "session": self.session.session}
+        who = self.session.keys
         return who | {"recording": self.recording, "whole_session": self.whole_session}
 
     def legs(self, analysis: str) -> dict[Side, list[Any]]:

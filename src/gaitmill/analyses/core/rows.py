@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from gaitmill.analyses.core.pools import Pool
+from gaitmill.analyses.core.walks import SessionKey
 from gaitmill.signals import Finding, Missing, Side
 from gaitmill.store.rows import TableRows
 
@@ -15,11 +16,11 @@ class Rows(TableRows):
     def __init__(self) -> None:
         super().__init__()
         self.legs: dict[tuple[str, Side], Metrics] = defaultdict(dict)
-        self.session_legs: dict[tuple[str, str, Side], Metrics] = defaultdict(dict)
-        self.sessions: dict[tuple[str, str], Metrics] = defaultdict(dict)
+        self.session_legs: dict[tuple[str, str, str | None, Side], Metrics] = defaultdict(dict)
+        self.sessions: dict[SessionKey, Metrics] = defaultdict(dict)
         self.warned: dict[str | None, list[Finding]] = defaultdict(list)  # for `Walk.warned`
         # What a session was scored against, by metric: healthy ranges hold for that alone.
-        self.scored_with: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        self.scored_with: dict[SessionKey, dict[str, str]] = defaultdict(dict)
 
     def warn(self, recording: str | None, findings: Iterable[Finding]) -> None:
         for found in findings:
@@ -40,16 +41,16 @@ class Rows(TableRows):
         if pool.recording is not None:
             self.legs[pool.recording, side].update(metrics)
         if pool.whole_session:
-            self.session_legs[pool.session.subject, pool.session.session, side].update(metrics)
+            self.session_legs[*pool.session.key, side].update(metrics)
 
     def subject_metrics(self, pool: Pool, metrics: Metrics, **scored_with: str) -> None:
         if pool.whole_session:
-            self.sessions[pool.session.subject, pool.session.session].update(metrics)
-            self.scored_with[pool.session.subject, pool.session.session].update(scored_with)
+            self.sessions[pool.session.key].update(metrics)
+            self.scored_with[pool.session.key].update(scored_with)
 
     def add_pooled(self, table: str, pool: Pool, /, **columns: Any) -> None:
         """`add`, to a table that is declared `pooled` or its twin, or to both."""
-        who = {"subject": pool.session.subject, "session": pool.session.session}
+        who = pool.session.keys
         if pool.recording is not None:
             self.add(table, recording=pool.recording, **who, **columns)
         if pool.whole_session:

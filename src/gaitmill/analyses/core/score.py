@@ -28,20 +28,22 @@ def score(
     withhold_legs(sessions, out)
     legs, subjects = _MetricRows("leg", out), _MetricRows("subject", out)
     for session in sessions:
-        who = {"subject": session.subject, "session": session.session}
+        who = session.keys
         for walk in session.walks:
             for side in walk.sides:
                 leg = {"recording": walk.recording, "side": side}
                 legs.add("leg_metrics", leg, who | leg, out.legs[walk.recording, side])
         keys = who | {"study_group": session.group}
         for side in session.sides:
-            metrics = out.session_legs[session.subject, session.session, side]
-            legs.add("session_legs", keys | {"side": side}, who | {"side": side}, metrics)
+            metrics = out.session_legs[*session.key, side]
+            which = {"side": side, "affected": session.is_affected(side)}
+            legs.add("session_legs", keys | which, who | {"side": side}, metrics)
+        keys["affected_side"] = session.affected_side
         subjects.add(
             "subject_metrics",
             keys | sensors_of(session) | {"n_recordings": len(session.walks)},
             who,
-            out.sessions[session.subject, session.session],
+            out.sessions[session.key],
         )
     return out
 
@@ -50,7 +52,7 @@ def _withhold(sessions: Sequence[Session], analysis: str, out: Rows) -> None:
     """One analysis's metrics, before the next reads them."""
     own, unset = declared(analysis).metrics, Missing(declared(analysis).needs)
     for session in (each for each in sessions if any(walk.warned for walk in each.walks)):
-        who = session.subject, session.session
+        who = session.key
         rows: list[tuple[Metrics, Sequence[Walk], Side | None]]
         rows = [(out.sessions[who], session.walks, None)]
         rows += [(out.session_legs[*who, side], session.walks, side) for side in SIDES]

@@ -23,7 +23,7 @@ def withhold_legs(sessions: Sequence[Session], out: Rows) -> None:
     """After every analysis, as each may read what the others found of a leg."""
     recordings, doubtful, mixed = set(), set(), set()
     for session in sessions:
-        who, doubts = (session.subject, session.session), _doubts(session)
+        who, doubts = session.key, _doubts(session)
         for recording, why in doubts.items():
             recordings.add(recording)
             doubtful.add(who)
@@ -34,7 +34,10 @@ def withhold_legs(sessions: Sequence[Session], out: Rows) -> None:
             mixed.add(who)
 
     def without_sides(row: Mapping[str, Any]) -> dict[str, Any] | None:
-        recording, who = row.get("recording"), (row.get("subject"), row.get("session"))
+        recording, who = (
+            row.get("recording"),
+            tuple(map(row.get, ("subject", "session", "condition"))),
+        )
         if not (recording in recordings if recording else who in doubtful):
             return dict(row)
         if row["side"] in SIDES or (not recording and who in mixed):

@@ -27,8 +27,9 @@ def metrics_of(kind: str) -> list[tuple[str, Metric]]:
 
 
 def all_tables() -> tuple[Table, ...]:
-    session = dict.fromkeys(("subject", "session", "study_group"))
+    session = dict.fromkeys(("subject", "session", "condition", "study_group"))
     counted = {
+        "affected_side": "text, `left`, `right`, `both` or `none`; NULL where no sheet says",
         "n_recordings": "int, The session's recordings that could be read, without copies",
         "phases_from": "text, All that gave its cycles, parted by commas: `switches`, `insoles`,"
         " `one_sensor`, `part_of_foot`, `markers` or `imu`",
@@ -40,7 +41,10 @@ def all_tables() -> tuple[Table, ...]:
         *(table for name in ("core", *ORDER) for table in declared(name).tables),
         _of_metrics("leg_metrics", "One leg's walk", dict.fromkeys(("recording", "side")), "leg"),
         _of_metrics(
-            "session_legs", f"One leg in a session, {pooled}", session | {"side": None}, "leg"
+            "session_legs",
+            f"One leg in a session, {pooled}",
+            session | {"side": None, "affected": None},
+            "leg",
         ),
         _of_metrics(
             "subject_metrics",

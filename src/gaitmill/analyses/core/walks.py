@@ -6,7 +6,9 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from gaitmill.signals import SIDES, Body, Finding, Side, Stretch
+from gaitmill.signals import SIDES, AffectedSide, Body, Finding, Side, Stretch
+
+SessionKey = tuple[str, str, str | None]  # subject, session, condition
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,28 @@ class Walk:
 
 @dataclass(frozen=True)
 class Session:
-    """One subject's walks of one session."""
+    """One subject's walks of one session, in one condition."""
 
     subject: str
     session: str
     group: str | None
     walks: tuple[Walk, ...]
     stated_body: Body = field(default_factory=Body)  # from the sheets
+    condition: str | None = None
+    affected_side: AffectedSide | None = None
+    has_others: bool = False  # The subject has another session, which this is compared with.
+
+    @property
+    def key(self) -> SessionKey:
+        return self.subject, self.session, self.condition
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """The same, as columns."""
+        return {"subject": self.subject, "session": self.session, "condition": self.condition}
+
+    def is_affected(self, side: Side) -> bool | None:
+        return None if self.affected_side is None else self.affected_side in (side, "both")
 
     @property
     def sides(self) -> list[Side]:

@@ -32,6 +32,7 @@ def run(
                     "curves",
                     pool,
                     side=side,
+                    affected=pool.session.is_affected(side),
                     **{"class": list(by_class)},
                     is_reference=[name == pooled.reference for name in by_class],
                     variable=role.removesuffix("_deg"),

@@ -101,7 +101,7 @@ def _add_scores(
     pool: Pool, gis: Gis, scorer: Scorer, rows: dict[str, list[_Row]], out: Rows
 ) -> None:
     scores, session = list(_score_rows(pool, gis)), pool.session
-    who = (session.subject, session.session)
+    who = session.key
     for side in SIDES:
         own: Metrics = {name: gis.scores[side, part].value for name, part in _PARTS.items()}
         out.leg_metrics(pool, side, own)

@@ -19,7 +19,7 @@ _HIGHEST_ALONE_PCT = (100 + _HIGHEST_PCT) / 2  # Either of a healthy person's le
 
 def add_verdicts(pool: Pool, percentiles: Percentiles | None, out: Rows) -> None:
     """With no healthy people to ask, the limits δ alone decide."""
-    who = pool.session.subject, pool.session.session
+    who = pool.session.key
     hips: dict[Side, Hip] = {
         side: out.legs[pool.recording, side] if pool.recording else out.session_legs[*who, side]
         for side in SIDES

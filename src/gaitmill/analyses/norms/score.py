@@ -53,7 +53,7 @@ def run(
     for session in sessions:
         kind = kind_of(session)
         sets = by_likeness(available, kind)
-        who = {"subject": session.subject, "session": session.session, "study_group": session.group}
+        who = session.keys | {"study_group": session.group}
         for name in judged():
             row = _row(name, found_in(out, session, name, settings), sets, kind)
             out.add_row("against_norms", who | {"metric": name} | row)
@@ -64,7 +64,7 @@ def run(
                 found = found_in(out, session, name, settings, side)
                 row = _row(leg_range(name), found, alike, own)
                 out.add_row("legs_against_norms", who | {"side": side, "metric": name} | row)
-        bases = out.scored_with[session.subject, session.session]
+        bases = out.scored_with[session.key]
         among_healthy = partial(_hip_percentiles, bases, sets, kind)
         for pool in pools([session], "hip_cycles"):
             add_verdicts(pool, None if settings.hips_by_delta else among_healthy, out)
@@ -86,7 +86,7 @@ def _hip_percentiles(
 def found_in(
     out: Rows, session: Session, name: str, settings: Settings, side: Side | None = None
 ) -> Found | Missing:
-    who = session.subject, session.session
+    who = session.key
     metrics = out.session_legs[*who, side] if side else out.sessions[who]
     value = metrics.get(name, _unset()[name])
     if isinstance(value, Missing):

@@ -20,7 +20,10 @@ from gaitmill.store.codec import digest
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
 
-_KEYS = ("recording", "side", "subject", "session", "study_group", "n_recordings")
+_KEYS = (
+    *("recording", "side", "subject", "session", "condition", "study_group"),
+    *("affected", "affected_side", "n_recordings"),
+)
 _recorded: ContextVar[list["OwnAnalysis"] | None] = ContextVar("recorded", default=None)
 _loaded: dict[Path, tuple["OwnAnalysis", ModuleType]] = {}
 

@@ -16,6 +16,7 @@ def run(job: Job) -> Manifest:
     if params.covariates:
         names = (column.name for column in table_named("covariates").columns)
         columns = dict(zip(names, zip(*params.covariates, strict=True), strict=False))
+        columns["condition"] = tuple(each or None for each in columns["condition"])
         identifying = [name in params.identifying for name in columns["name"]]
         out.add("covariates", **columns, identifying=identifying)
     for recording, edit in params.edits:

@@ -48,6 +48,7 @@ def run(job: Job) -> Manifest:
         row = {key: value for key, value in vars(outcome).items() if key != "walk"}
         row |= recordings_row(outcome.walk) if outcome.walk else {"status": "failed"}
         row |= {"subject": who.subject, "session": who.session, "study_group": who.group}
+        row["condition"] = who.condition or None
         row["copy_of"] = copies.get(outcome.recording)
         out.add("recordings", **row, subject_from=identity.origin(outcome.layout))
         if outcome.walk and identity.not_in_sheet:

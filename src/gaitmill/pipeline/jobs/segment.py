@@ -49,7 +49,7 @@ def run(job: Job) -> Manifest:
     reads: list[Read] = codec.loads(job.product(f"extract-{job.spec.shard}", "reads"))
     sessions = defaultdict(list)
     for entry, read in zip(params.entries, reads, strict=True):
-        sessions[entry.session].append((entry, read))
+        sessions[entry.place[:2]].append((entry, read))
     out = _SharedRows(job)
     outcomes = [each for trials in sessions.values() for each in _session(job, trials, out)]
     outcomes.sort(key=lambda outcome: outcome.recording)
@@ -62,8 +62,11 @@ def run(job: Job) -> Manifest:
 def _session(job: Job, trials: list[tuple[Entry, Read]], out: _SharedRows) -> Iterator[Outcome]:
     loaded = {read: _load(job, read) for _, read in trials}
     # By content, so that nothing depends on what the files are called.
-    in_order = (loaded[read] for read in sorted(loaded, key=lambda read: read.content_hash or ""))
-    static = [found for found in in_order if isinstance(found, Extracted) and found.calibrations]
+    static = {
+        (entry.place, read): found
+        for entry, read in sorted(trials, key=lambda trial: trial[1].content_hash or "")
+        if isinstance(found := loaded[read], Extracted) and found.calibrations
+    }
     for entry, read in trials:
         found = loaded[read]
         if isinstance(found, Extracted) and found.layout in entry.refusals:
@@ -79,7 +82,9 @@ def _session(job: Job, trials: list[tuple[Entry, Read]], out: _SharedRows) -> It
         elif found.calibrations:
             out.add("passed_over", path=entry.name, reason=STATIC_TRIAL)
         else:
-            yield _segment(job, entry, read, found, static, out)
+            # A shoe or an orthosis moves the markers, so those of its own condition come first.
+            own = [trial for (place, _), trial in static.items() if place == entry.place]
+            yield _segment(job, entry, read, found, own or [*static.values()], out)
 
 
 def _load(job: Job, read: Read) -> Extracted | Refusal:

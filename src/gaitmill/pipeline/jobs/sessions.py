@@ -1,6 +1,6 @@
 """Gathers a shard's walks into subjects' sessions."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from gaitmill.analyses.core.walks import Session
@@ -25,7 +25,13 @@ def sessions_of(outcomes: Iterable[Outcome], identities: Mapping[str, Identity])
     for outcome in sorted(outcomes, key=lambda outcome: outcome.content_hash or ""):
         if outcome.walk is not None and outcome.recording in identities:
             walks[identities[outcome.recording].given(outcome.layout)].append(outcome.walk)
+    n_sessions = Counter(who.subject for who in walks)
     return [
-        Session(who.subject, who.session, who.group, tuple(walks[who]), who.body)
-        for who in sorted(walks, key=lambda who: (who.subject, who.session))
+        Session(
+            *(who.subject, who.session, who.group, tuple(walks[who]), who.body),
+            condition=who.condition or None,
+            affected_side=who.affected_side,
+            has_others=n_sessions[who.subject] > 1,
+        )
+        for who in sorted(walks, key=lambda who: who.place)
     ]
