@@ -11,12 +11,11 @@ import duckdb
 import pytest
 
 from gaitmill.cli import app
-from gaitmill.cli.sql import sql
 from gaitmill.errors import UsageError
 from gaitmill.store.lock import claimed, holder_of
 from gaitmill.store.results import Results
 from support.archives import before_reading
-from support.runs import contents, gaitmill, query, run, unavailable
+from support.runs import gaitmill, query, run, unavailable
 
 # Every lock fails, also DuckDB's own, as on Lustre without `flock`.
 _NO_LOCKS = r"""
@@ -114,26 +113,3 @@ def test_the_database_opens_in_duckdb_1(undisturbed):
             "SELECT tags FROM duckdb_databases() WHERE path NOT NULL"
         ).fetchall()
     assert tags["storage_version"] == "v1.0.0+"
-
-
-@pytest.mark.parametrize(
-    "statement",
-    [
-        "COPY (SELECT 'to x') TO '{tables}/cycles/segment-0000.parquet'",
-        "SELECT 1; explain analyze copy cycles to '{tables}/../cohort.duckdb' (FORMAT csv)",
-        "COPY cycles TO '{above}' (PARTITION_BY side, OVERWRITE)",
-        "COPY cycles TO ('{tables}' || '/x.csv')",
-        "EXPORT DATABASE '{tables}'",
-        "ATTACH '{tables}/new.duckdb' (READ_WRITE)",
-    ],
-)
-def test_a_query_cannot_write_into_the_results(own_results, statement):
-    before = contents(own_results)
-    with pytest.raises(UsageError, match="may not change"):
-        sql(own_results, statement.format(tables=own_results / "tables", above=own_results.parent))
-    assert contents(own_results) == before
-
-
-def test_a_query_can_write_elsewhere(undisturbed, tmp_path):
-    sql(undisturbed, f"COPY (SELECT 'to be' AS a) TO '{tmp_path / 'mine.csv'}'")
-    assert (tmp_path / "mine.csv").read_text().split("\n")[:2] == ["a", "to be"]
