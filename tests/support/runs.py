@@ -4,7 +4,7 @@ import io
 import os
 import subprocess
 import sys
-from contextlib import chdir, redirect_stderr, redirect_stdout
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from unittest.mock import patch
 
@@ -45,9 +45,20 @@ def gaitmill(*arguments, expect=0, launched=False, cwd=None, **options):
     return done
 
 
+@contextmanager
+def umask(mask):
+    """A command narrows it for good."""
+    before = os.umask(mask)
+    try:
+        yield
+    finally:
+        os.umask(before)
+
+
 def _in_this_process(words, folder):
     with (
         chdir(folder),
+        umask(0o022),
         patch.object(sys, "argv", ["gaitmill", *words]),
         patch("gaitmill.cli.run.SnakemakeProcess", _JobsInOrder),
         patch.object(pool, "Worker", _WorkerHere),

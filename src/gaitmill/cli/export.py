@@ -8,6 +8,8 @@ import typer
 from gaitmill.cli.output import say
 from gaitmill.cli.status import ResultsFolder
 from gaitmill.errors import UsageError
+from gaitmill.store.access import keep_as_closed
+from gaitmill.store.results import DATABASE
 
 
 def export(
@@ -32,6 +34,7 @@ def export(
     if (is_workbook and kind == "csv") or out.suffix.lower() in (".csv", ".xls"):
         raise UsageError(f"--out {out}: give a folder for CSV files, or a name that ends in .xlsx")
     with open_results(folder) as db:
+        keep_as_closed([folder / DATABASE], out)
         tables = chosen_tables(db, table or ())
         try:
             if is_workbook or kind == "xlsx":

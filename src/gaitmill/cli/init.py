@@ -35,6 +35,8 @@ def init(
     from gaitmill.archive.params import InputParams
     from gaitmill.pipeline.inspection import init_files
     from gaitmill.pipeline.inspection.survey import survey
+    from gaitmill.pipeline.permissions import files_used
+    from gaitmill.store.access import keep_as_closed
 
     if archive.is_file():
         raise UsageError(f"{archive} is a file. Name its folder, or run `gaitmill inspect` on it")
@@ -46,6 +48,7 @@ def init(
     _show_survey(found)
     if not (found.layouts or found.families or found.n_unopened):
         raise UsageError(f"{archive} holds nothing that gaitmill can read, so nothing was written")
+    keep_as_closed(files_used(inventory), out / init_files.SHEET)
     drafts = init_files.write_files(out, inventory, found, params)
 
     config = out / init_files.CONFIG

@@ -9,6 +9,7 @@ import typer
 from gaitmill.cli.output import count, print_table, say
 from gaitmill.cli.run import Overrides
 from gaitmill.errors import NotARecordingError, RecordingError, UsageError
+from gaitmill.store.access import keep_as_closed
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.inspection.file import Analysed, Contents
@@ -85,6 +86,7 @@ def inspect(
                 page = isolated(worker, params, plotted, whole, layouts, settings, name)
             except RecordingError as error:
                 raise RecordingError("{file}: {error}", file=file, error=error) from None
+            keep_as_closed([file], plot)
             _write_plot(plot, page)
 
 

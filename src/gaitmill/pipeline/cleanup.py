@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from gaitmill.errors import DamagedError
+from gaitmill.store.access import apply_umask
 from gaitmill.store.files import hash_file, remove
 from gaitmill.store.results import REPORT, TABLES
 from gaitmill.store.work import Work
@@ -49,6 +50,7 @@ def collect_garbage(work: Work, jobs: Collection[str]) -> None:
 
     The spare entries make it free to undo the last change of a setting, or to bring files back.
     """
+    apply_umask(work.folder.glob(".snakemake/metadata/*"))
     for kind in ("manifests", "seen"):
         for path in work.folder.glob(f"{kind}/*"):
             if path.stem not in jobs:

@@ -17,6 +17,7 @@ from gaitmill.pipeline import shards
 from gaitmill.pipeline.cleanup import repair
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.loading import as_plain
+from gaitmill.pipeline.permissions import close_as_archive
 from gaitmill.pipeline.plan import KEY_NAME, OWN_ANALYSES, Plan, make_plan
 from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
@@ -41,6 +42,7 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
     plan = make_plan(config, results, rehash=rehash)
     if is_earlier:  # Every job is stale, as the code of each has changed.
         remove(plan.work.folder)
+    close_as_archive(results, plan.inventory)
     if plan.names.key:
         _keep_private(plan)
     results.write_stamp(plan.names.key_id)

@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from gaitmill.shipped import WORKFLOW_DIR, snakefile
+from gaitmill.store.access import close_as
 
 PLANNED = "gaitmill_planned"  # a config key: the plan is made, and we are in the work folder
 # For the Snakefile: the pipe, the workers to start, and the seconds of grace.
@@ -156,6 +157,7 @@ def snakemake() -> None:
     for stream in (1, 2):
         os.dup2(os.open(log, os.O_WRONLY | os.O_APPEND), stream)
     os.chdir(folder)
+    close_as(Path(folder))
     os.environ.update(_cache_unless_at_home(str(Path(folder, ".snakemake"))))
     sys.argv = ["snakemake", *arguments]
     runpy.run_module("snakemake", run_name="__main__")
