@@ -88,7 +88,7 @@ def test_reading_imports_nothing_heavy(tmp_path):
         (np.random.default_rng(0).bytes(3000), "binary"),
         (gzip.compress(CLEAN.encode())[:-200], "gzip data is cut off"),
         (CLEAN.replace("time_s", "time_s, from start"), "6 names, but its rows have 5"),
-        (as_text(zip(*TABLE, strict=True)), "run along rows"),
+        ("0.5," * 5000 + "\n" + "1.5," * 5000, "transposed"),
         (CLEAN + as_text(ROWS), "runs backwards at sample 401"),
         (as_text(commas(TABLE)), "commas also mark its decimals"),
         (as_text(with_time("time_s", lambda i: str(10 * i))), "0.1 samples a second"),
@@ -283,3 +283,12 @@ def test_a_second_table_with_its_columns_in_another_order_is_refused(tmp_path):
     second = as_text([row[0], row[2], row[1], *row[3:]] for row in [NAMES, *ROWS[200:]])
     with pytest.raises(RecordingError, match="Line 202 is a second header"):
         read(tmp_path, as_text([NAMES, *ROWS[:200]]) + second)
+
+
+@pytest.mark.parametrize(("title", "delimiter"), [("", ","), ("Walk 1\n", ";"), ("", " ")])
+def test_a_row_for_each_channel(tmp_path, title, delimiter):
+    rows = list(zip(*TABLE, strict=True))
+    text = title + as_text(commas(rows) if delimiter == ";" else rows, delimiter)
+    assert_same_signals(read(tmp_path, text), read(tmp_path, CLEAN))
+    with pytest.raises(RecordingError, match="cut off"):
+        read(tmp_path, text[:-100])

@@ -1,8 +1,11 @@
 """Each system's text export of one simulated walk gives that walk."""
 
 import gzip
+import re
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
@@ -11,6 +14,7 @@ from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import load, read_file
 from gaitmill.signals import Event
 from support.marker_tables import LABELS, METRES, WALK, WRITERS, rows, visual3d
+from support.text import BEFORE_MIDNIGHT, as_text, codes, commas, layouts_from, moment, quoted
 
 HEEL = WALK.marker("left", "heel")
 PHASE = 2 * np.pi * np.arange(600) / 110
@@ -146,6 +150,120 @@ def test_a_plain_table_of_markers(tmp_path, column, time, codes):
     assert [each.code for each in recording.findings] == codes
     assert heel_of(recording).rate_hz == pytest.approx(100)
     np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)
+
+
+NAMES = ["Time", *(f"{label}_{axis}" for label in (*LABELS, "RASI") for axis in "XYZ")]
+MILLIMETRES = 1000 * np.hstack([METRES, METRES[:, :3] + 1])
+CELLS = [[f"{at / 100:.2f}", *(f"{x:.3f}" for x in row)] for at, row in enumerate(MILLIMETRES)]
+THOUSANDS = [[f"{float(cell):,.3f}" for cell in row] for row in CELLS]
+MARKERS_SAVED_AS = {
+    "title": as_text([["Walk 1"], [], NAMES, *CELLS]),
+    "sep line": "sep=,\n" + as_text([NAMES, *CELLS]),
+    "units": as_text([NAMES, ["s"] + ["mm"] * 15, *CELLS]),
+    "units in names": as_text([["time_s", *(f"{name}_mm" for name in NAMES[1:])], *CELLS]),
+    "reversed": as_text(row[::-1] for row in [NAMES, *CELLS]),
+    "by axis": as_text([row[0], *row[1::3], *row[2::3], *row[3::3]] for row in [NAMES, *CELLS]),
+    "two rows of names": as_text(
+        [["", *(x[:4] * (x[-1] == "X") for x in NAMES[1:])], ["Time", *"XYZ" * 5], *CELLS]
+    ),
+    "quoted commas": as_text([NAMES, *quoted(commas(CELLS))]),
+    "quoted thousands": as_text([NAMES, *quoted(THOUSANDS)]),
+    "first time missing": as_text([NAMES, ["", *CELLS[0][1:]], *CELLS[1:]]),
+    "past midnight": as_text(
+        [NAMES, *([moment(BEFORE_MIDNIGHT, "%X.%f")(at), *x[1:]] for at, x in enumerate(CELLS))]
+    ),
+    "stated rate": "Frame rate: 100 Hz\n" + as_text(row[1:] for row in [NAMES, *CELLS]),
+    "transposed": as_text(zip(NAMES, *CELLS, strict=True)),
+}
+
+
+def assert_is_the_walk(recording):
+    assert heel_of(recording).rate_hz == pytest.approx(100)
+    np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)
+
+
+@pytest.mark.parametrize("form", MARKERS_SAVED_AS)
+def test_markers_are_read_in_any_form_that_a_table_takes(tmp_path, form):
+    assert_is_the_walk(load(written(tmp_path, MARKERS_SAVED_AS[form], "walk.csv")))
+
+
+def test_markers_in_parquet(tmp_path):
+    table = pa.table(dict(zip(NAMES, [np.arange(600) / 100, *MILLIMETRES.T], strict=True)))
+    pq.write_table(table, tmp_path / "walk.parquet")
+    assert_is_the_walk(load(tmp_path / "walk.parquet"))
+
+
+def test_a_time_with_no_unit_is_named_and_a_layout_gives_the_unit(tmp_path):
+    text = as_text([NAMES, *([str(10 * at), *row[1:]] for at, row in enumerate(CELLS))])
+    with pytest.raises(RecordingError, match="the time may be `Time`"):
+        load(written(tmp_path, text))
+    layouts = layouts_from(tmp_path, "extends: motion-capture\ntime: {channel: Time, unit: ms}")
+    assert_is_the_walk(load(tmp_path / "walk.txt", layouts))
+
+
+@pytest.mark.parametrize("system", ["motive", "vicon"])
+@pytest.mark.parametrize("spelling", ["{:,.5f}", "comma"])
+def test_an_export_with_numbers_in_quotes(tmp_path, system, spelling):
+    def respelled(number):
+        cell = (
+            number[0].replace(".", ",")
+            if spelling == "comma"
+            else spelling.format(float(number[0]))
+        )
+        return f'"{cell}"'
+
+    text = re.sub(r"(?<=,)-?\d+\.\d{6}(?=,[-\d]|\n)", respelled, WRITERS[system][1](METRES))
+    assert_is_the_walk(load(written(tmp_path, text, "walk.csv")))
+
+
+def trc_at(rate_hz, decimals, kept, numbers):
+    """The rows of those frames, under those numbers."""
+    head = WRITERS["trc"][1](METRES[:0]).replace("100\t100\t600", f"{rate_hz}\t{rate_hz}\t0")
+    cells = (
+        [str(number + 1), f"{at / rate_hz:.{decimals}f}", *map(str, 1000 * METRES[at])]
+        for at, number in zip(kept, numbers, strict=True)
+    )
+    return head + as_text(cells, "\t")
+
+
+@pytest.mark.parametrize("n_absent", [0, 1, 11, 60])
+@pytest.mark.parametrize(
+    ("rate_hz", "decimals", "numbers_skip"),
+    [(100, 2, False), (150, 3, False), (60, 7, False), (100, 2, True), (240, 2, True)],
+)
+def test_absent_frames_are_a_gap_whether_time_or_number_shows_them(
+    tmp_path, n_absent, rate_hz, decimals, numbers_skip
+):
+    kept = np.delete(np.arange(600), np.s_[250 : 250 + n_absent])
+    text = trc_at(rate_hz, decimals, kept, kept if numbers_skip else range(len(kept)))
+    recording = load(written(tmp_path, text, "walk.trc"))
+    heel = heel_of(recording)
+    assert (heel.rate_hz, np.isnan(heel.values[:, 0]).sum()) == (rate_hz, n_absent)
+    np.testing.assert_allclose(heel.values[kept], HEEL[kept], atol=1e-9)
+    assert codes(recording) == ["lost_samples"] * (n_absent > 3)
+
+
+@pytest.mark.parametrize("n_kept", [0, 3000, 40_000])
+def test_a_trc_that_ends_in_zeros_fails_and_is_not_passed_over(tmp_path, n_kept):
+    path = written(tmp_path, WRITERS["trc"][1](METRES)[:n_kept] + "\0" * 4096, "walk.trc")
+    with pytest.raises(RecordingError, match="binary data in place of text"):
+        load(path)
+
+
+@pytest.mark.parametrize(("system", "event"), [("qualisys", "EVENT\t"), ("vicon", "Jane,Left")])
+def test_an_export_is_known_behind_a_thousand_events(tmp_path, system, event):
+    text = re.sub(f"{event}.*\n", lambda line: line[0] * 1000, WRITERS[system][1](METRES))
+    assert_is_the_walk(load(written(tmp_path, text)))
+
+
+def test_d_flow_frames_with_all_angles_zero_failed(tmp_path):
+    knee, hip = 1 + 55 * np.sin(PHASE / 2) ** 6, 10 + 20 * np.cos(PHASE)
+    table = np.column_stack([METRES, knee, hip])
+    table[105:113, -2:] = 0  # where the knee is nearly straight
+    positions = "".join(f"\t{label}.Pos{axis}" for label in LABELS for axis in "XYZ")
+    names = f"TimeStamp\tFrameNumber{positions}\tLKneeFlexion.Ang\tLHipFlexion.Ang\n"
+    found = load(written(tmp_path, names + rows(table, "time frame"))).legs["left"]["knee_deg"]
+    assert list(np.flatnonzero(np.isnan(found.values))) == [*range(105, 113)]
 
 
 def test_an_unlabelled_marker_shifts_no_other(tmp_path):

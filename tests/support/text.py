@@ -128,6 +128,10 @@ SAVED_AS = {
     "spaces and commas": as_text(commas(TABLE), " "),
     "quoted commas": as_text(quoted(commas(TABLE))),
     "quoted": as_text(quoted(TABLE)),
+    "hex tags": "Tag: "
+    + ": ".join(NAMES)
+    + ": Check sum:\n"
+    + as_text((["0xab", *row, hex(4096 + 97 * i)] for i, row in enumerate(ROWS)), " "),
     "bars": as_text(TABLE, "|"),
     "aligned": as_text([[cell.rjust(14) for cell in row] for row in TABLE], ""),
     "stray spaces": as_text(TABLE, " , "),

@@ -30,14 +30,20 @@ _NEXUS = (
 _TEKSCAN = r'^"?DATA_TYPE[ ,;\t][\s\S]*^"?ASCII_DATA'
 _XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Rows:?"?[,;\t]'
 _PEDAR = r"time per frame[\s\S]*^[ \t]*time ?\[secs?\][ \t]+\d+[ \t]+\d+[ \t]"
-_QUALISYS = r"\A(.*\n){0,15}?DATA_INCLUDED\W+3D\b(.*\n)+?MARKER_NAMES"
+_QUALISYS = r"\A(.*\n){0,15}?DATA_INCLUDED\W+3D\b(.*\n)+?(MARKER_NAMES|EVENT\t)"
 _VISUAL3D = r"\A\n?(([\t,;].*\n){4}ITEM[\t,;]|(\t[^\t\n]+\.c3d){9})"  # or a long row of trials
 # The x of a heel and of a pelvis marker, and nothing that a layout for plain tables would read.
-_MARKERS = (
-    r"\A(?!.*(_deg|contact|baso|switch|acc|gyr))(?=.*(ASIS?|PSIS?|SACR|I[AP]S)[ ._:-]?X\b)"
-    r".*(HEEL?|FCC|CALC?|CA)[ ._:-]?X\b"
+MARKER_COLUMNS = (
+    r"\A(?!.*(_deg|contact|baso|switch|acc|gyr))(?=.*(ASIS?|PSIS?|SACR|I[AP]S)[ ._:-]?X(?![a-z]))"
+    r".*(HEEL?|FCC|CALC?|CA)[ ._:-]?X(?![a-z])"
 )
-_VICON = r'\A(.*\n){0,300}?[\d.,]+[,;\t]Hz[,;\t ]*\n.*\n"?Field ?#"?[,;\t]"?X'
+# Its trajectories, or the events that stand before them and may be many.
+_VICON = (
+    r'\A(.*\n){0,300}?([\d.,]+[,;\t]Hz[,;\t ]*\n.*\n"?Field ?#"?[,;\t]"?X'
+    r'|"?EVENTS"?[,;\t ]*\n"?Subject"?[,;\t]"?Context(.*\n){100})'
+)
+
+MARKER_TABLE = Format("markers", "marker_tables.plain")  # any table with `MARKER_COLUMNS`
 
 FORMATS = (
     Format("text", "text.delimited", (".csv", ".tsv", ".txt", ".tab", ".dat", ".asc", ".prn")),
@@ -58,7 +64,7 @@ FORMATS = (
     Format("vicon", "marker_tables.vicon", (), _VICON),
     Format("d-flow", "marker_tables.dflow", (), r"\A[%#]? *TimeStamp\t.*\.PosX\t"),
     Format("visual3d", "marker_tables.visual3d", (), _VISUAL3D),
-    Format("markers", "marker_tables.plain", (), _MARKERS),
+    MARKER_TABLE,
     Format("opensim", "opensim.file", (".mot", ".sto"), is_text=True),
     Format("tekscan", "pressure.tekscan", (".asf",), _TEKSCAN, keyword="ascii_data"),
     Format("xsensor", "pressure.xsensor", signature=_XSENSOR, keyword="frame"),

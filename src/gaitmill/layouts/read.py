@@ -72,7 +72,7 @@ def _open(
         trial = read_trial([root / file for file in source.files], limits)
         return OpenFile(trial, lambda _: trial)
     # A lab's own layout may name the columns of an export that has a reader too.
-    own = [x for x in layouts if x.roles and not x.built_in and "text" in (x.formats or ("text",))]
+    own = [each for each in layouts if each.roles and not each.built_in]
 
     def fits_own(table: RawFile) -> bool:
         return any(fit(each, [Channels(table, reading)]).problem is None for each in own)

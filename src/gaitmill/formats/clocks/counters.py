@@ -15,6 +15,7 @@ _PERIODS = (*(2.0**bits for bits in _COUNTER_BITS), 2.0**32 / 1e3, 2.0**32 / 1e6
 _MOST_SKIPPED_SHARE = 0.1
 _MOST_SKIPPED_STEPS = 50
 _FEWEST_STEPS_A_PERIOD = 100
+_LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 
 _LEAST_SINGLE_STEPS = 0.5  # of a counter's steps are 1, or it counts something else
 _CATCHING_UP = 0.5  # of a step: rows that come sooner had been held up
@@ -43,6 +44,20 @@ def unwrapped(stamps: Floats) -> Floats:
             rising[known] = np.unwrap(values, period=period)
             return rising
     return stamps
+
+
+def past_midnight(stamps_s: Floats) -> Floats:
+    """A time of day starts again at midnight, and one shown as mm:ss does so each hour."""
+    known = np.isfinite(stamps_s)
+    times = stamps_s[known]
+    steps = np.diff(times)
+    for period_s in (3600, 86400):
+        if len(steps) and 0 <= times.min() <= times.max() <= period_s:
+            times[1:] += period_s * np.cumsum(steps < _LONGEST_WRAP_STEP_S - period_s)
+            break
+    rising = stamps_s.copy()
+    rising[known] = times
+    return rising
 
 
 def clock_from_arrivals(stamps_s: Floats, counts: Floats) -> Clock | None:

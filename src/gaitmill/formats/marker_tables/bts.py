@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gaitmill.errors import OtherResultError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, column_of, number, triplets
+from gaitmill.formats.marker_tables.table import Columns, Lines, column_of, number, triplets
 from gaitmill.formats.raw import RawFile
 
 
@@ -26,6 +26,6 @@ def read(path: Path, limits: Limits) -> RawFile:
         )
     rate_hz = number(header.get("frequency"))
     columns = Columns(points, header.get("measure unit", ""), rate_hz, frame, time, angles)
-    table = Table(file.numbers(file.header + 1, columns.used), columns)
+    table = file.table(file.header + 1, columns)
     table.check_count(number(header.get("frames")))
     return table.raw_file("bts")

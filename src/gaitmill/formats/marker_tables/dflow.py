@@ -31,13 +31,14 @@ def read(path: Path, limits: Limits) -> RawFile:
         time=0,
         angles={name: at for at, name in enumerate(names) if name.endswith(".Ang")},
         others=[at + axis for at in (*forces.values(), *centres.values()) for axis in range(3)],
+        timed_on_arrival=True,
     )
     rows = file.numbers(file.header + 1, columns.used)
     if columns.frame is not None:  # D-Flow has a clock of its own, and may write a frame twice.
         rows = rows[np.diff(rows[:, columns.frame], prepend=np.nan) != 0]
     for _, at in points:
         _drop_held(rows[:, at : at + 3])
-    table = Table(rows, columns)
+    table = Table(rows, columns, file.findings)
     plates = [
         force_plate(
             table.values[:, at + 1],

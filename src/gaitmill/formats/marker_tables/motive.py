@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number
+from gaitmill.formats.marker_tables.table import Columns, Lines, number
 from gaitmill.formats.raw import RawFile
 
 
@@ -29,6 +29,6 @@ def read(path: Path, limits: Limits) -> RawFile:
         raise RecordingError("It holds only bones or rigid bodies. Export it with its markers.")
     rate_hz = number(header.get("Export Frame Rate") or header.get("Capture Frame Rate"))
     columns = Columns(points, header.get("Length Units", ""), rate_hz, frame=0, time=1)
-    table = Table(file.numbers(file.header + 1, columns.used), columns)
+    table = file.table(file.header + 1, columns)
     table.check_count(number(header.get("Total Exported Frames")))
     return table.raw_file("motive")

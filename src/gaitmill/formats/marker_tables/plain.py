@@ -1,24 +1,56 @@
-"""A table that a script wrote, with one row of names such as `Time`, `LHEE_X`, `LHEE_Y`."""
+"""Any table with columns such as `Time`, `LHEE_X`, `LHEE_Y`: text, a workbook or Parquet."""
 
-from pathlib import Path
+import re
+from dataclasses import replace
 
-from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, column_of, triplets
-from gaitmill.formats.raw import RawFile
-from gaitmill.formats.units import FACTORS, split_unit, standard_unit
+import numpy as np
+
+from gaitmill.formats.clocks.counters import past_midnight
+from gaitmill.formats.guards import damaged
+from gaitmill.formats.marker_tables.table import Columns, Table, column_of
+from gaitmill.formats.raw import OpenFile, RawFile
+from gaitmill.formats.units import CLOCK, FACTORS, split_unit, standard_unit
+
+_COORDINATE = re.compile(r"(.+?)[ ._:-]?([xyz])(?:[ _](mm|cm|m))?", re.IGNORECASE)
+_TIME = r"(?:time|timestamp|t)(?:[ _](s|ms|us|sec|seconds))?"
 
 
-def read(path: Path, limits: Limits) -> RawFile:
-    file = Lines(path, limits, "")
-    names, units = zip(*map(split_unit, file.cells(0)), strict=True)
-    points = triplets(names, r"[ ._:-]?")
-    time = column_of(names, r"time([ _]m?s)?|t")
-    stated = {standard_unit(units[at] or "") for _, at in points}
-    unit = (stated.pop() if len(stated) == 1 else None) or ""
-    columns = Columns(points, unit, frame=column_of(names, "frame ?#?"), time=time)
-    rows = file.numbers(1, columns.used)
+def read_markers(file: OpenFile) -> RawFile:
+    names = [split_unit(each.name)[0] for each in file.preview.channels]
+    found = {at: each for at, name in enumerate(names) if (each := _COORDINATE.fullmatch(name))}
+    axes: dict[str, dict[str, list[int]]] = {}
+    for at, each in found.items():
+        axes.setdefault(each[1], {axis: [] for axis in "xyz"})[each[2].lower()].append(at)
+    # A label that occurs twice stays twice, and one that lacks an axis is no marker.
+    points = [(x, xyz) for x, its in axes.items() for xyz in zip(*its.values(), strict=False)]
+    coordinates = [at for _, xyz in points for at in xyz]
+    time, frame = column_of(names, _TIME), column_of(names, "frame[ _]?(#|number|no)?")
+    wanted = [*coordinates, *(at for at in (time, frame) if at is not None)]
+    raw = file.read(wanted)
+    channels = [raw.channels[at] for at in wanted]
+    n_rows = max(len(each.values) for each in channels)
+    if n_rows < 2:
+        raise damaged("It holds fewer than two frames")
+    rows = np.full((len(wanted), n_rows), np.nan).T
+    for column, channel in zip(rows.T, channels, strict=True):
+        column[: len(channel.values)] = (
+            channel.values if channel.values.dtype.kind == "f" else np.nan
+        )
     if time is not None:
-        # Milliseconds that are taken for seconds give no rate for gait, and the rate is asked for.
-        time_unit = standard_unit(units[time] or names[time][len("time_") :])
-        rows[:, time] *= FACTORS["time"].get(time_unit or "s", 1.0)
-    return Table(rows, columns).raw_file("markers")
+        spelled = raw.channels[time].unit or re.sub(f"(?i){_TIME}", r"\1", names[time])
+        times = rows[:, wanted.index(time)]
+        times *= FACTORS["time"].get(standard_unit(spelled) or "s", 1.0)
+        times[:] = past_midnight(times) if spelled == CLOCK else times
+    units = {standard_unit(raw.channels[at].unit or found[at][3] or "") for at in coordinates}
+    columns = Columns(
+        [(label, 3 * at) for at, (label, _) in enumerate(points)],
+        (units.pop() if len(units) == 1 else None) or "",
+        raw.stated_rates_hz[0] if len(raw.stated_rates_hz) == 1 else None,
+        *(None if at is None else wanted.index(at) for at in (frame, time)),
+    )
+    table = Table(rows, columns, raw.findings)
+    markers = table.raw_file("markers")
+    if table.rate_hz is None and time is not None:  # A layout can then give its unit.
+        stamps = replace(raw.channels[time], values=table.values[:, wanted.index(time)].copy())
+        return replace(markers, channels=(*markers.channels, stamps))
+    return markers

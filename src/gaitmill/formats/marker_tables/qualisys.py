@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, column_of, number, triplets
+from gaitmill.formats.marker_tables.table import Columns, Lines, column_of, number, triplets
 from gaitmill.formats.mocap import StoredEvent
 from gaitmill.formats.raw import RawFile
 
@@ -27,7 +27,7 @@ def read(path: Path, limits: Limits) -> RawFile:
         points = [(label, n_before + 3 * at) for at, label in enumerate(labels)]
         frame, time = (0, 1) if n_before else (None, None)
     columns = Columns(points, "mm", number(header.get("FREQUENCY")), frame, time)
-    table = Table(file.numbers(start, columns.used), columns)
+    table = file.table(start, columns)
     table.check_count(number(header.get("NO_OF_FRAMES")))
     # Events count from the start of the capture, which only the time column relates to the rows.
     events = [

@@ -32,6 +32,6 @@ def read_table(path: Path, limits: Limits) -> Table:
         frame=0,
         time=1,
     )
-    table = Table(file.numbers(start, columns.used), columns)
+    table = file.table(start, columns)
     table.check_count(number(header.get("numframes")))
     return table

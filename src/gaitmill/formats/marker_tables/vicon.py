@@ -3,8 +3,10 @@
 import re
 from pathlib import Path
 
+import numpy as np
+
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number
+from gaitmill.formats.marker_tables.table import Columns, Lines, number
 from gaitmill.formats.mocap import StoredEvent
 from gaitmill.formats.raw import RawFile
 
@@ -22,8 +24,8 @@ def read(path: Path, limits: Limits) -> RawFile:
     columns = Columns(points, "mm", rate_hz, frame=0)
     start = file.find(r"\d", file.header)
     stop = file.find("[A-Z]", start)  # the next section's title
-    table = Table(file.numbers(start, columns.used, stop if stop > 0 else None), columns)
-    zero_s = (table.first_frame - 1) / (table.rate_hz or 1)
+    table = file.table(start, columns, stop if stop > 0 else None)
+    zero_s = (np.nan_to_num(table.values[0, 0], nan=1) - 1) / (table.rate_hz or 1)
     return table.raw_file("vicon", _events(file, zero_s))
 
 

@@ -42,9 +42,8 @@ def read(path: Path, limits: Limits) -> RawFile:
     firsts = {names[at]: at for at in signals if axes[at] == "X"}
     points = {name: at for name, at in firsts.items() if axes[at : at + 3] == ["X", "Y", "Z"]}
     angles = {n: at for n, at in firsts.items() if n not in points and ANGLE_LABEL.search(n)}
-    table = Table(
-        rows, Columns(list(points.items()), "m", time=next(iter(times), None), angles=angles)
-    )
+    columns = Columns(list(points.items()), "m", time=next(iter(times), None), angles=angles)
+    table = Table(rows, columns, file.findings)
     stored = [
         StoredEvent("", "", names[at], time_s - table.zero_s)
         for at in events

@@ -15,7 +15,7 @@ from gaitmill.formats.text.cells import (
     sheet_delimiter,
     split_cells,
 )
-from gaitmill.formats.text.decoding import decode, encoding_of, read_blocks
+from gaitmill.formats.text.decoding import decode, encoding_of, read_blocks, text_size
 
 # A sheet is held in memory as text, so one of a recording's size is a mistaken file name.
 _LIMITS = Limits(file_gb=1, decompressed_gb=1, channels=16_384, million_samples=50)
@@ -63,6 +63,7 @@ def _worksheets(path: Path) -> Iterator[Grid]:
 
 
 def _delimited(path: Path, stated: str | None) -> Iterator[Grid]:
+    text_size(path, _LIMITS)
     data = b"".join(read_blocks(path, _LIMITS))
     encoding = encoding_of(data, stated)
     code_page = None if stated or encoding.startswith("utf") else encoding

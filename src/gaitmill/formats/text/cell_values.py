@@ -11,6 +11,9 @@ Kind = Literal["missing", "number", "switch", "clock", "letter", "text"]
 _MISSING = frozenset(
     ("", "-", "--", ".", "?", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "missing", "<na>")
 ) | {"inf", "+inf", "-inf", "infinity", "-infinity"}
+# As Windows programs print them: `-nan(ind)`, `1.#QNAN`.
+_WINDOWS_NAN = re.compile(r"-?nan\(\w+\)|-?1[.,]#\w+", re.IGNORECASE)
+_HEXADECIMAL = re.compile(r"0x[0-9a-f]{1,16}", re.IGNORECASE)
 # As spreadsheets write truth values, in their commonest languages.
 _SWITCH_STATES = dict.fromkeys(("true", "on", "yes", "wahr", "vrai", "vero", "waar"), 1.0) | (
     dict.fromkeys(("false", "off", "no", "falsch", "faux", "falso", "onwaar"), 0.0)
@@ -51,8 +54,10 @@ def kind_of(cell: str) -> Kind:
     if (plain := _respelled(cell)) != cell:
         return kind_of(plain)
     word = cell.lower()
-    if word in _MISSING:
+    if is_missing(word):
         return "missing"
+    if _HEXADECIMAL.fullmatch(word):
+        return "number"
     if word in _SWITCH_STATES:
         return "switch"
     if word in ("h", "f", "p", "s"):
@@ -66,7 +71,7 @@ def commonest_kind(cells: Iterable[str]) -> Kind:
 
 
 def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
+    return cell.lower() in _MISSING or _WINDOWS_NAN.fullmatch(cell) is not None
 
 
 def parse_number(cell: str, decimal: str = ".") -> float | None:
@@ -75,6 +80,8 @@ def parse_number(cell: str, decimal: str = ".") -> float | None:
         return float(cell.translate(_TO_PYTHON[decimal]))
     if (plain := _respelled(cell)) != cell:
         return parse_number(plain, decimal)
+    if _HEXADECIMAL.fullmatch(cell):
+        return float(int(cell, 16))
     return math.nan if is_missing(cell) else _SWITCH_STATES.get(cell.lower())
 
 

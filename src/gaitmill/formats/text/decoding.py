@@ -16,6 +16,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.phrases import ours
 
 BLOCK_BYTES = 1 << 22
+_GZIP = b"\x1f\x8b"
 _MOST_GZIP_RATIO = 1032
 _HEAD_BYTES = 1 << 15  # of a table, whose words stand above its numbers
 _WITH_BYTE_ORDER_MARK = ("utf-8-sig", "utf-16", "utf-32")
@@ -50,7 +51,26 @@ def decode(data: bytes, stated: str | None = None) -> str:
 
 
 def read_text(path: Path, limits: Limits) -> str:
-    return _whole(text_blocks(path, limits))
+    """All of a recording's text, unless its start shows that it holds too many samples."""
+    size = text_size(path, limits)
+    blocks = text_blocks(path, limits)
+    first = next(blocks, "")
+    if size > BLOCK_BYTES:
+        rows = first[-_HEAD_BYTES:]
+        n_cells = rows.count("\t") or rows.count(";") or rows.count(",")
+        n_cells = n_cells + rows.count("\n") if n_cells else len(rows.split())
+        limits.check_shape(0, int(n_cells / len(rows) * len(first) * size / BLOCK_BYTES))
+    return _whole(chain([first], blocks))
+
+
+def text_size(path: Path, limits: Limits) -> int:
+    """A file's bytes. Gzipped ones are counted, keeping nothing, if they could be past a limit."""
+    size = path.stat().st_size
+    most_bytes = min(limits.decompressed_gb * 1e9, limits.million_samples * 1e6 * len("0,"))
+    with path.open("rb") as file:
+        if file.peek(2)[:2] != _GZIP or size * _MOST_GZIP_RATIO <= most_bytes:
+            return size
+        return sum(map(len, _unzipped(file, limits)))  # Gzip states its size only modulo 4 GB.
 
 
 def text_blocks(path: Path, limits: Limits) -> Iterator[str]:
@@ -82,16 +102,11 @@ def read_blocks(path: Path, limits: Limits) -> Iterator[bytes]:
     size = path.stat().st_size
     limits.check_file(size)
     with path.open("rb") as file:
-        if file.peek(2)[:2] != b"\x1f\x8b":
+        if file.peek(2)[:2] != _GZIP:
             # Asking for more than there is would cost a large allocation for each small file.
             while block := file.read(min(size + 1, BLOCK_BYTES)):
                 yield block
             return
-        if size * _MOST_GZIP_RATIO > limits.decompressed_gb * 1e9:
-            # Gzip states its size only modulo 4 GB, so count before anything is kept.
-            for _ in _unzipped(file, limits):
-                pass
-            file.seek(0)
         yield from _unzipped(file, limits)
 
 

@@ -25,6 +25,7 @@ from gaitmill.formats.units import is_unit, split_unit
 from gaitmill.phrases import ours
 
 _TITLE = re.compile(r"[^:(\[]+:(\s|$)")  # such as "Patient: ..."
+_BETWEEN_NAMES = (r"\s*\t\s*|\s{2,}", r"\s+(?![(\[])", r":\s+")
 _NOTES = re.compile("note|comment|event|mark|annot|label|trigger", re.IGNORECASE)
 
 
@@ -112,9 +113,9 @@ def _cells(line: str, delimiter: str, width: int) -> Row:
     row = next(iter(split_cells(line, delimiter)), [])
     if delimiter == SPACES and len(row) != width:
         # Names may hold single spaces, or be delimited unlike the data.
-        for between in (r"\s*\t\s*|\s{2,}", r"\s+(?![(\[])", *map(re.escape, DELIMITERS)):
+        for between in (*_BETWEEN_NAMES, *map(re.escape, DELIMITERS)):
             if len(other := re.split(between, line.strip())) == width:
-                return [cell.strip(' "') for cell in other]
+                return [cell.strip(' ":') for cell in other]
     return row
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from gaitmill.formats.text.cell_values import Kind, commonest_kind, decimal_mark, kind_of
@@ -58,6 +58,17 @@ def sniff(lines: Sequence[str]) -> Shape:
         cell for row in sample for cell, kind in zip(row, kinds, strict=True) if kind == "number"
     )
     return Shape(delimiter, decimal_mark(numbers), header, first, kinds, tuple(sample))
+
+
+def known_shape(lines: Sequence[str], first: int, delimiter: str, wanted: Collection[int]) -> Shape:
+    """Of the rows of numbers from that line on, where a format's own header says what they are."""
+    picked = _later_lines(lines[first:]) + list(lines[max(first, len(lines) - 2) : -1])
+    rows = [_split(line, delimiter) for line in picked]
+    width = max([max(wanted, default=0) + 1, *map(len, rows)])
+    sample = tuple(row + [""] * (width - len(row)) for row in rows)
+    kinds: tuple[Kind, ...] = tuple("number" if at in wanted else "missing" for at in range(width))
+    decimal = decimal_mark(row[at] for row in sample for at in wanted)
+    return Shape(delimiter, decimal, Header(None, (None,) * width), first, kinds, sample)
 
 
 def _later_lines(lines: Sequence[str]) -> list[str]:

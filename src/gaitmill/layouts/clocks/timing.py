@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.clocks.counters import clock_from_arrivals, unwrapped
+from gaitmill.formats.clocks.counters import clock_from_arrivals, past_midnight, unwrapped
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.formats.rates import LEAST_RATE_HZ, MOST_RATE_HZ, agree
 from gaitmill.formats.raw import Channel
@@ -23,7 +23,6 @@ _UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
 _HOUR_S = 3600  # a time such as 00:01:30 may count from the start of a recording
 _TIME_FIX = ours("Name the column time_s or time_ms, or give its `unit` under `time` in a layout")
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
-_LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 _FEWEST_SLOW_SAMPLES = 10  # fewer may be evenly spaced by chance
 
 # By the time, its column, and the rows that count.
@@ -91,7 +90,7 @@ class Timing:
             self.findings += clock.findings
             return clock
         if unit == CLOCK:
-            stamps = _past_midnight(stamps)
+            stamps = past_midnight(stamps)
         elif unit != "s":
             stamps = stamps * FACTORS["time"][unit]
         clock = self._from_stamps(stamps, rows, counted=not is_one_of_several)
@@ -260,17 +259,3 @@ def _without_padding(stamps: Floats) -> Floats:
     """A slow channel's column ends early, and some programs fill the rest with 0."""
     end = len(np.trim_zeros(np.nan_to_num(stamps), "b"))
     return np.append(stamps[:end], np.full(len(stamps) - end, np.nan))
-
-
-def _past_midnight(stamps_s: Floats) -> Floats:
-    """A time of day starts again at midnight, and one shown as mm:ss does so each hour."""
-    known = np.isfinite(stamps_s)
-    times = stamps_s[known]
-    steps = np.diff(times)
-    for period_s in (3600, 86400):
-        if len(steps) and 0 <= times.min() <= times.max() <= period_s:
-            times[1:] += period_s * np.cumsum(steps < _LONGEST_WRAP_STEP_S - period_s)
-            break
-    rising = stamps_s.copy()
-    rising[known] = times
-    return rising
