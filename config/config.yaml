@@ -212,11 +212,14 @@ report:
   # The room for raw signals, shared among the recordings (docs/reviewing.md). 0 keeps them out.
   signals_mb: 100.0
 
+# The sheets' columns of names, birth dates, addresses and record numbers are left out of the results.
+# List any that is to stay. With pseudonyms, only `pseudonym_keep` counts.
+keep_columns: []
 # Replace subject IDs and paths in all that the results folder holds (docs/sharing.md).
 pseudonymise: false
 # A file with a secret of 16 characters or more. With none, one is made in `<results>.private`.
 pseudonym_key: null
-# With pseudonyms, numbers and short lists of categories stay. List any other column of the sheets
+# With pseudonyms, numbers and clinical categories stay. List any other column of the sheets
 # that is to stay; also `session` for dates of visits, or `reason` for all the edits' reasons.
 pseudonym_keep: []
 # Allow a run without pseudonyms to replace results that have them.

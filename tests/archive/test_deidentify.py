@@ -1,5 +1,7 @@
 """What stays beside pseudonyms."""
 
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -17,7 +19,7 @@ NAMES = st.lists(
 )
 
 
-def shown(folder, recordings, named=(), key=b"k" * 16):
+def shown(folder, recordings, keep=(), key=b"k" * 16):
     rows = [line.split(",") for line in recordings.splitlines()[1:]]
     for path, *_ in rows:
         (folder / path).parent.mkdir(exist_ok=True)
@@ -26,7 +28,7 @@ def shown(folder, recordings, named=(), key=b"k" * 16):
     inventory = take_inventory(folder, InputParams(exclude=("Qexcluded*",)))
     names = Pseudonyms(key)
     identities = identify(inventory, inventory.sources, names.path)
-    view = Deidentifier(inventory, identities, names, named)
+    view = Deidentifier(inventory, identities, names, keep=keep)
     return view.discovery(), [view.identity(source.recording) for source in inventory.sources]
 
 
@@ -66,7 +68,8 @@ def test_a_name_planted_anywhere_in_the_sheets_or_paths_is_not_shown(tmp_path_fa
         ("cap", ["10126", "20121", "10126", "10126"], Kind.IDENTIFYING),
         ("cartella", ["0042", "0107", "0311", "1001"], Kind.IDENTIFYING),
         ("k", ["1", "2", "3", "4"], Kind.IDENTIFYING),  # the number in the subject's ID
-        ("achternaam", ["Smit", "Smit", "Bos", "Bos"], Kind.IDENTIFYING),
+        ("x", ["44710029.0", "44711129.0", "44713329.0"], Kind.IDENTIFYING),
+        ("steps", ["14500", "12000", "18200"], Kind.NUMBERS),
         ("soyadı", ["Kaya", "Demir", "Çelik", "Kaya"], Kind.IDENTIFYING),
         ("onset", ["2018-03-04", "2018-03-04", "2018-03-04", "2018-03-04"], Kind.IDENTIFYING),
         ("surgery", ["4 March 2018", "4 March 2018", "none", "none"], Kind.IDENTIFYING),
@@ -90,17 +93,50 @@ def test_dates_stay_only_if_they_are_named_and_what_stays_is_listed(tmp_path):
     assert "-0" not in repr([row[1:] for row in shown(tmp_path, sheet)[0].covariates]).replace(
         "L-0", ""
     )
-    discovery, people = shown(tmp_path, sheet, named=["Onset", "session"])
+    discovery, people = shown(tmp_path, sheet, keep=["Onset", "session"])
     assert {identity.who.session for identity in people} == {"2019-03-04"}
     (listed,) = (one.message for one in discovery.warnings if one.code == "covariates_kept")
     assert "“onset” (2017-05-06 and 2018-01-02)" in listed and "“sex” (F and M)" in listed
 
 
-def test_without_pseudonyms_all_stays_and_codes_are_marked(tmp_path):
-    sheet = "path,subject,mrn,age\na.csv,A,123,61\nb.csv,B,456,70\n"
+def test_without_pseudonyms_only_personal_columns_go_unless_they_are_kept(tmp_path):
+    sheet = "path,subject,mrn,Name,date,comment,surgeon\na.csv,A,123,Qbos,2019-03-04,tired,Qgrey\n"
+    sheet += "b.csv,B,456x,Qsmit,2020-03-04,,Qgrey\n"
     discovery, _ = shown(tmp_path, sheet, key=None)
-    assert len(discovery.covariates) == 4
-    assert discovery.identifying == ("mrn",)
+    assert {row[3] for row in discovery.covariates} == {"date", "comment", "surgeon"}
+    assert not re.search("123|456|Qbos|Qsmit", repr(discovery))
+    (warning,) = (one for one in discovery.warnings if one.code.startswith("covariate"))
+    assert "mrn and name" in warning.message and "`keep_columns`" in warning.message
+    kept, _ = shown(tmp_path, sheet, keep=["MRN"], key=None)
+    assert [row[4] for row in kept.covariates if row[3] == "mrn"] == ["123", "456x"]
+    assert "mrn" in kept.identifying
+
+
+def test_a_guessed_character_set_is_not_shown_by_a_name(tmp_path):
+    sheet = "subject,name,diagnosis\na,Müller,Lähmung\n"
+    (tmp_path / "subjects.csv").write_bytes(sheet.encode("cp1252"))
+    discovery, _ = shown(tmp_path, "path,subject\na.csv,a\n", key=None)
+    assert "hmung”" in discovery.warnings[0].message and "ller" not in repr(discovery)
+
+
+@pytest.mark.parametrize(
+    ("header", "values", "stay"),
+    [
+        ("surgeon", "Qhouse|Qgrey|Qhouse|qgrey", ""),
+        ("op_durch", "Qhouse|Qgrey|Qhouse|Qgrey", ""),
+        ("x", "qhouse|QG|qhouse|QG", ""),
+        ("treatment", "Dr Qhouse|baclofen|Dr Qhouse|baclofen", "baclofen"),
+        ("diagnosis", "stroke|stroke, wife Qwen|Friedreich|Friedreich", "stroke|Friedreich"),
+        ("Geschlecht", "weiblich|m|m|m", "weiblich|m"),
+        ("x", "yes|Cane|yes|Cane", "yes|Cane"),
+    ],
+)
+def test_a_category_that_may_be_a_name_gets_a_pseudonym(tmp_path, header, values, stay):
+    rows = "".join(f'{n}.csv;P{n};"{value}"\n' for n, value in enumerate(values.split("|")))
+    discovery, _ = shown(tmp_path, f"path;subject;{header}\n{rows}".replace(";", ","))
+    found = {row[4] for row in discovery.covariates}
+    assert {text for text in found if not text.startswith("L-")} == set(stay.split("|")) - {""}
+    assert len(found) == len(set(values.lower().split("|")))
 
 
 def test_a_warning_names_subjects_by_pseudonym_and_only_the_columns_that_stay(tmp_path):

@@ -7,6 +7,7 @@ from enum import Enum
 
 from gaitmill.archive.identity import Place
 from gaitmill.archive.roster import Covariate
+from gaitmill.archive.words import has
 
 Cells = Mapping[Place, Covariate]
 
@@ -14,20 +15,10 @@ MOST_CATEGORIES = 12
 _LONGEST_CATEGORY = 40
 _POSTCODE_DIGITS = 5  # Whole numbers that all have this many digits, or any with more, are codes.
 
-# A second line of defence, for a list of names or a code that happens to look like data.
-_IDENTIFYING_NAME = re.compile(
-    r"name|naam|nazwisko|cognom|apellido|birth|geburt|geboorte|nascita|naissance|nacimiento|address"
-    r"|adres|phone|telefon|mail|postcode|postal|subjnum|initials|comment|remark|nummer|insurance"
-    r"|(^|[^a-z])(id|dob|born|mrn|nhs|ssn|bsn|zip|plz|nom|nome|nombre|prenom|notes?|path|file)"
-    r"($|[^a-z])"
-    r"|(^|[^a-z])(nr|no|num|number|code)\.?$"
-    r"|^(patient|subject|participant)$"
-    r"|(patient|subject|participant|record|study|case|hospital|file|nhs)(id|no|nr|num|path)"
-)
-# Categories even in a cohort so small that no two people share a value.
-_USUAL_CATEGORY = re.compile(
-    r"(.* |.*_)?(sex|gender|side|site|centre|center|diagnosis|pathology|aid|medication|condition"
-    r"|arm|cohort|footwear|orthosis|gmfcs|task|speed)"
+# Headers of codes and paths, which may happen to look like data.
+_CODE_OR_PATH = re.compile(
+    r"(^|[^a-z])(id|path|file|filename)($|[^a-z])|(^|[^a-z])(nr|no|num|number|code)\.?$|nummer"
+    r"|^(patient|subject|participant)$|(subj|subject|participant|study|file)(id|no|nr|num|path)"
 )
 _DATE_OR_CODE = re.compile(
     r"\d{1,4}[-./_ ]\d{1,2}[-./_ ]\d{1,4}|\d{5,}|\d{1,2}[-. ]?[a-z]{3,9}[-., ]*\d{4}"
@@ -52,16 +43,17 @@ def columns_of(covariates: Mapping[Place, Mapping[str, Covariate]]) -> dict[str,
 
 
 def kind_of(name: str, cells: Cells) -> Kind:
-    if has_identifying_name(name):
+    if _CODE_OR_PATH.search(name) or has(name, "comment"):
         return Kind.IDENTIFYING
     numbers = {at: cell for at, cell in cells.items() if cell.number is not None}
     if 2 * len(numbers) > len(cells):
-        return Kind.IDENTIFYING if _are_codes(numbers) else Kind.NUMBERS
+        are_codes = not has(name, "measure") and _are_codes(numbers)
+        return Kind.IDENTIFYING if are_codes else Kind.NUMBERS
     holders = holders_of(cells)
     if len(holders) > MOST_CATEGORIES or not all(map(is_label, holders)):
         return Kind.IDENTIFYING
     are_shared = 2 * len(holders) <= len({subject for subject, *_ in cells})
-    return Kind.CATEGORIES if are_shared or is_usual_category(name) else Kind.IDENTIFYING
+    return Kind.CATEGORIES if are_shared or has(name, "clinical", "staff") else Kind.IDENTIFYING
 
 
 def holders_of(cells: Cells) -> dict[str, set[str]]:
@@ -72,12 +64,10 @@ def holders_of(cells: Cells) -> dict[str, set[str]]:
     return holders
 
 
-def has_identifying_name(name: str) -> bool:
-    return _IDENTIFYING_NAME.search(name) is not None
-
-
-def is_usual_category(name: str) -> bool:
-    return _USUAL_CATEGORY.fullmatch(name) is not None
+def as_typed(cell: Covariate) -> str:
+    """Without the `.0` that pandas gives whole numbers in a column with a gap."""
+    is_whole = cell.number is not None and cell.number % 1 == 0
+    return f"{cell.number:.0f}" if is_whole and not cell.value.isdecimal() else cell.value
 
 
 def is_label(text: str) -> bool:
@@ -86,7 +76,7 @@ def is_label(text: str) -> bool:
 
 
 def _are_codes(cells: Cells) -> bool:
-    digits = [re.sub(r"[ -]", "", cell.value) for cell in cells.values()]
+    digits = [re.sub(r"[ -]", "", as_typed(cell)) for cell in cells.values()]
     if not all(text.isdecimal() for text in digits):
         return False
     lengths = {len(text) for text in digits}

@@ -1,10 +1,10 @@
 """The archive's names as the results show them: real, or with `pseudonymise` replaced.
 
-With pseudonyms nothing stays because it is missing from a list of what identifies. Numbers stay,
-and labels that people share. Other text stays only if the user names it.
+Columns of names, birth dates, addresses and record numbers are always left out. With pseudonyms,
+nothing stays because it is missing from a list of what identifies: numbers stay, and words that
+are plainly no names. Other text stays only if the user asks for it.
 """
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -17,23 +17,18 @@ from gaitmill.archive.edits import Edit
 from gaitmill.archive.identities import Identities
 from gaitmill.archive.identity import Identity, Place, Who
 from gaitmill.archive.inventory import Inventory
+from gaitmill.archive.personal import Detail
 from gaitmill.archive.pseudonyms import Pseudonyms, names_in
 from gaitmill.archive.roster import Covariate
+from gaitmill.archive.words import has, is_only, words_of
+from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.phrases import HIDDEN, Phrase, ours
 from gaitmill.signals import Finding
 
-_WORD = re.compile(r"[^\W\d_]+")
 _EXAMPLES = 5
 _SHORTEST_NAME = 3
 _MOST_WHO_SHARE_A_NAME = 3  # A word in more IDs than this is a prefix, such as `ctrl`.
-# Labels that say nothing of a person, even where only one has them.
-_USUAL_WORDS = frozenset(
-    """after baseline barefoot before comfortable control controls crouch ctrl day dual fast follow
-    followup healthy left med month months normal off on op patient patients post postop pre preop
-    right session shod single slow straight task trial turn up usual visit walk week weeks year
-    years""".split()  # noqa: SIM905
-)
 
 
 class Deidentifier:
@@ -43,8 +38,13 @@ class Deidentifier:
         identities: Identities,
         names: Pseudonyms,
         named: Collection[str] = (),
+        keep: Collection[str] = (),
     ) -> None:
-        """`named` holds the columns, sessions and groups that the config names, which stay."""
+        """`named` are the columns, sessions and groups that the statistics are to use.
+
+        `keep` is what the user wants shown as it is written.
+        """
+        self._keep = {name.lower() for name in keep}
         self._inventory, self._identities, self._names = inventory, identities, names
         self._named = {name.casefold() for name in named}
         self._columns = covariates.columns_of(identities.covariates)
@@ -77,13 +77,15 @@ class Deidentifier:
     def discovery(self) -> Discovery:
         names = self._names
         others, whole = self._inventory.passed_over, []
+        personal = [name for name in self.left_out if name in self._identities.personal]
+        found = [w for w in self._identities.warnings if w.values.get("column") not in personal]
         if names.key:
-            whole = [warning.message for warning in self._identities.warnings]
+            whole = [warning.message for warning in found]
             whole += [f"{other.path}: {other.reason}" for other in others]
             others = [replace(other, reason=other.reason.hidden()) for other in others]
         passed_over = [replace(other, path=names.path(other.path)) for other in others]
-        kept = [name for name in self._columns if self._stays(name)]
-        warnings = [self._shown(warning, kept) for warning in self._identities.warnings]
+        kept = [name for name in self._columns if name not in self.left_out]
+        warnings = [self._shown(warning, kept) for warning in found]
         rows = [
             (*self.place(at), name, cell.value, cell.number)
             for name in kept
@@ -93,9 +95,9 @@ class Deidentifier:
         return Discovery(
             tuple(sorted(passed_over, key=lambda other: other.path)),
             tuple(sorted(rows, key=lambda row: row[:4])),
-            tuple(name for name in kept if self._kinds[name] is Kind.IDENTIFYING),
+            tuple(name for name in kept if self._is_identifying(name)),
             tuple(sorted(edits, key=lambda each: each[0])),
-            (*warnings, *self._what_stays(kept)),
+            (*warnings, *self._what_stays(kept), *self._what_is_left_out()),
             tuple(whole),
         )
 
@@ -130,61 +132,102 @@ class Deidentifier:
         session = self.sessions.get(session, session)
         return self._names.subject(subject), session, self._conditions.get(condition, condition)
 
+    @cached_property
+    def left_out(self) -> list[str]:
+        """The sheets' columns that reach no output."""
+        return [name for name in self._columns if not self._stays(name)]
+
+    def categories(self, column: str) -> dict[str, str]:
+        """The texts of a column of the sheets, each as it is shown."""
+        if self._names.key is None or column not in self._columns or column in self.left_out:
+            return {}
+        if column == "condition":
+            return self._conditions
+        cells = self._columns[column].items()
+        texts = {(at[0], cell.value) for at, cell in cells if cell.number is None}
+        if column in self._keep:  # It may name a matched control.
+            return {text: self._names.within(text, self._subjects) for _, text in texts}
+        # The statistics take `Rossi` and `rossi` for one category.
+        spelling = {text.casefold(): text for _, text in sorted(texts, reverse=True)}
+        labels = self._labels(column, ((one, spelling[text.casefold()]) for one, text in texts))
+        return {
+            text: text if labels[usual] == usual else labels[usual]
+            for text, usual in ((text, spelling[text.casefold()]) for _, text in texts)
+        }
+
     def _labels(
         self, column: str, held: Iterable[tuple[str, str]], *, must_be_shared: bool = True
     ) -> dict[str, str]:
-        """From pairs of subject and label. One that cannot stay gets a pseudonym of its own."""
+        """From pairs of subject and label. One that may be a name gets a pseudonym of its own."""
         labels, holders = set(), defaultdict(set)
         for subject, label in held:
             labels.add(label)
-            for word in _words(label) if self._names.key else ():
+            for word in words_of(label) if self._names.key else ():
                 holders[word].add(subject)
+        is_own = column in ("session", "group", "condition")
 
         def stays(label: str) -> bool:
-            if self._names.key is None or self._named & {column, label.casefold()}:
+            if self._names.key is None or self._keep & {column, label.lower()}:
                 return True
-            words = [w for w in _words(label) if len(w) > 1 and w not in _USUAL_WORDS]
-            is_shared = not must_be_shared or all(len(holders[word]) > 1 for word in words)
-            return is_shared and covariates.is_label(label) and not self._names_someone(label)
+            if is_own and label.casefold() in self._named:
+                return True
+            if has(column, "staff") or has(label, "title") or self._names_someone(label):
+                return False
+            unknown = [word for word in words_of(label) if not _is_plain(word)]
+            is_shared = not must_be_shared or all(len(holders[word]) > 1 for word in unknown)
+            # Elsewhere a word that several subjects share may well be their surgeon's name.
+            is_prose = column == "reason" and label[1:].islower()
+            is_no_name = is_shared and (is_own or is_prose or has(column, "clinical"))
+            return covariates.is_label(label) and (is_no_name or not unknown)
 
         return {label: label if stays(label) else self._names.label(label) for label in labels}
 
     def _stays(self, column: str) -> bool:
-        if self._names.key is None or column in self._named:
+        if column in self._keep:
             return True
-        return self._kinds[column] is not Kind.IDENTIFYING and not self._names_someone(column)
+        personal = self._identities.personal.get(column)
+        if personal and personal.is_certain and column in self._named:
+            raise UsageError(
+                f"the config's `cohort` section uses the column “{column}”, which holds"
+                f" {personal.kind.value} and is therefore left out of the results. Use another"
+                f" column, or list it under `{self._keep_key}`"
+            )
+        if column in self._named:
+            return True
+        if self._names.key is None or personal:
+            return not personal
+        return not self._is_identifying(column) and not self._names_someone(column)
+
+    def _is_identifying(self, column: str) -> bool:
+        return column in self._identities.personal or self._kinds[column] is Kind.IDENTIFYING
+
+    @property
+    def _keep_key(self) -> str:
+        return "pseudonym_keep" if self._names.key else "keep_columns"
 
     def _cells(self, column: str) -> Cells:
         """A number is never changed, since the statistics would change with it."""
-        cells = self._columns[column]
-        if self._names.key is None:
-            return cells
-        texts = {(at[0], cell.value) for at, cell in cells.items() if cell.number is None}
-        if column in self._named:  # It may name a matched control.
-            shown = {text: self._names.within(text, self._subjects) for _, text in texts}
-        else:
-            is_usual = covariates.is_usual_category(column)
-            shown = self._labels(column, texts, must_be_shared=not is_usual)
+        if not (shown := self.categories(column)):
+            return self._columns[column]
         return {
             at: cell if cell.number is not None else Covariate(shown[cell.value], None)
-            for at, cell in cells.items()
+            for at, cell in self._columns[column].items()
         }
 
     def _names_someone(self, text: str) -> bool:
         ids = (name for name in names_in(text, self._subjects) if not name.isdecimal())
-        return any(ids) or not self._personal_words.isdisjoint(_words(text))
+        return any(ids) or not self._personal_words.isdisjoint(words_of(text))
 
     @cached_property
     def _personal_words(self) -> set[str]:
-        """The words of subjects' IDs, and of columns such as `surname`."""
-        texts = {subject: [subject] for subject in self._subjects}
+        """The words of subjects' IDs, and of columns such as `surname` and `surgeon`."""
+        counts = Counter(word for subject in self._subjects for word in set(words_of(subject)))
+        words = {word for word, count in counts.items() if count <= _MOST_WHO_SHARE_A_NAME}
         for name, cells in self._columns.items():
-            if "nam" in name and covariates.has_identifying_name(name):
-                for (subject, *_), cell in cells.items():
-                    texts[subject].append(cell.value)
-        counts = Counter(word for own in texts.values() for word in set(_words(*own)))
-        rare = {word for word, count in counts.items() if count <= _MOST_WHO_SHARE_A_NAME}
-        return {word for word in rare if len(word) >= _SHORTEST_NAME} - _USUAL_WORDS
+            personal = self._identities.personal.get(name)
+            if has(name, "staff") or (personal and personal.kind is Detail.NAMES):
+                words.update(words_of(*{cell.value for cell in cells.values()}))
+        return {word for word in words if len(word) >= _SHORTEST_NAME and not _is_plain(word)}
 
     def _shown(self, warning: Finding, kept: Collection[str]) -> Finding:
         values = dict(warning.values)
@@ -212,13 +255,16 @@ class Deidentifier:
             if own
         ]
         yield Finding("covariates_kept", {"kept": parts})
-        if dropped := [name for name in self._columns if name not in kept]:
-            shown = [HIDDEN if self._names_someone(name) else name for name in dropped]
-            yield Finding("covariate_dropped", {"n": len(shown), "columns": shown})
+
+    def _what_is_left_out(self) -> Iterator[Finding]:
+        key = self._names.key
+        if shown := [HIDDEN if key and self._names_someone(n) else n for n in self.left_out]:
+            about = {"n": len(shown), "columns": shown, "key": ours(self._keep_key)}
+            yield Finding("covariate_dropped", about)
 
 
-def _words(*texts: str) -> list[str]:
-    return _WORD.findall(" ".join(texts).casefold())
+def _is_plain(word: str) -> bool:
+    return (len(word) == 1 and word.isascii()) or is_only(word, "plain", "answer")
 
 
 def _first(shown: Sequence[str], total: int) -> list[Phrase]:

@@ -16,6 +16,7 @@ from gaitmill.archive.identity import Identity, Place, SubjectFrom, Who
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import as_text
 from gaitmill.archive.people import Mention, People, people_of
+from gaitmill.archive.personal import Personal, personal_columns
 from gaitmill.archive.roster import (
     Covariate,
     SheetEntry,
@@ -61,6 +62,7 @@ class Identities:
     expected: set[str] = field(default_factory=set)  # recordings that the sheet gives to someone
     misread_names: dict[str, dict[str, Phrase]] = field(default_factory=dict)  # `Entry.refusals`
     edits: dict[str, tuple[Edit, ...]] = field(default_factory=dict)  # by recording
+    personal: dict[str, Personal] = field(default_factory=dict)  # by column
 
 
 def identify(
@@ -145,7 +147,10 @@ def identify(
                 identity = replace(identity, otherwise_from="sheet")
         identities.by_recording[source.recording] = identity
     identities.warnings += people.warnings
-    identities.warnings += sheet_warnings.guessed_code_pages(guessed)
+    identities.personal = personal_columns(identities.covariates)
+    harmless = {name for cells in identities.covariates.values() for name in cells}
+    harmless -= identities.personal.keys()
+    identities.warnings += sheet_warnings.guessed_code_pages(guessed, harmless)
     by_name = [s for s in sources if not rows.get(s.recording, _NO_ENTRY).subject]
     _check_splits(inventory, by_name, identities)
     _match_edits(inventory, sources, shown, identities)

@@ -1,7 +1,7 @@
 """Signs that the sheets or the file names do not say what was meant."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from gaitmill.archive.covariates import columns_of
 from gaitmill.archive.identity import Place
@@ -12,6 +12,7 @@ from gaitmill.signals import Finding
 
 _Covariates = Mapping[Place, Mapping[str, Covariate]]
 
+KEY_COLUMNS = ("path", "subject", "session", "group", "study_group")
 _NUMBER_AND_UNIT = re.compile(r"[<>~]? ?[-+]?\d+([.,]\d+)? ?[^\d\s]+")
 _FEWEST_VALUES_OF_A_SCALE = 4
 
@@ -26,9 +27,12 @@ def words_among_numbers(covariates: _Covariates) -> Iterator[Finding]:
             yield Finding("covariate_not_number", about)
 
 
-def guessed_code_pages(sheets: Iterable[Sheet]) -> Iterator[Finding]:
+def guessed_code_pages(sheets: Iterable[Sheet], harmless: Collection[str]) -> Iterator[Finding]:
+    """Only the `harmless` columns are quoted, and a guess matters for no others."""
     for sheet in sheets:
-        cells = (*sheet.columns, *(cell for row in sheet.rows for cell in row.values() if cell))
-        example = next((cell for cell in cells if not cell.isascii()), "")
-        about = {"sheet": sheet.path.name, "encoding": ours(str(sheet.code_page))}
-        yield Finding("code_page_guessed", {**about, "example": example})
+        keys = {sheet.find(name) for name in KEY_COLUMNS}
+        shown = [name for name in sheet.columns if name in keys or name.lower() in harmless]
+        cells = (*sheet.columns, *(row[name] or "" for row in sheet.rows for name in shown))
+        if example := next((cell for cell in cells if not cell.isascii()), ""):
+            about = {"sheet": sheet.path.name, "encoding": ours(str(sheet.code_page))}
+            yield Finding("code_page_guessed", {**about, "example": example})

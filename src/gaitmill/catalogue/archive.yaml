@@ -169,4 +169,4 @@ covariate_dropped:
   kind: note
   title: Columns that identify people were left out
   text: The {n:?column|columns} {columns} could identify someone, and {n:?was|were} left out of the results.
-  advice: To keep a column, list it under `pseudonym_keep` in the config.
+  advice: To keep a column, list it under `{key}` in the config.

@@ -17,6 +17,7 @@ class _ArchiveConfig:
 
 @dataclass(frozen=True)
 class Config(ReportConfig, _ArchiveConfig):
+    keep_columns: tuple[str, ...] = ()
     pseudonym_key: Path | None = None
     pseudonym_keep: tuple[str, ...] = ()
     reveal_names: bool = False

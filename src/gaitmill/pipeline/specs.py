@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -17,15 +17,14 @@ from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
 from gaitmill.archive.pseudonyms import Pseudonyms
 from gaitmill.cohort.basis import is_date
-from gaitmill.cohort.conditions import parse_condition
 from gaitmill.cohort.design import make_design
 from gaitmill.cohort.labels import sheet_metrics
-from gaitmill.cohort.names import OWN_COLUMNS, ordered_sessions
+from gaitmill.cohort.names import ordered_sessions
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
-from gaitmill.pipeline.config import Config, with_paths
+from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.jobs.params import (
     ExtractParams,
     NormsParams,
@@ -35,6 +34,7 @@ from gaitmill.pipeline.jobs.params import (
     SegmentParams,
 )
 from gaitmill.pipeline.loading import as_plain
+from gaitmill.pipeline.shown_config import named_in, shown_config
 from gaitmill.pipeline.versions import code_digest, versions
 from gaitmill.simulate.notice import SIMULATED_MARKER
 from gaitmill.store import codec
@@ -85,7 +85,9 @@ class JobSpecs:
         closed = [Source(folder, ()) for folder in inventory.listing.closed_folders]
         sources = sorted([*inventory.sources, *closed], key=lambda source: source.recording)
         identities = identify(inventory, sources, names.path)
-        self._deidentifier = Deidentifier(inventory, identities, names, _named_in(config))
+        keep = config.pseudonym_keep if config.pseudonymise else config.keep_columns
+        self._deidentifier = Deidentifier(inventory, identities, names, named_in(config), keep)
+        self._shown_config = shown_config(config, self._deidentifier)
         self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
         # The order of real names would give pseudonyms away.
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
@@ -101,7 +103,8 @@ class JobSpecs:
             groups = {
                 (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
             }
-            make_design(groups, [(*r[:2], *r[3:]) for r in discovery.covariates], config.cohort)
+            covariates = [(*r[:2], *r[3:]) for r in discovery.covariates]
+            make_design(groups, covariates, self._shown_config.cohort)
         self.all = [
             self._spec("discover", discovery, [], {"the sheets or the other files": discovery})
         ]
@@ -207,19 +210,8 @@ class JobSpecs:
         parts = {"the room for signals": params.signal_bytes}
         return self._spec(f"pages-{shard.name}", params, after, parts)
 
-    def _shareable_config(self) -> Config:
-        """Sessions keep the order that their real names gave them."""
-        config: Config = with_paths(self._config, lambda _: Path("hidden"))
-        patterns = ("hidden",) * len(config.input.exclude)
-        config = replace(config, input=replace(config.input, exclude=patterns))
-        shown = self._deidentifier.sessions
-        if any(real != label for real, label in shown.items()):
-            order = tuple(shown[real] for real in ordered_sessions(shown, config.cohort))
-            config = replace(config, cohort=replace(config.cohort, session_order=order))
-        return config
-
     def _publish(self) -> list[JobSpec]:
-        config = self._shareable_config() if self._names.key else self._config
+        config = self._shown_config
         provenance = {
             "versions": versions(),
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
@@ -241,16 +233,3 @@ class JobSpecs:
                 "report", params, ["cohort", *pages], {"the config or a version": provenance}
             ),
         ]
-
-
-def _named_in(config: Config) -> set[str]:
-    """The columns, sessions and groups that the user names, which therefore outlast pseudonyms."""
-    cohort = config.cohort
-    conditions = [parse_condition(text) for text in cohort.filter]
-    columns = {cohort.group_by, *cohort.scales, *(condition.column for condition in conditions)}
-    columns |= {*cohort.metrics, *cohort.adjust_for, *cohort.labels, *cohort.column_labels}
-    columns = {name.lower() for name in columns}
-    labels = {cohort.session, cohort.reference_group, config.norms.group, *cohort.session_order}
-    labels.update(cohort.dual_task, *cohort.labels.values())
-    labels.update(v for each in conditions if each.column != "subject" for v in each.values)
-    return {*config.pseudonym_keep, *(columns - set(OWN_COLUMNS)), *filter(None, labels)}
