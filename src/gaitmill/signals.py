@@ -113,7 +113,7 @@ class ForcePlate:
 
     vertical_n: Signal  # positive under load
     centre_of_pressure_m: Signal | None = None
-    corners_m: Floats | None = None  # shape (4, 3)
+    corners_m: Floats | None = None  # shape (4, 3), clockwise from above
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.read import load, read_file
 from support.binary import write_bag, write_edf, write_mat, write_wfdb
-from support.c3d import write_c3d
+from support.c3d import plate_channels, plate_parameters, write_c3d
 from support.files_of_walks import against, codes_of, columns_of, dropped, leg, of_text, tables
 from support.marker_tables import LABELS, METRES, trc
 from support.provoked import Provoked, provokes
@@ -59,6 +59,15 @@ def markers_with_no_unit(folder):
 def a_plate_of_an_unknown_type(folder):
     plate = {"FORCE_PLATFORM:USED": 1, "FORCE_PLATFORM:TYPE": np.array([6])}
     return c3d_against_plain(folder, POINTS, analog={"Fz": np.zeros(600)}, parameters=plate)
+
+
+@provokes("force_plate_origin")
+def a_plate_whose_origin_is_wrong(folder):
+    corners = np.array([[200, 300, 0], [200, -300, 0], [-200, -300, 0], [-200, 300, 0]])
+    channels = plate_channels(np.full(600, 700), np.zeros(3), corners, [0, 0, -40])
+    analog = {f"A{at}": each for at, each in enumerate(channels)}
+    plate = plate_parameters([corners], [[900, 0, -40]])
+    return c3d_against_plain(folder, POINTS, analog=analog, parameters=plate)
 
 
 @provokes("frame_count_from_length")

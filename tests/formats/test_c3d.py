@@ -247,7 +247,8 @@ def plate_file(path, kind, to_lab=None, origin=(4.0, -6.0, -40.0), **changes):
         "FORCE_PLATFORM:CAL_MATRIX": calibration.T[None],
     } | {f"FORCE_PLATFORM:{key}": value for key, value in changes.items()}
     analog = {f"A{i}": np.repeat([0, value], 100) for i, value in enumerate(outputs)}
-    write_c3d(path, {"LHEE": HEEL}, analog=analog, parameters=parameters)
+    heel = 1000 + (HEEL * [1, 1, -1]) @ to_lab.T
+    write_c3d(path, {"LHEE": heel}, analog=analog, parameters=parameters)
     return 1 + to_lab @ [0.05, -0.08, 0]
 
 
@@ -388,3 +389,29 @@ def test_real_theia_segments(data):
     for side in "LR":
         assert 55 < np.nanmax(channels[f"{side}KneeAngles"].values[:, 0]) < 75
         assert 20 < np.nanmin(channels[f"{side}HEE"].values[:, 2]) < 60
+
+
+@pytest.mark.parametrize("stated_per_frame", [5, 1])
+def test_a_header_that_counts_channels_and_not_their_samples(path, stated_per_frame):
+    analog = {"A": np.arange(1000.0), "B": -np.arange(1000.0)}
+    content = bytearray(
+        write_c3d(path, {"LHEE": HEEL}, analog=analog, analog_per_frame=5).read_bytes()
+    )
+    content[4], content[18] = 2, stated_per_frame
+    path.write_bytes(content)
+    found = by_name(read(path))
+    np.testing.assert_allclose(found["LHEE"].values, HEEL, rtol=1e-6)
+    assert (found["B"].rate_hz, found["B"].values[-1]) == (500, -999)
+
+
+@pytest.mark.parametrize(("factor", "stated", "unit"), [(1e-3, "mm", "m"), (1, "m", "mm")])
+def test_a_unit_that_fits_no_person_is_overruled(path, factor, stated, unit):
+    points = {"LHEE": HEEL * factor, "LTOE": (HEEL + 120) * factor}
+    raw = read(write_c3d(path, points, parameters={"POINT:UNITS": stated}))
+    assert (raw.channels[0].unit, raw.findings[0].code) == (unit, "length_unit_assumed")
+
+
+def test_a_joint_centre_that_is_listed_among_the_angles(path):
+    points = {"LHEE": HEEL, "LTOE": HEEL + 120, "LK": HEEL + 300, "LFlex": KNEE}
+    raw = read(write_c3d(path, points, parameters={"POINT:ANGLES": ["LK", "LFlex"]}))
+    assert [each.kind for each in raw.channels] == ["marker", "marker", "marker", "angle"]

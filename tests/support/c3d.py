@@ -139,3 +139,32 @@ class _Code:
         array = np.asarray(value)
         width, encode = (4, self.floats) if array.dtype.kind == "f" else (2, self.words)
         return bytes([width, array.ndim, *array.shape[::-1]]) + encode(array)
+
+
+def plate_channels(vertical_n, centre_mm, corners_mm, origin_mm, *, shear=0.1):
+    """Type 2 channels of a plate under a load.
+
+    `centre_mm` is in the lab, whose z is up; `origin_mm` leads from the sensors to the surface.
+    """
+    half_sides = np.array([[1, -1, -1, 1], [1, 1, -1, -1]]) @ corners_mm
+    x, y = half_sides / np.linalg.norm(half_sides, axis=1, keepdims=True)
+    to_plate = np.array([x, y, np.cross(x, y)])
+    force = np.outer(vertical_n, [shear, -shear / 2, 1]) @ to_plate.T
+    lever = (centre_mm - np.mean(corners_mm, axis=0)) @ to_plate.T + origin_mm
+    return np.hstack([force, np.cross(lever, force)]).T
+
+
+def plate_parameters(corners_mm, origins_mm, **more):
+    """Of type 2 plates, whose channels come first and in order."""
+    n = len(corners_mm)
+    return {
+        f"FORCE_PLATFORM:{key}": value
+        for key, value in {
+            "USED": n,
+            "TYPE": np.full(n, 2),
+            "CHANNEL": np.arange(1, 6 * n + 1).reshape(n, 6),
+            "CORNERS": np.array(corners_mm, float),
+            "ORIGIN": np.array(origins_mm, float),
+            **more,
+        }.items()
+    }

@@ -36,6 +36,11 @@ class Captured:
     swapped: bool  # the legs' markers were exchanged
     sound_knees: tuple[Side, ...]  # the file's own, which the markers bear out
 
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Plates and stored events may show a leg that has no signal of its own."""
+        return tuple(self.motion.phases)
+
 
 def extract(
     recording: Recording, settings: MarkerParams, findings: list[Finding]

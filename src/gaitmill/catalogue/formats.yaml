@@ -97,9 +97,13 @@ unreadable_cells:
 length_unit_assumed:
   kind: note
   title: The markers' unit of length was inferred
-  text: >-
-    The file states no known unit of length. Judging by their size, the marker coordinates were
-    taken to be in {unit}.
+  text:
+    absent: >-
+      The file states no known unit of length. Judging by their size, the marker coordinates were
+      taken to be in {unit}.
+    wrong: >-
+      The file states that its markers are in {stated}, but no person has that size. They were taken
+      to be in {unit}.
   repairs: true
 
 angle_unit_assumed:
@@ -166,6 +170,15 @@ force_plate_unread:
       Force plate {plate} was not used, because it is of C3D type {type:g}. Only types 1 to 4 can be
       read.
     channels: Force plate {plate} was not used, because its analog channels are not in the file.
+
+force_plate_origin:
+  kind: note
+  title: A force plate's centre of pressure was not used
+  text: >-
+    The centre of pressure of force plate {plate} lies outside the plate, so it was not used. The
+    plate's ORIGIN or CORNERS in the C3D file, or the unit of its moments, must be wrong. Its force
+    still times the steps that foot markers show on it.
+  advice: Correct the plate's set-up in the capture software, and export the trial again.
 
 matlab_objects_skipped:
   kind: note

@@ -36,6 +36,9 @@ _LARGEST_NUMBER = 1e30
 
 _EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it
 _LARGEST_LAB_M = 30  # coordinates beyond it are millimetres
+_HUMAN_SCALE_M = (0.01, 10.0)  # no length fits both as millimetres and as metres
+_FRAMES_MEASURED = 50
+_HELD_S = 0.05
 _NEAR_ZERO_DEG = 3  # an angle this small on both sides of a zero passes through it
 
 
@@ -77,14 +80,41 @@ def zeros_as_gaps(values: Floats, *, angle: bool) -> Floats:
     return np.where(lost[:, None], np.nan, values)
 
 
-def length_unit_by_size(markers: Sequence[Floats], findings: list[Finding]) -> str:
+def length_unit(stated: str | None, markers: Sequence[Floats], findings: list[Finding]) -> str:
+    """The stated key of METRES, unless there is none or it gives the body an impossible size."""
+    size = marker_spacing(markers)
+    if stated in METRES and not (size and is_out_of_scale(size * METRES[stated])):
+        return stated
     coordinates = np.abs(np.concatenate([np.empty((0, 3)), *markers]))
     coordinates = coordinates[np.isfinite(coordinates)]
     if not len(coordinates):
         return "mm"
-    unit = "mm" if np.percentile(coordinates, 90) > _LARGEST_LAB_M else "m"
-    findings.append(Finding("length_unit_assumed", {"unit": ours(unit)}))
+    is_large = size > _HUMAN_SCALE_M[1] if size else np.percentile(coordinates, 90) > _LARGEST_LAB_M
+    unit = "mm" if is_large else "m"
+    if unit != stated:
+        values = {"unit": ours(unit), "stated": ours(stated if stated in METRES else "")}
+        case = "wrong" if stated in METRES else "absent"
+        findings.append(Finding("length_unit_assumed", values, case=case))
     return unit
+
+
+def marker_spacing(markers: Sequence[Floats]) -> float:
+    """How far one marker usually is from the next in the file; 0 if no two are seen together."""
+    points = np.array([each[:: len(each) // _FRAMES_MEASURED + 1] for each in markers])
+    apart = np.linalg.norm(np.diff(points, axis=0), axis=2) if markers else np.empty(0)
+    return float(np.median(apart[apart > 0])) if (apart > 0).any() else 0.0
+
+
+def is_out_of_scale(length_m: float) -> bool:
+    return not _HUMAN_SCALE_M[0] < length_m < _HUMAN_SCALE_M[1]
+
+
+def held_loads(force_n: Floats, rate_hz: float) -> Floats:
+    """The force in each twentieth of a second, free of noise and spikes."""
+    known = force_n[np.isfinite(force_n)]
+    size = max(min(round(_HELD_S * rate_hz), len(known)), 1)
+    blocks = known[: len(known) // size * size].reshape(-1, size)
+    return np.median(blocks, axis=1) if len(blocks) else np.zeros(1)
 
 
 def force_plate(
@@ -95,9 +125,9 @@ def force_plate(
     start_s: float = 0.0,
 ) -> ForcePlate:
     """Makers store the action or the reaction, with z up or down. A foot can only push."""
-    finite = np.isfinite(normal_n)
-    known, vertical_n = normal_n[finite], np.where(finite, normal_n, np.nan)
-    if (np.abs(known) * known).sum() < 0:
+    vertical_n = np.where(np.isfinite(normal_n), normal_n, np.nan)
+    held_n = held_loads(normal_n, rate_hz)
+    if -held_n.min() > held_n.max():
         vertical_n = -vertical_n
     centre = None
     if centre_of_pressure_m is not None:

@@ -153,7 +153,7 @@ class _FileSignals:
 
     def _sensor_signal(self, sensor: Sensor, side: Side, role: str) -> Signal:
         channel = self._file.channel(sensor)
-        if len(channel.values) < 2:
+        if len(channel.values) < (1 if channel.kind in ("marker", "angle") else 2):  # as of a pose
             raise RecordingError("It holds no samples, or only one. Look for another copy of it.")
         if channel.fault:
             raise UnusableChannelError(channel.fault.code, **channel.fault.values)

@@ -39,8 +39,9 @@ def extract(recording: Recording, settings: Mapping[str, Any]) -> Extracted:
             results[name] = result
     if timed and not results:
         findings.append(Finding("nothing_to_analyse"))
+    found = {side for result in results.values() for side in getattr(result, "sides", ())}
     return Extracted(
-        tuple(side for side in SIDES if side in recording.legs),
+        tuple(side for side in SIDES if side in recording.legs or side in found),
         recording.duration_s if timed else math.nan,
         recording.format,
         recording.layout,

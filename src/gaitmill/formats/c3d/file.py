@@ -18,12 +18,13 @@ from gaitmill.formats.mocap import (
     METRES,
     StoredEvent,
     gait_events,
-    length_unit_by_size,
+    length_unit,
+    marker_spacing,
     zeros_as_gaps,
 )
 from gaitmill.formats.raw import Channel, OpenFile, RawFile
 from gaitmill.formats.subjects import one_subject, split_prefix, subjects_of
-from gaitmill.signals import Finding
+from gaitmill.signals import Finding, Floats
 
 # A model's other outputs are stored as points too.
 _KINETICS = ("FORCES", "MOMENTS", "POWERS", "REACTIONS", "SCALARS")
@@ -47,7 +48,7 @@ def read(path: Path, limits: Limits) -> OpenFile | RawFile:
     is_plain = len(set(labels)) == len(labels) and len(subjects_of(labels, prefixes)) <= 1
     numbered = _points(parameters, frames, labels, prefixes, every if is_plain else 1)
     markers = [point.values for point in numbered.values() if point.kind == "marker"]
-    unit = _declared_unit(parameters) or length_unit_by_size(markers, findings)
+    unit = length_unit(_declared_unit(parameters), markers, findings)
     points, others = one_subject(
         [each if each.unit else replace(each, unit=unit) for each in numbered.values()],
         stored,
@@ -59,7 +60,7 @@ def read(path: Path, limits: Limits) -> OpenFile | RawFile:
         format="c3d",
         channels=(*points, *analog.values()),
         events=gait_events(stored, others, frames.duration_s),
-        force_plates=read_plates(parameters, frames, METRES[unit], findings),
+        force_plates=read_plates(parameters, frames, METRES[unit], markers, findings),
         findings=tuple(findings),
         body=read_body(parameters),
     )
@@ -89,7 +90,7 @@ def read(path: Path, limits: Limits) -> OpenFile | RawFile:
 def _points(
     parameters: Parameters, frames: Frames, labels: list[str], prefixes: list[str], every: int
 ) -> dict[int, Channel]:
-    """Markers and angles, by their place in the file. Markers have a unit if one is declared."""
+    """Markers and angles, by their place in the file. Markers have no unit yet."""
 
     def listed(*groups: str) -> set[str]:
         labels = (label for group in groups for label in parameters.texts(f"POINT:{group}"))
@@ -97,7 +98,6 @@ def _points(
 
     angles, kinetics = listed("ANGLES"), listed(*_KINETICS)
     angle_unit = parameters.text("POINT:ANGLE_UNITS") or "deg"
-    length_unit = _declared_unit(parameters)
     points = frames.points(range(frames.n_points), every)
     channels = {}
     for at, label in enumerate(labels):
@@ -109,10 +109,26 @@ def _points(
             label if bare else f"point {at + 1}",
             zeros_as_gaps(points[at], angle=angle),
             frames.rate_hz,
-            unit=angle_unit if angle else length_unit,
+            unit=angle_unit if angle else None,
             kind="angle" if angle else "marker",
         )
+    markers = [each.values for each in channels.values() if each.kind == "marker"]
+    for at, each in channels.items():
+        is_only_listed = each.kind == "angle" and not ANGLE_LABEL.search(each.name)
+        if is_only_listed and _travels_with(each.values, markers):
+            channels[at] = replace(each, unit=None, kind="marker")
     return channels
+
+
+def _travels_with(point: Floats, markers: list[Floats]) -> bool:
+    """Some models list their joint centres among the angles."""
+    spacing = marker_spacing(markers)
+
+    def spread(values: Floats) -> float:
+        return float(np.linalg.norm(np.fmax.reduce(values) - np.fmin.reduce(values)))
+
+    distances = (np.linalg.norm(point - each, axis=1, keepdims=True) for each in markers)
+    return spread(point) > 2 * spacing and any(spread(each) < spacing / 4 for each in distances)
 
 
 def _declared_unit(parameters: Parameters) -> str | None:

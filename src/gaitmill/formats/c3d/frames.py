@@ -7,6 +7,7 @@ every point and channel, of which an analysis needs a tenth.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -23,6 +24,7 @@ from gaitmill.signals import Finding, Floats
 _WORD = 65536
 _WIDEST_INTEGER = 8  # bytes
 _RATES_HZ = (1.0, 1e6)
+_CHANNELS_OF_A_PLATE = 6
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,8 @@ class Frames:
     def analog(self, indices: Sequence[int], every: int = 1) -> Floats:
         """(channels, samples), scaled."""
         parameters, chosen = self.parameters, list(indices)
-        unsigned = parameters.text("ANALOG:FORMAT").upper() == "UNSIGNED"
         stored = _as_bytes(_as_items(self.stored_analog[::every]).transpose(2, 0, 1)[chosen])
+        unsigned = self._is_unsigned()
         samples = parameters.decode(stored, stored.shape[3], unsigned=unsigned)
         analog = samples.reshape(len(chosen), math.prod(stored.shape[1:3]))
         offsets = [parameters.numbers("ANALOG:OFFSET", unsigned=unsigned), np.zeros(self.n_analog)]
@@ -74,6 +76,14 @@ class Frames:
             analog *= next(iter(parameters.numbers("ANALOG:GEN_SCALE")), 1.0)
         analog[np.isinf(analog)] = np.nan
         return analog
+
+    def _is_unsigned(self) -> bool:
+        """ANALOG:FORMAT is younger than unsigned counts, whose zero lies amid their range."""
+        if (stated := self.parameters.text("ANALOG:FORMAT").upper()) in ("SIGNED", "UNSIGNED"):
+            return stated == "UNSIGNED"
+        offsets = self.parameters.numbers("ANALOG:OFFSET", unsigned=True)[: self.n_analog]
+        amid = np.abs(offsets - _WORD / 2) < _WORD / 8
+        return bool(amid.sum() >= min(_CHANNELS_OF_A_PLATE, self.n_analog / 2))
 
 
 def _as_items(stored: NDArray[np.uint8]) -> NDArray[Any]:
@@ -118,39 +128,36 @@ def _disagreement(what: str) -> RecordingError:
 def _shape(parameters: Parameters, n_bytes: int) -> tuple[int, int, int]:
     """Points, analog channels, and samples of each channel in a frame."""
     header = parameters.header
-    n_points = _point_count(parameters, n_bytes)
-    n_analog = 0
-    if header.analog_count:
-        n_analog = int(
-            parameters.number("ANALOG:USED", header.analog_count // max(header.analog_per_frame, 1))
-        )
-        if n_analog < 1 or header.analog_count % n_analog:
-            raise _disagreement("the number of analog channels")
-    elif not n_points:
-        raise damaged("It holds no markers and no analog channels")
-    return n_points, n_analog, header.analog_count // n_analog if n_analog else 1
-
-
-def _point_count(parameters: Parameters, n_bytes: int) -> int:
-    """An editor may update the header's count and not the parameter, or the reverse."""
-    header = parameters.header
-    counts = {header.point_count, int(parameters.number("POINT:USED", header.point_count))}
-    if len(counts) > 1:
-        data_bytes = n_bytes - (header.data_block - 1) * BLOCK_BYTES
-        n_frames = {
-            header.last_frame - header.first_frame + 1,
-            parameters.number("POINT:FRAMES", 0),
-        }
-        width = 4 if header.scale_factor < 0 else 2
-        counts = {
-            count
-            for count in counts
-            for n in n_frames
-            if 0 <= data_bytes - n * width * (4 * count + header.analog_count) <= BLOCK_BYTES
-        }
-    if len(counts) != 1:
+    n_analog = int(
+        parameters.number("ANALOG:USED", header.analog_count // max(header.analog_per_frame, 1))
+    )
+    # An editor may update the header's count of points and not the parameter, or the reverse.
+    points = {header.point_count, int(parameters.number("POINT:USED", header.point_count))}
+    # Some writers count the channels where the header is to count their samples.
+    samples = {header.analog_count}
+    if header.analog_count == n_analog and header.frame_rate >= _RATES_HZ[0]:
+        by_rate = round(parameters.number("ANALOG:RATE", 0) / header.frame_rate)
+        samples |= {n_analog * each for each in (header.analog_per_frame, by_rate) if each > 1}
+    shapes = [each for each in product(points, samples) if _fits(parameters, n_bytes, *each)]
+    if len(shapes) != 1 and len(points) > 1:
         raise _disagreement("the number of points")
-    return counts.pop()
+    n_points, n_samples = shapes[0] if len(shapes) == 1 else (points.pop(), header.analog_count)
+    if not n_samples:
+        if not n_points:
+            raise damaged("It holds no markers and no analog channels")
+        return n_points, 0, 1
+    if n_analog < 1 or n_samples % n_analog:
+        raise _disagreement("the number of analog channels")
+    return n_points, n_analog, n_samples // n_analog
+
+
+def _fits(parameters: Parameters, n_bytes: int, n_points: int, n_samples: int) -> bool:
+    """Whether frames of this shape fill the file."""
+    header = parameters.header
+    data_bytes = n_bytes - (header.data_block - 1) * BLOCK_BYTES
+    frame_bytes = (4 if header.scale_factor < 0 else 2) * (4 * n_points + n_samples)
+    counts = (header.last_frame - header.first_frame + 1, parameters.number("POINT:FRAMES", 0))
+    return any(0 <= data_bytes - n * frame_bytes <= BLOCK_BYTES for n in counts)
 
 
 def _rate_hz(parameters: Parameters, analog_per_frame: int) -> float:

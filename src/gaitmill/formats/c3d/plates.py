@@ -1,22 +1,27 @@
 """A C3D file's force plates of types 1 to 4, in the lab's axes."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from gaitmill.formats.c3d.frames import Frames
 from gaitmill.formats.c3d.parameters import Parameters
-from gaitmill.formats.mocap import METRES, force_plate
+from gaitmill.formats.mocap import METRES, force_plate, held_loads, is_out_of_scale
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, ForcePlate
 
 _CHANNELS_OF_TYPE = {1: 6, 2: 6, 3: 8, 4: 6}
-# A centre of pressure further out than this, in half-widths, means a wrong origin or unit.
-_BEYOND_PLATE = 1.2
-
 _CALIBRATED_TYPE = 4  # C3D's FORCE_PLATFORM:TYPE with a calibration matrix
 _CORNER_SENSORS_TYPE = 3  # and that with eight outputs from four corners
+
+# A centre of pressure further out than this, in half-widths, means a wrong origin or unit.
+_BEYOND_PLATE = 1.2
 _MOST_OUTSIDE = 0.5  # of the loaded samples; with more off the plate, its geometry is wrong
+_WHOLE_STEP_N = 300.0  # a lighter load may be a foot on the plate's edge
+_ORDINARY_OFFSET_N = 100.0
+_DRIFT_N = 10.0
+_QUADRANTS = np.array([[1, -1, -1, 1], [1, 1, -1, -1]])  # the corners' signs in the plate's x and y
 
 
 class _UnusableError(Exception):
@@ -24,27 +29,43 @@ class _UnusableError(Exception):
 
 
 def read_plates(
-    parameters: Parameters, frames: Frames, metres_per_unit: float, findings: list[Finding]
+    parameters: Parameters,
+    frames: Frames,
+    metres_per_unit: float,
+    markers: Sequence[Floats],
+    findings: list[Finding],
 ) -> tuple[ForcePlate, ...]:
+    """`markers` need only a few of their frames. They show which side of a plate is its top."""
     types = parameters.numbers("FORCE_PLATFORM:TYPE")
     channels = parameters.rows("FORCE_PLATFORM:CHANNEL")
+    body_m = np.concatenate([np.empty((0, 3)), *markers]) * metres_per_unit
     plates = []
     for index, kind in enumerate(types[: int(parameters.number("FORCE_PLATFORM:USED", 0))]):
         if index < len(channels) and not channels[index, :6].any():
             continue  # set up in the lab, but not recorded
         try:
             with np.errstate(all="ignore"):
-                plates.append(_plate(parameters, frames, index, kind, metres_per_unit))
+                plate = _plate(parameters, frames, index, kind, metres_per_unit, body_m)
         except _UnusableError as reason:
             case, values = reason.args
             findings.append(
                 Finding("force_plate_unread", {"plate": index + 1, **values}, case=case)
             )
+            continue
+        plates.append(plate)
+        is_misplaced = plate.corners_m is not None and plate.centre_of_pressure_m is None
+        if is_misplaced and (plate.vertical_n.values > _WHOLE_STEP_N).any():
+            findings.append(Finding("force_plate_origin", {"plate": index + 1}))
     return tuple(plates)
 
 
 def _plate(
-    parameters: Parameters, frames: Frames, index: int, kind: float, metres_per_unit: float
+    parameters: Parameters,
+    frames: Frames,
+    index: int,
+    kind: float,
+    metres_per_unit: float,
+    body_m: Floats,
 ) -> ForcePlate:
     def entry(name: str, size: int, n_dimensions: int = 1) -> Floats:
         rows = parameters.rows(f"FORCE_PLATFORM:{name}", n_dimensions)
@@ -60,8 +81,11 @@ def _plate(
         raise _UnusableError("channels", {})
     channels = numbers.astype(np.int64) - 1
     outputs = frames.analog(channels.tolist())
-    origin = entry("ORIGIN", 3)[:3] * metres_per_unit
-    corners = entry("CORNERS", 12, 2)[:12].reshape(4, 3) * metres_per_unit
+    corners = entry("CORNERS", 12, 2)[:12].reshape(4, 3)
+    # A script that rescales the markers may leave the plates as they were.
+    if (size := np.ptp(corners, axis=0).max()) and is_out_of_scale(size * metres_per_unit):
+        metres_per_unit = METRES["mm" if is_out_of_scale(size) else "m"]
+    origin, corners = entry("ORIGIN", 3)[:3] * metres_per_unit, corners * metres_per_unit
 
     lever_m = metres_per_unit
     if kind == _CALIBRATED_TYPE:
@@ -76,44 +100,87 @@ def _plate(
         unit = parameters.texts("ANALOG:UNITS", frames.n_analog)[channels[3]]
         lever_m = METRES.get(re.sub(r"^n\W*", "", unit.lower()), metres_per_unit)
 
-    if kind == 1:
-        normal_n, on_plate = outputs[2], outputs[3:5] * lever_m
-    elif kind == _CORNER_SENSORS_TYPE:
-        normal_n, on_plate = _from_corner_sensors(outputs, origin)
+    if kind == _CORNER_SENSORS_TYPE:
+        outputs, origin = _from_corner_sensors(outputs, origin), origin * [0, 0, 1]
     else:
-        # The vector to the surface's centre points up, against the plate's z. Vicon negates it.
-        to_centre = -origin if origin[2] > 0 else origin
-        normal_n, on_plate = _from_moments(outputs[:3], outputs[3:] * lever_m, to_centre)
-    return _in_lab(normal_n, on_plate, corners, frames.analog_rate_hz)
+        outputs[3:] *= lever_m
+    n_zeroed = 3 if kind == 1 else 6  # type 1 holds the centre of pressure in place of moments
+    outputs[:n_zeroed] -= _baseline(parameters, frames, outputs[:n_zeroed])
 
-
-def _from_moments(force: Floats, moment: Floats, to_centre: Floats) -> tuple[Floats, Floats]:
-    """The normal force, and the centre of pressure from the surface's centre."""
-    x, y, z = to_centre
-    about_x = moment[0] - (y * force[2] - z * force[1])
-    about_y = moment[1] - (z * force[0] - x * force[2])
-    return force[2], np.array([-about_y, about_x]) / force[2]
-
-
-def _from_corner_sensors(outputs: Floats, origin: Floats) -> tuple[Floats, Floats]:
-    """Kistler's eight outputs. `origin` holds the sensors' offsets and their depth."""
-    x12, x34, y14, y23, z1, z2, z3, z4 = outputs
-    a, b, depth = np.abs(origin)
-    force = np.stack([x12 + x34, y14 + y23, z1 + z2 + z3 + z4])
-    moment = np.stack([b * (z1 + z2 - z3 - z4), a * (z2 + z3 - z1 - z4), np.zeros_like(z1)])
-    return _from_moments(force, moment, np.array([0, 0, -depth]))
-
-
-def _in_lab(normal_n: Floats, on_plate: Floats, corners: Floats, rate_hz: float) -> ForcePlate:
-    # Corners run through the plate's own quadrants: +x+y, -x+y, -x-y, +x-y.
-    half_sides = np.array([[1, -1, -1, 1], [1, 1, -1, -1]]) @ corners / 4
+    half_sides = _QUADRANTS @ corners / 4
     half_widths = np.linalg.norm(half_sides, axis=1, keepdims=True)
     if not half_widths.min() > 0:
-        return force_plate(normal_n, None, None, rate_hz)
-    load = np.fmax(np.abs(normal_n), 0)
-    outside = (np.abs(on_plate) > _BEYOND_PLATE * half_widths).any(axis=0)[load >= load.max() / 2]
-    # By axis, since NumPy is slow along rows of three.
-    in_lab = (corners.mean(axis=0)[:, None] + (half_sides / half_widths).T @ on_plate).T
-    return force_plate(
-        normal_n, None if outside.mean() > _MOST_OUTSIDE else in_lab, corners, rate_hz
+        return force_plate(outputs[2], None, None, frames.analog_rate_hz)
+    centre = corners.mean(axis=0)
+    z_is_up = _points_up(np.cross(*half_sides), body_m - centre)
+    on_plate = _on_plate(
+        [outputs[3:5]] if kind == 1 else _centres_of_pressure(outputs, origin, z_is_up),
+        np.fmax(np.abs(outputs[2]), 0),
+        half_widths,
     )
+    # By axis, since NumPy is slow along rows of three.
+    to_lab = (half_sides / half_widths).T
+    in_lab = None if on_plate is None else (centre[:, None] + to_lab @ on_plate).T
+    clockwise = corners[::-1] if z_is_up else corners
+    return force_plate(outputs[2], in_lab, clockwise, frames.analog_rate_hz)
+
+
+def _from_corner_sensors(outputs: Floats, origin: Floats) -> Floats:
+    """Kistler's eight outputs as forces and moments. `origin` starts with the sensors' offsets."""
+    x12, x34, y14, y23, z1, z2, z3, z4 = outputs
+    a, b = np.abs(origin[:2])
+    moments = [b * (z1 + z2 - z3 - z4), a * (z2 + z3 - z1 - z4), np.zeros_like(z1)]
+    return np.stack([x12 + x34, y14 + y23, z1 + z2 + z3 + z4, *moments])
+
+
+def _baseline(parameters: Parameters, frames: Frames, outputs: Floats) -> Floats | float:
+    """The mean over the frames that ZERO names, if the plate is empty in them.
+
+    Writers set it whoever stands on the plate, and editors keep it when they crop a trial.
+    """
+    zero = parameters.numbers("FORCE_PLATFORM:ZERO", unsigned=True)[:2]
+    if len(zero) < 2 or not np.isfinite(zero).all():
+        return 0.0
+    per_frame = frames.stored_analog.shape[1]
+    during = outputs[:, max(int(zero[0]) - 1, 0) * per_frame : max(int(zero[1]), 0) * per_frame]
+    if not during.size:
+        return 0.0
+    baseline = during.mean(axis=1, keepdims=True)
+    held_n, offset_n = held_loads(outputs[2], frames.analog_rate_hz), baseline[2, 0]
+    loads_n = held_n - offset_n
+    loads_n *= np.sign(loads_n[np.argmax(np.abs(loads_n))])
+    is_lowest = np.percentile(loads_n, 2) > -_DRIFT_N
+    is_no_weight = abs(offset_n) < max(_ORDINARY_OFFSET_N, np.abs(held_n).max() / 2)
+    return baseline if is_lowest and is_no_weight and np.isfinite(baseline).all() else 0.0
+
+
+def _points_up(normal: Floats, body_m: Floats) -> bool:
+    """The body is above the plate. With no markers, the lab's vertical axis points up."""
+    heights = body_m @ normal
+    if len(heights := heights[np.isfinite(heights)]):
+        return bool(np.percentile(heights, [5, 95]).sum() > 0)
+    return bool(normal[np.argmax(np.abs(normal))] > 0)
+
+
+def _centres_of_pressure(outputs: Floats, origin: Floats, z_is_up: bool) -> list[Floats]:
+    """From the surface's centre, with each sign of the origin, and the likelier first.
+
+    ORIGIN is to lead up from the sensors to that centre, and Vicon stores the opposite. With
+    sensors in the surface, as in a treadmill, it does not show which of the two it is.
+    """
+    height = abs(origin[2]) * (1 if z_is_up else -1)
+    about_x, about_y = outputs[3] + height * outputs[1], outputs[4] - height * outputs[0]
+    from_sensors = np.array([-about_y, about_x]) / outputs[2]
+    to_centre = origin[:2, None] * (-1 if origin[2] * height < 0 else 1)
+    return [from_sensors - to_centre, from_sensors + to_centre]
+
+
+def _on_plate(centres: Sequence[Floats], load_n: Floats, half_widths: Floats) -> Floats | None:
+    """The first that stays on the plate about as well as any, if one does."""
+    loaded = load_n >= load_n.max() / 2
+    outside = [
+        (np.abs(each[:, loaded]) > _BEYOND_PLATE * half_widths).any(axis=0).mean()
+        for each in centres
+    ]
+    most = min(min(outside) + _MOST_OUTSIDE / 2, _MOST_OUTSIDE)
+    return next((each for each, share in zip(centres, outside, strict=True) if share <= most), None)

@@ -14,10 +14,9 @@ from gaitmill.formats.marker_tables.frames import frame_clock
 from gaitmill.formats.mocap import (
     ANGLE_LABEL,
     KINETIC_LABEL,
-    METRES,
     StoredEvent,
     gait_events,
-    length_unit_by_size,
+    length_unit,
     zeros_as_gaps,
 )
 from gaitmill.formats.raw import Channel, RawFile
@@ -134,9 +133,8 @@ class Table:
         }
         unit = self.columns.unit.strip().lower()
         unit = _UNIT_NAMES.get(unit[:3], unit)
-        if unit not in METRES:
-            markers = [each for (label, _), each in points.items() if not ANGLE_LABEL.search(label)]
-            unit = length_unit_by_size(markers, self.findings)
+        markers = [each for (label, _), each in points.items() if not ANGLE_LABEL.search(label)]
+        unit = length_unit(unit, markers, self.findings)
         channels = [
             Channel(label, values, self.rate_hz, "deg", kind="angle")
             if ANGLE_LABEL.search(label)

@@ -106,6 +106,7 @@ def _plate_events(
     elif belts := split_belt_loads(loads):
         events = [replace(e, side=s) for s in belts for load in belts[s] for e in load.edges()]
         findings.append(Finding("side_from_forces", case="belts"))
+        edges = [(load, edge) for load, edge in edges if None not in (load.on_s, load.off_s)]
     else:
         case = "no_markers"
         stored_s = {(s, k): _times_s(_of(s, stored), k) for s in SIDES for k in KINDS}

@@ -25,6 +25,8 @@ FEWEST_BELT_LOADS = 4
 # With no markers, a load that differs from its belt's usual one by this share holds another foot.
 BELT_LOAD_TOLERANCE = 0.1
 
+_NEARBY_LOADS = 15  # the belts may change their speed
+_MOST_CHANGE = 0.5  # of a load's usual duration; a longer one holds two stances
 _ALONG_SOLE = np.linspace(0, 1, 10)[:, None]
 _CALM_SMOOTHING_S = 0.01  # evens out noise, to find where the plate is unloaded
 _UNLOADED_PERCENTILE = 5  # a plate is empty for at least this much of a trial
@@ -55,6 +57,13 @@ class Load:
         )
         on_s, off_s = (None if at is None else at - lag_s for at in (self.on_s, self.off_s))
         return Load(plate, self.samples, on_s, off_s)
+
+    def ramps_s(self) -> tuple[float, float]:
+        """How long it takes to reach half of its peak, and to fall from that."""
+        force = self.plate.vertical_n.values[self.samples]
+        high = np.flatnonzero(force >= (force.min() + force.max()) / 2)
+        rate_hz = self.plate.vertical_n.rate_hz
+        return high[0] / rate_hz, (len(force) - high[-1]) / rate_hz
 
     def centre(self, kind: Kind) -> tuple[float, Floats] | None:
         """When and where the centre of pressure is, nearest to one end at half of the peak.
@@ -165,7 +174,7 @@ def _on_plate(points: Floats, corners: Floats, margin_m: float) -> Bools:
 def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, list[Load]]:
     """With no markers: each foot's loads, if the plates are the two belts of a treadmill.
 
-    The centre of pressure rides backward on a belt, and a plate's own z axis points down.
+    The centre of pressure rides backward on a belt.
     """
     belts = [_usual_loads(loads) for loads in loads_by_plate]
     belts = [loads for loads in belts if len(loads) >= FEWEST_BELT_LOADS]
@@ -190,7 +199,18 @@ def split_belt_loads(loads_by_plate: Sequence[Sequence[Load]]) -> dict[Side, lis
 
 
 def _usual_loads(loads: Sequence[Load]) -> list[Load]:
+    """A foot that strays on to the other belt lengthens its load, often in every other stride.
+
+    It adds a light load at one end, which a stride that is merely slow does not have.
+    """
     whole = [(x, x.off_s - x.on_s) for x in loads if x.on_s is not None and x.off_s is not None]
-    # A foot that strays on to the other belt lengthens its load, often in every other stride.
-    usual_s = float(np.percentile([duration_s for _, duration_s in whole], 25)) if whole else 0.0
-    return [x for x, duration_s in whole if abs(duration_s / usual_s - 1) <= BELT_LOAD_TOLERANCE]
+    times_s = np.array([(duration_s, *load.ramps_s()) for load, duration_s in whole])
+    usual = []
+    for at, (load, duration_s) in enumerate(whole):
+        first = max(min(at - _NEARBY_LOADS // 2, len(whole) - _NEARBY_LOADS), 0)
+        usual_s = np.percentile(times_s[first : first + _NEARBY_LOADS], 25, axis=0)
+        change = abs(duration_s / usual_s[0] - 1)
+        has_usual_ends = (times_s[at] - usual_s)[1:].max() <= BELT_LOAD_TOLERANCE * usual_s[0]
+        if change <= (_MOST_CHANGE if has_usual_ends else BELT_LOAD_TOLERANCE):
+            usual.append(load)
+    return usual
