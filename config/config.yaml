@@ -20,6 +20,9 @@ input:
   edits_sheet: null
   # Files and folders to pass over, as patterns on the path in the archive: ["old", "*_static.c3d"].
   exclude: []
+  # A run is refused if more than this share of the last run's recordings is gone, or a sheet that it
+  # used (docs/nightly.md). 100 accepts any loss.
+  max_lost_pct: 50.0
   # The encoding of recordings and sheets, such as cp1250 (docs/formats.md). With null it is detected.
   encoding: null
   # A read that takes longer than this, for each 50 MB, is taken to hang.
@@ -30,6 +33,10 @@ input:
     decompressed_gb: 16.0
     channels: 4096
     million_samples: 2000.0
+
+# When a finished run exits with 3: if `any` recording failed, if one is `new` among the failures, or
+# `never` (docs/nightly.md).
+fail_on: any
 
 # Your own analyses, as Python files or modules: [my_metric.py] (docs/own-analysis.md).
 analyses: []

@@ -48,7 +48,7 @@ rule cohort:
 
 
 rule report:
-    """The HTML report."""
+    """The HTML report. It publishes all the results."""
     input:
         GAITMILL.before("report"),
     output:

@@ -1,7 +1,7 @@
 # The files that gaitmill's jobs share with a user's rules.
 #
-# Snakemake deletes a job's outputs before the job, and again if it fails. So `cohort` and `report`
-# replace the results themselves, each in one step, and the rules that declare them have no action.
+# Snakemake deletes a job's outputs before the job, and again if it fails. So `report` replaces the
+# results itself, all together, and the rules that declare them have no action.
 
 
 checkpoint gaitmill_inputs:
@@ -13,9 +13,10 @@ checkpoint gaitmill_inputs:
 
 
 rule gaitmill_tables:
-    """What `cohort` published."""
+    """What `cohort` made. It is published with the report, and is no newer for a new report."""
     input:
         GAITMILL.receipt("cohort"),
+        ancient(GAITMILL.receipt("report")),
     output:
         database=GAITMILL.result("cohort.duckdb"),
         tables=[directory(table) for table in GAITMILL.tables],
@@ -24,7 +25,7 @@ rule gaitmill_tables:
 
 
 rule gaitmill_report:
-    """What `report` published."""
+    """What `report` made."""
     input:
         GAITMILL.receipt("report"),
     output:

@@ -154,9 +154,11 @@ def identify(
     by_name = [s for s in sources if not rows.get(s.recording, _NO_ENTRY).subject]
     _check_splits(inventory, by_name, identities)
     _match_edits(inventory, sources, shown, identities)
+    if closed := inventory.listing.closed_folders:
+        identities.warnings.append(Finding("folder_unreadable", _paths(closed)))
     if inventory.idle_patterns:
         identities.warnings.append(Finding("exclude_unmatched", _paths(inventory.idle_patterns)))
-    if inventory.whole_archive and (idle := sheet.keys() - {at[0] for at in places.values()}):
+    if inventory.is_complete and (idle := sheet.keys() - {at[0] for at in places.values()}):
         about = {"n": len(idle), "subjects": sorted(idle)}
         identities.warnings.append(Finding("subject_unmatched", about))
     return identities
@@ -202,7 +204,7 @@ def _match_edits(
     for path, file in files.items():
         for owner in owners[file]:
             identities.edits[owner] = (*identities.edits.get(owner, ()), *edits[path])
-    if (unmatched := edits.keys() - files.keys()) and inventory.whole_archive:
+    if (unmatched := edits.keys() - files.keys()) and inventory.is_complete:
         identities.warnings.append(Finding("edit_unmatched", _paths(unmatched), case="path"))
 
 
@@ -229,7 +231,7 @@ def _recordings_rows(
     unread = {other.path for other in inventory.passed_over} - set(excluded)
     if lost := [p for p in unread & matched.keys() if matched[p].subject or matched[p].group]:
         identities.warnings.append(Finding("listed_but_passed_over", _paths(lost)))
-    if unmatched and inventory.whole_archive:
+    if unmatched and inventory.is_complete:
         identities.warnings.append(Finding("path_unmatched", _paths(unmatched)))
     return rows
 

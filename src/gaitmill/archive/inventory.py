@@ -41,6 +41,11 @@ class Inventory:
     subjects_sheet: Path | None
     edits_sheet: Path | None
 
+    @property
+    def is_complete(self) -> bool:
+        """Whether a file that is not listed is known not to be in the archive."""
+        return self.whole_archive and not self.listing.closed_folders
+
 
 def take_inventory(
     source: Path, params: InputParams, headers: dict[str, Any] | None = None

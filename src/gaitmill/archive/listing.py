@@ -1,9 +1,11 @@
 """Lists an archive's files, opening none."""
 
 import os
+import re
 import stat
 from collections import deque
 from collections.abc import Container, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -15,6 +17,13 @@ from gaitmill.store.results import LOCK, PRIVATE_STAMP, STAMP
 # Size and time of modification; the time of change, for an edit that kept both; and the inode, for
 # a swap of folders, which keeps all three.
 Mark = tuple[int, int, int, int]
+# Where file servers and systems keep deleted files, snapshots and their own data, unless hidden.
+_SERVERS_OWN = re.compile(
+    r"[#@$~](recycle(\.bin)?|(recently-)?snapshots?|snapsht|eadir|sharebin|gmt-[-.\d]+)"
+    r"|recycle[dr]|recycle bin|network trash folder|trashbox|dfsrprivate"
+    r"|system volume information|lost\+found",
+    re.IGNORECASE,
+)
 
 
 def mark_of(status: os.stat_result) -> Mark:
@@ -70,6 +79,10 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
     """Put the entry where it belongs. True for a folder to enter."""
     if entry.name.startswith((".", "~$")):
         reason = Phrase("It is a hidden file, or a program's temporary file.")
+    elif _SERVERS_OWN.fullmatch(entry.name):
+        reason = Phrase(
+            "It is a recycle bin, a snapshot or another of a file server's own folders."
+        )
     elif matching := [rule for rule in exclude if fnmatchcase(path, rule) or f"{path}/" == rule]:
         listing.patterns_used.update(matching)
         reason = Phrase("It is left out by `input.exclude`.")
@@ -77,6 +90,9 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
         try:
             status = entry.stat()
         except OSError:
+            with suppress(OSError):
+                if entry.is_dir(follow_symlinks=False):
+                    return True  # It cannot be listed either, which is noted there.
             listing.files[path] = None
             return False
         if stat.S_ISDIR(status.st_mode):

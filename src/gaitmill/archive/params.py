@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from annotated_types import Gt
+from annotated_types import Ge, Gt, Le
 
 from gaitmill.errors import UsageError
 from gaitmill.formats.limits import Limits, SizeLimits
@@ -23,6 +23,7 @@ class InputParams:
     edits_sheet: Path | None = None
     built_in_layouts: bool = True
     encoding: str | None = None
+    max_lost_pct: Annotated[float, Ge(0), Le(100)] = 50.0
 
     def __post_init__(self) -> None:
         try:

@@ -97,6 +97,12 @@ exclude_unmatched:
     Correct `input.exclude` in the config. A pattern must match the file's whole path within the
     archive, with the same capitals.
 
+folder_unreadable:
+  kind: action
+  title: A folder of the archive cannot be listed
+  text: "{n:folder|folders} of the archive cannot be listed, so recordings may be missing: {paths}."
+  advice: Make {n:?it|them} readable, or add {n:?it|them} to `input.exclude` in the config.
+
 path_unmatched:
   kind: action
   title: The sheet lists a file that is not there

@@ -8,6 +8,7 @@ import typer
 from gaitmill.cli import (
     export,
     fit_norms,
+    history,
     init,
     inspect,
     run,
@@ -22,7 +23,7 @@ from gaitmill.cli import (
 from gaitmill.cli.output import printable
 from gaitmill.errors import GaitmillError, RecordingError, UsageError
 from gaitmill.shipped import DOCS_DIR
-from gaitmill.store.files import DISK_FULL, is_disk_full
+from gaitmill.store.files import DISK_FULL, NO_MEMORY, is_disk_full
 
 app = typer.Typer(
     help="From a gait lab's archive to a cohort report. Research software, not a medical device.",
@@ -41,6 +42,7 @@ for command in (
     init.init,
     inspect.inspect,
     status.status,
+    history.history,
     sql.sql,
     export.export,
     simulate.simulate,
@@ -60,6 +62,8 @@ def main() -> None:
     gc.set_threshold(50_000)  # Planning makes many small objects, and next to no cycles.
     try:
         app()
+    except MemoryError:
+        sys.exit(f"gaitmill: stopped for {NO_MEMORY}. Run the same command with more memory")
     except (GaitmillError, OSError) as error:
         message = DISK_FULL if is_disk_full(str(error)) else _explained(error)
         print(f"gaitmill: {printable(message)}", file=sys.stderr)

@@ -94,6 +94,8 @@ def _check_plot_path(plot: Path, file: Path) -> None:
     """A slip of the hand must not put a page in place of a recording."""
     if plot.suffix.lower() not in (".html", ".htm") or plot.resolve() == file.resolve():
         raise UsageError(f"--plot writes a web page, and {plot} is none. Name one like walk.html")
+    if plot.is_file() and b'<h1><span class="kind">Recording ' not in plot.read_bytes():
+        raise UsageError(f"{plot} exists, and is no plot of gaitmill's. Give --plot another name")
 
 
 def _write_plot(plot: Path, page: bytes) -> None:

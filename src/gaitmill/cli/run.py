@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from gaitmill.cli.output import count, say
+from gaitmill.cli.output import say
 from gaitmill.cli.status import STILL_REAL, describe_plan, requested_config
 from gaitmill.errors import DamagedError, UsageError
 from gaitmill.pipeline.workflow.launch import Execution, SnakemakeProcess, run_without_jobs
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from gaitmill.pipeline.plan import Plan
 
 _OURS_TO_SET = re.compile(r"(--config(files?)?|--directory|--snakefile|-[Cds])(=|$)")
-SOME_FAILED = 3
+_OF_THE_RUN = re.compile(r"(input\.max_lost_pct|fail_on)=")  # These change no result.
 INTERRUPTED = 130
 
 Cores = Annotated[int | None, typer.Option(min=1, help="Cores to use.  [default: all]")]
@@ -53,11 +53,15 @@ def run(
     profile: Annotated[
         str | None, typer.Option(help="`slurm`, or a Snakemake profile of your own.")
     ] = None,
+    fail_on: Annotated[
+        Literal["any", "new", "never"] | None,
+        typer.Option(help="Which failed recordings give exit code 3.  [default: any]"),
+    ] = None,
 ) -> None:
     """Analyse an archive into tables, a cohort database and a report.
 
-    Exit codes: 0 done; 3 done, but some recordings failed; 2 bad call or config, or nothing
-    readable; 1 the workflow broke.
+    Exit codes: 0 done; 3 done, but some recordings failed; 2 bad call or config, nothing
+    readable, or much of the archive gone; 1 the workflow broke.
     """
 
     arguments = snakemake_arguments or []
@@ -71,6 +75,7 @@ def run(
             f"Snakemake cannot be given {taken[0]} here. Use --set, --config or --out before `--`"
         )
     settings = config_for(source, config, overrides or ())
+    settings = replace(settings, fail_on=fail_on or settings.fail_on)
     results = Results(out.resolve())
     if dry_run:
         from gaitmill.pipeline.plan import make_plan
@@ -104,14 +109,14 @@ def demo(
 
 def config_for(source: Path, file: Path | None, overrides: Sequence[str]) -> "Config":
 
-    from gaitmill.pipeline.loading import load_config
+    from gaitmill.pipeline.loading import load_config, with_overrides
 
     if (source / STAMP).exists():
-        if file or overrides:
+        if file or not all(map(_OF_THE_RUN.match, overrides)):
             raise UsageError(
                 f"{source} was made with its own config. Give the archive, to change it"
             )
-        return requested_config(Results(source.resolve()))
+        return with_overrides(requested_config(Results(source.resolve())), overrides)
     if source.suffix.lower() not in (".yaml", ".yml") or source.is_dir():
         return replace(load_config(file, overrides), archive=source.parent.resolve() / source.name)
     if file is not None:
@@ -178,13 +183,12 @@ def _attempt(config: "Config", results: Results, how: Execution, lock: int) -> "
 
 def _finish(plan: "Plan | None", out: Path) -> None:
     from gaitmill.cli.summary import print_summary
+    from gaitmill.pipeline.ending import tell_changes
 
     if plan is None:
         say("Snakemake ran only a part of the workflow, so the results are not up to date.")
         return
     if not plan.stale:
         say("Nothing to do: the results are up to date.")
-    if gone := plan.file_changes()["gone"]:
-        say(f"Left the archive, and so the results: {count(len(gone), 'file')}, such as {gone[0]}")
-    if print_summary(out):
-        raise typer.Exit(SOME_FAILED)
+    print_summary(out)
+    raise typer.Exit(tell_changes(plan, lambda text: say(f"\n{text}")))

@@ -9,7 +9,7 @@ import typer
 from gaitmill.cli.output import count, print_table, say
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.migration import migrated
-from gaitmill.store.lock import holder_of
+from gaitmill.store.lock import finish_killed_run, holder_of
 from gaitmill.store.results import Results
 from gaitmill.store.work import Work
 
@@ -30,6 +30,7 @@ def status(folder: ResultsFolder) -> None:
 
     results = Results(folder.resolve())
     results.stamp()
+    finish_killed_run(results)
     if holder := holder_of(results.folder):
         say(f"A run is under way: {holder}")
     try:

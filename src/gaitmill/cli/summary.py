@@ -41,12 +41,11 @@ _OF_FORMAT_1 = """
 """
 
 
-def print_summary(folder: Path) -> int:
-    """Returns how many recordings failed."""
+def print_summary(folder: Path) -> None:
     config = stored_config(folder)
     with open_results(folder) as db, with_own(stored_metrics(folder)):
         # What makes the statistics doubtful comes before them.
-        n_failed = print_outcome(db, folder)
+        print_outcome(db, folder)
         found = Highlights(db, config.cohort)
         within = "" if found.basis is None else f", in {found.basis}"
         _print_groups(db, found, within)
@@ -57,11 +56,10 @@ def print_summary(folder: Path) -> int:
         _print_contrasts("Between sessions", found.between_sessions(), [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
     say(f"Database: {folder / 'cohort.duckdb'}")
-    return n_failed
 
 
-def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> int:
-    """What was analysed, failed, passed over and warned of. Returns how many failed."""
+def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> None:
+    """What was analysed, failed, passed over and warned of."""
     with with_own(stored_metrics(folder)):
         n = rows_of(db, _OF_FORMAT_1)[0] if Results(folder).has_earlier_format else counts(db)
     failed = db.execute(
@@ -79,7 +77,6 @@ def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) 
     if not every and len(failed) > _FAILURES_SHOWN:
         say(f"  `gaitmill status {folder}` lists the other {len(failed) - _FAILURES_SHOWN:,}.")
     _print_warnings(db, folder, every)
-    return len(failed)
 
 
 def _print_warnings(db: DuckDBPyConnection, folder: Path, every: bool) -> None:

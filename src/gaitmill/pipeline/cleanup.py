@@ -8,7 +8,7 @@ from pathlib import Path
 from gaitmill.errors import DamagedError
 from gaitmill.store.access import apply_umask
 from gaitmill.store.files import hash_file, remove
-from gaitmill.store.results import REPORT, TABLES
+from gaitmill.store.results import PUBLISHED, REPORT, TABLES
 from gaitmill.store.work import Work
 
 
@@ -43,6 +43,19 @@ def remove_timestamps(results: Path) -> None:
                 status = path.stat()
                 path.unlink()
                 os.utime(path.parent, ns=(status.st_atime_ns, status.st_mtime_ns))
+
+
+def redate_the_future(results: Path, work: Work) -> None:
+    """After the clock was set back. Snakemake fails a job whose output is older than an input."""
+    clock = work.folder / "scratch"
+    os.utime(clock)  # A file server has a clock of its own.
+    outputs = [*work.folder.glob("manifests/*.done"), *results.glob(f"{TABLES}/*")]
+    outputs += [path for name in PUBLISHED if (path := results / name).exists()]
+    times = {path: path.lstat().st_mtime_ns for path in outputs}
+    now = clock.stat().st_mtime_ns
+    for path in sorted(times, key=times.__getitem__):
+        if times[path] > now:
+            os.utime(path)
 
 
 def collect_garbage(work: Work, jobs: Collection[str]) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, is_dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from gaitmill.archive.params import InputParams
 from gaitmill.report.params import ReportConfig
@@ -21,6 +21,7 @@ class Config(ReportConfig, _ArchiveConfig):
     pseudonym_key: Path | None = None
     pseudonym_keep: tuple[str, ...] = ()
     reveal_names: bool = False
+    fail_on: Literal["any", "new", "never"] = "any"
 
 
 def with_paths(value: Any, change: Callable[[Path], Path]) -> Any:

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import is_dataclass
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,10 @@ def load_config(file: Path | None = None, overrides: Sequence[str] = ()) -> Conf
     for override in overrides:
         changes = _merge(changes, _parse_override(override))
     return config_with(file, changes, "--set")
+
+
+def with_overrides(config: Config, overrides: Sequence[str]) -> Config:
+    return config_from(reduce(_merge, map(_parse_override, overrides), as_plain(config)), "--set")
 
 
 def config_with(

@@ -8,10 +8,13 @@ from gaitmill.archive.lookalikes import lookalike_sets
 from gaitmill.archive.pseudonyms import Pseudonyms, new_key, read_key
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.last_run import last_history, real_names, under
+from gaitmill.pipeline.losses import Losses
 from gaitmill.pipeline.specs import FILE_MARKS, STEPS, JobSpecs, Known
 from gaitmill.store import codec
 from gaitmill.store.codec import digest
 from gaitmill.store.files import hash_file
+from gaitmill.store.history import History
 from gaitmill.store.results import STAMP, Results
 from gaitmill.store.work import JobSpec, Work
 
@@ -32,6 +35,7 @@ class Plan:
     samples: dict[str, object]
     specs: JobSpecs
     stale: dict[str, list[str]]  # job -> why
+    history: History | None  # before this run, and under its names
 
     def stale_steps(self) -> dict[str, tuple[int, int, str]]:
         """For each step with work to do: its stale jobs, all its jobs, and why."""
@@ -85,6 +89,10 @@ def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan
         for seen in work.notes("seen").values()
         for name, (mark, content) in seen.get("files", {}).items()
     }
+    if history := last_history(results, inventory):
+        real = real_names(results) if history.origin.key_id else {}
+        Losses(config, inventory, known, history, real).require_none(results)
+        history = under(names, history, real)
     samples = work.read("samples")
     alike = lookalike_sets(inventory, samples)
     specs = JobSpecs(config, inventory, results.folder, names, known, alike)
@@ -103,7 +111,9 @@ def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan
             stale[spec.job] = reasons
         elif manifest := work.manifest(spec.job):
             digests[spec.job] = manifest.digest
-    return Plan(config, results, work, inventory, names, known, headers, samples, specs, stale)
+    return Plan(
+        config, results, work, inventory, names, known, headers, samples, specs, stale, history
+    )
 
 
 def _unless_only_touched(spec: JobSpec, work: Work, inventory: Inventory) -> JobSpec:

@@ -4,29 +4,38 @@ import csv
 import io
 import os
 import shutil
+import sys
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from gaitmill.analyses.core.tables import all_tables
+from gaitmill.archive.params import InputParams
 from gaitmill.cohort import tables as statistics
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell
 from gaitmill.pipeline import shards
-from gaitmill.pipeline.cleanup import repair
+from gaitmill.pipeline.cleanup import redate_the_future, repair
 from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.last_run import PSEUDONYMS, real_names
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.permissions import close_as_archive
 from gaitmill.pipeline.plan import KEY_NAME, OWN_ANALYSES, Plan, make_plan
 from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
+from gaitmill.store.history import read_history, write_history
+from gaitmill.store.publishing import write_ahead_log
 from gaitmill.store.results import PRIVATE_STAMP, STAMP, Results
 from gaitmill.store.work import DAMAGED, Work
 
 DEMO_ARCHIVE = "simulated-archive"
 _PER_RUN = ("specs", "errors", "progress", "scratch")
 _LOGS = ("logs", ".snakemake/log", ".snakemake/slurm_logs")
+_WRITTEN_TO = (
+    "another program has written to the database, and its log cohort.duckdb.wal is removed. Open"
+    " the database read-only, and keep your own tables elsewhere"
+)
 _PRIVATE_NOTE = (
     "Do not share this folder. It holds the real names behind the pseudonyms in the results folder"
     " beside it. Keep it: without the key, a later run would give other pseudonyms.\n"
@@ -45,11 +54,20 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
     close_as_archive(results, plan.inventory)
     if plan.names.key:
         _keep_private(plan)
+    if plan.history and plan.history != read_history(results.folder):
+        write_history(results.folder, plan.history)
     results.write_stamp(plan.names.key_id)
+    if (log := write_ahead_log(results.folder)).exists():
+        remove(log)
+        print(f"gaitmill: {_WRITTEN_TO}", file=sys.stderr)
     work = Work(results.work(config.pseudonymise))
     if plan.work != work and plan.work.folder.exists():
         shutil.move(plan.work.folder, work.folder)
-    work.write("request", as_plain(config))
+    # A loss that is accepted for one run is not accepted for the reruns of its results.
+    guarded = min(config.input.max_lost_pct, InputParams.max_lost_pct)
+    work.write(
+        "request", as_plain(replace(config, input=replace(config.input, max_lost_pct=guarded)))
+    )
     work.write("headers", plan.headers)
     work.write("samples", plan.samples)
     write_atomically(work.folder / OWN_ANALYSES, codec.dumps(plan.specs.own_analyses))
@@ -59,11 +77,11 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
 def write_specs(plan: Plan, *, clear_logs: bool) -> None:
     """Write what Snakemake and the jobs read."""
     work = plan.work
-    remove(plan.results.staging)
     for name in (*_PER_RUN, *(_LOGS if clear_logs else ())):
         remove(work.folder / name)
     for name in (*_PER_RUN, "logs"):
         (work.folder / name).mkdir(exist_ok=True)
+    redate_the_future(plan.results.folder, work)
     for spec in plan.specs.all:
         write_atomically(work.spec_path(spec.job), codec.dumps(spec))
     work.write("jobs", job_graph(plan))
@@ -133,7 +151,15 @@ def _keep_private(plan: Plan) -> None:
         write_atomically(private / KEY_NAME, plan.names.key + b"\n")
         with suppress(OSError):  # Some shares have no permissions.
             (private / KEY_NAME).chmod(0o600)
+    for stamp in list(plan.results.earlier(private=False).glob(f"*/{STAMP}")):
+        plan.results.earlier(private=True).mkdir(exist_ok=True)
+        shutil.move(stamp.parent, plan.results.earlier(private=True) / stamp.parent.name)
+        with suppress(OSError):
+            stamp.parent.parent.rmdir()
     text = io.StringIO()
-    rows = [(name, as_cell(real)) for name, real in sorted(plan.names.mapping.items())]
+    before = real_names(plan.results)
+    told = before.keys() & plan.history.names() if plan.history else ()
+    mapping = {name: before[name] for name in told} | plan.names.mapping
+    rows = [(name, as_cell(real)) for name, real in sorted(mapping.items())]
     csv.writer(text).writerows([("pseudonym", "real"), *rows])
-    write_atomically(private / "pseudonyms.csv", text.getvalue().encode("utf-8-sig"))
+    write_atomically(private / PSEUDONYMS, text.getvalue().encode("utf-8-sig"))

@@ -15,6 +15,7 @@ from gaitmill.archive.identities import identify
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
+from gaitmill.archive.params import InputParams
 from gaitmill.archive.pseudonyms import Pseudonyms
 from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.design import make_design
@@ -33,6 +34,7 @@ from gaitmill.pipeline.jobs.params import (
     ScoreParams,
     SegmentParams,
 )
+from gaitmill.pipeline.last_run import origin_of
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.shown_config import named_in, shown_config
 from gaitmill.pipeline.versions import code_digest, versions
@@ -82,8 +84,7 @@ class JobSpecs:
         config, inventory, names = self._config, self._inventory, self._names
         self._shared = self._shared_parts()
 
-        closed = [Source(folder, ()) for folder in inventory.listing.closed_folders]
-        sources = sorted([*inventory.sources, *closed], key=lambda source: source.recording)
+        sources = sorted(inventory.sources, key=lambda source: source.recording)
         identities = identify(inventory, sources, names.path)
         keep = config.pseudonym_keep if config.pseudonymise else config.keep_columns
         self._deidentifier = Deidentifier(inventory, identities, names, named_in(config), keep)
@@ -211,7 +212,12 @@ class JobSpecs:
         return self._spec(f"pages-{shard.name}", params, after, parts)
 
     def _publish(self) -> list[JobSpec]:
+        assert self._config.archive is not None
+        origin = origin_of(self._config.archive, self._inventory, self._names)
         config = self._shown_config
+        # These two say how a run goes. The results are the same with any value.
+        unguarded = replace(config.input, max_lost_pct=InputParams.max_lost_pct)
+        config = replace(config, input=unguarded, fail_on=Config.fail_on)
         provenance = {
             "versions": versions(),
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
@@ -224,12 +230,11 @@ class JobSpecs:
         }
         sessions = self._deidentifier.sessions
         dated = tuple(sorted(shown for real, shown in sessions.items() if is_date(real)))
-        params = PublishParams(config, provenance, dated)
+        params = PublishParams(config, provenance, dated, origin)
         tables = [t.job for t in self.all if t.step not in ("extract", "pages")]
         pages = [t.job for t in self.all if t.step == "pages"]
+        told = {"the config or a version": provenance, "a sheet or a folder": origin}
         return [
             self._spec("cohort", params, tables, {"the cohort settings": config.cohort}),
-            self._spec(
-                "report", params, ["cohort", *pages], {"the config or a version": provenance}
-            ),
+            self._spec("report", params, ["cohort", *pages], told),
         ]

@@ -14,6 +14,7 @@ from gaitmill.cohort import wording
 from gaitmill.cohort.labels import capital, in_sentence
 from gaitmill.errors import GaitmillError
 from gaitmill.report.accounts import accounts
+from gaitmill.report.changes import latest_changes
 from gaitmill.report.cohort_data import cohort_data
 from gaitmill.report.limits import Limits
 from gaitmill.report.methods import methods
@@ -22,6 +23,7 @@ from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
 from gaitmill.report.settings import shown
 from gaitmill.report.vocabulary import WORDS
+from gaitmill.store.history import History
 
 _HERE = Path(__file__).parent
 
@@ -33,6 +35,7 @@ def write_site(
     shard_of: Mapping[str, str],
     config: ReportConfig,
     provenance: Mapping[str, Any],
+    history: History | None = None,
 ) -> None:
     """`shard_of` names the folder under `data/` that holds each subject's details."""
     assets = folder / "assets"
@@ -50,6 +53,7 @@ def write_site(
         words=WORDS,
         versions=provenance["versions"],
         simulated=provenance["simulated"],
+        latest_changes=latest_changes(history) if history else [],
         **accounts(db),
         **overview(db, config, limits),
         **methods(db, config),

@@ -11,7 +11,8 @@ from typing import Any
 import duckdb
 
 from gaitmill.errors import UsageError
-from gaitmill.store.lock import NO_LOCKS
+from gaitmill.store.lock import NO_LOCKS, finish_killed_run
+from gaitmill.store.publishing import write_ahead_log
 from gaitmill.store.results import Results
 from gaitmill.store.schema import Column, ColumnType, Table
 
@@ -32,17 +33,24 @@ def open_results(results: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """A read-only connection to a results folder's database."""
     folder = Results(Path(results))
     folder.stamp()
+    finish_killed_run(folder)
     if not folder.database.is_file():
         raise UsageError(f"{results} has no database yet. Finish it with `gaitmill run`")
+    with open_database(folder.database) as db:
+        yield db
+
+
+@contextmanager
+def open_database(database: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     with ExitStack() as stack:
-        path = folder.database
-        if not _can_lock(path):
+        path = database
+        if not _can_lock(path) or write_ahead_log(path.parent).exists():
             path = Path(shutil.copy(path, stack.enter_context(TemporaryDirectory())))
         try:
             db = duckdb.connect(path, read_only=True, config={**_OFFLINE})
         except duckdb.Error as error:
             raise UsageError(
-                f"{folder.database} cannot be opened. Close any program that has it open for"
+                f"{database} cannot be opened. Close any program that has it open for"
                 f" writing; if it is damaged, `gaitmill run` rebuilds it. DuckDB says: {error}"
             ) from None
         yield stack.enter_context(db)

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from gaitmill.errors import UsageError
 from gaitmill.store.files import remove
+from gaitmill.store.publishing import PENDING, finish_publishing
 from gaitmill.store.results import LOCK, STAMP, Results
 
 # A killed run's Snakemake shares the lock, and needs a moment to notice and to cancel its jobs.
@@ -28,9 +29,12 @@ def claimed(results: Results) -> Iterator[int]:
     try:
         results.folder.mkdir(parents=True, exist_ok=True)
         with _hold(results.folder) as descriptor:
+            finish_publishing(results.folder)
+            remove(results.staging)
             try:
                 yield descriptor
             finally:
+                remove(results.staging)  # It may be what has filled the disk.
                 if is_new and not (results.folder / STAMP).exists():
                     remove(results.folder)
     except (PermissionError, NotADirectoryError) as error:
@@ -38,6 +42,13 @@ def claimed(results: Results) -> Iterator[int]:
             f"{error.filename or results.folder}: {error.strerror}. Check the permissions there, or"
             " give --out a folder that you can write to"
         ) from None
+
+
+def finish_killed_run(results: Results) -> None:
+    """For a command that reads: a run that died as it published may have replaced only a part."""
+    if (results.folder / PENDING).exists():
+        with suppress(UsageError, OSError), claimed(results):
+            pass
 
 
 @contextmanager

@@ -19,7 +19,8 @@ TABLES = "tables"
 REPORT = "report"
 DICTIONARY = "tables.md"
 FITTED_NORMS = "fitted-norms.yaml"
-PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS)
+HISTORY = "gaitmill-history.json"
+PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS, HISTORY)
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,10 @@ class Results:
     def private(self) -> Path:
         """With pseudonyms, all that holds real names lies beside the folder and not in it."""
         return self.folder.with_name(f"{self.folder.name}.private")
+
+    def earlier(self, private: bool) -> Path:
+        """Where the databases from before upgrades are kept."""
+        return (self.private if private else self.folder) / "earlier"
 
     def work(self, pseudonymised: bool) -> Path:
         return self.private / "work" if pseudonymised else self.folder / ".gaitmill"

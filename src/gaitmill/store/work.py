@@ -12,7 +12,8 @@ from typing import Any
 import xxhash
 
 from gaitmill.errors import DamagedError
-from gaitmill.store.files import fingerprint, write_atomically
+from gaitmill.store.files import write_atomically
+from gaitmill.store.publishing import fingerprint
 
 DAMAGED = "damaged"  # a marker: check the whole folder before the next plan
 
@@ -46,12 +47,13 @@ class Manifest:
     parts: dict[str, str] = field(default_factory=dict)
     after: dict[str, str] = field(default_factory=dict)  # job -> the digest of its manifest
     signature: str = ""  # of the spec that it answers
+    staged: str = ""  # the folder in which `cohort` left its files, for `report` to publish
     n_failed: int = 0  # recordings, in `cohort`'s
     failures: Sequence[str] = ()  # the first of them, each with its reason
 
     @property
     def digest(self) -> str:
-        made = json.dumps([self.products, self.published], sort_keys=True)
+        made = json.dumps([self.products, self.published, self.staged], sort_keys=True)
         return xxhash.xxh3_128_hexdigest(made.encode())
 
 
@@ -133,8 +135,9 @@ class Work:
             reasons.append("a read failed for a cause that may have passed")
         if not all(self.product_path(address).exists() for address in manifest.products.values()):
             reasons.append("a stored result is gone")
-        return reasons + [
-            f"{name} was changed or deleted"
+        changed = {
+            name.partition("/")[0]
             for name, expected in manifest.published.items()
-            if fingerprint(spec.results / name) != expected
-        ]
+            if not reasons and fingerprint(spec.results, name) != expected
+        }
+        return reasons + [f"{name} is damaged, changed or missing" for name in sorted(changed)]

@@ -1,4 +1,4 @@
-"""Publishes the tables and the database, once both are whole."""
+"""Builds the tables and the database in a staging folder, for `report` to publish."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -16,11 +16,11 @@ from gaitmill.cohort.statistics import add_statistics
 from gaitmill.errors import UsageError
 from gaitmill.pipeline.jobs.job import Job, parquet
 from gaitmill.pipeline.jobs.params import PublishParams
-from gaitmill.pipeline.jobs.provenance import write_provenance
 from gaitmill.pipeline.jobs.same_cycles import mark_copies
 from gaitmill.signals import Finding
 from gaitmill.store.database import create_database, load_table, open_results
-from gaitmill.store.files import fingerprint, remove, replace_folder, write_atomically
+from gaitmill.store.files import remove
+from gaitmill.store.publishing import fingerprint
 from gaitmill.store.results import DATABASE, DICTIONARY, FITTED_NORMS, TABLES, Results
 from gaitmill.store.rows import arrow_schema
 from gaitmill.store.schema import Table
@@ -69,22 +69,14 @@ def run(job: Job) -> Manifest:
         ).fetchall()
         # Closing would checkpoint too, but says nothing of a full disk.
         db.execute("COMMIT; CHECKPOINT")
-    job.require_current()
-    # A log left by someone who wrote to the old database would be replayed into the new one.
-    remove(results.folder / f"{DATABASE}.wal")
-    (staged / DATABASE).replace(results.database)
-    replace_folder(staged / TABLES, results.folder / TABLES)
-    write_atomically(results.folder / DICTIONARY, data_dictionary().encode())
-    published = [DATABASE, TABLES, DICTIONARY]
+    (staged / DICTIONARY).write_bytes(data_dictionary().encode())
     if "norms" in job.before:
-        write_atomically(results.folder / FITTED_NORMS, job.product("norms", "norms"))
-        published.append(FITTED_NORMS)
-    elif params.config.norms.file is None:  # which may well name it
-        remove(results.folder / FITTED_NORMS)
-    write_provenance(results, params, complete=False)
-    remove(staged)
+        (staged / FITTED_NORMS).write_bytes(job.product("norms", "norms"))
+    paths = {*staged.iterdir(), *(staged / TABLES).iterdir()} - {staged / TABLES}
+    names = sorted(path.relative_to(staged).as_posix() for path in paths)
     return Manifest(
-        published={name: fingerprint(results.folder / name) for name in published},
+        published={name: fingerprint(staged, name) for name in names},
+        staged=staged.name,
         n_failed=len(failures),
         failures=[failure for (failure,) in failures[:_REASONS_SHOWN]],
     )

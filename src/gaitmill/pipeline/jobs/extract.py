@@ -1,8 +1,8 @@
 """The one step that opens raw files. It keeps a small result for each, keyed by its content."""
 
 import math
-import os
 import time
+import traceback
 from dataclasses import replace
 from functools import lru_cache
 
@@ -21,7 +21,13 @@ from gaitmill.pipeline.jobs.job import Job, internal_error
 from gaitmill.pipeline.jobs.params import ExtractParams, Read, Refusal
 from gaitmill.pipeline.workers import announce
 from gaitmill.store import codec
-from gaitmill.store.files import NO_MEMORY, hash_file, joint_hash, write_atomically
+from gaitmill.store.files import (
+    NO_MEMORY,
+    hash_file,
+    is_out_of_memory,
+    joint_hash,
+    write_atomically,
+)
 from gaitmill.store.work import Manifest
 
 _PROGRESS_EVERY_S = 1.0
@@ -63,9 +69,6 @@ class _Shard:
             return Read(None, None, f"{reason}. {_AGAIN}")
         announce(index, self._order.timeout_s)
         try:
-            if not source.files:
-                os.scandir(self._order.root / source.recording).close()
-                return Read(None, None, f"the folder could not be listed. {_AGAIN}")
             marks = self._marks(source)
             size = sum(mark[0] for mark in marks if mark)
             announce(index, time_allowed_s(self._order.timeout_s, size))
@@ -85,6 +88,9 @@ class _Shard:
             return self._keep(None, _key(str(error)), Refusal(error.phrase))
         except MemoryError:
             return Read(None, None, f"it could not be read for {NO_MEMORY}. {_AGAIN}")
+        except ImportError:  # as when there is no memory left to load a library into
+            self._job.note(traceback.format_exc())
+            return Read(None, None, f"its reader could not be loaded (see the log). {_AGAIN}")
         except OSError as error:
             return Read(
                 None, None, f"it could not be read: {error.strerror or 'I/O error'}. {_AGAIN}"
@@ -121,11 +127,13 @@ class _Shard:
         except NotARecordingError as error:
             is_other = isinstance(error, OtherResultError)
             return Refusal(error.phrase, passed_over=True, even_if_listed=is_other)
-        except RecordingError as error:
-            return Refusal(error.phrase)
-        except (OSError, MemoryError):
+        except (OSError, MemoryError, ImportError):
             raise
         except Exception as error:
+            if is_out_of_memory(error):  # The cache would keep it as a fault of the file.
+                raise MemoryError from None
+            if isinstance(error, RecordingError):
+                return Refusal(error.phrase)
             return Refusal(ours(internal_error(self._job, source.recording, error)))
 
 

@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 from gaitmill.analyses.core.registry import with_own
 from gaitmill.errors import DamagedError, GaitmillError
 from gaitmill.store import codec
+from gaitmill.store.files import is_out_of_memory
 from gaitmill.store.work import JobSpec, Manifest, Work
 
 TABLE = "table:"
@@ -111,6 +112,8 @@ def run(folder: str, name: str, log: str, threads: int, crashes: Any, attempt: i
 
 def internal_error(job: Job, recording: str, error: Exception) -> str:
     """Log a fault of ours, and give the reason for the recording's `failed` row."""
+    if is_out_of_memory(error):  # It is no fault of the recording's, and must not be kept.
+        raise MemoryError from error
     job.note(f"{recording}:\n{traceback.format_exc()}")
     return (
         f"gaitmill's {job.spec.step} step broke on it ({type(error).__name__}). Please report"

@@ -12,12 +12,13 @@ from gaitmill.archive.listing import Mark
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.sources import Source
 from gaitmill.phrases import Phrase
+from gaitmill.store.history import Origin
 
 
 @dataclass(frozen=True)
 class ExtractParams:
     root: Path
-    sources: tuple[Source, ...]  # one with no files stands for a folder that could not be listed
+    sources: tuple[Source, ...]
     known: dict[str, tuple[Mark, str]]  # path -> the mark that it had, and its hash then
     layouts: bytes  # encoded once, as they are large and every shard has the same
     limits: Limits
@@ -89,3 +90,4 @@ class PublishParams:
     config: Any  # as it may be shared
     provenance: dict[str, Any]
     dated_sessions: tuple[str, ...]  # as they are shown, which may be as pseudonyms
+    origin: Origin

@@ -1,20 +1,68 @@
-"""Publishes the report, once it is whole."""
+"""Writes the report, and publishes it together with what `cohort` has staged."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from gaitmill.cohort.differences import Database
+from gaitmill.errors import DamagedError, UsageError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import write_provenance
+from gaitmill.pipeline.jobs.upgrade import is_upgrade, keep_if_changed
 from gaitmill.report.site import write_site
 from gaitmill.store import codec
-from gaitmill.store.database import open_results
-from gaitmill.store.files import fingerprint, remove, replace_folder
-from gaitmill.store.results import PROVENANCE, REPORT, Results
+from gaitmill.store.database import open_database
+from gaitmill.store.files import remove
+from gaitmill.store.history import History, read_history, write_history
+from gaitmill.store.publishing import fingerprint, publish
+from gaitmill.store.results import DATABASE, FITTED_NORMS, PROVENANCE, REPORT, Results
 from gaitmill.store.work import Manifest
 
 
 def run(job: Job) -> Manifest:
     params: PublishParams = job.spec.params
-    results = Results(job.spec.results)
-    staged = results.new_staging()
+    results, cohort = Results(job.spec.results), job.before["cohort"]
+    staged = results.staging / cohort.staged
+    if not (has_new_tables := (staged / DATABASE).exists()):
+        if fingerprint(results.folder, DATABASE) != cohort.published[DATABASE]:
+            raise DamagedError("the database has changed since it was made")
+        staged = results.new_staging()
+    remove(staged / REPORT)  # an earlier try's
+    shard_of = _write_pages(job, staged / REPORT)
+    earlier: dict[str, Any] = {}
+    with suppress(UsageError):
+        earlier = results.provenance()
+    with open_database(staged / DATABASE if has_new_tables else results.database) as db:
+        upgrade = {}
+        if has_new_tables and is_upgrade(earlier, params.provenance):
+            upgrade = keep_if_changed(results, db, private=params.config.pseudonymise)
+        settings = _changed_keys(earlier.get("config", {}), params.provenance["config"])
+        history = _with_this_run(results, db, params, settings=settings, **upgrade)
+        write_site(
+            db,
+            staged / REPORT,
+            shard_of=shard_of,
+            config=params.config,
+            provenance=params.provenance,
+            history=history,
+        )
+    write_history(staged, history)
+    write_provenance(Results(staged), params, complete=True)
+    published = {name: fingerprint(staged, name) for name in (REPORT, PROVENANCE)}
+    job.require_current()
+    publish(staged, results.folder)
+    had_norms = earlier.get("config", {}).get("norms", {}).get("group")
+    if had_norms and not (params.config.norms.group or params.config.norms.file):
+        remove(results.folder / FITTED_NORMS)
+    remove(results.staging)
+    return Manifest(published=published)
+
+
+def _write_pages(job: Job, folder: Path) -> dict[str, str]:
+    """Gives each subject's shard."""
+    folder.mkdir()
     shard_of: dict[str, str] = {}
     for earlier in job.before:
         step, _, shard = earlier.partition("-")
@@ -22,16 +70,30 @@ def run(job: Job) -> Manifest:
             subjects, files = codec.loads(job.product(earlier, "pages"))
             shard_of |= dict.fromkeys(subjects, shard)
             for name, data in files.items():
-                path = staged / "data" / shard / name
+                path = folder / "data" / shard / name
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(data)
-    with open_results(results.folder) as db:
-        write_site(
-            db, staged, shard_of=shard_of, config=params.config, provenance=params.provenance
-        )
-    job.require_current()
-    replace_folder(staged, results.folder / REPORT)
-    remove(results.staging)
-    write_provenance(results, params, complete=True)
-    published = (REPORT, PROVENANCE)
-    return Manifest(published={name: fingerprint(results.folder / name) for name in published})
+    return shard_of
+
+
+def _with_this_run(results: Results, db: Database, params: PublishParams, **more: Any) -> History:
+    rows = db.sql("SELECT recording, subject, content_hash, status, reason FROM recordings")
+    recordings, reasons = {}, {}
+    for name, subject, content, status, reason in rows.fetchall():
+        recordings[name] = subject, content
+        if status == "failed":
+            reasons[name] = reason
+    history = read_history(results.folder) or History()
+    return history.after(params.origin, recordings, reasons, **more)
+
+
+def _changed_keys(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    """Without their values, or the keys within those, which may be names."""
+
+    def flat(config: Mapping[str, Any]) -> dict[str, Any]:
+        sections = {name: each for name, each in config.items() if isinstance(each, dict)}
+        inner = {f"{name}.{k}": v for name, each in sections.items() for k, v in each.items()}
+        return {key: value for key, value in config.items() if key not in sections} | inner
+
+    before = flat(old)
+    return [key for key, value in flat(new).items() if before.get(key, value) != value]

@@ -5,6 +5,7 @@ A worker serves many jobs: importing NumPy and Arrow takes longer than most jobs
 
 import os
 import queue
+import resource
 import signal
 import threading
 import time
@@ -13,11 +14,12 @@ from pathlib import Path
 
 from gaitmill.errors import DamagedError, GaitmillError, UsageError
 from gaitmill.pipeline.workers import Worker, WorkerDiedError
-from gaitmill.store.files import DISK_FULL, NO_MEMORY, is_disk_full
+from gaitmill.store.files import DISK_FULL, NO_MEMORY, is_disk_full, is_out_of_memory
 from gaitmill.store.work import DAMAGED, Work
 
 _RUN_JOB = "gaitmill.pipeline.jobs.job:run"
 _PRELOAD = ("gaitmill.pipeline.jobs.job", "gaitmill.pipeline.jobs.extract")
+_MORE_MEMORY = f"{NO_MEMORY}. Run the same command with more memory, or with fewer --cores"
 _STOPPED = (-signal.SIGINT, -signal.SIGTERM, -signal.SIGHUP)
 
 
@@ -75,14 +77,15 @@ class WorkerPool:
                 return
             except WorkerDiedError as death:
                 if death.task is None or death.exit_code in _STOPPED or crashes.get(death.task):
-                    raise GaitmillError(f"the {job} job {death}") from None
+                    why = f", probably for {_MORE_MEMORY}" * _lacked_memory(death)
+                    raise GaitmillError(f"the {job} job {death}{why}") from None
                 if death.exit_code is None:
                     fix = "If the file is sound, raise input.timeout_s"
                     crashes[death.task] = f"reading it {death}. {fix}", True
                 elif death.task not in suspects:
                     suspects.add(death.task)  # An earlier file may have corrupted the worker.
-                elif death.exit_code == -signal.SIGKILL:
-                    crashes[death.task] = f"reading it was killed, probably for {NO_MEMORY}", True
+                elif _lacked_memory(death):
+                    crashes[death.task] = f"reading it {death}, probably for {NO_MEMORY}", True
                 else:
                     fix = "The file is probably damaged: restore it from a backup"
                     crashes[death.task] = f"its reader {death}. {fix}", False
@@ -92,6 +95,8 @@ class WorkerPool:
         message = str(error)
         if is_disk_full(message):
             message = DISK_FULL
+        elif not isinstance(error, GaitmillError) and is_out_of_memory(error):
+            message = f"the {job} job failed for {_MORE_MEMORY}"
         elif not isinstance(error, GaitmillError):
             message = f"the {job} job broke: {type(error).__name__}: {error}"
         with suppress(OSError):
@@ -104,3 +109,10 @@ class WorkerPool:
             with Path(log).open("a", errors="backslashreplace") as file:
                 print(message, *getattr(error, "__notes__", ()), sep="\n", file=file)
         return message
+
+
+def _lacked_memory(death: WorkerDiedError) -> bool:
+    """The system kills a process for it. Under a `ulimit`, a native library aborts instead."""
+    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    is_limited = any(limit != resource.RLIM_INFINITY for limit in limits)
+    return death.exit_code == -signal.SIGKILL or (is_limited and death.exit_code not in _STOPPED)

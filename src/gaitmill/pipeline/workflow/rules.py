@@ -9,6 +9,7 @@ file, and no other, uses attributes of its `workflow`, and `pyproject.toml` pins
 """
 
 import atexit
+import logging
 import os
 import sys
 import tempfile
@@ -18,7 +19,7 @@ from contextlib import ExitStack
 from dataclasses import is_dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import xxhash
 from snakemake.exceptions import IncompleteCheckpointException, WorkflowError
@@ -28,9 +29,13 @@ from gaitmill.errors import GaitmillError
 from gaitmill.pipeline.cleanup import collect_garbage, remove_timestamps
 from gaitmill.pipeline.workflow.launch import PARENT_PIPE, PLANNED
 from gaitmill.pipeline.workflow.pool import WorkerPool
+from gaitmill.pipeline.workflow.preemption import PREEMPTED, retry_preempted_jobs
 from gaitmill.store.lock import claimed
 from gaitmill.store.results import FITTED_NORMS, TABLES, Results
 from gaitmill.store.work import Work
+
+if TYPE_CHECKING:
+    from gaitmill.pipeline.plan import Plan
 
 _BAD_CALL = 2  # the exit code, as of `gaitmill run`
 
@@ -64,7 +69,9 @@ class Rules:
         self._results = Results(folder.resolve(), shared=not self.is_standalone)
         self._plans = workflow.is_main_process and not config.get(PLANNED)
         self._cleanup = ExitStack()
-        atexit.register(self._cleanup.close)
+        self._exit_code = 0
+        if not self._loaded:
+            atexit.register(self._close_all)
         if self._plans:
             from gaitmill.pipeline.prepare import outputs_of
             from gaitmill.pipeline.workflow.settings import config_of
@@ -184,6 +191,9 @@ class Rules:
             self._work.write("forced", dict.fromkeys(self._forced_by_user(jobs), True))
             # A cluster's node is not told of them.
             self._work.write("retries", {"extract": workflow.execution_settings.retries})
+            if workflow.executor_plugin.name == "slurm":
+                wrappers = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory()))
+                retry_preempted_jobs(wrappers, self._work.folder.absolute() / "logs" / PREEMPTED)
         workflow.dag.forcefiles.update(self.receipt(j) for j in jobs if jobs[j]["why_stale"])
         for rule in workflow.rules:
             if any(Path(path).parent == self._work_path / "manifests" for path in rule.output):
@@ -218,26 +228,44 @@ class Rules:
         jobs = prepare.job_graph(plan)
         if runs_jobs:
             prepare.write_specs(plan, clear_logs=bool(plan.stale))
-            self._cleanup.callback(self._finish, jobs)
+            self._cleanup.callback(self._finish, plan, jobs)
         if self._workflow.executor_plugin is not None:
             for step, (n_stale, n_jobs, why) in plan.stale_steps().items():
                 print(f"gaitmill: {step}, {n_stale} of {n_jobs} stale: {why}", file=sys.stderr)
         return jobs
 
-    def _finish(self, jobs: Mapping[str, Any]) -> None:
+    @classmethod
+    def _close_all(cls) -> None:
         """At exit, as a module has no `onsuccess`, and none is called if nothing was to be done."""
+        with ExitStack() as stack:
+            for rules in cls._loaded.values():
+                stack.callback(rules._cleanup.close)
+        if exit_code := max((rules._exit_code for rules in cls._loaded.values()), default=0):
+            logging.shutdown()
+            sys.stdout.flush()
+            os._exit(exit_code)  # Python ignores `sys.exit` by now.
+
+    def _finish(self, plan: "Plan", jobs: Mapping[str, Any]) -> None:
+        from gaitmill.pipeline.ending import tell_changes
+
         remove_timestamps(self._results.folder)
-        done = {job for job in jobs if self._work.is_made_from(job, jobs[job]["signature"])}
-        if len(done) == len(jobs):
-            collect_garbage(self._work, jobs)
-        if "cohort" in done and (cohort := self._work.manifest("cohort")) and cohort.n_failed:
+        if not all(self._is_done(job, planned) for job, planned in jobs.items()):
+            return
+        collect_garbage(self._work, jobs)
+        if (cohort := self._work.manifest("cohort")) and cohort.n_failed:
             noun = "recording" if cohort.n_failed == 1 else "recordings"
             lines = [
-                f"gaitmill: {cohort.n_failed:,} {noun} failed, and the results are without them:",
-                *(f"  Failed: {_printable(failure)}" for failure in cohort.failures),
+                f"{cohort.n_failed:,} {noun} failed, and the results are without them:",
+                *(f"  Failed: {failure}" for failure in cohort.failures),
                 f"`gaitmill status {self._results.folder}` lists them all.",
             ]
-            print(*lines, sep="\n", file=sys.stderr)
+            _say("\n".join(lines))
+        exit_code = tell_changes(plan, _say)
+        if not any(True for _ in self._workflow.dag.needrun_jobs()):  # Else Snakemake's own stands.
+            self._exit_code = exit_code
+
+    def _is_done(self, job: str, planned: Mapping[str, Any]) -> bool:
+        return not planned["why_stale"] or bool(self._work.read(f"progress/{job}").get("done"))
 
 
 def _paths_in(value: Any) -> Iterator[Path]:
@@ -248,8 +276,9 @@ def _paths_in(value: Any) -> Iterator[Path]:
             yield from _paths_in(item)
 
 
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+def _say(text: str) -> None:
+    printable = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+    print(f"gaitmill: {printable}", file=sys.stderr, flush=True)
 
 
 def _final(path: Path) -> str:

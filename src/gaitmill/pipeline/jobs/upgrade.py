@@ -1,0 +1,80 @@
+"""Finds out whether an upgrade changed numbers, and if so keeps the database from before it."""
+
+import json
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from gaitmill.cohort.differences import Database, differences
+from gaitmill.errors import UsageError
+from gaitmill.store.database import open_results
+from gaitmill.store.files import remove
+from gaitmill.store.results import DATABASE, DICTIONARY, PROVENANCE, STAMP, Results
+
+_NUMBERS_SHOWN = 8
+_ROUNDING = 1e-9  # Another version of a library may add in another order.
+_OF_THE_REPORT = ("pages", "report")
+_WORDS_ALONE = ("warnings", "not_computed", "passed_over", "review", "cohort_notes")
+_RECORDINGS = "SELECT recording, subject, session, content_hash FROM recordings"
+
+
+def is_upgrade(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
+    """Whether the code or the libraries behind the tables differ between two provenances."""
+
+    def code(provenance: Mapping[str, Any]) -> object:
+        steps = provenance.get("digests", {}).items()
+        digests = {step: parts["the code"] for step, parts in steps if step not in _OF_THE_REPORT}
+        return digests, provenance.get("versions", {}).get("gaitmill")
+
+    return bool(old) and code(old) != code(new)
+
+
+def keep_if_changed(results: Results, new: Database, *, private: bool) -> dict[str, Any]:
+    """What the history is to say of it: nothing where no number changed.
+
+    It is kept as a results folder of its own, so that `gaitmill sql` and `gaitmill diff` open it.
+    """
+    provenance = results.provenance()
+    finished = datetime.fromisoformat(provenance.get("finished") or datetime.now(UTC).isoformat())
+    kept = results.earlier(private) / f"{finished.astimezone():%Y-%m-%d-%H%M%S}"
+    draft = (results.private if private else results.staging) / ".earlier"
+    remove(draft)
+    draft.mkdir()
+    try:
+        for name in (DATABASE, PROVENANCE, DICTIONARY):
+            with suppress(FileNotFoundError):
+                shutil.copy(results.folder / name, draft)
+        (draft / STAMP).write_text(json.dumps({"format_version": provenance["format_version"]}))
+        if not (draft / DATABASE).exists() or not (found := _compared(draft, new)):
+            return {}
+        if not kept.exists():  # as it does where an earlier try failed after this step
+            kept.parent.mkdir(exist_ok=True)
+            draft.rename(kept)
+    finally:
+        remove(draft)
+    return found | {"kept": kept.name}
+
+
+def _compared(folder: Path, new: Database) -> dict[str, Any]:
+    unknown = "gaitmill was upgraded, and whether that changed numbers cannot be told, because {}."
+    try:
+        with open_results(folder) as old:
+            if set(old.sql(_RECORDINGS).fetchall()).isdisjoint(new.sql(_RECORDINGS).fetchall()):
+                return {"upgrade": unknown.format("every recording's name or content changed too")}
+            found = differences(old, new, same_recordings_only=True, tolerance=_ROUNDING)
+    except (UsageError, duckdb.IOException, duckdb.SerializationException):
+        return {"upgrade": unknown.format("the earlier database is damaged")}
+    lines = [str(change) for change in found.numbers if change.table not in _WORDS_ALONE]
+    for table, (n_old, n_new) in found.rows.items():
+        if table not in _WORDS_ALONE:
+            lines.append(f"{table}: {n_old:,} rows are gone, and {n_new:,} are new")
+    lines += [f"{name} is gone" for name in found.only_old]
+    if len(lines) > _NUMBERS_SHOWN:
+        lines[_NUMBERS_SHOWN:] = [f"and {len(lines) - _NUMBERS_SHOWN:,} more columns or tables"]
+    said = "The upgrade of gaitmill changed numbers of recordings that have not changed."
+    return {"upgrade": said, "numbers": lines} if lines else {}
