@@ -10,7 +10,7 @@ from gaitmill.archive.identities import identify
 from gaitmill.archive.inventory import take_inventory
 from gaitmill.archive.params import InputParams
 from gaitmill.archive.pseudonyms import Pseudonyms
-from support.archives import write_recording
+from support.archives import unlistable, write_recording
 from support.provoked import provokes
 from support.runs import query, run
 
@@ -144,6 +144,20 @@ def a_sheet_holds_names_under_pseudonyms(folder):
     shown = names.discovery()
     assert [row[2:] for row in shown.covariates] == [("age", "61", 61)]
     return [warning.code for warning in shown.warnings]
+
+
+@archive_warning("folder_unreadable")
+def a_closed_folder_is_no_subject_and_no_fault_of_the_sheets(folder):
+    (folder / "ward").mkdir()
+    with unlistable(folder / "ward"):
+        people, _, codes = identified(
+            folder,
+            "a.csv ward/b.csv",
+            recordings="path,subject\na.csv,A\nward/b.csv,B\n",
+            subjects="subject,age\nA,61\nB,70\n",
+        )
+    assert subjects(people) == ["A"] and codes == ["folder_unreadable"]
+    return codes
 
 
 @archive_warning("edit_unmatched")

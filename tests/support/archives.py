@@ -1,7 +1,10 @@
 """A small simulated archive, and faults to inject into the workflow's workers."""
 
+import errno
 import os
 import textwrap
+from pathlib import Path
+from unittest.mock import patch
 
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
@@ -32,6 +35,18 @@ def write_archive(folder):
     ages = "".join(f"ID{subject:03d},{40 + subject}\n" for subject in range(N_SUBJECTS))
     (folder / "subjects.csv").write_text("subject,age\n" + ages)
     return folder
+
+
+def unlistable(folder):
+    """As for want of permission, which does not stop root."""
+    scandir = os.scandir
+
+    def refusing(path):
+        if not isinstance(path, int) and Path(path) == folder:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return scandir(path)
+
+    return patch.object(os, "scandir", refusing)
 
 
 def before_reading(tmp_path, code):

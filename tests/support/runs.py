@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import subprocess
 import sys
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
@@ -125,6 +126,13 @@ def tables(results):
 def contents(folder):
     """Every file's bytes."""
     return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def report_of(results):
+    """The report's files, without the section on what changed, which a cold run lacks."""
+    files = contents(results / "report")
+    page = re.sub(rb'(?s)<section id="changes".*?</section>\n?', b"", files["index.html"])
+    return files | {"index.html": page}
 
 
 def _log_lines(results):

@@ -8,7 +8,17 @@ import pytest
 import gaitmill as package
 from gaitmill.shipped import CONFIG_DIR
 from support.archives import write_recording
-from support.runs import contents, files_read, gaitmill, jobs_run, query, run, steps_run, tables
+from support.runs import (
+    contents,
+    files_read,
+    gaitmill,
+    jobs_run,
+    query,
+    report_of,
+    run,
+    steps_run,
+    tables,
+)
 
 SCORING = {"score", "pages", "cohort", "report"}
 
@@ -108,7 +118,7 @@ def test_after_a_series_of_changes_the_tables_equal_a_cold_runs(own_archive, own
 
     run(own_archive, tmp_path / "cold", expect=3)
     assert contents(own_results / "tables") == contents(tmp_path / "cold" / "tables")
-    assert contents(own_results / "report") == contents(tmp_path / "cold" / "report")
+    assert report_of(own_results) == report_of(tmp_path / "cold")
 
 
 def test_any_file_of_a_wfdb_record_counts_as_a_change(data, tmp_path):

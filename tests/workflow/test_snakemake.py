@@ -40,18 +40,20 @@ def test_a_users_rule_reruns_when_a_recording_changes(tmp_path, text):
     walk = tmp_path / "2019" / "walk.csv"
     write_recording(walk, 0)
 
-    def n_runs():
-        said = snakemake(tmp_path, "--config", "archive=2019", "colour=red")
+    def n_runs(fail_on, expect):
+        settings = "archive=2019", "colour=red", f"fail_on={fail_on}"
+        said = snakemake(tmp_path, "--config", *settings, expect=expect)
         assert "1 recording failed" in said and "empty.csv" in said
+        assert ("Changed: walk.csv" in said) == (fail_on == "any")
         return (tmp_path / "runs.txt").read_text().count("ran")
 
     walk.with_name("empty.csv").touch()
-    assert n_runs() == 1
+    assert n_runs("new", 3) == 1
     assert ".parquet" in (tmp_path / "count.txt").read_text()
     os.utime(walk)
-    assert n_runs() == 1
+    assert n_runs("new", 0) == 1
     write_recording(walk, 1)
-    assert n_runs() == 2
+    assert n_runs("any", 3) == 2
 
 
 def test_the_database_as_a_target_and_a_failure_after_it(archive, undisturbed, tmp_path):
@@ -59,7 +61,7 @@ def test_the_database_as_a_target_and_a_failure_after_it(archive, undisturbed, t
     snakemake(tmp_path, *call)
     results = tmp_path / "results"
     assert tables(results) == tables(undisturbed)
-    assert not (results / "report").exists()
+    assert contents(results / "report") == contents(undisturbed / "report")
 
     fail = in_workers(tmp_path, "import gaitmill.pipeline.jobs.cohort as m; m.run = None")
     before = state(results / "tables"), (results / "cohort.duckdb").stat().st_mtime_ns

@@ -17,6 +17,7 @@ from gaitmill.errors import DamagedError, UsageError
 from gaitmill.pipeline.workflow.launch import Execution, SnakemakeProcess, run_without_jobs
 from gaitmill.store.lock import claimed
 from gaitmill.store.results import STAMP, Results
+from gaitmill.store.work import ALTERED
 
 if TYPE_CHECKING:
     from gaitmill.pipeline.config import Config
@@ -190,5 +191,10 @@ def _finish(plan: "Plan | None", out: Path) -> None:
         return
     if not plan.stale:
         say("Nothing to do: the results are up to date.")
+    for reason in (why for reasons in plan.stale.values() for why in reasons):
+        if reason.endswith(ALTERED):
+            say(
+                f"{reason.removesuffix(ALTERED)}was damaged, changed or missing, and is made again."
+            )
     print_summary(out)
     raise typer.Exit(tell_changes(plan, lambda text: say(f"\n{text}")))

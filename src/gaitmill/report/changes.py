@@ -11,7 +11,7 @@ def latest_changes(history: History) -> list[Run]:
     news = [
         (index, run)
         for index, run in enumerate(history.runs)
-        if index and (run.upgrade or run.changes().keys() - {"Settings"})
+        if index and (run.upgrade or run.changes().keys() - {"Settings changed"})
     ]
     untold = [run for index, run in news if index >= history.n_told]
     return untold[::-1] or [run for _, run in news[-1:]]

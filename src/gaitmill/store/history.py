@@ -55,7 +55,7 @@ class Run:
             "Moved": [f"{new} (was {old})" for new, old in self.moved.items()],
             "No longer failing": self.recovered,
             "Sheets": self.sheets,
-            "Settings": self.settings,
+            "Settings changed": [", ".join(self.settings)] if self.settings else [],
         }
         return {heading: lines for heading, lines in kinds.items() if lines}
 

@@ -16,6 +16,7 @@ from gaitmill.store.files import write_atomically
 from gaitmill.store.publishing import fingerprint
 
 DAMAGED = "damaged"  # a marker: check the whole folder before the next plan
+ALTERED = "is damaged, changed or missing"
 
 
 @dataclass(frozen=True)
@@ -135,9 +136,15 @@ class Work:
             reasons.append("a read failed for a cause that may have passed")
         if not all(self.product_path(address).exists() for address in manifest.products.values()):
             reasons.append("a stored result is gone")
+        if manifest.staged and not reasons and not self._was_published(manifest):
+            return ["not published yet"]
         changed = {
             name.partition("/")[0]
             for name, expected in manifest.published.items()
             if not reasons and fingerprint(spec.results, name) != expected
         }
-        return reasons + [f"{name} is damaged, changed or missing" for name in sorted(changed)]
+        return reasons + [f"{name} {ALTERED}" for name in sorted(changed)]
+
+    def _was_published(self, cohort: Manifest) -> bool:
+        report = self.manifest("report")
+        return report is not None and report.after.get("cohort") == cohort.digest
