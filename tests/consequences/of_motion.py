@@ -206,9 +206,20 @@ def a_foot_at_rest(folder):
 
 
 @provokes("imu_never_at_rest")
-def a_gyroscope_with_other_axes(folder):
+def a_foot_that_gains_speed_in_each_swing(folder):
     acc, gyro, _ = imu.strides(20, length_m=0.8)
-    return compared(imu_walk(lambda *_: (acc, -gyro)), imu_walk(lambda *_: (acc, gyro)))
+    pushed = acc + 7.0 * (np.abs(gyro[:, 1:2]) > 50) * np.array([0, 1, 0])
+    return compared(imu_walk(lambda *_: (pushed, gyro)), imu_walk(lambda *_: (acc, gyro)))
+
+
+@provokes("imu_axes_differ")
+def a_gyroscope_with_other_axes(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc, gyro[:, [1, 0, 2]] * [1, 1, -1])), imu_walk())
+
+
+@provokes("imu_offset")
+def an_accelerometer_with_an_offset(folder):
+    return compared(imu_walk(lambda acc, gyro: (acc + np.array([0, 0, 3.6]), gyro)), imu_walk())
 
 
 @provokes("imu_low_rate", "slow")

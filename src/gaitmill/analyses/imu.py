@@ -59,8 +59,10 @@ def _examined(recording: Recording, side: Side, findings: list[Finding]) -> Foot
         one.code == "rate_supplied" and one.side in (None, side) for one in recording.findings
     )
     try:
-        if not all(role in leg for role in IMU_ROLES):
-            raise RecordingError("it has an accelerometer or a gyroscope, and both are needed")
+        if "gyro_dps" not in leg:
+            raise RecordingError("it has no gyroscope, which is needed to find a foot's steps")
+        if "acc_ms2" not in leg:
+            raise RecordingError("it has no usable accelerometer, which is needed too")
         return examine(leg["acc_ms2"], leg["gyro_dps"], findings, rate_assumed=assumed)
     except RecordingError as error:
         findings.append(Finding("imu_unusable", {"cause": error}))

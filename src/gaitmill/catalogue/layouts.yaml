@@ -173,7 +173,7 @@ unknown_unit:
       in degrees.
     gravity: >-
       The acceleration was not used, because at rest it is about {resting:.3g}, which is gravity
-      neither in m/s² nor in g.
+      neither in m/s² nor in g. It may be in raw counts, or have an offset.
   advice: Give the channel's `unit`, and any `scale` and `offset`, in a layout.
   drops: true
 

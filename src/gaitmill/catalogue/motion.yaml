@@ -215,6 +215,28 @@ gyro_gain:
   repairs: true
   nulls: [distances]
 
+imu_axes_differ:
+  kind: action
+  title: A gyroscope's axes disagree with the accelerometer's
+  text: >-
+    The gyroscope's axes disagree with the accelerometer's, whose x, y and z seem to be the
+    gyroscope's {order}. They were turned to find the strides, but distances and angles are not given.
+  advice: >-
+    Check the axes in the sensor's data sheet. In a layout, list the gyroscope's channels in the
+    accelerometer's order, with `sign: -1` on each that points the other way.
+  repairs: true
+  nulls: [distances]
+
+imu_offset:
+  kind: action
+  title: An accelerometer has an offset
+  text: >-
+    At rest the accelerometer reads {rest_ms2:.3g} m/s², not 9.8, so it has an offset or a wrong
+    scale. The strides were timed, but distances and angles are not given.
+  advice: Calibrate the accelerometer, and give each axis its `offset` and `scale` in a layout.
+  repairs: true
+  nulls: [distances]
+
 stairs:
   kind: note
   title: Stairs were left out

@@ -169,11 +169,10 @@ def test_a_gap_that_hides_a_whole_swing_makes_no_long_level_stride():
     assert found.reason.count("lost samples") == 2
 
 
-def test_axes_that_disagree_give_a_warning():
+def test_axes_that_disagree_are_turned():
     acc, gyro, _ = walk(ROUTE)
     found = classify_terrain(acc, -gyro, 100)
-    assert found.pattern.count("unknown") > len(ROUTE) / 2
-    assert "imu_never_at_rest" in codes(found)
+    assert (found.pattern, codes(found)) == (ROUTE, {"imu_axes_differ"})
 
 
 def test_a_low_rate_is_warned_of():
@@ -184,7 +183,7 @@ def test_a_low_rate_is_warned_of():
     ("change", "message"),
     [
         (lambda acc, gyro: (acc / G, gyro, 100), "reads 0.99"),
-        (lambda acc, gyro: (2 * acc, gyro, 100), "reads 19.6 m/s²"),
+        (lambda acc, gyro: (4 * acc, gyro, 100), "reads 39.2 m/s²"),
         (lambda acc, gyro: (acc, 0 * gyro, 100), "gyroscope never changes"),
         (lambda acc, gyro: (acc * np.nan, gyro, 100), "no samples"),
         (lambda acc, gyro: (acc[:0], gyro[:0], 100), "no samples"),

@@ -15,7 +15,7 @@ _MOST_RESTING_G = 2
 _NEAR_ONE = 0.1
 # With gravity removed, a bias may rest near 1 m/s² too, but less steadily and with larger swings.
 _LEAST_AT_REST = 0.2  # of the samples
-_MOST_SWING_G = 8.0
+_MOST_SWING_G, _USUAL_SWING_G = 8.0, 3.0
 _SWING_TO_REST = 5.0  # with gravity, a swing is under this many times the resting value
 
 
@@ -37,7 +37,10 @@ def in_ms2(acceleration: Signal, side: Side, findings: list[Finding]) -> Signal:
     if _LEAST_RESTING_G < resting / GRAVITY_MS2 < _MOST_RESTING_G:
         return acceleration
     at_one, swing = (np.abs(norms - 1) < _NEAR_ONE).mean(), np.quantile(norms, 0.98)
-    if abs(resting - 1) < _NEAR_ONE and at_one > _LEAST_AT_REST and swing < _MOST_SWING_G:
+    moving = norms[np.abs(norms - 1) > 2 * _NEAR_ONE]
+    # A hard landing is brief, so it leaves the median alone.
+    swings_in_g = swing < _MOST_SWING_G or np.median(moving) < _USUAL_SWING_G
+    if abs(resting - 1) < _NEAR_ONE and at_one > _LEAST_AT_REST and swings_in_g:
         findings.append(Finding("acceleration_unit", {"resting": resting}, side))
         return replace(acceleration, values=acceleration.values * GRAVITY_MS2)
     if resting < GRAVITY_MS2 and swing > _SWING_TO_REST * resting:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.events import Events, find_events
 from gaitmill.methods.imu.gain import clock_ratio
 from gaitmill.methods.imu.non_walking import RESTLESS, RUNNING, reason_codes
@@ -43,6 +44,11 @@ def examine(
     """
     faults: list[Finding] = []
     imu = prepare(acc, gyro, faults)
+    if rate_assumed and imu.has_offset:  # as increments show a wrong rate
+        raise RecordingError(
+            "the file states no sampling rate, and the accelerometer does not read 9.8 m/s² at"
+            " rest, so the assumed rate cannot be checked. State `rate_hz` in a layout"
+        )
     steps, reason_code, flat = None, np.zeros(0, np.int64), np.zeros(0, bool)
     if len(imu.moves):
         imu, steps = _in_steps(imu)

@@ -1,8 +1,11 @@
-"""The gyroscope's gain, checked against the accelerometer."""
+"""The gyroscope's gain and axes, checked against the accelerometer."""
+
+from dataclasses import replace
+from itertools import permutations, product
 
 import numpy as np
 
-from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves
+from gaitmill.methods.imu.foot_flat import GRAVITY_MS2, Moves, find_moves, unrest
 from gaitmill.methods.imu.strapdown import Binned, bin_moves, drift_ms
 from gaitmill.methods.imu.vectors import norm
 from gaitmill.signals import Floats
@@ -24,35 +27,68 @@ _LEAST_OCTAVES = 0.3  # a gain within about 23 % of 1 is no wrong range setting
 _CLOCK_RATIOS = np.exp2(np.linspace(-0.5, 0.5, 17))
 _LEAST_CLOCK_OCTAVES = 0.17  # 12 %: sound sensors reach 9, and the usual rates are 20 apart
 
+# Each order and sign of three axes, as given first. On real feet none beats the true by a fifth.
+_AXES = np.array(
+    [
+        np.eye(3)[:, order] * signs
+        for order in permutations(range(3))
+        for signs in product((1, -1), repeat=3)
+    ]
+)
+_WORST_TURNED_DRIFT_MS = 1.5
 
-def gyro_gain(
+
+def gyro_fault(
     acc_ms2: Floats,
     gyro_dps: Floats,
     rate_hz: float,
     shaking: Floats,
     rotation: Floats,
     acc_clipped: bool,
-) -> float:
-    """What the gyroscope reads for a true 1 deg/s: 1 unless the strides clearly say otherwise.
+) -> tuple[float, Floats | None]:
+    """What the gyroscope reads for a true 1 deg/s, and what turns its axes to the accelerometer's.
 
-    Only with the right gain does gravity cancel, so that the foot ends each stride at rest.
+    They are 1 and None unless the strides clearly say otherwise. Only with the right gain and axes
+    does gravity cancel, so that the foot ends each stride at rest.
     """
     swinging = np.flatnonzero(shaking > _SWINGING_DPS)
     if not len(swinging):
-        return 1.0
+        return 1.0, None
     swinging = swinging[:: len(swinging) // 5000 + 1]
     rough = float(np.median(rotation[swinging] / shaking[swinging])) / _USUAL_RATIO
     rough = float(np.clip(rough, _GAINS[0], _GAINS[-1]))
     binned = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation / rough)
     if binned is None or (as_given := _drifts(binned, np.ones(1))[0]) < _SOUND_DRIFT_MS:
-        return 1.0
+        return 1.0, None
     gain = _best_gain(binned, as_given, acc_clipped)
-    if gain != 1:
-        # A slow swing shakes so little that the rough gain is far off, and cuts its moves short.
-        own = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation)
-        if own is not None and _drifts(own, np.ones(1))[0] < _SOUND_DRIFT_MS:
-            return 1.0
-    return gain
+    if gain == 1 and _best_axes(binned) is None:
+        return 1.0, None
+    # A slow swing shakes so little that the rough gain is far off, and cuts its moves short.
+    own = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation)
+    if own is None:
+        return gain, None
+    if _drifts(own, np.ones(1))[0] < _SOUND_DRIFT_MS:
+        return 1.0, None
+    axes = _best_axes(own, gain)
+    return gain if axes is None else 1.0, axes
+
+
+def _best_axes(binned: Binned, gain: float = 1.0) -> Floats | None:
+    """None unless other axes do clearly better than those given, also with that gain."""
+    n_moves = len(binned.step_s)
+    copies = binned[np.tile(np.arange(n_moves), len(_AXES))]
+    turned = replace(copies, gyro_dps=copies.gyro_dps @ np.repeat(_AXES, n_moves, axis=0))
+    drifts = np.median(drift_ms(turned, 1.0).reshape(len(_AXES), -1), axis=1)
+    rival = min(drifts[0], _drifts(binned, np.array([gain]))[0])
+    is_clear = drifts.min() < min(_CLEARLY_BETTER * drifts[0], rival, _WORST_TURNED_DRIFT_MS)
+    return _AXES[drifts.argmin()] if is_clear else None
+
+
+def usual_drift_ms(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float) -> float:
+    """The velocity that is left at the end of a move; infinite if none can judge."""
+    activity = np.add(*unrest(acc_ms2, gyro_dps, rate_hz))
+    binned = _between_true_rests(acc_ms2, gyro_dps, rate_hz, activity)
+    return np.inf if binned is None else float(_drifts(binned, np.ones(1))[0])
 
 
 def _between_true_rests(

@@ -1,4 +1,4 @@
-"""A foot IMU made fit to segment: gaps bridged, clipping marked, and the gain checked."""
+"""A foot IMU made fit to segment: gaps bridged, clipping marked, and its gain and axes checked."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from gaitmill.methods.imu.foot_flat import (
     unrest,
     with_slides,
 )
-from gaitmill.methods.imu.gain import gyro_gain
+from gaitmill.methods.imu.gain import gyro_fault, usual_drift_ms
 from gaitmill.methods.imu.vectors import dot, norm
 from gaitmill.methods.series.gaps import filled
 from gaitmill.methods.series.stretches import share
@@ -39,6 +39,9 @@ _NOTABLE_SHARE = 0.01
 _CALMEST_SHARE = 0.1  # of the samples: a walking foot lies flat for longer
 _GRAVITY_TOLERANCE = 0.2  # of 1 g; a wrong unit is off by far more
 _LEAST_AT_1_G = 0.1  # of the calmest samples, for the unit to be right
+# Of 1 g. Real feet rest within 0.05 of it, and an offset of 0.1 puts a stride's length 5 % off.
+_MOST_OFFSET, _OFFSET_G = 0.1, (0.45, 2.2)
+_STEADY = 0.04  # of the reading at rest; a sensor that is not on a foot never rests
 # Removing gravity as a constant leaves some behind, up to 2 m/s² in Truong's data. A swing is then
 # still many times that, whereas a signal in g swings by under 4 times the 1 that it rests at.
 _MOST_LEFT_MS2 = 4.0
@@ -61,6 +64,8 @@ class Imu:
     restless: Ints  # as `never_still` gives them
     has_gravity: bool
     gain: float  # by which the gyroscope was divided
+    has_offset: bool  # so it was made to read 1 g at rest
+    axes_differ: bool  # so the gyroscope's were turned
 
 
 def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
@@ -71,9 +76,12 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
             "the sampling rate, {rate_hz:.3g} Hz, is too low to follow a foot", rate_hz=lowest
         )
     acc_ms2, gyro_dps, lost = _bridge(acc.values, _on_clock_of(acc, gyro))
-    rest_ms2 = _weightless_rest(acc_ms2, gyro_dps, lost)
-    has_gravity = rest_ms2 is None
-    if rest_ms2 is not None:
+    rest_ms2, has_offset = _odd_rest(acc_ms2, gyro_dps, lost)
+    has_gravity = rest_ms2 is None or has_offset
+    if rest_ms2 is not None and has_offset:
+        acc_ms2 = _at_1_g(acc_ms2, gyro_dps, rate_hz, rest_ms2)
+        findings.append(Finding("imu_offset", {"rest_ms2": float(norm(rest_ms2))}))
+    elif rest_ms2 is not None:
         acc_ms2 = acc_ms2 - rest_ms2
     if (bias_dps := standing_bias(acc_ms2, gyro_dps, lost, rate_hz)) is not None:
         gyro_dps -= bias_dps
@@ -82,9 +90,14 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     # As a share of the time in motion, so that hours of sitting do not hide it.
     moving = max(int(np.count_nonzero(shaking > _IN_MOTION_DPS)), 1)
     acc_share = int(acc_clipped.sum()) / moving
-    gain = 1.0
+    gain, axes = 1.0, None
     if has_gravity:
-        gain = gyro_gain(acc_ms2, gyro_dps, rate_hz, shaking, rotation, acc_share > _NOTABLE_SHARE)
+        clips = acc_share > _NOTABLE_SHARE
+        gain, axes = gyro_fault(acc_ms2, gyro_dps, rate_hz, shaking, rotation, clips)
+    if axes is not None:
+        gyro_dps = gyro_dps @ axes
+        order = ("-" * int(each.sum() < 0) + "xyz"[np.abs(each).argmax()] for each in axes.T)
+        findings.append(Finding("imu_axes_differ", {"order": ours(", ".join(order))}))
     if gain < 1 and clipped(gyro_dps, _SMALLEST_GYRO_RANGE_DPS).sum() > _NOTABLE_SHARE * moving:
         gain = 1.0  # the rotation that is lacking was cut off
     gyro_dps /= gain
@@ -118,7 +131,8 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
     restless = never_still(activity, moves, rate_hz)
     signals = acc_ms2, restored_dps if gyro_clipped.any() else gyro_dps, gyro_dps
-    return Imu(*signals, rate_hz, acc.start_s, *faults, moves, restless, has_gravity, gain)
+    checks = has_gravity, gain, has_offset, axes is not None
+    return Imu(*signals, rate_hz, acc.start_s, *faults, moves, restless, *checks)
 
 
 def _on_clock_of(acc: Signal, gyro: Signal) -> Floats:
@@ -153,23 +167,39 @@ def _gaps(lost: Bools, activity: Floats, rate_hz: float) -> tuple[Bools, Bools]:
     return gap, blackout
 
 
-def _weightless_rest(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> Floats | None:
-    """What it reads where the foot turns least if gravity was removed; None if that is 1 g."""
+def _at_1_g(acc_ms2: Floats, gyro_dps: Floats, rate_hz: float, rest_ms2: Floats) -> Floats:
+    """Shifted or scaled, whichever fits the strides. An offset across gravity stays unseen."""
+    factor = GRAVITY_MS2 / norm(rest_ms2)
+    mended = acc_ms2 - (1 - factor) * rest_ms2, acc_ms2 * factor
+    return min(mended, key=lambda each: usual_drift_ms(each, gyro_dps, rate_hz))
+
+
+def _odd_rest(acc_ms2: Floats, gyro_dps: Floats, lost: Bools) -> tuple[Floats | None, bool]:
+    """What it reads where the foot turns least, or None if that is 1 g.
+
+    And whether an offset is the cause; otherwise gravity was removed.
+    """
     present = np.flatnonzero(~lost)
     some = present[:: len(present) // 20_000 + 1]
     acc, turning = acc_ms2[some], norm(gyro_dps[some])
     calm = acc[turning <= np.quantile(turning, _CALMEST_SHARE)]
     resting = norm(calm)
     has_gravity = np.mean(np.abs(resting / GRAVITY_MS2 - 1) < _GRAVITY_TOLERANCE) >= _LEAST_AT_1_G
-    if not has_gravity:
-        rest = np.median(calm, axis=0)
+    rest, usual = np.median(calm, axis=0), np.median(resting)
+    is_steady = np.median(np.abs(resting - usual)) < _STEADY * usual
+    is_off = (
+        abs(usual / GRAVITY_MS2 - 1) > _MOST_OFFSET
+        and _OFFSET_G[0] < usual / GRAVITY_MS2 < _OFFSET_G[1]
+    )
+    has_offset = bool(is_steady and is_off)
+    if not (has_gravity or has_offset):
         swings = np.quantile(norm(acc - rest), _SWING_QUANTILE)
-        if norm(rest) > _MOST_LEFT_MS2 or swings < _SWING_TO_REST * np.median(resting):
+        if norm(rest) > _MOST_LEFT_MS2 or swings < _SWING_TO_REST * usual:
             raise RecordingError(
                 "the accelerometer reads {rest_ms2:.3g} m/s² where the foot is stillest, not 9.8."
-                " Check the unit in the layout",
-                rest_ms2=float(np.median(resting)),
+                " Check its unit, scale and offset in the layout",
+                rest_ms2=float(usual),
             )
     if not np.ptp(gyro_dps[some], axis=0).any() and np.ptp(acc, axis=0).max() > GRAVITY_MS2:
         raise RecordingError("the gyroscope never changes while the foot moves")
-    return None if has_gravity else rest
+    return None if has_gravity and not has_offset else rest, has_offset

@@ -73,7 +73,9 @@ def _faults(imu: Imu, tracks: Tracks, reason_code: Ints) -> tuple[_Faults, _Faul
     gyro_share, acc_share = (share(at, start, stop) for at in (imu.gyro_clipped, imu.acc_clipped))
     walking = reason_code == 0
     of_angles = {
+        "the accelerometer has an offset or a wrong scale": np.full(n, imu.has_offset),
         NO_GRAVITY: np.full(n, not imu.has_gravity),
+        "the gyroscope's axes are not the accelerometer's": np.full(n, imu.axes_differ),
         "the gyroscope saturated": _saturated(gyro_share, walking, _MOST_GYRO_CLIPPING),
         "the gyroscope's scale or sampling rate is wrong": np.full(n, imu.gain != 1),
         "the IMU samples too slowly": np.full(n, imu.rate_hz < LOWEST_MEASURING_RATE_HZ),
