@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 
 from gaitmill.errors import UsageError
-from gaitmill.formats.excel.cells import NumberCell
+from gaitmill.formats.excel.cells import NumberCell, uncomputed, uncomputed_columns
 from gaitmill.formats.sheets.grids import Grid, Line, read_grids
 from gaitmill.formats.text.cell_values import parse_number
 
@@ -176,6 +176,8 @@ def _sheet(path: Path, grid: Grid, header_at: int) -> Sheet:
                 f"{path}, line {header.number}: {count} columns are named `{name}`. Rename or"
                 " remove all but one"
             )
+    if lacking := sorted(uncomputed_columns(line.cells for line in (header, *body))):
+        raise UsageError(f"{path}: {uncomputed([names[at] for at in lacking])}")
     rows = []
     for line in body:
         cells = line.cells + [""] * (len(header.cells) - len(line.cells))
