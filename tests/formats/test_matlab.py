@@ -8,6 +8,7 @@ from scipy.io.matlab import MatlabObject
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.matlab.file import read
+from gaitmill.formats.matlab.sizes import check_sizes
 from gaitmill.layouts.read import load
 from support.binary import write_mat
 
@@ -108,3 +109,18 @@ def test_a_struct_array_with_an_element_for_each_sample(tmp_path):
     knee = load(tmp_path / "a.mat").legs["left"]["knee_deg"]
     assert knee.rate_hz == 100
     assert_array_equal(knee.values, 20 * X)
+
+
+def test_a_variable_past_the_limit_on_channels_is_refused(tmp_path):
+    savemat(tmp_path / "a.mat", {f"v{at}": np.arange(20.0) for at in range(4097)})
+    with pytest.raises(RecordingError, match=r"4,097 channels.*input\.limits\.channels"):
+        read(tmp_path / "a.mat", Limits())
+
+
+@pytest.mark.parametrize("compressed", [False, True])
+def test_arrays_inside_structs_are_counted_before_they_are_read(tmp_path, compressed):
+    walk = {"name": "a", "trials": np.array([np.ones((900, 3)), np.ones(301)], object), "fs": 50}
+    savemat(tmp_path / "a.mat", {"walk": walk, "more": np.ones(1000)}, do_compression=compressed)
+    check_sizes(tmp_path / "a.mat", "<", Limits(million_samples=4002.5e-6))
+    with pytest.raises(RecordingError, match=r"0\.004002 million samples"):
+        check_sizes(tmp_path / "a.mat", "<", Limits(million_samples=4001e-6))

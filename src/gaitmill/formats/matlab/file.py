@@ -5,8 +5,10 @@ the signals that say so by their own names, and from nowhere else.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -86,7 +88,8 @@ def _arrays(
         node = _as_columns(node) or {str(at): item for at, item in enumerate(node, 1)}
     if not isinstance(node, dict):
         return
-    stated = _rates(node, path, "")
+    struct = _Struct(node, path)
+    stated = struct.rates("")
     if len({rate.hz for rate in stated}) > 1:
         variables = [each.variable[-1] for each in stated]
         findings.append(Finding("matlab_rate_unclear", {"names": variables}, case="disagree"))
@@ -95,13 +98,13 @@ def _arrays(
         rate = stated[0]
     # By name, as version 7.3 keeps no order; 2 comes before 10.
     for name in sorted(node, key=lambda key: re.sub(r"\d+", lambda n: n[0].zfill(9), key)):
-        value, own_rate = node[name], next(iter(_rates(node, path, name)), rate)
+        value, own_rate = node[name], next(iter(struct.rates(name)), rate)
         if not isinstance(value, np.ndarray):
             yield from _arrays(value, (*path, name), own_rate, findings)
         elif (values := np.squeeze(value)).ndim in (1, 2) and max(values.shape) >= _MIN_SAMPLES:
             values = values.reshape(len(values), -1)
             values = values if values.shape[0] >= values.shape[1] else values.T
-            names, units = (_texts(node, name, kind, values.shape[1]) for kind in (_NAMES, _UNITS))
+            names, units = (struct.texts(name, kind, values.shape[1]) for kind in (_NAMES, _UNITS))
             yield _Array((*path, name), values, names, units, own_rate)
 
 
@@ -125,46 +128,62 @@ def _as_columns(items: Sequence[Node]) -> dict[str, Node]:
     }
 
 
-def _described(struct: Mapping[str, Node], owner: str, kind: re.Pattern[str]) -> Iterator[str]:
-    """Variables such as `fs` where there is no owner, and `emg_fs` or `fsEmg` for `emg`."""
-    whose = re.sub(r"[\W_]", "", owner.lower())
-    for name in struct:
-        letters = re.sub(r"[\W_]", "", name.lower())
-        rests = {letters.removeprefix(whose), letters.removesuffix(whose)}
-        if any(kind.fullmatch(rest) for rest in rests if rest != letters or not whose):
-            yield name
+class _Struct:
+    """A struct's fields, and which of them describe another, found in one pass over the names."""
+
+    def __init__(self, fields: Mapping[str, Node], path: tuple[str, ...]) -> None:
+        self._fields, self._path = fields, path
+        self._about: dict[tuple[re.Pattern[str], str], list[str]] = defaultdict(list)
+        for name in fields:
+            for key in _subjects(_letters(name)):
+                self._about[key].append(name)
+        self._rates_in_structs: dict[str, list[tuple[tuple[str, ...], Node]]] = defaultdict(list)
+        for name in self._about[_RATE, ""]:
+            if isinstance(by_signal := fields[name], dict):  # such as Fs.Acc for Acc
+                for key, hz in by_signal.items():
+                    self._rates_in_structs[key.lower()].append(((name, key), hz))
+
+    def rates(self, owner: str) -> list[_Rate]:
+        """From such as `fs` where there is no owner, and `emg_fs` or `fsEmg` for `emg`."""
+        if owner.isdigit():  # an element of a cell array
+            return []
+        stated: list[tuple[tuple[str, ...], Node]]
+        stated = [((name,), self._fields[name]) for name in self._about[_RATE, _letters(owner)]]
+        return [
+            _Rate(float(value.item()), (*self._path, *names))
+            for names, value in stated + self._rates_in_structs[owner.lower()]
+            if isinstance(value, np.ndarray) and value.size == 1
+            if 0 < value.item() < np.inf
+        ]
+
+    def texts(self, owner: str, kind: re.Pattern[str], count: int) -> list[str] | None:
+        """A text for each column, from a cell array or a char matrix."""
+        for name in (*self._about[kind, _letters(owner)], *self._about[kind, ""]):
+            value = self._fields[name]
+            items = [value] if isinstance(value, str) and kind is _UNITS else value
+            if isinstance(items, list) and len(items) == count:
+                texts = [item or "" for item in items if item is None or isinstance(item, str)]
+                if len(texts) == count:
+                    return texts
+        return None
 
 
-def _rates(struct: Mapping[str, Node], path: tuple[str, ...], owner: str) -> list[_Rate]:
-    if owner.isdigit():  # an element of a cell array
-        return []
-    stated: list[tuple[tuple[str, ...], Node]]
-    stated = [((name,), struct[name]) for name in _described(struct, owner, _RATE)]
-    for name in _described(struct, "", _RATE) if owner else ():
-        if isinstance(by_signal := struct[name], dict):  # such as Fs.Acc for Acc
-            stated += [
-                ((name, key), hz) for key, hz in by_signal.items() if key.lower() == owner.lower()
-            ]
-    return [
-        _Rate(float(value.item()), (*path, *names))
-        for names, value in stated
-        if isinstance(value, np.ndarray) and value.size == 1
-        if 0 < value.item() < np.inf
-    ]
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())
 
 
-def _texts(
-    struct: Mapping[str, Node], owner: str, kind: re.Pattern[str], count: int
-) -> list[str] | None:
-    """A text for each column, from a cell array or a char matrix."""
-    for name in (*_described(struct, owner, kind), *_described(struct, "", kind)):
-        value = struct[name]
-        items = [value] if isinstance(value, str) and kind is _UNITS else value
-        if isinstance(items, list) and len(items) == count:
-            texts = [item or "" for item in items if item is None or isinstance(item, str)]
-            if len(texts) == count:
-                return texts
-    return None
+@lru_cache(maxsize=4096)  # the elements of a struct array share their names
+def _subjects(letters: str) -> set[tuple[re.Pattern[str], str]]:
+    """What a variable of that name would state, and of which other; "" stands for them all."""
+    kinds = [kind for kind in (_RATE, _NAMES, _UNITS) if kind.search(letters)]
+    halves = [(letters[:at], letters[at:]) for at in range(len(letters)) if kinds]
+    return {
+        (kind, owner)
+        for kind in kinds
+        for pair in halves
+        for owner, rest in (pair, pair[::-1])
+        if kind.fullmatch(rest)
+    }
 
 
 def _with_rates_that_fit(arrays: Sequence[_Array], findings: list[Finding]) -> list[_Array]:

@@ -1,8 +1,6 @@
 """A MAT-file's variables as plain Python, the same for v5 to v7 and for v7.3."""
 
 import re
-import struct
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -13,9 +11,8 @@ from numpy.typing import NDArray
 from gaitmill.errors import RecordingError
 from gaitmill.formats import guards
 from gaitmill.formats.limits import Limits
+from gaitmill.formats.matlab.sizes import HEADER_BYTES, check_sizes, n_channels
 
-_HEADER_BYTES = 128
-_MATRIX, _COMPRESSED = 14, 15
 _READABLE = re.compile(r"double|single|logical|u?int\d+|char|cell|struct|")
 _MAX_DEPTH = 32
 _MAX_NODES = 200_000
@@ -31,37 +28,18 @@ Node: TypeAlias = "dict[str, Node] | list[Node] | str | NDArray[Any] | Object | 
 
 
 def read_variables(path: Path, limits: Limits) -> dict[str, Node]:
-    size = path.stat().st_size
     with guards.library_errors():
         with path.open("rb") as file:
-            mark = file.read(_HEADER_BYTES)[124:]
+            mark = file.read(HEADER_BYTES)[124:]
         if mark in (b"\x00\x02IM", b"\x02\x00MI"):
             return _read_hdf5(path, limits)
         if mark in (b"\x00\x01IM", b"\x01\x00MI"):
-            _check_elements(path, size, "<" if mark.endswith(b"IM") else ">", limits)
+            check_sizes(path, "<" if mark.endswith(b"IM") else ">", limits)
             return _read_v5(path)
     raise RecordingError(
         "It has no MAT-file header: it is cut off, or was saved as text or version 4. Save it"
         " again with save(..., '-v7')."
     )
-
-
-def _check_elements(path: Path, size: int, order: str, limits: Limits) -> None:
-    """Each variable declares its size, and a compressed one its size when decompressed."""
-    at, decompressed = _HEADER_BYTES, 0
-    with path.open("rb") as file:
-        while at < size:
-            file.seek(at)
-            kind, n_bytes = struct.unpack(f"{order}II", file.read(8))
-            if kind not in (_MATRIX, _COMPRESSED):
-                raise guards.damaged("It is damaged at byte {at:,}", at=at)
-            at += 8 + n_bytes
-            if at > size:
-                raise guards.cut_off(size, at)
-            if kind == _COMPRESSED:
-                tag = zlib.decompressobj().decompress(file.read(min(n_bytes, 4096)), 8)
-                decompressed += struct.unpack(f"{order}II", tag)[1]
-    limits.check_decompressed(decompressed)
 
 
 def _read_v5(path: Path) -> dict[str, Node]:
@@ -100,9 +78,10 @@ def _read_hdf5(path: Path, limits: Limits) -> dict[str, Node]:
         names: list[str] = []
         file.visit(names.append)
         datasets = (item for item in map(file.get, names) if isinstance(item, h5py.Dataset))
-        sizes = [(each.nbytes, each.size or 0) for each in datasets]
-        limits.check_decompressed(sum(n_bytes for n_bytes, _ in sizes))
-        limits.check_shape(0, sum(n_values for _, n_values in sizes))
+        sizes = [(each.nbytes, each.size or 0, n_channels(each.shape or ())) for each in datasets]
+        n_bytes, n_values, widths = zip((0, 0, 0), *sizes, strict=True)
+        limits.check_decompressed(sum(n_bytes))
+        limits.check_shape(max(widths), sum(n_values))
         return _Hdf5Walk(limits).fields(file, 0)
 
 
