@@ -165,3 +165,24 @@ def test_a_real_preloaded_insole_has_the_stance_of_its_total(data, tmp_path):
     whole = left_leg({"contact": total.values}, total.rate_hz)[1]
     assert legs["right"]["stance_pct"] == pytest.approx(whole["stance_pct"], abs=4)
     assert legs["right"]["atypical_pct"] < 5
+
+
+def test_a_movie_that_was_cut_off_says_so(tmp_path):
+    text = tekscan(grids(), header="SENSOR_TYPE FSCAN\nEND_FRAME 400\n")
+    for kept, missing in ((text, []), (text[: text.index("Frame 301") + 30], [(400, 300)])):
+        (tmp_path / "P1L.asf").write_text(kept)
+        found = [x.values for x in load(tmp_path / "P1L.asf").findings if x.code == "rows_missing"]
+        assert [(each["declared"], each["found"]) for each in found] == missing
+
+
+def test_a_damaged_frame_number_is_named(tmp_path):
+    text = tekscan(grids(), header="SENSOR_TYPE FSCAN\n").replace("Frame 400", "Frame 40000400")
+    (tmp_path / "P1L.asf").write_text(text)
+    with pytest.raises(RecordingError, match="frame number 40000400"):
+        load(tmp_path / "P1L.asf")
+
+
+def test_a_real_pedar_export_that_was_cut_off_says_so(data, tmp_path):
+    whole = data / "devices/pedar/pedar_example.asc"
+    (tmp_path / "cut.asc").write_bytes(whole.read_bytes()[:600_000])
+    assert "rows_missing" in {each.code for each in load(tmp_path / "cut.asc").findings}

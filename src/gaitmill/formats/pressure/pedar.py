@@ -11,10 +11,12 @@ from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
-from gaitmill.signals import SIDES, Floats
+from gaitmill.signals import SIDES, Finding, Floats
 
 _NAMES = re.compile(r"^[ \t]*time ?\[secs?\](.*)\n", re.MULTILINE | re.IGNORECASE)
 _MASK = re.compile(r"^(left|right) insole: *\d", re.MULTILINE | re.IGNORECASE)
+_DURATION = re.compile(r"(total time|time per frame) ?\[secs?\]: *(\d+[.,]?\d*)", re.IGNORECASE)
+_LAST_FRAMES = 1.5  # the total time runs to the end of the last frame
 _SUMMARY = ("MVP", "MPP")  # rows of the mean and the peak picture
 # A whole insole's cells are numbered from the heel, in rows across the foot.
 _CELLS_IN_ROW = (5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 4)
@@ -48,7 +50,15 @@ def read(path: Path, limits: Limits) -> RawFile:
             channels.append(Channel(f"{prefix}rows", rows[:, ::-1], time_s=time_s, kind="rows"))
         else:
             channels.append(Channel(f"{prefix}cells", cells, time_s=time_s, kind="cells"))
-    return RawFile("pedar", tuple(channels))
+    return RawFile("pedar", tuple(channels), findings=_missing(text[: names.start()], time_s))
+
+
+def _missing(titles: str, time_s: Floats) -> tuple[Finding, ...]:
+    stated = {key.lower(): float(x.replace(",", ".")) for key, x in _DURATION.findall(titles)}
+    total_s, frame_s = stated.get("total time"), stated.get("time per frame")
+    if not (total_s and frame_s) or time_s[-1] > total_s - _LAST_FRAMES * frame_s:
+        return ()
+    return (Finding("rows_missing", {"declared": round(total_s / frame_s), "found": len(time_s)}),)
 
 
 def _table(lines: list[str], n_columns: int) -> Floats:

@@ -12,12 +12,13 @@ from gaitmill.formats.pressure.grids import Grid, channel_name, delimiter_of
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.phrases import ours
-from gaitmill.signals import Side
+from gaitmill.signals import Finding, Side
 
 _FRAME = re.compile(r'^"?Frame +(\d+).*\n', re.MULTILINE)
 # The software ends each movie's name with its foot, as in P01L.fsx.
 _SIDE = re.compile(r"(?<![A-Z])([LR])\d*\.(?i:fsx)\b")
 _INSOLES = re.compile(r"F-?SCAN|^300\d", re.IGNORECASE)
+_MOST_FRAMES_PER_GRID = 100  # frames may be missing, but a number this far out is a damaged one
 _MOST_INSOLE_CELLS = 2000  # an F-Scan's grid has 60 × 21; a walkway has several times that
 
 
@@ -58,6 +59,9 @@ def read(path: Path, limits: Limits) -> RawFile:
     if (np.diff(numbers) <= 0).any():
         raise RecordingError("Its frame numbers do not rise. Save each movie as a file of its own.")
     n_frames = int(numbers[-1] - numbers[0]) + 1
+    if n_frames > _MOST_FRAMES_PER_GRID * len(numbers):
+        far = numbers[np.diff(numbers).argmax() + 1]
+        raise damaged("Its frame number {far} lies far beyond the one before it", far=far)
     limits.check_shape(1, n_frames * rows.shape[1])
     values = np.full((n_frames, rows.shape[1]), np.nan)
     values[numbers - numbers[0]] = rows
@@ -66,7 +70,12 @@ def read(path: Path, limits: Limits) -> RawFile:
     names = dict.fromkeys((channel_name(_side(header)), channel_name(None)))
     unit = header.get("UNITS")
     channels = (Channel(name, values, rate_hz, unit, start_s, kind="rows") for name in names)
-    return RawFile("tekscan", tuple(channels))
+    last = int(header["END_FRAME"]) if header.get("END_FRAME", "").isdecimal() else 0
+    findings = []
+    if last > numbers[-1]:
+        counts = {"declared": last - int(numbers[0]) + 1, "found": n_frames}
+        findings.append(Finding("rows_missing", counts))
+    return RawFile("tekscan", tuple(channels), findings=tuple(findings))
 
 
 def _is_cut(lines: list[str]) -> bool:
