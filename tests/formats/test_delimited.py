@@ -1,4 +1,5 @@
 import gzip
+import json
 import subprocess
 import sys
 
@@ -292,3 +293,24 @@ def test_a_row_for_each_channel(tmp_path, title, delimiter):
     assert_same_signals(read(tmp_path, text), read(tmp_path, CLEAN))
     with pytest.raises(RecordingError, match="cut off"):
         read(tmp_path, text[:-100])
+
+
+@pytest.mark.parametrize(("n_described", "is_read"), [(400, True), (500, False)])
+def test_an_index_that_pandas_keeps_in_the_metadata(tmp_path, clean, n_described, is_read):
+    write_parquet(tmp_path / "w.parquet")
+    index = {"kind": "range", "name": "time_ms", "start": 0, "stop": 10 * n_described, "step": 10}
+    table = pq.read_table(tmp_path / "w.parquet").drop_columns("time_s")
+    described = {"pandas": json.dumps({"index_columns": [index]})}
+    pq.write_table(table.replace_schema_metadata(described), tmp_path / "w.parquet")
+    if is_read:
+        assert_same_signals(load(tmp_path / "w.parquet"), clean)
+    else:  # Rows were taken out later, and nothing says which.
+        with pytest.raises(RecordingError, match="neither times nor"):
+            load(tmp_path / "w.parquet")
+
+
+def test_gzipped_text_past_the_limit_on_samples_is_refused_before_it_is_parsed(tmp_path):
+    text = CLEAN + CLEAN.partition("\n")[2] * 800 + "\0"  # Reading to the end would fail.
+    (tmp_path / "w.csv.gz").write_bytes(gzip.compress(text.encode(), 1))
+    with pytest.raises(RecordingError, match=r"It holds 1\.[56]\d* million samples"):
+        load(tmp_path / "w.csv.gz", limits=Limits(million_samples=0.5))

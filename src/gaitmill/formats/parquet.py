@@ -29,13 +29,18 @@ def read(path: Path, limits: Limits) -> OpenFile:
         limits.check_decompressed(sum(sizes))
         batches = file.iter_batches(_PREVIEW_ROWS, use_threads=False)
         opening = pa.Table.from_batches([b for b in [next(batches, None)] if b], schema)
+    ranges = _range_indexes(schema, meta.num_rows)
     preview = tuple(map(_channel, schema.names, opening.columns))
+    preview += tuple(_index_channel(name, each[:_PREVIEW_ROWS]) for name, each in ranges)
 
     def read_columns(wanted: Collection[int]) -> RawFile:
         channels = [Channel(each.name, np.empty(0), unit=each.unit) for each in preview]
         source = pa.OSFile(bytes(path))
         with library_errors(), pq.ParquetFile(source, page_checksum_verification=True) as file:
             for index in wanted:
+                if index >= len(schema):
+                    channels[index] = _index_channel(*ranges[index - len(schema)])
+                    continue
                 name = schema.names[index]
                 among_namesakes = schema.names[:index].count(name)
                 column = file.read([name], use_threads=False).column(among_namesakes)
@@ -43,6 +48,23 @@ def read(path: Path, limits: Limits) -> OpenFile:
         return RawFile("parquet", tuple(channels))
 
     return OpenFile(RawFile("parquet", preview), read_columns, meta.num_rows)
+
+
+def _range_indexes(schema: pa.Schema, n_rows: int) -> list[tuple[str, range]]:
+    """Of an evenly spaced index, pandas saves only its name, start, stop and step."""
+    indexes = (schema.pandas_metadata or {}).get("index_columns", ())
+    ranges = [
+        (str(each["name"]), range(each["start"], each["stop"], each["step"]))
+        for each in indexes
+        if isinstance(each, dict) and each["name"] is not None
+    ]
+    # Rows that another program took out leave the description as it was.
+    return [(name, x) for name, x in ranges if len(x) == n_rows and name not in schema.names]
+
+
+def _index_channel(name: str, index: range) -> Channel:
+    values = index.start + index.step * np.arange(len(index), dtype=float)
+    return Channel(name.strip(), values, unit=split_unit(name.strip())[1])
 
 
 def _channel(name: str, column: pa.ChunkedArray) -> Channel:
