@@ -313,6 +313,13 @@ def stamps_with_a_wrong_bit(folder):
     return against(folder, "feet", flipped)
 
 
+@provokes("burst_time")
+def stamps_set_on_arrival(folder):
+    polls_s = np.cumsum(np.random.default_rng(0).uniform(0.01, 0.09, 1000))
+    late = changed("feet", "time", lambda t: polls_s[np.searchsorted(polls_s, t)])
+    return against(folder, "feet", late)
+
+
 @provokes("states_held")
 def a_log_of_changes(folder):
     switches = [values for name, values in columns_of("feet").items() if name != "time_s"]

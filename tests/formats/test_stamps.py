@@ -122,3 +122,38 @@ def test_a_gap_beside_a_garbled_stamp_stays_a_gap():
     stamps[2000] += 1
     placed = row_numbers(clock_of(stamps), 2950)
     assert (np.isnan(placed).sum(), placed[-1]) == (50, 2949)
+
+
+def in_bursts(true_s):
+    """Each sample is stamped at the computer's next poll, which comes after 10 to 90 ms."""
+    polls_s = np.cumsum(np.random.default_rng(3).uniform(0.01, 0.09, 2000))
+    return np.round(polls_s[np.searchsorted(polls_s, true_s)], 3)
+
+
+@pytest.mark.parametrize("rate_hz", [60, 200])
+@pytest.mark.parametrize("lost_s", [0, 0.5])
+def test_samples_that_arrive_in_bursts_get_their_own_rate(rate_hz, lost_s):
+    true_s = np.arange(40 * rate_hz) / rate_hz
+    true_s = true_s[(true_s < 20) | (true_s >= 20 + lost_s)]
+    clock = clock_of(in_bursts(true_s))
+    placed = clock.place(true_s, smooth=False)
+    assert clock.rate_hz == pytest.approx(rate_hz, rel=2e-4)
+    assert codes(clock) == ["burst_time", "lost_samples"][: 1 + (lost_s > 0)]
+    assert np.isnan(placed).sum() == lost_s * rate_hz
+    assert np.nanquantile(np.abs(placed - np.arange(len(placed)) / rate_hz), 0.99) < 1e-9
+
+
+def test_bursts_with_packets_lost_all_along_stay_near_their_times():
+    is_kept = np.repeat(np.random.default_rng(4).random(1000) > 0.05, 8)
+    true_s = np.arange(8000)[is_kept] / 200
+    clock = clock_of(in_bursts(true_s))
+    placed = clock.place(true_s, smooth=False)
+    off_s = placed - clock.start_s - np.arange(len(placed)) / clock.rate_hz
+    assert clock.rate_hz == pytest.approx(200, rel=0.04)
+    assert np.nanquantile(np.abs(off_s), 0.95) < 0.025
+    assert "uneven_time" in codes(clock)
+
+
+def test_samples_at_random_times_are_not_taken_for_bursts():
+    stamps = np.cumsum(np.random.default_rng(1).exponential(0.01, 3000))
+    assert "burst_time" not in codes(clock_of(stamps))

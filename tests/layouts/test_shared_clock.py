@@ -85,3 +85,40 @@ def test_parquet_dates_keep_the_time_between_the_files(tmp_path):
     recording = load(tmp_path / "left.parquet", layouts_from(tmp_path, layout))
     assert (codes(recording), starts_s(recording)) == ([], pytest.approx([0, 0.25], abs=1e-5))
     assert recording.legs["left"]["contact"].rate_hz == 100
+
+
+@pytest.mark.parametrize("first", ["left", "right"])
+@pytest.mark.parametrize(
+    ("time", "stamp"),
+    [
+        ("{channel: t, unit: samples}\nrate_hz: 100\nshared_clock: true", lambda n: n % 2**16),
+        ("{channel: t, unit: us}\nshared_clock: true", lambda n: n * 10_000 % 2**32),
+        ("t", lambda n: f"{n // 360_000 % 24}:{n // 6000 % 60}:{n % 6000 / 100:05.2f}"),
+    ],
+    ids=["16 bits", "32 bits", "midnight"],
+)
+def test_a_clock_that_starts_again_between_the_files_starts(tmp_path, first, time, stamp):
+    wrap = 2**16 if "samples" in time else 2**32 // 10_000 if "us" in time else 8_640_000
+    for side in ("left", "right"):
+        start = wrap - 3 if side == first else wrap + 5
+        rows = (
+            f"{stamp(start + n)},{force(n / 100 + (side == first) / 2):.1f}\n" for n in range(900)
+        )
+        (tmp_path / f"{side}.csv").write_text("t,f\n" + "".join(rows))
+    layout = A_FILE_A_FOOT.replace("{channel: t, unit: s}", time)
+    recording = load(tmp_path / "left.csv", layouts_from(tmp_path, layout))
+    assert codes(recording) == []
+    assert starts_s(recording) == pytest.approx([0, 0.08] if first == "left" else [0.08, 0])
+
+
+def test_an_xsens_export_with_times_needs_no_usual_rate(tmp_path):
+    names = [
+        "PacketCounter",
+        "SampleTimeFine",
+        *(f"{x}_{y}" for x in ("Acc", "Gyr") for y in "XYZ"),
+    ]
+    noise = np.random.default_rng(0).normal([0, 0, 9.8, 0, 0, 0], 0.1, (600, 6))
+    columns = [np.arange(600), np.rint(np.arange(600) * 1e4 / 120), *noise.T]
+    text = "// Start Time: Unknown\n" + columns_text(**dict(zip(names, columns, strict=True)))
+    recording = read(tmp_path, text, "P1_leftfoot.txt")
+    assert (recording.legs["left"]["acc_ms2"].rate_hz, codes(recording)) == (120, ["one_leg_only"])

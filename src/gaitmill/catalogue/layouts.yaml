@@ -272,6 +272,14 @@ repeated_time:
     spread: Some rows share a time stamp. They were spread evenly between the stamps.
   repairs: true
 
+burst_time:
+  kind: note
+  title: The samples arrived in bursts
+  text: >-
+    The time stamps come in bursts, so they tell when the samples reached the computer and not when
+    they were taken. The samples were spaced evenly, at the rate that the stamps show over time.
+  repairs: true
+
 garbled_time:
   kind: note
   title: Some time stamps are corrupt

@@ -203,7 +203,8 @@ def assemble(
     }
     apart = check_shared(sources, layout)
     findings += apart
-    origins = Origins(min(part.origin_s for part in parts))
+    clocks = [clock for part in parts for clock in part.taken.clocks.values()]
+    origins = Origins.of([part.origin_s for part in parts], clocks)
     if apart:
         origins = origins.of_each_leg(roles, sources, layout)
     roles = {key: origins.shifted(each, sources[key]) for key, each in roles.items()}

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gaitmill.formats.clocks.arrivals import CATCHING_UP, sensor_clock
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter
 from gaitmill.signals import Floats
 
@@ -18,10 +19,6 @@ _FEWEST_STEPS_A_PERIOD = 100
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 
 _LEAST_SINGLE_STEPS = 0.5  # of a counter's steps are 1, or it counts something else
-_CATCHING_UP = 0.5  # of a step: rows that come sooner had been held up
-_WINDOW_S = 2.0  # a radio link catches up within this
-_FEWEST_WINDOWS = 3
-_MOST_WANDER_S = 0.02  # of the least delay, from window to window; more is time uncounted
 
 
 def unwrapped(stamps: Floats) -> Floats:
@@ -75,18 +72,9 @@ def clock_from_arrivals(stamps_s: Floats, counts: Floats) -> Clock | None:
         return None
     if (steps == 1).mean() < _LEAST_SINGLE_STEPS or times[-1] <= times[0]:
         return None
-    times, ticks = times - times[0], ticks - ticks[0]
-    step_s = times[-1] / ticks[-1]
-    if not (np.diff(times)[steps > 0] < _CATCHING_UP * step_s).any():
+    step_s = (times[-1] - times[0]) / (ticks[-1] - ticks[0])
+    if not (np.diff(times)[steps > 0] < CATCHING_UP * step_s).any():
         return None
-    n_windows = min(max(int(times[-1] / _WINDOW_S), _FEWEST_WINDOWS), len(ticks))
-    windows = np.array_split(np.arange(len(ticks)), n_windows)
-    for _ in range(2):  # the first step is rough, as the first or last row may be late
-        delays = times - ticks * step_s
-        soonest = np.array([rows[delays[rows].argmin()] for rows in windows])
-        step_s = np.polyfit(ticks[soonest], times[soonest], 1)[0]
-    least_delays = times[soonest] - ticks[soonest] * step_s
-    if step_s <= 0 or np.ptp(least_delays) > _MOST_WANDER_S:
+    if (found := sensor_clock(times, ticks - ticks[0])) is None:
         return None
-    clock = clock_from_counter(counts, float(f"{1 / step_s:.6g}"))
-    return replace(clock, start_s=float(stamps_s[known][0] + least_delays.mean()))
+    return replace(clock_from_counter(counts, float(f"{1 / found[0]:.6g}")), start_s=found[1])

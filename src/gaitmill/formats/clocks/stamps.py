@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.clocks.arrivals import sensor_clock, ticks_of_bursts, without_bursts
 from gaitmill.formats.clocks.garbled import garbled
 from gaitmill.signals import Bools, Finding, Floats, Ints, spans
 
@@ -49,6 +50,7 @@ class Clock:
     stamps_s: Floats | None = None  # each row's time, where rows fall between ticks
     findings: tuple[Finding, ...] = ()
     is_absolute: bool = False  # its stamps are dates or times of day
+    period_s: float | None = None  # after which its stamps started again, if they did
 
     def place(self, values: Floats, smooth: bool) -> Floats:
         """Rows' values at the ticks. Only a smooth signal is interpolated, and never in a gap."""
@@ -80,6 +82,7 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
         )
     clock = _even(times, _EVEN_SPREAD) or _rounded(times)
     findings: tuple[Finding, ...] = ()
+    all_rows, all_times = rows, times
     if clock is None and len(starts := _starts_of_ties(times)) < len(times):
         spread, step = _spread_ties(times, starts)
         n_tied = len(times) - len(starts)
@@ -92,6 +95,8 @@ def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool
             clock = clock or _uneven(spread, step)
             findings = (Finding("repeated_time", case="spread"),)
     clock = clock or _even(times, _EVEN_SPREAD) or _uneven(times, _usual_step(times))
+    if clock.stamps_s is not None and (bursts := _from_bursts(all_times)):
+        rows, clock, findings = all_rows, bursts, (Finding("burst_time"),)
     if is_garbled.any():
         findings += (Finding("garbled_time", {"n_rows": int(is_garbled.sum())}),)
     stamps = None
@@ -118,6 +123,15 @@ def clock_from_counter(counts: Floats, rate_hz: float) -> Clock:
     ticks = counts - counts[0]
     _check_grid(ticks[-1], len(rows), np.diff(ticks).max() / rate_hz)
     return _on_ticks(ticks.astype(np.int64), rows, rate_hz, counts[0] / rate_hz)
+
+
+def _from_bursts(times: Floats) -> Clock | None:
+    ticks = ticks_of_bursts(times)
+    if ticks is not None and (found := sensor_clock(times, ticks)):
+        rate_hz = float(f"{1 / found[0]:.6g}")
+        return _on_ticks(ticks.astype(np.int64), np.arange(len(ticks)), rate_hz, found[1])
+    sampled = without_bursts(times)
+    return None if sampled is None else _uneven(sampled, _usual_step(sampled))
 
 
 def _on_ticks(ticks: Ints, rows: Ints, rate_hz: float, start_s: float) -> Clock:

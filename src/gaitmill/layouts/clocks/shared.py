@@ -3,7 +3,7 @@
 A constant offset between two clocks cannot be told from a limp, so the signals cannot say.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from gaitmill.formats.clocks.stamps import Clock
@@ -42,11 +42,26 @@ class Origins:
 
     common_s: float
     own: tuple[tuple[Timed, float], ...] = ()
+    period_s: float = 0.0  # of a clock that started again before one of the files began
+
+    @classmethod
+    def of(cls, starts_s: Sequence[float], clocks: Iterable[Clock]) -> "Origins":
+        """From the time of each file's first sample, and the clocks of their tables."""
+        for clock in clocks:
+            if period_s := clock.period_s:
+                later_s = [x + period_s * (x < clock.start_s - period_s / 2) for x in starts_s]
+                return cls(min(later_s), period_s=period_s)
+        return cls(min(starts_s))
+
+    def unwrapped(self, signal: Signal) -> Signal:
+        is_after = self.period_s and signal.start_s < self.common_s - self.period_s / 2
+        return replace(signal, start_s=signal.start_s + self.period_s) if is_after else signal
 
     def of_each_leg(
         self, roles: Mapping[tuple[Side, str], Signal], sources: Sources, layout: Layout
     ) -> "Origins":
         """Each leg starts at 0, unless their times may well be of one clock."""
+        roles = {key: self.unwrapped(signal) for key, signal in roles.items()}
         starts_s = {
             side: min(signal.start_s for (own, _), signal in roles.items() if own == side)
             for side in SIDES
@@ -61,6 +76,7 @@ class Origins:
         of_file = [(each, at_s) for each, at_s in self.own if each.file == source.file]
         of_clock = [(each, at_s) for each, at_s in of_file if each.clock is source.clock]
         origin_s = (of_clock or of_file or [(source, self.common_s)])[0][1]
+        signal = self.unwrapped(signal)
         return replace(signal, start_s=signal.start_s - origin_s) if origin_s else signal
 
 
@@ -75,7 +91,9 @@ def _are_apart(sources: Sources, roles: Sequence[str], layout: Layout) -> bool:
     left, right = (sources[side, (both or its)[0]] for side, its in zip(SIDES, own, strict=True))
     if left.clock is None or right.clock is None:
         return left.file != right.file
-    if left.clock.is_absolute and right.clock.is_absolute:
+    clocks = left.clock, right.clock
+    passes_midnight = any(each.is_absolute and each.period_s for each in clocks)
+    if passes_midnight or all(each.is_absolute for each in clocks):
         return False
     start_together = abs(left.clock.start_s - right.clock.start_s) < _SAME_START_S
     return not (

@@ -81,16 +81,19 @@ class Timing:
                 time=sensor,
             )
         stamps = file.in_rows(channel.values, rows)
-        stamps = unwrapped(_without_padding(stamps) if is_one_of_several else stamps)
+        written = _without_padding(stamps) if is_one_of_several else stamps
+        stamps = unwrapped(written)
+        period = _period(written, stamps) * sensor.scale
         if (sensor.scale, sensor.offset) != (1, 0):
             stamps = stamps * sensor.scale + sensor.offset
         unit = self._time_unit(sensor, channel, stamps)
         if unit == SAMPLES:
             clock = clock_from_counter(stamps, self._declared_rate())
             self.findings += clock.findings
-            return clock
+            return replace(clock, period_s=period / clock.rate_hz or None)
         if unit == CLOCK:
             stamps = past_midnight(stamps)
+            period = _period(written, stamps)
         elif unit != "s":
             stamps = stamps * FACTORS["time"][unit]
         clock = self._from_stamps(stamps, rows, counted=not is_one_of_several)
@@ -104,7 +107,9 @@ class Timing:
                 fix=_TIME_FIX,
             )
         is_date = _UNIX_TIMES_S[0] < clock.start_s < _UNIX_TIMES_S[1]
-        return replace(clock, is_absolute=is_date or (unit == CLOCK and clock.start_s > _HOUR_S))
+        is_absolute = is_date or (unit == CLOCK and clock.start_s > _HOUR_S)
+        period_s = period * FACTORS["time"][unit] or None
+        return replace(clock, is_absolute=is_absolute, period_s=period_s)
 
     def _time_unit(self, sensor: Sensor, channel: Channel, stamps: Floats) -> str:
         stated = standard_unit(channel.unit or "")
@@ -212,7 +217,10 @@ class Timing:
     def _compare(self, rate_hz: float, source: str) -> None:
         # A layout gives one rate, and a file may have several.
         rates = (rate_hz, *(each.rate_hz for each in self._file.raw.channels if each.rate_hz))
-        if (expected := self._layout.rate_hz) and not any(agree(x, expected) for x in rates):
+        # A built-in layout's rate is only the usual one, for files that have no times.
+        is_usual = self._layout.built_in and source == "the time column"
+        expected = None if is_usual else self._layout.rate_hz
+        if expected and not any(agree(x, expected) for x in rates):
             self._disagree(expected, "layout", rate_hz, source)
         elif self._layout.states_rate:
             return
@@ -253,6 +261,12 @@ def without_blanks(signal: Signal) -> Signal:
             start_s = signal.start_s + first / signal.rate_hz
             return Signal(values[first::every].copy(), signal.rate_hz / every, start_s)
     return replace(signal, values=values)
+
+
+def _period(written: Floats, rising: Floats) -> float:
+    """By how much the stamps fell where they started again; 0 if they never did."""
+    added = () if rising is written else (rising - written)[rising > written]
+    return float(added[0]) if len(added) else 0.0
 
 
 def _without_padding(stamps: Floats) -> Floats:
