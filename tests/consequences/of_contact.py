@@ -373,3 +373,26 @@ def heel_leads_by_one_sample_or_two(folder):
 @provokes("class_uncertain", "range")
 def heel_leads_by_two_samples_or_three(folder):
     return compared(*with_leads(2, 3), "Between 0 and")
+
+
+def on_belts(crossing_share):
+    """Every eighth left stance puts this share of its load on the right belt."""
+    strides = np.arange(3000) / 110
+    shares = (np.minimum((strides - late) % 1 / 0.62, 1) for late in (0, 0.5))
+    left, right = (700 * np.minimum(1, 6 * np.minimum(each, 1 - each)) for each in shares)
+    crossed = left * crossing_share * (strides.astype(int) % 8 == 4)
+    forces = {"left": left - crossed, "right": right + crossed}
+    return Recording({side: {"contact": Signal(x, 100.0)} for side, x in forces.items()}, 30.0)
+
+
+@provokes("belt_crossover")
+def steps_partly_on_the_other_belt(folder):
+    provoked = compared(on_belts(0.4), on_belts(0), "3 times")
+    left, right = provoked.sound["leg_metrics"]["n_cycles"].to_pylist()
+    assert provoked.faulty["leg_metrics"]["n_cycles"].to_pylist() == [left, right - 6]
+    return provoked
+
+
+@provokes("belt_crossover")
+def steps_wholly_on_the_other_belt(folder):
+    return compared(on_belts(1), on_belts(0), "3 times")

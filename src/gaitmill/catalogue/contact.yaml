@@ -194,6 +194,14 @@ both_feet_off:
       Neither foot is on the sensors {n:time|times}, for {seconds:.0f} s in all, as between passes
       over a walkway. That time is no stride, and was left out.
 
+belt_crossover:
+  kind: note
+  title: A foot's swing is hidden by another load
+  excludes: gap
+  text: >-
+    The force stays on through a swing {n:time|times} while the walk keeps its rhythm, as when the
+    other foot steps on to this belt of a split-belt treadmill. Those strides were left out.
+
 one_foot_drops_out:
   kind: note
   title: One foot's signal drops out

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from gaitmill.methods.contact import analogue, plausibility, uncertainty
+from gaitmill.methods.contact.crossover import check_crossover
 from gaitmill.methods.contact.edges import shows_leads, with_toe_offs
 from gaitmill.methods.contact.flight import check_flight
 from gaitmill.methods.contact.gaps import without_short_gaps
@@ -65,6 +66,10 @@ def detect_phases(
     whole = [foot.phases for foot in feet.values() if foot.source not in PART_OF_FOOT]
     if len(whole) == len(SIDES) and not faults:
         found += check_flight(*whole)
+    if [foot.source for foot in sound.values()] == ["one_sensor"] * len(SIDES):
+        for side, other in OTHER_SIDE.items():
+            if load := readings[other].loads.get("contact"):
+                found += check_crossover(feet[side].phases, feet[other].phases, load, side)
     findings += found
     detected = {}
     for side, foot in feet.items():
