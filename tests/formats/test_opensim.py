@@ -3,7 +3,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from gaitmill.errors import RecordingError
+from gaitmill.errors import OtherResultError, RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.opensim import file as opensim
 from gaitmill.layouts.read import load
@@ -158,3 +158,28 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
         assert any(fix in str(error) for fix in ("Restore", "Correct", "Put", "put", "Use"))
     else:
         assert len({len(channel.values) for channel in raw.channels}) == 1
+
+
+@pytest.mark.parametrize("prefixes", [("", "l_"), ("", "1_")])
+def test_one_stance_with_no_sideways_push_leaves_the_side_known(tmp_path, prefixes):
+    columns = forces(prefixes)
+    columns["ground_force_vz"][115:185] = 0
+    recording = load(written(tmp_path, mot(columns)))
+    assert recording.legs["right"]["contact"].values[50] == pytest.approx(700)
+
+
+def test_an_unnamed_force_that_is_the_named_foots_too_is_refused(tmp_path):
+    with pytest.raises(RecordingError, match="Nothing shows which foot"):
+        load(written(tmp_path, mot(forces(("", "r_")))))
+
+
+def test_a_pose_and_a_single_stance_are_passed_over(tmp_path):
+    pose = {"time": np.zeros(1), "knee_angle_l": np.ones(1)}
+    with pytest.raises(OtherResultError, match="single pose"):
+        load(written(tmp_path, mot(pose, "nRows=1")))
+    with pytest.raises(RecordingError, match="cut off after its first row"):
+        load(written(tmp_path, mot(pose, "nRows=90")))
+    stance = {name: values[:70] for name, values in forces(("", "l_")).items()}
+    stance["l_ground_force_vy"] *= 0
+    with pytest.raises(OtherResultError, match="single steps"):
+        load(written(tmp_path, mot(stance)))

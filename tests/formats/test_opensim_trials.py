@@ -49,6 +49,9 @@ def test_a_trial_may_be_called_after_its_speed(tmp_path):
         ("walk1_ik.mot", "walk1.trc", "walk1_grf.mot"),
         ("s/IK/Walk_ik.sto", "s/ForceData/walk_forces.mot"),
         ("walk.trc", "walk.forces"),
+        ("gait_1_inverse_kinematics.mot", "gait_1_marker.trc", "gait_1_ground_reaction.mot"),
+        ("ik_walk.mot", "markers_walk.trc", "grf_walk.mot"),
+        ("P1/ik_solution.mot", "P1/marker_trajectories.trc", "P1/grf.mot"),
     ],
 )
 def test_files_of_one_trial(files):

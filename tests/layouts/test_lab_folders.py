@@ -34,6 +34,11 @@ def test_namesakes_in_two_folders_are_two_people():
         (["S1.Session.enf", "walk.c3d"], ("S1", None)),
         (["copies/a/S1.Session.enf", "copies/a/walk.c3d"], ("a", None)),
         (["Data/P1/2024/Shod/session.xml", "Data/P1/2024/Shod/Gait 1.c3d"], ("P1", "2024/Shod")),
+        (
+            ["Data/data.qpr", "Data/P1/data.qpr", "Data/P1/S/data.qpr", "Data/P1/S/a.tsv"],
+            ("P1", "S"),
+        ),
+        (["data.qpr", "P1/data.qpr", "P1/S/data.qpr", "P1/S/Gait 1.c3d"], ("P1", "S")),
         (["controls/P1/session.xml", "controls/P1/Gait 1.c3d"], ("P1", None)),
         (["a1/sessionMetadata.yaml", "a1/MarkerData/walk.trc"], ("a1", None)),
         (["HC002D/Static/HC002D02.c3d"], ("HC002D", None)),

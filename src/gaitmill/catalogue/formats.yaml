@@ -121,11 +121,16 @@ side_from_forces:
     unnamed: >-
       The names of the ground reaction forces do not say which foot they belong to. Left and right
       were inferred from the direction of the mediolateral force.
+    one_named: >-
+      Only one of the two ground reaction forces is named after a foot. The other was taken to be the
+      other foot's.
     belts: >-
       The file has no foot markers, so its two force plates were taken to be the belts of a
       split-belt treadmill. Left and right were inferred from the direction in which the belts run.
   advice:
-    unnamed: To state the sides, start the names of the file's force columns with `l_` and `r_`.
+    unnamed: &name_the_forces >-
+      To state the sides, start the names of the file's force columns with `l_` and `r_`.
+    one_named: *name_the_forces
     belts: If the file has foot markers under other labels, name them in a layout.
 
 time_normalised:

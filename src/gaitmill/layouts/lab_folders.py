@@ -12,6 +12,7 @@ _MARKS = re.compile(
     r"(?P<patient>.*)\.(patient|subject)\d*\.enf"  # Vicon
     r"|(?P<session>.*)\.session\d*\.enf"
     r"|(?P<qualisys>session)\.xml"
+    r"|(?P<project>data)\.qpr"  # Qualisys, in the folder of a patient and in each below it
     r"|(?P<opencap>session)Metadata\.yaml",
     re.IGNORECASE,
 )
@@ -33,7 +34,9 @@ def named_by_folders(paths: Collection[str]) -> dict[str, dict[str, str]]:
     marks: dict[str, dict[str, str]] = defaultdict(dict)
     for path in paths:
         folder, _, name = path.rpartition("/")
-        if found := _MARKS.fullmatch(name):
+        # The top folder may be the project's own, which holds everyone.
+        is_top = posixpath.basename(folder) in ("", _QUALISYS_DATA)
+        if (found := _MARKS.fullmatch(name)) and not (found["project"] and is_top):
             marks[folder] |= {kind: word for kind, word in found.groupdict().items() if word}
     places = {}
     for path in paths:
@@ -66,6 +69,7 @@ def _marked_place(path: str, marks: dict[str, dict[str, str]]) -> tuple[str, str
         return None
     # With no patient's mark, only this is sure: one session is of one person.
     person = next((folder for folder in marked if "patient" in marks[folder]), marked[0])
+    person = next((folder for folder in marked[::-1] if "project" in marks[folder]), person)
     above = person.split("/")[:-2]
     if "qualisys" in marks[person] and _QUALISYS_DATA in above:
         depth = len(above) - above[::-1].index(_QUALISYS_DATA)

@@ -17,6 +17,7 @@ from gaitmill.signals import Side
 _COPY = "It is an export of the C3D file beside it. To read it, put that file in `input.exclude`."
 _CAPTURE_FILES = {
     ".enf": "It is Vicon's note of a patient, session or trial.",
+    ".qpr": "It is Qualisys's note of a patient or a session.",
     ".qtm": "It is a Qualisys capture, which can only be read once it is exported as C3D.",
     ".tak": "It is a Motive take, which can only be read once it is exported as C3D.",
     ".tdf": "It is a BTS capture, which can only be read once it is exported as C3D.",

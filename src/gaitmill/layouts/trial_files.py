@@ -17,9 +17,18 @@ _KIND_FOLDER = re.compile(
     re.IGNORECASE,
 )
 _MOST_KIND_FOLDERS = 3
-_FORCES = re.compile(r"[ _.-](grfs?|forces?|ground_?reactions?(_?forces?)?)$", re.IGNORECASE)
-_OTHER_KINDS = re.compile(
-    r"[ _.-](ik(_?results?)?|kinematics(_q)?|markers?)$|^ik[ _-]", re.IGNORECASE
+
+
+def _kind_words(words: str) -> re.Pattern[str]:
+    """At the end of a name or at its start; in a trial's own folder they may be all of it."""
+    some = rf"(?:{words})(?:[ _.-]?(?:data|results?|solution|output))?"
+    return re.compile(rf"(?:^|[ _.-]+){some}$|^{some}[ _.-]+".replace("~", "[ _-]?"))
+
+
+_FORCES = _kind_words("grfs?|ground~(reactions?~)?forces?|ground~reactions?|forces?|external~loads")
+_OTHER_KINDS = _kind_words(
+    "ik|(inverse~|joint~)?kinematics(_q)?|coordinates|(joint~)?angles"
+    "|(experimental~)?markers?(~trajectories)?|trajectories"
 )
 
 

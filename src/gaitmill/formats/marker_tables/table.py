@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -58,10 +57,10 @@ class Lines:
         """The rows from that line on; NaN in the columns that are not asked for."""
         lines = self.lines[:stop] + [""] * (self._ends_whole or stop is not None)
         filled = (line for line in lines[start:] if line.strip(" \t;,"))
-        if len(first := list(islice(filled, 2))) < 2:
-            raise damaged("It holds fewer than two frames")
+        if not (first := next(filled, "")):
+            raise damaged("It holds no frames")
         self._limits.check_shape(len(columns) // 3, len(columns) * (len(lines) - start))
-        delimiter = self.delimiter if self.delimiter in first[0] else SPACES
+        delimiter = self.delimiter if self.delimiter in first else SPACES
         shape = known_shape(lines, start, delimiter, set(columns))
         text = "\n".join(lines[start:]).encode()
         values, findings = read_body(shape, iter([text]), set(columns), len(lines), self._limits)
@@ -116,6 +115,8 @@ class Table:
         self.values = clock.place(rows, smooth=True)
 
     def check_count(self, declared: float | None) -> None:
+        if declared and len(self.values) == 1 < declared:  # which would pass for a static trial
+            raise damaged("It is cut off after its first frame")
         if declared and len(self.values) < declared - 1:
             counts = {"declared": int(declared), "found": len(self.values)}
             self.findings.append(Finding("rows_missing", counts))

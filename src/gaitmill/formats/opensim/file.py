@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gaitmill.errors import RecordingError
+from gaitmill.errors import OtherResultError, RecordingError
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.mocap import parse_numbers
@@ -48,7 +48,12 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     names, table = _table(text[end.end() :], limits)
     findings: list[Finding] = []
     declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
-    if declared and len(table) < (n_rows := int(declared[1])) - 1:
+    n_rows = int(declared[1]) if declared else len(table)
+    if len(table) == 1 < n_rows:
+        raise damaged("It is cut off after its first row of data")
+    if len(table) == 1 or (len(table) == 2 and (table[0, 1:] == table[1, 1:]).all()):
+        raise OtherResultError("It holds a single pose, as of a static or calibration trial.")
+    if len(table) < n_rows - 1:
         findings.append(Finding("rows_missing", {"declared": n_rows, "found": len(table)}))
     columns = dict(zip(names[1:], np.ascontiguousarray(table.T[1:]), strict=True))
     angles = [name for name in columns if _ROTATION.fullmatch(name)]
@@ -70,8 +75,8 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
 def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
     """Counts come from the rows: those in the header are often wrong."""
     lines = [line.rstrip() for line in body.splitlines() if line.strip()]
-    if len(lines) < 3:
-        raise damaged("It holds fewer than two rows of data")
+    if len(lines) < 2:
+        raise damaged("It holds no rows of data")
     # Names may hold spaces where tabs part them, and rows may use spaces even so.
     names = [name.strip() for name in lines[0].strip().split("\t" if "\t" in lines[0] else None)]
     names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]

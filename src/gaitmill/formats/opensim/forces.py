@@ -8,10 +8,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from gaitmill.errors import RecordingError
+from gaitmill.errors import OtherResultError, RecordingError
 from gaitmill.formats.mocap import force_plate
 from gaitmill.formats.raw import Channel
-from gaitmill.signals import SIDES, Finding, Floats, ForcePlate, Side, spans
+from gaitmill.signals import OTHER_SIDE, SIDES, Finding, Floats, ForcePlate, Side, spans
 
 _VERTICAL = re.compile(r"(?i)(.*force.*v)y")
 _NAMED_SIDE = re.compile(r"(?i)(?:^|_)(l|r|left|right)_")
@@ -19,6 +19,7 @@ LOADED_N = 50.0
 STANCES_S = (0.3, 2.0)
 # Of the vertical force. The ground pushes a walker's foot toward the other one by about 5 %.
 LEAST_MEDIAL_SHARE = 0.01
+_MOST_STANCES, _STRAY_STANCES = 0.75, 0.1  # shares that show a foot, and the other one
 _LONGEST_SWING = 1.2  # in stances: a walking foot's swing is the shorter
 _SURELY_SWING_S = 0.1  # a foot is in the air for at least this long beside a stance
 
@@ -39,17 +40,24 @@ def foot_forces(
     if not forces:
         return []
     named = {name: _side_in_name(name) for name in forces}
-    sides = {name: named[name] or _side_of_push(time_s, forces[name]) for name in forces}
+    given = [side for side in named.values() if side]
+    expected = OTHER_SIDE[given[0]] if len(given) == 1 else None
+    sides = {name: named[name] or _side_of_push(time_s, forces[name], expected) for name in forces}
     if sorted(map(str, sides.values())) != list(SIDES):
-        if alone:
-            raise RecordingError(
-                "Nothing shows which foot made its ground reaction forces. If you have the"
-                " trial's markers as a TRC file, put it beside this file under the same name."
+        if not alone:
+            findings.append(Finding("forces_without_side"))
+            return []
+        if all(len(_loads(time_s, force[:, 1])) < 2 for force in forces.values()):
+            raise OtherResultError(
+                "It holds the ground reaction forces of single steps, and so no stride. To use"
+                " them, put the trial's markers beside it, as a TRC file of the same name."
             )
-        findings.append(Finding("forces_without_side"))
-        return []
+        raise RecordingError(
+            "Nothing shows which foot made its ground reaction forces. If you have the"
+            " trial's markers as a TRC file, put it beside this file under the same name."
+        )
     if None in named.values():
-        findings.append(Finding("side_from_forces", case="unnamed"))
+        findings.append(Finding("side_from_forces", case="one_named" if given else "unnamed"))
     return [
         Channel(f"{sides[name]}_vertical_force", _while_on_plates(time_s, force[:, 1]), unit="N")
         for name, force in forces.items()
@@ -76,28 +84,38 @@ def _side_in_name(name: str) -> Side | None:
     return found and ("left" if found[1][0] in "lL" else "right")
 
 
-def _whole_stances(time_s: Floats, vertical: Floats) -> list[slice]:
-    loads = spans(vertical > LOADED_N)
+def _loads(time_s: Floats, vertical: Floats) -> list[slice]:
     return [
         slice(start, stop)
-        for start, stop in loads
-        if start > 0 and stop < len(time_s) and time_s[stop] - time_s[start] >= STANCES_S[0]
+        for start, stop in spans(vertical > LOADED_N)
+        if time_s[min(stop, len(time_s) - 1)] - time_s[start] >= STANCES_S[0]
     ]
 
 
-def _side_of_push(time_s: Floats, force: Floats) -> Side | None:
+def _whole_stances(time_s: Floats, vertical: Floats) -> list[slice]:
+    return [each for each in _loads(time_s, vertical) if each.start and each.stop < len(time_s)]
+
+
+def _side_of_push(time_s: Floats, force: Floats, expected: Side | None) -> Side | None:
+    """The foot that nearly all stances show, or the expected one unless they deny it."""
+    shown = [_side_of_stance(time_s[at], force[at]) for at in _whole_stances(time_s, force[:, 1])]
+    for side in [expected] if expected else SIDES:
+        is_shown = expected or shown.count(side) >= max(_MOST_STANCES * len(shown), 1)
+        if is_shown and shown.count(OTHER_SIDE[side]) <= _STRAY_STANCES * len(shown):
+            return side
+    return None
+
+
+def _side_of_stance(time_s: Floats, force: Floats) -> Side | None:
     """The ground brakes a foot, then drives it forward, and all along pushes it inward. Y is up."""
-    sides: set[Side | None] = set()
-    for stance in _whole_stances(time_s, force[:, 1]):
-        if time_s[stance][-1] - time_s[stance][0] > STANCES_S[1] or len(force[stance]) < 2:
-            return None
-        early, late = (half.mean(axis=0) for half in np.array_split(force[stance], 2))
-        forward = late - early
-        forward_length = np.hypot(forward[0], forward[2])
-        leftward = np.cross([0, 1, 0], forward) @ (early + late)
-        clear = abs(leftward) > LEAST_MEDIAL_SHARE * forward_length * (early + late)[1]
-        sides.add(("right" if leftward > 0 else "left") if clear else None)
-    return sides.pop() if len(sides) == 1 else None
+    if time_s[-1] - time_s[0] > STANCES_S[1] or len(force) < 2:
+        return None
+    early, late = (half.mean(axis=0) for half in np.array_split(force, 2))
+    forward = late - early
+    leftward = np.cross([0, 1, 0], forward) @ (early + late)
+    if abs(leftward) > LEAST_MEDIAL_SHARE * np.hypot(forward[0], forward[2]) * (early + late)[1]:
+        return "right" if leftward > 0 else "left"
+    return None
 
 
 def _while_on_plates(time_s: Floats, vertical: Floats) -> Floats:

@@ -13,8 +13,8 @@ _OTHER_RESULTS = re.compile(
     r"(coordinate|actuator|generalized|joint|muscle|model)?\s?"
     r"(speeds?|velocit(y|ies)|accelerations?|forces?|moments?|torques?|powers?|controls"
     r"|activations?|excitations?)"
-    r"|static optimization|inverse dynamics.*|position\s?errors?|model marker errors.*"
-    r"|joint reaction loads|positions",
+    r"|static optimization|inverse dynamics.*|position\s?errors?|model marker (errors|locations).*"
+    r"|joint reaction loads|positions|(ik)?\s?marker\s?errors?",
     re.IGNORECASE,
 )
 _WIDEST_RANGE_DEG = 180  # no hip or knee turns further
