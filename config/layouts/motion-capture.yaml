@@ -70,6 +70,8 @@ both_legs:
   # IOR               CA          FM VM           LM           LE          ASIS PSIS
   # CAST              FCC         FM1 FM5         FAL          FLE         IAS IPS
   # HBM (D-Flow)      HEE         TOE MT2         LM           LEK         ASIS PSIS
+  # Motive, Qualisys  Heel        ToeIn ToeOut    AnkleOut     KneeOut     WaistLFront WaistLBack
+  # CMU               HEE         TOE             ANK          KNE         FWT BWT
   # OpenCap           calc_study  toe_study       ankle_study  knee_study  ASIS_study PSIS_study
   heel_marker_m:
     any: ["{side}HEE", "{side}CalcStudy", "{side}Heel", "{side}HeelBack",
@@ -85,12 +87,12 @@ both_legs:
           - &first
             any: ["{side}MT1", "{side}DMT1", "{side}MTH1", "{side}MTP1", "{side}1MT",
                   "{side}D1MT", "{side}1MH", "{side}MH1", "{side}IMH", "{side}FM1",
-                  "{side}D1M", "{side}Met1", "{side}Meta1", "{side}1Meta",
+                  "{side}D1M", "{side}Met1", "{side}Meta1", "{side}1Meta", "{side}MetaI",
                   "{side}ToeIn", "{side}ToeMed", "{side}ForefootIn"]
           - &fifth
             any: ["{side}MT5", "{side}DMT5", "{side}MTH5", "{side}MTP5", "{side}5MT",
                   "{side}D5MT", "{side}5MH", "{side}MH5", "{side}VMH", "{side}FM5",
-                  "{side}D5M", "{side}Met5", "{side}Meta5", "{side}5Meta",
+                  "{side}D5M", "{side}Met5", "{side}Meta5", "{side}5Meta", "{side}MetaV",
                   "{side}5TH", "{side}ToeOut", "{side}ToeLat", "{side}ForefootOut",
                   "{side}Forefoot5", "{side}LaToe"]
       - mean: ["{side}FM", "{side}VM"]
@@ -126,11 +128,13 @@ both_legs:
     any: ["{side}TIB", "{side}Bar2", "{side}ShankWand", "{side}Shank"]
   trochanter_marker_m:
     any: ["{side}TRO", "{side}TROC", "{side}GTR", "{side}GTRO", "{side}GT",
-          "{side}FTC"]
+          "{side}FTC", "{side}Trochanter", "{side}Hip"]
   asis_marker_m:
-    any: &front ["{side}ASI", "{side}ASIS", "{side}IAS", "{side}AsisStudy"]
+    any: &front ["{side}ASI", "{side}ASIS", "{side}IAS", "{side}AsisStudy",
+                 "{side}FWT", "Waist{side}Front", "{side}WaistFront", "{side}FrontWaist"]
   psis_marker_m:
-    any: &back ["{side}PSI", "{side}PSIS", "{side}IPS", "{side}PsisStudy"]
+    any: &back ["{side}PSI", "{side}PSIS", "{side}IPS", "{side}PsisStudy",
+                "{side}BWT", "Waist{side}Back", "{side}WaistBack", "{side}BackWaist"]
   # Plug-in Gait stores each joint's centre as an end of a bone too.
   hip_centre_m:
     any: &hip ["{side}HJC", "{side}HjcStudy", "{side}HipJC", "{side}FEP"]
@@ -141,9 +145,9 @@ both_legs:
   pelvis_marker_m:
     any:
       - any: *back
-      - &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum]}
+      - &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum, WaistBack]}
       - any: *front
-      - any: ["Waist{side}Back", "{side}BWT", MidHip]
+      - MidHip
       - any: *hip
 
   # A switch's name gives its side and its place. Any other word in it must say that it is a

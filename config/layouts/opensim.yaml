@@ -12,7 +12,7 @@ left:
   pelvis_tilt_deg: {any: [pelvis_tilt], sign: -1}
   pelvis_obliquity_deg: {channel: pelvis_list, sign: 1}
   pelvis_rotation_deg: {channel: pelvis_rotation, sign: -1}
-  sacrum_marker_m: &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum]}
+  sacrum_marker_m: &sacrum {any: [SACR, Sacrum, Sacral, VSacral, VSacrum, WaistBack]}
 right:
   hip_deg: hip_flexion_r
   hip_adduction_deg: hip_adduction_r

@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.analyses.core.withheld import metrics_in
+from gaitmill.catalogue import catalogue
 from gaitmill.signals import OTHER_SIDE, SIDES, Event, Finding, Recording, Signal
 from support import imu
 from support.markers import (
@@ -257,3 +258,59 @@ def an_accelerometer_of_small_range(folder):
 @provokes("gyro_gain")
 def a_gyroscope_in_radians(folder):
     return compared(imu_walk(lambda acc, gyro: (acc, np.radians(gyro))), imu_walk())
+
+
+def lost(recording, role, frames):
+    recording.legs["left"][role].values[frames] = np.nan
+    return recording
+
+
+@provokes("heel_marker_lost")
+def a_heel_marker_that_falls_off(folder):
+    faulty = lost(body_walk()[0], "heel_marker_m", slice(200, None))
+    errors = dict.fromkeys(catalogue()["heel_marker_lost"].limits, 12.0)
+    errors |= {"step_s": 0.035, "stance_pct": 3.5, "tk5_pct": 3.5}
+    provoked = compared(faulty, body_walk()[0], errors=errors)
+    left, right = provoked.faulty["leg_metrics"].to_pylist()
+    assert left["n_cycles"] == provoked.sound["leg_metrics"]["n_cycles"][0].as_py()
+    assert left["step_length_m"] == pytest.approx(right["step_length_m"], abs=0.03)
+    assert (left["h_pct"], left["step_width_m"], left["strike_angle_deg"]) == (None,) * 3
+    person = provoked.faulty["subject_metrics"].to_pylist()[0]
+    return replace(
+        provoked, lacks=tuple(k for k, x in [*left.items(), *person.items()] if x is None)
+    )
+
+
+@provokes("foot_lost")
+def a_foot_that_is_hidden_for_half_of_the_walk(folder):
+    faulty, sound = (body_walk(duration_s=12)[0] for _ in range(2))
+    provoked = compared(lost(faulty, "forefoot_marker_m", slice(300, 900)), sound)
+    warned = provoked.faulty["warnings"].to_pylist()
+    assert [row["side"] for row in warned if row["code"] == "foot_lost"] == ["left"]
+    return provoked
+
+
+def swapping(from_s, to_s, smoothing):
+    walk = body_walk(duration_s=12)[0]
+
+    def swap(side, role, values):
+        if not role.startswith(("asis", "psis", "pelvis")):
+            frames = slice(round(100 * from_s), round(100 * to_s))
+            values[frames] = walk.legs[OTHER_SIDE[side]][role].values[frames]
+        return gaussian_filter1d(values, smoothing, axis=0, mode="nearest")
+
+    return with_markers(walk, swap)
+
+
+def swapped_for(from_s, to_s, smoothing=2.0):
+    def provoke(folder):
+        provoked = compared(swapping(from_s, to_s, smoothing), swapping(0, 0, smoothing))
+        assert min(provoked.faulty["leg_metrics"]["n_cycles"].to_pylist()) >= 5
+        assert provoked.faulty["cycles"]["excluded"].drop_null().unique().to_pylist() == ["gap"]
+        return provoked
+
+    return provoke
+
+
+for times_s in ((5.0, 5.2), (5.3, 5.4), (4.0, 6.5, 0.01)):
+    provokes("legs_swapped")(swapped_for(*times_s))

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from gaitmill.analyses.core.in_memory import analyse
+from gaitmill.errors import OtherResultError
 from gaitmill.layouts.read import load
 from gaitmill.signals import ANGLE_ROLES, MARKER_ROLES, SIDES
 from support.c3d import write_c3d
@@ -102,6 +103,9 @@ def test_stored_events_alone_give_cycles(tmp_path):
         "LASI LKNE LANK",
         "L.ASIS L.Knee L.Ankle",
         "LASIS LLE LLM",
+        "LFWT LKNE LANK",
+        "WaistLFront LKneeOut LAnkleOut",
+        "1-L_ASIS 2_L_Knee 10.L_Ankle",
         "L_IAS L_FLE L_FAL",
         "l_asis l_knee_1 l_mall l_knee l_ankle",
         "L.ASIS_study L_knee_study L_ankle_study LKnee LAnkle",
@@ -148,3 +152,53 @@ def test_every_real_trial_gives_both_feet(data, folder):
         assert {each.code for each in recording.findings} <= {"length_unit_assumed"}, path.name
         for side in SIDES:
             assert {"forefoot_marker_m", "pelvis_marker_m"} <= set(recording.legs[side]), path.name
+
+
+@pytest.mark.parametrize("lies_in_view", [False, True])
+def test_a_marker_that_fell_off_gives_way_to_its_neighbours(tmp_path, lies_in_view):
+    toe = FOREFOOT + 20
+    toe[250:] = toe[250] * [1, 1, 0] if lies_in_view else np.nan
+    points = {"LHEE": HEEL, "LTOE": toe, "LMT1": FOREFOOT - 30, "LMT5": FOREFOOT + 30}
+    left = load(write_c3d(tmp_path / "a.c3d", points)).legs["left"]
+    np.testing.assert_allclose(left["forefoot_marker_m"].values, FOREFOOT / 1000, atol=1e-6)
+
+
+def test_a_marker_with_a_short_gap_keeps_its_place(tmp_path):
+    toe = FOREFOOT + 20
+    toe[250:300] = np.nan
+    points = {"LHEE": HEEL, "LTOE": toe, "LMT5": FOREFOOT}
+    left = load(write_c3d(tmp_path / "a.c3d", points)).legs["left"]
+    np.testing.assert_allclose(left["forefoot_marker_m"].values, toe / 1000, atol=1e-6)
+
+
+def test_unknown_names_on_the_pelvis_are_listed_as_they_cost_the_angles(tmp_path):
+    names = ["LHEE", "LTOE", "LANK", "LKNE", "PelvisFront1", "C7"]
+    points = {name: HEEL + 100 * at for at, name in enumerate(names)}
+    (found,) = load(write_c3d(tmp_path / "a.c3d", points)).findings
+    assert "of the pelvis. These markers in the file were not used: PelvisFront1." in found.message
+
+
+@pytest.mark.parametrize("suffix", [".c3d", ".trc"])
+def test_one_frame_is_a_static_trial(tmp_path, suffix):
+    path = write_c3d(tmp_path / f"a{suffix}", {"LHEE": HEEL[:1], "LTOE": FOREFOOT[:1]})
+    if suffix == ".trc":
+        path.write_text(
+            "PathFileType\t4\nDataRate\tCameraRate\tNumFrames\tUnits\n100\t100\t1\tmm\n"
+            "Frame#\tTime\tLHEE\t\t\tLTOE\n\t\tX1\tY1\tZ1\tX2\tY2\tZ2\n1\t0\t9\t9\t30\t199\t9\t30\n"
+        )
+    assert "static" in analyse({"a": load(path)})["passed_over"]["reason"][0].as_py()
+
+
+def test_a_qualisys_force_file_is_passed_over(tmp_path):
+    path = tmp_path / "walk_f_1.tsv"
+    path.write_text("NO_OF_SAMPLES\t2\nDATA_INCLUDED\tForce\n\nSAMPLE\tForce_Z\n1\t0\n2\t9\n")
+    with pytest.raises(OtherResultError, match="Qualisys export of force"):
+        load(path)
+
+
+def test_a_zeno_walkway_gives_the_figures_of_its_own_report(data):
+    legs = analyse({"a": load(data / "walkway/trial1-E.csv")})["leg_metrics"].to_pydict()
+    assert legs["n_cycles"] == [34, 40]
+    assert legs["stride_s"] == pytest.approx([1.099, 1.098], abs=0.003)
+    assert legs["stance_pct"] == pytest.approx([66.17, 65.57], abs=0.1)
+    assert legs["whole_walk_stride_cv_pct"] == pytest.approx([2.33, 2.0], abs=0.02)

@@ -30,6 +30,36 @@ markers_unusable:
     still: *right_markers
     backward: If they are swapped, name them the other way round in a layout.
 
+heel_marker_lost:
+  kind: limit
+  title: A heel marker was lost
+  text: >-
+    The heel marker is lost or mislabelled for most of the trial, as when it falls off, so the ankle
+    marker was used in its place. That gives no phases within stance, step width or strike angle,
+    and shows a foot strike about 10 ms later.
+  repairs: true
+  limits: [stance_pct, s_pct, double_support_pct, single_support_pct, step_s, k1_deg, k2_k1_deg, tk5_pct,
+    stance_asymmetry_pct, swing_asymmetry_pct, stance_signed_asymmetry_pct,
+    swing_signed_asymmetry_pct, step_time_signed_asymmetry_pct, step_length_signed_asymmetry_pct]
+
+foot_lost:
+  kind: limit
+  title: A foot is lost for much of the trial
+  text: >-
+    This foot's markers are lost or mislabelled for {seconds:.1f} of {total_s:.1f} s. They show no
+    strides in that time.
+  advice: If the capture holds them, label them and export the trial again.
+  excludes: gap
+
+legs_swapped:
+  kind: action
+  title: The legs' labels swap
+  text: >-
+    The labels of the left and the right foot swap {n:time|times}, for {seconds:.1f} s in all: the
+    feet pass through each other, or on the wrong side. The strides around each swap were left out.
+  advice: Correct the labels before the markers are filtered, and export the trial again.
+  excludes: gap
+
 events_incomplete:
   kind: action
   title: The stored events hold no whole stride

@@ -1,6 +1,6 @@
 """Other spellings of a marker's or an angle's name, so that a layout need list only one.
 
-`L.Heel`, `Left Heel`, `LT_HEEL` and `heel_l` all answer to `LHeel`.
+`L.Heel`, `Left Heel`, `LT_HEEL`, `heel_l` and `7 - L_Heel` all answer to `LHeel`.
 """
 
 import re
@@ -11,6 +11,7 @@ from functools import lru_cache
 from gaitmill.formats.raw import Channel
 
 _SIDE_WORDS = ("left", "right", "lt", "rt", "l", "r")
+_NUMBER = re.compile(r"^\d+[\W_]+(?=[^\W\d_])")  # its place in the marker list
 # Models add a word of their own to their outputs: `LKneeAngles_M`, `LKneeAngles_CGM2.3`.
 _MODEL_SUFFIX = re.compile(
     r"([lr][a-z]+angles)_(?![xyz]$|.*(vel|acc|dot|deriv|speed|std|sd|mean|norm|err))[\w. ]+",
@@ -27,7 +28,7 @@ def other_spellings(channels: Sequence[Channel]) -> list[tuple[str, int]]:
 @lru_cache(maxsize=64)  # a lab's files share their labels
 def _spellings(points: tuple[tuple[int, str, str], ...]) -> list[tuple[str, int]]:
     """The plainest form wins. An angle's name stays whole, as it tells the model and its signs."""
-    markers = [(at, name) for at, name, kind in points if kind == "marker"]
+    markers = [(at, _NUMBER.sub("", name)) for at, name, kind in points if kind == "marker"]
     known = {_bare(name) for _, name in markers}
     by_suffix: dict[str, list[tuple[str, int]]] = defaultdict(list)
     for at, name, _ in points:

@@ -14,6 +14,7 @@ from gaitmill.formats.point_names import other_spellings
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.layouts.channel_names import names_of
 from gaitmill.layouts.conversion import UnusableChannelError, label_values
+from gaitmill.layouts.fallen_markers import first_worn
 from gaitmill.layouts.layout import Group, Label, Layout, Role, Rows, Selection, Sensor, sensors
 from gaitmill.layouts.sources import FileReading
 from gaitmill.phrases import Phrase, ours
@@ -86,11 +87,15 @@ class Channels:
             return Group(selection.how, tuple(parts))
         if len(parts) == 1:
             return parts[0]
+        if all(self._first(one).kind == "marker" for part in parts for one in sensors(part)):
+            return first_worn(parts, self._first)
         return next((part for part in parts if not self._has_empty(part)), parts[0])
 
+    def _first(self, sensor: Sensor) -> Channel:
+        return self.raw.channels[self.names.candidates(sensor)[0]]
+
     def _has_empty(self, selection: Selection) -> bool:
-        found = (self.names.candidates(each)[0] for each in sensors(selection))
-        return any(_is_empty(self.raw.channels[at].values) for at in found)
+        return any(_is_empty(self._first(each).values) for each in sensors(selection))
 
     def lacking(self, selection: Selection) -> Phrase:
         if isinstance(selection, Sensor):

@@ -22,6 +22,7 @@ FOOT_LENGTHS_M = (0.05, 0.40)
 LENGTH_TOLERANCE = 0.3
 MAX_SPEED_MS = 15.0
 MAX_ACCELERATION_MS2 = 300.0  # once smoothed; real walks reach 100
+_LEAST_WITH_HEEL = 0.5  # of the frames; with fewer, the ankle's marker gives over twice the strides
 _LEAST_BACKWARD_M = 0.3  # more than a foot shuffles while standing
 _BACKWARD_TO_FORWARD = 2  # so that a treadmill's belt, which undoes each step, does not count
 _HIGH_ON_THE_LEG = (
@@ -67,10 +68,11 @@ def track_feet(
         if heel is None and forefoot is None:
             continue
         track = _clean(heel, forefoot, params)
-        has_heel[side] = not isinstance(track, Finding)
-        ankle = leg.get("ankle_marker_m") or leg.get("ankle_centre_m")
-        if ankle is not None and (heel is None or np.isnan(heel.values).all()):
-            track = _clean(ankle, forefoot, params)
+        by_ankle = _by_ankle(leg, _n_seen(track), params)
+        has_heel[side] = by_ankle is None
+        if _n_seen(by_ankle) and any("heel_marker_m" in each for each in recording.legs.values()):
+            findings.append(Finding("heel_marker_lost", side=side))
+        track = by_ankle or track
         if isinstance(track, Finding):
             findings.append(replace(track, side=side))
         else:
@@ -88,6 +90,23 @@ def track_feet(
         del feet[side]
         findings.append(replace(_unusable("backward"), side=side))
     return feet
+
+
+def _by_ankle(
+    leg: Mapping[str, Signal], n_with_heel: int, params: MarkerParams
+) -> tuple[Signal, Signal] | Finding | None:
+    """The ankle stands for a heel marker that is absent, or fell off."""
+    forefoot = leg.get("forefoot_marker_m")
+    if forefoot and n_with_heel >= _LEAST_WITH_HEEL * is_known(forefoot.values).sum():
+        return None
+    ankles = (leg[role] for role in ("ankle_marker_m", "ankle_centre_m") if role in leg)
+    track = max((_clean(ankle, forefoot, params) for ankle in ankles), key=_n_seen, default=None)
+    is_better = n_with_heel < _LEAST_WITH_HEEL * _n_seen(track)
+    return track if is_better or "heel_marker_m" not in leg else None
+
+
+def _n_seen(track: tuple[Signal, Signal] | Finding | None) -> int:
+    return int(is_known(track[0].values).sum()) if isinstance(track, tuple) else 0
 
 
 def _unusable(case: str, **values: object) -> Finding:

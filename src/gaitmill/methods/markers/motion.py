@@ -12,6 +12,7 @@ from gaitmill.methods.markers.pelvis import find_pelvis, is_mirrored
 from gaitmill.methods.markers.phases import phases_of
 from gaitmill.methods.markers.rockers import flat_pitches_deg
 from gaitmill.methods.markers.strides import measure_strides
+from gaitmill.methods.markers.tracking import check_lost_feet, find_swaps, without_markers_in
 from gaitmill.methods.motion import MeasuredStrides, Motion
 from gaitmill.signals import MARKER_ROLES, OTHER_SIDE, Finding, Recording, Signal
 
@@ -70,6 +71,11 @@ def measure_motion(
 ) -> tuple[Motion, Legs | None]:
     noted: list[Finding] = []
     evidence = weigh_evidence(recording, params, noted)
+    noted += check_lost_feet(recording, evidence.feet)
+    if swaps := find_swaps(recording, evidence.feet):
+        findings.append(swaps)
+        recording, noted = without_markers_in(recording, swaps.spans_s), []
+        evidence = weigh_evidence(recording, params, noted)
     feet, stances = evidence.feet, evidence.stances
     flat_deg = flat_pitches_deg(feet, stances, noted)
     phases = phases_of(evidence, flat_deg, recording.duration_s, noted)
@@ -79,6 +85,7 @@ def measure_motion(
     not_walking = find_not_walking(feet, stances, pelvis_m, recording.duration_s, activities)
     if any(each.to_s - each.from_s >= recording.duration_s for each in not_walking):
         noted = []  # they speak of a walk, such as of toe walking to a runner
+        activities = [] if swaps else activities  # what is left between swaps shows no activity
     if not phases:
         findings += noted
         noted = []

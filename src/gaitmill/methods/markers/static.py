@@ -1,9 +1,12 @@
 """Static trials: the person holds a pose, so that a model can be fitted to the markers."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
+from gaitmill.methods.markers.geometry import distance
 from gaitmill.methods.series.filters import gaussian
-from gaitmill.methods.series.gaps import is_known
+from gaitmill.methods.series.gaps import finite, is_known
 from gaitmill.signals import (
     CONTACT_ROLES,
     IMU_ROLES,
@@ -20,6 +23,7 @@ SWAY_RANGE_M = 0.10
 # Markerless capture makes a standing foot jitter, and drift by up to this.
 DRIFT_RANGE_M = 0.08
 _JITTER_S = 0.08
+_SHRUNK_FOOT_M = 0.001
 ANGLE_RANGE_DEG = 10.0
 FOOT_ROLES = ("heel_marker_m", "forefoot_marker_m", "ankle_marker_m", "ankle_centre_m")
 LEAST_SEEN_SHARE = 0.8  # else the person may have stood in view, and walked out of it
@@ -30,6 +34,8 @@ _RANGE_PCT = (2, 98)  # a marker may be mislabelled for a few frames
 
 
 def is_static(recording: Recording) -> bool:
+    if any(map(_is_shrunk, recording.legs.values())):
+        return False
     signals = [
         (role, signal)
         for leg in recording.legs.values()
@@ -52,6 +58,14 @@ def is_static(recording: Recording) -> bool:
     return any(_is_seen_throughout(signal, recording) for signal in witnesses) and all(
         _range(signal.values) < limits[role] for role, signal in signals if role in limits
     )
+
+
+def _is_shrunk(leg: Mapping[str, Signal]) -> bool:
+    """A whole walk in metres looks as still as a pose if it is read as millimetres."""
+    heel, forefoot = leg.get("heel_marker_m"), leg.get("forefoot_marker_m")
+    if heel is None or forefoot is None or heel.values.shape != forefoot.values.shape:
+        return False
+    return 0 < distance(finite(heel.values), finite(forefoot.values)) < _SHRUNK_FOOT_M
 
 
 def _keep_their_places(recording: Recording) -> bool:

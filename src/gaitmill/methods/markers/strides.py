@@ -66,7 +66,10 @@ def measure_strides(
 def _travel_m(first: Foot, from_s: Floats, second: Foot, to_s: Floats) -> Floats:
     """Over the ground, from one heel's print to another's. A belt carries the first away."""
     carried = first.at(first.belt_m, to_s) - first.at(first.belt_m, from_s)
-    apart = second.at(second.heel_m, to_s) - first.at(first.heel_m, from_s)
+    # An ankle that stands for one heel lies ahead of it, which would pass for asymmetry.
+    alike = first.has_heel == second.has_heel
+    start, end = (foot.heel_m if alike else foot.forefoot_m for foot in (first, second))
+    apart = second.at(end, to_s) - first.at(start, from_s)
     return across(apart - carried, first.up)
 
 
