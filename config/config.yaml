@@ -25,6 +25,8 @@ input:
   max_lost_pct: 50.0
   # The encoding of recordings and sheets, such as cp1250 (docs/formats.md). With null it is detected.
   encoding: null
+  # Set by gaitmill when it runs a frozen study: the list of that study's files (docs/reproducing.md).
+  frozen_listing: null
   # A read that takes longer than this, for each 50 MB, is taken to hang.
   timeout_s: 60.0
   # A recording past any of these is refused before memory is set aside for it.

@@ -16,7 +16,7 @@ def site(folder, sessions, config=None, threads=1, **more):
         for name, table in add_statistics(db, config.cohort).items():
             store(db, name, table)
         shard_of = {row["subject"]: "0" for row in sessions}
-        provenance = {"versions": {"gaitmill": "9.9"}, "simulated": False}
+        provenance = {"versions": {"gaitmill": "9.9"}, "simulated": False, "id": "1d", "code": "c0"}
         write_site(db, folder, shard_of=shard_of, config=config, provenance=provenance)
     return text_of(folder)
 

@@ -247,8 +247,9 @@ def _with_sets_sheets(
         if path.lower().endswith(".json"):
             found = read_description(inventory.root / path, str(sheet.id_column), sheet.columns)
         else:
+            file = inventory.listing.sheets.get(path, inventory.root / path)
             found = read_subjects_sheet(
-                inventory.root / path, sheet.id_column, sheet.ignore, encoding=inventory.encoding
+                file, sheet.id_column, sheet.ignore, encoding=inventory.encoding
             )
         merged |= {people.person(subject, layout.name): row for subject, row in found.items()}
     for subject, entry in own.items():

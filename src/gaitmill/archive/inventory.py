@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from gaitmill.archive.frozen_listing import read_frozen_listing
 from gaitmill.archive.listing import Listing, list_archive, mark_of
 from gaitmill.archive.params import InputParams
 from gaitmill.errors import UsageError
@@ -62,7 +63,10 @@ def take_inventory(
     whole = source.is_dir()
     root = source if whole else source.parent
     layouts = load_layouts(params.layouts, params.built_in_layouts)
-    listing = list_archive(root, params.exclude, keep=SHEET_NAMES, recursive=whole)
+    if params.frozen_listing:
+        listing = read_frozen_listing(root, params.frozen_listing)
+    else:
+        listing = list_archive(root, params.exclude, keep=SHEET_NAMES, recursive=whole)
     if "" in listing.closed_folders:
         raise UsageError(f"{root}: {listing.closed_folders['']}. Make the folder readable")
     sheets = {
@@ -73,7 +77,7 @@ def take_inventory(
         path.relative_to(root).as_posix(): reason
         for paths, reason in ((sheets.values(), _SHEET), (params.layouts, _LAYOUT))
         for path in paths
-        if path is not None and path.is_relative_to(root)
+        if path is not None and path.is_relative_to(root) and not params.frozen_listing
     }
     ours = _sheets_in_folders(listing, layouts) | ours
     names = [name for name in listing.files if name not in ours]

@@ -38,6 +38,9 @@ class Listing:
     passed_over: list[PassedOver] = field(default_factory=list)
     closed_folders: dict[str, str] = field(default_factory=dict)  # with the cause
     patterns_used: set[str] = field(default_factory=set)  # those of `exclude` that matched
+    # Of a frozen study: the files that proved to be no recordings, and its copies of sets' sheets.
+    not_recordings: dict[str, Phrase] = field(default_factory=dict)
+    sheets: dict[str, Path] = field(default_factory=dict)
 
 
 def list_archive(

@@ -23,6 +23,7 @@ class InputParams:
     edits_sheet: Path | None = None
     built_in_layouts: bool = True
     encoding: str | None = None
+    frozen_listing: Path | None = None
     max_lost_pct: Annotated[float, Ge(0), Le(100)] = 50.0
 
     def __post_init__(self) -> None:

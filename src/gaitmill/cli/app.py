@@ -6,8 +6,10 @@ import sys
 import typer
 
 from gaitmill.cli import (
+    diff,
     export,
     fit_norms,
+    freeze,
     history,
     init,
     inspect,
@@ -45,6 +47,8 @@ for command in (
     history.history,
     sql.sql,
     export.export,
+    diff.diff,
+    freeze.freeze,
     simulate.simulate,
 ):
     app.command()(command)

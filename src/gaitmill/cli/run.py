@@ -3,10 +3,11 @@
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
@@ -39,7 +40,7 @@ ConfigFile = Annotated[
 
 def run(
     source: Annotated[
-        Path, typer.Argument(help="A folder, one recording, a config file, or results to rerun.")
+        Path, typer.Argument(help="A folder, one recording, a config, a frozen study, or results.")
     ],
     out: Annotated[Path, typer.Option(help="The results folder.")],
     snakemake_arguments: Annotated[
@@ -62,7 +63,7 @@ def run(
     """Analyse an archive into tables, a cohort database and a report.
 
     Exit codes: 0 done; 3 done, but some recordings failed; 2 bad call or config, nothing
-    readable, or much of the archive gone; 1 the workflow broke.
+    readable, or much of the archive gone; 1 the workflow broke, or a frozen study differs.
     """
 
     arguments = snakemake_arguments or []
@@ -75,19 +76,22 @@ def run(
         raise UsageError(
             f"Snakemake cannot be given {taken[0]} here. Use --set, --config or --out before `--`"
         )
-    settings = config_for(source, config, overrides or ())
-    settings = replace(settings, fail_on=fail_on or settings.fail_on)
+    settings_for = _settings(
+        source, config, [*(overrides or ()), *[f"fail_on={fail_on}"] * bool(fail_on)]
+    )
     results = Results(out.resolve())
-    if dry_run:
+    how = Execution(cores or all_cores(), profile, arguments)
+    if dry_run or not how.runs_jobs:
         from gaitmill.pipeline.plan import make_plan
 
-        describe_plan(make_plan(settings, results), "Would run")
+        with TemporaryDirectory() as scratch:
+            settings = settings_for(Results(Path(scratch, "results")))
+            if not dry_run:
+                raise typer.Exit(_ask_snakemake(settings, results, how))
+            describe_plan(make_plan(settings, results), "Would run")
         return
-    how = Execution(cores or all_cores(), profile, arguments)
-    if not how.runs_jobs:
-        raise typer.Exit(_ask_snakemake(settings, results, how))
     with claimed(results) as lock:
-        _finish(bring_up_to_date(settings, results, how, lock), out)
+        _finish(bring_up_to_date(settings_for(results), results, how, lock), out)
 
 
 def demo(
@@ -106,6 +110,27 @@ def demo(
         settings = replace(settings, archive=demo_archive(results))
         say("This cohort is simulated: its numbers describe nobody.")
         _finish(bring_up_to_date(settings, results, Execution(cores or all_cores()), lock), out)
+
+
+def _settings(
+    source: Path, file: Path | None, overrides: Sequence[str]
+) -> Callable[[Results], "Config"]:
+    """The config for a run into a folder, where a frozen study has its files to unpack."""
+    from gaitmill.pipeline.frozen.study import is_frozen_study
+
+    if not is_frozen_study(source):
+        settings = config_for(source, file, overrides)
+        return lambda _: settings
+    from gaitmill.pipeline.frozen.running import other_software, reproduction
+
+    if file:
+        raise UsageError(
+            f"{source} is a frozen study, which has its own config. Leave out --config"
+        )
+    frozen = reproduction(source, overrides)
+    if advice := other_software(frozen.study):
+        say(advice)
+    return frozen.config
 
 
 def config_for(source: Path, file: Path | None, overrides: Sequence[str]) -> "Config":
@@ -197,4 +222,9 @@ def _finish(plan: "Plan | None", out: Path) -> None:
                 f"{reason.removesuffix(ALTERED)}was damaged, changed or missing, and is made again."
             )
     print_summary(out)
-    raise typer.Exit(tell_changes(plan, lambda text: say(f"\n{text}")))
+    exit_code = tell_changes(plan, lambda text: say(f"\n{text}"))
+    if plan.config.input.frozen_listing:
+        from gaitmill.pipeline.frozen.running import verdict
+
+        say(f"\n{verdict(plan.config, plan.results)}")
+    raise typer.Exit(exit_code)

@@ -25,6 +25,7 @@ _EXAMPLES = 3
 def status(folder: ResultsFolder) -> None:
     """Say what is done, stale or failed, and why."""
     from gaitmill.cli.summary import print_outcome
+    from gaitmill.pipeline.leftovers import leftovers_warning
     from gaitmill.pipeline.plan import plan_of_results
     from gaitmill.store.database import open_results
 
@@ -38,6 +39,8 @@ def status(folder: ResultsFolder) -> None:
         describe_plan(plan, "Stale")
         if plan.config.pseudonymise and results.shows_real_names():
             say(f"{folder} {STILL_REAL}")
+        if plan.config.pseudonymise and (warning := leftovers_warning(results)):
+            say(warning)
         for error in filter(None, plan.work.notes("errors").values()):
             say(f"The last run broke: {error['message']}")
     except UsageError as error:

@@ -56,6 +56,7 @@ def print_summary(folder: Path) -> None:
         _print_contrasts("Between sessions", found.between_sessions(), [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
     say(f"Database: {folder / 'cohort.duckdb'}")
+    say(f"ID:       {Results(folder).provenance()['id']}")
 
 
 def print_outcome(db: DuckDBPyConnection, folder: Path, *, every: bool = False) -> None:

@@ -73,10 +73,23 @@ class Differences:
     def __bool__(self) -> bool:
         return bool(self.changes or self.rows or self.only_old or self.only_new)
 
+    def __or__(self, other: "Differences") -> "Differences":
+        """Of other tables."""
+        names = self.only_old + other.only_old, self.only_new + other.only_new
+        return Differences(self.changes + other.changes, self.rows | other.rows, *names)
+
     @property
     def numbers(self) -> tuple[Change, ...]:
         """Without rewordings. A number that became NULL, or the reverse, has changed."""
         return tuple(change for change in self.changes if change.is_number)
+
+
+@dataclass(frozen=True)
+class Owners:
+    """A row is its recording's, or else its subject's. With none here, the rows of neither."""
+
+    recordings: Collection[str] = ()
+    subjects: Collection[str] = ()
 
 
 def differences(
@@ -85,13 +98,14 @@ def differences(
     *,
     tables: Collection[str] | None = None,
     same_recordings_only: bool = False,
+    of: Owners | None = None,
     tolerance: float = 0.0,
 ) -> Differences:
     """Compare the tables and columns that both have, row by row.
 
     With `same_recordings_only`, rows are left out if a recording behind them was added, lost,
-    changed or given to another subject or session. Numbers are equal if they differ by at most
-    `tolerance` times the greater; by default only if they are the same.
+    changed or given to another subject or session. With `of`, only those owners' rows count.
+    Numbers are equal if they differ by at most `tolerance` times the greater.
     """
     columns_old, columns_new = (
         {name: own for name, own in stored_columns(db).items() if tables is None or name in tables}
@@ -104,7 +118,8 @@ def differences(
     for table in [*(t for t in _OF_PEOPLE if t in both), *sorted(both.difference(_OF_PEOPLE))]:
         types = {column.name: column.type for column in columns_old[table]}
         shared = [c for c in columns_new[table] if _kind(types.get(c.name)) == _kind(c.type)]
-        if not shared or not (query := _rows_to_compare(table, shared, moved)):
+        query = _rows_of(table, shared, of) if of else _rows_to_compare(table, shared, moved)
+        if not shared or not query:
             continue
         if _checksum(old, *query) != _checksum(new, *query):
             found, unpaired = _compare(table, shared, old, new, query, tolerance)
@@ -130,8 +145,11 @@ def _only_in(own: dict[str, list[Column]], other: dict[str, list[Column]]) -> tu
 
 def _moved(old: Database, new: Database) -> dict[str, list[str]]:
     """The recordings that are not the same in both, and their subjects."""
-    query = "SELECT recording, subject, session, content_hash FROM recordings"
-    rows = set(old.sql(query).fetchall()) ^ set(new.sql(query).fetchall())
+    rows: set[tuple[Any, ...]] = set()
+    for db in (old, new):
+        condition = "condition" if "condition" in db.table("recordings").columns else "NULL"
+        query = f"SELECT recording, subject, session, {condition}, content_hash FROM recordings"
+        rows ^= set(db.sql(query).fetchall())
     if not rows:
         return {}
     return {"recording": [row[0] for row in rows], "subject": [row[1] for row in rows if row[1]]}
@@ -149,6 +167,16 @@ def _rows_to_compare(
         return None
     kept = " AND ".join(f"({name} IS NULL OR {name} NOT IN (SELECT unnest(?)))" for name in held)
     return f"{query} WHERE {kept}", [moved[name] for name in held]
+
+
+def _rows_of(table: str, columns: list[Column], owners: Owners) -> tuple[str, list[Any]]:
+    names = [column.name for column in columns]
+    owner = [f"'{kind} ' || {kind}" for kind in ("recording", "subject") if kind in names]
+    wanted = [f"recording {name}" for name in owners.recordings]
+    wanted += [f"subject {name}" for name in owners.subjects]
+    query = f"SELECT {', '.join(map(identifier, names))} FROM {identifier(table)}"
+    whose = f"coalesce({', '.join([*owner, repr('')])})"
+    return f"{query} WHERE {whose} IN (SELECT unnest(?))", [wanted or [""]]
 
 
 def _checksum(db: Database, query: str, parameters: list[Any]) -> Any:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from gaitmill.pipeline.leftovers import leftovers_warning
 from gaitmill.pipeline.plan import Plan
 from gaitmill.store.history import Run, read_history, write_history
 from gaitmill.store.results import Results
@@ -17,6 +18,8 @@ def tell_changes(plan: Plan, say: Callable[[str], None]) -> int:
 
     The caller holds the lock.
     """
+    if plan.names.key and (warning := leftovers_warning(plan.results)):
+        say(warning)
     if (history := read_history(plan.results.folder)) is None:
         return 0
     if plan.history and len(history.runs) == len(plan.history.runs):

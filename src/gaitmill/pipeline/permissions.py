@@ -8,7 +8,7 @@ from pathlib import Path
 from gaitmill.archive.inventory import Inventory
 from gaitmill.store import access
 from gaitmill.store.access import Readers
-from gaitmill.store.results import LOCK, PRIVATE_STAMP, PUBLISHED, STAMP, Results
+from gaitmill.store.results import FROZEN, LOCK, PRIVATE_STAMP, PUBLISHED, STAMP, Results
 
 
 def files_used(inventory: Inventory) -> Iterator[str | Path]:
@@ -32,8 +32,9 @@ def close_as_archive(results: Results, inventory: Inventory) -> None:
         if is_open or status.st_gid == readers.group:  # Else someone has chosen another group.
             access.give_to_group(folder, readers.group)
     access.narrow_umask(readers.barred(access.group_of_new(folder)))
-    ours = [*(folder / name for name in (*PUBLISHED, STAMP, LOCK)), results.work(False)]
-    are_closed = [access.close_whole(path, readers) for path in (*ours, results.work(True))]
+    ours = [folder / name for name in (*PUBLISHED, STAMP, LOCK, FROZEN)]
+    ours += [*map(results.work, (False, True)), *map(results.earlier, (False, True))]
+    are_closed = [access.close_whole(path, readers) for path in ours]
     if not (all(are_closed) if results.shared else access.close(folder, readers)):
         print(
             f"gaitmill: {folder} is open to users who cannot read the archive, and its permissions"

@@ -59,13 +59,15 @@ class Plan:
         }
 
 
-def plan_of_results(config: Config, results: Results, *, see_edits: bool) -> Plan:
+def plan_of_results(
+    config: Config, results: Results, *, see_edits: bool, rehash: bool = False
+) -> Plan:
     """With the user's own analyses as the last run found them, and without running their code."""
     work, own = results.existing_work(), []
     if work and (work / OWN_ANALYSES).exists():
         own = codec.loads((work / OWN_ANALYSES).read_bytes())
     with without_loading([each.as_it_is_now() for each in own] if see_edits else own):
-        return make_plan(config, results)
+        return make_plan(config, results, rehash=rehash)
 
 
 def make_plan(config: Config, results: Results, *, rehash: bool = False) -> Plan:

@@ -19,6 +19,7 @@ from gaitmill.pipeline import shards
 from gaitmill.pipeline.cleanup import redate_the_future, repair
 from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.last_run import PSEUDONYMS, real_names
+from gaitmill.pipeline.leftovers import note_leftovers
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.permissions import close_as_archive
 from gaitmill.pipeline.plan import KEY_NAME, OWN_ANALYSES, Plan, make_plan
@@ -63,6 +64,8 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
     work = Work(results.work(config.pseudonymise))
     if plan.work != work and plan.work.folder.exists():
         shutil.move(plan.work.folder, work.folder)
+    if plan.names.key:
+        note_leftovers(results, work)
     # A loss that is accepted for one run is not accepted for the reruns of its results.
     guarded = min(config.input.max_lost_pct, InputParams.max_lost_pct)
     work.write(
@@ -140,12 +143,17 @@ def require_no_real_results(results: Results) -> None:
         )
 
 
-def _keep_private(plan: Plan) -> None:
-    private = plan.results.private
+def make_private_folder(results: Results) -> Path:
+    private = results.private
     if private.exists() and not (private / PRIVATE_STAMP).exists() and any(private.iterdir()):
         raise UsageError(f"{private} is needed for the key and holds other files. Move it away")
     private.mkdir(mode=0o700, exist_ok=True)
     (private / PRIVATE_STAMP).write_text(_PRIVATE_NOTE)
+    return private
+
+
+def _keep_private(plan: Plan) -> None:
+    private = make_private_folder(plan.results)
     if plan.config.pseudonym_key is None and not (private / KEY_NAME).exists():
         assert plan.names.key is not None
         write_atomically(private / KEY_NAME, plan.names.key + b"\n")

@@ -25,7 +25,7 @@ from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
-from gaitmill.pipeline.config import Config
+from gaitmill.pipeline.config import FILE_KEYS, Config, files_named
 from gaitmill.pipeline.jobs.params import (
     ExtractParams,
     NormsParams,
@@ -37,10 +37,11 @@ from gaitmill.pipeline.jobs.params import (
 from gaitmill.pipeline.last_run import origin_of
 from gaitmill.pipeline.loading import as_plain
 from gaitmill.pipeline.shown_config import named_in, shown_config
-from gaitmill.pipeline.versions import code_digest, versions
+from gaitmill.pipeline.versions import code_digest, code_id, versions
 from gaitmill.simulate.notice import SIMULATED_MARKER
 from gaitmill.store import codec
 from gaitmill.store.codec import digest
+from gaitmill.store.files import hash_file
 from gaitmill.store.schema import Step
 from gaitmill.store.work import JobSpec
 
@@ -88,6 +89,7 @@ class JobSpecs:
         identities = identify(inventory, sources, names.path)
         keep = config.pseudonym_keep if config.pseudonymise else config.keep_columns
         self._deidentifier = Deidentifier(inventory, identities, names, named_in(config), keep)
+        self.personal_columns = identities.personal.keys() & self._deidentifier.left_out
         self._shown_config = shown_config(config, self._deidentifier)
         self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
         # The order of real names would give pseudonyms away.
@@ -99,7 +101,7 @@ class JobSpecs:
             alike, identities, config.cohort.group_by.lower(), sessions, names.path
         )
 
-        self._discovery = discovery = self._deidentifier.discovery()
+        self.discovery = discovery = self._deidentifier.discovery()
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
             groups = {
                 (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
@@ -150,6 +152,7 @@ class JobSpecs:
 
     def _extract(self, shard: Shard) -> JobSpec:
         files = [name for source in shard.sources for name in source.files]
+        passed = self._inventory.listing.not_recordings
         params = ExtractParams(
             self._inventory.root,
             shard.sources,
@@ -159,6 +162,7 @@ class JobSpecs:
             self._config.input.timeout_s,
             self._settings["extract"],
             digest(self._shared["extract"]),
+            {name: passed[name] for name in files if name in passed},
         )
         marks = [self._inventory.listing.files.get(name) for name in files]
         readings = [(source.recording, source.reading, source.trial) for source in shard.sources]
@@ -211,6 +215,12 @@ class JobSpecs:
         parts = {"the room for signals": params.signal_bytes}
         return self._spec(f"pages-{shard.name}", params, after, parts)
 
+    def _hashes(self, key: str) -> list[str]:
+        """Of the files that a key of the config names, wherever they lie."""
+        if key == "analyses":
+            return [digest(sorted(own.sources.values())) for own in self.own_analyses]
+        return [hash_file(path) for path in files_named(self._config, key) if path.is_file()]
+
     def _publish(self) -> list[JobSpec]:
         assert self._config.archive is not None
         origin = origin_of(self._config.archive, self._inventory, self._names)
@@ -220,11 +230,13 @@ class JobSpecs:
         config = replace(config, input=unguarded, fail_on=Config.fail_on)
         provenance = {
             "versions": versions(),
+            "code": code_id(),
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
             "config": as_plain(config),
+            "files": {key: self._hashes(key) for key in FILE_KEYS},
             # So that the results can be read without running the user's code.
             "own_metrics": [vars(metric) for metric in self.own_metrics],
-            "edits": [{"recording": name, **vars(edit)} for name, edit in self._discovery.edits],
+            "edits": [{"recording": name, **vars(edit)} for name, edit in self.discovery.edits],
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,
         }

@@ -10,6 +10,7 @@ from pathlib import Path
 import xxhash
 
 from gaitmill.analyses.core.registry import fits, steps
+from gaitmill.shipped import CONFIG_DIR
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _IMPORT = re.compile(
@@ -20,6 +21,8 @@ _NOT_FOLLOWED = {_PACKAGE / package / "config.py" for package in ("analyses/core
 # Packages whose files are found at run time, where no import shows them.
 _WHOLE_PACKAGES = {"extract": "formats", "cohort": "cohort", "pages": "report", "report": "report"}
 _READERS = ("chardet", "edfio", "h5py", "python-calamine", "rosbags", "wfdb")
+_SOURCES = (".py", ".yaml", ".json", ".sql", ".js", ".css", ".html")
+_ID_DIGITS = 10
 _NUMERIC = ("numpy", "pyarrow", "scipy")
 _LIBRARIES = {
     "extract": (*_NUMERIC, "pywavelets", *_READERS),
@@ -35,6 +38,17 @@ def code_digest(step: str) -> str:
     for library in _LIBRARIES.get(step, _NUMERIC):
         hasher.update(f"{library}={_version(library)}".encode())
     return hasher.hexdigest()
+
+
+@cache
+def code_id() -> str:
+    """Of all of gaitmill's code, layouts, norms and models. Many commits share a version number."""
+    hasher = xxhash.xxh3_128()
+    for folder in (_PACKAGE, CONFIG_DIR):
+        for path in sorted(path for path in folder.rglob("*") if path.suffix in _SOURCES):
+            if not (name := path.relative_to(folder).as_posix()).startswith("_shipped/"):
+                hasher.update(name.encode() + _read(path))
+    return hasher.hexdigest()[:_ID_DIGITS]
 
 
 def source_files(step: str) -> set[Path]:

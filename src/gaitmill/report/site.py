@@ -52,6 +52,8 @@ def write_site(
         config=config,
         words=WORDS,
         versions=provenance["versions"],
+        code=provenance["code"],
+        results_id=provenance["id"],
         simulated=provenance["simulated"],
         latest_changes=latest_changes(history) if history else [],
         **accounts(db),

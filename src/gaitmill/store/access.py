@@ -35,7 +35,7 @@ def readers_of(files: Iterable[str | Path], destination: Path | None) -> Readers
     seen = set(map(str, destination.resolve().parents)) if destination else set()
     entered: set[str] = set()
     found = Readers(everyone=True)
-    for file in map(os.fspath, files):
+    for file in map(str, files):
         with suppress(OSError):  # What cannot be read reaches no output.
             status = os.lstat(file)
             folders = [os.path.dirname(file)]  # noqa: PTH120 (pathlib is several times slower)

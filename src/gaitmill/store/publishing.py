@@ -15,10 +15,20 @@ from pathlib import Path
 import xxhash
 
 from gaitmill.store.files import hash_file, remove
-from gaitmill.store.results import DATABASE, DICTIONARY, TABLES
+from gaitmill.store.results import (
+    DATABASE,
+    DICTIONARY,
+    LOCK,
+    PUBLISHED,
+    REPORT,
+    STAMP,
+    TABLES,
+    Results,
+)
 
 PENDING = ".publishing"
 _OLD, _OURS = ".old", ".ours.json"  # in the pending folder
+_EMPTY_MARKS = (".snakemake_timestamp", ".inputs-made")  # Snakemake's
 # What any release has written into those two folders. All else there is the user's.
 _WRITTEN = re.compile(
     r"tables/[^/]+/(discover|cohort|empty|(segment|score)-\d+)\.parquet"
@@ -61,6 +71,15 @@ def finish_publishing(folder: Path) -> None:
             _swap(pending, [])
             _clear(pending)
         remove(pending)
+
+
+def users_files(folder: Path) -> Iterator[Path]:
+    """Those in a results folder that no run has published, such as exports."""
+    ours = {*PUBLISHED, STAMP, LOCK, PENDING, Results(folder).staging.name} - {TABLES, REPORT}
+    for entry in (entry for entry in folder.iterdir() if entry.name not in ours):
+        for name in _files_below(folder, entry.name) if entry.is_dir() else [entry.name]:
+            if not _WRITTEN.fullmatch(name) and not name.endswith(_EMPTY_MARKS):
+                yield folder / name
 
 
 def write_ahead_log(folder: Path) -> Path:

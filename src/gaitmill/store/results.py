@@ -20,6 +20,7 @@ REPORT = "report"
 DICTIONARY = "tables.md"
 FITTED_NORMS = "fitted-norms.yaml"
 HISTORY = "gaitmill-history.json"
+FROZEN = ".gaitmill-frozen"  # a frozen study's sheets and other files, unpacked
 PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS, HISTORY)
 
 

@@ -67,6 +67,8 @@ class _Shard:
         reason, may_pass = (self._job.crashes or {}).get(index, (None, False))
         if may_pass:
             return Read(None, None, f"{reason}. {_AGAIN}")
+        if passed := self._order.not_recordings.get(source.recording):
+            return self._keep(None, _key("passed over", str(passed)), Refusal(passed, True, True))
         announce(index, self._order.timeout_s)
         try:
             marks = self._marks(source)

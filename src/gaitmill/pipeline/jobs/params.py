@@ -25,6 +25,7 @@ class ExtractParams:
     timeout_s: float
     settings: dict[str, Any]
     recipe: str  # the digest of the layouts, the settings and the code
+    not_recordings: dict[str, Phrase]  # those that a frozen study has passed over, with the reason
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from gaitmill.cohort.differences import Database
 from gaitmill.errors import DamagedError, UsageError
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import PublishParams
-from gaitmill.pipeline.jobs.provenance import write_provenance
+from gaitmill.pipeline.jobs.provenance import provenance_of, write_provenance
 from gaitmill.pipeline.jobs.upgrade import is_upgrade, keep_if_changed
 from gaitmill.report.site import write_site
 from gaitmill.store import codec
@@ -31,6 +31,7 @@ def run(job: Job) -> Manifest:
         staged = results.new_staging()
     remove(staged / REPORT)  # an earlier try's
     shard_of = _write_pages(job, staged / REPORT)
+    provenance = provenance_of(params.provenance, cohort)
     earlier: dict[str, Any] = {}
     with suppress(UsageError):
         earlier = results.provenance()
@@ -45,11 +46,11 @@ def run(job: Job) -> Manifest:
             staged / REPORT,
             shard_of=shard_of,
             config=params.config,
-            provenance=params.provenance,
+            provenance=provenance,
             history=history,
         )
     write_history(staged, history)
-    write_provenance(Results(staged), params, complete=True)
+    write_provenance(staged, provenance)
     published = {name: fingerprint(staged, name) for name in (REPORT, PROVENANCE)}
     job.require_current()
     publish(staged, results.folder)

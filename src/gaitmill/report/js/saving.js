@@ -4,11 +4,22 @@ const SAVED_WIDTH = 900;
 const SAVED_LEAST_HEIGHT = 560;
 const PNG_SCALE = 3; // 2,700 pixels: over 300 dpi across a page
 
+// Whatever is saved says which results it came from. A single recording's page has none.
+const resultsId = () => document.getElementById("results-id")?.textContent;
+
 function download(title, suffix, blob) {
   const href = URL.createObjectURL(blob);
   const name = title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 100);
-  h("a", { href, download: `${name}.${suffix}` }).click();
+  h("a", { href, download: `${[name, resultsId()].filter(Boolean).join("-")}.${suffix}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+// In the top right corner, above the title. `margin` is the room above the axes.
+function idAbove(margin) {
+  const place = { xref: "paper", yref: "paper", x: 1, y: 1, xanchor: "right", yanchor: "top" };
+  const look = { showarrow: false, font: { size: 10, color: "#777" } };
+  const text = `gaitmill results ${resultsId()}`;
+  return resultsId() ? [{ ...place, ...look, text, yshift: margin }] : [];
 }
 
 // At full size and with its title, whatever room it has on the page.
@@ -27,6 +38,7 @@ async function saveFigure(plot, title, format) {
         font: { ...layout.font, size: 16 },
         title: { text: plain(title), x: 0.02, y: 0.97, yanchor: "top", font: { size: 19 } },
         margin: { l: 24, r: 24, t: (layout.margin.t ?? 10) + 64, b: 24 },
+        annotations: [...(layout.annotations ?? []), ...idAbove((layout.margin.t ?? 10) + 64)],
       },
     },
     {
@@ -83,6 +95,7 @@ function saveHtml(holder, title) {
         h("tbody", body.map((row) => line("td", row))),
       ),
       h("p", holder.querySelector("p.hint")?.textContent),
+      h("p", h("small", `gaitmill results ${resultsId()}`)),
     ),
   );
   download(title, "html", new Blob([`<!doctype html>${page.outerHTML}`]));

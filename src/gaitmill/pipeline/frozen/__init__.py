@@ -1,0 +1,1 @@
+"""A frozen study: one file that makes the same tables again from the archive."""

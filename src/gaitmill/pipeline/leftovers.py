@@ -1,0 +1,38 @@
+"""Files in a results folder that are older than its pseudonyms, and so may hold real names."""
+
+import os
+from pathlib import Path
+
+from gaitmill.store.publishing import users_files
+from gaitmill.store.results import Results
+from gaitmill.store.work import Work
+
+_NOTE = "before-pseudonyms"
+_NAMED = 20
+
+
+def note_leftovers(results: Results, work: Work) -> None:
+    """Before a run with pseudonyms. Until one has finished, an export has real names too."""
+    if results.shows_real_names() or not work.read(_NOTE):
+        work.write(_NOTE, {"marks": [_mark(path) for path in users_files(results.folder)]})
+
+
+def leftovers_warning(results: Results) -> str | None:
+    """They are known by size and time, which a renamed file keeps and a new export does not."""
+    marks = set(Work(results.work(True)).read(_NOTE).get("marks", ()))
+    if not marks or not (old := [p for p in users_files(results.folder) if _mark(p) in marks]):
+        return None
+    lines = [str(path.relative_to(results.folder)) for path in sorted(old)]
+    lines[_NAMED:] = [f"and {len(lines) - _NAMED:,} more"] * (len(lines) > _NAMED)
+    return "\n  ".join(
+        [
+            f"These files were in {results.folder} before it had pseudonyms, and may hold real"
+            " names. Move or delete them before you share the folder:",
+            *lines,
+        ]
+    )
+
+
+def _mark(path: Path) -> str:
+    status = os.lstat(path)
+    return f"{status.st_size} {status.st_mtime_ns}"
