@@ -38,3 +38,20 @@ def test_folders_whose_inodes_repeat_are_all_listed(tmp_path, monkeypatch):
 
     monkeypatch.setattr(os, "stat", repeating)
     assert list(list_archive(tmp_path).files) == ["2019/walk.csv", "2020/walk.csv"]
+
+
+def test_recycle_bins_and_snapshots_are_passed_over(tmp_path):
+    servers = [
+        "#recycle",
+        "#snapshot",
+        "$Recycle.Bin",
+        "@Recently-Snapshot",
+        "@Recycle",
+        "~snapshot",
+    ]
+    for name in (*servers, "recycle study", "snapshot"):
+        (tmp_path / "ward" / name).mkdir(parents=True)
+        (tmp_path / "ward" / name / "walk.csv").touch()
+    listing = list_archive(tmp_path)
+    assert list(listing.files) == ["ward/recycle study/walk.csv", "ward/snapshot/walk.csv"]
+    assert [other.path for other in listing.passed_over] == [f"ward/{name}" for name in servers]

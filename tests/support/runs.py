@@ -41,7 +41,8 @@ def gaitmill(*arguments, expect=0, launched=False, cwd=None, **options):
         )
     else:
         done = _in_this_process(words, cwd or Path.cwd())
-    assert done.returncode == expect, done.stdout + done.stderr
+    allowed = expect if isinstance(expect, tuple) else (expect,)
+    assert done.returncode in allowed, done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
     return done
 
