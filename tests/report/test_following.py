@@ -198,7 +198,8 @@ def test_the_phases_drawn_are_the_table_and_the_figure_zooms(read, gaitpdb_resul
 def test_inspect_plots_every_sample_in_one_file(browser, tmp_path):
     walk = simulate_walk(WalkSpec(duration_s=12, rate_hz=400, imu=("level",)))
     write_walk(walk, tmp_path / ODD)
-    gaitmill("inspect", ODD, "--plot", "index.html", cwd=tmp_path)
+    for _ in range(2):  # A plot may replace a plot.
+        gaitmill("inspect", ODD, "--plot", "index.html", cwd=tmp_path)
     reader = Reader(browser, tmp_path)
     page = reader.open()
     expect(page.locator("h1")).to_contain_text(ODD)
@@ -212,9 +213,12 @@ def test_inspect_plots_every_sample_in_one_file(browser, tmp_path):
     page.close()
 
 
-def test_inspect_writes_no_plot_over_a_recording(tmp_path):
+def test_inspect_writes_no_plot_over_a_recording_or_a_page(tmp_path):
+    (tmp_path / "notes.html").write_text("<h1>Mine</h1>")
     write_walk(ODD_WALK, tmp_path / "walk.csv")
     before = contents(tmp_path)
     done = gaitmill("inspect", "walk.csv", "--plot", "walk.csv", cwd=tmp_path, expect=2)
     assert "walk.html" in done.stderr
+    done = gaitmill("inspect", "walk.csv", "--plot", "notes.html", cwd=tmp_path, expect=2)
+    assert "notes.html exists" in done.stderr
     assert contents(tmp_path) == before

@@ -5,6 +5,8 @@
 
 import csv
 import json
+import os
+import re
 import shutil
 import tarfile
 from pathlib import Path
@@ -96,8 +98,16 @@ def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
         body = path.read_bytes()[16:].replace(b'"gaitmill.analyses', b'"gaitmill.vanished')
         path.write_bytes(xxhash.xxh3_128_digest(body) + body)
     (work / "damaged").touch()  # A repair would decode every entry.
-    run(earlier.with_name(source), earlier, launched=source == "results")
+    with duckdb.connect(earlier / "cohort.duckdb") as db:  # A release may have changed no number.
+        db.execute("UPDATE leg_metrics SET stride_cv_pct = stride_cv_pct + 1")
+    before = (earlier / "cohort.duckdb").read_bytes()
+    said = run(earlier.with_name(source), earlier, launched=source == "results").stdout
 
+    assert "Added" not in said and "The upgrade of gaitmill changed numbers" in said
+    (kept,) = (earlier / "earlier").iterdir()
+    assert (kept / "cohort.duckdb").read_bytes() == before
+    assert "12" in gaitmill("sql", kept, "SELECT count(*) FROM recordings").stdout
+    assert kept.name in said and kept.name in (earlier / "report" / "index.html").read_text()
     assert len(files_read(earlier)) == 13  # with the notice that they are simulated
     assert len(contents(work / "cache")) == 13
     assert not {"tickets", "receipts", "damaged"} & {path.name for path in work.iterdir()}
@@ -108,6 +118,43 @@ def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
     assert "Nothing to do" in gaitmill("status", earlier).stdout
     # The packed results lack Plotly's bundle, which the run puts back.
     assert list((earlier / "report").rglob("plotly*.js"))
+
+
+def test_they_are_guarded_though_they_have_no_history(earlier):
+    archive = earlier.with_name("archive")
+    for path in (*archive.glob("S[4-7]_*"), archive / "subjects.csv"):
+        path.unlink()
+    before = contents(earlier)
+    said = run(archive, earlier, expect=2).stderr
+    assert "8 (67%)" in said and "S7_after.csv" in said and "gone: subjects.csv" in said
+    assert contents(earlier) == before
+
+
+@pytest.mark.parametrize("earlier", PACKED[:1], indirect=True, ids=["first"])
+def test_later_pseudonyms_reach_the_history_and_the_kept_database(earlier):
+    archive, private = earlier.with_name("archive"), earlier.with_name("results.private")
+    (archive / "S7_after.csv").unlink()
+    (archive / "Rossi.csv").touch()
+    run(archive, earlier, expect=3)
+    said = run(archive, earlier, "--set", "pseudonymise=true", "--fail-on", "new").stdout
+    assert not re.search("Added|Lost|Moved", said)
+
+    real = re.compile(rb"Rossi|S\d_(before|after)")
+    assert [name for name, data in contents(earlier).items() if real.search(data)] == []
+    assert len(list(private.glob("earlier/*/cohort.duckdb"))) == 1
+    told = gaitmill("history", earlier).stdout
+    names = dict(read_csv(private / "pseudonyms.csv"))
+    assert [names[lost] for lost in re.findall(r"Lost: (\S+)", told)] == ["S7_after.csv"]
+    assert f"kept in {os.path.relpath(private)}" in told
+
+
+def test_an_upgrade_that_changes_no_number_keeps_nothing(own_archive, own_results):
+    provenance = json.loads((own_results / "provenance.json").read_text())
+    provenance["digests"]["score"]["the code"] = "an earlier release's"
+    (own_results / "provenance.json").write_text(json.dumps(provenance))
+    (own_archive / "person0" / "walk0.csv").unlink()
+    assert "upgrade" not in run(own_archive, own_results).stdout.replace(str(own_results), "")
+    assert not (own_results / "earlier").exists()
 
 
 def test_norms_are_fitted_from_them_and_they_stay_as_they_are(earlier, tmp_path):

@@ -1,5 +1,6 @@
 """Whatever goes wrong, there is a clear message or a repair, and never a wrong table."""
 
+import os
 import resource
 import shutil
 
@@ -107,12 +108,14 @@ def test_damage_in_the_work_folder_is_repaired(archive, own_results, undisturbed
     assert tables(own_results)["subject_metrics"] == tables(undisturbed)["subject_metrics"]
 
 
-def test_deleted_and_damaged_results_are_made_again(archive, own_results, undisturbed):
+def test_damaged_results_are_made_again_by_a_clock_set_back(archive, own_results, undisturbed):
     next((own_results / "tables" / "phases").iterdir()).unlink()
     next((own_results / "tables" / "cycles").iterdir()).write_bytes(b"PAR1")
     (own_results / "cohort.duckdb").write_bytes(b"")
     (own_results / "report" / "index.html").unlink()
-    run(archive, own_results, launched=True)
+    for path in own_results.rglob("*"):
+        os.utime(path, (path.stat().st_atime, path.stat().st_mtime + 3600))
+    assert "cohort.duckdb was damaged" in run(archive, own_results, launched=True).stdout
     assert files_read(own_results) == []
     assert contents(own_results / "tables") == contents(undisturbed / "tables")
     assert contents(own_results / "report") == contents(undisturbed / "report")

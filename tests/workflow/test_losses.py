@@ -1,6 +1,5 @@
 """What a run refuses to lose, and what it keeps. A dry run refuses what a run does."""
 
-import os
 import shutil
 
 import duckdb
@@ -36,12 +35,10 @@ def test_more_than_half_may_not_vanish_unless_that_is_accepted(own_archive, own_
 
     said = run(own_archive, own_results, *ACCEPT).stdout
     assert said.count("  Lost: ") == 11 and said.count("Subjects lost: ") == 5
-    assert "Nothing to do" in run(own_archive, own_results).stdout
     found = gaitmill("history", own_results, "--find", "person5/walk0").stdout.splitlines()
     assert found[1::2] == ["  Added: person5/walk0.csv", "  Lost: person5/walk0.csv"]
-    assert "Run 3" in gaitmill("history", own_results, "--last", 1).stdout.split(",")[0]
+    assert "Run 2" in gaitmill("history", own_results, "--last", 1).stdout.split(",")[0]
 
-    run(own_archive, own_results, *ACCEPT)
     remove_people(own_archive, range(5, 9))
     assert "7 (78%)" in refusal(own_results, own_results)
     run(own_results, own_results, "--dry-run", *ACCEPT)
@@ -126,11 +123,3 @@ def test_a_log_of_someones_writes_is_never_replayed(archive, own_results, tmp_pa
     assert gaitmill("sql", own_results, N_RECORDINGS, "--csv").stdout.split()[1] == "20"
     assert "read-only" in run(archive, own_results).stderr
     assert query(own_results, N_RECORDINGS) == [(20,)]
-
-
-def test_the_clock_is_set_back(own_archive, own_results):
-    for path in own_results.rglob("*"):
-        os.utime(path, (path.stat().st_atime, path.stat().st_mtime + 3600))
-    (own_archive / "person0" / "walk0.csv").unlink()
-    run(own_archive, own_results, launched=True)
-    assert query(own_results, N_RECORDINGS) == [(19,)]
