@@ -1,4 +1,4 @@
-"""Whether `init` drafts a working layout for real text files, with the built-in layouts off."""
+"""Whether `init` drafts a working layout for real files, with the built-in layouts off."""
 
 import re
 import shutil
@@ -21,7 +21,9 @@ from gaitmill.pipeline.inspection.survey import survey
 from gaitmill.signals import SIDES
 from validation.markdown import table
 
-TOLERANCE = 0.02  # of the stride time
+TOLERANCE = 0.02  # of each of these
+METRICS = ("stride_s", "stance_pct", "stride_length_m", "k5_deg")
+Legs = Mapping[str, Mapping[str, float]]  # the metrics that each side has
 
 
 class Source(NamedTuple):
@@ -30,7 +32,7 @@ class Source(NamedTuple):
     known: str | None = None  # a layout, where the built-in one does not know the side
 
 
-# Every set or device whose text files hold a walk of which a built-in layout gives a stride time.
+# Every set or device whose files hold a walk of which a built-in layout gives a stride time.
 SOURCES = {
     "gaitpdb": Source(("gaitpdb/GaCo01_01.txt",)),
     "gaitpdb-ju": Source(("gaitpdb-ju/JuCo01_01.txt",)),
@@ -50,6 +52,13 @@ SOURCES = {
         tuple(f"tripod/PWS/Zebris/butterfly_force_curve-{side}.csv" for side in "LR")
     ),
     "truong": Source(("truong/1-1.csv",), 100),
+    "felius": Source(
+        tuple(
+            f"felius/retest/H11_Healthy_TestRetest_Hertest_No_{side}foot.csv.gz" for side in SIDES
+        )
+    ),
+    "gaitndd": Source(tuple(f"gaitndd/control1.{end}" for end in ("hea", "let", "rit"))),
+    "Zeno": Source(("walkway/trial1-E.csv",)),
     "Moticon": Source(("devices/moticon/230927_102137.txt",)),
     "NGIMU": Source(("devices/ngimu/short_walk.csv",), known="{extends: ngimu, side: left}"),
     "stappone": Source(
@@ -66,27 +75,28 @@ SOURCES = {
 
 class Outcome(NamedTuple):
     edits: tuple[str, ...]
-    drafted_s: Mapping[str, float]
-    known_s: Mapping[str, float]
+    drafted: Legs
+    known: Legs
     text: str
 
     @property
     def is_right(self) -> bool:
         return (
-            bool(self.known_s)
-            and self.drafted_s.keys() == self.known_s.keys()
+            bool(self.known)
+            and self.drafted.keys() == self.known.keys()
             and all(
-                abs(self.drafted_s[side] / known - 1) <= TOLERANCE
-                for side, known in self.known_s.items()
+                abs(self.drafted[side].get(metric, 0) / value - 1) <= TOLERANCE
+                for side, known in self.known.items()
+                for metric, value in known.items()
             )
         )
 
 
-def stride_times(path: Path, layouts: list[Layout]) -> dict[str, float]:
+def legs_of(path: Path, layouts: list[Layout]) -> Legs:
     # One source has left-handed axes, so its legs have no values until the config says so.
     config = AnalysisConfig(markers=MarkerParams(mirrored="axes"))
     rows = analyse({"recording": load(path, layouts)}, config)["leg_metrics"].to_pylist()
-    return {row["side"]: row["stride_s"] for row in rows if row["stride_s"]}
+    return {row["side"]: {x: row[x] for x in METRICS if row[x]} for row in rows if row["stride_s"]}
 
 
 def filled_in(text: str, rate_hz: float | None) -> tuple[str, tuple[str, ...]]:
@@ -103,31 +113,33 @@ def outcome(data: Path, source: Source) -> Outcome:
     with TemporaryDirectory() as folder:
         paths = [Path(shutil.copy(data / file, folder)) for file in source.files]
         known = [layout_from_text(source.known, "known")] if source.known else []
-        known_s = stride_times(paths[0], [*known, *load_layouts()])
+        known_legs = legs_of(paths[0], [*known, *load_layouts()])
         params = InputParams(built_in_layouts=False, timeout_s=600)
         families = survey(take_inventory(Path(folder), params), params, len(paths)).families
         drafts = (each.draft.text for each in families if paths[0].name in each.paths)
         text, edits = filled_in(next(drafts, ""), source.rate_hz)
         try:
-            drafted_s = stride_times(paths[0], [layout_from_text(text, "draft")]) if text else {}
+            drafted = legs_of(paths[0], [layout_from_text(text, "draft")]) if text else {}
         except GaitmillError:
-            drafted_s = {}
-    return Outcome(edits, drafted_s, known_s, text)
+            drafted = {}
+    return Outcome(edits, drafted, known_legs, text)
 
 
 def section(data: Path) -> str:
     outcomes = {name: outcome(data, source) for name, source in SOURCES.items()}
     n_right = sum(each.is_right for each in outcomes.values())
 
-    def times(by_side: Mapping[str, float]) -> str:
-        return ", ".join(f"{by_side[side]:.3f}" if side in by_side else "–" for side in SIDES)
+    def times(by_side: Legs) -> str:
+        return ", ".join(
+            f"{by_side[side]['stride_s']:.3f}" if side in by_side else "–" for side in SIDES
+        )
 
     rows = [
         [
             name,
             ", ".join(each.edits) or "none",
-            times(each.drafted_s),
-            times(each.known_s),
+            times(each.drafted),
+            times(each.known),
             "yes" if each.is_right else "**no**",
         ]
         for name, each in outcomes.items()
@@ -136,9 +148,10 @@ def section(data: Path) -> str:
     return "\n\n".join(
         [
             "## Draft layouts",
-            "`init --no-built-in-layouts` on one recording of each real text source, with no edit"
+            "`init --no-built-in-layouts` on one recording of each real source, with no edit"
             " but a rate or side that the file lacks. A draft is right if it gives the same legs a"
-            f" stride time as the built-in layout does, within {TOLERANCE:.0%}; left and right are"
+            " stride time as the built-in layout does, and it, stance, stride length and peak"
+            f" knee flexion are within {TOLERANCE:.0%}. The left and right stride times are"
             f" shown. **{n_right} of {len(rows)}** are right. The rules for drafts were written"
             " with these files at hand, so expect less of another device. Files from which no"
             " layout gets a stride time, such as the samples of loadsol and XSENSOR, do not count.",

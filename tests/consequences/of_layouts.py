@@ -230,6 +230,16 @@ def unknown_markers(folder):
     return lambda: codes_of(found)
 
 
+@provokes("channels_unused")
+def foot_switches_under_unknown_names(folder):
+    columns = columns_of("force")
+    own = {name.replace("right_", "R "): values for name, values in columns.items()}
+    found = of_text(folder, own)
+    [message] = [x["message"] for x in found["warnings"].to_pylist() if "R " in x["message"]]
+    assert "foot contact" in message and found["leg_metrics"]["side"].to_pylist() == ["left"]
+    return lambda: codes_of(found)
+
+
 @provokes("angles_unused")
 def unknown_angles(folder):
     return Provoked(of_points(folder, GenouAngles=40 * METRES[:, :3]), of_points(folder))

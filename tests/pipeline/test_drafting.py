@@ -9,7 +9,9 @@ from numpy.testing import assert_allclose
 
 from gaitmill.analyses.core.in_memory import analyse
 from gaitmill.archive.inventory import take_inventory
+from gaitmill.archive.params import InputParams
 from gaitmill.cli.init import init
+from gaitmill.errors import RecordingError
 from gaitmill.formats.limits import Limits
 from gaitmill.layouts.parsing.loading import layout_from_text
 from gaitmill.layouts.read import load, read_file
@@ -179,7 +181,120 @@ def test_feet_in_alternate_rows(draft_of, read):
 )
 def test_an_imu_with_no_names_gets_its_units_from_gravity(draft_of, read, acc, gyro):
     leg = read(draft_of("", [TIME_S, 25 + NOISE / 10, *imu(acc=acc, gyro=gyro)])).legs["left"]
-    assert_allclose(np.hstack([leg["acc_ms2"].values, leg["gyro_dps"].values]).T, imu(), atol=1e-3)
+    assert_imu(leg)
+
+
+def assert_imu(leg, atol=1e-3):
+    assert_allclose(np.hstack([leg["acc_ms2"].values, leg["gyro_dps"].values]).T, imu(), atol=atol)
+
+
+@pytest.mark.parametrize("header", ["Accel X,Y,Z,Gyro X,Y,Z", "x,y,z,x,y,z", "ax,y,z,gx,y,z"])
+def test_an_imu_under_bare_names(draft_of, read, header):
+    assert_imu(read(draft_of(f"t,{header}", [TIME_S, *imu(acc=1 / 9.80665)])).legs["left"])
+
+
+def test_gravity_shows_at_rest_however_hard_the_foot_lands(draft_of):
+    columns = imu(acc=1 / 9.80665)
+    lands = np.diff(1.0 * (np.mean(HEEL) < HEEL), prepend=1) > 0
+    columns[2] = columns[2] + 12 * np.convolve(lands, [1, -2, 1], "same")
+    draft = draft_of("t,ax,ay,az,gx,gy,gz", [TIME_S, *columns])
+    assert roles(draft)["acc_ms2"].endswith("unit: g}")
+
+
+def test_a_gyroscope_s_zero_and_axes_are_found(draft_of, read):
+    *acc, x, y, z = imu(acc=2048 / 9.80665, gyro=16.384)
+    draft = draft_of("t,ax,ay,az,gx,gy,gz", [TIME_S, *acc, x + 32768, y + 32700, z + 32800])
+    assert_imu(read(draft).legs["left"], atol=2)
+    *acc, x, y, z = imu()
+    leg = read(draft_of("t,ax,ay,az,gx,gy,gz", [TIME_S, *acc, y, x, -z])).legs["left"]
+    assert_allclose(leg["gyro_dps"].values[:, 1], y, atol=1e-3)
+
+
+def test_an_accelerometer_s_zero_is_asked_for(draft_of, read):
+    counts = [each + 2000 for each in imu(acc=100 / 9.80665, gyro=2)]
+    draft = draft_of("t,ax,ay,az,gx,gy,gz", [TIME_S, *counts])
+    text, asked = draft.text, "scale: FILL_IN, offset: FILL_IN"
+    text = text.replace(asked, "scale: 0.01, offset: -20", 1)
+    text = text.replace(asked, "scale: 0.5, offset: -1000", 1)
+    assert_imu(read(replace(draft, text=text)).legs["left"])
+
+
+def test_an_accelerometer_alone_is_told_to_lack_a_gyroscope(draft_of, tmp_path):
+    draft = draft_of("time_s,x_accel,y_accel,z_accel", [TIME_S, *imu()[:3]])
+    assert "no gyroscope" in draft.outcome[0] and "heel:" not in draft.text
+    with pytest.raises(RecordingError, match="but no gyroscope") as error:
+        load((tmp_path / "walk.csv").rename(tmp_path / "left_foot.csv"))
+    assert "xsens" not in str(error.value)
+
+
+def in_packets(tmp_path, header, tables, size):
+    rows = [
+        ",".join([f"{TIME_S[at]:.3f}", word, *(f"{each[at]:.9g}" for each in columns)])
+        for start in range(0, len(TIME_S), size)
+        for word, columns in tables.items()
+        for at in range(len(TIME_S))[start : start + size]
+    ]
+    (tmp_path / "walk.csv").write_text("\n".join([header, *rows]))
+    return drafted(tmp_path, tmp_path, ["walk.csv"], (), Limits()).draft
+
+
+def test_imus_that_take_turns_in_packets_and_one_is_on_no_foot(tmp_path, read):
+    swaying = [np.sin(TIME_S * 5.7 + at) * 9 + NOISE / 10 for at in range(6)]
+    tables = {"A": swaying, "B": imu(), "C": imu("right")}
+    draft = in_packets(tmp_path, "t,unit,ax,ay,az,gx,gy,gz", tables, 20)
+    assert '"B" and "C" move most like feet' in draft.text
+    text = draft.text.replace("left: FILL_IN, right: FILL_IN", "left: B, right: C")
+    assert_walks(read(replace(draft, text=text)), ("left", "right"))
+
+
+def test_an_accelerometer_and_a_gyroscope_that_take_turns(tmp_path, read):
+    draft = in_packets(tmp_path, "t,type,x,y,z", {"ACC": imu()[:3], "GYRO": imu()[3:]}, 1)
+    assert_imu(read(draft).legs["left"])
+
+
+def test_a_rate_with_no_unit_in_a_title_holds_only_for_such_files(draft_of, read):
+    draft = draft_of("Serial,7,Sample rate,100\nL heel,L toe,a,b,c,d", [HEEL, TOE, *[0 * TOE] * 4])
+    assert draft.complete
+    assert_walks(read(draft))
+    assert not draft_of("Sample rate: 10\nL heel,L toe", [HEEL, TOE]).complete
+    with pytest.raises(RecordingError, match="do not match"):
+        read(draft)
+
+
+def test_a_clock_in_tenths_of_a_millisecond(draft_of, read):
+    assert_walks(read(draft_of("T,heel,toe", [TIME_S * 1e4, HEEL, TOE])))
+
+
+def test_flexion_is_the_widest_of_three_axes_and_the_knee_gives_the_hip_s_sign(draft_of, read):
+    joints = simulate_walk(WalkSpec(duration_s=15, knee="normal", hip="normal")).columns
+    hip, knee, small = joints["left_hip_deg"], joints["left_knee_deg"], 4 * np.sin(TIME_S * 5.7)
+    names = [f"l_{joint}_{axis}" for joint in ("hip", "knee") for axis in "xyz"]
+    draft = draft_of(",".join(["t", *names]), [TIME_S, small, -small, -hip, small, -small, -knee])
+    leg = read(draft).legs["left"]
+    assert_allclose([leg["hip_deg"].values, leg["knee_deg"].values], [hip, knee], atol=1e-3)
+
+
+def test_a_file_s_only_angle_is_a_knee_if_it_moves_as_one(draft_of):
+    header = "t,heel,toe,FX (deg)"
+    assert "knee_deg" in roles(draft_of(header, [TIME_S, HEEL, TOE, WALK["left_knee_deg"]]))
+    assert "knee_deg" not in roles(draft_of(header, [TIME_S, HEEL, TOE, 20 * np.sin(TIME_S * 5.7)]))
+
+
+def test_a_flag_for_contact_is_not_summed_with_a_pressure(draft_of):
+    load = HEEL + TOE
+    draft = draft_of(
+        "t,Left Foot Contact,Left Foot Pressure", [TIME_S, load > load.mean() / 2, load]
+    )
+    assert roles(draft) == {"contact": '"Left Foot Contact"'}
+
+
+def test_a_file_that_a_layout_reads_in_part_gets_a_draft(tmp_path, monkeypatch):
+    monkeypatch.setattr(survey, "isolated", lambda worker, params, call, *given: call(*given))
+    columns = [TIME_S, WALK["left_knee_deg"], HEEL, TOE]
+    write(tmp_path / "walk.csv", "time_s,left_knee_deg,L Ferse,L Zehe", columns)
+    params = InputParams()
+    [family] = survey.survey(take_inventory(tmp_path, params), params, 1).families
+    assert set(roles(family.draft)) == {"heel", "forefoot", "knee_deg"} and family.n_strides > 9
 
 
 @pytest.mark.parametrize("name", ["Pressure (mBar)", "Pressure"])

@@ -200,6 +200,14 @@ angles_unused:
     No angle was recognised for the {parts}. These angles in the file were not used: {names}.
   advice: If the right angles are among them, name them as {roles} in a layout.
 
+channels_unused:
+  kind: action
+  title: Channels with unknown names were not used
+  text: >-
+    The file was read with the layout {layout}, which does not use these channels: {names}. By their
+    names they hold {kinds}.
+  advice: To use them, run `gaitmill inspect` on the file, which drafts a layout that names them.
+
 clipped_sensor:
   kind: limit
   title: A sensor reached the end of its range

@@ -25,6 +25,7 @@ from gaitmill.layouts.sources import FileReading, Source, find_sources, reading_
 from gaitmill.layouts.trial_files import TRIAL_SUFFIXES, files_of_trial
 from gaitmill.layouts.trials import read_channel_names, split_path, split_trials, trials_in
 from gaitmill.layouts.unrecognised import question, refusal
+from gaitmill.layouts.unused_channels import unused_channels
 from gaitmill.layouts.unused_points import unused_points
 from gaitmill.phrases import ours
 from gaitmill.signals import Recording
@@ -59,6 +60,7 @@ def read_recording(
         again = partial(_whole_file, root.absolute(), source, layouts, layout, limits)
         recording = assemble(files, with_rows, [partial(again, at) for at in range(len(files))])
         findings += rivals(layout, layouts, previews) + unused_points(layout, previews)
+        findings += unused_channels(fits[-1], [each.raw for each in previews])
         return replace(recording, findings=recording.findings + findings)
 
 

@@ -14,7 +14,8 @@ from gaitmill.signals import Finding
 
 _MOST_SENSORS = 32
 # Of the rows. A label of the foot in stance changes twice a stride, so in a few rows of a hundred.
-_LEAST_TURNS = 0.2
+LEAST_TURNS = 0.2
+_FEWEST_TURNS = 10
 _VALUES_SHOWN = 6
 _LONGEST_CODE = len("right")  # longer text may be a name: devices often bear their owner's
 
@@ -59,11 +60,11 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
             continue
         known = np.isin(values, distinct)
         turns = np.flatnonzero(values[known][1:] != values[known][:-1])
-        is_mixed = len(turns) > _LEAST_TURNS * len(values)
+        is_mixed = len(turns) > LEAST_TURNS * len(values)
         if stamps is not None and stamps.shape == values.shape and stamps.dtype.kind == "f":
             # Where they come in packets or one after the other, time falls back at a turn.
-            is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > _LEAST_TURNS * len(turns)
-        if is_mixed:
+            is_mixed |= (np.diff(stamps[known])[turns] < 0).sum() > LEAST_TURNS * len(turns)
+        if is_mixed or jumps_at_turns(values, [file.raw.channels[at].values for at in signals]):
             raise RecordingError(
                 "Its rows come from several sensors: `{column}` holds {found}. Say which is on"
                 " which foot, in a layout with its roles under `one_leg` and"
@@ -71,6 +72,25 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
                 column=column.name,
                 found=_listed(distinct),
             )
+
+
+def jumps_at_turns(owner: NDArray[Any], columns: Sequence[NDArray[Any]]) -> bool:
+    """Whether most signals go on from the last row with the same owner, not from the row above.
+
+    That holds for sensors that take turns, in packets of any size, and not for a label of phases.
+    """
+    order = np.argsort(owner, kind="stable")
+    resumes = (np.diff(order) > 1) & (owner[order[1:]] == owner[order[:-1]])
+    rows, earlier = order[1:][resumes], order[:-1][resumes]
+    if len(rows) < _FEWEST_TURNS:
+        return False
+    gains = []
+    for values in (x for x in columns if x.dtype.kind == "f" and x.shape == owner.shape):
+        jumps = np.abs(values[rows] - np.stack([values[earlier], values[rows - 1]]))
+        own, mixed = jumps[:, np.isfinite(jumps).all(axis=0)].sum(axis=1)
+        if own > 0:
+            gains.append(own < mixed / 2)
+    return 2 * sum(gains) >= len(gains) > 1
 
 
 def _distinct(values: NDArray[Any]) -> NDArray[Any]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.formats.raw import Channel
 from gaitmill.formats.units import CLOCK
+from gaitmill.layouts.drafts.names import half_an_imu
 from gaitmill.layouts.layout import Files, Layout, sensors
 from gaitmill.layouts.matching import Channels, Fit, file_problem
 from gaitmill.phrases import Phrase, ours
@@ -62,6 +63,13 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
         each
         for each in fits
         if each.layout.name in file.reading.layouts and each.layout.files.required
+        # Any device's file may be called left_foot.csv.
+        if not (
+            each.layout.built_in
+            and each.layout.requires
+            and raw.channels
+            and file_problem(each.layout, file)
+        )
     ]
     if raw.format in _TABLES and not any(len(channel.values) for channel in raw.channels):
         if expected or (not raw.channels and file.reading.suffix in (".csv", ".tsv")):
@@ -80,15 +88,22 @@ def refusal(file: Channels, fits: Sequence[Fit], n_rows: int | None) -> Exceptio
     if raw.format in _TABLES and not expected and _lists_parameters(raw.channels):
         return NotARecordingError("It is a table of gait parameters, not of signals.")
 
+    own = [each for each in fits if not each.layout.built_in]
+    if lack := half_an_imu(raw.channels):
+        return RecordingError(
+            "{lack}{hint} If the other sensor is in a file of its own, `gaitmill init` drafts a"
+            " layout that joins the two. Otherwise leave it out with `input.exclude`.",
+            lack=lack,
+            hint=_hint([each for each in expected if each in own]),
+        )
     near = expected or sorted(
         (each for each in fits if each.roles), key=lambda each: -len(each.roles)
     )
-    near = near or [each for each in fits if not each.layout.built_in]
     return RecordingError(
         "No layout fits its {contents}.{hint} For a draft layout, run `gaitmill init` on the"
         " archive or `gaitmill inspect` on the file. Or leave it out with `input.exclude`.",
         contents=_contents(file),
-        hint=_hint(near),
+        hint=_hint(near or own),
     )
 
 

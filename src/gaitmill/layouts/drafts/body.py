@@ -8,11 +8,11 @@ import numpy as np
 
 from gaitmill.formats.units import FACTORS
 from gaitmill.layouts.drafts import names
+from gaitmill.layouts.drafts.angles import angle_guesses, unnamed_knee
 from gaitmill.layouts.drafts.columns import Column, Guess, Leg, left_open, side_by_side
 from gaitmill.layouts.drafts.imus import Axes, axes_among
 from gaitmill.signals import Floats, Side
 
-_RANGES = {"rad": (0.1, 2.2), "deg": (8, 125)}  # of a joint in walking
 _HEEL_TO_TOE_M = (0.07, 0.4)  # from a toddler's foot to a shoe's tip; under a factor of 10
 _PELVIS = frozenset({"sacr", "sacrum", "sacral", "psi", "psis"})
 _FOREFOOT = ("forefoot", "meta5", "meta1")
@@ -34,10 +34,12 @@ def legs_by_name(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
             ]
         elif role == "baso" or (role.endswith("_deg") and _may_be_angle(column)):
             by_role[side, role].append(column)
+    if knee := unnamed_knee(columns):
+        by_role[knee.hint.side, "knee_deg"].append(knee)
+    joints = {key: same for key, same in by_role.items() if key[1] != "baso"}
+    angles = angle_guesses(joints, beside_markers=bool(points))
     for (side, role), same in by_role.items():
-        found[side].append(
-            Guess(role, (same[0],), "by name") if role == "baso" else _angle(role, same)
-        )
+        found[side].append(angles.get((side, role)) or Guess(role, (same[0],), "by name"))
     for side in dict.fromkeys(point.hint.side for point in points):
         found[side] += _markers(side, points)
     return [Leg(side, guesses) for side, guesses in found.items() if guesses], taken
@@ -84,27 +86,3 @@ def _may_be_angle(column: Column) -> bool:
     is_angle = names.stated_unit(column.channel) in FACTORS["angle"]
     is_other = names.stated_unit(column.channel) or unit.casefold().startswith("n")  # a moment
     return is_angle or not (is_other or column.hint.words & {"pos", "position", "marker"})
-
-
-def _angle(role: str, same: Sequence[Column]) -> Guess:
-    same = [each for each in same if each.hint.words & names.FLEXION] or same
-    plainest = [x for x in same if all(x.hint.words < y.hint.words for y in same if y is not x)]
-    if len(same := plainest or same) > 1:
-        choices = ", ".join(each.reference for each in same)
-        return Guess(role, (), f"the flexion is one of {choices}")
-    column = same[0]
-    unit, why = names.stated_unit(column.channel), "unit from the file"
-    if unit not in FACTORS["angle"]:
-        flexion = column.values.reshape(len(column.raw), -1)[:, 0]
-        size = float(np.ptp(np.percentile(flexion, [1, 99])))
-        unit = next((unit for unit, (low, high) in _RANGES.items() if low <= size <= high), None)
-        why = f"unit from its size, {size:.3g}"
-        if unit is None:
-            why = "unit is deg or rad; for raw counts add `scale`"
-    settings = (
-        *(["component: x"] if column.raw.ndim == 2 else []),
-        f"unit: {unit or left_open()}",
-        f"sign: {'auto' if role == 'knee_deg' else 1}",
-    )
-    about_sign = "sign from the curve's shape" if role == "knee_deg" else "flexion is positive"
-    return Guess(role, (column,), f"{about_sign}; {why}", settings)

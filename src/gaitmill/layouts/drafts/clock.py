@@ -1,5 +1,6 @@
 """Which column is the time, and in which unit."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ import numpy as np
 from gaitmill.formats.raw import RawFile
 from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES
 from gaitmill.layouts.drafts import names
-from gaitmill.layouts.drafts.columns import Column, left_open
+from gaitmill.layouts.drafts.columns import Column, left_open, quoted
 from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness
 
 _FEWEST_STEPS = 5  # fewer may rise by chance
@@ -21,6 +22,15 @@ _STRIDE_S = (0.5, 4.0)  # from hurried to very slow; well under the factor of 10
 _USUAL_STRIDE_S = (0.8, 1.6)
 _USUAL_HZ = (2, 2000)  # a factor of 1,000, so that one unit fits
 _LEAST_USEFUL_HZ = 20  # under this, one sample is over 5 % of a stride
+# Xsens and others count so. The ticks of a 32,768 Hz crystal would give a longer stride.
+_TENTHS, _IN_TENTHS_S = "0.1 ms", (0.7, 2.6)
+_WALKED_S = (0.7, 3.0)
+_BARE_RATE = re.compile(
+    r"(?P<label>(?:sampl\w*|acquisition|update|output|frame|data|abtast)[ _]*(?:rate|freq\w*)"
+    r"|(?:^|(?<=[#;,\t]))\s*(?:rate|frequency|fs))[^\w\n-]+(?P<rate>[1-9]\d*(?:\.\d+)?)"
+    r"(?![\d.]| ?[a-zµ])",
+    re.IGNORECASE | re.MULTILINE,
+)
 _UNITS = ("s", "ms", "us", "ns")
 
 
@@ -113,6 +123,10 @@ def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: in
     channel = f"channel: {clock.column.reference}"
     if not is_stated:
         unit = _unit(raw, clock, stride)
+    if unit == _TENTHS:
+        rate_hz = 1e4 / clock.step
+        why = f"GUESS: it counts tenths of a millisecond, which gives {rate_hz:.4g} Hz"
+        return Time(f"{{{channel}, scale: 0.1, unit: ms}}", why, rate_hz)
     if unit == SAMPLES:
         selection = f"{{{channel}, unit: samples}}" if clock.counts else None
         return _by_rate(raw, selection, "GUESS: it counts samples", stride)
@@ -141,6 +155,8 @@ def _unit(raw: RawFile, clock: Clock, stride: int | None) -> str | None:
         low, high = _STRIDE_S if stride else _USUAL_HZ
         if low <= (stride * step_s if stride else 1 / step_s) <= high:
             return unit
+    if stride and _IN_TENTHS_S[0] < stride * clock.step / 1e4 < _IN_TENTHS_S[1]:
+        return _TENTHS
     return SAMPLES if stride else None
 
 
@@ -148,7 +164,24 @@ def _by_rate(raw: RawFile, selection: str | None, why: str, stride: int | None) 
     stated = " or ".join(f"{each:g}" for each in raw.stated_rates_hz)
     if len(raw.stated_rates_hz) == 1:
         return Time(selection, why, raw.stated_rates_hz[0], f"# Its title gives {stated} Hz.", True)
+    if not stated and stride and (found := _bare_rate(raw.title, stride)):
+        label, number = re.escape(found["label"]).replace("\\ ", " "), re.escape(found["rate"])
+        title = quoted(rf"{label}\W+{number}(?![\d.])")
+        lines = f"rate_hz: {found['rate']}  # GUESS: its title gives this rate, with no unit\n"
+        lines += f"title: {title}  # only for files with that rate"
+        return Time(selection, why, float(found["rate"]), lines)
     said = f"its title gives {stated} Hz" if stated else "the file does not say"
     said += f". A stride takes about {stride} samples" if stride else ""
     stand_in = left_open(f"{stride / USUAL_STRIDE_S:.2f}" if stride else 100)
     return Time(selection, why, None, f"rate_hz: {stand_in}  # samples a second; {said}")
+
+
+def _bare_rate(title: str, stride: int) -> re.Match[str] | None:
+    """The one number that is called a rate, if as Hz it makes a walk: it might be a period."""
+    found = {each["rate"]: each for each in _BARE_RATE.finditer(title)}
+    fitting = [
+        each
+        for number, each in found.items()
+        if float(number) > _LEAST_USEFUL_HZ and _WALKED_S[0] < stride / float(number) < _WALKED_S[1]
+    ]
+    return fitting[0] if len(fitting) == 1 else None

@@ -12,7 +12,7 @@ import yaml
 
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.layouts.channel_names import name_key
-from gaitmill.layouts.drafts.names import Hint, hints_of, words_of
+from gaitmill.layouts.drafts.names import COUNTER, TIME, Hint, hints_of, words_of
 from gaitmill.methods.series.gaps import filled
 from gaitmill.signals import Floats, Side
 
@@ -30,6 +30,7 @@ class Column:
     by_position: bool  # it has no name, or shares it
     file: int  # which of the recording's files
     part: str | None
+    rows: str | None = None  # the layout's `rows`, where kinds of sensor take turns in the file
 
     @cached_property
     def raw(self) -> Floats:
@@ -55,6 +56,7 @@ class Guess:
     settings: tuple[str, ...] = ()  # such as `unit: g`
     how: str | None = None  # the layout's key for the columns, where the usual one will not do
     by_name: bool = True  # or by the signal alone
+    of_each: tuple[tuple[str, ...], ...] = ()  # each column's own settings
 
 
 @dataclass
@@ -65,21 +67,27 @@ class Leg:
 
 
 def columns_of(
-    raw: RawFile, file: int = 0, part: str | None = None, side: Side | None = None
+    raw: RawFile,
+    file: int = 0,
+    part: str | None = None,
+    side: Side | None = None,
+    rows: str | None = None,
+    word: str = "",
 ) -> list[Column]:
-    """Those that hold numbers. `part` and `side` are what the file's name says."""
+    """Those that hold numbers. `part` and `side` are the file's, and `word` marks the `rows`."""
+    [outer] = hints_of([f"{word or part or ''} x"])
     hints = hints_of([each.name if raw.named else "" for each in raw.channels])
     keys = [name_key(each.name) for each in raw.channels]
     n_namesakes = Counter(keys)
     columns = []
     for at, (channel, hint) in enumerate(zip(raw.channels, hints, strict=True)):
         if channel.values.dtype.kind == "f" and np.isfinite(channel.values[:MOST_ROWS]).sum() > 1:
-            if part and hint.role is None:
-                hint = replace(hint, role=hints_of([part])[0].role)
-            hint = replace(hint, side=side or hint.side)
+            if hint.role is None and not hint.words & (TIME | COUNTER):
+                hint = replace(hint, role=outer.role)
+            hint = replace(hint, side=side or hint.side or (outer.side if word else None))
             is_nameless = not raw.named or channel.name.isdigit() or not words_of(channel.name)
             by_position = is_nameless or n_namesakes[keys[at]] > 1
-            columns.append(Column(channel, at + 1, hint, by_position, file, part))
+            columns.append(Column(channel, at + 1, hint, by_position, file, part, rows))
     return columns
 
 

@@ -25,10 +25,11 @@ from gaitmill.layouts.drafts.columns import (
 from gaitmill.layouts.drafts.file_sets import FileSet
 from gaitmill.layouts.drafts.imus import RateOf, legs_by_imu
 from gaitmill.layouts.drafts.loads import legs_by_load
+from gaitmill.layouts.drafts.names import half_an_imu
 from gaitmill.layouts.drafts.rhythm import likeness, stride_of
-from gaitmill.layouts.drafts.turns import one_sensor_s_rows
+from gaitmill.layouts.drafts.turns import sensors_in
 from gaitmill.layouts.matching import Fit
-from gaitmill.signals import SIDES, Floats, Side
+from gaitmill.signals import IMU_ROLES, SIDES, Floats, Side
 
 _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
 _HEADING = (
@@ -78,13 +79,16 @@ def draft_layout(
 
     `without` are roles that a trial has shown to be wrong.
     """
-    raws, side_line = dict(raws), None
+    side_line = None
     columns: list[Column] = []
-    for at, path in enumerate(raws):
-        raws[path], side_line = one_sensor_s_rows(raws[path])
+    raw_of: list[RawFile] = []
+    for path, whole in raws.items():
+        found = sensors_in(whole)
+        side_line, part = found.side_line, files.field(path, "part")
         side = files.side_of(path) if len(set(map(files.side_of, raws))) > 1 else None
-        columns += columns_of(raws[path], at, files.field(path, "part"), side)
-    raw_of = list(raws.values())
+        for table, rows, word in found.tables:
+            columns += columns_of(table, len(raw_of), part, side, rows, word)
+            raw_of.append(table)
     raw = raw_of[0]
     clocks = clock.clocks_among(columns)
     timed = {each.column for each in clocks}
@@ -117,7 +121,10 @@ def draft_layout(
     }
     if not base and (len(files.sides) > 1 or (len(legs) > 1 and own_times)):
         body.append(_SHARED_CLOCK)
+    lack = None if legs or base else half_an_imu([x for each in raw_of for x in each.channels])
     blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
+    if not (legs or base):
+        blocks = list(_template(signals))
     text = "\n".join(
         [
             _HEADING,
@@ -137,7 +144,7 @@ def draft_layout(
         base=base.layout.name if base else None,
         trial_text=as_tried(text),
         by_name=bool(base) or any(guess.by_name for guess in guesses),
-        objection=time.objection if times else None,
+        objection=time.objection if times else lack and str(lack),
         knows_rate=time.rate_hz is not None,
         knows_sides=not any("\0" in line for line in blocks if not line.startswith(" ")),
     )
@@ -206,13 +213,20 @@ def _travels(signals: Floats) -> bool:
     return len(signals) > 2 and signals.shape[1] == 3 and stride_of(signals) is None
 
 
+def _template(signals: Sequence[Column]) -> Iterator[str]:
+    """For a file in which nothing was found."""
+    if any(each.hint.role in IMU_ROLES for each in signals):
+        yield "# No foot's IMU was found. If there is one, give the x, y and z of both its sensors."
+        yield from (f"side: {left_open()}", "one_leg:")
+        yield from (f"  {role}: {{xyz: {left_open()}, unit: {left_open()}}}" for role in IMU_ROLES)
+    else:
+        yield "# Nothing says which channel is what. Give names, or positions from 1."
+        yield from (f"{side}: {{heel: {left_open()}, forefoot: {left_open()}}}" for side in SIDES)
+
+
 def _blocks(
     legs: Sequence[Leg], files: FileSet, side_line: str | None, times: Mapping[Column, str | None]
 ) -> Iterator[str]:
-    if not legs:
-        yield "# Nothing says which channel is what. Give names, or positions from 1."
-        yield from (f"{side}: {{heel: {left_open()}, forefoot: {left_open()}}}" for side in SIDES)
-        return
     free: list[Side] = [side for side in SIDES if all(leg.side != side for leg in legs)]
     for number, leg in enumerate(sorted(legs, key=lambda each: each.side == "right"), 1):
         if leg.side:
@@ -238,9 +252,17 @@ def _line(guess: Guess, times: Mapping[Column, str | None], is_needed: bool) -> 
     first = guess.columns[0]
     settings = list(guess.settings)
     settings += [f"part: {quoted(first.part)}"] if first.part else []
+    settings += [f"rows: {first.rows}"] if first.rows else []
     settings += [f"time: {times[first]}"] if times.get(first) else []
     how = guess.how or ("sum" if len(guess.columns) > 1 else "channel")
     value = listed(guess.columns) if len(guess.columns) > 1 else first.reference
+    if any(guess.of_each):
+        each = zip(guess.columns, guess.of_each, strict=True)
+        items = (
+            f"{{channel: {', '.join([x.reference, *own])}}}" if own else x.reference
+            for x, own in each
+        )
+        value = f"[{', '.join(items)}]"
     value = f"{{{', '.join([f'{how}: {value}', *settings])}}}" if settings else value
     return f"  {guess.role}: {value}  # GUESS: {guess.why}"
 

@@ -7,9 +7,13 @@ import numpy as np
 
 from gaitmill.formats.units import FACTORS, GRAVITY_MS2
 from gaitmill.layouts.drafts.rhythm import walked
+from gaitmill.methods.imu.foot_flat import unrest as activity
+from gaitmill.methods.imu.gain import gyro_fault
 from gaitmill.signals import Bools, Floats, spans
 
 _CALM = 0.12  # of the gyroscope's peak
+_LEAST_OF_PEAK, _LEAST_OF_USUAL, _NEAR_REST = 0.1, 1 / 3, 0.2  # for gravity to be there
+_MOST_BIAS = 0.5  # of a gyroscope's spread; the analysis removes less than that itself
 _NEAR_GRAVITY = 1.15  # a factor
 _MOST_MOVES, _POINTS = 12, 100
 _SWEEPS_DEG = np.geomspace(60, 600, 49)  # all that a foot turns in a stride: 140-260 in walking
@@ -50,6 +54,26 @@ def size_at_rest(acc: Floats, gyro: Floats, stride: int | None) -> float:
     return float(np.median(np.linalg.norm(at_rest if len(at_rest) else acc, axis=1)))
 
 
+def has_gravity(acc: Floats, gyro: Floats, stride: int | None) -> bool:
+    """Whether its size at rest is a fair share of that in motion, however hard the foot lands."""
+    size, sizes = size_at_rest(acc, gyro, stride), np.linalg.norm(acc, axis=1)
+    if size > _LEAST_OF_PEAK * np.quantile(sizes, 0.99):
+        return True
+    moving = sizes[np.abs(sizes - size) > _NEAR_REST * size]
+    return bool(acc_scale(size) and size > _LEAST_OF_USUAL * np.median(moving))
+
+
+def zero_of(gyro: Floats, stride: int | None) -> Floats:
+    """What each axis reads at rest, if that is far from 0, as unsigned counts are."""
+    middle: Floats = np.median(gyro, axis=0)
+    if np.linalg.norm(middle) <= _MOST_BIAS * np.linalg.norm(gyro.std(axis=0)):
+        return np.zeros(3)
+    for _ in range(2) if stride else ():
+        at_rest = gyro[calm(gyro - middle, stride or 0)]
+        middle = np.median(at_rest, axis=0) if len(at_rest) else middle
+    return middle
+
+
 def acc_scale(size: float) -> Scale | None:
     def miss(scale: Scale) -> float:
         return abs(np.log(size * _size(scale, "acceleration") / GRAVITY_MS2))
@@ -75,9 +99,13 @@ def gyro_scale(dps: float, acc: Scale | None, is_exact: bool) -> Scale | None:
     return None
 
 
+def factor_of(scale: Scale | None) -> float:
+    above, _, below = (scale[1] if scale and scale[1] else "1/1").partition("/")
+    return float(above) / float(below)
+
+
 def _size(scale: Scale, quantity: str) -> float:
-    above, _, below = (scale[1] or "1/1").partition("/")
-    return FACTORS[quantity][scale[0]] * float(above) / float(below)
+    return FACTORS[quantity][scale[0]] * factor_of(scale)
 
 
 def turning(acc: Floats, gyro: Floats, stride: int) -> Turning | None:
@@ -106,6 +134,17 @@ def turning(acc: Floats, gyro: Floats, stride: int) -> Turning | None:
     drifts = np.median(np.linalg.norm(velocity - weight, axis=2), axis=1)
     best = int(drifts[1:].argmin()) + 1
     return Turning(float(scales[best]), float(drifts[best] / max(drifts[0], np.finfo(float).tiny)))
+
+
+def other_axes(
+    acc: Floats, gyro: Floats, scales: tuple[Scale, Scale], rate_hz: float
+) -> list[tuple[int, int]] | None:
+    """The gyroscope's axis and sign for each of the accelerometer's, if they are not the same."""
+    acc_ms2 = acc * _size(scales[0], "acceleration")
+    gyro_dps = gyro[: len(acc)] * _size(scales[1], "angular velocity")
+    acc_ms2 = acc_ms2[: len(gyro_dps)]
+    _, axes = gyro_fault(acc_ms2, gyro_dps, rate_hz, *activity(acc_ms2, gyro_dps, rate_hz), False)
+    return None if axes is None else [(int(np.abs(x).argmax()), int(x.sum())) for x in axes.T]
 
 
 def _sums(values: Floats, start: int, end: int) -> Floats:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,12 +18,12 @@ _MOST_UNREST = 0.2  # beyond any foot; the analysis itself tells a shank from a 
 _MOST_BIAS = 0.15  # of a gyroscope's spread
 _MOST_DRIFT = 0.5  # of that with no turning; channels that are no IMU gain little by any scale
 _MOST_UNNAMED_DRIFT = 0.25  # where that is all that shows an IMU
-_LEAST_GRAVITY = 0.1  # at rest, of the peak; with less, gravity was taken out
 _LEAST_JOLT = 1.3  # peak over size at rest; a magnetometer's size hardly changes
 # A walking foot's peaks; those of its acceleration are without gravity.
 _PEAKS = {_ACC: {"g": (0.8, 5), "m/s2": (8, 50)}, _GYRO: {"rad/s": (1.5, 20), "deg/s": (85, 1200)}}
 _SAME_LENGTH = 0.001  # two files with so nearly the same rows are taken to be in step
 _MOST_UNNAMED = 120  # columns that are searched
+_AS_GIVEN = ((0, 1), (1, 1), (2, 1))  # each axis's place and sign
 _JOINTS = names.ROLES["knee_deg"] | names.ROLES["hip_deg"]
 
 RateOf = Callable[[Column, int | None], float | None]
@@ -43,11 +43,20 @@ class Axes:
 
     @cached_property
     def role(self) -> str | None:
-        """As its unit or its name says."""
-        unit = names.stated_unit(self.columns[0].channel)
-        is_gauss = names.unit_spelling(self.columns[0].channel) == "G" and not self.hint.role
-        by_unit = (role for role in IMU_ROLES if unit in FACTORS[quantity_of(role) or ""])
-        return None if is_gauss else next(by_unit, self.hint.role)
+        return names.imu_role(self.columns[0].channel, self.hint)
+
+    @cached_property
+    def zero(self) -> Floats:
+        return imu_units.zero_of(self.values, self.stride)
+
+    @cached_property
+    def rates(self) -> Floats:
+        """As a gyroscope's, which is 0 at rest."""
+        return self.values - self.zero
+
+    @cached_property
+    def unrest(self) -> float:
+        return imu_units.unrest(self.rates, self.stride) if self.stride else 1.0
 
     @property
     def hint(self) -> names.Hint:
@@ -59,7 +68,7 @@ class Axes:
         spread = np.linalg.norm(self.values.std(axis=0))
         if np.linalg.norm(self.values.mean(axis=0)) > 3 * _MOST_BIAS * spread or not self.stride:
             return False
-        return imu_units.unrest(self.values, self.stride) < _MOST_UNREST
+        return self.unrest < _MOST_UNREST
 
     @property
     def roughness(self) -> float:
@@ -85,16 +94,12 @@ def axes_among(columns: Sequence[Column]) -> list[Axes]:
 
 def legs_by_imu(columns: Sequence[Column], rate_of: RateOf) -> tuple[list[Leg], set[Column]]:
     """The feet, and all columns that are an IMU's, wherever it is."""
-    named = [each for each in axes_among(columns) if not each.hint.is_other]
-    pairs = list(_named_pairs(named))
-    if not pairs:
-        free = [each for each in columns if each.raw.ndim == 1 and not each.hint.is_other]
-        pairs = _unnamed_pairs([each for each in free if not each.hint.role][:_MOST_UNNAMED])
+    pairs = _pairs(columns)
     taken = {column for pair in pairs for axes in pair for column in axes.columns}
     by_side: dict[Side | None, list[tuple[float, Axes, Axes]]] = defaultdict(list)
     for acc, gyro in pairs:
         words = gyro.hint.words
-        unrest = imu_units.unrest(gyro.values, gyro.stride) if gyro.stride else 1.0
+        unrest = gyro.unrest
         if words & (names.FOOT | names.ROLES["heel"] | {"lf", "rf"}):
             by_side[gyro.hint.side].append((unrest - 1, acc, gyro))
         elif not words & (names.OTHER_PLACE | _JOINTS) and unrest <= _MOST_UNREST:
@@ -106,8 +111,19 @@ def legs_by_imu(columns: Sequence[Column], rate_of: RateOf) -> tuple[list[Leg], 
         calmest = sorted(found, key=lambda each: each[0])[: 1 if side else 2]
         for _, acc, gyro in sorted(calmest, key=lambda each: each[2].columns[0].position):
             guesses = _guesses(acc, gyro, rate_of(gyro.columns[0], gyro.stride))
-            legs.append(Leg(side, guesses, -np.linalg.norm(gyro.values, axis=1)))
+            legs.append(Leg(side, guesses, -np.linalg.norm(gyro.rates, axis=1)))
     return legs, taken
+
+
+def unrest_of_foot(columns: Sequence[Column]) -> float:
+    """Least for a table whose IMU is on a foot."""
+    return min((gyro.unrest for _, gyro in _pairs(columns)), default=1.0)
+
+
+def _pairs(columns: Sequence[Column]) -> list[tuple[Axes, Axes]]:
+    named = [each for each in axes_among(columns) if not each.hint.is_other]
+    free = [x for x in columns if x.raw.ndim == 1 and not (x.hint.is_other or x.hint.role)]
+    return list(_named_pairs(named)) or _unnamed_pairs(free[:_MOST_UNNAMED])
 
 
 def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
@@ -128,7 +144,8 @@ def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
 
 def _jolts(acc: Axes, gyro: Axes) -> bool:
     return bool(
-        _peak(acc) > _LEAST_JOLT * imu_units.size_at_rest(acc.values, gyro.values, gyro.stride)
+        _peak(acc.values)
+        > _LEAST_JOLT * imu_units.size_at_rest(acc.values, gyro.rates, gyro.stride)
     )
 
 
@@ -158,23 +175,42 @@ def _unnamed_pairs(columns: Sequence[Column]) -> list[tuple[Axes, Axes]]:
 
 
 def _guesses(acc: Axes, gyro: Axes, rate_hz: float | None) -> list[Guess]:
-    size = imu_units.size_at_rest(acc.values, gyro.values, gyro.stride)
-    peak = _peak(acc)
-    has_gravity = size > _LEAST_GRAVITY * peak
+    size = imu_units.size_at_rest(acc.values, gyro.rates, gyro.stride)
+    if _is_unsigned(acc) and (gyro.zero.any() or not _jolts(acc, gyro)):
+        return [_uncalibrated(_ACC, acc), _gyro_guess(acc, gyro, None, rate_hz)]
+    has_gravity = imu_units.has_gravity(acc.values, gyro.rates, gyro.stride)
     if has_gravity:
         acc_scale, acc_why = imu_units.acc_scale(size), f"unit from gravity, which reads {size:.4g}"
     else:
+        peak = _peak(acc.values)
         acc_scale = _unit_by_peak(_ACC, peak)
         acc_why = f"it holds no gravity; unit from its peak, {peak:.3g}"
-
     return [
         _guess(_ACC, acc, acc_scale, acc_why),
         _gyro_guess(acc, gyro, acc_scale if has_gravity else None, rate_hz),
     ]
 
 
-def _peak(axes: Axes) -> float:
-    return float(np.quantile(np.linalg.norm(axes.values, axis=1), 0.99))
+def _is_unsigned(axes: Axes) -> bool:
+    """A foot's acceleration changes sign in each stride, unless it is far from 0 on every axis."""
+    has_unit = names.stated_unit(axes.columns[0].channel) is not None
+    return not has_unit and bool((np.quantile(axes.values, 0.001, axis=0) >= 0).all())
+
+
+def _uncalibrated(role: str, axes: Axes) -> Guess:
+    """Nothing in a walk tells an accelerometer's zero, and without it gravity gives no scale."""
+    unit, readings = ("g", np.median(axes.values, axis=0)) if role == _ACC else ("deg/s", axes.zero)
+    why = (
+        f"on the foot; raw values, which at rest are {', '.join(f'{x:.4g}' for x in readings)}."
+        f" From the sensor's calibration give scale, in {unit} for a raw 1, and offset, which is"
+        f" minus scale times the raw value for 0 {unit}"
+    )
+    settings = f"scale: {left_open()}", f"offset: {left_open()}", f"unit: {unit}"
+    return Guess(role, axes.columns, why, settings, "xyz", axes.role is not None)
+
+
+def _peak(values: Floats) -> float:
+    return float(np.quantile(np.linalg.norm(values, axis=1), 0.99))
 
 
 def _unit_by_peak(role: str, peak: float) -> imu_units.Scale | None:
@@ -186,39 +222,59 @@ def _unit_by_peak(role: str, peak: float) -> imu_units.Scale | None:
 def _gyro_guess(
     acc: Axes, gyro: Axes, gravity: imu_units.Scale | None, rate_hz: float | None
 ) -> Guess:
-    stride = gyro.stride
     together = abs(len(acc.values) / len(gyro.values) - 1) < _SAME_LENGTH
-    found = None
-    if stride and gravity and together:
-        found = imu_units.turning(acc.values, gyro.values, stride)
+    gravity = gravity if together else None
+    scale, sign, why = _gyro_scale(acc, gyro, gravity, rate_hz)
+    stated = names.stated_unit(gyro.columns[0].channel)
+    scale = (stated, None) if stated and stated in FACTORS["angular velocity"] else scale
+    if scale is None and gyro.zero.any():
+        return _uncalibrated(_GYRO, gyro)
+    guess = _guess(_GYRO, gyro, scale, why)
+    axes = None
+    if gravity and scale and rate_hz:
+        axes = imu_units.other_axes(acc.values, sign * gyro.rates, (gravity, scale), rate_hz)
+    if axes or sign < 0:
+        guess = replace(guess, why=f"{guess.why}. Its axes are turned to the accelerometer's")
+    order, signs = zip(*((at, sign * own) for at, own in axes or _AS_GIVEN), strict=True)
+    if max(signs) < 0:
+        guess, signs = replace(guess, settings=(*guess.settings, "sign: -1")), (1, 1, 1)
+    zeros = gyro.zero[list(order)] * imu_units.factor_of(scale)
+    of_each = tuple(
+        (f"offset: {-zero:.6g}",) * bool(zero) + ("sign: -1",) * (sign < 0)
+        for zero, sign in zip(zeros, signs, strict=True)
+    )
+    return replace(guess, columns=tuple(gyro.columns[at] for at in order), of_each=of_each)
+
+
+def _gyro_scale(
+    acc: Axes, gyro: Axes, gravity: imu_units.Scale | None, rate_hz: float | None
+) -> tuple[imu_units.Scale | None, int, str]:
+    """With its sign, and what shows it."""
+    stride = gyro.stride
+    found = imu_units.turning(acc.values, gyro.rates, stride) if stride and gravity else None
     if not stride or found is None or found.drift > _MOST_DRIFT:
-        peak = _peak(gyro)
-        return _guess(_GYRO, gyro, _unit_by_peak(_GYRO, peak), f"unit from its peak, {peak:.3g}")
+        peak = _peak(gyro.rates)
+        scale = None if gyro.zero.any() else _unit_by_peak(_GYRO, peak)
+        return scale, 1, f"unit from its peak, {peak:.3g}"
     dps = abs(np.degrees(found.rad)) * (rate_hz or stride / USUAL_STRIDE_S)
     scale = imu_units.gyro_scale(dps, gravity, is_exact=rate_hz is not None)
-    why = "unit against gravity" + ", whose axes have the other handedness" * (found.rad < 0)
+    why = "unit against gravity"
     if scale and scale[1]:
         why += ". Check the scale in the sensor's data sheet, as lengths depend on it"
         why += "; with no rate, it may be out by a factor of 2" * (rate_hz is None)
-    return _guess(_GYRO, gyro, scale, why, ("sign: -1",) if found.rad < 0 else ())
+    return scale, 1 if found.rad > 0 else -1, why
 
 
-def _guess(
-    role: str,
-    axes: Axes,
-    scale: imu_units.Scale | None,
-    why: str,
-    signs: tuple[str, ...] = (),
-) -> Guess:
+def _guess(role: str, axes: Axes, scale: imu_units.Scale | None, why: str) -> Guess:
     units = FACTORS[quantity_of(role) or ""]
     stated = names.stated_unit(axes.columns[0].channel)
     if stated in units and (scale is None or scale[1] or scale[0] == stated or role == _GYRO):
         settings = [f"unit: {stated}"]
-        why = "unit from the file" + "; left-handed axes" * len(signs)
+        why = "unit from the file"
     elif scale:
         settings = [*([f"scale: {scale[1]}"] if scale[1] else []), f"unit: {scale[0]}"]
     else:
         settings = [f"unit: {left_open()}"]
         why = f"unit is one of {', '.join(units)}; for raw counts add `scale`"
     by_name = axes.role is not None
-    return Guess(role, axes.columns, f"on the foot; {why}", (*settings, *signs), "xyz", by_name)
+    return Guess(role, axes.columns, f"on the foot; {why}", tuple(settings), "xyz", by_name)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gaitmill.formats.units import standard_unit
+from gaitmill.formats.units import is_raw, standard_unit
 from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import Column, Guess, Leg, bridged, side_by_side
 from gaitmill.layouts.drafts.rhythm import USUAL_STRIDE_S, likeness, shares, stride_of
@@ -75,13 +75,21 @@ def _sensor(column: Column) -> _Sensor | None:
     if high == low == 0 and is_named:
         return _Sensor(column, values, settings, is_named)  # a cell that this foot does not reach
     least_change = _LEAST_CHANGE * (5 if _AIR_UNIT.fullmatch(unit) else 1)
-    if high - low <= least_change * abs(high) or min(high, -low) > _MOST_NEGATIVE * max(high, -low):
+    has_one_sign = min(high, -low) <= _MOST_NEGATIVE * max(high, -low)
+    may_have_baseline = (not unit or is_raw(unit)) and _is_only_a_place(hint)
+    if high - low <= least_change * abs(high) or not (has_one_sign or may_have_baseline):
         return None
     if not is_named:
         stride = stride_of(values)
         if stride is None or max(_rest(values, stride), _rest(-values, stride)) < _LEAST_REST:
             return None
     return _Sensor(column, values, settings, is_named)
+
+
+def _is_only_a_place(hint: names.Hint) -> bool:
+    """As `left-foot` or `heel`, from an amplifier whose zero is anywhere."""
+    places = names.FOOT.union(*(names.ROLES[role] for role in _PLACES))
+    return bool(hint.words & places) and hint.words <= places.union(*names.SIDE_WORDS.values())
 
 
 def _without_strays(sensors: list[_Sensor], columns: Sequence[Column]) -> list[_Sensor]:
@@ -158,8 +166,10 @@ def _is_foot(sensors: Sequence[_Sensor], stride: int) -> bool:
         return False
     rows = shares(total, stride)
     is_flat = _rest(total, stride, _FLAT) >= _LEAST_FLAT_SHARE * swing
-    needs_no_shape = len(sensors) > 1 or bool(sensors[0].column.hint.words & names.FOOT)
-    return is_flat and (needs_no_shape or rows[rows >= _UNLOADED].mean() >= _LEAST_FULLNESS)
+    is_full = rows[rows >= _UNLOADED].mean() >= _LEAST_FULLNESS
+    if len(sensors) == 1 and sensors[0].column.hint.words & names.FOOT:
+        return bool(is_flat or is_full)
+    return bool(is_flat and (len(sensors) > 1 or is_full))
 
 
 def _feet(sensors: list[_Sensor], may_be_two: bool) -> list[list[_Sensor]]:
@@ -211,8 +221,9 @@ def _groupings(sensors: list[_Sensor], may_be_two: bool) -> Iterator[list[list[_
 
 
 def _guesses(sensors: list[_Sensor]) -> Iterator[Guess]:
-    total = _total_among(sensors)
-    cells = [each for each in sensors if each is not total]
+    flag = _flag_among(sensors)
+    total = _total_among([each for each in sensors if each is not flag])
+    cells = [each for each in sensors if each not in (flag, total)]
     zones = {role: [each for each in cells if each.column.hint.role == role] for role in _PLACES}
     why = "by name"
     if zones["heel"] and not any(zones[role] for role in _PLACES[1:]):
@@ -229,7 +240,9 @@ def _guesses(sensors: list[_Sensor]) -> Iterator[Guess]:
     for role, zone in zones.items():
         if zone:
             yield _guess(role, zone, why)
-    if total:
+    if flag:
+        yield _guess("contact", [flag], "the device's own flag for contact")
+    elif total:
         yield _guess("contact", [total], "the foot's total")
     elif sum(map(len, zones.values())) < len(cells):
         yield _guess("contact", cells, "the load on the whole foot")
@@ -239,6 +252,15 @@ def _zones(cells: Sequence[_Sensor]) -> Zones | None:
     if len(cells) < 2 or (stride := _stride(cells)) is None:
         return None
     return find_zones(side_by_side([each.load for each in cells]), stride / USUAL_STRIDE_S)
+
+
+def _flag_among(sensors: list[_Sensor]) -> _Sensor | None:
+    """The one channel with two levels beside loads, with which it must not be summed."""
+    flags = [each for each in sensors if len(np.unique(each.load)) == 2]
+    if len(flags) != 1 or len(sensors) < 2 or flags[0].column.hint.role != "contact":
+        return None
+    is_numbered = any(word.isdigit() for word in flags[0].column.hint.words)  # a cell
+    return None if is_numbered else flags[0]
 
 
 def _total_among(sensors: list[_Sensor]) -> _Sensor | None:

@@ -1,4 +1,4 @@
-"""What a channel's name suggests. Only drafts use this, and they mark it as a guess."""
+"""What a channel's name suggests: for drafts and messages, never for reading a recording."""
 
 import re
 import unicodedata
@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gaitmill.formats.raw import Channel
-from gaitmill.formats.units import split_unit, standard_unit
-from gaitmill.signals import Side
+from gaitmill.formats.units import FACTORS, is_unit, quantity_of, split_unit, standard_unit
+from gaitmill.phrases import Phrase, ours
+from gaitmill.signals import IMU_ROLES, Side
 
 
 def _words(text: str) -> frozenset[str]:
@@ -103,6 +104,8 @@ class Hint:
 
 def words_of(name: str) -> list[str]:
     """`LHeel_FSR2` as l, heel, fsr, 2. `Meta 1` is one word."""
+    before, _, after = name.rpartition(",")
+    name = before if before and is_unit(after) else name
     name = _IN_BRACKETS.sub("", split_unit(name)[0]).replace("ß", "ss").replace("ø", "o")
     name = "".join(
         unicodedata.normalize("NFKD", letter)[0] if letter < "ɐ" else letter for letter in name
@@ -121,6 +124,10 @@ def words_of(name: str) -> list[str]:
 def hints_of(names: Sequence[str]) -> list[Hint]:
     """Of one file's channels, whose names explain each other."""
     all_words = [tuple(words_of(name)) for name in names]
+    for at, words in enumerate(all_words[1:], 1):  # `Accel X`, `Y`, `Z`
+        *start, last = all_words[at - 1] or ("",)
+        if (last[-1:], *words) in (("x", "y"), ("y", "z")):
+            all_words[at] = (*start, last[:-1] + words[0])
     known = set(all_words)
     return [_hint(words, known) for words in all_words]
 
@@ -180,5 +187,33 @@ def unit_spelling(channel: Channel) -> str:
 
 def stated_unit(channel: Channel) -> str | None:
     """The unit that the file gives, beside the channel or at the end of its name."""
-    last = re.split(r"[\s_]", channel.name)[-1]
+    last = re.split(r"[\s_,]", channel.name)[-1]
     return standard_unit(unit_spelling(channel)) or standard_unit(last)
+
+
+def imu_role(channel: Channel, hint: Hint) -> str | None:
+    """As its unit says, or else its name, which may give another role."""
+    unit = stated_unit(channel)
+    is_gauss = unit_spelling(channel) == "G" and not hint.role
+    by_unit = (role for role in IMU_ROLES if unit in FACTORS[quantity_of(role) or ""])
+    return None if is_gauss else next(by_unit, hint.role)
+
+
+def half_an_imu(channels: Sequence[Channel]) -> Phrase | None:
+    """What is lacking, if an accelerometer or a gyroscope is all that there is."""
+    hints = zip(channels, hints_of([each.name for each in channels]), strict=True)
+    roles = [
+        imu_role(channel, hint)
+        for channel, hint in hints
+        if not hint.is_other and (hint.role or hint.axis)
+    ]
+    if len(roles) < 3 or len(set(roles)) > 1 or roles[0] not in IMU_ROLES:
+        return None
+    has, lacks = ("an accelerometer", "gyroscope")
+    if roles[0] == "gyro_dps":
+        has, lacks = ("a gyroscope", "accelerometer")
+    return Phrase(
+        "It holds {has} but no {lacks}, and both are needed to find a foot's steps.",
+        has=ours(has),
+        lacks=ours(lacks),
+    )

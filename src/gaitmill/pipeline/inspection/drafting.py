@@ -19,11 +19,13 @@ from gaitmill.layouts.layout import ROLES, Layout
 from gaitmill.layouts.matching import Fit
 from gaitmill.layouts.parsing.loading import layout_from_text
 from gaitmill.layouts.read import explain_layouts, load, read_file
+from gaitmill.layouts.unused_channels import unused_channels
 from gaitmill.signals import IMU_ROLES
 
 MOST_TRIED = 5  # recordings; one may be a static trial, or have a faulty sensor
 _LEAST_STANCE_PCT = 50  # in walking, both feet are never off the ground
-_TOLD = ("imu_unusable", "imu_not_on_foot")  # warnings that say why there are no strides
+# Warnings that say why there are no strides, or no lengths.
+_TOLD = ("imu_unusable", "imu_not_on_foot", "imu_offset", "imu_axes_differ", "gyro_gain")
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,12 @@ class _Trial:
 
 
 def lacks_layout(raw: RawFile, fits: Sequence[Fit]) -> bool:
-    """Whether none fits, or a built-in one does but for the clock."""
-    used = next((fit.layout for fit in fits if fit.problem is None), None)
+    """Whether none fits, or one does but for some channels, or a built-in one but for the clock."""
+    used = next((fit for fit in fits if fit.problem is None), None)
+    if used is None or unused_channels(used, [raw]):
+        return True
     with np.errstate(all="ignore"):
-        return used is None or (used.built_in and not used.rate_hz and not clock_is_stated(raw))
+        return used.layout.built_in and not used.layout.rate_hz and not clock_is_stated(raw)
 
 
 def family_of(path: Path, layouts: Sequence[Layout], limits: Limits) -> tuple[str, ...] | None:
@@ -120,6 +124,7 @@ def _drafted(
     example = next(iter(raws))
     fits = explain_layouts(raws[example], root / example, layouts)
     base = next((fit for fit in fits if fit.problem is None and fit.layout.built_in), None)
+    base = None if base and unused_channels(base, [raws[example]]) else base
     if base:
         files, raws = FileSet(files.paths), {example: raws[example]}
     draft = draft_layout(raws, files, base)
@@ -155,6 +160,7 @@ def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
         return _Trial(() if draft.objection else (f"Tried, it fails: {error}",), failed=True)
     legs = [row for row in tables["leg_metrics"].to_pylist() if row.get("stride_s")]
     said = [_gait(draft, row, number) for number, row in enumerate(legs, 1)]
+    said = said or _hips(draft, tables["hip_cycles"].to_pylist())
     warnings = [row for row in tables["warnings"].to_pylist() if row["code"] in _TOLD]
     n_imus = sum(role.role == IMU_ROLES[0] for role in layout.roles)
     sides = [row["side"] for row in warnings if row["code"] == "imu_not_on_foot"]
@@ -178,6 +184,16 @@ def _is_open_role(line: str) -> bool:
     return line.startswith("  ") and OPEN in line.partition("  # ")[0]
 
 
+def _hips(draft: Draft, cycles: list[dict[str, float]]) -> list[str]:
+    """Without the feet, only the hips give cycles."""
+    if not cycles:
+        return []
+    stride_s = np.median([each["duration_s"] for each in cycles])
+    return [
+        f"Tried, the hips have {len(cycles)} cycles{f' of {stride_s:.2f} s' * draft.knows_rate}."
+    ]
+
+
 def _gait(draft: Draft, row: dict[str, float], number: int) -> str:
     foot = f"the {row['side']} foot" if draft.knows_sides else f"foot {number}"
     parts = [f"{row['n_cycles']} stride{'s' * (row['n_cycles'] != 1)}"]
@@ -186,6 +202,8 @@ def _gait(draft: Draft, row: dict[str, float], number: int) -> str:
             f"{parts[0]} of {row['stride_s']:.2f} s",
             f"{120 / row['stride_s']:.0f} steps a minute",
         ]
+    if draft.knows_rate and row.get("stride_length_m"):
+        parts[0] += f" and {row['stride_length_m']:.2f} m"
     if row["stance_pct"] is not None:
         parts.append(f"stance {row['stance_pct']:.0f} %")
     end = "." if draft.knows_rate else "; cadence needs the rate."

@@ -52,8 +52,9 @@ def survey(
     with Worker() as worker:
         for source in track(sample):
             name, path = source.recording, root / file_of(source)
+            needs_draft = False
             try:
-                found.layouts[name] = isolated(
+                found.layouts[name], needs_draft = isolated(
                     worker, params, layout_of, path, root, source, layouts, params.reading
                 )
             except NotARecordingError as error:
@@ -61,12 +62,15 @@ def survey(
             except ReaderDiedError as error:
                 found.failed[name] = str(error)
             except GaitmillError as error:
-                found.failed[name] = str(error)
-                with suppress(GaitmillError):
-                    if key := isolated(worker, params, family_of, path, layouts, params.reading):
-                        first, others = file_of(source), source.files[1:]
-                        files = [first, *(x for x in others if suffix_of(x) == suffix_of(first))]
-                        families[key] += files
+                found.failed[name], needs_draft = str(error), True
+            with suppress(GaitmillError):
+                if needs_draft and (
+                    key := isolated(worker, params, family_of, path, layouts, params.reading)
+                ):
+                    first, others = file_of(source), source.files[1:]
+                    files = [first, *(x for x in others if suffix_of(x) == suffix_of(first))]
+                    families[key] += files
+                    if name in found.failed:
                         reasons |= dict.fromkeys(files, found.failed.pop(name))
         opened = {source.recording for source in sample}
         unopened = [each.recording for each in inventory.sources if each.recording not in opened]
@@ -94,7 +98,8 @@ def _add_drafts(
         except GaitmillError as error:
             n_failures += 1
             done = set(paths if n_failures >= _MOST_FAILURES else paths[:1])
-            found.failed |= {each: reasons.get(each, str(error)) for each in paths if each in done}
+            failed = (each for each in paths if each in done and each not in found.layouts)
+            found.failed |= {each: reasons.get(each, str(error)) for each in failed}
         else:
             if made.draft.base in found.layouts.values():
                 made = replace(made, draft=made.draft.for_some_files())
@@ -123,8 +128,10 @@ def _joined(families: Iterable[list[str]], unopened: Sequence[str]) -> list[list
 
 def layout_of(
     _: Path, root: Path, source: Source, layouts: Sequence[Layout], limits: Limits
-) -> str:
-    return read_recording(root, source, layouts, limits).layout
+) -> tuple[str, bool]:
+    """Its name, and whether it leaves channels that a draft could use."""
+    recording = read_recording(root, source, layouts, limits)
+    return recording.layout, any(each.code == "channels_unused" for each in recording.findings)
 
 
 def _varied(sources: Sequence[Source], most: int) -> list[Source]:
