@@ -80,16 +80,17 @@ def jumps_at_turns(owner: NDArray[Any], columns: Sequence[NDArray[Any]]) -> bool
     That holds for sensors that take turns, in packets of any size, and not for a label of phases.
     """
     order = np.argsort(owner, kind="stable")
-    resumes = (np.diff(order) > 1) & (owner[order[1:]] == owner[order[:-1]])
-    rows, earlier = order[1:][resumes], order[:-1][resumes]
+    earlier, rows, later = order[:-2], order[1:-1], order[2:]
+    resumes = (rows - earlier > 1) & (owner[earlier] == owner[later])
+    earlier, rows, later = earlier[resumes], rows[resumes], later[resumes]
     if len(rows) < _FEWEST_TURNS:
         return False
     gains = []
     for values in (x for x in columns if x.dtype.kind == "f" and x.shape == owner.shape):
-        jumps = np.abs(values[rows] - np.stack([values[earlier], values[rows - 1]]))
-        own, mixed = jumps[:, np.isfinite(jumps).all(axis=0)].sum(axis=1)
-        if own > 0:
-            gains.append(own < mixed / 2)
+        jumps = np.abs(values[rows] - values[np.stack([earlier, later, rows - 1])])
+        *own, mixed = jumps[:, np.isfinite(jumps).all(axis=0)].sum(axis=1)
+        if max(own) > 0:
+            gains.append(max(own) < mixed / 2)
     return 2 * sum(gains) >= len(gains) > 1
 
 
