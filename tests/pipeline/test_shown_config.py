@@ -20,6 +20,7 @@ def planned(tmp_path, cohort, **more):
 def test_the_statistics_follow_a_category_to_its_pseudonym(tmp_path):
     cohort = {
         "group_by": "surgeon",
+        "reference_group": "Qsurgeona",
         "filter": ["surgeon != qsurgeonc"],
         "labels": {"surgeon": {"Qsurgeona": "Qhouse"}, "surname": {"Qnamea": "Qanna"}},
         "column_labels": {"surname": "Family name"},

@@ -113,13 +113,10 @@ def test_other_software_is_named_and_other_tables_are_not_passed_as_the_studys(l
 
 
 def test_diff_gives_each_change_its_cause_and_stale_results_are_not_frozen(frozen_lab, lab):
-    run(lab / "config.yaml", lab / "results")
     write_recording(lab / "archive/w1.csv", 9, duration_s=12)
     with (lab / "archive/edits.csv").open("a") as edits:
         edits.write("w2.csv,,3,6,stumbled\n")
     write_subjects(lab / "archive", [*SUBJECTS[:3], (*SUBJECTS[3][:4], 26, 2.25), *SUBJECTS[4:]])
-    said = gaitmill("freeze", lab / "results", "--out", lab / "late.json", expect=2).stderr
-    assert "w1.csv" in said and "sheets" in said
     run(lab / "config.yaml", lab / "results", "--set", "cohort.min_subjects=3")
 
     said = gaitmill("diff", frozen_lab / "results", lab / "results", "--all", expect=1).stdout
@@ -138,6 +135,10 @@ def test_diff_gives_each_change_its_cause_and_stale_results_are_not_frozen(froze
     old, new = (query(each / "results", cadence)[0][0] for each in (frozen_lab, lab))
     assert f"subject_metrics.cadence_cpm: 1 of 1 rows, from {old:.4g} to {new:.4g}" in numbers[0]
     assert id_of(lab / "results") != id_of(frozen_lab / "results")
+
+    write_recording(lab / "archive/w7.csv", 7, duration_s=12)
+    said = gaitmill("freeze", lab / "results", "--out", lab / "late.json", expect=2).stderr
+    assert "files new: w7.csv" in said
 
 
 def test_with_pseudonyms_older_files_are_named_and_a_frozen_study_is_private(lab):

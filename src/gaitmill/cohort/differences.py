@@ -27,7 +27,7 @@ _SETTLED_BY = {
     "segment": ("bout",),
     "rule": ("level",),
 }
-_OF_PEOPLE = ("subject_metrics", "session_legs", "leg_metrics")
+_FIRST = ("subject_metrics", "session_legs", "leg_metrics", "group_comparisons", "group_summary")
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ def differences(
     changes: list[Change] = []
     rows = {}
     both = columns_old.keys() & columns_new.keys()
-    for table in [*(t for t in _OF_PEOPLE if t in both), *sorted(both.difference(_OF_PEOPLE))]:
+    for table in [*(t for t in _FIRST if t in both), *sorted(both.difference(_FIRST))]:
         types = {column.name: column.type for column in columns_old[table]}
         shared = [c for c in columns_new[table] if _kind(types.get(c.name)) == _kind(c.type)]
         query = _rows_of(table, shared, of) if of else _rows_to_compare(table, shared, moved)
@@ -208,8 +208,8 @@ def _compare(
     same_row = " AND ".join(f"a.{n} IS NOT DISTINCT FROM b.{n}" for n in (*named, "_nth"))
     row = f"[{', '.join(f'a.{name}::VARCHAR' for name in named)}]"
     found = [
-        "count(*) FILTER (b._nth IS NULL)",
-        "count(*) FILTER (a._nth IS NULL)",
+        "count(*) - count(b._nth)",
+        "count(*) - count(a._nth)",
         "count(a._nth + b._nth)",
         *(part for column in values for part in _aggregates(column, row, tolerance)),
     ]
@@ -246,7 +246,7 @@ def _aggregates(column: Column, row: str, tolerance: float) -> Iterable[str]:
         f"a._nth + b._nth IS NOT NULL AND {a} IS DISTINCT FROM {b} AND coalesce({beyond}, true)"
     )
     most = f"{{'rank': coalesce(-{size}, 1), 'row': {row}, 'size': {size}, 'old': {a}, 'new': {b}}}"
-    return f"count(*) FILTER ({differs})", f"min({most}) FILTER ({differs})"
+    return f"count_if({differs})", f"min(if({differs}, {most}, NULL))"
 
 
 def _size(a: str, b: str) -> str:

@@ -22,7 +22,8 @@ def leftovers_warning(results: Results) -> str | None:
     marks = set(Work(results.work(True)).read(_NOTE).get("marks", ()))
     if not marks or not (old := [p for p in users_files(results.folder) if _mark(p) in marks]):
         return None
-    lines = [str(path.relative_to(results.folder)) for path in sorted(old)]
+    names = (str(path.relative_to(results.folder)) for path in old)
+    lines = sorted(names, key=lambda name: (name.startswith("."), name))
     lines[_NAMED:] = [f"and {len(lines) - _NAMED:,} more"] * (len(lines) > _NAMED)
     return "\n  ".join(
         [

@@ -64,7 +64,7 @@ def prepare(config: Config, results: Results, *, rehash: bool = False) -> Plan:
     work = Work(results.work(config.pseudonymise))
     if plan.work != work and plan.work.folder.exists():
         shutil.move(plan.work.folder, work.folder)
-    if plan.names.key:
+    if plan.names.key and config.archive != results.folder / DEMO_ARCHIVE:
         note_leftovers(results, work)
     # A loss that is accepted for one run is not accepted for the reruns of its results.
     guarded = min(config.input.max_lost_pct, InputParams.max_lost_pct)

@@ -48,9 +48,7 @@ def _in_shown_terms(cohort: CohortParams, view: Deidentifier) -> CohortParams:
         values = tuple(shown(one.column, value) for value in one.values)
         return text if values == one.values else f"{one.column} {one.sign} {' | '.join(values)}"
 
-    reference, groups = cohort.reference_group, view.categories(cohort.group_by.lower())
-    if reference is None and any(real != label for real, label in groups.items()):
-        reference = names.ordered_groups(groups, cohort)[0]  # Pseudonyms have another order.
+    reference = cohort.reference_group
     return replace(
         cohort,
         filter=tuple(map(condition, cohort.filter)),
