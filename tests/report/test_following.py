@@ -190,6 +190,9 @@ def test_the_phases_drawn_are_the_table_and_the_figure_zooms(read, gaitpdb_resul
     saving.value.save_as(tmp_path / "trace.svg")
     saved = "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
     assert "Time (s)" in saved
+    results_id = page.locator("#results-id").text_content()
+    assert f"gaitmill results {results_id}" in saved and len(results_id) == 10
+    assert saving.value.suggested_filename.endswith(f"-{results_id}.svg")
     assert "Signals and events" in saved
     page.emulate_media(media="print")
     expect(page.locator("#review")).to_be_hidden()
