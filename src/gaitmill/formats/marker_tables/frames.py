@@ -50,8 +50,10 @@ def _timed(rows: Floats, counts: Floats | None, times_s: Floats, on_arrival: boo
     def same_values(some: Ints, others: Ints) -> bool:
         return np.array_equal(rows[some], rows[others], equal_nan=True)
 
-    known = np.flatnonzero(np.isfinite(times_s + counts)) if counts is not None else ()
-    if counts is None or len(known) < 2 or times_s[known[-1]] <= times_s[known[0]]:
+    if counts is None:
+        return clock_from_stamps(times_s, same_values)
+    known = np.flatnonzero(np.isfinite(times_s + counts))
+    if len(known) < 2 or times_s[known[-1]] <= times_s[known[0]]:
         return clock_from_stamps(times_s, same_values)
     first, last = known[0], known[-1]
     rate_hz = float((counts[last] - counts[first]) / (times_s[last] - times_s[first]))

@@ -46,7 +46,8 @@ def read_markers(file: OpenFile) -> RawFile:
         [(label, 3 * at) for at, (label, _) in enumerate(points)],
         (units.pop() if len(units) == 1 else None) or "",
         raw.stated_rates_hz[0] if len(raw.stated_rates_hz) == 1 else None,
-        *(None if at is None else wanted.index(at) for at in (frame, time)),
+        frame=None if frame is None else wanted.index(frame),
+        time=None if time is None else wanted.index(time),
     )
     table = Table(rows, columns, raw.findings)
     markers = table.raw_file("markers")

@@ -135,8 +135,8 @@ class _Struct:
         self._fields, self._path = fields, path
         self._about: dict[tuple[re.Pattern[str], str], list[str]] = defaultdict(list)
         for name in fields:
-            for key in _subjects(_letters(name)):
-                self._about[key].append(name)
+            for subject in _subjects(_letters(name)):
+                self._about[subject].append(name)
         self._rates_in_structs: dict[str, list[tuple[tuple[str, ...], Node]]] = defaultdict(list)
         for name in self._about[_RATE, ""]:
             if isinstance(by_signal := fields[name], dict):  # such as Fs.Acc for Acc

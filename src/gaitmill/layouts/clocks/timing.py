@@ -265,8 +265,9 @@ def without_blanks(signal: Signal) -> Signal:
 
 def _period(written: Floats, rising: Floats) -> float:
     """By how much the stamps fell where they started again; 0 if they never did."""
-    added = () if rising is written else (rising - written)[rising > written]
-    return float(added[0]) if len(added) else 0.0
+    if rising is written or not (is_later := rising > written).any():
+        return 0.0
+    return float((rising - written)[is_later.argmax()])
 
 
 def _without_padding(stamps: Floats) -> Floats:
