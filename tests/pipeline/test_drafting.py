@@ -247,6 +247,22 @@ def test_imus_that_take_turns_in_packets_and_one_is_on_no_foot(tmp_path, read):
     assert_walks(read(replace(draft, text=text)), ("left", "right"))
 
 
+def test_a_label_of_stance_is_no_sensor_s_number(draft_of):
+    down = HEEL + TOE > 200
+    columns = [TIME_S, 1 + down, 5 * down + NOISE / 50, 5 * down - NOISE / 50, HEEL, TOE]
+    assert "side: {" not in draft_of("t,state,a,b,heel,toe", columns).text
+
+
+def test_packets_that_were_stamped_as_they_came(draft_of, read):
+    feet = [np.column_stack([0 * TIME_S + n, *imu(x)]) for n, x in enumerate(("left", "right"))]
+    rows = np.hstack([each.reshape(-1, 5, 7) for each in feet]).reshape(-1, 7)
+    draft = draft_of("time,unit,ax,ay,az,gx,gy,gz", [np.arange(len(rows)) / 200, *rows.T])
+    text = draft.text.replace("left: FILL_IN, right: FILL_IN", "left: 0, right: 1")
+    recording = read(replace(draft, text=text))
+    assert_imu(recording.legs["left"])
+    assert "separate_clocks" in {each.code for each in recording.findings}
+
+
 def test_an_accelerometer_and_a_gyroscope_that_take_turns(tmp_path, read):
     draft = in_packets(tmp_path, "t,type,x,y,z", {"ACC": imu()[:3], "GYRO": imu()[3:]}, 1)
     assert_imu(read(draft).legs["left"])

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 from gaitmill.errors import RecordingError
 from gaitmill.layouts.layout import Layout, Role, Rows, sensors
 from gaitmill.layouts.matching import Channels
-from gaitmill.signals import Finding
+from gaitmill.signals import Bools, Finding, Floats
 
 _MOST_SENSORS = 32
 # Of the rows. A label of the foot in stance changes twice a stride, so in a few rows of a hundred.
 LEAST_TURNS = 0.2
-_FEWEST_TURNS = 10
+_FEWEST_TURNS, _MOST_JUMP_SDS = 10, 3
 _VALUES_SHOWN = 6
 _LONGEST_CODE = len("right")  # longer text may be a name: devices often bear their owner's
 
@@ -75,7 +75,7 @@ def check_one_sensor(file: Channels, layout: Layout, stamps: NDArray[Any] | None
 
 
 def jumps_at_turns(owner: NDArray[Any], columns: Sequence[NDArray[Any]]) -> bool:
-    """Whether most signals go on from the last row with the same owner, not from the row above.
+    """Whether signals go on from the last row with the same owner, not from the row above.
 
     That holds for sensors that take turns, in packets of any size, and not for a label of phases.
     """
@@ -90,8 +90,25 @@ def jumps_at_turns(owner: NDArray[Any], columns: Sequence[NDArray[Any]]) -> bool
         jumps = np.abs(values[rows] - values[np.stack([earlier, later, rows - 1])])
         *own, mixed = jumps[:, np.isfinite(jumps).all(axis=0)].sum(axis=1)
         if max(own) > 0:
-            gains.append(max(own) < mixed / 2)
-    return 2 * sum(gains) >= len(gains) > 1
+            # A switch that changes with a label jumps too, but varies little while that lasts.
+            varies = np.nanstd(values[owner == owner[rows[0]]]) * len(rows) > mixed / _MOST_JUMP_SDS
+            gains.append(varies and max(own) < mixed / 2)
+    return sum(gains) >= max(2, len(gains) / 4)
+
+
+def by_packet(stamps: Floats, own: Bools) -> Floats | None:
+    """One sensor's stamps, each as the first of its packet, if rows were stamped as they came.
+
+    One sensor's time then seems to stand still while another's packet is written.
+    """
+    rows = np.flatnonzero(own)
+    is_first = np.diff(rows, prepend=-2) > 1
+    if not _FEWEST_TURNS <= is_first.sum() <= len(rows) / 2 or (np.diff(stamps) < 0).any():
+        return None
+    steps = np.diff(stamps[rows])
+    if not np.median(steps[is_first[1:]]) > 2 * np.median(steps[~is_first[1:]]):
+        return None
+    return stamps[rows[is_first]][np.cumsum(is_first) - 1]
 
 
 def _distinct(values: NDArray[Any]) -> NDArray[Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import islice
 
 from gaitmill.formats.raw import RawFile
 from gaitmill.formats.units import FACTORS, is_unit, standard_unit
@@ -39,7 +40,7 @@ def unused_channels(used: Fit, raws: Sequence[RawFile]) -> tuple[Finding, ...]:
     if not left:
         return ()
     first_of_each = {kind: name for name, kind in reversed(left.items())}.values()
-    shown: list[str | Phrase] = [*dict.fromkeys([*first_of_each, *left])][:_NAMES_SHOWN]
+    shown: list[str | Phrase] = [*islice(dict.fromkeys([*first_of_each, *left]), _NAMES_SHOWN)]
     if len(left) > len(shown):
         shown.append(Phrase("{n} more", n=len(left) - len(shown)))
     kinds = [ours(kind) for kind in dict.fromkeys(left.values())]

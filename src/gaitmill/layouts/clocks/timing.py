@@ -13,7 +13,7 @@ from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES, standard_unit
 from gaitmill.layouts.clocks.changes import clock_from_changes, is_log_of_changes
 from gaitmill.layouts.layout import Layout, Rows, Sensor
 from gaitmill.layouts.matching import Channels
-from gaitmill.layouts.rows import check_one_sensor
+from gaitmill.layouts.rows import by_packet, check_one_sensor
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats, Ints, Signal
 
@@ -80,7 +80,12 @@ class Timing:
                 " another column as `time` in a layout, or give `rate_hz` and no `time`.",
                 time=sensor,
             )
-        stamps = file.in_rows(channel.values, rows)
+        packets = (
+            by_packet(channel.values, file.row_mask(rows))
+            if rows and sensor.unit != SAMPLES
+            else None
+        )
+        stamps = file.in_rows(channel.values, rows) if packets is None else packets
         written = _without_padding(stamps) if is_one_of_several else stamps
         stamps = unwrapped(written)
         period = _period(written, stamps) * sensor.scale

@@ -144,7 +144,7 @@ def draft_layout(
         base=base.layout.name if base else None,
         trial_text=as_tried(text),
         by_name=bool(base) or any(guess.by_name for guess in guesses),
-        objection=time.objection if times else lack and str(lack),
+        objection=time.objection if times else str(lack or "") or None,
         knows_rate=time.rate_hz is not None,
         knows_sides=not any("\0" in line for line in blocks if not line.startswith(" ")),
     )

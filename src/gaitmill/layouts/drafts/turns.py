@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.drafts import names
+from gaitmill.layouts.drafts.clock import clocks_among
 from gaitmill.layouts.drafts.columns import MOST_ROWS, Column, columns_of, left_open, quoted
 from gaitmill.layouts.drafts.imus import unrest_of_foot
 from gaitmill.layouts.matching import Channels
-from gaitmill.layouts.rows import LEAST_TURNS, jumps_at_turns
+from gaitmill.layouts.rows import LEAST_TURNS, by_packet, jumps_at_turns
 from gaitmill.layouts.sources import FileReading
 from gaitmill.signals import IMU_ROLES
 
@@ -70,6 +71,10 @@ def sensors_in(raw: RawFile) -> Sensors:
         if is_short and len(codes) > len(feet) == 2:
             why += f". {first} and {second} move most like feet"
     line = f"side: {{channel: {column}, {sides}}}  # {why}"
+    own = raw.channels[at].values[:MOST_ROWS] == values[feet[0]]
+    times = (each.column for each in clocks_among(columns_of(raw)) if each.is_named_time)
+    if any(by_packet(each.channel.values[:MOST_ROWS], own) is not None for each in times):
+        line += "\nshared_clock: false  # each packet was stamped when its turn came"
     return Sensors(((tables[feet[0]], None, ""),), line)
 
 

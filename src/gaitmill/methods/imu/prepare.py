@@ -131,8 +131,18 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     faults = lost, *_gaps(lost, activity, rate_hz), acc_clipped, gyro_clipped
     restless = never_still(activity, moves, rate_hz)
     signals = acc_ms2, restored_dps if gyro_clipped.any() else gyro_dps, gyro_dps
-    checks = has_gravity, gain, has_offset, axes is not None
-    return Imu(*signals, rate_hz, acc.start_s, *faults, moves, restless, *checks)
+    return Imu(
+        *signals,
+        rate_hz,
+        acc.start_s,
+        *faults,
+        moves,
+        restless,
+        has_gravity,
+        gain,
+        has_offset,
+        axes is not None,
+    )
 
 
 def _on_clock_of(acc: Signal, gyro: Signal) -> Floats:
