@@ -99,7 +99,7 @@ def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
         path.write_bytes(xxhash.xxh3_128_digest(body) + body)
     (work / "damaged").touch()  # A repair would decode every entry.
     with duckdb.connect(earlier / "cohort.duckdb") as db:  # A release may have changed no number.
-        db.execute("UPDATE leg_metrics SET stride_cv_pct = stride_cv_pct + 1")
+        db.execute("UPDATE leg_metrics SET cadence_cpm = cadence_cpm + 1")
     before = (earlier / "cohort.duckdb").read_bytes()
     said = run(earlier.with_name(source), earlier, launched=source == "results").stdout
 
