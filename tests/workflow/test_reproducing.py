@@ -7,6 +7,10 @@ import shutil
 import pytest
 import xlsxwriter
 
+from gaitmill.errors import GaitmillError
+from gaitmill.pipeline.frozen.running import verdict
+from gaitmill.pipeline.frozen.study import read_study
+from gaitmill.store.results import Results
 from support.archives import write_recording
 from support.runs import contents, gaitmill, query, run
 
@@ -84,6 +88,7 @@ def test_a_frozen_study_gives_the_same_tables_after_all_else_has_changed(lab):
     assert contents(lab / "again/tables") == contents(lab / "results/tables")
     assert query(lab / "again", "SELECT DISTINCT own_value FROM leg_metrics") == [(2,)]
     assert f"frozen study {id_of(lab / 'results')}, to the bit" in said
+    assert "The columns dob, mrn and name could identify someone" in said
     assert id_of(lab / "results") in (lab / "again/report/index.html").read_text()
     assert "No recording, setting or" in gaitmill("diff", lab / "results", lab / "again").stdout
     written = [(lab / "study.json").read_bytes(), *contents(lab / "again").values()]
@@ -103,13 +108,14 @@ def test_other_software_is_named_and_other_tables_are_not_passed_as_the_studys(l
     study = json.loads((lab / "study.json").read_text())
     study["software"] |= {"code": "0123456789", "commit": "c0ffee"}
     study["software"]["versions"]["scipy"] = "1.0.0"
-    study["config"]["cycles"]["alpha"] = 0.7
-    study["config"]["cohort"]["group_by"] = "age"
+    study["id"] = study["tables"]["cycles"] = "other"
     (lab / "study.json").write_text(json.dumps(study))
-    done = run(lab / "study.json", lab / "again", expect=1)
-    for said in (done.stdout, done.stderr):
-        assert "at the commit c0ffee" in said and "pip install scipy==1.0.0\n" in said
-    assert "These tables differ" in done.stderr and "cohort_members" in done.stderr
+    said = run(lab / "study.json", lab / "again", "--dry-run").stdout
+    assert "at the commit c0ffee" in said and "pip install scipy==1.0.0\n" in said
+    assert not (lab / "again").exists()
+    config = read_study(lab / "study.json").unpack(lab / "unpacked", lab / "archive")
+    with pytest.raises(GaitmillError, match=r"(?s)These tables differ: cycles\..*scipy==1.0.0"):
+        verdict(config, Results(lab / "results"))
 
 
 def test_diff_gives_each_change_its_cause_and_stale_results_are_not_frozen(frozen_lab, lab):

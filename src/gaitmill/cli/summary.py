@@ -35,6 +35,7 @@ _HEADLINES = {
     "atypical_pct": "Atypical\ncycles (%)",
 }
 _LEFT_OUT = {"copies": "copied", "edited": "excluded by a reviewer", "empty": "with no measure"}
+_COLUMNS_LEFT_OUT = "SELECT message FROM warnings WHERE code = 'covariate_dropped'"
 _OF_FORMAT_1 = """
     SELECT count(*) AS analysed, (SELECT count(DISTINCT subject) FROM subject_metrics) AS subjects
     FROM recordings WHERE status = 'ok'
@@ -46,6 +47,8 @@ def print_summary(folder: Path) -> None:
     with open_results(folder) as db, with_own(stored_metrics(folder)):
         # What makes the statistics doubtful comes before them.
         print_outcome(db, folder)
+        for (message,) in db.sql(_COLUMNS_LEFT_OUT).fetchall():
+            say(message)
         found = Highlights(db, config.cohort)
         within = "" if found.basis is None else f", in {found.basis}"
         _print_groups(db, found, within)

@@ -215,10 +215,11 @@ def _file_names(paths: str | list[str] | None) -> str | None:
 
 def _code(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
     before, after = old["versions"], new["versions"]
-    if old.get("code") != new.get("code") or _steps_code(old) != _steps_code(new):
-        a, b = (f"{p['versions'].get('gaitmill')} ({p.get('code', 'no ID')})" for p in (old, new))
-        if a != b or "code" not in old:
-            yield f"gaitmill {_from_to(a, b)}"
+    if "code" in old and "code" in new:
+        a, b = (f"{each['versions'].get('gaitmill')} (code {each['code']})" for each in (old, new))
+        yield from [f"gaitmill {_from_to(a, b)}"] * (a != b)
+    elif _steps_code(old) != _steps_code(new):  # Earlier releases gave their code no ID.
+        yield "gaitmill's code, or a library's, differs"
     for name in sorted(before.keys() & after.keys() - {"gaitmill"}):
         if before[name] != after[name]:
             yield f"{name} {_from_to(before[name], after[name])}"
