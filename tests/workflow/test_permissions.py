@@ -56,6 +56,13 @@ def test_results_are_as_closed_as_all_that_is_read(lab, path, mode, expected):
     assert [status.st_mode & 0o777 for status in closed(lab)] == expected
 
 
+def test_a_link_is_as_closed_as_its_target(lab):
+    (lab / "own").mkdir(mode=0o700)
+    (lab / "home/archive/ward").rename(lab / "own/ward")
+    (lab / "home/archive/ward").symlink_to(lab / "own/ward")
+    assert [status.st_mode & 0o777 for status in closed(lab)] == [0o700, 0o600, 0o600]
+
+
 @pytest.mark.parametrize("shared", [False, True])
 def test_only_the_archives_own_group_may_read(lab, shared):
     others = [group for group in os.getgroups() if group != os.getegid()]

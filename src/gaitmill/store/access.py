@@ -30,27 +30,30 @@ class Readers:
         return 0 if self.everyone else _OF_OTHERS | (0 if group == self.group else _OF_GROUP)
 
 
+_EVERYONE = Readers(everyone=True)
+
+
 def readers_of(files: Iterable[str | Path], destination: Path | None) -> Readers:
     """Those who can read all the files. A folder that also holds `destination` guards both."""
     seen = set(map(str, destination.resolve().parents)) if destination else set()
-    entered: set[str] = set()
-    found = Readers(everyone=True)
-    for file in map(str, files):
-        with suppress(OSError):  # What cannot be read reaches no output.
-            status = os.lstat(file)
-            folders = [os.path.dirname(file)]  # noqa: PTH120 (pathlib is several times slower)
-            if stat.S_ISLNK(status.st_mode):
-                status = Path(file).stat()
-                folders.append(str(Path(file).resolve().parent))
-            own = _readers(file, status, _READ)
-            if not own.everyone and not os.access(file, os.R_OK):
-                continue
-            found &= own
-            for folder in (Path(each).resolve() for each in folders if each not in entered):
-                for path in {str(folder), *map(str, folder.parents)} - seen:
-                    found &= _readers(path, Path(path).stat(), _ENTER)
-                    seen.add(path)
-            entered.update(folders)
+
+    def along(path: str, needed: int) -> Readers:
+        """Each folder above is looked at once. Paths are text, as pathlib is much slower."""
+        seen.add(path)
+        status = os.lstat(path)
+        if not stat.S_ISLNK(status.st_mode):
+            own = _readers(path, status, needed)
+        else:
+            target = os.path.realpath(path, strict=True)
+            own = along(target, needed) if needed == _READ or target not in seen else _EVERYONE
+        above = path.rpartition("/")[0] or "/"
+        return own if above in seen else own & along(above, _ENTER)
+
+    found = _EVERYONE
+    for file in map(os.path.abspath, map(str, files)):
+        with suppress(OSError):
+            if os.access(file, os.R_OK):  # What cannot be read reaches no output.
+                found &= along(file, _READ)
         if found == Readers():
             break
     return found
@@ -58,7 +61,7 @@ def readers_of(files: Iterable[str | Path], destination: Path | None) -> Readers
 
 def _readers(path: str, status: os.stat_result, needed: int) -> Readers:
     if status.st_mode & needed:
-        return Readers(everyone=True)
+        return _EVERYONE
     if not status.st_mode & needed << 3:
         return Readers()
     # With an access control list, the group's bits do not say what the group may do.
