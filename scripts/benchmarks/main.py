@@ -9,11 +9,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import archives, real_archives, timing
+from benchmarks import archives, nights, real_archives, timing
 from benchmarks.floor import recordings_in
 from benchmarks.timing import Cost
 from gaitmill.shipped import CONFIG_DIR
 from gaitmill.store.database import open_results
+from gaitmill.store.results import HISTORY
 from validation.markdown import table
 
 Row = tuple[str, str, str, str, str]
@@ -32,7 +33,7 @@ _IMPORTS = "import " + ", ".join(
 def row(
     what: str, value: float, most: float | None, basis: str, unit: str = "×", least=False
 ) -> Row:
-    shown = f"{value:.2f}{unit}" if unit == "×" else f"{value:,.0f}{unit}"
+    shown = f"{value:.2f}{unit}" if unit == "×" or value < 10 else f"{value:,.0f}{unit}"
     if most is None:
         return what, shown, "", "", basis
     met = value >= most if least else value <= most
@@ -175,6 +176,20 @@ def fast_growth(setup: Setup) -> Iterator[Row]:
     yield from _growth(setup, "switches", "Parquet files of switches and knees at 2 kHz")
 
 
+def nightly(setup: Setup) -> Iterator[Row]:
+    n, (kind, label), out = round(10_000 * setup.scale), setup.insoles, setup.scratch / "out"
+    archive = setup.archive(kind, n)
+    timing.into_page_cache(archive)
+    cold = timing.cold(archive, out)
+    size = nights.published_bytes(out)
+    nights.add_a_year(out)
+    quiet = timing.median(lambda: timing.run(archive, out), 3)
+    yield ratio(f"A night with no change in {n:,} {label}, to cold", quiet, cold, 5, " %")
+    history = (out / HISTORY).stat().st_size
+    basis = f"{history / 1e6:.2f} MB / {size / 1e6:,.0f} MB"
+    yield row("A year of history, to the results", 100 * history / size, 1, basis, " %")
+
+
 def day(setup: Setup) -> Iterator[Row]:
     scratch, scale = setup.scratch, setup.scale
     for label, write in (("insole", archives.insole), ("two-foot IMU", archives.imu)):
@@ -232,6 +247,7 @@ PARTS = {
         usual,
         growth,
         fast_growth,
+        nightly,
         day,
         single,
         imu_hour,
