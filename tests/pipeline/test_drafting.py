@@ -268,11 +268,14 @@ def test_an_accelerometer_and_a_gyroscope_that_take_turns(tmp_path, read):
     assert_imu(read(draft).legs["left"])
 
 
-def test_a_rate_with_no_unit_in_a_title_holds_only_for_such_files(draft_of, read):
-    draft = draft_of("Serial,7,Sample rate,100\nL heel,L toe,a,b,c,d", [HEEL, TOE, *[0 * TOE] * 4])
+@pytest.mark.parametrize(
+    "title", ["Serial,7,Sample rate,100", "% Fs = 100", "Sampling period: 10 ms", "Walk at 100 Hz"]
+)
+def test_a_rate_that_a_title_hints_at_holds_only_for_such_files(draft_of, read, title):
+    draft = draft_of(f"{title}\nL heel,L toe,a,b,c,d", [HEEL, TOE, *[0 * TOE] * 4])
     assert draft.complete
     assert_walks(read(draft))
-    assert not draft_of("Sample rate: 10\nL heel,L toe", [HEEL, TOE]).complete
+    assert not draft_of("Sample rate: 10\nLow-pass: 50 Hz\nL heel,L toe", [HEEL, TOE]).complete
     with pytest.raises(RecordingError, match="do not match"):
         read(draft)
 
@@ -288,6 +291,22 @@ def test_flexion_is_the_widest_of_three_axes_and_the_knee_gives_the_hip_s_sign(d
     draft = draft_of(",".join(["t", *names]), [TIME_S, small, -small, -hip, small, -small, -knee])
     leg = read(draft).legs["left"]
     assert_allclose([leg["hip_deg"].values, leg["knee_deg"].values], [hip, knee], atol=1e-3)
+
+
+def test_real_ankles_get_their_sign_and_a_toe_s_angle_is_no_load(draft_of, data):
+    real = {x.name: x.values[:3000] for x in read_file(data / "nonan/healthy_old.csv").channels}
+    knee, ankle = real["knee_flexion_lt_deg"], real["ankle_dorsiflexion_lt_deg"]
+    for sign in (1, -1):
+        columns = [real["time"], knee, sign * ankle, np.maximum(-ankle, 0)]
+        found = roles(draft_of("t,L knee,L ankle,L Ball Foot Flexion", columns))
+        assert list(found) == ["knee_deg", "ankle_deg"]
+        assert found["ankle_deg"].endswith(f"sign: {sign}}}")
+
+
+def test_of_two_accelerometers_the_one_that_is_not_clipped(draft_of, read):
+    names = [f"{name}_{axis}" for name in ("Accel_LN", "Accel_WR", "Gyro") for axis in "XYZ"]
+    columns = [TIME_S, *np.clip(imu()[:3], -15, 15), *imu()]
+    assert_imu(read(draft_of(",".join(["t", *names]), columns)).legs["left"])
 
 
 def test_a_file_s_only_angle_is_a_knee_if_it_moves_as_one(draft_of):

@@ -14,6 +14,7 @@ from gaitmill.signals import Floats, Side
 _RANGES = {"rad": (0.1, 2.2), "deg": (8, 125)}  # of a joint in walking
 _WIDER = 1.5  # than the next axis; flexion is usually three times as wide
 _FLEXES_WITH_KNEE = 0.4  # correlation of the knee's flexion with the hip's rate; 0.8 in walking
+_PUSH_SDS = 0.5  # of the ankle's rate
 _KNEE_DEG = (30, 95)  # its range, and the share of a stride for which it is under half of that
 _NEARLY_STRAIGHT = 0.62
 
@@ -121,11 +122,29 @@ def _guess(role: str, column: Column, knee: Column | None, why: str) -> Guess:
         sign, about_sign = "auto", "sign from the curve's shape"
     elif role == "hip_deg" and knee and _extends_in_swing(flexion, _flexion(knee)[0]):
         sign, about_sign = "-1", "it falls while the knee is bent, so flexion is negative"
+    elif role == "ankle_deg":
+        about_sign = "dorsiflexion is positive"
+        if knee and _rises_in_push_off(flexion, _flexion(knee)[0]):
+            sign, about_sign = "-1", "it rises in push-off, so dorsiflexion is negative"
     settings = [f"component: {component}"] if component else []
     settings += [f"unit: {unit or left_open()}", f"sign: {sign}"]
     return Guess(role, (column,), f"{why}{about_sign}; {about_unit}", tuple(settings))
 
 
+def _bent(knee: Floats) -> Floats:
+    """With flexion positive: its peaks are brief."""
+    return np.asarray(knee * np.sign(knee.mean() - np.median(knee)))
+
+
 def _extends_in_swing(hip: Floats, knee: Floats) -> bool:
-    bent = knee * np.sign(knee.mean() - np.median(knee))  # its peaks are brief
-    return len(hip) == len(knee) and likeness(np.gradient(hip), bent) < -_FLEXES_WITH_KNEE
+    return len(hip) == len(knee) and likeness(np.gradient(hip), _bent(knee)) < -_FLEXES_WITH_KNEE
+
+
+def _rises_in_push_off(ankle: Floats, knee: Floats) -> bool:
+    """The toes go down as the knee starts to bend fast."""
+    bent, rate = _bent(knee), np.gradient(ankle)
+    bending = np.gradient(bent)
+    pushing = (bending > np.quantile(bending, 0.85)) & (bent < np.quantile(bent, 0.8))
+    if len(ankle) != len(knee) or not pushing.any():
+        return False
+    return bool(rate[pushing].mean() > _PUSH_SDS * rate.std())

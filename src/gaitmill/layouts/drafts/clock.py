@@ -25,12 +25,18 @@ _LEAST_USEFUL_HZ = 20  # under this, one sample is over 5 % of a stride
 # Xsens and others count so. The ticks of a 32,768 Hz crystal would give a longer stride.
 _TENTHS, _IN_TENTHS_S = "0.1 ms", (0.7, 2.6)
 _WALKED_S = (0.7, 3.0)
-_BARE_RATE = re.compile(
-    r"(?P<label>(?:sampl\w*|acquisition|update|output|frame|data|abtast)[ _]*(?:rate|freq\w*)"
-    r"|(?:^|(?<=[#;,\t]))\s*(?:rate|frequency|fs))[^\w\n-]+(?P<rate>[1-9]\d*(?:\.\d+)?)"
-    r"(?![\d.]| ?[a-zµ])",
-    re.IGNORECASE | re.MULTILINE,
-)
+_NUMBER = r"(?<![\w.])(?<!\d,)(?P<number>\d+(?:\.\d+)?)(?!,\d)"
+_SAMPLING = r"(?:sampl\w*|acquisition|update|output|frame|data|abtast)[ _]*"
+# Looser than what a run believes, and so held against the walk.
+_IN_TITLES = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?:{_SAMPLING}|(?<![a-z] )\b)(?:rate|freq\w*|fs)[^\w-]+{_NUMBER}(?![\d.]| ?[a-zµ])",
+        rf"{_SAMPLING}(?:period|interval)[^\w-]+{_NUMBER} ?(?P<unit>m?s)\b",
+        rf"{_NUMBER} ?(?:hz|samples ?(?:/|per) ?s)",
+    )
+]
+_OTHER_RATE = re.compile(r"filt|pass|cut|notch|band|mains|emg|video|camera|stim", re.IGNORECASE)
 _UNITS = ("s", "ms", "us", "ns")
 
 
@@ -164,24 +170,26 @@ def _by_rate(raw: RawFile, selection: str | None, why: str, stride: int | None) 
     stated = " or ".join(f"{each:g}" for each in raw.stated_rates_hz)
     if len(raw.stated_rates_hz) == 1:
         return Time(selection, why, raw.stated_rates_hz[0], f"# Its title gives {stated} Hz.", True)
-    if not stated and stride and (found := _bare_rate(raw.title, stride)):
-        label, number = re.escape(found["label"]).replace("\\ ", " "), re.escape(found["rate"])
-        title = quoted(rf"{label}\W+{number}(?![\d.])")
-        lines = f"rate_hz: {found['rate']}  # GUESS: its title gives this rate, with no unit\n"
-        lines += f"title: {title}  # only for files with that rate"
-        return Time(selection, why, float(found["rate"]), lines)
+    if not stated and stride and (found := _rate_in_title(raw.title, stride)):
+        rate_hz, words = found
+        lines = f"rate_hz: {rate_hz:.8g}  # GUESS: its title seems to give this rate\n"
+        lines += f"title: {quoted(words)}  # only for files with that rate"
+        return Time(selection, why, rate_hz, lines)
     said = f"its title gives {stated} Hz" if stated else "the file does not say"
     said += f". A stride takes about {stride} samples" if stride else ""
     stand_in = left_open(f"{stride / USUAL_STRIDE_S:.2f}" if stride else 100)
     return Time(selection, why, None, f"rate_hz: {stand_in}  # samples a second; {said}")
 
 
-def _bare_rate(title: str, stride: int) -> re.Match[str] | None:
-    """The one number that is called a rate, if as Hz it makes a walk: it might be a period."""
-    found = {each["rate"]: each for each in _BARE_RATE.finditer(title)}
-    fitting = [
-        each
-        for number, each in found.items()
-        if float(number) > _LEAST_USEFUL_HZ and _WALKED_S[0] < stride / float(number) < _WALKED_S[1]
-    ]
-    return fitting[0] if len(fitting) == 1 else None
+def _rate_in_title(title: str, stride: int) -> tuple[float, str] | None:
+    """The only one that makes a walk of it, and a regular expression for the words that give it."""
+    lines = [line for line in title.splitlines() if not _OTHER_RATE.search(line)]
+    fitting = {}
+    for found in (x for regex in _IN_TITLES for line in lines for x in regex.finditer(line)):
+        rate_hz = float(found["number"])
+        if (unit := found.groupdict().get("unit")) and rate_hz:
+            rate_hz = 1 / (rate_hz * FACTORS["time"][unit.lower()])
+        if rate_hz > _LEAST_USEFUL_HZ and _WALKED_S[0] < stride / rate_hz < _WALKED_S[1]:
+            words = r"\W+".join(map(re.escape, re.findall(r"[\w.]+", found[0])))
+            fitting[rate_hz] = rf"(?<![\d.]){words}" + r"(?![\d.])" * found[0][-1].isdigit()
+    return fitting.popitem() if len(fitting) == 1 else None

@@ -22,6 +22,7 @@ _LEAST_JOLT = 1.3  # peak over size at rest; a magnetometer's size hardly change
 # A walking foot's peaks; those of its acceleration are without gravity.
 _PEAKS = {_ACC: {"g": (0.8, 5), "m/s2": (8, 50)}, _GYRO: {"rad/s": (1.5, 20), "deg/s": (85, 1200)}}
 _SAME_LENGTH = 0.001  # two files with so nearly the same rows are taken to be in step
+_MOST_CLIPPED = 0.005  # of the samples
 _MOST_UNNAMED = 120  # columns that are searched
 _AS_GIVEN = ((0, 1), (1, 1), (2, 1))  # each axis's place and sign
 _JOINTS = names.ROLES["knee_deg"] | names.ROLES["hip_deg"]
@@ -137,9 +138,25 @@ def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
         accs = [each for each in others if each.role == _ACC]
         accs = accs or [each for each in others if each.role is None and _jolts(each, gyro)]
         if gyro in free and accs:
-            acc = max(accs, key=lambda each: len(each.hint.words & gyro.hint.words))
+            acc = _best_accelerometer(accs, gyro)
             free = [each for each in free if each not in (acc, gyro)]
             yield acc, gyro
+
+
+def _best_accelerometer(accs: Sequence[Axes], gyro: Axes) -> Axes:
+    """A sensor may give several: with and without gravity, or of a narrow and a wide range."""
+    shared = [len(each.hint.words & gyro.hint.words) for each in accs]
+    alike = [each for each, n in zip(accs, shared, strict=True) if n == max(shared)]
+    if len({each.hint.stem for each in alike}) < len(alike):  # repeated names go by their order
+        return alike[0]
+
+    def merit(acc: Axes) -> tuple[bool, bool]:
+        at_limit = np.abs(acc.values) == np.abs(acc.values).max(axis=0)
+        is_whole = at_limit.any(axis=1).mean() < _MOST_CLIPPED
+        size = imu_units.size_at_rest(acc.values, gyro.rates, gyro.stride)
+        return imu_units.acc_scale(size) is not None, bool(is_whole)
+
+    return max(alike, key=merit)
 
 
 def _jolts(acc: Axes, gyro: Axes) -> bool:

@@ -38,7 +38,8 @@ SHEAR = _words("fwd ap ml shear anterior posterior horizontal mediolateral anter
 BESIDE_HEEL = _words("medial lateral med lat inner outer innen aussen")
 NO_LOAD = _words(
     "height pos position marker angle pitch roll yaw deg distance displacement area time stamp"
-    " timestamp duration mass avg mean std sd"
+    " timestamp duration mass avg mean std sd angles flexion extension dorsiflexion rotation"
+    " adduction abduction inversion eversion"
 )
 MIDFOOT = _words("mid midfoot arch mittelfuss")
 OTHER_PLACE = _words(
