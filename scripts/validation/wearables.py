@@ -5,9 +5,9 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from python_calamine import CalamineWorkbook
-
 from gaitmill import analyse_recording
+from gaitmill.formats.excel.workbook import worksheets
+from gaitmill.formats.limits import Limits
 from gaitmill.layouts.read import load
 from validation.markdown import table
 
@@ -35,9 +35,9 @@ def _strides(file: Path, reported_s: float) -> dict[str, Strides]:
 
 def moticon_strides(data: Path) -> dict[str, Strides]:
     folder = data / "devices" / "moticon"
-    workbook = CalamineWorkbook.from_path(folder / "gait_report_230927_10_21_37.xlsx")
-    rows = workbook.get_sheet_by_name("Report Data").to_python()
-    theirs = next(float(str(row[1])) for row in rows if row[0] == "Mean gait cycle time (s)")
+    sheets = worksheets(folder / "gait_report_230927_10_21_37.xlsx", Limits())
+    rows = (row for sheet in sheets for row in sheet)
+    theirs = next(float(row[1]) for row in rows if row[:1] == ["Mean gait cycle time (s)"])
     return _strides(folder / "230927_102137.txt", theirs)
 
 

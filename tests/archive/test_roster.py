@@ -42,7 +42,7 @@ def test_repeated_rows_add_up_unless_they_contradict(sheet):
 
 
 def test_letter_case_splits_no_group_and_joins_no_subjects(sheet):
-    entries = read_subjects_sheet(sheet("subject,group\na,Control\nA,control\nb,control\n"))
+    entries = read_subjects_sheet(sheet("subject,group\na,Control.\nA,control\nb,control\n"))
     assert [(e.subject, e.group) for e in entries.values()] == [(s, "control") for s in "aAb"]
 
 

@@ -23,6 +23,7 @@ SAVED = {
     "old mac": CLEAN.replace("\n", "\r").encode(),
     "decimal commas": SEMICOLONS.encode(),
     "sep line": f"sep=;\n{SEMICOLONS}".encode(),
+    "code fence": f"```csv\n{CLEAN}```\n".encode(),
     "titles": f"Gait study, spring\nExported by the lab\n\n{CLEAN}".encode(),
     "padded title": f"Gait study;;\n;;\n{SEMICOLONS};;\n".encode(),
     "empty rows": CLEAN.replace("\n", "\n\n,,\n").encode(),

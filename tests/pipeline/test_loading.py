@@ -61,3 +61,12 @@ def test_a_bad_config_is_explained(tmp_path, text, words):
 def test_a_config_in_a_windows_code_page_is_read(tmp_path):
     (tmp_path / "config.yaml").write_bytes("# Größe\nreport: {title: Hémiplégie}".encode("cp1252"))
     assert load_config(tmp_path / "config.yaml").report.title == "Hémiplégie"
+
+
+def test_no_break_spaces_are_spaces_and_a_tab_is_named(tmp_path):
+    file = tmp_path / "config.yaml"
+    file.write_text("norms:\n\xa0\xa0group:\xa0control\n", encoding="utf-8")
+    assert load_config(file).norms.group == "control"
+    file.write_text("norms:\n\tgroup: control\n")
+    with pytest.raises(UsageError, match="Indent with spaces"):
+        load_config(file)

@@ -155,14 +155,18 @@ def _entries(
 
 
 def _unify_case(sheet: Sheet, column: str) -> None:
-    """`Control` and `control` are one group, under the commoner spelling."""
+    """`Control`, `control` and `control.` are one group, under the commoner spelling."""
+
+    def key(cell: str) -> str:
+        return unicodedata.normalize("NFKC", cell).casefold().rstrip(".")
+
     for row in sheet.rows:
         row[column] = _plain(row[column] or "") or None
     usual: dict[str, str] = {}
     for cell, _ in Counter(cell for row in sheet.rows if (cell := row[column])).most_common():
-        usual.setdefault(cell.casefold(), cell)
+        usual.setdefault(key(cell) or cell, cell)
     for row in sheet.rows:
-        row[column] = usual.get((row[column] or "").casefold())
+        row[column] = usual.get(key(cell := row[column] or "") or cell)
 
 
 def _plain(cell: str) -> str:

@@ -14,6 +14,7 @@ _Covariates = Mapping[Place, Mapping[str, Covariate]]
 
 KEY_COLUMNS = ("path", "subject", "session", "group", "study_group")
 _NUMBER_AND_UNIT = re.compile(r"[<>~]? ?[-+]?\d+([.,]\d+)? ?[^\d\s]+")
+_MAY_BE_NEGATIVE = re.compile(r"\([\d.,]+\)|[\d.,]+-")  # or an estimate, or a muscle's grade
 _FEWEST_VALUES_OF_A_SCALE = 4
 
 
@@ -22,7 +23,11 @@ def words_among_numbers(covariates: _Covariates) -> Iterator[Finding]:
     for name, cells in columns_of(covariates).items():
         words = {at: cell.value for at, cell in cells.items() if cell.number is None}
         with_units = set(filter(_NUMBER_AND_UNIT.fullmatch, words.values()))
-        if 0 < 2 * len(words) <= len(cells) or len(with_units) >= _FEWEST_VALUES_OF_A_SCALE:
+        are_signed = 0 < len(words) < len(cells) and all(
+            map(_MAY_BE_NEGATIVE.fullmatch, words.values())
+        )
+        is_scale = len(with_units) >= _FEWEST_VALUES_OF_A_SCALE
+        if 0 < 2 * len(words) <= len(cells) or is_scale or are_signed:
             about = {"column": name, "n": len(words), "subjects": sorted({at[0] for at in words})}
             yield Finding("covariate_not_number", about)
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import is_dataclass
 from functools import reduce
@@ -18,6 +19,9 @@ from gaitmill.pipeline.config import Config, with_paths
 from gaitmill.pipeline.migration import migrated
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
+
+# Text from a web page or a word processor has these beside a colon and in the indentation.
+_NO_BREAK = re.compile(r"(?<=[:\n \xa0])\xa0|\xa0(?=:)")
 
 
 def load_config(file: Path | None = None, overrides: Sequence[str] = ()) -> Config:
@@ -76,11 +80,12 @@ def as_plain(config: Config) -> dict[str, Any]:
 
 def _read(file: Path) -> Mapping[str, Any]:
     try:
-        data = yaml.load(decode(file.read_bytes()), TextLoader)
+        data = yaml.load(_NO_BREAK.sub(" ", decode(file.read_bytes())), TextLoader)
     except OSError as error:
         raise UsageError(f"{file}: {error.strerror}. Check the config's path") from None
     except (yaml.YAMLError, RecordingError) as error:
-        raise UsageError(f"{file} is not valid YAML: {error}") from None
+        fix = "\nIndent with spaces, and not with tabs" if "character '\\t'" in str(error) else ""
+        raise UsageError(f"{file} is not valid YAML: {error}{fix}") from None
     if data is not None and not isinstance(data, dict):
         raise UsageError(f"{file}: a config has lines such as `archive: recordings/`")
     return data or {}

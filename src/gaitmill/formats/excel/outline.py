@@ -16,6 +16,7 @@ _FORMULA = re.compile(
     rb"<(?:\w+:)?f\b(?:[^>]*/>|[^>]*>[^<]*<[^>]*>)\s*(?:<(?:\w+:)?v>(?P<value>[^<]*))?"
 )
 _HAS_FORMULA = re.compile(rb"[<:]f[ >]")
+_LONG_SHEET_BYTES = 20_000_000
 _MOST_COLUMNS = 16_384  # of any worksheet
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
@@ -28,6 +29,17 @@ class Outline:
     n_filled: int = 0
     uncomputed: list[Cell] = field(default_factory=list)  # formulas whose value was never saved
     merged: list[tuple[Cell, Cell]] = field(default_factory=list)  # only of .ods
+
+
+def early_width(workbook: ZipFile) -> int:
+    """The most cells in one of the first rows of a long sheet, without reading the rest."""
+    widths = [0]
+    for part in workbook.infolist():
+        if part.filename.startswith("xl/worksheets/") and part.file_size > _LONG_SHEET_BYTES:
+            with workbook.open(part) as xml:
+                rows = xml.read(_LONG_SHEET_BYTES // 10).split(b"row>")
+            widths += [len(_FILLED.findall(row)) for row in rows]
+    return max(widths)
 
 
 def xlsx_outlines(workbook: ZipFile) -> Iterator[tuple[str, Outline]]:

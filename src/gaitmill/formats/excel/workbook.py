@@ -14,7 +14,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.excel.cells import UncomputedCell, cell_text
-from gaitmill.formats.excel.outline import Outline, ods_outlines, xlsx_outlines
+from gaitmill.formats.excel.outline import Outline, early_width, ods_outlines, xlsx_outlines
 from gaitmill.formats.excel.stray_cells import without_blank_cells
 from gaitmill.formats.limits import Limits
 from gaitmill.phrases import ours
@@ -62,6 +62,7 @@ def _looked_over(path: Path, limits: Limits) -> tuple[io.BytesIO | None, dict[st
         return None, {}, False
     with zipfile.ZipFile(path) as archive:
         limits.check_decompressed(sum(entry.file_size for entry in archive.infolist()))
+        limits.check_shape(early_width(archive), 0)
         cleaned, names = without_blank_cells(archive), archive.namelist()
         outlines = dict(ods_outlines(archive)) if "content.xml" in names else {}
         if "xl/workbook.xml" in names:

@@ -19,6 +19,7 @@ from gaitmill.formats.text.decoding import decode, encoding_of, read_blocks, tex
 
 # A sheet is held in memory as text, so one of a recording's size is a mistaken file name.
 _LIMITS = Limits(file_gb=1, decompressed_gb=1, channels=16_384, million_samples=50)
+_CODE_FENCE = "```"  # round a table that was copied from a README
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def _delimited(path: Path, stated: str | None) -> Iterator[Grid]:
 def _numbered(rows: Iterable[list[str]]) -> Iterator[Line]:
     number = 1
     for row in rows:
-        if content := "".join(row):
+        if (content := "".join(row)) and not content.startswith(_CODE_FENCE):
             yield Line(number, row)
         number += 1 + content.count("\n")
 

@@ -44,7 +44,8 @@ def _is_long(contact: Runs, lifts: Ints) -> Bools:
 
 
 def _unknown_s(contact: Runs, lifts: Ints) -> Floats:
-    states, durations_s = np.append(contact.states, MISSING), np.append(contact.durations_s, 0)
+    states = np.concatenate([contact.states, [MISSING]])
+    durations_s = np.append(contact.durations_s, 0)
     stance_s = median(durations_s[states == ON]) if ON in states else 0
     is_whole = durations_s[lifts + 1] > _WHOLE_STANCE * stance_s
     from_s = contact.edges_s[lifts] + _SEEN_S * (lifts > 0)
