@@ -30,6 +30,13 @@ def test_what_can_be_computed_and_no_patient(tmp_path, capsys):
     assert "Jane" not in said
 
 
+def test_a_file_that_is_read_in_part_gets_a_draft_too(tmp_path, capsys):
+    signals = {name.replace("right_", "R "): values for name, values in SIGNALS.items()}
+    inspect(write_edf(tmp_path / "a.edf", signals, 100))
+    said = capsys.readouterr().out
+    assert "channels_unused" in said and 'heel: "R heel"' in said[said.index("# A DRAFT") :]
+
+
 def test_the_printed_draft_works_once_it_is_filled_in(tmp_path, capsys):
     path = write_mat(tmp_path / "a.mat", SIGNALS)
     inspect(path)

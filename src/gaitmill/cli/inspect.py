@@ -169,6 +169,9 @@ def _show_result(found: "Contents", result: "Analysed", everything: bool) -> Non
         more = ", …" if len(names) > _MOST_METRICS and not everything else ""
         say(f"  {', '.join(names[:_MOST_METRICS] if more else names)}{more} ({sides}): {reason}")
     _show_warnings([(row["code"], row["side"], row["message"]) for row in result.warnings])
+    if found.draft and any(row["code"] == "channels_unused" for row in result.warnings):
+        say("\nTo use those channels, save this as my-lab.yaml and try --layout my-lab.yaml:\n")
+        say(found.draft.text)
 
 
 def _show_other_layouts(found: "Contents", used: str | None, everything: bool) -> None:

@@ -124,7 +124,8 @@ def _drafted(
     example = next(iter(raws))
     fits = explain_layouts(raws[example], root / example, layouts)
     base = next((fit for fit in fits if fit.problem is None and fit.layout.built_in), None)
-    base = None if base and unused_channels(base, [raws[example]]) else base
+    in_part = base if base and unused_channels(base, [raws[example]]) else None
+    base = None if in_part else base
     if base:
         files, raws = FileSet(files.paths), {example: raws[example]}
     draft = draft_layout(raws, files, base)
@@ -139,8 +140,11 @@ def _drafted(
         )
     if trial.wrong_roles and not base:
         draft = draft_layout(raws, files, without=trial.wrong_roles)
-    draft = replace(draft, complete=draft.complete and not trial.failed)
-    return Drafted(draft.tried(trial.lines), files.paths, example, trial.n_strides)
+    said = trial.lines
+    if is_worse := in_part is not None and draft.n_roles <= len(in_part.roles):
+        said += ("It reads no more signals than the layout that is in use. Add those it lacks.",)
+    draft = replace(draft, complete=draft.complete and not (trial.failed or is_worse))
+    return Drafted(draft.tried(said), files.paths, example, trial.n_strides)
 
 
 def _try(draft: Draft, path: Path, limits: Limits) -> _Trial:
