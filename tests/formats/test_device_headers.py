@@ -65,6 +65,16 @@ def test_a_list_in_one_cell_is_a_column_for_each(table, form, monkeypatch):
     assert [each.unit for each in raw.channels] == ["ms", "N", "N", "N"]
 
 
+def test_a_list_with_semicolons_may_have_decimal_commas(table):
+    table("time;cells", '{:g};"{:g},0;{:g};{:g},00"')
+
+
+def test_slow_columns_may_end_early_in_a_file_with_no_last_line_break(tmp_path):
+    rows = ["0.5,0.25"] * 9000 + ["0.5,"] * 9
+    (tmp_path / "walk.csv").write_text("\n".join(["fast,slow", *rows]))
+    assert np.isfinite(read_file(tmp_path / "walk.csv").channels[0].values).sum() == 9009
+
+
 def test_quoted_thousands_are_no_list(tmp_path):
     rows = "".join(f'"{1_000_000 + 10 * at:,}",0.5\n' for at in range(99))
     (tmp_path / "walk.csv").write_text(f"time,heel\n{rows}")

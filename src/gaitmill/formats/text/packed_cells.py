@@ -30,7 +30,7 @@ def unpacked(start: str, later: Iterable[str]) -> tuple[str, Iterable[str]]:
     if len(fields) * 2 <= len(sample) or all(map(_THOUSANDS.fullmatch, fields)):
         return start, later
     example = next(line for line in sample if _PACKED.search(line))
-    outline = _PACKED.sub(lambda found: f"\0{len(re.findall(_NUMBER, found[0]))}", example)
+    outline = _PACKED.sub(lambda found: f"\0{len(_numbers(found[0]))}", example)
     delimiter = max(DELIMITERS, key=outline.count)
     cells = outline.rstrip().split(delimiter)
     sizes = [int(cell.partition("\0")[2].strip(' "') or 1) for cell in cells]
@@ -50,8 +50,16 @@ def _with_numbered_names(line: str, delimiter: str, sizes: list[int]) -> str:
         for name, size in zip(names, sizes, strict=True)
         for number in range(1, size + 1)
     )
-    cells = (f'"{name}"' if delimiter in name else name for name in numbered)
-    return delimiter.join(cells) + line[len(line.rstrip("\r\n")) :]
+    return _joined(numbered, delimiter) + line[len(line.rstrip("\r\n")) :]
+
+
+def _numbers(field: str) -> list[str]:
+    """Between semicolons, a comma is a decimal mark."""
+    return re.findall(r"[^\s;\"\[\]]+" if ";" in field else _NUMBER, field)
+
+
+def _joined(cells: Iterable[str], delimiter: str) -> str:
+    return delimiter.join(f'"{cell}"' if delimiter in cell else cell for cell in cells)
 
 
 def _is_name(cell: str) -> bool:
@@ -60,7 +68,7 @@ def _is_name(cell: str) -> bool:
 
 def _spread(pending: str, later: Iterable[str], delimiter: str) -> Iterator[str]:
     def spread(text: str) -> str:
-        return _PACKED.sub(lambda found: delimiter.join(re.findall(_NUMBER, found[0])), text)
+        return _PACKED.sub(lambda found: _joined(_numbers(found[0]), delimiter), text)
 
     for block in later:
         cut = max(pending.rfind("\n"), pending.rfind("\r")) + 1

@@ -23,6 +23,9 @@ def check_last_line(block: bytes, shape: Shape, first_line: int) -> None:
     if not any(row) or (_is_note(row, shape) and not row[0][:1].isdigit()):
         return
     filled = [i for i in range(len(shape.kinds)) if all(each[i] for each in shape.sample)]
+    for line in block.rsplit(b"\n", 2)[-2:-1]:  # a slow channel's column ends early
+        above = next(iter(split_cells(line.decode(), shape.delimiter)), [])
+        filled = [i for i in filled if i >= len(above) or above[i]]
     if not filled:
         return
     last = filled[-1]
