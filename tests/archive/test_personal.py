@@ -26,7 +26,7 @@ def is_personal(header, values):
         (
             "name|last name|firstname|patient_name|nachname|achternaam|prénom|nom de famille"
             "|cognome|apellidos|nazwisko|efternamn|soyadı|фамилия|患者氏名|initials|surgeon_name"
-            "|patient",
+            "|patient|hospital patient name|guardian",
             "bos|smit|de wit",
         ),
         (
@@ -37,7 +37,7 @@ def is_personal(header, values):
         ("address|straße|wohnort|code postal|zip|e-mail|tel.|téléphone|indirizzo", "ab 1|ab 1"),
         (
             "mrn|nhs number|hospital no.|patient_id|patientid|pat.-nr.|fallnummer|akte|bsn|pesel"
-            "|versichertennummer|n° dossier|codice fiscale|chart #|id",
+            "|versichertennummer|n° dossier|codice fiscale|chart #|emr_id",
             "123|456",
         ),
         ("x|column 3", "Kaya|Demir|Çelik|Kaya"),
@@ -66,9 +66,10 @@ def test_a_personal_column_is_known_by_its_header_or_its_values(headers, values)
         ),
         ("birth_weight|geburtsgewicht|steps_day|dynamometer|kcal", "3200|1950|2480"),
         (
-            "gestational age at birth|number_of_falls|trial_no|cp|pt|hospital_days",
+            "gestational age at birth|number_of_falls|trial_no|cp|pt|visit_no",
             "3|8|9",
         ),
+        ("months_since_birth|clinic_visit_no|city_walk_m|patient_weight", "120|345|210"),
         ("born_preterm|phone_use|mobile|nhs", "yes|no|yes"),
         ("sex at birth|x", "F|M"),
         ("date|visit_date|op-datum|date of stroke|opname datum|onset", "1989-01-02|1991-03-04"),

@@ -142,7 +142,7 @@ def a_sheet_holds_names_under_pseudonyms(folder):
     inventory = inventory_of(folder, "a.csv", subjects="subject,surname,age\na,Rossi,61\n")
     names = Deidentifier(inventory, identify(inventory, inventory.sources), Pseudonyms(b"k" * 32))
     shown = names.discovery()
-    assert [row[2:] for row in shown.covariates] == [("age", "61", 61)]
+    assert [row[3:] for row in shown.covariates] == [("age", "61", 61)]
     return [warning.code for warning in shown.warnings]
 
 
@@ -182,7 +182,7 @@ def rows_that_fit_nothing_make_and_lose_nobody(folder):
 def a_session_has_two_ages(folder):
     sheet = "path,subject,age\na.csv,P,61\nb.csv,P,16\n"
     people, found, codes = identified(folder, "a.csv b.csv", recordings=sheet)
-    assert (people[0].body.age_years, found.covariates) == (None, {("P", "1"): {}})
+    assert (people[0].body.age_years, found.covariates) == (None, {("P", "1", ""): {}})
     return codes
 
 

@@ -80,21 +80,23 @@ class _Column:
         if all(is_only(text, "answer") for text in self._texts):
             return None
         is_clinical = self._has("clinical")
-        if self._has("staff") or not (is_clinical or self._has("thing")):
+        if self._has("staff", "own_name") or not (is_clinical or self._has("thing")):
             for kind, words in ((Detail.NAMES, "name"), (Detail.BIRTH_DATES, "birth")):
                 if self._has(words):
                     return kind
         if self._has("birth") and self._most(lambda text: len(text) > 4 and bool(_year_of(text))):
             return Detail.BIRTH_DATES
-        if self._has("address") and not self._has("measure") and not self._most(_is_small):
+        is_amount = self._has("measure") or self._most(_is_small)
+        if self._has("address") and not is_amount:
             return Detail.ADDRESSES
         is_long = self._most(lambda text: _n_digits(text) > 3)
         if self._has("record") and (is_long or not (is_clinical or self._has("comment"))):
             return Detail.RECORD_NUMBERS
         is_numbered = self._has("holder") and self._has("number")
         if is_numbered and not (is_clinical or self._has("measure")):
-            return Detail.RECORD_NUMBERS if is_long or self._is_each_ones_own else None
-        if is_only(self.header, "holder_alone") and not self._most(_is_small):
+            is_code = is_long or (self._is_each_ones_own and not self._has("event"))
+            return Detail.RECORD_NUMBERS if is_code else None
+        if is_only(self.header, "holder_alone") and not is_amount:
             return Detail.UNKNOWN if is_long or self._is_each_ones_own else None
         return None
 
@@ -150,7 +152,7 @@ def _n_digits(text: str) -> int:
 
 
 def _is_small(text: str) -> bool:
-    return re.fullmatch(r"-?\d\d?([.,]\d+)?", text) is not None
+    return re.fullmatch(r"-?\d{1,3}([.,]\d+)?", text) is not None
 
 
 def _is_code(text: str) -> bool:
