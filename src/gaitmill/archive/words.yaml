@@ -45,7 +45,7 @@ thing: >-
 # Columns whose words say what people have, had or did, and so name nobody.
 clinical: >-
   sex[eo]? sesso gender geschlecht geslacht plec kon side seite zijde cote lato lado strona leg limb
-  hand\w* dominan\w* diagn\w* dx icd\w* snomed pat(h)?olog\w* disease disorder erkrankung aandoening
+  hand(edness|igkeit)? dominan\w* diagn\w* dx icd\w* snomed pat(h)?olog\w* disease disorder erkrankung aandoening
   maladie malattia enfermedad a?etiolog\w* lesion\w* stroke\w* paresis palsy comorbid\w* symptoms?
   \w*type typ tipo class\w* grade stage severity level status pattern gmfcs aids? \w*hilfe
   hilfsmittel hulpmiddel aide ausilio ayuda device\w* assist\w* support orthos[ie]\w* ort[eo]s[ie]s?
