@@ -64,6 +64,7 @@ class Leg:
     side: Side | None
     guesses: list[Guess]
     in_stance: Floats | None = field(default=None, repr=False)  # higher while the foot is down
+    why_side: str = "the side, from the channels' names"
 
 
 def columns_of(

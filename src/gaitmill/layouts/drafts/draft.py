@@ -25,6 +25,7 @@ from gaitmill.layouts.drafts.columns import (
 from gaitmill.layouts.drafts.file_sets import FileSet
 from gaitmill.layouts.drafts.imus import RateOf, legs_by_imu
 from gaitmill.layouts.drafts.loads import legs_by_load
+from gaitmill.layouts.drafts.markers import legs_by_place, lines_for_markers
 from gaitmill.layouts.drafts.names import half_an_imu
 from gaitmill.layouts.drafts.rhythm import likeness, stride_of
 from gaitmill.layouts.drafts.turns import sensors_in
@@ -107,7 +108,7 @@ def draft_layout(
     times = _times([each for each in groups if each], clocks, time_of)
     time = next(iter(times.values()), None) or time_of(None, None)
 
-    body = [f"extends: {base.layout.name}"] if base else []
+    body = [f"extends: {base.layout.name}"] if base else lines_for_markers(legs)
     body.append(f"formats: [{raw.format}]")
     by_position = any(each.by_position for group in groups for each in group)
     if (not legs or by_position) and len({len(each.channels) for each in raw_of}) == 1:
@@ -157,7 +158,11 @@ def clock_is_stated(raw: RawFile) -> bool:
 
 
 def _legs(columns: Sequence[Column], rate_of: RateOf, without: Without) -> list[Leg]:
-    by_name, markers = legs_by_name(columns)
+    by_place, placed = legs_by_place(columns)
+    if lines_for_markers(by_place) or any(leg.side is None for leg in by_place):
+        return by_place
+    by_name, markers = legs_by_name([each for each in columns if each not in placed])
+    by_name, markers = by_place + by_name, markers | placed
     by_imu, imus = legs_by_imu([each for each in columns if each not in markers], rate_of)
     by_load = legs_by_load([each for each in columns if each not in markers and each not in imus])
     if by_name or by_imu:  # Beside these, what only looks like one load is a flag or a height.
@@ -230,7 +235,7 @@ def _blocks(
     free: list[Side] = [side for side in SIDES if all(leg.side != side for leg in legs)]
     for number, leg in enumerate(sorted(legs, key=lambda each: each.side == "right"), 1):
         if leg.side:
-            yield f"{leg.side}:  # GUESS: the side, from the channels' names"
+            yield f"{leg.side}:  # GUESS: {leg.why_side}"
         elif len(legs) > 1:
             yield f"{left_open(free.pop(0))}:  # left or right: foot {number}; nothing says which"
         else:
@@ -263,7 +268,9 @@ def _line(guess: Guess, times: Mapping[Column, str | None], is_needed: bool) -> 
             for x, own in each
         )
         value = f"[{', '.join(items)}]"
-    value = f"{{{', '.join([f'{how}: {value}', *settings])}}}" if settings else value
+    value = (
+        f"{{{', '.join([f'{how}: {value}', *settings])}}}" if settings or how == "mean" else value
+    )
     return f"  {guess.role}: {value}  # GUESS: {guess.why}"
 
 

@@ -67,9 +67,9 @@ def detect_phases(
     if len(whole) == len(SIDES) and not faults:
         found += check_flight(*whole)
     if [foot.source for foot in sound.values()] == ["one_sensor"] * len(SIDES):
-        for side, other in OTHER_SIDE.items():
-            if load := readings[other].loads.get("contact"):
-                found += check_crossover(feet[side].phases, feet[other].phases, load, side)
+        for side, beside in OTHER_SIDE.items():
+            if load := readings[beside].loads.get("contact"):
+                found += check_crossover(feet[side].phases, feet[beside].phases, load, side)
     findings += found
     detected = {}
     for side, foot in feet.items():

@@ -15,6 +15,7 @@ from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.columns import OPEN
 from gaitmill.layouts.drafts.draft import Draft, Without, clock_is_stated, draft_layout
 from gaitmill.layouts.drafts.file_sets import FileSet, file_set, recording_key
+from gaitmill.layouts.drafts.markers import needs_marker_draft
 from gaitmill.layouts.layout import ROLES, Layout
 from gaitmill.layouts.matching import Fit
 from gaitmill.layouts.parsing.loading import layout_from_text
@@ -49,7 +50,7 @@ class _Trial:
 def lacks_layout(raw: RawFile, fits: Sequence[Fit]) -> bool:
     """Whether none fits, or one does but for some channels, or a built-in one but for the clock."""
     used = next((fit for fit in fits if fit.problem is None), None)
-    if used is None or unused_channels(used, [raw]):
+    if used is None or unused_channels(used, [raw]) or needs_marker_draft(raw, used):
         return True
     with np.errstate(all="ignore"):
         return used.layout.built_in and not used.layout.rate_hz and not clock_is_stated(raw)
@@ -125,7 +126,7 @@ def _drafted(
     fits = explain_layouts(raws[example], root / example, layouts)
     base = next((fit for fit in fits if fit.problem is None and fit.layout.built_in), None)
     in_part = base if base and unused_channels(base, [raws[example]]) else None
-    base = None if in_part else base
+    base = None if in_part or (base and needs_marker_draft(raws[example], base)) else base
     if base:
         files, raws = FileSet(files.paths), {example: raws[example]}
     draft = draft_layout(raws, files, base)

@@ -131,7 +131,8 @@ def layout_of(
 ) -> tuple[str, bool]:
     """Its name, and whether it leaves channels that a draft could use."""
     recording = read_recording(root, source, layouts, limits)
-    return recording.layout, any(each.code == "channels_unused" for each in recording.findings)
+    codes = {each.code for each in recording.findings}
+    return recording.layout, bool(codes & {"channels_unused", "markers_unused"})
 
 
 def _varied(sources: Sequence[Source], most: int) -> list[Source]:
