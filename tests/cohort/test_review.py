@@ -78,3 +78,17 @@ def test_a_warning_leaves_with_its_leg():
         for name, table in add_statistics(db, params).items():
             store(db, name, table)
         assert db.sql("SELECT recording FROM review").fetchall() == [("s1_1",), ("s2_2",)]
+
+
+def test_a_foot_that_any_sensor_loses_is_listed_with_its_side():
+    more = {
+        "leg_metrics": legs(),
+        "contact_legs": [{"recording": x["recording"], "side": x["side"]} for x in legs()[:4]],
+        "cycles": [cycle("s0_1")] * 20
+        + [cycle("s0_1", side="right")] * 8
+        + [cycle("s1_1")] * 3
+        + [cycle("s1_1", side="right")],
+    }
+    (row,) = statistics(PEOPLE, more)["review"]
+    assert (row["recording"], row["side"]) == ("s0_1", "right")
+    assert "in 8 strides and the other in 20" in row["reason"]

@@ -43,7 +43,7 @@ heel_marker_lost:
     swing_signed_asymmetry_pct, step_time_signed_asymmetry_pct, step_length_signed_asymmetry_pct]
 
 foot_lost:
-  kind: limit
+  kind: action
   title: A foot is lost for much of the trial
   text: >-
     This foot's markers are lost or mislabelled for {seconds:.1f} of {total_s:.1f} s. They show no

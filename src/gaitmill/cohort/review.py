@@ -16,6 +16,7 @@ _COMMON_SHARE = 0.5  # A warning on more of the recordings than this singles non
 _FEWEST_TO_BE_COMMON = 5
 _FEWEST_STRIDES = 5
 _LEGS_DIFFER = 0.1  # Both legs take the same number of strides, however unlike they are.
+_FAR_FEWER = 0.6  # of the other leg's strides
 _EXCLUDED_SHARE = 0.25
 _UNSTEADY_SHARE = 0.5
 _ODD_STRIDE = 1.5  # times the leg's mean, either way: halfway to a missed or doubled contact
@@ -42,6 +43,18 @@ _LEGS = f"""
     WHERE l.side = 'left' AND r.side = 'right'
         AND least(l.n_steady_cycles, r.n_steady_cycles) >= {_FEWEST_STRIDES}
         AND greatest(left_s / right_s, right_s / left_s) > 1 + {_LEGS_DIFFER}
+"""
+# Markers warn of it themselves, as they know for how long the walker was in view.
+_LOST_FOOT = f"""
+    WITH seen AS (
+        SELECT recording, side, count(cycles.start_s) FILTER (excluded IS DISTINCT FROM 'gap') AS n
+        FROM contact_legs LEFT JOIN cycles USING (recording, side)
+        WHERE recording NOT IN (SELECT recording FROM warnings WHERE code = 'foot_lost')
+        GROUP BY ALL
+    )
+    SELECT recording, arg_min(side, n) AS side, min(n) AS fewer, max(n) AS more
+    FROM seen GROUP BY recording
+    HAVING fewer < {_FAR_FEWER} * more AND more - fewer >= {_FEWEST_STRIDES}
 """
 # Stairs, turns and edits are left out by design, and say nothing against a recording.
 _LEFT_OUT = f"""
@@ -135,6 +148,12 @@ def _inconsistent(db: duckdb.DuckDBPyConnection) -> Iterator[_Doubt]:
             " right, so one foot's contacts may be missed or doubled"
         )
         yield _Doubt(row["recording"], _FAULT, reason)
+    for row in rows_of(db, _LOST_FOOT):
+        reason = (
+            f"This foot is seen in {row['fewer']} strides and the other in {row['more']}, so it is"
+            " lost for much of the walk"
+        )
+        yield _Doubt(row["recording"], _SIGN, reason, row["side"])
     for row in rows_of(db, _LEFT_OUT):
         what = "excluded" if row["n_excluded"] > _EXCLUDED_SHARE * row["n"] else "irregular"
         yield _Doubt(
