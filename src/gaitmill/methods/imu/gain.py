@@ -36,6 +36,7 @@ _AXES = np.array(
     ]
 )
 _WORST_TURNED_DRIFT_MS = 1.5
+_GLANCED, _PERHAPS_BETTER = 5, 0.8
 
 
 def gyro_fault(
@@ -61,7 +62,7 @@ def gyro_fault(
     if binned is None or (as_given := _drifts(binned, np.ones(1))[0]) < _SOUND_DRIFT_MS:
         return 1.0, None
     gain = _best_gain(binned, as_given, acc_clipped)
-    if gain == 1 and _best_axes(binned) is None:
+    if gain == 1 and not _may_have_other_axes(binned):
         return 1.0, None
     # A slow swing shakes so little that the rough gain is far off, and cuts its moves short.
     own = _between_true_rests(acc_ms2, gyro_dps, rate_hz, shaking + rotation)
@@ -69,16 +70,27 @@ def gyro_fault(
         return gain, None
     if _drifts(own, np.ones(1))[0] < _SOUND_DRIFT_MS:
         return 1.0, None
-    axes = _best_axes(own, gain)
+    axes = _best_axes(own, gain) if _may_have_other_axes(own) else None
     return gain if axes is None else 1.0, axes
 
 
-def _best_axes(binned: Binned, gain: float = 1.0) -> Floats | None:
-    """None unless other axes do clearly better than those given, also with that gain."""
+def _drifts_by_axes(binned: Binned) -> Floats:
     n_moves = len(binned.step_s)
     copies = binned[np.tile(np.arange(n_moves), len(_AXES))]
     turned = replace(copies, gyro_dps=copies.gyro_dps @ np.repeat(_AXES, n_moves, axis=0))
-    drifts = np.median(drift_ms(turned, 1.0).reshape(len(_AXES), -1), axis=1)
+    return np.median(drift_ms(turned, 1.0).reshape(len(_AXES), -1), axis=1)
+
+
+def _may_have_other_axes(binned: Binned) -> bool:
+    """A glance at a few moves, which spares most sensors the whole search."""
+    n_moves = len(binned.step_s)
+    drifts = _drifts_by_axes(binned[np.arange(0, n_moves, -(-n_moves // _GLANCED))])
+    return bool(drifts.min() < min(_PERHAPS_BETTER * drifts[0], 2 * _WORST_TURNED_DRIFT_MS))
+
+
+def _best_axes(binned: Binned, gain: float) -> Floats | None:
+    """None unless other axes do clearly better than those given, also with that gain."""
+    drifts = _drifts_by_axes(binned)
     rival = min(drifts[0], _drifts(binned, np.array([gain]))[0])
     is_clear = drifts.min() < min(_CLEARLY_BETTER * drifts[0], rival, _WORST_TURNED_DRIFT_MS)
     return _AXES[drifts.argmin()] if is_clear else None
