@@ -148,13 +148,21 @@ def test_later_pseudonyms_reach_the_history_and_the_kept_database(earlier):
     assert f"kept in {os.path.relpath(private)}" in told
 
 
-def test_an_upgrade_that_changes_no_number_keeps_nothing(own_archive, own_results):
-    provenance = json.loads((own_results / "provenance.json").read_text())
-    provenance["digests"]["score"]["the code"] = "an earlier release's"
-    (own_results / "provenance.json").write_text(json.dumps(provenance))
-    (own_archive / "person0" / "walk0.csv").unlink()
-    assert "upgrade" not in run(own_archive, own_results).stdout.replace(str(own_results), "")
+def test_an_upgrade_keeps_the_database_only_if_a_number_may_have_changed(own_archive, own_results):
+    def run_after_a_change_in(step, part, lost=None):
+        provenance = json.loads((own_results / "provenance.json").read_text())
+        provenance["digests"][step][part] = "another"
+        (own_results / "provenance.json").write_text(json.dumps(provenance))
+        if lost:
+            (own_archive / lost).unlink()
+        return run(own_archive, own_results).stdout.partition("Changes since")[2]
+
+    assert "upgrade" not in run_after_a_change_in("score", "the code", "person0/walk0.csv")
+    assert "Settings changed: the layouts" in run_after_a_change_in("extract", "the layouts")
     assert not (own_results / "earlier").exists()
+    assert "cannot be compared" in run_after_a_change_in("cohort", "the code", "person1/walk0.csv")
+    (kept,) = (own_results / "earlier").iterdir()
+    assert query(kept, "SELECT count(*) FROM recordings") == [(19,)]
 
 
 def test_norms_are_fitted_from_them_and_they_stay_as_they_are(earlier, tmp_path):

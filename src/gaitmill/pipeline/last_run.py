@@ -12,7 +12,7 @@ from gaitmill.archive.pseudonyms import Pseudonyms
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import as_cell
 from gaitmill.layouts.sources import find_subjects_sheets
-from gaitmill.store.files import hash_file
+from gaitmill.store.files import hash_file, joint_hash
 from gaitmill.store.history import OF_A_SET, History, Origin, Sheets, read_history
 from gaitmill.store.results import Results
 from gaitmill.store.work import Work
@@ -33,11 +33,14 @@ def sheets_of(inventory: Inventory) -> Sheets:
     """A data set may have a sheet for each recording. One stands for those of its folder."""
     of_sets = find_subjects_sheets(list(inventory.listing.files), inventory.layouts)
     by_folder = {path.rpartition("/")[0]: path for path, _ in of_sets}
-    sheets: Sheets = dict.fromkeys(by_folder.values(), (OF_A_SET, None))
+    sheets: Sheets = {}
+    with suppress(OSError):  # Their reader explains that.
+        content = joint_hash([hash_file(inventory.root / path) for path, _ in of_sets])
+        sheets = dict.fromkeys(by_folder.values(), (OF_A_SET, content))
     for role in ("recordings", "subjects", "edits"):
         if path := getattr(inventory, f"{role}_sheet"):
             inside = path.is_relative_to(inventory.root)
-            with suppress(OSError):  # Its reader explains that.
+            with suppress(OSError):
                 name = path.relative_to(inventory.root) if inside else path
                 sheets[name.as_posix()] = role, hash_file(path)
     return sheets

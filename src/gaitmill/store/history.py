@@ -218,7 +218,7 @@ def _lost_subjects(old: Recordings, new: Recordings, moved: Collection[str]) -> 
 
 def _sheet_changes(old: Sheets, new: Sheets) -> Iterator[str]:
     before, now = dict(old.values()), dict(new.values())
-    for role in sorted((before.keys() | now.keys()) - {OF_A_SET}):
+    for role in sorted(before.keys() | now.keys()):
         if role not in before or role not in now:
             yield f"the {role} sheet is {'new' if role in now else 'no longer used'}"
         elif before[role] not in (None, now[role]):

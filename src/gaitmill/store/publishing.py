@@ -76,9 +76,10 @@ def finish_publishing(folder: Path) -> None:
 def users_files(folder: Path) -> Iterator[Path]:
     """Those in a results folder that no run has published, such as exports."""
     ours = {*PUBLISHED, STAMP, LOCK, PENDING, Results(folder).staging.name} - {TABLES, REPORT}
+    tables = _tables_in(folder)
     for entry in (entry for entry in folder.iterdir() if entry.name not in ours):
         for name in _files_below(folder, entry.name) if entry.is_dir() else [entry.name]:
-            if not _WRITTEN.fullmatch(name) and not name.endswith(_EMPTY_MARKS):
+            if not _is_ours(name, tables) and not name.endswith(_EMPTY_MARKS):
                 yield folder / name
 
 
@@ -88,18 +89,28 @@ def write_ahead_log(folder: Path) -> Path:
 
 
 def _replaced_files(staged: Path, folder: Path) -> Iterator[str]:
-    """A user's copy of a table's folder has our names in it, so a table must be known as ours."""
-    tables = {path.name for path in staged.glob(f"{TABLES}/*")}
-    with suppress(OSError):  # An earlier release had other tables.
-        tables.update(re.findall(r"^## (\w+)$", (folder / DICTIONARY).read_text("latin-1"), re.M))
+    tables = _tables_in(folder) | _tables_in(staged)
     for name in (path.name for path in staged.iterdir()):
         if (staged / name).is_file():
             yield name
         for path in _files_below(folder, name):
-            is_known = name != TABLES or path.split("/")[1] in tables
-            is_written = _WRITTEN.fullmatch(path) or path.endswith("/.snakemake_timestamp")
-            if (is_known and is_written) or (staged / path).exists():
+            if _is_ours(path, tables) or (staged / path).exists():
                 yield path
+
+
+def _is_ours(path: str, tables: set[str]) -> bool:
+    """A user's copy of a table's folder has our names in it, so a table must be known as ours."""
+    if path.startswith(f"{TABLES}/") and path.split("/")[1] not in tables:
+        return False
+    return bool(_WRITTEN.fullmatch(path)) or path.endswith(_EMPTY_MARKS)
+
+
+def _tables_in(folder: Path) -> set[str]:
+    """By its data dictionary, since an earlier release had other tables."""
+    try:
+        return set(re.findall(r"^## (\w+)$", (folder / DICTIONARY).read_text("latin-1"), re.M))
+    except OSError:
+        return set()
 
 
 def _swap(pending: Path, renames: list[tuple[Path, Path]]) -> None:

@@ -36,10 +36,11 @@ def run(job: Job) -> Manifest:
     with suppress(UsageError):
         earlier = results.provenance()
     with open_database(staged / DATABASE if has_new_tables else results.database) as db:
-        upgrade = {}
-        if has_new_tables and is_upgrade(earlier, params.provenance):
-            upgrade = keep_if_changed(results, db, private=params.config.pseudonymise)
-        settings = _changed_keys(earlier.get("config", {}), params.provenance["config"])
+        settings, upgrade = _changed_keys(earlier.get("config", {}), provenance["config"]), {}
+        if not is_upgrade(earlier, provenance):
+            settings = settings or _changed_files(earlier.get("digests", {}), provenance["digests"])
+        elif has_new_tables:
+            upgrade = keep_if_changed(results, db, provenance)
         history = _with_this_run(results, db, params, settings=settings, **upgrade)
         write_site(
             db,
@@ -98,3 +99,14 @@ def _changed_keys(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 
     before = flat(old)
     return [key for key, value in flat(new).items() if before.get(key, value) != value]
+
+
+def _changed_files(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    """A layout, a rule base or a user's analysis may be edited while the config stays the same."""
+    parts = (
+        "your analyses" if part in ("the own settings", "your metrics") else part
+        for step in sorted(old.keys() & new.keys())
+        for part, digest in new[step].items()
+        if old[step].get(part, digest) != digest and part not in ("the code", "the tables' columns")
+    )
+    return list(dict.fromkeys(parts))

@@ -20,26 +20,33 @@ _NUMBERS_SHOWN = 8
 _ROUNDING = 1e-9  # Another version of a library may add in another order.
 _OF_THE_REPORT = ("pages", "report")
 _WORDS_ALONE = ("warnings", "not_computed", "passed_over", "review", "cohort_notes")
+_CHANGED = "The upgrade of gaitmill changed numbers of recordings that have not changed."
+_STATISTICS_UNKNOWN = (
+    "gaitmill was upgraded, and each unchanged recording's numbers are the same. The group"
+    " statistics cannot be compared, because other recordings changed too."
+)
 _RECORDINGS = "SELECT recording, subject, session, content_hash FROM recordings"
 
 
 def is_upgrade(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
     """Whether the code or the libraries behind the tables differ between two provenances."""
-
-    def code(provenance: Mapping[str, Any]) -> object:
-        steps = provenance.get("digests", {}).items()
-        digests = {step: parts["the code"] for step, parts in steps if step not in _OF_THE_REPORT}
-        return digests, provenance.get("versions", {}).get("gaitmill")
-
-    return bool(old) and code(old) != code(new)
+    return bool(old) and _code(old) != _code(new)
 
 
-def keep_if_changed(results: Results, new: Database, *, private: bool) -> dict[str, Any]:
+def _code(provenance: Mapping[str, Any]) -> dict[str, str]:
+    steps = provenance.get("digests", {}).items()
+    digests = {step: parts["the code"] for step, parts in steps if step not in _OF_THE_REPORT}
+    return digests | {"version": provenance.get("versions", {}).get("gaitmill")}
+
+
+def keep_if_changed(results: Results, new: Database, later: Mapping[str, Any]) -> dict[str, Any]:
     """What the history is to say of it: nothing where no number changed.
 
-    It is kept as a results folder of its own, so that `gaitmill sql` and `gaitmill diff` open it.
+    `later` is the new provenance. The database is kept as a results folder of its own, so that
+    `gaitmill sql` and `gaitmill diff` open it.
     """
-    provenance = results.provenance()
+    provenance, private = results.provenance(), later["config"]["pseudonymise"]
+    same_statistics = _code(provenance).get("cohort") == _code(later)["cohort"]
     finished = datetime.fromisoformat(provenance.get("finished") or datetime.now(UTC).isoformat())
     kept = results.earlier(private) / f"{finished.astimezone():%Y-%m-%d-%H%M%S}"
     draft = (results.private if private else results.staging) / ".earlier"
@@ -50,7 +57,7 @@ def keep_if_changed(results: Results, new: Database, *, private: bool) -> dict[s
             with suppress(FileNotFoundError):
                 shutil.copy(results.folder / name, draft)
         (draft / STAMP).write_text(json.dumps({"format_version": provenance["format_version"]}))
-        if not (draft / DATABASE).exists() or not (found := _compared(draft, new)):
+        if not (draft / DATABASE).exists() or not (found := _compared(draft, new, same_statistics)):
             return {}
         if not kept.exists():  # as it does where an earlier try failed after this step
             kept.parent.mkdir(exist_ok=True)
@@ -60,11 +67,12 @@ def keep_if_changed(results: Results, new: Database, *, private: bool) -> dict[s
     return found | {"kept": kept.name}
 
 
-def _compared(folder: Path, new: Database) -> dict[str, Any]:
+def _compared(folder: Path, new: Database, same_statistics: bool) -> dict[str, Any]:
     unknown = "gaitmill was upgraded, and whether that changed numbers cannot be told, because {}."
     try:
         with open_results(folder) as old:
-            if set(old.sql(_RECORDINGS).fetchall()).isdisjoint(new.sql(_RECORDINGS).fetchall()):
+            before, now = (set(db.sql(_RECORDINGS).fetchall()) for db in (old, new))
+            if before.isdisjoint(now):
                 return {"upgrade": unknown.format("every recording's name or content changed too")}
             found = differences(old, new, same_recordings_only=True, tolerance=_ROUNDING)
     except (UsageError, duckdb.IOException, duckdb.SerializationException):
@@ -76,5 +84,6 @@ def _compared(folder: Path, new: Database) -> dict[str, Any]:
     lines += [f"{name} is gone" for name in found.only_old]
     if len(lines) > _NUMBERS_SHOWN:
         lines[_NUMBERS_SHOWN:] = [f"and {len(lines) - _NUMBERS_SHOWN:,} more columns or tables"]
-    said = "The upgrade of gaitmill changed numbers of recordings that have not changed."
-    return {"upgrade": said, "numbers": lines} if lines else {}
+    if lines:
+        return {"upgrade": _CHANGED, "numbers": lines}
+    return {} if same_statistics or before == now else {"upgrade": _STATISTICS_UNKNOWN}
