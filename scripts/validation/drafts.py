@@ -18,7 +18,7 @@ from gaitmill.layouts.parsing.loading import layout_from_text, load_layouts
 from gaitmill.layouts.read import load
 from gaitmill.methods.markers.params import MarkerParams
 from gaitmill.pipeline.inspection.survey import survey
-from gaitmill.signals import SIDES
+from gaitmill.signals import SIDES, Side
 from validation.markdown import table
 
 TOLERANCE = 0.02  # of each of these
@@ -30,6 +30,7 @@ class Source(NamedTuple):
     files: tuple[str, ...]  # of one recording, the first of its set; and what lies beside them
     rate_hz: float | None = None  # where the file lacks it
     known: str | None = None  # a layout, where the built-in one does not know the side
+    sides: tuple[Side, ...] = SIDES  # of the feet that a draft leaves open, in its order
 
 
 # Every set or device whose files hold a walk of which a built-in layout gives a stride time.
@@ -68,7 +69,7 @@ SOURCES = {
     "F-Scan": Source(("devices/f-scan/fscan_testL.asf",)),
     "Nexus CSV": Source(("nexus-csv/subject_00 walk_00.csv",)),
     "OpenSim forces": Source(("opensim/subject01_walk1_grf.mot",)),
-    "Motion Analysis TRC": Source(("other-labs/motion-analysis/walk1.trc",)),
+    "Motion Analysis TRC": Source(("other-labs/motion-analysis/walk1.trc",), sides=SIDES[::-1]),
     "OpenCap TRC": Source(("other-labs/opencap/walk.trc",)),
 }
 
@@ -99,11 +100,13 @@ def legs_of(path: Path, layouts: list[Layout]) -> Legs:
     return {row["side"]: {x: row[x] for x in METRICS if row[x]} for row in rows if row["stride_s"]}
 
 
-def filled_in(text: str, rate_hz: float | None) -> tuple[str, tuple[str, ...]]:
-    """With the only edits that are allowed. Of two feet with no side, the first is the left."""
+def filled_in(
+    text: str, rate_hz: float | None, sides: tuple[Side, ...] = SIDES
+) -> tuple[str, tuple[str, ...]]:
+    """With the only edits that are allowed."""
     text, n_rates = re.subn(f"(?m)^rate_hz: {OPEN}", f"rate_hz: {rate_hz}", text)
     text, n_sides = re.subn(f"(?m)^side: {OPEN}", "side: left", text)
-    for side in SIDES:
+    for side in sides:
         text, n_blocks = re.subn(f"(?m)^{OPEN}\\w*:", f"{side}:", text, count=1)
         n_sides += n_blocks
     return text, ("rate",) * n_rates + ("side",) * bool(n_sides)
@@ -117,7 +120,7 @@ def outcome(data: Path, source: Source) -> Outcome:
         params = InputParams(built_in_layouts=False, timeout_s=600)
         families = survey(take_inventory(Path(folder), params), params, len(paths)).families
         drafts = (each.draft.text for each in families if paths[0].name in each.paths)
-        text, edits = filled_in(next(drafts, ""), source.rate_hz)
+        text, edits = filled_in(next(drafts, ""), source.rate_hz, source.sides)
         try:
             drafted = legs_of(paths[0], [layout_from_text(text, "draft")]) if text else {}
         except GaitmillError:

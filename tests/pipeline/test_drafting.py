@@ -385,7 +385,7 @@ def test_init_joins_a_walk_s_files_and_passes_over_the_sacrum(tmp_path, capsys):
     assert_walks(load(archive / source.recording, inventory.layouts), ("left", "right"))
 
 
-@pytest.mark.parametrize("name", ["gaitpdb-ju", "ipol", "truong", "stappone"])
+@pytest.mark.parametrize("name", ["gaitpdb-ju", "ipol", "truong", "stappone", "OpenCap TRC"])
 def test_real_files_with_the_built_in_layouts_off(data, name, monkeypatch):
     # In this process: starting a worker takes longer than the drafts.
     monkeypatch.setattr(survey, "isolated", lambda worker, params, call, *given: call(*given))

@@ -11,10 +11,18 @@ from gaitmill.layouts.drafts import names
 from gaitmill.layouts.drafts.angles import angle_guesses, unnamed_knee
 from gaitmill.layouts.drafts.columns import Column, Guess, Leg, left_open, side_by_side
 from gaitmill.layouts.drafts.imus import Axes, axes_among
-from gaitmill.signals import Floats, Side
+from gaitmill.signals import MARKER_ROLES, Floats, Side
 
 _HEEL_TO_TOE_M = (0.07, 0.4)  # from a toddler's foot to a shoe's tip; under a factor of 10
 _PELVIS = frozenset({"sacr", "sacrum", "sacral", "psi", "psis"})
+_PLACES = {
+    "ankle": names.ROLES["ankle_deg"] | {"ank", "mankle", "malleolus"},
+    "knee": names.ROLES["knee_deg"] | {"kne", "mknee"},
+    "trochanter": frozenset({"trochanter", "troc", "gtr"}),
+    "asis": frozenset({"asis", "asi"}),
+    "psis": frozenset({"psis", "psi"}),
+}
+_MEDIAL = frozenset({"medial", "med", "inner", "in", "innen", "interne", "int"})
 _FOREFOOT = ("forefoot", "meta5", "meta1")
 
 
@@ -56,7 +64,8 @@ def _is_position(axes: Axes) -> bool:
 def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
     own = [each for each in points if each.hint.side == side]
     heels = [each for each in own if each.hint.role == "heel"]
-    toes = [each for role in _FOREFOOT for each in own if each.hint.role == role]
+    toes = [each for each in own if each.hint.role == "forefoot"]
+    toes = toes or [each for each in own if each.hint.role in _FOREFOOT]
     if not (heels and toes):
         return
     # The two that best keep their distance are on the foot's rigid part, and are tracked well.
@@ -70,10 +79,22 @@ def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
     pelvis = (
         each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None)
     )
-    for place, point in (("heel", heel), ("forefoot", toe), ("pelvis", next(pelvis, None))):
+    places = {"heel": heel, "forefoot": toe, "pelvis": next(pelvis, None)}
+    for place, point in (places | _up_the_leg(own, heel)).items():
         if point:
             how = "xyz" if len(point.columns) > 1 else None
             yield Guess(f"{place}_marker_m", point.columns, why, (f"unit: {unit}",), how)
+
+
+def _up_the_leg(own: Sequence[Axes], heel: Axes) -> dict[str, Axes]:
+    """Those that give the joints' angles. Of several, the one that is named as the heel is."""
+    found = {}
+    for each in sorted(own, key=lambda x: -len(x.hint.words ^ heel.hint.words)):
+        words = each.hint.words
+        for place in (place for place, spellings in _PLACES.items() if words & spellings):
+            is_medial = words & _MEDIAL or f"m{place}" in words
+            found[f"{place}_medial" if is_medial else place] = each
+    return {place: each for place, each in found.items() if f"{place}_marker_m" in MARKER_ROLES}
 
 
 def _distance(one: Axes, other: Axes) -> Floats:
