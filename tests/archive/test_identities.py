@@ -118,6 +118,14 @@ def test_words_in_a_column_of_numbers_are_pointed_out(tmp_path):
     assert "“age”" in found.warnings[0].message
 
 
+def test_numbers_in_brackets_are_pointed_out_even_where_they_are_most(tmp_path):
+    sheet = "subject,change\na,(1.5)\nb,2.25\nc,3-\n"
+    found = identities_of(tmp_path, "a.csv", "b.csv", "c.csv", subjects=sheet)
+    assert [(w.code, [*w.values["subjects"]]) for w in found.warnings] == [
+        ("covariate_not_number", ["a", "c"])
+    ]
+
+
 def test_a_twin_spelling_is_found_also_where_a_file_has_the_subjects_name(tmp_path):
     found = identities_of(
         tmp_path, "P1.csv", "b.csv", recordings="path,subject\nP1.csv,P1\nb.csv,p1\n"

@@ -4,6 +4,7 @@ import codecs
 import gzip
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
@@ -66,11 +67,26 @@ def read_text(path: Path, limits: Limits) -> str:
 def text_size(path: Path, limits: Limits) -> int:
     """A file's bytes. Gzipped ones are counted, keeping nothing, if they could be past a limit."""
     size = path.stat().st_size
-    most_bytes = min(limits.decompressed_gb * 1e9, limits.million_samples * 1e6 * len("0,"))
     with path.open("rb") as file:
-        if file.peek(2)[:2] != _GZIP or size * _MOST_GZIP_RATIO <= most_bytes:
+        if (start := file.read(_HEAD_BYTES))[:2] != _GZIP:
             return size
+        most_bytes = size * _MOST_GZIP_RATIO
+        if most_bytes <= limits.decompressed_gb * 1e9 and (
+            min(most_bytes, size * _likely_ratio(start)) <= limits.million_samples * 1e6
+        ):
+            return size
+        file.seek(0)
         return sum(map(len, _unzipped(file, limits)))  # Gzip states its size only modulo 4 GB.
+
+
+def _likely_ratio(start: bytes) -> float:
+    """Of a gzipped file, by its start; the highest possible if that is too short to show it."""
+    inflater = zlib.decompressobj(wbits=31)
+    with suppress(zlib.error):
+        n_bytes = len(inflater.decompress(start))
+        if not inflater.unused_data:
+            return n_bytes / len(start)
+    return _MOST_GZIP_RATIO
 
 
 def text_blocks(path: Path, limits: Limits) -> Iterator[str]:

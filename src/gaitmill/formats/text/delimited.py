@@ -12,6 +12,7 @@ from gaitmill.formats.limits import Limits
 from gaitmill.formats.raw import Channel, OpenFile, RawFile
 from gaitmill.formats.text.body import read_body, without_empty_end
 from gaitmill.formats.text.cell_values import parse_clock, parse_number
+from gaitmill.formats.text.cells import DELIMITERS
 from gaitmill.formats.text.header_rows import is_time
 from gaitmill.formats.text.packed_cells import unpacked
 from gaitmill.formats.text.sniffing import Shape, sniff
@@ -21,6 +22,7 @@ from gaitmill.signals import Finding
 
 HEAD_BYTES = 1 << 16
 _LEAST_HEAD_LINES = 64
+_FAR_TOO_WIDE = 4  # even if some of the commas mark decimals or thousands
 _NOT_READ = np.empty(0)
 
 
@@ -30,6 +32,9 @@ def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: L
     first_block, later_blocks = start_text.encode(), map(str.encode, later_texts)  # for Arrow
     newline = b"\n" if b"\n" in first_block[:HEAD_BYTES] or b"\r" not in first_block else b"\r"
     head = _head_lines(first_block, newline)
+    n_cells = 1 + max(head[-1].count(each.encode()) for each in DELIMITERS)
+    if n_cells > _FAR_TOO_WIDE * limits.channels:  # spares looking at each of them
+        limits.check_shape(n_cells, 0)
     shape = sniff(b"\n".join(head).decode().replace("\r", "").split("\n"))
     limits.check_shape(len(shape.kinds), 0)
     start = sum(map(len, head[: shape.first_line])) + shape.first_line
