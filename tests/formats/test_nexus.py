@@ -144,3 +144,9 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
         assert any(fix in str(error) for fix in ("Restore", "Correct", "Export"))
     else:
         assert all(len(x.values) and x.rate_hz > 0 for x in raw.channels)
+
+
+@pytest.mark.parametrize(("cell", "expected"), [('"1,105.25"', 1105.25), ('"1,105"', 1105)])
+def test_thousands_in_quotes_are_no_decimals(tmp_path, cell, expected):
+    heel = read(tmp_path, TEXT.replace("105.25", cell)).channels[1]
+    assert list(heel.values[4]) == [expected, 20, 30]

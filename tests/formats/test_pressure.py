@@ -186,3 +186,9 @@ def test_a_real_pedar_export_that_was_cut_off_says_so(data, tmp_path):
     whole = data / "devices/pedar/pedar_example.asc"
     (tmp_path / "cut.asc").write_bytes(whole.read_bytes()[:600_000])
     assert "rows_missing" in {each.code for each in load(tmp_path / "cut.asc").findings}
+
+
+def test_an_xsensor_export_that_ends_within_a_frame_says_so(tmp_path):
+    (tmp_path / "walk.csv").write_text(xsensor(",", "")[:-60])
+    (found,) = load(tmp_path / "walk.csv").findings
+    assert (found.code, found.values) == ("rows_missing", {"declared": 400, "found": 399})

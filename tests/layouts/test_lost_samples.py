@@ -8,6 +8,9 @@ from gaitmill.layouts.checks.held_values import without_held
 from gaitmill.layouts.read import load
 from gaitmill.signals import Signal
 from support.contact import TOTAL, left_leg, repeated
+from support.markers import marker_walk
+from support.text import columns_text, force, knee
+from support.text import read as read_text
 
 
 def read(tmp_path, force):
@@ -90,3 +93,38 @@ def test_a_marker_is_missing_where_it_is_held_and_not_where_it_rests(end):
     (finding,) = findings
     assert finding.code == "held_values"
     assert np.flatnonzero(np.isnan(signal.values[:, 0])).tolist() == list(range(300, end))
+
+
+def test_rows_of_zeros_are_gaps_and_an_unused_end_is_dropped(tmp_path):
+    time_s = np.arange(900) / 100
+    columns = np.array([time_s, force(time_s), knee(time_s)])
+    columns[:, 230:236] = columns[:, 700:] = 0
+    names = ("time_s", "left_contact", "left_knee_deg")
+    recording = read_text(tmp_path, columns_text(**dict(zip(names, columns, strict=True))))
+    contact = recording.legs["left"]["contact"].values
+    assert (len(contact), list(np.flatnonzero(np.isnan(contact)))) == (700, [*range(230, 236)])
+
+
+def test_zeros_in_a_nearly_straight_knee_are_gaps(tmp_path):
+    time_s = np.arange(900) / 100
+    angle = knee(time_s) + 6
+    failed = np.r_[42:47, 435:440]  # at 3°
+    angle[failed] = 0
+    recording = read_text(tmp_path, columns_text(time_s=time_s, left_knee_deg=angle))
+    assert list(np.flatnonzero(np.isnan(recording.legs["left"]["knee_deg"].values))) == [*failed]
+
+
+def test_a_marker_at_the_origin_is_lost_in_any_table(tmp_path):
+    heel = marker_walk().marker("left", "heel").copy()
+    heel[200:202] = 0
+    columns = {f"left_heel_marker_{axis}_m": x for axis, x in zip("xyz", heel.T, strict=True)}
+    recording = read_text(tmp_path, columns_text(time_s=np.arange(len(heel)) / 100, **columns))
+    found = recording.legs["left"]["heel_marker_m"].values
+    assert list(np.flatnonzero(np.isnan(found[:, 0]))) == [200, 201]
+
+
+def test_a_goniometer_that_stops_at_zero_loses_nothing(tmp_path):
+    time_s = np.arange(900) / 100
+    angle = np.maximum(knee(time_s), 0)
+    recording = read_text(tmp_path, columns_text(time_s=time_s, left_knee_deg=angle))
+    np.testing.assert_allclose(recording.legs["left"]["knee_deg"].values, angle, atol=1e-9)

@@ -21,8 +21,7 @@ rows_missing:
   kind: note
   title: A file may have been cut off
   text: >-
-    The header announces {declared:,} frames, but the file holds only {found:,}. Those were
-    analysed.
+    The file announces {declared:,} frames, but holds only {found:,}. Those were analysed.
   advice: If a backup has a longer copy of the file, use that one.
 
 matlab_rate_unclear:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from gaitmill.errors import RecordingError
+from gaitmill.formats.text.cell_values import decimal_mark, parse_number
 from gaitmill.phrases import ours
 from gaitmill.signals import Event, Finding, Floats, ForcePlate, Side, Signal
 
@@ -30,8 +31,6 @@ _EVENT_NAMES = [
 ]
 # Under this load, a centre of pressure is a ratio of two noises.
 _CENTRE_OF_PRESSURE_FROM_N = 10.0
-# How Windows programs and spreadsheets write a missing number.
-_NO_NUMBER = re.compile(r"|-?nan\(\w+\)|-?1[.,]#\w+|#?n/?a|null", re.IGNORECASE)
 _LARGEST_NUMBER = 1e30
 
 _EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it
@@ -138,21 +137,23 @@ def force_plate(
 
 def parse_numbers(rows: Sequence[Sequence[str]], width: int) -> Floats:
     """Rows of up to `width` cells, with a decimal point or comma. An empty cell is NaN."""
+    marked = (cell for row in rows for cell in row if "," in cell or "." in cell)
+    mark = decimal_mark(marked)
     table = np.full((len(rows), width), np.nan)
     for index, row in enumerate(rows):
+        # Beside decimal commas a point parts thousands, and must stop `float`.
+        cells = [x.replace(".", "'").replace(",", ".") for x in row] if mark == "," else row
         try:
-            table[index, : len(row)] = [float(x.replace(",", ".") or "nan") for x in row]
+            table[index, : len(row)] = [float(cell or "nan") for cell in cells]
         except ValueError:
-            table[index, : len(row)] = [_odd_number(cell, index) for cell in row]
+            table[index, : len(row)] = [_odd_number(cell, mark, index) for cell in row]
     table[~(np.abs(table) < _LARGEST_NUMBER)] = np.nan
     return table
 
 
-def _odd_number(cell: str, index: int) -> float:
-    try:
-        return float(cell.replace(",", "."))
-    except ValueError:
-        if _NO_NUMBER.fullmatch(cell):
-            return np.nan
+def _odd_number(cell: str, mark: str | None, index: int) -> float:
+    for each in (mark or ("," if "," in cell else "."), ".", ","):
+        if (number := parse_number(cell, each)) is not None:
+            return number
     # The cell is not quoted: it may be a name.
     raise RecordingError("Data row {n:,} has text in place of a number. Correct it.", n=index + 1)

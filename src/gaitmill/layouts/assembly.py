@@ -9,6 +9,7 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.clocks.stamps import Clock
+from gaitmill.formats.mocap import zeros_as_gaps
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.cells import zone_load
 from gaitmill.layouts.checks import angles, clipping, plausibility, sensor_faults
@@ -133,7 +134,9 @@ class _FileSignals:
             raise UnusableChannelError("unusable_channel", "clocks_differ", **about)
         if selection.how == "xyz":
             self.findings += sensor_faults.check_axes(by_name, side, role)
-            return replace(first, values=np.stack([part.values for part in parts], axis=1))
+            axes = np.stack([part.values for part in parts], axis=1)
+            is_marker = role in MARKER_ROLES
+            return replace(first, values=zeros_as_gaps(axes, angle=False) if is_marker else axes)
         if selection.how in ("heel_of", "forefoot_of"):
             cells = replace(first, values=np.stack([part.values for part in parts], axis=1))
             zone = selection.how.removesuffix("_of")

@@ -1,5 +1,8 @@
 """Time stamps that leave the clock and return to it, as after bit errors in a logger's memory."""
 
+from collections.abc import Iterable
+from functools import reduce
+
 import numpy as np
 
 from gaitmill.signals import Bools, Floats
@@ -39,3 +42,13 @@ def garbled(stamps: Floats) -> Bools:
         elif before >= (1 - _END_SHARE) * len(steps):
             is_garbled[rows[before + 1 :]] = True
     return is_garbled & (is_garbled.mean() <= _MOST_GARBLED)
+
+
+def unwritten(columns: Iterable[Floats]) -> Bools:
+    """Rows with nothing but zeros, their time too, as a failed frame or an unused buffer leaves.
+
+    The first row may truly be so.
+    """
+    is_empty = reduce(np.logical_and, (np.nan_to_num(each) == 0 for each in columns))
+    is_empty[0] = False
+    return is_empty

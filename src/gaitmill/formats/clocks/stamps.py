@@ -66,6 +66,15 @@ class Clock:
         placed[self.rows < 0] = np.nan
         return placed
 
+    def without(self, is_lost: Bools) -> "Clock":
+        """With a gap at each of those rows."""
+        rows = np.arange(len(is_lost)) if self.rows is None else self.rows
+        rows = np.where(is_lost[rows], -1, rows)
+        stamps_s = None if self.stamps_s is None else np.where(is_lost, np.nan, self.stamps_s)
+        others = (each for each in self.findings if each.code != "lost_samples")
+        findings = (*others, *_lost(rows < 0, self.rate_hz))
+        return replace(self, rows=rows, stamps_s=stamps_s, findings=findings)
+
 
 def clock_from_stamps(stamps_s: Floats, same_values: Callable[[Ints, Ints], bool]) -> Clock:
     """`same_values` says whether two sets of rows hold the same values, pair by pair."""

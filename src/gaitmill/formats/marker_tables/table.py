@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from gaitmill.formats.clocks.garbled import unwritten
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.marker_tables.frames import frame_clock
@@ -102,6 +103,7 @@ class Table:
 
     def __init__(self, rows: Floats, columns: Columns, findings: Sequence[Finding] = ()) -> None:
         rows = np.where(np.abs(rows) < _LARGEST_NUMBER, rows, np.nan)
+        rows[unwritten(rows.T)] = np.nan
         frames, times_s = (
             None if at is None else rows[:, at] for at in (columns.frame, columns.time)
         )

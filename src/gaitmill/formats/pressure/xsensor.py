@@ -13,16 +13,18 @@ from gaitmill.formats.pressure.grids import Grid, channel_name, delimiter_of
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.phrases import ours
-from gaitmill.signals import Floats, Side
+from gaitmill.signals import Finding, Floats, Side
 
 _KEY = re.compile(r'"?(frame|time|sensor|rows|columns|units):?"?[,;\t]', re.IGNORECASE)
+_FRAME = re.compile(r'\n"?(?:FRAME|Frame):?"?[,;\t]')
 _ROW = re.compile(r' *"?-?\d')
 _TIME = re.compile(r"(?:(\d+):)?(?:(\d+):)?(\d+(?:[.,]\d+)?)")
 _SIDE = re.compile(r"(?<![a-z])(?:(LF|left)|RF|right)(?![a-z])", re.IGNORECASE)
 
 
 def read(path: Path, limits: Limits) -> RawFile:
-    lines = read_text(path, limits).splitlines()
+    text = read_text(path, limits)
+    lines = text.splitlines()
     delimiter = delimiter_of(next((line for line in lines if _KEY.match(line)), ""))
     grids: dict[str, Grid] = {}
     times: dict[str, list[str]] = {}
@@ -54,7 +56,12 @@ def read(path: Path, limits: Limits) -> RawFile:
             "Its sensors' names do not tell the left insole from the right. Add LF and RF to the"
             " names in the file."
         )
-    return RawFile("xsensor", tuple(channels))
+    # It announces no length, so only a frame that is not whole shows the cut.
+    n_begun = len(_FRAME.findall(text))
+    n_whole = min(map(len, times.values()))
+    counts = {"declared": n_begun, "found": n_whole}
+    findings = (Finding("rows_missing", counts),) * (n_whole < n_begun)
+    return RawFile("xsensor", tuple(channels), findings=findings)
 
 
 def _blocks(lines: list[str], delimiter: str) -> Iterator[tuple[dict[str, str], list[str]]]:

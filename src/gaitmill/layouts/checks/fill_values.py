@@ -15,6 +15,9 @@ _INTEGER_LIMITS = (-32768, 32767, 65535, -(2**31), 2**31 - 1, 2**32 - 1)
 _MOST_CODED_SHARE = 0.2  # a highest value that is more common is that of a closed switch
 _LEAST_JUMP_DEG = 5.0
 _LEAST_STILL_S, _MOST_STILL_SHARE = 0.6, 0.2
+_LEAST_SMALL_JUMP_DEG = 1.0
+_FINE_DEG = 0.05  # a coarser angle may rest at 0 by chance
+_JUMP_TO_USUAL = 3  # times the steps beside the run, the noise and the resolution
 _JUMP_TO_FASTEST = 2  # a jump is at least this many of the joint's own fastest steps
 
 
@@ -72,10 +75,24 @@ def _filled_zeros(angle: Floats, rate_hz: float) -> Bools | None:
     # A goniometer that stops at 0 does so in every stride.
     filled &= lengths[filled].sum() < _MOST_STILL_SHARE * len(angle)
     before, after = angle[np.maximum(starts - 1, 0)], angle[np.minimum(ends, len(angle) - 1)]
-    jumps = np.fmax(np.abs(before), np.abs(after))
-    if (jumps > _LEAST_JUMP_DEG).any():
-        steps = np.nan_to_num(np.abs(np.diff(angle)))[~(zero[1:] | zero[:-1])]
-        fastest = np.quantile(steps, 0.99) if len(steps) else np.inf
+    steps = np.nan_to_num(np.abs(np.diff(angle)))
+    own_steps = steps[~(zero[1:] | zero[:-1])]
+    if own_steps.any():
+        fastest = np.quantile(own_steps, 0.99)
+        jumps = np.fmax(np.abs(before), np.abs(after))
         filled |= jumps > max(_LEAST_JUMP_DEG, _JUMP_TO_FASTEST * fastest)
+        # Near 0 the jumps are small, but an angle that glides into a stop makes none at all.
+        beside = np.maximum(steps.take(starts - 2, mode="clip"), steps.take(ends, mode="clip"))
+        finest = own_steps[own_steps > 0].min()
+        usual = np.maximum(beside, max(finest, np.median(own_steps)))
+        filled |= (lengths > 1) & (
+            jumps > np.maximum(_LEAST_SMALL_JUMP_DEG, _JUMP_TO_USUAL * usual)
+        )
+        # A writer that is seen to fill also does so where the angle is near 0, unless 0 is a stop.
+        others = angle[~zero & np.isfinite(angle)]
+        has_no_stop = (
+            others.min() < 0 < others.max() or np.abs(others).min() > _LEAST_SMALL_JUMP_DEG
+        )
+        filled |= (lengths > 1) & (filled.any() and has_no_stop and finest < _FINE_DEG)
     zero[zero] = np.repeat(filled, lengths)
     return zero if filled.any() else None

@@ -6,6 +6,7 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.clocks.counters import clock_from_arrivals, past_midnight, unwrapped
+from gaitmill.formats.clocks.garbled import unwritten
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.formats.rates import LEAST_RATE_HZ, MOST_RATE_HZ, agree
 from gaitmill.formats.raw import Channel
@@ -170,11 +171,17 @@ class Timing:
                 for each in columns
             )
 
+        failed = np.empty(0, bool)
+        if stamps_s.any() and not stamps_s[1:].all():
+            numbers = [x for x in columns if x.dtype.kind == "f" and x.shape == stamps_s.shape]
+            failed = unwritten([stamps_s, *numbers]) & (np.fmax.accumulate(stamps_s) > 0)
+            stamps_s = np.where(failed, np.nan, stamps_s)
         if is_log_of_changes(stamps_s, columns):
             clock = clock_from_changes(stamps_s)
         else:
             by_count = (clock_from_arrivals(stamps_s, counts) for counts in counters)
             clock = next(filter(None, by_count), None) or clock_from_stamps(stamps_s, same_values)
+            clock = clock.without(failed) if failed.any() else clock
             self._compare(clock.rate_hz, "the time column")
         self.findings += clock.findings
         return clock
