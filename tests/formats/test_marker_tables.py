@@ -172,6 +172,12 @@ MARKERS_SAVED_AS = {
     "past midnight": as_text(
         [NAMES, *([moment(BEFORE_MIDNIGHT, "%X.%f")(at), *x[1:]] for at, x in enumerate(CELLS))]
     ),
+    "unix time": as_text(
+        [NAMES, *([str(17 * 10**11 + 10 * at), *row[1:]] for at, row in enumerate(CELLS))]
+    ),
+    "time over both rows of names": as_text(
+        [["Time", *(name[:4] for name in NAMES[1:])], ["Time", *"XYZ" * 5], *CELLS]
+    ),
     "stated rate": "Frame rate: 100 Hz\n" + as_text(row[1:] for row in [NAMES, *CELLS]),
     "transposed": as_text(zip(NAMES, *CELLS, strict=True)),
 }
@@ -229,7 +235,14 @@ def trc_at(rate_hz, decimals, kept, numbers):
 @pytest.mark.parametrize("n_absent", [0, 1, 11, 60])
 @pytest.mark.parametrize(
     ("rate_hz", "decimals", "numbers_skip"),
-    [(100, 2, False), (150, 3, False), (60, 7, False), (100, 2, True), (240, 2, True)],
+    [
+        (100, 2, False),
+        (150, 3, False),
+        (60, 7, False),
+        (100, 2, True),
+        (240, 2, True),
+        (100, 1, True),
+    ],
 )
 def test_absent_frames_are_a_gap_whether_time_or_number_shows_them(
     tmp_path, n_absent, rate_hz, decimals, numbers_skip

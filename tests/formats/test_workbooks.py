@@ -133,6 +133,15 @@ def test_time_cells_that_pass_midnight(tmp_path, shown_as):
     assert_same_signals(found, read(tmp_path, CLEAN))
 
 
+def test_time_cells_that_pass_midnight_in_ods(tmp_path):
+    def cell(seconds):
+        time = f"PT{seconds // 3600:.0f}H{seconds // 60 % 60:02.0f}M{seconds % 60:05.2f}S"
+        return f'<table:table-cell office:value-type="time" office:time-value="{time}"/>'
+
+    rows = [[cell(86398 + at / 100), *row[1:]] for at, row in enumerate(NUMBERS)]
+    assert_same_signals(load(ods(tmp_path / "w.ods", [NAMES, *rows])), read(tmp_path, CLEAN))
+
+
 def test_a_far_cell_is_named_before_memory_is_set_aside(tmp_path):
     in_xlsx = xlsx(tmp_path / "s.xlsx", [["subject"]], lambda _, x: x.write(1_048_575, 16_383, "x"))
     down = empty_rows(1_048_574)

@@ -54,9 +54,9 @@ def _range_indexes(schema: pa.Schema, n_rows: int) -> list[tuple[str, range]]:
     """Of an evenly spaced index, pandas saves only its name, start, stop and step."""
     indexes = (schema.pandas_metadata or {}).get("index_columns", ())
     ranges = [
-        (str(each["name"]), range(each["start"], each["stop"], each["step"]))
+        (str(each["name"] or "__index_level_0__"), range(each["start"], each["stop"], each["step"]))
         for each in indexes
-        if isinstance(each, dict) and each["name"] is not None
+        if isinstance(each, dict) and (each["name"] or each["step"] != 1)
     ]
     # Rows that another program took out leave the description as it was.
     return [(name, x) for name, x in ranges if len(x) == n_rows and name not in schema.names]

@@ -6,8 +6,10 @@ import numpy as np
 
 from gaitmill.formats.clocks.arrivals import CATCHING_UP, sensor_clock
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter
+from gaitmill.formats.units import FACTORS
 from gaitmill.signals import Floats
 
+UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
 _COUNTER_BITS = (8, 10, 12, 15, 16, 24, 31, 32)
 # A 32-bit count of microseconds or milliseconds may have been exported in a larger unit.
 _PERIODS = (*(2.0**bits for bits in _COUNTER_BITS), 2.0**32 / 1e3, 2.0**32 / 1e6)
@@ -41,6 +43,15 @@ def unwrapped(stamps: Floats) -> Floats:
             rising[known] = np.unwrap(values, period=period)
             return rising
     return stamps
+
+
+def unix_time_unit(stamps: Floats) -> str | None:
+    """The one fraction of a second in which they are dates of this century."""
+    first = stamps[np.isfinite(stamps).argmax()] if len(stamps) else np.nan
+    earliest, latest = UNIX_TIMES_S
+    return next(
+        (x for x in ("ms", "us", "ns") if earliest < first * FACTORS["time"][x] < latest), None
+    )
 
 
 def past_midnight(stamps_s: Floats) -> Floats:

@@ -1,9 +1,12 @@
 """A workbook's cell as text."""
 
 import datetime
+import re
 from collections.abc import Iterable, Sequence
 
 from gaitmill.errors import RecordingError
+
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")  # as a time from 24:00 on arrives
 
 
 class NumberCell(str):
@@ -35,4 +38,6 @@ def cell_text(cell: object) -> str:
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(cell.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
-    return str(cell).strip()
+    text = str(cell).strip()
+    found = text.startswith("PT") and _ODS_DURATION.fullmatch(text)
+    return ":".join(found.groups()) if found else text

@@ -8,7 +8,7 @@ import numpy as np
 from gaitmill.formats.clocks.counters import clock_from_arrivals, unwrapped
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.formats.guards import damaged
-from gaitmill.signals import Finding, Floats, Ints
+from gaitmill.signals import Finding, Floats, Ints, spans
 
 _RATES_HZ = (10.0, 1e4)  # of cameras
 _RATE_TOLERANCE = 0.01  # two statements of one rate may differ by rounding
@@ -66,7 +66,9 @@ def _timed(rows: Floats, counts: Floats | None, times_s: Floats, on_arrival: boo
         n_stamped = len(rows if stamped.rows is None else stamped.rows)
         return counted if counts[last] >= n_stamped else stamped
     # Rounded or jittery times place a row less exactly than its number does.
-    fits = np.ptp((times_s - counts / rate_hz)[known]) <= 2 * _TIME_ROUNDING_S
+    n_tied = np.diff(spans(np.diff(times_s) == 0)).max(initial=0)
+    rounding_s = max(_TIME_ROUNDING_S, n_tied / rate_hz)
+    fits = np.ptp((times_s - counts / rate_hz)[known]) <= 2 * rounding_s
     return counted if fits else stamped
 
 

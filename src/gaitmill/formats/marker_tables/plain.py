@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gaitmill.formats.clocks.counters import past_midnight
+from gaitmill.formats.clocks.counters import past_midnight, unix_time_unit
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.marker_tables.table import Columns, Table, column_of
 from gaitmill.formats.raw import OpenFile, RawFile
@@ -39,7 +39,8 @@ def read_markers(file: OpenFile) -> RawFile:
     if time is not None:
         spelled = raw.channels[time].unit or re.sub(f"(?i){_TIME}", r"\1", names[time])
         times = rows[:, wanted.index(time)]
-        times *= FACTORS["time"].get(standard_unit(spelled) or "s", 1.0)
+        unit = standard_unit(spelled) or unix_time_unit(times) or "s"
+        times *= FACTORS["time"].get(unit, 1.0)
         times[:] = past_midnight(times) if spelled == CLOCK else times
     units = {standard_unit(raw.channels[at].unit or found[at][3] or "") for at in coordinates}
     columns = Columns(

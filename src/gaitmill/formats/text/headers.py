@@ -143,7 +143,7 @@ def _joined(above: Row, below: Row) -> Row:
     names, group = [], ""
     for upper, lower in zip(above + [""] * len(below), below, strict=False):
         group = upper or group
-        names.append(f"{group} {lower}".strip() if lower else upper)
+        names.append(f"{group} {lower}".strip() if lower not in ("", upper) else upper)
     return names
 
 

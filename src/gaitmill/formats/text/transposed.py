@@ -9,12 +9,12 @@ from gaitmill.formats.guards import damaged
 from gaitmill.formats.text.cell_values import kind_of
 from gaitmill.formats.text.cells import SPACES, split_cells
 from gaitmill.formats.text.header_rows import is_time
-from gaitmill.signals import SIDES
 
 _FEWEST_SAMPLES = 202  # a shorter row may be a cycle from 0 to 100 %
 _CELLS_JUDGED = 20
 _MOST_CHARACTERS = 20_000_000  # turning more takes a gigabyte
 _TITLE_LINES = 50
+_SIGNAL = re.compile(r"^(t$|left|right)|[ ._][xyz]$", re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|\Z)")
 
 
@@ -58,7 +58,7 @@ def _opening(line: str, delimiter: str) -> list[str]:
 
 
 def _names_signal(label: str) -> bool:
-    return is_time(label) or label.lower() == "t" or label.lower().startswith(SIDES)
+    return is_time(label) or _SIGNAL.search(label) is not None
 
 
 def _transposed() -> RecordingError:

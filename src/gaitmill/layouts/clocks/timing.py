@@ -5,7 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from gaitmill.errors import RecordingError
-from gaitmill.formats.clocks.counters import clock_from_arrivals, past_midnight, unwrapped
+from gaitmill.formats.clocks.counters import (
+    UNIX_TIMES_S,
+    clock_from_arrivals,
+    past_midnight,
+    unix_time_unit,
+    unwrapped,
+)
 from gaitmill.formats.clocks.garbled import unwritten
 from gaitmill.formats.clocks.stamps import Clock, clock_from_counter, clock_from_stamps
 from gaitmill.formats.rates import LEAST_RATE_HZ, MOST_RATE_HZ, agree
@@ -20,7 +26,6 @@ from gaitmill.signals import Finding, Floats, Ints, Signal
 
 # Steps below this can only be seconds: as milliseconds they would be 20 kHz and more.
 _LONGEST_STEP_IN_SECONDS = 0.05
-_UNIX_TIMES_S = (0.95e9, 4.1e9)  # the years 2000 to 2100
 _HOUR_S = 3600  # a time such as 00:01:30 may count from the start of a recording
 _TIME_FIX = ours("Name the column time_s or time_ms, or give its `unit` under `time` in a layout")
 _ROUNDING_SLACK = 1.001  # so that a step of exactly the limit passes
@@ -112,7 +117,7 @@ class Timing:
                 rate_hz=clock.rate_hz,
                 fix=_TIME_FIX,
             )
-        is_date = _UNIX_TIMES_S[0] < clock.start_s < _UNIX_TIMES_S[1]
+        is_date = UNIX_TIMES_S[0] < clock.start_s < UNIX_TIMES_S[1]
         is_absolute = is_date or (unit == CLOCK and clock.start_s > _HOUR_S)
         period_s = period * FACTORS["time"][unit] or None
         return replace(clock, is_absolute=is_absolute, period_s=period_s)
@@ -135,12 +140,9 @@ class Timing:
             return sensor.unit or "s"
         known = stamps[np.isfinite(stamps)][:1000]
         step = (known[-1] - known[0]) / (len(known) - 1) if len(known) > 1 else 0.0
-        for unit in ("ms", "us", "ns"):
-            # Only one unit makes it both a date of this century and a rate for gait.
-            size_s = FACTORS["time"][unit]
-            is_date = len(known) and _UNIX_TIMES_S[0] < known[0] * size_s < _UNIX_TIMES_S[1]
-            if is_date and 1 / MOST_RATE_HZ <= step * size_s <= _LONGEST_STEP_IN_SECONDS:
-                return unit
+        unit = unix_time_unit(known)
+        if unit and 1 / MOST_RATE_HZ <= step * FACTORS["time"][unit] <= _LONGEST_STEP_IN_SECONDS:
+            return unit
         if step > _LONGEST_STEP_IN_SECONDS * _ROUNDING_SLACK:
             raise RecordingError(
                 "Its time, {time}, has no unit, and its steps of {step:.3g} could be milliseconds,"
