@@ -165,6 +165,13 @@ def test_unseen_spaces_split_no_group_and_a_scale_with_its_unit_is_pointed_out(t
     assert [warning.code for warning in found.warnings] == ["covariate_not_number"]
 
 
+def test_a_guessed_code_page_of_the_edits_is_named(tmp_path):
+    edits = "path,side,from_s,to_s,reason\na.csv,left,2,3,転倒\n"
+    (tmp_path / "edits.csv").write_bytes(edits.encode("cp932"))
+    (warning,) = identities_of(tmp_path, "a.csv").warnings
+    assert (warning.code, warning.values["sheet"]) == ("code_page_guessed", "edits.csv")
+
+
 def test_a_guessed_code_page_is_named(tmp_path):
     (tmp_path / "subjects.csv").write_bytes("subject,group\na,niedowład\n".encode("cp1250"))
     found = identities_of(tmp_path, "a.csv")

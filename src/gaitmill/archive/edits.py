@@ -29,10 +29,14 @@ class Edit:
         return Stretch(from_s, math.inf if self.to_s is None else self.to_s, "edited", self.side)
 
 
-def read_edits_sheet(path: Path, encoding: str | None = None) -> dict[str, tuple[Edit, ...]]:
-    """By normalised path."""
+def read_edits_sheet(
+    path: Path, encoding: str | None = None, guessed: list[Sheet] | None = None
+) -> dict[str, tuple[Edit, ...]]:
+    """By normalised path. A sheet whose code page is a guess is added to `guessed`."""
     # All are required: with `from` for `from_s`, a stretch would cost the whole recording.
     sheet = read_sheet(path, *_COLUMNS, encoding=encoding)
+    if sheet.code_page and guessed is not None:
+        guessed.append(sheet)
     edits: dict[str, dict[Edit, None]] = {}
     for row in sheet.rows:
         if (file := sheet.text(row, "path")) is None:

@@ -199,7 +199,9 @@ def _match_edits(
     for source in sources:
         for name in {shown(source.recording), source.recording, *source.files}:
             owners[name].append(source.recording)
-    edits = read_edits_sheet(inventory.edits_sheet, inventory.encoding)
+    guessed: list[Sheet] = []
+    edits = read_edits_sheet(inventory.edits_sheet, inventory.encoding, guessed)
+    identities.warnings += sheet_warnings.guessed_code_pages(guessed, {"reason"})
     files = files_named(edits, list(owners))
     for path, file in files.items():
         for owner in owners[file]:
