@@ -186,7 +186,7 @@ cohort:
   # The column of the sheets whose values are the groups.
   group_by: group
   # Conditions that a session must all meet to count in the statistics, on any column of the
-  # sheets: ["age >= 60", "site = Turin | Milan", "group != ALS"].
+  # sheets: ["age >= 60", "site = Turin | Milan", "date < 2020-03-01"].
   filter: []
   # Compare each group with this one alone. Without it every two groups are compared.
   reference_group: null
@@ -209,6 +209,11 @@ cohort:
   correlations: within_groups
   # The single-task and the dual-task session: ["01", "10"]. Empty: any session named like `dual`.
   dual_task: []
+  # Visits as windows of days from each subject's day 0 (docs/follow-up.md):
+  # {from: surgery_date, visits: {before: [-60, 0], 3m: [60, 120]}}.
+  follow_up: null
+  # A test and its retest, for reliability and the minimal detectable change: [Test, Retest].
+  retest: []
   # Labels for sessions, groups and coded values: {session: {"01": Usual walk}, sex: {1: male}}.
   # A column that has labels holds categories, even if they are numbers.
   labels: {}

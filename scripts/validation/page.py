@@ -22,6 +22,7 @@ TOPICS = (
     "norms",
     "terrain",
     "cohort",
+    "change",
 )
 MARK = "<!-- scripts/validate writes all that follows. -->"
 

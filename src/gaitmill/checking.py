@@ -116,6 +116,8 @@ def _explain(key: str, forms: Sequence[Any], defaults: dict[str, Any]) -> str:
         beside = [own for _, above, own in known if above == section]
         misplaced = [name for name, _, own in known if own == leaf.lower()]
         return f"is an unknown key. {_suggestion(leaf, beside, misplaced)}"
+    if kind == "extra_forbidden":
+        return "is an unknown key"
     if kind == "missing":
         return "is missing"
     if kind == "too_short":

@@ -4,7 +4,7 @@ import pytest
 
 from gaitmill.archive.personal import personal_columns
 from gaitmill.archive.roster import Covariate
-from gaitmill.cohort.conditions import as_number
+from gaitmill.cohort.filters import as_number
 
 AGES = (12, 5, 16, 9)
 

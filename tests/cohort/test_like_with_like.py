@@ -7,7 +7,8 @@ from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.results import Highlights
 from gaitmill.cohort.statistics import add_statistics
-from support.cohorts import database, pick, session, statistics, store
+from gaitmill.cohort.timeline import Timeline
+from support.cohorts import database, pick, session, statistics, statistics_in, store
 
 SLOWER = {"dual": 12, "off": 6}
 
@@ -44,7 +45,7 @@ CODES = [f"v{i}" for i in range(16)]
         (["a"] * 4 + ["b"] * 4, ["a"] * 5 + ["b"] * 3, "each subject's only session", 8),
         (CODES[:8], CODES[8:], "each subject's only session", 8),
         (["2020-03-01"] * 8, ["2020-04-01"] * 8, "each subject's only session", 8),
-        (["usual"] * 8, DATES, "the mean of each subject's sessions", 8),
+        (["usual"] * 8, DATES, "each subject's first session", 8),
     ],
 )
 def test_groups_are_compared_in_the_sessions_that_they_share(controls, patients, basis, n):
@@ -92,7 +93,7 @@ def test_values_withheld_in_one_group_do_not_tilt_its_means(n, n_withheld):
 
 def test_the_terminal_says_what_was_not_tested(capsys):
     with database(cohort(control=["usual"] * 8, mild=["usual"] * 8, severe=["off"] * 8)) as db:
-        for name, table in add_statistics(db, CohortParams()).items():
+        for name, table in statistics_in(db, CohortParams()).items():
             store(db, name, table)
         _print_contrasts("Between groups", Highlights(db, CohortParams()).between_groups(), [])
     said = capsys.readouterr().out
@@ -116,7 +117,9 @@ def test_a_date_is_no_task(name):
 
 def test_a_dates_pseudonym_is_no_task_either():
     with database(cohort(control=["L1"] * 8, patient=["L2"] * 8)) as db:
-        found = add_statistics(db, CohortParams(), dated=("L1", "L2"))["group_comparisons"]
+        found = add_statistics(db, CohortParams(), Timeline(dated=("L1", "L2")))[
+            "group_comparisons"
+        ]
     assert found["p_value"].to_pylist() == [1]
 
 
@@ -142,7 +145,7 @@ def test_the_findings_are_the_tables_and_steady_walking_comes_last():
         for i in range(16)
     ]
     with database(people) as db:
-        for name, table in add_statistics(db, CohortParams()).items():
+        for name, table in statistics_in(db, CohortParams()).items():
             store(db, name, table)
         query = "SELECT metric FROM group_comparisons WHERE p_adjusted < 0.05 ORDER BY p_value"
         assert db.sql(query).fetchall() == [("steady_pct",), ("stance_pct",)]

@@ -1,8 +1,7 @@
 """Which recordings the review list holds, and in which order."""
 
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.statistics import add_statistics
-from support.cohorts import database, session, statistics, store
+from support.cohorts import database, session, statistics, statistics_in, store
 
 PEOPLE = [session(f"s{i}", "a") for i in range(10)]
 
@@ -75,7 +74,7 @@ def test_a_warning_leaves_with_its_leg():
     edits = [{"recording": "s0_1", "side": "left"}, {"recording": "s1_1", "side": "right"}]
     params = CohortParams(session="1")
     with database(people, warnings=warnings, edits=edits) as db:
-        for name, table in add_statistics(db, params).items():
+        for name, table in statistics_in(db, params).items():
             store(db, name, table)
         assert db.sql("SELECT recording FROM review").fetchall() == [("s1_1",), ("s2_2",)]
 

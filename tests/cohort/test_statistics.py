@@ -4,9 +4,8 @@ from scipy import stats
 
 from gaitmill.cohort.names import ordered_sessions
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.statistics import add_statistics
 from gaitmill.errors import UsageError
-from support.cohorts import database, pick, session, statistics
+from support.cohorts import database, pick, session, statistics, statistics_in
 
 CADENCE = {"metric": "cadence_cpm"}
 PRE = np.random.default_rng(0).normal(55, 4, 16)
@@ -67,8 +66,10 @@ def test_part_of_the_score_is_tested_where_there_is_no_total():
 def test_groups_within_a_session(tables):
     row = pick(tables["session_group_comparisons"], **CADENCE, session="pre")
     assert row["p_value"] == pytest.approx(stats.mannwhitneyu(PRE[8:], PRE[:8]).pvalue)
-    row = pick(tables["session_summary"], **CADENCE, session="post")
-    assert (row["study_group"], row["median"]) == ("ALS", pytest.approx(np.median(POST[8:])))
+    row = pick(tables["session_summary"], **CADENCE, session="post", study_group="ALS")
+    assert row["median"] == pytest.approx(np.median(POST[8:]))
+    row = pick(tables["session_group_comparisons"], **CADENCE, session="post")
+    assert row["p_value"] == pytest.approx(stats.mannwhitneyu(POST[8:], PRE[:8]).pvalue)
 
 
 def test_paired_contrast_runs_from_the_baseline(tables):
@@ -89,10 +90,11 @@ def test_correlations_are_with_scales_not_with_codes(tables):
     assert pick(tables["correlations"], metric="stride_cv_pct", study_group="ALS")["rho"] == 1
 
 
-def test_uneven_sessions_are_noted_until_one_is_chosen(tables):
-    note = pick(tables["cohort_notes"], code="uneven_sessions")
-    assert "“post” was recorded for 0 of 8 in Control and 8 of 8 in ALS" in note["message"]
-    chosen = statistics(trial(), session="pre")
+def test_uneven_sessions_are_noted_until_one_is_chosen():
+    tasks = [one | {"session": one["session"].replace("post", "stairs")} for one in trial()]
+    note = pick(statistics(tasks)["cohort_notes"], code="uneven_sessions")
+    assert "“stairs” was recorded for 0 of 8 in Control and 8 of 8 in ALS" in note["message"]
+    chosen = statistics(tasks, session="pre")
     assert [note["code"] for note in chosen["cohort_notes"]] == ["uneven_covariate"]
     row = pick(chosen["group_summary"], **CADENCE, study_group="ALS")
     assert row["mean"] == pytest.approx(PRE[8:].mean())
@@ -202,7 +204,7 @@ def test_neither_threads_nor_row_order_change_a_bit():
     ]
     with database(rows) as one, database(rows[::-1], threads=4) as other:
         before = one.sql("SHOW TABLES").fetchall()
-        assert add_statistics(one, CohortParams()) == add_statistics(other, CohortParams())
+        assert statistics_in(one, CohortParams()) == statistics_in(other, CohortParams())
         assert one.sql("SHOW TABLES").fetchall() == before
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from support.cohorts import pick, session, statistics
+from support.follow_up import FOLLOW_UP, controls, patients, visit
 from support.provoked import provokes
 
 TESTS = ("group_comparisons", "session_group_comparisons", "adjusted_comparisons", "correlations")
@@ -141,4 +142,79 @@ def there_are_13_sessions():
 def a_filter_keeps_the_older():
     tables = statistics(people("control") + people("pd"), filter=("age >= 53",))
     assert (cadence(tables)["n_reference"], cadence(tables)["n"]) == (5, 5)
+    return tables
+
+
+def message(tables, code):
+    return " ".join(note["message"] for note in tables["cohort_notes"] if note["code"] == code)
+
+
+@cohort_note("reference_at_every_visit")
+def controls_came_once():
+    tables = statistics(patients() + controls(), follow_up=FOLLOW_UP)
+    rows = tables["session_group_comparisons"]
+    assert [(row["session"], row["n_reference"], row["median_reference"]) for row in rows] == [
+        (name, 5, 57) for name in FOLLOW_UP["visits"]
+    ]
+    assert {row["study_group"] for row in tables["visit_effects"]} == {"hip"}
+    return tables
+
+
+@cohort_note("visit_missed")
+def a_patient_missed_the_last_visit():
+    tables = statistics(patients()[:-1], follow_up=FOLLOW_UP)
+    assert "hip5 at “12m”" in message(tables, "visit_missed")
+    assert pick(tables["attendance"], subject="hip5", session="12m")["recorded_session"] is None
+    row = cadence(tables, "visit_effects", session="12m")
+    assert (row["n"], row["n_subjects"]) == (5, 6)
+    return tables
+
+
+@cohort_note("session_at_no_visit")
+def sessions_are_late_second_or_have_no_day_0():
+    more = [visit(0, 200, 99), visit(1, 65, 99), visit(7, 90, 99, has_day_0=False)]
+    tables = statistics(patients() + more, follow_up=FOLLOW_UP)
+    assert max(row["max"] or 0 for row in tables["session_summary"]) < 60
+    said = message(tables, "session_at_no_visit")
+    assert all(part in said for part in ("hip0 on day 200", "hip1 on day 65", "statistic: hip7"))
+    assert any(row["value"] == 99 for row in tables["session_changes"])
+    return tables
+
+
+@cohort_note("visits_from_dates")
+def the_days_since_surgery_form_clusters():
+    tables = statistics(patients() + controls())
+    rows = tables["visit_effects"]
+    assert [(row["session"], round(row["change"])) for row in rows] == [
+        ("day 92", 3),
+        ("day 362", 12),
+    ]
+    assert "day 92: [90, 95]" in message(tables, "visits_from_dates")
+    return tables
+
+
+@cohort_note("dates_without_visits")
+def patients_came_back_whenever_they_liked():
+    rows = [visit(i, day) for i in range(6) for day in (i * 40, 30 + i * 55, 100 + i * 70)]
+    tables = statistics(rows + controls())
+    assert tables["visit_effects"] == []
+    assert pick(tables["subject_values"], subject="hip0")["value"] == 40
+    assert cadence(tables)["basis"] == "each subject's first session"
+    return tables
+
+
+@cohort_note("one_condition_each")
+def patients_walked_with_and_without_a_stick():
+    rows = people("stroke", condition="stick") + people("stroke", condition="none", slower=15)
+    tables = statistics(rows)
+    assert cadence(tables, "group_summary")["mean"] == 43.5
+    assert "8 in “none”" in message(tables, "one_condition_each")
+    return tables
+
+
+@cohort_note("affected_side_missing")
+def one_patients_side_is_not_given():
+    rows = people("stroke", affected_side="left") + people("control")
+    tables = statistics([rows[0] | {"affected_side": None}, *rows[1:]])
+    assert "1 subject in a group that has them: stroke0" in message(tables, "affected_side_missing")
     return tables

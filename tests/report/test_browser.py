@@ -115,8 +115,8 @@ def test_gaitpdb_shows_each_subject_and_the_dual_task(read, gaitpdb_results):
         """SELECT shift, p_value FROM session_comparisons
            WHERE metric = 'cadence_cpm' AND study_group = 'parkinson'""",
     )
-    expect(page.locator("#view h3")).to_have_text("From session 01 to session 10")
-    cells = page.locator("#view tr", has_text="Cadence").locator("td").all_inner_texts()
+    expect(page.locator("#view h3").first).to_have_text("From session 01 to session 10")
+    cells = page.locator("#view tr", has_text="Cadence").first.locator("td").all_inner_texts()
     assert (cells[1], cells[4].split()[0], cells[-2]) == ("14", f"−{-shift:.1f}", f"{p:.3f}")
 
     reader.open("#subjects")

@@ -9,9 +9,8 @@ import pytest
 from gaitmill.catalogue import Entry, catalogue
 from gaitmill.cli.summary import print_summary
 from gaitmill.cohort.params import CohortParams
-from gaitmill.cohort.statistics import add_statistics
 from gaitmill.pipeline.config import Config
-from support.cohorts import database, session, store
+from support.cohorts import database, session, statistics_in, store
 from support.reports import site
 
 CONFIG = Config(cohort=CohortParams(labels={"group": {"pd": "Parkinson's"}, "sex": {"1": "male"}}))
@@ -115,12 +114,13 @@ def test_a_part_that_is_outside_counts_though_the_total_is_inside(tmp_path):
 
 def test_the_terminal_doubts_before_it_counts(monkeypatch, capsys, tmp_path):
     with database(PEOPLE, **MORE) as db:
-        for name, table in add_statistics(db, CONFIG.cohort).items():
+        for name, table in statistics_in(db, CONFIG.cohort).items():
             store(db, name, table)
         monkeypatch.setattr("gaitmill.cli.summary.open_results", lambda _: nullcontext(db))
         monkeypatch.setattr("gaitmill.cli.summary.stored_config", lambda _: CONFIG)
         monkeypatch.setattr("gaitmill.cli.summary.stored_metrics", lambda _: ())
-        assert print_summary(tmp_path) == 0
+        monkeypatch.setattr("gaitmill.cli.summary.Results.provenance", lambda _: {"id": "1"})
+        print_summary(tmp_path)
     said = " ".join(capsys.readouterr().out.split())
     assert_in_order(
         said,

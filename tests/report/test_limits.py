@@ -5,9 +5,8 @@ import pytest
 from gaitmill.catalogue import Entry, catalogue
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.results import rows_of
-from gaitmill.cohort.statistics import add_statistics
 from gaitmill.report.limits import Limits
-from support.cohorts import database, session, store
+from support.cohorts import database, session, statistics_in, store
 
 CODE = "rough"
 
@@ -21,7 +20,7 @@ def rough_warning(monkeypatch):
 def limits(sessions, params=None, **more):
     """Those of the cohort, and how many subjects they touch in each row of a table."""
     db = database(sessions, **more)
-    for name, table in add_statistics(db, params or CohortParams()).items():
+    for name, table in statistics_in(db, params or CohortParams()).items():
         store(db, name, table)
     found = Limits(db)
 

@@ -235,16 +235,16 @@ def test_a_change_stands_beside_the_spread_between_strides(read, results):
     n = sum(map(len, samples))
     sd = np.sqrt(sum(len(one) * one.var() for one in samples) / (n - 2))
     assert change(page, "Stance.*Left")[1:] == [
-        *(f"{before:.1f}", f"{after:.1f}", f"{after - before:+.1f}", f"{sd:.1f} ({n} strides)"),
-        *(f"± {stats.t.ppf(0.975, n - 2) * sd:.1f}", "", "within"),
+        *(
+            f"{before:.1f}",
+            f"{after:.1f}",
+            f"{after - before:+.1f}",
+        ),
+        *(f"± {stats.t.ppf(0.975, n - 2) * sd:.1f}", "own strides", "", "within"),
     ]
     assert change(page, "Cadence")[-1] == "beyond"
-    assert change(page, "Stride time variability")[-1] == "too few trials"
+    assert change(page, "Stride time variability")[-1] == "beyond"
     assert "cadence fell" in page.locator(".finding").inner_text()
-    degrees = [1, 2, 4, 5, 9, 200]
-    assert page.evaluate("(all) => all.map(studentT)", degrees) == pytest.approx(
-        stats.t.ppf(0.975, degrees), rel=0.005
-    )
 
     reader.open("#subject?subject=child&session=2&before=1")
     trials = query(
@@ -252,7 +252,9 @@ def test_a_change_stands_beside_the_spread_between_strides(read, results):
         """SELECT avg(gps_deg) FROM leg_metrics WHERE recording LIKE '%NP1013%'
            GROUP BY recording""",
     )
-    assert change(page, "Gait Profile Score")[4] == f"{np.std(trials, ddof=1):.1f} (3 trials)"
+    (one,), (other,) = trials
+    limit = stats.t.ppf(0.975, 1) * np.std([one, other], ddof=1) * 1.5**0.5
+    assert change(page, "Gait Profile Score")[4:6] == [f"± {limit:.1f}", "own trials"]
     assert "scored against other healthy people" in page.locator(".subject").inner_text()
 
 
@@ -271,7 +273,10 @@ def test_before_and_after_overlays_the_curves(read, results):
     assert change(page, "Least knee flexion.*Left")[-1] == "beyond"
     assert change(page, "Gait Impairment Score")[0].count("worst part") == 2
     finding = page.locator(".finding").inner_text()
-    assert re.search("Moved outside the healthy range: .*Gait Impairment Score", finding)
+    assert re.search("Moved outside the healthy range: .*walking speed", finding)
+    # So few strides give the score no interval, and what was not judged is not announced.
+    assert change(page, "Gait Impairment Score")[-1] == "not judged"
+    assert "Gait Impairment Score" not in finding.partition(" In session 2")[0]
 
 
 def test_no_two_scripts_declare_one_name():

@@ -4,9 +4,12 @@ import duckdb
 import pyarrow as pa
 
 from gaitmill.analyses.core.tables import all_tables
-from gaitmill.cohort.conditions import as_number
+from gaitmill.archive.roster import Covariate
+from gaitmill.archive.sessions import date_in
+from gaitmill.cohort.filters import as_number
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.statistics import add_statistics
+from gaitmill.cohort.timeline import timeline_of
 from gaitmill.store.rows import arrow_schema
 
 
@@ -42,9 +45,21 @@ def store(db, name, table):
     db.unregister("incoming")
 
 
+def statistics_in(db, params):
+    """With the timeline that a run's plan would make of these sessions and sheets."""
+    places = "subject, session, coalesce(condition, '')"
+    sheets = {place: {} for place in db.sql(f"SELECT {places} FROM recordings").fetchall()}
+    for *place, name, text, number in db.sql(
+        f"SELECT {places}, name, value, number FROM covariates"
+    ).fetchall():
+        sheets.setdefault(tuple(place), {})[name] = Covariate(text, number)
+    dates = {place: day for place, cells in sheets.items() if (day := date_in(cells))}
+    return add_statistics(db, params, timeline_of(sheets, dates, params))
+
+
 def statistics(sessions, more=(), **params):
     with database(sessions, **dict(more)) as db:
-        tables = add_statistics(db, CohortParams(**params))
+        tables = statistics_in(db, CohortParams(**params))
     return {name: table.to_pylist() for name, table in tables.items()}
 
 

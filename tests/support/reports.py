@@ -3,17 +3,16 @@
 import re
 from html import unescape
 
-from gaitmill.cohort.statistics import add_statistics
 from gaitmill.pipeline.config import Config
 from gaitmill.report.site import write_site
-from support.cohorts import database, store
+from support.cohorts import database, statistics_in, store
 
 
 def site(folder, sessions, config=None, threads=1, **more):
     config = config or Config()
     folder.mkdir(exist_ok=True)
     with database(sessions, threads, **more) as db:
-        for name, table in add_statistics(db, config.cohort).items():
+        for name, table in statistics_in(db, config.cohort).items():
             store(db, name, table)
         shard_of = {row["subject"]: "0" for row in sessions}
         provenance = {"versions": {"gaitmill": "9.9"}, "simulated": False, "id": "1d", "code": "c0"}

@@ -67,6 +67,21 @@ tables:
       to_s: float, NULL to its end
       reason: text, As the sheet gives it
 
+  session_spread:
+    step: score
+    row: How much a metric differs within a session, for a subject who has several sessions
+    columns:
+      subject:
+      session:
+      condition:
+      side: text, `left` or `right`; NULL for the value of both legs
+      metric: text, A column of `subject_metrics` or `session_legs`
+      between: text, `strides`, or `trials` where it has a value only for whole recordings
+      n: int, How many of them there are
+      degrees_of_freedom: int, Those of `sd` and `standard_error`
+      sd: float, Their standard deviation; NULL where one stride has no value, as for a CV
+      standard_error: float, That of the session's value. Where `sd` is NULL, by resampling strides
+
   not_computed:
     step: score
     row: A reason for NULLs in one row of `leg_metrics`, `session_legs` or `subject_metrics`

@@ -11,7 +11,7 @@ from gaitmill.analyses.core.walks import Session
 from gaitmill.analyses.core.withheld import lost_leg
 from gaitmill.analyses.curves.pooled import knees_of, pools_with_curves
 from gaitmill.methods.curves.pooling import NO_ANGLE, Pooled, pool_by_class
-from gaitmill.methods.knee.parameters import JK_PARAMETERS, summarise_curves
+from gaitmill.methods.knee.parameters import JK_PARAMETERS, landmark_spreads, summarise_curves
 from gaitmill.methods.knee.params import Windows
 from gaitmill.signals import SIDES, Finding, Missing, Side
 
@@ -56,6 +56,8 @@ def _leg(pool: Pool, side: Side, knee: Pooled | Missing, windows: Windows, out: 
         own = ("n_cycles", "tk2_pct", "tk3_pct", "has_loading_peak")
         out.add_row("knee_parameters", pool.keys | row | {key: getattr(curve, key) for key in own})
     reference = by_class[knee.reference]
+    if pool.is_compared:
+        out.spread(pool, side, landmark_spreads(knee.of(knee.reference), windows))
     if pool.recording is not None and not reference.has_loading_peak:
         values = {"at_pct": reference.tk2_pct}
         out.warn(pool.recording, [Finding("knee_no_loading_peak", values, side)])

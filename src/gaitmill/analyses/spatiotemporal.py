@@ -8,6 +8,7 @@ from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.walks import Session
 from gaitmill.methods.spatiotemporal.asymmetry import asymmetry
 from gaitmill.methods.spatiotemporal.metrics import pooled_metrics
+from gaitmill.methods.spatiotemporal.spread import asymmetry_spreads, leg_spreads
 from gaitmill.signals import SIDES, Missing
 
 # A leg that lacks the first of these lacks them all, and the other leg does not stand for it.
@@ -26,12 +27,16 @@ def score(sessions: Sequence[Session], settings: None, norms: object, out: Rows)
         own = {side: pooled_metrics(walks, body) for side, walks in legs.items()}
         for side, metrics in own.items():
             out.leg_metrics(pool, side, metrics)
+            if pool.is_compared:
+                out.spread(pool, side, leg_spreads(legs[side]))
         if pool.whole_session:
             left, right = (legs.get(side, []) for side in SIDES)
             person = pooled_metrics([*left, *right], body) | asymmetry(left, right)
             if all(any(leg.timed.any() for leg in walks) for walks in (left, right)):
                 person |= _of_both_legs([*own.values()])
             out.subject_metrics(pool, person)
+            if pool.is_compared:
+                out.spread(pool, None, asymmetry_spreads(left, right))
 
 
 def _of_both_legs(legs: Sequence[Metrics]) -> Metrics:

@@ -14,7 +14,6 @@ metrics:
     beyond: [slow walking, fast walking]
     shown: first
     compared: both
-    per_stride: speed_mps
   stride_length_m:
     label: Stride length
     unit: m
@@ -26,7 +25,6 @@ metrics:
     beyond: [short strides, long strides]
     shown: first
     compared: both
-    per_stride: stride_length_m
   cadence_cpm:
     label: Cadence
     unit: cycles/min
@@ -38,7 +36,6 @@ metrics:
     beyond: [low cadence, high cadence]
     shown: first
     compared: both
-    per_stride: duration_s
   step_length_m:
     label: Step length
     unit: m
@@ -46,7 +43,6 @@ metrics:
     worse: lower
     shown: next
     compared: legs
-    per_stride: step_length_m
     healthy: {least_sd: 0.02, two_sided: true, leg_exponent: 1}
     beyond: [short steps, long steps]
   stride_cv_pct:
@@ -75,6 +71,7 @@ metrics:
     healthy: {least_sd: 0.1, scale: log, any_sensor: true}
     beyond: [null, variable swing times]
     shown: next
+    compared: both
   steady_pct:
     label: Steady walking
     unit: "% of cycles"
@@ -91,6 +88,7 @@ metrics:
     worse: higher
     outcome: true
     healthy: {least_sd: 1, scale: root, legs_only: true, strides: n_cycles}
+    compared: legs
   stance_pct:
     label: Stance
     unit: "% of cycle"
@@ -103,7 +101,6 @@ metrics:
     beyond: [short stance, long stance]
     shown: first
     compared: legs
-    per_stride: s_pct
   double_support_pct:
     label: Double support
     unit: "% of cycle"
@@ -116,7 +113,6 @@ metrics:
     beyond: [short double support, long double support]
     shown: first
     compared: both
-    per_stride: double_support_pct
   single_support_pct:
     label: Single support
     unit: "% of cycle"
@@ -182,7 +178,6 @@ metrics:
     outcome: true
     shown: step
     compared: both
-    per_stride: step_width_m
     healthy: {least_sd: 0.01, two_sided: true, signed: true, legs_only: true}
   strike_angle_deg:
     label: Foot angle at contact
@@ -192,33 +187,55 @@ metrics:
     outcome: true
     shown: step
     compared: legs
-    per_stride: strike_angle_deg
     healthy: {least_sd: 2, two_sided: true, signed: true, legs_only: true}
   stance_signed_asymmetry_pct:
     label: Stance time, left minus right
     unit: "%"
     sensors: [phases]
-    doc: Left minus right stance time, in % of their mean
+    doc: >-
+      The affected leg's stance time minus the other's, in % of their mean. With no one affected
+      side, left minus right
     only: subject
     shown: step
   swing_signed_asymmetry_pct:
     label: Swing time, left minus right
     unit: "%"
     sensors: [phases]
-    doc: Left minus right swing time, in % of their mean
+    doc: >-
+      The affected leg's swing time minus the other's, in % of their mean. With no one affected
+      side, left minus right
     only: subject
   step_time_signed_asymmetry_pct:
     label: Step time, left minus right
     unit: "%"
-    doc: Left minus right step time, in % of their mean
+    doc: >-
+      The affected leg's step time minus the other's, in % of their mean. With no one affected
+      side, left minus right
     only: subject
     shown: step
   step_length_signed_asymmetry_pct:
     label: Step length, left minus right
     unit: "%"
-    doc: Left minus right step length, in % of their mean
+    doc: >-
+      The affected leg's step length minus the other's, in % of their mean. With no one affected
+      side, left minus right
     only: subject
     shown: step
+  distance_m:
+    label: Distance walked
+    unit: m
+    doc: >-
+      The sum of a recording's stride lengths, with turns, starts and stops. A session's is the mean
+      of its recordings
+    worse: lower
+    shown: step
+  turn_s:
+    label: Time for a turn
+    unit: s
+    doc: Mean duration of the turns of 135° or more
+    worse: higher
+    shown: step
+    compared: both
   whole_walk_stride_cv_pct:
     label: Stride time variability, turns and starts included
     unit: CV, %

@@ -182,17 +182,22 @@ class Deidentifier:
 
         return {label: label if stays(label) else self._names.label(label) for label in labels}
 
-    def _stays(self, column: str) -> bool:
-        if column in self._keep:
-            return True
+    def require_impersonal(self, column: str) -> None:
+        """The config uses it, so that the results would show it, or let it be worked out."""
         personal = self._identities.personal.get(column)
-        if personal and personal.is_certain and column in self._named:
+        if personal and personal.is_certain and column not in self._keep:
             raise UsageError(
                 f"the config's `cohort` section uses the column “{column}”, which holds"
                 f" {personal.kind.value} and is therefore left out of the results. Use another"
                 f" column, or list it under `{self._keep_key}`"
             )
+
+    def _stays(self, column: str) -> bool:
+        if column in self._keep:
+            return True
+        personal = self._identities.personal.get(column)
         if column in self._named:
+            self.require_impersonal(column)
             return True
         if self._names.key is None or personal:
             return not personal

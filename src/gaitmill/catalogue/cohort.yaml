@@ -40,6 +40,69 @@ uneven_sensors:
     If some on each side had the same sensor, add a column that names it to the sheet, and keep
     those with `cohort.filter`.
 
+dates_without_visits:
+  kind: action
+  title: Dates do not say which visit a session is
+  text: >-
+    The sessions of {n:subject|subjects} are named by their dates, so they cannot be matched between
+    people. Each person's own changes are judged, and groups are compared in everyone's first session.
+  advice: To follow the groups over time, give the windows of your visits in `cohort.follow_up`.
+
+visits_from_dates:
+  kind: action
+  title: The visits were found from the dates
+  text: >-
+    Counted from each subject's “{column}”, the sessions fall into {n} clusters of days, which are
+    taken for the visits.
+  advice: >-
+    The clusters may move as the study grows. To fix and name them, set `from: {column}` and
+    `visits: {windows}` under `cohort.follow_up`.
+
+session_at_no_visit:
+  kind: action
+  title: Some sessions stand for no visit
+  text:
+    no_day_0: >-
+      Day 0 is missing for {n:subject|subjects} in a group that is followed, so {n:?that subject
+      is|they are} in no statistic: {subjects}.
+    no_date: "A session with no date is in no statistic. This concerns {subjects}."
+    outside: "No visit's window holds {n:session|sessions}, which the statistics leave out: {subjects}."
+    second: >-
+      Where a subject has two sessions for one visit, the one nearest to the middle of its window
+      counts, or the first if they have no day 0. That leaves out {subjects}.
+  advice:
+    no_day_0: Fill in the column that `cohort.follow_up` counts the days from.
+    no_date: Fill in the column `date`.
+    outside: If they should count, widen a window in `cohort.follow_up`.
+
+affected_side_missing:
+  kind: action
+  title: The affected side is missing for some subjects
+  text: >-
+    No affected side is given for {n:subject|subjects} in a group that has them: {subjects}. The
+    mean of their legs counts for both the affected and the unaffected leg.
+  advice: Fill in the column `affected_side`, with left, right, both or none.
+
+visit_missed:
+  kind: note
+  title: Some subjects missed a visit
+  text: >-
+    Some subjects have no session in a visit's window: {absent}. The mixed model uses their other
+    visits.
+
+reference_at_every_visit:
+  kind: note
+  title: A group that was measured once is the reference at every visit
+  text: "{n:?The group|The groups} {groups} {n:?was|were} measured once, and {n:?is|are} compared with every visit."
+
+one_condition_each:
+  kind: note
+  title: Each subject's one value is from one condition
+  text: >-
+    Conditions are never averaged. Where groups are compared as a whole, each subject counts in one:
+    {shares}.
+  advice: To choose it yourself, write a filter such as `condition = barefoot` in `cohort.filter`.
+
 uneven_sessions:
   kind: note
   title: The groups are compared in the sessions that they share

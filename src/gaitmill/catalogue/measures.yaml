@@ -4,7 +4,7 @@
 cycles: [spatiotemporal, gis, knee]  # nothing is known of the leg's strides
 strides: [spatiotemporal]
 
-time: [stride_s, step_s, cadence_cpm, cadence_spm, speed_mps, dimensionless_speed,
+time: [stride_s, step_s, cadence_cpm, cadence_spm, speed_mps, dimensionless_speed, turn_s,
   level_time_s, up_time_s, down_time_s, level_cadence_cpm, up_cadence_cpm, down_cadence_cpm]
 
 classes: &classes [atypical_pct, steady_atypical_pct, forefoot_pct, class_uncertain_pct,
@@ -13,7 +13,7 @@ classes: &classes [atypical_pct, steady_atypical_pct, forefoot_pct, class_uncert
 stance: [*classes, stance_pct, s_pct, double_support_pct, single_support_pct, swing_cv_pct,
   stance_asymmetry_pct, swing_asymmetry_pct, stance_signed_asymmetry_pct, swing_signed_asymmetry_pct]
 
-distances: [speed_mps, stride_length_m, step_length_m, step_width_m, strike_angle_deg,
+distances: [speed_mps, stride_length_m, step_length_m, step_width_m, strike_angle_deg, distance_m,
   dimensionless_speed, dimensionless_stride_length, step_length_signed_asymmetry_pct]
 
 steps: &steps [step_s, step_time_signed_asymmetry_pct]  # they need both feet on one clock

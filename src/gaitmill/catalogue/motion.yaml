@@ -207,7 +207,7 @@ imu_lost_samples:
     The inertial sensor lost {lost_pct:.1f} % of its samples. Short gaps were filled, and strides
     that lack too much were not measured.
   repairs: true
-  limits: [speed_mps, stride_length_m, swing_cv_pct]
+  limits: [speed_mps, stride_length_m, distance_m, swing_cv_pct]
 
 imu_clipped:
   kind: limit

@@ -1,5 +1,6 @@
 """The short account of a cohort that ends a run."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from textwrap import fill
 
@@ -7,7 +8,10 @@ from duckdb import DuckDBPyConnection
 
 from gaitmill.analyses.core.registry import with_own
 from gaitmill.cli.output import count, print_table, say
+from gaitmill.cohort.courses import Course, courses
+from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.occasions import conditions_apart
 from gaitmill.cohort.results import (
     Contrast,
     Highlights,
@@ -16,7 +20,7 @@ from gaitmill.cohort.results import (
     rows_of,
     warnings_by_kind,
 )
-from gaitmill.cohort.wording import number, phrase
+from gaitmill.cohort.wording import change, number, phrase
 from gaitmill.pipeline.loading import stored_config, stored_metrics
 from gaitmill.report.accounts import counts
 from gaitmill.store.database import open_results
@@ -44,11 +48,12 @@ _OF_FORMAT_1 = """
 
 def print_summary(folder: Path) -> None:
     config = stored_config(folder)
-    with open_results(folder) as db, with_own(stored_metrics(folder)):
+    with open_results(folder) as db, with_own(stored_metrics(folder)), ExitStack() as apart:
         # What makes the statistics doubtful comes before them.
         print_outcome(db, folder)
         for (message,) in db.sql(_COLUMNS_LEFT_OUT).fetchall():
             say(message)
+        apart.enter_context(conditions_apart(db))
         found = Highlights(db, config.cohort)
         within = "" if found.basis is None else f", in {found.basis}"
         _print_groups(db, found, within)
@@ -56,7 +61,10 @@ def print_summary(folder: Path) -> None:
         _print_outside(found)
         if hint := hint_on_controls(db, config.norms):
             say(f"Note: {hint}")
-        _print_contrasts("Between sessions", found.between_sessions(), [])
+        followed = courses(db, found)
+        _print_courses(followed, found.about_visits)
+        paired = found.between_sessions([course.group for course in followed])
+        _print_contrasts("Between sessions", paired, [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
     say(f"Database: {folder / 'cohort.duckdb'}")
     say(f"ID:       {Results(folder).provenance()['id']}")
@@ -146,6 +154,22 @@ def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row
         say(f"  Not tested: {'; '.join(untested)}")
     for note in cautions:
         say(f"  Note: {note['message']}")
+
+
+def _print_courses(followed: list[Course], notes: list[Row]) -> None:
+    for course in followed[:_FINDINGS_SHOWN]:
+        verdict = (
+            "these means change (corrected p < 0.05):" if course.trends else "no change is clear."
+        )
+        say(f"\n{course.title}, over the visits {', '.join(course.visits)}, {verdict}")
+        for trend in course.trends[:_FINDINGS_SHOWN]:
+            metric = trend.metric
+            means = ", ".join(number(mean, metric) for mean in trend.means)
+            say(f"  {in_sentence(metric.label)} ({metric.unit}): {means}; {change(trend)}")
+        if (more := len(course.trends) - _FINDINGS_SHOWN) > 0:
+            say(f"  and {more} more")
+    for place, note in enumerate(notes):
+        say("\n" * (place == 0 and not followed) + f"  Note: {note['message']}")
 
 
 def _print_outside(found: Highlights) -> None:

@@ -24,6 +24,8 @@ _SCORES = """
 _NAMES = (
     ("subject", "session_gis"),
     ("subject || ':' || session", "session_gis"),
+    # Earlier formats have no such column.
+    ("concat_ws(':', *COLUMNS('^(subject|session|condition)$'))", "session_gis"),
     ("recording", "gis"),
 )
 
@@ -126,7 +128,8 @@ def _read_scores(results: Path, part: str, names: list[str]) -> tuple[dict[str, 
                 f"{results} has no score for {name!r}. Name subjects as the table session_gis does"
             )
         if len(rows[name]) > 1:
-            raise UsageError(f"{name} has {len(rows[name])} sessions; write it as {name}:SESSION")
+            more = "CONDITION" if ":" in name else "SESSION"
+            raise UsageError(f"{name} has {len(rows[name])} sessions; write it as {name}:{more}")
         score, reason, rule_base, norms, assumed = rows[name][0]
         if score is None:
             raise UsageError(

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from gaitmill.cohort.labels import Labels
+from gaitmill.cohort.occasions import SEPARATOR
 from gaitmill.phrases import Phrase
 
 Key = tuple[str, str]  # subject, session
@@ -115,7 +116,7 @@ def _kinds(
         by_group = Counter(map(group_of.get, subjects))
         is_usual = any(2 * n >= sizes[group] for group, n in by_group.items())
         is_used = len(subjects) > 1 and (is_usual or any(visits[one] > 1 for one in subjects))
-        return is_used and session not in dated and not is_date(session)
+        return is_used and session not in dated
 
     return {one: one if has_meaning(one, subjects) else _ANY for one, subjects in holders.items()}
 
@@ -157,17 +158,30 @@ def _uneven(groups: Sequence[_Visits], kinds: Collection[str]) -> bool:
     )
 
 
-def in_words(basis: Basis, ordered: Sequence[str], dated: Collection[str], labels: Labels) -> str:
-    """It follows "in". `ordered` are all the sessions that were analysed."""
-    used = {session for _, session in basis.sessions}
+def in_words(
+    basis: Basis,
+    name_of: Mapping[Key, str],
+    ordered: Sequence[str],
+    dated: Collection[str],
+    labels: Labels,
+) -> str:
+    """It follows "in". `ordered` are all the sessions that were analysed, by their `name_of`."""
+    used = {name_of[key] for key in basis.sessions if key in name_of}
     named = [labels.session(session) for session in ordered if session in used]
     one_each = len({subject for subject, _ in basis.sessions}) == len(basis.sessions)
+    has_dates = any(one.partition(SEPARATOR)[0] in dated for one in used)
     if basis.unlike:
         return NOT_ALL_SHARED
     if len(named) == 1 and len(ordered) > 1:
         return named[0]
-    if len(named) == len(ordered) and one_each:
+    if (
+        one_each
+        and len(name_of) == len({subject for subject, _ in name_of})
+        and len(named) == len(ordered)
+    ):
         return "each subject's only session"
-    if 1 < len(named) <= _MOST_NAMED and not any(one in dated or is_date(one) for one in used):
+    if 1 < len(named) <= _MOST_NAMED and not has_dates:
         return str(Phrase("{named}" if one_each else "the mean of {named}", named=named))
+    if one_each:
+        return "each subject's first session"
     return f"the mean of each subject's {'shared ' * (len(named) < len(ordered))}sessions"

@@ -1,6 +1,6 @@
 """Which tests are made, on whom, and which of them are corrected together."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import combinations, product
 
@@ -8,18 +8,19 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gaitmill.cohort import changes, contrasts, names
+from gaitmill.cohort import contrasts, dual_tasks, names
 from gaitmill.cohort.basis import Basis
 from gaitmill.cohort.contrasts import Columns, Pairs, Row, corrected
 from gaitmill.cohort.design import Design
-from gaitmill.cohort.fairness import Fairness, Scope, Sensors
+from gaitmill.cohort.fairness import Fairness, Sensors
 from gaitmill.cohort.labels import Labels
-from gaitmill.cohort.metrics import metrics, of_the_sheets, outcomes
+from gaitmill.cohort.metrics import metrics, of_the_sheets, tested
 from gaitmill.cohort.params import CohortParams
 from gaitmill.cohort.rank_tests import dense_codes
 from gaitmill.cohort.regression import adjusted_difference
 from gaitmill.cohort.values import SubjectValues
 from gaitmill.cohort.variables import IDENTIFIER, Sheets, Variable
+from gaitmill.cohort.visits import Occasion
 from gaitmill.errors import UsageError
 from gaitmill.signals import Bools, Floats
 
@@ -36,10 +37,8 @@ class Comparisons:
         design: Design,
         params: CohortParams,
         pooled: SubjectValues,
-        by_session: pa.Table,
         sensors: Sensors,
     ) -> None:
-        """`by_session` holds the metrics in long form."""
         self._design, self._params, self._least = design, params, params.min_subjects
         self._members = design.included
         self._group_of = {member.subject: member.subject_group for member in self._members}
@@ -49,16 +48,14 @@ class Comparisons:
         self.fair = Fairness(design, list(self._group_of), sensors, Labels(params), self._least)
         self._adjust_for = params.adjust_for
         self._pooled, self._means = pooled, cache(self._mean_of)
-        long = {one: by_session.filter(pc.field("session") == one) for one in design.sessions}
         chosen = [names.resolve("metrics", name, metrics(), "metric") for name in params.metrics]
-        measured = set(pc.unique(by_session["metric"]).to_pylist())
-        tested = chosen or outcomes(measured)
-        self._values = {name: self._means(name, pooled.basis(name)) for name in tested}
-        self._in_session = {s: self._wide(long[s], "metric", tested) for s in design.sessions}
+        self.tested = tested(chosen, [name for name in metrics() if pooled.of(name)])
+        self._values = {name: self._means(name, pooled.basis(name)) for name in self.tested}
+        self._recorded = {name: design.recorded_on(name) for name in design.occasions}
         self._in_group = self._masks(self._group_of)
         self._scopes: dict[str | None, Bools] = {None: np.ones(len(self._subjects), bool)}
         self._scopes.update(self._in_group.items())
-        self._pairs = _pairs(design.groups, 2 if params.reference_group else _ALL_PAIRS_OF_GROUPS)
+        self.pairs = _pairs(design.groups, 2 if params.reference_group else _ALL_PAIRS_OF_GROUPS)
 
     @property
     def columns_of_table_one(self) -> dict[str | None, Bools]:
@@ -82,12 +79,14 @@ class Comparisons:
         adjusted = list(self._adjusted(self._values, self._in_group))
         within: list[Row] = []
         adjusted_within: list[Row] = []
-        for session, columns in self._in_session.items():
-            present = (member for member in self._members if member.session == session)
+        for session in self._design.occasions:
+            scope = self._design.counting_on(session)
+            columns = self._columns(scope)
+            present = (member for member in self._members if member.key in scope.sessions)
             masks = self._masks({member.subject: member.study_group for member in present})
-            rows = self._by_group(columns, masks, session)
-            within += [{"session": session, **row} for row in rows]
-            adjusted_within += self._adjusted(columns, masks, session)
+            at = {"session": session}
+            within += [at | row for row in self._by_group(columns, masks, scope)]
+            adjusted_within += [at | row for row in self._adjusted(columns, masks, scope)]
         return {
             "group_comparisons": corrected(overall, self._params),
             "adjusted_comparisons": corrected(adjusted, self._params),
@@ -96,13 +95,14 @@ class Comparisons:
         }
 
     def sessions(self) -> _Tables:
-        pairs = _pairs(self._design.sessions, _ALL_PAIRS_OF_SESSIONS)
+        pairs = _pairs_of_occasions(self._design.occasions)
         paired = list(self._paired(pairs))
         between: list[Row] = []
         for earlier, later in pairs:
-            before, after = self._in_session[earlier], self._in_session[later]
+            scopes = self._recorded[earlier], self._recorded[later]
+            before, after = map(self._columns, scopes)
             change = {metric: after[metric] - before[metric] for metric in before}
-            rows = self._by_group(change, self._in_group, earlier, later)
+            rows = self._by_group(change, self._in_group, *scopes)
             between += [{**row, "session": later, "reference_session": earlier} for row in rows]
         return {
             "session_comparisons": corrected(paired, self._params, "study_group"),
@@ -112,10 +112,11 @@ class Comparisons:
     def dual_tasks(self) -> _Tables:
         each: list[Row] = []
         between: list[Row] = []
-        for single, dual in changes.dual_task_sessions(self._design.sessions, self._params):
+        for single, dual in dual_tasks.dual_task_sessions(self._design.occasions, self._params):
             tasks = {"session": dual, "reference_session": single}
-            costs = changes.costs(self._in_session[single], self._in_session[dual])
-            between += [tasks | row for row in self._by_group(costs, self._in_group, single, dual)]
+            scopes = self._recorded[single], self._recorded[dual]
+            costs = dual_tasks.costs(*map(self._columns, scopes))
+            between += [tasks | row for row in self._by_group(costs, self._in_group, *scopes)]
             each += [
                 {"subject": who, "study_group": group, "metric": metric, "cost_pct": cost, **tasks}
                 for metric, values in costs.items()
@@ -146,41 +147,43 @@ class Comparisons:
         return corrected(rows, self._params, "study_group")
 
     def _sides(
-        self, columns: Columns, masks: dict[str, Bools], *sessions: str
-    ) -> Iterator[tuple[Row, Floats, Scope, list[Bools], str | None]]:
+        self, columns: Columns, masks: dict[str, Bools], *sessions: Basis
+    ) -> Iterator[tuple[Row, Floats, Basis, list[Bools], str | None]]:
         """For each metric and two groups: keys, values and their sessions, whom, and why not."""
-        for (metric, values), (reference, group) in product(columns.items(), self._pairs):
+        for (metric, values), (reference, group) in product(columns.items(), self.pairs):
             keys = {"metric": metric, "study_group": group, "reference_group": reference}
             pair = group, reference
-            scopes: Sequence[Scope] = sessions
+            scopes: Sequence[Basis] = sessions
             if not sessions:
                 scopes = [basis := self._pooled.basis(metric, pair)]
                 values, keys["basis"] = self._means(metric, basis), self._pooled.words(basis)
             having = [masks[one] & ~np.isnan(values) for one in pair]
             yield keys, values, scopes[0], *self.fair.groups(metric, pair, having, *scopes)
 
-    def _by_group(self, columns: Columns, masks: dict[str, Bools], *sessions: str) -> Iterator[Row]:
+    def _by_group(
+        self, columns: Columns, masks: dict[str, Bools], *sessions: Basis
+    ) -> Iterator[Row]:
         for keys, values, _, (one, other), why_not in self._sides(columns, masks, *sessions):
             yield keys | contrasts.between_groups(values[one], values[other], self._least, why_not)
 
     def _paired(self, sessions: Pairs) -> Iterator[Row]:
         for (group, mask), (earlier, later) in product(self._scopes.items(), sessions):
-            for metric, after in self._in_session[later].items():
-                before = self._in_session[earlier][metric]
+            scopes = {name: self._recorded[name] for name in (earlier, later)}
+            for metric in self.tested:
+                before, after = (self._means(metric, scope) for scope in scopes.values())
                 both = mask & ~np.isnan(after - before)
-                why_not = self.fair.sessions(metric, both, earlier, later)
+                why_not = self.fair.sessions(metric, both, scopes)
                 row = contrasts.between_sessions(after[both], before[both], self._least, why_not)
                 pair = {"session": later, "reference_session": earlier}
                 yield {"metric": metric, "study_group": group, **pair, **row}
 
-    def _adjusted(self, columns: Columns, masks: dict[str, Bools], *session: str) -> Iterator[Row]:
+    def _adjusted(
+        self, columns: Columns, masks: dict[str, Bools], *session: Basis
+    ) -> Iterator[Row]:
         if not self._adjust_for:
             return
         covariates = cache(lambda scope: [self._covariate(one, scope) for one in self._adjust_for])
-        common = {
-            "session": min(session, default=None),
-            "adjusted_for": ", ".join(self._adjust_for),
-        }
+        common = {"adjusted_for": ", ".join(self._adjust_for)}
         for keys, values, scope, sides, why_not in self._sides(columns, masks, *session):
             metric = keys["metric"]
             is_itself = metric in of_the_sheets() or metric not in self._sheets.columns
@@ -194,14 +197,13 @@ class Comparisons:
                 )
             yield keys | common | row
 
-    def _covariate(self, name: str, scope: Scope) -> Variable:
-        if isinstance(scope, str):
-            scope = Basis(
-                frozenset((m.subject, scope) for m in self._members if m.session == scope)
-            )
+    def _covariate(self, name: str, scope: Basis) -> Variable:
         if name not in self._sheets.columns:
             return Variable(name, self._means(name, scope))
         return self._sheets.variable(name, scope.sessions)
+
+    def _columns(self, scope: Basis) -> Columns:
+        return {metric: self._means(metric, scope) for metric in self.tested}
 
     def _mean_of(self, metric: str, basis: Basis) -> Floats:
         means = self._pooled.means(metric, basis.sessions)
@@ -242,3 +244,13 @@ def _pairs(ordered: Sequence[str], most: int) -> Pairs:
     if len(ordered) <= most:
         return list(combinations(ordered, 2))
     return [(ordered[0], other) for other in ordered[1:]]
+
+
+def _pairs_of_occasions(occasions: Mapping[str, Occasion]) -> Pairs:
+    """Visits within a condition, and conditions within a visit."""
+    pairs: Pairs = []
+    for fixed in (1, 0):
+        for value in dict.fromkeys(each[fixed] for each in occasions.values()):
+            alike = [name for name, each in occasions.items() if each[fixed] == value]
+            pairs += _pairs(alike, _ALL_PAIRS_OF_SESSIONS)
+    return pairs

@@ -1,16 +1,20 @@
 """Who counts where: the groups, the filter, and the sessions that stand for a subject."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
+from gaitmill.archive.affected_side import is_side_column, side_named
 from gaitmill.cohort import names
 from gaitmill.cohort.basis import Basis, Key, shared_sessions
-from gaitmill.cohort.conditions import Condition, as_number, parse_condition
+from gaitmill.cohort.filters import Condition, as_number, parse_condition
 from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.occasions import occasion, without_condition
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.timeline import Timeline
+from gaitmill.cohort.visits import Occasion, Recorded, Visits, window_of
 from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
@@ -19,12 +23,14 @@ if TYPE_CHECKING:
 # Beyond these, contrasts would be too many to read or to correct for. The largest are kept.
 MOST_GROUPS = 20
 MOST_SESSIONS = 12
+MOST_CONDITIONS = 6
+NO_VISIT = "follow_up"  # in `filtered_by`
 
 Covariate = tuple[str, str, str, str, float | None]  # subject, session, name, value, number
 _Cells = dict[Key, tuple[str, float | None]]  # as written, and as a number
 
 _SESSIONS = """
-    SELECT subject, session, min(study_group)
+    SELECT subject, session, condition, min(study_group)
     FROM recordings WHERE subject IS NOT NULL AND session IS NOT NULL
     GROUP BY ALL ORDER BY subject, session
 """
@@ -39,7 +45,7 @@ _UNNAMED = """
 
 @dataclass(frozen=True)
 class Member:
-    """A row of `cohort_members`."""
+    """A row of `cohort_members`. Its `session` ends with the condition."""
 
     subject: str
     session: str
@@ -49,106 +55,245 @@ class Member:
     represents_subject: bool
     subject_group: str | None
     is_named: bool
+    condition: str | None
+    visit: str | None
+    day: int | None
+    day_from: str | None
+
+    @property
+    def key(self) -> Key:
+        return self.subject, self.session
+
+    @property
+    def recorded_session(self) -> str:
+        return without_condition(self.session, self.condition)
 
 
 @dataclass(frozen=True)
 class Design:
     members: tuple[Member, ...]
     groups: tuple[str, ...]  # those that are compared, the reference first
-    sessions: tuple[str, ...]  # those that are summarised and compared, in order
+    occasions: dict[str, Occasion]  # those that are summarised and compared, by name and in order
     basis: Basis
     share: Callable[[frozenset[Key]], Basis]  # those of some sessions that the groups share
+    candidates: frozenset[Key]  # the sessions that the basis was chosen from
     covariates: Sequence[Covariate]
+    visits: Visits
+    timeline: Timeline
 
-    @property
+    @cached_property
     def included(self) -> list[Member]:
         return [member for member in self.members if member.filtered_by is None]
 
+    def recorded_on(self, name: str) -> Basis:
+        return Basis(self.visits.own[self.occasions[name]])
 
-def read_design(db: "DuckDBPyConnection", params: CohortParams, dated: Collection[str]) -> Design:
-    given = {(subject, session): group for subject, session, group in db.sql(_SESSIONS).fetchall()}
+    def counting_on(self, name: str) -> Basis:
+        """With those who are the reference there."""
+        return Basis(self.visits.counting[self.occasions[name]])
+
+
+def read_design(db: "DuckDBPyConnection", params: CohortParams, timeline: Timeline) -> Design:
+    """The database must have its `conditions_apart`."""
+    given = [Recorded(*row) for row in db.sql(_SESSIONS).fetchall()]
     covariates = db.sql("SELECT subject, session, name, value, number FROM covariates").fetchall()
     # Cycles are counted even where there are none, so a count is no measure.
     own = (m for m in metrics().values() if m.type == "float" or m.analysis == "own")
-    measures = ", ".join(f'"{m.name}"::DOUBLE' for m in own if m.only != "sheet")
-    failed = given.keys() - db.sql(_MEASURED.format(measures)).fetchall()
+    measures = ", ".join(f'"{m.name}"::DOUBLE' for m in own if m.only != "sheet" and not m.of_leg)
+    failed = {one.key for one in given} - {*db.sql(_MEASURED.format(measures)).fetchall()}
     unnamed = {subject for (subject,) in db.sql(_UNNAMED).fetchall()}
-    return make_design(given, covariates, params, failed, unnamed, dated)
+    return make_design(given, covariates, params, timeline, failed, unnamed)
 
 
 def make_design(
-    given: dict[Key, str | None],
+    given: Sequence[Recorded],
     covariates: Sequence[Covariate],
     params: CohortParams,
+    timeline: Timeline,
     failed: Collection[Key] = (),
     unnamed: Collection[str] = (),
-    dated: Collection[str] = (),
 ) -> Design:
-    """From each session's group, and the rows of `covariates`. A name that fits none is refused.
+    """From the sessions and the rows of `covariates`. A name that fits none is refused.
 
     The config may name a session that `failed`, which gave no number, but it is no member.
     """
-    all_sessions = {session for _, session in given}
+    given = [replace(one, day=timeline.days.get(one.key)) for one in given]
+    sessions = {one.session for one in given}
+    known = names.ordered_sessions(sessions - {*timeline.order}, CohortParams())
+    order = [*timeline.windows] or [*(one for one in timeline.order if one in sessions), *known]
     names.check_params(
         params,
         covariates={name for _, _, name, _, _ in covariates},
         numbers={name for _, _, name, _, number in covariates if number is not None},
-        groups={group for group in given.values() if group is not None},
-        sessions=all_sessions,
+        groups={one.group for one in given if one.group is not None},
+        sessions=order,
     )
-    filtered_by: dict[Key, str] = {}
-    for text in reversed(params.filter):
-        condition = parse_condition(text)
-        passing = _passing(condition, _cells(covariates, condition.column, given), given)
-        filtered_by.update({key: text for key in given if key not in passing})
-    ordered = names.ordered_sessions(all_sessions, params)
-    present = {key[1] for key in given if key not in failed}
-    rank = {one: i for i, one in enumerate((one for one in ordered if one in present), 1)}
-    group_of = {key: text for key, (text, _) in _cells(covariates, params.group_by, given).items()}
+    filtered_by = _filtered(given, covariates, params, timeline)
+    cells = _cells(covariates, params.group_by, given, timeline)
+    group_of = {key: text for key, (text, _) in cells.items()}
     known_groups = {group for key, group in group_of.items() if key not in filtered_by}
     if params.reference_group is not None and known_groups:
         names.resolve("reference_group", params.reference_group, known_groups, "group")
 
-    kept = [key for key in given if key not in filtered_by and key not in failed]
-    kept.sort(key=lambda key: rank[key[1]])
-    chosen = params.session and names.resolve("session", params.session, all_sessions, "session")
-    wanted = frozenset(key for key in kept if not chosen or key[1] == chosen)
+    analysed = [one for one in given if one.key not in failed]
+    passing = [one for one in analysed if one.key not in filtered_by]
+    sole_group = _sole_groups((one.key for one in passing), group_of)
+    controls = names.control_group(known_groups, params)
+    grouped = [replace(one, group=sole_group.get(one.subject)) for one in passing]
+    # Where the group changes with the session, those who stay in one are no reference.
+    is_steady = None not in sole_group.values()
+    visits = Visits(
+        grouped, order, replace(timeline, are_visits=timeline.are_visits and is_steady), controls
+    )
+    filtered_by |= {one.key: NO_VISIT for one in passing if one.key not in visits.visit_of}
+    kept = visits.in_order(visits.visit_of)
+
+    wanted, is_settled = _wanted(visits, params, timeline, order)
     sole_group = _sole_groups(kept, group_of) | _sole_groups(wanted, group_of)
     share: Callable[[frozenset[Key]], Basis] = Basis
-    if not chosen and params.group_by.lower() != "session":
-        share = cache(partial(shared_sessions, kept, sole_group, dated, params.min_subjects))
+    if not is_settled and params.group_by.lower() != "session":
+        share = _sharing(visits, wanted, sole_group, timeline, params.min_subjects)
     basis = share(wanted)
+    rank, with_day_0 = _ranks(analysed, visits, order), set(timeline.with_day_0)
     members = tuple(
         Member(
-            *key,
-            group_of.get(key, sole_group.get(key[0])),
-            rank[key[1]],
-            filtered_by.get(key),
-            key in basis.sessions,
-            sole_group.get(key[0]),
-            key[0] not in unnamed,
+            *one.key,
+            group_of.get(one.key, sole_group.get(one.subject)),
+            rank[one.key],
+            filtered_by.get(one.key),
+            one.key in basis.sessions,
+            sole_group.get(one.subject),
+            one.subject not in unnamed,
+            one.condition,
+            visits.visit_of.get(one.key),
+            one.day,
+            timeline.day_0 if one.subject in with_day_0 else None,
         )
-        for key in given
-        if key not in failed
+        for one in analysed
     )
     sizes = Counter(group for _, group in {(k[0], group_of[k]) for k in kept if k in group_of})
-    groups = names.ordered_groups(sizes, params)
-    attendance = Counter(session for _, session in kept)
+    keys = {one.key for one in analysed}
     return Design(
         members,
-        _first_and_largest(groups, sizes, MOST_GROUPS),
-        _first_and_largest(sorted(attendance, key=rank.__getitem__), attendance, MOST_SESSIONS),
+        _first_and_largest(names.ordered_groups(sizes, params), sizes, MOST_GROUPS),
+        _summarised(visits),
         basis,
         share,
-        [row for row in covariates if row[:2] in given and row[:2] not in failed],
+        basis.sessions if is_settled else wanted,
+        [row for row in covariates if row[:2] in keys],
+        visits,
+        timeline,
     )
 
 
-def _cells(covariates: Sequence[Covariate], column: str, given: dict[Key, str | None]) -> _Cells:
+def _filtered(
+    given: Sequence[Recorded],
+    covariates: Sequence[Covariate],
+    params: CohortParams,
+    timeline: Timeline,
+) -> dict[Key, str]:
+    """Each session that the filter leaves out, with the first condition that it fails."""
+    keys, filtered_by = {one.key for one in given}, dict[Key, str]()
+    for place, text in reversed(list(enumerate(params.filter))):
+        if (condition := parse_condition(text)).is_of_dates:
+            failing = set(timeline.failing[place])
+        else:
+            cells = _cells(covariates, condition.column, given, timeline)
+            failing = keys - _passing(condition, cells, keys)
+        filtered_by |= dict.fromkeys(failing, text)
+    return filtered_by
+
+
+def _wanted(
+    visits: Visits, params: CohortParams, timeline: Timeline, order: Sequence[str]
+) -> tuple[frozenset[Key], bool]:
+    """The sessions that may give a subject's one value, and whether all of them do.
+
+    Those of one subject are in one condition, and are never visits that lie far apart.
+    """
+    main = visits.in_order(visits.main)
+    once = [key for key in main if key not in visits.followed]
+    followed = [key for key in main if key in visits.followed]
+    if params.session:
+        chosen = names.resolve("session", params.session, order, "session")
+        return frozenset((*once, *(k for k in followed if visits.visit_of[k] == chosen))), True
+    first = {key[0]: key for key in reversed(main)}
+    if once or timeline.windows:
+        n_at = Counter(visits.visit_of[key] for key in followed)
+        n_followed = len({subject for subject, _ in followed})
+        if visit := next((name for name in visits.names if 2 * n_at[name] >= n_followed), None):
+            return frozenset((*once, *(k for k in followed if visits.visit_of[k] == visit))), True
+        return frozenset(first.values()), True
+    dated = set(timeline.dated)
+    return frozenset(
+        key
+        for key in main
+        if visits.recorded[key].condition == visits.recorded[first[key[0]]].condition
+        and (key == first[key[0]] or visits.visit_of[key] not in dated)
+    ), False
+
+
+def _sharing(
+    visits: Visits,
+    wanted: Collection[Key],
+    group_of: Mapping[str, str | None],
+    timeline: Timeline,
+    least: int,
+) -> Callable[[frozenset[Key]], Basis]:
+    """Sessions are alike by their names, whatever their conditions."""
+    key_of = {(key[0], visits.visit_of[key]): key for key in visits.in_order(wanted)}
+    dated = set(timeline.dated)
+
+    @cache
+    def share(among: frozenset[Key]) -> Basis:
+        named = frozenset(at for at, key in key_of.items() if key in among)
+        basis = shared_sessions(list(key_of), group_of, dated, least, named)
+        return replace(basis, sessions=frozenset(map(key_of.__getitem__, basis.sessions)))
+
+    return share
+
+
+def _ranks(analysed: Sequence[Recorded], visits: Visits, order: Sequence[str]) -> dict[Key, int]:
+    """A session that stands for no visit comes after those that do."""
+    place = {visit: i for i, visit in enumerate(order)}
+    conditions = {condition: i for i, condition in enumerate(visits.conditions)}
+    places = {
+        one.key: (
+            place.get(visits.visit_of.get(one.key, one.session), len(order)),
+            conditions.get(one.condition, len(conditions)) * visits.has_conditions,
+        )
+        for one in analysed
+    }
+    rank = {each: i for i, each in enumerate(sorted(set(places.values())), 1)}
+    return {key: rank[each] for key, each in places.items()}
+
+
+def _summarised(visits: Visits) -> dict[str, Occasion]:
+    at_visit, in_condition = Counter[str](), Counter[str]()
+    for visit, condition in visits.counting:
+        at_visit[visit] += len(visits.own[visit, condition])
+        in_condition[condition or ""] += len(visits.own[visit, condition])
+    kept = _first_and_largest(list(at_visit), at_visit, MOST_SESSIONS)
+    conditions = _first_and_largest(list(in_condition), in_condition, MOST_CONDITIONS)
+    return {
+        occasion(visit, condition): (visit, condition)
+        for visit, condition in visits.counting
+        if visit in kept and (condition or "") in conditions
+    }
+
+
+def _cells(
+    covariates: Sequence[Covariate], column: str, given: Sequence[Recorded], timeline: Timeline
+) -> _Cells:
     column = column.lower()
     if column in names.OWN_COLUMNS:
-        place = {"subject": 0, "session": 1}.get(column, 2)
-        texts = {key: (*key, group)[place] for key, group in given.items()}
+        texts = {
+            one.key: {
+                "subject": one.subject,
+                "session": window_of(one.day, timeline) or one.session,
+            }.get(column, one.group)
+            for one in given
+        }
         return {key: (text, as_number(text)) for key, text in texts.items() if text is not None}
     return {
         (subject, session): (text, number)
@@ -162,11 +307,13 @@ def _passing(condition: Condition, cells: _Cells, keys: Iterable[Key]) -> set[Ke
         if all(number is None for _, number in cells.values()):
             raise UsageError(
                 f"cohort.filter: {condition.column!r} holds no numbers, so use = or != with it."
+                " To compare dates, write one as 2019-03-25."
             )
         return {key for key, (_, number) in cells.items() if condition.holds_for(number)}
     known, kind = {text for text, _ in cells.values()}, f"value of {condition.column!r}"
     wanted = set()
     for value in condition.values:
+        value = (is_side_column(condition.column) and side_named(value)) or value
         # A misspelt value would otherwise keep everyone, or no one, in silence.
         # Subjects `7` and `007` are two people, whereas `F` and `f` are one sex.
         alike = names.matching if condition.column.lower() in names.OWN_COLUMNS else names.spellings

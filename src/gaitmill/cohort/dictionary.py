@@ -16,6 +16,8 @@ Most studies need only these:
 | Who is outside the healthy range | [`against_norms`](#against_norms) | Main metric of a session |
 | Which leg is | [`legs_against_norms`](#legs_against_norms) | Metric of a leg in a session |
 | How the groups differ | [`group_comparisons`](#group_comparisons) | Outcome and pair of groups |
+| How each group changes | [`visit_effects`](#visit_effects) | Outcome, group and visit |
+| Whether a person changed | [`session_changes`](#session_changes) | Two sessions' metric |
 | Single strides | [`cycles`](#cycles) | Cycle; most metrics take those that are `timed` |
 | What was read, and what failed | [`recordings`](#recordings) | Recording |
 | What may be wrong | [`warnings`](#warnings) | Warning |
@@ -32,6 +34,10 @@ LEFT JOIN (FROM covariates WHERE name = 'age') AS age USING (subject, session)
 ```
 
 Tables join on `subject` and `session`, or on `recording` and `side`; `recordings` links the two.
+In a study with conditions, join on `a.condition IS NOT DISTINCT FROM b.condition` as well.
+`gaitmill export RESULTS --wide --out legs.csv` gives the legs' metrics and the sheets in one table.
+Where the sheets give an affected side, `subject_metrics` also has `affected_X` and `unaffected_X`
+for each number X of `session_legs`.
 Times are seconds from a recording's first sample. A column's name ends in its unit: `_s`, `_m`,
 `_mps` (m/s), `_deg`, `_pct` (%), `_cpm` (cycles a minute) or `_spm` (steps a minute). What could
 not be computed is NULL; for `subject_metrics`, `session_legs` and `leg_metrics`, `not_computed`

@@ -1,7 +1,7 @@
 """Whom a test may count, and when it would not compare like with like."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import compress
 
 import numpy as np
@@ -15,8 +15,6 @@ from gaitmill.phrases import Phrase
 from gaitmill.signals import Bools, Finding
 
 Sensors = dict[tuple[str, str], dict[str, str | None]]  # by subject and session: phases, angles
-Scope = str | Basis  # one session, or those that stand for each subject
-Side = tuple[Bools, Scope]
 
 _WORDS = {
     "phases": PHASES | {"part_of_foot": "working sensors under only part of the foot"},
@@ -34,9 +32,9 @@ class Fairness:
         self.notes: dict[tuple[str, str], Finding] = {}
         named = {member.subject for member in design.members if member.is_named}
         self._named = np.array([subject in named for subject in subjects], bool)
-        self._sessions = defaultdict(list)
-        for member in design.included:
-            self._sessions[member.subject].append((member.subject, member.session))
+        self._several = {
+            of for of in _WORDS if len({own[of] for own in sensors.values()} - {None}) > 1
+        }
 
     def people(self, *masks: Bools) -> tuple[list[Bools], str | None]:
         """Without the files whose walker is unknown; or as they are, if the test needs those."""
@@ -48,44 +46,61 @@ class Fairness:
         return named, None
 
     def groups(
-        self, metric: str, names: tuple[str, str], masks: Sequence[Bools], *sessions: Scope
+        self, metric: str, names: tuple[str, str], masks: Sequence[Bools], *sessions: Basis
     ) -> tuple[list[Bools], str | None]:
         """Whom to compare of two groups, and why not if they may not be."""
         masks, why_not = self.people(*masks)
         if why_not or min(mask.sum() for mask in masks) < self._least:
             return masks, why_not
-        shown = [self._labels.group(name) for name in names]
-        if isinstance(sessions[0], Basis) and frozenset(names) in sessions[0].unlike:
+        if frozenset(names) in sessions[0].unlike:
+            shown = [self._labels.group(name) for name in names]
             return masks, self._note(Finding("no_shared_session", {"groups": shown}))
-        found = (self._unlike(metric, [(m, s) for m in masks], shown, "groups") for s in sessions)
-        return masks, next(filter(None, found), None)
+        if not self._varying(metric):
+            return masks, None
+        sides = (
+            {n: self._of(m, own) for n, m in zip(names, masks, strict=True)} for own in sessions
+        )
+        return masks, next(filter(None, (self.unlike(metric, s, "groups") for s in sides)), None)
 
-    def sessions(self, metric: str, mask: Bools, *sessions: str) -> str | None:
+    def sessions(self, metric: str, mask: Bools, sessions: Mapping[str, Basis]) -> str | None:
         """Why these subjects' two sessions may not be compared."""
-        shown = [self._labels.session(session) for session in sessions]
-        sides: list[Side] = [(mask, session) for session in sessions]
-        return self._unlike(metric, sides, shown, "sessions") if mask.sum() >= self._least else None
+        if mask.sum() < self._least or not self._varying(metric):
+            return None
+        return self.unlike(
+            metric, {n: self._of(mask, own) for n, own in sessions.items()}, "sessions"
+        )
 
-    def _unlike(
-        self, metric: str, sides: Sequence[Side], names: Sequence[str], case: str
-    ) -> str | None:
-        for of in metrics()[metric].sensors:
-            one, other = (self._mix(of, *side) for side in sides)
-            if one and other and mixes_differ(one, other, *(int(m.sum()) for m, _ in sides)):
+    def unlike(self, metric: str, sides: Mapping[str, Basis], case: str) -> str | None:
+        """Why two `groups` or `sessions` may not be compared, if their sensors differ."""
+        label = self._labels.group if case == "groups" else self._labels.session
+        sizes = [len({subject for subject, _ in own.sessions}) for own in sides.values()]
+        for of in self._varying(metric):
+            one, other = (self._mix(of, own) for own in sides.values())
+            if (
+                one
+                and other
+                and (mixes_differ(one, other, *sizes) or not one.keys() & other.keys())
+            ):
                 listed = [
-                    Phrase("{name}: {own}", name=name, own=_shares(mix, _WORDS[of]))
-                    for name, mix in zip(names, (one, other), strict=True)
+                    Phrase("{name}: {own}", name=label(name), own=_shares(mix, _WORDS[of]))
+                    for name, mix in zip(sides, (one, other), strict=True)
                 ]
                 about = {"one": listed[0], "other": listed[1]}
                 return self._note(Finding("uneven_sensors", about, case=case))
         return None
 
-    def _mix(self, of: str, mask: Bools, scope: Scope) -> Mix:
-        def counts(key: tuple[str, str]) -> bool:
-            return key in scope.sessions if isinstance(scope, Basis) else key[1] == scope
+    def _varying(self, metric: str) -> list[str]:
+        return [of for of in metrics()[metric].sensors if of in self._several]
 
-        keys = (filter(counts, self._sessions[one]) for one in compress(self._subjects, mask))
-        return mix_of([how for key in own if (how := self._sensors[key][of])] for own in keys)
+    def _of(self, mask: Bools, sessions: Basis) -> Basis:
+        subjects = set(compress(self._subjects, mask))
+        return Basis(frozenset(key for key in sessions.sessions if key[0] in subjects))
+
+    def _mix(self, of: str, sessions: Basis) -> Mix:
+        own = defaultdict[str, list[str]](list)
+        for key in sessions.sessions:
+            own[key[0]] += filter(None, [self._sensors[key][of]])
+        return mix_of(own.values())
 
     def _note(self, found: Finding) -> str:
         self.notes.setdefault((found.code, found.case), found)

@@ -4,8 +4,10 @@ import re
 from collections.abc import Mapping
 
 from gaitmill.analyses.core.declared import Metric
+from gaitmill.archive.sessions import ONLY_SESSION
 from gaitmill.cohort import names
 from gaitmill.cohort.metrics import metrics, of_the_sheets
+from gaitmill.cohort.occasions import SEPARATOR
 from gaitmill.cohort.params import CohortParams
 
 # Columns of the public data sets, and abbreviations that are no words.
@@ -39,8 +41,15 @@ class Labels:
 
     def session(self, session: str) -> str:
         """A label stands alone; a bare `01` would not be understood."""
-        label = self.value("session", session)
-        return f"session {session}" if label == session else label
+        label = self.occasion(session)
+        is_bare = label.partition(", ")[0] == session.partition(SEPARATOR)[0] or label == session
+        return f"session {label}" if is_bare else label
+
+    def occasion(self, name: str) -> str:
+        """A session's label, with its condition's. That alone tells it from the only session."""
+        session, _, condition = name.partition(SEPARATOR)
+        parts = [self.value("session", session)] * (session != ONLY_SESSION or not condition)
+        return ", ".join([*parts, *[self.value("condition", condition)] * bool(condition)])
 
     def column(self, name: str) -> str:
         if label := self._columns.get(name) or _USUAL.get(name):

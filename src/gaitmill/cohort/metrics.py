@@ -1,14 +1,17 @@
 """The metrics that are numbers, in the order in which they are shown."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from gaitmill.analyses.core import declared
+from gaitmill.analyses.core.affected import LEGS, differs_by_leg
 from gaitmill.analyses.core.registry import declared_metrics
 
 _ORDER = ("spatiotemporal", "own", "gis", "knee", "hip", "profile", "terrain")
 _OF = {"leg": (None, "leg"), "subject": (None, "subject", "sheet")}
+_SIGNED = "left minus right", "affected (or left) minus other leg"
 _DIGITS = {"count": 0} | dict.fromkeys(("s", "m", "m/s", "0–1", "DFA α", "no unit"), 2)
 
 
@@ -21,7 +24,8 @@ class Metric(declared.Metric):
 
 def metrics(kind: str = "subject") -> dict[str, Metric]:
     """Those of a `subject` or of a `leg`, outcomes first."""
-    return _numbers(declared_metrics()["own"], kind)
+    added = declared_metrics()
+    return _numbers(added["own"], bool(added["affected"]), kind)
 
 
 def of_the_sheets() -> list[str]:
@@ -38,14 +42,36 @@ def outcomes(measured: Collection[str]) -> list[str]:
     ]
 
 
+def tested(chosen: Sequence[str], measured: Collection[str]) -> list[str]:
+    """Those that the config chose, with each leg's unless it chose among the legs itself."""
+    known = metrics()
+    if any(known[name].of_leg for name in chosen):
+        return list(chosen)
+    by_leg = {
+        name: [
+            f"{leg}_{name}"
+            for leg in LEGS
+            if f"{leg}_{name}" in known and differs_by_leg(known[name])
+        ]
+        for name in chosen
+    }
+    return [each for name in chosen for each in (name, *by_leg[name])] or outcomes(measured)
+
+
 @lru_cache(maxsize=4)
-def _numbers(own: tuple[declared.Metric, ...], kind: str) -> dict[str, Metric]:
-    """`own` is the part of the declarations that can change, and so the cache's key."""
+def _numbers(own: tuple[declared.Metric, ...], has_sides: bool, kind: str) -> dict[str, Metric]:
+    """`own` and `has_sides` are what can change in the declarations, and so the cache's key."""
     listed = [(analysis, each) for analysis in _ORDER for each in declared_metrics()[analysis]]
+    by_leg = defaultdict(list)
+    for each in declared_metrics()["affected"]:
+        by_leg[each.of_leg].append(each)
     found = [
         # The size of a user's own numbers is not known.
         Metric(**vars(each), analysis=of, digits=_DIGITS.get(each.unit, 1 + (of == "own")), place=i)
-        for i, (of, each) in enumerate(listed)
+        for i, (of, whole) in enumerate(listed)
+        for each in (whole, *by_leg[whole.name])
         if each.type in ("int", "float") and each.only in _OF[kind]
     ]
+    if has_sides:
+        found = [replace(each, label=each.label.replace(*_SIGNED)) for each in found]
     return {each.name: each for each in sorted(found, key=lambda each: not each.outcome)}

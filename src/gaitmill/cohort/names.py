@@ -1,10 +1,11 @@
 """The config's names for columns, groups and sessions, against those that the cohort has."""
 
+import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 
-from gaitmill.cohort.conditions import as_number, parse_condition
+from gaitmill.cohort.filters import as_number, parse_condition
 from gaitmill.cohort.metrics import metrics, of_the_sheets
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
@@ -18,6 +19,19 @@ _BASELINE = re.compile(
     r"|^pr[eéä]-?(op|test|treatment)"
 )
 _RETEST = re.compile(r"(re|her)[-_ ]?test", re.IGNORECASE)
+_AFTER = re.compile(r"^(post|after|discharge|nach|après|dopo)")
+_DAYS = {"d|days?": 1, "w|wks?|weeks?": 7, "m|mos?|mths?|months?": 30, "y|yrs?|years?": 365}
+_UNITS = "|".join(_DAYS)
+_DURATION = re.compile(
+    rf"(?<![a-z\d])(?:(\d+(?:\.\d+)?)[-_ ]?({_UNITS})|({_UNITS})[-_ ]?(\d+))(?![a-z\d])"
+)
+_TIME_POINT = re.compile(r"^(t|v|tp|fu|visit|time)[-_ ]?\d+$|^(follow|fu$|admission)")
+_TASKS = re.compile(r"usual|single|dual|fast|slow")
+# The conditions that others are compared with, the plainest first.
+_PLAIN = (
+    re.compile(r"bare.*|bf|none|no|nee|nein|(no|without|ohne|sans|senza|zonder)\b.*|unaided|off"),
+    re.compile(r"shod|shoes?|usual.*|single.*|normal|comfortable|self.selected"),
+)
 _UNIT = re.compile(r"\s*[(\[].*[)\]]$|[ _](years|yrs|kg|cm|mm|m)$")
 _SEX = ("sex", "gender")
 _SHOWN = 8
@@ -73,15 +87,44 @@ def ordered_groups(groups: Collection[str], params: CohortParams) -> list[str]:
     )
 
 
+def control_group(groups: Collection[str], params: CohortParams) -> str | None:
+    first = next(iter(ordered_groups(groups, params)), None)
+    return first if params.reference_group or _CONTROLS.search((first or "").lower()) else None
+
+
 def ordered_sessions(sessions: Collection[str], params: CohortParams) -> list[str]:
-    """Those of `session_order`, then any named like a baseline, the rest by name, and a retest."""
+    """Those of `session_order`, a baseline, those that name a time, the rest, and a retest."""
     named = [resolve("session_order", one, sessions, "session") for one in params.session_order]
     rest: Iterable[str] = (one for one in sessions if one not in named)
-    later = sorted(
-        rest,
-        key=lambda one: (not _BASELINE.search(one.lower()), bool(_RETEST.match(one)), natural(one)),
-    )
+    later = sorted(rest, key=lambda one: (bool(_RETEST.match(one)), _days_in(one), natural(one)))
     return list(dict.fromkeys([*named, *later]))
+
+
+def _days_in(session: str) -> float:
+    name = session.lower()
+    if _BASELINE.search(name) or name == "admission":
+        return -math.inf
+    if found := _DURATION.search(name):
+        unit = found[2] or found[3]
+        size = next(days for words, days in _DAYS.items() if re.fullmatch(words, unit))
+        return size * float(found[1] or found[4])
+    return 0 if _AFTER.search(name) else math.inf
+
+
+def is_visit(session: str) -> bool:
+    """Whether its name tells a time, such as `pre`, `T2` or `6 months`, and not a task."""
+    name = session.lower()
+    return not _TASKS.search(name) and (_days_in(name) < math.inf or bool(_TIME_POINT.search(name)))
+
+
+def ordered_conditions(counts: Mapping[str | None, int]) -> list[str | None]:
+    """Such as `barefoot` first, and then the commonest."""
+
+    def place(name: str | None) -> tuple[object, ...]:
+        unlike = [not words.fullmatch((name or "").lower()) for words in _PLAIN]
+        return *unlike, -counts[name], natural(name or "")
+
+    return sorted(counts, key=place)
 
 
 def check_params(
@@ -100,20 +143,27 @@ def check_params(
     group_by = resolve("group_by", params.group_by, columns, kind)
     if group_by in GROUP_COLUMNS and params.reference_group is not None:
         resolve("reference_group", params.reference_group, groups, "group")
-    for text in params.filter:
-        resolve("filter", parse_condition(text).column, columns, kind)
+    for condition in map(parse_condition, params.filter):
+        if not condition.is_of_dates:  # The timeline has those, and pseudonyms drop their columns.
+            resolve("filter", condition.column, columns, kind)
     for scale in params.scales:
         resolve("scales", scale, covariates, kind)
     for metric in params.metrics:
         known = {*metrics()} - {*of_the_sheets()} | {*numbers}
+        if metric not in known and metric.lower().partition("affected_")[2] in metrics("leg"):
+            raise UsageError(
+                f"cohort.metrics: {metric!r} needs each subject's affected side. Add the column"
+                " `affected_side` to the subjects sheet"
+            )
         resolve("metrics", metric, known, "metric, and no column of numbers in the sheets")
     for name in params.adjust_for:
         covariate(name, covariates)
     for key, labelled in (("labels", params.labels), ("column_labels", params.column_labels)):
         for name in labelled:
             resolve(key, name, columns, kind)
-    for session in params.dual_task:
-        resolve("dual_task", session, sessions, "session")
+    for key, pair in (("dual_task", params.dual_task), ("retest", params.retest)):
+        for session in pair:
+            resolve(key, session, sessions, "session")
     if params.session is not None:
         resolve("session", params.session, sessions, "session")
     ordered_sessions(sessions, params)

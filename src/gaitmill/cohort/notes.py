@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from gaitmill.cohort.contrasts import Row
-from gaitmill.cohort.design import Design
+from gaitmill.cohort.design import NO_VISIT, Design
 from gaitmill.cohort.labels import Labels, in_sentence
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.names import matching
@@ -15,7 +15,7 @@ from gaitmill.signals import Finding
 def design_notes(design: Design, labels: Labels, basis: str | None) -> Iterator[Finding]:
     """`basis` is None where the config chose the session."""
     included = design.included
-    if left_out := len(design.members) - len(included):
+    if left_out := sum(one.filtered_by not in (None, NO_VISIT) for one in design.members):
         yield Finding("filtered", {"n": left_out, "total": len(design.members)})
     if basis is not None:
         yield from _uneven_sessions(design, labels, basis)
@@ -25,8 +25,8 @@ def design_notes(design: Design, labels: Labels, basis: str | None) -> Iterator[
         yield Finding("similar_groups", {"groups": [f"“{name}”" for name in twins[0]]})
     if (total := len({one.study_group for one in included} - {None})) > len(design.groups):
         yield Finding("many_groups", {"n": len(design.groups), "total": total})
-    if (total := len({one.session for one in included})) > len(design.sessions):
-        yield Finding("many_sessions", {"n": len(design.sessions), "total": total})
+    if (total := len(design.visits.counting)) > len(design.occasions) and not design.timeline.dated:
+        yield Finding("many_sessions", {"n": len(design.occasions), "total": total})
 
 
 def own_bases(comparisons: list[Row], usual: str, labels: Labels) -> Iterator[Finding]:
@@ -50,15 +50,16 @@ def _spelt_like(group: str, design: Design) -> list[str]:
 
 def _uneven_sessions(design: Design, labels: Labels, basis: str) -> Iterator[Finding]:
     """Of the sessions that are left out of the subjects' values, the one that the most did."""
-    grouped = [one for one in design.included if one.subject_group in design.groups]
+    candidates = (one for one in design.included if one.key in design.candidates)
+    grouped = [one for one in candidates if one.subject_group in design.groups]
     aside = Counter(
-        (one.session_rank, one.session) for one in grouped if not one.represents_subject
+        (one.session_rank, str(one.visit)) for one in grouped if not one.represents_subject
     )
     if not aside:
         return
     _, session = max(sorted(aside), key=aside.__getitem__)
     sizes = Counter({one.subject: one.subject_group for one in grouped}.values())
-    count = Counter(one.subject_group for one in grouped if one.session == session)
+    count = Counter(one.subject_group for one in grouped if one.visit == session)
     shares = [
         Phrase("{n} of {size} in {group}", n=count[g], size=sizes[g], group=labels.group(g))
         for g in design.groups

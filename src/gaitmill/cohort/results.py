@@ -1,6 +1,7 @@
 """What a run found, in the few lines that lead the report and the terminal's summary."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -23,7 +24,9 @@ SIGNIFICANT = 0.05
 _DESIGN_NOTES = (
     *("similar_groups", "uneven_covariate", "uneven_sensors", "several_groups"),
     *("uneven_sessions", "own_basis", "no_shared_session", "unnamed_subjects"),
+    *("one_condition_each", "affected_side_missing"),
 )
+_VISIT_NOTES = ("dates_without_visits", "visits_from_dates", "session_at_no_visit", "visit_missed")
 
 # Of a row with `recording` and `side`: edits have removed all that it concerns.
 EDITED_OUT = """EXISTS (
@@ -36,13 +39,13 @@ _MOST_COLUMNS = 8
 # Each session is judged apart. Where they are too many to show, a subject's first stands for them.
 _VERDICTS = f"""
     WITH members AS (
-        SELECT subject, session, session_rank, subject_group AS "group", is_named,
-            count(DISTINCT (subject_group, session)) OVER () <= {_MOST_COLUMNS}
-                AND count(DISTINCT session) OVER () > 1 AS by_session
+        SELECT subject, session, occasion, session_rank, subject_group AS "group", is_named,
+            count(DISTINCT (subject_group, occasion)) OVER () <= {_MOST_COLUMNS}
+                AND count(DISTINCT occasion) OVER () > 1 AS by_session
         FROM cohort_members WHERE {{sessions}}
         QUALIFY by_session OR session_rank = min(session_rank) OVER (PARTITION BY subject)
     )
-    SELECT members.*, if(by_session, session, NULL) AS shown_session, {{side}} AS side,
+    SELECT members.*, if(by_session, occasion, NULL) AS shown_session, {{side}} AS side,
         metric, outside, norms, n_people, reason, value > healthy_high AS is_high
     FROM {{table}} JOIN members USING (subject, session)
     WHERE value IS NOT NULL
@@ -85,7 +88,7 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
 def basis_of(db: "DuckDBPyConnection") -> str | None:
     """The sessions behind each subject's one value, in words; None if there is only one session."""
     query = """SELECT DISTINCT basis FROM group_summary
-               WHERE (SELECT count(DISTINCT session) FROM cohort_members) > 1"""
+               WHERE (SELECT count(DISTINCT coalesce(occasion, session)) FROM cohort_members) > 1"""
     bases = [basis for (basis,) in db.execute(query).fetchall()]
     if len(bases) < 2:
         return min(bases, default=None)
@@ -140,7 +143,7 @@ class Highlights:
         sizes = dict(db.execute(query).fetchall())
         order = [*names.ordered_groups(sizes.keys() - {None}, params), None]
         self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
-        self.notes = rows_of(db, "FROM cohort_notes ORDER BY ALL")
+        self.notes = rows_of(db, "FROM cohort_notes ORDER BY code, rowid")
         self.basis = basis_of(db)
 
     def group_name(self, group: str | None) -> str:
@@ -151,6 +154,10 @@ class Highlights:
     @property
     def cautions(self) -> list[Row]:
         return [note for note in self.notes if note["code"] in _DESIGN_NOTES]
+
+    @property
+    def about_visits(self) -> list[Row]:
+        return [note for code in _VISIT_NOTES for note in self.notes if note["code"] == code]
 
     def between_groups(self) -> list[Contrast]:
         rows, adjusted = (
@@ -172,18 +179,23 @@ class Highlights:
             contrasts.append(_contrast(title, (group, reference), pairs[pair]))
         return contrasts
 
-    def between_sessions(self) -> list[Contrast]:
-        """Within each group, since treated and untreated together show neither's change."""
+    def between_sessions(self, modelled: Collection[str | None] = ()) -> list[Contrast]:
+        """Within each group, since treated and untreated together show neither's change.
+
+        A group whose visits are `modelled` has only its conditions compared.
+        """
         scope = "NOT NULL" if self.sizes.keys() - {None} else "NULL"
         query = f"""
             SELECT c.* FROM session_comparisons AS c
-            JOIN (SELECT DISTINCT session, session_rank FROM cohort_members) USING (session)
+            JOIN (SELECT DISTINCT occasion AS session, session_rank FROM cohort_members)
+                USING (session)
             WHERE study_group IS {scope} AND p_value IS NOT NULL
             ORDER BY session_rank, reference_session, study_group"""
         pairs = defaultdict(list)
         for row in rows_of(self._db, query):
             key = row["study_group"], row["session"], row["reference_session"]
-            pairs[key].append(Difference(metrics()[row["metric"]], row, None))
+            if key[0] not in modelled or row["condition"] != row["reference_condition"]:
+                pairs[key].append(Difference(metrics()[row["metric"]], row, None))
         contrasts = []
         for (group, *sessions), found in pairs.items():
             later, earlier = map(self.labels.session, sessions)

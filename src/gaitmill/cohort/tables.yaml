@@ -42,12 +42,36 @@ repeated:
     p_adjusted: float, `p_value` corrected for multiple tests, by `cohort.correction`
     n_tests: int, The number of p-values that were corrected together
     note: text, Why there is no test, or what limits it
+  - &occasion
+    session: text, The session, or with `cohort.follow_up` the visit
+    condition: text, The condition; NULL unless the study has several
   - &two_sessions
-    session: text, The later session
-    reference_session: text, The earlier session
+    session: text, The later session or visit
+    condition: text, Its condition; NULL unless the study has several
+    reference_session: text, The earlier one; or the same, where two conditions are compared
+    reference_condition: text, Its condition
+  - &change
+    metric: text, A column of `subject_metrics`
+    value: float, Its value in `session`
+    reference_value: float, Its value in `reference_session`
+    change: float, Later minus earlier, in the metric's unit
+    detectable_change: float, The largest change that may be chance, with 95 % confidence
+    beyond: bool, Whether the change is larger than that; NULL where it cannot be judged
+    judged_by: >-
+      text, The study's own `retest`, the `shipped` retest of foot IMUs, or the person's own
+      `strides` or `trials`, which do not show how much days differ
+    note: text, Why it cannot be judged
+  - &two_own_sessions
+    subject:
+    session: text, The later session, under its visit's name if it stands for one
+    condition:
+    reference_session: text, The earlier one; or the same, where two conditions are compared
+    reference_condition: text, Its condition
   - &two_tasks
     session: text, The session with the dual task
+    condition: text, Its condition; NULL unless the study has several
     reference_session: text, The session with the single task
+    reference_condition: text, Its condition
   - &basis
     basis: text, The sessions that a subject's value is from, in words
   - &metric
@@ -62,12 +86,30 @@ tables:
     columns:
       - subject:
         session:
+        condition:
       - *group
       - session_rank: int, The session's place in the order of sessions, from 1
-        filtered_by: text, The condition in `cohort.filter` that excludes it
+        filtered_by: >-
+          text, What in `cohort.filter` excludes it, or `follow_up` if it stands for no visit
         represents_subject: bool, Whether the session counts in `subject_values`
         subject_group: text, The subject's group; NULL if none, or if it changes
         is_named: bool, Whether a sheet or a layout says who this is. If not, they are in no test
+        visit: text, What the other statistics call it in their `session`; NULL if it is in none
+        day: int, Days from the subject's day 0, or else from their first session; NULL with no date
+        day_from: text, The sheets' column that holds their day 0; NULL if they have none
+
+  attendance:
+    step: cohort
+    row: A subject at a visit and in a condition, with the session that counts there
+    columns:
+      - subject:
+      - *group
+      - *occasion
+      - recorded_session: >-
+          text, Its `session` in `subject_metrics`; NULL if they missed the visit. One who was
+          measured once has the same at every visit
+        recorded_condition: text, Its `condition` there
+        day: int, As in `cohort_members`
 
   subject_values:
     step: cohort
@@ -112,7 +154,7 @@ tables:
     row: The summary of a metric in a group, in one session
     columns:
       - *metric
-      - session:
+      - *occasion
       - *group
       - *summary
 
@@ -121,7 +163,7 @@ tables:
     row: A comparison of two groups in one metric, within one session
     columns:
       - *metric
-      - session:
+      - *occasion
       - *group_contrast
       - *test
 
@@ -143,6 +185,88 @@ tables:
         hedges_g_high: float, The upper end of that interval
         w_statistic: "float, Wilcoxon's W: the sum of the positive ranks"
       - *test
+
+  visit_effects:
+    step: cohort
+    row: A group's change in one metric since its first visit, by a linear mixed model
+    columns:
+      - *metric
+      - *group
+      - *two_sessions
+      - n_subjects: int, All the subjects in the model, whichever visits they came to
+        n: int, Those of them with a value at this visit
+        mean: float, The model's mean at this visit
+        mean_reference: float, Its mean at the first visit
+        change: float, Later minus first, in the metric's unit
+        change_low: float, The lower end of the 95 % confidence interval of `change`
+        change_high: float, The upper end of that interval
+      - *test
+
+  visit_effect_comparisons:
+    step: cohort
+    row: The difference between two groups' changes, by their mixed models
+    columns:
+      - *metric
+      - *two_sessions
+      - study_group: text, The group that is compared
+        reference_group: text, The group that it is compared with
+        n: int, The subjects in the model of `study_group`
+        n_reference: int, Those in the model of `reference_group`
+        change: float, The change of `study_group`, since the first visit that both groups have
+        change_reference: float, That of `reference_group`
+        difference: float, The first change minus the second
+        difference_low: float, The lower end of the 95 % confidence interval of `difference`
+        difference_high: float, The upper end of that interval
+      - *test
+
+  reliability:
+    step: cohort
+    row: How well a metric repeats in a group, between the two sessions of `cohort.retest`
+    columns:
+      - *metric
+      - *group
+      - condition: text, The condition; NULL unless the study has several
+        n: int, The number of subjects with a value in both sessions
+        icc: "float, ICC(2,1): two-way random effects, absolute agreement, a single measurement"
+        icc_low: float, The lower end of the 95 % confidence interval of `icc`
+        icc_high: float, The upper end of that interval
+        sem: float, The standard error of measurement, in the metric's unit
+        mdc95: "float, The minimal detectable change: 1.96 × √2 × `sem`"
+        bias: float, The mean of retest minus test
+        bias_low: float, The lower end of the 95 % confidence interval of `bias`
+        bias_high: float, The upper end of that interval
+        agreement_low: "float, Bland and Altman's lower limit: `bias` less 1.96 SDs of the differences"
+        agreement_high: float, Their upper limit
+        note: text, Why a number is missing
+
+  session_changes:
+    step: cohort
+    row: One person's change in a metric between two sessions, and whether it is beyond chance
+    columns:
+      - *two_own_sessions
+      - *change
+
+  leg_changes:
+    step: cohort
+    row: The same for one leg
+    columns:
+      - *two_own_sessions
+      - side:
+      - <<: *change
+        metric: text, A column of `session_legs`
+
+  group_curves:
+    step: cohort
+    row: A group's mean curve of the affected or the unaffected leg, where any subject has one
+    columns:
+      - variable: text, As in `session_curves`
+        unit: text, As there
+        leg: text, `affected` or `unaffected`. Someone with no one affected side gives both their mean
+      - *group
+      - *occasion
+      - n: int, The number of subjects
+        mean: floats, The mean of their curves, at 0, 1, … 100 % of the cycle
+        sd: floats, The SD between them; NULL for one subject
 
   correlations:
     step: cohort
@@ -174,8 +298,8 @@ tables:
     row: A hip sub-phase in a group and session, with each subject as the mean of their legs
     columns:
       - *group
-      - session:
-        subphase: text, As in `subphases`
+      - *occasion
+      - subphase: text, As in `subphases`
         position: int, Its place in the cycle, 1 to 7
         n_subjects: int, The number of subjects with hip cycles
         deviation_mean_deg: float, Mean of their `deviation_mean_deg`
@@ -224,7 +348,7 @@ tables:
     row: A row of `session_group_comparisons`, adjusted for covariates
     columns:
       - *metric
-      - session:
+      - *occasion
       - *adjusted
       - *test
       - *adjusted_counts

@@ -1,5 +1,6 @@
 """Numbers and findings in words, alike in the report and in the terminal."""
 
+from gaitmill.cohort.courses import Trend
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import Metric
 from gaitmill.cohort.results import SIGNIFICANT, Difference
@@ -42,3 +43,10 @@ def phrase(found: Difference) -> str:
     details = "; ".join(filter(None, (medians, after_adjustment(found), in_sentence(metric.gloss))))
     way = f" {direction(found)}" if row["p_adjusted"] < SIGNIFICANT else ""
     return f"{in_sentence(metric.label)} ({metric.unit}){way}: {details}"
+
+
+def change(trend: Trend) -> str:
+    row, metric = trend.row, trend.metric
+    low, high = sorted(abs(row[f"change_{end}"]) for end in ("low", "high"))
+    size = f"{number(abs(row['change']), metric)} ({number(low, metric)} to {number(high, metric)})"
+    return f"{'higher' if row['change'] > 0 else 'lower'} by {size} at {row['visit']}"

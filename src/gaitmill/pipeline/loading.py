@@ -16,7 +16,7 @@ from gaitmill.checking import about, checked
 from gaitmill.errors import RecordingError, UsageError
 from gaitmill.formats.text.decoding import decode
 from gaitmill.pipeline.config import Config, with_paths
-from gaitmill.pipeline.migration import migrated
+from gaitmill.pipeline.migration import migrated, migrated_metric
 from gaitmill.store.results import PROVENANCE, Results
 from gaitmill.strict_yaml import TextLoader
 
@@ -70,7 +70,7 @@ def stored_config(results: Path) -> Config:
 def stored_metrics(results: Path) -> list[Metric]:
     """Those of the user's own analyses that the tables were made with."""
     stored = Results(results).provenance().get("own_metrics", ())
-    return list(map(metric_from, stored))
+    return [metric_from(migrated_metric(each)) for each in stored]
 
 
 def as_plain(config: Config) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Puts a config that is stored in earlier results in today's terms."""
+"""Puts the config and the metrics that are stored in earlier results in today's terms."""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -17,3 +17,7 @@ def migrated(stored: Mapping[str, Any]) -> dict[str, Any]:
     if "level_walking_only" in config["markers"]:
         config["cycles"]["level_walking_only"] = config["markers"].pop("level_walking_only")
     return config
+
+
+def migrated_metric(stored: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in stored.items() if key != "per_stride"}

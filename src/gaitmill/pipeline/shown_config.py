@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gaitmill.archive.deidentify import Deidentifier
 from gaitmill.cohort import names
-from gaitmill.cohort.conditions import parse_condition
+from gaitmill.cohort.filters import parse_condition, without_dates
 from gaitmill.cohort.params import CohortParams
 from gaitmill.pipeline.config import Config, with_paths
 
@@ -13,10 +13,12 @@ from gaitmill.pipeline.config import Config, with_paths
 def named_in(config: Config) -> set[str]:
     """The columns that the statistics are to use, and the sessions and groups that they name."""
     cohort = config.cohort
-    conditions = [parse_condition(text) for text in cohort.filter]
+    # The timeline has settled those on dates.
+    conditions = [each for each in map(parse_condition, cohort.filter) if not each.is_of_dates]
     columns = {cohort.group_by, *cohort.scales, *(condition.column for condition in conditions)}
     columns = {name.lower() for name in (*columns, *cohort.metrics, *cohort.adjust_for)}
     labels = {cohort.session, config.norms.group, *cohort.session_order, *cohort.dual_task}
+    labels.update(cohort.retest)
     given = [(condition.column, condition.values) for condition in conditions]
     given += [(column, tuple(values)) for column, values in cohort.labels.items()]
     given.append((cohort.group_by, (cohort.reference_group or "",)))
@@ -30,9 +32,7 @@ def shown_config(config: Config, view: Deidentifier) -> Config:
     cohort = _in_shown_terms(config.cohort, view)
     if not config.pseudonymise:
         return replace(config, cohort=cohort)
-    if any(real != label for real, label in view.sessions.items()):
-        order = names.ordered_sessions(view.sessions, config.cohort)
-        cohort = replace(cohort, session_order=tuple(view.sessions[real] for real in order))
+    cohort = replace(cohort, filter=tuple(map(without_dates, cohort.filter)))
     config = with_paths(config, lambda _: Path("hidden"))
     patterns = ("hidden",) * len(config.input.exclude)
     return replace(config, cohort=cohort, input=replace(config.input, exclude=patterns))

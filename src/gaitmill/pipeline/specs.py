@@ -6,22 +6,25 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from gaitmill.analyses.core.affected import by_affected_leg
 from gaitmill.analyses.core.norms_file import Norms, read_norms
 from gaitmill.analyses.core.registry import settings_for, with_own
-from gaitmill.analyses.core.tables import all_tables, tables_of
+from gaitmill.analyses.core.tables import all_tables, metrics_of, tables_of
 from gaitmill.archive.copies import Lookalike, lookalikes
 from gaitmill.archive.deidentify import Deidentifier
-from gaitmill.archive.identities import identify
+from gaitmill.archive.identities import Identities, identify
 from gaitmill.archive.identity import Identity
 from gaitmill.archive.inventory import Inventory
 from gaitmill.archive.listing import Mark
 from gaitmill.archive.params import InputParams
 from gaitmill.archive.pseudonyms import Pseudonyms
-from gaitmill.cohort.basis import is_date
 from gaitmill.cohort.design import make_design
 from gaitmill.cohort.labels import sheet_metrics
 from gaitmill.cohort.names import ordered_sessions
+from gaitmill.cohort.occasions import occasion
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.timeline import timeline_of
+from gaitmill.cohort.visits import Recorded
 from gaitmill.errors import UsageError
 from gaitmill.layouts.sources import Source
 from gaitmill.pipeline import shards
@@ -76,22 +79,36 @@ class JobSpecs:
         self._settings = {s: settings_for(s, config) for s in ("extract", "segment", "score")}
         self._norms = read_norms(config.norms.file) if config.norms.file else Norms()
         self.own_analyses = self._settings["segment"]["own"]
+        self._sources = sorted(inventory.sources, key=lambda source: source.recording)
+        identities = identify(inventory, self._sources, names.path)
         with with_own(own := self._settings["score"]["own"]):
+            sides = {each.who.affected_side for each in identities.by_recording.values()}
+            of_legs = [metric for _, metric in metrics_of("leg")] if sides - {None} else []
+            own = (*own, *by_affected_leg(of_legs))
+        with with_own(own):
             self.own_metrics = (*own, *sheet_metrics(config.cohort))
         with with_own(self.own_metrics):
-            self._make(alike)
+            self._make(identities, alike)
 
-    def _make(self, alike: list[list[str]]) -> None:
-        config, inventory, names = self._config, self._inventory, self._names
+    def _make(self, identities: Identities, alike: list[list[str]]) -> None:
+        config, inventory, names, sources = (
+            self._config,
+            self._inventory,
+            self._names,
+            self._sources,
+        )
         self._shared = self._shared_parts()
 
-        sources = sorted(inventory.sources, key=lambda source: source.recording)
-        identities = identify(inventory, sources, names.path)
         keep = config.pseudonym_keep if config.pseudonymise else config.keep_columns
         self._deidentifier = Deidentifier(inventory, identities, names, named_in(config), keep)
         self.personal_columns = identities.personal.keys() & self._deidentifier.left_out
         self._shown_config = shown_config(config, self._deidentifier)
         self._identities = {s.recording: self._deidentifier.identity(s.recording) for s in sources}
+        self._timeline = timeline_of(
+            identities.covariates, identities.dates, config.cohort, self._deidentifier.place
+        )
+        if self._timeline.day_0:
+            self._deidentifier.require_impersonal(self._timeline.day_0)
         # The order of real names would give pseudonyms away.
         self.shards = self._deal(sorted(sources, key=lambda source: names.path(source.recording)))
 
@@ -103,11 +120,13 @@ class JobSpecs:
 
         self.discovery = discovery = self._deidentifier.discovery()
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
-            groups = {
-                (i.who.subject, i.who.session): i.who.group for i in self._identities.values()
-            }
-            covariates = [(*r[:2], *r[3:]) for r in discovery.covariates]
-            make_design(groups, covariates, self._shown_config.cohort)
+            people = {i.who.place: i.who.group for i in self._identities.values()}
+            given = [
+                Recorded(subject, occasion(session, condition), condition or None, group)
+                for (subject, session, condition), group in people.items()
+            ]
+            covariates = [(r[0], occasion(*r[1:3]), *r[3:]) for r in discovery.covariates]
+            make_design(given, covariates, self._shown_config.cohort, self._timeline)
         self.all = [
             self._spec("discover", discovery, [], {"the sheets or the other files": discovery})
         ]
@@ -240,13 +259,12 @@ class JobSpecs:
             # Equal digests mean equal code, rule bases, layouts, norms and models.
             "digests": self._shared,
         }
-        sessions = self._deidentifier.sessions
-        dated = tuple(sorted(shown for real, shown in sessions.items() if is_date(real)))
-        params = PublishParams(config, provenance, dated, origin)
+        params = PublishParams(config, provenance, self._timeline, origin)
         tables = [t.job for t in self.all if t.step not in ("extract", "pages")]
         pages = [t.job for t in self.all if t.step == "pages"]
         told = {"the config or a version": provenance, "a sheet or a folder": origin}
+        design = {"the cohort settings": config.cohort, "the sessions' days": self._timeline}
         return [
-            self._spec("cohort", params, tables, {"the cohort settings": config.cohort}),
+            self._spec("cohort", params, tables, design),
             self._spec("report", params, ["cohort", *pages], told),
         ]

@@ -26,7 +26,7 @@ _ID_DIGITS = 10
 _NUMERIC = ("numpy", "pyarrow", "scipy")
 _LIBRARIES = {
     "extract": (*_NUMERIC, "pywavelets", *_READERS),
-    "cohort": (*_NUMERIC, "duckdb"),
+    "cohort": (*_NUMERIC, "duckdb", "statsmodels"),
     "report": (*_NUMERIC, "plotly"),
 }
 

@@ -129,12 +129,12 @@ class Worker:
         return None if task < 0 else task, timeout_s, since
 
 
-class _PandasOnlyForWfdb:
+class _PandasOnlyWhereNeeded:
     """Arrow and DuckDB import pandas wherever it is installed, which outlasts most jobs."""
 
     @staticmethod
     def find_spec(name: str, *_: object) -> None:
-        if name == "pandas" and "wfdb" not in sys.modules:
+        if name == "pandas" and sys.modules.keys().isdisjoint(("wfdb", "statsmodels")):
             raise ModuleNotFoundError("gaitmill's workers do without pandas", name=name)
 
 
@@ -142,7 +142,7 @@ def serve(calls_fd: int, answers_fd: int, notice_fd: int, preload: tuple[str, ..
     global _notice_fd
     _notice_fd = notice_fd
     gc.set_threshold(50_000)  # Jobs make many small objects, and next to no cycles.
-    sys.meta_path.insert(0, _PandasOnlyForWfdb)
+    sys.meta_path.insert(0, _PandasOnlyWhereNeeded)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     calls = Connection(calls_fd, writable=False)

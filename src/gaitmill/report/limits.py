@@ -27,6 +27,7 @@ _RESTS_ON = {
     "k1_sd_deg": "k1_deg",
     "k5_sd_deg": "k5_deg",
 }
+_ATTENDED = "SELECT subject, session, recorded_session FROM attendance WHERE recorded_session <> ''"
 _LIMITED = """
     WITH limits AS (
         SELECT unnest($1::TEXT[]) AS code, unnest($2::TEXT[]) AS metric,
@@ -52,7 +53,12 @@ _LIMITED = """
         string_agg(DISTINCT metric, ' ' ORDER BY metric) AS metrics
     FROM warnings JOIN recordings USING (recording) JOIN limits USING (code)
     JOIN gives USING (recording, source)
+    LEFT JOIN (SELECT subject, session, affected_side FROM subject_metrics) USING (subject, session)
     WHERE copy_of IS NULL AND coalesce(warnings.side, gives.side) = gives.side
+        AND CASE WHEN coalesce(affected_side, '') NOT IN ('left', 'right') THEN true
+            WHEN starts_with(metric, 'affected_') THEN gives.side = affected_side
+            WHEN starts_with(metric, 'unaffected_') THEN gives.side <> affected_side
+            ELSE true END
     GROUP BY ALL ORDER BY ALL
 """
 
@@ -80,6 +86,9 @@ class Limits:
         query = f"""SELECT cohort_members.*{columns} FROM cohort_members
                     JOIN subject_metrics USING (subject, session) WHERE filtered_by IS NULL"""
         self._members = {(row["subject"], row["session"]): row for row in rows_of(db, query)}
+        self._attended = defaultdict[str, dict[str, str]](dict)
+        for subject, session, recorded in db.sql(_ATTENDED).fetchall():
+            self._attended[subject][session] = recorded
 
     def among(self, metric: str, sessions: Iterable[tuple[str, str]]) -> Limited:
         """`sessions` are pairs of a subject and a session."""
@@ -98,10 +107,16 @@ class Limits:
         group = "study_group" if len(sessions) == 1 else "subject_group"
 
         def is_compared(member: Row) -> bool:
-            return (
-                (member["session"] in sessions if sessions else member["represents_subject"])
-                and (not groups or member[group] in groups)
-                and all(self._has(metric, member["subject"], each) for each in sessions)
+            own = self._attended[member["subject"]]
+            if groups and member[group] not in groups:
+                return False
+            if "shift" not in row:  # A mixed model uses every visit.
+                return True
+            if not sessions:
+                return bool(member["represents_subject"])
+            recorded = [own.get(each, "") for each in sessions]
+            return member["session"] in recorded and all(
+                self._has(metric, member["subject"], each) for each in recorded
             )
 
         warned = (each[:2] for each in self._warned.get(metric, ()))
@@ -110,7 +125,7 @@ class Limits:
 
     def marked(self, table: pa.Table) -> pa.Table:
         """A table of comparisons with `n_limited` and `limited_by`; any other as it is."""
-        if "shift" not in table.column_names:
+        if not {"shift", "change"} & {*table.column_names}:
             return table
         found = self.of_contrasts(table.to_pylist())
         table = table.append_column("n_limited", pa.array([one.n for one in found], pa.int64()))
@@ -125,10 +140,10 @@ def _limited_legs(db: duckdb.DuckDBPyConnection) -> pa.Table:
     """For each warning and leg, the metrics that it limits and that the leg counts in."""
     numbers = [one for one in (metrics("leg") | metrics()).values() if one.type == "float"]
     limits = [
-        (code, one.name, _RESTS_ON.get(one.name, one.name))
+        (code, one.name, _RESTS_ON.get(own, own))
         for code, entry in catalogue().items()
         for one in numbers
-        if one.name in entry.limits or one.analysis in entry.limits
+        if (own := one.of_leg or one.name) in entry.limits or one.analysis in entry.limits
     ]
     of_legs = ", ".join(identifier(one.name) for one in numbers if one.name in metrics("leg"))
     columns = [list(column) for column in zip(*limits, strict=True)]

@@ -24,6 +24,12 @@ _REFERENCES = {
     "fukuchi": "Fukuchi CA, Fukuchi RK, Duarte M. A public dataset of overground and treadmill "
     "walking kinematics and kinetics in healthy individuals. PeerJ 2018;6:e4640. "
     "doi:10.7717/peerj.4640",
+    "bell": "Bell RM, McCaffrey DF. Bias reduction in standard errors for linear regression with "
+    "multi-stage samples. Surv Methodol 2002;28(2):169–181.",
+    "shrout": "Shrout PE, Fleiss JL. Intraclass correlations: uses in assessing rater reliability. "
+    "Psychol Bull 1979;86(2):420–428.",
+    "felius": "Felius RAW, et al. Walks of people after stroke and of healthy people, recorded "
+    "with IMUs. Data set. doi:10.5281/zenodo.11044903",
     "baker": "Baker R, McGinley JL, Schwartz MH, et al. The Gait Profile Score and Movement "
     "Analysis Profile. Gait Posture 2009;30(3):265–269.",
     "schwartz": "Schwartz MH, Rozumalski A. The Gait Deviation Index: a new comprehensive index of "
@@ -88,7 +94,17 @@ _FACTS = """
                                HAVING count(*) > 1)) AS pooled,
         (SELECT count(DISTINCT session) > 1 FROM cohort_members
          WHERE filtered_by IS NULL) AS several_sessions,
+        (SELECT count(DISTINCT subject) FROM subject_metrics
+         WHERE affected_side IN ('left', 'right')) AS with_affected_side,
+        (SELECT count(DISTINCT condition) FROM attendance) AS conditions,
+        (SELECT min(day_from) FROM cohort_members) AS day_0,
+        (SELECT count(*) FROM cohort_members WHERE filtered_by = 'follow_up') AS at_no_visit,
+        (SELECT list(DISTINCT code) FROM cohort_notes) AS notes,
+        (SELECT count(icc) FROM reliability) AS reliability,
+        (SELECT list(DISTINCT judged_by) FROM session_changes) AS yardsticks,
         -- Tests
+        (SELECT count(p_value) FROM visit_effects) AS model_tests,
+        (SELECT count(p_value) FROM visit_effect_comparisons) AS model_group_tests,
         (SELECT count(p_value) FROM group_comparisons) AS group_tests,
         (SELECT count(p_value) FROM session_group_comparisons) AS within_session_tests,
         (SELECT count(p_value) FROM session_comparisons) AS session_tests,

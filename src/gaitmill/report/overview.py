@@ -6,6 +6,7 @@ from typing import Any
 import duckdb
 
 from gaitmill.analyses.core.registry import judged
+from gaitmill.cohort.courses import courses
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import (
@@ -28,7 +29,7 @@ _PEOPLE_LISTED = 50
 _HEALTHY_OUTSIDE = 0.05
 
 _PAGES = """
-    SELECT EXISTS (FROM session_comparisons) AS has_sessions,
+    SELECT EXISTS (FROM session_comparisons) OR EXISTS (FROM session_changes) AS has_sessions,
         EXISTS (FROM correlations) AS has_scales
 """
 _LISTS = {
@@ -44,7 +45,7 @@ _LISTS = {
         FROM analysed GROUP BY ALL ORDER BY n DESC, 1, 2, 3""",
     "filtered": """
         SELECT filtered_by AS condition, count(*) AS n FROM cohort_members
-        WHERE filtered_by IS NOT NULL GROUP BY ALL ORDER BY ALL""",
+        WHERE filtered_by <> 'follow_up' GROUP BY ALL ORDER BY ALL""",
     "edits": f"""
         SELECT edits.*, subject, session, count(*) OVER () AS total
         FROM edits LEFT JOIN recordings USING (recording) ORDER BY ALL LIMIT {_LISTED}""",
@@ -100,8 +101,13 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits
     lists = {name: of_analysed(db, query) for name, query in _LISTS.items()}
     for row in lists["not_computed"]:
         named = {name.strip() for joined in row["metrics"] for name in joined.split(",")}
-        row["labels"] = [metric.label for metric in metrics().values() if metric.name in named]
+        row["labels"] = [
+            metric.label
+            for metric in metrics().values()
+            if metric.name in named and not metric.of_leg
+        ]
     found = Highlights(db, config.cohort)
+    followed = courses(db, found)
     adjusted = rows_of(db, "SELECT adjusted_for FROM adjusted_comparisons LIMIT 1")
     covariates = [name for row in adjusted for name in row["adjusted_for"].split(", ")]
     return {
@@ -112,7 +118,8 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits
         "warnings": _by_section(lists["warnings"]),
         "duplicates": duplicates(db),
         "groups_differ": found.between_groups(),
-        "sessions_differ": found.between_sessions(),
+        "sessions_differ": found.between_sessions([course.group for course in followed]),
+        "courses": followed,
         "adjusted_for": [in_sentence(found.labels.column(name)) for name in covariates],
         "limits": limits,
         "outside": _outside(found, limits),

@@ -13,6 +13,7 @@ import jinja2
 
 from gaitmill.cohort import wording
 from gaitmill.cohort.labels import capital, in_sentence
+from gaitmill.cohort.occasions import conditions_apart
 from gaitmill.errors import GaitmillError
 from gaitmill.report.accounts import accounts
 from gaitmill.report.changes import latest_changes
@@ -22,6 +23,7 @@ from gaitmill.report.methods import methods
 from gaitmill.report.overview import beyond_chance, overview
 from gaitmill.report.packing import write_script
 from gaitmill.report.params import ReportConfig
+from gaitmill.report.session_changes import write_changes
 from gaitmill.report.settings import shown
 from gaitmill.report.vocabulary import WORDS
 from gaitmill.store.history import History
@@ -45,22 +47,24 @@ def write_site(
     # Browsers refuse modules from file://, so the scripts are joined into one.
     (assets / "report.js").write_bytes(b'"use strict";\n' + joined("js") + b"\nstart();\n")
     (assets / "report.css").write_bytes(joined("css"))
-    limits = Limits(db)
-    data = cohort_data(db, shard_of, config, limits)
-    write_script(assets / "cohort.js", data)
-    page = templates().get_template("index.html")
-    html = page.render(
-        config=config,
-        words=WORDS,
-        versions=provenance["versions"],
-        code=provenance["code"],
-        results_id=provenance["id"],
-        simulated=provenance["simulated"],
-        latest_changes=latest_changes(history) if history else [],
-        **accounts(db),
-        **overview(db, config, limits),
-        **methods(db, config),
-    )
+    with conditions_apart(db):
+        limits = Limits(db)
+        changes = write_changes(db, folder / "data" / "changes")
+        data = cohort_data(db, shard_of, changes, config, limits)
+        write_script(assets / "cohort.js", data)
+        page = templates().get_template("index.html")
+        html = page.render(
+            config=config,
+            words=WORDS,
+            versions=provenance["versions"],
+            code=provenance["code"],
+            results_id=provenance["id"],
+            simulated=provenance["simulated"],
+            latest_changes=latest_changes(history) if history else [],
+            **accounts(db),
+            **overview(db, config, limits),
+            **methods(db, config),
+        )
     (folder / "index.html").write_bytes(html.encode())
 
 
@@ -86,7 +90,7 @@ def templates() -> jinja2.Environment:
     )
     environment.filters.update(shown=shown, counted=_counted, subject_link=_subject_link)
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
-    for function in (*worded, capital, in_sentence, beyond_chance):
+    for function in (*worded, wording.change, capital, in_sentence, beyond_chance):
         environment.filters[function.__name__] = function
     return environment
 

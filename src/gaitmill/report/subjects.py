@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gaitmill.cohort.metrics import metrics
+from gaitmill.cohort.occasions import SEPARATOR
 from gaitmill.report.packing import Packed, pack, pack_timeline, write_script
-from gaitmill.report.spread import stride_spreads
 
 _RECORDINGS_IN_A_FILE = 100
 
@@ -40,13 +41,15 @@ _WHOLE = (
     *("gis", "session_gis", "gis_parameters", "gis_memberships", "gis_rules"),
     *("curves", "session_curves", "hip_deviations", "session_hip_deviations"),
     *("gait_variable_scores", "session_gait_variable_scores", "against_norms"),
-    *("legs_against_norms", "stride_spread", "hip_spread"),
+    "legs_against_norms",
 )
 
 
 def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     """Write `0.js`, `1.js` and so on, and `index.js`, which says who is in which."""
-    tables = {**tables, **stride_spreads(tables)}
+    tables = {name: _with_condition_in_session(table) for name, table in tables.items()}
+    by_leg = [name for name, metric in metrics().items() if metric.of_leg]
+    tables["subject_metrics"] = tables["subject_metrics"].drop_columns(by_leg)
     drawn = pc.field("is_reference") | (pc.field("variable") == "knee")
     tables |= {name: tables[name].filter(drawn) for name in ("curves", "session_curves")}
     judged = tables["legs_against_norms"].filter(pc.field("outside").is_valid())
@@ -70,6 +73,14 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
     write_script(path / "index.js", list(file_of.items()))
     for number, content in enumerate(contents):
         write_script(path / f"{number}.js", content)
+
+
+def _with_condition_in_session(table: pa.Table) -> pa.Table:
+    if "condition" not in table.column_names:
+        return table
+    joined = pc.binary_join_element_wise(table["session"], table["condition"], SEPARATOR)
+    place = table.schema.get_field_index("session")
+    return table.set_column(place, "session", pc.coalesce(joined, table["session"]))
 
 
 def _files(subjects: list[str]) -> dict[str, int]:

@@ -27,10 +27,10 @@ _RECORDINGS = """
     WHERE filtered_by IS NULL GROUP BY ALL
 """
 _ATTENDANCE = """
-    SELECT session, subject_group AS study_group, count(*) AS n
+    SELECT occasion AS session, subject_group AS study_group, count(*) AS n
     FROM cohort_members
-    WHERE filtered_by IS NULL AND session IN (SELECT session FROM session_summary)
-    GROUP BY session, session_rank, subject_group ORDER BY session_rank
+    WHERE filtered_by IS NULL AND occasion IN (SELECT session FROM session_summary)
+    GROUP BY occasion, session_rank, subject_group ORDER BY session_rank
 """
 
 

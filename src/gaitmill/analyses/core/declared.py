@@ -45,7 +45,7 @@ class Metric:
     # Its place on a subject's page. One that is `first` has a row even where it was not measured.
     shown: Literal["first", "next", "step"] | None = None
     compared: Literal["both", "legs"] | None = None  # its rows where two sessions are compared
-    per_stride: str | None = None  # the column of `cycles` that shows its spread
+    of_leg: str | None = None  # the metric that this one gives for the affected or unaffected leg
 
     @property
     def column(self) -> Column:

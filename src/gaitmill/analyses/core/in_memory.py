@@ -1,7 +1,8 @@
 """The workflow's steps in one process, with no results folder: for fitting and validation."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pyarrow as pa
@@ -87,7 +88,8 @@ def sessions_of(
                 walks.append(_stored(walk))
         if walks:
             sessions.append(Session(*who, tuple(walks), (bodies or {}).get(who[0], Body())))
-    return sessions
+    counts = Counter(session.subject for session in sessions)
+    return [replace(session, has_others=counts[session.subject] > 1) for session in sessions]
 
 
 def _stored(value: Any) -> Any:

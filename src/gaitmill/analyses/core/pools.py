@@ -22,6 +22,11 @@ class Pool:
         return self.walks[0].recording if len(self.walks) == 1 else None
 
     @property
+    def is_compared(self) -> bool:
+        """With another session of the subject's, so that its strides' spread is wanted."""
+        return self.whole_session and self.session.has_others
+
+    @property
     def keys(self) -> dict[str, Any]:
         """For a table that describes recordings and sessions alike, with no row written twice."""
         who = self.session.keys

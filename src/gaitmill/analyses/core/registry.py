@@ -29,7 +29,10 @@ def analyses() -> dict[str, Analysis]:
 
 @contextmanager
 def with_own(metrics: Sequence[Metric]) -> Iterator[None]:
-    """Inside it, the tables and the statistics have the metrics of a user's own analyses too."""
+    """Inside it, the tables and the statistics have this study's own metrics too.
+
+    Those are of the user's analyses, of the sheets, and of the affected and unaffected leg.
+    """
     token = _own_metrics.set(tuple(metrics))
     try:
         yield
@@ -39,7 +42,11 @@ def with_own(metrics: Sequence[Metric]) -> Iterator[None]:
 
 def declared_metrics() -> dict[str, tuple[Metric, ...]]:
     """By analysis."""
-    return {name: declared(name).metrics for name in ORDER} | {"own": _own_metrics.get()}
+    added = _own_metrics.get()
+    return {name: declared(name).metrics for name in ORDER} | {
+        "own": tuple(each for each in added if not each.of_leg),
+        "affected": tuple(each for each in added if each.of_leg),
+    }
 
 
 @cache

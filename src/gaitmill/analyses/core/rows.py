@@ -1,11 +1,12 @@
 """Where an analysis writes its rows, metrics and warnings."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gaitmill.analyses.core.pools import Pool
 from gaitmill.analyses.core.walks import SessionKey
+from gaitmill.methods.series.spread import Spread
 from gaitmill.signals import Finding, Missing, Side
 from gaitmill.store.rows import TableRows
 
@@ -18,6 +19,8 @@ class Rows(TableRows):
         self.legs: dict[tuple[str, Side], Metrics] = defaultdict(dict)
         self.session_legs: dict[tuple[str, str, str | None, Side], Metrics] = defaultdict(dict)
         self.sessions: dict[SessionKey, Metrics] = defaultdict(dict)
+        self.spreads: dict[tuple[str, str, str | None, Side | None], dict[str, Spread | None]]
+        self.spreads = defaultdict(dict)
         self.warned: dict[str | None, list[Finding]] = defaultdict(list)  # for `Walk.warned`
         # What a session was scored against, by metric: healthy ranges hold for that alone.
         self.scored_with: dict[SessionKey, dict[str, str]] = defaultdict(dict)
@@ -47,6 +50,10 @@ class Rows(TableRows):
         if pool.whole_session:
             self.sessions[pool.session.key].update(metrics)
             self.scored_with[pool.session.key].update(scored_with)
+
+    def spread(self, pool: Pool, side: Side | None, spreads: Mapping[str, Spread | None]) -> None:
+        """Of a pool that `is_compared`. A person's follows from their legs', unless it is given."""
+        self.spreads[*pool.session.key, side].update(spreads)
 
     def add_pooled(self, table: str, pool: Pool, /, **columns: Any) -> None:
         """`add`, to a table that is declared `pooled` or its twin, or to both."""

@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from gaitmill.analyses.core.affected import with_affected_leg
 from gaitmill.analyses.core.declared import declared
 from gaitmill.analyses.core.registry import steps
 from gaitmill.analyses.core.rows import Metrics, Rows
 from gaitmill.analyses.core.shipped_norms import sensors_of
 from gaitmill.analyses.core.sides import withheld_by_sides, withhold_legs
+from gaitmill.analyses.core.spread import add_spread
 from gaitmill.analyses.core.tables import metrics_of
 from gaitmill.analyses.core.walks import Session, Walk
 from gaitmill.analyses.core.withheld import withheld_metrics, without_signal
@@ -34,8 +36,8 @@ def score(
                 leg = {"recording": walk.recording, "side": side}
                 legs.add("leg_metrics", leg, who | leg, out.legs[walk.recording, side])
         keys = who | {"study_group": session.group}
-        for side in session.sides:
-            metrics = out.session_legs[*session.key, side]
+        own = {s: legs.completed(out.session_legs[*session.key, s]) for s in session.sides}
+        for side, metrics in own.items():
             which = {"side": side, "affected": session.is_affected(side)}
             legs.add("session_legs", keys | which, who | {"side": side}, metrics)
         keys["affected_side"] = session.affected_side
@@ -43,8 +45,10 @@ def score(
             "subject_metrics",
             keys | sensors_of(session) | {"n_recordings": len(session.walks)},
             who,
-            out.sessions[session.key],
+            with_affected_leg(session, out.sessions[session.key], own),
         )
+        if session.has_others:
+            add_spread(session, out)
     return out
 
 
@@ -74,12 +78,15 @@ class _MetricRows:
             metric.name: Missing(declared(analysis).needs) for analysis, metric in metrics_of(kind)
         }
 
+    def completed(self, metrics: Metrics) -> Metrics:
+        return {**self._unset, **metrics}
+
     def add(
         self, table: str, keys: Mapping[str, Any], where: Mapping[str, Any], metrics: Metrics
     ) -> None:
         row = dict(keys)
         reasons = defaultdict(list)
-        for name, value in (self._unset | metrics).items():
+        for name, value in self.completed(metrics).items():
             if isinstance(value, Missing):
                 reasons[value.reason].append(name)
             elif value is None or (isinstance(value, float) and not math.isfinite(value)):

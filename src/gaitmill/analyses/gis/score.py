@@ -1,5 +1,6 @@
 """Scores each recording and each session, and writes how every score came about."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -19,9 +20,10 @@ from gaitmill.methods.gis.inputs import LABELS, PART_NAMES, PARTS, Part
 from gaitmill.methods.gis.measure import Bootstrap, Measured, measure_leg
 from gaitmill.methods.gis.norms import CADENCE, GisNorms
 from gaitmill.methods.gis.rules import Fis, RuleBase
-from gaitmill.methods.gis.score import Gis, Scope, Walker, score_walkers
+from gaitmill.methods.gis.score import Gis, Scope, Score, Walker, score_walkers
 from gaitmill.methods.knee.params import Windows
 from gaitmill.methods.norms.sets import NormSet
+from gaitmill.methods.series.spread import Spread
 from gaitmill.signals import SIDES, Missing
 
 if TYPE_CHECKING:
@@ -31,6 +33,8 @@ _Row = tuple[Any, ...]  # in the order of its table's columns
 
 _BATCH = 8  # enough to spread NumPy's overhead, and small enough to stay in the CPU's cache
 _PARTS: dict[str, Part | Literal["total"]] = {"gis": "total", "gis_gp": "gp", "gis_jk": "jk"}
+_NAMES = {part: name for name, part in _PARTS.items()}
+_WIDTH_OF_INTERVAL = 2 * 1.96  # in standard errors
 _METRICS: dict[str, Scope] = {name: ("both", part) for name, part in _PARTS.items()}
 _METRICS |= {f"gis_{side}": (side, "total") for side in SIDES}
 
@@ -108,11 +112,21 @@ def _add_scores(
     if pool.recording is not None:
         rows["gis"] += [(pool.recording, *who, *row) for row in scores]
         out.warn(pool.recording, findings(pool, gis, scorer.systems))
+    if pool.is_compared:
+        for (legs, part), score in gis.scores.items():
+            out.spread(pool, None if legs == "both" else legs, {_NAMES[part]: _spread(score)})
     if pool.whole_session:
         for walk in pool.walks:  # Trials that are short alone may be enough together.
             out.warn(walk.recording, (each for each in few_cycles(gis) if each.side in walk.sides))
         rows["session_gis"] += [(*who, session.group, *row) for row in scores]
         out.subject_metrics(pool, _subject_metrics(gis) | _of_lost_leg(pool, gis), **scorer.bases)
+
+
+def _spread(score: Score) -> Spread | None:
+    if score.interval is None or not score.n_cycles:
+        return None
+    error = (score.interval[1] - score.interval[0]) / _WIDTH_OF_INTERVAL
+    return Spread(score.n_cycles, score.n_cycles - 1, math.nan, error)
 
 
 def _worst(gis: Gis, scope: Scope) -> tuple[float, str] | None:

@@ -14,6 +14,7 @@ from gaitmill.methods.cycles.hips.quality import why_no_cycles
 from gaitmill.methods.cycles.hips.types import Method
 from gaitmill.methods.hip import deviation
 from gaitmill.methods.hip.params import Delta
+from gaitmill.methods.series.spread import of_mean
 
 if TYPE_CHECKING:
     from gaitmill.analyses.core.config import AnalysisConfig
@@ -64,6 +65,9 @@ def run(
         for side, walks in legs.items():
             both.append(found := deviation.pooled([by_walk[w.recording, side] for w in pool.walks]))
             out.leg_metrics(pool, side, summaries.metrics([found], why_no_cycles(walks)))
+            if pool.is_compared:
+                each = summaries.of_each_cycle(found)
+                out.spread(pool, side, {name: of_mean(values) for name, values in each.items()})
             if len(found.offset_deg):
                 rows = summaries.table_3(found, cut)
                 out.add_pooled("hip_deviations", pool, side=side, method=settings.method, **rows)

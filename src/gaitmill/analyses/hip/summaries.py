@@ -97,11 +97,16 @@ def metrics(legs: Sequence[Deviations], why_none: str) -> Metrics:
     }
 
 
-def _means(leg: Deviations) -> dict[str, float]:
+def of_each_cycle(leg: Deviations) -> dict[str, Floats]:
     return {
-        "hip_deviation_deg": float(leg.over_cycle(leg.deviation_deg).mean()),
-        "hip_offset_deg": float(leg.offset_deg.mean()),
-        "hip_shape_deg": float(leg.over_cycle(leg.shape_deg).mean()),
+        "hip_deviation_deg": leg.over_cycle(leg.deviation_deg),
+        "hip_offset_deg": leg.offset_deg,
+        "hip_shape_deg": leg.over_cycle(leg.shape_deg),
+    }
+
+
+def _means(leg: Deviations) -> dict[str, float]:
+    return {name: float(values.mean()) for name, values in of_each_cycle(leg).items()} | {
         "hip_abnormal_pct": float(100 * leg.abnormal.any(axis=1).mean()),
         "hip_abnormal_shape_pct": float(100 * leg.abnormal_shape.any(axis=1).mean()),
     }

@@ -80,7 +80,10 @@ def score_controls(
     versions = [[*(excerpt(each, n) for n in EXCERPT_STRIDES), each] for each in sessions]
     # Each version is a session of its own, so that all are scored at once.
     named = [
-        [replace(version, subject=str(i), session=str(j)) for j, version in enumerate(own)]
+        [
+            replace(version, subject=str(i), session=str(j), has_others=False)
+            for j, version in enumerate(own)
+        ]
         for i, own in enumerate(versions)
     ]
     out = Rows()

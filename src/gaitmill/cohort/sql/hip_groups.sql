@@ -2,15 +2,14 @@
 -- A subject counts once, as the mean of their legs, so the SDs are between subjects.
 WITH subjects AS (
     SELECT
-        m.study_group, session, subject, subphase, position,
+        a.study_group, a.session, a.subject, subphase, position,
         avg(deviation_mean_deg) AS deviation_deg,
         avg(signed_mean_deg) AS signed_deg,
         avg(shape_mean_deg) AS shape_deg,
         avg(abnormal_pct) AS abnormal_pct,
         avg(abnormal_shape_pct) AS abnormal_shape_pct
-    FROM session_hip_deviations
-    JOIN cohort_members AS m USING (subject, session)
-    WHERE filtered_by IS NULL
+    FROM session_hip_deviations AS h
+    JOIN attendance AS a ON a.subject = h.subject AND a.recorded_session = h.session
     GROUP BY ALL
 )
 -- Each aggregate is ordered, so that its rounding depends on neither threads nor names.

@@ -9,6 +9,7 @@ from gaitmill.brief import brief
 from gaitmill.errors import RecordingError
 from gaitmill.methods.curves.cutting import N_POINTS
 from gaitmill.methods.knee.params import KneeParams, Windows
+from gaitmill.methods.series.spread import Spread, of_mean
 from gaitmill.signals import Floats, Ints, Missing
 
 JK_PARAMETERS = (
@@ -70,6 +71,17 @@ def landmarks(mean: Floats, windows: Windows) -> tuple[Ints, Ints, Ints]:
     k3_at = np.where(np.arange(stance.shape[1]) >= k2_at[:, None], stance, np.inf).argmin(axis=1)
     k5_at = windows.swing_start_pct + mean[:, windows.swing_start_pct :].argmax(axis=1)
     return k2_at, k3_at, k5_at
+
+
+def landmark_spreads(curves: Floats, windows: Windows) -> dict[str, Spread | None]:
+    """Between the cycles, at the mean curve's landmarks."""
+    mean = curves.mean(axis=0, keepdims=True)
+    k2_at, k3_at, k5_at = (int(at[0]) for at in landmarks(mean, windows))
+    points = {"k1_deg": 0, "k2_deg": k2_at, "k3_deg": k3_at, "k5_deg": k5_at}
+    ranges = curves[:, mean.argmax()] - curves[:, mean.argmin()]
+    return {name: of_mean(curves[:, at]) for name, at in points.items()} | {
+        "k6_deg": of_mean(ranges)
+    }
 
 
 def jk_parameters(mean: Floats, sd: Floats, windows: Windows) -> dict[str, Floats]:

@@ -13,6 +13,7 @@ from gaitmill.methods.cycles.classes import (
     why_untimed,
 )
 from gaitmill.methods.cycles.types import Leg
+from gaitmill.methods.spatiotemporal.timed_test import distance_m, turn_s
 from gaitmill.methods.spatiotemporal.variability import dfa_alpha, pooled_cv_pct
 from gaitmill.signals import Body, Floats, Missing
 
@@ -24,7 +25,7 @@ _ONE_FOOT = Missing("the contact of both feet is not known during these cycles")
 _NO_STEADY = Missing("no steady cycle")
 _NO_LEG_LENGTH = Missing("no leg length: give the subjects sheet a column `leg_length_m`")
 _NOT_MEASURED = Missing("neither markers nor a foot IMU measured it in these cycles")
-_DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
+DISTANCES = ("speed_mps", "stride_length_m", "step_length_m", "step_width_m", "strike_angle_deg")
 _GRAVITY_MS2 = 9.81
 _UNKNOWN_BODY = Body()
 
@@ -116,9 +117,20 @@ def measure_mean(legs: Sequence[Leg], name: str) -> float | Missing:
     return reason if any(leg.timed.any() for leg in legs) else why_untimed(legs)
 
 
+def strides_and_swings_s(legs: Sequence[Leg]) -> tuple[list[Floats], list[Floats]]:
+    """Each walk's times that count in variability."""
+    legs = _finely_timed(legs)
+    swings_s = ((leg.end_s - leg.toe_off_s)[leg.timed] for leg in legs)
+    known_s = [known for each in swings_s if len(known := each[each > 0])]
+    return [leg.duration_s[leg.timed] for leg in legs], known_s
+
+
 def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
-    means = {name: measure_mean(legs, name) for name in ("step_s", *_DISTANCES)}
+    means = {name: measure_mean(legs, name) for name in ("step_s", *DISTANCES)}
     metrics: Metrics = {**means}
+    no_length = means["stride_length_m"]
+    metrics["distance_m"] = no_length if isinstance(no_length, Missing) else distance_m(legs)
+    metrics["turn_s"] = turn_s(legs)
     length_m = body.leg_length_m
     for name, of, unit in (
         ("dimensionless_speed", "speed_mps", length_m and (_GRAVITY_MS2 * length_m) ** 0.5),
@@ -129,13 +141,10 @@ def _of_any_class(legs: Sequence[Leg], body: Body) -> Metrics:
         else:
             metrics[name] = value / unit if unit else _NO_LEG_LENGTH
 
-    timed = [(leg, leg.timed) for leg in _finely_timed(legs)]
-    strides_s = [leg.duration_s[rows] for leg, rows in timed]
+    strides_s, swings_s = strides_and_swings_s(legs)
     if not any(map(len, strides_s)):
         names = ("stride_cv_pct", "swing_cv_pct", "dfa_alpha")
         return metrics | dict.fromkeys(names, _why(legs, "variability", why_untimed(legs)))
-    swings_s = [(leg.end_s - leg.toe_off_s)[rows] for leg, rows in timed]
-    swings_s = [known for each in swings_s if len(known := each[each > 0])]
     return metrics | {
         "stride_cv_pct": pooled_cv_pct(strides_s),
         "swing_cv_pct": pooled_cv_pct(swings_s) if swings_s else _PART_OF_FOOT,

@@ -61,7 +61,7 @@ def run(job: Job) -> Manifest:
         _add(db, staged, warnings, chain(_files(job, warnings), [across]))
         _require_a_recording(db, results)
         _require_own_values(db, results, job.spec.own_metrics)
-        computed = add_statistics(db, params.config.cohort, params.dated_sessions)
+        computed = add_statistics(db, params.config.cohort, params.timeline)
         for table in statistics.TABLES:
             _add(db, staged, table, [("cohort", parquet(computed[table.name]))])
         failures = db.execute(

@@ -90,5 +90,5 @@ class PagesParams:
 class PublishParams:
     config: Any  # as it may be shared
     provenance: dict[str, Any]
-    dated_sessions: tuple[str, ...]  # as they are shown, which may be as pseudonyms
+    timeline: Any  # of the sessions, under the names that are shown
     origin: Origin

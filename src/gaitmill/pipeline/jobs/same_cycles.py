@@ -21,16 +21,18 @@ _ALIKE = """
         FROM leg_metrics GROUP BY recording
     ),
     counted AS (
-        SELECT *, count(*) OVER (PARTITION BY subject, session) AS n_pooled
+        SELECT *, count(*) OVER (PARTITION BY subject, session, condition) AS n_pooled
         FROM recordings WHERE status = 'ok' AND copy_of IS NULL
     )
-    SELECT recording, subject, session, n_pooled, concat_ws(' ', cycles, angles, analyses) AS mark,
+    SELECT recording, subject, (session, condition), n_pooled,
+        concat_ws(' ', cycles, angles, analyses) AS mark,
         if(study_group <> '', hash(study_group), NULL), if(value <> '', hash(value), NULL)
     FROM counted JOIN walks USING (recording) JOIN joints USING (recording)
-    LEFT JOIN (FROM covariates WHERE name = $1) USING (subject, session)
+    LEFT JOIN (SELECT (subject, session, condition) AS place, value FROM covariates WHERE name = $1)
+        ON place IS NOT DISTINCT FROM (subject, session, condition)
     QUALIFY count(*) OVER (PARTITION BY mark) > 1
     ORDER BY n_pooled DESC, study_group IS NULL, subject_from = 'file_name', length(subject),
-        subject, session, length(recording), recording
+        subject, session, condition, length(recording), recording
 """
 _MARK = "UPDATE recordings SET copy_of = $2 WHERE $1 IN (recording, copy_of) AND recording <> $2"
 
@@ -40,7 +42,7 @@ def mark_copies(db: duckdb.DuckDBPyConnection, group_by: str) -> tuple[bool, dic
     rows = db.execute(_ALIKE, [group_by.lower()]).fetchall()
     marks = {row[0]: row[4] for row in rows}
     copies = copies_among((Lookalike(row[0], row[5:]) for row in rows), marks)
-    sessions = defaultdict[tuple[str, str, int], list[str]](list)
+    sessions = defaultdict[tuple[object, ...], list[str]](list)
     for row in rows:
         sessions[row[1:4]] += [row[0]] * (row[0] in copies)
     gone = [name for (*_, n), own in sessions.items() if len(own) == n for name in own]

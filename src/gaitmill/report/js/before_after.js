@@ -1,28 +1,39 @@
-// Two of a subject's sessions on one page, each change beside that person's own spread.
+// Two of a subject's sessions on one page, each change beside the largest that chance may give.
 
 const MOST_CHANGES_NAMED = 4;
+// By `judged_by`: a table's word, and the end of "by more than".
+const YARDSTICKS = {
+  retest: ["this study's retest", "differs from day to day"],
+  shipped: ["a public retest", "differs from day to day"],
+  strides: ["own strides", "this person's own strides differ"],
+  trials: ["own trials", "this person's own trials differ"],
+};
 
-function changesBetween(cohort, views) {
-  const compared = declared(cohort, (metric) => metric.compared).map((metric) => [
-    metric.name,
-    metric.compared === "legs",
-  ]);
-  return compared.flatMap(([name, byLeg]) =>
-    (byLeg ? SIDES : ["both"]).flatMap((side) => {
-      const [before, after] = views.map((view) =>
-        byLeg ? legValue(view, name, side) : view.whole[name],
-      );
-      if (before == null && after == null) return [];
-      const metric = cohort.metric.get(name);
-      const change = before == null || after == null ? null : after - before;
-      const spread = change == null ? null : ownSpread(cohort, views, name, side);
-      // A change that rounds to nothing is none, however alike the strides are.
-      const isBeyond =
-        spread && Math.abs(change) > Math.max(spread.limit, 0.5 / 10 ** digitsOf(metric));
-      const needs = isOfEachStride(metric) ? "too few strides" : "too few trials";
-      return { metric, side, before, after, change, spread, isBeyond, needs };
-    }),
+function comparedRows(cohort) {
+  return declared(cohort, (metric) => metric.compared).flatMap((metric) =>
+    (metric.compared === "legs" ? SIDES : ["both"]).map((side) => ({ metric, side })),
   );
+}
+
+function valueIn(view, { metric, side }) {
+  return (side === "both" ? view.whole[metric.name] : legValue(view, metric.name, side)) ?? null;
+}
+
+// `judged` are the subject's rows of `session_changes` and `leg_changes`.
+function changesBetween(cohort, views, judged) {
+  const [one, other] = views.map((view) => view.who.session);
+  const ofPair = [
+    ...where(judged, { reference_session: one, session: other }),
+    ...where(judged, { reference_session: other, session: one }),
+  ];
+  return comparedRows(cohort).flatMap((line) => {
+    const [before, after] = views.map((view) => valueIn(view, line));
+    if (before == null && after == null) return [];
+    const side = line.side === "both" ? null : line.side;
+    const [verdict] = where(ofPair, { metric: line.metric.name, side });
+    const change = before == null || after == null ? null : after - before;
+    return { ...verdict, ...line, before, after, change };
+  });
 }
 
 function shortLabel(metric) {
@@ -31,39 +42,34 @@ function shortLabel(metric) {
     .replace(/, (.*)/, " ($1)");
 }
 
-function changeSentence(changes) {
-  const judged = changes.filter((row) => row.spread);
-  const beyond = judged.filter((row) => row.isBeyond);
+function changeSentence(views, changes) {
+  const judged = changes.filter((row) => row.beyond != null);
+  const beyond = judged.filter((row) => row.beyond);
   if (!changes.some((row) => row.change != null)) return "these sessions share no measure.";
-  if (!judged.length)
-    return "there are too few strides and trials to tell a change from this person's own spread.";
-  if (!beyond.length)
-    return "no measure that could be judged changed by more than this person's own spread.";
+  if (!judged.length) return "no change could be judged.";
+  if (!beyond.length) return "no measure that could be judged changed by more than chance would explain.";
   const named = (rows, verb) => {
     const names = [...groupBy(rows, (row) => row.metric).values()].map((own) => {
       const [{ metric, side }] = own;
       const name = shortLabel(metric);
-      return own.length === 1 && side !== "both" ? `${name} (${side})` : name;
+      return own.length === 1 && side !== "both" ? `${name} (${legName(views, side).toLowerCase().replace(/ \((.*)\)/, ", $1")})` : name;
     });
     if (names.length > MOST_CHANGES_NAMED + 1)
       names.push(`${names.splice(MOST_CHANGES_NAMED).length} more`);
     return names.length ? [`${inWords(names)} ${verb}`] : [];
   };
-  const fell = named(
-    beyond.filter((row) => row.change < 0),
-    "fell",
-  );
-  const rose = named(
-    beyond.filter((row) => row.change > 0),
-    "rose",
-  );
-  return `${[...fell, ...rose].join(", and ")}, by more than this person's own spread.`;
+  const clauses = [...groupBy(beyond, (row) => YARDSTICKS[row.judged_by][1])].map(([words, own]) => {
+    const fell = named(own.filter((row) => row.change < 0), "fell");
+    const rose = named(own.filter((row) => row.change > 0), "rose");
+    return `${[...fell, ...rose].join(", and ")}, by more than ${words}.`;
+  });
+  return clauses.map((clause, i) => (i ? capital(clause) : clause)).join(" ");
 }
 
-// Scores and variability have no value for one stride, so with one trial each this is all there is to say.
+// Only for a change that is beyond chance: a value near the range's end crosses it from day to day.
 function crossings(views, changes) {
   const crossed = (from, words) => {
-    const names = distinct(changes, "metric")
+    const names = distinct(where(changes, { beyond: true }), "metric")
       .filter(
         ({ name }) =>
           views[0].judged(name)?.outside === from && views[1].judged(name)?.outside === !from,
@@ -73,6 +79,29 @@ function crossings(views, changes) {
     return names.length > 0 && ` ${words} the healthy range: ${inWords(names)}.`;
   };
   return [crossed(false, "Moved outside"), crossed(true, "Moved into")];
+}
+
+function changeFinding(cohort, views, changes) {
+  const names = views.map((view) => ownName(cohort, view.member));
+  const later = legFindings(cohort, views[1]);
+  return h(
+    "p.finding",
+    h("b", `From ${names[0]} to ${names[1]}: `),
+    changeSentence(views, changes),
+    crossings(views, changes),
+    later.length > 0 && [` In ${names[1]}:`, later],
+  );
+}
+
+function yardstickNote(changes) {
+  const used = distinct(changes, "judged_by");
+  return [
+    used.includes("retest") && "This study's retest gives the minimal detectable change (MDC95). ",
+    used.includes("shipped") &&
+      "The public retest is of healthy people and people after stroke, who walked with foot IMUs on two days. ",
+    (used.includes("strides") || used.includes("trials")) &&
+      "A person's own strides or trials do not show what differs from day to day, such as where markers are put, so a change just beyond them may not be real. ",
+  ];
 }
 
 function changeTable(cohort, views, names, changes) {
@@ -91,18 +120,15 @@ function changeTable(cohort, views, names, changes) {
     estimatedTag(metric, legs),
     metric.name === "gis" && h("span.hint.remark", worst),
   ];
-  const spread = ({ spread: own, metric }) =>
-    own ? [valueOf(metric, own.sd), h("span.hint", ` (${counted(own.n, own.between)})`)] : NOTHING;
-  const strip = ({ spread: own, change, isBeyond }) => {
-    const reach = own && Math.max(3 * own.limit, Math.abs(change));
+  const strip = ({ detectable_change: limit, change, beyond }) => {
+    const reach = Math.max(3 * limit, Math.abs(change));
     return (
-      own &&
-      rangeStrip([-own.limit, own.limit], [{ value: change, isOutside: isBeyond }], [-reach, reach])
+      limit != null && rangeStrip([-limit, limit], [{ value: change, isOutside: beyond }], [-reach, reach])
     );
   };
   const verdict = (row) => {
-    if (row.spread) return row.isBeyond ? h("span.attention", "beyond") : "within";
-    return h("span.hint", row.change == null ? "one only" : row.needs);
+    if (row.beyond != null) return row.beyond ? h("span.attention", "beyond") : "within";
+    return h("span.hint", { title: row.note }, row.change == null ? "one only" : "not judged");
   };
   const node = table(
     [
@@ -110,19 +136,19 @@ function changeTable(cohort, views, names, changes) {
       [capital(names[0]), value("before", views[0]), "number"],
       [capital(names[1]), value("after", views[1]), "number"],
       ["Change", (row) => h("b", signed(row.change, digitsOf(row.metric))), "number"],
-      ["SD", spread, "number"],
       [
-        "Own spread",
-        ({ spread: own, metric }) => (own ? `± ${valueOf(metric, own.limit)}` : NOTHING),
+        "Detectable",
+        ({ detectable_change: limit, metric }) => (limit == null ? NOTHING : `± ${valueOf(metric, limit)}`),
         "number",
       ],
+      ["By", (row) => YARDSTICKS[row.judged_by]?.[0], "hint"],
       ["", strip],
       ["", verdict, "side"],
     ],
     changes,
     "changes tight",
   );
-  return [node, marks.notes()];
+  return [node, marks.notes(), distinct(changes, "note").map((note) => note && hint(`Not judged: ${inSentence(note)}`))];
 }
 
 // Whatever else differs between the sessions, and could pass for a change in the person.
@@ -153,10 +179,9 @@ function unlikeSessions(views) {
   );
 }
 
-function beforeAndAfter(cohort, views) {
-  const names = views.map((view) => sessionName(cohort, view.who.session));
-  const changes = changesBetween(cohort, views);
-  const later = legFindings(cohort, views[1]);
+function beforeAndAfter(cohort, views, judged) {
+  const names = views.map((view) => ownName(cohort, view.member));
+  const changes = changesBetween(cohort, views, judged);
   const grid = angleGrid([
     { view: views[0], name: names[0], dash: "4px,3px" },
     { view: views[1], name: names[1] },
@@ -173,13 +198,7 @@ function beforeAndAfter(cohort, views) {
   );
   const isEstimated = views.some((view) => view.legs.some((leg) => leg.phases_estimated));
   return [
-    h(
-      "p.finding",
-      h("b", `From ${names[0]} to ${names[1]}: `),
-      changeSentence(changes),
-      crossings(views, changes),
-      later.length > 0 && [` In ${names[1]}:`, later],
-    ),
+    changeFinding(cohort, views, changes),
     unlikeSessions(views),
     thingsToCheck(cohort, {
       warnings: views.flatMap((view) => view.warnings),
@@ -190,9 +209,9 @@ function beforeAndAfter(cohort, views) {
         "Changes",
         changeTable(cohort, views, names, changes),
         hint(
-          "The own spread, in grey, covers 95 % of this person's strides or trials around their session's mean, and is wider ",
-          "where they are few. It does not include day-to-day variation, such as marker placement, so a change just ",
-          "beyond it may not be real. A value for both legs is amber if it is outside the healthy range. ",
+          "A change within the grey range may be chance. ",
+          yardstickNote(changes),
+          "A value for both legs is amber if it is outside the healthy range. ",
           estimatedNote(views.flatMap((view) => view.legs)),
         ),
       ),

@@ -93,9 +93,8 @@ async function loadCohort() {
     cohort.metric = new Map([...cohort.legMetrics, ...cohort.metrics].map((m) => [m.name, m]));
     const included = cohort.rows("sessions", { filtered_by: null }).filter((row) => row.session_rank);
     cohort.groupOf = new Map(included.map((row) => [row.subject, row.subject_group]));
-    const summarised = new Set(cohort.rows("session_summary").map((row) => row.session));
-    const ranked = included.toSorted((a, b) => a.session_rank - b.session_rank);
-    cohort.sessions = distinct(ranked, "session").filter((session) => summarised.has(session));
+    cohort.sessions = pluck(cohort.occasions, "name");
+    cohort.members = groupBy(cohort.rows("sessions"), (row) => row.subject);
   }
   return cohort;
 }
@@ -105,4 +104,15 @@ async function loadSubject(shard, subject) {
   const file = new Map(await load(`${folder}/index.js`)).get(subject);
   const tables = await load(`${folder}/${file}.js`);
   return reader(tables);
+}
+
+async function loadChanges({ subject, changes_file: file }) {
+  return file === null ? [] : reader(await load(`data/changes/${file}.js`))("changes", { subject });
+}
+
+// The rows of `sessions` that count in one session of the statistics.
+function attending(cohort, session) {
+  return cohort
+    .rows("attendance", { session })
+    .flatMap((row) => where(cohort.members.get(row.subject), { session: row.recorded_session }));
 }

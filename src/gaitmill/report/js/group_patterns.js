@@ -77,7 +77,7 @@ function classSection(cohort) {
 
 function hipGroupSection(cohort, chosen) {
   const all = cohort.rows("hip_groups");
-  const shared = distinct(cohort.rows("sessions", { represents_subject: true }), "session");
+  const shared = distinct(cohort.rows("sessions", { represents_subject: true }), "occasion");
   const having = cohort.sessions.filter((one) => all.some((row) => row.session === one));
   const session = chosen ?? having.find((one) => shared.includes(one)) ?? having[0];
   const within = cohort.sessions.length > 1 ? inSession(cohort, session) : "";

@@ -64,7 +64,7 @@ function distributionFigure(cohort, metric, points, summaries, session, title = 
       marker: { color, size: n > 300 ? 3 : 7, opacity: n > 300 ? 0.4 : 0.8 },
       text: own.map(({ subject, value }) => `${plain(subject)}: ${valueOf(metric, value)}`),
       hoverinfo: "text",
-      customdata: own.map(({ subject }) => address("subject", { subject, session })),
+      customdata: own.map(({ subject, session: own }) => address("subject", { subject, session: own })),
     };
     return n >= 3 ? [box, dots] : [dots];
   };
@@ -89,10 +89,9 @@ function subjectPoints(cohort, metric, session) {
       .rows("subject_values", { metric: metric.name })
       .map(({ subject, value }) => ({ subject, value, group: cohort.groupOf.get(subject) }));
   }
-  return cohort
-    .rows("sessions", { session, filtered_by: null })
+  return attending(cohort, session)
     .filter((row) => row[metric.name] != null)
-    .map((row) => ({ subject: row.subject, value: row[metric.name], group: row.study_group }));
+    .map((row) => ({ ...row, value: row[metric.name], group: row.study_group }));
 }
 
 function summaryTable(cohort, summaries) {
@@ -178,6 +177,8 @@ function groupsPage(cohort, route) {
     "similar_groups",
     "uneven_sensors",
     "many_groups",
+    "affected_side_missing",
+    ...(pooled ? ["one_condition_each"] : ["reference_at_every_visit"]),
     ...(pooled ? ["uneven_sessions", "own_basis", "no_shared_session", "several_groups"] : []),
   ];
   const isWide = inGroupOrder(cohort, summaries).length > 3 || shown.metrics.length < 3;
@@ -217,6 +218,7 @@ function groupsPage(cohort, route) {
         ),
       ),
     ),
+    (!pooled || !sessions.length) && legCurveSection(cohort, session.value),
     pooled && classSection(cohort),
     hipGroupSection(cohort, session.value),
   ];

@@ -20,7 +20,8 @@ function worstPart(row) {
 
 function withWorstPart(cohort, metrics) {
   const worst = where(cohort.metrics, { name: "gis_worst" });
-  return [...new Set(metrics.flatMap((one) => (one.name === "gis" ? [one, ...worst] : one)))];
+  const isAfter = (one) => one === metrics.findLast(({ name, of_leg }) => (of_leg ?? name) === "gis");
+  return [...new Set(metrics.flatMap((one) => (isAfter(one) ? [one, ...worst] : one)))];
 }
 
 function isAbove(judged) {

@@ -7,7 +7,9 @@ function missingMeasures(cohort, gaps) {
       const sides = distinct(own, "side");
       return {
         reason: reason + (sides.length === 1 && sides[0] ? ` (${sides[0]})` : ""),
-        labels: [...names].flatMap((name) => cohort.metric.get(name)?.label ?? []),
+        labels: [...names]
+          .flatMap((name) => cohort.metric.get(name) ?? [])
+          .flatMap((metric) => (metric.of_leg ? [] : metric.label)),
       };
     })
     .filter(({ labels }) => labels.length);

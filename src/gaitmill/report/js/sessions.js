@@ -1,48 +1,5 @@
 // The page "Sessions".
 
-function changeFigure(cohort, metric, rows, groups) {
-  const measured = rows.filter((row) => row[metric.name] != null);
-  const traces = (group) => {
-    const color = groupColour(cohort, group);
-    const subjects = [
-      ...groupBy(where(measured, { subject_group: group }), (row) => row.subject).values(),
-    ];
-    const path = subjects.flatMap((own) => [...own, null]);
-    const along = (value) => path.map((row) => row && value(row));
-    return {
-      name: plain(shortened(groupName(cohort, group))),
-      mode: "lines+markers",
-      x: along(
-        (row) =>
-          cohort.sessions.indexOf(row.session) +
-          0.05 * (groups.indexOf(group) - (groups.length - 1) / 2),
-      ),
-      y: along((row) => row[metric.name]),
-      line: { color: faint(color, subjects.length > 100 ? 0.1 : 0.45), width: 1.2 },
-      marker: { color, size: subjects.length > 100 ? 3 : 6, symbol: groups.indexOf(group) % 5 },
-      text: along((row) => `${plain(row.subject)}: ${valueOf(metric, row[metric.name])}`),
-      hoverinfo: "text",
-      customdata: along(({ subject, session }) => address("subject", { subject, session })),
-    };
-  };
-  return figure(
-    metric.label,
-    () => ({
-      data: groups.map(traces),
-      layout: {
-        showlegend: groups.length > 1,
-        xaxis: namedAxis(
-          "Session",
-          cohort.sessions.map((one) => plain(shortened(sessionLabel(cohort, one)))),
-          { range: [-0.35, cohort.sessions.length - 0.65] },
-        ),
-        yaxis: metricAxis(metric),
-      },
-    }),
-    { height: 300, savedAs: `${metric.label} by session` },
-  );
-}
-
 function scopeChooser(cohort, route, rows, ordered = (groups) => groups) {
   const groups = inGroupOrder(cohort, rows).filter((group) => group !== null);
   return chooser(route, "group", "Subjects", [
@@ -108,18 +65,26 @@ function dualTaskSection(cohort, pairs) {
 
 function sessionsPage(cohort, route) {
   const all = cohort.rows("session_comparisons");
-  if (!all.length) return [h("h1", "Change between sessions"), hint("There is only one session.")];
+  if (!all.length && !cohort.rows("sessions").some((row) => row.changes_file !== null))
+    return [h("h1", "Change between sessions"), hint("There is only one session.")];
   const scope = scopeChooser(cohort, route, all);
-  const rows = cohort
-    .rows("sessions", {
-      filtered_by: null,
-      ...(scope.value !== null && { subject_group: scope.value }),
-    })
-    .filter((row) => row.session_rank && cohort.sessions.includes(row.session));
+  const followed = cohort
+    .rows("sessions", scope.value === null ? {} : { subject_group: scope.value })
+    .filter((row) => row.session_rank && [null, NO_VISIT].includes(row.filtered_by))
+    .filter((row) => !cohort.measuredOnce.includes(row.subject_group));
+  const time = timeAxis(cohort, followed.filter((row) => row.filtered_by === null));
+  // On an axis of days, a session has its place even if it stands for no visit.
+  const rows = followed.filter((row) =>
+    time.isDays
+      ? row.day != null && (row.filtered_by === null || (row.day_from ?? null) === cohort.day0)
+      : cohort.sessions.includes(row.occasion),
+  );
   const groups = [...cohort.groups, null].filter((group) =>
     rows.some((row) => row.subject_group === group),
   );
   const shown = metricChooser(cohort, route, rows.length);
+  // With two sessions, the paired test comes first.
+  const isFollowed = distinct(cohort.occasions, "visit").length > 2;
   const tests = where(all, { study_group: scope.value });
   const pairs = cohort.sessions.flatMap((earlier) =>
     cohort.sessions.map((later) => [later, earlier]),
@@ -127,15 +92,21 @@ function sessionsPage(cohort, route) {
   return [
     h("h1", "Change between sessions"),
     controls(scope, shown),
-    designNotes(cohort, ["filtered", "many_sessions", "uneven_sensors"]),
-    hint("A line joins one subject's sessions. A point leads to its page."),
+    designNotes(cohort, [
+      ...["filtered", "many_sessions", "uneven_sensors", "affected_side_missing"],
+      ...["dates_without_visits", "visits_from_dates", "session_at_no_visit", "visit_missed"],
+    ]),
+    courseHint(cohort),
     h(
       shown.metrics.length > 1 ? "div.grid" : "div.columns",
       shown.metrics.map((metric) =>
-        changeFigure(cohort, metric, rows, groups.slice(0, MOST_GROUPS_DRAWN)),
+        courseFigure(cohort, metric, rows, groups.slice(0, MOST_GROUPS_DRAWN), time),
       ),
     ),
     scoreHint(cohort, shown.metrics),
+    legCurveSection(cohort, null),
+    isFollowed && modelSection(cohort, scope.value),
+    reliabilitySection(cohort, scope.value, shown.metrics),
     section(
       `Paired contrasts: ${scope.value === null ? "all subjects" : groupName(cohort, scope.value)}`,
       h("p", verdict(tests)),
@@ -161,6 +132,7 @@ function sessionsPage(cohort, route) {
           "later minus the earlier; g is the mean change in SDs of the changes; the test is Wilcoxon's.",
       ),
     ),
+    !isFollowed && modelSection(cohort, scope.value),
     scope.value === null && [changeSection(cohort, pairs), dualTaskSection(cohort, pairs)],
   ];
 }

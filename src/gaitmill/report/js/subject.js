@@ -1,4 +1,4 @@
-// A subject's page: one session, pooled or recording by recording, or two sessions side by side.
+// A subject's page: one session, pooled or recording by recording; two side by side; or all.
 
 const MOST_TABS = 8;
 const MOST_FILES_NAMED = 3;
@@ -23,7 +23,8 @@ function tabs(subject, label, options, current) {
 
 // What the sections draw from: a session, or with `chosen` one of its recordings. `scored` reads the
 // session's table or the recording's, and `explained` the tables that hold both.
-function viewOf(cohort, rows, { subject, session }, chosen = null) {
+function viewOf(cohort, rows, member, chosen = null) {
+  const { subject, session } = member;
   const who = { subject, session };
   const pooled = chosen === null;
   const recording = chosen?.recording ?? null;
@@ -36,6 +37,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
   return {
     rows,
     who,
+    member,
     pooled,
     recordings,
     scored,
@@ -47,7 +49,7 @@ function viewOf(cohort, rows, { subject, session }, chosen = null) {
     gaps: rows("not_computed", { ...who, recording }),
     warnings: warningsOf(cohort, rows, recordings),
     limited: cohort.rows("limited", pooled ? who : { recording }),
-    trials: pooled ? recordings.map((one) => viewOf(cohort, rows, who, one)) : [],
+    trials: pooled ? recordings.map((one) => viewOf(cohort, rows, member, one)) : [],
   };
 }
 
@@ -61,10 +63,11 @@ function scoresAsMetrics(scores) {
   };
 }
 
-function sessionFacts(cohort, { who, recordings }) {
+function sessionFacts(cohort, { who, member, recordings }) {
   const duration = sum(pluck(recordings, "duration_s"));
   return [
-    ["Session", sessionLabel(cohort, who.session)],
+    ["Session", ownLabel(cohort, member)],
+    member.day_from && [`Days from ${inSentence(columnLabel(cohort, member.day_from))}`, `${member.day ?? ""}`],
     recordings.length > MOST_FILES_NAMED
       ? ["Recordings", `${recordings.length}, pooled`]
       : [
@@ -75,7 +78,7 @@ function sessionFacts(cohort, { who, recordings }) {
     ...cohort
       .rows("covariates", who)
       .map((row) => [columnLabel(cohort, row.name), valueLabel(cohort, row.name, row.value)]),
-  ];
+  ].filter(Boolean);
 }
 
 // Where the sheets differ between the two sessions, both values are given.
@@ -105,45 +108,59 @@ function subjectHead(cohort, member, facts) {
   ];
 }
 
-// A session is compared with the one before it, and the first with the next.
+// A session is compared with the one before it in its condition, and the first with the next.
 function pairAround(sessions, member) {
-  const at = Math.max(1, sessions.indexOf(member));
-  return sessions.slice(at - 1, at + 1);
+  const alike = where(sessions, { condition: member.condition });
+  const series = alike.length > 1 ? alike : sessions;
+  const at = Math.max(1, series.indexOf(member));
+  return series.slice(at - 1, at + 1);
 }
 
-function sessionTabs(cohort, sessions, member, isComparing) {
+// After the sessions' tabs come those of two sessions, and of all.
+function sessionTabs(cohort, sessions, member, current) {
   if (sessions.length < 2) return null;
   const [before, after] = pluck(pairAround(sessions, member), "session");
   const options = [
-    ...sessions.map(({ session }) => [sessionLabel(cohort, session), { session }]),
+    ...sessions.map((one) => [ownLabel(cohort, one), { session: one.session }]),
     ["Before and after", { session: after, before }],
+    ["All visits", { all: "visits" }],
   ];
-  return tabs(
-    member.subject,
-    "Session",
-    options,
-    isComparing ? sessions.length : sessions.indexOf(member),
-  );
+  return tabs(member.subject, "Session", options, current);
 }
 
-function comparisonPage(cohort, route, rows, sessions, pair) {
+function comparisonPage(cohort, route, rows, sessions, pair, judged) {
   const views = pair.map((member) => viewOf(cohort, rows, member));
-  const options = (other) =>
+  const isJudged = (...two) =>
+    [two, two.toReversed()].some(
+      ([a, b]) => where(judged, { reference_session: a.session, session: b.session }).length,
+    );
+  const options = (own, other) =>
     sessions
-      .filter((one) => one !== other)
-      .map(({ session }) => [session, sessionLabel(cohort, session)]);
+      .filter((one) => one === own || (one !== other && isJudged(one, other)))
+      .map((one) => [one.session, ownLabel(cohort, one)]);
   const query = { ...route.query, session: pair[1].session };
   return [
     subjectHead(cohort, pair[1], comparedFacts(cohort, views)),
-    sessionTabs(cohort, sessions, pair[1], true),
+    sessionTabs(cohort, sessions, pair[1], sessions.length),
     h(
       "div.screen",
       controls(
-        chooser({ ...route, query }, "before", "Before", options(pair[1])),
-        chooser({ ...route, query }, "session", "After", options(pair[0])),
+        chooser({ ...route, query }, "before", "Before", options(pair[0], pair[1])),
+        chooser({ ...route, query }, "session", "After", options(pair[1], pair[0])),
       ),
     ),
-    beforeAndAfter(cohort, views),
+    beforeAndAfter(cohort, views, judged),
+  ];
+}
+
+// The head has what holds for every visit.
+function visitsPage(cohort, rows, sessions, judged) {
+  const views = sessions.map((member) => viewOf(cohort, rows, member));
+  const facts = comparedFacts(cohort, views).filter(([name, value]) => !value.includes(" → ") && name !== "Duration");
+  return [
+    subjectHead(cohort, sessions.at(-1), facts),
+    sessionTabs(cohort, sessions, sessions.at(-1), sessions.length + 1),
+    allVisits(cohort, views, judged),
   ];
 }
 
@@ -159,11 +176,15 @@ function sessionPage(cohort, route, rows, sessions, member) {
   ];
   return [
     subjectHead(cohort, member, sessionFacts(cohort, view)),
-    sessionTabs(cohort, sessions, member, false),
+    sessionTabs(cohort, sessions, member, sessions.indexOf(member)),
     all.length > 1 && tabs(subject, "Recording", recordingOptions, all.indexOf(chosen) + 1),
     wasRead && view.pooled && findingOf(cohort, view),
     member.filtered_by !== null &&
-      caution(`This session does not meet “${member.filtered_by}”, and counts in no statistic.`),
+      caution(
+        member.filtered_by === NO_VISIT
+          ? "This session stands for none of the study's visits, and counts in no statistic."
+          : `This session does not meet “${member.filtered_by}”, and counts in no statistic.`,
+      ),
     view.recordings.every((one) => one.copy_of !== null) &&
       caution(`This is a copy of ${view.recordings[0].copy_of}, and counts in no statistic.`),
     thingsToCheck(cohort, view),
@@ -184,7 +205,10 @@ function sessionPage(cohort, route, rows, sessions, member) {
 
 async function subjectPage(cohort, route) {
   const { subject } = route.query;
-  const sessions = cohort.rows("sessions", { subject });
+  const own = cohort.members.get(subject) ?? [];
+  const isDated = own.every((row) => row.day != null || !row.session_rank);
+  const when = (row) => row.day ?? Number.MAX_SAFE_INTEGER;
+  const sessions = isDated ? own.toSorted((a, b) => when(a) - when(b)) : own;
   if (!sessions.length)
     return [h("h1", "No such subject"), h("p", h("a", { href: "#subjects" }, "See all subjects"))];
   const member =
@@ -193,10 +217,13 @@ async function subjectPage(cohort, route) {
     sessions[0];
   const rows = await loadSubject(member.shard, subject);
   const [before] = where(sessions, { session: route.query.before });
-  const content =
-    before && before !== member
-      ? comparisonPage(cohort, route, rows, sessions, [before, member])
-      : sessionPage(cohort, route, rows, sessions, member);
+  // With one session or two, a link to the subject leads to the one that stands for them.
+  const isAll = route.query.all ? sessions.length > 1 : sessions.length > 2 && !route.query.session && !route.query.review;
+  let content;
+  if (isAll) content = visitsPage(cohort, rows, sessions, await loadChanges(member));
+  else if (before && before !== member)
+    content = comparisonPage(cohort, route, rows, sessions, [before, member], await loadChanges(member));
+  else content = sessionPage(cohort, route, rows, sessions, member);
   return [h("div.subject", content)];
 }
 

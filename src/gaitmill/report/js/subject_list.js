@@ -15,7 +15,7 @@ function searchTexts(cohort) {
         row.session,
         row.study_group,
         groupName(cohort, row.study_group),
-        sessionLabel(cohort, row.session),
+        ownLabel(cohort, row),
         row.codes,
         row.n_failed ? "failed" : null,
         ...values,
@@ -36,7 +36,8 @@ function remarks(cohort, row) {
   };
   return [
     row.n_failed > 0 && h("span.tag.bad", `${row.n_failed} failed`),
-    row.filtered_by !== null && h("span.tag", "filtered out"),
+    row.filtered_by !== null &&
+      h("span.tag", row.filtered_by === NO_VISIT ? "at no visit" : "filtered out"),
     tag(urgent, "span.tag.bad", (n) => `${n} to check`),
     tag(distinct(cohort.rows("limited", who), "code"), "span.tag", (n) => counted(n, "caveat")),
   ];
@@ -75,7 +76,7 @@ function subjectsPage(cohort, route) {
       "name",
     ],
     cohort.groups.length > 0 && ["study_group", "Group", (row) => (row.study_group === null ? NOTHING : groupName(cohort, row.study_group))],
-    distinct(all, "session").length > 1 && ["session_rank", "Session", (row) => sessionLabel(cohort, row.session)],
+    distinct(all, "session").length > 1 && ["session_rank", "Session", (row) => ownLabel(cohort, row)],
     ["n_files", "Files", (row) => row.n_files, "number"],
     ...metrics.map((m) => [m.name, metricName(m), (row) => valueOf(m, row[m.name]), "number"]),
     ["n_failed", "Remarks", (row) => remarks(cohort, row)],

@@ -1,5 +1,8 @@
 // The reader's words for codes, sessions, groups, the sheets' columns and warnings.
 
+const CONDITION_SEPARATOR = " · "; // as in occasions.py
+const NO_VISIT = "follow_up"; // in `filtered_by`
+
 // `kind` is a key of WORDS in vocabulary.py.
 function wordFor(cohort, kind, code) {
   return cohort.words[kind][code] ?? code.replaceAll("_", " ");
@@ -25,6 +28,27 @@ function valueLabel(cohort, name, value) {
 
 function sessionLabel(cohort, session) {
   return valueLabel(cohort, "session", session);
+}
+
+// One subject's own session: with the visit that it stands for, and by its day if its date is hidden.
+function ownLabel(cohort, member) {
+  const recorded = recordedVisit(member);
+  const isHidden = member.day != null && /^L-[0-9a-f]{14}$/.test(recorded);
+  const own = sessionLabel(cohort, member.session);
+  const shown = isHidden ? own.replace(recorded, `day ${member.day}`) : own;
+  const isRenamed = member.visit && member.visit !== recorded && !cohort.measuredOnce.includes(member.subject_group);
+  return isRenamed ? `${sessionLabel(cohort, member.visit)} (${shown})` : shown;
+}
+
+function ownName(cohort, member) {
+  const label = ownLabel(cohort, member);
+  return label === member.session ? `session ${label}` : label;
+}
+
+// `views` are of one subject.
+function legName(views, side) {
+  const isAffected = views.every(({ whole }) => !whole.subject || whole.affected_side === side);
+  return capital(side) + (isAffected ? " (affected)" : "");
 }
 
 // For a sentence: a label stands alone, but a bare "01" would not be understood.

@@ -1,0 +1,200 @@
+"""Which session stands for which visit, and who counts at each visit and in each condition."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from gaitmill.cohort import names
+from gaitmill.cohort.basis import Key
+from gaitmill.cohort.occasions import occasion, without_condition
+from gaitmill.cohort.timeline import Timeline
+
+Occasion = tuple[str, str | None]  # a visit, and a condition if the study has several
+
+
+@dataclass(frozen=True)
+class Recorded:
+    """A subject's session in one condition."""
+
+    subject: str
+    name: str  # with the condition
+    condition: str | None
+    group: str | None
+    day: int | None = None
+
+    @property
+    def key(self) -> Key:
+        return self.subject, self.name
+
+    @property
+    def session(self) -> str:
+        return without_condition(self.name, self.condition)
+
+
+def window_of(day: int | None, timeline: Timeline) -> str | None:
+    windows = timeline.windows.items()
+    return next((name for name, (a, b) in windows if day is not None and a <= day <= b), None)
+
+
+class Visits:
+    def __init__(
+        self,
+        sessions: Sequence[Recorded],
+        order: Sequence[str],
+        timeline: Timeline,
+        reference: str | None,
+    ) -> None:
+        """`order` is that of the visits. `reference` is the group of controls, if there is one."""
+        self._timeline, self._reference = timeline, reference
+        self._rank = {visit: i for i, visit in enumerate(order)}
+        self.recorded = {one.key: one for one in sessions}
+        self.measured_once = self._groups_measured_once(sessions)
+        followed = [one for one in sessions if one.group not in self.measured_once]
+        self.visit_of = (
+            self._in_windows(followed)
+            if timeline.windows
+            else {one.key: one.session for one in followed}
+        )
+        self.names = sorted(set(self.visit_of.values()), key=self._rank.__getitem__)
+        self.followed = frozenset(self.visit_of)
+        once = sorted((one for one in sessions if one.group in self.measured_once), key=_by_day)
+        firsts = {(one.subject, one.condition): one.key for one in reversed(once)}
+        self.visit_of |= dict.fromkeys(firsts.values(), (self.names or order)[0] if once else "")
+        self._counted = [one for one in sessions if one.key in self.visit_of]
+        self.conditions = names.ordered_conditions(Counter(one.condition for one in self._counted))
+
+    @cached_property
+    def has_conditions(self) -> bool:
+        """Not where each group has just one, as when the column holds a diagnosis."""
+        return any(
+            len({(getattr(one, whose), one.condition) for one in self._counted})
+            > len({getattr(one, whose) for one in self._counted})
+            for whose in ("subject", "group")
+        )
+
+    def occasion_of(self, key: Key) -> Occasion:
+        return self.visit_of[key], self.recorded[key].condition if self.has_conditions else None
+
+    @cached_property
+    def own(self) -> dict[Occasion, frozenset[Key]]:
+        """The sessions that were recorded on each occasion, which are in order."""
+        found = defaultdict(set)
+        for one in self._counted:
+            found[self.occasion_of(one.key)].add(one.key)
+        place = {condition: i for i, condition in enumerate(self.conditions)}
+        order = sorted(found, key=lambda each: (self._rank[each[0]], place.get(each[1], 0)))
+        return {each: frozenset(found[each]) for each in order}
+
+    @cached_property
+    def counting(self) -> dict[Occasion, frozenset[Key]]:
+        """With the sessions that serve as a reference there."""
+        conditions = defaultdict(set)
+        for one in self._counted:
+            conditions[one.group].add(self.occasion_of(one.key)[1])
+        # Controls who walked in one way only are the reference for every condition.
+        for_any = {
+            group
+            for group, own in conditions.items()
+            if own == {None} or (len(own) == 1 and group is not None and group == self._reference)
+        }
+        lent = [
+            one for one in self._counted if one.group in self.measured_once or one.group in for_any
+        ]
+
+        def serves(one: Recorded, visit: str, condition: str | None) -> bool:
+            own_visit, own_condition = self.occasion_of(one.key)
+            at_visit = visit == own_visit or one.group in self.measured_once
+            return at_visit and (condition == own_condition or one.group in for_any)
+
+        found = {
+            at: own | {one.key for one in lent if serves(one, *at)} for at, own in self.own.items()
+        }
+        only_lent = {one.key for one in lent if one.group in self.measured_once & for_any}
+        return {at: keys for at, keys in found.items() if not keys <= only_lent or len(found) == 1}
+
+    @cached_property
+    def crossed(self) -> set[str | None]:
+        """The groups that walked in several conditions at most of their visits."""
+        counts = Counter((one.group, one.subject, self.visit_of[one.key]) for one in self._counted)
+        votes = Counter[str | None]()
+        for (group, *_), n in counts.items():
+            votes[group] += 1 if n > 1 else -1
+        return {group for group, vote in votes.items() if vote > 0}
+
+    @cached_property
+    def main(self) -> frozenset[Key]:
+        """One session for each subject and visit: in the group's first condition if it walked in
+        several, and else in the subject's usual one."""
+        place = {condition: i for i, condition in enumerate(self.conditions)}
+        usual = Counter((one.subject, one.condition) for one in self._counted)
+        first: dict[str | None, str | None] = {}
+        for one in sorted(self._counted, key=lambda one: place[one.condition]):
+            first.setdefault(one.group, one.condition)
+        chosen: dict[Key, Key] = {}
+        for one in sorted(
+            self._counted,
+            key=lambda one: (-usual[one.subject, one.condition], place[one.condition]),
+        ):
+            if one.group not in self.crossed or one.condition == first[one.group]:
+                chosen.setdefault((one.subject, self.visit_of[one.key]), one.key)
+        return frozenset(chosen.values())
+
+    def in_order(self, keys: Collection[Key]) -> list[Key]:
+        def place(key: Key) -> tuple[int, Key]:
+            return self._rank[self.visit_of[key]], key
+
+        return sorted(keys, key=place)
+
+    def name_of(self, key: Key) -> str:
+        return occasion(*self.occasion_of(key))
+
+    def _groups_measured_once(self, sessions: Sequence[Recorded]) -> set[str | None]:
+        """Beside a group that is followed, those in which nobody has a day 0 or a second visit."""
+        if not self._timeline.are_visits:
+            return set()
+        visits, of_group = defaultdict(set), defaultdict(set)
+        for one in sessions:
+            visits[one.subject].add(one.session)
+            of_group[one.group].add(one.session)
+        with_day_0 = set(self._timeline.with_day_0)
+        if self._timeline.windows:
+            followed = {one.group for one in sessions if one.subject in with_day_0}
+        else:
+            followed = {one.group for one in sessions if len(visits[one.subject]) > 1}
+        others = of_group.keys() - followed if followed else set()
+        if self._timeline.windows:
+            return others
+        # A group that was measured at a later visit alone belongs to that visit.
+        named = {name for group in followed for name in of_group[group]} - {*self._timeline.dated}
+        later = sorted(named, key=self._rank.__getitem__)[1:]
+        return {group for group in others if named and of_group[group].isdisjoint(later)}
+
+    def _in_windows(self, sessions: Sequence[Recorded]) -> dict[Key, str]:
+        """Of two in a window, the nearer to its middle counts, or else the earlier."""
+        with_day_0 = set(self._timeline.with_day_0)
+        found = defaultdict(list)
+        for one in sessions:
+            has_day_0 = one.subject in with_day_0 or self._timeline.day_0 is None
+            if has_day_0 and (visit := window_of(one.day, self._timeline)):
+                off = abs(2 * (one.day or 0) - sum(self._timeline.windows[visit]))
+                found[one.subject, one.condition, visit].append((off, one.day, one.key))
+        return {min(own)[2]: visit for (*_, visit), own in found.items()}
+
+
+def _by_day(one: Recorded) -> tuple[bool, int]:
+    return one.day is None, one.day or 0
+
+
+def missed(visits: Visits, windows: Mapping[str, object]) -> dict[str, list[Recorded]]:
+    """For each visit, a session of each followed subject who has none in its window."""
+    people = {
+        one.subject: one
+        for one in visits.recorded.values()
+        if one.group not in visits.measured_once
+    }
+    came = {(key[0], visits.visit_of[key]) for key in visits.followed}
+    return {
+        visit: [one for subject, one in sorted(people.items()) if (subject, visit) not in came]
+        for visit in windows
+    }
