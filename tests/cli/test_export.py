@@ -7,9 +7,11 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from gaitmill.cohort import export
+from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.wide import wide_table
 from gaitmill.errors import UsageError
 from gaitmill.formats.sheets.sheet import read_sheet
-from support.cohorts import database, session
+from support.cohorts import database, session, statistics_in, store
 from support.runs import gaitmill, query
 
 NAMES = ["=1+1", "+SUM(A1)", "-2", "@x", "007", "<r><t>x</t></r>", "https://example.org", 'é,"\n1']
@@ -38,7 +40,7 @@ def read_excel(path, sheet):
 
 
 def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
-    export.write_csv(db, tables(db), tmp_path, replace=False)
+    export.write_csv(tables(db), tmp_path, replace=False)
     rows = read_csv(tmp_path / "subject_metrics.csv")
     assert [row["subject"] for row in rows] == [f"'{name}" for name in NAMES[:4]] + NAMES[4:]
     assert (float(rows[0]["cadence_cpm"]), rows[0]["study_group"]) == (-1 / 3, "")
@@ -49,7 +51,7 @@ def test_csv_guards_text_and_keeps_numbers_and_lists(db, tmp_path):
 
 def test_excel_holds_no_formula(db, tmp_path):
     path = tmp_path / "all.xlsx"
-    export.write_excel(db, tables(db), path, replace=False)
+    export.write_excel(tables(db), path, replace=False)
     rows = read_excel(path, "subject_metrics")
     assert [row["subject"] for row in rows] == NAMES
     assert (rows[0]["cadence_cpm"], rows[0]["phases_estimated"]) == (pytest.approx(-1 / 3), True)
@@ -64,7 +66,7 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(
 ):
     monkeypatch.setattr(export, "SHEET_ROWS", limit)
     path = tmp_path / "all.xlsx"
-    assert export.write_excel(db, tables(db), path, replace=False)["subject_metrics"] == n_sheets
+    assert export.write_excel(tables(db), path, replace=False)["subject_metrics"] == n_sheets
     sheets = ["subject_metrics", *(f"subject_metrics ({i + 1})" for i in range(1, n_sheets))]
     assert [row["subject"] for sheet in sheets for row in read_excel(path, sheet)] == NAMES
 
@@ -72,9 +74,9 @@ def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(
 def test_nothing_is_replaced_unasked(db, tmp_path):
     (tmp_path / "curves.csv").write_text("mine")
     with pytest.raises(UsageError, match="--force"):
-        export.write_csv(db, tables(db), tmp_path, replace=False)
+        export.write_csv(tables(db), tmp_path, replace=False)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-    export.write_csv(db, tables(db), tmp_path, replace=True)
+    export.write_csv(tables(db), tmp_path, replace=True)
     assert len(read_csv(tmp_path / "curves.csv")) == 1
 
 
@@ -90,3 +92,34 @@ def test_the_command(demo_results, tmp_path):
     assert CalamineWorkbook.from_path(book).sheet_names == ["gis", "columns"]
     refused = gaitmill("export", demo_results, "--out", book, "--table", "cycle", expect=2)
     assert "Did you mean cycles?" in refused.stderr
+
+
+def test_a_stride_says_whose_it_is(tmp_path):
+    rows = [session("P", "cp", "pre", condition="AFO")]
+    with database(rows, cycles=[{"recording": "P_pre", "cycle": 1}]) as db:
+        export.write_csv(export.chosen_tables(db, ["cycles"]), tmp_path, replace=False)
+    (row,) = read_csv(tmp_path / "cycles.csv")
+    assert list(row.items())[-4:] == [
+        *(("subject", "P"), ("session", "pre"), ("condition", "AFO"), ("study_group", "cp"))
+    ]
+
+
+def test_the_wide_table_names_the_sheets_columns_as_statistics_packages_need():
+    sheet = {
+        "größe (cm)": 170,
+        "6mwt": 310.5,
+        "side": "L",
+        "with": "a",
+        "cadence_cpm": 1,
+        "年齢": 3,
+    }
+    rows = [session("P", None, sheet=sheet, cadence_cpm=50.0)]
+    legs = [rows[0] | {"side": "left", "affected": True}]
+    with database(rows, session_legs=legs) as db:
+        store(db, "cohort_members", statistics_in(db, CohortParams())["cohort_members"])
+        columns, (cells,) = wide_table(db)
+    found = dict(zip((column.name for column in columns), cells, strict=True))
+    assert found.items() >= {
+        *(("grosse_cm", 170), ("sheet_6mwt", 310.5), ("sheet_side", "L"), ("sheet_with", "a")),
+        *(("sheet_cadence_cpm", 1), ("sheet", 3), ("cadence_cpm", 50), ("affected", 1)),
+    }

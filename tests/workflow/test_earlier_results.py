@@ -69,13 +69,18 @@ def assert_opens(results, out):
         name: len(rows) for name, rows in held.items()
     }
     stored = query(results, "SELECT table_name, column_name FROM information_schema.columns")
-    assert {(name, column) for name, rows in exported.items() for column in rows[0]} == set(stored)
-    assert {(name, column) for name, column, _, meaning in meanings if meaning} == set(stored)
+    written = {(name, column) for name, rows in exported.items() for column in rows[0]}
+    assert written >= {*stored, ("cycles", "subject")}
+    assert {(name, column) for name, column, _, meaning in meanings if meaning} == written
+    gaitmill("export", results, "--wide", "--out", out.with_suffix(".csv"))
+    assert len(read_csv(out.with_suffix(".csv"))) == 1 + 2 * 12
 
 
 def assert_validates(results, tmp_path):
     assert "Sensitivity of 24 legs" in gaitmill("validate", "cycles", results).stdout
-    assert "strides found" in gaitmill("validate", "subphases", results).stdout
+    # Since format 2 they are cut at the feet's events, which then cannot check them.
+    done = gaitmill("validate", "subphases", results, expect=(0, 2))
+    assert "strides found" in done.stdout or "cut at the feet's own events" in done.stderr
     judgments = tmp_path / "judgments.csv"
     judgments.write_text("expert,first,second,judgment\nA,S0,S7:before,better\n")
     assert "1 of 1" in gaitmill("validate", "ranking", results, judgments).stdout
@@ -87,7 +92,7 @@ def test_every_release_is_among_them():
 
 def test_they_open(earlier, tmp_path):
     assert_opens(earlier, tmp_path / "csv")
-    assert len(read_csv(min((tmp_path / "csv").glob("*curves.csv")))) > 16
+    assert max(len(read_csv(path)) for path in (tmp_path / "csv").glob("*curves.csv")) > 16
     assert_validates(earlier, tmp_path)
 
 

@@ -24,11 +24,14 @@ SHEET_ROWS = 1_048_576 - 1  # below the header
 _CELL_CHARACTERS = 32_767
 _DICTIONARY = "columns"
 _DICTIONARY_HEADER = ("table", "column", "type", "meaning")
-Tables = Mapping[str, Sequence[Column]]
+_WHOSE = ("subject", "session", "condition", "study_group")
+WIDE = "wide"
+Rows = Iterable[Sequence[Any]]
+Tables = Mapping[str, tuple[Sequence[Column], Rows]]
 
 
 def chosen_tables(db: duckdb.DuckDBPyConnection, names: Sequence[str]) -> Tables:
-    """The named tables as the database holds them; with no names, all that it holds."""
+    """The named tables; with no names, all that the database holds. Their rows are read later."""
     declared = [table.name for table in (*all_tables(), *STATISTICS)]
     stored = stored_columns(db)
     held = {name: stored[name] for name in (*declared, *stored) if name in stored}
@@ -40,29 +43,52 @@ def chosen_tables(db: duckdb.DuckDBPyConnection, names: Sequence[str]) -> Tables
         nearest = get_close_matches(name, held, 1)
         hint = f"Did you mean {nearest[0]}?" if nearest else f"There are: {', '.join(held)}"
         raise UsageError(f"there is no table {name!r}. {hint}")
-    return {name: held[name] for name in names or held}
+    return {name: _with_whose(db, name, held) for name in names or held}
 
 
-def write_csv(
-    db: duckdb.DuckDBPyConnection, tables: Tables, folder: Path, *, replace: bool
-) -> None:
-    contents = list(_contents(db, tables))
+def _with_whose(
+    db: duckdb.DuckDBPyConnection, name: str, held: Mapping[str, Sequence[Column]]
+) -> tuple[Sequence[Column], Rows]:
+    """A table that names only the recording gets its subject and session too, at its end.
+
+    The database has them in `recordings` alone, so that a query with that join stays unambiguous.
+    """
+    own = [column.name for column in held[name]]
+    if "recording" not in own or "subject" in own:
+        return held[name], _rows(db, name)
+    whose = [column for column in held["recordings"] if column.name in _WHOSE]
+    query = f"SELECT recording, {', '.join(column.name for column in whose)} FROM recordings"
+    owners = {row[0]: row[1:] for row in db.sql(query).fetchall()}
+    place, nobody = own.index("recording"), (None,) * len(whose)
+    rows = ((*row, *owners.get(row[place], nobody)) for row in _rows(db, name))
+    return [*held[name], *whose], rows
+
+
+def write_csv(tables: Tables, folder: Path, *, replace: bool) -> None:
+    contents = list(_contents(tables))
     if not replace:
         _refuse_existing(folder / f"{name}.csv" for name, _, _ in contents)
     for name, header, rows in contents:
-        # Without the byte order mark, Excel reads UTF-8 as the machine's own code page.
-        with (
-            _draft(folder / f"{name}.csv") as draft,
-            draft.open("w", encoding="utf-8-sig", newline="") as file,
-        ):
-            writer = csv.writer(file)
-            writer.writerow(header)
-            writer.writerows([as_cell(v) if isinstance(v, str) else v for v in row] for row in rows)
+        _write_csv(name, header, rows, folder / f"{name}.csv")
 
 
-def write_excel(
-    db: duckdb.DuckDBPyConnection, tables: Tables, path: Path, *, replace: bool
-) -> dict[str, int]:
+def write_one_csv(tables: Tables, path: Path, *, replace: bool) -> None:
+    if not replace:
+        _refuse_existing([path])
+    _write_csv(*next(_contents(tables)), path)
+
+
+def _write_csv(name: str, header: Sequence[str], rows: Rows, path: Path) -> None:
+    # Without the byte order mark, Excel reads UTF-8 as the machine's own code page. With it, R may
+    # take the mark for part of the first column's name.
+    encoding = "utf-8" if name == WIDE else "utf-8-sig"
+    with _draft(path) as draft, draft.open("w", encoding=encoding, newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(header)
+        writer.writerows([as_cell(v) if isinstance(v, str) else v for v in row] for row in rows)
+
+
+def write_excel(tables: Tables, path: Path, *, replace: bool) -> dict[str, int]:
     """Gives each table's number of sheets: a long one goes on in `name (2)` and so forth."""
     import xlsxwriter
 
@@ -73,7 +99,7 @@ def write_excel(
         options = {"constant_memory": True, "use_zip64": True, "tmpdir": str(draft.parent)}
         book = xlsxwriter.Workbook(draft, options)
         bold = book.add_format({"bold": True})
-        for name, header, rows in _contents(db, tables):
+        for name, header, rows in _contents(tables):
             n_sheets[name] = 1
             sheet = _new_sheet(book, name, header, bold)
             for index, row in enumerate(rows):
@@ -113,13 +139,11 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any) -> None:
             sheet.write_string(row, column, text)  # never a formula, whatever it starts with
 
 
-def _contents(
-    db: duckdb.DuckDBPyConnection, tables: Tables
-) -> Iterator[tuple[str, Sequence[str], Iterable[Sequence[Any]]]]:
+def _contents(tables: Tables) -> Iterator[tuple[str, Sequence[str], Rows]]:
     """Each table's name, header and rows, and last what the columns mean."""
-    for name, columns in tables.items():
-        yield name, [column.name for column in columns], _rows(db, name)
-    meanings = [(name, c.name, c.type, c.doc) for name in tables for c in tables[name]]
+    for name, (columns, rows) in tables.items():
+        yield name, [column.name for column in columns], rows
+    meanings = [(name, c.name, c.type, c.doc) for name, (own, _) in tables.items() for c in own]
     yield _DICTIONARY, _DICTIONARY_HEADER, meanings
 
 
