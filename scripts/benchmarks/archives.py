@@ -1,7 +1,9 @@
 """Simulated archives in which every recording has its own content."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from datetime import date, timedelta
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -89,6 +91,29 @@ def write_sheet(folder: Path, names: list[str]) -> None:
         for number, name in enumerate(names)
     ]
     (folder / "recordings.csv").write_text("\n".join(["path,subject,group,age", *rows]) + "\n")
+
+
+def write_follow_up(archive: Path, files: Sequence[Path], config: Path) -> None:
+    """Sheets that make every six files one patient's dated visits, and a config that uses them."""
+    recordings, subjects = ["path,subject,date"], ["subject,group,age,affected_side,surgery_date"]
+    for number, file in enumerate(files):
+        patient, visit = divmod(number, 6)
+        surgery = date(2015, 1, 1) + timedelta(patient)
+        day = surgery + timedelta(90 * visit - number % 17)
+        recordings.append(f"{file.relative_to(archive)},S{patient},{day}")
+        if not visit:
+            side = "left" if patient % 3 else "right"
+            subjects.append(f"S{patient},{'AB'[patient % 2]},{40 + patient % 41},{side},{surgery}")
+    sheets = {"recordings_sheet": recordings, "subjects_sheet": subjects}
+    for name, lines in sheets.items():
+        config.with_name(f"{name}.csv").write_text("\n".join(lines) + "\n")
+    windows = {f"{3 * visit}m": [90 * visit - 30, 90 * visit + 30] for visit in range(6)}
+    settings = {
+        "archive": str(archive),
+        "input": {name: f"{name}.csv" for name in sheets} | {"exclude": ["recordings.csv"]},
+        "cohort": {"follow_up": {"from": "surgery_date", "visits": windows}},
+    }
+    config.write_text(json.dumps(settings))
 
 
 def _write(pool: Path, kind: str, number: int) -> None:

@@ -190,6 +190,29 @@ def nightly(setup: Setup) -> Iterator[Row]:
     yield row("A year of history, to the results", 100 * history / size, 1, basis, " %")
 
 
+def follow_up(setup: Setup) -> Iterator[Row]:
+    """The same files, as visits of a followed cohort and as people who came once."""
+    n, (kind, label) = 6 * round(1000 * setup.scale), setup.insoles
+    archive, out, config = (
+        setup.archive(kind, n),
+        setup.scratch / "out",
+        setup.scratch / "visits.yaml",
+    )
+    timing.into_page_cache(archive)
+    plain = timing.cold(archive, out)
+    archives.write_follow_up(archive, recordings_in(archive), config)
+    followed = timing.cold(config, out)
+    with open_results(out) as db:
+        if not db.execute("SELECT count(change) FROM visit_effects").fetchone()[0]:
+            sys.exit("no mixed model was fitted")
+    yield ratio(
+        f"{n:,} {label} as {n // 6:,} patients with 6 visits, to the same with one",
+        followed,
+        plain,
+        1.25,
+    )
+
+
 def day(setup: Setup) -> Iterator[Row]:
     scratch, scale = setup.scratch, setup.scale
     for label, write in (("insole", archives.insole), ("two-foot IMU", archives.imu)):
@@ -248,6 +271,7 @@ PARTS = {
         growth,
         fast_growth,
         nightly,
+        follow_up,
         day,
         single,
         imu_hour,
