@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from gaitmill.cohort.dictionary import data_dictionary
-from support.manual import STUDY, blocks, save, shell, study_steps
+from support.manual import RECOVERY, STUDY, assert_printed, blocks, save, shell, study_steps
 from support.runs import CHECKOUT, query
 
 PAGES = [
@@ -24,7 +24,7 @@ def name_of(page):
 
 
 def has_examples(page):
-    return page != STUDY and any(language in RUN for language, _, _ in blocks(page))
+    return page not in (STUDY, RECOVERY) and any(language in RUN for language, _, _ in blocks(page))
 
 
 @pytest.fixture
@@ -52,8 +52,7 @@ def test_the_worked_study_prints_what_its_page_shows(data, empty_folder):
     outputs = [(text, printed) for language, text, printed in steps if language == "output"]
     assert len(outputs) == 3
     for shown, printed in outputs:
-        lines = [line.split() for line in printed.splitlines()]
-        assert [line for line in shown.splitlines() if line.split() not in lines] == [], printed
+        assert_printed(shown, printed)
 
     results = Path("results")
     assert query(results, "SELECT recording FROM cycles WHERE excluded = 'edited' GROUP BY 1") == [

@@ -8,6 +8,7 @@ from pathlib import Path
 from support.runs import CHECKOUT
 
 STUDY = CHECKOUT / "docs" / "study.md"
+RECOVERY = CHECKOUT / "docs" / "recovery.md"
 FENCE = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```', re.M | re.S)
 
 
@@ -29,10 +30,15 @@ def shell(commands):
     return done.stdout
 
 
-def study_steps(data):
-    """Do the worked study, and yield each command or shown output with what was last printed."""
+def assert_printed(shown, printed):
+    lines = [line.split() for line in printed.splitlines()]
+    assert [line for line in shown.splitlines() if line.split() not in lines] == [], printed
+
+
+def study_steps(data, page=STUDY):
+    """Do a worked study, and yield each command or shown output with what was last printed."""
     printed = ""
-    for language, title, text in blocks(STUDY):
+    for language, title, text in blocks(page):
         if title:
             save(title, text)
             continue
