@@ -193,6 +193,17 @@ def test_markers_are_read_in_any_form_that_a_table_takes(tmp_path, form):
     assert_is_the_walk(load(written(tmp_path, MARKERS_SAVED_AS[form], "walk.csv")))
 
 
+def test_uneven_frames_are_resampled_and_no_zero_is_blended_in(tmp_path):
+    time_s = np.cumsum(np.random.default_rng(0).uniform(0.005, 0.015, 600))
+    table = np.column_stack([time_s, np.outer(1000 + 500 * time_s, np.ones(15))])
+    table[300:310, 1:4] = 0
+    text = as_text([NAMES, *([f"{x:.5f}" for x in row] for row in table)])
+    heel = read_file(written(tmp_path, text)).channels[0]
+    on_line = 1000 + 500 * (time_s[0] + np.arange(len(heel.values)) / heel.rate_hz)
+    assert np.isnan(heel.values[:, 0]).sum() == pytest.approx(10, abs=2)
+    assert np.nanmax(np.abs(heel.values[:, 0] - on_line)) < 4
+
+
 def test_markers_in_parquet(tmp_path):
     table = pa.table(dict(zip(NAMES, [np.arange(600) / 100, *MILLIMETRES.T], strict=True)))
     pq.write_table(table, tmp_path / "walk.parquet")

@@ -65,7 +65,7 @@ def write_subjects(tables: Mapping[str, pa.Table], path: Path) -> None:
             continue
         key = "subject" if "subject" in table.column_names else "recording"
         owners = pc.index_in(table[key], recordings[key].combine_chunks())
-        file_of_row = np.append(files, -1)[owners.fill_null(-1).to_numpy()]
+        file_of_row = np.concatenate([files, [-1]])[owners.fill_null(-1).to_numpy()]
         for number, content in enumerate(contents):
             if (part := table.filter(file_of_row == number)).num_rows:
                 content[name] = pack_timeline(part) if name in TIMELINES else pack(part)

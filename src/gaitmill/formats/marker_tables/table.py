@@ -104,6 +104,11 @@ class Table:
     def __init__(self, rows: Floats, columns: Columns, findings: Sequence[Finding] = ()) -> None:
         rows = np.where(np.abs(rows) < _LARGEST_NUMBER, rows, np.nan)
         rows[unwritten(rows.T)] = np.nan
+        for label, at in columns.points:  # before any resampling could blend the zeros in
+            is_angle = bool(ANGLE_LABEL.search(label))
+            rows[:, at : at + 3] = zeros_as_gaps(rows[:, at : at + 3], angle=is_angle)
+        if angles := list(columns.angles.values()):  # A model writes 0 for all where it failed.
+            rows[:, angles] = zeros_as_gaps(rows[:, angles], angle=True)
         frames, times_s = (
             None if at is None else rows[:, at] for at in (columns.frame, columns.time)
         )
@@ -128,9 +133,7 @@ class Table:
     ) -> RawFile:
         """`events` count from the first row."""
         points = {
-            (label, at): zeros_as_gaps(
-                self.values[:, at : at + 3].copy(), angle=bool(ANGLE_LABEL.search(label))
-            )
+            (label, at): self.values[:, at : at + 3].copy()
             for label, at in self.columns.points
             if not KINETIC_LABEL.search(label)
         }
@@ -144,12 +147,10 @@ class Table:
             else Channel(label, values, self.rate_hz, unit, kind="marker")
             for (label, _), values in points.items()
         ]
-        if angles := self.columns.angles:  # A model writes 0 for them all where it failed.
-            solved = zeros_as_gaps(self.values[:, list(angles.values())], angle=True)
-            channels += [
-                Channel(label, values.copy(), self.rate_hz, "deg", kind="angle")
-                for label, values in zip(angles, solved.T, strict=True)
-            ]
+        channels += [
+            Channel(label, self.values[:, at].copy(), self.rate_hz, "deg", kind="angle")
+            for label, at in self.columns.angles.items()
+        ]
         channels, others = one_subject(channels, events, self.findings)
         duration_s = len(self.values) / self.rate_hz if self.rate_hz else 0.0
         found = gait_events(events, others, duration_s) if duration_s else ()
