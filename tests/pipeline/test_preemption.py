@@ -1,7 +1,7 @@
 import os
 import subprocess
 
-from gaitmill.pipeline.workflow.preemption import retry_preempted_jobs
+from gaitmill.pipeline.workflow.preemption import retry_preempted_jobs, why_slurm_ended
 
 
 def test_a_preempted_job_reads_as_cancelled_unless_it_is_queued_again(tmp_path, monkeypatch):
@@ -14,7 +14,11 @@ def test_a_preempted_job_reads_as_cancelled_unless_it_is_queued_again(tmp_path, 
         (own / name).write_text(f"#!/bin/sh\n{code}\n")
         (own / name).chmod(0o700)
     monkeypatch.setenv("PATH", f"{own}{os.pathsep}{os.environ['PATH']}")
-    retry_preempted_jobs(tmp_path, tmp_path / "a $log")
+    retry_preempted_jobs(tmp_path, own)
     states = subprocess.check_output(["sacct"], text=True).splitlines()
     assert states == ["1|CANCELLED", "2|PREEMPTED", "3|CANCELLED by 0", "4|RUNNING"]
-    assert (tmp_path / "a $log").read_text() == "1\n"
+    failed = "SLURM-job '{}' failed, SLURM status is: '{}'. Reason: Unknown.\n".format
+    log = failed(1, "CANCELLED")
+    assert "job 1 was preempted" in why_slurm_ended(log, own)
+    assert "job 5 ran out of memory" in why_slurm_ended(log + failed(5, "OUT_OF_MEMORY"), own)
+    assert why_slurm_ended(log + failed(3, "CANCELLED"), own) is None

@@ -1,10 +1,12 @@
 """Thirty nights in which the archive changes, and runs are killed or meet a full disk."""
 
+import json
 import random
 import re
 import shutil
 from contextlib import nullcontext
 from functools import partial
+from unittest.mock import patch
 
 import duckdb
 
@@ -74,7 +76,18 @@ def mishap(chance, out):
 def published(out):
     with duckdb.connect(out / "cohort.duckdb", read_only=True) as db:
         rows = [db.sql(f"FROM {name} ORDER BY ALL").fetchall() for name in ("recordings", "cycles")]
-    return rows, contents(out / "tables"), report_of(out)
+    return rows, contents(out / "tables"), json.loads((out / "provenance.json").read_text())["id"]
+
+
+def cold_run(archive, out):
+    """Without the time that its report would take."""
+    shutil.rmtree(out, ignore_errors=True)
+    with (
+        patch("gaitmill.pipeline.jobs.report.write_site"),
+        patch("gaitmill.cli.summary.print_summary"),
+    ):
+        run(archive, out, "--fail-on", "never")
+    return published(out)
 
 
 def expected_changes(ward, old, new):
@@ -102,14 +115,14 @@ def test_thirty_nights(tmp_path):
         with mishap(chance, out) if night < 29 else nullcontext():
             done = run(ward.folder, out, *options, expect=(0, 1, 3))
         runs = gaitmill("history", out).stdout.split("Run ")[1:]
+        page = (out / "report" / "index.html").read_text()
         if is_new := (now := published(out)) != last:
-            shutil.rmtree(cold, ignore_errors=True)
-            run(ward.folder, cold, "--fail-on", "never")
-            assert now == published(cold), night
+            assert now == cold_run(ward.folder, cold), night
             expected.append(expected_changes(ward, shown, ward.files))
-            page = (out / "report" / "index.html").read_text().partition('id="changes"')[2]
-            assert all(name in page.partition("</section>")[0] for _, name, _ in expected[-1])
+            news = page.partition('id="changes"')[2].partition("</section>")[0]
+            assert all(name in news for _, name, _ in expected[-1]), night
             last, shown, untold = now, dict(ward.files), untold | expected[-1]
+        assert now[-1] in page, night  # The report has the ID of these tables.
         assert list(filter(None, (set(CHANGE.findall(text)) for text in runs))) == expected, night
 
         outcomes.append((done and done.returncode, is_new))
@@ -121,6 +134,8 @@ def test_thirty_nights(tmp_path):
             is_alarm = {shown[name] for name in ward.failing(shown)} - set(told.values())
             assert done.returncode == (3 if is_alarm else 0), night
             untold, told = set(), shown
+    run(ward.folder, tmp_path / "whole", "--fail-on", "never")
+    assert report_of(out) == report_of(tmp_path / "whole")
     # The seed must go on giving each kind of night, and each kind of change.
     assert {(0, False), (0, True), (3, True), (1, False), (None, False), (None, True)} <= {
         *outcomes

@@ -10,7 +10,7 @@ from gaitmill.errors import DamagedError, GaitmillError, UsageError
 from gaitmill.pipeline.cleanup import remove_timestamps
 from gaitmill.pipeline.plan import Plan
 from gaitmill.pipeline.workflow.launch import SnakemakeProcess
-from gaitmill.pipeline.workflow.preemption import PREEMPTED
+from gaitmill.pipeline.workflow.preemption import why_slurm_ended
 from gaitmill.store.files import DISK_FULL, is_disk_full
 from gaitmill.store.work import DAMAGED
 
@@ -69,12 +69,8 @@ def _failure(plan: Plan, log: Path) -> GaitmillError:
         return UsageError(errors[0]["message"])
     if is_disk_full(text) or shutil.disk_usage(plan.results.folder).free < _NEARLY_FULL_BYTES:
         return GaitmillError(DISK_FULL)
-    if not errors and (preempted := log.with_name(PREEMPTED)).exists():
-        jobs = ", ".join(dict.fromkeys(preempted.read_text().split()))
-        return GaitmillError(
-            f"SLURM preempted jobs ({jobs}), and the retries are used up. The finished work is"
-            " kept: run the same command again, or choose another partition"
-        )
+    if not errors and (ended := why_slurm_ended(text, log.parent)):
+        return GaitmillError(ended)
     lines = text.splitlines()
     if lines and lines[-1].startswith("snakemake: error:"):
         return UsageError(f"Snakemake refused the call:{lines[-1].partition('error:')[2]}")

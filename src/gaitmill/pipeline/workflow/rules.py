@@ -29,7 +29,7 @@ from gaitmill.errors import GaitmillError
 from gaitmill.pipeline.cleanup import collect_garbage, remove_timestamps
 from gaitmill.pipeline.workflow.launch import PARENT_PIPE, PLANNED
 from gaitmill.pipeline.workflow.pool import WorkerPool
-from gaitmill.pipeline.workflow.preemption import PREEMPTED, retry_preempted_jobs
+from gaitmill.pipeline.workflow.preemption import retry_preempted_jobs
 from gaitmill.store.lock import claimed
 from gaitmill.store.results import FITTED_NORMS, TABLES, Results
 from gaitmill.store.work import Work
@@ -193,7 +193,7 @@ class Rules:
             self._work.write("retries", {"extract": workflow.execution_settings.retries})
             if workflow.executor_plugin.name == "slurm":
                 wrappers = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory()))
-                retry_preempted_jobs(wrappers, self._work.folder.absolute() / "logs" / PREEMPTED)
+                retry_preempted_jobs(wrappers, self._work.folder.absolute() / "logs")
         workflow.dag.forcefiles.update(self.receipt(j) for j in jobs if jobs[j]["why_stale"])
         for rule in workflow.rules:
             if any(Path(path).parent == self._work_path / "manifests" for path in rule.output):
