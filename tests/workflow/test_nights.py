@@ -109,7 +109,7 @@ def test_thirty_nights(tmp_path):
     last, shown, told = published(out), dict(ward.files), dict(ward.files)
     expected, untold, outcomes = [expected_changes(ward, {}, shown)], set(), []
     for night in range(30):
-        for _ in range(chance.choice([0, 1, 1, 2])):
+        for _ in range(chance.choice([0, 0, 0, 1, 2, 2])):
             ward.change()
         done = None
         with mishap(chance, out) if night < 29 else nullcontext():
