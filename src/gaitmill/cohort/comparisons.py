@@ -49,7 +49,7 @@ class Comparisons:
         self._adjust_for = params.adjust_for
         self._pooled, self._means = pooled, cache(self._mean_of)
         chosen = [names.resolve("metrics", name, metrics(), "metric") for name in params.metrics]
-        self.tested = tested(chosen, [name for name in metrics() if pooled.of(name)])
+        self.tested = tested(chosen, pooled.measured)
         self._values = {name: self._means(name, pooled.basis(name)) for name in self.tested}
         self._recorded = {name: design.recorded_on(name) for name in design.occasions}
         self._in_group = self._masks(self._group_of)
@@ -206,8 +206,7 @@ class Comparisons:
         return {metric: self._means(metric, scope) for metric in self.tested}
 
     def _mean_of(self, metric: str, basis: Basis) -> Floats:
-        means = self._pooled.means(metric, basis.sessions)
-        return np.array([means.get(subject, [np.nan])[0] for subject in self._group_of], float)
+        return self._pooled.means(metric, basis.sessions)
 
     def _scales(self, long: pa.Table) -> Columns:
         numeric = sorted(pc.unique(long["scale"]).to_pylist())

@@ -15,9 +15,9 @@ import numpy as np
 
 from gaitmill.signals import Bools, Floats
 
-# statsmodels takes about a second for 1,000 people, and a study has dozens of outcomes. So beyond
-# this many, an even sample gives the ratio of the two variances. Everyone counts in the effects.
-MOST_FOR_VARIANCES = 100
+# statsmodels takes about a second for 1,000 people, and a study has dozens of outcomes. So in a
+# large group, an even sample gives the ratio of the two variances. Everyone counts in the effects.
+_LARGE_GROUP, _SAMPLE = 100, 40
 _OPTIMISERS = ("bfgs", "powell")  # The first is quick, and the second copes with a variance of 0.
 _LEAST_START = 0.05
 _ROUNDING = 1e-9
@@ -117,9 +117,9 @@ def _variance_ratio(values: Floats, terms: Floats) -> float | None:
     """That between people, to that within them."""
     from statsmodels.regression.mixed_linear_model import MixedLM, MixedLMParams
 
-    if len(values) > MOST_FOR_VARIANCES:
+    if len(values) > _LARGE_GROUP:
         returning = np.flatnonzero((~np.isnan(values)).sum(axis=1) > 1)
-        places = (np.arange(MOST_FOR_VARIANCES) + 0.5) * len(returning) / MOST_FOR_VARIANCES
+        places = (np.arange(_SAMPLE) + 0.5) * len(returning) / _SAMPLE
         sample = returning[np.unique(places.astype(int))]
         values, terms = values[sample], terms[sample]
     people, visits = np.nonzero(~np.isnan(values))

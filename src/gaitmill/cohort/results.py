@@ -88,7 +88,7 @@ def rows_of(db: "DuckDBPyConnection", query: str, *values: object) -> list[Row]:
 def basis_of(db: "DuckDBPyConnection") -> str | None:
     """The sessions behind each subject's one value, in words; None if there is only one session."""
     query = """SELECT DISTINCT basis FROM group_summary
-               WHERE (SELECT count(DISTINCT coalesce(occasion, session)) FROM cohort_members) > 1"""
+               WHERE (SELECT count(DISTINCT session) FROM cohort_members) > 1"""
     bases = [basis for (basis,) in db.execute(query).fetchall()]
     if len(bases) < 2:
         return min(bases, default=None)
