@@ -1,11 +1,5 @@
-"""A difference between two groups, adjusted for covariates by least squares with HC3 errors.
+"""A difference between two groups, adjusted for covariates by least squares with HC3 errors."""
 
-It gives the numbers of statsmodels' `OLS(...).fit(cov_type="HC3", use_t=True)`. That is not used
-because it would bring pandas into every run, and divides by zero where one subject is alone in a
-category.
-"""
-
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -61,38 +55,38 @@ def _basis(columns: Sequence[Floats], covariates: Sequence[Variable]) -> Floats:
             terms += [(column == level).astype(float) for level in np.unique(column)[1:]]
         elif np.ptp(column):
             terms.append((column - column.mean()) / column.std())
-    vectors, sizes, _ = np.linalg.svd(np.column_stack(terms), full_matrices=False)
+    return _orthonormal(np.column_stack(terms))
+
+
+def _orthonormal(terms: Floats) -> Floats:
+    vectors, sizes, _ = np.linalg.svd(terms, full_matrices=False)
     return np.asarray(vectors[:, sizes > _ROUNDING * sizes[0]])
 
 
 def _fit(y: Floats, in_group: Bools, basis: Floats) -> Row:
-    """The group's coefficient, from what the covariates leave of it and of y (Frisch and Waugh)."""
-    from scipy.special import stdtr, stdtrit
+    from statsmodels.regression.linear_model import OLS
 
-    df = len(y) - basis.shape[1] - 1
-    if df < _FEWEST_DEGREES_OF_FREEDOM:
+    if (df := len(y) - basis.shape[1] - 1) < _FEWEST_DEGREES_OF_FREEDOM:
         return {"note": f"Too few subjects to adjust: {len(y)}, for {len(y) - df} coefficients."}
-    group, rest = (v - basis @ (basis.T @ v) for v in (in_group.astype(float), y - y.mean()))
-    spread = float(group @ group)
-    if spread < _ROUNDING * len(y):
+    # Someone alone in a category has no say in the difference, and HC3 would divide by 0 for them.
+    counts = (basis**2).sum(axis=1) < 1 - _ROUNDING
+    others = _orthonormal(basis[counts])
+    terms = np.column_stack([in_group[counts], others])
+    if (spanned := _orthonormal(terms)).shape[1] == others.shape[1]:
         return {"note": "The covariates alone tell the groups apart, so no adjustment is possible."}
-    difference = float(group @ rest) / spread
-    residuals = rest - difference * group
-    if residuals.std() < _ROUNDING * y.std():
+    model = OLS(y[counts], terms)
+    if model.fit().resid.std() < _ROUNDING * y.std():
         return {"note": "The group and the covariates give this metric exactly."}
-    # Someone alone in a category has a leverage of 1, and no say in the difference.
-    counts = group**2 / spread > _ROUNDING**2
-    free = 1 - (basis**2).sum(axis=1) - group**2 / spread
-    if (free[counts] < _ROUNDING).any():
+    if ((spanned**2).sum(axis=1) > 1 - _ROUNDING).any():
         return {"note": "The adjusted difference would rest on one subject."}
-    error = math.sqrt(np.sum(((group * residuals)[counts] / free[counts]) ** 2)) / spread
-    if error < _ROUNDING * y.std():
+    fit = model.fit(cov_type="HC3", use_t=True)
+    if fit.cov_params()[0, 0] < (_ROUNDING * y.std()) ** 2:
         return {"note": "The subjects who can be compared do not vary."}
-    margin = float(stdtrit(df, 0.975)) * error
+    low, high = fit.conf_int()[0].tolist()
     return {
-        "difference": difference,
-        "difference_low": difference - margin,
-        "difference_high": difference + margin,
-        "standard_error": error,
-        "p_value": 2 * float(stdtr(df, -abs(difference) / error)),
+        "difference": float(fit.params[0]),
+        "difference_low": low,
+        "difference_high": high,
+        "standard_error": float(fit.bse[0]),
+        "p_value": float(fit.pvalues[0]),
     }

@@ -28,8 +28,8 @@ _REFERENCES = {
     "multi-stage samples. Surv Methodol 2002;28(2):169–181.",
     "shrout": "Shrout PE, Fleiss JL. Intraclass correlations: uses in assessing rater reliability. "
     "Psychol Bull 1979;86(2):420–428.",
-    "felius": "Felius RAW, et al. Walks of people after stroke and of healthy people, recorded "
-    "with IMUs. Data set. doi:10.5281/zenodo.11044903",
+    "felius": "Felius et al. Public data set of walks after stroke, recorded with IMUs. "
+    "doi:10.5281/zenodo.11044903",
     "baker": "Baker R, McGinley JL, Schwartz MH, et al. The Gait Profile Score and Movement "
     "Analysis Profile. Gait Posture 2009;30(3):265–269.",
     "schwartz": "Schwartz MH, Rozumalski A. The Gait Deviation Index: a new comprehensive index of "
