@@ -1,11 +1,19 @@
 """Visits from dates and from names, conditions, and who is the reference."""
 
+from itertools import chain
+
 import pytest
 
+from gaitmill.analyses.core.affected import by_affected_leg
+from gaitmill.analyses.core.registry import declared_metrics, with_own
+from gaitmill.cohort.courses import courses, divergences
 from gaitmill.cohort.names import ordered_sessions
+from gaitmill.cohort.occasions import conditions_apart
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.results import Highlights
+from gaitmill.cohort.wording import divergence
 from gaitmill.errors import UsageError
-from support.cohorts import pick, session, statistics
+from support.cohorts import database, pick, session, statistics, statistics_in, store
 from support.follow_up import FOLLOW_UP, controls, patients, visit
 
 
@@ -133,3 +141,101 @@ def test_a_dual_task_may_be_a_condition():
         ("pre", "pre", 10),
         ("post", "post", 10),
     ]
+
+
+def n_controls(tables):
+    rows = tables["session_group_comparisons"]
+    return {row["session"]: row["n_reference"] for row in rows if row["n"]}
+
+
+@pytest.mark.parametrize("n_with_day_0", [1, 5])
+def test_controls_who_came_once_are_the_reference_though_they_have_a_day_0(n_with_day_0):
+    own = [visit(i, 0, 55 + i, "control", has_day_0=i < n_with_day_0) for i in range(5)]
+    tables = statistics(patients() + own, follow_up=FOLLOW_UP)
+    assert n_controls(tables) == {"pre": 5, "3m": 5, "12m": 5}
+
+
+@pytest.mark.parametrize(
+    ("visits", "n_again", "expected"),
+    [
+        (("pre", "3m", "12m"), 1, [6, 6, 6]),
+        (("pre", "3m", "12m"), 4, [6, 0, 4]),
+        (("baseline", "mid", "post", "retest"), 0, [6, 6, 6, 6]),
+    ],
+)
+def test_controls_are_followed_only_if_many_came_again(visits, n_again, expected):
+    rows = walks("hip", {None: (40, 3)}, visits) + walks("control", {None: (55, 0)}, visits[:1])
+    rows += walks("control", {None: (55, 0)}, visits[-1:], n_again)
+    assert list(n_controls(statistics(rows)).items()) == list(zip(visits, expected, strict=True))
+
+
+def test_a_visit_that_the_filter_leaves_out_was_not_missed():
+    tables = statistics(patients()[:-1], follow_up=FOLLOW_UP, filter=("session != 3m",))
+    missed = [row for row in tables["attendance"] if row["recorded_session"] is None]
+    assert [(row["subject"], row["session"]) for row in missed] == [("hip5", "12m")]
+
+
+def test_table_1_has_the_age_of_one_who_missed_the_first_visit():
+    rows = patients()
+    for i, row in enumerate(rows):
+        row["sheet"]["age"] = 60 + i // 3
+    row = pick(statistics(rows[1:], follow_up=FOLLOW_UP)["characteristics"], name="age")
+    assert (row["n"], row["missing"], row["mean"]) == (6, 0, 62.5)
+
+
+def test_sessions_outside_the_windows_keep_no_two_visits_from_being_compared():
+    rows = [visit(0, day) for day in (-200, -10, 30, 90, 200, 360)]
+    changes = statistics(rows, follow_up=FOLLOW_UP)["session_changes"]
+    pairs = [(row["reference_session"], row["session"]) for row in changes]
+    assert {("pre", "3m"), ("pre", "12m"), ("3m", "12m")} <= set(pairs)
+    assert len(pairs) == len(set(pairs))
+
+
+@pytest.mark.parametrize(
+    ("names", "days", "notes"),
+    [
+        (("gait 25.03.2019", "2019-06-20_gait", "20200402_1030"), [0, 87, 374], 0),
+        (("05.01.2019", "03.04.2019", "01.02.2020"), [None] * 3, 1),
+    ],
+)
+def test_dates_in_the_sessions_names_put_them_in_order(names, days, notes):
+    tables = statistics([session("P", None, name, cadence_cpm=50.0) for name in names])
+    members = sorted(tables["cohort_members"], key=lambda row: row["session_rank"])
+    assert [(row["session"], row["day"]) for row in members] == list(zip(names, days, strict=True))
+    assert ["ambiguous" in row["message"] for row in tables["cohort_notes"]] == [True] * notes
+
+
+def test_the_basis_names_the_visit_where_people_count_in_different_conditions():
+    rows = patients() + controls()
+    rows[:3] = [row | {"condition": "stick"} for row in rows[:3]]
+    tables = statistics(rows, follow_up=FOLLOW_UP)
+    assert cadence(tables, "group_comparisons")["basis"] == "session pre"
+
+
+def test_the_summary_says_how_two_arms_differ_and_leaves_out_a_visit_of_one():
+    visits = ("pre", "3m", "6m")
+    rows = walks("rehab", {None: (40, 4)}, visits) + walks("sham", {None: (40, 1)}, visits)
+    rows.append(rows[0] | {"session": "12m"})
+    with database(rows) as db:
+        tables = statistics_in(db, CohortParams())
+        for name, table in tables.items():
+            store(db, name, table)
+        with conditions_apart(db):
+            found = Highlights(db, CohortParams())
+            (pair,), followed = divergences(db, found), courses(db, found)
+    assert [course.visits for course in followed] == [list(visits)] * 2
+    assert "one or two" in pick(tables["visit_effects"].to_pylist(), session="12m")["note"]
+    assert pair.title == "rehab against sham"
+    assert "from pre to 6m: 8.1 against 2.1, a difference of 6.0" in divergence(*pair.clear[0])
+
+
+def test_with_no_one_affected_side_the_legs_mean_is_judged_as_the_affected_leg():
+    rows = [
+        session("P", None, name, affected_side="both", stance_pct=value, affected_stance_pct=value)
+        for name, value in (("pre", 70.0), ("post", 62.0))
+    ]
+    own = {"metric": "stance_pct", "between": "strides", "n": 50, "degrees_of_freedom": 49, "sd": 1}
+    with with_own(by_affected_leg([*chain(*declared_metrics().values())])):
+        tables = statistics(rows, {"session_spread": [row | own for row in rows]})
+    row = pick(tables["session_changes"], metric="affected_stance_pct")
+    assert (row["change"], row["detectable_change"]) == (-8, pytest.approx(1.98, abs=0.01))

@@ -174,7 +174,7 @@ def rows_that_fit_nothing_make_and_lose_nobody(folder):
         subjects="subject,age\nA,61\nD,70\n",
         edits="path,side,from_s,to_s,reason\nlost.csv,,,,tripped\n",
     )
-    assert (subjects(people), list(found.covariates), found.edits) == (["A"], [("A", "1")], {})
+    assert (subjects(people), list(found.covariates), found.edits) == (["A"], [("A", "1", "")], {})
     return codes
 
 

@@ -208,7 +208,7 @@ def patients_walked_with_and_without_a_stick():
     rows = people("stroke", condition="stick") + people("stroke", condition="none", slower=15)
     tables = statistics(rows)
     assert cadence(tables, "group_summary")["mean"] == 43.5
-    assert "8 in “none”" in message(tables, "one_condition_each")
+    assert "“none” for 8 subjects" in message(tables, "one_condition_each")
     return tables
 
 

@@ -64,7 +64,7 @@ def test_the_wide_table_has_each_leg_with_its_visit_and_its_sheet(study):
     own = [row for row in rows if (row["subject"], row["affected"]) == ("P04", "1")]
     assert [(row["visit"], row["side"]) for row in own] == [(visit, "right") for visit in VISITS]
     assert [float(row["atypical_pct"]) for row in own] == pytest.approx([40, 30, 20, 10], abs=4)
-    assert (own[0]["surgery_date"], float(own[0]["gis_gp"]) > 0) == ("15/04/2023", True)
+    assert (own[0]["surgery_date"], float(own[0]["gis_gp"]) > 0) == ("2023-04-15", True)
 
 
 def traces(page, title):

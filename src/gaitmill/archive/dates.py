@@ -23,6 +23,7 @@ _MONTHS = (
 _TIME = re.compile(r"[t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?\d\d)?$")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _FILLER = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(de|of)\b")
+_WITHIN = re.compile(r"(?<!\d)(?=(\d{8}|\d{1,4}[-./_ ][^\W_]{1,9}[-./_ ]\d{2,4})(?!\d))")
 _EXCEL_DAY_0 = date(1899, 12, 30)
 _EXCEL_DAYS = re.compile(r"[1-6]\d{4}([.,]\d+)?")  # from 1927 to 2091
 _YEARS = range(1900, 2100)
@@ -51,6 +52,11 @@ def readings(text: str) -> dict[str, date]:
         return {_CERTAIN: found[order]} if (found := _dates(parts, order)) else {}
     # Nobody writes a short year first between points or slashes.
     return _dates(parts, "dmy", "mdy", *["ymd"] * (not re.search("[./]", text)))
+
+
+def date_within(name: str) -> str | None:
+    """The part of a name such as `2019-03-25_gait` that is a date."""
+    return next(filter(readings, (name, *_WITHIN.findall(name))), None)
 
 
 def read_dates(texts: Collection[str], where: str) -> dict[str, date]:

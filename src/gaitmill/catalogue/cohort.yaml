@@ -43,10 +43,16 @@ uneven_sensors:
 dates_without_visits:
   kind: action
   title: Dates do not say which visit a session is
-  text: >-
-    The sessions of {n:subject|subjects} are named by their dates, so they cannot be matched between
-    people. Each person's own changes are judged, and groups are compared in everyone's first session.
-  advice: To follow the groups over time, give the windows of your visits in `cohort.follow_up`.
+  text:
+    clear: >-
+      The sessions of {n:subject|subjects} are named by their dates, so they cannot be matched between
+      people. Each person's own changes are judged, and groups are compared in everyone's first session.
+    unclear: >-
+      The sessions of {n:subject|subjects} are named by dates in which day and month are ambiguous.
+      They are put in order as if the day came first, and no days are counted between them.
+  advice:
+    clear: To follow the groups over time, give the windows of your visits in `cohort.follow_up`.
+    unclear: Name them as 2019-03-25, or add the column `date` to the recordings sheet.
 
 visits_from_dates:
   kind: action
@@ -66,10 +72,14 @@ session_at_no_visit:
       Day 0 is missing for {n:subject|subjects} in a group that is followed, so {n:?that subject
       is|they are} in no statistic: {subjects}.
     no_date: "A session with no date is in no statistic. This concerns {subjects}."
-    outside: "No visit's window holds {n:session|sessions}, which the statistics leave out: {subjects}."
+    outside: >-
+      The statistics leave out {n:session|sessions} outside the windows of all visits: {subjects}.
     second: >-
       Where a subject has two sessions for one visit, the one nearest to the middle of its window
-      counts, or the first if they have no day 0. That leaves out {subjects}.
+      counts. That leaves out {subjects}.
+    again: >-
+      Of a subject who is the reference at every visit, only the first session counts. That leaves
+      out the later ones of {subjects}.
   advice:
     no_day_0: Fill in the column that `cohort.follow_up` counts the days from.
     no_date: Fill in the column `date`.
@@ -93,13 +103,15 @@ visit_missed:
 reference_at_every_visit:
   kind: note
   title: A group that was measured once is the reference at every visit
-  text: "{n:?The group|The groups} {groups} {n:?was|were} measured once, and {n:?is|are} compared with every visit."
+  text: >-
+    {n:?The group|The groups} {groups} {n:?was|were} not followed over time, and {n:?is|are} the
+    reference at every visit.
 
 one_condition_each:
   kind: note
   title: Each subject's one value is from one condition
   text: >-
-    Conditions are never averaged. Where groups are compared as a whole, each subject counts in one:
+    Conditions are never averaged, so groups are compared in one condition for each subject:
     {shares}.
   advice: To choose it yourself, write a filter such as `condition = barefoot` in `cohort.filter`.
 

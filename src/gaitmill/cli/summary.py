@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from gaitmill.analyses.core.registry import with_own
 from gaitmill.cli.output import count, print_table, say
-from gaitmill.cohort.courses import Course, courses
+from gaitmill.cohort.courses import Course, Divergence, courses, divergences
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.occasions import conditions_apart
@@ -20,7 +20,7 @@ from gaitmill.cohort.results import (
     rows_of,
     warnings_by_kind,
 )
-from gaitmill.cohort.wording import change, number, phrase
+from gaitmill.cohort.wording import change, divergence, number, phrase
 from gaitmill.pipeline.loading import stored_config, stored_metrics
 from gaitmill.report.accounts import counts
 from gaitmill.store.database import open_results
@@ -62,7 +62,8 @@ def print_summary(folder: Path) -> None:
         if hint := hint_on_controls(db, config.norms):
             say(f"Note: {hint}")
         followed = courses(db, found)
-        _print_courses(followed, found.about_visits)
+        _print_courses(followed, divergences(db, found), found.about_visits)
+        _print_reliability(db)
         paired = found.between_sessions([course.group for course in followed])
         _print_contrasts("Between sessions", paired, [])
     say(f"\nReport:   {folder / 'report' / 'index.html'}")
@@ -156,7 +157,7 @@ def _print_contrasts(heading: str, contrasts: list[Contrast], cautions: list[Row
         say(f"  Note: {note['message']}")
 
 
-def _print_courses(followed: list[Course], notes: list[Row]) -> None:
+def _print_courses(followed: list[Course], apart: list[Divergence], notes: list[Row]) -> None:
     for course in followed[:_FINDINGS_SHOWN]:
         verdict = (
             "these means change (corrected p < 0.05):" if course.trends else "no change is clear."
@@ -168,8 +169,22 @@ def _print_courses(followed: list[Course], notes: list[Row]) -> None:
             say(f"  {in_sentence(metric.label)} ({metric.unit}): {means}; {change(trend)}")
         if (more := len(course.trends) - _FINDINGS_SHOWN) > 0:
             say(f"  and {more} more")
+    for pair in apart[:_FINDINGS_SHOWN]:
+        say(f"\n{pair.title}, these changes differ (corrected p < 0.05):")
+        for metric, row in pair.clear[:_FINDINGS_SHOWN]:
+            say(f"  {divergence(metric, row)}")
+        if (more := len(pair.clear) - _FINDINGS_SHOWN) > 0:
+            say(f"  and {more} more")
     for place, note in enumerate(notes):
         say("\n" * (place == 0 and not followed) + f"  Note: {note['message']}")
+
+
+def _print_reliability(db: DuckDBPyConnection) -> None:
+    if rows := rows_of(db, "SELECT DISTINCT metric FROM reliability WHERE icc IS NOT NULL"):
+        say(
+            f"\nThe retest gives the ICC, SEM and MDC95 of {len(rows)} measures: see the table"
+            " `reliability`, or the report's page Sessions."
+        )
 
 
 def _print_outside(found: Highlights) -> None:

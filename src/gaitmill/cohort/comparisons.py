@@ -67,8 +67,13 @@ class Comparisons:
     def described(self, identifying: Collection[str]) -> list[Variable]:
         """The sheets' columns that say what people are like, or that the config asks for."""
         asked = {*self._adjust_for, *map(str.lower, self._params.scales)}
+        # Someone who missed the visit at which groups are compared still has an age and a sex.
+        represented = {subject for subject, _ in self._representing}
+        wider = self._representing | {m.key for m in self._members if m.subject not in represented}
         return [
-            self._sheets.variable(name, self._representing)
+            self._sheets.variable(
+                name, wider if self._sheets.is_fixed(name) else self._representing
+            )
             for name in sorted(self._sheets.columns)
             if name not in (self._params.group_by.lower(), *of_the_sheets())
             and (name in asked or not (name in identifying or IDENTIFIER.search(name)))

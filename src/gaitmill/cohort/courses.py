@@ -8,15 +8,17 @@ from gaitmill.cohort import names
 from gaitmill.cohort.metrics import Metric, metrics
 from gaitmill.cohort.occasions import without_condition
 from gaitmill.cohort.results import SIGNIFICANT, Highlights, Row, rows_of
+from gaitmill.cohort.visit_effects import FEWEST_AT_A_VISIT
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+_EFFECTS = "FROM visit_effects WHERE p_value IS NOT NULL AND n >= ?"
 _RANKS = """
     SELECT occasion, session_rank FROM cohort_members
     UNION SELECT visit, min(session_rank) FROM cohort_members GROUP BY visit
 """
-_FEWEST_AT_A_VISIT = 3  # One or two people's change is no group's.
+_SPAN = ("reference_session", "session")
 _FEWEST_VISITS = 3  # With two, the paired test tells it.
 
 
@@ -36,18 +38,25 @@ class Course:
     trends: list[Trend]  # the surest first
 
 
+@dataclass(frozen=True)
+class Divergence:
+    """Whether two groups change differently."""
+
+    title: str
+    clear: list[tuple[Metric, Row]]  # at each measure's last visit that shows it, the surest first
+
+
 def courses(db: "DuckDBPyConnection", found: Highlights) -> list[Course]:
     """Only where the sessions are times, and not tasks."""
-    (dated,) = rows_of(db, "SELECT count(DISTINCT day) > 1 AS is_so FROM cohort_members")
     models = defaultdict[tuple[str | None, str], list[Row]](list)
-    for row in rows_of(db, "FROM visit_effects WHERE p_value IS NOT NULL"):
+    for row in rows_of(db, _EFFECTS, FEWEST_AT_A_VISIT):
         models[row["study_group"], row["reference_session"]].append(row)
     rank = {r["occasion"]: r["session_rank"] for r in rows_of(db, _RANKS)}
     result = []
     for (group, first), rows in models.items():
         later = sorted({row["session"] for row in rows}, key=lambda name: rank.get(name, 0))
         visits = [without_condition(name, rows[0]["condition"]) for name in (first, *later)]
-        if len(visits) < _FEWEST_VISITS or not (dated["is_so"] or all(map(names.is_visit, visits))):
+        if len(visits) < _FEWEST_VISITS or not _are_times(db, visits):
             continue
         condition = [found.labels.value("condition", c) for c in [rows[0]["condition"]] if c]
         title = ", ".join([found.group_name(group), *condition])
@@ -55,6 +64,34 @@ def courses(db: "DuckDBPyConnection", found: Highlights) -> list[Course]:
         n_tested = len({row["metric"] for row in rows})
         result.append(Course(group, title, labels, n_tested, _trends(rows, later, labels[1:])))
     return result
+
+
+def divergences(db: "DuckDBPyConnection", found: Highlights) -> list[Divergence]:
+    """For a trial, this is the result: a change in one arm alone does not show it."""
+    pairs = defaultdict[tuple[str, str, str | None], list[Row]](list)
+    for row in rows_of(db, "FROM visit_effect_comparisons WHERE p_value IS NOT NULL"):
+        pairs[row["study_group"], row["reference_group"], row["condition"]].append(row)
+    rank = {r["occasion"]: r["session_rank"] for r in rows_of(db, _RANKS)}
+    result = []
+    for (*groups, condition), rows in pairs.items():
+        visits = {without_condition(row[key], condition) for row in rows for key in _SPAN}
+        last = {}
+        for row in sorted(rows, key=lambda row: rank.get(row["session"], 0)):
+            if row["p_adjusted"] < SIGNIFICANT:
+                span = (without_condition(row[key], condition) for key in _SPAN)
+                labels = [found.labels.value("session", visit) for visit in span]
+                last[row["metric"]] = row | {"span": "from {} to {}".format(*labels)}
+        if last and _are_times(db, [*visits]):
+            title = " against ".join(map(found.group_name, groups))
+            title += f", {found.labels.value('condition', condition)}" if condition else ""
+            surest = sorted(last.values(), key=lambda row: row["p_value"])
+            result.append(Divergence(title, [(metrics()[row["metric"]], row) for row in surest]))
+    return result
+
+
+def _are_times(db: "DuckDBPyConnection", sessions: list[str]) -> bool:
+    (dated,) = rows_of(db, "SELECT count(DISTINCT day) > 1 AS is_so FROM cohort_members")
+    return names.are_visits(sessions) or bool(dated["is_so"])
 
 
 def _trends(rows: list[Row], later: list[str], labels: list[str]) -> list[Trend]:
@@ -66,11 +103,7 @@ def _trends(rows: list[Row], later: list[str], labels: list[str]) -> list[Trend]
     trends = []
     for name, own in by_metric.items():
         ordered = [own.get(visit) for visit in later]
-        clear = [
-            row
-            for row in ordered
-            if row and row["p_adjusted"] < SIGNIFICANT and row["n"] >= _FEWEST_AT_A_VISIT
-        ]
+        clear = [row for row in ordered if row and row["p_adjusted"] < SIGNIFICANT]
         if clear:
             means = [
                 clear[-1]["mean_reference"],

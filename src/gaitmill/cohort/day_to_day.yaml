@@ -29,5 +29,4 @@ one_leg:
   f_pct: [8.556, 14]
   p_pct: [2.848, 14]
   strike_angle_deg: [3.846, 14]
-  turn_s: [0.4185, 9]
   gis_gp: [0.2653, 14]

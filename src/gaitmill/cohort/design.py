@@ -92,6 +92,26 @@ class Design:
         """With those who are the reference there."""
         return Basis(self.visits.counting[self.occasions[name]])
 
+    @cached_property
+    def missed(self) -> dict[str, list[Recorded]]:
+        """For each visit, a session of each followed subject who has none in its window."""
+        visits, timeline = self.visits, self.timeline
+        people = {
+            one.subject: one
+            for one in visits.recorded.values()
+            if one.group not in visits.measured_once
+        }
+        # A session that the filter leaves out was not missed.
+        came = {
+            (one.subject, window_of(one.day, timeline))
+            for one in self.members
+            if one.day_from == timeline.day_0
+        }
+        return {
+            visit: [one for who, one in sorted(people.items()) if (who, visit) not in came]
+            for visit in timeline.windows
+        }
+
 
 def read_design(db: "DuckDBPyConnection", params: CohortParams, timeline: Timeline) -> Design:
     """The database must have its `conditions_apart`."""

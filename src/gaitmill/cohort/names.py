@@ -19,6 +19,7 @@ _BASELINE = re.compile(
     r"|^pr[eéä]-?(op|test|treatment)"
 )
 _RETEST = re.compile(r"(re|her)[-_ ]?test", re.IGNORECASE)
+_DURING = re.compile(r"^(mid|interim|during)")
 _AFTER = re.compile(r"^(post|after|discharge|nach|après|dopo)")
 _DAYS = {"d|days?": 1, "w|wks?|weeks?": 7, "m|mos?|mths?|months?": 30, "y|yrs?|years?": 365}
 _UNITS = "|".join(_DAYS)
@@ -108,13 +109,14 @@ def _days_in(session: str) -> float:
         unit = found[2] or found[3]
         size = next(days for words, days in _DAYS.items() if re.fullmatch(words, unit))
         return size * float(found[1] or found[4])
-    return 0 if _AFTER.search(name) else math.inf
+    return -1 if _DURING.search(name) else 0 if _AFTER.search(name) else math.inf
 
 
-def is_visit(session: str) -> bool:
-    """Whether its name tells a time, such as `pre`, `T2` or `6 months`, and not a task."""
-    name = session.lower()
-    return not _TASKS.search(name) and (_days_in(name) < math.inf or bool(_TIME_POINT.search(name)))
+def are_visits(sessions: Collection[str]) -> bool:
+    """Whether most are named by a time, such as `pre`, `T2` or `6 months`, and none by a task."""
+    own = [name for name in map(str.lower, sessions) if not _RETEST.match(name)]
+    times = [name for name in own if _days_in(name) < math.inf or _TIME_POINT.search(name)]
+    return len(sessions) > 1 and 2 * len(times) > len(own) and not any(map(_TASKS.search, own))
 
 
 def ordered_conditions(counts: Mapping[str | None, int]) -> list[str | None]:

@@ -50,7 +50,7 @@ def session_pairs(design: Design) -> list[tuple[Member, Member]]:
         by_condition = defaultdict(list)
         for one in (one for visit in own for one in visit):
             by_condition[one.condition].append(one)
-        pairs += [pair for series in by_condition.values() for pair in _compared(series)]
+        pairs += [pair for series in by_condition.values() for pair in _with_visits(series)]
         # One who no longer needs their stick has changed too.
         pairs += [
             (earlier[0], later[0])
@@ -58,6 +58,12 @@ def session_pairs(design: Design) -> list[tuple[Member, Member]]:
             if {one.condition for one in earlier}.isdisjoint(one.condition for one in later)
         ]
     return pairs
+
+
+def _with_visits(series: Sequence[Member]) -> list[tuple[Member, Member]]:
+    """A session outside the windows must not keep two visits from being compared."""
+    pairs, at_visits = _compared(series), [one for one in series if one.visit]
+    return pairs if at_visits == series else [*dict.fromkeys(pairs + _compared(at_visits))]
 
 
 def _compared(series: Sequence[_T]) -> list[tuple[_T, _T]]:
@@ -101,12 +107,14 @@ class SessionChanges:
         for name, metric in metrics().items():
             if not metric.of_leg and (metric.compared or name in tested):
                 found["session_changes"].append(self._judged(metric, None))
-        for (name, metric), side in product(metrics("leg").items(), SIDES):
+        for name, metric in metrics("leg").items():
             if name in named or (
                 metric.compared and differs_by_leg(metric) and metric.type == "float"
             ):
-                found["leg_changes"].append(own := self._judged(metric, side))
-                found["session_changes"] += self._by_affected_leg(own, name, side)
+                for side in SIDES:
+                    found["leg_changes"].append(own := self._judged(metric, side))
+                    found["session_changes"] += self._by_affected_leg(own, name, side)
+                found["session_changes"] += self._of_both_legs(name)
         return found
 
     def _read(self, db: duckdb.DuckDBPyConnection, numbered: pa.Table) -> None:
@@ -142,7 +150,7 @@ class SessionChanges:
         before, after = values[self._before], values[self._after]
         own, error, yardstick = self._own_spread(metric, side)
         detectable = own
-        if limit := day_to_day.shipped().get((metric.name, side is not None)):
+        if limit := day_to_day.shipped().get((metric.of_leg or metric.name, side is not None)):
             is_imu = self._sensors["phases"] == day_to_day.SOURCE
             fits = is_imu[self._before] & is_imu[self._after]
             # Those walks lasted two minutes, and a few strides may be less sure than that.
@@ -185,7 +193,7 @@ class SessionChanges:
         from scipy.special import stdtrit
 
         of_side = pc.field("side") == side if side else pc.field("side").is_null()
-        rows = self._spread.filter((pc.field("metric") == metric.name) & of_side)
+        rows = self._spread.filter((pc.field("metric") == (metric.of_leg or metric.name)) & of_side)
         rows = rows.append_column("is_trials", pc.equal(rows["between"], "trials"))
 
         def pair(column: str) -> Floats:
@@ -235,6 +243,15 @@ class SessionChanges:
             own = changes.filter((before == affected) & (after == affected))
             place = own.schema.get_field_index("metric")
             yield own.set_column(place, "metric", pa.repeat(f"{leg}_{name}", len(own)))
+
+    def _of_both_legs(self, name: str) -> Iterator[pa.Table]:
+        """With no one affected side, the legs' mean stands for the affected leg and the other."""
+        has_one = np.isin(self._affected, SIDES)
+        wanted = ~(has_one[self._before] | has_one[self._after])
+        for leg in LEGS if wanted.any() else ():
+            if metric := metrics().get(f"{leg}_{name}"):
+                changes = self._judged(metric, None)
+                yield changes.filter(wanted[changes["pair"].to_numpy()])
 
 
 def _legs(side: Side | None) -> Mapping[str, Side]:

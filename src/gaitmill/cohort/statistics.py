@@ -29,7 +29,7 @@ from gaitmill.cohort.timeline import Timeline
 from gaitmill.cohort.values import SubjectValues
 from gaitmill.cohort.visit_effects import VisitEffects
 from gaitmill.cohort.visit_notes import visit_notes
-from gaitmill.cohort.visits import Occasion, missed
+from gaitmill.cohort.visits import Occasion
 from gaitmill.store.rows import arrow_schema
 
 _SESSIONS = "SELECT subject, session, phases_from, angles_from, affected_side FROM subject_metrics"
@@ -63,12 +63,11 @@ def _with_conditions(table: pa.Table, names: Mapping[str, Occasion]) -> pa.Table
 
 def _attendance(design: Design) -> Iterator[Row]:
     members = {member.key: member for member in design.members}
-    absent = missed(design.visits, design.timeline.windows)
     for name in design.occasions:
         for one in map(members.__getitem__, sorted(design.counting_on(name).sessions)):
             row = {"subject": one.subject, "study_group": one.study_group, "session": name}
             yield row | {"recorded_session": one.session, "day": one.day}
-    for visit, people in absent.items():
+    for visit, people in design.missed.items():
         yield from (
             {"subject": p.subject, "study_group": p.group, "session": visit} for p in people
         )

@@ -12,7 +12,7 @@ from itertools import combinations
 from statistics import median
 
 from gaitmill.archive.covariates import columns_of
-from gaitmill.archive.dates import read_dates, readings
+from gaitmill.archive.dates import date_within, read_dates, readings
 from gaitmill.archive.identity import Place
 from gaitmill.archive.roster import Covariate
 from gaitmill.archive.sessions import DATE, is_date_column
@@ -37,6 +37,7 @@ class Timeline:
     with_day_0: tuple[str, ...] = ()  # subjects
     windows: Windows = field(default_factory=dict)
     failing: dict[int, tuple[Key, ...]] = field(default_factory=dict)  # by place in the filter
+    has_unclear_dates: bool = False  # in the sessions' names, which then give no days
 
 
 def timeline_of(
@@ -49,8 +50,9 @@ def timeline_of(
     sessions = {session for _, session, _ in covariates}
     dated = {session for session in sessions if is_date(session)}
     conditions = {i: c for i, c in enumerate(map(parse_condition, params.filter)) if c.is_of_dates}
-    named = _dates_in_names(dated, is_needed=bool(params.follow_up or conditions))
-    dates = {at: named[at[1]] for at in covariates if at[1] in named} | dict(dates)
+    named, are_clear = _dates_in_names(dated, is_needed=bool(params.follow_up or conditions))
+    has_unclear_dates = not (are_clear or dates)
+    dates = {at: named[at[1]] for at in covariates if are_clear and at[1] in named} | dict(dates)
     day_0, starts = _day_0(covariates, params, dated)
     firsts = {at[0]: dates[at] for at in sorted(dates, key=dates.__getitem__, reverse=True)}
     days = {at: (day - starts.get(at[0], firsts[at[0]])).days for at, day in dates.items()}
@@ -69,7 +71,13 @@ def timeline_of(
         if windows and {params.session, *params.session_order, *params.retest} & dated:
             windows = {}
     returning = _returning(days)
-    order = _ordered(sessions, named, days, params if not windows else CohortParams())
+    dates_for_order = named if are_clear or has_unclear_dates else {}
+    order = _ordered(
+        sessions,
+        dates_for_order,
+        days,
+        params if not windows else CohortParams(),
+    )
     repeated = {session for own in _by_subject(covariates) if len(own) > 1 for session in own}
 
     def key(place: Place) -> Key:
@@ -83,7 +91,7 @@ def timeline_of(
         tuple(sorted(session_shown[session] for session in dated)),
         bool(windows)
         or 2 * len(returning) > sum(len(own) > 1 for own in _by_subject(covariates))
-        or (len(repeated) > 1 and all(map(names.is_visit, repeated))),
+        or names.are_visits(repeated),
         dict(sorted((key(at), day) for at, day in days.items())),
         day_0,
         tuple(sorted({shown(at)[0] for at in covariates if at[0] in followed})),
@@ -92,15 +100,19 @@ def timeline_of(
             place: tuple(sorted(map(key, _failing(condition, covariates, dates))))
             for place, condition in conditions.items()
         },
+        has_unclear_dates,
     )
 
 
-def _dates_in_names(dated: Collection[str], *, is_needed: bool) -> dict[str, date]:
-    """Five digits are a day in Excel, but may as well be a session's code."""
-    readable = [one for one in dated if readings(one) and (is_needed or len(one) > len("12345"))]
+def _dates_in_names(dated: Collection[str], *, is_needed: bool) -> tuple[dict[str, date], bool]:
+    """And whether they are clear. If not, the day is taken to come first, to put them in order."""
+    # Five digits are a day in Excel, but may as well be a session's code.
+    long = (one for one in dated if is_needed or len(one) > len("12345"))
+    texts = {one: text for one in long if (text := date_within(one))}
     with suppress(*() if is_needed else (UsageError,)):
-        return read_dates(readable, "the sessions' names")
-    return {}
+        dates = read_dates(texts.values(), "the sessions' names")
+        return {one: dates[text] for one, text in texts.items()}, True
+    return {one: next(iter(readings(text).values())) for one, text in texts.items()}, False
 
 
 def _day_0(
@@ -175,7 +187,7 @@ def _ordered(
 ) -> list[str]:
     """By their names, unless the dates speak for another order."""
     by_name = names.ordered_sessions(sessions, params)
-    if params.session_order or not days:
+    if params.session_order:
         return by_name
     if named.keys() >= set(sessions):
         return sorted(by_name, key=named.__getitem__)

@@ -60,7 +60,11 @@ class SubjectValues:
 
     def _in_words(self, basis: Basis) -> str:
         dated = set(self._design.timeline.dated)
-        return in_words(basis, self._name_of, self._ordered, dated, self._labels)
+        name_of, ordered, visits = self._name_of, self._ordered, self._design.visits
+        # A note names the conditions, where subjects count in different ones.
+        if len({visits.occasion_of(key)[1] for key in basis.sessions & visits.followed}) > 1:
+            name_of, ordered = {key: visits.visit_of[key] for key in name_of}, visits.names
+        return in_words(basis, name_of, ordered, dated, self._labels)
 
     def means(self, metric: str, sessions: frozenset[Key]) -> Floats:
         """For each of the design's subjects; NaN where they have none."""

@@ -36,6 +36,11 @@ class Sheets:
             if text:
                 self.columns[name].append((subject, session, text, number))
 
+    def is_fixed(self, name: str) -> bool:
+        """Whether it is the same in all the sessions of each subject."""
+        cells = {(subject, text) for subject, _, text, _ in self.columns[name]}
+        return len(cells) == len({subject for subject, _ in cells})
+
     def variable(self, name: str, sessions: Collection[tuple[str, str]]) -> Variable:
         """Over these sessions of the subjects: a number's mean, or a category that all share."""
         cells = self.columns[name]

@@ -19,9 +19,11 @@ from gaitmill.cohort.values import SubjectValues
 from gaitmill.signals import Bools, Floats
 
 FEWEST_FOR_ROBUST = 6  # people at a visit; fewer cannot show their own spread
+FEWEST_AT_A_VISIT = 3  # One or two people's change is no group's.
 _FEWEST_DEGREES_OF_FREEDOM = 3
 _NOT_CONVERGED = "The mixed model did not converge, so there is no estimate."
 _NO_VARIATION = "Every subject changed by exactly the same amount, so there is no model."
+_THIN = "A change that rests on one or two subjects at a visit says little about the group."
 _ADJUSTED = "The change allows for subjects whose condition changed between visits."
 _CONFOUNDED = "The condition changed together with the visit, so the change includes its effect."
 
@@ -225,6 +227,8 @@ def _rows(model: _Model) -> Iterator[Row]:
         row |= {"study_group": model.series.group, "n_subjects": model.n_subjects}
         row |= {"n": model.counts[visit], "note": model.unlike.get(visit, model.note)}
         if change := model.change(first, visit):
+            if min(model.counts[first], model.counts[visit]) < FEWEST_AT_A_VISIT:
+                row["note"] = " ".join(filter(None, (model.note, _THIN)))
             row |= {"mean": model.mean(visit), "mean_reference": model.mean(first)}
             row |= change.tested("change")
         yield row

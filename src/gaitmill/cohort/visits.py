@@ -1,7 +1,7 @@
 """Which session stands for which visit, and who counts at each visit and in each condition."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from gaitmill.cohort.occasions import occasion, without_condition
 from gaitmill.cohort.timeline import Timeline
 
 Occasion = tuple[str, str | None]  # a visit, and a condition if the study has several
+_FEW_CONTROLS = 1 / 3
 
 
 @dataclass(frozen=True)
@@ -150,25 +151,38 @@ class Visits:
         return occasion(*self.occasion_of(key))
 
     def _groups_measured_once(self, sessions: Sequence[Recorded]) -> set[str | None]:
-        """Beside a group that is followed, those in which nobody has a day 0 or a second visit."""
+        """Beside a group that is followed, those in which nobody has a day 0 or a later visit."""
         if not self._timeline.are_visits:
             return set()
-        visits, of_group = defaultdict(set), defaultdict(set)
+        later = self._seen_later(sessions)
+        followed = set(self._timeline.with_day_0) if self._timeline.windows else later
+        groups = {one.group for one in sessions}
+        once = groups - {one.group for one in sessions if one.subject in followed}
+        if once == groups:
+            return set()
+        # A few controls who came again, or their date of enrolment, do not make theirs a follow-up.
+        controls = {one.subject for one in sessions if one.group == self._reference}
+        others = {one.subject for one in sessions if one.group not in {*once, self._reference}}
+        are_few = len(controls & later) < _FEW_CONTROLS * len(controls)
+        if self._reference is not None and are_few and 2 * len(others & later) > len(others):
+            once.add(self._reference)
+        return once
+
+    def _seen_later(self, sessions: Sequence[Recorded]) -> set[str]:
+        """The subjects who have several sessions, or one at a visit after the first."""
+        timeline, own = self._timeline, defaultdict(set)
         for one in sessions:
-            visits[one.subject].add(one.session)
-            of_group[one.group].add(one.session)
-        with_day_0 = set(self._timeline.with_day_0)
-        if self._timeline.windows:
-            followed = {one.group for one in sessions if one.subject in with_day_0}
-        else:
-            followed = {one.group for one in sessions if len(visits[one.subject]) > 1}
-        others = of_group.keys() - followed if followed else set()
-        if self._timeline.windows:
-            return others
-        # A group that was measured at a later visit alone belongs to that visit.
-        named = {name for group in followed for name in of_group[group]} - {*self._timeline.dated}
+            own[one.subject].add(one.session)
+        returning = {subject for subject, each in own.items() if len(each) > 1}
+        if timeline.windows:
+            later, with_day_0 = [*timeline.windows][1:], set(timeline.with_day_0)
+            counted = (one for one in sessions if one.subject in with_day_0)
+            return returning | {x.subject for x in counted if window_of(x.day, timeline) in later}
+        followed = {one.group for one in sessions if one.subject in returning}
+        named = {one.session for one in sessions if one.group in followed} - {*timeline.dated}
         later = sorted(named, key=self._rank.__getitem__)[1:]
-        return {group for group in others if named and of_group[group].isdisjoint(later)}
+        # Dates alone give no visits at which a group could be the reference.
+        return {s for s, each in own.items() if s in returning or each & {*later} or not named}
 
     def _in_windows(self, sessions: Sequence[Recorded]) -> dict[Key, str]:
         """Of two in a window, the nearer to its middle counts, or else the earlier."""
@@ -184,17 +198,3 @@ class Visits:
 
 def _by_day(one: Recorded) -> tuple[bool, int]:
     return one.day is None, one.day or 0
-
-
-def missed(visits: Visits, windows: Mapping[str, object]) -> dict[str, list[Recorded]]:
-    """For each visit, a session of each followed subject who has none in its window."""
-    people = {
-        one.subject: one
-        for one in visits.recorded.values()
-        if one.group not in visits.measured_once
-    }
-    came = {(key[0], visits.visit_of[key]) for key in visits.followed}
-    return {
-        visit: [one for subject, one in sorted(people.items()) if (subject, visit) not in came]
-        for visit in windows
-    }

@@ -4,11 +4,14 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import duckdb
 
+from gaitmill.archive.dates import read_dates
 from gaitmill.cohort.results import Row, rows_of
+from gaitmill.errors import UsageError
 from gaitmill.store.database import stored_columns
 from gaitmill.store.schema import Column, columns_from
 
@@ -95,7 +98,10 @@ def _measured(columns: Sequence[Column], rows: Collection[Row]) -> list[Column]:
 def _of_sheets(
     db: duckdb.DuckDBPyConnection, taken: set[str]
 ) -> Iterator[tuple[Column, dict[tuple[Any, ...], Any]]]:
-    """A column that is mostly numbers holds only those, so that it is read as numbers."""
+    """A column that is mostly numbers holds only those, so that it is read as numbers.
+
+    One of dates has them as 2019-03-25.
+    """
     cells = defaultdict(list)
     for row in rows_of(db, "FROM covariates WHERE name <> 'condition' ORDER BY name"):
         cells[row["name"]].append(row)
@@ -105,6 +111,10 @@ def _of_sheets(
         taken.add(plain := _plain_name(name, taken))
         column = Column(plain, "float" if is_numeric else "text", f"The sheets' column `{name}`")
         values = {_key(row): row["number" if is_numeric else "value"] for row in own}
+        if not is_numeric:
+            with suppress(UsageError):
+                dates = read_dates(values.values(), name)
+                values = {key: str(dates[text]) for key, text in values.items()}
         is_whole = is_numeric and all(x is None or x.is_integer() for x in values.values())
         yield (
             column,

@@ -3,7 +3,7 @@
 from gaitmill.cohort.courses import Trend
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import Metric
-from gaitmill.cohort.results import SIGNIFICANT, Difference
+from gaitmill.cohort.results import SIGNIFICANT, Difference, Row
 
 _ROUNDS_TO_SIGNIFICANT = 0.0495
 
@@ -43,6 +43,17 @@ def phrase(found: Difference) -> str:
     details = "; ".join(filter(None, (medians, after_adjustment(found), in_sentence(metric.gloss))))
     way = f" {direction(found)}" if row["p_adjusted"] < SIGNIFICANT else ""
     return f"{in_sentence(metric.label)} ({metric.unit}){way}: {details}"
+
+
+def divergence(metric: Metric, row: Row) -> str:
+    own, other, size, low, high = (
+        number(row[key], metric)
+        for key in ("change", "change_reference", "difference", "difference_low", "difference_high")
+    )
+    return (
+        f"{in_sentence(metric.label)} ({metric.unit}), {row['span']}: {own} against {other},"
+        f" a difference of {size} ({low} to {high})"
+    )
 
 
 def change(trend: Trend) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import duckdb
 
 from gaitmill.analyses.core.registry import judged
-from gaitmill.cohort.courses import courses
+from gaitmill.cohort.courses import courses, divergences
 from gaitmill.cohort.labels import in_sentence
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.results import (
@@ -120,6 +120,7 @@ def overview(db: duckdb.DuckDBPyConnection, config: ReportConfig, limits: Limits
         "groups_differ": found.between_groups(),
         "sessions_differ": found.between_sessions([course.group for course in followed]),
         "courses": followed,
+        "divergences": divergences(db, found),
         "adjusted_for": [in_sentence(found.labels.column(name)) for name in covariates],
         "limits": limits,
         "outside": _outside(found, limits),

@@ -90,7 +90,8 @@ def templates() -> jinja2.Environment:
     )
     environment.filters.update(shown=shown, counted=_counted, subject_link=_subject_link)
     worded = (wording.number, wording.p_value, wording.direction, wording.after_adjustment)
-    for function in (*worded, wording.change, capital, in_sentence, beyond_chance):
+    of_change = (wording.change, wording.divergence)
+    for function in (*worded, *of_change, capital, in_sentence, beyond_chance):
         environment.filters[function.__name__] = function
     return environment
 

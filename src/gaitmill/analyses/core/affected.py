@@ -14,7 +14,11 @@ LEGS = ("affected", "unaffected")
 _NO_LEG = Missing("no leg was recorded")
 _SIGNED = "_signed_asymmetry_pct"
 # One leg's is the other's too, so to test them apart would only widen the correction.
-_OF_THE_WALK = ("stride_cv_pct", "steady_pct", "step_width_m")
+_OF_THE_WALK = (
+    *("stride_s", "cadence_spm", "stride_cv_pct", "whole_walk_stride_cv_pct", "dfa_alpha"),
+    *("steady_pct", "step_width_m", "distance_m", "turn_s"),
+    *("dimensionless_speed", "dimensionless_stride_length"),
+)
 
 
 def by_affected_leg(metrics: Sequence[Metric]) -> list[Metric]:

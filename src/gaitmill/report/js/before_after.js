@@ -98,7 +98,7 @@ function yardstickNote(changes) {
   return [
     used.includes("retest") && "This study's retest gives the minimal detectable change (MDC95). ",
     used.includes("shipped") &&
-      "The public retest is of healthy people and people after stroke, who walked with foot IMUs on two days. ",
+      "The public retest is of people after stroke, who walked with foot IMUs on two days. ",
     (used.includes("strides") || used.includes("trials")) &&
       "A person's own strides or trials do not show what differs from day to day, such as where markers are put, so a change just beyond them may not be real. ",
   ];

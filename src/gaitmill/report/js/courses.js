@@ -1,6 +1,9 @@
 // The cohort over its visits: each person's course, the mixed model, and the curves of each leg.
 
 const CONDITION_DASHES = ["solid", "dash", "dot", "dashdot", "longdash", "longdashdot"];
+const CONDITION_FILLS = ["", "-open", "-open-dot"];
+const GROUP_SYMBOLS = ["circle", "square", "diamond", "cross", "x"];
+const FEWEST_AT_A_VISIT = 3; // The model's mean of one or two people is no group's.
 
 // Where each of these sessions stands: on its day if all have one, else at its visit. With one
 // visit, its conditions stand side by side.
@@ -45,7 +48,7 @@ function occasionOf(cohort, name) {
 function modelTraces(cohort, metric, group, time) {
   const rows = cohort
     .rows("visit_effects", { metric: metric.name, study_group: group })
-    .filter((row) => row.mean != null);
+    .filter((row) => row.mean != null && row.n >= FEWEST_AT_A_VISIT);
   const color = groupColour(cohort, group);
   return [...groupBy(rows, (row) => row.reference_session)].map(([first, own]) => {
     const start = { session: first, mean: own[0].mean_reference, change: 0, change_high: 0 };
@@ -58,7 +61,7 @@ function modelTraces(cohort, metric, group, time) {
       x: points.map(at),
       y: pluck(points, "mean"),
       error_y: { array: points.map((row) => row.change_high - row.change), color: INK, width: 3 },
-      line: { color, width: 3.5, dash: conditionDash(cohort, own[0].condition) },
+      line: { color, width: 3.5, dash: own[0].condition ? conditionDash(cohort, own[0].condition) : "solid" },
       marker: { color, size: 9, symbol: "diamond", line: { color: INK, width: 1 } },
       text: points.map(
         (row) => `Model, ${plain(sessionLabel(cohort, row.session))}: ${valueOf(metric, row.mean)}`,
@@ -108,6 +111,8 @@ function courseFigure(cohort, metric, rows, groups, time) {
       const aside = time.isDays ? 0 : 0.05 * (groups.indexOf(group) - (groups.length - 1) / 2);
       const isCrowded = subjects.length > 100;
       const name = [groupName(cohort, group), condition && valueLabel(cohort, "condition", condition)];
+      const fill = CONDITION_FILLS[conditions.indexOf(condition) % CONDITION_FILLS.length];
+      const symbol = GROUP_SYMBOLS[groups.indexOf(group) % GROUP_SYMBOLS.length] + fill;
       if (!own.length) return [];
       return {
         name: plain(shortened(name.filter(Boolean).join(", "))),
@@ -119,7 +124,7 @@ function courseFigure(cohort, metric, rows, groups, time) {
           width: 1.2,
           dash: conditionDash(cohort, condition),
         },
-        marker: { color, size: isCrowded ? 3 : 5, symbol: groups.indexOf(group) % 5 },
+        marker: { color, size: isCrowded ? 3 : 5, symbol },
         text: along((row) => `${plain(row.subject)}: ${valueOf(metric, row[metric.name])}`),
         hoverinfo: "text",
         customdata: along(({ subject, session }) => address("subject", { subject, session })),
@@ -137,7 +142,7 @@ function courseFigure(cohort, metric, rows, groups, time) {
         shapes: referenceShapes(cohort, metric),
       },
     }),
-    { height: 300, savedAs: `${metric.label} by session` },
+    { height: conditions.length > 1 ? 360 : 300, savedAs: `${metric.label} by session` },
   );
 }
 
@@ -146,7 +151,8 @@ function courseHint(cohort) {
   return hint(
     "A thin line joins one subject's sessions, and a point leads to its page. ",
     cohort.rows("visit_effects").some((row) => row.mean != null) &&
-      "The thick line is the mixed model's mean, with the 95 % interval of each change from the first visit. ",
+      "The thick line is the mixed model's mean, with the 95 % interval of each change from the first visit. " +
+        `It leaves out visits that fewer than ${FEWEST_AT_A_VISIT} of the group came to. `,
     once !== "" && `The band spans the quartiles of ${once}, measured once.`,
   );
 }

@@ -13,8 +13,9 @@ function visitFigure(cohort, views, metric) {
     series.map((match, i) => {
       const own = views.filter(({ member }) => where([member], match).length);
       const color = SIDE_COLOUR[side] ?? INK;
-      const condition = series.length > 1 && match.condition;
+      const condition = series.length > 1 && conditionName(cohort, match.condition, side);
       const name = [side !== "both" && legName(views, side), condition].filter(Boolean).join(", ");
+      const fill = CONDITION_FILLS[i % CONDITION_FILLS.length];
       const value = (view) => (side === "both" ? view.whole[metric.name] : legValue(view, metric.name, side));
       return {
         name: plain(name || "Both legs"),
@@ -23,7 +24,7 @@ function visitFigure(cohort, views, metric) {
         x: own.map((view) => (isDays ? view.member.day : place(view))),
         y: own.map((view) => value(view) ?? null),
         line: { color, width: 1.8, dash: CONDITION_DASHES[i % CONDITION_DASHES.length] },
-        marker: { color, size: 7, symbol: side === "right" ? "square" : "circle" },
+        marker: { color, size: 7, symbol: (side === "right" ? "square" : "circle") + fill },
         text: own.map((view) => `${plain(ownLabel(cohort, view.member))}: ${valueOf(metric, value(view))}`),
         hoverinfo: "text",
         customdata: own.map(({ who }) => address("subject", who)),
@@ -52,19 +53,27 @@ function visitFigure(cohort, views, metric) {
           shapes: high == null ? [] : [{ ...range, fillcolor: faint(GREY), line: { width: 0 } }],
         },
       }),
-      { height: 230 },
+      { height: 230 + 20 * sides.length * (series.length - 1) },
     )
   );
+}
+
+function conditionName(cohort, condition, side) {
+  return condition ? valueLabel(cohort, "condition", condition) : side === "both" && "No condition named";
 }
 
 function recordedVisit({ session, condition }) {
   return condition ? session.slice(0, -(CONDITION_SEPARATOR + condition).length) : session;
 }
 
-// The first session in the same condition, or else the very first.
+// The first session in the same condition; else the first of the same visit; else the very first.
 function baselineOf(views, view) {
   const earlier = views.slice(0, views.indexOf(view));
-  return earlier.find(({ member }) => member.condition === view.member.condition) ?? earlier[0];
+  return (
+    earlier.find(({ member }) => member.condition === view.member.condition) ??
+    earlier.find(({ member }) => recordedVisit(member) === recordedVisit(view.member)) ??
+    earlier[0]
+  );
 }
 
 function visitTable(cohort, views, judged) {
@@ -81,7 +90,7 @@ function visitTable(cohort, views, judged) {
   };
   const heading = ({ member, who }) => [
     h("a", { href: address("subject", who) }, ownLabel(cohort, member)),
-    member.day != null && !ownLabel(cohort, member).includes("day ") && [h("br"), `day ${member.day}`],
+    member.day != null && !ownLabel(cohort, member).includes("day ") && [h("br"), `day ${fixed(member.day, 0)}`],
   ];
   const columns = [
     ["Measure", ({ metric, side }) => [metricName(metric), side !== "both" && [" ", sideName(side)]]],
@@ -92,14 +101,20 @@ function visitTable(cohort, views, judged) {
     marks.notes(),
     hint(
       "An arrow marks a change beyond chance, from the first session in the same condition. ",
+      distinct(pluck(views, "member"), "condition").length > 1 &&
+        "The first session in a condition is compared with the same visit's first. ",
       yardstickNote([...since.values()].flat()),
     ),
   ];
 }
 
 function allVisits(cohort, views, judged) {
-  const last = views.findLast((view) => view.whole.subject) ?? views.at(-1);
-  const first = baselineOf(views.filter((view) => view.whole.subject), last);
+  const measured = views.filter((view) => view.whole.subject);
+  // The change over time leads, in the first session's condition if the last visit has it.
+  const ending = measured.filter(({ member }) => recordedVisit(member) === recordedVisit(measured.at(-1).member));
+  const isAsFirst = (view) => view !== measured[0] && view.member.condition === measured[0].member.condition;
+  const last = ending.find(isAsFirst) ?? measured.at(-1) ?? views.at(-1);
+  const first = baselineOf(measured, last);
   const metrics = declared(cohort, (metric) => metric.compared);
   return [
     first && changeFinding(cohort, [first, last], changesBetween(cohort, [first, last], judged)),
