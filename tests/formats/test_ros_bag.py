@@ -93,3 +93,8 @@ def test_without_the_extra_the_message_says_what_to_install(tmp_path, monkeypatc
     monkeypatch.setattr(ros_bag, "find_spec", lambda _: None)
     with pytest.raises(RecordingError, match=r"pip install 'gaitmill\[ros\]'"):
         ros_bag.read(write_bag(tmp_path / "a.bag", states()), Limits())
+
+
+def test_too_many_samples_are_foreseen_from_the_first_message(tmp_path):
+    with pytest.raises(RecordingError, match="8e-05 million samples"):
+        ros_bag.read(write_bag(tmp_path / "a.bag", states()), Limits(million_samples=5e-5))

@@ -1,6 +1,7 @@
 """APDM's HDF5 recordings, as channels with the names of its CSV export."""
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,16 +28,15 @@ def read(path: Path, limits: Limits) -> RawFile:
         if stream.read(4) != b"\x89HDF":
             raise NotARecordingError("It is not an HDF5 file, as APDM's recordings are.")
         with h5py.File(stream, "r") as file:
-            sensors = [
-                each
-                for each in (*_in_version_5(file), *_before_version_5(file))
-                if each.time_us is not None and each.time_us.size and any(each.signals)
-            ]
+            sensors: list[_Sensor] = []
+            n_values = 0
+            for each in chain(_in_version_5(file), _before_version_5(file)):
+                if each.time_us is not None and each.time_us.size and any(each.signals):
+                    sensors.append(each)
+                    n_values += sum(one.size for one in (each.time_us, *each.signals) if one)
+                    limits.check_shape(len(sensors) * 3 * len(_QUANTITIES), n_values)
             if not sensors:
                 raise NotARecordingError("It is an HDF5 file without APDM's sensors.")
-            sets = (one for each in sensors for one in (each.time_us, *each.signals) if one)
-            n_values = sum(each.size for each in sets)
-            limits.check_shape(len(sensors) * 3 * len(_QUANTITIES), n_values)
             limits.check_decompressed(n_values * np.dtype(float).itemsize)
             start_us = min(float(np.ravel(each.time_us[0])[0]) for each in sensors)
             return RawFile("apdm", tuple(c for each in sensors for c in _channels(each, start_us)))

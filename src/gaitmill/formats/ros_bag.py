@@ -111,9 +111,10 @@ def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:
         connections = [each for each in reader.connections if each.msgtype == _JOINT_STATE]
         if not connections:
             return {}
-        n_declared = sum(each.msgcount for each in connections)
+        n_unseen = {each.id: each.msgcount for each in connections}
+        n_declared = sum(n_unseen.values())
         limits.check_shape(0, n_declared)
-        n_messages = n_samples = n_bytes = 0
+        n_messages = n_samples = n_foreseen = n_bytes = 0
         for connection, received_ns, content in reader.messages(connections):
             if content[: len(_ZSTD)] == _ZSTD:
                 content = b"".join(_decompressed(pa.BufferReader(content), limits, n_bytes))
@@ -123,7 +124,9 @@ def _read_joints(path: Path, limits: Limits) -> dict[tuple[str, str], _Joint]:
             if len(message.position) == 0:  # velocities or efforts only
                 continue
             n_samples += len(message.position)
-            limits.check_shape(max(len(joints), len(message.position)), n_samples)
+            # The bag declares its messages, and the first of a topic shows how long they are.
+            n_foreseen += n_unseen.pop(connection.id, 0) * len(message.position)
+            limits.check_shape(max(len(joints), len(message.position)), max(n_samples, n_foreseen))
             stamped_ns = message.header.stamp.sec * 10**9 + message.header.stamp.nanosec
             # Publishers may list their joints in any order, and only some of them.
             for name, position in zip(message.name, message.position.tolist(), strict=True):
