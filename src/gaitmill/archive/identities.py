@@ -296,7 +296,7 @@ def _groups(
         if group := rows.get(source.recording, _NO_ENTRY).group:
             by_sheet[subject][group] = f"{source.recording}'s row of {inventory.recordings_sheet}"
         if group := source.named.get("group"):
-            by_name[subject][as_text(group)] = f"the name of {source.recording}"
+            by_name[subject][normalize("NFC", as_text(group))] = f"the name of {source.recording}"
     groups = {}
     for subject, claims in (by_name | by_sheet).items():
         if len(claims) > 1:

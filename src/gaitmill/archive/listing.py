@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
+from unicodedata import normalize
 
 from gaitmill.layouts.sources import PassedOver
 from gaitmill.phrases import Phrase
@@ -86,7 +87,7 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
         reason = Phrase(
             "It is a recycle bin, a snapshot or another of a file server's own folders."
         )
-    elif matching := [rule for rule in exclude if fnmatchcase(path, rule) or f"{path}/" == rule]:
+    elif matching := [rule for rule in exclude if _matches(path, rule)]:
         listing.patterns_used.update(matching)
         reason = Phrase("It is left out by `input.exclude`.")
     else:
@@ -106,6 +107,12 @@ def _add(listing: Listing, entry: "os.DirEntry[str]", path: str, exclude: Sequen
         reason = Phrase("It is a pipe, socket or device, not a file.")
     listing.passed_over.append(PassedOver(path, reason))
     return False
+
+
+def _matches(path: str, rule: str) -> bool:
+    """macOS stores an accent apart from its letter, and other systems do not."""
+    path, rule = normalize("NFC", path), normalize("NFC", rule)
+    return fnmatchcase(path, rule) or f"{path}/" == rule
 
 
 def as_text(path: str) -> str:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
+from unicodedata import normalize
 
 from gaitmill.archive.affected_side import with_sides_read
 from gaitmill.archive.dates import read_dates
@@ -59,7 +60,8 @@ def date_in(cells: Mapping[str, Covariate]) -> date | None:
 def place_of(subject: str, session: str | None, cells: Mapping[str, Covariate]) -> Place:
     """A session that has no name is named by its date."""
     condition = cells[CONDITION].value if CONDITION in cells else ""
-    return subject, as_text(session or str(date_in(cells) or ONLY_SESSION)), condition
+    name = as_text(session or str(date_in(cells) or ONLY_SESSION))
+    return subject, normalize("NFC", name), normalize("NFC", condition)
 
 
 def parted_by_date(places: Mapping[str, Place], cells: Mapping[str, Cells]) -> dict[str, Place]:

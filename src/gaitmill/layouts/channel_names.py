@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property, lru_cache
+from unicodedata import normalize
 
 from gaitmill.formats.units import is_unit, split_unit, standard_unit
 from gaitmill.layouts.layout import Group, Selection, Sensor, sensors
@@ -22,7 +23,7 @@ _MOST_ANSWERS = 20_000  # a long-lived process may load its layouts anew
 @lru_cache(maxsize=16384)
 def name_key(name: str) -> str:
     """Equal for names that count as the same."""
-    name = name if name.isascii() else _WITH_SIGN.sub(_without_sign, name)
+    name = name if name.isascii() else _WITH_SIGN.sub(_without_sign, normalize("NFC", name))
     return re.sub(r"[\s_.\-()\[\]\ufeff\u200b]+", "_", name.casefold()).strip("_")
 
 

@@ -4,6 +4,7 @@ import fnmatch
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from gaitmill.formats.suffixes import without_gz
 from gaitmill.layouts.layout import Layout
@@ -20,14 +21,19 @@ class NameMatch:
     shared: tuple[str, ...]  # the path around `side` and `part`; empty if it has neither
 
 
+def _forms(text: str) -> list[str]:
+    """macOS stores an accent apart from its letter, and other systems do not."""
+    return list(dict.fromkeys([text, normalize("NFC", text), normalize("NFD", text)]))
+
+
 class NameMatcher:
     def __init__(self, layouts: Sequence[Layout]) -> None:
         self._patterns = [
             (
                 layout,
                 "/" in pattern.replace("[^/]", ""),
-                re.compile(rf"(?:^|(?<=/))(?:{pattern})\Z", re.IGNORECASE),
-                {(field, word): value for field, word, value in layout.files.values},
+                [re.compile(rf"(?:^|(?<=/))(?:{x})\Z", re.IGNORECASE) for x in _forms(pattern)],
+                {(at, x): value for at, word, value in layout.files.values for x in _forms(word)},
             )
             for layout in layouts
             if (pattern := layout.files.pattern)
@@ -37,9 +43,11 @@ class NameMatcher:
         path = without_gz(path)
         name_start = path.rfind("/") + 1
         matches = []
-        for layout, has_folders, regex, values in self._patterns:
-            found = regex.search(path) if has_folders else regex.match(path, name_start)
-            if found is None:
+        for layout, has_folders, regexes, values in self._patterns:
+            for regex in regexes:
+                if found := regex.search(path) if has_folders else regex.match(path, name_start):
+                    break
+            else:
                 continue
             fields = {
                 field: values.get((field, word.casefold()), word)

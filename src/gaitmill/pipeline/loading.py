@@ -3,8 +3,9 @@
 import json
 import os
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from functools import reduce
 from pathlib import Path
 from typing import Any
@@ -59,7 +60,18 @@ def config_from(data: Mapping[str, Any], origin: str) -> Config:
     # A section whose lines are all commented out reads as null.
     given = {key: value for key, value in data.items() if value is not None or key not in sections}
     with about(origin):
-        return checked(Config, given)
+        return _composed(checked(Config, given))
+
+
+def _composed(value: Any) -> Any:
+    """With each accent and its letter as one character, as in the sheets; but for paths."""
+    if isinstance(value, Mapping):
+        return {_composed(key): _composed(each) for key, each in value.items()}
+    if isinstance(value, tuple):
+        return tuple(map(_composed, value))
+    if is_dataclass(value) and not isinstance(value, type):
+        return replace(value, **_composed(vars(value)))
+    return unicodedata.normalize("NFC", value) if isinstance(value, str) else value
 
 
 def stored_config(results: Path) -> Config:
@@ -116,6 +128,12 @@ def _merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
 
 def _anchored(config: Config, folder: Path) -> Config:
     def absolute(path: Path) -> Path:
-        return Path(os.path.normpath(folder.resolve() / os.path.expanduser(path)))  # noqa: PTH111
+        whole = os.path.normpath(folder.resolve() / os.path.expanduser(path))  # noqa: PTH111
+        return reduce(_as_on_disk, Path(whole).parts, Path())
 
     return with_paths(config, absolute)
+
+
+def _as_on_disk(folder: Path, name: str) -> Path:
+    forms = [folder / name, *(folder / unicodedata.normalize(x, name) for x in ("NFC", "NFD"))]
+    return forms[0] if name.isascii() else next(filter(os.path.exists, forms), forms[0])

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import chain
 from pathlib import Path
+from unicodedata import normalize
 
 from gaitmill.errors import UsageError
 from gaitmill.formats.excel.cells import NumberCell, uncomputed, uncomputed_columns
@@ -166,7 +167,7 @@ def _sheet(path: Path, grid: Grid, header_at: int) -> Sheet:
                 f" around a value that holds the separator {grid.delimiter!r}"
             )
     names = {
-        at: " ".join(name.split()) or f"column {at + 1}"
+        at: " ".join(normalize("NFC", name).split()) or f"column {at + 1}"
         for at, name in enumerate(header.cells)
         if name or any(at < line.extent and line.cells[at] for line in body)
     }
