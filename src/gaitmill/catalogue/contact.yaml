@@ -196,7 +196,7 @@ both_feet_off:
 
 belt_crossover:
   kind: note
-  title: A foot's swing is hidden by another load
+  title: A foot stepped on to the other belt
   excludes: gap
   text: >-
     The force stays on through a swing {n:time|times} while the walk keeps its rhythm, as when the

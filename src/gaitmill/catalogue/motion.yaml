@@ -237,11 +237,20 @@ imu_never_at_rest:
 
 gyro_gain:
   kind: action
-  title: A gyroscope's scale was corrected
-  text: >-
-    Compared with the accelerometer, the gyroscope reads about {gain:.3g} times the true angular
-    velocity. It was rescaled to find the strides, but distances and angles are not given.
-  advice: State the gyroscope's true `unit` or `scale` in the layout.
+  title: A gyroscope's scale or sampling rate is wrong
+  text:
+    scale: >-
+      Compared with the accelerometer, the gyroscope reads about {gain:.3g} times the true angular
+      velocity. It was rescaled to find the strides, but distances and angles are not given.
+    scale_or_rate: >-
+      Either the true sampling rate is about {gain:.3g} times the one in use, or the gyroscope reads
+      {gain:.3g} times the true angular velocity. The signals cannot tell which. Strides were timed
+      at the rate in use, but distances and angles are not given.
+  advice:
+    scale: State the gyroscope's true `unit` or `scale` in the layout.
+    scale_or_rate: >-
+      Check the sampling rate first, as all times depend on it. If it is right, state the
+      gyroscope's true `unit` or `scale` in the layout.
   repairs: true
   nulls: [distances]
 

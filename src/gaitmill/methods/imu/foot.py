@@ -6,7 +6,7 @@ import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.methods.imu.events import Events, find_events
-from gaitmill.methods.imu.gain import clock_ratio
+from gaitmill.methods.imu.gain import MOST_CLOCK_OCTAVES, clock_ratio
 from gaitmill.methods.imu.non_walking import RESTLESS, RUNNING, reason_codes
 from gaitmill.methods.imu.placement import comes_flat, is_run, is_walking_foot
 from gaitmill.methods.imu.prepare import Imu, prepare
@@ -15,8 +15,6 @@ from gaitmill.methods.imu.strides import is_clipped
 from gaitmill.methods.imu.tracks import Tracks, follow
 from gaitmill.methods.series.stretches import share
 from gaitmill.signals import Finding, Floats, Ints, Signal
-
-_MOST_CLOCK_OCTAVES = 2.5  # a gain beyond that is a range setting or a unit, not a rate
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,7 @@ def _in_steps(imu: Imu) -> tuple[Imu, Steps]:
 
 
 def _true_to_assumed_rate(imu: Imu, reason_code: Ints) -> float:
-    if not (imu.has_gravity and len(imu.moves)) or abs(np.log2(imu.gain)) > _MOST_CLOCK_OCTAVES:
+    if not (imu.has_gravity and len(imu.moves)) or abs(np.log2(imu.gain)) > MOST_CLOCK_OCTAVES:
         return 1.0
     sound = (reason_code == 0) & ~is_clipped(imu, imu.gyro_clipped)
     sound &= share(imu.acc_clipped, imu.moves.start, imu.moves.stop) == 0

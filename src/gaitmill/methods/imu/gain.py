@@ -24,6 +24,7 @@ _FEWEST_MOVES = 3  # for a median that one odd move cannot decide
 _GRAVITY_TOLERANCE = 0.2  # of 1 g: a foot that reads further off is not at rest
 _CLIPPED_OCTAVES = 2  # clipping passes for a gain of up to 2, so only 4 or more counts
 _LEAST_OCTAVES = 0.3  # a gain within about 23 % of 1 is no wrong range setting
+MOST_CLOCK_OCTAVES = 2.5  # a gain beyond that is a range setting or a unit, not a rate
 _CLOCK_RATIOS = np.exp2(np.linspace(-0.5, 0.5, 17))
 _LEAST_CLOCK_OCTAVES = 0.17  # 12 %: sound sensors reach 9, and the usual rates are 20 apart
 

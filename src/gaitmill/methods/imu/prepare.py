@@ -15,7 +15,7 @@ from gaitmill.methods.imu.foot_flat import (
     unrest,
     with_slides,
 )
-from gaitmill.methods.imu.gain import gyro_fault, usual_drift_ms
+from gaitmill.methods.imu.gain import MOST_CLOCK_OCTAVES, gyro_fault, usual_drift_ms
 from gaitmill.methods.imu.vectors import dot, norm
 from gaitmill.methods.series.gaps import filled
 from gaitmill.methods.series.stretches import share
@@ -109,7 +109,8 @@ def prepare(acc: Signal, gyro: Signal, findings: list[Finding]) -> Imu:
     if lost.mean() > _NOTABLE_SHARE:
         findings.append(Finding("imu_lost_samples", {"lost_pct": 100 * lost.mean()}))
     if gain != 1:
-        findings.append(Finding("gyro_gain", {"gain": gain}))
+        case = "scale" if abs(np.log2(gain)) > MOST_CLOCK_OCTAVES else "scale_or_rate"
+        findings.append(Finding("gyro_gain", {"gain": gain}, case=case))
     if sensors := [ours(name) for name, part in shares.items() if part > _NOTABLE_SHARE]:
         findings.append(Finding("imu_clipped", {"sensors": sensors}))
     activity = shaking + rotation / gain
