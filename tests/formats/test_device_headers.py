@@ -99,3 +99,33 @@ def test_trigno_s_markers_beside_the_signals_cost_no_sample(table, n_markers):
         [", General, E1, E1, 2.5, , "] * n_markers,
     )
     assert (raw.channels[2].name, raw.channels[2].rate_hz) == ("Foot (2) ACC X (G)", 100)
+
+
+@pytest.mark.parametrize(
+    "form",
+    ["t:{:g},heel:{:g},toe:{:g},knee:{:g}", "t = {:g} | heel = {:g} | toe = {:g} | knee = {:g}"],
+)
+def test_a_name_before_each_value(table, form):
+    assert names(table("Sensor found", form)) == ["t", "heel", "toe", "knee"]
+
+
+@pytest.mark.parametrize("form", ["b'{:g},{:g},{:g},{:g}\\r\\n'", "({:g}, {:g}, {:g}, {:g})"])
+def test_rows_as_python_prints_them(table, form):
+    table("", form)
+
+
+def test_durations_as_matlab_writes_them(table):
+    assert table("Time,a,b,c", "{:g} sec,{:g},{:g},{:g}").channels[0].unit == "clock"
+
+
+@pytest.mark.parametrize("form", ["{:g},{:g}", "heel:{:g} toe:{:g}"])
+def test_a_serial_monitors_stamps_are_a_column(tmp_path, form):
+    rows = (f"10:00:{at / 10:06.3f} -> {form.format(*row)}\n" for at, row in enumerate(VALUES))
+    (tmp_path / "log.txt").write_text("".join(rows))
+    found = np.column_stack([each.values for each in read_file(tmp_path / "log.txt").channels])
+    assert_allclose(found, np.column_stack([36000 + np.arange(300) / 10, VALUES[:, :2]]))
+
+
+def test_labels_over_axes_over_units(table):
+    raw = table("A,,,B,,\nX,Y,Z,X,Y,Z\nmm,mm,mm,mm,mm,mm", "{:g},{:g},{:g},{:g},1,2")
+    assert names(raw) == [f"{label} {axis}" for label in "AB" for axis in "XYZ"]

@@ -4,14 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from gaitmill.errors import NotARecordingError, RecordingError
-from gaitmill.formats.raw import Channel
+from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.units import CLOCK
-from gaitmill.layouts.drafts.names import half_an_imu
+from gaitmill.layouts.drafts.names import half_an_imu, hints_of
 from gaitmill.layouts.layout import Files, Layout, sensors
 from gaitmill.layouts.matching import Channels, Fit, file_problem
 from gaitmill.phrases import Phrase, ours
-from gaitmill.signals import SIDES
+from gaitmill.signals import IMU_ROLES, SIDES
 
 _TABLES = ("text", "excel", "parquet")
 _TIME_NAME = re.compile(
@@ -30,6 +32,7 @@ _SIGNAL_NAME = re.compile(
 _FEWEST_PARAMETERS = 3
 _NAMES_SHOWN = 8
 _MOST_ROWS_OF_A_LIST = 200
+_AXES_OF_AN_IMU = 6
 
 
 def question(
@@ -138,7 +141,7 @@ def _is_sheet(file: Channels, n_rows: int | None) -> bool:
     channels = file.raw.channels
     is_text = [channel.values.dtype.kind != "f" for channel in channels]
     times = [
-        each.values
+        each.values[np.isfinite(each.values)]
         for each, text in zip(channels, is_text, strict=True)
         if not text and (each.unit == CLOCK or _TIME_NAME.search(each.name))
     ]
@@ -148,4 +151,13 @@ def _is_sheet(file: Channels, n_rows: int | None) -> bool:
         return True
     if any(len(values) > 1 and values[-1] > values[0] <= values[1] for values in times):
         return False
+    if not is_short and _may_hold_an_imu(file.raw, is_text.count(False)):
+        return False
     return is_keyed or is_text[0] or sum(is_text) >= (1 if is_short else 2)
+
+
+def _may_hold_an_imu(raw: RawFile, n_numeric: int) -> bool:
+    """A logger may start each row with a word, such as the sensor's or the activity's."""
+    hints = hints_of([each.name for each in raw.channels])
+    n_axes = sum(bool(each.axis) and each.role in IMU_ROLES for each in hints)
+    return (n_axes if raw.named else n_numeric) >= _AXES_OF_AN_IMU

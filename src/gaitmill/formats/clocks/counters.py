@@ -18,6 +18,8 @@ _PERIODS = (*(2.0**bits for bits in _COUNTER_BITS), 2.0**32 / 1e3, 2.0**32 / 1e6
 _MOST_SKIPPED_SHARE = 0.1
 _MOST_SKIPPED_STEPS = 50
 _FEWEST_STEPS_A_PERIOD = 100
+# A column of milliseconds or nanoseconds beside one of whole seconds starts again each second.
+_PARTS_OF_A_SECOND, _FEWEST_STEPS_A_SECOND = (1e3, 1e6, 1e9), 10
 _LONGEST_WRAP_STEP_S = 60  # a clock that starts again falls by its period, less at most this
 
 _LEAST_SINGLE_STEPS = 0.5  # of a counter's steps are 1, or it counts something else
@@ -33,16 +35,24 @@ def unwrapped(stamps: Floats) -> Floats:
     if not (steps < 0).any() or not (steps > 0).any():
         return stamps
     usual = np.median(steps[steps > 0])
+    for period in _PARTS_OF_A_SECOND:
+        fits = values.min() >= 0 and values.max() < period > _FEWEST_STEPS_A_SECOND * usual
+        if fits and np.sum(steps + period < 2 * usual) > 1:
+            return _with_period(stamps, period)
     for period in _PERIODS:
         top = period if values.min() >= 0 else period / 2  # a signed integer
         if not (values.max() < top and np.ptp(values) < period > _FEWEST_STEPS_A_PERIOD * usual):
             continue
         wraps = steps + period <= min(_MOST_SKIPPED_SHARE * period, _MOST_SKIPPED_STEPS * usual)
         if wraps.any():
-            rising = stamps.copy()
-            rising[known] = np.unwrap(values, period=period)
-            return rising
+            return _with_period(stamps, period)
     return stamps
+
+
+def _with_period(stamps: Floats, period: float) -> Floats:
+    rising, known = stamps.copy(), np.isfinite(stamps)
+    rising[known] = np.unwrap(stamps[known], period=period)
+    return rising
 
 
 def unix_time_unit(stamps: Floats) -> str | None:

@@ -42,6 +42,7 @@ _CLOCK = re.compile(
     r"(?::(?P<millis>\d{3}))? ?(?P<half>[AP]M)? ?(?:Z|UTC|(?P<zone>[-+]\d\d):?(?P<zone_min>\d\d))?",
     re.IGNORECASE | re.ASCII,
 )
+_DURATION = re.compile(r"(-?\d+(?:\.\d+)?(?:e-\d+)?) sec")  # as MATLAB writes a timetable's
 _DAY_S = 86400
 _EPOCH = datetime.date(2020, 1, 1)  # near, so that a float keeps the microseconds
 
@@ -62,7 +63,7 @@ def kind_of(cell: str) -> Kind:
         return "switch"
     if word in ("h", "f", "p", "s"):
         return "letter"
-    return "clock" if _CLOCK.fullmatch(cell) else "text"
+    return "clock" if _CLOCK.fullmatch(cell) or _DURATION.fullmatch(cell) else "text"
 
 
 def commonest_kind(cells: Iterable[str]) -> Kind:
@@ -97,6 +98,8 @@ def parse_clock(cell: str) -> float | None:
     """Seconds from some midnight. A date counts only year first: 01/02 could be either month."""
     found = _CLOCK.fullmatch(cell)
     if found is None:
+        if duration := _DURATION.fullmatch(cell):
+            return float(duration[1])
         if re.fullmatch(r"\d{4}-\d\d-\d\d", cell):  # how a workbook gives midnight
             return parse_clock(f"{cell} 0:0:0")
         return math.nan if is_missing(cell) else None

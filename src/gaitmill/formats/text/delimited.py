@@ -15,6 +15,7 @@ from gaitmill.formats.text.cell_values import parse_clock, parse_number
 from gaitmill.formats.text.cells import DELIMITERS
 from gaitmill.formats.text.header_rows import is_time
 from gaitmill.formats.text.packed_cells import unpacked
+from gaitmill.formats.text.serial_logs import as_table
 from gaitmill.formats.text.sniffing import Shape, sniff
 from gaitmill.formats.text.transposed import upright
 from gaitmill.formats.units import CLOCK, split_unit
@@ -28,7 +29,8 @@ _NOT_READ = np.empty(0)
 
 def open_table(start_text: str, later_texts: Iterable[str], size: int, limits: Limits) -> OpenFile:
     """A table from blocks of text, to be read once. `size` is a guess at their bytes in all."""
-    start_text, later_texts = unpacked(*upright(start_text, later_texts, limits.channels))
+    start_text, later_texts = upright(start_text, later_texts, limits.channels)
+    start_text, later_texts = unpacked(*as_table(start_text, later_texts))
     first_block, later_blocks = start_text.encode(), map(str.encode, later_texts)  # for Arrow
     newline = b"\n" if b"\n" in first_block[:HEAD_BYTES] or b"\r" not in first_block else b"\r"
     head = _head_lines(first_block, newline)

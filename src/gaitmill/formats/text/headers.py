@@ -87,6 +87,8 @@ def read_header(
         _are_units(names) or (_repeats(names) and not _repeats(above) and all(above[1:width]))
     ):
         names, units = above, names
+        if last > 1 and _repeats(names) and _names_groups(rows[last - 2], names):
+            names = _joined(rows[last - 2], names)
     elif _repeats(names) and _names_groups(above, names):
         names = _joined(above, names)
     elif last + 1 < len(rows) and _are_units(rows[last + 1]):

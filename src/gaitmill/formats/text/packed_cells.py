@@ -1,11 +1,11 @@
 """A field that holds a whole list of numbers, such as an insole's cells, as a column for each."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from gaitmill.formats.text.cell_values import kind_of
 from gaitmill.formats.text.cells import DELIMITERS, split_cells
-from gaitmill.formats.text.decoding import BLOCK_BYTES
+from gaitmill.formats.text.line_rewriting import rewritten
 from gaitmill.formats.units import is_unit
 
 _NUMBER = r"[-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?"
@@ -37,8 +37,11 @@ def unpacked(start: str, later: Iterable[str]) -> tuple[str, Iterable[str]]:
 
     first = next(at for at, line in enumerate(lines) if _PACKED.search(line))
     titles = [_with_numbered_names(line, delimiter, sizes) for line in lines[:first]]
-    blocks = _spread(start[sum(map(len, lines[:first])) :], later, delimiter)
-    return "".join(titles) + next(blocks), blocks
+
+    def spread(text: str) -> str:
+        return _PACKED.sub(lambda found: _joined(_numbers(found[0]), delimiter), text)
+
+    return rewritten("".join(titles), start[sum(map(len, lines[:first])) :], later, spread)
 
 
 def _with_numbered_names(line: str, delimiter: str, sizes: list[int]) -> str:
@@ -64,15 +67,3 @@ def _joined(cells: Iterable[str], delimiter: str) -> str:
 
 def _is_name(cell: str) -> bool:
     return kind_of(cell) == "text" and not is_unit(cell)
-
-
-def _spread(pending: str, later: Iterable[str], delimiter: str) -> Iterator[str]:
-    def spread(text: str) -> str:
-        return _PACKED.sub(lambda found: _joined(_numbers(found[0]), delimiter), text)
-
-    for block in later:
-        cut = max(pending.rfind("\n"), pending.rfind("\r")) + 1
-        cut = cut if len(pending) - cut < BLOCK_BYTES else len(pending)
-        yield spread(pending[:cut])
-        pending = pending[cut:] + block
-    yield spread(pending)

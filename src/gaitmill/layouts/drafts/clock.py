@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gaitmill.formats.clocks.counters import unwrapped
 from gaitmill.formats.raw import RawFile
 from gaitmill.formats.units import CLOCK, FACTORS, SAMPLES
 from gaitmill.layouts.drafts import names
@@ -19,6 +20,7 @@ _LEAST_RISING = 0.04  # of a clock's steps; a coarse one repeats its stamps
 _MOST_SMOOTHNESS = 0.5
 _EVEN = 0.9  # of the steps are the usual one
 _STRIDE_S = (0.5, 4.0)  # from hurried to very slow; well under the factor of 10 between units
+_BELIEVED_S = (0.01, 100.0)
 _USUAL_STRIDE_S = (0.8, 1.6)
 _USUAL_HZ = (2, 2000)  # a factor of 1,000, so that one unit fits
 _LEAST_USEFUL_HZ = 20  # under this, one sample is over 5 % of a stride
@@ -76,15 +78,16 @@ def _clock(column: Column) -> Clock | None:
     if column.raw.ndim > 1:
         return None
     rows = np.flatnonzero(np.isfinite(column.raw))
-    stamps = np.trim_zeros(column.raw[rows], "b")
+    stamps = unwrapped(np.trim_zeros(column.raw[rows], "b"))
     steps = np.diff(stamps)
     if len(steps) < _FEWEST_STEPS or (steps < 0).mean() > _MOST_FALLING:
         return None
-    if (steps > 0).mean() < _LEAST_RISING:
+    in_seconds = np.isin(steps, (0, 1)).all() and steps.sum() >= _FEWEST_STEPS
+    if (steps > 0).mean() < _LEAST_RISING and not (in_seconds and column.hint.words & names.TIME):
         return None
     usual = float(np.median(steps[steps > 0]))
     is_even = np.isclose(steps, usual, rtol=0.01, atol=0).mean() >= _EVEN
-    kept = steps[(steps >= 0) & (steps <= 1.5 * np.quantile(steps, 0.99))]
+    kept = steps[(steps >= 0) & (steps <= 1.5 * max(np.quantile(steps, 0.99), usual))]
     step = usual if is_even else float(kept.mean())
     clock = Clock(column, step, bool(is_even and usual == 1))
     if clock.is_named_time or column.hint.words & names.COUNTER:
@@ -125,6 +128,8 @@ def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: in
         return _by_rate(raw, None, "", stride)
     unit = names.stated_unit(clock.column.channel)
     is_stated = unit in FACTORS["time"]
+    if stride and unit in _UNITS:  # Loggers do write milliseconds under `Time (s)`.
+        is_stated = _BELIEVED_S[0] < stride * clock.step * FACTORS["time"][unit] < _BELIEVED_S[1]
     # Columns that share the time's name are told apart by the layout.
     channel = f"channel: {clock.column.reference}"
     if not is_stated:

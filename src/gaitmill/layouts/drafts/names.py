@@ -29,7 +29,7 @@ SIDE_WORDS: dict[Side, frozenset[str]] = {
 _INITIALS = (("g", "d"), ("i", "d"), ("s", "d"), ("e", "d"), ("v", "h"))
 TIME = _words(
     "time times timestamp t ts zeit zeitstempel tempo temps tiempo tijd tid aika czas sec secs"
-    " seconds ms millis micros stamp epoch epoc elapsed clock unix utc 時間 时间 время"
+    " seconds ms millis micros nanosec stamp epoch epoc elapsed clock unix utc 時間 时间 время"
 )
 COUNTER = _words("frame frames sample samples packet counter count index idx seq sequence")
 FLEXION = _words("flex flexion flx fe ext extension sagittal sag pitch dorsiflexion beugung")
@@ -65,7 +65,7 @@ ROLES = {
     "meta5": _words("meta5 met5 mt5 mth5 fm5 metatarsal5"),
     "forefoot": _words(
         "forefoot fore toe toes hallux ball ballen meta met mt mth metatarsal vorfuss zehe zehen"
-        " punta pointe orteil avantpied antepie avampiede teen voorvoet"
+        " punta pointe orteil avantpied antepie avampiede teen voorvoet footindex"
     ),
     "knee_deg": _words("knee knie ginocchio genou rodilla joelho"),
     "hip_deg": _words("hip hufte huefte anca hanche cadera heup quadril"),
@@ -90,7 +90,7 @@ _KNOWN = frozenset().union(*ROLES.values(), FOOT) - _INITIAL_OF_IMU
 # Side, role and axis in one word, as in LHEEL or ax.
 _GLUED = re.compile(f"(left|right|l|r)?({'|'.join(sorted(_KNOWN))}|[agwm](?=[xyz]))([xyz])?")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[左右]|[^\W\dA-Za-z_左右]+")
-_IN_BRACKETS = re.compile(r"\s*\[([^\[\]]*)\]$")
+_IN_BRACKETS = re.compile(r"\s*\[(?![xyzXYZ]\])([^\[\]]*)\]$")
 
 
 @dataclass(frozen=True)
