@@ -71,7 +71,7 @@ def test_felius_is_read_with_no_config(data):
     inventory = take_inventory(data / "felius", InputParams())
     found = identify(inventory, inventory.sources).by_recording.values()
     who = [each.given("felius") for each in found]
-    assert len({(each.subject, each.session) for each in who}) == len(who) == 71
+    assert len({each.place for each in who}) == len(who) == 71
     assert len({each.subject for each in who}) == 29
     assert {each.group for each in who} == {"Healthy", "Stroke"}
     assert {("Test", ""), ("Hertest", ""), ("T6", "Ja"), ("T6", "Nee")} < {
