@@ -104,7 +104,7 @@ both_legs:
       - *first
       - any: ["{side}MT", "{side}MTH", "{side}MTP", "{side}Met", "{side}Meta",
               "{side}VM", "{side}ToeTip", "{side}HLX", "{side}Hallux", "{side}BigToe",
-              "{side}Toe1"]
+              "{side}Toe1", "{side}FootIndex"]
   ankle_marker_m:  # lateral malleolus
     any: ["{side}ANK", "{side}AnkleStudy", "{side}Mall", "{side}AnkleOut",
           "{side}AnkleLat", "{side}LatAnkle", "{side}LM", "{side}LMAL",

@@ -115,4 +115,5 @@ def test_split_belts_give_each_legs_metrics(tmp_path, how):
         assert stance_pct == pytest.approx({"left": 70, "right": 60}, abs=1)
     assert found["cycles"]["excluded"].null_count == len(found["cycles"])
     assert len(found["cycles"]) == 2 * len(how.get("strides_s", range(12))) - 3
-    assert "force_plate_hits_rejected" not in found["warnings"]["code"].to_pylist()
+    codes = set(found["warnings"]["code"].to_pylist())
+    assert not codes & {"force_plate_hits_rejected", "markers_unused"}

@@ -294,3 +294,11 @@ def test_an_unlabelled_marker_shifts_no_other(tmp_path):
     text = WRITERS["trc"][1](METRES).replace("Jane:LTOE", "")
     heel = load(written(tmp_path, text, "walk.trc")).legs["right"]["heel_marker_m"]
     np.testing.assert_allclose(heel.values, WALK.marker("right", "heel"), atol=1e-5)
+
+
+@pytest.mark.parametrize("form", [r"\1\t\1\t\1", r"\1_x\t\1_y\t\1_z"])
+def test_a_trc_with_a_label_for_each_axis(tmp_path, form):
+    lines = WRITERS["trc"][1](METRES).split("\n")
+    lines[3], n_labels = re.subn(r"([^\t]+)\t\t", form, lines[3] + "\t\t")
+    assert 3 * n_labels == METRES.shape[1]
+    assert_is_the_walk(load(written(tmp_path, "\n".join(lines), "walk.trc")))

@@ -339,11 +339,16 @@ def test_a_barometer_is_no_contact(draft_of, name):
 
 
 @pytest.mark.parametrize(
-    "wanted", ["heel_marker_z", "_marker_", "knee_deg"], ids=["heights", "markers", "angles"]
+    "wanted", ["heel_marker_z", "_marker_z", "knee_deg"], ids=["heels", "heights", "angles"]
 )
 def test_what_only_rises_and_falls_with_the_stride_gets_no_role(draft_of, wanted):
     draft = draft_of("", [TIME_S, *(values for name, values in WALK.items() if wanted in name)])
     assert draft.n_roles == 0 and not draft.complete
+
+
+def test_markers_with_no_names_at_all(draft_of, read):
+    columns = [values for name, values in WALK.items() if "_marker_" in name]
+    assert_walks(read(draft_of("", [TIME_S, *columns])), ("left", "right"))
 
 
 def test_a_table_of_results_is_no_recording_whatever_its_names(draft_of):
@@ -390,3 +395,29 @@ def test_real_files_with_the_built_in_layouts_off(data, name, monkeypatch):
     # In this process: starting a worker takes longer than the drafts.
     monkeypatch.setattr(survey, "isolated", lambda worker, params, call, *given: call(*given))
     assert drafts.outcome(data, drafts.SOURCES[name]).is_right
+
+
+TICKS = np.arange(len(TIME_S))
+
+
+@pytest.mark.parametrize(
+    ("header", "times"),
+    [
+        ("second,millisecond", [TICKS // 100, TICKS % 100 * 10]),
+        ("sec,nanosec", [1.7e9 + TICKS // 100, TICKS % 100 * 1e7]),
+        ("timestamp", [1.7e9 + (TICKS + 37) // 100]),
+        ("Time (s)", [TICKS * 10]),
+    ],
+)
+def test_times_in_parts_in_whole_seconds_or_under_a_wrong_unit(draft_of, read, header, times):
+    recording = read(draft_of(f"{header},L heel,L toe", [*times, HEEL, TOE]))
+    heel = recording.legs["left"]["heel"]
+    assert (heel.rate_hz, len(heel.values)) == (pytest.approx(100, rel=1e-3), len(HEEL))
+
+
+@pytest.mark.parametrize("header", ["", "activity,ax,ay,az,gx,gy,gz\n"])
+def test_a_log_whose_rows_start_with_a_word_is_a_recording(tmp_path, header):
+    rows = ("walk," + ",".join(f"{x:.3f}" for x in row) for row in zip(*imu(), strict=True))
+    (tmp_path / "walk.csv").write_text(header + "\n".join([*rows, ""]))
+    with pytest.raises(RecordingError, match="No layout fits its 7"):
+        load(tmp_path / "walk.csv")

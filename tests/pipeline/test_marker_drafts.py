@@ -56,12 +56,17 @@ def test_places_give_the_roles_and_the_draft_says_what_the_sides_rest_on(tmp_pat
     draft = draft_of(path := write_c3d(tmp_path / "a.c3d", points))
     check_as_named(path, draft)
     assert draft.text.count("if the lab's axes are right-handed") == len(SIDES)
+    recording = load(path, [layout_from_text(draft.text, "draft")])
+    warnings = analyse({"walk": recording})["warnings"]["message"].to_pylist()
+    for said in (draft.outcome, warnings):
+        assert any("If the lab's axes are left-handed, swap" in each for each in said)
 
 
-def test_a_table_of_two_feet_on_a_treadmill_in_no_stated_unit(tmp_path):
+@pytest.mark.parametrize("axes", [("_X", "_Y", "_Z"), ("[x]", "[y]", "[z]"), ("_1", "_2", "_3")])
+def test_a_table_of_two_feet_on_a_treadmill_in_no_stated_unit(tmp_path, axes):
     walk = marker_walk(belt_share=1).recording
     points = named("GD", walk)
-    header = ",".join(["time_s", *(f"{name}_{axis}" for name in points for axis in "XYZ")])
+    header = ",".join(["time_s", *(name + axis for name in points for axis in axes)])
     table = np.column_stack([np.arange(600) / 100, *points.values()])
     np.savetxt(path := tmp_path / "a.csv", table, "%.2f", ",", header=header, comments="")
     check_as_named(path, draft_of(path), walk)
@@ -70,7 +75,7 @@ def test_a_table_of_two_feet_on_a_treadmill_in_no_stated_unit(tmp_path):
 def test_names_that_contradict_the_places_leave_the_sides_open(tmp_path):
     draft = draft_of(write_c3d(tmp_path / "a.c3d", named(("right", "left"))))
     assert not draft.complete
-    assert draft.text.count("\nFILL_IN:") == len(SIDES)
+    assert draft.text.count("\nFILL_IN:") == draft.text.count("lie on the other side") == 2
 
 
 def test_init_drafts_for_a_file_that_is_read_for_its_events_alone(tmp_path):

@@ -31,7 +31,7 @@ _EVENT_NAMES = [
 ]
 # Under this load, a centre of pressure is a ratio of two noises.
 _CENTRE_OF_PRESSURE_FROM_N = 10.0
-_LARGEST_NUMBER = 1e30
+LARGEST_NUMBER = 1e30  # larger ones stand for no number
 
 _EVENT_ROUNDING_S = 1e-4  # an event on the first frame may be stored as just before it
 _LARGEST_LAB_M = 30  # coordinates beyond it are millimetres
@@ -147,7 +147,7 @@ def parse_numbers(rows: Sequence[Sequence[str]], width: int) -> Floats:
             table[index, : len(row)] = [float(cell or "nan") for cell in cells]
         except ValueError:
             table[index, : len(row)] = [_odd_number(cell, mark, index) for cell in row]
-    table[~(np.abs(table) < _LARGEST_NUMBER)] = np.nan
+    table[~(np.abs(table) < LARGEST_NUMBER)] = np.nan
     return table
 
 

@@ -14,6 +14,10 @@ _IN_WORDS = {"asis": "front of the pelvis", "psis": "back of the pelvis"}
 _UNLABELLED = re.compile(r"\*|(point|unlabell?ed|marker|new|u)[\W_]*\d+$", re.IGNORECASE)
 _OF_A_FOOT = re.compile(r"hee|cal|toe|foot|met|mt|mh|mal|ank|hal", re.IGNORECASE)
 _OF_A_PELVIS = re.compile(r"[ap]si|i[ap]s|si[ap]|pelv|ilia|waist|wt|sacr", re.IGNORECASE)
+_ABOVE_THE_LEGS = re.compile(
+    rf"{_OF_A_PELVIS.pattern}|(?<![a-z])(c7|t10|t12|clav|strn|[lr](sho|[fb]hd))$|head|neck|stern",
+    re.IGNORECASE,
+)
 _OF_A_JOINT = re.compile(r"knee|hip", re.IGNORECASE)
 _NOT_OF_A_JOINT = re.compile(
     r"pelvi|ankle|foot|spine|thora|trunk|neck|head|shoulder|elbow|wrist", re.IGNORECASE
@@ -40,7 +44,8 @@ def unused_points(layout: Layout, files: Sequence[Channels]) -> tuple[Finding, .
     feet = [part for part in ("heel", "forefoot") if f"{part}_marker_m" in asked - found]
     ankle_stands_in = feet == ["heel"] and "ankle_marker_m" in found
     needed = feet and not ankle_stands_in and not found & set(CONTACT_ROLES)
-    if needed and (names := sorted(unused("marker"), key=lambda x: not _OF_A_FOOT.search(x))):
+    names = sorted(unused("marker"), key=lambda name: not _OF_A_FOOT.search(name))
+    if needed and any(_OF_A_FOOT.search(x) or not _ABOVE_THE_LEGS.search(x) for x in names):
         findings.append(_finding("markers_unused", feet, "_marker_m", names))
     has_legs = {"knee_marker_m", "ankle_marker_m"} <= found and "knee_deg" not in found
     if has_legs and not needed and (spines := _lacking_spines(asked, found)):

@@ -14,6 +14,7 @@ from gaitmill.formats.marker_tables.frames import frame_clock
 from gaitmill.formats.mocap import (
     ANGLE_LABEL,
     KINETIC_LABEL,
+    LARGEST_NUMBER,
     StoredEvent,
     gait_events,
     length_unit,
@@ -27,7 +28,6 @@ from gaitmill.formats.text.decoding import read_text
 from gaitmill.formats.text.sniffing import known_shape
 from gaitmill.signals import Finding, Floats, ForcePlate
 
-_LARGEST_NUMBER = 1e30  # larger ones stand for no number
 _UNIT_NAMES = {"mil": "mm", "cen": "cm", "dec": "dm", "met": "m", "inc": "in"}
 
 
@@ -102,7 +102,7 @@ class Table:
     """The rows on an even clock, with NaN for a frame that is left out."""
 
     def __init__(self, rows: Floats, columns: Columns, findings: Sequence[Finding] = ()) -> None:
-        rows = np.where(np.abs(rows) < _LARGEST_NUMBER, rows, np.nan)
+        rows = np.where(np.abs(rows) < LARGEST_NUMBER, rows, np.nan)
         rows[unwritten(rows.T)] = np.nan
         for label, at in columns.points:  # before any resampling could blend the zeros in
             is_angle = bool(ANGLE_LABEL.search(label))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number
+from gaitmill.formats.marker_tables.table import Columns, Lines, Table, number, triplets
 from gaitmill.formats.raw import RawFile
 
 
@@ -20,11 +20,8 @@ def read_table(path: Path, limits: Limits) -> Table:
         raise damaged("It is cut off before its first frame")
     names, values = (file.lines[at].replace(file.delimiter, " ").split() for at in (keys, keys + 1))
     header = dict(zip((name.lower() for name in names), values, strict=False))
-    # Most writers leave two cells empty after each label, and some leave none.
     cells = file.cells(file.header)
-    cells = (cells if cells[1:] else cells[0].split())[2:]
-    is_spaced = not any(cells[1::3]) and not any(cells[2::3])  # and so a label may be empty
-    labels = cells[::3] if is_spaced else [cell for cell in cells if cell]
+    labels = _labels((cells if cells[1:] else cells[0].split())[2:])
     columns = Columns(
         [(label, 2 + 3 * at) for at, label in enumerate(labels) if label],
         header.get("units", ""),
@@ -35,3 +32,13 @@ def read_table(path: Path, limits: Limits) -> Table:
     table = file.table(start, columns)
     table.check_count(number(header.get("numframes")))
     return table
+
+
+def _labels(cells: list[str]) -> list[str]:
+    """Most writers leave two cells empty after each label. Some leave none, or label each axis."""
+    if not any(cells[1::3]) and not any(cells[2::3]):  # and so a label may be empty
+        return cells[::3]
+    cells = [cell for cell in cells if cell]
+    if 3 * len(points := triplets(cells, "[ ._:-]?")) == len(cells):
+        return [label for label, _ in points]
+    return cells[::3] if cells[::3] == cells[1::3] == cells[2::3] else cells

@@ -65,6 +65,7 @@ class Leg:
     guesses: list[Guess]
     in_stance: Floats | None = field(default=None, repr=False)  # higher while the foot is down
     why_side: str = "the side, from the channels' names"
+    why_open: str = "nothing says which"  # where it has no side
 
 
 def columns_of(

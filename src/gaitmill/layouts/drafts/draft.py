@@ -25,7 +25,7 @@ from gaitmill.layouts.drafts.columns import (
 from gaitmill.layouts.drafts.file_sets import FileSet
 from gaitmill.layouts.drafts.imus import RateOf, legs_by_imu
 from gaitmill.layouts.drafts.loads import legs_by_load
-from gaitmill.layouts.drafts.markers import legs_by_place, lines_for_markers
+from gaitmill.layouts.drafts.markers import BY_PLACE, legs_by_place, lines_for_markers
 from gaitmill.layouts.drafts.names import half_an_imu
 from gaitmill.layouts.drafts.rhythm import likeness, stride_of
 from gaitmill.layouts.drafts.turns import sensors_in
@@ -33,6 +33,10 @@ from gaitmill.layouts.matching import Fit
 from gaitmill.signals import IMU_ROLES, SIDES, Floats, Side
 
 _ASSUMES = "It was read with a draft layout whose guesses nobody has confirmed"
+_SIDES_BY_PLACE = (
+    "No name says which leg is which, so left and right were taken from where the markers are. If"
+    " the lab's axes are left-handed, swap `left` and `right` in the layout."
+)
 _HEADING = (
     "# A DRAFT layout. Check each GUESS, replace each FILL_IN, and delete the line `assumes`."
 )
@@ -55,6 +59,7 @@ class Draft:
     knows_rate: bool = True
     knows_sides: bool = True
     objection: str | None = None  # to the recording itself
+    doubt: str | None = None  # about a guess that no trial can check
     outcome: tuple[str, ...] = ()  # of trying it, in lines for the user
 
     def for_some_files(self) -> "Draft":
@@ -64,7 +69,7 @@ class Draft:
         return replace(self, text=text, complete=False)
 
     def tried(self, outcome: Sequence[str]) -> "Draft":
-        outcome = [*filter(None, [self.objection]), *outcome]
+        outcome = [*filter(None, [self.objection, self.doubt]), *outcome]
         comments = "".join(f"# {' '.join(line.split())}\n" for line in outcome)
         text = self.text.replace("\nassumes:", f"\n{comments}assumes:", 1)
         return replace(self, text=text, outcome=tuple(outcome))
@@ -126,12 +131,13 @@ def draft_layout(
     blocks = [] if base else list(_blocks(legs, files, side_line, own_times))
     if not (legs or base):
         blocks = list(_template(signals))
+    doubt = _SIDES_BY_PLACE if any(leg.why_side == BY_PLACE for leg in legs) else None
     text = "\n".join(
         [
             _HEADING,
             "# Roles: heel, meta1, meta5, forefoot, contact, baso, hip_deg, knee_deg, acc_ms2, ...",
             "# All of them are in docs/layouts.md; `gaitmill --help` says where that is.",
-            f"assumes: {_ASSUMES}",
+            f"assumes: {_ASSUMES}" + f". {doubt}" * bool(doubt),
             *body,
             *blocks,
             *_listing(raw, {each.position for each in timed if each.file == 0}),
@@ -146,6 +152,7 @@ def draft_layout(
         trial_text=as_tried(text),
         by_name=bool(base) or any(guess.by_name for guess in guesses),
         objection=time.objection if times else str(lack or "") or None,
+        doubt=doubt,
         knows_rate=time.rate_hz is not None,
         knows_sides=not any("\0" in line for line in blocks if not line.startswith(" ")),
     )
@@ -237,7 +244,7 @@ def _blocks(
         if leg.side:
             yield f"{leg.side}:  # GUESS: {leg.why_side}"
         elif len(legs) > 1:
-            yield f"{left_open(free.pop(0))}:  # left or right: foot {number}; nothing says which"
+            yield f"{left_open(free.pop(0))}:  # left or right: foot {number}; {leg.why_open}"
         else:
             if side_line:
                 yield side_line

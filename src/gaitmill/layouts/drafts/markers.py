@@ -14,10 +14,11 @@ from gaitmill.layouts.matching import Fit
 from gaitmill.signals import MARKER_ROLES, OTHER_SIDE, SIDES, Floats, Side
 
 _Point = tuple[Column, ...]  # a marker's channel, or its three columns
-_FEWEST_POINTS = 4
+_FEWEST_POINTS, _MOST_UNNAMED_POINTS = 4, 100
 _SPACINGS_M = (0.08, 0.8)  # from one marker to the next; a factor of 10, so one unit fits
 _WHY = "by where it is and how it moves"
-_BY_PLACE = "the side that these markers are on, if the lab's axes are right-handed"
+BY_PLACE = "the side that these markers are on, if the lab's axes are right-handed"
+_MIRRORED = "their names say {}, but they lie on the other side: are the lab's axes left-handed?"
 
 
 def needs_marker_draft(raw: RawFile, fit: Fit) -> bool:
@@ -44,6 +45,7 @@ def legs_by_place(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
     points = points or [
         x.columns for x in axes_among(columns) if x.hint.axis and not x.hint.is_other
     ]
+    points = points or _in_threes(columns)
     values = [np.column_stack([x.channel.values[:MOST_ROWS] for x in each]) for each in points]
     if len(points) < _FEWEST_POINTS or len({each.shape for each in values}) > 1:
         return [], set()
@@ -51,6 +53,13 @@ def legs_by_place(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
         if found := find_places(np.array(values) * METRES[unit]):
             return _legs(found, points, unit), {column for each in points for column in each}
     return [], set()
+
+
+def _in_threes(columns: Sequence[Column]) -> list[_Point]:
+    """Where no name gives an axis, as in `LHEE_1`, `LHEE_2`, `LHEE_3`, or there are no names."""
+    if len(columns) % 3 or len(columns) > 3 * _MOST_UNNAMED_POINTS:
+        return []
+    return [tuple(columns[at : at + 3]) for at in range(0, len(columns), 3)]
 
 
 def _units(first: _Point, values: Sequence[Floats]) -> list[str]:
@@ -76,9 +85,12 @@ def _legs(found: dict[Side, Places], points: Sequence[_Point], unit: str) -> lis
             _guess(role, [points[at] for at in own], unit) for role, own in found[side].items()
         ]
         guesses.sort(key=lambda each: MARKER_ROLES.index(each.role))
-        leg = Leg(side if n_agree >= n_differ else None, guesses)
-        leg.why_side = leg.why_side if 2 * n_agree > len(named) else _BY_PLACE
-        legs.append(leg)
+        if n_differ > n_agree:
+            legs.append(Leg(None, guesses, why_open=_MIRRORED.format(OTHER_SIDE[side])))
+        elif 2 * n_agree > len(named):
+            legs.append(Leg(side, guesses))
+        else:
+            legs.append(Leg(side, guesses, why_side=BY_PLACE))
     return legs
 
 
