@@ -13,6 +13,7 @@ from statistics import median, pstdev
 
 from gaitmill.archive.body import body_of
 from gaitmill.archive.covariates import Cells, as_typed, columns_of
+from gaitmill.archive.dates import readings
 from gaitmill.archive.identity import Place
 from gaitmill.archive.roster import Covariate
 from gaitmill.archive.sessions import is_date_column
@@ -24,10 +25,13 @@ _Covariates = Mapping[Place, Mapping[str, Covariate]]
 
 _LONG_NUMBER = 6  # digits
 _FEWEST_PEOPLE = 3  # to tell birth dates by the ages
+_FEWEST_WITH_DAYS = 6  # the same for Excel's day numbers, which look like any count
+_LONGEST_PARTICLE = 3  # letters, as in `numero del paziente`
 _OWN_SHARE = 0.7  # Relatives share a surname, but most people's values differ.
 _BEFORE_MOST_VISITS, _BEFORE_ANY_EVENT = 1995, 1970
 _LAST_SHORT_YEAR = 39  # 10.01.40 is in 1940.
 _EMAIL = re.compile(r"\S+@\S+\.\w+")
+_POSTCODE = re.compile(r"[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}|[1-9]\d{3} ?[A-Z]{2}")  # British, Dutch
 _CODE = re.compile(r"[+(]?[A-Za-z]{0,4}[A-Z\d ()/.-]+")
 _MEASURED = re.compile(r"-?\d*\.\d+(E-?\d+)?|[\d.]{1,5} ?[-/] ?[\d.]{1,5}")  # such as 130/100
 _WORD_OF_A_NAME = re.compile(r"[^\W\d_]+([-'’][^\W\d_]+)*")
@@ -80,53 +84,59 @@ class _Column:
         if all(is_only(text, "answer") for text in self._texts):
             return None
         is_clinical = self._has("clinical")
-        if self._has("staff", "own_name") or not (is_clinical or self._has("thing")):
-            for kind, words in ((Detail.NAMES, "name"), (Detail.BIRTH_DATES, "birth")):
-                if self._has(words):
-                    return kind
-        if self._has("birth") and self._most(lambda text: len(text) > 4 and bool(_year_of(text))):
+        is_of_people = self._has("staff", "own_name") or not (is_clinical or self._has("thing"))
+        # `nombre` is a name in Spanish, and a count in French.
+        if self._has("name") and is_of_people and not self._most(str.isdecimal):
+            return Detail.NAMES
+        if self._has("birth") and (is_of_people or self._most(_is_date)):
             return Detail.BIRTH_DATES
         is_amount = self._has("measure") or self._most(_is_small)
         if self._has("address") and not is_amount:
             return Detail.ADDRESSES
         is_long = self._most(lambda text: _n_digits(text) > 3)
-        if self._has("record") and (is_long or not (is_clinical or self._has("comment"))):
+        is_plain = is_only(self.header, "record") or not (is_clinical or self._has("comment"))
+        if self._has("record") and (is_long or is_plain):
             return Detail.RECORD_NUMBERS
         is_numbered = self._has("holder") and self._has("number")
         if is_numbered and not (is_clinical or self._has("measure")):
-            is_code = is_long or (self._is_each_ones_own and not self._has("event"))
+            # Short numbers may be answers, as under `patient reported no`.
+            words = (word for word in words_of(self.header) if len(word) > _LONGEST_PARTICLE)
+            says_no_more = all(is_only(word, "holder", "number") for word in words)
+            is_code = is_long or (says_no_more and self._is_each_ones_own)
             return Detail.RECORD_NUMBERS if is_code else None
         if is_only(self.header, "holder_alone") and not is_amount:
             return Detail.UNKNOWN if is_long or self._is_each_ones_own else None
         return None
 
     def by_values(self, covariates: _Covariates) -> Detail | None:
-        if self._has("comment", "measure", "clinical", "staff"):
+        if self._has("comment", "measure", "clinical"):
             return None
-        if self._most(lambda text: bool(_EMAIL.search(text)) or _is_street(text)):
+        if self._most(_is_address):
             return Detail.ADDRESSES
-        if self._most(lambda text: _year_of(text) is not None):
+        if self._most(lambda text: bool(_year_of(text) or _year_of_day(text))):
             return Detail.BIRTH_DATES if self._are_births(covariates) else None
         if self._has("event") or not self._is_each_ones_own:
             return None
         if self._most(_is_code):
             return Detail.RECORD_NUMBERS
-        are_names = len(self._texts) > 1 and self._most(_is_name) and not self._has("thing")
-        return Detail.NAMES if are_names else None
+        are_names = len(self._texts) > 1 and self._most(_is_name)
+        return Detail.NAMES if are_names and not self._has("thing", "staff") else None
 
     def _are_births(self, covariates: _Covariates) -> bool:
         """They are if the ages make up for their differences, or if they are long ago."""
         if is_date_column(self.header) or len(self._texts) > self._n_people:
             return False
-        years = {at: year for at, cell in self.cells.items() if (year := _year_of(as_typed(cell)))}
+        are_days = self._most(lambda text: _year_of_day(text) is not None)
+        year_of = _year_of_day if are_days else _year_of
+        years = {at: year for at, cell in self.cells.items() if (year := year_of(as_typed(cell)))}
         ages = ((at, body_of(covariates[at]).age_years) for at in years)
         both = {at[0]: (years[at], years[at] + age) for at, age in ages if age is not None}
-        if len(both) >= _FEWEST_PEOPLE:
+        if len(both) >= (_FEWEST_WITH_DAYS if are_days else _FEWEST_PEOPLE):
             born, seen = zip(*both.values(), strict=True)
             if max(2 * pstdev(seen), 1) < pstdev(born):
                 return True
         long_ago = _BEFORE_ANY_EVENT if self._has("event") else _BEFORE_MOST_VISITS
-        return median(years.values()) < long_ago
+        return not are_days and median(years.values()) < long_ago
 
     def _has(self, *lists: str) -> bool:
         return has(self.header, *lists)
@@ -161,8 +171,20 @@ def _is_code(text: str) -> bool:
     return is_long and bool(_CODE.fullmatch(text)) and not _MEASURED.fullmatch(text)
 
 
-def _is_street(text: str) -> bool:
-    return " " in text and _n_digits(text) > 0 and has(text, "street")
+def _is_address(text: str) -> bool:
+    is_street = " " in text and _n_digits(text) > 0 and has(text, "street")
+    return is_street or bool(_EMAIL.search(text) or _POSTCODE.fullmatch(text))
+
+
+def _is_date(text: str) -> bool:
+    """More than a year alone, which may be a weight in grams."""
+    return len(text) > 4 and bool(_year_of(text) or readings(text))
+
+
+def _year_of_day(text: str) -> int | None:
+    """Of a date that Excel has turned into a number of five digits."""
+    is_day = len(text) == 5 and text.isdecimal()
+    return next((day.year for day in readings(text).values()), None) if is_day else None
 
 
 def _is_name(text: str) -> bool:

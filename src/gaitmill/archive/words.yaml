@@ -8,31 +8,37 @@
 name: >-
   (?!(op|af|toe|deel|in)name)\w*(names?|namen|naam|namn|navn|nimi) nom prenoms? nev nome cognome
   nominativo nombres? apellidos? apelido sobrenome nazwisko imie jmeno prijmeni soyad\w* isim
-  initial(s|en|es) iniziali iniciales voorletters next_of_kin emergency_contact фио фамилия имя
+  initial(s|en|es) ^init$ \w*kurzel ^sigla$ tussenvoegsel known_as nok angehorige\w*
+  iniziali iniciales voorletters next_of_kin emergency_contact фио фамилия имя
   отчество ονομα\w* επωνυμο \w*姓名 \w*氏名 名前 이름 성명
-own_name: (patient|pt|participant|subject|first|last|full|family|given)_name
+own_name: >-
+  (patient|pt|participant|subject|child|first|last|full|family|given)_name
+  name_of_(the_)?(test_)?(patient|participant|subject|child)
 birth: >-
-  d_o_b y_o_b birth\w* \w*ofbirth born bday bdate b_day geb gebdat\w* geboren geburts\w* geboorte\w*
-  jahrgang \w*naissance ddn ne_e?_le \w*nascita nat[oa]_il \w*nacimiento f_nac \w*nascimento
+  (pt|pat|patient)?d_o_b y_o_b birth\w* \w*(ofbirth|birthda(te|y)) brthdtc (date_)?naiss
+  born bday bdate b_day geb gebdat\w* geboren geburts\w* geboorte\w*
+  jahrgang \w*naissance ddn ne_e?_le \w*nascita nat[oa](_a)?_il \w*nacimiento f_nac \w*nascimento
   (data|fecha)_nas?c urodz\w* narozeni fodelse\w* fodsel\w* fod[dt] syntyma\w* dogum рожден\w* 生年月日
   出生\w* 생년월일
 address: >-
   \w*address\w* addr \w*adres\w* anschrift street \w*strasse straat rue indirizzo direccion domicili?[eo]
   endereco morada ulica osoite city town wohnort stadt woonplaats ville citta ciudad cidade miasto
-  post_code postal\w* zip zip_code plz postleitzahl post_n(umme)?r kod_pocztowy (tele)?phone\w*
+  comune commune gemeente gemeinde residenza npa post_code postal\w* zip zip_code plz postleitzahl post_n(umme)?r kod_pocztowy (tele)?phone\w*
   telefo\w* tel tlf cellulare e_mail\w* mail courriel correo адрес телефон 住所 地址
 record: >-
   mrn ssn bsn pesel nhs ahv avs svnr kvnr insee ipp dni nif nhc cpr cpf hetu personnummer
   \w*akte akten\w* fall_(nr|nummer|id) dossier\w* cartella tessera codice_fiscale historia_clinica
+  fallzahl aufnahmenummer mdn nosologico n(umero)?_(de_)?sejour medicare_(no|number)
   expediente prontuario medical_record\w* social_security passport
 # These make a record number only if each person has their own, or if it is long.
 holder: >-
   pat\w* pt pazient\w* pacient\w* pacj\w* client\w* person\w* hosp\w* klinik\w* clinic\w* ziekenhuis\w*
   record case chart file medical health national insur\w* versicher\w* admission accession member
-  e[hm]r mr chi unit account contact mobile handy\w*
+  e[hm]r epd zis pas paz mr chi unit account contact mobile handy\w*
 number: \w*(id|nr|nummer) no n num number numer[o]? code codice codigo identifier
 holder_alone: >-
   id pid patient paziente paciente pacjent person proband teilnehmer who guardian mother father contact
+  patientin testperson proefpersoon assistito child first last identite urn crn nip nda
   record hn uhid nir ur cf bd mobile handy home residence county ort cap cp cep
 
 # A name or a birth that is not the person's own, as in `drug_name` and `birth_weight`.
@@ -41,6 +47,7 @@ thing: >-
   session\w* visit\w* protocol\w* project\w* scale\w* score\w* variable\w* muscle\w* joint\w* sensor\w*
   system\w* model\w* lab hospital\w* clinic\w* ward \w*weight \w*gewicht peso poids masa age alter
   length order preterm prematur\w* gestation\w* weeks? injury trauma complications? defects? asphyxia
+  station afdeling reparto service klinik ziekenhuis massnahme\w* essai knee foot mobility
   since mode type country control use speed crossing walking time
 # Columns whose words say what people have, had or did, and so name nobody.
 clinical: >-
@@ -49,9 +56,9 @@ clinical: >-
   maladie malattia enfermedad a?etiolog\w* lesion\w* stroke\w* paresis palsy comorbid\w* symptoms?
   \w*type typ tipo class\w* grade stage severity level status pattern gmfcs aids? \w*hilfe
   hilfsmittel hulpmiddel aide ausilio ayuda device\w* assist\w* support orthos[ie]\w* ort[eo]s[ie]s?
-  afo brace prosthe\w* prothes\w* implant\w* footwear shoes? schuh\w* medi[ck]a\w* drugs? farmac\w*
+  afo brace prosthe\w* prothes\w* implant\w* footwear shoes? schuh\w* medi[ck]a\w* medicijn\w* drugs? farmac\w*
   treatment\w* therap(y|ie) terapia behandl\w* behandeling traitement trattamento tratamiento
-  intervention\w* surgery operation procedure approach condition\w* bedingung arm cohort task\w* speed
+  intervention\w* surgery operation procedure approach conditi\w* condizion[ei] bedingung arm cohort task\w* speed
   surface terrain protocol site centre center zentrum centro smok\w* falls? faller ethnic\w* race
   education occupation profession beruf beroep job sports? activity country language nationality
   hemisphere region location cause results? outcome indication problems? complaints? impression
@@ -71,7 +78,8 @@ event: >-
   onset since injury accident op \w*operat\w* admi\w* discharge\w* baseline follow\w* enrol\w* inclu\w*
   consent\w* start end
 measure: >-
-  steps?\w* schritte stappen counts? cycles samples frames distance duration energy cost\w* income
+  steps?\w* schritte stappen passi de_pas pas_par distanza? \w*strecke \w*afstand
+  counts? cycles samples frames distance duration energy cost\w* income
   platelets? ms mm g j kcal
 street: >-
   street st road rd avenue ave lane drive boulevard \w*strasse \w*str \w*weg \w*gasse \w*platz \w*straat
