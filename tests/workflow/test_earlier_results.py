@@ -153,6 +153,24 @@ def test_later_pseudonyms_reach_the_history_and_the_kept_database(earlier):
     assert f"kept in {os.path.relpath(private)}" in told
 
 
+@pytest.mark.parametrize("earlier", PACKED[-1:], indirect=True, ids=["last"])
+def test_names_that_a_release_stored_are_kept_outside_and_new_conditions_are_told(earlier):
+    sheet = earlier.with_name("archive") / "recordings.csv"
+    header, *rows = sheet.read_text().splitlines()
+    sheet.write_text(f"{header},condition,name\n" + "".join(f"{r},shod,Zqrossi\n" for r in rows))
+    with duckdb.connect(earlier / "cohort.duckdb") as db:
+        db.execute("INSERT INTO covariates (subject, name, value) VALUES ('S0', 'name', 'Zqrossi')")
+    before = (earlier / "cohort.duckdb").read_bytes()
+    said = run(sheet.parent, earlier).stdout
+
+    assert "12 of 12 have another subject, session or condition" in said
+    assert [name for name, data in contents(earlier).items() if b"Zqrossi" in data] == []
+    (kept,) = earlier.with_name("results.private").glob("earlier/*")
+    assert (kept / "cohort.duckdb").read_bytes() == before
+    assert f"kept in {os.path.relpath(kept)}" in said
+    assert kept.parents[1].stat().st_mode & 0o077 == 0
+
+
 def test_an_upgrade_keeps_the_database_only_if_a_number_may_have_changed(own_archive, own_results):
     def run_after_a_change_in(step, part, lost=None):
         provenance = json.loads((own_results / "provenance.json").read_text())

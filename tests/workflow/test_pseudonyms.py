@@ -1,13 +1,16 @@
 import csv
 import re
+from collections import Counter
 
 import duckdb
 import pyarrow.parquet as pq
 
+from gaitmill.archive.pseudonyms import Pseudonyms
 from support.runs import contents, gaitmill, query, run, tables
 
 ON = ("--set", "pseudonymise=true")
 KEEP = ("--set", "pseudonym_keep=[twin]")
+KEY = "k" * 16
 REAL = re.compile(rb"ID0\d\d|person\d|walk\d\.csv|Rossi|secret-lab")
 
 
@@ -83,7 +86,12 @@ def test_the_key_decides_the_pseudonyms(archive, tmp_path):
 
 
 def test_every_statistic_is_the_same_with_and_without_pseudonyms(own_archive, own_results):
-    """Scores equal IDs, a column of record numbers is dropped, and sessions are dates."""
+    """Scores equal IDs, a column of record numbers is dropped, and sessions are dates.
+
+    The groups get pseudonyms, and with this key those sort the other way round.
+    """
+    (key := own_archive.with_name("key")).write_text(KEY)
+    groups = "Dr Verdi controls", "Dr Rossi"
     walks = [(subject, walk) for subject in range(10) for walk in range(2)]
     (own_archive / "recordings.csv").write_text(
         "path,subject,session\n"
@@ -91,23 +99,36 @@ def test_every_statistic_is_the_same_with_and_without_pseudonyms(own_archive, ow
     )
     (own_archive / "subjects.csv").write_text(
         "subject,group,barthel,weight_kg,tessera\n"
-        + "".join(f"{95 + s},g{s % 2},{100 - s % 3},{95 + s}.5,48577734{s}\n" for s in range(10))
+        + "".join(
+            f"{95 + s},{groups[s % 2]},{100 - s % 3},{95 + s}.5,48577734{s}\n" for s in range(10)
+        )
     )
+
+    shown = [Pseudonyms(KEY.encode()).label(group) for group in groups]
+    real = dict(zip(shown, groups, strict=True))
+    assert shown[0] > shown[1]
 
     def statistics():
         return {
-            name: [{k: v for k, v in row.items() if "session" not in k} for row in rows]
+            name: Counter(
+                tuple(
+                    (k, real.get(v, v)) for k, v in row.items() if not re.search("session|basis", k)
+                )
+                for row in rows
+            )
             for name, rows in tables(own_results).items()
             if rows and ("p_value" in rows[0] or name.endswith("_summary"))
         }
 
     run(own_archive, own_results)
     plain = statistics()
-    run(own_archive, own_results, *ON)
+    said = run(own_archive, own_results, *ON, "--set", f"pseudonym_key={key}").stdout
 
     assert statistics() == plain
-    assert {"barthel", "weight_kg"} == {row["scale"] for row in plain["correlations"]}
-    assert plain["session_comparisons"][0]["n"] >= 5
+    assert re.findall(r"^(L-\w+) ", said, re.MULTILINE)[:2] == shown
+    assert "Settings changed: pseudonymise\n" in said
+    assert {"barthel", "weight_kg"} == {dict(row)["scale"] for row in plain["correlations"]}
+    assert dict(next(iter(plain["session_comparisons"])))["n"] >= 5
     assert "2019" not in repr(query(own_results, "SELECT session FROM subject_metrics"))
     run(own_archive, own_results, "--set", "reveal_names=true")
     assert query(own_results, "SELECT min(session) FROM recordings") == [("2019-03-04",)]

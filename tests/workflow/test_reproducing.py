@@ -147,6 +147,13 @@ def test_diff_gives_each_change_its_cause_and_stale_results_are_not_frozen(froze
     assert "files new: w7.csv" in said
 
 
+def test_diff_blames_no_sheet_that_is_the_same(frozen_lab, lab):
+    run(lab / "config.yaml", lab / "results", "--set", "keep_columns=[dob]")
+    said = gaitmill("diff", frozen_lab / "results", lab / "results", expect=1).stdout
+    assert "same sheets and file names:\n  Only the second has the column dob" in said
+    assert set(re.findall("The cause is (.*):", said)) == {"a setting"}
+
+
 def test_with_pseudonyms_older_files_are_named_and_a_frozen_study_is_private(lab):
     results, on = lab / "results", ("--set", "pseudonymise=true")
     gaitmill("export", results, "--table", "recordings", "--out", results / "tables.xlsx")

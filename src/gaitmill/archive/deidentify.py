@@ -252,6 +252,7 @@ class Deidentifier:
         lists = {"the sessions": {*self.sessions.values()}, "the groups": {*self._groups.values()}}
         for name in (name for name in kept if name not in numbers):
             lists[f"the column “{name}”"] = {cell.value for cell in self._cells(name).values()}
+        lists = {what: own - self._names.mapping.keys() for what, own in lists.items()}
         lists["the columns of numbers"] = set(numbers)
         most = 2 * covariates.MOST_CATEGORIES
         parts = [
@@ -259,7 +260,8 @@ class Deidentifier:
             for what, own in lists.items()
             if own
         ]
-        yield Finding("covariates_kept", {"kept": parts})
+        if parts:
+            yield Finding("covariates_kept", {"kept": parts})
 
     def _what_is_left_out(self) -> Iterator[Finding]:
         key = self._names.key

@@ -31,6 +31,11 @@ class Pseudonyms:
         """For a session, a group or a category that might name someone."""
         return self._replace("L", text)
 
+    @property
+    def real_labels(self) -> dict[str, str]:
+        """Of those that `label` has replaced so far."""
+        return {name: real for name, real in sorted(self.mapping.items()) if name.startswith("L-")}
+
     def within(self, text: str, subjects: Container[str]) -> str:
         """With a pseudonym for each subject that it names."""
         names = sorted(names_in(text, subjects), key=len, reverse=True)

@@ -158,7 +158,7 @@ def make_design(
     analysed = [one for one in given if one.key not in failed]
     passing = [one for one in analysed if one.key not in filtered_by]
     sole_group = _sole_groups((one.key for one in passing), group_of)
-    controls = names.control_group(known_groups, params)
+    controls = names.control_group(known_groups, params, timeline.real)
     grouped = [replace(one, group=sole_group.get(one.subject)) for one in passing]
     # Where the group changes with the session, those who stay in one are no reference.
     is_steady = None not in sole_group.values()
@@ -195,7 +195,7 @@ def make_design(
     keys = {one.key for one in analysed}
     return Design(
         members,
-        _first_and_largest(names.ordered_groups(sizes, params), sizes, MOST_GROUPS),
+        _first_and_largest(names.ordered_groups(sizes, params, timeline.real), sizes, MOST_GROUPS),
         _summarised(visits),
         basis,
         share,

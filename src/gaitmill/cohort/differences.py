@@ -143,16 +143,19 @@ def _only_in(own: dict[str, list[Column]], other: dict[str, list[Column]]) -> tu
     return tuple(found)
 
 
+def places_in(db: Database) -> dict[tuple[Any, ...], tuple[Any, ...]]:
+    """By its name and the hash of its bytes, each recording's subject, session and condition."""
+    condition = "condition" if "condition" in db.table("recordings").columns else "NULL"
+    query = f"SELECT recording, content_hash, subject, session, {condition} FROM recordings"
+    return {row[:2]: row[2:] for row in db.sql(query).fetchall()}
+
+
 def _moved(old: Database, new: Database) -> dict[str, list[str]]:
     """The recordings that are not the same in both, and their subjects."""
-    rows: set[tuple[Any, ...]] = set()
-    for db in (old, new):
-        condition = "condition" if "condition" in db.table("recordings").columns else "NULL"
-        query = f"SELECT recording, subject, session, {condition}, content_hash FROM recordings"
-        rows ^= set(db.sql(query).fetchall())
-    if not rows:
+    if not (rows := places_in(old).items() ^ places_in(new).items()):
         return {}
-    return {"recording": [row[0] for row in rows], "subject": [row[1] for row in rows if row[1]]}
+    subjects = [place[0] for _, place in rows if place[0]]
+    return {"recording": [name for (name, _), _ in rows], "subject": subjects}
 
 
 def _rows_to_compare(

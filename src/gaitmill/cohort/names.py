@@ -2,13 +2,15 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from difflib import get_close_matches
 
 from gaitmill.cohort.filters import as_number, parse_condition
 from gaitmill.cohort.metrics import metrics, of_the_sheets
 from gaitmill.cohort.params import CohortParams
 from gaitmill.errors import UsageError
+
+Real = Callable[[str], str]  # what a label that may be a pseudonym stands for
 
 GROUP_COLUMNS = ("group", "study_group")
 OWN_COLUMNS = (*GROUP_COLUMNS, "subject", "session")
@@ -79,18 +81,20 @@ def covariate(name: str, columns: Collection[str]) -> str:
     return resolve("adjust_for", name, known, "column of the sheets, and no metric")
 
 
-def ordered_groups(groups: Collection[str], params: CohortParams) -> list[str]:
+def ordered_groups(groups: Collection[str], params: CohortParams, real: Real = str) -> list[str]:
     """The reference first: the config's, or else one that is named like a control group."""
     reference = matching(params.reference_group, groups) if params.reference_group else []
-    return sorted(
-        groups,
-        key=lambda one: (one not in reference, not _CONTROLS.search(one.lower()), natural(one)),
-    )
+
+    def place(group: str) -> tuple[object, ...]:
+        name = real(group)
+        return group not in reference, not _CONTROLS.search(name.lower()), natural(name)
+
+    return sorted(groups, key=place)
 
 
-def control_group(groups: Collection[str], params: CohortParams) -> str | None:
-    first = next(iter(ordered_groups(groups, params)), None)
-    return first if params.reference_group or _CONTROLS.search((first or "").lower()) else None
+def control_group(groups: Collection[str], params: CohortParams, real: Real) -> str | None:
+    first = next(iter(ordered_groups(groups, params, real)), None)
+    return first if params.reference_group or _CONTROLS.search(real(first or "").lower()) else None
 
 
 def ordered_sessions(sessions: Collection[str], params: CohortParams) -> list[str]:
@@ -119,12 +123,12 @@ def are_visits(sessions: Collection[str]) -> bool:
     return len(sessions) > 1 and 2 * len(times) > len(own) and not any(map(_TASKS.search, own))
 
 
-def ordered_conditions(counts: Mapping[str | None, int]) -> list[str | None]:
+def ordered_conditions(counts: Mapping[str | None, int], real: Real) -> list[str | None]:
     """Such as `barefoot` first, and then the commonest."""
 
     def place(name: str | None) -> tuple[object, ...]:
-        unlike = [not words.fullmatch((name or "").lower()) for words in _PLAIN]
-        return *unlike, -counts[name], natural(name or "")
+        unlike = [not words.fullmatch(real(name or "").lower()) for words in _PLAIN]
+        return *unlike, -counts[name], natural(real(name or ""))
 
     return sorted(counts, key=place)
 

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from gaitmill.analyses.norms.hint import controls_hint
 from gaitmill.catalogue import KINDS, Entry, catalogue
-from gaitmill.cohort import names
 from gaitmill.cohort.basis import NOT_ALL_SHARED
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics
@@ -135,13 +134,21 @@ def duplicates(db: "DuckDBPyConnection") -> list[list[Row]]:
     return [row["copies"] for row in rows_of(db, query)]
 
 
+def group_order(db: "DuckDBPyConnection") -> list[str]:
+    """As the statistics had it, which pseudonyms would not tell."""
+    query = """SELECT study_group FROM cohort_members
+               WHERE filtered_by IS NULL AND study_group IS NOT NULL
+               GROUP BY ALL ORDER BY min(group_rank)"""
+    return [group for (group,) in db.sql(query).fetchall()]
+
+
 class Highlights:
     def __init__(self, db: "DuckDBPyConnection", params: CohortParams) -> None:
         self._db, self._params, self.labels = db, params, Labels(params)
         query = """SELECT subject_group, count(DISTINCT subject) FROM cohort_members
                    WHERE filtered_by IS NULL GROUP BY ALL"""
         sizes = dict(db.execute(query).fetchall())
-        order = [*names.ordered_groups(sizes.keys() - {None}, params), None]
+        order = [*group_order(db), None]
         self.sizes: dict[str | None, int] = {one: sizes[one] for one in order if one in sizes}
         self.notes = rows_of(db, "FROM cohort_notes ORDER BY code, rowid")
         self.basis = basis_of(db)

@@ -16,7 +16,7 @@ from gaitmill.cohort.design import Design, read_design
 from gaitmill.cohort.group_curves import group_curves
 from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import metrics
-from gaitmill.cohort.names import covariate
+from gaitmill.cohort.names import covariate, ordered_groups
 from gaitmill.cohort.notes import design_notes, own_bases
 from gaitmill.cohort.occasions import CONDITION_OF, conditions_apart, occasion
 from gaitmill.cohort.params import CohortParams
@@ -61,6 +61,13 @@ def _with_conditions(table: pa.Table, names: Mapping[str, Occasion]) -> pa.Table
     return table
 
 
+def _members(design: Design, params: CohortParams) -> list[Row]:
+    groups = {member.study_group for member in design.members if member.study_group is not None}
+    order = ordered_groups(groups, params, design.timeline.real)
+    rank: dict[str | None, int] = {group: place for place, group in enumerate(order, 1)}
+    return [vars(one) | {"group_rank": rank.get(one.study_group)} for one in design.members]
+
+
 def _attendance(design: Design) -> Iterator[Row]:
     members = {member.key: member for member in design.members}
     for name in design.occasions:
@@ -102,7 +109,7 @@ def _statistics(
         def from_sql(name: str) -> pa.Table:
             return with_basis(name, fetch(db, sql(name)).to_pylist())
 
-        members = pa.Table.from_pylist(list(map(vars, design.members)), schemas["cohort_members"])
+        members = pa.Table.from_pylist(_members(design, params), schemas["cohort_members"])
         tables["cohort_members"] = show("cohort_members", members)
         of_sheets = [each.only == "sheet" for each in metrics().values()]
         show("metrics", pa.table({"metric": list(metrics()), "of_sheets": of_sheets}))

@@ -88,7 +88,8 @@ tables:
         session:
         condition:
       - *group
-      - session_rank: int, The session's place in the order of sessions, from 1
+      - group_rank: int, The group's place in the order of groups, from 1 for the reference
+        session_rank: int, The session's place in the order of sessions, from 1
         filtered_by: >-
           text, What in `cohort.filter` excludes it, or `follow_up` if it stands for no visit
         represents_subject: bool, Whether the session counts in `subject_values`

@@ -38,6 +38,10 @@ class Timeline:
     windows: Windows = field(default_factory=dict)
     failing: dict[int, tuple[Key, ...]] = field(default_factory=dict)  # by place in the filter
     has_unclear_dates: bool = False  # in the sessions' names, which then give no days
+    real_labels: dict[str, str] = field(default_factory=dict)  # by pseudonym; only to sort by
+
+    def real(self, label: str) -> str:
+        return self.real_labels.get(label, label)
 
 
 def timeline_of(

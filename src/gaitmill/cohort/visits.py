@@ -63,7 +63,8 @@ class Visits:
         firsts = {(one.subject, one.condition): one.key for one in reversed(once)}
         self.visit_of |= dict.fromkeys(firsts.values(), (self.names or order)[0] if once else "")
         self._counted = [one for one in sessions if one.key in self.visit_of]
-        self.conditions = names.ordered_conditions(Counter(one.condition for one in self._counted))
+        counts = Counter(one.condition for one in self._counted)
+        self.conditions = names.ordered_conditions(counts, timeline.real)
 
     @cached_property
     def has_conditions(self) -> bool:

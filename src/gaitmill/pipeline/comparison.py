@@ -15,12 +15,14 @@ from gaitmill.store.database import open_results, stored_columns
 from gaitmill.store.results import Results
 
 RECORDINGS, SHEETS, SETTINGS, CODE = "Recordings", "Sheets", "Settings", "Code"
+READ_OTHERWISE = "Read otherwise from the same sheets and file names"  # an effect, and no cause
 _AS_A_CAUSE = {
     RECORDINGS: "a recording",
     SHEETS: "a sheet",
     SETTINGS: "a setting",
     CODE: "the code",
 }
+_UNSHOWN = "a column of a sheet that the results leave out"
 _FITTED_NORMS = "the controls that the norms are fitted to"
 _OF_THE_SHEETS = ("covariates", "edits")
 _WHOSE = ("subject", "session", "condition", "study_group")
@@ -51,11 +53,13 @@ def compare(first: Path, second: Path, tolerance: float = 0.0) -> Comparison:
     folders = Results(first), Results(second)
     found = Comparison([each.provenance() for each in folders])
     found.same_names = len({each.stamp().get("key_id") for each in folders}) == 1
+    sheets = [each.get("sheets") for each in found.provenances]  # Earlier releases do not say.
+    same_sheets = sheets[0] is not None and sheets[0] == sheets[1]
     with open_results(first) as old, open_results(second) as new:
-        archives = _Archives(old, new)
+        archives = _Archives(old, new, same_sheets)
         found.inputs = {
             RECORDINGS: list(archives.recordings()),
-            SHEETS: list(archives.sheets()),
+            READ_OTHERWISE if same_sheets else SHEETS: list(archives.sheets()),
             SETTINGS: list(_settings(*found.provenances)),
             CODE: list(_code(*found.provenances)),
         }
@@ -70,7 +74,9 @@ def compare(first: Path, second: Path, tolerance: float = 0.0) -> Comparison:
         # A warning about the sheets, for one, is of no recording and no subject.
         rest = differences(old, new, tables=tables - pooled, of=Owners(), tolerance=tolerance)
         if both := differences(old, new, tables=pooled, tolerance=tolerance) | rest:
-            causes = tuple(_AS_A_CAUSE[kind] for kind, lines in found.inputs.items() if lines)
+            causes = tuple(cause for kind, cause in _AS_A_CAUSE.items() if found.inputs.get(kind))
+            if not causes and not same_sheets:  # as with the dates of visits, under pseudonyms
+                causes = (_UNSHOWN,)
             found.numbers.append(Numbers("the cohort as a whole", causes, both))
     return found
 
@@ -98,8 +104,9 @@ def _common_causes(found: Comparison, archives: "_Archives") -> list[str]:
 class _Archives:
     """The recordings and the sheets' values of both. It notes whom each difference concerns."""
 
-    def __init__(self, old: Database, new: Database) -> None:
+    def __init__(self, old: Database, new: Database, same_sheets: bool) -> None:
         self._databases = old, new
+        self._no_cause = {SHEETS} if same_sheets else set()
         self._old, self._new = (
             {row["recording"]: row for row in _rows(db, "recordings")} for db in (old, new)
         )
@@ -160,9 +167,10 @@ class _Archives:
         recordings, subjects = defaultdict(set), defaultdict(set)
         for name, row in (self._new | self._old).items():
             kinds = self._recordings[name] | (self._subjects[row["subject"]] & {SHEETS})
-            recordings[tuple(sorted(kinds))].add(name)
+            recordings[tuple(sorted(kinds - self._no_cause))].add(name)
         for row in (*self._old.values(), *self._new.values()):
-            subjects[tuple(sorted(self._subjects[row["subject"]]))].add(row["subject"])
+            kinds = self._subjects[row["subject"]] - self._no_cause
+            subjects[tuple(sorted(kinds))].add(row["subject"])
         every = sorted(recordings.keys() | subjects.keys())
         return {kinds: Owners(recordings[kinds], subjects[kinds]) for kinds in every}
 

@@ -44,11 +44,11 @@ def described(run: Run, results: Results, most: int | None = None) -> Iterator[s
         if most and len(lines) > most:
             yield f"  {heading}: {len(lines) - most:,} more, which `gaitmill history` lists"
     if run.upgrade:
-        too = " Settings or sheets changed too." * bool(
-            run.numbers and (run.settings or run.sheets)
-        )
-        yield f"  {run.upgrade}{too}"
+        yield f"  {run.upgrade}"
         yield from (f"    {line}" for line in run.numbers)
-        for folder in (results.earlier(private) / run.kept for private in (False, True)):
-            if folder.exists():
+        if run.numbers and (run.settings or run.sheets):
+            yield "  The changes to settings or sheets, above, may be a cause too."
+        for private in (False, True):
+            if (folder := results.earlier(private) / run.kept).exists():
                 yield f"  The earlier database is kept in {os.path.relpath(folder)}"
+                yield from ["  Do not share it: it may hold names or birth dates."] * private

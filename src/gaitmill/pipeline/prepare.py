@@ -27,7 +27,7 @@ from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
 from gaitmill.store.history import read_history, write_history
 from gaitmill.store.publishing import write_ahead_log
-from gaitmill.store.results import PRIVATE_STAMP, STAMP, Results
+from gaitmill.store.results import STAMP, Results
 from gaitmill.store.work import DAMAGED, Work
 
 DEMO_ARCHIVE = "simulated-archive"
@@ -36,10 +36,6 @@ _LOGS = ("logs", ".snakemake/log", ".snakemake/slurm_logs")
 _WRITTEN_TO = (
     "another program has written to the database, and its log cohort.duckdb.wal is removed. Open"
     " the database read-only, and keep your own tables elsewhere"
-)
-_PRIVATE_NOTE = (
-    "Do not share this folder. It holds the real names behind the pseudonyms in the results folder"
-    " beside it. Keep it: without the key, a later run would give other pseudonyms.\n"
 )
 
 
@@ -143,17 +139,8 @@ def require_no_real_results(results: Results) -> None:
         )
 
 
-def make_private_folder(results: Results) -> Path:
-    private = results.private
-    if private.exists() and not (private / PRIVATE_STAMP).exists() and any(private.iterdir()):
-        raise UsageError(f"{private} is needed for the key and holds other files. Move it away")
-    private.mkdir(mode=0o700, exist_ok=True)
-    (private / PRIVATE_STAMP).write_text(_PRIVATE_NOTE)
-    return private
-
-
 def _keep_private(plan: Plan) -> None:
-    private = make_private_folder(plan.results)
+    private = plan.results.make_private()
     if plan.config.pseudonym_key is None and not (private / KEY_NAME).exists():
         assert plan.names.key is not None
         write_atomically(private / KEY_NAME, plan.names.key + b"\n")

@@ -119,6 +119,7 @@ class JobSpecs:
         )
 
         self.discovery = discovery = self._deidentifier.discovery()
+        self._timeline = replace(self._timeline, real_labels=names.real_labels)
         if config.cohort != CohortParams():  # Find what is misspelt there before anything runs.
             people = {i.who.place: i.who.group for i in self._identities.values()}
             given = [
@@ -253,6 +254,7 @@ class JobSpecs:
             "simulated": SIMULATED_MARKER in self._inventory.listing.files,
             "config": as_plain(config),
             "files": {key: self._hashes(key) for key in FILE_KEYS},
+            "sheets": dict(sorted(origin.sheets.values())),
             # So that the results can be read without running the user's code.
             "own_metrics": [vars(metric) for metric in self.own_metrics],
             "edits": [{"recording": name, **vars(edit)} for name, edit in self.discovery.edits],

@@ -13,7 +13,7 @@ from gaitmill.cohort.labels import Labels
 from gaitmill.cohort.metrics import Metric, metrics, of_the_sheets, tested
 from gaitmill.cohort.occasions import without_condition
 from gaitmill.cohort.queries import fetch
-from gaitmill.cohort.results import basis_of, entry_of, rows_of
+from gaitmill.cohort.results import basis_of, entry_of, group_order, rows_of
 from gaitmill.report.limits import Limits
 from gaitmill.report.packing import pack
 from gaitmill.report.params import ReportConfig
@@ -91,12 +91,6 @@ _FOR_REVIEW = {
         WHERE rank <= {_MOST_REVIEWED} ORDER BY rank, review.rowid""",
     "edits": "FROM edits ORDER BY ALL",
 }
-
-
-def group_order(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> list[str]:
-    query = "SELECT DISTINCT study_group FROM cohort_members WHERE filtered_by IS NULL"
-    groups = [group for (group,) in db.sql(query).fetchall() if group is not None]
-    return names.ordered_groups(groups, config.cohort)
 
 
 def _labels(db: duckdb.DuckDBPyConnection, config: ReportConfig) -> dict[str, Any]:
@@ -178,7 +172,7 @@ def cohort_data(
         **_visits(db, config),
         "legMetrics": [asdict(metric) for metric in metrics("leg").values()],
         "basis": basis_of(db),
-        "groups": group_order(db, config),
+        "groups": group_order(db),
         "ruleBases": fetch(db, _RULE_BASES)["rule_base"].to_pylist(),
         "settings": {**asdict(config.cohort), "cycles": asdict(config.cycles)},
         "hipsByDelta": config.hip.judged_by_delta,

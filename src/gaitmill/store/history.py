@@ -37,6 +37,7 @@ class Run:
     upgrade: str = ""  # what it did to the numbers, in words
     numbers: list[str] = field(default_factory=list)  # the first of those, in words
     kept: str = ""  # the name of the folder that has the database from before the upgrade
+    kept_privately: bool = False  # in the private folder, as it may hold names
 
     @property
     def when(self) -> str:

@@ -22,6 +22,10 @@ FITTED_NORMS = "fitted-norms.yaml"
 HISTORY = "gaitmill-history.json"
 FROZEN = ".gaitmill-frozen"  # a frozen study's sheets and other files, unpacked
 PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS, HISTORY)
+_PRIVATE_NOTE = (
+    "Do not share this folder. It holds the real names that the results folder beside it leaves"
+    " out. Keep it: without its key, if it has one, a later run would give other pseudonyms.\n"
+)
 
 
 @dataclass(frozen=True)
@@ -46,8 +50,24 @@ class Results:
 
     @property
     def private(self) -> Path:
-        """With pseudonyms, all that holds real names lies beside the folder and not in it."""
+        """Names that the results must not show lie beside the folder and not in it."""
         return self.folder.with_name(f"{self.folder.name}.private")
+
+    def make_private(self) -> Path:
+        private = self.private
+        if private.exists() and not (private / PRIVATE_STAMP).exists() and any(private.iterdir()):
+            raise UsageError(
+                f"{private} is needed for files with real names, and holds other files. Move it"
+            )
+        try:
+            private.mkdir(mode=0o700, exist_ok=True)
+        except PermissionError:
+            raise UsageError(
+                f"{private} is needed for files with real names, and you may not create it. Ask"
+                f" the owner of {private.parent} for an empty folder of that name"
+            ) from None
+        (private / PRIVATE_STAMP).write_text(_PRIVATE_NOTE)
+        return private
 
     def earlier(self, private: bool) -> Path:
         """Where the databases from before upgrades are kept."""

@@ -201,7 +201,7 @@ class _Freezer:
 
 
 def _means_the_same(study: Study, plan: Plan) -> bool:
-    """Whether its plan has the same shards, people, values from the sheets, and warnings."""
+    """Whether its plan has the same shards, people, values from the sheets, visits and warnings."""
 
     def meaning(of: Plan) -> object:
         found = of.specs.discovery
@@ -210,6 +210,7 @@ def _means_the_same(study: Study, plan: Plan) -> bool:
             replace(found, passed_over=(), for_private_log=()),
             [(spec.job, spec.params.entries) for spec in of.specs.all if spec.step == "segment"],
             [spec.params.identities for spec in of.specs.all if spec.step == "score"],
+            [spec.params.timeline for spec in of.specs.all if spec.step == "cohort"],
         )
 
     assert plan.config.archive is not None

@@ -10,7 +10,6 @@ from gaitmill.pipeline.config import Config
 from gaitmill.pipeline.frozen.software import to_install
 from gaitmill.pipeline.frozen.study import Study, read_study
 from gaitmill.pipeline.loading import load_config, with_overrides
-from gaitmill.pipeline.prepare import make_private_folder
 from gaitmill.store.access import keep_as_closed
 from gaitmill.store.codec import digest
 from gaitmill.store.results import FROZEN, Results
@@ -30,7 +29,7 @@ class Reproduction:
         """Unpack it for a run into `results`, whose lock the caller holds."""
         keep_as_closed([self.file], results.folder)
         if self.study.private:
-            make_private_folder(results)
+            results.make_private()
         home = results.private if self.study.private else results.folder
         # A folder for each study, so that a refused run leaves the last one's files alone.
         folder = home / FROZEN / digest(self.study.as_bytes())[:12]

@@ -7,6 +7,7 @@ from typing import Any
 
 from gaitmill.cohort.differences import Database
 from gaitmill.errors import DamagedError, UsageError
+from gaitmill.pipeline.config import FILE_KEYS, PLACE_KEYS
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import PublishParams
 from gaitmill.pipeline.jobs.provenance import provenance_of, write_provenance
@@ -98,7 +99,10 @@ def _changed_keys(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
         return {key: value for key, value in config.items() if key not in sections} | inner
 
     before = flat(old)
-    return [key for key, value in flat(new).items() if before.get(key, value) != value]
+    changed = [key for key, value in flat(new).items() if before.get(key, value) != value]
+    if "pseudonymise" in changed:  # Then one of the two hides its paths.
+        return [key for key in changed if key not in (*FILE_KEYS, *PLACE_KEYS, "input.exclude")]
+    return changed
 
 
 def _changed_files(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:

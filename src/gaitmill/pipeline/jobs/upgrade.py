@@ -10,7 +10,7 @@ from typing import Any
 
 import duckdb
 
-from gaitmill.cohort.differences import Database, differences
+from gaitmill.cohort.differences import Database, differences, places_in
 from gaitmill.errors import UsageError
 from gaitmill.store.database import open_results
 from gaitmill.store.files import remove
@@ -25,7 +25,7 @@ _STATISTICS_UNKNOWN = (
     "gaitmill was upgraded, and each unchanged recording's numbers are the same. The group"
     " statistics cannot be compared, because other recordings changed too."
 )
-_RECORDINGS = "SELECT recording, subject, session, content_hash FROM recordings"
+_SHEETS_COLUMNS = "SELECT DISTINCT name FROM covariates"
 
 
 def is_upgrade(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
@@ -36,7 +36,9 @@ def is_upgrade(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
 def _code(provenance: Mapping[str, Any]) -> dict[str, str]:
     steps = provenance.get("digests", {}).items()
     digests = {step: parts["the code"] for step, parts in steps if step not in _OF_THE_REPORT}
-    return digests | {"version": provenance.get("versions", {}).get("gaitmill")}
+    # The sheets are read, and the shipped layouts and defaults applied, before any step.
+    version = provenance.get("versions", {}).get("gaitmill")
+    return digests | {"gaitmill": f"{version} {provenance.get('code')}"}
 
 
 def keep_if_changed(results: Results, new: Database, later: Mapping[str, Any]) -> dict[str, Any]:
@@ -48,7 +50,7 @@ def keep_if_changed(results: Results, new: Database, later: Mapping[str, Any]) -
     provenance, private = results.provenance(), later["config"]["pseudonymise"]
     same_statistics = _code(provenance).get("cohort") == _code(later)["cohort"]
     finished = datetime.fromisoformat(provenance.get("finished") or datetime.now(UTC).isoformat())
-    kept = results.earlier(private) / f"{finished.astimezone():%Y-%m-%d-%H%M%S}"
+    kept = f"{finished.astimezone():%Y-%m-%d-%H%M%S}"
     draft = (results.private if private else results.staging) / ".earlier"
     remove(draft)
     draft.mkdir()
@@ -59,25 +61,40 @@ def keep_if_changed(results: Results, new: Database, later: Mapping[str, Any]) -
         (draft / STAMP).write_text(json.dumps({"format_version": provenance["format_version"]}))
         if not (draft / DATABASE).exists() or not (found := _compared(draft, new, same_statistics)):
             return {}
-        if not kept.exists():  # as it does where an earlier try failed after this step
-            kept.parent.mkdir(exist_ok=True)
-            draft.rename(kept)
+        if private := private or _may_hold_names(draft, new):
+            results.make_private()
+        results.earlier(private).mkdir(exist_ok=True)
+        # It is there already where an earlier try failed after this step.
+        if not (results.earlier(private) / kept).exists():
+            shutil.move(draft, results.earlier(private) / kept)
     finally:
         remove(draft)
-    return found | {"kept": kept.name}
+    return found | {"kept": kept, "kept_privately": private}
+
+
+def _may_hold_names(folder: Path, new: Database) -> bool:
+    """Earlier releases stored every column of the sheets."""
+    with suppress(UsageError, duckdb.Error), open_results(folder) as old:
+        before, now = (set(db.sql(_SHEETS_COLUMNS).fetchall()) for db in (old, new))
+        return not before <= now
+    return True
 
 
 def _compared(folder: Path, new: Database, same_statistics: bool) -> dict[str, Any]:
     unknown = "gaitmill was upgraded, and whether that changed numbers cannot be told, because {}."
     try:
         with open_results(folder) as old:
-            before, now = (set(db.sql(_RECORDINGS).fetchall()) for db in (old, new))
-            if before.isdisjoint(now):
+            before, now = places_in(old), places_in(new)
+            if not (same := before.keys() & now.keys()):
                 return {"upgrade": unknown.format("every recording's name or content changed too")}
             found = differences(old, new, same_recordings_only=True, tolerance=_ROUNDING)
     except (UsageError, duckdb.IOException, duckdb.SerializationException):
         return {"upgrade": unknown.format("the earlier database is damaged")}
     lines = [str(change) for change in found.numbers if change.table not in _WORDS_ALONE]
+    if n := sum(before[recording] != now[recording] for recording in same):
+        lines.insert(
+            0, f"recordings: {n:,} of {len(same):,} have another subject, session or condition"
+        )
     for table, (n_old, n_new) in found.rows.items():
         if table not in _WORDS_ALONE:
             lines.append(f"{table}: {n_old:,} rows are gone, and {n_new:,} are new")
