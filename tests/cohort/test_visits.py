@@ -169,6 +169,14 @@ def test_controls_are_followed_only_if_many_came_again(visits, n_again, expected
     assert list(n_controls(statistics(rows)).items()) == list(zip(visits, expected, strict=True))
 
 
+def test_a_retest_of_a_few_controls_gives_their_reliability():
+    rows = walks("hip", {None: (40, 3)}, ("pre", "3m", "6m"))
+    rows += walks("control", {None: (55, 0)}, ("pre",), 15)
+    rows += walks("control", {None: (56, 0)}, ("retest",), 4)
+    row = cadence(statistics(rows, retest=("pre", "retest")), "reliability")
+    assert (row["study_group"], row["n"], row["bias"]) == ("control", 4, 1)
+
+
 def test_a_visit_that_the_filter_leaves_out_was_not_missed():
     tables = statistics(patients()[:-1], follow_up=FOLLOW_UP, filter=("session != 3m",))
     missed = [row for row in tables["attendance"] if row["recorded_session"] is None]
@@ -215,7 +223,7 @@ def test_the_basis_names_the_visit_where_people_count_in_different_conditions():
 def test_the_summary_says_how_two_arms_differ_and_leaves_out_a_visit_of_one():
     visits = ("pre", "3m", "6m")
     rows = walks("rehab", {None: (40, 4)}, visits) + walks("sham", {None: (40, 1)}, visits)
-    rows.append(rows[0] | {"session": "12m"})
+    rows += [row | {"session": "12m"} for row in (rows[0] | {"cadence_cpm": 99}, rows[-1])]
     with database(rows) as db:
         tables = statistics_in(db, CohortParams())
         for name, table in tables.items():
@@ -224,7 +232,7 @@ def test_the_summary_says_how_two_arms_differ_and_leaves_out_a_visit_of_one():
             found = Highlights(db, CohortParams())
             (pair,), followed = divergences(db, found), courses(db, found)
     assert [course.visits for course in followed] == [list(visits)] * 2
-    assert "one or two" in pick(tables["visit_effects"].to_pylist(), session="12m")["note"]
+    assert "one or two" in tables["visit_effects"]["note"][-1].as_py()
     assert pair.title == "rehab against sham"
     assert "from pre to 6m: 8.1 against 2.1, a difference of 6.0" in divergence(*pair.clear[0])
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 _EFFECTS = "FROM visit_effects WHERE p_value IS NOT NULL AND n >= ?"
+_DIFFERENCES = "FROM visit_effect_comparisons WHERE p_value IS NOT NULL AND note IS NULL"
 _RANKS = """
     SELECT occasion, session_rank FROM cohort_members
     UNION SELECT visit, min(session_rank) FROM cohort_members GROUP BY visit
@@ -69,7 +70,7 @@ def courses(db: "DuckDBPyConnection", found: Highlights) -> list[Course]:
 def divergences(db: "DuckDBPyConnection", found: Highlights) -> list[Divergence]:
     """For a trial, this is the result: a change in one arm alone does not show it."""
     pairs = defaultdict[tuple[str, str, str | None], list[Row]](list)
-    for row in rows_of(db, "FROM visit_effect_comparisons WHERE p_value IS NOT NULL"):
+    for row in rows_of(db, _DIFFERENCES):
         pairs[row["study_group"], row["reference_group"], row["condition"]].append(row)
     rank = {r["occasion"]: r["session_rank"] for r in rows_of(db, _RANKS)}
     result = []

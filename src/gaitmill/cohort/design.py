@@ -162,9 +162,9 @@ def make_design(
     grouped = [replace(one, group=sole_group.get(one.subject)) for one in passing]
     # Where the group changes with the session, those who stay in one are no reference.
     is_steady = None not in sole_group.values()
-    visits = Visits(
-        grouped, order, replace(timeline, are_visits=timeline.are_visits and is_steady), controls
-    )
+    steady = replace(timeline, are_visits=timeline.are_visits and is_steady)
+    retest = names.matching(params.retest[1], order) if params.retest else []
+    visits = Visits(grouped, order, steady, controls, retest)
     filtered_by |= {one.key: NO_VISIT for one in passing if one.key not in visits.visit_of}
     kept = visits.in_order(visits.visit_of)
 

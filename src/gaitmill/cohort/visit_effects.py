@@ -49,6 +49,9 @@ class _Model:
     def mean(self, visit: str) -> float | None:
         return float(self.fit.coefficients[list(self.counts).index(visit)]) if self.fit else None
 
+    def is_thin(self, *visits: str) -> bool:
+        return min(self.counts[visit] for visit in visits) < FEWEST_AT_A_VISIT
+
     def change(self, earlier: str, later: str) -> Effect | None:
         if self.fit is None or {earlier, later} & self.unlike.keys():
             return None
@@ -202,6 +205,8 @@ class VisitEffects:
                 yield row | {"note": why}
             else:
                 changes = {"change": own.value, "change_reference": reference.value}
+                if one.is_thin(shared[0], visit) or other.is_thin(shared[0], visit):
+                    row["note"] = _THIN
                 yield row | changes | (own - reference).tested("difference")
 
 
@@ -227,7 +232,7 @@ def _rows(model: _Model) -> Iterator[Row]:
         row |= {"study_group": model.series.group, "n_subjects": model.n_subjects}
         row |= {"n": model.counts[visit], "note": model.unlike.get(visit, model.note)}
         if change := model.change(first, visit):
-            if min(model.counts[first], model.counts[visit]) < FEWEST_AT_A_VISIT:
+            if model.is_thin(first, visit):
                 row["note"] = " ".join(filter(None, (model.note, _THIN)))
             row |= {"mean": model.mean(visit), "mean_reference": model.mean(first)}
             row |= change.tested("change")

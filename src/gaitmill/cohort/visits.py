@@ -45,9 +45,13 @@ class Visits:
         order: Sequence[str],
         timeline: Timeline,
         reference: str | None,
+        retest: Collection[str] = (),
     ) -> None:
-        """`order` is that of the visits. `reference` is the group of controls, if there is one."""
-        self._timeline, self._reference = timeline, reference
+        """`order` is that of the visits. `reference` is the group of controls, if there is one.
+
+        `retest` is the second session of a retest, which would be lost if only the first counted.
+        """
+        self._timeline, self._reference, self._retest = timeline, reference, retest
         self._rank = {visit: i for i, visit in enumerate(order)}
         self.recorded = {one.key: one for one in sessions}
         self.measured_once = self._groups_measured_once(sessions)
@@ -165,7 +169,13 @@ class Visits:
         controls = {one.subject for one in sessions if one.group == self._reference}
         others = {one.subject for one in sessions if one.group not in {*once, self._reference}}
         are_few = len(controls & later) < _FEW_CONTROLS * len(controls)
-        if self._reference is not None and are_few and 2 * len(others & later) > len(others):
+        is_retested = any(
+            (window_of(one.day, self._timeline) or one.session) in self._retest
+            for one in sessions
+            if one.subject in controls
+        )
+        are_others_followed = 2 * len(others & later) > len(others)
+        if self._reference and are_few and are_others_followed and not is_retested:
             once.add(self._reference)
         return once
 
