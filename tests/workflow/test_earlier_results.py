@@ -160,9 +160,13 @@ def test_names_that_a_release_stored_are_kept_outside_and_new_conditions_are_tol
     sheet.write_text(f"{header},condition,name\n" + "".join(f"{r},shod,Zqrossi\n" for r in rows))
     with duckdb.connect(earlier / "cohort.duckdb") as db:
         db.execute("INSERT INTO covariates (subject, name, value) VALUES ('S0', 'name', 'Zqrossi')")
+        db.execute("UPDATE leg_metrics SET cadence_cpm = cadence_cpm + 1")
+    provenance = json.loads((earlier / "provenance.json").read_text())
+    (earlier / "provenance.json").write_text(json.dumps(provenance | {"sheets": {}}))
     before = (earlier / "cohort.duckdb").read_bytes()
     said = run(sheet.parent, earlier).stdout
 
+    assert "or the change to a sheet, changed" in said and "cadence_cpm: 24 of 24" in said
     assert "12 of 12 have another subject, session or condition" in said
     assert [name for name, data in contents(earlier).items() if b"Zqrossi" in data] == []
     (kept,) = earlier.with_name("results.private").glob("earlier/*")

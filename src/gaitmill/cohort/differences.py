@@ -103,8 +103,9 @@ def differences(
 ) -> Differences:
     """Compare the tables and columns that both have, row by row.
 
-    With `same_recordings_only`, rows are left out if a recording behind them was added, lost,
-    changed or given to another subject or session. With `of`, only those owners' rows count.
+    With `same_recordings_only`, rows are left out if a recording behind them was added, lost or
+    changed, and a subject's rows also if one was given to another subject or session. With `of`,
+    only those owners' rows count.
     Numbers are equal if they differ by at most `tolerance` times the greater.
     """
     columns_old, columns_new = (
@@ -151,11 +152,15 @@ def places_in(db: Database) -> dict[tuple[Any, ...], tuple[Any, ...]]:
 
 
 def _moved(old: Database, new: Database) -> dict[str, list[str]]:
-    """The recordings that are not the same in both, and their subjects."""
-    if not (rows := places_in(old).items() ^ places_in(new).items()):
+    """The recordings that are not the same in both, and the subjects whose sessions differ."""
+    before, now = places_in(old), places_in(new)
+    if not (rows := before.items() ^ now.items()):
         return {}
     subjects = [place[0] for _, place in rows if place[0]]
-    return {"recording": [name for (name, _), _ in rows], "subject": subjects}
+    return {
+        "recording": [name for name, _ in before.keys() ^ now.keys()] or [""],
+        "subject": subjects,
+    }
 
 
 def _rows_to_compare(

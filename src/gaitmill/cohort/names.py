@@ -81,7 +81,7 @@ def covariate(name: str, columns: Collection[str]) -> str:
     return resolve("adjust_for", name, known, "column of the sheets, and no metric")
 
 
-def ordered_groups(groups: Collection[str], params: CohortParams, real: Real = str) -> list[str]:
+def ordered_groups(groups: Collection[str], params: CohortParams, real: Real) -> list[str]:
     """The reference first: the config's, or else one that is named like a control group."""
     reference = matching(params.reference_group, groups) if params.reference_group else []
 

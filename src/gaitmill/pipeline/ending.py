@@ -46,8 +46,8 @@ def described(run: Run, results: Results, most: int | None = None) -> Iterator[s
     if run.upgrade:
         yield f"  {run.upgrade}"
         yield from (f"    {line}" for line in run.numbers)
-        if run.numbers and (run.settings or run.sheets):
-            yield "  The changes to settings or sheets, above, may be a cause too."
+        if run.numbers and run.settings:
+            yield "  The changed settings, above, may be a cause too."
         for private in (False, True):
             if (folder := results.earlier(private) / run.kept).exists():
                 yield f"  The earlier database is kept in {os.path.relpath(folder)}"

@@ -27,8 +27,8 @@ def leftovers_warning(results: Results) -> str | None:
     lines[_NAMED:] = [f"and {len(lines) - _NAMED:,} more"] * (len(lines) > _NAMED)
     return "\n  ".join(
         [
-            f"These files were in {results.folder} before it had pseudonyms, and may hold real"
-            " names. Move or delete them before you share the folder:",
+            f"These files in {results.folder} may be older than its pseudonyms, and so may hold"
+            " real names. Move or delete them before you share the folder:",
             *lines,
         ]
     )

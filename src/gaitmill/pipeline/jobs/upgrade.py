@@ -21,6 +21,14 @@ _ROUNDING = 1e-9  # Another version of a library may add in another order.
 _OF_THE_REPORT = ("pages", "report")
 _WORDS_ALONE = ("warnings", "not_computed", "passed_over", "review", "cohort_notes")
 _CHANGED = "The upgrade of gaitmill changed numbers of recordings that have not changed."
+_POOLED_OTHERWISE = (
+    "The upgrade of gaitmill changed which session a recording belongs to, so the numbers of"
+    " subjects and groups may have changed."
+)
+_SHEET_OR_UPGRADE = (
+    "The upgrade of gaitmill, or the change to a sheet, changed numbers of recordings that have not"
+    " changed."
+)
 _STATISTICS_UNKNOWN = (
     "gaitmill was upgraded, and each unchanged recording's numbers are the same. The group"
     " statistics cannot be compared, because other recordings changed too."
@@ -61,6 +69,8 @@ def keep_if_changed(results: Results, new: Database, later: Mapping[str, Any]) -
         (draft / STAMP).write_text(json.dumps({"format_version": provenance["format_version"]}))
         if not (draft / DATABASE).exists() or not (found := _compared(draft, new, same_statistics)):
             return {}
+        if "numbers" in found and provenance.get("sheets", later["sheets"]) != later["sheets"]:
+            found["upgrade"] = _SHEET_OR_UPGRADE
         if private := private or _may_hold_names(draft, new):
             results.make_private()
         results.earlier(private).mkdir(exist_ok=True)
@@ -91,16 +101,15 @@ def _compared(folder: Path, new: Database, same_statistics: bool) -> dict[str, A
     except (UsageError, duckdb.IOException, duckdb.SerializationException):
         return {"upgrade": unknown.format("the earlier database is damaged")}
     lines = [str(change) for change in found.numbers if change.table not in _WORDS_ALONE]
-    if n := sum(before[recording] != now[recording] for recording in same):
-        lines.insert(
-            0, f"recordings: {n:,} of {len(same):,} have another subject, session or condition"
-        )
     for table, (n_old, n_new) in found.rows.items():
         if table not in _WORDS_ALONE:
             lines.append(f"{table}: {n_old:,} rows are gone, and {n_new:,} are new")
     lines += [f"{name} is gone" for name in found.only_old]
     if len(lines) > _NUMBERS_SHOWN:
         lines[_NUMBERS_SHOWN:] = [f"and {len(lines) - _NUMBERS_SHOWN:,} more columns or tables"]
+    if n := sum(before[recording] != now[recording] for recording in same):
+        other = f"recordings: {n:,} of {len(same):,} have another subject, session or condition"
+        return {"upgrade": _CHANGED if lines else _POOLED_OTHERWISE, "numbers": [other, *lines]}
     if lines:
         return {"upgrade": _CHANGED, "numbers": lines}
     return {} if same_statistics or before == now else {"upgrade": _STATISTICS_UNKNOWN}
