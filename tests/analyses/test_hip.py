@@ -102,8 +102,8 @@ def test_table_3_pools_a_session_by_cycles_and_a_group_by_subjects():
     with duckdb.connect() as db:
         db.register("session_hip_deviations", pa.Table.from_pylist(found["session_hip_deviations"]))
         db.execute(
-            "CREATE VIEW cohort_members AS SELECT DISTINCT subject, session, study_group,"
-            " NULL AS filtered_by FROM session_hip_deviations"
+            "CREATE VIEW attendance AS SELECT DISTINCT subject, session, study_group,"
+            " session AS recorded_session FROM session_hip_deviations"
         )
         query = (files("gaitmill.cohort") / "sql" / "hip_groups.sql").read_text()
         groups = pa.table(db.sql(query)).to_pylist()

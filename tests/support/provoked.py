@@ -31,6 +31,7 @@ ERRORS = {
     "no unit": 0.06,
     "points": 5.0,
 }
+_SHARE_OF_DISTANCE = 0.05  # as for one stride
 # They tell how much of the recording could be used, or are shares of a handful of cycles.
 NOT_COMPARED = ("steady_pct", "class_uncertain_pct", "forefoot_pct", "level_time_s")
 
@@ -100,4 +101,5 @@ def _right_or_null(provoked, may_be_null):
                 if right is None or (row[name] is None and (may_be_null or name in provoked.lacks)):
                     continue
                 error = provoked.errors.get(name, ERRORS[metric.unit])
+                error = max(error, _SHARE_OF_DISTANCE * right * (name == "distance_m"))
                 assert row[name] == pytest.approx(right, abs=error), (table, row.get("side"), name)

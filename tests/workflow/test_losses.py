@@ -61,18 +61,6 @@ def test_another_study_with_the_same_names_and_one_file_are_refused(own_archive,
     assert "20 (100%)" in refusal(own_archive, own_results)
 
 
-def test_another_study_in_the_same_place_is_refused(tmp_path):
-    archive, out = tmp_path / "archive", tmp_path / "out"
-    for seed in range(3):
-        write_recording(archive / f"{seed}.csv", seed)
-    run(archive, out)
-    for seed in range(3):
-        run(archive, out, "--dry-run")
-        write_recording(archive / f"{seed}.csv", 10 + seed)
-    assert "3 (100%) are gone, or replaced" in refusal(archive, out)
-    run(archive, out, "--dry-run", *ACCEPT)
-
-
 def test_a_sheet_may_move_but_not_vanish(own_archive, own_results, tmp_path):
     moved = (own_archive / "subjects.csv").rename(tmp_path / "people.csv")
     assert "used is gone: subjects.csv" in refusal(own_archive, own_results)

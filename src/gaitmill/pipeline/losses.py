@@ -16,11 +16,10 @@ from gaitmill.pipeline.last_run import PSEUDONYMS, sheets_of
 from gaitmill.pipeline.specs import Known
 from gaitmill.store.files import hash_file, joint_hash
 from gaitmill.store.history import OF_A_SET, History
-from gaitmill.store.results import Results
+from gaitmill.store.results import DEMO_ARCHIVE, Results
 
 _NAMED = 20
 _ALL = 100
-_FEWEST_REPLACED = 3  # One or two recordings may well be all that changed on one night.
 
 
 class Losses:
@@ -38,10 +37,14 @@ class Losses:
         self._history = history
         self._real: Callable[[str], str] = lambda name: real.get(name, name)
         self._sources = {as_text(source.recording): source for source in inventory.sources}
-        self._hash = cache(self._hash_of)
+        self._is_same_archive = self._real(history.origin.archive or "") == as_text(
+            str(config.archive)
+        )
         self._missing = [n for n in history.recordings if self._real(n) not in self._sources]
 
     def require_none(self, results: Results) -> None:
+        if self._real(self._history.origin.archive or "") == str(results.folder / DEMO_ARCHIVE):
+            return  # The demo's results may give way to a study's.
         if not (causes := [*self._closed_folders()] or self._too_much()):
             return
         if self._history.origin.key_id:
@@ -77,37 +80,29 @@ class Losses:
         allowed = len(old) * limit / _ALL
         gone = {name for name in self._missing if not self._is_left_out(self._real(name))}
         candidates = self._sources.keys() - set(map(self._real, old))
-        namesakes = {n for n in old if self._real(n) in self._sources and old[n][1]}
-        if self._may_be_another_study(namesakes):
+        if not self._is_same_archive:  # Another study may name its files as this one does.
+            namesakes = {n for n in old if self._real(n) in self._sources and old[n][1]}
             gone |= namesakes
             candidates |= set(map(self._real, namesakes))
         by_content = defaultdict(list)
         for name in sorted(gone):
             by_content[old[name][1]].append(name)
+        content_of = cache(self._hash)
         for candidate in sorted(candidates):
             if len(gone) <= allowed:
                 break
             with suppress(OSError, RecordingError):
-                if same := by_content[self._content(self._sources[candidate])]:
+                if same := by_content[self._content(self._sources[candidate], content_of)]:
                     gone.remove(same.pop(0))
         if len(gone) > allowed:
-            how = "gone" if gone <= set(self._missing) else "gone, or replaced by other files"
+            how = (
+                "gone" if gone <= set(self._missing) else "gone, or are other files by their names"
+            )
             yield (
                 f"Of the last run's {len(old):,} recordings, {len(gone):,}"
                 f" ({len(gone) / len(old):.0%}) are {how}. `input.max_lost_pct` allows {limit:g} %."
                 f"{_lines(self._with_subjects(gone))}"
             )
-
-    def _may_be_another_study(self, namesakes: Collection[str]) -> bool:
-        """It may name its files as this one does, and even be mounted in its place."""
-        if self._real(self._history.origin.archive or "") != as_text(str(self._config.archive)):
-            return True
-        files = [file for name in namesakes for file in self._sources[self._real(name)].files]
-        with suppress(OSError, RecordingError):
-            return len(namesakes) >= _FEWEST_REPLACED and all(
-                file in self._known and self._hash(file) != self._known[file][1] for file in files
-            )
-        return False
 
     def _sheets(self) -> Iterator[str]:
         root, used = self._inventory.root, self._history.origin.sheets
@@ -136,10 +131,10 @@ class Losses:
         paths = (*listing.files, *(other.path for other in listing.passed_over))
         return set(map(as_text, paths)) if self._inventory.whole_archive else set()
 
-    def _content(self, source: Source) -> str:
-        return joint_hash(with_trial(list(map(self._hash, source.files)), source))
+    def _content(self, source: Source, content_of: Callable[[str], str]) -> str:
+        return joint_hash(with_trial(list(map(content_of, source.files)), source))
 
-    def _hash_of(self, name: str) -> str:
+    def _hash(self, name: str) -> str:
         if (mark := self._inventory.listing.files.get(name)) is None:
             return "missing"
         if name in self._known and self._known[name][0] == mark:

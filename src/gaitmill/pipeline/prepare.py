@@ -27,10 +27,9 @@ from gaitmill.store import codec
 from gaitmill.store.files import remove, write_atomically
 from gaitmill.store.history import read_history, write_history
 from gaitmill.store.publishing import write_ahead_log
-from gaitmill.store.results import STAMP, Results
+from gaitmill.store.results import DEMO_ARCHIVE, STAMP, Results
 from gaitmill.store.work import DAMAGED, Work
 
-DEMO_ARCHIVE = "simulated-archive"
 _PER_RUN = ("specs", "errors", "progress", "scratch")
 _LOGS = ("logs", ".snakemake/log", ".snakemake/slurm_logs")
 _WRITTEN_TO = (

@@ -21,6 +21,7 @@ DICTIONARY = "tables.md"
 FITTED_NORMS = "fitted-norms.yaml"
 HISTORY = "gaitmill-history.json"
 FROZEN = ".gaitmill-frozen"  # a frozen study's sheets and other files, unpacked
+DEMO_ARCHIVE = "simulated-archive"
 PUBLISHED = (DATABASE, PROVENANCE, TABLES, REPORT, DICTIONARY, FITTED_NORMS, HISTORY)
 _PRIVATE_NOTE = (
     "Do not share this folder. It holds the real names that the results folder beside it leaves"

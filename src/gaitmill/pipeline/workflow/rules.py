@@ -31,7 +31,7 @@ from gaitmill.pipeline.workflow.launch import PARENT_PIPE, PLANNED
 from gaitmill.pipeline.workflow.pool import WorkerPool
 from gaitmill.pipeline.workflow.preemption import retry_preempted_jobs
 from gaitmill.store.lock import claimed
-from gaitmill.store.results import FITTED_NORMS, TABLES, Results
+from gaitmill.store.results import DEMO_ARCHIVE, FITTED_NORMS, TABLES, Results
 from gaitmill.store.work import Work
 
 if TYPE_CHECKING:
@@ -221,7 +221,7 @@ class Rules:
             print("The config names no archive, so this is the simulated demo.", file=sys.stderr)
             prepare.require_no_real_results(results)
             home = results
-            if not runs_jobs and not (results.folder / prepare.DEMO_ARCHIVE).exists():
+            if not runs_jobs and not (results.folder / DEMO_ARCHIVE).exists():
                 home = Results(Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())))
             config = replace(config, archive=prepare.demo_archive(home))
         plan = (prepare.prepare if runs_jobs else make_plan)(config, results, rehash=True)
