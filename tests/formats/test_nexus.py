@@ -87,6 +87,15 @@ def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):
     np.testing.assert_array_equal(knee.values[:3, 0], [1.5, np.nan, 3.5])
 
 
+@pytest.mark.parametrize("row", ["102,0,#VALUE!,1,2,7,8,9", "#REF!,0,2.5,1,2,7,8,9", "a note"])
+def test_text_in_place_of_a_number_is_a_gap(tmp_path, row):
+    raw = read(tmp_path, TEXT.replace("102,0,2.5,1,2,7,8,9", row))
+    np.testing.assert_array_equal(raw.channels[0].values[:, 0], [1.5, np.nan, *np.arange(3.5, 21)])
+    assert [(x.code, x.values["line"]) for x in raw.findings] == [("unreadable_cells", 63)] * (
+        "#" in row
+    )
+
+
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
@@ -94,7 +103,6 @@ def test_a_missing_row_is_a_gap_and_shifts_nothing(tmp_path):
         (TEXT[:-12], "cut off"),
         (TEXT[: TEXT.index("Devices")], "no frames"),
         (TEXT.replace(".25", ",25"), "decimal commas"),
-        (TEXT.replace("105,0,5.5", "105,0,oops"), "line 57 cannot be read. Data row 5 has text"),
         (TEXT.replace("105,0,5.5", "15,0,5.5"), "out of order"),
     ],
     ids=lambda value: "" if "\n" in value else value,
@@ -141,7 +149,7 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
     try:
         raw = read(tmp_path, text[:length])
     except RecordingError as error:
-        assert any(fix in str(error) for fix in ("Restore", "Correct", "Export"))
+        assert any(fix in str(error) for fix in ("Restore", "Correct", "Save", "Remove"))
     else:
         assert all(len(x.values) and x.rate_hz > 0 for x in raw.channels)
 

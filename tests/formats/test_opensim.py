@@ -102,6 +102,24 @@ def test_a_step_beside_the_plates_is_a_gap_and_not_a_swing(tmp_path):
     assert np.isfinite(contact.values[215:]).all()
 
 
+@pytest.mark.parametrize("delimiter", [";", ",", "\t", "  "])
+def test_a_file_that_a_spreadsheet_saved(tmp_path, delimiter):
+    lines = mot({"time": TIME_S, "knee_angle_l": knee_deg(TIME_S)}).splitlines()
+    lines[:3] = [f"{line}\t" for line in lines[:3]]
+    lines[14] = "0.1\t#VALUE!"
+    text = "\n".join([*lines, ""]).replace("\t", delimiter)
+    text = text.replace(".", ",") if delimiter == ";" else text
+    raw = opensim.read(written(tmp_path, text), Limits())
+    expected = np.where(TIME_S == 0.1, np.nan, knee_deg(TIME_S))
+    np.testing.assert_allclose(raw.channels[1].values, expected, atol=1e-5)
+    assert (raw.channels[1].unit, codes(raw)) == ("deg", {"unreadable_cells"})
+
+
+def test_decimal_commas_between_commas_shift_nothing(tmp_path):
+    with pytest.raises(RecordingError, match="Line 5 has more cells than the header"):
+        load(written(tmp_path, SHORT.replace("\t", ",").replace(".", ",")))
+
+
 def test_a_cut_off_file(tmp_path):
     text = mot(forces(("r_", "l_")))
     for length in (20, len(text) - 30):
@@ -154,8 +172,11 @@ def test_damage_gives_a_result_or_a_clear_error(tmp_path, changes, length):
         text = text[:place] + put + text[place + removed :]
     try:
         raw = opensim.read(written(tmp_path, text[:length]), Limits())
+    except OtherResultError:  # cut after its first row or step
+        assert length is not None or changes
     except RecordingError as error:
-        assert any(fix in str(error) for fix in ("Restore", "Correct", "Put", "put", "Use"))
+        fixes = ("Restore", "Correct", "Put", "put", "Use", "Save")
+        assert any(fix in str(error) for fix in fixes)
     else:
         assert len({len(channel.values) for channel in raw.channels}) == 1
 

@@ -7,12 +7,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gaitmill.errors import RecordingError
-from gaitmill.formats.text.cell_values import decimal_mark, parse_number
+from gaitmill.formats.units import FACTORS
 from gaitmill.phrases import ours
 from gaitmill.signals import Event, Finding, Floats, ForcePlate, Side, Signal
 
-METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "in": 0.0254}
+METRES = FACTORS["length"]
 
 # A model's outputs are stored as points too.
 KINETIC_LABEL = re.compile(r"(Force|Moment|Power|GRF)($|_)")
@@ -133,27 +132,3 @@ def force_plate(
         loaded = (vertical_n > _CENTRE_OF_PRESSURE_FROM_N)[:, None]
         centre = Signal(np.where(loaded, centre_of_pressure_m, np.nan), rate_hz, start_s)
     return ForcePlate(Signal(vertical_n, rate_hz, start_s), centre, corners_m)
-
-
-def parse_numbers(rows: Sequence[Sequence[str]], width: int) -> Floats:
-    """Rows of up to `width` cells, with a decimal point or comma. An empty cell is NaN."""
-    marked = (cell for row in rows for cell in row if "," in cell or "." in cell)
-    mark = decimal_mark(marked)
-    table = np.full((len(rows), width), np.nan)
-    for index, row in enumerate(rows):
-        # Beside decimal commas a point parts thousands, and must stop `float`.
-        cells = [x.replace(".", "'").replace(",", ".") for x in row] if mark == "," else row
-        try:
-            table[index, : len(row)] = [float(cell or "nan") for cell in cells]
-        except ValueError:
-            table[index, : len(row)] = [_odd_number(cell, mark, index) for cell in row]
-    table[~(np.abs(table) < LARGEST_NUMBER)] = np.nan
-    return table
-
-
-def _odd_number(cell: str, mark: str | None, index: int) -> float:
-    for each in (mark or ("," if "," in cell else "."), ".", ","):
-        if (number := parse_number(cell, each)) is not None:
-            return number
-    # The cell is not quoted: it may be a name.
-    raise RecordingError("Data row {n:,} has text in place of a number. Correct it.", n=index + 1)

@@ -18,7 +18,7 @@ FACTORS: dict[str, dict[str, float]] = {
     "angle": {"deg": 1.0, "rad": _RADIAN_DEG},
     "acceleration": {"m/s2": 1.0, "mm/s2": 1e-3, "g": GRAVITY_MS2, "mg": GRAVITY_MS2 / 1000},
     "angular velocity": {"deg/s": 1.0, "mdeg/s": 1e-3, "rad/s": _RADIAN_DEG},
-    "length": {"m": 1.0, "cm": 1e-2, "mm": 1e-3},
+    "length": {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "dm": 0.1, "in": 0.0254, "ft": 0.3048},
 }
 
 # ¤ stands for any of the signs below.
@@ -37,6 +37,9 @@ _SPELLINGS = {
     "rad/s": "rad/sec rads-1 radians/s",
     "m": "meter meters metre metres",
     "mm": "millimeter millimeters millimetre millimetres",
+    "cm": "centimeter centimeters centimetre centimetres",
+    "in": "inch inches",
+    "ft": "feet",
 }
 # °, º, ² and µ, also as a wrong code page shows them. A sign's place in a unit tells which it is.
 _CODE_PAGES = ("cp932", *(f"cp{number}" for number in range(1250, 1258)))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from gaitmill.errors import RecordingError
 from gaitmill.formats.clocks.garbled import unwritten
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
@@ -23,32 +24,39 @@ from gaitmill.formats.mocap import (
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.subjects import one_subject
 from gaitmill.formats.text.body import read_body
+from gaitmill.formats.text.cell_values import kind_of
 from gaitmill.formats.text.cells import SPACES, split_cells
 from gaitmill.formats.text.decoding import read_text
 from gaitmill.formats.text.sniffing import known_shape
 from gaitmill.signals import Finding, Floats, ForcePlate
 
 _UNIT_NAMES = {"mil": "mm", "cen": "cm", "dec": "dm", "met": "m", "inc": "in"}
+_UNIT_NAMES |= {"fee": "ft", "foo": "ft"}
 
 
 class Lines:
     """A file's lines. A spreadsheet may have changed the delimiter and padded them."""
 
-    def __init__(self, path: Path, limits: Limits, header: str) -> None:
+    def __init__(
+        self, path: Path, limits: Limits, header: str, lacking: RecordingError | None = None
+    ) -> None:
         """`header` is how the line of the columns' names, or another with several cells, starts."""
         text = read_text(path, limits)
         self.findings: list[Finding] = []  # about the rows that were read
         self._limits = limits
-        self._ends_whole = text.endswith(("\n", "\r"))
+        self.ends_whole = text.endswith(("\n", "\r"))
         self.lines = text.splitlines()
         self.header = self.find(header)
         if self.header < 0:
-            raise damaged("It is cut off within its header")
+            raise lacking or damaged("It is cut off within its header")
         self.delimiter = max("\t;,", key=self.lines[self.header].count)
 
     def find(self, pattern: str, start: int = 0) -> int:
         regex = re.compile(rf'[ "]*(?:{pattern})', re.IGNORECASE)
         return next((at for at in range(start, len(self.lines)) if regex.match(self.lines[at])), -1)
+
+    def filled(self, start: int = 0) -> list[int]:
+        return [at for at in range(start, len(self.lines)) if self.lines[at].strip(' \t;,"')]
 
     def cells(self, at: int) -> list[str]:
         rows = split_cells(self.lines[at], self.delimiter) if 0 <= at < len(self.lines) else []
@@ -56,7 +64,7 @@ class Lines:
 
     def numbers(self, start: int, columns: Sequence[int], stop: int | None = None) -> Floats:
         """The rows from that line on; NaN in the columns that are not asked for."""
-        lines = self.lines[:stop] + [""] * (self._ends_whole or stop is not None)
+        lines = self.lines[:stop] + [""] * (self.ends_whole or stop is not None)
         filled = (line for line in lines[start:] if line.strip(" \t;,"))
         if not (first := next(filled, "")):
             raise damaged("It holds no frames")
@@ -72,6 +80,19 @@ class Lines:
         for at, column in values.items():
             table[at] = column
         return table.T
+
+    def all_numbers(self, start: int, width: int, stop: int | None = None) -> Floats:
+        """Where the header names every column, so that a further number shows shifted cells."""
+        for at, line in enumerate(self.lines[start:stop], start):
+            is_long = line.rstrip(self.delimiter).count(self.delimiter) >= width
+            if is_long and "number" in map(kind_of, self.cells(at)[width:]):
+                raise RecordingError(
+                    "Line {line:,} has more cells than the header, as when decimal commas stand"
+                    " between commas. Correct it, or export the file with tabs.",
+                    line=at + 1,
+                )
+        rows = self.numbers(start, range(width), stop)
+        return np.where(np.abs(rows) < LARGEST_NUMBER, rows, np.nan)
 
     def table(self, start: int, columns: "Columns", stop: int | None = None) -> "Table":
         rows = self.numbers(start, columns.used, stop)

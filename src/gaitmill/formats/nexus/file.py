@@ -6,17 +6,20 @@ from typing import Literal
 
 import numpy as np
 
+from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
+from gaitmill.formats.marker_tables.table import Lines
 from gaitmill.formats.mocap import METRES, force_plate, gait_events, zeros_as_gaps
 from gaitmill.formats.nexus.sections import Item, Section, read_sections
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.subjects import one_subject
-from gaitmill.formats.text.decoding import read_text
-from gaitmill.signals import Finding, ForcePlate
+from gaitmill.signals import ForcePlate
 
 
 def read(path: Path, limits: Limits) -> RawFile:
-    sections, stored = read_sections(read_text(path, limits), limits)
+    no_frames = damaged("It is a Nexus export with no frames, or is cut off")
+    file = Lines(path, limits, r'Frame"? *[,;\t]', no_frames)
+    sections, stored = read_sections(file, limits)
     zero_s = min(section.start_s for section in sections)
     duration_s = max(section.end_s for section in sections) - zero_s
     stored = [event._replace(time_s=event.time_s - zero_s) for event in stored]
@@ -33,14 +36,13 @@ def read(path: Path, limits: Limits) -> RawFile:
             of_subjects += _points(section, start_s)
         else:
             of_subjects += _columns(section, start_s)
-    findings: list[Finding] = []
-    channels, others = one_subject(of_subjects, stored, findings)
+    channels, others = one_subject(of_subjects, stored, file.findings)
     return RawFile(
         format="nexus",
         channels=(*channels, *of_devices.values()),
         events=gait_events(stored, others, duration_s),
         force_plates=tuple(plates),
-        findings=tuple(findings),
+        findings=tuple(file.findings),
     )
 
 

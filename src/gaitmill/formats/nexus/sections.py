@@ -1,18 +1,22 @@
 """The sections of a Vicon Nexus text export, as tables on the capture clock."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from gaitmill.errors import RecordingError
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.mocap import StoredEvent, parse_numbers
-from gaitmill.formats.text.cells import Row, split_cells
-from gaitmill.signals import Floats
+from gaitmill.formats.marker_tables.table import Lines
+from gaitmill.formats.mocap import StoredEvent
+from gaitmill.formats.text.cell_values import decimal_mark, parse_number
+from gaitmill.formats.text.cells import Row
+from gaitmill.signals import Finding, Floats
 
+_WORDS = re.compile(r'[ "]*[^\W\d]')
 # Rows may be missing from a section, but a frame number this far out is a damaged one.
 _MOST_FRAMES_PER_ROW = 100
 
@@ -41,32 +45,26 @@ class Section:
     items: tuple[Item, ...]
 
 
-def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[StoredEvent]]:
+def read_sections(file: Lines, limits: Limits) -> tuple[list[Section], list[StoredEvent]]:
     """Sections of frames, and events on the capture clock. Other sections are passed over."""
-    header = re.search(r'(?im)^"?Frame"?([,;\t])', text)
-    if header is None:
-        raise damaged("It is a Nexus export with no frames, or is cut off")
-    delimiter = header[1]
-    # A spreadsheet pads every row to the widest section.
-    rows = split_cells("\n".join(x.rstrip(delimiter) for x in text.splitlines()), delimiter)
-    if not text.endswith(("\n", "\r")) and len(rows) > 1 and len(rows[-1]) < len(rows[-2]):
-        raise damaged("It is cut off in its last row")
-    sections, events = [], []
+    sections: list[Section] = []
+    events: list[StoredEvent] = []
     n_channels = n_samples = 0
-    for line, block in _blocks(rows):
-        if block[0][0].lower() == "events":
-            events += _events(block)
-        elif len(block) > 3 and block[3][0].lower() == "frame":
-            n_channels += len(block[3])
-            n_samples += len(block[3]) * len(block)
+    for block in _blocks(file):
+        head = [_cells(file, at) for at in block[:5]]
+        if head[0][0].lower() == "events":
+            events += _events(file, block)
+        elif len(head) > 3 and head[3][0].lower() == "frame":
+            n_channels += len(head[3])
+            n_samples += len(head[3]) * len(block)
             limits.check_shape(n_channels, n_samples)
             try:
-                sections.append(_section(block, limits))
+                sections.append(_section(file, block, head, limits))
             except RecordingError as error:
                 raise RecordingError(
-                    "The section at line {n} cannot be read. {why}", n=line, why=error
+                    "The section at line {n} cannot be read. {why}", n=block[0] + 1, why=error
                 ) from None
-        elif line + len(block) > len(rows) and not text.endswith(("\n", "\r")):
+        elif block[-1] == len(file.lines) - 1 and not file.ends_whole and block[1:]:
             raise damaged("It is cut off in its last section")
     sections = [section for section in sections if section.items]
     if not sections:
@@ -76,38 +74,50 @@ def read_sections(text: str, limits: Limits) -> tuple[list[Section], list[Stored
     return sections, events
 
 
-def _blocks(rows: Sequence[Row]) -> list[tuple[int, list[Row]]]:
-    """Each section's first line number and its rows. A title is a lone cell of words."""
-    blocks: list[tuple[int, list[Row]]] = []
-    for number, row in enumerate(rows, 1):
-        if row and row[0][:1].isalpha() and not any(row[1:]):
-            blocks.append((number, [row]))
-        elif blocks and any(row):
-            blocks[-1][1].append(row)
+def _cells(file: Lines, at: int) -> Row:
+    """A spreadsheet pads every row to the widest section."""
+    row = file.cells(at)
+    return row[: max((n for n, cell in enumerate(row, 1) if cell), default=0)] or [""]
+
+
+def _blocks(file: Lines) -> list[list[int]]:
+    """Each section's lines. A title is a lone cell of words, and a note is one above a frame."""
+    blocks: list[list[int]] = []
+    for at, below in pairwise([*file.filled(), -1]):
+        is_lone = _WORDS.match(file.lines[at]) and len(_cells(file, at)) == 1
+        if is_lone and not ((row := _cells(file, below))[0].isdigit() and row[1:]):
+            blocks.append([at])
+        elif blocks:
+            blocks[-1].append(at)
     return blocks
 
 
-def _events(block: Sequence[Row]) -> list[StoredEvent]:
-    rows = [row[:4] for row in block if len(row) >= 4 and row[0].lower() != "subject"]
-    times_s = parse_numbers([row[3:] for row in rows], 1)[:, 0]
-    return [StoredEvent(row[0], row[1], row[2], t) for row, t in zip(rows, times_s, strict=True)]
+def _events(file: Lines, block: Sequence[int]) -> Iterator[StoredEvent]:
+    rows = {at: _cells(file, at) for at in block}
+    rows = {at: row for at, row in rows.items() if row[3:] and row[0].lower() != "subject"}
+    times_s = {at: parse_number(row[3].replace(",", ".")) for at, row in rows.items()}
+    if unread := [at + 1 for at, time_s in times_s.items() if time_s is None]:
+        values = {"n": len(unread), "n_rows": len(rows), "line": unread[0], "column": 4}
+        file.findings.append(Finding("unreadable_cells", values))
+    for at, (subject, context, label, *_) in rows.items():
+        if (time_s := times_s[at]) is not None:
+            yield StoredEvent(subject, context, label, time_s)
 
 
-def _section(block: Sequence[Row], limits: Limits) -> Section:
-    (title, *_), rate, names, components, *rows = block
-    rate_hz = float(parse_numbers([rate[:1]], 1)[0, 0])
+def _section(file: Lines, block: Sequence[int], head: Sequence[Row], limits: Limits) -> Section:
+    (title,), (rate, *_), names, components, *below = head
+    rate_hz = parse_number(rate, decimal_mark([rate]) or ".") or 0.0
     if not 1 <= rate_hz <= _HIGHEST_RATE_HZ:
         raise damaged("There is no rate under the title")
     width = len(components)
-    units = rows.pop(0) if rows and not rows[0][0] else []
-    if not rows or width < 3:
+    units = below[0] if below and not below[0][0] else []
+    lines = block[4 + bool(units) :]
+    if not lines or width < 3:
         return Section(title, rate_hz, 0, 0, 0, ())
-    if max(map(len, rows)) > width:
-        raise RecordingError(
-            "The rows are longer than the header, as when decimal commas stand between commas."
-            " Export it with tabs, or use the C3D file."
-        )
-    table = parse_numbers(rows, width)
+    stop = lines[-1] + 1
+    table = file.all_numbers(lines[0], width, stop if stop < len(file.lines) else None)
+    # A row with no number is a gap. Only devices need their sub-frames.
+    table = table[np.isfinite(table[:, : 2 if (table[:, 1] > 0).any() else 1]).all(axis=1)]
     sample = _sample_numbers(table[:, 0], table[:, 1])
     count = int(sample[-1] - sample[0]) + 1
     limits.check_shape(width, width * count)
@@ -127,7 +137,7 @@ def _section(block: Sequence[Row], limits: Limits) -> Section:
 def _sample_numbers(frame: Floats, sub_frame: Floats) -> Floats:
     """From 0 at frame 1. Devices have several sub-frames to a camera frame."""
     sub_frame = np.nan_to_num(sub_frame)
-    if np.all(
+    if len(frame) and np.all(
         (frame >= 0) & (frame < _MOST_FRAMES) & (sub_frame >= 0) & (sub_frame < _MOST_SUB_FRAMES)
     ):
         sample = (frame - 1) * (sub_frame.max() + 1) + sub_frame

@@ -1,6 +1,7 @@
 """OpenSim motion and storage files: a model's coordinates, and ground reaction forces."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,11 +10,11 @@ import numpy as np
 from gaitmill.errors import OtherResultError, RecordingError
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.mocap import parse_numbers
+from gaitmill.formats.marker_tables.table import Lines
 from gaitmill.formats.opensim.forces import foot_forces
 from gaitmill.formats.opensim.quantities import check_title, check_values
 from gaitmill.formats.raw import Channel, RawFile
-from gaitmill.formats.text.decoding import read_text
+from gaitmill.formats.text.cells import SPACES
 from gaitmill.phrases import ours
 from gaitmill.signals import Finding, Floats
 
@@ -38,15 +39,15 @@ def read(path: Path, limits: Limits) -> RawFile:
 
 def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) -> RawFile:
     """Its first channel is the time. `alone` says that no other file belongs to the trial."""
-    text = read_text(path, limits)
-    end = re.search(r"(?im)^[ \t]*endheader\b.*", text)
-    if end is None:
-        raise damaged("It has no `endheader` line, so it is cut off or is no OpenSim file")
-    header = text[: end.start()]
-    if not re.search(r"(?i)force\w*vy\b", text[end.end() :].lstrip().partition("\n")[0]):
+    no_end = damaged("It has no `endheader` line, so it is cut off or is no OpenSim file")
+    file = Lines(path, limits, r"\s*endheader\b", no_end)
+    above = (line.strip(' \t;,"') for line in file.lines[: file.header])
+    header = "\n".join(line for line in above if not line.startswith("sep="))
+    below = file.filled(file.header + 1)
+    if not (below and re.search(r"(?i)force\w*vy\b", file.lines[below[0]])):
         check_title(header)  # ground reactions may be titled Forces too
-    names, table = _table(text[end.end() :], limits)
-    findings: list[Finding] = []
+    names, table = _table(file, below, limits)
+    findings = file.findings
     declared = re.search(r"(?im)^\s*(?:nRows\s*=|datarows)\s*(\d{1,12})", header)
     n_rows = int(declared[1]) if declared else len(table)
     if len(table) == 1 < n_rows:
@@ -72,13 +73,13 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     return RawFile("opensim", (time, *channels), findings=tuple(findings))
 
 
-def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
+def _table(file: Lines, filled: Sequence[int], limits: Limits) -> tuple[list[str], Floats]:
     """Counts come from the rows: those in the header are often wrong."""
-    lines = [line.rstrip() for line in body.splitlines() if line.strip()]
-    if len(lines) < 2:
+    start = next((at for at in filled[1:] if re.match(r'[\s"]*[-+.,]*\d', file.lines[at])), None)
+    if start is None:
         raise damaged("It holds no rows of data")
-    # Names may hold spaces where tabs part them, and rows may use spaces even so.
-    names = [name.strip() for name in lines[0].strip().split("\t" if "\t" in lines[0] else None)]
+    file.delimiter = next((x for x in "\t;," if x in file.lines[filled[0]].strip()), SPACES)
+    names = file.cells(filled[0])
     names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]
     if not re.match(r"(?i)time|percent|%", names[0]):
         raise RecordingError(
@@ -86,17 +87,22 @@ def _table(body: str, limits: Limits) -> tuple[list[str], Floats]:
         )
     if len(set(names)) < len(names):
         names = [x if x not in names[:i] else f"{x} {i + 1}" for i, x in enumerate(names)]
-    limits.check_shape(len(names), len(names) * len(lines))
-    rows = [line.split() for line in lines[1:]]
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(names):
-            raise damaged("It is cut off or damaged in data row {row:,}", row=number)
-    if any(cell.count(",") > 1 for cell in rows[0]):
+    limits.check_shape(len(names), len(names) * len(filled))
+    # Names may hold spaces where tabs part them, and rows may be lined up with any blanks.
+    first, words = file.cells(start), file.lines[start].split()
+    if len(words) == len(names) and not (first[len(names) - 1 :] and all(first[: len(names)])):
+        file.delimiter, first = SPACES, words
+    if any(cell.count(",") > 1 for cell in first):
         raise RecordingError(
             "Its cells are vectors or quaternions, not joint angles. Use the results of inverse"
             " kinematics instead."
         )
-    return names, parse_numbers(rows, len(names))
+    if len(first) < len(names):
+        raise damaged("It is cut off or damaged: its first row has fewer cells than its header")
+    table = file.all_numbers(start, len(names))
+    if not (timed := np.isfinite(table[:, 0])).any():
+        raise damaged("None of its rows has a time")
+    return names, table[timed]
 
 
 def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> str:
@@ -121,6 +127,7 @@ def _is_one_normalised_stride(time_name: str, time: Floats, columns: dict[str, F
     if time[0] != 0 or not np.isclose(time[-1], [1, 100], rtol=1e-4).any():
         return False
     knees = [x for name, x in columns.items() if re.match("knee_(angle|flexion)_[lr]$", name)]
+    knees = [x[np.isfinite(x)] for x in knees if np.isfinite(x).any()]
     if not knees:
         # No walk is sampled once a second.
         return bool(time[-1] > 1 and len(time) <= _MOST_NORMALISED_ROWS)

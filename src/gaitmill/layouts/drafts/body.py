@@ -74,7 +74,7 @@ def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
     if unit not in FACTORS["length"]:
         apart = float(np.median(_distance(heel, toe)))
         low, high = _HEEL_TO_TOE_M
-        units = (unit for unit, size in FACTORS["length"].items() if low <= apart * size <= high)
+        units = (x for x in ("m", "cm", "mm") if low <= apart * FACTORS["length"][x] <= high)
         unit, why = next(units, left_open()), f"unit from the foot's length, {apart:.3g}"
     pelvis = (
         each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None)

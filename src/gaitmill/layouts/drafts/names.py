@@ -189,7 +189,8 @@ def unit_spelling(channel: Channel) -> str:
 def stated_unit(channel: Channel) -> str | None:
     """The unit that the file gives, beside the channel or at the end of its name."""
     last = re.split(r"[\s_,]", channel.name)[-1]
-    return standard_unit(unit_spelling(channel)) or standard_unit(last)
+    is_word = last.casefold() in ("in", "ft", "feet")  # as in `knee_in`
+    return standard_unit(unit_spelling(channel)) or (None if is_word else standard_unit(last))
 
 
 def imu_role(channel: Channel, hint: Hint) -> str | None:
