@@ -24,8 +24,8 @@ class Format:
 
 
 _NEXUS = (
-    r'\A[,;\t\r\n ]*(.*\n){0,10}?"?(Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?'
-    r'[,;\t ]*\n+"?\d[\d.,]*"?[,;\t ]*\n'
+    r'\A[,;\t\r\n "]*(.*\n){0,10}?"?(Events|Devices|Joints|Model Outputs|Segments|Trajectories)"?'
+    r'[,;\t "]*\n+"?\d[\d.,]*[,;\t "]*\n'
 )
 _TEKSCAN = r'^"?DATA_TYPE[ ,;\t][\s\S]*^"?ASCII_DATA'
 _XSENSOR = r'^"?FRAME:?"?[,;\t] *\d(.*\n){1,20}"?SENSOR:?"?[,;\t](.*\n){1,8}"?Rows:?"?[,;\t]'

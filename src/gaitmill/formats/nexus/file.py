@@ -10,7 +10,7 @@ from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
 from gaitmill.formats.marker_tables.table import Lines
 from gaitmill.formats.mocap import METRES, force_plate, gait_events, zeros_as_gaps
-from gaitmill.formats.nexus.sections import Item, Section, read_sections
+from gaitmill.formats.nexus.sections import FRAME, Item, Section, read_sections
 from gaitmill.formats.raw import Channel, RawFile
 from gaitmill.formats.subjects import one_subject
 from gaitmill.signals import ForcePlate
@@ -18,7 +18,7 @@ from gaitmill.signals import ForcePlate
 
 def read(path: Path, limits: Limits) -> RawFile:
     no_frames = damaged("It is a Nexus export with no frames, or is cut off")
-    file = Lines(path, limits, r'Frame"? *[,;\t]', no_frames)
+    file = Lines(path, limits, FRAME, no_frames)
     sections, stored = read_sections(file, limits)
     zero_s = min(section.start_s for section in sections)
     duration_s = max(section.end_s for section in sections) - zero_s

@@ -16,6 +16,8 @@ from gaitmill.formats.text.cell_values import decimal_mark, parse_number
 from gaitmill.formats.text.cells import Row
 from gaitmill.signals import Finding, Floats
 
+FRAME = r'Frame"? *[,;\t]'
+_FRAME = re.compile(rf'[ "]*{FRAME} *"?Sub', re.IGNORECASE)
 _WORDS = re.compile(r'[ "]*[^\W\d]')
 # Rows may be missing from a section, but a frame number this far out is a damaged one.
 _MOST_FRAMES_PER_ROW = 100
@@ -64,6 +66,12 @@ def read_sections(file: Lines, limits: Limits) -> tuple[list[Section], list[Stor
                 raise RecordingError(
                     "The section at line {n} cannot be read. {why}", n=block[0] + 1, why=error
                 ) from None
+        elif any(_FRAME.match(file.lines[at]) for at in block):
+            raise RecordingError(
+                "The section at line {n} does not start as Nexus writes it: a title, the rate, the"
+                " names, and a row that starts with `Frame`. Remove any other lines there.",
+                n=block[0] + 1,
+            )
         elif block[-1] == len(file.lines) - 1 and not file.ends_whole and block[1:]:
             raise damaged("It is cut off in its last section")
     sections = [section for section in sections if section.items]

@@ -10,7 +10,7 @@ import numpy as np
 from gaitmill.errors import OtherResultError, RecordingError
 from gaitmill.formats.guards import damaged
 from gaitmill.formats.limits import Limits
-from gaitmill.formats.marker_tables.table import Lines
+from gaitmill.formats.marker_tables.table import Lines, column_of
 from gaitmill.formats.opensim.forces import foot_forces
 from gaitmill.formats.opensim.quantities import check_title, check_values
 from gaitmill.formats.raw import Channel, RawFile
@@ -20,6 +20,8 @@ from gaitmill.signals import Finding, Floats
 
 TIME_NORMALISED = "time_normalised"
 
+_MOST_NOTES = 10
+_TIME_CELL = re.compile(r'(?:^|[\t;,])[ "]*time[\s";,]+[a-z/]', re.IGNORECASE)
 _STATE = re.compile(r"/.*/([^/]+)/value")
 _ROTATION = re.compile(
     r"pelvis_(tilt|list|rotation)|(hip|lumbar)_(flexion|extension|adduction|bending|rotation)(_[lr])?"
@@ -44,6 +46,9 @@ def read_storage(path: Path, limits: Limits, *, find_feet: bool, alone: bool) ->
     above = (line.strip(' \t;,"') for line in file.lines[: file.header])
     header = "\n".join(line for line in above if not line.startswith("sep="))
     below = file.filled(file.header + 1)
+    # Notes may stand above the names.
+    named = (n for n, at in enumerate(below[:_MOST_NOTES]) if _TIME_CELL.search(file.lines[at]))
+    below = below[next(named, 0) :]
     if not (below and re.search(r"(?i)force\w*vy\b", file.lines[below[0]])):
         check_title(header)  # ground reactions may be titled Forces too
     names, table = _table(file, below, limits)
@@ -81,10 +86,10 @@ def _table(file: Lines, filled: Sequence[int], limits: Limits) -> tuple[list[str
     file.delimiter = next((x for x in "\t;," if x in file.lines[filled[0]].strip()), SPACES)
     names = file.cells(filled[0])
     names = [state[1] if (state := _STATE.fullmatch(name)) else name for name in names if name]
-    if not re.match(r"(?i)time|percent|%", names[0]):
-        raise RecordingError(
-            "Its first column is not `time`. Put the times first, under that name."
-        )
+    names = [plain if _ROTATION.fullmatch(plain := _plain(x)) else x for x in names]
+    time = 0 if names and re.match(r"(?i)time|percent|%", names[0]) else column_of(names, "time")
+    if time is None:
+        raise RecordingError("It has no column `time`. Put the times first, under that name.")
     if len(set(names)) < len(names):
         names = [x if x not in names[:i] else f"{x} {i + 1}" for i, x in enumerate(names)]
     limits.check_shape(len(names), len(names) * len(filled))
@@ -99,10 +104,15 @@ def _table(file: Lines, filled: Sequence[int], limits: Limits) -> tuple[list[str
         )
     if len(first) < len(names):
         raise damaged("It is cut off or damaged: its first row has fewer cells than its header")
-    table = file.all_numbers(start, len(names))
+    order = sorted(range(len(names)), key=lambda at: at != time)
+    table = file.all_numbers(start, len(names))[:, order]
     if not (timed := np.isfinite(table[:, 0])).any():
         raise damaged("None of its rows has a time")
-    return names, table[timed]
+    return [names[at] for at in order], table[timed]
+
+
+def _plain(name: str) -> str:
+    return name.lower().replace(" ", "_")
 
 
 def _angle_unit(header: str, angles: list[Floats], findings: list[Finding]) -> str:
