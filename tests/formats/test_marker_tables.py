@@ -13,7 +13,7 @@ from gaitmill.errors import NotARecordingError, RecordingError
 from gaitmill.layouts.parsing.loading import load_layouts
 from gaitmill.layouts.read import load, read_file
 from gaitmill.signals import Event
-from support.marker_tables import LABELS, METRES, WALK, WRITERS, rows, visual3d
+from support.marker_tables import LABELS, METRES, WALK, WRITERS, rows, trc, visual3d
 from support.text import BEFORE_MIDNIGHT, as_text, codes, commas, layouts_from, moment, quoted
 
 HEEL = WALK.marker("left", "heel")
@@ -149,6 +149,14 @@ def test_a_plain_table_of_markers(tmp_path, column, time, codes):
     recording = load(written(tmp_path, ",".join([time, *names]) + "\n" + rows(table, "time", ",")))
     assert [each.code for each in recording.findings] == codes
     assert heel_of(recording).rate_hz == pytest.approx(100)
+    np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)
+
+
+@pytest.mark.parametrize(("unit", "size_m"), [("inches", 0.0254), ("in", 0.0254), ("ft", 0.3048)])
+def test_a_trc_in_inches_or_feet(tmp_path, unit, size_m):
+    text = trc(METRES / size_m / 1000).replace("\tmm\n", f"\t{unit}\n")
+    recording = load(written(tmp_path, text, "walk.trc"))
+    assert recording.findings == ()
     np.testing.assert_allclose(heel_of(recording).values, HEEL, atol=1e-5)
 
 

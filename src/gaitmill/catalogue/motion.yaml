@@ -21,6 +21,9 @@ markers_unusable:
     backward: >-
       The foot moves heel first, so its markers give no gait events. Unless the subject walked
       backwards, the labels of the heel and forefoot markers are swapped.
+    centred: >-
+      The markers are centred on the pelvis in each frame, as MediaPipe's world coordinates are. They
+      do not show when a foot rests on the ground, so they give no gait events or lengths.
   advice:
     absent: If the file has that marker under another label, name it in a layout.
     clocks: &right_markers Check that the layout names the right markers.
@@ -29,6 +32,7 @@ markers_unusable:
     apart: Check that the layout names the right markers, and state their `unit` there.
     still: *right_markers
     backward: If they are swapped, name them the other way round in a layout.
+    centred: Export the markers in the lab's or the camera's coordinates, with the body's travel.
 
 heel_marker_lost:
   kind: limit

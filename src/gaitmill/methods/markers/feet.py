@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from gaitmill.methods.markers.belt import belt_velocity
+from gaitmill.methods.markers.centred import is_centred
 from gaitmill.methods.markers.geometry import dot, length, median, unit
 from gaitmill.methods.markers.pace import SMOOTHING_S, Pace, find_pace
 from gaitmill.methods.markers.params import MarkerParams
@@ -77,6 +78,9 @@ def track_feet(
             findings.append(replace(track, side=side))
         else:
             tracks[side] = track
+    if any(is_centred(recording, forefoot) for _, forefoot in tracks.values()):
+        findings += [replace(_unusable("centred"), side=side) for side in tracks]
+        return {}
     if not tracks:
         return {}
     up = _up_from_body(recording, tracks)
