@@ -20,6 +20,7 @@ from gaitmill.pipeline.inspection.drafting import drafted
 from gaitmill.pipeline.loading import load_config
 from gaitmill.simulate.spec import WalkSpec
 from gaitmill.simulate.walk import simulate_walk
+from support.markers import body_walk
 from validation import drafts
 
 WALK = simulate_walk(
@@ -282,6 +283,43 @@ def test_a_rate_that_a_title_hints_at_holds_only_for_such_files(draft_of, read, 
 
 def test_a_clock_in_tenths_of_a_millisecond(draft_of, read):
     assert_walks(read(draft_of("T,heel,toe", [TIME_S * 1e4, HEEL, TOE])))
+
+
+@pytest.mark.parametrize(("ticks", "step"), [(1024, 10), (32768, 320)])
+def test_a_crystal_s_ticks_are_read_by_the_title_or_else_named(draft_of, read, ticks, step):
+    columns = [np.arange(len(HEEL)) * step, HEEL, TOE]
+    assert f"{ticks:,} ticks a second" in draft_of("Time,heel,toe", columns).text
+    draft = draft_of("Sampling rate: 102.4 Hz\nTime,heel,toe", columns)
+    assert read(draft).legs["left"]["heel"].rate_hz == pytest.approx(102.4)
+
+
+def test_of_a_phone_s_accelerations_the_one_with_gravity_is_taken(tmp_path, draft_of, read):
+    total, gyro = imu()[:3], imu(gyro=np.pi / 180)[3:]
+    free = [each - np.median(each) for each in total]
+    columns = [TIME_S, *free, *imu(acc=1 / 9.80665)[:3], *gyro]
+    in_one = read(draft_of("time,ax,ay,az,gFx,gFy,gFz,wx,wy,wz", columns))
+    files = {"Accelerometer.csv": free, "Gyroscope.csv": gyro, "TotalAcceleration.csv": total}
+    paths = [write(tmp_path / x, "time,x,y,z", [TIME_S, *xyz]) for x, xyz in files.items()]
+    text = drafted(paths[0], tmp_path, list(files), (), Limits()).draft.text
+    in_three = load(paths[0], [layout_from_text(text.replace("FILL_IN", "left"), "draft")])
+    for recording in (in_one, in_three):
+        assert_allclose(recording.legs["left"]["acc_ms2"].values.T, total, atol=1e-6)
+
+
+@pytest.mark.parametrize("jitter_m", [0.001, 0.015])  # found by place, and by name
+def test_a_draft_keeps_the_hips_that_show_markers_to_be_centred(draft_of, jitter_m):
+    legs = body_walk()[0].legs
+    centre = np.mean([leg["asis_marker_m"].values for leg in legs.values()], axis=0)
+    parts = {"hip": "asis", "ankle": "ankle", "heel": "heel", "foot_index": "forefoot"}
+    header = [f"{side}_{name}_{axis}" for side in legs for name in parts for axis in "xyz"]
+    points = [
+        x[f"{part}_marker_m"].values - centre for x in legs.values() for part in parts.values()
+    ]
+    rng = np.random.default_rng(0)
+    points = [each + jitter_m * rng.normal(size=each.shape) for each in points]
+    columns = [np.arange(0, 7, 0.04), *(each[::4] for each in points)]
+    draft = draft_of(",".join(["time", *header]), columns)
+    assert "centred on the pelvis" in draft.outcome[-1]
 
 
 def test_flexion_is_the_widest_of_three_axes_and_the_knee_gives_the_hip_s_sign(draft_of, read):

@@ -14,6 +14,7 @@ from gaitmill.layouts.drafts.imus import Axes, axes_among
 from gaitmill.signals import MARKER_ROLES, Floats, Side
 
 _HEEL_TO_TOE_M = (0.07, 0.4)  # from a toddler's foot to a shoe's tip; under a factor of 10
+_LEG_STRETCH = 0.1  # the SD of the distance from hip to foot, as a share of it
 _PELVIS = frozenset({"sacr", "sacrum", "sacral", "psi", "psis"})
 _PLACES = {
     "ankle": names.ROLES["ankle_deg"] | {"ank", "mankle", "malleolus"},
@@ -29,7 +30,12 @@ _FOREFOOT = ("forefoot", "meta5", "meta1")
 def legs_by_name(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
     """The legs, and all columns that are a marker's."""
     points = [Axes((each,)) for each in columns if each.channel.kind == "marker"]
-    points += [each for each in axes_among(columns) if _is_position(each)]
+    in_threes = axes_among(columns)
+    points += [each for each in in_threes if _is_position(each)]
+    # As pose estimators name them. Without a hip that is a point, such columns are angles.
+    joints_xyz = [x for x in in_threes if x not in points and (x.role or "").endswith("_deg")]
+    if any(hip_above(each, joints_xyz) for each in points if each.hint.role == "heel"):
+        points += [x for x in joints_xyz if not names.unit_spelling(x.columns[0].channel)]
     taken = {column for point in points for column in point.columns}
     found: dict[Side | None, list[Guess]] = defaultdict(list)
     by_role: dict[tuple[Side | None, str], list[Column]] = defaultdict(list)
@@ -61,6 +67,15 @@ def _is_position(axes: Axes) -> bool:
     return is_named and not axes.hint.words & names.ROLES["contact"]
 
 
+def hip_above(foot: Axes, points: Sequence[Axes]) -> Axes | None:
+    """The point that is named as this foot's hip, if it keeps a leg's length from the foot."""
+    for hip in (x for x in points if x.hint.role == "hip_deg" and x.hint.side == foot.hint.side):
+        apart, reach = _distance(hip, foot), np.ptp(foot.values, axis=0).max()
+        if apart.std() < _LEG_STRETCH * min(apart.mean(), 2 * reach):
+            return hip
+    return None
+
+
 def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
     own = [each for each in points if each.hint.side == side]
     heels = [each for each in own if each.hint.role == "heel"]
@@ -80,6 +95,7 @@ def _markers(side: Side | None, points: Sequence[Axes]) -> Iterator[Guess]:
         each for each in points if each.hint.words & _PELVIS and each.hint.side in (side, None)
     )
     places = {"heel": heel, "forefoot": toe, "pelvis": next(pelvis, None)}
+    places["trochanter"] = hip_above(heel, own)
     for place, point in (places | _up_the_leg(own, heel)).items():
         if point:
             how = "xyz" if len(point.columns) > 1 else None

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -26,6 +27,10 @@ _USUAL_HZ = (2, 2000)  # a factor of 1,000, so that one unit fits
 _LEAST_USEFUL_HZ = 20  # under this, one sample is over 5 % of a stride
 # Xsens and others count so. The ticks of a 32,768 Hz crystal would give a longer stride.
 _TENTHS, _IN_TENTHS_S = "0.1 ms", (0.7, 2.6)
+# Ticks a second of a watch crystal, as in a Shimmer. The walk cannot tell 1,024 from 1,000: the
+# gain with which real feet end their strides at rest scatters by twice as much.
+_TICKS_HZ = (1024, 32768)
+_SAME_AS_TITLE, _SAME_AS_CLOCK = 0.001, 0.008
 _WALKED_S = (0.7, 3.0)
 _NUMBER = r"(?<![\w.])(?<!\d,)(?P<number>\d+(?:\.\d+)?)(?!,\d)"
 _SAMPLING = r"(?:sampl\w*|acquisition|update|output|frame|data|abtast)[ _]*"
@@ -117,8 +122,14 @@ def clock_for(column: Column, clocks: Sequence[Clock]) -> Clock | None:
     return max(together or own, key=merit, default=None)
 
 
-def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: int | None) -> Time:
-    """`column` is one of the signals, and `stride` their stride in samples."""
+def time_of(
+    raw: RawFile,
+    column: Column | None,
+    clock: Clock | None,
+    stride: int | None,
+    clocks: Sequence[Clock] = (),
+) -> Time:
+    """`column` is one of the signals, `stride` their stride in samples, and `clocks` are all."""
     channels = [column.channel] if column else raw.channels
     if own := next((each for each in channels if each.rate_hz or each.time_s is not None), None):
         steps = np.diff(own.time_s) if own.time_s is not None else np.empty(0)
@@ -132,22 +143,57 @@ def time_of(raw: RawFile, column: Column | None, clock: Clock | None, stride: in
         is_stated = _BELIEVED_S[0] < stride * clock.step * FACTORS["time"][unit] < _BELIEVED_S[1]
     # Columns that share the time's name are told apart by the layout.
     channel = f"channel: {clock.column.reference}"
+    may_tick = not (is_stated or clock.counts or (clock.column.raw % 1 > 0).any())
+    if may_tick and (ticks := _ticks_hz(raw, clock, clocks)):
+        rate_hz = ticks / clock.step
+        why = f"GUESS: {ticks:,} ticks a second give {rate_hz:.4g} Hz, as the file says elsewhere"
+        return Time(f"{{{channel}, scale: 1/{ticks}, unit: s}}", why, rate_hz)
     if not is_stated:
         unit = _unit(raw, clock, stride)
+    or_ticks = _or_ticks(clock, _TICKS_HZ[unit != "ms"]) * (may_tick and unit in ("ms", _TENTHS))
     if unit == _TENTHS:
         rate_hz = 1e4 / clock.step
         why = f"GUESS: it counts tenths of a millisecond, which gives {rate_hz:.4g} Hz"
-        return Time(f"{{{channel}, scale: 0.1, unit: ms}}", why, rate_hz)
+        return Time(f"{{{channel}, scale: 0.1, unit: ms}}", why + or_ticks, rate_hz)
     if unit == SAMPLES:
         selection = f"{{{channel}, unit: samples}}" if clock.counts else None
-        return _by_rate(raw, selection, "GUESS: it counts samples", stride)
+        time = _by_rate(raw, selection, "GUESS: it counts samples", stride)
+        rate_hz = _TICKS_HZ[1] / clock.step
+        if may_tick and stride and not time.rate_hz and _is_walk(stride, rate_hz):
+            hint = f". It is {rate_hz:.4g} if the time counts 32,768 ticks a second, as Shimmer's"
+            return replace(time, rate_line=f"{time.rate_line}{hint}")
+        return time
     if unit is None:
         why = f"it rises by {clock.step:g}: s, ms or us; or samples, with a line `rate_hz`"
         return Time(f"{{{channel}, unit: {left_open()}}}", why, None)
     rate_hz = 1 / (clock.step * FACTORS["time"][unit])
     why = f"GUESS: {'it rises, at' if is_stated else 'unit, which gives'} {rate_hz:.4g} Hz"
     selection = f"{{{channel}}}" if unit == CLOCK else f"{{{channel}, unit: {unit}}}"
-    return Time(selection, why, rate_hz, is_stated=is_stated)
+    return Time(selection, why + or_ticks, rate_hz, is_stated=is_stated)
+
+
+def _ticks_hz(raw: RawFile, clock: Clock, clocks: Sequence[Clock]) -> int | None:
+    """Where the title's rate, or another clock with a unit, shows that it counts a crystal's."""
+    rates = [(rate_hz, _SAME_AS_TITLE) for rate_hz in raw.stated_rates_hz]
+    for other in (each for each in clocks if each.column.file == clock.column.file):
+        unit = names.stated_unit(other.column.channel)
+        if unit in FACTORS["time"] and unit != SAMPLES:
+            rates.append((1 / (other.step * FACTORS["time"][unit]), _SAME_AS_CLOCK))
+    for ticks, (rate_hz, tolerance) in product(_TICKS_HZ, rates):
+        if abs(rate_hz * clock.step / ticks - 1) < tolerance:
+            return ticks
+    return None
+
+
+def _or_ticks(clock: Clock, ticks: int) -> str:
+    return (
+        f". If the device counts {ticks:,} ticks a second ({ticks / clock.step:.4g} Hz), which the"
+        f" file cannot show, write `scale: 1/{ticks}, unit: s`"
+    )
+
+
+def _is_walk(stride: int, rate_hz: float) -> bool:
+    return _WALKED_S[0] < stride / rate_hz < _WALKED_S[1]
 
 
 def _unit(raw: RawFile, clock: Clock, stride: int | None) -> str | None:
@@ -194,7 +240,7 @@ def _rate_in_title(title: str, stride: int) -> tuple[float, str] | None:
         rate_hz = float(found["number"])
         if (unit := found.groupdict().get("unit")) and rate_hz:
             rate_hz = 1 / (rate_hz * FACTORS["time"][unit.lower()])
-        if rate_hz > _LEAST_USEFUL_HZ and _WALKED_S[0] < stride / rate_hz < _WALKED_S[1]:
+        if rate_hz > _LEAST_USEFUL_HZ and _is_walk(stride, rate_hz):
             words = r"\W+".join(map(re.escape, re.findall(r"[\w.]+", found[0])))
             fitting[rate_hz] = rf"(?<![\d.]){words}" + r"(?![\d.])" * found[0][-1].isdigit()
     return fitting.popitem() if len(fitting) == 1 else None

@@ -101,7 +101,7 @@ def draft_layout(
 
     def time_of(column: Column | None, stride: int | None) -> clock.Time:
         own = clock.clock_for(column or columns[-1], clocks) if columns else None
-        return clock.time_of(raw_of[column.file if column else 0], column, own, stride)
+        return clock.time_of(raw_of[column.file if column else 0], column, own, stride, clocks)
 
     signals = [each for each in columns if each not in timed]
     if base:

@@ -19,7 +19,9 @@ _ELSEWHERE = names.OTHER_PLACE | {"sa", "ls", "rs", "hip", "knee", "back", "lowe
 _FOOT = "|".join(sorted(names.FOOT))
 # A word starts after anything but a letter, or where the case changes, and ends likewise.
 _START, _END = "(?:(?<![a-z])|(?-i:(?<=[a-z])(?=[A-Z])))", "(?!(?-i:[a-z]))"
-_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
+# Sensor Logger's files of one recording are named `Accelerometer`, `TotalAcceleration` and so on.
+_COMPOUND = "TotalAcceleration|(?:Accelerometer|Gyroscope)Uncalibrated"
+_WORD = re.compile(rf"{_COMPOUND}|[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 
 
 @dataclass(frozen=True)

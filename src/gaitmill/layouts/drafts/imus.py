@@ -25,6 +25,7 @@ _SAME_LENGTH = 0.001  # two files with so nearly the same rows are taken to be i
 _MOST_CLIPPED = 0.005  # of the samples
 _MOST_UNNAMED = 120  # columns that are searched
 _AS_GIVEN = ((0, 1), (1, 1), (2, 1))  # each axis's place and sign
+_FUSED = frozenset({"motion"})  # iOS names its gyroscope as it does the gravity-free acceleration
 _JOINTS = names.ROLES["knee_deg"] | names.ROLES["hip_deg"]
 
 RateOf = Callable[[Column, int | None], float | None]
@@ -133,6 +134,7 @@ def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
     unknown = [each for each in free if each.role is None and each.rests_at_zero]
     # Without gravity an accelerometer rests at 0 too, but impacts make it the rougher.
     gyros = [each for each in free if each.role == _GYRO]
+    gyros = [each for each in gyros if not _is_uncalibrated(each)] or gyros
     for gyro in gyros or sorted(unknown, key=lambda each: each.roughness):
         others = [each for each in free if each is not gyro and each.hint.side == gyro.hint.side]
         accs = [each for each in others if each.role == _ACC]
@@ -143,18 +145,24 @@ def _named_pairs(found: Sequence[Axes]) -> Iterator[tuple[Axes, Axes]]:
             yield acc, gyro
 
 
+def _is_uncalibrated(axes: Axes) -> bool:
+    return any("uncalibrated" in each for each in (*axes.hint.words, axes.columns[0].part or ""))
+
+
 def _best_accelerometer(accs: Sequence[Axes], gyro: Axes) -> Axes:
     """A sensor may give several: with and without gravity, or of a narrow and a wide range."""
-    shared = [len(each.hint.words & gyro.hint.words) for each in accs]
+    shared = [len(each.hint.words & gyro.hint.words - _FUSED) for each in accs]
     alike = [each for each, n in zip(accs, shared, strict=True) if n == max(shared)]
-    if len({each.hint.stem for each in alike}) < len(alike):  # repeated names go by their order
+    if len({(x.columns[0].part, x.hint.stem) for x in alike}) < len(alike):  # by their order
         return alike[0]
 
-    def merit(acc: Axes) -> tuple[bool, bool]:
+    def merit(acc: Axes) -> tuple[bool, ...]:
         at_limit = np.abs(acc.values) == np.abs(acc.values).max(axis=0)
         is_whole = at_limit.any(axis=1).mean() < _MOST_CLIPPED
         size = imu_units.size_at_rest(acc.values, gyro.rates, gyro.stride)
-        return imu_units.acc_scale(size) is not None, bool(is_whole)
+        has_gravity = imu_units.has_gravity(acc.values, gyro.rates, gyro.stride)
+        has_scale = imu_units.acc_scale(size) is not None
+        return has_gravity, has_scale, bool(is_whole), not _is_uncalibrated(acc)
 
     return max(alike, key=merit)
 

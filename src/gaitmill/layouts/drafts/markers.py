@@ -7,8 +7,9 @@ import numpy as np
 from gaitmill.formats.mocap import METRES, marker_spacing
 from gaitmill.formats.raw import RawFile
 from gaitmill.layouts.drafts.anatomy import Places, find_places
+from gaitmill.layouts.drafts.body import hip_above
 from gaitmill.layouts.drafts.columns import MOST_ROWS, Column, Guess, Leg, columns_of
-from gaitmill.layouts.drafts.imus import axes_among
+from gaitmill.layouts.drafts.imus import Axes, axes_among
 from gaitmill.layouts.drafts.names import stated_unit
 from gaitmill.layouts.matching import Fit
 from gaitmill.signals import MARKER_ROLES, OTHER_SIDE, SIDES, Floats, Side
@@ -51,8 +52,18 @@ def legs_by_place(columns: Sequence[Column]) -> tuple[list[Leg], set[Column]]:
         return [], set()
     for unit in _units(points[0], values):
         if found := find_places(np.array(values) * METRES[unit]):
+            for places in found.values():
+                places |= _hip(places, points)
             return _legs(found, points, unit), {column for each in points for column in each}
     return [], set()
+
+
+def _hip(places: Places, points: Sequence[_Point]) -> Places:
+    """A pose estimator marks no pelvis, and only its hips show whether the body travels."""
+    all_axes = [Axes(each) for each in points]
+    foot = all_axes[places["forefoot_marker_m"][0]]
+    hip = None if "asis_marker_m" in places or not foot.hint.side else hip_above(foot, all_axes)
+    return {"trochanter_marker_m": (all_axes.index(hip),)} if hip else {}
 
 
 def _in_threes(columns: Sequence[Column]) -> list[_Point]:

@@ -51,10 +51,11 @@ FOOT = _words("foot feet shoe insole instep fuss pied pie piede voet")
 ROLES = {
     "gyro_dps": _words(
         "gyr gyro gyros gyroscope gyroskop giro giroscopio angular angvel omega drehrate g w"
+        " gyroscopeuncalibrated"
     ),
     "acc_ms2": _words(
         "acc accel acceleration accelerometer acce beschleunigung acel aceleracion acelerometro"
-        " accelerazione accelerometre versnelling a"
+        " accelerazione accelerometre versnelling a totalacceleration accelerometeruncalibrated"
     ),
     "baso": _words("baso basography basographic"),
     "heel": _words(
@@ -90,6 +91,10 @@ _KNOWN = frozenset().union(*ROLES.values(), FOOT) - _INITIAL_OF_IMU
 # Side, role and axis in one word, as in LHEEL or ax.
 _GLUED = re.compile(f"(left|right|l|r)?({'|'.join(sorted(_KNOWN))}|[agwm](?=[xyz]))([xyz])?")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[左右]|[^\W\dA-Za-z_左右]+")
+# As phones call it: `gFx`, `g-force X`, `accelerationIncludingGravity.x`.
+_WITH_GRAVITY = re.compile(
+    r"\bgF(?=[xyz]\b)|(?i:\bg-force|(with|incl|including)[ _]?gravity)|\bgForce"
+)
 _IN_BRACKETS = re.compile(r"\s*\[(?![xyzXYZ]\])([^\[\]]*)\]$")
 
 
@@ -108,6 +113,7 @@ def words_of(name: str) -> list[str]:
     before, _, after = name.rpartition(",")
     name = before if before and is_unit(after) else name
     name = _IN_BRACKETS.sub("", split_unit(name)[0]).replace("ß", "ss").replace("ø", "o")
+    name = _WITH_GRAVITY.sub(" acc ", name)
     name = "".join(
         unicodedata.normalize("NFKD", letter)[0] if letter < "ɐ" else letter for letter in name
     )
