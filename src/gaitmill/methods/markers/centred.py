@@ -14,6 +14,7 @@ _ON_THE_PELVIS = (
 # SDs of a place. A real walker's pelvis has over 0.01 m on two axes, also on a treadmill.
 _PINNED_M, _BOBBING_M = 0.001, 0.04  # on two axes, wherever it is, and on the third
 _AT_ORIGIN_M = 0.01  # for a point beside the one that was pinned, which turns about it
+_ROUND = 0.7  # the width of the path of a foot on a pedal, over its length
 _JITTER_S = 0.05
 _STEPPING_M = 0.04
 _PELVIS_RADIUS_M = 0.25
@@ -45,6 +46,9 @@ def _stays(pelvis_m: Floats, foot: Signal) -> bool:
     sway_m = pelvis_m.std(axis=0)
     if length(pelvis_m.mean(axis=0)) < _PELVIS_RADIUS_M and length(sway_m) < _AT_ORIGIN_M:
         return True
+    _, across_m2, along_m2 = np.linalg.eigvalsh(np.cov(foot_m.T))
+    if across_m2 > _ROUND**2 * along_m2:  # a saddle holds a cyclist's pelvis
+        return False
     _, middle_m, most_m = np.sort(sway_m)
     calm_ms2 = np.quantile(length(np.diff(foot_m, 2, axis=0)), _PLANTED_SHARE) * foot.rate_hz**2
     return bool(middle_m < _PINNED_M and most_m < _BOBBING_M and calm_ms2 > _STEADY_MS2)

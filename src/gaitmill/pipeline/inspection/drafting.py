@@ -26,8 +26,14 @@ from gaitmill.signals import IMU_ROLES
 MOST_TRIED = 5  # recordings; one may be a static trial, or have a faulty sensor
 _LEAST_STANCE_PCT = 50  # in walking, both feet are never off the ground
 # Warnings that say why there are no strides, or no lengths.
-_TOLD = ("imu_unusable", "imu_not_on_foot", "imu_offset", "imu_axes_differ", "gyro_gain")
-_TOLD += ("markers_unusable",)
+_TOLD = (
+    "imu_unusable",
+    "imu_not_on_foot",
+    "imu_offset",
+    "imu_axes_differ",
+    "gyro_gain",
+    "markers_unusable",
+)
 
 
 @dataclass(frozen=True)
