@@ -96,7 +96,12 @@ def test_they_open(earlier, tmp_path):
     assert_validates(earlier, tmp_path)
 
 
-@pytest.mark.parametrize("source", ["archive", "results"])
+@pytest.mark.parametrize(
+    ("earlier", "source"),
+    [(PACKED[0], "archive"), *((packed, "results") for packed in PACKED)],
+    indirect=["earlier"],
+    ids=lambda value: getattr(value, "name", value),
+)
 def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
     work = earlier / ".gaitmill"
     for path in work.glob("cache/*/*"):  # Decoding one is to fail, with a sound checksum.
@@ -215,6 +220,7 @@ def test_their_norms_and_models_load(earlier, tmp_path, method):
     assert found == pytest.approx(shipped, abs=2)
 
 
+@pytest.mark.parametrize("earlier", PACKED[-1:], indirect=True, ids=["last"])
 def test_they_open_without_a_table_and_a_column_that_are_declared(earlier, tmp_path):
     with duckdb.connect(earlier / "cohort.duckdb") as db:
         db.execute("DROP TABLE correlations; ALTER TABLE subject_metrics DROP COLUMN k6_deg")

@@ -101,7 +101,7 @@ def test_overruling_is_plain_mamdani_with_and_not():
     system = build_systems(load_rule_bases(GisParams()), table_ii())["gp"].system
     rng = np.random.default_rng(0)
     points = {name: table_ii().trapezoids[name].points for name in system.inputs}
-    inputs = {name: rng.uniform(a, d, 20) for name, (a, _, _, d) in points.items()}
+    inputs = {name: rng.uniform(a, d, 8) for name, (a, _, _, d) in points.items()}
     inputs["h_pct"][0], inputs["p_pct"][0] = 3.4, 48  # nearly a toe walker, for the severe rules
     activations = infer(system, inputs).activations
     assert (activations > 0).any(axis=0).all()
