@@ -6,16 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
-from gaitmill.archive.affected_side import is_side_column, side_named
 from gaitmill.cohort import names
 from gaitmill.cohort.basis import Basis, Key, shared_sessions
-from gaitmill.cohort.filters import Condition, as_number, parse_condition
 from gaitmill.cohort.metrics import metrics
 from gaitmill.cohort.occasions import occasion, without_condition
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.selection import Covariate, cells_of, left_out
 from gaitmill.cohort.timeline import Timeline
 from gaitmill.cohort.visits import Occasion, Recorded, Visits, window_of
-from gaitmill.errors import UsageError
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -26,8 +24,6 @@ MOST_SESSIONS = 12
 MOST_CONDITIONS = 6
 NO_VISIT = "follow_up"  # in `filtered_by`
 
-Covariate = tuple[str, str, str, str, float | None]  # subject, session, name, value, number
-_Cells = dict[Key, tuple[str, float | None]]  # as written, and as a number
 
 _SESSIONS = """
     SELECT subject, session, condition, min(study_group)
@@ -148,8 +144,8 @@ def make_design(
         groups={one.group for one in given if one.group is not None},
         sessions=order,
     )
-    filtered_by = _filtered(given, covariates, params, timeline)
-    cells = _cells(covariates, params.group_by, given, timeline)
+    filtered_by = left_out(given, covariates, params, timeline)
+    cells = cells_of(covariates, params.group_by, given, timeline)
     group_of = {key: text for key, (text, _) in cells.items()}
     known_groups = {group for key, group in group_of.items() if key not in filtered_by}
     if params.reference_group is not None and known_groups:
@@ -204,24 +200,6 @@ def make_design(
         visits,
         timeline,
     )
-
-
-def _filtered(
-    given: Sequence[Recorded],
-    covariates: Sequence[Covariate],
-    params: CohortParams,
-    timeline: Timeline,
-) -> dict[Key, str]:
-    """Each session that the filter leaves out, with the first condition that it fails."""
-    keys, filtered_by = {one.key for one in given}, dict[Key, str]()
-    for place, text in reversed(list(enumerate(params.filter))):
-        if (condition := parse_condition(text)).is_of_dates:
-            failing = set(timeline.failing[place])
-        else:
-            cells = _cells(covariates, condition.column, given, timeline)
-            failing = keys - _passing(condition, cells, keys)
-        filtered_by |= dict.fromkeys(failing, text)
-    return filtered_by
 
 
 def _wanted(
@@ -300,46 +278,6 @@ def _summarised(visits: Visits) -> dict[str, Occasion]:
         for visit, condition in visits.counting
         if visit in kept and (condition or "") in conditions
     }
-
-
-def _cells(
-    covariates: Sequence[Covariate], column: str, given: Sequence[Recorded], timeline: Timeline
-) -> _Cells:
-    column = column.lower()
-    if column in names.OWN_COLUMNS:
-        texts = {
-            one.key: {
-                "subject": one.subject,
-                "session": window_of(one.day, timeline) or one.session,
-            }.get(column, one.group)
-            for one in given
-        }
-        return {key: (text, as_number(text)) for key, text in texts.items() if text is not None}
-    return {
-        (subject, session): (text, number)
-        for subject, session, name, text, number in covariates
-        if name == column and text
-    }
-
-
-def _passing(condition: Condition, cells: _Cells, keys: Iterable[Key]) -> set[Key]:
-    if condition.is_ordering:
-        if all(number is None for _, number in cells.values()):
-            raise UsageError(
-                f"cohort.filter: {condition.column!r} holds no numbers, so use = or != with it."
-                " To compare dates, write one as 2019-03-25."
-            )
-        return {key for key, (_, number) in cells.items() if condition.holds_for(number)}
-    known, kind = {text for text, _ in cells.values()}, f"value of {condition.column!r}"
-    wanted = set()
-    for value in condition.values:
-        value = (is_side_column(condition.column) and side_named(value)) or value
-        # A misspelt value would otherwise keep everyone, or no one, in silence.
-        # Subjects `7` and `007` are two people, whereas `F` and `f` are one sex.
-        alike = names.matching if condition.column.lower() in names.OWN_COLUMNS else names.spellings
-        wanted.update(alike(value, known) or [names.resolve("filter", value, known, kind)])
-    equal = {key for key, (text, _) in cells.items() if text in wanted}
-    return equal if condition.sign == "=" else set(keys) - equal
 
 
 def _sole_groups(keys: Iterable[Key], group_of: dict[Key, str]) -> dict[str, str | None]:

@@ -21,6 +21,8 @@ from gaitmill.signals import OTHER_SIDE, SIDES, Bools, Floats, Ints, Side
 
 _T = TypeVar("_T")
 _ALL_PAIRS = 4  # With more visits, each is compared with the first and with the one before it.
+# Ours. A long walk's score has next to no sampling error, and its grades lie 1/3 apart.
+_LEAST_OF_A_SCORE = 0.1
 _YARDSTICKS = pa.array(["retest", "shipped", "strides", "trials"])
 _RETEST, _SHIPPED, _STRIDES, _TRIALS = range(len(_YARDSTICKS))
 _NOTES = pa.array(
@@ -209,7 +211,8 @@ class SessionChanges:
         t, of_means = stdtrit(total, 0.975), np.sqrt((1 / n).sum(axis=0))
         pooled = np.sqrt(np.where(degrees > 0, degrees * sd**2, 0).sum(axis=0) / total)
         error = t * np.where(np.isnan(pooled), np.hypot(*pair("standard_error")), pooled * of_means)
-        limit = np.where(np.isnan(error), np.nan, np.fmax(t * pooled, error))
+        least = _LEAST_OF_A_SCORE * (metric.analysis == "gis")
+        limit = np.maximum(np.fmax(t * pooled, least), error)
         return limit, error, np.where(by_trials, _TRIALS, _STRIDES)
 
     def _by_retest(self, metric: Metric, side: Side | None) -> Floats:

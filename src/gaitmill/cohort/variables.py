@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gaitmill.cohort.design import Covariate
 from gaitmill.cohort.names import natural
 from gaitmill.cohort.params import CohortParams
+from gaitmill.cohort.selection import Covariate
 from gaitmill.signals import Floats
 
 IDENTIFIER = re.compile(r"(^|[^a-z])(id|no|nr|code|mrn)$|num(ber)?$")

@@ -141,7 +141,7 @@ function changeTable(cohort, views, names, changes) {
         ({ detectable_change: limit, metric }) => (limit == null ? NOTHING : `± ${valueOf(metric, limit)}`),
         "number",
       ],
-      ["By", (row) => YARDSTICKS[row.judged_by]?.[0], "hint"],
+      ["By", (row) => YARDSTICKS[row.judged_by]?.[0], "hint side"],
       ["", strip],
       ["", verdict, "side"],
     ],
