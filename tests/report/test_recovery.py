@@ -10,6 +10,7 @@ from unittest.mock import patch
 
 import pytest
 
+from gaitmill.store.publishing import users_files
 from support.manual import RECOVERY, assert_printed, study_steps
 from support.runs import query, run
 
@@ -105,6 +106,7 @@ def test_pseudonyms_change_no_statistic_and_leave_no_date(study, read, tmp_path)
         assert rows
         assert rows == query(hidden, f"FROM {table} ORDER BY ALL"), table
 
+    assert list(users_files(hidden)) == []  # A later run would leave those in place.
     tables = [name for (name,) in query(hidden, "SHOW TABLES")]
     texts = [str(query(hidden, f"FROM {name}")) for name in tables if name != "phases"]
     written = (path for path in hidden.rglob("*") if path.suffix in (".js", ".json", ".html"))

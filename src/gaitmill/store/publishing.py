@@ -32,7 +32,8 @@ _EMPTY_MARKS = (".snakemake_timestamp", ".inputs-made")  # Snakemake's
 # What any release has written into those two folders. All else there is the user's.
 _WRITTEN = re.compile(
     r"tables/[^/]+/(discover|cohort|empty|(segment|score)-\d+)\.parquet"
-    r"|report/(index\.html|assets/(plotly\.min\.js|report\.(js|css)|cohort\.js)|data/\d+/[^/]+\.js)"
+    r"|report/(index\.html|assets/(plotly\.min\.js|report\.(js|css)|cohort\.js))"
+    r"|report/data/(\d+|changes)/[^/]+\.js"
 )
 
 
