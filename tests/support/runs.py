@@ -36,6 +36,8 @@ def gaitmill(*arguments, expect=0, launched=False, cwd=None, **options):
     """
     words = list(map(str, arguments))
     if launched or options or {"--", "--profile"}.intersection(words):
+        if words[0] == "run" and not {"--cores", "--profile"}.intersection(words):
+            words[1:1] = "--cores", "1"  # Each further worker takes a second to start.
         done = subprocess.run(
             [*COMMAND, *words], capture_output=True, text=True, timeout=600, cwd=cwd, **options
         )
@@ -104,7 +106,7 @@ def run(source, out, *arguments, **options):
     return gaitmill("run", source, "--out", out, *arguments, **options)
 
 
-def snakemake(folder, *arguments, expect=0, cores=2, **options):
+def snakemake(folder, *arguments, expect=0, cores=1, **options):
     command = [sys.executable, "-m", "snakemake", *map(str, (*arguments, "--cores", cores))]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, **options)
     assert done.returncode == expect, done.stdout + done.stderr
@@ -159,3 +161,9 @@ def jobs_run(results):
 
 def steps_run(results):
     return {job.partition("-")[0] for job in jobs_run(results)}
+
+
+if __name__ == "__main__":
+    ended = _in_this_process(sys.argv[1:], Path.cwd())
+    print(ended.stdout, ended.stderr)
+    sys.exit(ended.returncode)

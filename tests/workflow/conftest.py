@@ -15,7 +15,7 @@ def archive(once):
 @pytest.fixture(scope="session")
 def undisturbed(once, archive):
     """The results of one cold run of `archive`, through Snakemake. Not to be changed."""
-    return once("undisturbed", lambda out: run(archive, out, launched=True))
+    return once("undisturbed", lambda out: run(archive, out, "--cores", 2, launched=True))
 
 
 @pytest.fixture

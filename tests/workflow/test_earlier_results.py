@@ -111,7 +111,7 @@ def test_a_rerun_leaves_nothing_of_them(earlier, undisturbed, source):
     with duckdb.connect(earlier / "cohort.duckdb") as db:  # A release may have changed no number.
         db.execute("UPDATE leg_metrics SET cadence_cpm = cadence_cpm + 1")
     before = (earlier / "cohort.duckdb").read_bytes()
-    said = run(earlier.with_name(source), earlier, launched=source == "results").stdout
+    said = run(earlier.with_name(source), earlier, launched=source == "archive").stdout
 
     assert "Added" not in said and "The upgrade of gaitmill changed numbers" in said
     (kept,) = (earlier / "earlier").iterdir()

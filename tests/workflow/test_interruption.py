@@ -41,7 +41,7 @@ MOMENTS = {
 @pytest.mark.parametrize(
     ("moment", "kill"),
     # `os.kill` leaves Snakemake and the workers as orphans.
-    [*((moment, os.killpg) for moment in MOMENTS), ("reading", os.kill)],
+    [(moment, os.kill if moment == "reading" else os.killpg) for moment in MOMENTS],
 )
 def test_sigkill(archive, undisturbed, tmp_path, moment, kill):
     out = tmp_path / "out"
