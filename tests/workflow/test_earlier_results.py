@@ -98,7 +98,11 @@ def test_they_open(earlier, tmp_path):
 
 @pytest.mark.parametrize(
     ("earlier", "source"),
-    [(PACKED[0], "archive"), *((packed, "results") for packed in PACKED)],
+    [
+        (PACKED[0], "archive"),
+        pytest.param(PACKED[0], "results", marks=pytest.mark.thorough),
+        *((packed, "results") for packed in PACKED[1:]),
+    ],
     indirect=["earlier"],
     ids=lambda value: getattr(value, "name", value),
 )

@@ -97,7 +97,9 @@ def test_a_full_disk(archive, own_results, undisturbed, limit_bytes):
     assert tables(own_results) == tables(undisturbed)
 
 
-@pytest.mark.parametrize("pattern", ["cache/*/*", "store/*", "*/*.json"])
+@pytest.mark.parametrize(
+    "pattern", ["cache/*/*", pytest.param("store/*", marks=pytest.mark.thorough), "*/*.json"]
+)
 def test_damage_in_the_work_folder_is_repaired(archive, own_results, undisturbed, pattern):
     for path in sorted((own_results / ".gaitmill").glob(pattern))[::2]:
         data = bytearray(path.read_bytes())
@@ -122,7 +124,7 @@ def test_damaged_results_are_made_again_by_a_clock_set_back(archive, own_results
     assert query(own_results, "SELECT count(*) FROM recordings") == [(20,)]
 
 
-@pytest.mark.parametrize("read_only", [True, False])
+@pytest.mark.parametrize("read_only", [True, pytest.param(False, marks=pytest.mark.thorough)])
 def test_a_database_that_someone_has_open(own_archive, own_results, read_only):
     shutil.rmtree(own_archive / "person0")
     with duckdb.connect(own_results / "cohort.duckdb", read_only=read_only) as db:

@@ -41,7 +41,14 @@ MOMENTS = {
 @pytest.mark.parametrize(
     ("moment", "kill"),
     # `os.kill` leaves Snakemake and the workers as orphans.
-    [(moment, os.kill if moment == "reading" else os.killpg) for moment in MOMENTS],
+    [
+        *((moment, os.killpg) for moment in ("planning", "staging", "published")),
+        ("reading", os.kill),
+        *(
+            pytest.param(moment, os.killpg, marks=pytest.mark.thorough)
+            for moment in ("reading", "scoring")
+        ),
+    ],
 )
 def test_sigkill(archive, undisturbed, tmp_path, moment, kill):
     out = tmp_path / "out"
@@ -57,7 +64,7 @@ def test_sigkill(archive, undisturbed, tmp_path, moment, kill):
     assert query(out, "SELECT count(*) FROM recordings") == [(20,)]
 
 
-@pytest.mark.parametrize("send", [os.killpg, os.kill])
+@pytest.mark.parametrize("send", [os.killpg, pytest.param(os.kill, marks=pytest.mark.thorough)])
 def test_ctrl_c_and_a_second_run(archive, undisturbed, tmp_path, send):
     out = tmp_path / "out"
     stall = before_reading(tmp_path, "if name == 'person5/walk0.csv': time.sleep(1000)")

@@ -49,7 +49,12 @@ def test_a_rule_makes_the_archive(tmp_path):
 @pytest.mark.parametrize(
     ("how", "sheet", "config"),
     [
-        (INCLUDE, "subjects.csv", {"input": {"subjects_sheet": "subjects.csv"}}),
+        pytest.param(
+            INCLUDE,
+            "subjects.csv",
+            {"input": {"subjects_sheet": "subjects.csv"}},
+            marks=pytest.mark.thorough,
+        ),
         (MODULE, "recordings/subjects.csv", {}),
     ],
     ids=["named", "in the archive"],
@@ -99,7 +104,9 @@ def test_results_above_the_working_folder_leave_its_namesakes_alone(tmp_path):
     assert query(tmp_path / "results", "SELECT count(*) FROM recordings") == [(1,)]
 
 
-@pytest.mark.parametrize("how", [INCLUDE, MODULE], ids=["include", "module"])
+@pytest.mark.parametrize(
+    "how", [pytest.param(INCLUDE, marks=pytest.mark.thorough), MODULE], ids=["include", "module"]
+)
 def test_a_run_rule_that_needs_no_results(tmp_path, how):
     note = """
     rule note:

@@ -34,7 +34,9 @@ def state(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-@pytest.mark.parametrize("text", [INCLUDE, MODULE], ids=["include", "module"])
+@pytest.mark.parametrize(
+    "text", [pytest.param(INCLUDE, marks=pytest.mark.thorough), MODULE], ids=["include", "module"]
+)
 def test_a_users_rule_reruns_when_a_recording_changes(tmp_path, text):
     (tmp_path / "Snakefile").write_text(text)
     walk = tmp_path / "2019" / "walk.csv"
