@@ -29,7 +29,7 @@ _EXCEL_DAYS = re.compile(r"[1-6]\d{4}([.,]\d+)?")  # from 1927 to 2091
 _YEARS = range(1900, 2100)
 _FIRST_OF_LAST_CENTURY = 69  # as in POSIX
 _CERTAIN = ""
-_FEWEST_OF_EACH_KIND = 4  # One date in three has a day of 13 or less, so chance gives this 1 in 50.
+_FEWEST_OF_EACH_KIND = 4  # One date in three has a day of 12 or less, so chance gives this 1 in 50.
 
 
 @lru_cache(maxsize=16_384)

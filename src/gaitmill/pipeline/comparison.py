@@ -194,8 +194,8 @@ def _rows(db: Database, table: str) -> list[_Row]:
 
 
 def _settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
-    defaults = _flat(as_plain(Config()))
-    before, after = (defaults | _flat(migrated(each["config"])) for each in (old, new))
+    defaults = by_dotted_key(as_plain(Config()))
+    before, after = (defaults | by_dotted_key(migrated(each["config"])) for each in (old, new))
     for key in defaults:
         a, b = before[key], after[key]
         if key in FILE_KEYS:
@@ -208,7 +208,7 @@ def _settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
             yield f"{key} {_from_to(a, b)}"
 
 
-def _flat(config: Mapping[str, Any]) -> dict[str, Any]:
+def by_dotted_key(config: Mapping[str, Any]) -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for name, value in config.items():
         inner = value.items() if isinstance(value, dict) else None

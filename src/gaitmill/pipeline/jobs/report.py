@@ -7,6 +7,7 @@ from typing import Any
 
 from gaitmill.cohort.differences import Database
 from gaitmill.errors import DamagedError, UsageError
+from gaitmill.pipeline.comparison import by_dotted_key
 from gaitmill.pipeline.config import FILE_KEYS, PLACE_KEYS
 from gaitmill.pipeline.jobs.job import Job
 from gaitmill.pipeline.jobs.params import PublishParams
@@ -92,14 +93,10 @@ def _with_this_run(results: Results, db: Database, params: PublishParams, **more
 
 def _changed_keys(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
     """Without their values, or the keys within those, which may be names."""
-
-    def flat(config: Mapping[str, Any]) -> dict[str, Any]:
-        sections = {name: each for name, each in config.items() if isinstance(each, dict)}
-        inner = {f"{name}.{k}": v for name, each in sections.items() for k, v in each.items()}
-        return {key: value for key, value in config.items() if key not in sections} | inner
-
-    before = flat(old)
-    changed = [key for key, value in flat(new).items() if before.get(key, value) != value]
+    before = by_dotted_key(old)
+    # Plain keys are listed before those of the sections.
+    after = sorted(by_dotted_key(new).items(), key=lambda item: "." in item[0])
+    changed = [key for key, value in after if before.get(key, value) != value]
     if "pseudonymise" in changed:  # Then one of the two hides its paths.
         return [key for key in changed if key not in (*FILE_KEYS, *PLACE_KEYS, "input.exclude")]
     return changed
